@@ -1,0 +1,59 @@
+// Access and property flags of classes, members, parameters and modules (JVMS 4.1, 4.5, 4.6, 4.7.24, 4.7.25).
+
+export const enum Access {
+  Public = 0x0001,
+  Private = 0x0002,
+  Protected = 0x0004,
+  Static = 0x0008,
+  Final = 0x0010,
+  Super = 0x0020,
+  Synchronized = 0x0020,
+  Open = 0x0020,
+  Transitive = 0x0020,
+  Volatile = 0x0040,
+  Bridge = 0x0040,
+  StaticPhase = 0x0040,
+  Transient = 0x0080,
+  Varargs = 0x0080,
+  Native = 0x0100,
+  Interface = 0x0200,
+  Abstract = 0x0400,
+  Strict = 0x0800,
+  Synthetic = 0x1000,
+  Annotation = 0x2000,
+  Enum = 0x4000,
+  Module = 0x8000,
+  Mandated = 0x8000,
+}
+
+/** Where flags stand; the same bit has different names in different places. */
+export type FlagSite = "class" | "inner" | "field" | "method" | "parameter" | "module" | "requires" | "exports";
+
+/** The name of each bit, lowest first; `-` where the site has none. */
+const BIT_NAMES: Readonly<Record<FlagSite, string>> = {
+  class: "public - - - final super - - - interface abstract - synthetic annotation enum module",
+  inner: "public private protected static final - - - - interface abstract - synthetic annotation enum -",
+  field: "public private protected static final - volatile transient - - - - synthetic - enum -",
+  method: "public private protected static final synchronized bridge varargs native - abstract strict synthetic - - -",
+  parameter: "- - - - final - - - - - - - synthetic - - mandated",
+  module: "- - - - - open - - - - - - synthetic - - mandated",
+  requires: "- - - - - transitive static_phase - - - - - synthetic - - mandated",
+  exports: "- - - - - - - - - - - - synthetic - - mandated",
+};
+
+/** The lower-case JVMS names of the bits in `flags`, lowest first. A bit without a name is given in hexadecimal. */
+export function flagNames(flags: number, site: FlagSite): string[] {
+  const names: string[] = [];
+  if (flags === 0) return names;
+  const table = BIT_NAMES[site].split(" ");
+  for (let bit = 0; bit < 16; bit++) {
+    if (flags & (1 << bit)) names.push(table[bit] === "-" ? `0x${(1 << bit).toString(16)}` : table[bit]);
+  }
+  return names;
+}
+
+/** The bit that `name` stands for, or 0. */
+export function flagByName(name: string, site: FlagSite): number {
+  const bit = name === "-" ? -1 : BIT_NAMES[site].split(" ").indexOf(name);
+  return bit < 0 ? 0 : 1 << bit;
+}
