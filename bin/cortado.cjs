@@ -1,0 +1,2 @@
+#!/usr/bin/env node
+require("../dist/launcher.cjs").launch(process.argv.slice(2));

@@ -1,0 +1,78 @@
+// The entry of every executable: picks the command, loads only its bundle, and turns failures into one line.
+
+import { dirname, join } from "node:path";
+import { VERSION } from "../compiler/version.ts";
+import { loadBundle } from "../node/code-cache.ts";
+import { errorCode, printError, printOut } from "../node/output.ts";
+
+/** Set by the build: the hash of each command's bundle. */
+declare const BUNDLE_HASHES: Readonly<Record<string, string>>;
+
+interface Command {
+  run(args: string[]): number | Promise<number>;
+}
+
+const USAGE: string = `Usage: cortado <command> [arguments]
+
+  javac ARGS                       compile Java, with javac's options
+  run FILE.java [ARGS]             compile, then start the program with java
+  javap ARGS                       print class files, with javap's options
+  disasm [--exact] [-d DIR] INPUT  class files to assembly text
+  asm -d DIR INPUT                 assembly text to class files
+  verify INPUT                     the JVM's verification
+  desugar [-d DIR] FILE.java...    the program as plain Java, after lowering
+  explain FILE.java | KEY          what the compiler decided, or what a diagnostic means
+  decompile [-d DIR] INPUT         class files to Java
+  explore                          serve the browser page on loopback
+
+INPUT is a file, a folder or a jar. Each command takes --help.
+`;
+
+export function launch(argv: string[]): void {
+  process.on("uncaughtException", fail);
+  dispatch(argv).then((status: number): void => {
+    process.exitCode = status;
+  }, fail);
+}
+
+async function dispatch([name, ...args]: string[]): Promise<number> {
+  if (name === undefined) {
+    printError(USAGE);
+    return 2;
+  }
+  if (name === "help" && args.length === 1) return dispatch([args[0], "--help"]);
+  if (["help", "--help", "-help", "-h"].includes(name)) {
+    printOut(USAGE);
+    return 0;
+  }
+  if (name === "--version" || name === "-version") {
+    printOut(`cortado ${VERSION}\n`);
+    return 0;
+  }
+  if (!Object.hasOwn(BUNDLE_HASHES, name)) {
+    const hint = name.endsWith(".java") ? `try: cortado javac ${name}` : "cortado --help lists the commands";
+    printError(`error: unknown command: ${name} (${hint})\n`);
+    return 2;
+  }
+  const file = join(dirname(__filename), `${name}.cjs`);
+  // Node applies source maps only to what it loads itself.
+  if (process.env.CORTADO_DEBUG) return (require(file) as Command).run(args);
+  const bundle = loadBundle<Command>(file, BUNDLE_HASHES[name], require);
+  const status = await bundle.exports.run(args);
+  if (status === 0 && args.some(isInput)) bundle.saveCache();
+  return status;
+}
+
+/** A call like `-version` runs too little code to be worth caching. */
+function isInput(argument: string): boolean {
+  return !argument.startsWith("-");
+}
+
+function fail(error: unknown): void {
+  // The reader has seen all that it wants, as with `| head`.
+  if (errorCode(error) === "EPIPE") process.exit(0);
+  const isSystemError = error instanceof Error && "syscall" in error;
+  const detail = error instanceof Error ? (process.env.CORTADO_DEBUG ? error.stack : error.message) : String(error);
+  printError(`error: ${isSystemError ? "" : "internal failure: "}${detail}\n`);
+  process.exit(isSystemError ? 3 : 4);
+}

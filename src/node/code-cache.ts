@@ -1,0 +1,77 @@
+// Loads a bundle through V8's code cache, which saves parsing and compiling it on every start.
+// The cache is only an aid: when it is absent, stale, damaged or cannot be written, the bundle loads as usual.
+
+import { mkdirSync, readFileSync, renameSync, writeFileSync } from "node:fs";
+import { basename, dirname, join } from "node:path";
+import { Script } from "node:vm";
+
+export interface LoadedBundle<Exports> {
+  readonly exports: Exports;
+  /** Stores the code compiled so far, unless a cache was accepted. Call it after the work, when that code is typical. */
+  saveCache(): void;
+}
+
+type Wrapper = (module: { exports: unknown }, load: NodeJS.Require, file: string) => void;
+
+const TRAILER_BYTES: number = 4;
+
+/** `hash` identifies the bundle's text: V8 itself compares only the length. */
+export function loadBundle<Exports>(file: string, hash: string, load: NodeJS.Require): LoadedBundle<Exports> {
+  const name = `${basename(file)}-${hash}-${process.versions.v8}-${process.arch}.cache`;
+  const places = cacheFolders(file).map((folder: string): string => join(folder, name));
+  const cachedData = readFirst(places);
+  // Bundles are ASCII, and latin1 is the fastest decoder.
+  const text = `(function(module,require,__filename){${readFileSync(file, "latin1")}\n})`;
+  const script = new Script(text, { filename: file, cachedData });
+  const module: { exports: unknown } = { exports: {} };
+  (script.runInThisContext() as Wrapper)(module, load, file);
+  const saveCache = (): void => {
+    if (cachedData === undefined || script.cachedDataRejected) writeFirst(places, script.createCachedData());
+  };
+  return { exports: module.exports as Exports, saveCache };
+}
+
+function cacheFolders(bundle: string): string[] {
+  const { XDG_CACHE_HOME, LOCALAPPDATA, HOME } = process.env;
+  const own = XDG_CACHE_HOME || LOCALAPPDATA || (HOME && join(HOME, ".cache"));
+  const beside = join(dirname(bundle), "cache");
+  return own ? [beside, join(own, "cortado")] : [beside];
+}
+
+/** V8 trusts the cached bytes. Sampling them catches a truncated or zeroed file at almost no cost. */
+function checksum(data: Uint8Array): number {
+  const words = new Int32Array(data.buffer, data.byteOffset, data.length >> 2);
+  let sum = data.length;
+  for (let i = 0; i < words.length; i += 61) sum = (Math.imul(sum, 31) + words[i]) | 0;
+  return sum;
+}
+
+function readFirst(places: readonly string[]): Buffer | undefined {
+  for (const place of places) {
+    try {
+      const stored = readFileSync(place);
+      const data = stored.subarray(0, stored.length - TRAILER_BYTES);
+      if (stored.readInt32LE(data.length) === checksum(data)) return data;
+    } catch {
+      // Try the next place.
+    }
+  }
+  return undefined;
+}
+
+function writeFirst(places: readonly string[], data: Buffer): void {
+  const stored = Buffer.alloc(data.length + TRAILER_BYTES);
+  data.copy(stored);
+  stored.writeInt32LE(checksum(stored.subarray(0, data.length)), data.length);
+  for (const place of places) {
+    try {
+      mkdirSync(dirname(place), { recursive: true });
+      const temporary = `${place}.${process.pid}`;
+      writeFileSync(temporary, stored);
+      renameSync(temporary, place);
+      return;
+    } catch {
+      // Try the next place.
+    }
+  }
+}

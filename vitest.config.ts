@@ -1,0 +1,11 @@
+import { defineConfig } from "vitest/config";
+
+export default defineConfig({
+  test: {
+    include: ["test/**/*.test.ts"],
+    // The product has no global state, and loading it again for each file would take longer than the tests.
+    isolate: false,
+    testTimeout: 120_000,
+    hookTimeout: 180_000,
+  },
+});
