@@ -1,0 +1,35 @@
+// The state that entering and attribution keep for one compilation.
+
+import type { Log } from "../diagnostics/log.ts";
+import type { Context, Note, Settings } from "../model/context.ts";
+import { Flag } from "../model/flags.ts";
+import type { KnownClasses } from "../model/known.ts";
+import type { ClassFinder } from "../model/packages.ts";
+import { type ClassSymbol, Role, VariableSymbol } from "../model/symbols.ts";
+import { INT } from "../model/types.ts";
+
+export class Checker implements Context {
+  readonly settings: Settings;
+  readonly log: Log;
+  readonly finder: ClassFinder;
+  readonly known: KnownClasses;
+  readonly notes: Note[] | null;
+  readonly arrayLength: VariableSymbol;
+  /** Local and anonymous classes that await a binary name, in the order in which javac numbers them. */
+  readonly unnamedClasses: ClassSymbol[] = [];
+
+  constructor(context: Context) {
+    this.settings = context.settings;
+    this.log = context.log;
+    this.finder = context.finder;
+    this.known = context.known;
+    this.notes = context.notes;
+    this.arrayLength = new VariableSymbol(
+      Flag.Public | Flag.Final,
+      "length",
+      INT,
+      Role.Field,
+      this.known.object.symbol,
+    );
+  }
+}

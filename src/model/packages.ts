@@ -1,0 +1,78 @@
+// Modules and packages (JLS 7), and the interface through which their classes are found.
+
+import type { Name } from "../text/source-file.ts";
+import { type AnnotationValue, NO_ANNOTATIONS } from "./annotations.ts";
+import { type ClassSymbol, SymbolKind } from "./symbols.ts";
+
+export interface ClassFinder {
+  /** The package that `name` means in `from`: one that it declares or can see, or else an empty one of its own. */
+  visiblePackage(from: ModuleSymbol, name: string): PackageSymbol;
+  /** A package of that name that exists in some module but that `from` cannot see, for a better error. */
+  hiddenPackage(from: ModuleSymbol, name: string): PackageSymbol | null;
+  /** Looks on the search paths for a top-level class that is not yet in `container.classes`. */
+  loadClass(container: PackageSymbol, name: Name): ClassSymbol | null;
+  /** It holds a class or source file. */
+  packageExists(container: PackageSymbol): boolean;
+  /** A class of java.base by internal binary name. If it is not there, the symbol `isMissing`. */
+  platformClass(binaryName: string): ClassSymbol;
+}
+
+export class ModuleSymbol {
+  readonly kind: SymbolKind.Module = SymbolKind.Module;
+  flags = 0;
+  annotations: readonly AnnotationValue[] = NO_ANNOTATIONS;
+  private readonly packages: Map<string, PackageSymbol> = new Map();
+
+  constructor(
+    /** Empty for the unnamed module. */
+    readonly name: string,
+    readonly finder: ClassFinder,
+  ) {}
+
+  /** The package of that dotted name in this very module, made if need be. */
+  ownPackage(name: string): PackageSymbol {
+    let found = this.packages.get(name);
+    if (found === undefined) {
+      found = new PackageSymbol(name, this);
+      this.packages.set(name, found);
+    }
+    return found;
+  }
+
+  toString(): string {
+    return this.name === "" ? "the unnamed module" : this.name;
+  }
+}
+
+export class PackageSymbol {
+  readonly kind: SymbolKind.Package = SymbolKind.Package;
+  flags = 0;
+  annotations: readonly AnnotationValue[] = NO_ANNOTATIONS;
+  /** Top-level classes by simple name; null records a search that failed. */
+  readonly classes: Map<Name, ClassSymbol | null> = new Map();
+  /** A compilation unit that has been entered declares it. */
+  hasSource = false;
+
+  constructor(
+    /** With dots; empty for the unnamed package. */
+    readonly name: string,
+    readonly module: ModuleSymbol,
+  ) {}
+
+  findClass(name: Name): ClassSymbol | null {
+    let found = this.classes.get(name);
+    if (found === undefined) {
+      found = this.module.finder.loadClass(this, name);
+      this.classes.set(name, found);
+    }
+    return found;
+  }
+
+  get exists(): boolean {
+    return this.hasSource || this.module.finder.packageExists(this);
+  }
+
+  toString(): string {
+    return this.name === "" ? "the unnamed package" : this.name;
+  }
+}
