@@ -15,12 +15,57 @@ export interface ClassFinder {
   packageExists(container: PackageSymbol): boolean;
   /** A class of java.base by internal binary name. If it is not there, the symbol `isMissing`. */
   platformClass(binaryName: string): ClassSymbol;
+  /** The one symbol for that internal binary name in `container`, made if need be. It reads nothing. */
+  classSymbol(container: PackageSymbol, binaryName: string): ClassSymbol;
+}
+
+export interface Requires {
+  readonly name: string;
+  /** As in the class file: transitive, static phase, mandated. */
+  readonly flags: number;
+}
+
+/** An `exports` or `opens` directive. */
+export interface PackageGrant {
+  /** With dots. */
+  readonly package: string;
+  /** Empty if it is to all modules. */
+  readonly targets: readonly string[];
+}
+
+/** What a module declares, by name and in the order of its Module attribute. The implicit java.base is there too. */
+export interface ModuleDescriptor {
+  readonly name: string;
+  readonly isOpen: boolean;
+  readonly isAutomatic: boolean;
+  readonly version: string | null;
+  /** The flags of the ModuleResolution attribute. */
+  readonly resolution: number;
+  readonly requires: readonly Requires[];
+  readonly exports: readonly PackageGrant[];
+  readonly opens: readonly PackageGrant[];
+}
+
+export interface Provides {
+  readonly service: ClassSymbol;
+  readonly implementations: readonly ClassSymbol[];
+}
+
+/** The rest of a source module's Module attribute, known once its declaration has been checked. */
+export interface CheckedModule {
+  readonly descriptor: ModuleDescriptor;
+  /** The version of each required module that has one. */
+  readonly requiredVersions: ReadonlyMap<string, string>;
+  readonly uses: readonly ClassSymbol[];
+  readonly provides: readonly Provides[];
 }
 
 export class ModuleSymbol {
   readonly kind: SymbolKind.Module = SymbolKind.Module;
   flags = 0;
   annotations: readonly AnnotationValue[] = NO_ANNOTATIONS;
+  /** Set by `checkModuleDeclaration`. */
+  checked: CheckedModule | null = null;
   private readonly packages: Map<string, PackageSymbol> = new Map();
 
   constructor(

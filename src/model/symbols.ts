@@ -91,6 +91,8 @@ export class ClassSymbol {
   rawPermitted: readonly ClassSymbol[] = NO_TYPES;
   rawComponents: readonly RecordComponent[] = NO_TYPES;
   rawAnnotations: readonly AnnotationValue[] = NO_ANNOTATIONS;
+  /** The bridge methods of a class that was read from a class file, once its members are complete. */
+  bridges: readonly MethodSymbol[] = NO_METHODS;
   /** Declared in the prologue of a constructor of its enclosing class, so it has no instance of that class. */
   isInPrologue = false;
   /** A supertype could not be resolved; missing members are then not worth reporting. */
