@@ -290,6 +290,8 @@ export class MethodSymbol {
   rawDefaultValue: ElementValue | null = null;
   /** Cache of `erasedSignature`. */
   erasureCache: MethodType | null = null;
+  /** Of a constructor: cache of `descriptorOf`, which lowering extends with captured variables. */
+  descriptorCache: MethodType | null = null;
 
   constructor(
     public flags: number,

@@ -5,6 +5,8 @@ import type { ModuleSymbol, PackageSymbol } from "../../model/packages.ts";
 import type { ClassSymbol, MethodSymbol, VariableSymbol } from "../../model/symbols.ts";
 import type { TypeVariable } from "../../model/types.ts";
 import type { Name, SourceFile } from "../../text/source-file.ts";
+import type { ClassLayout } from "../lowered.ts";
+import type { Lambda } from "./expressions.ts";
 import {
   BaseExpression,
   BaseNode,
@@ -78,6 +80,8 @@ export class MethodDeclaration extends BaseNode {
   readonly kind: Kind.MethodDeclaration = Kind.MethodDeclaration;
   receiver: ReceiverParameter | null = null;
   defaultValue: Expression | null = null;
+  /** Set by lowering: the lambda expression whose body this is. */
+  lambda: Lambda | null = null;
   symbol: MethodSymbol | null = null;
 
   constructor(
@@ -118,6 +122,8 @@ export class ClassDeclaration extends BaseNode {
   /** The record header. Their symbols are the fields. */
   components: readonly VariableDeclaration[] = NO_NODES;
   symbol: ClassSymbol | null = null;
+  /** Set by lowering. */
+  layout: ClassLayout | null = null;
 
   constructor(
     pos: number,

@@ -60,6 +60,8 @@ export class Identifier extends BaseExpression {
   readonly kind: Kind.Identifier = Kind.Identifier;
   /** Null for a type variable, and after an error. */
   symbol: JavaSymbol | null = null;
+  /** Set by lowering. */
+  qualifyingType: Type | null = null;
   /** For a statically imported field: the class that the import names. */
   importedFrom: ClassSymbol | null = null;
 
@@ -74,6 +76,8 @@ export class Identifier extends BaseExpression {
 /** `a.b`, whether it names a field, a class or a package. `pos` is the dot. */
 export class FieldAccess extends BaseExpression {
   readonly kind: Kind.FieldAccess = Kind.FieldAccess;
+  /** Set by lowering. */
+  qualifyingType: Type | null = null;
   /** An array's `length` is `Checker.arrayLength`: tell it by the receiver's type. */
   symbol: JavaSymbol | null = null;
 
@@ -145,6 +149,10 @@ export class Call extends BaseExpression {
   methodType: MethodType | null = null;
   /** Set if the trailing arguments are to be packed into an array. */
   varargsElement: Type | null = null;
+  /** Set by lowering. */
+  qualifyingType: Type | null = null;
+  /** Set by lowering on the accessor calls of record patterns: see `Block.matchHandler`. */
+  isComponentAccess = false;
   /** Without a receiver: the class around the call that has the method as a member; null for a static import. */
   enclosingClass: ClassSymbol | null = null;
   importedFrom: ClassSymbol | null = null;

@@ -16,6 +16,8 @@ export class Block extends BaseNode {
   readonly kind: Kind.Block = Kind.Block;
   /** The parser only matched its braces; `parseBody` fills it in. */
   isUnparsed = false;
+  /** Set by lowering. It covers just the `isComponentAccess` calls that have no nearer handler; its code comes last. */
+  matchHandler: Catch | null = null;
 
   constructor(
     pos: number,
@@ -178,7 +180,8 @@ export class Break extends BaseNode {
 
 export class Continue extends BaseNode {
   readonly kind: Kind.Continue = Kind.Continue;
-  target: Loop | null = null;
+  /** Only lowering makes it a switch. */
+  target: Loop | Switch | null = null;
 
   constructor(
     pos: number,
@@ -227,6 +230,8 @@ export class Try extends BaseNode {
   readonly kind: Kind.Try = Kind.Try;
   /** Set by flow analysis. */
   finallyCompletesNormally = true;
+  /** Set by lowering, for a resource: the finalizer runs on exits from the body, but not on exceptions or after catches. */
+  isFinallyForBodyOnly = false;
 
   constructor(
     pos: number,
