@@ -1,0 +1,85 @@
+// Literals, names and comments as Java tokens (JLS 3). No text can break out of the token that holds it.
+
+import { type Constant, TypeKind } from "../../model/types.ts";
+import { javaDoubleToString, javaFloatToString } from "../../text/java-numbers.ts";
+
+const RESERVED_WORDS: ReadonlySet<string> = new Set(
+  `_ abstract assert boolean break byte case catch char class const continue default do double else enum extends false
+  final finally float for goto if implements import instanceof int interface long native new null package private
+  protected public return short static strictfp super switch synchronized this throw throws transient true try void
+  volatile while`.split(/\s+/),
+);
+
+const ESCAPES: Readonly<Record<string, string | undefined>> = {
+  "\b": "\\b",
+  "\t": "\\t",
+  "\n": "\\n",
+  "\f": "\\f",
+  "\r": "\\r",
+  '"': '\\"',
+  "'": "\\'",
+  "\\": "\\\\",
+};
+
+const ASCII_NAME: RegExp = /^[A-Za-z_$][\w$]*$/;
+const NAME: RegExp = /^[\p{L}\p{Nl}\p{Sc}\p{Pc}][\p{L}\p{Nl}\p{Sc}\p{Pc}\p{Nd}\p{Mn}\p{Mc}]*$/u;
+const NOT_NAME_PART: RegExp = /[^\p{L}\p{Nl}\p{Sc}\p{Pc}\p{Nd}\p{Mn}\p{Mc}]/gu;
+
+function hex4(character: string): string {
+  return character.charCodeAt(0).toString(16).padStart(4, "0");
+}
+
+function escapeCharacter(character: string): string {
+  return ESCAPES[character] ?? `\\u${hex4(character)}`;
+}
+
+/** All ASCII, so that it means the same in every source encoding. */
+export function stringLiteral(value: string): string {
+  return `"${value.replace(/[^ !#-[\]-~]/g, escapeCharacter)}"`;
+}
+
+function floatingLiteral(value: number, isFloat: boolean): string {
+  const suffix = isFloat ? "F" : "";
+  if (Number.isFinite(value)) return (isFloat ? javaFloatToString(value) : javaDoubleToString(value)) + suffix;
+  return `(${Number.isNaN(value) ? 0 : Math.sign(value)}.0${suffix} / 0.0${suffix})`;
+}
+
+/** A constant expression of that kind: a literal, with a sign, a cast or a division where Java has no other way. */
+export function literalText(kind: TypeKind, value: Constant | null): string {
+  if (value === null) return "null";
+  if (typeof value === "string") return stringLiteral(value);
+  switch (kind) {
+    case TypeKind.Char:
+      return `'${String.fromCharCode(Number(value)).replace(/[^ -&(-[\]-~]/, escapeCharacter)}'`;
+    case TypeKind.Byte:
+      return `(byte) ${value}`;
+    case TypeKind.Short:
+      return `(short) ${value}`;
+    case TypeKind.Long:
+      return `${value}L`;
+    case TypeKind.Float:
+    case TypeKind.Double:
+      return floatingLiteral(Number(value), kind === TypeKind.Float);
+    default:
+      return String(value);
+  }
+}
+
+export function isIdentifier(name: string): boolean {
+  return (ASCII_NAME.test(name) || NAME.test(name)) && !RESERVED_WORDS.has(name);
+}
+
+/** The name itself if it is an identifier; else one made from it, always the same for the same name. */
+export function identifierText(name: string): string {
+  if (isIdentifier(name)) return name;
+  const text = name.replace(NOT_NAME_PART, (character: string): string => `$${hex4(character)}`);
+  return isIdentifier(text) ? text : `$${text}`;
+}
+
+/** One line of a comment. It cannot end the comment, whether directly or through a Unicode escape. */
+export function commentText(text: string): string {
+  return text
+    .replace(/[\p{C}\p{Zl}\p{Zp}]/gu, (character: string): string => `<U+${hex4(character)}>`)
+    .replaceAll("\\u", "\\ u")
+    .replaceAll("*/", "* /");
+}

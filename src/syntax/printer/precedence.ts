@@ -1,0 +1,71 @@
+// How tightly each expression binds (JLS 15), which decides where parentheses go.
+
+import { TypeKind } from "../../model/types.ts";
+import { type Expression, Kind, Operator } from "../tree.ts";
+
+export const enum Precedence {
+  Assignment,
+  Conditional,
+  Or,
+  And,
+  BitOr,
+  BitXor,
+  BitAnd,
+  Equality,
+  Relational,
+  Shift,
+  Additive,
+  Multiplicative,
+  Prefix,
+  Postfix,
+  Primary,
+}
+
+export function operatorPrecedence(operator: Operator): Precedence {
+  if (operator <= Operator.BitAnd) return Precedence.Or + (operator - Operator.Or);
+  if (operator <= Operator.NotEqual) return Precedence.Equality;
+  if (operator <= Operator.GreaterEqual) return Precedence.Relational;
+  if (operator <= Operator.UnsignedShiftRight) return Precedence.Shift;
+  if (operator <= Operator.Subtract) return Precedence.Additive;
+  if (operator <= Operator.Remainder) return Precedence.Multiplicative;
+  return operator <= Operator.PreDecrement ? Precedence.Prefix : Precedence.Postfix;
+}
+
+/** The sign that the expression's text begins with, if it is a signed literal or a prefix operation; else empty. */
+export function leadingSign(tree: Expression): string {
+  if (tree.kind === Kind.Literal) {
+    const value = tree.constant;
+    const isNumber = typeof value === "bigint" || (typeof value === "number" && Number.isFinite(value));
+    return isNumber && tree.typeKind >= TypeKind.Int && (value < 0 || Object.is(value, -0)) ? "-" : "";
+  }
+  if (tree.kind !== Kind.Unary) return "";
+  if (tree.operator === Operator.Plus || tree.operator === Operator.PreIncrement) return "+";
+  return tree.operator === Operator.Negate || tree.operator === Operator.PreDecrement ? "-" : "";
+}
+
+export function precedenceOf(tree: Expression): Precedence {
+  switch (tree.kind) {
+    case Kind.Assignment:
+    case Kind.CompoundAssignment:
+    case Kind.Lambda:
+      return Precedence.Assignment;
+    case Kind.Conditional:
+      return Precedence.Conditional;
+    case Kind.Binary:
+    case Kind.Unary:
+      return operatorPrecedence(tree.operator);
+    case Kind.InstanceOf:
+      return Precedence.Relational;
+    case Kind.Cast:
+    case Kind.SwitchExpression:
+      return Precedence.Prefix;
+    case Kind.NewArray:
+      return Precedence.Postfix;
+    case Kind.Literal: {
+      const hasCast = tree.typeKind === TypeKind.Byte || tree.typeKind === TypeKind.Short;
+      return hasCast || leadingSign(tree) !== "" ? Precedence.Prefix : Precedence.Primary;
+    }
+    default:
+      return Precedence.Primary;
+  }
+}

@@ -1,0 +1,105 @@
+// The state of one printing, and what the printers of expressions, statements and declarations share.
+
+import type { ClassSymbol, VariableSymbol } from "../../model/symbols.ts";
+import type { Node } from "../tree.ts";
+import { Layout, type Mark } from "./layout.ts";
+import { commentText, identifierText } from "./lexical.ts";
+
+export interface Comment {
+  /** Lines above a statement, case, member or unit; in an expression, a block comment in front. */
+  readonly before?: readonly string[];
+  /** At the end of a statement's or member's last line; in an expression, a block comment behind. */
+  readonly after?: string;
+  /** Lines at the start of a block or class body. */
+  readonly inside?: readonly string[];
+}
+
+export interface PrintOptions {
+  /** The dotted name for a class in a type that has no syntax (`InferredTypeTree`). By default, its full name. */
+  readonly nameClass?: (symbol: ClassSymbol) => string;
+  /** Renames a variable, where it is declared and wherever a name resolves to it. */
+  readonly nameVariable?: (symbol: VariableSymbol) => string | undefined;
+  readonly comments?: ReadonlyMap<Node, Comment>;
+  /** Print the inferred type in place of `var`. */
+  readonly expandVar?: boolean;
+  /** Print `Parenthesized` nodes even where precedence does not need them. */
+  readonly keepParentheses?: boolean;
+  /** Print names that are no identifiers (`<clinit>`) as they are, for text that is not meant to compile. */
+  readonly rawNames?: boolean;
+  /** 120 by default. */
+  readonly lineWidth?: number;
+}
+
+export interface MarkedNode {
+  readonly node: Node;
+  readonly start: Mark;
+  readonly end: Mark;
+}
+
+export class Printer extends Layout {
+  /** Names constructors. */
+  className = "";
+
+  constructor(
+    readonly options: PrintOptions,
+    /** Null unless the caller wants ranges. */
+    readonly marked: MarkedNode[] | null,
+  ) {
+    super(options.lineWidth ?? 120);
+  }
+
+  name(name: string): void {
+    this.write(this.options.rawNames ? commentText(name) : identifierText(name));
+  }
+
+  begin(): Mark | null {
+    return this.marked === null ? null : this.mark();
+  }
+
+  end(node: Node, start: Mark | null): void {
+    if (start !== null) this.marked?.push({ node, start, end: this.mark() });
+  }
+
+  list<T>(items: readonly T[], print: (out: Printer, item: T) => void, separator: string = ", "): void {
+    this.depth++;
+    for (let i = 0; i < items.length; i++) {
+      if (i > 0) {
+        this.write(separator);
+        this.allowBreak();
+      }
+      print(this, items[i]);
+    }
+    this.depth--;
+  }
+
+  commentLines(lines: readonly string[] | undefined): void {
+    if (lines === undefined) return;
+    for (const line of lines) {
+      this.write(`// ${commentText(line)}`.trimEnd());
+      this.newLine();
+    }
+  }
+
+  /** Prints a node on lines of its own, with its comments. */
+  lines<T extends Node>(node: T, print: (out: Printer, node: T) => void): void {
+    const comment = this.options.comments?.get(node);
+    this.commentLines(comment?.before);
+    const start = this.begin();
+    print(this, node);
+    this.end(node, start);
+    if (comment?.after !== undefined) this.write(` // ${commentText(comment.after)}`);
+    this.newLine();
+  }
+
+  openBrace(owner: Node): void {
+    this.write("{");
+    this.newLine();
+    this.indent();
+    this.commentLines(this.options.comments?.get(owner)?.inside);
+  }
+
+  closeBrace(): void {
+    this.outdent();
+    this.write("}");
+  }
+}
