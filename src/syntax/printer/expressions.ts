@@ -30,7 +30,6 @@ import { printLowered } from "./lowered.ts";
 import { leadingSign, operatorPrecedence, Precedence, precedenceOf } from "./precedence.ts";
 import type { Printer } from "./printer.ts";
 import { printBlock, printSwitch } from "./statements.ts";
-import { typeText } from "./types.ts";
 
 /** Adds parentheses if the expression binds less tightly than `least`. */
 export function printExpression(out: Printer, expression: Expression, least: Precedence = Precedence.Assignment): void {
@@ -191,7 +190,7 @@ function printElementType(out: Printer, type: TypeTree): (readonly Annotation[])
     } else if (tree.kind === Kind.InferredTypeTree && tree.type.kind === TypeKind.Array) {
       let element = tree.type.element;
       for (dimensions.push([]); element.kind === TypeKind.Array; element = element.element) dimensions.push([]);
-      out.write(typeText(element, out.options.nameClass));
+      out.write(out.typeText(element));
       return dimensions;
     } else {
       printExpression(out, tree);
@@ -377,7 +376,7 @@ function printBare(out: Printer, tree: Expression): void {
       break;
     case Kind.InferredTypeTree: {
       const isVar = tree.type.kind === TypeKind.None || (tree.isVar && !out.options.expandVar);
-      out.write(isVar ? "var" : typeText(tree.type, out.options.nameClass));
+      out.write(isVar ? "var" : out.typeText(tree.type));
       break;
     }
     default:

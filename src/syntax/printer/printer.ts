@@ -1,9 +1,11 @@
 // The state of one printing, and what the printers of expressions, statements and declarations share.
 
 import type { ClassSymbol, VariableSymbol } from "../../model/symbols.ts";
+import type { Type } from "../../model/types.ts";
 import type { Node } from "../tree.ts";
 import { Layout, type Mark } from "./layout.ts";
 import { commentText, identifierText } from "./lexical.ts";
+import { typeText } from "./types.ts";
 
 export interface Comment {
   /** Lines above a statement, case, member or unit; in an expression, a block comment in front. */
@@ -17,6 +19,8 @@ export interface Comment {
 export interface PrintOptions {
   /** The dotted name for a class in a type that has no syntax (`InferredTypeTree`). By default, its full name. */
   readonly nameClass?: (symbol: ClassSymbol) => string;
+  /** The whole text of such a type, in place of the above. It is trusted to be a type. */
+  readonly nameType?: (type: Type) => string;
   /** Renames a variable, where it is declared and wherever a name resolves to it. */
   readonly nameVariable?: (symbol: VariableSymbol) => string | undefined;
   readonly comments?: ReadonlyMap<Node, Comment>;
@@ -50,6 +54,10 @@ export class Printer extends Layout {
 
   name(name: string): void {
     this.write(this.options.rawNames ? commentText(name) : identifierText(name));
+  }
+
+  typeText(type: Type): string {
+    return this.options.nameType?.(type) ?? typeText(type, this.options.nameClass);
   }
 
   begin(): Mark | null {
