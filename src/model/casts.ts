@@ -1,0 +1,164 @@
+// Casting contexts (JLS 5.5) and narrowing reference conversions (JLS 5.1.6).
+
+import { unboxedType } from "./conversions.ts";
+import { isRaw, isReifiable } from "./erasure.ts";
+import { Flag } from "./flags.ts";
+import type { KnownClasses } from "./known.ts";
+import { allTypeArguments, mentions, substitute } from "./substitution.ts";
+import { isObject, isSameType, isSubtype } from "./subtyping.ts";
+import { asSuper, isArraySuperclass, isSubclass, supertypeTable, upperBoundOf } from "./supertypes.ts";
+import type { ClassSymbol } from "./symbols.ts";
+import {
+  type ClassType,
+  isNumeric,
+  isPrimitive,
+  isReference,
+  type Type,
+  TypeKind,
+  Variance,
+  WildcardType,
+} from "./types.ts";
+
+/** Recursive bounds such as `E extends Enum<E>` are followed only this far. */
+const MAX_DEPTH = 3;
+
+export function isCastable(known: KnownClasses, from: Type, to: Type): boolean {
+  if (from === to || from.kind === TypeKind.Error || to.kind === TypeKind.Error) return true;
+  if (isPrimitive(from)) return isPrimitive(to) ? isNumeric(from) && isNumeric(to) : isSubtype(known.box(from), to);
+  if (!isReference(from)) return false;
+  if (isPrimitive(to)) {
+    const unboxed = unboxedType(from);
+    if (unboxed !== null) return isSubtype(unboxed, to);
+    return from.kind !== TypeKind.Null && isSubtype(known.box(to), upperBoundOf(from));
+  }
+  return isReference(to) && referenceCastable(from, to, 0);
+}
+
+function referenceCastable(source: Type, target: Type, depth: number): boolean {
+  if (source.kind === TypeKind.Null || target.kind === TypeKind.Null) return true;
+  const from = upperBoundOf(source);
+  const to = upperBoundOf(target);
+  if (from.kind === TypeKind.Error || to.kind === TypeKind.Error) return true;
+  if (from.kind === TypeKind.Intersection)
+    return from.components.every((part: Type): boolean => referenceCastable(part, to, depth));
+  if (to.kind === TypeKind.Intersection)
+    return to.components.every((part: Type): boolean => referenceCastable(from, part, depth));
+  if (from.kind === TypeKind.Array) {
+    if (to.kind !== TypeKind.Array) return to.kind === TypeKind.Class && isArraySuperclass(to.symbol);
+    if (isPrimitive(from.element) || isPrimitive(to.element)) return from.element === to.element;
+    return referenceCastable(from.element, to.element, depth);
+  }
+  if (from.kind !== TypeKind.Class) return true;
+  if (to.kind !== TypeKind.Class) return to.kind !== TypeKind.Array || isArraySuperclass(from.symbol);
+  return !areDisjoint(from.symbol, to.symbol) && (depth > MAX_DEPTH || !haveDistinctSupertypes(from, to, depth));
+}
+
+/** JLS 5.1.6.1: no object is an instance of both. */
+export function areDisjoint(a: ClassSymbol, b: ClassSymbol): boolean {
+  if (isSubclass(a, b) || isSubclass(b, a)) return false;
+  if (!a.isInterface && !b.isInterface) return true;
+  if (a.isInterface && !b.isInterface) return areDisjoint(b, a);
+  if (a.flags & Flag.Final) return true;
+  if (a.flags & Flag.Sealed) return a.permitted.every((sub: ClassSymbol): boolean => sub === a || areDisjoint(sub, b));
+  return (
+    (b.flags & Flag.Sealed) !== 0 && b.permitted.every((sub: ClassSymbol): boolean => sub === b || areDisjoint(a, sub))
+  );
+}
+
+function haveDistinctSupertypes(a: ClassType, b: ClassType, depth: number): boolean {
+  const others = supertypeTable(b.symbol);
+  for (const cls of supertypeTable(a.symbol).keys()) {
+    if (!others.has(cls) || !cls.isGeneric) continue;
+    const first = asSuper(a, cls);
+    const second = asSuper(b, cls);
+    if (first !== null && second !== null && haveDistinctArguments(first, second, depth)) return true;
+  }
+  return false;
+}
+
+function haveDistinctArguments(a: ClassType, b: ClassType, depth: number): boolean {
+  const first = allTypeArguments(a);
+  const second = allTypeArguments(b);
+  return (
+    first.length === second.length &&
+    first.some((argument: Type, i: number): boolean => areProvablyDistinct(argument, second[i], depth + 1))
+  );
+}
+
+function isOpen(type: Type): boolean {
+  return type.kind === TypeKind.Variable || type.kind === TypeKind.Wildcard;
+}
+
+function isVariable(type: Type): boolean {
+  return type.kind === TypeKind.Variable;
+}
+
+/** JLS 4.5, with javac's sharper test: bounds are compared by castability, and lower bounds count. */
+function areProvablyDistinct(a: Type, b: Type, depth: number): boolean {
+  if (a === b) return false;
+  if (!isOpen(a)) {
+    if (isOpen(b)) return areProvablyDistinct(b, a, depth);
+    if (!mentions(a, isVariable) && !mentions(b, isVariable)) return !isSameType(a, b);
+    if (a.kind === TypeKind.Array && b.kind === TypeKind.Array) return areProvablyDistinct(a.element, b.element, depth);
+    if (a.kind === TypeKind.Class && b.kind === TypeKind.Class)
+      return a.symbol !== b.symbol || haveDistinctArguments(a, b, depth);
+    return a.kind !== b.kind;
+  }
+  if (isPrimitive(b)) return true;
+  const [upperA, lowerA] = limitsOf(a);
+  const [upperB, lowerB] = limitsOf(b);
+  if (lowerA !== null && upperB !== null && cannotBeBelow(lowerA, upperB, depth)) return true;
+  if (lowerB !== null && upperA !== null && cannotBeBelow(lowerB, upperA, depth)) return true;
+  return upperA !== null && upperB !== null && !referenceCastable(upperA, upperB, depth);
+}
+
+/** The upper and the lower limit of what a type argument can stand for. */
+function limitsOf(argument: Type): [Type | null, Type | null] {
+  if (argument.kind === TypeKind.Variable) return [argument.upperBound, argument.lowerBound];
+  if (argument.kind !== TypeKind.Wildcard) return [argument, argument];
+  if (argument.bound.kind === TypeKind.Wildcard) return [null, null];
+  return argument.variance === Variance.Super ? [null, argument.bound] : [argument.bound, null];
+}
+
+function cannotBeBelow(lower: Type, upper: Type, depth: number): boolean {
+  if (!mentions(lower, isVariable) && !mentions(upper, isVariable)) return !isSubtype(lower, upper);
+  const limit = upperBoundOf(upper);
+  if (lower.kind === TypeKind.Class && limit.kind === TypeKind.Class && !isSubclass(lower.symbol, limit.symbol))
+    return true;
+  return !referenceCastable(lower, upper, depth);
+}
+
+/** JLS 5.1.6.2: whether the JVM's check of the erased type proves the whole type. The cast is known to be legal. */
+export function isCheckedCast(known: KnownClasses, from: Type, to: Type): boolean {
+  if (isPrimitive(from) || isReifiable(to) || isSubtype(from, to)) return true;
+  if (to.kind === TypeKind.Intersection)
+    return to.components.every((part: Type): boolean => isCheckedCast(known, from, part));
+  const source = upperBoundOf(from);
+  if (to.kind === TypeKind.Array)
+    return source.kind === TypeKind.Array && isCheckedCast(known, source.element, to.element);
+  return to.kind === TypeKind.Class && !isObject(source) && isSubtype(impliedSubtype(known, source, to.symbol), to);
+}
+
+/** The parameterization of `cls` that is known to hold for an instance of both `cls` and `type`. */
+function impliedSubtype(known: KnownClasses, type: Type, cls: ClassSymbol): Type {
+  const formals = allTypeArguments(cls.type);
+  const unknown = new WildcardType(Variance.Unbounded, known.object);
+  const found: Type[] = formals.map((): Type => unknown);
+  const match = (declared: Type, actual: Type): void => {
+    const index = formals.indexOf(declared);
+    if (index >= 0) {
+      if (found[index] === unknown || actual.kind !== TypeKind.Wildcard) found[index] = actual;
+    } else if (declared.kind === TypeKind.Class && actual.kind === TypeKind.Class && !isRaw(actual)) {
+      const actuals = allTypeArguments(actual);
+      for (const [i, part] of allTypeArguments(declared).entries()) if (i < actuals.length) match(part, actuals[i]);
+    } else if (declared.kind === TypeKind.Array && actual.kind === TypeKind.Array)
+      match(declared.element, actual.element);
+    else if (declared.kind === TypeKind.Wildcard && actual.kind === TypeKind.Wildcard)
+      match(declared.bound, actual.bound);
+  };
+  for (const declared of supertypeTable(cls).values()) {
+    const actual = asSuper(type, declared.symbol);
+    if (actual !== null) match(declared, actual);
+  }
+  return substitute(cls.type, formals, found);
+}

@@ -1,0 +1,98 @@
+// Functional interfaces and their function types (JLS 9.8, 9.9).
+
+import { eraseAll, erasure } from "./erasure.ts";
+import { Flag } from "./flags.ts";
+import { methodTypeIn } from "./members.ts";
+import { isReturnSubstitutable, isSubsignature, overrides } from "./signatures.ts";
+import { substitute, substituteAll } from "./substitution.ts";
+import { isSubtype } from "./subtyping.ts";
+import { isSubclass, supertypeTable } from "./supertypes.ts";
+import { type ClassSymbol, type MethodSymbol, SymbolKind } from "./symbols.ts";
+import { type ClassType, isReference, MethodType, type Type } from "./types.ts";
+
+/** The abstract members of an interface, apart from those that match a public method of `Object`. */
+export function abstractMethodsOf(cls: ClassSymbol): MethodSymbol[] {
+  const interfaces = [...supertypeTable(cls).keys()].filter((candidate: ClassSymbol): boolean => candidate.isInterface);
+  const found: MethodSymbol[] = [];
+  for (const owner of interfaces) {
+    for (const member of owner.members) {
+      if (member.kind !== SymbolKind.Method || !(member.flags & Flag.Abstract)) continue;
+      if (!matchesObjectMethod(member) && !isOverriddenAmong(member, interfaces)) found.push(member);
+    }
+  }
+  return found;
+}
+
+export function matchesObjectMethod(method: MethodSymbol): boolean {
+  const inObject = method.declaringClass.superclass?.symbol.methodsNamed(method.name) ?? [];
+  return inObject.some(
+    (other: MethodSymbol): boolean => (other.flags & Flag.Public) !== 0 && isSubsignature(method.type, other.type),
+  );
+}
+
+function isOverriddenAmong(method: MethodSymbol, interfaces: readonly ClassSymbol[]): boolean {
+  for (const cls of interfaces) {
+    if (cls === method.declaringClass || !isSubclass(cls, method.declaringClass)) continue;
+    for (const other of cls.methodsNamed(method.name)) if (overrides(other, method, cls)) return true;
+  }
+  return false;
+}
+
+/** The abstract methods, with the one that stands for them all first; empty if the class is not functional. */
+function functionalMethods(cls: ClassSymbol): readonly MethodSymbol[] {
+  if (cls.functionalCache === null) {
+    const isCandidate = cls.isInterface && !(cls.flags & (Flag.Annotation | Flag.Sealed));
+    const methods = isCandidate ? abstractMethodsOf(cls) : [];
+    const isOneName = methods.every((method: MethodSymbol): boolean => method.name === methods[0].name);
+    const preferred = isOneName ? preferredAbstract(cls.type, methods) : null;
+    cls.functionalCache =
+      preferred === null ? [] : [preferred, ...methods.filter((method: MethodSymbol): boolean => method !== preferred)];
+  }
+  return cls.functionalCache;
+}
+
+/** Among abstract methods, one whose signature and result type suit all the others (JLS 9.9, 15.12.2.5). */
+export function preferredAbstract(site: Type, methods: readonly MethodSymbol[]): MethodSymbol | null {
+  if (methods.length === 1) return methods[0];
+  const types = methods.map((method: MethodSymbol): MethodType => methodTypeIn(site, method));
+  for (const suits of [hasSubtypeResult, isReturnSubstitutable]) {
+    const index = types.findIndex((type: MethodType): boolean =>
+      types.every((other: MethodType): boolean => isSubsignature(type, other) && suits(type, other)),
+    );
+    if (index >= 0) return methods[index];
+  }
+  return null;
+}
+
+function hasSubtypeResult(a: MethodType, b: MethodType): boolean {
+  const isAdaptable = a.typeParameters.length === b.typeParameters.length;
+  const wanted = isAdaptable ? substitute(b.result, b.typeParameters, a.typeParameters) : erasure(b.result);
+  return a.result === wanted || (isReference(a.result) && isSubtype(a.result, wanted));
+}
+
+/** `type` with only the exceptions that all of `methods` may throw. */
+export function withCommonThrown(type: MethodType, site: Type, methods: readonly MethodSymbol[]): MethodType {
+  const clauses = methods.map((method: MethodSymbol): readonly Type[] => {
+    const other = methodTypeIn(site, method);
+    if (other.typeParameters.length !== type.typeParameters.length) return eraseAll(other.thrown);
+    return substituteAll(other.thrown, other.typeParameters, type.typeParameters);
+  });
+  const thrown = [...new Set(clauses.flat())].filter((exception: Type): boolean =>
+    clauses.every((clause: readonly Type[]): boolean =>
+      clause.some((allowed: Type): boolean => isSubtype(exception, allowed)),
+    ),
+  );
+  return new MethodType(type.typeParameters, type.parameters, type.result, thrown);
+}
+
+export function functionalMethodOf(cls: ClassSymbol): MethodSymbol | null {
+  return functionalMethods(cls)[0] ?? null;
+}
+
+/** `type` has no wildcard arguments. Null if it is not a functional interface type. */
+export function functionTypeOf(type: ClassType): MethodType | null {
+  const methods = functionalMethods(type.symbol);
+  if (methods.length === 0) return null;
+  const functionType = methodTypeIn(type, methods[0]);
+  return methods.length === 1 ? functionType : withCommonThrown(functionType, type, methods);
+}

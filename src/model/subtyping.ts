@@ -1,0 +1,222 @@
+// Sameness, subtyping and containment (JLS 4.3.4, 4.10, 4.5.1). Given inference variables, the same relations
+// reduce the constraint to bounds on them (JLS 18.2.3, 18.2.4).
+
+import { capture } from "./capture.ts";
+import { erasure, isRaw, isReifiable } from "./erasure.ts";
+import type { KnownClasses } from "./known.ts";
+import { asSuper, isArraySuperclass } from "./supertypes.ts";
+import { Special } from "./symbols.ts";
+import {
+  BoundKind,
+  type ClassType,
+  type IntersectionType,
+  isPrimitive,
+  isReference,
+  type Type,
+  TypeKind,
+  type TypeVariable,
+  Variance,
+  type WildcardType,
+} from "./types.ts";
+
+/** Subtyping with wildcards is undecidable; a check that nests this deep is taken to fail. */
+const MAX_DEPTH = 100;
+
+export function isObject(type: Type): boolean {
+  return type.kind === TypeKind.Class && type.symbol.special === Special.Object;
+}
+
+export function isString(type: Type): boolean {
+  return type.kind === TypeKind.Class && type.symbol.special === Special.String;
+}
+
+export function isSameType(a: Type, b: Type): boolean {
+  if (a === b || a.kind === TypeKind.Error || b.kind === TypeKind.Error) return true;
+  if (a.kind === TypeKind.Inference)
+    return isReference(b) && b.kind !== TypeKind.Wildcard && a.addBound(BoundKind.Equal, b);
+  if (b.kind === TypeKind.Inference) return isSameType(b, a);
+  switch (a.kind) {
+    case TypeKind.Class:
+      if (b.kind !== TypeKind.Class || a.symbol !== b.symbol || !isSameTypes(a.typeArguments, b.typeArguments))
+        return false;
+      return a.outer === null || b.outer === null ? a.outer === b.outer : isSameType(a.outer, b.outer);
+    case TypeKind.Array:
+      return b.kind === TypeKind.Array && isSameType(a.element, b.element);
+    case TypeKind.Wildcard:
+      return (
+        b.kind === TypeKind.Wildcard &&
+        (a.variance === Variance.Super) === (b.variance === Variance.Super) &&
+        isSameType(a.bound, b.bound)
+      );
+    case TypeKind.Intersection:
+      return b.kind === TypeKind.Intersection && coversComponents(a, b) && coversComponents(b, a);
+    default:
+      return false;
+  }
+}
+
+function coversComponents(a: IntersectionType, b: IntersectionType): boolean {
+  return b.components.every(
+    (wanted: Type): boolean =>
+      isObject(wanted) || a.components.some((given: Type): boolean => isSameType(given, wanted)),
+  );
+}
+
+export function isSameTypes(a: readonly Type[], b: readonly Type[]): boolean {
+  if (a.length !== b.length) return false;
+  for (let i = 0; i < a.length; i++) if (!isSameType(a[i], b[i])) return false;
+  return true;
+}
+
+export function isSubtype(sub: Type, sup: Type): boolean {
+  return sub === sup || subtype(sub, sup, true, 0);
+}
+
+/** Leaves the wildcards of `sub` as they are, so that no fresh variable can reach an inference variable. */
+export function isSubtypeUncaptured(sub: Type, sup: Type): boolean {
+  return subtype(sub, sup, false, 0);
+}
+
+function subtype(sub: Type, sup: Type, captures: boolean, depth: number): boolean {
+  if (sub === sup || sub.kind === TypeKind.Error) return true;
+  switch (sup.kind) {
+    case TypeKind.Error:
+      return true;
+    case TypeKind.Inference:
+      if (sub.kind === TypeKind.Null) return true;
+      return isReference(sub) && sup.addBound(BoundKind.Lower, sub);
+    case TypeKind.Intersection:
+      for (const component of sup.components) if (!subtype(sub, component, captures, depth)) return false;
+      return true;
+    case TypeKind.Variable:
+      if (sup.lowerBound !== null && subtype(captures ? capture(sub) : sub, sup.lowerBound, false, depth)) return true;
+      break;
+    case TypeKind.Wildcard:
+      return sup.variance === Variance.Super && subtype(sub, sup.bound, false, depth);
+  }
+  switch (sub.kind) {
+    case TypeKind.Class:
+      return sup.kind === TypeKind.Class && classSubtype(sub, sup, captures, depth);
+    case TypeKind.Variable:
+      return subtype(sub.upperBound, sup, false, depth);
+    case TypeKind.Null:
+      return isReference(sup);
+    case TypeKind.Inference:
+      return isReference(sup) && sup.kind !== TypeKind.Null && sub.addBound(BoundKind.Upper, sup);
+    case TypeKind.Array:
+      if (sup.kind !== TypeKind.Array) return sup.kind === TypeKind.Class && isArraySuperclass(sup.symbol);
+      if (isPrimitive(sub.element) || isPrimitive(sup.element)) return sub.element === sup.element;
+      return subtype(sub.element, sup.element, false, depth);
+    case TypeKind.Intersection:
+      return intersectionSubtype(sub, sup, depth);
+    case TypeKind.Wildcard:
+      return sub.variance === Variance.Super ? isObject(sup) : subtype(sub.bound, sup, false, depth);
+    case TypeKind.Byte:
+    case TypeKind.Short:
+    case TypeKind.Char:
+    case TypeKind.Int:
+    case TypeKind.Long:
+    case TypeKind.Float:
+      return sup.kind > sub.kind && sup.kind <= TypeKind.Double && sup.kind !== TypeKind.Char;
+    default:
+      return false;
+  }
+}
+
+function intersectionSubtype(sub: IntersectionType, sup: Type, depth: number): boolean {
+  for (const component of sub.components) {
+    // Trying a component that cannot match must not leave bounds on an inference variable.
+    if (sup.kind === TypeKind.Class && asSuper(component, sup.symbol) === null) continue;
+    if (subtype(component, sup, false, depth)) return true;
+  }
+  return false;
+}
+
+function classSubtype(sub: ClassType, sup: ClassType, captures: boolean, depth: number): boolean {
+  if (sup === sup.symbol.erasure) return asSuper(sub.symbol.erasure, sup.symbol) !== null;
+  const found = asSuper(captures ? capture(sub) : sub, sup.symbol);
+  if (found === null || found.typeArguments.length !== sup.typeArguments.length || depth > MAX_DEPTH) return false;
+  const formals = sup.symbol.typeParameters;
+  for (let i = 0; i < sup.typeArguments.length; i++) {
+    if (!contains(found.typeArguments[i], sup.typeArguments[i], formals[i] ?? null, depth + 1)) return false;
+  }
+  return sup.outer === null || (found.outer !== null && subtype(found.outer, sup.outer, false, depth));
+}
+
+/** `argument <= container`. */
+export function containsType(argument: Type, container: Type): boolean {
+  return contains(argument, container, null, 0);
+}
+
+function contains(argument: Type, container: Type, formal: TypeVariable | null, depth: number): boolean {
+  if (argument === container) return true;
+  if (container.kind !== TypeKind.Wildcard) return isSameArgument(argument, container);
+  if (container.variance === Variance.Unbounded) return true;
+  if (argument.kind === TypeKind.Variable && argument.wildcard === container) return true;
+  if (container.variance === Variance.Super) {
+    if (argument.kind !== TypeKind.Wildcard) return subtype(container.bound, argument, false, depth);
+    return argument.variance === Variance.Super && subtype(container.bound, argument.bound, false, depth);
+  }
+  if (argument.kind !== TypeKind.Wildcard) return subtype(argument, container.bound, false, depth);
+  return wildcardBelow(argument, container.bound, formal, depth);
+}
+
+/** Where a wildcard has no upper bound of its own, javac takes that of the type parameter. */
+function wildcardBelow(argument: WildcardType, limit: Type, formal: TypeVariable | null, depth: number): boolean {
+  if (argument.variance === Variance.Extends) return subtype(argument.bound, limit, false, depth);
+  if (formal === null)
+    return argument.variance === Variance.Unbounded ? subtype(argument.bound, limit, false, depth) : isObject(limit);
+  const bound = formal.upperBound;
+  return subtype(limit.kind === TypeKind.Inference ? erasure(bound) : bound, limit, false, depth);
+}
+
+function isSameArgument(argument: Type, container: Type): boolean {
+  if (isSameType(argument, container)) return true;
+  // `? super Object` can only stand for `Object`.
+  return (
+    argument.kind === TypeKind.Wildcard &&
+    argument.variance === Variance.Super &&
+    isObject(argument.bound) &&
+    isObject(container)
+  );
+}
+
+export const enum Conformance {
+  None,
+  Safe,
+  /** Through an unchecked conversion to a type whose arguments are all `?`, which draws no warning. */
+  SilentlyUnchecked,
+  Unchecked,
+}
+
+/** Subtyping, or else unchecked conversion (JLS 5.1.9). */
+export function conformance(sub: Type, sup: Type): Conformance {
+  if (sub === sup) return Conformance.Safe;
+  if (sub.kind === TypeKind.Array && sup.kind === TypeKind.Array) {
+    if (!isPrimitive(sub.element) && !isPrimitive(sup.element)) return conformance(sub.element, sup.element);
+  }
+  if (subtype(sub, sup, true, 0)) return Conformance.Safe;
+  if (sub.kind === TypeKind.Variable) return conformance(sub.upperBound, sup);
+  if (sup.kind === TypeKind.Intersection) {
+    let worst = Conformance.Safe;
+    for (const component of sup.components) {
+      const one = conformance(sub, component);
+      if (one === Conformance.None) return one;
+      if (one > worst) worst = one;
+    }
+    return worst;
+  }
+  if (sup.kind !== TypeKind.Class) return Conformance.None;
+  const found = asSuper(sub, sup.symbol);
+  if (found === null || !isRaw(found)) return Conformance.None;
+  return isReifiable(sup) ? Conformance.SilentlyUnchecked : Conformance.Unchecked;
+}
+
+export function isSubtypeUnchecked(sub: Type, sup: Type): boolean {
+  return conformance(sub, sup) !== Conformance.None;
+}
+
+/** JLS 11.1.1. True for the null type too. */
+export function isUncheckedException(known: KnownClasses, type: Type): boolean {
+  return isSubtype(type, known.runtimeException) || isSubtype(type, known.error);
+}

@@ -1,0 +1,111 @@
+// The supertypes of class and interface types (JLS 4.10.2).
+
+import { allTypeArguments, substituteClass } from "./substitution.ts";
+import { type ClassSymbol, Special } from "./symbols.ts";
+import { type ClassType, type Type, TypeKind, Variance } from "./types.ts";
+
+/** The superclass (`Object` for an interface), then the interfaces. */
+export function directSupertypes(type: ClassType): readonly ClassType[] {
+  if (type.supertypes !== null) return type.supertypes;
+  const symbol = type.symbol;
+  const supertypes: ClassType[] = [];
+  if (symbol.superclass !== null) supertypes.push(seenFrom(type, symbol.superclass));
+  for (const declared of symbol.interfaces) supertypes.push(seenFrom(type, declared));
+  if (!symbol.isResolvingHeader) type.supertypes = supertypes;
+  return supertypes;
+}
+
+/** `declared` is written in terms of the type parameters of `site`'s class. */
+function seenFrom(site: ClassType, declared: ClassType): ClassType {
+  const generic = site.symbol.type;
+  if (site === generic || declared === declared.symbol.erasure) return declared;
+  const parameters = allTypeArguments(generic);
+  const typeArguments = allTypeArguments(site);
+  return parameters.length === typeArguments.length
+    ? substituteClass(declared, parameters, typeArguments)
+    : declared.symbol.erasure;
+}
+
+/** Every supertype of `cls.type` by its class: itself first, then depth first, superclasses before interfaces. */
+export function supertypeTable(cls: ClassSymbol): ReadonlyMap<ClassSymbol, ClassType> {
+  if (cls.supertypeCache !== null) return cls.supertypeCache;
+  const supertypes = directSupertypes(cls.type);
+  const table = new Map<ClassSymbol, ClassType>();
+  table.set(cls, cls.type);
+  // Set early, so that a cyclic hierarchy ends the recursion.
+  cls.supertypeCache = table;
+  let isFinal = !cls.isResolvingHeader;
+  for (const direct of supertypes) {
+    for (const inherited of supertypeTable(direct.symbol).values()) {
+      if (!table.has(inherited.symbol)) table.set(inherited.symbol, seenFrom(direct, inherited));
+    }
+    if (direct.symbol.supertypeCache === null) isFinal = false;
+  }
+  if (!isFinal) cls.supertypeCache = null;
+  return table;
+}
+
+/** Reflexive; interfaces count. */
+export function isSubclass(sub: ClassSymbol, sup: ClassSymbol): boolean {
+  return sub === sup || sup.special === Special.Object || supertypeTable(sub).has(sup);
+}
+
+/** The supertype of `type` whose class is `cls`. Wildcards are not captured first. */
+export function asSuper(type: Type, cls: ClassSymbol): ClassType | null {
+  switch (type.kind) {
+    case TypeKind.Class: {
+      if (type.symbol === cls) return type;
+      if (cls.special === Special.Object) return cls.erasure;
+      const declared = supertypeTable(type.symbol).get(cls);
+      return declared === undefined ? null : seenFrom(type, declared);
+    }
+    case TypeKind.Variable:
+      return asSuper(type.upperBound, cls);
+    case TypeKind.Intersection:
+      for (const component of type.components) {
+        const found = asSuper(component, cls);
+        if (found !== null) return found;
+      }
+      return null;
+    case TypeKind.Array:
+      return isArraySuperclass(cls) ? cls.erasure : null;
+    case TypeKind.Wildcard:
+      return type.variance === Variance.Super ? null : asSuper(type.bound, cls);
+    case TypeKind.Inference:
+      return type.instantiation === null ? null : asSuper(type.instantiation, cls);
+    default:
+      return null;
+  }
+}
+
+export function isArraySuperclass(cls: ClassSymbol): boolean {
+  return cls.special === Special.Object || cls.special === Special.Serializable || cls.special === Special.Cloneable;
+}
+
+/** Like `asSuper`, but also tries the types of the enclosing instances. */
+export function asOuterSuper(type: Type, cls: ClassSymbol): ClassType | null {
+  const found = asSuper(type, cls);
+  if (found !== null) return found;
+  const bound = upperBoundOf(type);
+  if (bound.kind !== TypeKind.Class) return null;
+  const outer = enclosingTypeOf(bound);
+  return outer === null ? null : asOuterSuper(outer, cls);
+}
+
+/** The type of an inner class's enclosing instance. */
+export function enclosingTypeOf(type: ClassType): ClassType | null {
+  if (type.outer !== null) return type.outer;
+  return type.symbol.hasEnclosingInstance ? (type.symbol.enclosingClass?.erasure ?? null) : null;
+}
+
+/** Follows the bounds of type variables until it reaches another kind of type. */
+export function upperBoundOf(type: Type): Type {
+  let bound = type;
+  while (bound.kind === TypeKind.Variable) bound = bound.upperBound;
+  return bound;
+}
+
+/** The components of an intersection, or else the type alone. */
+export function componentsOf(type: Type): readonly Type[] {
+  return type.kind === TypeKind.Intersection ? type.components : [type];
+}
