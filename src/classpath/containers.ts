@@ -1,0 +1,112 @@
+// The roots that hold class and source files: folders and jars. A package is named here by its folder, `java/util`.
+
+import { readManifest } from "./archives/manifest.ts";
+import type { ZipArchive } from "./archives/zip.ts";
+import { type Host, joinPath } from "./host.ts";
+
+export interface FoundFile {
+  /** For messages. Within an archive it is `archive(entry)`. */
+  readonly path: string;
+  read(): Uint8Array;
+  modified(): number;
+}
+
+export interface Container {
+  /** The folder holds a class or source file. */
+  hasPackage(folder: string): boolean;
+  find(folder: string, fileName: string): FoundFile | null;
+}
+
+function hasJavaFile(names: Iterable<string>): boolean {
+  for (const name of names) if (name.endsWith(".class") || name.endsWith(".java")) return true;
+  return false;
+}
+
+export class FolderContainer implements Container {
+  private readonly listings: Map<string, ReadonlySet<string> | null> = new Map();
+
+  constructor(
+    private readonly host: Host,
+    readonly path: string,
+  ) {}
+
+  hasPackage(folder: string): boolean {
+    return hasJavaFile(this.listing(folder) ?? []);
+  }
+
+  find(folder: string, fileName: string): FoundFile | null {
+    if (!this.listing(folder)?.has(fileName)) return null;
+    const path = joinPath(this.path, joinPath(folder, fileName));
+    return {
+      path,
+      read: (): Uint8Array => this.host.readFile(path),
+      modified: (): number => this.host.status(path)?.modified ?? 0,
+    };
+  }
+
+  /** Going through the parent's listing spares failing system calls, and is exact on a case-blind file system. */
+  private listing(folder: string): ReadonlySet<string> | null {
+    let names = this.listings.get(folder);
+    if (names === undefined) {
+      const slash = folder.lastIndexOf("/");
+      const exists = folder === "" || this.listing(folder.slice(0, Math.max(slash, 0)))?.has(folder.slice(slash + 1));
+      const listed = exists ? this.host.list(joinPath(this.path, folder)) : null;
+      names = listed === null ? null : new Set(listed);
+      this.listings.set(folder, names);
+    }
+    return names;
+  }
+}
+
+const VERSIONED_FOLDER: RegExp = /^META-INF\/versions\/(\d+)(?:\/|$)/;
+
+export class JarContainer implements Container {
+  readonly manifest: ReadonlyMap<string, string>;
+  /** For each package, the archive's folders that hold it: the newest usable version first. */
+  private readonly sources: Map<string, string[]> = new Map();
+
+  /** `release` chooses among the versions of a multi-release jar. A jmod file keeps its classes under a `root`. */
+  constructor(
+    readonly archive: ZipArchive,
+    release: number,
+    root: string = "",
+  ) {
+    this.manifest = readManifest(archive);
+    const isMultiRelease = this.manifest.get("multi-release")?.toLowerCase() === "true";
+    const versioned: { version: number; folder: string; source: string }[] = [];
+    for (const source of archive.folders()) {
+      const match = isMultiRelease ? VERSIONED_FOLDER.exec(source) : null;
+      if (match !== null) versioned.push({ version: Number(match[1]), folder: source.slice(match[0].length), source });
+      else if (root === "") this.sources.set(source, [source]);
+      else if (`${source}/`.startsWith(root)) this.sources.set(source.slice(root.length), [source]);
+    }
+    versioned.sort((a: { version: number }, b: { version: number }): number => a.version - b.version);
+    for (const { version, folder, source } of versioned) {
+      if (version > 8 && version <= release) this.sources.set(folder, [source, ...(this.sources.get(folder) ?? [])]);
+    }
+  }
+
+  /** Every folder with a file of any kind. */
+  folders(): IterableIterator<string> {
+    return this.sources.keys();
+  }
+
+  hasPackage(folder: string): boolean {
+    const sources = this.sources.get(folder) ?? [];
+    return sources.some((source: string): boolean => hasJavaFile(this.archive.filesIn(source).keys()));
+  }
+
+  find(folder: string, fileName: string): FoundFile | null {
+    const archive = this.archive;
+    for (const source of this.sources.get(folder) ?? []) {
+      const entry = archive.filesIn(source).get(fileName);
+      if (entry === undefined) continue;
+      return {
+        path: `${archive.path}(/${joinPath(source, fileName)})`,
+        read: (): Uint8Array => archive.read(entry),
+        modified: (): number => archive.modifiedTime(entry),
+      };
+    }
+    return null;
+  }
+}

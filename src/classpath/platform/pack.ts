@@ -1,0 +1,137 @@
+// The embedded pack: the API of releases 8 to 25 as class files without code. docs/platform.md describes the format.
+
+import { le32 } from "../archives/little-endian.ts";
+import type { FoundFile } from "../containers.ts";
+import { type Host, InputError, joinPath, type PackPart, type RandomAccessFile } from "../host.ts";
+import { type Platform, systemFile } from "./system.ts";
+
+export const OLDEST_PACK_RELEASE: number = 8;
+export const NEWEST_PACK_RELEASE: number = 25;
+/** "CPK" and the version of the format. */
+export const PACK_MAGIC: number = 0x014b5043;
+/** The magic number, then the stored and the inflated size of the index. */
+export const PACK_HEADER_SIZE: number = 12;
+
+/** A deflated run of classes, which are sorted by key. `offset` counts from the end of the index in the base part. */
+export type PackChunk = readonly [firstKey: string, offset: number, storedSize: number, size: number];
+
+/** A set of releases has the bit `releaseBit(n)` for each. */
+export interface PackIndex {
+  readonly origin: string;
+  /** The releases of each module. */
+  readonly modules: Readonly<Record<string, number>>;
+  /** For each package's folder: its releases in each module. */
+  readonly packages: Readonly<Record<string, Readonly<Record<string, number>>>>;
+  readonly chunks: Readonly<Record<PackPart, readonly PackChunk[]>>;
+}
+
+export function releaseBit(release: number): number {
+  return 1 << (release - OLDEST_PACK_RELEASE);
+}
+
+export function packKey(module: string, folder: string, className: string): string {
+  return `${module}/${folder}:${className}`;
+}
+
+/** Module declarations go with java.base, so that resolving modules never needs the other part. */
+export function partOf(module: string, folder: string): PackPart {
+  return module === "java.base" || folder === "" ? "base" : "rest";
+}
+
+/** A chunk opens with the size of its table: a JSON array with the key, releases and size of each class. */
+export type PackRecord = readonly [key: string, releases: number, size: number];
+
+const PACK_NAME: string = "the embedded pack";
+
+export class PackPlatform implements Platform {
+  private readonly index: PackIndex;
+  private readonly baseChunksStart: number;
+  private readonly bit: number;
+  private readonly files: Map<PackPart, RandomAccessFile> = new Map();
+  private readonly loaded: Map<PackChunk, Map<string, Uint8Array>> = new Map();
+
+  constructor(
+    private readonly host: Host,
+    private readonly release: number,
+  ) {
+    if (release < OLDEST_PACK_RELEASE || release > NEWEST_PACK_RELEASE) {
+      throw new InputError(PACK_NAME, `it has no release ${release}`);
+    }
+    const header = this.file("base").read(0, PACK_HEADER_SIZE);
+    if (le32(header, 0) !== PACK_MAGIC) throw new InputError(PACK_NAME, "it is corrupt, or of another version");
+    this.baseChunksStart = PACK_HEADER_SIZE + le32(header, 4);
+    this.index = JSON.parse(
+      host.decodeBytewise(this.inflate("base", PACK_HEADER_SIZE, le32(header, 4), le32(header, 8))),
+    );
+    this.bit = releaseBit(release);
+  }
+
+  identity(): string {
+    return `${this.index.origin} ${this.release}`;
+  }
+
+  moduleNames(): readonly string[] {
+    return this.present(this.index.modules);
+  }
+
+  hasModule(module: string): boolean {
+    return Object.hasOwn(this.index.modules, module) && (this.index.modules[module] & this.bit) !== 0;
+  }
+
+  modulesWithPackage(folder: string): readonly string[] {
+    return Object.hasOwn(this.index.packages, folder) ? this.present(this.index.packages[folder]) : [];
+  }
+
+  findClass(module: string, folder: string, className: string): FoundFile | null {
+    if (folder === "" ? className !== "module-info" : !this.modulesWithPackage(folder).includes(module)) return null;
+    const key = packKey(module, folder, className);
+    const part = partOf(module, folder);
+    const chunks = this.index.chunks[part];
+    let low = 0;
+    for (let high = chunks.length - 1; low < high; ) {
+      const middle = (low + high + 1) >> 1;
+      if (chunks[middle][0] <= key) low = middle;
+      else high = middle - 1;
+    }
+    const bytes = this.classesOf(part, chunks[low]).get(key);
+    if (bytes === undefined) return null;
+    return systemFile(`/modules/${module}/${joinPath(folder, className)}.class`, (): Uint8Array => bytes);
+  }
+
+  private present(releasesByModule: Readonly<Record<string, number>>): string[] {
+    return Object.keys(releasesByModule).filter(
+      (module: string): boolean => (releasesByModule[module] & this.bit) !== 0,
+    );
+  }
+
+  private classesOf(part: PackPart, chunk: PackChunk): ReadonlyMap<string, Uint8Array> {
+    let classes = this.loaded.get(chunk);
+    if (classes === undefined) {
+      const bytes = this.inflate(part, chunk[1] + (part === "base" ? this.baseChunksStart : 0), chunk[2], chunk[3]);
+      let at = 4 + le32(bytes, 0);
+      const table: readonly PackRecord[] = JSON.parse(this.host.decodeBytewise(bytes.subarray(4, at)));
+      classes = new Map();
+      for (const record of table) {
+        if (record[1] & this.bit) classes.set(record[0], bytes.subarray(at, at + record[2]));
+        at += record[2];
+      }
+      this.loaded.set(chunk, classes);
+    }
+    return classes;
+  }
+
+  private inflate(part: PackPart, offset: number, storedSize: number, size: number): Uint8Array {
+    const stored = this.file(part).read(offset, storedSize);
+    try {
+      return this.host.inflate(stored, size);
+    } catch {
+      throw new InputError(PACK_NAME, `its ${part} part is corrupt (at byte ${offset})`);
+    }
+  }
+
+  private file(part: PackPart): RandomAccessFile {
+    const file = this.files.get(part) ?? this.host.openPack(part);
+    this.files.set(part, file);
+    return file;
+  }
+}

@@ -1,0 +1,127 @@
+// An ordered list of containers with one index by package, so that a look-up costs the same however many jars there are.
+
+import type { Log } from "../diagnostics/log.ts";
+import { ZipArchive } from "./archives/zip.ts";
+import { type Container, FolderContainer, type FoundFile, JarContainer } from "./containers.ts";
+import { folderOf, type Host, InputError, joinPath } from "./host.ts";
+
+export class SearchPath implements Container {
+  /** Positions in `containers`: of the jars by package, and of everything else. */
+  private readonly jarsByFolder: Map<string, number[]> = new Map();
+  private readonly others: number[] = [];
+  private readonly holders: Map<string, readonly Container[]> = new Map();
+
+  constructor(private readonly containers: readonly Container[]) {
+    containers.forEach((container: Container, position: number): void => {
+      if (!(container instanceof JarContainer)) {
+        this.others.push(position);
+        return;
+      }
+      for (const folder of container.folders()) {
+        const jars = this.jarsByFolder.get(folder);
+        if (jars === undefined) this.jarsByFolder.set(folder, [position]);
+        else jars.push(position);
+      }
+    });
+  }
+
+  hasPackage(folder: string): boolean {
+    return this.holdersOf(folder).length > 0;
+  }
+
+  find(folder: string, fileName: string): FoundFile | null {
+    for (const container of this.holdersOf(folder)) {
+      const file = container.find(folder, fileName);
+      if (file !== null) return file;
+    }
+    return null;
+  }
+
+  private holdersOf(folder: string): readonly Container[] {
+    let holders = this.holders.get(folder);
+    if (holders === undefined) {
+      holders = this.others
+        .concat(this.jarsByFolder.get(folder) ?? [])
+        .sort((a: number, b: number): number => a - b)
+        .map((position: number): Container => this.containers[position])
+        .filter((container: Container): boolean => container.hasPackage(folder));
+      this.holders.set(folder, holders);
+    }
+    return holders;
+  }
+}
+
+/** A `Class-Path` entry is a URL, relative to the jar that names it. */
+function resolveManifestEntry(jarPath: string, url: string): string {
+  let path = url.replace(/^file:(\/\/(?=\/))?/, "").replace(/^\/(?=[A-Za-z]:)/, "");
+  try {
+    path = decodeURIComponent(path);
+  } catch {
+    // A stray percent sign stands for itself.
+  }
+  return /^(\/|[A-Za-z]:)/.test(path) ? path : joinPath(folderOf(jarPath), path);
+}
+
+/** Turns the paths of the options into containers, and reports those that cannot be used. */
+export class PathOpener {
+  /** Every file and folder that was asked for, whether or not it is there. */
+  readonly visited: Set<string> = new Set();
+
+  constructor(
+    readonly host: Host,
+    readonly log: Log,
+    private readonly release: number,
+  ) {}
+
+  /** Follows the `Class-Path` of each jar, as the JVM does. */
+  openClassPath(paths: readonly string[]): SearchPath {
+    const containers: Container[] = [];
+    const seen = new Set<string>();
+    const waiting = paths.toReversed();
+    for (let path = waiting.pop(); path !== undefined; path = waiting.pop()) {
+      const identity = this.host.canonicalPath(path === "" ? "." : path);
+      if (seen.has(identity)) continue;
+      seen.add(identity);
+      const container = this.open(path);
+      if (container === null) continue;
+      containers.push(container);
+      const listed = container instanceof JarContainer ? container.manifest.get("class-path") : undefined;
+      for (const url of listed?.match(/\S+/g)?.reverse() ?? []) waiting.push(resolveManifestEntry(path, url));
+    }
+    return new SearchPath(containers);
+  }
+
+  openPath(paths: readonly string[]): SearchPath {
+    return new SearchPath(paths.flatMap((path: string): Container | [] => this.open(path) ?? []));
+  }
+
+  /** Throws `InputError`. */
+  openJar(path: string): JarContainer {
+    this.visited.add(path);
+    return new JarContainer(new ZipArchive(this.host, path), this.release, path.endsWith(".jmod") ? "classes/" : "");
+  }
+
+  openFolder(path: string): FolderContainer {
+    this.visited.add(path);
+    return new FolderContainer(this.host, path);
+  }
+
+  private open(given: string): Container | null {
+    const path = given === "" ? "." : given;
+    this.visited.add(path);
+    const status = this.host.status(path);
+    if (status === null) {
+      this.log.lint("path", null, "path.element.not.found", path);
+      return null;
+    }
+    if (status.isFolder) return this.openFolder(path);
+    try {
+      return this.openJar(path);
+    } catch (error: unknown) {
+      if (!(error instanceof InputError)) throw error;
+      if (/\.(jar|zip)$/i.test(path)) this.log.error(null, "error.reading.file", path, error.reason);
+      else this.log.lint("path", null, "invalid.archive.file", path);
+      return null;
+    }
+  }
+}
