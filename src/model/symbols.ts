@@ -95,8 +95,6 @@ export class ClassSymbol {
   bridges: readonly MethodSymbol[] = NO_METHODS;
   /** Declared in the prologue of a constructor of its enclosing class, so it has no instance of that class. */
   isInPrologue = false;
-  /** Bridge methods: read with the members of a class file; for any other class, lowering derives them. */
-  bridges: readonly MethodSymbol[] | null = null;
   /** A supertype could not be resolved; missing members are then not worth reporting. */
   hasBadSupertype = false;
 
