@@ -64,6 +64,9 @@ export interface TypeAnnotation {
   readonly info: readonly number[];
   readonly path: readonly TypePathStep[];
   readonly annotation: Annotation;
+  /** The range in the file of the path and the annotation. */
+  readonly pathStart: number;
+  readonly end: number;
 }
 
 /** The byte widths of the numbers in `target_info` (for a variable, of one range); undefined for a bad target. */
@@ -117,8 +120,9 @@ function typeAnnotation(input: ByteReader): TypeAnnotation {
   for (let rows = isVariableTarget(target) ? input.u2() : 1; rows > 0; rows--) {
     for (const width of widths) info.push(width === 1 ? input.u1() : input.u2());
   }
+  const pathStart = input.position;
   const path = input.list((): TypePathStep => ({ kind: input.u1(), argument: input.u1() }), input.u1());
-  return { target, info, path, annotation: annotation(input) };
+  return { target, info, path, annotation: annotation(input), pathStart, end: input.position };
 }
 
 export function readAnnotations(attribute: Attribute): Annotation[] {

@@ -15,6 +15,9 @@ export class ClassFormatError extends Error {
 
 /** Instructions or members that cannot be written as a class file, or a request for an operand that is not there. */
 export class BytecodeError extends Error {
+  /** The instruction at fault, if one is. */
+  instruction: object | undefined = undefined;
+
   constructor(message: string) {
     super(message);
     this.name = "BytecodeError";
