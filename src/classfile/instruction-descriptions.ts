@@ -1,10 +1,11 @@
 // What each instruction does, in a few words.
 
+import { javaDoubleToString, javaFloatToString } from "../text/java-numbers.ts";
 import type { MemberReference } from "./constant-pool.ts";
 import type { Constant } from "./constants.ts";
 import { classNameToDescriptor, descriptorToJava, parseMethodDescriptor } from "./descriptors.ts";
 import type { IncrementInstruction, Instruction, JumpInstruction, Label, LocalInstruction } from "./instructions.ts";
-import { formatDouble, formatFloat, quoteString } from "./java-literals.ts";
+import { quoteString } from "./java-literals.ts";
 import { OPCODES, Op } from "./opcodes.ts";
 
 const TYPE_WORDS: Readonly<Record<string, string>> = {
@@ -95,9 +96,9 @@ function describeConstant(constant: Constant): string {
     case "long":
       return `the ${constant.kind} ${constant.value}`;
     case "float":
-      return `the float ${formatFloat(constant.value)}`;
+      return `the float ${javaFloatToString(constant.value)}`;
     case "double":
-      return `the double ${formatDouble(constant.value)}`;
+      return `the double ${javaDoubleToString(constant.value)}`;
     case "string":
       return `the string ${quoteString(constant.value)}`;
     case "class":

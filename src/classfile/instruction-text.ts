@@ -1,9 +1,10 @@
 // Constants and normalised instructions as text, in the notation of the assembly format.
 
+import { javaDoubleToString, javaFloatToString } from "../text/java-numbers.ts";
 import { type MemberReference, ReferenceKind } from "./constant-pool.ts";
 import { type CallSite, type Constant, type MethodHandleConstant, REFERENCE_KIND_NAMES } from "./constants.ts";
 import type { Instruction, Label, SwitchCase } from "./instructions.ts";
-import { formatDouble, formatFloat, quoteString } from "./java-literals.ts";
+import { quoteString } from "./java-literals.ts";
 import { Op } from "./opcodes.ts";
 
 /** A name stands bare if it cannot be taken for a number, a label, a comment or one of the words in the pattern. */
@@ -37,9 +38,9 @@ export function formatConstant(constant: Constant): string {
     case "long":
       return `${constant.value}L`;
     case "float":
-      return `${formatFloat(constant.value)}f`;
+      return `${javaFloatToString(constant.value)}f`;
     case "double":
-      return formatDouble(constant.value);
+      return javaDoubleToString(constant.value);
     case "string":
       return quoteString(constant.value);
     case "class":
