@@ -47,8 +47,10 @@ export interface ClassLayout {
   readonly members: (MethodSymbol | VariableSymbol)[];
   /** Member classes in order of declaration, then synthetic ones (`A$1`) in order of creation. */
   readonly memberClasses: ClassSymbol[];
-  /** Of a top-level class only: all local and anonymous classes in it and their members, in the order of lowering. */
+  /** The local and anonymous classes directly in this one, in the order of lowering. */
   readonly localClasses: ClassSymbol[];
+  /** Constant expressions that lowering took out of the code. javac names their classes first in the pool. */
+  readonly droppedConstants: Expression[];
 }
 
 /** Runs the statements, then gives the value. Variables that they declare end with it. */
