@@ -1,0 +1,161 @@
+// Import declarations (JLS 7.5): what each one names, and its errors.
+
+import { fragment } from "../../diagnostics/diagnostic.ts";
+import { PackageSymbol } from "../../model/packages.ts";
+import { type ClassSymbol, SymbolKind } from "../../model/symbols.ts";
+import { NO_TYPES, TypeKind } from "../../model/types.ts";
+import { type Expression, FieldAccess, Identifier, Import, Kind } from "../../syntax/tree.ts";
+import type { Name } from "../../text/source-file.ts";
+import type { Env } from "../env.ts";
+import { packagesImportedBy, reportHiddenPackage } from "../modules/index.ts";
+import { resolveType, resolveTypeOrPackage } from "../type-names.ts";
+import { completing } from "./source-class.ts";
+import type { SourceUnit } from "./source-unit.ts";
+
+export class ImportEntry {
+  /** The last name: `*` for an import on demand. */
+  readonly name: Name;
+  hasFailed = false;
+  private isResolved = false;
+  private named: ClassSymbol | PackageSymbol | null = null;
+  private exported: readonly PackageSymbol[] = NO_TYPES;
+
+  constructor(
+    private readonly env: Env,
+    readonly tree: Import,
+  ) {
+    this.name = tree.name.kind === Kind.FieldAccess ? tree.name.name : "";
+  }
+
+  /** The class of a single-type import; otherwise the class or package before the last dot. */
+  get target(): ClassSymbol | PackageSymbol | null {
+    this.resolve();
+    return this.named;
+  }
+
+  /** For a module import. */
+  get packages(): readonly PackageSymbol[] {
+    this.resolve();
+    return this.exported;
+  }
+
+  resolve(): void {
+    if (this.isResolved) return;
+    this.isResolved = true;
+    completing(this.env, null, (): void => {
+      const { name, form } = this.tree;
+      if (form === "module") this.exported = packagesImportedBy(this.env, this.tree);
+      else if (name.kind === Kind.FieldAccess) this.resolveName(name);
+    });
+  }
+
+  private resolveName(name: FieldAccess): void {
+    const { env, tree } = this;
+    const isSingleType = tree.form === "type" && this.name !== "*";
+    const path = isSingleType ? name : name.receiver;
+    const found = isSingleType || tree.form === "static" ? resolveType(env, path) : resolveTypeOrPackage(env, path);
+    if (found instanceof PackageSymbol) {
+      this.named = found;
+    } else if (found.kind === TypeKind.Class) {
+      this.named = found.symbol;
+      if (isSingleType || this.name === "*") checkCanonical(env, path);
+    }
+    this.hasFailed = this.named === null;
+    if (this.hasFailed && tree.form === "static" && this.name !== "*") {
+      env.checker.log.error(tree, "static.imp.only.classes.and.interfaces");
+    }
+  }
+}
+
+/** A compact source file imports java.base (JLS 7.3). */
+export function implicitModuleImport(pos: number): Import {
+  return new Import(pos, "module", new FieldAccess(pos, new Identifier(pos, "java"), "base"));
+}
+
+function checkCanonical(env: Env, path: Expression): void {
+  for (let step = path; step.kind === Kind.FieldAccess; step = step.receiver) {
+    const { symbol, receiver } = step;
+    if (symbol?.kind !== SymbolKind.Class || receiver.type.kind !== TypeKind.Class) return;
+    if (symbol.rawOwner !== receiver.type.symbol) {
+      env.checker.log.error(path, "import.requires.canonical", symbol);
+      return;
+    }
+  }
+}
+
+export function resolveImports(unit: SourceUnit): void {
+  if (unit.hasResolvedImports) return;
+  unit.hasResolvedImports = true;
+  const { declarations, log, settings } = unit.env.checker;
+  const { file, imports } = unit.tree;
+  if (imports.length > 0 && settings.source > 8) {
+    log.suppress(file, imports[0].start, imports[imports.length - 1].end, ["deprecation", "removal", "preview"]);
+  }
+  completing(unit.env, null, (): void => checkPackageName(unit));
+  const wasResolving = declarations.isResolvingImports;
+  declarations.isResolvingImports = true;
+  for (const entry of unit.imports) entry.resolve();
+  declarations.isResolvingImports = wasResolving;
+}
+
+/** JLS 7.1. Like javac, it looks only at classes that are already known. */
+function checkPackageName(unit: SourceUnit): void {
+  const declaration = unit.tree.packageDeclaration;
+  if (declaration === null) return;
+  let name = unit.package.name;
+  for (let dot = name.lastIndexOf("."); dot >= 0; dot = name.lastIndexOf(".")) {
+    const parent = name.slice(0, dot);
+    if (unit.module.ownPackage(parent).classes.get(name.slice(dot + 1))) {
+      unit.env.checker.log.error(declaration, "pkg.clashes.with.class.of.same.name", name);
+    }
+    name = parent;
+  }
+}
+
+/** The checks that need the members of the imported classes. */
+export function checkImports(unit: SourceUnit): void {
+  if (unit.hasCheckedImports) return;
+  unit.hasCheckedImports = true;
+  resolveImports(unit);
+  completing(unit.env, null, (): void => {
+    checkImportsDistinct(unit);
+    for (const entry of unit.imports) checkStaticImport(unit, entry);
+    for (const entry of unit.imports) checkImportedPackage(unit, entry);
+  });
+}
+
+function checkImportsDistinct(unit: SourceUnit): void {
+  const log = unit.env.checker.log;
+  const seen = new Map<Name, { readonly cls: ClassSymbol; readonly tree: Import }>();
+  for (const entry of unit.imports) {
+    if (entry.name === "*" || entry.tree.form === "module") continue;
+    for (const cls of unit.importedTypes(entry, entry.name)) {
+      const earlier = seen.get(entry.name);
+      const declared = unit.package.classes.get(entry.name);
+      if (earlier !== undefined && earlier.cls !== cls) {
+        const isMixed = earlier.tree.form === "static" && entry.tree.form !== "static";
+        const key = isMixed ? "already.defined.static.single.import" : "already.defined.single.import";
+        log.error(entry.tree, key, earlier.cls).withRelated(earlier.tree, fragment("earlier.import"));
+      } else if (declared && declared !== cls && declared.sourceFile === unit.tree.file) {
+        log.error(entry.tree, "already.defined.this.unit", declared);
+      } else {
+        seen.set(entry.name, { cls, tree: entry.tree });
+      }
+    }
+  }
+}
+
+function checkStaticImport(unit: SourceUnit, entry: ImportEntry): void {
+  if (entry.tree.form !== "static" || entry.name === "*" || entry.target === null) return;
+  if (unit.importsAnyMember(entry)) return;
+  unit.env.checker.log.error(entry.tree, "cant.resolve.location", "static member", entry.name, entry.target);
+}
+
+function checkImportedPackage(unit: SourceUnit, entry: ImportEntry): void {
+  const { target, tree } = entry;
+  if (target?.kind !== SymbolKind.Package || target.exists || tree.name.kind !== Kind.FieldAccess) return;
+  const { finder, log } = unit.env.checker;
+  const hidden = finder.hiddenPackage(unit.module, target.name);
+  if (hidden !== null) reportHiddenPackage(unit.env, tree.name.receiver, hidden);
+  else log.error(tree.name.receiver, "doesnt.exist", target);
+}

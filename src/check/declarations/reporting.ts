@@ -1,0 +1,34 @@
+// Phrases and errors that several declaration checks share.
+
+import { type Argument, fragment } from "../../diagnostics/diagnostic.ts";
+import { Flag } from "../../model/flags.ts";
+import type { MethodSymbol } from "../../model/symbols.ts";
+import type { Span } from "../../text/source-file.ts";
+import type { Checker } from "../checker.ts";
+
+export function describeKind(classFlags: number): string {
+  if (classFlags & Flag.Annotation) return "annotation interface";
+  if (classFlags & Flag.Interface) return "interface";
+  return classFlags & Flag.Enum ? "enum" : classFlags & Flag.Record ? "record" : "class";
+}
+
+export function pointAt(pos: number): Span {
+  return { pos, start: pos, end: pos };
+}
+
+export function reportDuplicate(
+  checker: Checker,
+  at: Span,
+  kind: string,
+  name: Argument,
+  container: Argument,
+  earlier: Span | null,
+): void {
+  const error = checker.log.error(at, "already.defined", kind, name, container);
+  if (earlier !== null && earlier.pos >= 0) error.withRelated(pointAt(earlier.pos), fragment("first.declaration"));
+}
+
+/** Prints as `m(int) in C`. */
+export function withOwner(method: MethodSymbol): Argument {
+  return fragment("member.in.class", method, method.declaringClass);
+}

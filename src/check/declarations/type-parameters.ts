@@ -1,0 +1,100 @@
+// Type parameters and their bounds (JLS 4.4, 8.1.2, 8.4.4), and intersection types (JLS 4.9).
+
+import { Flag } from "../../model/flags.ts";
+import { ClassSymbol, type MethodSymbol } from "../../model/symbols.ts";
+import { type ClassType, ERROR, IntersectionType, type Type, TypeKind, TypeVariable } from "../../model/types.ts";
+import type { TypeParameter, TypeTree } from "../../syntax/tree.ts";
+import type { Name, Span } from "../../text/source-file.ts";
+import { resolveTypeAnnotations } from "../annotations/type-annotations.ts";
+import type { Checker } from "../checker.ts";
+import type { Env } from "../env.ts";
+import { resolveType } from "../type-names.ts";
+import { baseOf, checkedSupertype } from "./headers.ts";
+import { checkInheritance } from "./inheritance.ts";
+import { reportDuplicate } from "./reporting.ts";
+import { validateType } from "./well-formed.ts";
+
+export function declareTypeParameters(
+  checker: Checker,
+  trees: readonly TypeParameter[],
+  owner: ClassSymbol | MethodSymbol,
+  ownerName: Name,
+): TypeVariable[] {
+  return trees.map((tree: TypeParameter): TypeVariable => {
+    const first = trees.find((other: TypeParameter): boolean => other.name === tree.name) ?? tree;
+    if (first !== tree) reportDuplicate(checker, tree, "type variable", tree.name, ownerName, first);
+    tree.variable = new TypeVariable(tree.name, owner, checker.known.object);
+    return tree.variable;
+  });
+}
+
+/** A bound that is not allowed is left out; `checkTypeParameters` reports it. */
+export function resolveBounds(env: Env, trees: readonly TypeParameter[]): void {
+  for (const { variable, annotations, bounds } of trees) {
+    if (annotations.length > 0) resolveTypeAnnotations(env, annotations, true);
+    if (variable === null || bounds.length === 0) continue;
+    variable.resolveBound = null;
+    const [first, ...others] = bounds.map((bound: TypeTree): Type => resolveType(env, bound));
+    const interfaces = others.filter((type: Type): boolean => type.kind === TypeKind.Class && type.symbol.isInterface);
+    if (first.kind !== TypeKind.Class) variable.upperBound = first.kind === TypeKind.Variable ? first : ERROR;
+    else variable.upperBound = interfaces.length === 0 ? first : new IntersectionType([first, ...interfaces]);
+  }
+  for (const tree of trees) breakCyclicBound(env, tree, trees.length);
+}
+
+function breakCyclicBound(env: Env, tree: TypeParameter, limit: number): void {
+  const { variable } = tree;
+  if (variable === null) return;
+  let bound = variable.upperBound;
+  for (let step = 0; step < limit && bound.kind === TypeKind.Variable; step++, bound = bound.upperBound) {
+    if (bound !== variable) continue;
+    env.checker.log.error(tree, "cyclic.inheritance", variable);
+    variable.upperBound = ERROR;
+    return;
+  }
+}
+
+export function checkTypeParameters(env: Env, trees: readonly TypeParameter[]): void {
+  for (const tree of trees) {
+    if (tree.bounds.length === 0) continue;
+    checkIntersection(env, tree, tree.bounds);
+    for (const bound of tree.bounds) validateType(env, bound);
+  }
+}
+
+/** The bounds of a type parameter, or the types of a cast. They are resolved already. */
+export function checkIntersection(env: Env, at: Span, trees: readonly TypeTree[]): void {
+  const { log } = env.checker;
+  const first = trees[0].type;
+  if (first.kind === TypeKind.Variable) {
+    if (trees.length > 1) log.error(trees[1], "type.var.may.not.be.followed.by.other.bounds");
+    return;
+  }
+  if (first.kind !== TypeKind.Class) {
+    checkedSupertype(env, trees[0], first, false);
+    return;
+  }
+  if (trees.length === 1) return;
+  const components = [first];
+  for (const tree of trees.slice(1)) {
+    const type = checkedSupertype(env, baseOf(tree), tree.type, true);
+    if (type === null) continue;
+    if (components.some((other: ClassType): boolean => other.symbol === type.symbol)) {
+      log.error(tree, "repeated.interface", type);
+    } else {
+      components.push(type);
+    }
+  }
+  checkInheritance(env.checker, notionalClass(env, components), at, null);
+}
+
+/** The class with these direct supertypes that JLS 4.9 describes. */
+function notionalClass(env: Env, components: readonly ClassType[]): ClassSymbol {
+  const name = components.join(" & ");
+  const symbol = new ClassSymbol(name, name, env.unit.package, env.unit.package);
+  const isInterface = components[0].symbol.isInterface;
+  symbol.rawFlags = Flag.Abstract | (isInterface ? Flag.Interface : 0);
+  symbol.rawSuperclass = isInterface ? env.checker.known.object : components[0];
+  symbol.rawInterfaces = isInterface ? components : components.slice(1);
+  return symbol;
+}

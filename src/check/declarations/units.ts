@@ -1,0 +1,34 @@
+// The annotations of package and module declarations (JLS 7.4.1, 7.7).
+
+import type { CompilationUnit } from "../../syntax/tree.ts";
+import { annotateDeclaration } from "../annotations/attach.ts";
+import { deprecationFlags } from "../annotations/deprecation.ts";
+import { Target } from "../annotations/targets.ts";
+import { validateAnnotations } from "../annotations/validate.ts";
+import type { Checker } from "../checker.ts";
+import { checkModuleDeclaration } from "../modules/index.ts";
+import { completing } from "./source-class.ts";
+import type { SourceUnit } from "./source-unit.ts";
+
+export function annotateUnit({ env, tree, package: container }: SourceUnit): void {
+  const { packageDeclaration, moduleDeclaration } = tree;
+  if (packageDeclaration !== null && tree.file.baseName === "package-info.java") {
+    completing(env, null, (): void => {
+      container.annotations = annotateDeclaration(env, tree, packageDeclaration.annotations, Target.Package);
+      validateAnnotations(env, packageDeclaration.annotations, Target.Package);
+    });
+  }
+  const module = moduleDeclaration?.symbol ?? null;
+  if (moduleDeclaration === null || module === null) return;
+  completing(env, null, (): void => {
+    const { modifiers } = moduleDeclaration;
+    module.flags |= deprecationFlags(modifiers);
+    module.annotations = annotateDeclaration(env, moduleDeclaration, modifiers.annotations, Target.Module);
+    validateAnnotations(env, modifiers.annotations, Target.Module);
+  });
+}
+
+export function attributeUnitExtras(checker: Checker, tree: CompilationUnit): void {
+  const unit = checker.declarations.units.get(tree);
+  if (unit !== undefined && tree.moduleDeclaration !== null) checkModuleDeclaration(unit.env, tree.moduleDeclaration);
+}
