@@ -1,5 +1,7 @@
 // A decoded source file, and the mapping from character offsets to lines and columns.
 
+import { TranslatedText } from "./unicode-escapes.ts";
+
 /** An identifier. The scanner interns names, so equal names are usually one string. */
 export type Name = string;
 
@@ -16,6 +18,7 @@ const TAB_WIDTH = 8;
 
 export class SourceFile {
   private starts: number[] | null = null;
+  private translated: TranslatedText | null | undefined = undefined;
 
   constructor(
     readonly path: string,
@@ -24,6 +27,12 @@ export class SourceFile {
 
   get baseName(): string {
     return this.path.slice(Math.max(this.path.lastIndexOf("/"), this.path.lastIndexOf("\\")) + 1);
+  }
+
+  /** Null if the text has no Unicode escape. */
+  get translation(): TranslatedText | null {
+    if (this.translated === undefined) this.translated = this.text.includes("\\u") ? new TranslatedText(this.text) : null;
+    return this.translated;
   }
 
   /** Counted from 1. */
