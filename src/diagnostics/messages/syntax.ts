@@ -52,6 +52,10 @@ export const errors = {
   "instance.initializer.not.allowed.in.records": "a record cannot have an instance initializer; use its constructor",
   "int.number.too.large": "{0} is beyond the range of its integer type",
   "invalid.binary.number": "'0b' must be followed by a binary digit",
+  "invalid.canonical.constructor.in.record": "the {0} constructor of the record {1} is not valid: {2}",
+  "invalid.permits.clause": "this permits clause is not valid: {0}",
+  "mod.not.allowed.here": "the modifier {0} cannot be used here",
+  "sealed.or.non.sealed.local.classes.not.allowed": "a local class cannot be sealed or non-sealed",
   "invalid.hex.number": "'0x' must be followed by a hexadecimal digit",
   "invalid.lambda.parameter.declaration": "the parameters of a lambda must all be declared alike: {0}",
   "invalid.meth.decl.ret.type.req": "a method needs a result type, and a constructor needs the name of its class",
@@ -85,7 +89,8 @@ export const errors = {
   "unclosed.str.lit": "this string has no closing quote on its line",
   "unclosed.text.block": 'this text block has no closing """',
   "underscore.as.identifier": "'_' is a keyword since Java 9, so it cannot be a name",
-  "use.of.underscore.not.allowed": "'_' can declare only a local variable, a pattern variable, or a lambda or catch parameter",
+  "use.of.underscore.not.allowed":
+    "'_' can declare only a local variable, a pattern variable, or a lambda or catch parameter",
   "use.of.underscore.not.allowed.non.variable": "'_' declares an unnamed variable; it cannot be used as a name",
   "use.of.underscore.not.allowed.with.brackets": "brackets cannot follow '_'",
   "varargs.and.old.array.syntax": "a parameter with '...' cannot have brackets after its name",
@@ -104,7 +109,8 @@ export const warnings = {
   "preview.feature.use.plural": "{0} are a preview feature, which a later release may change or drop",
   "restricted.type.not.allowed": "'{0}' cannot name a type since Java {1}",
   "restricted.type.not.allowed.preview": "'{0}' cannot name a type in later releases (first as a preview in Java {1})",
-  "trailing.white.space.will.be.removed": "a text block drops the spaces at the end of a line; write '\\s' to keep them",
+  "trailing.white.space.will.be.removed":
+    "a text block drops the spaces at the end of a line; write '\\s' to keep them",
   "underscore.as.identifier": "'_' is a keyword since Java 9",
 };
 

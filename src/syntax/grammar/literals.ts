@@ -16,7 +16,8 @@ function integerValue(p: Parser, start: number): Constant {
   const isNegative = start !== p.start;
   if (p.number >= 0) return isNegative ? -p.number : p.number;
   const value = p.token === Token.IntLiteral ? intValue(p.text, isNegative) : longValue(p.text, isNegative);
-  if (value === null) p.log.error({ pos: p.start, start, end: p.end }, "int.number.too.large", (isNegative ? "-" : "") + p.text);
+  if (value === null)
+    p.log.error({ pos: p.start, start, end: p.end }, "int.number.too.large", (isNegative ? "-" : "") + p.text);
   return value ?? 0;
 }
 
@@ -24,7 +25,10 @@ function fractionValue(p: Parser): number {
   const value = floatingPointValue(p.text, p.token === Token.FloatLiteral);
   const isTooSmall = value === 0 && !denotesZero(p.text);
   if (isTooSmall || value === Number.POSITIVE_INFINITY) {
-    p.log.error({ pos: p.start, start: p.start, end: p.end }, isTooSmall ? "fp.number.too.small" : "fp.number.too.large");
+    p.log.error(
+      { pos: p.start, start: p.start, end: p.end },
+      isTooSmall ? "fp.number.too.small" : "fp.number.too.large",
+    );
   }
   return value;
 }
@@ -82,7 +86,7 @@ export function joinAdjacentStrings(sum: Expression): Expression {
   const reversed: Expression[] = [];
   let result = sum;
   for (; isSum(result); result = result.left) reversed.push(result.right);
-  let last = result;
+  let last: Expression = result;
   for (const operand of reversed.reverse()) {
     if (isString(operand) && isString(last)) {
       last.constant = `${last.constant}${operand.constant}`;

@@ -65,10 +65,11 @@ export const enum Char {
   RightBrace = 125,
   Tilde = 126,
   Delete = 127,
-  /** Set in the code of a letter, it gives the lower case. */
-  LowerCaseBit = 32,
   End = -1,
 }
+
+/** Set in the code of a letter, it gives the lower case. */
+export const LOWER_CASE_BIT = 32;
 
 /** Offsets here are into `text`, in which Unicode escapes are already translated. */
 export class Cursor {

@@ -1,7 +1,7 @@
 // Scans numeric literals (JLS 3.10.1, 3.10.2).
 
 import { hexDigitValue } from "../../text/unicode-escapes.ts";
-import { Char, type Cursor } from "./cursor.ts";
+import { Char, type Cursor, LOWER_CASE_BIT } from "./cursor.ts";
 import { Token } from "./tokens.ts";
 
 export function isDigit(code: number): boolean {
@@ -26,7 +26,7 @@ export function scanNumber(cursor: Cursor): Token {
   }
   cursor.offset = start;
   cursor.numberValue = -1;
-  const prefix = cursor.charAt(start) === Char.Zero ? cursor.charAt(start + 1) | Char.LowerCaseBit : 0;
+  const prefix = cursor.charAt(start) === Char.Zero ? cursor.charAt(start + 1) | LOWER_CASE_BIT : 0;
   if (prefix === Char.LowerX) return scanHexadecimal(cursor);
   return prefix === Char.LowerB ? scanBinary(cursor) : scanDecimal(cursor);
 }
@@ -46,7 +46,7 @@ function skipDigits(cursor: Cursor, isHex: boolean): boolean {
 }
 
 function letterAhead(cursor: Cursor): number {
-  return cursor.charAt(cursor.offset) | Char.LowerCaseBit;
+  return cursor.charAt(cursor.offset) | LOWER_CASE_BIT;
 }
 
 function keepText(cursor: Cursor): void {

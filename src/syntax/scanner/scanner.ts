@@ -1,7 +1,7 @@
 // Turns text into tokens (JLS 3), one at a time.
 
 import type { SourceFile } from "../../text/source-file.ts";
-import { Char, Cursor, type ParseContext } from "./cursor.ts";
+import { Char, Cursor, LOWER_CASE_BIT, type ParseContext } from "./cursor.ts";
 import { isDigit, scanNumber } from "./numbers.ts";
 import { isLineEnd, scanCharacter, scanString } from "./strings.ts";
 import { Token } from "./tokens.ts";
@@ -9,7 +9,7 @@ import { Token } from "./tokens.ts";
 const DEPRECATED_TAG = "@deprecated";
 
 function isAsciiLetter(code: number): boolean {
-  const lower = code | Char.LowerCaseBit;
+  const lower = code | LOWER_CASE_BIT;
   return (lower >= Char.LowerA && lower <= Char.LowerZ) || code === Char.Underscore || code === Char.Dollar;
 }
 
