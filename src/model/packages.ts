@@ -1,10 +1,12 @@
 // Modules and packages (JLS 7), and the interface through which their classes are found.
 
-import type { Name } from "../text/source-file.ts";
+import type { Name, Span } from "../text/source-file.ts";
 import { type AnnotationValue, NO_ANNOTATIONS } from "./annotations.ts";
 import { type ClassSymbol, SymbolKind } from "./symbols.ts";
 
 export interface ClassFinder {
+  /** The code in `log.file` that is being checked. A class that turns out to be missing or corrupt is reported there. */
+  place: Span | null;
   /** The package that `name` means in `from`: one that it declares or can see, or else an empty one of its own. */
   visiblePackage(from: ModuleSymbol, name: string): PackageSymbol;
   /** A package of that name that exists in some module but that `from` cannot see, for a better error. */

@@ -35,6 +35,7 @@ export function signatureFolders(archive: ZipArchive, digit: string): SignatureF
 }
 
 class CtSymPlatform implements Platform {
+  readonly isForRelease: boolean = true;
   private readonly byFolder: Map<string, SignatureFolder[]> = new Map();
 
   constructor(

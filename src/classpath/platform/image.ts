@@ -6,6 +6,7 @@ import { type Host, joinPath } from "../host.ts";
 import { type Platform, systemFile } from "./system.ts";
 
 export class ImagePlatform implements Platform {
+  readonly isForRelease: boolean = false;
   private readonly image: RuntimeImage;
   private readonly modulesByFolder: Map<string, readonly string[]> = new Map([["", []]]);
 

@@ -53,6 +53,7 @@ export class PackPlatform implements Platform {
   constructor(
     private readonly host: Host,
     private readonly release: number,
+    readonly isForRelease: boolean,
   ) {
     if (release < OLDEST_PACK_RELEASE || release > NEWEST_PACK_RELEASE) {
       throw new InputError(PACK_NAME, `it has no release ${release}`);

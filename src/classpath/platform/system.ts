@@ -4,6 +4,8 @@ import type { Container, FoundFile } from "../containers.ts";
 
 /** Packages are named by their folder. */
 export interface Platform {
+  /** It was chosen with `--release`, so it offers the documented API alone. */
+  readonly isForRelease: boolean;
   /** Names the stored classes: it changes when they may have. */
   identity(): string;
   moduleNames(): readonly string[];
@@ -14,6 +16,7 @@ export interface Platform {
 }
 
 export const NO_PLATFORM: Platform = {
+  isForRelease: false,
   identity: (): string => "none",
   moduleNames: (): readonly string[] => [],
   hasModule: (): boolean => false,

@@ -1,0 +1,5 @@
+// Modules (JLS 7.7): which module each source file is in, the checks on declarations, and what is visible.
+
+export { checkModuleDeclaration } from "./declaration.ts";
+export { resolveModules } from "./resolution.ts";
+export { packagesImportedBy, packagesImportedFromBase, reportHiddenPackage } from "./visibility.ts";

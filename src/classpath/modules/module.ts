@@ -1,0 +1,79 @@
+// One observable module: where its files are, and what it declares.
+
+import type { ModuleDescriptor, ModuleSymbol, PackageGrant } from "../../model/packages.ts";
+import type { CompilationUnit } from "../../syntax/tree.ts";
+import type { Container, FoundFile } from "../containers.ts";
+
+/** Class files and sources of equal rank: the newer of the two is used. An earlier layer hides a later one. */
+export interface Layer {
+  readonly classes: Container | null;
+  readonly sources: Container | null;
+  readonly isSystem: boolean;
+}
+
+/** The file that defines a class or module. */
+export interface Definition {
+  readonly file: FoundFile;
+  readonly isSource: boolean;
+  readonly isSystem: boolean;
+}
+
+export type ModuleOrigin = "unnamed" | "source" | "upgrade" | "system" | "path";
+
+export class Module {
+  /** The unit that declares it, if it is read from source. */
+  unit: CompilationUnit | null = null;
+  /** The packages of the given source files. */
+  readonly sourcePackages: Set<string> = new Set();
+  private declared: ModuleDescriptor | null = null;
+  private exportsByPackage: Map<string, PackageGrant> | null = null;
+
+  constructor(
+    readonly symbol: ModuleSymbol,
+    readonly origin: ModuleOrigin,
+    public layers: readonly Layer[],
+    private readonly describe: (module: Module) => ModuleDescriptor,
+  ) {}
+
+  get name(): string {
+    return this.symbol.name;
+  }
+
+  /** Read on first use: most compilations need the descriptors of one or two modules. */
+  get descriptor(): ModuleDescriptor {
+    this.declared ??= this.describe(this);
+    return this.declared;
+  }
+
+  /** It is in the platform just as it is stored there, so the platform's index of packages covers it. */
+  get isPlainSystem(): boolean {
+    return this.origin === "system" && this.layers.length === 1;
+  }
+
+  exportOf(packageName: string): PackageGrant | undefined {
+    this.exportsByPackage ??= new Map(this.descriptor.exports.map((grant: PackageGrant): [string, PackageGrant] => [grant.package, grant]));
+    return this.exportsByPackage.get(packageName);
+  }
+
+  hasPackage(packageName: string): boolean {
+    if (this.sourcePackages.has(packageName)) return true;
+    const folder = packageName.replaceAll(".", "/");
+    for (const layer of this.layers) {
+      if (layer.classes?.hasPackage(folder) || layer.sources?.hasPackage(folder)) return true;
+    }
+    return false;
+  }
+
+  /** `name` is a binary name without its package. */
+  find(folder: string, name: string, preferSource: boolean): Definition | null {
+    for (const { classes, sources, isSystem } of this.layers) {
+      const compiled = classes?.find(folder, `${name}.class`) ?? null;
+      const source = sources?.find(folder, `${name}.java`) ?? null;
+      if (source !== null && (compiled === null || preferSource || source.modified() > compiled.modified())) {
+        return { file: source, isSource: true, isSystem };
+      }
+      if (compiled !== null) return { file: compiled, isSource: false, isSystem };
+    }
+    return null;
+  }
+}

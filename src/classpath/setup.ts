@@ -1,0 +1,23 @@
+// What a finder is made from.
+
+import type { Log } from "../diagnostics/log.ts";
+import type { Settings } from "../model/context.ts";
+import type { CompilationUnit } from "../syntax/tree.ts";
+import type { Host } from "./host.ts";
+import type { SearchOptions } from "./options.ts";
+import type { Platform } from "./platform/system.ts";
+
+/** How the finder hands over a source file that a look-up has found. It sets `unit.module` between the two calls. */
+export interface SourceLoader {
+  parse(path: string, bytes: Uint8Array): CompilationUnit;
+  enter(unit: CompilationUnit): void;
+}
+
+export interface FinderSetup {
+  readonly host: Host;
+  readonly platform: Platform;
+  readonly search: SearchOptions;
+  readonly settings: Settings;
+  readonly log: Log;
+  readonly sources: SourceLoader;
+}
