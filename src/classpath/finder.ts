@@ -38,11 +38,16 @@ class ModuleNames implements NameResolver {
     return this.finder.object.erasure;
   }
 
+  get wantsParameterNames(): boolean {
+    return this.finder.setup.settings.parameterNames;
+  }
+
   classNamed(binaryName: string): ClassSymbol {
     let cls = this.classes.get(binaryName);
     if (cls === undefined) {
       const folder = folderOfClass(binaryName);
-      const container = this.packages.get(folder) ?? this.finder.referencedPackage(this.module, folder.replaceAll("/", "."));
+      const container =
+        this.packages.get(folder) ?? this.finder.referencedPackage(this.module, folder.replaceAll("/", "."));
       this.packages.set(folder, container);
       cls = this.finder.classSymbol(container, binaryName);
       this.classes.set(binaryName, cls);
@@ -175,7 +180,7 @@ export class Finder implements ClassFinder, ClassSources {
     if (this.canonicalGivenPaths.has(host.canonicalPath(file.path))) return;
     const unit = this.setup.sources.parse(file.path, file.read());
     unit.module = module;
-    this.setup.sources.enter(unit);
+    this.setup.sources.enter(unit, true);
   }
 
   private definitionIn(container: PackageSymbol, folder: string, name: string): Definition | null {

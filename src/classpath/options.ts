@@ -35,6 +35,15 @@ export interface ModulePaths {
   readonly paths: readonly string[];
 }
 
+/** A source file of an incremental build that need not be compiled again, but whose declarations others may use. */
+export interface SettledSource {
+  readonly path: string;
+  /** Empty unless there is a module source path. */
+  readonly module: string;
+  /** The internal names of its top-level classes. */
+  readonly classes: readonly string[];
+}
+
 /** Paths are already split, and `lib/*` is already expanded. */
 export interface SearchOptions {
   readonly classPath: readonly string[];
@@ -60,6 +69,8 @@ export interface SearchOptions {
   readonly outputFolder: string | null;
   /** `-Xprefer:source` */
   readonly preferSource: boolean;
+  /** They hide everything else in their module. */
+  readonly settledSources?: readonly SettledSource[];
 }
 
 export const NO_SEARCH_PATHS: SearchOptions = {

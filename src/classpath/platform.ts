@@ -4,7 +4,7 @@ import { type Host, joinPath } from "./host.ts";
 import type { PlatformOptions } from "./options.ts";
 import { openCtSym } from "./platform/ct-sym.ts";
 import { ImagePlatform } from "./platform/image.ts";
-import { NEWEST_PACK_RELEASE, PackPlatform } from "./platform/pack.ts";
+import { PackPlatform } from "./platform/pack.ts";
 import { NO_PLATFORM, type Platform } from "./platform/system.ts";
 
 export type { Platform };
@@ -13,10 +13,10 @@ export type { Platform };
 export function openPlatform(host: Host, options: PlatformOptions): Platform {
   const { jdk, release } = options;
   if (options.noSystem) return NO_PLATFORM;
-  if (jdk === null) return new PackPlatform(host, release ?? NEWEST_PACK_RELEASE, release !== null);
-  if (jdk.version <= 8) return new PackPlatform(host, release ?? 8, release !== null);
+  if (jdk === null) return new PackPlatform(host, release);
+  if (jdk.version <= 8) return new PackPlatform(host, release ?? 8);
   const image = joinPath(jdk.home, "lib/modules");
   if (release === null) return new ImagePlatform(host, image);
   // A release's API is fixed, so the pack can stand in where the JDK's ct.sym lacks it or has an older layout.
-  return openCtSym(host, joinPath(jdk.home, "lib/ct.sym"), release) ?? new PackPlatform(host, release, true);
+  return openCtSym(host, joinPath(jdk.home, "lib/ct.sym"), release) ?? new PackPlatform(host, release);
 }

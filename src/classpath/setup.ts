@@ -10,7 +10,8 @@ import type { Platform } from "./platform/system.ts";
 /** How the finder hands over a source file that a look-up has found. It sets `unit.module` between the two calls. */
 export interface SourceLoader {
   parse(path: string, bytes: Uint8Array): CompilationUnit;
-  enter(unit: CompilationUnit): void;
+  /** With `mayCompile` false the unit only supplies declarations, whatever `-implicit` says. */
+  enter(unit: CompilationUnit, mayCompile: boolean): void;
 }
 
 export interface FinderSetup {

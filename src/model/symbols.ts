@@ -284,7 +284,7 @@ export class MethodSymbol {
   pending = 0;
   completer: Completer<MethodSymbol> | null = null;
   pos: number = NO_POSITION;
-  /** Only for methods that come from source. */
+  /** A method from a class file has them only after `need(Part.Annotations)`. */
   parameters: readonly VariableSymbol[] = NO_TYPES;
   rawAnnotations: readonly AnnotationValue[] = NO_ANNOTATIONS;
   rawDefaultValue: ElementValue | null = null;

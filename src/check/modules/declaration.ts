@@ -20,7 +20,7 @@ function resolveClass(env: Env, tree: Expression): ClassSymbol | null {
 function checkName(env: Env, name: Expression): void {
   if (name.kind !== Kind.FieldAccess && name.kind !== Kind.Identifier) return;
   if (/\d$/.test(name.name)) env.checker.log.lint("module", name, "poor.choice.for.module.name", name.name);
-  if (name.kind === Kind.FieldAccess) checkName(env, name.target);
+  if (name.kind === Kind.FieldAccess) checkName(env, name.receiver);
 }
 
 function warnOfRequired(env: Env, module: Module, directive: Directive, required: Module): void {
@@ -60,7 +60,8 @@ function checkProvider(env: Env, at: Expression, service: ClassSymbol, provider:
   } else {
     const flags = withoutParameters(provider, CONSTRUCTOR_NAME)?.flags;
     if (flags === undefined) log.error(at, "service.implementation.doesnt.have.a.no.args.constructor", provider);
-    else if ((flags & Flag.Public) === 0) log.error(at, "service.implementation.no.args.constructor.not.public", provider);
+    else if ((flags & Flag.Public) === 0)
+      log.error(at, "service.implementation.no.args.constructor.not.public", provider);
   }
 }
 
@@ -89,7 +90,12 @@ function checkUses(env: Env, directive: Directive, uses: ClassSymbol[]): void {
   else uses.push(service);
 }
 
-function checkOwnership(env: Env, module: Module, provided: ReadonlyMap<Directive, Provides>, uses: readonly ClassSymbol[]): void {
+function checkOwnership(
+  env: Env,
+  module: Module,
+  provided: ReadonlyMap<Directive, Provides>,
+  uses: readonly ClassSymbol[],
+): void {
   const log = env.checker.log;
   for (const [directive, { service, implementations }] of provided) {
     for (const provider of implementations) {
@@ -97,7 +103,8 @@ function checkOwnership(env: Env, module: Module, provided: ReadonlyMap<Directiv
       log.error(directive, "service.implementation.not.in.right.module", provider.package.module, provider);
     }
     const isPrivate = service.package.module === module.symbol && module.exportOf(service.package.name) === undefined;
-    if (isPrivate && !uses.includes(service)) log.warning(directive, "service.provided.but.not.exported.or.used", service);
+    if (isPrivate && !uses.includes(service))
+      log.warning(directive, "service.provided.but.not.exported.or.used", service);
   }
 }
 

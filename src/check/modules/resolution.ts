@@ -65,8 +65,17 @@ function checkPackageClashes(finder: Finder, reader: Module): void {
   for (const name of graph.contestedPackages()) {
     const [first, second] = graph.exportersTo(reader, name);
     if (second === undefined) continue;
-    if (reader === table.unnamed) setup.log.error(null, "package.clash.from.requires.in.unnamed", name, first.name, second.name);
-    else setup.log.error(reader.unit?.moduleDeclaration ?? null, "package.clash.from.requires", reader.name, name, first.name, second.name);
+    if (reader === table.unnamed)
+      setup.log.error(null, "package.clash.from.requires.in.unnamed", name, first.name, second.name);
+    else
+      setup.log.error(
+        reader.unit?.moduleDeclaration ?? null,
+        "package.clash.from.requires",
+        reader.name,
+        name,
+        first.name,
+        second.name,
+      );
   }
 }
 
@@ -93,13 +102,12 @@ function checkPackage(finder: Finder, unit: CompilationUnit): void {
   const tree = unit.packageDeclaration;
   if (unit.module === null) return;
   if (tree === null) {
-    if (unit.module.name !== "" && unit.classes.length > 0) log.error(unit.classes[0], "unnamed.pkg.not.allowed.named.modules");
+    if (finder.isMultiModule && unit.classes.length > 0) log.error(unit, "unnamed.pkg.not.allowed.named.modules");
     return;
   }
   if (unit.file.baseName === "module-info.java") log.error(tree, "no.pkg.in.module-info.java");
-  const reader = finder.table.find(unit.module.name);
   const seen = finder.visiblePackage(unit.module, dottedName(tree.name)).module;
-  if (reader !== null && seen !== unit.module && seen.name !== "") log.error(tree, "package.in.other.module", seen.name);
+  if (seen !== unit.module && seen.name !== "") log.error(tree, "package.in.other.module", seen.name);
 }
 
 /** Sets `module` on each unit. False means that errors have been reported, and nothing can be entered. */

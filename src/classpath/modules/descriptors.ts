@@ -1,7 +1,12 @@
 // Module descriptors (JLS 7.7), from a module-info.class, from a declaration, or made up for an automatic module.
 
 import { Access } from "../../classfile/access-flags.ts";
-import { type ModuleEntry, readIndex, readModule, type PackageGrant as StoredGrant } from "../../classfile/attributes.ts";
+import {
+  type ModuleEntry,
+  readIndex,
+  readModule,
+  type PackageGrant as StoredGrant,
+} from "../../classfile/attributes.ts";
 import { ClassFormatError } from "../../classfile/errors.ts";
 import type { ClassFile } from "../../classfile/reader.ts";
 import type { ModuleDescriptor, PackageGrant, Requires } from "../../model/packages.ts";
@@ -18,7 +23,7 @@ export const enum Resolution {
 const REQUIRES_BASE: Requires = { name: JAVA_BASE, flags: Access.Mandated };
 
 export function dottedName(tree: Expression): string {
-  if (tree.kind === Kind.FieldAccess) return `${dottedName(tree.target)}.${tree.name}`;
+  if (tree.kind === Kind.FieldAccess) return `${dottedName(tree.receiver)}.${tree.name}`;
   return tree.kind === Kind.Identifier ? tree.name : "";
 }
 
@@ -49,7 +54,9 @@ export function readDescriptor(file: ClassFile): ModuleDescriptor {
     isAutomatic: false,
     version: stored.versionIndex === 0 ? null : pool.utf8(stored.versionIndex),
     resolution: resolution === undefined ? 0 : readIndex(resolution),
-    requires: stored.requires.map((entry: ModuleEntry): Requires => ({ name: pool.moduleName(entry.module), flags: entry.flags })),
+    requires: stored.requires.map(
+      (entry: ModuleEntry): Requires => ({ name: pool.moduleName(entry.module), flags: entry.flags }),
+    ),
     exports: stored.exports.map(grant),
     opens: stored.opens.map(grant),
   };

@@ -43,7 +43,12 @@ export class ModuleTable {
     this.sourceFolders = moduleSourceFolders(host, search);
     this.upgraded = scanModulePath(this.opener, search.upgradeModulePath);
     this.onModulePath = scanModulePath(this.opener, search.modulePath);
-    this.unnamed = new Module(this.symbol(""), "unnamed", this.unnamedLayers(), (): ModuleDescriptor => emptyDescriptor(""));
+    this.unnamed = new Module(
+      this.symbol(""),
+      "unnamed",
+      this.unnamedLayers(),
+      (): ModuleDescriptor => emptyDescriptor(""),
+    );
     this.modules.set("", this.unnamed);
   }
 
@@ -88,14 +93,16 @@ export class ModuleTable {
   /** Takes the given sources as a patch to a module, whose earlier output then ranks with the patch. */
   patchSingle(name: string): Module | null {
     const module = this.find(name);
-    if (module !== null) module.layers = [this.patchLayer(name, this.setup.search.outputFolder), ...module.layers.slice(1)];
+    if (module !== null)
+      module.layers = [this.patchLayer(name, this.setup.search.outputFolder), ...module.layers.slice(1)];
     return module;
   }
 
   /** The module that the source path or the output folder declares, when no given file does. */
   findUndeclaredSingle(): Module | null {
     const { outputFolder, sourcePath } = this.setup.search;
-    const source = sourcePath === null ? null : (this.unnamed.layers[0].sources?.find("", `${MODULE_INFO}.java`) ?? null);
+    const source =
+      sourcePath === null ? null : (this.unnamed.layers[0].sources?.find("", `${MODULE_INFO}.java`) ?? null);
     const compiled = this.folder(outputFolder)?.find("", `${MODULE_INFO}.class`) ?? null;
     if (source !== null && (compiled === null || source.modified() > compiled.modified())) {
       const unit = this.setup.sources.parse(source.path, source.read());
@@ -116,7 +123,8 @@ export class ModuleTable {
     const sources = search.sourcePath === null ? classes : opener.openPath(search.sourcePath);
     const user = { classes, sources, isSystem: false };
     if (this.isModular) return [user];
-    const system = search.bootClassPath === null ? new SystemContainer(platform, null) : opener.openPath(search.bootClassPath);
+    const system =
+      search.bootClassPath === null ? new SystemContainer(platform, null) : opener.openPath(search.bootClassPath);
     const boot = new SearchPath([opener.openPath(search.bootPrepend), system, opener.openPath(search.bootAppend)]);
     // javac lets a source on the search paths replace a platform class, but not a class file there.
     return [{ classes: boot, sources, isSystem: true }, user];
@@ -125,7 +133,11 @@ export class ModuleTable {
   private locate(name: string): Module | null {
     const folders = this.sourceFolders.get(name);
     if (folders !== undefined) {
-      const layer = { classes: this.folder(this.outputOf(name)), sources: this.opener.openPath(folders), isSystem: false };
+      const layer = {
+        classes: this.folder(this.outputOf(name)),
+        sources: this.opener.openPath(folders),
+        isSystem: false,
+      };
       return this.create(name, "source", layer, null);
     }
     const upgraded = this.upgraded.get(name);
@@ -141,7 +153,12 @@ export class ModuleTable {
 
   private create(name: string, origin: ModuleOrigin, layer: Layer, known: ModuleDescriptor | null): Module {
     const layers = this.patchOf(name).length === 0 ? [layer] : [this.patchLayer(name, this.outputOf(name)), layer];
-    return new Module(this.symbol(name), origin, layers, (module: Module): ModuleDescriptor => this.describe(module) ?? known ?? emptyDescriptor(name));
+    return new Module(
+      this.symbol(name),
+      origin,
+      layers,
+      (module: Module): ModuleDescriptor => this.describe(module) ?? known ?? emptyDescriptor(name),
+    );
   }
 
   private patchOf(name: string): readonly string[] {
@@ -151,7 +168,11 @@ export class ModuleTable {
   private patchLayer(name: string, output: string | null): Layer {
     const patch = this.opener.openPath(this.patchOf(name));
     const earlierOutput = this.folder(output);
-    return { classes: earlierOutput === null ? patch : new SearchPath([earlierOutput, patch]), sources: patch, isSystem: false };
+    return {
+      classes: earlierOutput === null ? patch : new SearchPath([earlierOutput, patch]),
+      sources: patch,
+      isSystem: false,
+    };
   }
 
   private outputOf(name: string): string | null {
@@ -188,7 +209,7 @@ export class ModuleTable {
     module.unit = unit;
     unit.module = module.symbol;
     if (unit.moduleDeclaration !== null) unit.moduleDeclaration.symbol = module.symbol;
-    this.setup.sources.enter(unit);
+    this.setup.sources.enter(unit, true);
   }
 
   private guarded<T>(path: string, read: () => T): T | null {

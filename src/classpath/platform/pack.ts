@@ -7,6 +7,8 @@ import { type Platform, systemFile } from "./system.ts";
 
 export const OLDEST_PACK_RELEASE: number = 8;
 export const NEWEST_PACK_RELEASE: number = 25;
+/** Marks the classes of the newest release as its runtime image has them, which is what is used without `--release`. */
+export const INSTALLED_BIT: number = 1 << 30;
 /** "CPK" and the version of the format. */
 export const PACK_MAGIC: number = 0x014b5043;
 /** The magic number, then the stored and the inflated size of the index. */
@@ -44,6 +46,7 @@ export type PackRecord = readonly [key: string, releases: number, size: number];
 const PACK_NAME: string = "the embedded pack";
 
 export class PackPlatform implements Platform {
+  readonly isForRelease: boolean;
   private readonly index: PackIndex;
   private readonly baseChunksStart: number;
   private readonly bit: number;
@@ -52,10 +55,10 @@ export class PackPlatform implements Platform {
 
   constructor(
     private readonly host: Host,
-    private readonly release: number,
-    readonly isForRelease: boolean,
+    /** Null for the newest, as an installed JDK shows it. */
+    private readonly release: number | null,
   ) {
-    if (release < OLDEST_PACK_RELEASE || release > NEWEST_PACK_RELEASE) {
+    if (release !== null && (release < OLDEST_PACK_RELEASE || release > NEWEST_PACK_RELEASE)) {
       throw new InputError(PACK_NAME, `it has no release ${release}`);
     }
     const header = this.file("base").read(0, PACK_HEADER_SIZE);
@@ -64,7 +67,8 @@ export class PackPlatform implements Platform {
     this.index = JSON.parse(
       host.decodeBytewise(this.inflate("base", PACK_HEADER_SIZE, le32(header, 4), le32(header, 8))),
     );
-    this.bit = releaseBit(release);
+    this.bit = release === null ? INSTALLED_BIT : releaseBit(release);
+    this.isForRelease = release !== null;
   }
 
   identity(): string {

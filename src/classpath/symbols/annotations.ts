@@ -1,6 +1,12 @@
 // Turns the annotations in a class file into the model's annotation values, and into the flags that follow from them.
 
-import { type Annotation, readAnnotationDefault, readAnnotations, type ElementValue as StoredValue } from "../../classfile/annotations.ts";
+import {
+  type Annotation,
+  readAnnotationDefault,
+  readAnnotations,
+  readParameterAnnotations,
+  type ElementValue as StoredValue,
+} from "../../classfile/annotations.ts";
 import type { Attribute } from "../../classfile/class-file.ts";
 import type { ConstantPool } from "../../classfile/constant-pool.ts";
 import { type AnnotationValue, type ElementValue, NO_ANNOTATIONS } from "../../model/annotations.ts";
@@ -55,7 +61,8 @@ export function flagsOfAttributes(pool: ConstantPool, attributes: readonly Attri
       for (const annotation of readAnnotations(attribute)) {
         const type = realDescriptor(pool.utf8(annotation.typeIndex));
         if (type === "Ljdk/internal/javac/PreviewFeature;") flags |= Flag.PreviewApi;
-        if (type === "Ljava/lang/Deprecated;") flags |= Flag.Deprecated | (isForRemoval(pool, annotation) ? Flag.ForRemoval : 0);
+        if (type === "Ljava/lang/Deprecated;")
+          flags |= Flag.Deprecated | (isForRemoval(pool, annotation) ? Flag.ForRemoval : 0);
       }
     }
   }
@@ -75,6 +82,16 @@ export class AnnotationReader {
       for (const annotation of readAnnotations(attribute)) found.push(this.annotation(annotation));
     }
     return found.length === 0 ? NO_ANNOTATIONS : found;
+  }
+
+  /** Compilers leave out implicit parameters, which come first, so the tables are matched from their end. */
+  ofParameter(attributes: readonly Attribute[], fromEnd: number): readonly AnnotationValue[] {
+    return attributes
+      .filter((attribute: Attribute): boolean =>
+        /^Runtime(V|Inv)isibleParameterAnnotations$/.test(this.pool.utf8(attribute.nameIndex)),
+      )
+      .flatMap((attribute: Attribute): Annotation[] => readParameterAnnotations(attribute).at(fromEnd) ?? [])
+      .map((annotation: Annotation): AnnotationValue => this.annotation(annotation));
   }
 
   defaultValue(attribute: Attribute): ElementValue {

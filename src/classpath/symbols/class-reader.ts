@@ -1,17 +1,44 @@
 // Completes the symbols of a class from its class file, one part at a time.
 
-import { type InnerClassEntry, type RecordComponentEntry, readIndex, readIndexList, readInnerClasses, readRecord } from "../../classfile/attributes.ts";
+import {
+  type InnerClassEntry,
+  type RecordComponentEntry,
+  readIndex,
+  readIndexList,
+  readInnerClasses,
+  readRecord,
+} from "../../classfile/attributes.ts";
 import type { Attribute, Member } from "../../classfile/class-file.ts";
 import { ClassFormatError } from "../../classfile/errors.ts";
 import type { ClassFile } from "../../classfile/reader.ts";
 import { NO_ANNOTATIONS } from "../../model/annotations.ts";
 import { Flag } from "../../model/flags.ts";
-import { type ClassSymbol, CONSTRUCTOR_NAME, type Completer, MethodSymbol, Nesting, Part, type RecordComponent, Role, SymbolKind, VariableSymbol } from "../../model/symbols.ts";
+import {
+  type ClassSymbol,
+  CONSTRUCTOR_NAME,
+  type Completer,
+  MethodSymbol,
+  Nesting,
+  Part,
+  type RecordComponent,
+  Role,
+  SymbolKind,
+  VariableSymbol,
+} from "../../model/symbols.ts";
 import { type ClassType, ERROR, MethodType, NO_TYPES, type Type, TypeKind } from "../../model/types.ts";
 import { AnnotationReader, constantAt, flagsOfAttributes } from "./annotations.ts";
+import { storedParameters } from "./parameter-names.ts";
 import { type NameResolver, SignatureReader } from "./signatures.ts";
 
-const CLASS_FLAGS: number = Flag.Access | Flag.Static | Flag.Final | Flag.Interface | Flag.Abstract | Flag.Synthetic | Flag.Annotation | Flag.Enum;
+const CLASS_FLAGS: number =
+  Flag.Access |
+  Flag.Static |
+  Flag.Final |
+  Flag.Interface |
+  Flag.Abstract |
+  Flag.Synthetic |
+  Flag.Annotation |
+  Flag.Enum;
 /** What a method has until its type is read, and keeps if that fails. */
 const UNREAD_METHOD: MethodType = new MethodType(NO_TYPES, NO_TYPES, ERROR, NO_TYPES);
 
@@ -126,7 +153,8 @@ export class ClassReader implements Completer<ClassSymbol> {
       if (flags & Flag.Synthetic) continue;
       if (cls.rawFlags & Flag.Record && (flags & Flag.Static) === 0) flags |= Flag.Record;
       const field = new VariableSymbol(flags, pool.utf8(member.nameIndex), ERROR, Role.Field, cls);
-      field.pending = Part.Header | Part.Annotations | (flags & Flag.Final && flags & Flag.HasInitializer ? Part.Constant : 0);
+      field.pending =
+        Part.Header | Part.Annotations | (flags & Flag.Final && flags & Flag.HasInitializer ? Part.Constant : 0);
       field.completer = new MemberReader(this, member);
       cls.addField(field);
     }
@@ -173,7 +201,8 @@ export class ClassReader implements Completer<ClassSymbol> {
       name,
       type: this.reader(this.signatureIn(entry.attributes) ?? this.file.pool.utf8(entry.descriptorIndex)).type(),
       accessor: accessors.find((method: MethodSymbol): boolean => method.type.parameters.length === 0) ?? null,
-      annotations: entry.attributes.length === 0 ? NO_ANNOTATIONS : this.annotationReader().annotations(entry.attributes),
+      annotations:
+        entry.attributes.length === 0 ? NO_ANNOTATIONS : this.annotationReader().annotations(entry.attributes),
     };
   }
 
@@ -191,10 +220,12 @@ export class ClassReader implements Completer<ClassSymbol> {
     if (part === Part.Annotations) {
       const attribute = this.file.attribute("AnnotationDefault", member.attributes);
       if (attribute !== undefined) method.rawDefaultValue = this.annotationReader().defaultValue(attribute);
+      method.parameters = this.parametersOf(method, member);
       return;
     }
     const exceptions = this.file.attribute("Exceptions", member.attributes);
-    const thrown = exceptions === undefined ? NO_TYPES : this.classesIn(exceptions).map((cls: ClassSymbol): Type => cls.erasure);
+    const thrown =
+      exceptions === undefined ? NO_TYPES : this.classesIn(exceptions).map((cls: ClassSymbol): Type => cls.erasure);
     const signature = this.signatureIn(member.attributes);
     let type = this.reader(signature ?? this.file.pool.utf8(member.descriptorIndex)).methodType(method, thrown);
     // A descriptor starts with the enclosing instance; a signature has only what was declared.
@@ -203,6 +234,17 @@ export class ClassReader implements Completer<ClassSymbol> {
     }
     if (method.flags & Flag.Varargs && type.parameters.at(-1)?.kind !== TypeKind.Array) method.flags &= ~Flag.Varargs;
     method.rawType = type;
+  }
+
+  private parametersOf(method: MethodSymbol, member: Member): VariableSymbol[] {
+    const stored = this.names.wantsParameterNames ? storedParameters(this.file, member) : [];
+    const types = method.type.parameters;
+    return types.map((type: Type, i: number): VariableSymbol => {
+      const { name, flags } = stored.at(i - types.length) ?? { name: null, flags: 0 };
+      const parameter = new VariableSymbol(flags, name ?? `arg${i}`, type, Role.Parameter, this.cls);
+      parameter.rawAnnotations = this.annotationReader().ofParameter(member.attributes, i - types.length);
+      return parameter;
+    });
   }
 
   private isThisClass(index: number): boolean {

@@ -2,11 +2,34 @@
 
 import { ClassFormatError } from "../../classfile/errors.ts";
 import type { ClassSymbol, MethodSymbol } from "../../model/symbols.ts";
-import { ArrayType, BOOLEAN, BYTE, CHAR, type ClassType, classType, DOUBLE, FLOAT, INT, IntersectionType, LONG, MethodType, NO_TYPES, SHORT, type Type, TypeKind, TypeVariable, Variance, VOID, WildcardType } from "../../model/types.ts";
+import {
+  ArrayType,
+  BOOLEAN,
+  BYTE,
+  CHAR,
+  type ClassType,
+  classType,
+  DOUBLE,
+  FLOAT,
+  INT,
+  IntersectionType,
+  LONG,
+  MethodType,
+  NO_TYPES,
+  SHORT,
+  type Type,
+  TypeKind,
+  TypeVariable,
+  Variance,
+  VOID,
+  WildcardType,
+} from "../../model/types.ts";
 
 /** Finds what the names in one class file mean. */
 export interface NameResolver {
   readonly object: ClassType;
+  /** `-parameters`, without which javac ignores the names in class files. */
+  readonly wantsParameterNames: boolean;
   classNamed(binaryName: string): ClassSymbol;
 }
 

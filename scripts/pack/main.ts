@@ -3,10 +3,13 @@
 import { readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { deflateRawSync } from "node:zlib";
-import { ZipArchive } from "../src/classpath/archives/zip.ts";
-import type { PackPart } from "../src/classpath/host.ts";
-import { SIGNATURE_EXTENSION, signatureFolders } from "../src/classpath/platform/ct-sym.ts";
+import { ZipArchive } from "../../src/classpath/archives/zip.ts";
+import type { PackPart } from "../../src/classpath/host.ts";
+import { SIGNATURE_EXTENSION, signatureFolders } from "../../src/classpath/platform/ct-sym.ts";
+import { ImagePlatform } from "../../src/classpath/platform/image.ts";
 import {
+  INSTALLED_BIT,
+  NEWEST_PACK_RELEASE,
   PACK_MAGIC,
   type PackChunk,
   type PackIndex,
@@ -14,9 +17,10 @@ import {
   packKey,
   partOf,
   releaseBit,
-} from "../src/classpath/platform/pack.ts";
-import { NodeHost } from "../src/node/file-system.ts";
-import { requireJdk25 } from "./support/tools.ts";
+} from "../../src/classpath/platform/pack.ts";
+import { NodeHost } from "../../src/node/file-system.ts";
+import { requireJdk25 } from "../support/tools.ts";
+import { imageVariant } from "./image-variant.ts";
 
 /** Larger chunks compress better; smaller ones waste less when one class is wanted. */
 const CHUNK_SIZE: number = 48 * 1024;
@@ -29,16 +33,26 @@ interface PackedClass {
   readonly bytes: Uint8Array;
 }
 
+function withInstalledVersion(packed: PackedClass, installed: Uint8Array): PackedClass[] {
+  const bytes = packed.folder === "" ? installed : imageVariant(packed.bytes, installed);
+  if (Buffer.compare(bytes, packed.bytes) === 0) return [{ ...packed, releases: packed.releases | INSTALLED_BIT }];
+  return [packed, { ...packed, releases: INSTALLED_BIT, bytes }];
+}
+
 /** Sorted, so that the versions of a class are neighbours and deflate finds what they share. */
-function readClasses(ctSym: string): PackedClass[] {
-  const archive = new ZipArchive(new NodeHost(), ctSym);
+function readClasses(home: string): PackedClass[] {
+  const host = new NodeHost();
+  const archive = new ZipArchive(host, join(home, "lib", "ct.sym"));
+  const image = new ImagePlatform(host, join(home, "lib", "modules"));
   const classes: PackedClass[] = [];
   for (const { path, releases: digits, module, folder } of signatureFolders(archive, "")) {
     let releases = 0;
     for (const digit of digits) releases |= releaseBit(Number.parseInt(digit, 36));
     for (const [name, entry] of archive.filesIn(path)) {
-      const key = packKey(module, folder, name.slice(0, -SIGNATURE_EXTENSION.length));
-      classes.push({ key, module, folder, releases, bytes: archive.read(entry) });
+      const className = name.slice(0, -SIGNATURE_EXTENSION.length);
+      const packed = { key: packKey(module, folder, className), module, folder, releases, bytes: archive.read(entry) };
+      const installed = releases & releaseBit(NEWEST_PACK_RELEASE) ? image.findClass(module, folder, className) : null;
+      classes.push(...(installed === null ? [packed] : withInstalledVersion(packed, installed.read())));
     }
   }
   return classes.sort((a: PackedClass, b: PackedClass): number =>
@@ -90,7 +104,7 @@ function buildPart(classes: readonly PackedClass[], part: PackPart): { chunks: P
 
 function main(): void {
   const home = requireJdk25();
-  const classes = readClasses(join(home, "lib", "ct.sym"));
+  const classes = readClasses(home);
   const modules: Record<string, number> = {};
   const packages: Record<string, Record<string, number>> = {};
   for (const { module, folder, releases } of classes) {
