@@ -7,6 +7,8 @@ import { type Host, joinPath } from "./host.ts";
 export interface FoundFile {
   /** For messages. Within an archive it is `archive(entry)`. */
   readonly path: string;
+  /** A source that an incremental build does not compile again. */
+  readonly isSettled?: boolean;
   read(): Uint8Array;
   modified(): number;
 }
@@ -28,6 +30,8 @@ export class FolderContainer implements Container {
   constructor(
     private readonly host: Host,
     readonly path: string,
+    /** Names to pass over, by the canonical path of their folder. */
+    private readonly ignored: ReadonlyMap<string, ReadonlySet<string>>,
   ) {}
 
   hasPackage(folder: string): boolean {
@@ -50,10 +54,16 @@ export class FolderContainer implements Container {
     if (names === undefined) {
       const slash = folder.lastIndexOf("/");
       const exists = folder === "" || this.listing(folder.slice(0, Math.max(slash, 0)))?.has(folder.slice(slash + 1));
-      const listed = exists ? this.host.list(joinPath(this.path, folder)) : null;
-      names = listed === null ? null : new Set(listed);
+      names = exists ? this.list(joinPath(this.path, folder)) : null;
       this.listings.set(folder, names);
     }
+    return names;
+  }
+
+  private list(path: string): ReadonlySet<string> {
+    const names = new Set(this.host.list(path));
+    if (this.ignored.size === 0) return names;
+    for (const name of this.ignored.get(this.host.canonicalPath(path)) ?? []) names.delete(name);
     return names;
   }
 }

@@ -180,7 +180,7 @@ export class Finder implements ClassFinder, ClassSources {
     if (this.canonicalGivenPaths.has(host.canonicalPath(file.path))) return;
     const unit = this.setup.sources.parse(file.path, file.read());
     unit.module = module;
-    this.setup.sources.enter(unit, true);
+    this.setup.sources.enter(unit, file.isSettled !== true);
   }
 
   private definitionIn(container: PackageSymbol, folder: string, name: string): Definition | null {

@@ -38,10 +38,14 @@ export interface ModulePaths {
 /** A source file of an incremental build that need not be compiled again, but whose declarations others may use. */
 export interface SettledSource {
   readonly path: string;
-  /** Empty unless there is a module source path. */
-  readonly module: string;
-  /** The internal names of its top-level classes. */
-  readonly classes: readonly string[];
+  /** Its class files, by their paths within the output folder. */
+  readonly outputs: readonly string[];
+}
+
+export interface EarlierBuild {
+  readonly sources: readonly SettledSource[];
+  /** Every class file that it wrote. Look-ups pass over them, since they may be stale. */
+  readonly outputs: readonly string[];
 }
 
 /** Paths are already split, and `lib/*` is already expanded. */
@@ -69,8 +73,8 @@ export interface SearchOptions {
   readonly outputFolder: string | null;
   /** `-Xprefer:source` */
   readonly preferSource: boolean;
-  /** They hide everything else in their module. */
-  readonly settledSources?: readonly SettledSource[];
+  /** Only in an incremental build. */
+  readonly earlierBuild?: EarlierBuild;
 }
 
 export const NO_SEARCH_PATHS: SearchOptions = {

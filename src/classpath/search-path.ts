@@ -71,6 +71,7 @@ export class PathOpener {
     readonly host: Host,
     readonly log: Log,
     private readonly release: number,
+    private readonly ignored: ReadonlyMap<string, ReadonlySet<string>> = new Map(),
   ) {}
 
   /** Follows the `Class-Path` of each jar, as the JVM does. */
@@ -103,7 +104,7 @@ export class PathOpener {
 
   openFolder(path: string): FolderContainer {
     this.visited.add(path);
-    return new FolderContainer(this.host, path);
+    return new FolderContainer(this.host, path, this.ignored);
   }
 
   private open(given: string): Container | null {

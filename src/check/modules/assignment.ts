@@ -54,7 +54,9 @@ function declare(finder: Finder, unit: CompilationUnit, tree: ModuleDeclaration,
 function assignOnModuleSourcePath(finder: Finder, units: readonly CompilationUnit[], patches: FolderOwners): Module[] {
   const { table, setup } = finder;
   const log = setup.log;
-  const folders = [...table.sourceFolders].map(([module, paths]: [string, readonly string[]]): ModulePaths => ({ module, paths }));
+  const folders = [...table.sourceFolders].map(
+    ([module, paths]: [string, readonly string[]]): ModulePaths => ({ module, paths }),
+  );
   const sources = new FolderOwners(setup.host, folders);
   const roots = new Set<Module>();
   for (const unit of units) {
@@ -67,7 +69,10 @@ function assignOnModuleSourcePath(finder: Finder, units: readonly CompilationUni
       if (patched !== null && owner !== null && patched !== owner) {
         log.error(unit, "file.patched.and.msp", patched, owner);
       } else if (module === null) {
-        log.error(unit, tree === null ? "not.in.module.on.module.source.path" : "module.not.found.on.module.source.path");
+        log.error(
+          unit,
+          tree === null ? "not.in.module.on.module.source.path" : "module.not.found.on.module.source.path",
+        );
       } else if (tree !== null && dottedName(tree.name) !== name) {
         log.error(tree.name, "module.name.mismatch", dottedName(tree.name), module.name);
       } else {
@@ -106,8 +111,13 @@ function patchedModule(finder: Finder, units: readonly CompilationUnit[], patche
 function assignToOneModule(finder: Finder, units: readonly CompilationUnit[], patches: FolderOwners): Module {
   const { table, setup } = finder;
   const { log, search } = setup;
-  const module = declaredModule(finder, units) ?? patchedModule(finder, units, patches) ?? table.findUndeclaredSingle() ?? table.unnamed;
+  const module =
+    declaredModule(finder, units) ??
+    patchedModule(finder, units, patches) ??
+    table.findUndeclaredSingle() ??
+    table.unnamed;
   for (const unit of units) assign(unit, module);
+  table.addSettledSources(module);
   if (module.origin !== "source" || search.sourcePath === null) return module;
   const sources = new FolderOwners(setup.host, [{ module: module.name, paths: search.sourcePath }]);
   for (const unit of units) {
@@ -123,8 +133,11 @@ export function assignModules(finder: Finder, units: readonly CompilationUnit[])
   for (const unit of units) finder.noteGivenSource(unit.file.path);
   if (!table.isModular) {
     for (const unit of units) assign(unit, table.unnamed);
+    table.addSettledSources(table.unnamed);
     return [table.unnamed];
   }
   const patches = new FolderOwners(setup.host, setup.search.patches);
-  return table.isMultiModule ? assignOnModuleSourcePath(finder, units, patches) : [assignToOneModule(finder, units, patches)];
+  return table.isMultiModule
+    ? assignOnModuleSourcePath(finder, units, patches)
+    : [assignToOneModule(finder, units, patches)];
 }

@@ -28,7 +28,7 @@ function checkRequires(finder: Finder, module: Module, directive: Directive, see
   } else if (dependsOn(finder, required, module)) {
     log.error(directive.name, "cyclic.requires", name);
   } else if (name === JAVA_BASE && settings.source >= 10) {
-    if (directive.isTransitive) requireFeature(finder.setup, module.unit, directive, Feature.JavaBaseTransitive);
+    if (directive.isTransitive) requireFeature(finder.setup, module.unit, directive, Feature.TransitiveJavaBase);
     if (directive.isStatic) log.error(directive, "mod.not.allowed.here", "static");
   }
   seen.add(name);
@@ -45,7 +45,8 @@ function checkGrant(finder: Finder, directive: Directive, granted: Map<string, S
   for (const tree of directive.targets) {
     const target = dottedName(tree);
     if (finder.table.find(target) === null) log.lint("module", tree, "module.not.found", target);
-    if (targets.has(target)) log.error(tree, isExport ? "conflicting.exports.to.module" : "conflicting.opens.to.module", target);
+    if (targets.has(target))
+      log.error(tree, isExport ? "conflicting.exports.to.module" : "conflicting.opens.to.module", target);
     targets.add(target);
   }
 }

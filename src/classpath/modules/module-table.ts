@@ -6,6 +6,7 @@ import { fragment } from "../../diagnostics/diagnostic.ts";
 import { type ClassFinder, type ModuleDescriptor, ModuleSymbol } from "../../model/packages.ts";
 import type { CompilationUnit } from "../../syntax/tree.ts";
 import type { Container } from "../containers.ts";
+import { SettledContainer, staleFiles } from "../earlier-build.ts";
 import { InputError, joinPath } from "../host.ts";
 import type { ModulePaths } from "../options.ts";
 import { SystemContainer } from "../platform/system.ts";
@@ -39,7 +40,8 @@ export class ModuleTable {
     const { host, search, settings } = setup;
     this.isModular = settings.source > 8;
     this.isMultiModule = search.moduleSourcePatterns.length + search.moduleSourcePaths.length > 0;
-    this.opener = new PathOpener(host, setup.log, settings.target);
+    const stale = search.earlierBuild && staleFiles(host, search.earlierBuild, search.outputFolder ?? ".");
+    this.opener = new PathOpener(host, setup.log, settings.target, stale);
     this.sourceFolders = moduleSourceFolders(host, search);
     this.upgraded = scanModulePath(this.opener, search.upgradeModulePath);
     this.onModulePath = scanModulePath(this.opener, search.modulePath);
@@ -67,6 +69,8 @@ export class ModuleTable {
     if (module === undefined) {
       module = this.isModular ? this.locate(name) : null;
       this.modules.set(name, module);
+      if (module !== null && this.isMultiModule && (module.origin === "source" || module.layers.length > 1))
+        this.addSettledSources(module);
     }
     return module;
   }
@@ -96,6 +100,14 @@ export class ModuleTable {
     if (module !== null)
       module.layers = [this.patchLayer(name, this.setup.search.outputFolder), ...module.layers.slice(1)];
     return module;
+  }
+
+  /** In an incremental build, puts the module's settled sources before all else, as given sources are. */
+  addSettledSources(module: Module): void {
+    const { host, search } = this.setup;
+    if (search.earlierBuild === undefined) return;
+    const sources = new SettledContainer(host, search.earlierBuild, this.isMultiModule ? `${module.name}/` : "");
+    module.layers = [{ classes: null, sources, isSystem: false }, ...module.layers];
   }
 
   /** The module that the source path or the output folder declares, when no given file does. */

@@ -1,0 +1,270 @@
+// One incremental build: compiles what changed, then whatever a changed API can affect, until nothing more changes.
+// The other files are read as sources, never as their class files, so the result is that of a clean build.
+
+import { ClassFile } from "../../classfile/reader.ts";
+import { fileNameOf, folderOf, type Host, joinPath } from "../../classpath/host.ts";
+import type { EarlierBuild, SettledSource } from "../../classpath/options.ts";
+import type { CompilerOptions } from "../options/options.ts";
+import { VERSION } from "../version.ts";
+import { apiText, type ClassLinks, linksOf } from "./class-api.ts";
+import { DependencyGraph } from "./dependents.ts";
+import type { BuildState, OutputRecord, SourceRecord } from "./state.ts";
+import { describeSearched, searchedPaths } from "./surroundings.ts";
+
+/** A file that was saved this shortly before a build may be saved again with the same time stamp. */
+const CLOCK_GRAIN_MS: number = 2000;
+
+export interface CompiledClass {
+  readonly source: string;
+  /** Its path within the output folder. */
+  readonly name: string;
+  readonly bytes: Uint8Array;
+}
+
+export interface BuildTools {
+  readonly host: Host;
+  readonly options: CompilerOptions;
+  /** Changes when the platform's classes or the meaning of relative paths do. */
+  readonly environment: string;
+  digest(data: Uint8Array | string): string;
+  identifiersIn(path: string): ReadonlySet<string>;
+  /** Reports its diagnostics and writes nothing. Null if there are errors. */
+  compile(paths: readonly string[], earlier: EarlierBuild): Promise<readonly CompiledClass[] | null>;
+}
+
+type SourceStamp = Omit<SourceRecord, "outputs">;
+
+function isModuleInfo(path: string): boolean {
+  return fileNameOf(path) === "module-info.java";
+}
+
+function namesOf(outputs: readonly OutputRecord[]): string[] {
+  return outputs.map((output: OutputRecord): string => output[0]);
+}
+
+export class IncrementalBuild {
+  /** The classes of each source that this build has compiled, whether given or found on a search path. */
+  readonly compiled: Map<string, readonly CompiledClass[]> = new Map();
+  private readonly started: number = Date.now();
+  private readonly host: Host;
+  private readonly outputFolder: string;
+  private readonly configuration: string;
+  private readonly earlier: Map<string, SourceRecord> = new Map();
+  private readonly earlierOutputs: string[];
+  private readonly stamps: Map<string, SourceStamp> = new Map();
+  /** The sources whose earlier class files are still as they were written. */
+  private readonly intact: Set<string> = new Set();
+  private isFull = false;
+
+  constructor(
+    private readonly tools: BuildTools,
+    private readonly paths: readonly string[],
+    private readonly previous: BuildState | null,
+  ) {
+    this.host = tools.host;
+    this.outputFolder = tools.options.search.outputFolder ?? ".";
+    this.configuration = tools.digest(JSON.stringify([VERSION, tools.environment, tools.options]));
+    for (const record of previous?.sources ?? []) this.earlier.set(record.path, record);
+    this.earlierOutputs = [...this.earlier.values(), { outputs: previous?.implicitOutputs ?? [] }].flatMap(
+      ({ outputs }: Pick<SourceRecord, "outputs">): string[] => namesOf(outputs),
+    );
+  }
+
+  /** False if there were errors. Throws `InputError` if a source cannot be read. */
+  async run(): Promise<boolean> {
+    let due = this.paths.filter((path: string): boolean => !this.isUpToDate(path));
+    let gone = [...this.earlier.keys()].filter((path: string): boolean => !this.stamps.has(path));
+    this.isFull = this.needsFullBuild([...due, ...gone]);
+    if (this.isFull) return this.compile(this.paths);
+    while (due.length + gone.length > 0) {
+      // A module's declaration goes with every compilation, since it says what the module is.
+      const batch = new Set([...due, ...this.paths.filter(isModuleInfo)]);
+      if (!(await this.compile(this.paths.filter((path: string): boolean => batch.has(path))))) return false;
+      const rivals = this.rivalDeclarations();
+      if (rivals.length > 0 && !(await this.compile(rivals))) return false;
+      due = this.dependentsOf([...due, ...gone]);
+      gone = [];
+    }
+    return true;
+  }
+
+  /** The class files of earlier builds that no source gives any more. */
+  obsoleteOutputs(): string[] {
+    const current = new Set(
+      [...this.paths, ...this.compiled.keys()].flatMap((path: string): string[] => this.outputsOf(path)),
+    );
+    if (!this.isFull) for (const name of namesOf(this.previous?.implicitOutputs ?? [])) current.add(name);
+    return this.earlierOutputs.filter((name: string): boolean => !current.has(name));
+  }
+
+  /** The state for the next build. The class files must have been written. */
+  finish(): BuildState {
+    const written = (path: string): OutputRecord[] =>
+      this.outputsOf(path).map((name: string): OutputRecord => {
+        const status = this.host.status(joinPath(this.outputFolder, name));
+        return [name, status?.size ?? -1, status?.modified ?? 0];
+      });
+    const sources = [...this.stamps].map(([path, stamp]: [string, SourceStamp]): SourceRecord => {
+      return { ...stamp, outputs: this.compiled.has(path) ? written(path) : (this.earlier.get(path)?.outputs ?? []) };
+    });
+    const implicitOutputs = [...this.compiled.keys()]
+      .filter((path: string): boolean => !this.stamps.has(path))
+      .flatMap(written);
+    const { previous, configuration, started } = this;
+    if (previous !== null && !this.isFull) {
+      return { ...previous, started, sources, implicitOutputs: [...previous.implicitOutputs, ...implicitOutputs] };
+    }
+    const searched = searchedPaths(this.host, this.tools.options);
+    const outputs = namesOf([
+      ...sources.flatMap((source: SourceRecord): readonly OutputRecord[] => source.outputs),
+      ...implicitOutputs,
+    ]);
+    return {
+      configuration,
+      searched,
+      searchedDigest: this.digestSearched(searched, outputs),
+      started,
+      sources,
+      implicitOutputs,
+    };
+  }
+
+  private isUpToDate(path: string): boolean {
+    const { size, modified } = this.host.status(path) ?? { size: -1, modified: 0 };
+    const record = this.earlier.get(path);
+    const isSettled = modified < (this.previous?.started ?? 0) - CLOCK_GRAIN_MS;
+    const looksSame = isSettled && record?.size === size && record.modified === modified;
+    const hash = looksSame ? record.hash : this.tools.digest(this.host.readFile(path));
+    this.stamps.set(path, { path, size, modified, hash });
+    if (record === undefined || !this.areIntact(record.outputs)) return false;
+    this.intact.add(path);
+    return hash === record.hash;
+  }
+
+  private areIntact(outputs: readonly OutputRecord[]): boolean {
+    return outputs.every(([name, size, modified]: OutputRecord): boolean => {
+      const status = this.host.status(joinPath(this.outputFolder, name));
+      return status?.size === size && status.modified === modified;
+    });
+  }
+
+  private needsFullBuild(changed: readonly string[]): boolean {
+    const previous = this.previous;
+    if (previous?.configuration !== this.configuration || changed.some(isModuleInfo)) return true;
+    // What a source from a search path depends on, and whether anything still needs it, is not tracked.
+    if (previous.implicitOutputs.length > 0 && (changed.length > 0 || !this.areIntact(previous.implicitOutputs)))
+      return true;
+    return this.digestSearched(previous.searched, this.earlierOutputs) !== previous.searchedDigest;
+  }
+
+  private digestSearched(searched: readonly string[], outputs: readonly string[]): string {
+    const folders = new Map<string, string>();
+    const output = this.host.canonicalPath(this.outputFolder);
+    const own = new Set(outputs.map((name: string): string => joinPath(output, name)));
+    for (const path of this.paths) {
+      const folder = folders.get(folderOf(path)) ?? this.host.canonicalPath(folderOf(path));
+      folders.set(folderOf(path), folder);
+      own.add(joinPath(folder, fileNameOf(path)));
+    }
+    return this.tools.digest(describeSearched(this.host, searched, own));
+  }
+
+  private async compile(paths: readonly string[]): Promise<boolean> {
+    if (paths.length === 0) return true;
+    const batch = new Set(paths);
+    const settled = this.paths.filter((path: string): boolean => !batch.has(path));
+    const sources = settled.map((path: string): SettledSource => ({ path, outputs: this.outputsOf(path) }));
+    const classes = await this.tools.compile(paths, { sources, outputs: this.earlierOutputs });
+    if (classes === null) return false;
+    const bySource = new Map(paths.map((path: string): [string, CompiledClass[]] => [path, []]));
+    for (const one of classes) bySource.set(one.source, [...(bySource.get(one.source) ?? []), one]);
+    for (const [path, list] of bySource) this.compiled.set(path, list);
+    return true;
+  }
+
+  private outputsOf(path: string): string[] {
+    return (
+      this.compiled.get(path)?.map((one: CompiledClass): string => one.name) ??
+      namesOf(this.earlier.get(path)?.outputs ?? [])
+    );
+  }
+
+  /** Sources that give the same class file. Compiling them together reports it. */
+  private rivalDeclarations(): string[] {
+    const owners = new Map<string, string>();
+    const rivals = new Set<string>();
+    for (const path of this.paths) {
+      for (const name of this.outputsOf(path)) {
+        const owner = owners.get(name) ?? path;
+        owners.set(name, owner);
+        if (owner !== path) rivals.add(owner).add(path);
+      }
+    }
+    return this.paths.filter((path: string): boolean => rivals.has(path));
+  }
+
+  private earlierClass(name: string): ClassFile {
+    return new ClassFile(this.host.readFile(joinPath(this.outputFolder, name)));
+  }
+
+  private classNameOf(output: string): string {
+    const { moduleSourcePatterns, moduleSourcePaths } = this.tools.options.search;
+    const hasModuleFolder = moduleSourcePatterns.length + moduleSourcePaths.length > 0;
+    return output.slice(hasModuleFolder ? output.indexOf("/") + 1 : 0, -".class".length);
+  }
+
+  /** The classes of these sources that are new, gone, or different to other files. */
+  private changedClasses(sources: readonly string[]): Set<string> {
+    const changed = new Set<string>();
+    for (const path of sources) {
+      const before = new Map<string, string | null>();
+      for (const name of namesOf(this.earlier.get(path)?.outputs ?? [])) {
+        before.set(name, this.intact.has(path) ? apiText(this.earlierClass(name)) : "unknown");
+      }
+      for (const { name, bytes } of this.compiled.get(path) ?? []) {
+        if (apiText(new ClassFile(bytes)) !== (before.get(name) ?? null)) changed.add(this.classNameOf(name));
+        before.delete(name);
+      }
+      for (const [name, api] of before) if (api !== null) changed.add(this.classNameOf(name));
+    }
+    return changed;
+  }
+
+  /** The last names of packages that have come or gone, which a file may import on demand or clash with. */
+  private changedPackageNames(): string[] {
+    const packages = (outputs: readonly string[]): Set<string> => new Set(outputs.map(folderOf));
+    const before = packages(this.earlierOutputs);
+    const after = packages(this.paths.flatMap((path: string): string[] => this.outputsOf(path)));
+    return [...before, ...after]
+      .filter((name: string): boolean => before.has(name) !== after.has(name))
+      .map(fileNameOf);
+  }
+
+  private dependentsOf(sources: readonly string[]): string[] {
+    const changed = this.changedClasses(sources);
+    const remaining = this.paths.filter((path: string): boolean => !this.compiled.has(path));
+    if (changed.size === 0 || remaining.length === 0) return [];
+    const links = new Map<string, ClassLinks>();
+    for (const path of this.paths) {
+      const fresh = this.compiled.get(path)?.map(({ bytes }: CompiledClass): ClassFile => new ClassFile(bytes));
+      for (const file of fresh ?? this.outputsOf(path).map((name: string): ClassFile => this.earlierClass(name))) {
+        // Two modules may each have a class of one name.
+        const [found, namesake] = [linksOf(file), links.get(file.name)];
+        links.set(file.name, namesake === undefined ? found : mergeLinks(found, namesake));
+      }
+    }
+    const graph = new DependencyGraph(links, new Set([...changed, ...this.changedPackageNames()]));
+    return remaining.filter((path: string): boolean => {
+      const own = this.outputsOf(path).map((name: string): string => this.classNameOf(name));
+      return graph.isAffected(this.tools.identifiersIn(path), own);
+    });
+  }
+}
+
+function mergeLinks(a: ClassLinks, b: ClassLinks): ClassLinks {
+  return {
+    supertypes: [...a.supertypes, ...b.supertypes],
+    header: [...a.header, ...b.header],
+    members: [...a.members, ...b.members],
+  };
+}

@@ -1,0 +1,52 @@
+// Notices changes in what a build reads besides its own sources: jars, class folders and the source path.
+
+import { type Host, joinPath } from "../../classpath/host.ts";
+import { moduleSourceFolders } from "../../classpath/modules/module-source-path.ts";
+import type { ModulePaths } from "../../classpath/options.ts";
+import { PathOpener } from "../../classpath/search-path.ts";
+import { Log } from "../../diagnostics/log.ts";
+import type { CompilerOptions } from "../options/options.ts";
+
+const READ_FILE: RegExp = /\.(class|java|jar|jmod)$/;
+/** A module's folder may have dots in its name; other folders, such as `.git`, can hold no package. */
+const SEARCHED_FOLDER: RegExp = /^[^.\s-][^\s]*$/;
+
+/** The files and folders in which a compilation with these options may look. */
+export function searchedPaths(host: Host, { search, settings }: CompilerOptions): string[] {
+  const opener = new PathOpener(host, new Log(new Set()), settings.target);
+  opener.openClassPath(search.classPath);
+  return [
+    ...opener.visited,
+    ...(search.sourcePath ?? []),
+    ...(search.bootClassPath ?? []),
+    ...search.bootPrepend,
+    ...search.bootAppend,
+    ...search.modulePath,
+    ...search.upgradeModulePath,
+    ...search.patches.flatMap((patch: ModulePaths): readonly string[] => patch.paths),
+    ...[...moduleSourceFolders(host, search).values()].flat(),
+    ...(search.outputFolder === null ? [] : [search.outputFolder]),
+  ];
+}
+
+/** The size and time of every file there that the compiler could read, apart from the `own` canonical paths. */
+export function describeSearched(host: Host, paths: readonly string[], own: ReadonlySet<string>): string {
+  const lines: string[] = [];
+  const seen = new Set<string>();
+  const visit = (path: string, isRoot: boolean): void => {
+    const status = own.has(path) ? null : host.status(path);
+    if (status === null) return;
+    if (!status.isFolder) {
+      if (isRoot || READ_FILE.test(path)) lines.push(`${path} ${status.size} ${status.modified}`);
+      return;
+    }
+    const folder = host.canonicalPath(path);
+    if (seen.has(folder)) return;
+    seen.add(folder);
+    for (const name of host.list(folder) ?? []) {
+      if (READ_FILE.test(name) || SEARCHED_FOLDER.test(name)) visit(joinPath(folder, name), false);
+    }
+  };
+  for (const path of paths) visit(path, true);
+  return lines.sort().join("\n");
+}
