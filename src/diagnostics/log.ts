@@ -7,12 +7,19 @@ import { type Argument, Diagnostic } from "./diagnostic.ts";
 /** A tree node or other span, a bare offset, or no place at all. */
 export type Place = Span | number | null;
 
+interface Suppression {
+  readonly start: number;
+  readonly end: number;
+  readonly categories: readonly string[];
+}
+
 export class Log {
   /** The file that places refer to. Whoever starts work on another file sets it, and puts it back. */
   file: SourceFile | null = null;
   /** Everything reported so far, before repeats at one place and suppressed warnings are dropped. */
   readonly entries: Diagnostic[] = [];
   errorCount = 0;
+  private readonly suppressions: Map<SourceFile, Suppression[]> = new Map();
 
   /** `enabledLint` holds the `-Xlint` categories that are on. */
   constructor(readonly enabledLint: ReadonlySet<string>) {}
@@ -40,6 +47,20 @@ export class Log {
   /** Lets a costly check be skipped. */
   isLintOn(category: string): boolean {
     return this.enabledLint.has(category);
+  }
+
+  /** Silences the categories in a range of a file, whether they are reported before or after this call. */
+  suppress(file: SourceFile, start: number, end: number, categories: readonly string[]): void {
+    const suppressions = this.suppressions.get(file);
+    if (suppressions === undefined) this.suppressions.set(file, [{ start, end, categories }]);
+    else suppressions.push({ start, end, categories });
+  }
+
+  isSuppressed({ category, file, span }: Diagnostic): boolean {
+    if (category === null || file === null || span === null) return false;
+    const covers = ({ start, end, categories }: Suppression): boolean =>
+      start <= span.pos && span.pos < end && categories.includes(category);
+    return this.suppressions.get(file)?.some(covers) ?? false;
   }
 
   /** Removes and returns what was reported after the first `mark` entries, so that it can be reported later. */

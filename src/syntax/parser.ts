@@ -1,5 +1,6 @@
 // Parses source files (JLS 19). The bodies of members can be left until they are needed.
 
+import { fragment } from "../diagnostics/diagnostic.ts";
 import type { SourceFile } from "../text/source-file.ts";
 import { MAX_NESTING, NestingTooDeep, Parser } from "./grammar/parser-state.ts";
 import { parseBlock } from "./grammar/statements.ts";
@@ -31,6 +32,9 @@ export function parseUnit(file: SourceFile, context: ParseContext, deferBodies: 
   const unit = new CompilationUnit(0, file, null, NO_NODES, NO_NODES, null);
   unit.end = file.text.length;
   runParser(file, 0, context, (p: Parser): void => {
+    for (const { offset, bytes, encoding } of file.undecodable) {
+      p.log.error(offset, "illegal.char.for.encoding", bytes, encoding).withHelp(fragment("help.encoding"));
+    }
     p.defersBodies = deferBodies;
     parseCompilationUnit(p, unit);
   });

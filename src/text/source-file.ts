@@ -12,6 +12,13 @@ export interface Span {
   readonly end: number;
 }
 
+/** Bytes, in hexadecimal, that are not valid in a file's encoding. */
+export interface Undecodable {
+  readonly offset: number;
+  readonly bytes: string;
+  readonly encoding: string;
+}
+
 export const NO_POSITION = -1;
 
 const TAB_WIDTH = 8;
@@ -23,6 +30,7 @@ export class SourceFile {
   constructor(
     readonly path: string,
     readonly text: string,
+    readonly undecodable: readonly Undecodable[] = [],
   ) {}
 
   get baseName(): string {
@@ -31,7 +39,8 @@ export class SourceFile {
 
   /** Null if the text has no Unicode escape. */
   get translation(): TranslatedText | null {
-    if (this.translated === undefined) this.translated = this.text.includes("\\u") ? new TranslatedText(this.text) : null;
+    if (this.translated === undefined)
+      this.translated = this.text.includes("\\u") ? new TranslatedText(this.text) : null;
     return this.translated;
   }
 

@@ -1,0 +1,62 @@
+// Fills message templates with their arguments.
+
+import { SourceFile } from "../../text/source-file.ts";
+import { errors, fragments, warnings } from "../catalogue.ts";
+import { type Argument, type Diagnostic, Fragment, type Severity } from "../diagnostic.ts";
+import { noteTemplate } from "../messages/notes.ts";
+
+type Templates = Readonly<Record<string, string | undefined>>;
+
+const KEY_PREFIXES: Readonly<Record<Severity, string>> = { error: "err", warning: "warn", note: "note" };
+
+/** A class name with its package, which by convention is in lower case. */
+const QUALIFIED_NAME = /(?<![\w$.])(?:[a-z][\w$]*\.)+([A-Z][\w$]*)/g;
+
+/** Such as `compiler.err.expected`. */
+export function fullKey(diagnostic: Diagnostic): string {
+  return `compiler.${KEY_PREFIXES[diagnostic.severity]}.${diagnostic.key}`;
+}
+
+export function templateOf(severity: Severity, key: string): string | undefined {
+  if (severity === "note") return noteTemplate(key);
+  const table: Templates = severity === "error" ? errors : warnings;
+  return Object.hasOwn(table, key) ? table[key] : undefined;
+}
+
+function collectNames(argument: Argument, names: Map<string, Set<string>>): void {
+  if (argument instanceof Fragment) collectNames(argument.args, names);
+  else if (Array.isArray(argument)) for (const element of argument) collectNames(element, names);
+  else if (typeof argument === "object" && argument !== null) {
+    for (const [qualified, simple] of argument.toString().matchAll(QUALIFIED_NAME)) {
+      names.set(simple, (names.get(simple) ?? new Set<string>()).add(qualified));
+    }
+  }
+}
+
+/** The words of one diagnostic. Types lose their packages, unless two of them would then look the same. */
+export class Wording {
+  private readonly qualifiedNames: Map<string, Set<string>> = new Map();
+
+  constructor(private readonly diagnostic: Diagnostic) {
+    collectNames([diagnostic.args, diagnostic.details], this.qualifiedNames);
+  }
+
+  get message(): string {
+    const { severity, key, args } = this.diagnostic;
+    return this.fill(templateOf(severity, key) ?? key, args);
+  }
+
+  text(argument: Argument): string {
+    if (typeof argument !== "object" || argument === null) return String(argument);
+    if (argument instanceof Fragment) return this.fill(fragments[argument.key] ?? argument.key, argument.args);
+    if (argument instanceof SourceFile) return argument.path;
+    if (Array.isArray(argument)) return argument.map((element: Argument): string => this.text(element)).join(", ");
+    const shorten = (qualified: string, simple: string): string =>
+      this.qualifiedNames.get(simple)?.size === 1 ? simple : qualified;
+    return argument.toString().replace(QUALIFIED_NAME, shorten);
+  }
+
+  private fill(template: string, args: readonly Argument[]): string {
+    return template.replace(/\{(\d)\}/g, (_: string, index: string): string => this.text(args[Number(index)] ?? ""));
+  }
+}
