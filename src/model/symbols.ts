@@ -103,6 +103,9 @@ export class ClassSymbol {
   functionalCache: readonly MethodSymbol[] | null = null;
   methodCache: Map<Name, readonly MethodSymbol[]> | null = null;
 
+  /** Cache of the code generator. */
+  descriptorText: string | null = null;
+
   private declaredType: ClassType | null = null;
   private readonly memberList: (MethodSymbol | VariableSymbol)[] = [];
   private classTable: Map<Name, ClassSymbol> | null = null;

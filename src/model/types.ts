@@ -216,6 +216,9 @@ export abstract class InferenceVariable {
 
 /** The signature of a method or constructor. A constructor's result is `void`. */
 export class MethodType {
+  /** Cache of the code generator. */
+  descriptorText: string | null = null;
+
   constructor(
     readonly typeParameters: readonly TypeVariable[],
     readonly parameters: readonly Type[],
