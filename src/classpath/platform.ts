@@ -4,7 +4,7 @@ import { type Host, joinPath } from "./host.ts";
 import type { PlatformOptions } from "./options.ts";
 import { openCtSym } from "./platform/ct-sym.ts";
 import { ImagePlatform } from "./platform/image.ts";
-import { PackPlatform } from "./platform/pack.ts";
+import { NEWEST_PACK_RELEASE, PackPlatform } from "./platform/pack.ts";
 import { NO_PLATFORM, type Platform } from "./platform/system.ts";
 
 export type { Platform };
@@ -17,6 +17,8 @@ export function openPlatform(host: Host, options: PlatformOptions): Platform {
   if (jdk.version <= 8) return new PackPlatform(host, release ?? 8);
   const image = joinPath(jdk.home, "lib/modules");
   if (release === null) return new ImagePlatform(host, image);
+  // The pack is that JDK's ct.sym under a far smaller index.
+  if (jdk.version === NEWEST_PACK_RELEASE) return new PackPlatform(host, release);
   // A release's API is fixed, so the pack can stand in where the JDK's ct.sym lacks it or has an older layout.
   return openCtSym(host, joinPath(jdk.home, "lib/ct.sym"), release) ?? new PackPlatform(host, release);
 }

@@ -2,6 +2,9 @@ import { mkdirSync, symlinkSync } from "node:fs";
 import { join } from "node:path";
 import { describe, expect, it } from "vitest";
 import { RuntimeImage } from "../../src/classpath/archives/jimage.ts";
+import { ZipArchive } from "../../src/classpath/archives/zip.ts";
+import { openCtSym, releaseDigit, signatureFolders } from "../../src/classpath/platform/ct-sym.ts";
+import { PackPlatform } from "../../src/classpath/platform/pack.ts";
 import { openPlatform } from "../../src/classpath/platform.ts";
 import { Flag } from "../../src/model/flags.ts";
 import { findJdk } from "../../src/node/jdk.ts";
@@ -89,6 +92,32 @@ describeWith("jdk", "an installed JDK", () => {
     expect(finder.hiddenPackage(finder.table.unnamed.symbol, "jdk.internal.misc").module.name).toBe("java.base");
     const addExports = [{ module: "java.base", package: "jdk.internal.misc", targets: ["ALL-UNNAMED"] }];
     expect(finderFor({ addExports }, jdk()).find("jdk.internal.misc.Unsafe")).not.toBeNull();
+  });
+
+  it.each([8, 11, 17, 21, 25])("has in ct.sym the very classes that the pack has for release %d", (release) => {
+    const path = join(toolPath("jdk"), "lib/ct.sym");
+    const archive = new ZipArchive(nodeHost, path);
+    const [installed, pack] = [openCtSym(nodeHost, path, release), new PackPlatform(nodeHost, release)];
+    const different = [];
+    for (const { path: stored, module, folder } of signatureFolders(archive, releaseDigit(release))) {
+      for (const file of archive.filesIn(stored).keys()) {
+        const [a, b] = [installed, pack].map((platform) =>
+          platform.findClass(module, folder, file.slice(0, -4)).read(),
+        );
+        if (Buffer.compare(a, b) !== 0) different.push(`${folder}/${file}`);
+      }
+    }
+    expect(different).toEqual([]);
+    expect(pack.moduleNames().toSorted()).toEqual(installed.moduleNames().toSorted());
+  });
+
+  it("orders members as the pack does", () => {
+    const shape = (platform: object) =>
+      finderFor({}, platform)
+        .find("java.util.ArrayDeque")
+        .members.filter((member) => member.flags & Flag.Public)
+        .map(String);
+    expect(shape({})).toEqual(shape(jdk()));
   });
 
   it("lists its modules", () => {

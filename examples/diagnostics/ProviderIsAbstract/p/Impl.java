@@ -1,0 +1,3 @@
+package p;
+
+public abstract class Impl implements Service {}

@@ -1,0 +1,5 @@
+package p;
+
+public class Impl {
+    public static String provider() { return ""; }
+}
