@@ -1,0 +1,181 @@
+// The type annotations inside one method's code (JVMS 4.7.20.1, targets 0x40 to 0x4B).
+
+import { CONSTRUCTOR_NAME, Nesting, Role } from "../model/symbols.ts";
+import { TypeKind } from "../model/types.ts";
+import {
+  type Annotation,
+  type Catch,
+  type Expression,
+  Kind,
+  type New,
+  type NewArray,
+  type TypeTree,
+  type VariableDeclaration,
+} from "../syntax/tree.ts";
+import type { AttributeList } from "./attribute-list.ts";
+import type { Code, Handler } from "./code.ts";
+import { variableOf } from "./emitter.ts";
+import { mayHaveTypeAnnotations } from "./header-annotations.ts";
+import type { VariableRange } from "./locals.ts";
+import { elementPath, hasAnnotations, nestedPath, TargetType, TypeAnnotations, u2Bytes } from "./type-annotations.ts";
+
+/** A tree that is compiled several times, as a finalizer is, keeps the address of its last copy. */
+export class CodeAnnotations {
+  private expressions: Map<Expression, number> | null = null;
+  /** A catch parameter has its entries in the exception table. */
+  private variables: Map<VariableDeclaration, readonly Handler[] | null> | null = null;
+
+  /** Call it where the expression's instruction goes. */
+  noteExpression(tree: Expression, code: Code): void {
+    if (!isAnnotated(tree)) return;
+    this.expressions ??= new Map();
+    this.expressions.set(tree, code.out.length);
+  }
+
+  /** Returns true if the variable's ranges will be needed. */
+  noteVariable(tree: VariableDeclaration): boolean {
+    if (!mayHaveTypeAnnotations(tree)) return false;
+    const { role } = variableOf(tree);
+    if (role === Role.Parameter || role === Role.CatchParameter || role === Role.MultiCatchParameter) return false;
+    this.variables ??= new Map();
+    this.variables.set(tree, null);
+    return true;
+  }
+
+  noteCatch(clause: Catch, handlers: readonly Handler[]): void {
+    if (!mayHaveTypeAnnotations(clause.parameter)) return;
+    this.variables ??= new Map();
+    this.variables.set(clause.parameter, handlers);
+  }
+
+  /** `bodyStart` and `bodyEnd` are the extent of the method's own source: initializers come after it. */
+  write(
+    list: AttributeList,
+    ranges: readonly VariableRange[],
+    table: readonly Handler[],
+    bodyStart: number,
+    bodyEnd: number,
+  ): void {
+    if (this.expressions === null && this.variables === null) return;
+    const found = new TypeAnnotations();
+    const expressions = [...(this.expressions ?? [])].sort(
+      ([a]: [Expression, number], [b]: [Expression, number]): number => orderOf(a) - orderOf(b) || b.end - a.end,
+    );
+    const variables = [...(this.variables ?? [])].sort(
+      ([a]: [VariableDeclaration, unknown], [b]: [VariableDeclaration, unknown]): number => a.pos - b.pos,
+    );
+    for (const isOwn of [true, false]) {
+      const belongs = (pos: number): boolean => (pos >= bodyStart && pos <= bodyEnd) === isOwn;
+      for (const [tree, pc] of expressions) if (belongs(tree.pos)) addExpression(found, tree, u2Bytes(pc));
+      for (const [tree, handlers] of variables) {
+        if (!belongs(tree.pos)) continue;
+        if (handlers === null) addVariable(found, tree, ranges);
+        else addCatchParameter(found, tree, handlers, table);
+      }
+      for (const [tree, pc] of expressions) {
+        if (belongs(tree.pos) && tree.kind === Kind.New && isAnonymous(tree)) addAnonymous(found, tree, u2Bytes(pc));
+      }
+    }
+    found.write(list);
+  }
+}
+
+function isAnnotated(tree: Expression): boolean {
+  switch (tree.kind) {
+    case Kind.Cast:
+      return hasAnnotations(tree.typeTree);
+    case Kind.InstanceOf:
+      return tree.test.kind < Kind.TypePattern && hasAnnotations(tree.test as TypeTree);
+    case Kind.New:
+      return hasAnnotations(tree.typeTree) || tree.typeArguments.some(hasAnnotations);
+    case Kind.NewArray:
+      return hasAnnotations(tree.elementType) || tree.annotations.length > 0 || tree.dimensionAnnotations.length > 0;
+    case Kind.Call:
+    case Kind.ConstructorCall:
+      return tree.typeArguments.some(hasAnnotations);
+    case Kind.MethodReference:
+      return hasAnnotations(tree.receiver) || tree.typeArguments.some(hasAnnotations);
+    default:
+      return false;
+  }
+}
+
+function orderOf(tree: Expression): number {
+  return tree.kind === Kind.InstanceOf ? tree.test.start : tree.start;
+}
+
+function isAnonymous(tree: New): boolean {
+  return tree.type.kind === TypeKind.Class && tree.type.symbol.nesting === Nesting.Anonymous;
+}
+
+function addExpression(found: TypeAnnotations, tree: Expression, pc: readonly number[]): void {
+  const addEach = (type: TargetType, trees: readonly TypeTree[]): void => {
+    for (let i = 0; i < trees.length; i++) found.addWithin([type, ...pc, i], trees[i]);
+  };
+  switch (tree.kind) {
+    case Kind.Cast:
+      addEach(TargetType.Cast, tree.typeTree.kind === Kind.IntersectionTypeTree ? tree.typeTree.components : [tree.typeTree]);
+      break;
+    case Kind.InstanceOf:
+      found.addWithin([TargetType.InstanceOf, ...pc], tree.test as TypeTree);
+      break;
+    case Kind.New:
+      addEach(TargetType.ConstructorArgument, tree.typeArguments);
+      if (!isAnonymous(tree)) found.addWithin([TargetType.New, ...pc], tree.typeTree);
+      break;
+    case Kind.NewArray:
+      addArrayCreation(found, tree, pc);
+      break;
+    case Kind.Call:
+    case Kind.ConstructorCall:
+      addEach(TargetType.MethodArgument, tree.typeArguments);
+      break;
+    case Kind.MethodReference: {
+      const isNew = tree.name === CONSTRUCTOR_NAME;
+      found.addWithin([isNew ? TargetType.ConstructorReference : TargetType.MethodReference, ...pc], tree.receiver);
+      addEach(isNew ? TargetType.ConstructorReferenceArgument : TargetType.MethodReferenceArgument, tree.typeArguments);
+      break;
+    }
+  }
+}
+
+function addArrayCreation(found: TypeAnnotations, tree: NewArray, pc: readonly number[]): void {
+  const target = [TargetType.New, ...pc];
+  found.add(target, [], tree.annotations);
+  tree.dimensionAnnotations.forEach((annotations: readonly Annotation[], i: number): void => {
+    found.add(target, elementPath(i), annotations);
+  });
+  found.addWithin(target, tree.elementType, elementPath(Math.max(1, tree.dimensions.length)));
+}
+
+/** Only the annotations on the supertype's name are repeated for the creation; the class has them all. */
+function addAnonymous(found: TypeAnnotations, tree: New, pc: readonly number[]): void {
+  const name = tree.typeTree.kind === Kind.ParameterizedTypeTree ? tree.typeTree.base : tree.typeTree;
+  if (name.kind === Kind.AnnotatedTypeTree) found.add([TargetType.New, ...pc], nestedPath([], tree.type), name.annotations);
+}
+
+function addVariable(found: TypeAnnotations, tree: VariableDeclaration, ranges: readonly VariableRange[]): void {
+  const symbol = variableOf(tree);
+  const own = ranges.filter((range: VariableRange): boolean => range.symbol === symbol);
+  if (own.length === 0) return;
+  const target = [symbol.role === Role.Resource ? TargetType.Resource : TargetType.LocalVariable, ...u2Bytes(own.length)];
+  for (const { start, length, slot } of own) target.push(...u2Bytes(start), ...u2Bytes(length), ...u2Bytes(slot));
+  found.addFromModifiers(target, tree.modifiers.annotations, tree.typeTree);
+  found.addWithin(target, tree.typeTree);
+}
+
+function addCatchParameter(
+  found: TypeAnnotations,
+  { typeTree, modifiers }: VariableDeclaration,
+  handlers: readonly Handler[],
+  table: readonly Handler[],
+): void {
+  const alternatives = typeTree.kind === Kind.UnionTypeTree ? typeTree.alternatives : [typeTree];
+  alternatives.forEach((alternative: TypeTree, i: number): void => {
+    const index = table.indexOf(handlers[handlers.length - alternatives.length + i]);
+    if (index < 0) return;
+    const target = [TargetType.ExceptionParameter, ...u2Bytes(index)];
+    if (i === 0) found.addFromModifiers(target, modifiers.annotations, alternative);
+    found.addWithin(target, alternative);
+  });
+}

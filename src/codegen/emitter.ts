@@ -1,0 +1,165 @@
+// What the parts of the code generator share while they write one class, and one method of it.
+
+import { ByteBuffer } from "../classfile/byte-buffer.ts";
+import type { ErrorKey } from "../diagnostics/catalogue.ts";
+import type { Argument } from "../diagnostics/diagnostic.ts";
+import type { Context, Note } from "../model/context.ts";
+import { erasure } from "../model/erasure.ts";
+import { Flag } from "../model/flags.ts";
+import type { VariableSymbol } from "../model/symbols.ts";
+import type { Constant, Type } from "../model/types.ts";
+import type { Block, Catch, CompilationUnit, Expression, Node, Statement, VariableDeclaration } from "../syntax/tree.ts";
+import type { Span } from "../text/source-file.ts";
+import type { Code, Jumps } from "./code.ts";
+import { CodeAnnotations } from "./code-annotations.ts";
+import { dimensionsOf } from "./descriptors.ts";
+import type { Local, State } from "./locals.ts";
+import { type BootstrapMethod, ClassPool } from "./pool.ts";
+
+const MAX_DIMENSIONS = 255;
+const MAX_STRING_LENGTH = 65534;
+
+/** The state of one class file. */
+export class ClassEmitter {
+  readonly pool: ClassPool;
+  /** Holds the code of the method being written. */
+  readonly scratch: ByteBuffer = new ByteBuffer(1024);
+  /** The code of the methods that are done. */
+  readonly instructions: ByteBuffer = new ByteBuffer(1024);
+  hasErrors = false;
+  concatenationFactory: BootstrapMethod | null = null;
+  private noted: Set<Span> | null = null;
+
+  constructor(
+    readonly context: Context,
+    readonly unit: CompilationUnit,
+    readonly recordsOrigins: boolean,
+  ) {
+    this.pool = new ClassPool(context.known);
+  }
+
+  error(at: Span, key: ErrorKey, ...args: Argument[]): void {
+    this.hasErrors = true;
+    this.context.log.error(at, key, ...args);
+  }
+
+  checkDimensions(at: Span, type: Type): void {
+    if (dimensionsOf(type) > MAX_DIMENSIONS) this.error(at, "limit.dimensions");
+  }
+
+  checkString(at: Span, value: Constant | null): void {
+    if (typeof value === "string" && value.length > MAX_STRING_LENGTH && !this.hasErrors) this.error(at, "limit.string");
+  }
+
+  /** Call it only if `context.notes` is there. A tree that is compiled twice, as a finalizer is, gets one note. */
+  note(topic: string, at: Span, facts: Note["facts"]): void {
+    this.noted ??= new Set();
+    if (this.noted.has(at)) return;
+    this.noted.add(at);
+    this.context.notes?.push({ topic, file: this.unit.file, span: { pos: at.pos, start: at.start, end: at.end }, facts });
+  }
+}
+
+/** What a `try` or `synchronized` statement does when control leaves it. */
+export class Protection {
+  /** Start and end of each stretch of code that its handlers must not cover. */
+  readonly gaps: number[] = [];
+  isActive = true;
+
+  constructor(
+    readonly finalizer: Block | null,
+    readonly lock: Local | null,
+  ) {}
+}
+
+/** Where the `yield` statements of a switch expression put their value. */
+export class SwitchResult {
+  /** The operand stack under the switch, bottom first, if it had to be saved. */
+  saved: readonly Local[] = [];
+  value: Local | null = null;
+  whenTrue: Jumps = null;
+  whenFalse: Jumps = null;
+
+  constructor(
+    /** Null if the switch is a condition. */
+    readonly type: Type | null,
+  ) {}
+}
+
+/** A statement that jumps can leave. */
+export class Scope {
+  breaks: Jumps = null;
+  continues: Jumps = null;
+  protection: Protection | null = null;
+  result: SwitchResult | null = null;
+
+  constructor(
+    readonly node: Node,
+    readonly parent: Scope | null,
+  ) {}
+}
+
+/** The handler around the accessor calls of record patterns in one block. */
+export interface MatchGuard {
+  readonly handler: Catch;
+  /** Start and end of each call. */
+  ranges: number[];
+  state: State;
+}
+
+/** The state of one method. */
+export class Emitter {
+  readonly pool: ClassPool;
+  readonly context: Context;
+  readonly annotations: CodeAnnotations = new CodeAnnotations();
+  /** Operators that wait for their first operand; see `pushValue`. */
+  readonly waiting: Expression[] = [];
+  scope: Scope | null = null;
+  matchGuard: MatchGuard | null = null;
+
+  constructor(
+    readonly owner: ClassEmitter,
+    readonly code: Code,
+    /** Erased. */
+    readonly resultType: Type,
+    /** What follows each `super(…)`. */
+    readonly initializers: readonly Statement[],
+  ) {
+    this.pool = owner.pool;
+    this.context = owner.context;
+  }
+
+  declare(tree: VariableDeclaration): Local {
+    const symbol = variableOf(tree);
+    this.owner.checkDimensions(tree, symbol.type);
+    const isAnnotated = this.annotations.noteVariable(tree);
+    const isListed = this.context.settings.debugVariables && isListedVariable(symbol);
+    const local = this.code.declare(erasure(symbol.type), isListed || isAnnotated ? symbol : null);
+    symbol.slot = local.slot;
+    return local;
+  }
+
+  open(node: Node): Scope {
+    this.scope = new Scope(node, this.scope);
+    return this.scope;
+  }
+
+  close(scope: Scope): void {
+    this.scope = scope.parent;
+  }
+}
+
+/** It belongs in the LocalVariableTable. */
+export function isListedVariable(symbol: VariableSymbol): boolean {
+  return (symbol.flags & Flag.Synthetic) === 0 && symbol.name !== "";
+}
+
+export function variableOf(tree: VariableDeclaration): VariableSymbol {
+  return present(tree.symbol, "a variable's symbol");
+}
+
+/** For what attribution and lowering must have set. */
+export function present<T>(value: T | null | undefined, what: string): T {
+  if (value === null || value === undefined) throw new Error(`${what} is missing from a lowered tree`);
+  return value;
+}

@@ -1,0 +1,136 @@
+// Verification types and the StackMapTable attribute (JVMS 4.7.4).
+
+import type { ByteBuffer } from "../classfile/byte-buffer.ts";
+import { lub } from "../model/bounds.ts";
+import { erasure } from "../model/erasure.ts";
+import type { KnownClasses } from "../model/known.ts";
+import { isSameType, isSubtype } from "../model/subtyping.ts";
+import { INT, type Type, TypeKind } from "../model/types.ts";
+import type { ClassPool } from "./pool.ts";
+
+/** Above every `TypeKind`, so that it counts as a reference. */
+export const UNINITIALIZED = 100;
+
+/** An object whose constructor has yet to run. */
+export class Uninitialized {
+  readonly kind: typeof UNINITIALIZED = UNINITIALIZED;
+
+  constructor(
+    readonly type: Type,
+    /** Where its `new` instruction is; -1 for `this`. */
+    readonly offset: number,
+  ) {}
+}
+
+/** An erased type in which `int` stands for all the smaller types. `NO_TYPE` is the verifier's `top`. */
+export type FrameType = Type | Uninitialized;
+
+/** A `long` or `double` is one element of each list. */
+export interface Frame {
+  readonly pc: number;
+  readonly locals: readonly FrameType[];
+  readonly stack: readonly FrameType[];
+}
+
+export function frameTypeOf(erased: Type): Type {
+  return erased.kind < TypeKind.Int ? INT : erased;
+}
+
+/** The type of a stack entry where two paths meet. */
+export function joinTypes(known: KnownClasses, a: FrameType, b: FrameType): FrameType {
+  if (a === b || a.kind === UNINITIALIZED || b.kind === UNINITIALIZED) return a;
+  if (isSubtype(a, b)) return b;
+  return isSubtype(b, a) ? a : erasure(lub(known, [a, b]));
+}
+
+const enum FrameTag {
+  OneStackItem = 64,
+  OneStackItemExtended = 247,
+  SameExtended = 251,
+  Full = 255,
+}
+
+const MAX_SHORT_OFFSET = 63;
+const MAX_APPENDED_OR_CHOPPED = 3;
+
+/** `initial` holds the locals on entry to the method. */
+export function writeFrames(out: ByteBuffer, pool: ClassPool, initial: readonly FrameType[], frames: Frame[]): void {
+  out.u2(frames.length);
+  let previous = initial;
+  let previousPc = -1;
+  for (const { pc, locals, stack } of frames) {
+    const offset = pc - previousPc - 1;
+    const added = locals.length - previous.length;
+    const isBrief = stack.length === 0 ? Math.abs(added) <= MAX_APPENDED_OR_CHOPPED : stack.length === 1 && added === 0;
+    if (!isBrief || !agreeAtStart(previous, locals)) {
+      out.u1(FrameTag.Full);
+      out.u2(offset);
+      out.u2(locals.length);
+      writeTypes(out, pool, locals, 0);
+      out.u2(stack.length);
+    } else if (added === 0 && offset <= MAX_SHORT_OFFSET) {
+      out.u1(stack.length * FrameTag.OneStackItem + offset);
+    } else {
+      out.u1(stack.length === 1 ? FrameTag.OneStackItemExtended : FrameTag.SameExtended + added);
+      out.u2(offset);
+      writeTypes(out, pool, locals, previous.length);
+    }
+    writeTypes(out, pool, stack, 0);
+    previous = locals;
+    previousPc = pc;
+  }
+}
+
+function agreeAtStart(a: readonly FrameType[], b: readonly FrameType[]): boolean {
+  for (let i = Math.min(a.length, b.length) - 1; i >= 0; i--) {
+    const first = a[i];
+    const second = b[i];
+    if (first === second) continue;
+    if (first.kind !== TypeKind.Array || second.kind !== TypeKind.Array || !isSameType(first, second)) return false;
+  }
+  return true;
+}
+
+const enum Item {
+  Top,
+  Integer,
+  Float,
+  Double,
+  Long,
+  Null,
+  UninitializedThis,
+  Object,
+  Uninitialized,
+}
+
+function writeTypes(out: ByteBuffer, pool: ClassPool, types: readonly FrameType[], from: number): void {
+  for (let i = from; i < types.length; i++) {
+    const type = types[i];
+    const item = itemOf(type);
+    out.u1(item);
+    if (type.kind !== UNINITIALIZED) {
+      if (item === Item.Object) out.u2(pool.type(type));
+    } else if (item === Item.Uninitialized) out.u2(type.offset);
+  }
+}
+
+function itemOf(type: FrameType): Item {
+  switch (type.kind) {
+    case TypeKind.None:
+      return Item.Top;
+    case TypeKind.Int:
+      return Item.Integer;
+    case TypeKind.Float:
+      return Item.Float;
+    case TypeKind.Double:
+      return Item.Double;
+    case TypeKind.Long:
+      return Item.Long;
+    case TypeKind.Null:
+      return Item.Null;
+    case UNINITIALIZED:
+      return type.offset < 0 ? Item.UninitializedThis : Item.Uninitialized;
+    default:
+      return Item.Object;
+  }
+}

@@ -1,0 +1,105 @@
+// The type annotations in the headers of classes, fields and methods, in the order in which javac lists them.
+
+import { Flag } from "../model/flags.ts";
+import type { MethodSymbol } from "../model/symbols.ts";
+import {
+  type ClassDeclaration,
+  type MethodDeclaration,
+  type TypeParameter,
+  type TypeTree,
+  type VariableDeclaration,
+} from "../syntax/tree.ts";
+import type { AttributeList } from "./attribute-list.ts";
+import { variableOf } from "./emitter.ts";
+import { isInterface } from "./pool.ts";
+import {
+  appliesToTypes,
+  hasAnnotations,
+  nestedPath,
+  type Target,
+  TargetType,
+  TypeAnnotations,
+  u2Bytes,
+} from "./type-annotations.ts";
+
+export function mayHaveTypeAnnotations(tree: VariableDeclaration): boolean {
+  return tree.modifiers.annotations.some(appliesToTypes) || hasAnnotations(tree.typeTree);
+}
+
+function isAnnotatedParameter(tree: TypeParameter): boolean {
+  return tree.annotations.length > 0 || tree.bounds.some(hasAnnotations);
+}
+
+export function writeClassTypeAnnotations(list: AttributeList, tree: ClassDeclaration): void {
+  const found = new TypeAnnotations();
+  if (hasAnnotations(tree.superclass)) found.addWithin([TargetType.Supertype, ...u2Bytes(-1)], tree.superclass);
+  addIndexed(found, TargetType.Supertype, tree.interfaces);
+  addTypeParameters(found, tree.typeParameters, TargetType.ClassTypeParameter, TargetType.ClassTypeParameterBound);
+  found.write(list);
+}
+
+/** For a field or record component; with `TargetType.Result`, for the component's implicit accessor. */
+export function writeVariableTypeAnnotations(list: AttributeList, tree: VariableDeclaration, type: TargetType): void {
+  if (!mayHaveTypeAnnotations(tree)) return;
+  const found = new TypeAnnotations();
+  found.addWithin([type], tree.typeTree);
+  found.addFromModifiers([type], tree.modifiers.annotations, tree.typeTree);
+  found.write(list);
+}
+
+export function writeMethodTypeAnnotations(list: AttributeList, tree: MethodDeclaration, method: MethodSymbol): void {
+  const { resultType, receiver, modifiers } = tree;
+  const isAnnotated =
+    receiver !== null ||
+    modifiers.annotations.some(appliesToTypes) ||
+    hasAnnotations(resultType) ||
+    tree.parameters.some(mayHaveTypeAnnotations) ||
+    tree.typeParameters.some(isAnnotatedParameter) ||
+    tree.thrown.some(hasAnnotations);
+  if (!isAnnotated) return;
+  const found = new TypeAnnotations();
+  const result = [TargetType.Result];
+  found.addWithin(result, resultType);
+  addTypeParameters(found, tree.typeParameters, TargetType.MethodTypeParameter, TargetType.MethodTypeParameterBound);
+  addIndexed(found, TargetType.Throws, tree.thrown);
+  if (resultType !== null) found.addFromModifiers(result, modifiers.annotations, resultType);
+  else found.add(result, nestedPath([], method.declaringClass.erasure), modifiers.annotations.filter(appliesToTypes));
+  const variables = declaredParameters(tree, method).map(
+    (parameter: VariableDeclaration, i: number): [Target, VariableDeclaration] => [[TargetType.Parameter, i], parameter],
+  );
+  if (receiver !== null) variables.unshift([[TargetType.Receiver], receiver.declaration]);
+  for (const [target, each] of variables) found.addFromModifiers(target, each.modifiers.annotations, each.typeTree);
+  // javac leaves those of a compact constructor with the target that they have in the record header.
+  const isCompact = (method.flags & Flag.CompactConstructor) !== 0;
+  for (const [target, each] of variables) found.addWithin(isCompact ? [TargetType.Field] : target, each.typeTree);
+  found.write(list);
+}
+
+function declaredParameters(tree: MethodDeclaration, method: MethodSymbol): readonly VariableDeclaration[] {
+  if (tree.lambda !== null) return tree.lambda.parameters;
+  if (!method.isConstructor) return tree.parameters;
+  return tree.parameters.filter((each: VariableDeclaration): boolean => method.parameters.includes(variableOf(each)));
+}
+
+function addIndexed(found: TypeAnnotations, type: TargetType, trees: readonly TypeTree[]): void {
+  trees.forEach((tree: TypeTree, i: number): void => {
+    if (hasAnnotations(tree)) found.addWithin([type, ...u2Bytes(i)], tree);
+  });
+}
+
+function addTypeParameters(
+  found: TypeAnnotations,
+  parameters: readonly TypeParameter[],
+  parameterType: TargetType,
+  boundType: TargetType,
+): void {
+  parameters.forEach((parameter: TypeParameter, i: number): void => {
+    if (!isAnnotatedParameter(parameter)) return;
+    found.add([parameterType, i], [], parameter.annotations);
+    // Bound 0 is the class bound, written or not.
+    const first = parameter.bounds.length > 0 && isInterface(parameter.bounds[0].type) ? 1 : 0;
+    parameter.bounds.forEach((bound: TypeTree, j: number): void => {
+      found.addWithin([boundType, i, first + j], bound);
+    });
+  });
+}

@@ -1,0 +1,118 @@
+// Fields, methods and record components with their attributes (JVMS 4.5, 4.6, 4.7.30).
+
+import type { ByteBuffer } from "../classfile/byte-buffer.ts";
+import { descriptorOf, outerInstanceClass } from "../lower/descriptors.ts";
+import { Flag } from "../model/flags.ts";
+import { type ClassSymbol, type MethodSymbol, Nesting, type RecordComponent, type VariableSymbol } from "../model/symbols.ts";
+import type { MethodType, Type } from "../model/types.ts";
+import type { ClassDeclaration, MethodDeclaration, VariableDeclaration } from "../syntax/tree.ts";
+import { writeAnnotations, writeElementValue, writeParameterAnnotations } from "./annotations.ts";
+import { AttributeList } from "./attribute-list.ts";
+import { type ClassEmitter, variableOf } from "./emitter.ts";
+import { writeMethodTypeAnnotations, writeVariableTypeAnnotations } from "./header-annotations.ts";
+import { type MethodBody, writeCode } from "./method-body.ts";
+import { isGenericMethod, isGenericType, methodSignature, typeSignature } from "./signatures.ts";
+import { TargetType } from "./type-annotations.ts";
+
+/** From this target on, all arithmetic is strict, and the flag is not written. */
+const FIRST_ALWAYS_STRICT_TARGET = 17;
+
+export function writeField(owner: ClassEmitter, out: ByteBuffer, field: VariableSymbol, tree: VariableDeclaration | null): void {
+  const pool = owner.pool;
+  out.u2(field.flags);
+  out.u2(pool.utf8(field.name));
+  out.u2(pool.descriptor(field.type));
+  const list = new AttributeList(out, pool);
+  if (field.constant !== null) list.begin("ConstantValue").u2(pool.constant(field.constant, field.type));
+  if (field.flags & Flag.Deprecated) list.begin("Deprecated");
+  if ((field.flags & Flag.Synthetic) === 0) writeTypeSignature(list, field.type);
+  writeAnnotations(list, field.annotations);
+  if (tree !== null) writeVariableTypeAnnotations(list, tree, TargetType.Field);
+  list.end();
+}
+
+export function writeRecordComponents(owner: ClassEmitter, out: ByteBuffer, tree: ClassDeclaration, record: ClassSymbol): void {
+  const pool = owner.pool;
+  out.u2(record.components.length);
+  record.components.forEach((component: RecordComponent, i: number): void => {
+    out.u2(pool.utf8(component.name));
+    out.u2(pool.descriptor(component.type));
+    const list = new AttributeList(out, pool);
+    writeTypeSignature(list, component.type);
+    writeAnnotations(list, component.annotations);
+    writeVariableTypeAnnotations(list, tree.components[i], TargetType.Field);
+    list.end();
+  });
+}
+
+function writeTypeSignature(list: AttributeList, type: Type): void {
+  if (isGenericType(type)) list.begin("Signature").u2(list.pool.utf8(typeSignature(list.pool, type)));
+}
+
+export function writeMethod(
+  owner: ClassEmitter,
+  out: ByteBuffer,
+  classTree: ClassDeclaration,
+  method: MethodSymbol,
+  tree: MethodDeclaration,
+  body: MethodBody | null,
+): void {
+  const { pool, context } = owner;
+  const { flags } = method;
+  const descriptor = descriptorOf(context.known, method);
+  out.u2(context.settings.target >= FIRST_ALWAYS_STRICT_TARGET ? flags & ~Flag.Strict : flags);
+  out.u2(pool.utf8(method.name));
+  out.u2(pool.methodDescriptor(descriptor));
+  const list = new AttributeList(out, pool);
+  if (body !== null) writeCode(owner, list.begin("Code"), body);
+  if (descriptor.thrown.length > 0) {
+    list.begin("Exceptions").u2(descriptor.thrown.length);
+    for (const thrown of descriptor.thrown) out.u2(pool.type(thrown));
+  }
+  if (method.defaultValue !== null) writeElementValue(list.begin("AnnotationDefault"), pool, method.defaultValue);
+  if (tree.lambda === null) writeParameters(list, method, tree, context.settings.parameterNames);
+  if (flags & Flag.Deprecated) list.begin("Deprecated");
+  if (needsSignature(method, descriptor)) list.begin("Signature").u2(pool.utf8(methodSignature(pool, method.type)));
+  writeAnnotations(list, method.annotations);
+  const component = flags & Flag.Generated ? componentOf(classTree, method) : undefined;
+  if (component !== undefined) writeVariableTypeAnnotations(list, component, TargetType.Result);
+  else writeMethodTypeAnnotations(list, tree, method);
+  if (tree.lambda === null) writeParameterAnnotations(list, method.parameters);
+  list.end();
+}
+
+function componentOf(classTree: ClassDeclaration, accessor: MethodSymbol): VariableDeclaration | undefined {
+  const components = accessor.declaringClass.components;
+  return classTree.components[components.findIndex((each: RecordComponent): boolean => each.accessor === accessor)];
+}
+
+function needsSignature(method: MethodSymbol, descriptor: MethodType): boolean {
+  if (method.flags & Flag.Synthetic) return false;
+  if (!method.isConstructor) return isGenericMethod(method.type);
+  const owner = method.declaringClass;
+  if (owner.nesting === Nesting.Anonymous) return false;
+  // A signature also tells which parameters the source has, if more than the enclosing instance were added.
+  const expected = method.type.parameters.length + (outerInstanceClass(owner) === null ? 0 : 1);
+  return descriptor.parameters.length > expected || isGenericMethod(method.type);
+}
+
+/** Without `-parameters`, the attribute is there for a canonical constructor, and to mark mandated parameters. */
+function writeParameters(list: AttributeList, method: MethodSymbol, tree: MethodDeclaration, wantsNames: boolean): void {
+  const { parameters } = tree;
+  if (parameters.length === 0) return;
+  const hasNames = wantsNames || (method.flags & Flag.Canonical) !== 0;
+  if (!hasNames && !hasImplicitParameter(method, parameters)) return;
+  const out = list.begin("MethodParameters");
+  out.u1(parameters.length);
+  for (const parameter of parameters) {
+    const { name, flags } = variableOf(parameter);
+    out.u2(hasNames ? list.pool.utf8(name) : 0);
+    out.u2((flags & (Flag.Final | Flag.Synthetic | Flag.Mandated)) | (method.flags & Flag.Synthetic));
+  }
+}
+
+function hasImplicitParameter(method: MethodSymbol, parameters: readonly VariableDeclaration[]): boolean {
+  const marks = method.isConstructor && (method.flags & Flag.Synthetic) === 0 ? Flag.Synthetic | Flag.Mandated : Flag.Mandated;
+  for (const parameter of parameters) if (variableOf(parameter).flags & marks) return true;
+  return false;
+}

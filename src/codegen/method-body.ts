@@ -1,0 +1,154 @@
+// Compiles the body of one method, and writes its Code attribute (JVMS 4.7.3, 4.7.12 to 4.7.14, 4.11).
+
+import type { ByteBuffer } from "../classfile/byte-buffer.ts";
+import { Op } from "../classfile/opcodes.ts";
+import { descriptorOf } from "../lower/descriptors.ts";
+import { Flag } from "../model/flags.ts";
+import { type MethodSymbol, Role, Special, VariableSymbol } from "../model/symbols.ts";
+import { NO_TYPES, TypeKind } from "../model/types.ts";
+import type { Block, MethodDeclaration, Statement } from "../syntax/tree.ts";
+import { AttributeList } from "./attribute-list.ts";
+import { Code, type Handler } from "./code.ts";
+import type { CodeAnnotations } from "./code-annotations.ts";
+import { methodDescriptor, wordsOfAll } from "./descriptors.ts";
+import { type ClassEmitter, Emitter, isListedVariable, present } from "./emitter.ts";
+import { type FrameType, Uninitialized, writeFrames } from "./frames.ts";
+import type { VariableRange } from "./locals.ts";
+import { isDenotable, isGenericType, typeSignature } from "./signatures.ts";
+import { compileBlock } from "./statements.ts";
+
+const MAX_PARAMETER_WORDS = 255;
+const MAX_U2 = 0xffff;
+
+/** The code of all methods comes before any other constant in the pool, so it is kept until the class is written. */
+export interface MethodBody {
+  readonly tree: MethodDeclaration;
+  readonly code: Code;
+  /** Where its instructions are in `ClassEmitter.instructions`. */
+  readonly start: number;
+  readonly end: number;
+  readonly initialLocals: readonly FrameType[];
+  readonly annotations: CodeAnnotations;
+}
+
+/** Null if there is no body, or it is over a limit. */
+export function compileMethod(
+  owner: ClassEmitter,
+  tree: MethodDeclaration,
+  initializers: readonly Statement[],
+): MethodBody | null {
+  const method = present(tree.symbol, "a method's symbol");
+  const type = descriptorOf(owner.context.known, method);
+  owner.checkDimensions(tree, type.result);
+  if (wordsOfAll(type.parameters) + (method.flags & Flag.Static ? 0 : 1) > MAX_PARAMETER_WORDS) {
+    owner.error(tree, "limit.parameters");
+    return null;
+  }
+  if (tree.body === null) return null;
+  const start = owner.instructions.length;
+  for (let hasWideJumps = false; ; hasWideJumps = true) {
+    const { context, unit } = owner;
+    const file = context.settings.debugLines ? unit.file : null;
+    const code = new Code(owner.scratch, context.known, file, hasWideJumps, owner.recordsOrigins ? [] : null);
+    const e = new Emitter(owner, code, type.result, method.isConstructor ? initializers : NO_TYPES);
+    const initialLocals = declareParameters(e, tree, method);
+    compileBody(e, tree.body);
+    if (!isWithinLimits(e, tree)) return null;
+    if (code.needsWideJumps) continue;
+    owner.instructions.appendBuffer(code.out);
+    if (context.notes !== null) {
+      const size = { bytes: code.out.length, maxStack: code.maxStack, maxLocals: code.locals.max, hasWideJumps };
+      owner.note("code-size", tree, { class: method.declaringClass.binaryName, method: method.name, descriptor: methodDescriptor(type), ...size });
+    }
+    return { tree, code, start, end: owner.instructions.length, initialLocals, annotations: e.annotations };
+  }
+}
+
+function declareParameters(e: Emitter, tree: MethodDeclaration, method: MethodSymbol): FrameType[] {
+  const { code } = e;
+  const owner = method.declaringClass;
+  if ((method.flags & Flag.Static) === 0) {
+    const isUninitialized = method.isConstructor && owner.special !== Special.Object;
+    const isListed = e.context.settings.debugVariables;
+    const symbol = isListed ? new VariableSymbol(Flag.Final, "this", owner.type, Role.Parameter, owner) : null;
+    code.locals.assign(code.declare(isUninitialized ? new Uninitialized(owner.erasure, -1) : owner.erasure, symbol), 0);
+  }
+  for (const parameter of tree.parameters) code.locals.assign(e.declare(parameter), 0);
+  return code.locals.frameTypes();
+}
+
+function compileBody(e: Emitter, body: Block): void {
+  const code = e.code;
+  code.span = body;
+  code.markLine(body.pos);
+  compileBlock(e, body, false);
+  if (code.isReachable) {
+    code.markLine(body.end - 1);
+    if (e.resultType.kind === TypeKind.Void) code.leave(Op.return, 0);
+    else {
+      // Flow analysis has shown that no path gets here; a loop tells the verifier as much.
+      const top = code.label();
+      code.landAt(code.jump(Op.goto), top);
+    }
+  }
+  code.endScope(0);
+}
+
+function isWithinLimits({ code, owner }: Emitter, tree: MethodDeclaration): boolean {
+  if (code.out.length > MAX_U2) owner.error(tree, "limit.code");
+  else if (code.locals.max > MAX_U2) owner.error(tree, "limit.locals");
+  else if (code.maxStack > MAX_U2) owner.error(tree, "limit.stack");
+  else return true;
+  return false;
+}
+
+export function writeCode(owner: ClassEmitter, out: ByteBuffer, body: MethodBody): void {
+  const { code, tree } = body;
+  const { lines, frames, locals } = code;
+  out.u2(code.maxStack);
+  out.u2(locals.max);
+  out.u4(body.end - body.start);
+  out.append(owner.instructions.bytes, body.start, body.end);
+  const handlers = usefulHandlers(code.handlers);
+  out.u2(handlers.length);
+  for (const handler of handlers) {
+    out.u2(handler.start);
+    out.u2(handler.end);
+    out.u2(handler.target);
+    out.u2(handler.catchType);
+  }
+  const list = new AttributeList(out, owner.pool);
+  if (lines.length > 0) {
+    list.begin("LineNumberTable").u2(lines.length / 2);
+    for (const value of lines) out.u2(value);
+  }
+  if (owner.context.settings.debugVariables) writeVariables(list, locals.ranges);
+  if (frames.length > 0) writeFrames(list.begin("StackMapTable"), owner.pool, body.initialLocals, frames);
+  body.annotations.write(list, locals.ranges, handlers, tree.body?.start ?? 0, tree.body?.end ?? 0);
+  list.end();
+}
+
+/** Leaves out empty ranges, and those that cover just a handler's one-byte store of the exception. */
+function usefulHandlers(handlers: readonly Handler[]): readonly Handler[] {
+  if (handlers.length === 0) return handlers;
+  const targets = new Set(handlers.map((handler: Handler): number => handler.target));
+  return handlers.filter(({ start, end }: Handler): boolean => end > start + (targets.has(start) ? 1 : 0));
+}
+
+function writeVariables(list: AttributeList, ranges: readonly VariableRange[]): void {
+  const pool = list.pool;
+  const listed = ranges.filter((range: VariableRange): boolean => isListedVariable(range.symbol));
+  const generic = listed.filter(({ symbol }: VariableRange): boolean => isGenericType(symbol.type) && isDenotable(symbol.type));
+  for (const table of [listed, generic]) {
+    if (table.length === 0) return;
+    const out = list.begin(table === listed ? "LocalVariableTable" : "LocalVariableTypeTable");
+    out.u2(table.length);
+    for (const { symbol, start, length, slot } of table) {
+      out.u2(start);
+      out.u2(length);
+      out.u2(pool.utf8(symbol.name));
+      out.u2(table === listed ? pool.descriptor(symbol.type) : pool.utf8(typeSignature(pool, symbol.type)));
+      out.u2(slot);
+    }
+  }
+}
