@@ -14,11 +14,23 @@ import {
   type VariableSymbol,
 } from "../model/symbols.ts";
 import type { ClassLayout } from "../syntax/lowered.ts";
-import { type ClassDeclaration, type CompilationUnit, Kind, type MethodDeclaration, type VariableDeclaration } from "../syntax/tree.ts";
+import {
+  type ClassDeclaration,
+  type CompilationUnit,
+  Kind,
+  type MethodDeclaration,
+  type VariableDeclaration,
+} from "../syntax/tree.ts";
 import { writeAnnotations } from "./annotations.ts";
 import { AttributeList } from "./attribute-list.ts";
 import { FIRST_TARGET_WITH_NESTS } from "./calls.ts";
-import { assemble, endClassAttributes, type GeneratedClass, type MethodOrigins, writeSourceFile } from "./class-file.ts";
+import {
+  assemble,
+  endClassAttributes,
+  type GeneratedClass,
+  type MethodOrigins,
+  writeSourceFile,
+} from "./class-file.ts";
 import { methodDescriptor } from "./descriptors.ts";
 import { ClassEmitter, present, variableOf } from "./emitter.ts";
 import { writeClassTypeAnnotations } from "./header-annotations.ts";
@@ -51,7 +63,10 @@ export function generateClass(
   for (const member of classInitializer === null ? tree.members : [...tree.members, classInitializer]) {
     if (member.kind === Kind.VariableDeclaration) fields.set(variableOf(member), member);
     else if (member.kind === Kind.MethodDeclaration) {
-      methods.set(present(member.symbol, "a method's symbol"), { tree: member, body: compileMethod(owner, member, instance) });
+      methods.set(present(member.symbol, "a method's symbol"), {
+        tree: member,
+        body: compileMethod(owner, member, instance),
+      });
     }
   }
   if (owner.hasErrors) return null;
@@ -132,9 +147,9 @@ function nestMembersOf(layout: ClassLayout): ClassSymbol[] {
   const nest = new Set<ClassSymbol>();
   const addAll = (members: readonly ClassSymbol[]): void => {
     for (const member of members.toReversed()) {
- nest.add(member);
- addAll(member.memberClasses);
- }
+      nest.add(member);
+      addAll(member.memberClasses);
+    }
   };
   addAll(layout.memberClasses);
   for (const local of layout.localClasses.toReversed()) nest.add(local);

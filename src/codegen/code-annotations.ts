@@ -114,7 +114,10 @@ function addExpression(found: TypeAnnotations, tree: Expression, pc: readonly nu
   };
   switch (tree.kind) {
     case Kind.Cast:
-      addEach(TargetType.Cast, tree.typeTree.kind === Kind.IntersectionTypeTree ? tree.typeTree.components : [tree.typeTree]);
+      addEach(
+        TargetType.Cast,
+        tree.typeTree.kind === Kind.IntersectionTypeTree ? tree.typeTree.components : [tree.typeTree],
+      );
       break;
     case Kind.InstanceOf:
       found.addWithin([TargetType.InstanceOf, ...pc], tree.test as TypeTree);
@@ -151,14 +154,18 @@ function addArrayCreation(found: TypeAnnotations, tree: NewArray, pc: readonly n
 /** Only the annotations on the supertype's name are repeated for the creation; the class has them all. */
 function addAnonymous(found: TypeAnnotations, tree: New, pc: readonly number[]): void {
   const name = tree.typeTree.kind === Kind.ParameterizedTypeTree ? tree.typeTree.base : tree.typeTree;
-  if (name.kind === Kind.AnnotatedTypeTree) found.add([TargetType.New, ...pc], nestedPath([], tree.type), name.annotations);
+  if (name.kind === Kind.AnnotatedTypeTree)
+    found.add([TargetType.New, ...pc], nestedPath([], tree.type), name.annotations);
 }
 
 function addVariable(found: TypeAnnotations, tree: VariableDeclaration, ranges: readonly VariableRange[]): void {
   const symbol = variableOf(tree);
   const own = ranges.filter((range: VariableRange): boolean => range.symbol === symbol);
   if (own.length === 0) return;
-  const target = [symbol.role === Role.Resource ? TargetType.Resource : TargetType.LocalVariable, ...u2Bytes(own.length)];
+  const target = [
+    symbol.role === Role.Resource ? TargetType.Resource : TargetType.LocalVariable,
+    ...u2Bytes(own.length),
+  ];
   for (const { start, length, slot } of own) target.push(...u2Bytes(start), ...u2Bytes(length), ...u2Bytes(slot));
   found.addFromModifiers(target, tree.modifiers.annotations, tree.typeTree);
   found.addWithin(target, tree.typeTree);

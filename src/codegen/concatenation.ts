@@ -7,7 +7,14 @@ import { unboxedType } from "../model/conversions.ts";
 import { isString } from "../model/subtyping.ts";
 import { ArrayType, isPrimitive, MethodType, NO_TYPES, type Type, TypeKind } from "../model/types.ts";
 import type { BootstrapArgument } from "../syntax/lowered.ts";
-import { type Binary, type CompoundAssignment, type Expression, Kind, Operator, skipParentheses } from "../syntax/tree.ts";
+import {
+  type Binary,
+  type CompoundAssignment,
+  type Expression,
+  Kind,
+  Operator,
+  skipParentheses,
+} from "../syntax/tree.ts";
 import { allocate, invokeCallSite, invokeInitializer } from "./calls.ts";
 import { wordsOf } from "./descriptors.ts";
 import type { Emitter } from "./emitter.ts";
@@ -58,7 +65,8 @@ function operandsOf(root: Expression): Expression[] {
   const pending = [root];
   for (let next = pending.pop(); next !== undefined; next = pending.pop()) {
     const tree = skipParentheses(next);
-    if (tree.kind === Kind.Binary && tree.constant === null && isConcatenation(tree)) pending.push(tree.right, tree.left);
+    if (tree.kind === Kind.Binary && tree.constant === null && isConcatenation(tree))
+      pending.push(tree.right, tree.left);
     else operands.push(tree);
   }
   return operands;
@@ -81,7 +89,8 @@ function appendAll(e: Emitter, tree: Expression, operands: readonly Expression[]
 
 function append(e: Emitter, type: Type): void {
   let parameter = isString(type) ? "Ljava/lang/String;" : "Ljava/lang/Object;";
-  if (isPrimitive(type)) parameter = type.kind === TypeKind.Byte || type.kind === TypeKind.Short ? "I" : type.descriptor;
+  if (isPrimitive(type))
+    parameter = type.kind === TypeKind.Byte || type.kind === TypeKind.Short ? "I" : type.descriptor;
   const index = e.pool.builder.method(BUILDER, "append", `(${parameter})L${BUILDER};`, false);
   e.code.compute2(Op.invokevirtual, index, 1 + wordsOf(type), e.context.known.type(BUILDER));
 }
@@ -147,7 +156,8 @@ function invokeFactory(e: Emitter, call: FactoryCall, result: Type): void {
   e.owner.concatenationFactory ??= factoryMethod(e, hasRecipe);
   const factory = e.owner.concatenationFactory;
   const args: BootstrapArgument[] = [];
-  if (hasRecipe) for (const value of [call.recipe, ...call.constants]) args.push({ kind: "constant", type: string, value });
+  if (hasRecipe)
+    for (const value of [call.recipe, ...call.constants]) args.push({ kind: "constant", type: string, value });
   const type = new MethodType(NO_TYPES, call.types, result, NO_TYPES);
   invokeCallSite(e, e.pool.callSite(factory, args, factory.name, type), type);
 }

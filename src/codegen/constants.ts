@@ -60,7 +60,8 @@ export function convert(e: Emitter, from: Type, to: Type): void {
   if (from === to || !isNumeric(from) || !isNumeric(to)) return;
   const source = opcodeOffset(from);
   const target = opcodeOffset(to);
-  if (source !== target) e.code.compute(Op.i2l + 3 * source + (target > source ? target - 1 : target), wordsOf(from), to);
+  if (source !== target)
+    e.code.compute(Op.i2l + 3 * source + (target > source ? target - 1 : target), wordsOf(from), to);
   if (to.kind === TypeKind.Byte) e.code.compute(Op.i2b, 1, INT);
   else if (to.kind === TypeKind.Char) e.code.compute(Op.i2c, 1, INT);
   else if (to.kind === TypeKind.Short) e.code.compute(Op.i2s, 1, INT);

@@ -8,7 +8,15 @@ import { erasure } from "../model/erasure.ts";
 import { Flag } from "../model/flags.ts";
 import type { VariableSymbol } from "../model/symbols.ts";
 import type { Constant, Type } from "../model/types.ts";
-import type { Block, Catch, CompilationUnit, Expression, Node, Statement, VariableDeclaration } from "../syntax/tree.ts";
+import type {
+  Block,
+  Catch,
+  CompilationUnit,
+  Expression,
+  Node,
+  Statement,
+  VariableDeclaration,
+} from "../syntax/tree.ts";
 import type { Span } from "../text/source-file.ts";
 import type { Code, Jumps } from "./code.ts";
 import { CodeAnnotations } from "./code-annotations.ts";
@@ -48,7 +56,8 @@ export class ClassEmitter {
   }
 
   checkString(at: Span, value: Constant | null): void {
-    if (typeof value === "string" && value.length > MAX_STRING_LENGTH && !this.hasErrors) this.error(at, "limit.string");
+    if (typeof value === "string" && value.length > MAX_STRING_LENGTH && !this.hasErrors)
+      this.error(at, "limit.string");
   }
 
   /** Call it only if `context.notes` is there. A tree that is compiled twice, as a finalizer is, gets one note. */
@@ -56,7 +65,12 @@ export class ClassEmitter {
     this.noted ??= new Set();
     if (this.noted.has(at)) return;
     this.noted.add(at);
-    this.context.notes?.push({ topic, file: this.unit.file, span: { pos: at.pos, start: at.start, end: at.end }, facts });
+    this.context.notes?.push({
+      topic,
+      file: this.unit.file,
+      span: { pos: at.pos, start: at.start, end: at.end },
+      facts,
+    });
   }
 }
 

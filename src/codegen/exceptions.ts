@@ -74,7 +74,12 @@ function closeGap(e: Emitter, protection: Protection): void {
   if (protection.gaps.length % 2 === 1) protection.gaps.push(e.code.here());
 }
 
-function compileProtected(e: Emitter, tree: Try | Synchronized, catches: readonly Catch[], protection: Protection): void {
+function compileProtected(
+  e: Emitter,
+  tree: Try | Synchronized,
+  catches: readonly Catch[],
+  protection: Protection,
+): void {
   const code = e.code;
   const firstSlot = code.locals.next;
   const scope = e.open(tree);

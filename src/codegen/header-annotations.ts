@@ -2,12 +2,12 @@
 
 import { Flag } from "../model/flags.ts";
 import type { MethodSymbol } from "../model/symbols.ts";
-import {
-  type ClassDeclaration,
-  type MethodDeclaration,
-  type TypeParameter,
-  type TypeTree,
-  type VariableDeclaration,
+import type {
+  ClassDeclaration,
+  MethodDeclaration,
+  TypeParameter,
+  TypeTree,
+  VariableDeclaration,
 } from "../syntax/tree.ts";
 import type { AttributeList } from "./attribute-list.ts";
 import { variableOf } from "./emitter.ts";
@@ -65,7 +65,10 @@ export function writeMethodTypeAnnotations(list: AttributeList, tree: MethodDecl
   if (resultType !== null) found.addFromModifiers(result, modifiers.annotations, resultType);
   else found.add(result, nestedPath([], method.declaringClass.erasure), modifiers.annotations.filter(appliesToTypes));
   const variables = declaredParameters(tree, method).map(
-    (parameter: VariableDeclaration, i: number): [Target, VariableDeclaration] => [[TargetType.Parameter, i], parameter],
+    (parameter: VariableDeclaration, i: number): [Target, VariableDeclaration] => [
+      [TargetType.Parameter, i],
+      parameter,
+    ],
   );
   if (receiver !== null) variables.unshift([[TargetType.Receiver], receiver.declaration]);
   for (const [target, each] of variables) found.addFromModifiers(target, each.modifiers.annotations, each.typeTree);

@@ -16,8 +16,12 @@ import type { ClassPool } from "./pool.ts";
 export function generatePackageInfo(context: Context, unit: CompilationUnit): GeneratedClass | null {
   const symbol = present(unit.package, "a unit's package");
   const name = `${internalForm(symbol.name)}/package-info`;
-  return generateEmptyClass(context, unit, name, Access.Interface | Access.Abstract | Access.Synthetic, (list: AttributeList): void =>
-    writeAnnotations(list, symbol.annotations),
+  return generateEmptyClass(
+    context,
+    unit,
+    name,
+    Access.Interface | Access.Abstract | Access.Synthetic,
+    (list: AttributeList): void => writeAnnotations(list, symbol.annotations),
   );
 }
 
@@ -52,7 +56,11 @@ function generateEmptyClass(
   return bytes === null ? null : { binaryName, bytes, methods: [] };
 }
 
-function writeModule(out: ByteBuffer, pool: ClassPool, { descriptor, requiredVersions, uses, provides }: CheckedModule): void {
+function writeModule(
+  out: ByteBuffer,
+  pool: ClassPool,
+  { descriptor, requiredVersions, uses, provides }: CheckedModule,
+): void {
   const writeVersion = (version: string | null): void => out.u2(version === null ? 0 : pool.utf8(version));
   const writeClasses = (classes: readonly ClassSymbol[]): void => {
     out.u2(classes.length);

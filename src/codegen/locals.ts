@@ -130,7 +130,8 @@ export class Locals {
 
   private unassign(local: Local, pc: number): void {
     const { slot, symbol, assignedAt } = local;
-    if (symbol !== null && pc > assignedAt) this.ranges.push({ symbol, slot, start: assignedAt, length: pc - assignedAt });
+    if (symbol !== null && pc > assignedAt)
+      this.ranges.push({ symbol, slot, start: assignedAt, length: pc - assignedAt });
     local.assignedAt = -1;
     if (slot < LOW_SLOTS) this.low &= ~(1 << slot);
     else this.high &= ~(1n << BigInt(slot - LOW_SLOTS));

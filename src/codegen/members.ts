@@ -3,7 +3,13 @@
 import type { ByteBuffer } from "../classfile/byte-buffer.ts";
 import { descriptorOf, outerInstanceClass } from "../lower/descriptors.ts";
 import { Flag } from "../model/flags.ts";
-import { type ClassSymbol, type MethodSymbol, Nesting, type RecordComponent, type VariableSymbol } from "../model/symbols.ts";
+import {
+  type ClassSymbol,
+  type MethodSymbol,
+  Nesting,
+  type RecordComponent,
+  type VariableSymbol,
+} from "../model/symbols.ts";
 import type { MethodType, Type } from "../model/types.ts";
 import type { ClassDeclaration, MethodDeclaration, VariableDeclaration } from "../syntax/tree.ts";
 import { writeAnnotations, writeElementValue, writeParameterAnnotations } from "./annotations.ts";
@@ -17,7 +23,12 @@ import { TargetType } from "./type-annotations.ts";
 /** From this target on, all arithmetic is strict, and the flag is not written. */
 const FIRST_ALWAYS_STRICT_TARGET = 17;
 
-export function writeField(owner: ClassEmitter, out: ByteBuffer, field: VariableSymbol, tree: VariableDeclaration | null): void {
+export function writeField(
+  owner: ClassEmitter,
+  out: ByteBuffer,
+  field: VariableSymbol,
+  tree: VariableDeclaration | null,
+): void {
   const pool = owner.pool;
   out.u2(field.flags);
   out.u2(pool.utf8(field.name));
@@ -31,7 +42,12 @@ export function writeField(owner: ClassEmitter, out: ByteBuffer, field: Variable
   list.end();
 }
 
-export function writeRecordComponents(owner: ClassEmitter, out: ByteBuffer, tree: ClassDeclaration, record: ClassSymbol): void {
+export function writeRecordComponents(
+  owner: ClassEmitter,
+  out: ByteBuffer,
+  tree: ClassDeclaration,
+  record: ClassSymbol,
+): void {
   const pool = owner.pool;
   out.u2(record.components.length);
   record.components.forEach((component: RecordComponent, i: number): void => {
@@ -97,7 +113,12 @@ function needsSignature(method: MethodSymbol, descriptor: MethodType): boolean {
 }
 
 /** Without `-parameters`, the attribute is there for a canonical constructor, and to mark mandated parameters. */
-function writeParameters(list: AttributeList, method: MethodSymbol, tree: MethodDeclaration, wantsNames: boolean): void {
+function writeParameters(
+  list: AttributeList,
+  method: MethodSymbol,
+  tree: MethodDeclaration,
+  wantsNames: boolean,
+): void {
   const { parameters } = tree;
   if (parameters.length === 0) return;
   const hasNames = wantsNames || (method.flags & Flag.Canonical) !== 0;
@@ -112,7 +133,8 @@ function writeParameters(list: AttributeList, method: MethodSymbol, tree: Method
 }
 
 function hasImplicitParameter(method: MethodSymbol, parameters: readonly VariableDeclaration[]): boolean {
-  const marks = method.isConstructor && (method.flags & Flag.Synthetic) === 0 ? Flag.Synthetic | Flag.Mandated : Flag.Mandated;
+  const marks =
+    method.isConstructor && (method.flags & Flag.Synthetic) === 0 ? Flag.Synthetic | Flag.Mandated : Flag.Mandated;
   for (const parameter of parameters) if (variableOf(parameter).flags & marks) return true;
   return false;
 }

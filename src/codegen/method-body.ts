@@ -58,7 +58,12 @@ export function compileMethod(
     owner.instructions.appendBuffer(code.out);
     if (context.notes !== null) {
       const size = { bytes: code.out.length, maxStack: code.maxStack, maxLocals: code.locals.max, hasWideJumps };
-      owner.note("code-size", tree, { class: method.declaringClass.binaryName, method: method.name, descriptor: methodDescriptor(type), ...size });
+      owner.note("code-size", tree, {
+        class: method.declaringClass.binaryName,
+        method: method.name,
+        descriptor: methodDescriptor(type),
+        ...size,
+      });
     }
     return { tree, code, start, end: owner.instructions.length, initialLocals, annotations: e.annotations };
   }
@@ -138,7 +143,9 @@ function usefulHandlers(handlers: readonly Handler[]): readonly Handler[] {
 function writeVariables(list: AttributeList, ranges: readonly VariableRange[]): void {
   const pool = list.pool;
   const listed = ranges.filter((range: VariableRange): boolean => isListedVariable(range.symbol));
-  const generic = listed.filter(({ symbol }: VariableRange): boolean => isGenericType(symbol.type) && isDenotable(symbol.type));
+  const generic = listed.filter(
+    ({ symbol }: VariableRange): boolean => isGenericType(symbol.type) && isDenotable(symbol.type),
+  );
   for (const table of [listed, generic]) {
     if (table.length === 0) return;
     const out = list.begin(table === listed ? "LocalVariableTable" : "LocalVariableTypeTable");

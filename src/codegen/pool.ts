@@ -105,7 +105,9 @@ export class ClassPool {
   callSite(method: BootstrapMethod, args: readonly BootstrapArgument[], name: string, type: MethodType): number {
     const bootstrap = this.bootstrapEntry(method, args);
     this.mentionAll(type);
-    return this.builder.index(this.builder.dynamicEntry(PoolTag.InvokeDynamic, bootstrap, name, methodDescriptor(type)));
+    return this.builder.index(
+      this.builder.dynamicEntry(PoolTag.InvokeDynamic, bootstrap, name, methodDescriptor(type)),
+    );
   }
 
   bootstrapMethod(method: MethodSymbol): BootstrapMethod {

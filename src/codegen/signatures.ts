@@ -22,7 +22,9 @@ export function isDenotable(type: Type): boolean {
   switch (type.kind) {
     case TypeKind.Class:
       if (type.symbol.nesting === Nesting.Anonymous) return false;
-      return type.typeArguments.every(isDenotable) && (type.outer === null || type.outer.typeArguments.every(isDenotable));
+      return (
+        type.typeArguments.every(isDenotable) && (type.outer === null || type.outer.typeArguments.every(isDenotable))
+      );
     case TypeKind.Array:
       return isDenotable(type.element);
     case TypeKind.Wildcard:

@@ -21,7 +21,14 @@ import { type Jumps, mergeJumps } from "./code.ts";
 import { Condition, compileCondition } from "./conditions.ts";
 import { opcodeOffset, wordsOf } from "./descriptors.ts";
 import { type Emitter, present, variableOf } from "./emitter.ts";
-import { closeGaps, compileMatchHandler, compileSynchronized, compileTry, hasCleanup, leaveScopes } from "./exceptions.ts";
+import {
+  closeGaps,
+  compileMatchHandler,
+  compileSynchronized,
+  compileTry,
+  hasCleanup,
+  leaveScopes,
+} from "./exceptions.ts";
 import { evaluate, pushValue } from "./expressions.ts";
 import { compileSwitch, compileYield } from "./switches.ts";
 
@@ -102,7 +109,8 @@ export function compileStatement(e: Emitter, tree: Statement): void {
 }
 
 function skip(e: Emitter, tree: Statement): void {
-  if (e.context.notes !== null && tree.end > tree.start && tree.kind !== Kind.Break) e.owner.note("dead-code", tree, {});
+  if (e.context.notes !== null && tree.end > tree.start && tree.kind !== Kind.Break)
+    e.owner.note("dead-code", tree, {});
 }
 
 /** The position whose line the code after a statement gets. */

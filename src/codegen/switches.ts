@@ -36,7 +36,12 @@ export function testSwitch(e: Emitter, tree: SwitchExpression): Condition {
   return new Condition(Op.goto, result.whenTrue, result.whenFalse);
 }
 
-function compileSwitchExpression(e: Emitter, tree: SwitchExpression, result: SwitchResult, usesHandlers: boolean): void {
+function compileSwitchExpression(
+  e: Emitter,
+  tree: SwitchExpression,
+  result: SwitchResult,
+  usesHandlers: boolean,
+): void {
   const code = e.code;
   code.settle();
   const firstSlot = code.locals.next;

@@ -1,6 +1,12 @@
 // Type annotations, read off the type trees, with their targets and paths (JLS 9.7.4; JVMS 4.7.20).
 
-import { type AnnotationValue, type ElementValue, findAnnotation, retentionOf, targetsOf } from "../model/annotations.ts";
+import {
+  type AnnotationValue,
+  type ElementValue,
+  findAnnotation,
+  retentionOf,
+  targetsOf,
+} from "../model/annotations.ts";
 import type { ClassSymbol } from "../model/symbols.ts";
 import { type Type, TypeKind } from "../model/types.ts";
 import { type Annotation, Kind, type TypeTree } from "../syntax/tree.ts";
@@ -88,7 +94,9 @@ export class TypeAnnotations {
   readonly all: TypeAnnotation[] = [];
 
   add(target: Target, path: Path, annotations: readonly Annotation[]): void {
-    const values = annotations.flatMap((annotation: Annotation): AnnotationValue | never[] => annotation.resolved ?? []);
+    const values = annotations.flatMap(
+      (annotation: Annotation): AnnotationValue | never[] => annotation.resolved ?? [],
+    );
     for (const value of withContainers(values)) this.all.push({ target, path, value });
   }
 
@@ -121,7 +129,7 @@ export class TypeAnnotations {
   addFromModifiers(target: Target, annotations: readonly Annotation[], tree: TypeTree): void {
     if (tree.type.kind === TypeKind.Void || tree.kind === Kind.InferredTypeTree) return;
     let dimensions = 0;
-    let first = tree;
+    let first: TypeTree = tree;
     for (;;) {
       if (first.kind === Kind.ArrayTypeTree) {
         dimensions++;

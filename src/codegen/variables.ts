@@ -5,7 +5,14 @@ import { erasure } from "../model/erasure.ts";
 import { Flag } from "../model/flags.ts";
 import { Role, SymbolKind, type VariableSymbol } from "../model/symbols.ts";
 import { INT, type Type, TypeKind, VOID } from "../model/types.ts";
-import { type ArrayAccess, type Expression, type FieldAccess, type Identifier, Kind, skipParentheses } from "../syntax/tree.ts";
+import {
+  type ArrayAccess,
+  type Expression,
+  type FieldAccess,
+  type Identifier,
+  Kind,
+  skipParentheses,
+} from "../syntax/tree.ts";
 import { isValue } from "./calls.ts";
 import { opcodeOffset, wordsOf } from "./descriptors.ts";
 import type { Emitter } from "./emitter.ts";
@@ -64,7 +71,8 @@ export function loadVariable(e: Emitter, place: Place): void {
   }
   const symbol = fieldOf(place);
   if (symbol.role !== Role.Field) code.load(code.locals.at(symbol.slot));
-  else if (symbol.flags & Flag.Static) code.compute2(Op.getstatic, fieldIndex(e, place, symbol), 0, erasure(symbol.type));
+  else if (symbol.flags & Flag.Static)
+    code.compute2(Op.getstatic, fieldIndex(e, place, symbol), 0, erasure(symbol.type));
   else code.compute2(Op.getfield, fieldIndex(e, place, symbol), 1, erasure(symbol.type));
 }
 
