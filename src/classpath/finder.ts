@@ -178,7 +178,7 @@ export class Finder implements ClassFinder, ClassSources {
     const host = this.setup.host;
     for (const path of this.givenPaths.splice(0)) this.canonicalGivenPaths.add(host.canonicalPath(path));
     if (this.canonicalGivenPaths.has(host.canonicalPath(file.path))) return;
-    const unit = this.setup.sources.parse(file.path, file.read());
+    const unit = this.setup.sources.parse(file.path, file.read(), file.isSettled !== true);
     unit.module = module;
     this.setup.sources.enter(unit, file.isSettled !== true);
   }

@@ -7,10 +7,12 @@ import type { Host } from "./host.ts";
 import type { SearchOptions } from "./options.ts";
 import type { Platform } from "./platform/system.ts";
 
-/** How the finder hands over a source file that a look-up has found. It sets `unit.module` between the two calls. */
+/**
+ * How the finder hands over a source file that a look-up has found. It sets `unit.module` between the two calls.
+ * With `mayCompile` false the unit only supplies declarations, whatever `-implicit` says, so its bodies can be skipped.
+ */
 export interface SourceLoader {
-  parse(path: string, bytes: Uint8Array): CompilationUnit;
-  /** With `mayCompile` false the unit only supplies declarations, whatever `-implicit` says. */
+  parse(path: string, bytes: Uint8Array, mayCompile: boolean): CompilationUnit;
   enter(unit: CompilationUnit, mayCompile: boolean): void;
 }
 

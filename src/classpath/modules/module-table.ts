@@ -117,7 +117,7 @@ export class ModuleTable {
       sourcePath === null ? null : (this.unnamed.layers[0].sources?.find("", `${MODULE_INFO}.java`) ?? null);
     const compiled = this.folder(outputFolder)?.find("", `${MODULE_INFO}.class`) ?? null;
     if (source !== null && (compiled === null || source.modified() > compiled.modified())) {
-      const unit = this.setup.sources.parse(source.path, source.read());
+      const unit = this.setup.sources.parse(source.path, source.read(), true);
       if (unit.moduleDeclaration === null) return null;
       const module = this.defineSingle(declaredDescriptor(unit.moduleDeclaration, null).name);
       this.enterDeclaration(module, unit);
@@ -210,7 +210,7 @@ export class ModuleTable {
         module.symbol.flags = flagsOfAttributes(classFile.pool, classFile.attributes);
         return readDescriptor(classFile);
       }
-      const unit = sources.parse(file.path, file.read());
+      const unit = sources.parse(file.path, file.read(), true);
       if (unit.moduleDeclaration === null) throw new InputError(file.path, "it declares no module");
       this.enterDeclaration(module, unit);
       return declaredDescriptor(unit.moduleDeclaration, search.moduleVersion);

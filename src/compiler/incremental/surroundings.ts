@@ -1,6 +1,6 @@
 // Notices changes in what a build reads besides its own sources: jars, class folders and the source path.
 
-import { type Host, joinPath } from "../../classpath/host.ts";
+import { type FileStatus, type Host, joinPath } from "../../classpath/host.ts";
 import { moduleSourceFolders } from "../../classpath/modules/module-source-path.ts";
 import type { ModulePaths } from "../../classpath/options.ts";
 import { PathOpener } from "../../classpath/search-path.ts";
@@ -29,24 +29,42 @@ export function searchedPaths(host: Host, { search, settings }: CompilerOptions)
   ];
 }
 
-/** The size and time of every file there that the compiler could read, apart from the `own` canonical paths. */
-export function describeSearched(host: Host, paths: readonly string[], own: ReadonlySet<string>): string {
-  const lines: string[] = [];
+type Visitor = (path: string, status: FileStatus) => void;
+
+/** Visits the folders there, and the files that the compiler could read apart from the `own` canonical paths. */
+function walk(host: Host, paths: readonly string[], own: ReadonlySet<string>, visitor: Visitor): void {
   const seen = new Set<string>();
   const visit = (path: string, isRoot: boolean): void => {
     const status = own.has(path) ? null : host.status(path);
     if (status === null) return;
     if (!status.isFolder) {
-      if (isRoot || READ_FILE.test(path)) lines.push(`${path} ${status.size} ${status.modified}`);
+      if (isRoot || READ_FILE.test(path)) visitor(path, status);
       return;
     }
     const folder = host.canonicalPath(path);
     if (seen.has(folder)) return;
     seen.add(folder);
+    visitor(folder, status);
     for (const name of host.list(folder) ?? []) {
       if (READ_FILE.test(name) || SEARCHED_FOLDER.test(name)) visit(joinPath(folder, name), false);
     }
   };
   for (const path of paths) visit(path, true);
+}
+
+/** The size and time of each file. */
+export function describeSearched(host: Host, paths: readonly string[], own: ReadonlySet<string>): string {
+  const lines: string[] = [];
+  walk(host, paths, own, (path: string, { isFolder, size, modified }: FileStatus): void => {
+    if (!isFolder) lines.push(`${path} ${size} ${modified}`);
+  });
   return lines.sort().join("\n");
+}
+
+export function searchedFolders(host: Host, paths: readonly string[]): string[] {
+  const folders: string[] = [];
+  walk(host, paths, new Set(), (path: string, { isFolder }: FileStatus): void => {
+    if (isFolder) folders.push(path);
+  });
+  return folders;
 }

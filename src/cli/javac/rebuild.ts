@@ -1,0 +1,133 @@
+// `--incremental`: runs one incremental build on the file system, and shows its result.
+
+import { createHash } from "node:crypto";
+import { rmdirSync, rmSync } from "node:fs";
+import { dirname, join, resolve } from "node:path";
+import { type Host, joinPath } from "../../classpath/host.ts";
+import type { EarlierBuild } from "../../classpath/options.ts";
+import { openPlatform, type Platform } from "../../classpath/platform.ts";
+import type { ClassOutput } from "../../compiler/compilation.ts";
+import { type BuildTools, type CompiledClass, IncrementalBuild } from "../../compiler/incremental/build.ts";
+import { identifiersOf } from "../../compiler/incremental/identifiers.ts";
+import { mergeReports } from "../../compiler/incremental/reports.ts";
+import { type BuildState, decodeState, encodeState, STATE_FILE } from "../../compiler/incremental/state.ts";
+import { UsageError } from "../../compiler/options/command-line.ts";
+import { outputFiles } from "../../node/build.ts";
+import type { BuildResult } from "../../node/build-types.ts";
+import { printError } from "../../node/output.ts";
+import { OutputError, type OutputFile, withoutInterruption, writeFiles } from "../../node/write-files.ts";
+import { NameTable } from "../../syntax/scanner/name-table.ts";
+import { decodeSource, findEncoding } from "../../text/decode.ts";
+import type { Invocation } from "./invocation.ts";
+import { compile, ExitStatus, printReport } from "./session.ts";
+
+export interface Rebuilt {
+  readonly status: ExitStatus;
+  readonly compiled: number;
+  readonly removed: number;
+  readonly total: number;
+}
+
+/** The operands, with each folder replaced by the sources beneath it. `onFolder` hears of every folder visited. */
+export function expandOperands(host: Host, operands: readonly string[], onFolder?: (path: string) => void): string[] {
+  const files = new Map<string, string>();
+  const seen = new Set<string>();
+  const visit = (path: string): void => {
+    if (path.endsWith(".java")) {
+      files.set(resolve(path), path);
+      return;
+    }
+    const names = host.status(path)?.isFolder ? host.list(path) : null;
+    if (names === null || seen.has(host.canonicalPath(path))) return;
+    seen.add(host.canonicalPath(path));
+    onFolder?.(path);
+    for (const name of names.toSorted()) if (!name.startsWith(".")) visit(joinPath(path, name));
+  };
+  operands.forEach(visit);
+  return [...files.values()];
+}
+
+export function requireOutputFolder({ options, paths }: Invocation): string {
+  if (options.search.outputFolder === null) throw new UsageError("--incremental and --watch need -d");
+  if (options.modules.length > 0) {
+    throw new UsageError("--module does not go with --incremental or --watch: name the modules' folders instead");
+  }
+  if (paths.length === 0) throw new UsageError("no source files were given");
+  return options.search.outputFolder;
+}
+
+function readState(host: Host, folder: string): BuildState | null {
+  const path = join(folder, STATE_FILE);
+  return host.status(path)?.isFolder === false ? decodeState(host.readFile(path)) : null;
+}
+
+/** Also removes the package folders that become empty. */
+function removeOutput(folder: string, name: string): void {
+  try {
+    rmSync(join(folder, name), { force: true });
+  } catch (error: unknown) {
+    throw new OutputError(join(folder, name), error);
+  }
+  try {
+    for (let parent = dirname(name); parent !== "."; parent = dirname(parent)) rmdirSync(join(folder, parent));
+  } catch {
+    // It still holds something.
+  }
+}
+
+function toolsFor(invocation: Invocation, platform: Platform, results: BuildResult[]): BuildTools {
+  const { host, options, line } = invocation;
+  const encoding = findEncoding(options.encoding ?? "UTF-8") ?? undefined;
+  const names = new NameTable();
+  return {
+    host,
+    options,
+    environment: `${process.cwd()} ${platform.identity()}`,
+    digest: (data: Uint8Array | string): string => createHash("sha1").update(data).digest("base64"),
+    identifiersIn: (path: string): ReadonlySet<string> =>
+      identifiersOf(decodeSource(path, host.readFile(path), encoding), options.settings, names),
+    compile: async (paths: readonly string[], earlierBuild: EarlierBuild): Promise<CompiledClass[] | null> => {
+      if (line.has("-verbose")) printError(paths.map((path: string): string => `[compiling ${path}]\n`).join(""));
+      const result = await compile(invocation, {
+        paths,
+        platform,
+        options: { ...options, search: { ...options.search, earlierBuild } },
+      });
+      results.push(result);
+      if (result.report.errorCount > 0) return null;
+      return result.classes.map(
+        ({ source, module, binaryName, bytes }: ClassOutput): CompiledClass => ({
+          source,
+          name: joinPath(module ?? "", `${binaryName}.class`),
+          bytes,
+        }),
+      );
+    },
+  };
+}
+
+/** `paths` are the sources, which exist. */
+export async function rebuild(invocation: Invocation, paths: readonly string[], platform: Platform): Promise<Rebuilt> {
+  const { host, options } = invocation;
+  const folder = requireOutputFolder(invocation);
+  const results: BuildResult[] = [];
+  const build = new IncrementalBuild(toolsFor(invocation, platform, results), paths, readState(host, folder));
+  const succeeded = await build.run();
+  printReport(invocation, mergeReports(results.map((result: BuildResult): BuildResult["report"] => result.report)));
+  if (!succeeded) return { status: ExitStatus.SourceErrors, compiled: 0, removed: 0, total: paths.length };
+  const obsolete = build.obsoleteOutputs();
+  await withoutInterruption((): void => {
+    // Deleting comes first: where case does not count, a class that was renamed by case alone keeps its file.
+    for (const name of obsolete) removeOutput(folder, name);
+    writeFiles(results.flatMap((result: BuildResult): OutputFile[] => outputFiles(result, options)));
+    writeFiles([{ path: join(folder, STATE_FILE), bytes: encodeState(build.finish()) }]);
+  });
+  return { status: ExitStatus.Done, compiled: build.compiled.size, removed: obsolete.length, total: paths.length };
+}
+
+export async function buildIncrementally(invocation: Invocation): Promise<number> {
+  const { host, options } = invocation;
+  for (const path of invocation.paths) if (host.status(path) === null) throw new UsageError(`file not found: ${path}`);
+  const paths = expandOperands(host, invocation.paths);
+  return (await rebuild(invocation, paths, openPlatform(host, options.platform))).status;
+}

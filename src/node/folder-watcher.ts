@@ -1,0 +1,73 @@
+// Waits for changes in a set of folders. Each is watched on its own, since recursive watching is not reliable everywhere.
+
+import { type FSWatcher, watch } from "node:fs";
+import { setTimeout as sleep } from "node:timers/promises";
+import { SystemFailure } from "../compiler/failures.ts";
+import { errorCode } from "./output.ts";
+
+/** Saving a file is often several events, and saving all files many. */
+const QUIET_MS: number = 15;
+
+export class FolderWatcher {
+  private readonly watchers: Map<string, FSWatcher> = new Map();
+  private events = 0;
+  private wake: (() => void) | null = null;
+
+  constructor(private readonly matters: (folder: string, name: string) => boolean) {}
+
+  /** Watches just these from now on. True if some are new, since what happened in those has been missed. */
+  watchOnly(folders: ReadonlySet<string>): boolean {
+    for (const folder of this.watchers.keys()) if (!folders.has(folder)) this.forget(folder);
+    const before = this.watchers.size;
+    for (const folder of folders) if (!this.watchers.has(folder)) this.add(folder);
+    return this.watchers.size > before;
+  }
+
+  /** Resolves when something has changed since the last call, and the changes have paused. */
+  async nextChange(): Promise<void> {
+    if (this.events === 0) {
+      await new Promise<void>((resolve: () => void): void => {
+        this.wake = resolve;
+      });
+    }
+    while (this.events > 0) {
+      this.events = 0;
+      await sleep(QUIET_MS);
+    }
+  }
+
+  close(): void {
+    this.watchOnly(new Set());
+  }
+
+  private add(folder: string): void {
+    try {
+      const watcher = watch(folder, (kind: string, name: string | null): void => {
+        // A watcher stays with the folder that it began on, which may just have been replaced.
+        if (kind === "rename" && name !== null && folder.endsWith(name)) this.forget(folder);
+        else if (name !== null && !this.matters(folder, name)) return;
+        this.signal();
+      });
+      watcher.on("error", (): void => {
+        this.forget(folder);
+        this.signal();
+      });
+      this.watchers.set(folder, watcher);
+    } catch (error: unknown) {
+      const code = errorCode(error);
+      if (code === "ENOSPC" || code === "EMFILE") {
+        throw new SystemFailure(`cannot watch ${folder}: the system allows no more watches; name fewer folders in -cp`);
+      }
+    }
+  }
+
+  private forget(folder: string): void {
+    this.watchers.get(folder)?.close();
+    this.watchers.delete(folder);
+  }
+
+  private signal(): void {
+    this.events++;
+    this.wake?.();
+  }
+}
