@@ -2,9 +2,10 @@
 // `--dev` keeps names, adds source maps and skips the slow extras; command names after it limit the build to those.
 
 import { createHash } from "node:crypto";
-import { existsSync, readdirSync, readFileSync, rmSync } from "node:fs";
+import { appendFileSync, readdirSync, readFileSync, rmSync } from "node:fs";
 import { basename } from "node:path";
 import { type BuildOptions, build } from "esbuild";
+import { HASH_LENGTH } from "../src/node/code-cache.ts";
 
 const COMMANDS_FOLDER: string = "src/cli/commands";
 
@@ -20,6 +21,7 @@ function nodeBundle(dev: boolean): BuildOptions {
     sourcemap: dev,
     legalComments: "none",
     logLevel: "warning",
+    logLimit: 3,
     // The code cache loads bundles as plain scripts, which have no `import()` and no `import.meta`.
     supported: { "dynamic-import": false },
     define: { "import.meta.url": "bundleUrl" },
@@ -27,31 +29,31 @@ function nodeBundle(dev: boolean): BuildOptions {
   };
 }
 
-function bundleHashes(commands: readonly string[]): Record<string, string> {
-  const hashes: Record<string, string> = {};
-  for (const name of commands) {
-    const file = `dist/${name}.cjs`;
-    if (existsSync(file)) hashes[name] = createHash("sha1").update(readFileSync(file)).digest("hex").slice(0, 12);
-  }
-  return hashes;
+function appendHash(file: string): void {
+  appendFileSync(file, `//${createHash("sha1").update(readFileSync(file)).digest("hex").slice(0, HASH_LENGTH)}`);
 }
 
 async function main(args: readonly string[]): Promise<void> {
   const dev = args.includes("--dev");
-  const files = existsSync(COMMANDS_FOLDER) ? readdirSync(COMMANDS_FOLDER) : [];
-  const commands = files.map((file: string): string => basename(file, ".ts"));
+  const commands = readdirSync(COMMANDS_FOLDER).map((file: string): string => basename(file, ".ts"));
   const chosen = commands.filter((name: string): boolean => args.includes(name));
-  const names = chosen.length > 0 ? chosen : commands;
+  const bundles: Record<string, string> = {};
+  for (const name of chosen.length > 0 ? chosen : commands) bundles[name] = `${COMMANDS_FOLDER}/${name}.ts`;
+  if ("javac" in bundles || "run" in bundles) bundles.worker = "src/node/workers/worker.ts";
   rmSync(dev ? "dist/cache" : "dist", { recursive: true, force: true });
+  const results = await Promise.allSettled(
+    Object.entries(bundles).map(async ([name, entry]: [string, string]): Promise<void> => {
+      await build({ ...nodeBundle(dev), entryPoints: { [name]: entry } });
+      appendHash(`dist/${name}.cjs`);
+    }),
+  );
+  // During development one broken command should not keep the others from being tried. esbuild has said what is wrong.
+  if (!dev && results.some(({ status }: PromiseSettledResult<void>): boolean => status === "rejected")) process.exit(1);
   await build({
     ...nodeBundle(dev),
-    entryPoints: names.map((name: string): string => `${COMMANDS_FOLDER}/${name}.ts`),
-  });
-  await build({
-    ...nodeBundle(dev),
-    entryPoints: ["src/cli/launcher.ts"],
+    entryPoints: { launcher: "src/cli/launcher.ts", "worker-launcher": "src/node/workers/launcher.ts" },
     banner: {},
-    define: { BUNDLE_HASHES: JSON.stringify(bundleHashes(commands)) },
+    define: { COMMANDS: JSON.stringify(commands) },
   });
 }
 

@@ -94,7 +94,9 @@ function loadLibrary(name: string, library: Library): Project {
   const folder = join(cacheFolder(), name);
   const sources = join(folder, "src");
   if (!existsSync(sources)) unpackSources(jarPath(`${library.artifact}:sources`), "", sources);
-  const files = sourceFiles(sources, library.modular === true);
+  const files = sourceFiles(sources, library.modular === true).filter(
+    (file: string): boolean => basename(file) !== library.without,
+  );
   const jars = (library.dependencies ?? []).map(jarPath);
   const common = [...PROJECT_OPTIONS, ...(library.release ? ["--release", String(library.release)] : [])];
   const pathOption = files.some(isModuleInfo) ? "--module-path" : "-cp";

@@ -8,6 +8,8 @@ export interface Library {
   readonly dependencies?: readonly string[];
   /** Compile its `module-info.java` too, with the dependencies on the module path. */
   readonly modular?: boolean;
+  /** A file that needs the internals of an older JDK. */
+  readonly without?: string;
   /** Left out of `libraries` and `all`, so that a first try measures code that no fix was aimed at. */
   readonly heldOut?: boolean;
 }
@@ -66,7 +68,9 @@ export const LIBRARIES: Readonly<Record<string, Library>> = {
   reactor: {
     artifact: "io.projectreactor:reactor-core:3.7.2",
     release: 10,
+    without: "CallSiteSupplierFactory.java",
     dependencies: [
+      "io.projectreactor:reactor-core:3.7.2",
       "com.google.code.findbugs:jsr305:3.0.2",
       "io.micrometer:micrometer-core:1.10.13",
       "io.micrometer:micrometer-commons:1.10.13",

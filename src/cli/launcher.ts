@@ -1,12 +1,12 @@
 // The entry of every executable: picks the command, loads only its bundle, and turns failures into one line.
 
-import { dirname, join } from "node:path";
+import { join } from "node:path";
 import { VERSION } from "../compiler/version.ts";
 import { loadBundle } from "../node/code-cache.ts";
 import { errorCode, printError, printOut } from "../node/output.ts";
 
-/** Set by the build: the hash of each command's bundle. */
-declare const BUNDLE_HASHES: Readonly<Record<string, string>>;
+/** Set by the build: the names of the files in commands/. */
+declare const COMMANDS: readonly string[];
 
 interface Command {
   run(args: string[]): number | Promise<number>;
@@ -49,15 +49,12 @@ async function dispatch([name, ...args]: string[]): Promise<number> {
     printOut(`cortado ${VERSION}\n`);
     return 0;
   }
-  if (!Object.hasOwn(BUNDLE_HASHES, name)) {
+  if (!COMMANDS.includes(name)) {
     const hint = name.endsWith(".java") ? `try: cortado javac ${name}` : "cortado --help lists the commands";
     printError(`error: unknown command: ${name} (${hint})\n`);
     return 2;
   }
-  const file = join(dirname(__filename), `${name}.cjs`);
-  // Node applies source maps only to what it loads itself.
-  if (process.env.CORTADO_DEBUG) return (require(file) as Command).run(args);
-  const bundle = loadBundle<Command>(file, BUNDLE_HASHES[name], require);
+  const bundle = loadBundle<Command>(join(__dirname, `${name}.cjs`), require);
   const status = await bundle.exports.run(args);
   if (status === 0 && args.some(isInput)) bundle.saveCache();
   return status;

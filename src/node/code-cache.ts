@@ -15,13 +15,18 @@ type Wrapper = (module: { exports: unknown }, load: NodeJS.Require, file: string
 
 const TRAILER_BYTES: number = 4;
 
-/** `hash` identifies the bundle's text: V8 itself compares only the length. */
-export function loadBundle<Exports>(file: string, hash: string, load: NodeJS.Require): LoadedBundle<Exports> {
-  const name = `${basename(file)}-${hash}-${process.versions.v8}-${process.arch}.cache`;
+/** The build ends each bundle with a comment that holds its hash, because V8 compares only the length of the text. */
+export const HASH_LENGTH: number = 12;
+
+export function loadBundle<Exports>(file: string, load: NodeJS.Require): LoadedBundle<Exports> {
+  // Node applies source maps only to what it loads itself.
+  if (process.env.CORTADO_DEBUG) return { exports: load(file), saveCache: (): void => {} };
+  // Bundles are ASCII, and latin1 is the fastest decoder.
+  const source = readFileSync(file, "latin1");
+  const name = `${basename(file)}-${source.slice(-HASH_LENGTH)}-${process.versions.v8}-${process.arch}.cache`;
   const places = cacheFolders(file).map((folder: string): string => join(folder, name));
   const cachedData = readFirst(places);
-  // Bundles are ASCII, and latin1 is the fastest decoder.
-  const text = `(function(module,require,__filename){${readFileSync(file, "latin1")}\n})`;
+  const text = `(function(module,require,__filename){${source}\n})`;
   const script = new Script(text, { filename: file, cachedData });
   const module: { exports: unknown } = { exports: {} };
   (script.runInThisContext() as Wrapper)(module, load, file);

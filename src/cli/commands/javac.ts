@@ -1,0 +1,36 @@
+// `cortado javac`: javac's command line.
+
+import type { CommandLine } from "../../compiler/options/command-line.ts";
+import { NEWEST_RELEASE } from "../../compiler/options/options.ts";
+import { VERSION } from "../../compiler/version.ts";
+import { printError, printOut } from "../../node/output.ts";
+import { EXTRA_HELP, HELP, lintHelp } from "../javac/help.ts";
+import { readInvocation, requireSourceFiles } from "../javac/invocation.ts";
+import { buildOnce, ExitStatus, reportingFailures } from "../javac/session.ts";
+
+export function run(args: string[]): Promise<number> {
+  return reportingFailures(async (): Promise<number> => {
+    if (args.length === 0) {
+      printError(HELP);
+      return ExitStatus.BadCall;
+    }
+    const invocation = readInvocation(args);
+    const { line } = invocation;
+    const answer = information(line);
+    printOut(answer);
+    if (answer !== "" && line.files.length === 0 && !line.has("--module")) return ExitStatus.Done;
+    requireSourceFiles(invocation);
+    return buildOnce(invocation);
+  });
+}
+
+function information(line: CommandLine): string {
+  // Build tools take the first number after `javac` as the newest release that the compiler knows.
+  const version = `javac ${NEWEST_RELEASE}.0.0 (cortado ${VERSION})\n`;
+  return [
+    line.has("--version") || line.has("--full-version") ? version : "",
+    line.has("--help") ? HELP : "",
+    line.has("--help-extra") ? EXTRA_HELP : "",
+    line.has("--help-lint") ? lintHelp() : "",
+  ].join("");
+}

@@ -1,0 +1,109 @@
+// `cortado run`: compiles a program into a temporary folder and starts it with the user's `java`.
+
+import { spawn } from "node:child_process";
+import { mkdtempSync, rmSync } from "node:fs";
+import { constants, tmpdir } from "node:os";
+import { basename, delimiter, dirname, join } from "node:path";
+import type { Member } from "../../classfile/class-file.ts";
+import { ClassFile } from "../../classfile/reader.ts";
+import type { ClassOutput } from "../../compiler/compilation.ts";
+import { SystemFailure } from "../../compiler/failures.ts";
+import { UsageError } from "../../compiler/options/command-line.ts";
+import { printOut } from "../../node/output.ts";
+import { decode } from "../../text/decode.ts";
+import { type Invocation, readInvocation, requireSourceFiles } from "../javac/invocation.ts";
+import { compile, ExitStatus, printReport, reportingFailures, writeResult } from "../javac/session.ts";
+
+const HELP: string = `Usage: cortado run [javac options] FILE.java [program arguments]
+
+Compiles FILE.java, with the sources that it needs from its own tree, and starts the class
+that has a main method with the java of JAVA_HOME or PATH. It leaves no file behind.
+`;
+
+const MAIN_DESCRIPTORS: readonly string[] = ["([Ljava/lang/String;)V", "()V"];
+/** Options that mean the same to java, and that the program needs there too. */
+const SHARED_OPTIONS: readonly string[] = ["--module-path", "--add-modules", "--add-exports", "--add-opens"];
+
+export function run(args: string[]): Promise<number> {
+  return reportingFailures(async (): Promise<number> => {
+    const end = args.findIndex((argument: string): boolean => argument.endsWith(".java")) + 1;
+    if (end === 0 && !args.includes("--help"))
+      throw new UsageError("usage: cortado run [options] FILE.java [arguments]");
+    if (end === 0) {
+      printOut(HELP);
+      return ExitStatus.Done;
+    }
+    const given = readInvocation(args.slice(0, end));
+    requireSourceFiles(given);
+    const folder = mkdtempSync(join(tmpdir(), "cortado-run-"));
+    try {
+      return await compileAndStart(given, args[end - 1], folder, args.slice(end));
+    } finally {
+      rmSync(folder, { recursive: true, force: true });
+    }
+  });
+}
+
+async function compileAndStart(given: Invocation, file: string, folder: string, args: string[]): Promise<number> {
+  const { search } = given.options;
+  const sourcePath = search.sourcePath ?? [sourceRoot(given, file)];
+  const options = { ...given.options, search: { ...search, sourcePath, outputFolder: folder } };
+  const invocation = { ...given, options };
+  const result = await compile(invocation);
+  printReport(invocation, result.report);
+  if (result.report.errorCount > 0) return ExitStatus.SourceErrors;
+  const main = mainClass(result.classes, file);
+  await writeResult(invocation, result);
+  const home = options.platform.jdk?.home;
+  return start(home === undefined ? "java" : join(home, "bin", "java"), [
+    ...(options.settings.enablePreview ? ["--enable-preview"] : []),
+    ...SHARED_OPTIONS.flatMap((name: string): string[] =>
+      given.line.all(name).map((value: string): string => `${name}=${value}`),
+    ),
+    "-cp",
+    [folder, ...search.classPath].join(delimiter),
+    main.replaceAll("/", "."),
+    ...args,
+  ]);
+}
+
+/** The folder that the file's package starts in, if the folders follow the package (JEP 458). */
+function sourceRoot({ host }: Invocation, file: string): string {
+  const name = /^\s*package\s+([^\s;]+)\s*;/m.exec(decode(host.readFile(file)).text)?.[1];
+  const suffix = name === undefined ? "" : `/${name.replaceAll(".", "/")}`;
+  const folder = host.canonicalPath(dirname(file));
+  return suffix !== "" && folder.endsWith(suffix) ? folder.slice(0, -suffix.length) || "/" : dirname(file);
+}
+
+/** A class of the file that declares `main`, the one named like the file first; it may also inherit `main`. */
+function mainClass(classes: readonly ClassOutput[], file: string): string {
+  const own = classes.filter(({ source }: ClassOutput): boolean => source === file);
+  const isNamesake = ({ binaryName }: ClassOutput): boolean => basename(binaryName) === basename(file, ".java");
+  const candidates = own.filter(declaresMain);
+  const main = candidates.find(isNamesake) ?? candidates[0] ?? (classes.some(declaresMain) && own.find(isNamesake));
+  if (!main) throw new UsageError(`${file} has no main method`);
+  return main.binaryName;
+}
+
+function declaresMain({ bytes }: ClassOutput): boolean {
+  const { methods, pool } = new ClassFile(bytes);
+  return methods.some(
+    (method: Member): boolean =>
+      pool.utf8(method.nameIndex) === "main" && MAIN_DESCRIPTORS.includes(pool.utf8(method.descriptorIndex)),
+  );
+}
+
+function start(java: string, args: readonly string[]): Promise<number> {
+  return new Promise((resolve: (status: number) => void, reject: (error: Error) => void): void => {
+    const child = spawn(java, args, { stdio: "inherit" });
+    // This process outlives the program, to remove its classes.
+    for (const signal of ["SIGINT", "SIGTERM", "SIGHUP"] as const)
+      process.on(signal, (): boolean => child.kill(signal));
+    child.on("error", (): void =>
+      reject(new SystemFailure("the program compiles, but running it needs java: set JAVA_HOME, or put java on PATH")),
+    );
+    child.on("exit", (code: number | null, signal: NodeJS.Signals | null): void =>
+      resolve(code ?? 128 + constants.signals[signal ?? "SIGKILL"]),
+    );
+  });
+}

@@ -1,0 +1,97 @@
+// Reads a javac-style call: the environment's options, argument files, and how diagnostics are to be shown.
+
+import { fstatSync } from "node:fs";
+import { resolve } from "node:path";
+import type { Host } from "../../classpath/host.ts";
+import { splitArgumentFile, splitOptionsVariable } from "../../compiler/options/argument-files.ts";
+import { CommandLine, UsageError } from "../../compiler/options/command-line.ts";
+import type { CompilerOptions } from "../../compiler/options/options.ts";
+import { resolveOptions } from "../../compiler/options/resolve.ts";
+import type { DiagnosticFormat } from "../../diagnostics/format/index.ts";
+import { nodeEnvironment } from "../../node/environment.ts";
+import { printError, STDERR } from "../../node/output.ts";
+import { decode } from "../../text/decode.ts";
+
+const FORMATS: readonly string[] = ["plain", "raw", "rich", "json", "sarif"];
+const MAX_JOBS: number = 256;
+
+export interface Invocation {
+  readonly line: CommandLine;
+  readonly options: CompilerOptions;
+  readonly host: Host;
+  /** The source files, each once. They may not exist: see `requireSourceFiles`. */
+  readonly paths: readonly string[];
+  readonly jobs: number | undefined;
+  readonly format: DiagnosticFormat;
+  /** Standard error is a terminal. */
+  readonly isInteractive: boolean;
+}
+
+/** Throws `UsageError`, or `InputError` for an argument file that cannot be read. */
+export function readInvocation(args: readonly string[]): Invocation {
+  const environment = nodeEnvironment();
+  const { host } = environment;
+  const line = new CommandLine(
+    [...optionsFromVariable(), ...args].flatMap((arg: string): string[] => expand(arg, host)),
+  );
+  const isInteractive = isTerminal() && !line.has("-Xstdout");
+  const byIdentity = new Map(line.files.map((path: string): [string, string] => [resolve(path), path]));
+  const format = formatOf(line, isInteractive);
+  try {
+    const options = resolveOptions(line, environment);
+    return { line, options, host, paths: [...byIdentity.values()], jobs: jobsOf(line), format, isInteractive };
+  } catch (error: unknown) {
+    if (error instanceof UsageError) error.showsKey = format === "raw";
+    throw error;
+  }
+}
+
+export function requireSourceFiles({ paths, host, options }: Invocation): void {
+  if (paths.length === 0 && options.modules.length === 0) throw new UsageError("no source files were given");
+  for (const path of paths) {
+    const status = host.status(path);
+    if (status === null) throw new UsageError(`file not found: ${path}`);
+    if (status.isFolder) throw new UsageError(`${path} is a folder, not a source file`);
+  }
+}
+
+function optionsFromVariable(): string[] {
+  const text = process.env.JDK_JAVAC_OPTIONS?.trim();
+  if (!text) return [];
+  const args = splitOptionsVariable(text);
+  if (args === null) throw new UsageError("JDK_JAVAC_OPTIONS has a quote that is never closed");
+  printError(`Note: using JDK_JAVAC_OPTIONS: ${text}\n`);
+  return args;
+}
+
+function expand(argument: string, host: Host): string[] {
+  if (!argument.startsWith("@") || argument === "@") return [argument];
+  if (argument.startsWith("@@")) return [argument.slice(1)];
+  const bytes = host.readFile(argument.slice(1));
+  const decoded = decode(bytes);
+  // Older tools on Windows write argument files in the system's code page.
+  return splitArgumentFile(decoded.undecodable.length === 0 ? decoded.text : decode(bytes, "windows-1252").text);
+}
+
+/** `process.stderr` takes milliseconds to set up, and only a character device can be a terminal. */
+function isTerminal(): boolean {
+  try {
+    return fstatSync(STDERR).isCharacterDevice() && process.stderr.isTTY === true && process.env.TERM !== "dumb";
+  } catch {
+    return false;
+  }
+}
+
+function formatOf(line: CommandLine, isInteractive: boolean): DiagnosticFormat {
+  const named = line.last("--diagnostics");
+  if (named === null) return line.hidden("rawDiagnostics") !== null ? "raw" : isInteractive ? "rich" : "plain";
+  if (FORMATS.includes(named)) return named as DiagnosticFormat;
+  throw new UsageError(`--diagnostics takes one of ${FORMATS.join(", ")}, not '${named}'`);
+}
+
+function jobsOf(line: CommandLine): number | undefined {
+  const text = line.last("--jobs");
+  if (text === null) return undefined;
+  if (/^[1-9]\d*$/.test(text) && Number(text) <= MAX_JOBS) return Number(text);
+  throw new UsageError(`--jobs takes a number from 1 to ${MAX_JOBS}, not '${text}'`);
+}

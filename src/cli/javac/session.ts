@@ -1,0 +1,88 @@
+// The steps of a build as the command line shows them: compile, print, write, and the exit status.
+
+import { InputError } from "../../classpath/host.ts";
+import { InternalFailure, SystemFailure } from "../../compiler/failures.ts";
+import { UsageError } from "../../compiler/options/command-line.ts";
+import { Timings } from "../../compiler/timings.ts";
+import { VERSION } from "../../compiler/version.ts";
+import type { Report } from "../../diagnostics/finish.ts";
+import { formatReport } from "../../diagnostics/format/index.ts";
+import { build, outputFiles } from "../../node/build.ts";
+import type { BuildRequest, BuildResult } from "../../node/build-types.ts";
+import { printError } from "../../node/output.ts";
+import { type OutputFile, withoutInterruption, writeFiles } from "../../node/write-files.ts";
+import type { Invocation } from "./invocation.ts";
+
+export const enum ExitStatus {
+  Done,
+  SourceErrors,
+  BadCall,
+  SystemError,
+  InternalError,
+}
+
+const CLEAR_LINE: string = "\r\x1b[K";
+const QUIET_START_MS: number = 1000;
+
+/** Prints one line for what a command throws, and gives the exit status. */
+export async function reportingFailures(command: () => Promise<number>): Promise<number> {
+  try {
+    return await command();
+  } catch (error: unknown) {
+    if (error instanceof UsageError) {
+      const prefix = error.showsKey && error.key !== null ? `- compiler.err.${error.key}` : "error";
+      printError(`${prefix}: ${error.message}\n`);
+      return ExitStatus.BadCall;
+    }
+    if (error instanceof InputError || error instanceof SystemFailure) {
+      printError(`error: ${error instanceof InputError ? "cannot read " : ""}${error.message}\n`);
+      return ExitStatus.SystemError;
+    }
+    if (!(error instanceof InternalFailure)) throw error;
+    const trace = process.env.CORTADO_DEBUG && error.cause instanceof Error ? error.cause.stack : null;
+    printError(`${error.message}\n${trace ?? "This is a bug in cortado. CORTADO_DEBUG=1 shows where it is."}\n`);
+    return ExitStatus.InternalError;
+  }
+}
+
+/** Compiles without writing, with a progress line on a terminal. `changes` override what the invocation says. */
+export async function compile(invocation: Invocation, changes: Partial<BuildRequest> = {}): Promise<BuildResult> {
+  const { options, host, paths, jobs, isInteractive } = invocation;
+  const started = Date.now();
+  let isShown = false;
+  const onProgress = (done: number, total: number): void => {
+    if (!isInteractive || Date.now() - started < QUIET_START_MS) return;
+    isShown = printError(`${CLEAR_LINE}compiling ${done} of ${total} files`);
+  };
+  try {
+    return await build({ options, host, paths, jobs, onProgress, ...changes });
+  } finally {
+    if (isShown) printError(CLEAR_LINE);
+  }
+}
+
+export function printReport({ format, isInteractive, line }: Invocation, report: Report): void {
+  const text = formatReport(report, format, { color: isInteractive && !process.env.NO_COLOR, version: VERSION });
+  const path = line.last("-Xstdout");
+  if (path === null) printError(text);
+  else writeFiles([{ path, bytes: Buffer.from(text) }]);
+}
+
+export async function writeResult({ options, line }: Invocation, result: BuildResult): Promise<void> {
+  const files = outputFiles(result, options);
+  await withoutInterruption((): void => writeFiles(files));
+  if (line.has("-verbose")) printError(files.map(({ path }: OutputFile): string => `[wrote ${path}]\n`).join(""));
+}
+
+export async function buildOnce(invocation: Invocation): Promise<number> {
+  const { line, paths } = invocation;
+  const timings = line.has("--timings") ? new Timings() : undefined;
+  if (line.has("-verbose")) printError(paths.map((path: string): string => `[compiling ${path}]\n`).join(""));
+  const result = await compile(invocation, { timings });
+  printReport(invocation, result.report);
+  timings?.switchTo("write");
+  if (result.report.errorCount === 0) await writeResult(invocation, result);
+  timings?.switchTo(null);
+  if (timings !== undefined) printError(timings.format(performance.now()));
+  return result.report.errorCount === 0 ? ExitStatus.Done : ExitStatus.SourceErrors;
+}

@@ -1,0 +1,90 @@
+// The options that say where classes and modules are found.
+
+import { type Host, joinPath } from "../../classpath/host.ts";
+import type { AddedExport, AddedReads, ModulePaths, SearchOptions } from "../../classpath/options.ts";
+import { type CommandLine, UsageError } from "./command-line.ts";
+import type { Environment } from "./options.ts";
+
+const MODULE_SPECIFIC: RegExp = /^([\p{L}\p{N}_$.]+)=(.*)$/su;
+
+function jarsIn(host: Host, folder: string): string[] {
+  const names = (host.list(folder || ".") ?? []).filter((name: string): boolean => /\.(jar|JAR)$/.test(name));
+  return names.sort().map((name: string): string => joinPath(folder, name));
+}
+
+export function splitPath(path: string | null, environment: Environment): string[] {
+  return path?.split(environment.pathSeparator).filter(Boolean) ?? [];
+}
+
+/** An empty entry is the current folder, and `lib/*` is every jar in `lib`. */
+function classPath(line: CommandLine, environment: Environment): string[] {
+  const path = line.last("--class-path") ?? environment.classPath ?? ".";
+  return path
+    .split(environment.pathSeparator)
+    .flatMap((entry: string): string[] =>
+      /(^|[/\\])\*$/.test(entry) ? jarsIn(environment.host, entry.slice(0, -1)) : [entry || "."],
+    );
+}
+
+function badValue(option: string, value: string, form: string): UsageError {
+  return new UsageError(`${option} takes ${form}, not '${value}'`);
+}
+
+function modulePaths(option: string, values: readonly string[], environment: Environment): ModulePaths[] {
+  const seen = new Set<string>();
+  return values.map((value: string): ModulePaths => {
+    const match = MODULE_SPECIFIC.exec(value);
+    if (match === null || match[2] === "") throw badValue(option, value, "MODULE=PATH");
+    if (seen.has(match[1])) throw new UsageError(`${option} is given twice for the module ${match[1]}`);
+    seen.add(match[1]);
+    return { module: match[1], paths: splitPath(match[2], environment) };
+  });
+}
+
+function addedExport(value: string): AddedExport {
+  const match = /^([^/=]+)\/([^=]+)=(,*[^,].*)$/.exec(value);
+  if (match === null) throw badValue("--add-exports", value, "MODULE/PACKAGE=MODULE,...");
+  return { module: match[1], package: match[2], targets: match[3].split(",").filter(Boolean) };
+}
+
+function addedReads(value: string): AddedReads {
+  const match = /^([^=]+)=(,*[^,].*)$/.exec(value);
+  if (match === null) throw badValue("--add-reads", value, "MODULE=MODULE,...");
+  return { module: match[1], targets: match[2].split(",").filter(Boolean) };
+}
+
+function moduleVersion(line: CommandLine): string | null {
+  const version = line.last("--module-version");
+  if (version === null || /^\d(.*[^-+])?$/.test(version)) return version;
+  throw badValue("--module-version", version, "a version that starts with a digit");
+}
+
+export function resolveSearchOptions(line: CommandLine, environment: Environment): SearchOptions {
+  const path = (option: string): string[] => splitPath(line.last(option), environment);
+  const jars = (option: string): string[] =>
+    path(option).flatMap((folder: string): string[] => jarsIn(environment.host, folder));
+  const boot = line.last("--boot-class-path") ?? line.last("-Xbootclasspath:");
+  const moduleSources = line.all("--module-source-path");
+  const specific = moduleSources.filter((value: string): boolean => MODULE_SPECIFIC.test(value));
+  const patterns = moduleSources.filter((value: string): boolean => !MODULE_SPECIFIC.test(value));
+  if (patterns.length > 1) throw new UsageError("--module-source-path is given twice with a pattern");
+  return {
+    classPath: classPath(line, environment),
+    sourcePath: line.has("--source-path") ? path("--source-path") : null,
+    bootClassPath: boot === null ? null : splitPath(boot, environment),
+    bootPrepend: [...path("-Xbootclasspath/p:"), ...jars("-endorseddirs"), ...jars("-Djava.endorsed.dirs=")],
+    bootAppend: [...path("-Xbootclasspath/a:"), ...jars("-extdirs"), ...jars("-Djava.ext.dirs=")],
+    modulePath: path("--module-path"),
+    upgradeModulePath: path("--upgrade-module-path"),
+    moduleSourcePatterns: splitPath(patterns[0] ?? null, environment),
+    moduleSourcePaths: modulePaths("--module-source-path", specific, environment),
+    patches: modulePaths("--patch-module", line.all("--patch-module"), environment),
+    addModules: line.list("--add-modules"),
+    limitModules: line.list("--limit-modules"),
+    addExports: line.all("--add-exports").map(addedExport),
+    addReads: line.all("--add-reads").map(addedReads),
+    moduleVersion: moduleVersion(line),
+    outputFolder: line.last("-d"),
+    preferSource: line.last("-Xprefer:") === "source",
+  };
+}

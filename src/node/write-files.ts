@@ -1,0 +1,67 @@
+// Writes a compilation's files so that none is ever left truncated.
+
+import { closeSync, mkdirSync, openSync, unlinkSync, writeSync } from "node:fs";
+import { dirname } from "node:path";
+import { SystemFailure } from "../compiler/failures.ts";
+import { errorCode } from "./output.ts";
+
+export interface OutputFile {
+  readonly path: string;
+  readonly bytes: Uint8Array;
+}
+
+const REASONS: Readonly<Record<string, string>> = {
+  EACCES: "permission denied",
+  EPERM: "permission denied",
+  EROFS: "the file system is read-only",
+  ENOSPC: "the disk is full",
+  EDQUOT: "the disk quota is used up",
+  EFBIG: "the file is larger than the system allows",
+  EISDIR: "a folder has that name",
+  EEXIST: "a file stands where a folder is needed",
+  ENOTDIR: "a file stands where a folder is needed",
+  ENAMETOOLONG: "the name is too long",
+};
+
+/** Throws `SystemFailure`. */
+export function writeFiles(files: readonly OutputFile[]): void {
+  const made = new Set<string>();
+  for (const { path, bytes } of files) {
+    try {
+      const folder = dirname(path);
+      if (!made.has(folder)) mkdirSync(folder, { recursive: true });
+      made.add(folder);
+      writeWhole(path, bytes);
+    } catch (error: unknown) {
+      throw new SystemFailure(`cannot write ${path}: ${REASONS[errorCode(error) ?? ""] ?? (error as Error).message}`);
+    }
+  }
+}
+
+function writeWhole(path: string, bytes: Uint8Array): void {
+  const descriptor = openSync(path, "w");
+  let written = 0;
+  try {
+    while (written < bytes.length) written += writeSync(descriptor, bytes, written);
+  } finally {
+    closeSync(descriptor);
+    if (written < bytes.length) unlinkSync(path);
+  }
+}
+
+/** Runs synchronous `work` to its end even if Ctrl-C or a request to terminate arrives, and obeys that afterwards. */
+export async function withoutInterruption(work: () => void): Promise<void> {
+  const signals: readonly NodeJS.Signals[] = ["SIGINT", "SIGTERM", "SIGHUP"];
+  const received: NodeJS.Signals[] = [];
+  const remember = (signal: NodeJS.Signals): void => void received.push(signal);
+  for (const signal of signals) process.on(signal, remember);
+  try {
+    work();
+    // Signals are delivered when the event loop polls, which it does between these two turns.
+    await new Promise(setImmediate);
+    await new Promise(setImmediate);
+  } finally {
+    for (const signal of signals) process.off(signal, remember);
+  }
+  if (received.length > 0) process.kill(process.pid, received[0]);
+}
