@@ -62,7 +62,7 @@ export interface RecordComponent {
   annotations: readonly AnnotationValue[];
 }
 
-const NO_METHODS: readonly MethodSymbol[] = [];
+export const NO_METHODS: readonly MethodSymbol[] = [];
 
 /** Completers write the `raw…` fields; everyone else reads the getters. */
 export class ClassSymbol {
@@ -93,6 +93,8 @@ export class ClassSymbol {
   rawAnnotations: readonly AnnotationValue[] = NO_ANNOTATIONS;
   /** The bridge methods of a class that was read from a class file, once its members are complete. */
   bridges: readonly MethodSymbol[] = NO_METHODS;
+  /** For a class from source: lowering has filled in `bridges`. */
+  hasDerivedBridges = false;
   /** Declared in the prologue of a constructor of its enclosing class, so it has no instance of that class. */
   isInPrologue = false;
   /** A supertype could not be resolved; missing members are then not worth reporting. */

@@ -121,6 +121,8 @@ export class DynamicCall extends BaseExpression {
   readonly kind: Kind.DynamicCall = Kind.DynamicCall;
   /** The method reference that it stands for, whose type trees may carry annotations. */
   origin: Expression | null = null;
+  /** The lambda or method reference that it links. */
+  function: Expression | null = null;
 
   constructor(
     pos: number,

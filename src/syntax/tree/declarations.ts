@@ -82,6 +82,8 @@ export class MethodDeclaration extends BaseNode {
   defaultValue: Expression | null = null;
   /** Set by lowering: the lambda expression whose body this is. */
   lambda: Lambda | null = null;
+  /** Set by lowering: the method that this bridge calls. */
+  bridged: MethodSymbol | null = null;
   symbol: MethodSymbol | null = null;
 
   constructor(

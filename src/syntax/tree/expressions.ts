@@ -348,6 +348,8 @@ export class Lambda extends BaseExpression {
   functionalMethod: MethodSymbol | null = null;
   /** JLS 9.9, for the ground target type, which is `type` (an intersection, under such a cast). */
   functionType: MethodType | null = null;
+  /** Set by lowering: the method reference that it was made from. */
+  reference: MethodReference | null = null;
 
   constructor(
     pos: number,

@@ -1,0 +1,360 @@
+// Erases the types of expressions (JLS 4.6), and adds a cast wherever a context needs more than the erased type
+// gives. This is the one walk over all code that comes first, so it also notes which members later passes must visit.
+
+import { erasedSignature, eraseMethodType, erasure } from "../model/erasure.ts";
+import { Flag } from "../model/flags.ts";
+import { isString, isSubtype } from "../model/subtyping.ts";
+import { upperBoundOf } from "../model/supertypes.ts";
+import { type MethodSymbol, SymbolKind, type VariableSymbol } from "../model/symbols.ts";
+import { BOOLEAN, INT, isReference, type Type, TypeKind, VOID } from "../model/types.ts";
+import {
+  type Binary,
+  type Call,
+  type Case,
+  type Cast,
+  type ClassDeclaration,
+  type ConstructorCall,
+  type Expression,
+  type ForEach,
+  isPattern,
+  Kind,
+  type Lambda,
+  type MemberDeclaration,
+  type MethodReference,
+  type New,
+  type NewArray,
+  type Statement,
+  type Switch,
+  type VariableDeclaration,
+} from "../syntax/tree.ts";
+import { addBridges } from "./bridges.ts";
+import { implicitMethods } from "./implicit-members.ts";
+import { type Lowering, layoutOf, present } from "./lowering.ts";
+import { needsLambda, referenceAsLambda } from "./method-references.ts";
+import { isPatternSwitch } from "./pattern-switches.ts";
+import { hasLabel, isNullLiteral, isTypeName, mapShared } from "./queries.ts";
+import { leftSpine, type Resource, Rewriter } from "./rewriter.ts";
+import { Sugar } from "./sugar.ts";
+
+export class Eraser extends Rewriter {
+  private current: ClassDeclaration;
+  private resultType: Type = VOID;
+  private sawPatterns = false;
+  private sawLambdas = false;
+  private readonly addsCasts: boolean;
+
+  constructor(private readonly lowering: Lowering) {
+    super();
+    this.current = lowering.top;
+    this.addsCasts = lowering.undoes(Sugar.Erasure);
+  }
+
+  override class(node: ClassDeclaration): void {
+    const { current, resultType, lowering } = this;
+    const layout = layoutOf(node);
+    this.current = node;
+    lowering.trees.set(present(node.symbol), node);
+    const implicit = implicitMethods(node);
+    layout.members.push(...implicit.first);
+    for (const component of node.components) layout.members.push(present(component.symbol));
+    for (const member of node.members) {
+      if (member.kind === Kind.ClassDeclaration) layout.memberClasses.push(present(member.symbol));
+      else if (member.kind !== Kind.Initializer) layout.members.push(present(member.symbol));
+      this.member(member);
+    }
+    layout.members.push(...implicit.last);
+    if (lowering.undoes(Sugar.Bridges)) addBridges(lowering, node);
+    this.current = current;
+    this.resultType = resultType;
+  }
+
+  override member(node: MemberDeclaration): void {
+    const { sawPatterns, sawLambdas, lowering } = this;
+    this.sawPatterns = false;
+    this.sawLambdas = false;
+    if (node.kind === Kind.MethodDeclaration) this.resultType = erasedSignature(present(node.symbol)).result;
+    super.member(node);
+    if (this.sawPatterns) lowering.withPatterns.add(node).add(this.current);
+    if (this.sawLambdas) lowering.withLambdas.add(node).add(this.current);
+    // The pattern pass finds a class through the code around it; the lambda pass gets flat classes.
+    this.sawPatterns ||= sawPatterns;
+    this.sawLambdas = sawLambdas;
+  }
+
+  override variable(node: VariableDeclaration): void {
+    if (node.initializer !== null) node.initializer = this.erase(node.initializer, erasure(present(node.symbol).type));
+  }
+
+  /** An expression that is wanted as the type that it has. */
+  override expression(node: Expression): Expression {
+    return this.erase(node, erasure(node.type));
+  }
+
+  override statement(node: Statement): Statement {
+    switch (node.kind) {
+      case Kind.ExpressionStatement:
+        node.expression = this.erase(node.expression, null);
+        break;
+      case Kind.Return:
+        if (node.value !== null) node.value = this.erase(node.value, this.resultType);
+        break;
+      case Kind.Yield:
+        node.value = this.coerce(this.expression(node.value), erasure(present(node.target).type));
+        break;
+      case Kind.ForEach:
+        this.forEach(node);
+        break;
+      case Kind.SwitchStatement:
+        this.switch(node);
+        break;
+      default:
+        this.parts(node);
+    }
+    return node;
+  }
+
+  protected override resource(node: Resource): Resource {
+    if (node.kind === Kind.VariableDeclaration) return super.resource(node);
+    return this.erase(node, this.lowering.known.type("java/lang/AutoCloseable"));
+  }
+
+  protected override case(node: Case): void {
+    if (node.guard !== null) node.guard = this.erase(node.guard, BOOLEAN);
+    node.statements = this.statements(node.statements);
+  }
+
+  private switch(node: Switch): void {
+    node.selector = this.expression(node.selector);
+    node.hasPatterns = isPatternSwitch(node) || hasLabel(node, isNullLiteral);
+    this.sawPatterns ||= node.hasPatterns;
+    for (const clause of node.cases) this.case(clause);
+  }
+
+  private forEach(node: ForEach): void {
+    const isIntersection = upperBoundOf(node.iterable.type).kind === TypeKind.Intersection;
+    node.iterable = this.expression(node.iterable);
+    if (isIntersection && node.iterable.type.kind !== TypeKind.Array) {
+      const iterable = this.lowering.known.type("java/lang/Iterable");
+      node.iterable = this.lowering.build.atStart(node.iterable).cast(iterable, node.iterable);
+    }
+    node.body = this.statement(node.body);
+  }
+
+  /** `target` is erased; null means that any type will do. */
+  private erase(node: Expression, target: Type | null): Expression {
+    if (node.constant !== null) return node;
+    switch (node.kind) {
+      case Kind.Identifier:
+        if (node.symbol?.kind !== SymbolKind.Variable) break;
+        return this.retype(node, erasure(node.symbol.type), target);
+      case Kind.FieldAccess:
+        if (node.symbol?.kind !== SymbolKind.Variable) break;
+        node.receiver = this.receiver(node.receiver, node.symbol);
+        return this.retype(node, erasure(node.symbol.type), target);
+      case Kind.Call:
+        return this.call(node, target);
+      case Kind.ConstructorCall:
+        if (node.qualifier !== null) node.qualifier = this.expression(node.qualifier);
+        this.arguments(node);
+        break;
+      case Kind.New:
+        this.new(node);
+        break;
+      case Kind.NewArray:
+        this.newArray(node);
+        break;
+      case Kind.ArrayAccess: {
+        node.array = this.expression(node.array);
+        node.index = this.erase(node.index, INT);
+        const array = node.array.type;
+        return this.retype(node, erasure(array.kind === TypeKind.Array ? array.element : node.type), target);
+      }
+      case Kind.Parenthesized:
+        node.expression = this.erase(node.expression, target);
+        node.type = node.expression.type;
+        return node;
+      case Kind.Unary:
+        node.operand = this.erase(node.operand, node.operandType);
+        break;
+      case Kind.NullCheck:
+        node.operand = this.expression(node.operand);
+        break;
+      case Kind.Binary:
+        this.chain(node);
+        break;
+      case Kind.Assignment:
+        node.target = this.erase(node.target, null);
+        node.value = this.erase(node.value, node.target.type);
+        return this.retype(node, node.target.type, target);
+      case Kind.CompoundAssignment:
+        node.target = this.erase(node.target, null);
+        node.value = this.operand(node.value, node.rightType);
+        break;
+      case Kind.Conditional: {
+        const type = erasure(node.type);
+        node.condition = this.expression(node.condition);
+        node.whenTrue = this.erase(node.whenTrue, type);
+        node.whenFalse = this.erase(node.whenFalse, type);
+        return this.retype(node, type, target);
+      }
+      case Kind.Cast:
+        return this.cast(node, target);
+      case Kind.InstanceOf:
+        this.sawPatterns ||= isPattern(node.test);
+        node.expression = this.erase(node.expression, isPrimitiveTest(node.test.type) ? INT : null);
+        break;
+      case Kind.SwitchExpression:
+        this.switch(node);
+        return this.retype(node, erasure(node.type), target);
+      case Kind.Lambda:
+        this.lambda(node);
+        return node;
+      case Kind.MethodReference:
+        return this.reference(node);
+      case Kind.Sequence:
+        this.operands(node);
+        break;
+      default:
+    }
+    node.type = erasure(node.type);
+    return node;
+  }
+
+  /** Gives `node` the type of its declaration, and casts it if that is too little for `target`. */
+  private retype(node: Expression, declared: Type, target: Type | null): Expression {
+    if (!isReference(declared)) return node;
+    if (!this.addsCasts) {
+      node.type = erasure(node.type);
+      return node;
+    }
+    const wanted = target === null || isReference(target) ? target : erasure(node.type);
+    node.type = declared;
+    return wanted === null ? node : this.coerce(node, wanted);
+  }
+
+  private coerce(node: Expression, target: Type): Expression {
+    const type = node.type;
+    if (type === target || !isReference(type) || !isReference(target) || !this.addsCasts) return node;
+    if (node.kind === Kind.Lambda || node.kind === Kind.MethodReference) {
+      if (isSubtype(erasure(type), target)) return node;
+    } else if (isSubtype(type, target)) return node;
+    this.lowering.note?.("erasure-cast", node, { from: type.toString(), to: target.toString() });
+    return this.lowering.build.at(node).cast(target, node);
+  }
+
+  private receiver(node: Expression, member: MethodSymbol | VariableSymbol): Expression {
+    const bound = upperBoundOf(node.type);
+    if (isTypeName(node)) {
+      node.type = erasure(bound);
+      if (node.kind === Kind.Identifier && node.type.kind === TypeKind.Class) node.symbol ??= node.type.symbol;
+      return node;
+    }
+    const erased = this.erase(node, erasure(bound));
+    return bound.kind === TypeKind.Intersection ? this.coerce(erased, member.declaringClass.erasure) : erased;
+  }
+
+  private call(node: Call, target: Type | null): Expression {
+    const method = present(node.method);
+    if (node.receiver !== null) node.receiver = this.receiver(node.receiver, method);
+    if (method.flags & Flag.SignaturePolymorphic) {
+      node.methodType = eraseMethodType(present(node.methodType));
+      node.varargsElement = null;
+      node.args = this.expressions(node.args);
+    } else this.arguments(node);
+    return this.retype(node, present(node.methodType).result, target);
+  }
+
+  private arguments(node: Call | ConstructorCall | New): void {
+    const parameters = present(node.methodType).parameters;
+    const element = node.varargsElement === null ? null : erasure(node.varargsElement);
+    const args = node.args;
+    let copy: Expression[] | null = null;
+    for (let i = 0; i < args.length; i++) {
+      const erased = this.erase(
+        args[i],
+        element !== null && i >= parameters.length - 1 ? element : erasure(parameters[i]),
+      );
+      if (erased === args[i]) continue;
+      copy ??= args.slice();
+      copy[i] = erased;
+    }
+    if (copy !== null) node.args = copy;
+    node.varargsElement = element;
+    node.methodType = erasedSignature(present(node.method));
+  }
+
+  private new(node: New): void {
+    if (node.outer !== null && node.body !== null && this.lowering.undoes(Sugar.InnerClasses)) {
+      node.args = [this.lowering.build.nullChecked(node.outer), ...node.args];
+      node.outer = null;
+    }
+    if (node.outer === null) this.arguments(node);
+    else {
+      node.outer = this.expression(node.outer);
+      if (node.body === null) this.arguments(node);
+      else {
+        node.args = this.expressions(node.args);
+        node.varargsElement = null;
+        node.methodType = eraseMethodType({ ...present(node.methodType), parameters: node.args.map(typeOf) });
+      }
+    }
+    if (node.body !== null) this.class(node.body);
+  }
+
+  private newArray(node: NewArray): void {
+    node.dimensions = this.expressions(node.dimensions);
+    const type = erasure(node.type);
+    if (node.elements === null || type.kind !== TypeKind.Array) return;
+    node.elements = mapShared(node.elements, (element: Expression): Expression => this.erase(element, type.element));
+  }
+
+  protected override chain(node: Binary): void {
+    const links = leftSpine(node);
+    const first = links[links.length - 1];
+    first.left = this.operand(first.left, first.leftType);
+    for (let i = links.length - 1; i >= 0; i--) links[i].right = this.operand(links[i].right, links[i].rightType);
+  }
+
+  /** In a concatenation only an operand that is a string is wanted as one. */
+  private operand(node: Expression, operandType: Type): Expression {
+    return this.erase(node, isReference(operandType) && !isString(node.type) ? null : operandType);
+  }
+
+  private cast(node: Cast, target: Type | null): Expression {
+    const type = erasure(node.type);
+    node.expression = this.erase(node.expression, isReference(type) ? null : type);
+    if (node.type.kind === TypeKind.Intersection) {
+      for (const component of node.type.components) {
+        if (erasure(component) !== type) node.expression = this.coerce(node.expression, erasure(component));
+      }
+    }
+    return this.retype(node, type, target);
+  }
+
+  /** A lambda keeps its generic type until it is linked, because marker interfaces are read from it. */
+  protected override lambda(node: Lambda): void {
+    const outerResult = this.resultType;
+    this.sawLambdas = true;
+    this.resultType = erasure(present(node.functionType).result);
+    if (node.body.kind === Kind.Block) this.block(node.body);
+    else node.body = this.erase(node.body, this.resultType === VOID ? null : this.resultType);
+    this.resultType = outerResult;
+  }
+
+  private reference(node: MethodReference): Expression {
+    const { lowering } = this;
+    const cls = present(this.current.symbol);
+    this.sawLambdas = true;
+    if (needsLambda(lowering, cls, node)) return this.erase(referenceAsLambda(lowering, cls, node), null);
+    if (node.method !== null) node.receiver = this.receiver(node.receiver, node.method);
+    return node;
+  }
+}
+
+function typeOf(node: Expression): Type {
+  return node.type;
+}
+
+function isPrimitiveTest(type: Type): boolean {
+  return type.kind <= TypeKind.Double;
+}

@@ -1,0 +1,48 @@
+// The synthetic class `Top$N`, which holds switch maps and the assertion flag of interfaces.
+
+import { Flag } from "../model/flags.ts";
+import { ClassSymbol, Nesting } from "../model/symbols.ts";
+import { ClassDeclaration, NO_NODES } from "../syntax/tree.ts";
+import { type Lowering, layoutOf, present } from "./lowering.ts";
+
+export class HelperClass {
+  private tree: ClassDeclaration | null = null;
+
+  constructor(private readonly lowering: Lowering) {}
+
+  /** Made, at the builder's position, when it is first wanted. */
+  get(): ClassDeclaration {
+    if (this.tree !== null) return this.tree;
+    const { build, known, top, trees, output } = this.lowering;
+    const owner = present(top.symbol);
+    let number = 1;
+    while (this.numbered(number) !== null) number++;
+    const symbol = new ClassSymbol("", `${owner.binaryName}$${number}`, owner, owner.package);
+    symbol.rawFlags = Flag.Static | Flag.Synthetic;
+    symbol.rawNesting = Nesting.Anonymous;
+    symbol.rawSuperclass = known.object;
+    symbol.sourceFile = owner.sourceFile;
+    const tree = new ClassDeclaration(build.pos, build.modifiers(symbol.flags), "", NO_NODES, null, NO_NODES, NO_NODES);
+    tree.symbol = symbol;
+    layoutOf(tree);
+    layoutOf(top).memberClasses.push(symbol);
+    trees.set(symbol, tree);
+    output.push(tree);
+    this.tree = tree;
+    return tree;
+  }
+
+  /** The type of the extra parameter that tells an access constructor from the private one: any class `Top$1`. */
+  tag(): ClassSymbol {
+    const first = this.numbered(1);
+    return first?.nesting === Nesting.Anonymous ? first : present(this.get().symbol);
+  }
+
+  private numbered(number: number): ClassSymbol | null {
+    const owner = present(this.lowering.top.symbol);
+    const binaryName = `${owner.binaryName}$${number}`;
+    for (const cls of this.lowering.trees.keys()) if (cls.binaryName === binaryName) return cls;
+    const sibling = owner.package.classes.get(`${owner.name}$${number}`);
+    return sibling?.sourceFile && sibling.nesting === Nesting.TopLevel ? sibling : null;
+  }
+}

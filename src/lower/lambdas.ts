@@ -1,0 +1,199 @@
+// Lambda expressions and method references (JLS 15.27.4, 15.13.3): the body becomes a private method that takes the
+// captured variables first, and the expression an `invokedynamic` that gives those to `LambdaMetafactory`.
+
+import { eraseAll, erasure } from "../model/erasure.ts";
+import { Flag } from "../model/flags.ts";
+import { type ClassSymbol, MethodSymbol, Role, SymbolKind, type VariableSymbol } from "../model/symbols.ts";
+import { MethodType, NO_TYPES, type Type } from "../model/types.ts";
+import type { DynamicCall } from "../syntax/lowered.ts";
+import {
+  type Block,
+  type ClassDeclaration,
+  type Expression,
+  Kind,
+  type Lambda,
+  type MemberDeclaration,
+  type MethodDeclaration,
+  type MethodReference,
+  ReferenceForm,
+  type VariableDeclaration,
+} from "../syntax/tree.ts";
+import { newParameter } from "./builder.ts";
+import { shapeOf } from "./lambda-shapes.ts";
+import { appendMembers, type Lowering, present } from "./lowering.ts";
+import { isSerializable, linkFunction } from "./metafactory.ts";
+import { localOf } from "./queries.ts";
+import { Rewriter } from "./rewriter.ts";
+import { deserializer, type SerializableSite, serializableStem } from "./serializable-lambdas.ts";
+import { Sugar } from "./sugar.ts";
+
+export function lowerLambdas(lowering: Lowering, tree: ClassDeclaration): void {
+  const pass = new LambdaPass(lowering, present(tree.symbol));
+  for (const member of tree.members) if (lowering.withLambdas.has(member)) pass.member(member);
+  const methods = pass.methods.reverse();
+  if (pass.serializable.length > 0 && lowering.undoes(Sugar.Linkage)) {
+    methods.unshift(deserializer(lowering, tree, pass.serializable));
+  }
+  appendMembers(tree, methods);
+}
+
+/** Finds what a lambda's body takes from outside, and points its uses at new parameters. */
+class Capturer extends Rewriter {
+  /** From each captured variable to its parameter. */
+  readonly captured: Map<VariableSymbol, VariableSymbol> = new Map();
+  usesThis = false;
+  private readonly declared: Set<VariableSymbol> = new Set();
+
+  override variable(node: VariableDeclaration): void {
+    const symbol = present(node.symbol);
+    // In a lambda, javac's own variables show in the debug table too.
+    symbol.flags &= ~Flag.Synthetic;
+    this.declared.add(symbol);
+    super.variable(node);
+  }
+
+  override expression(node: Expression): Expression {
+    if (node.constant !== null) return node;
+    if (node.kind === Kind.Identifier) {
+      const local = localOf(node);
+      if (local !== null && !this.declared.has(local)) node.symbol = this.parameterFor(local);
+      const symbol = node.symbol;
+      if (symbol?.kind === SymbolKind.Variable && symbol.role === Role.Field) this.noteMember(symbol.flags);
+    } else if (node.kind === Kind.This || node.kind === Kind.Super) this.usesThis = true;
+    else if (node.kind === Kind.Call && node.receiver === null) this.noteMember(present(node.method).flags);
+    this.operands(node);
+    return node;
+  }
+
+  private noteMember(flags: number): void {
+    if (!(flags & Flag.Static)) this.usesThis = true;
+  }
+
+  private parameterFor(local: VariableSymbol): VariableSymbol {
+    let parameter = this.captured.get(local);
+    if (parameter === undefined) {
+      parameter = newParameter(local.name, erasure(local.type), local.declaringClass, Flag.Final);
+      this.captured.set(local, parameter);
+    }
+    return parameter;
+  }
+}
+
+class LambdaPass extends Rewriter {
+  /** Inner lambdas come before the lambdas that hold them. */
+  readonly methods: MethodDeclaration[] = [];
+  readonly serializable: SerializableSite[] = [];
+  private enclosing: MethodSymbol | null = null;
+  private stem = "";
+  /** The variable whose initializer is being lowered. */
+  private assigned: VariableSymbol | null = null;
+  private readonly counts: Map<string, number> = new Map();
+  private readonly byShape: Map<string, MethodSymbol> = new Map();
+  /** Numbers the symbols in shapes. */
+  private readonly identities: Map<object, number> = new Map();
+
+  constructor(
+    private readonly lowering: Lowering,
+    private readonly cls: ClassSymbol,
+  ) {
+    super();
+  }
+
+  override member(node: MemberDeclaration): void {
+    this.enclosing = node.kind === Kind.MethodDeclaration ? node.symbol : null;
+    const isStatic = node.kind === Kind.Initializer ? node.isStatic : present(node.symbol).flags & Flag.Static;
+    if (this.enclosing !== null && !this.enclosing.isConstructor) this.stem = `lambda$${this.enclosing.name}$`;
+    else this.stem = isStatic ? "lambda$static$" : "lambda$new$";
+    super.member(node);
+  }
+
+  override variable(node: VariableDeclaration): void {
+    const outer = this.assigned;
+    this.assigned = node.symbol;
+    super.variable(node);
+    this.assigned = outer;
+  }
+
+  override expression(node: Expression): Expression {
+    if (node.kind === Kind.Lambda) return this.lambdaExpression(node);
+    if (node.constant === null) this.operands(node);
+    return node.kind === Kind.MethodReference ? this.reference(node) : node;
+  }
+
+  private reference(node: MethodReference): Expression {
+    const build = this.lowering.build;
+    const args = node.form === ReferenceForm.Bound ? [build.nullChecked(node.receiver)] : [];
+    const call = this.link(node, present(node.method), args);
+    call.origin = node;
+    return call;
+  }
+
+  private lambdaExpression(node: Lambda): Expression {
+    const { cls, lowering, assigned } = this;
+    const capturer = new Capturer();
+    capturer.expression(node);
+    const extra = [...capturer.captured.values()];
+    const declared = node.parameters.map(({ symbol }: VariableDeclaration): VariableSymbol => present(symbol));
+    for (const parameter of declared) parameter.rawType = erasure(parameter.type);
+    const parameters = extra.concat(declared);
+    const { result, thrown } = present(node.functionType);
+    const types = parameters.map(({ type }: VariableSymbol): Type => type);
+    const isStrict = (cls.flags | (this.enclosing?.flags ?? 0)) & Flag.Strict;
+    const flags = Flag.Private | Flag.Synthetic | (capturer.usesThis ? 0 : Flag.Static) | isStrict;
+    const canSerialize = isSerializable(lowering, node.type);
+    const name = this.numbered(
+      canSerialize ? serializableStem(this.stem, this.enclosing, node, assigned, extra) : null,
+    );
+    let symbol = new MethodSymbol(flags, name, new MethodType(NO_TYPES, types, erasure(result), eraseAll(thrown)), cls);
+    symbol.parameters = parameters;
+
+    this.assigned = null;
+    const body = this.bodyOf(node, symbol.type.result);
+    this.block(body);
+    this.assigned = assigned;
+    const build = lowering.build.atStart(node);
+    const method = build.method(symbol, []);
+    method.parameters = [...build.declareAll(extra), ...node.parameters];
+    method.body = body;
+    method.lambda = node;
+    const twin = canSerialize ? symbol : this.twinOf(method, symbol);
+    if (twin === symbol) this.methods.push(method);
+    symbol = twin;
+    lowering.note?.("lambda", node, { method: symbol.name, captures: extra.map(String), usesThis: capturer.usesThis });
+    const args = build.variables([...capturer.captured.keys()]);
+    return this.link(node, symbol, capturer.usesThis ? [build.this(cls), ...args] : args);
+  }
+
+  private bodyOf(node: Lambda, result: Type): Block {
+    if (node.body.kind === Kind.Block) return node.body;
+    const build = this.lowering.build.atStart(node.body);
+    return build.block([build.finish(node.body, result)]);
+  }
+
+  /** Without line and variable tables, equal lambdas share a method. */
+  private twinOf(method: MethodDeclaration, symbol: MethodSymbol): MethodSymbol {
+    const { settings } = this.lowering;
+    if (settings.debugLines || settings.debugVariables) return symbol;
+    const shape = shapeOf(method, this.identities);
+    const twin = this.byShape.get(shape) ?? symbol;
+    this.byShape.set(shape, twin);
+    return twin;
+  }
+
+  /** Serializable lambdas count from 1 and others from 0. javac takes no care to avoid the class's own methods. */
+  private numbered(serializableStem: string | null): string {
+    const stem = serializableStem ?? this.stem;
+    let number = this.counts.get(stem) ?? (serializableStem === null ? 0 : 1);
+    while (this.cls.methodsNamed(stem + number).length > 0) number++;
+    this.counts.set(stem, number + 1);
+    return stem + number;
+  }
+
+  private link(node: Lambda | MethodReference, method: MethodSymbol, args: readonly Expression[]): DynamicCall {
+    const call = linkFunction(this.lowering, node, method, args);
+    if (isSerializable(this.lowering, node.type)) {
+      this.serializable.push({ call, implementation: method, functionalMethod: present(node.functionalMethod) });
+    }
+    return call;
+  }
+}

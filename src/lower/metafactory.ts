@@ -1,0 +1,101 @@
+// The call sites that `LambdaMetafactory` links.
+
+import { erasedSignature, eraseMethodType, erasure } from "../model/erasure.ts";
+import { Flag } from "../model/flags.ts";
+import { methodTypeIn } from "../model/members.ts";
+import { isOverrideEquivalent } from "../model/signatures.ts";
+import { isObject, isSubtype } from "../model/subtyping.ts";
+import { componentsOf, supertypeTable } from "../model/supertypes.ts";
+import { type ClassSymbol, type MethodSymbol, Special } from "../model/symbols.ts";
+import { INT, MethodType, NO_TYPES, type Type, TypeKind } from "../model/types.ts";
+import { type BootstrapArgument, type DynamicCall, HandleKind, type MethodHandleConstant } from "../syntax/lowered.ts";
+import { type Expression, Kind, type Lambda, type MethodReference } from "../syntax/tree.ts";
+import { bridgesOf, hasSameDescriptor } from "./bridges.ts";
+import { declaredMethod } from "./lookup.ts";
+import { type Lowering, present } from "./lowering.ts";
+
+const SERIALIZABLE = 1;
+const MARKERS = 2;
+const BRIDGES = 4;
+
+export function isSerializable({ known }: Lowering, target: Type): boolean {
+  return isSubtype(target, known.serializable);
+}
+
+export function handleKindOf({ settings }: Lowering, method: MethodSymbol): HandleKind {
+  if (method.isConstructor) return HandleKind.NewInvokeSpecial;
+  if (method.flags & Flag.Static) return HandleKind.InvokeStatic;
+  if (method.flags & Flag.Private && settings.target < 15) return HandleKind.InvokeSpecial;
+  return method.declaringClass.isInterface ? HandleKind.InvokeInterface : HandleKind.InvokeVirtual;
+}
+
+export function linkFunction(
+  lowering: Lowering,
+  node: Lambda | MethodReference,
+  method: MethodSymbol,
+  args: readonly Expression[],
+): DynamicCall {
+  const { known } = lowering;
+  const functional = present(node.functionalMethod);
+  const interfaces = componentsOf(node.type).filter((type: Type): boolean => !isObject(type));
+  const constants: BootstrapArgument[] = [
+    { kind: "methodType", type: erasedSignature(functional) },
+    handleOf(lowering, node, method),
+    { kind: "methodType", type: eraseMethodType(present(node.functionType)) },
+  ];
+  const markers = interfaces.slice(1).filter((type: Type): boolean => type !== known.serializable);
+  const bridges = otherDescriptors(node.type, interfaces, functional);
+  const canSerialize = isSerializable(lowering, node.type);
+  const isPlain = !canSerialize && interfaces.length === 1 && bridges.length === 0;
+  if (!isPlain) {
+    const count = (value: number): BootstrapArgument => ({ kind: "constant", type: INT, value });
+    constants.push(count(BRIDGES | (canSerialize ? SERIALIZABLE : 0) | (markers.length > 0 ? MARKERS : 0)));
+    if (markers.length > 0) constants.push(count(markers.length));
+    for (const marker of markers) constants.push({ kind: "class", type: erasure(marker) });
+    constants.push(count(bridges.length));
+    for (const bridge of bridges) constants.push({ kind: "methodType", type: erasedSignature(bridge) });
+  }
+  const factory = known.symbol("java/lang/invoke/LambdaMetafactory");
+  const captured = args.map(({ type }: Expression): Type => erasure(type));
+  const call = lowering.build
+    .atStart(node)
+    .dynamicCall(
+      declaredMethod(factory, isPlain ? "metafactory" : "altMetafactory"),
+      constants,
+      functional.name,
+      new MethodType(NO_TYPES, captured, erasure(interfaces[0]), NO_TYPES),
+      args,
+    );
+  call.function = node;
+  return call;
+}
+
+/** A method of `Object` that is reached through an interface is named as the interface's. */
+function handleOf(lowering: Lowering, node: Lambda | MethodReference, member: MethodSymbol): MethodHandleConstant {
+  const site = node.kind === Kind.MethodReference ? node.receiver.type : null;
+  if (member.declaringClass.special === Special.Object && site?.kind === TypeKind.Class && site.symbol.isInterface) {
+    return { kind: "handle", handleKind: HandleKind.InvokeInterface, owner: site, member };
+  }
+  return { kind: "handle", handleKind: handleKindOf(lowering, member), owner: member.declaringClass.erasure, member };
+}
+
+/** The other abstract methods that the function implements, as far as no interface has a bridge for them. */
+function otherDescriptors(target: Type, interfaces: readonly Type[], functional: MethodSymbol): MethodSymbol[] {
+  const owners = new Set<ClassSymbol>();
+  for (const type of interfaces) {
+    if (type.kind !== TypeKind.Class) continue;
+    if (interfaces.length === 1 && type.symbol.interfaces.length === 0) return [];
+    for (const owner of supertypeTable(type.symbol).keys()) if (owner.isInterface) owners.add(owner);
+  }
+  const found: MethodSymbol[] = [];
+  const wanted = methodTypeIn(target, functional);
+  for (const owner of owners) {
+    for (const method of owner.methodsNamed(functional.name)) {
+      const isSame = (other: MethodSymbol): boolean => other.name === method.name && hasSameDescriptor(other, method);
+      if (method.flags & (Flag.Static | Flag.Private) || isSame(functional) || found.some(isSame)) continue;
+      if (!isOverrideEquivalent(wanted, methodTypeIn(target, method))) continue;
+      if (![...owners].some((other: ClassSymbol): boolean => bridgesOf(other).some(isSame))) found.push(method);
+    }
+  }
+  return found;
+}

@@ -1,0 +1,275 @@
+// Pattern matching (JLS 14.30): a pattern becomes type tests, casts and stores to variables that are declared ahead of
+// the statement or expression that holds it.
+
+import { erasure } from "../model/erasure.ts";
+import { Flag } from "../model/flags.ts";
+import { isSameType, isSubtype } from "../model/subtyping.ts";
+import type { ClassSymbol, VariableSymbol } from "../model/symbols.ts";
+import { TypeKind } from "../model/types.ts";
+import {
+  type Block,
+  type Case,
+  type ClassDeclaration,
+  type Do,
+  type Expression,
+  type For,
+  type If,
+  type InstanceOf,
+  isPattern,
+  Kind,
+  type Lambda,
+  type MemberDeclaration,
+  type Statement,
+  type Try,
+  type VariableDeclaration,
+  type While,
+} from "../syntax/tree.ts";
+import { newLocal } from "./builder.ts";
+import { declaredMethod } from "./lookup.ts";
+import { type Lowering, present } from "./lowering.ts";
+import { lowerPatternSwitch } from "./pattern-switches.ts";
+import { localOf } from "./queries.ts";
+import { type Binding, type ComponentTest, flatten } from "./record-patterns.ts";
+import { Rewriter } from "./rewriter.ts";
+
+export class PatternPass extends Rewriter {
+  owner: ClassSymbol;
+  /** Variables that stand for others, because their cases were merged. */
+  readonly aliases: Map<VariableSymbol, VariableSymbol> = new Map();
+  /** Numbers the temporaries of a member. */
+  serial = 0;
+  /** The variables that the outermost open construct will declare; null if none is open in this block. */
+  private hoisted: VariableDeclaration[] | null = null;
+  /** Declarations that must go before the current statement of the innermost block, because they outlive it. */
+  private escaping: Statement[] = [];
+  private callsAccessors = false;
+
+  constructor(readonly lowering: Lowering) {
+    super();
+    this.owner = present(lowering.top.symbol);
+  }
+
+  override class(node: ClassDeclaration): void {
+    const { owner, hoisted, serial, callsAccessors } = this;
+    this.owner = present(node.symbol);
+    this.hoisted = null;
+    super.class(node);
+    this.owner = owner;
+    this.hoisted = hoisted;
+    this.serial = serial;
+    this.callsAccessors = callsAccessors;
+  }
+
+  override member(node: MemberDeclaration): void {
+    if (!this.lowering.withPatterns.has(node) && this.aliases.size === 0) return;
+    this.serial = 0;
+    if (node.kind === Kind.ClassDeclaration || node.kind === Kind.VariableDeclaration) super.member(node);
+    else if (node.body !== null) this.guardedBlock(node.body);
+  }
+
+  /** An exception from a record's accessor becomes a `MatchException` before any `catch` of the source can see it. */
+  private guardedBlock(node: Block): void {
+    const outer = this.callsAccessors;
+    this.callsAccessors = false;
+    this.block(node);
+    if (this.callsAccessors) this.addHandler(node);
+    this.callsAccessors = outer;
+  }
+
+  private addHandler(node: Block): void {
+    const { build, known } = this.lowering;
+    const cause = newLocal(`catch${this.serial++}$temp`, known.throwable, this.owner);
+    const text = build.call(build.variable(cause), declaredMethod(known.throwable.symbol, "toString"));
+    const args = [text, build.variable(cause)];
+    node.matchHandler = build.catch(cause, [
+      build.throwNew("java/lang/MatchException", [known.string, known.throwable], args),
+    ]);
+  }
+
+  protected override try(node: Try): void {
+    for (const resource of node.resources) this.resource(resource);
+    this.guardedBlock(node.body);
+    for (const handler of node.catches) this.guardedBlock(handler.body);
+    if (node.finalizer !== null) this.block(node.finalizer);
+  }
+
+  protected override lambda(node: Lambda): void {
+    const { hoisted, callsAccessors, serial } = this;
+    const build = this.lowering.build;
+    this.hoisted = null;
+    this.callsAccessors = false;
+    this.serial = 0;
+    super.lambda(node);
+    if (this.callsAccessors) {
+      if (node.body.kind !== Kind.Block) {
+        node.body = build.block([build.finish(node.body, present(node.functionType).result)]);
+      }
+      this.addHandler(node.body);
+    }
+    this.hoisted = hoisted;
+    this.callsAccessors = callsAccessors;
+    this.serial = serial;
+  }
+
+  override block(node: Block): void {
+    node.statements = this.fenced(node.statements);
+  }
+
+  protected override case(node: Case): void {
+    node.statements = this.fenced(node.statements);
+  }
+
+  private fenced(statements: readonly Statement[]): Statement[] {
+    const { hoisted, escaping } = this;
+    const result: Statement[] = [];
+    this.hoisted = null;
+    this.escaping = result;
+    for (const statement of statements) {
+      const lowered = this.statement(statement);
+      result.push(lowered);
+    }
+    this.hoisted = hoisted;
+    this.escaping = escaping;
+    return result;
+  }
+
+  /** Runs `lower`, and gives the variables that it met, unless a construct further out will declare them. */
+  hoisting(lower: () => void): VariableDeclaration[] {
+    if (this.hoisted !== null) {
+      lower();
+      return [];
+    }
+    const hoisted: VariableDeclaration[] = [];
+    this.hoisted = hoisted;
+    lower();
+    this.hoisted = null;
+    return hoisted;
+  }
+
+  override statement(node: Statement): Statement {
+    switch (node.kind) {
+      case Kind.If:
+      case Kind.While:
+      case Kind.Do:
+      case Kind.For:
+        return this.withBindings(node);
+      case Kind.SwitchStatement:
+        if (!node.hasPatterns) break;
+        return this.lowering.build.block([...lowerPatternSwitch(this, node), node]);
+      default:
+    }
+    this.parts(node);
+    return node;
+  }
+
+  private withBindings(node: If | While | Do | For): Statement {
+    const hoisted = this.hoisting((): void => this.parts(node));
+    if (hoisted.length === 0) return node;
+    const inner: Statement[] = [];
+    for (const declaration of hoisted) {
+      declaration.pos = node.pos;
+      (node.introduced.includes(present(declaration.symbol)) ? this.escaping : inner).push(declaration);
+    }
+    const build = this.lowering.build.at(node);
+    return inner.length === 0 ? node : build.block([...inner, node]);
+  }
+
+  override expression(node: Expression): Expression {
+    if (node.constant !== null) return node;
+    switch (node.kind) {
+      case Kind.Identifier: {
+        const local = localOf(node);
+        if (local !== null && this.aliases.has(local)) node.symbol = this.resolve(local);
+        return node;
+      }
+      case Kind.Binary:
+      case Kind.Conditional:
+      case Kind.InstanceOf:
+        return this.expressionWithBindings(node);
+      case Kind.SwitchExpression:
+        if (!node.hasPatterns) break;
+        return this.lowering.build.sequence(lowerPatternSwitch(this, node), node);
+      default:
+    }
+    this.operands(node);
+    return node;
+  }
+
+  resolve(variable: VariableSymbol): VariableSymbol {
+    const alias = this.aliases.get(variable);
+    return alias === undefined ? variable : this.resolve(alias);
+  }
+
+  private expressionWithBindings(node: Expression): Expression {
+    let result = node;
+    const hoisted = this.hoisting((): void => {
+      if (node.kind === Kind.InstanceOf && isPattern(node.test)) result = this.instanceOf(node);
+      else this.operands(node);
+    });
+    for (const declaration of hoisted) {
+      declaration.pos = result.pos;
+      result = this.lowering.build.at(result).sequence([declaration], result);
+    }
+    return result;
+  }
+
+  private instanceOf(node: InstanceOf): Expression {
+    if (!isPattern(node.test)) return node;
+    const { binding, tests } = flatten(this, node.test);
+    const test = this.match(this.expression(node.expression), binding, false);
+    const rest = this.conjunction(tests, null);
+    return rest === null ? test : this.lowering.build.and(test, rest);
+  }
+
+  /** The component tests and then the guard, joined by `&&`; null if there are none. */
+  conjunction(tests: readonly ComponentTest[], guard: Expression | null): Expression | null {
+    let result: Expression | null = null;
+    const build = this.lowering.build;
+    for (const test of tests) {
+      const next = this.match(this.component(test), test.binding, test.matchesNull);
+      result = result === null ? next : build.at(test.place).and(result, next);
+    }
+    if (tests.length > 0) build.at(tests[tests.length - 1].binding.place);
+    if (guard === null) return result;
+    const condition = this.expression(guard);
+    return result === null ? condition : build.and(result, condition);
+  }
+
+  component({ record, accessor, type, place }: ComponentTest): Expression {
+    const build = this.lowering.build;
+    const saved = { pos: build.pos, start: build.pos, end: place.end };
+    const call = build.at(place).call(build.variable(this.resolve(record)), accessor);
+    call.isComponentAccess = true;
+    this.callsAccessors = true;
+    const value = isSameType(call.type, type) ? call : build.cast(type, call);
+    build.at(saved);
+    return value;
+  }
+
+  /** `value instanceof T && (x = (T) value, true)`, with `value` evaluated once. */
+  match(value: Expression, binding: Binding, matchesNull: boolean): Expression {
+    const { build, known } = this.lowering;
+    const valueType = value.type.kind === TypeKind.Null ? known.object : value.type;
+    const local = localOf(value);
+    const subject = local ?? newLocal(`patt${this.serial++}$temp`, valueType, this.owner, Flag.Synthetic | Flag.Final);
+    let result = this.bind(subject, binding);
+    if (!matchesNull || !isSubtype(erasure(subject.type), binding.type)) {
+      const test = build.instanceOf(build.variable(subject), binding.type);
+      result = build.and(matchesNull ? build.or(build.isNull(build.variable(subject)), test) : test, result);
+    }
+    return local !== null ? result : build.conditionAfter(build.declare(subject, value), result);
+  }
+
+  /** A condition that stores the variable, and is true. */
+  bind(subject: VariableSymbol, { declaration, type, place }: Binding): Expression {
+    const build = this.lowering.build.at(place);
+    if (declaration === null) return build.boolean(true);
+    present(this.hoisted).push(declaration);
+    const value = build.variable(subject);
+    const store = build.store(
+      present(declaration.symbol),
+      isSameType(value.type, type) ? value : build.cast(type, value),
+    );
+    return build.conditionAfter(store, build.boolean(true));
+  }
+}

@@ -1,0 +1,38 @@
+// `instanceof` with a primitive type on either side (JLS 5.7, a preview feature).
+
+import { isUnconditionallyExact, unboxedType } from "../model/conversions.ts";
+import { Flag } from "../model/flags.ts";
+import type { ClassSymbol } from "../model/symbols.ts";
+import { INT, isPrimitive, type PrimitiveType, type Type, TypeKind } from "../model/types.ts";
+import type { Expression, InstanceOf } from "../syntax/tree.ts";
+import { newLocal, type TreeBuilder } from "./builder.ts";
+import { declaredMethod } from "./lookup.ts";
+import type { Lowering } from "./lowering.ts";
+
+/** The result is yet to be lowered. */
+export function lowerPrimitiveTest(lowering: Lowering, owner: ClassSymbol, node: InstanceOf, to: Type): Expression {
+  const build = lowering.build.atStart(node);
+  const from = node.expression.type;
+  const value = newLocal("tmp$", from, owner, Flag.Synthetic | Flag.Final);
+  const test = isPrimitive(to) ? exactTest(build, (): Expression => build.variable(value), from, to) : null;
+  return build.sequence([build.declare(value, node.expression)], test ?? build.boolean(true));
+}
+
+/** Null if every value passes. */
+function exactTest(build: TreeBuilder, value: () => Expression, from: Type, to: PrimitiveType): Expression | null {
+  const known = build.known;
+  if (isPrimitive(from))
+    return isUnconditionallyExact(known, from, to) ? null : exactnessCall(build, value(), from, to);
+  const unboxed = unboxedType(from);
+  const isPresent = build.isNotNull(value());
+  if (unboxed === null) return build.and(isPresent, build.instanceOf(value(), known.box(to)));
+  if (isUnconditionallyExact(known, unboxed, to)) return isPresent;
+  return build.and(isPresent, exactnessCall(build, value(), unboxed, to));
+}
+
+function exactnessCall(build: TreeBuilder, value: Expression, from: PrimitiveType, to: PrimitiveType): Expression {
+  const title = ({ name }: PrimitiveType): string => name[0].toUpperCase() + name.slice(1);
+  const support = build.known.symbol("java/lang/runtime/ExactConversionsSupport");
+  const name = `is${title(from.kind < TypeKind.Int ? INT : from)}To${title(to)}Exact`;
+  return build.call(null, declaredMethod(support, name), [value]);
+}

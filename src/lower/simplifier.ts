@@ -1,0 +1,452 @@
+// The walk that undoes most sugar. It is one walk, in javac's order, because that order numbers the synthetic members;
+// each desugaring is in a file of its own, and can be switched off.
+
+import { erasedSignature, erasure } from "../model/erasure.ts";
+import { Flag } from "../model/flags.ts";
+import { isString } from "../model/subtyping.ts";
+import type { VariableSymbol } from "../model/symbols.ts";
+import { BOOLEAN, INT, isPrimitive, isReference, type Type, TypeKind, VOID } from "../model/types.ts";
+import {
+  type Binary,
+  type ClassDeclaration,
+  type CompoundAssignment,
+  type Conditional,
+  type Expression,
+  type If,
+  isPattern,
+  Kind,
+  type Lambda,
+  type MemberDeclaration,
+  type MethodDeclaration,
+  Operator,
+  ReferenceForm,
+  type Statement,
+  type Switch,
+  type Try,
+  type Unary,
+  type VariableDeclaration,
+} from "../syntax/tree.ts";
+import { Accessors } from "./accessors.ts";
+import { Assertions } from "./assertions.ts";
+import { box, expandCompound, expandIncrement, touchesOwnTarget, unbox } from "./boxing.ts";
+import { expressionDeclaresClass, knownTruth, statementDeclaresClass } from "./dead-code.ts";
+import { EnumSwitches } from "./enum-switches.ts";
+import { addEnumMembers, enumParameters, isEnumConstant } from "./enums.ts";
+import { lowerForEach } from "./foreach.ts";
+import { HelperClass } from "./helper-class.ts";
+import { isEnumClass } from "./implicit-members.ts";
+import { Captures, ClassScope } from "./inner-classes.ts";
+import { type Lowering, layoutOf, present } from "./lowering.ts";
+import {
+  isHidden,
+  lowerCall,
+  lowerClassLiteral,
+  lowerConstantName,
+  lowerConstructorCall,
+  lowerHiddenUpdate,
+  lowerNew,
+  lowerThis,
+  lowerVariable,
+} from "./member-uses.ts";
+import { lowerPrimitiveTest } from "./primitive-tests.ts";
+import { isIncrement, mapShared } from "./queries.ts";
+import { addRecordMembers } from "./records.ts";
+import { lowerResources } from "./resources.ts";
+import { leftSpine, Rewriter } from "./rewriter.ts";
+import { indexStrings } from "./string-switches.ts";
+import { Sugar } from "./sugar.ts";
+import { simplifyCases } from "./switches.ts";
+
+export class Simplifier extends Rewriter {
+  scope: ClassScope;
+  /** The enum constant whose initializer is being lowered. */
+  enumConstant: VariableSymbol | null = null;
+  /** In an enum's constructor: its name and ordinal. */
+  enumParameters: readonly VariableSymbol[] = [];
+  readonly captures: Captures;
+  readonly accessors: Accessors;
+  private readonly assertions: Assertions;
+  private readonly enumSwitches: EnumSwitches;
+  private resultType: Type = VOID;
+  /** Numbers the temporaries of a method. */
+  private serial = 0;
+
+  constructor(readonly lowering: Lowering) {
+    super();
+    const helper = new HelperClass(lowering);
+    this.scope = new ClassScope(lowering, lowering.top, null, null);
+    this.captures = new Captures(lowering);
+    this.accessors = new Accessors(lowering, helper);
+    this.assertions = new Assertions(lowering, helper);
+    this.enumSwitches = new EnumSwitches(lowering, helper);
+  }
+
+  run(): void {
+    this.class(this.lowering.top);
+    this.accessors.finish();
+    this.enumSwitches.finish();
+  }
+
+  override class(node: ClassDeclaration): void {
+    const { lowering, scope, enumConstant, enumParameters, resultType, serial } = this;
+    const cls = present(node.symbol);
+    const isFlattened = lowering.undoes(Sugar.InnerClasses);
+    if (isFlattened || node === lowering.top) lowering.output.push(node);
+    if (cls.isLocal) layoutOf(scope.tree).localClasses.push(cls);
+    this.scope = new ClassScope(
+      lowering,
+      node,
+      node === lowering.top ? null : scope,
+      isFlattened ? this.captures.of(cls) : null,
+    );
+    this.serial = 0;
+    if (isEnumClass(cls) && lowering.undoes(Sugar.Enums)) addEnumMembers(lowering, node);
+    if (cls.flags & Flag.Record && lowering.undoes(Sugar.Records)) addRecordMembers(lowering, node);
+    for (const member of node.members) this.member(member);
+    if (isFlattened) {
+      node.members = node.members.filter((member: MemberDeclaration): boolean => member.kind !== Kind.ClassDeclaration);
+    }
+    this.scope.finish();
+    this.scope = scope;
+    this.enumConstant = enumConstant;
+    this.enumParameters = enumParameters;
+    this.resultType = resultType;
+    this.serial = serial;
+  }
+
+  override member(node: MemberDeclaration): void {
+    this.enumConstant = isEnumConstant(node) && this.lowering.undoes(Sugar.Enums) ? node.symbol : null;
+    if (node.kind === Kind.MethodDeclaration) this.method(node);
+    else super.member(node);
+  }
+
+  private method(node: MethodDeclaration): void {
+    if (node.body === null) return;
+    const { lowering, scope, serial } = this;
+    const symbol = present(node.symbol);
+    this.resultType = erasedSignature(symbol).result;
+    this.serial = 0;
+    if (symbol.isConstructor) {
+      const isEnum = scope.symbol.flags & Flag.Enum && lowering.undoes(Sugar.Enums);
+      this.enumParameters = isEnum ? enumParameters(lowering, scope.symbol) : [];
+      if (isEnum) node.parameters = [...lowering.build.at(node).declareAll(this.enumParameters), ...node.parameters];
+      scope.enterConstructor(node);
+    }
+    this.block(node.body);
+    if (symbol.isConstructor) scope.leaveConstructor(node);
+    this.serial = serial;
+  }
+
+  override variable(node: VariableDeclaration): void {
+    if (node.initializer !== null) node.initializer = this.convert(node.initializer, present(node.symbol).type);
+  }
+
+  /** Lowers an expression, and boxes or unboxes it if its context, of type `target`, needs that. */
+  convert(node: Expression, target: Type | null): Expression {
+    const value = this.expression(node);
+    return target === null ? value : this.adapt(value, target);
+  }
+
+  private adapt(value: Expression, target: Type): Expression {
+    const type = value.type;
+    if (isPrimitive(type)) {
+      return isReference(target) && this.lowering.undoes(Sugar.Boxing)
+        ? box(this.lowering, value, type, target)
+        : value;
+    }
+    return isPrimitive(target) && this.lowering.undoes(Sugar.Boxing) ? unbox(this.lowering, value, target) : value;
+  }
+
+  /** A concatenation takes its operands as they are. */
+  private operand(value: Expression, operandType: Type): Expression {
+    return isString(operandType) ? value : this.adapt(value, operandType);
+  }
+
+  override expression(node: Expression): Expression {
+    if (node.constant !== null) return this.constant(node, true);
+    switch (node.kind) {
+      case Kind.Identifier:
+      case Kind.FieldAccess:
+        return lowerVariable(this, node, null);
+      case Kind.Call:
+        return lowerCall(this, node);
+      case Kind.This:
+        return lowerThis(this, node);
+      case Kind.ConstructorCall:
+        return lowerConstructorCall(this, node);
+      case Kind.New:
+        return lowerNew(this, node);
+      case Kind.ClassLiteral:
+        return lowerClassLiteral(this, node);
+      case Kind.Parenthesized: {
+        const inner = this.expression(node.expression);
+        return inner === node.expression ? node : inner;
+      }
+      case Kind.Binary:
+        return this.binary(node);
+      case Kind.Unary:
+        return this.unary(node);
+      case Kind.Assignment:
+        if (isHidden(this, node.target)) return lowerHiddenUpdate(this, node);
+        node.target = this.expression(node.target);
+        node.value = this.convert(node.value, node.target.type);
+        return node;
+      case Kind.CompoundAssignment:
+        return this.compound(node);
+      case Kind.Conditional:
+        return this.conditional(node);
+      case Kind.Cast:
+        node.expression = this.convert(node.expression, node.type);
+        return node;
+      case Kind.ArrayAccess:
+        node.array = this.expression(node.array);
+        node.index = this.convert(node.index, INT);
+        return node;
+      case Kind.NewArray: {
+        const element = node.type.kind === TypeKind.Array ? node.type.element : null;
+        node.dimensions = mapShared(node.dimensions, (length: Expression): Expression => this.convert(length, INT));
+        node.elements &&= mapShared(node.elements, (value: Expression): Expression => this.convert(value, element));
+        return node;
+      }
+      case Kind.InstanceOf:
+        if (!isPattern(node.test) && (isPrimitive(node.test.type) || isPrimitive(node.expression.type))) {
+          if (!this.lowering.undoes(Sugar.Patterns)) break;
+          return this.expression(lowerPrimitiveTest(this.lowering, this.scope.symbol, node, node.test.type));
+        }
+        break;
+      case Kind.MethodReference:
+        if (node.form !== ReferenceForm.Bound) return node;
+        break;
+      case Kind.SwitchExpression: {
+        const before = this.switch(node);
+        return before.length === 0 ? node : this.lowering.build.atStart(node).sequence(before, node);
+      }
+      default:
+    }
+    this.operands(node);
+    return node;
+  }
+
+  /** The code generator loads the value; the names in the tree only decide which classes the pool mentions. */
+  private constant(node: Expression, isWhole: boolean): Expression {
+    if (node.kind === Kind.Literal || !this.lowering.undoes(Sugar.Constants)) return node;
+    if (isWhole) this.lowering.note?.("fold", node, { value: String(node.constant), type: node.type.toString() });
+    switch (node.kind) {
+      case Kind.Identifier:
+      case Kind.FieldAccess:
+        return lowerConstantName(this, node);
+      case Kind.Parenthesized:
+      case Kind.Cast:
+        node.expression = this.constant(node.expression, false);
+        break;
+      case Kind.Unary:
+        node.operand = this.constant(node.operand, false);
+        break;
+      case Kind.Binary: {
+        const links = [node];
+        for (let left = node.left; left.kind === Kind.Binary; left = left.left) links.push(left);
+        const first = links[links.length - 1];
+        first.left = this.constant(first.left, false);
+        for (const link of links.reverse()) link.right = this.constant(link.right, false);
+        break;
+      }
+      case Kind.Conditional:
+        return this.conditional(node);
+      default:
+    }
+    return node;
+  }
+
+  private truthOf(condition: Expression): boolean | null {
+    return this.lowering.undoes(Sugar.Constants) ? knownTruth(condition) : null;
+  }
+
+  private dropped(condition: Expression, dead: Expression | Statement | null, truth: boolean): void {
+    layoutOf(this.scope.tree).droppedConstants.push(condition);
+    if (dead !== null) this.lowering.note?.("dead-branch", dead, { condition: truth });
+  }
+
+  private binary(node: Binary): Expression {
+    if (node.left.kind !== Kind.Binary) return this.link(node, this.expression(node.left));
+    const links = leftSpine(node);
+    let result = this.expression(links[links.length - 1].left);
+    for (let i = links.length - 1; i >= 0; i--) result = this.link(links[i], result);
+    return result;
+  }
+
+  private link(node: Binary, left: Expression): Expression {
+    node.left = this.operand(left, node.leftType);
+    if (node.operator <= Operator.And) {
+      const truth = this.truthOf(node.left);
+      if (truth === (node.operator === Operator.Or)) {
+        this.lowering.note?.("dead-branch", node.right, { condition: truth });
+        return node.left;
+      }
+      if (truth !== null) return this.convert(node.right, BOOLEAN);
+    }
+    node.right = this.operand(this.expression(node.right), node.rightType);
+    return node;
+  }
+
+  private unary(node: Unary): Expression {
+    if (!isIncrement(node.operator)) {
+      node.operand = this.convert(node.operand, node.operandType);
+      if (node.operator === Operator.Not && node.operand.constant !== null) node.constant = !node.operand.constant;
+      return node;
+    }
+    if (isReference(node.operand.type) && this.lowering.undoes(Sugar.Boxing)) {
+      return this.expression(expandIncrement(this.lowering, this.scope.symbol, node));
+    }
+    if (isHidden(this, node.operand)) return lowerHiddenUpdate(this, node);
+    node.operand = this.expression(node.operand);
+    return node;
+  }
+
+  private compound(node: CompoundAssignment): Expression {
+    const { lowering } = this;
+    const isBoxed = isReference(node.target.type) && isPrimitive(node.leftType);
+    if (isBoxed ? lowering.undoes(Sugar.Boxing) : lowering.undoes(Sugar.Linkage) && touchesOwnTarget(node)) {
+      return this.expression(expandCompound(lowering, this.scope.symbol, node));
+    }
+    if (isHidden(this, node.target)) return lowerHiddenUpdate(this, node);
+    node.target = this.expression(node.target);
+    node.value = this.operand(this.expression(node.value), node.rightType);
+    return node;
+  }
+
+  private conditional(node: Conditional): Expression {
+    node.condition = this.convert(node.condition, BOOLEAN);
+    const truth = this.truthOf(node.condition);
+    const dead = truth ? node.whenFalse : node.whenTrue;
+    if (truth === null || expressionDeclaresClass(dead)) {
+      node.whenTrue = this.convert(node.whenTrue, node.type);
+      node.whenFalse = this.convert(node.whenFalse, node.type);
+      return node;
+    }
+    const live = this.convert(truth ? node.whenTrue : node.whenFalse, node.type);
+    this.dropped(node.condition, dead, truth);
+    if (live.type === node.type || live.type.kind === TypeKind.Null) return live;
+    const cast = this.lowering.build.atStart(live).cast(node.type, live);
+    cast.constant = node.constant;
+    return cast;
+  }
+
+  protected override lambda(node: Lambda): void {
+    const outerResult = this.resultType;
+    this.resultType = erasure(present(node.functionType).result);
+    if (node.body.kind === Kind.Block) this.block(node.body);
+    else node.body = this.convert(node.body, this.resultType);
+    this.resultType = outerResult;
+  }
+
+  override statement(node: Statement): Statement {
+    const { lowering } = this;
+    switch (node.kind) {
+      case Kind.Return:
+        if (node.value !== null) node.value = this.convert(node.value, this.resultType);
+        return node;
+      case Kind.Yield:
+        node.value = this.convert(node.value, present(node.target).type);
+        return node;
+      case Kind.If:
+        return this.if(node);
+      case Kind.While:
+      case Kind.Do:
+      case Kind.For:
+        this.parts(node);
+        if (node.condition !== null) node.condition = this.adapt(node.condition, BOOLEAN);
+        return node;
+      case Kind.ForEach:
+        if (!lowering.undoes(Sugar.ForEach)) break;
+        return this.statement(lowerForEach(lowering, this.scope.symbol, node));
+      case Kind.Try:
+        return this.tryStatement(node);
+      case Kind.Assert:
+        if (!lowering.undoes(Sugar.Assert)) break;
+        node.condition = this.convert(node.condition, BOOLEAN);
+        return this.assertions.lower(
+          this.scope.tree,
+          node,
+          (detail: Expression): Expression => this.expression(detail),
+        );
+      case Kind.SwitchStatement: {
+        const isOnNothing = node.cases.length === 0 && isString(node.selector.type) && lowering.undoes(Sugar.Switches);
+        if (isOnNothing)
+          return this.statement(lowering.build.atStart(node).statement(lowering.build.nullChecked(node.selector)));
+        const before = this.switch(node);
+        return before.length === 0 ? node : lowering.build.atStart(node).block([...before, node]);
+      }
+      case Kind.ClassDeclaration:
+        this.class(node);
+        return lowering.undoes(Sugar.InnerClasses) ? lowering.build.atStart(node).block([]) : node;
+      default:
+    }
+    this.parts(node);
+    return node;
+  }
+
+  private if(first: If): Statement {
+    let previous: If | null = null;
+    let node = first;
+    for (;;) {
+      node.condition = this.convert(node.condition, BOOLEAN);
+      const truth = this.truthOf(node.condition);
+      const dead = truth ? node.whenFalse : node.whenTrue;
+      if (truth !== null && !statementDeclaresClass(dead)) {
+        const live = truth ? node.whenTrue : node.whenFalse;
+        const result = live === null ? this.lowering.build.atStart(node).empty() : this.statement(live);
+        this.dropped(node.condition, dead, truth);
+        if (previous === null) return result;
+        previous.whenFalse = result;
+        return first;
+      }
+      node.whenTrue = this.statement(node.whenTrue);
+      if (node.whenFalse?.kind !== Kind.If) break;
+      previous = node;
+      node = node.whenFalse;
+    }
+    if (node.whenFalse !== null) node.whenFalse = this.statement(node.whenFalse);
+    return first;
+  }
+
+  private tryStatement(node: Try): Statement {
+    const { lowering } = this;
+    if (node.resources.length > 0) {
+      if (lowering.undoes(Sugar.Resources)) return this.statement(lowerResources(lowering, this.scope.symbol, node));
+    } else if (lowering.undoes(Sugar.Constants)) {
+      const finalizer = node.finalizer?.statements.length ? node.finalizer : null;
+      if (node.catches.length === 0 && finalizer === null) return this.statement(node.body);
+      if (node.body.statements.length === 0) return this.statement(finalizer ?? node.body);
+    }
+    this.try(node);
+    return node;
+  }
+
+  /** Gives the statements that must run first. */
+  private switch(node: Switch): readonly Statement[] {
+    const { lowering } = this;
+    const type = node.selector.type;
+    const isOnPatterns = node.hasPatterns && !lowering.undoes(Sugar.Patterns);
+    const isEnum = type.kind === TypeKind.Class && (type.symbol.flags & Flag.Enum) !== 0;
+    let before: readonly Statement[] = [];
+    if (!isOnPatterns && (lowering.undoes(Sugar.Switches) || node.hasPatterns)) {
+      simplifyCases(lowering, node);
+      if (isEnum) this.enumSwitches.lower(node, type.symbol);
+      else if (isString(type)) {
+        this.serial += 2;
+        before = this.statements(indexStrings(lowering, this.scope.symbol, node, this.serial - 2));
+      }
+    }
+    const isUnboxed = !isOnPatterns && !isEnum && !isString(type);
+    node.selector = this.convert(node.selector, isUnboxed ? INT : null);
+    for (const clause of node.cases) {
+      const label = clause.labels[0];
+      if (label.kind <= Kind.Erroneous && (label as Expression).constant !== null && clause.labels.length === 1) {
+        const lowered = this.expression(label as Expression);
+        if (lowered !== label) clause.labels = [lowered];
+      }
+      this.case(clause);
+    }
+    return before;
+  }
+}
