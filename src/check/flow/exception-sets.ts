@@ -1,0 +1,42 @@
+// Sets of exception types, as lists in which no type is a subtype of another.
+
+import type { KnownClasses } from "../../model/known.ts";
+import { methodTypeIn } from "../../model/members.ts";
+import { Flag } from "../../model/flags.ts";
+import { isSubtype } from "../../model/subtyping.ts";
+import { componentsOf, supertypeTable, upperBoundOf } from "../../model/supertypes.ts";
+import { NO_TYPES, type Type, TypeKind } from "../../model/types.ts";
+
+export function isCoveredBy(type: Type, set: readonly Type[]): boolean {
+  for (let i = 0; i < set.length; i++) if (isSubtype(type, set[i])) return true;
+  return false;
+}
+
+/** A new member goes first, as in javac: the order shows in an anonymous constructor's `Exceptions` attribute. */
+export function withException(set: readonly Type[], type: Type): readonly Type[] {
+  if (isCoveredBy(type, set)) return set;
+  return [type, ...set.filter((member: Type): boolean => !isSubtype(member, type))];
+}
+
+export function intersection(a: readonly Type[], b: readonly Type[]): readonly Type[] {
+  let common: readonly Type[] = NO_TYPES;
+  for (const type of a) if (isCoveredBy(type, b)) common = withException(common, type);
+  for (const type of b) if (isCoveredBy(type, a)) common = withException(common, type);
+  return common;
+}
+
+/** What closing a resource may throw: only what every `close()` that its type has or overrides allows. */
+export function thrownByClose(known: KnownClasses, resource: Type): readonly Type[] {
+  let thrown: readonly Type[] | null = null;
+  for (const site of componentsOf(upperBoundOf(resource))) {
+    if (site.kind !== TypeKind.Class || !supertypeTable(site.symbol).has(known.symbol("java/lang/AutoCloseable"))) continue;
+    for (const cls of supertypeTable(site.symbol).keys()) {
+      for (const method of cls.methodsNamed("close")) {
+        if ((method.flags & (Flag.Public | Flag.Static)) !== Flag.Public || method.type.parameters.length > 0) continue;
+        const declared = methodTypeIn(site, method).thrown;
+        thrown = thrown === null ? declared : intersection(declared, thrown).toReversed();
+      }
+    }
+  }
+  return thrown ?? NO_TYPES;
+}
