@@ -30,22 +30,25 @@ export const enum Access {
 export type FlagSite = "class" | "inner" | "field" | "method" | "parameter" | "module" | "requires" | "exports";
 
 /** The name of each bit, lowest first; `-` where the site has none. */
-const BIT_NAMES: Readonly<Record<FlagSite, string>> = {
-  class: "public - - - final super - - - interface abstract - synthetic annotation enum module",
-  inner: "public private protected static final - - - - interface abstract - synthetic annotation enum -",
-  field: "public private protected static final - volatile transient - - - - synthetic - enum -",
-  method: "public private protected static final synchronized bridge varargs native - abstract strict synthetic - - -",
-  parameter: "- - - - final - - - - - - - synthetic - - mandated",
-  module: "- - - - - open - - - - - - synthetic - - mandated",
-  requires: "- - - - - transitive static_phase - - - - - synthetic - - mandated",
-  exports: "- - - - - - - - - - - - synthetic - - mandated",
+const BIT_NAMES: Readonly<Record<FlagSite, readonly string[]>> = {
+  class: "public - - - final super - - - interface abstract - synthetic annotation enum module".split(" "),
+  inner: "public private protected static final - - - - interface abstract - synthetic annotation enum -".split(" "),
+  field: "public private protected static final - volatile transient - - - - synthetic - enum -".split(" "),
+  method:
+    "public private protected static final synchronized bridge varargs native - abstract strict synthetic - - -".split(
+      " ",
+    ),
+  parameter: "- - - - final - - - - - - - synthetic - - mandated".split(" "),
+  module: "- - - - - open - - - - - - synthetic - - mandated".split(" "),
+  requires: "- - - - - transitive static_phase - - - - - synthetic - - mandated".split(" "),
+  exports: "- - - - - - - - - - - - synthetic - - mandated".split(" "),
 };
 
 /** The lower-case JVMS names of the bits in `flags`, lowest first. A bit without a name is given in hexadecimal. */
 export function flagNames(flags: number, site: FlagSite): string[] {
   const names: string[] = [];
   if (flags === 0) return names;
-  const table = BIT_NAMES[site].split(" ");
+  const table = BIT_NAMES[site];
   for (let bit = 0; bit < 16; bit++) {
     if (flags & (1 << bit)) names.push(table[bit] === "-" ? `0x${(1 << bit).toString(16)}` : table[bit]);
   }
@@ -54,6 +57,6 @@ export function flagNames(flags: number, site: FlagSite): string[] {
 
 /** The bit that `name` stands for, or 0. */
 export function flagByName(name: string, site: FlagSite): number {
-  const bit = name === "-" ? -1 : BIT_NAMES[site].split(" ").indexOf(name);
+  const bit = name === "-" ? -1 : BIT_NAMES[site].indexOf(name);
   return bit < 0 ? 0 : 1 << bit;
 }

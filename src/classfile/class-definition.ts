@@ -1,7 +1,6 @@
 // A class that can be edited: names in place of pool indices, and method bodies as instructions.
 
 import { Access } from "./access-flags.ts";
-import type { BootstrapMethodEntry } from "./attributes.ts";
 import { ByteBuffer } from "./byte-buffer.ts";
 import { type Attribute, attributeOf, type Member, NEWEST_MAJOR_VERSION } from "./class-file.ts";
 import type { Code } from "./code.ts";
@@ -157,9 +156,7 @@ class ClassEncoder {
     this.definition = definition;
     this.origin = source?.file;
     this.hierarchy = new Hierarchy(definition, new ClassCache(findClass));
-    if (source === undefined) return;
-    const indices = ({ handle, args }: BootstrapMethodEntry): number[] => [handle, ...args];
-    this.pool.adopt(source.file.pool, source.bootstrapMethods.map(indices));
+    if (source !== undefined) this.pool.adopt(source.file.pool, source.bootstrapMethods);
   }
 
   encode(): Uint8Array {

@@ -14,7 +14,7 @@ import { Hierarchy } from "./frames/hierarchy.ts";
 import { inferFrames } from "./frames/inference.ts";
 import { Interpreter } from "./frames/interpreter.ts";
 import type { ValueType } from "./frames/value-types.ts";
-import type { Instruction, LocalVariable } from "./instructions.ts";
+import type { Instruction, Label, LocalVariable } from "./instructions.ts";
 import { Op } from "./opcodes.ts";
 import type { PoolBuilder } from "./pool-builder.ts";
 import { writeStackMap } from "./stack-map.ts";
@@ -28,6 +28,8 @@ export interface CodeTarget {
   readonly majorVersion: number;
   readonly hierarchy: Hierarchy;
   readonly method: MethodContext;
+  /** Makes further attributes of the code, once the offsets of its labels are known. */
+  readonly moreAttributes?: (offsetOf: (label: Label) => number) => Attribute[];
 }
 
 /** No frame can describe code that nothing reaches, so such code is left out. */
@@ -81,6 +83,7 @@ class CodeEncoder {
     this.analyse(interpreter);
     this.addAnnotations("RuntimeVisibleTypeAnnotations");
     this.addAnnotations("RuntimeInvisibleTypeAnnotations");
+    this.attributes.push(...(this.target.moreAttributes?.((label: Label): number => layout.offsetOf(label)) ?? []));
 
     let maxLocals = interpreter.localsUsed;
     for (const { local, descriptor } of variables) maxLocals = Math.max(maxLocals, local + slotSize(descriptor));

@@ -2,6 +2,7 @@
 // Naming a constant (`classEntry`, …) costs no index. `index` gives it the next free one, and then numbers whatever
 // it refers to, breadth first, which is the order in javac's class files.
 
+import type { BootstrapMethodEntry } from "./attributes.ts";
 import { ByteBuffer } from "./byte-buffer.ts";
 import { s4At } from "./byte-reader.ts";
 import { type ConstantPool, PoolTag, type ReferenceKind } from "./constant-pool.ts";
@@ -59,6 +60,8 @@ export class PoolBuilder {
   /** The entries in the pool, in index order. */
   readonly entries: PoolEntry[] = [];
   readonly bootstrapMethods: BootstrapEntry[] = [];
+  /** As they were read: where the pool has a constant twice, they say which copy they use. */
+  private adoptedMethods: readonly BootstrapMethodEntry[] = [];
   private readonly out: ByteBuffer = new ByteBuffer(2048);
   private readonly texts: Map<string, PoolEntry> = new Map();
   private readonly numbers: (Map<number | bigint, PoolEntry> | undefined)[] = [];
@@ -197,9 +200,10 @@ export class PoolBuilder {
     for (const method of this.bootstrapMethods) for (const argument of method.args) this.index(argument);
     out.u2(this.bootstrapMethods.length);
     for (const method of this.bootstrapMethods) {
-      out.u2(this.index(method.handle));
+      const adopted = this.adoptedMethods[method.index];
+      out.u2(adopted?.handle ?? this.index(method.handle));
       out.u2(method.args.length);
-      for (const argument of method.args) out.u2(argument.index);
+      for (let i = 0; i < method.args.length; i++) out.u2(adopted?.args[i] ?? method.args[i].index);
     }
   }
 
@@ -213,18 +217,16 @@ export class PoolBuilder {
     out.appendBuffer(this.out);
   }
 
-  /**
-   * Starts an empty builder from an existing pool, keeping every index, so that undecoded attributes stay valid.
-   * `bootstraps` holds, for each bootstrap method, the index of its handle and then those of its arguments.
-   */
-  adopt(pool: ConstantPool, bootstraps: readonly (readonly number[])[]): void {
+  /** Starts an empty builder from an existing pool, keeping every index, so that undecoded attributes stay valid. */
+  adopt(pool: ConstantPool, bootstraps: readonly BootstrapMethodEntry[]): void {
     const adopted: PoolEntry[] = [];
     const methods: BootstrapEntry[] = [];
     const methodAt = (position: number, depth: number): BootstrapEntry => {
       const indices = bootstraps[position];
       if (indices === undefined) throw new BytecodeError(`there is no bootstrap method ${position}`);
       if (methods[position] === undefined) {
-        const [handle, ...args] = indices.map((index: number): PoolEntry => entryAt(index, depth + 1));
+        const handle = entryAt(indices.handle, depth + 1);
+        const args = indices.args.map((index: number): PoolEntry => entryAt(index, depth + 1));
         const shared = this.bootstrapEntry(handle, args);
         methods[position] = shared.index < 0 ? shared : { handle, args, index: position };
         methods[position].index = position;
@@ -246,11 +248,14 @@ export class PoolBuilder {
     for (let position = 0; position < bootstraps.length; position++) this.bootstrapMethods.push(methodAt(position, 0));
     this.out.append(pool.bytes, pool.start + 2, pool.end);
     this.count = pool.count;
+    this.adoptedMethods = bootstraps;
   }
 
   private entryLike(pool: ConstantPool, index: number, bootstrap: (position: number) => BootstrapEntry): PoolEntry {
     const tag = pool.tag(index);
     switch (tag) {
+      case PoolTag.None:
+        throw pool.mismatch(index, "a constant");
       case PoolTag.Utf8:
         return this.utf8Entry(pool.utf8(index));
       case PoolTag.Integer:

@@ -77,3 +77,8 @@ export function readSwitch(code: Uint8Array, pc: number): RawSwitch {
   }
   return { defaultTarget: pc + s4At(code, at), values, targets };
 }
+
+/** `iload_w` for a `wide iload`. */
+export function mnemonicAt(code: Uint8Array, pc: number): string {
+  return code[pc] === Op.wide ? `${OPCODES[code[pc + 1]].mnemonic}_w` : OPCODES[code[pc]].mnemonic;
+}

@@ -1,9 +1,11 @@
 // The types of the local variables and the operand stack at one point in a method (JVMS 4.10.1.3).
 
 import { Access } from "../access-flags.ts";
+import type { Member } from "../class-file.ts";
 import { parseMethodDescriptor } from "../descriptors.ts";
 import { BytecodeError } from "../errors.ts";
 import type { Instruction } from "../instructions.ts";
+import type { ClassFile } from "../reader.ts";
 import { isWide, TOP, typeOfDescriptor, UNINITIALIZED_THIS, type ValueType } from "./value-types.ts";
 
 /** Code that breaks a rule of the verifier. */
@@ -37,6 +39,11 @@ export interface MethodContext {
   readonly accessFlags: number;
   readonly name: string;
   readonly descriptor: string;
+}
+
+export function contextOf(file: ClassFile, method: Member): MethodContext {
+  const [name, descriptor] = [file.pool.utf8(method.nameIndex), file.pool.utf8(method.descriptorIndex)];
+  return { className: file.name, accessFlags: method.accessFlags, name, descriptor };
 }
 
 /** A subroutine that is running, and the locals that it has used so far (JVMS 4.10.2.5). */
