@@ -3,7 +3,7 @@
 import { fragment } from "../../diagnostics/diagnostic.ts";
 import { Flag } from "../../model/flags.ts";
 import { ClassSymbol, Nesting, Part, SymbolKind } from "../../model/symbols.ts";
-import { NO_TYPES } from "../../model/types.ts";
+import { NO_TYPES, type TypeVariable } from "../../model/types.ts";
 import { type ClassDeclaration, type CompilationUnit, type Expression, Kind } from "../../syntax/tree.ts";
 import type { Checker } from "../checker.ts";
 import type { Env } from "../env.ts";
@@ -116,7 +116,7 @@ export function enterClass(
   return source;
 }
 
-function declareClassParameters({ checker, symbol, tree }: SourceClass): ClassSymbol["rawTypeParameters"] {
+function declareClassParameters({ checker, symbol, tree }: SourceClass): TypeVariable[] {
   const variables = declareTypeParameters(checker, tree.typeParameters, symbol, tree.name);
   const resolveBound = (): void => symbol.need(Part.Header);
   for (let i = 0; i < variables.length; i++) {

@@ -3,6 +3,7 @@
 import { type Argument, fragment } from "../../diagnostics/diagnostic.ts";
 import { Flag } from "../../model/flags.ts";
 import type { MethodSymbol } from "../../model/symbols.ts";
+import type { Type } from "../../model/types.ts";
 import type { Span } from "../../text/source-file.ts";
 import type { Checker } from "../checker.ts";
 
@@ -31,4 +32,8 @@ export function reportDuplicate(
 /** Prints as `m(int) in C`. */
 export function withOwner(method: MethodSymbol): Argument {
   return fragment("member.in.class", method, method.declaringClass);
+}
+
+export function reportMismatch(checker: Checker, at: Span, found: Type, wanted: Type): void {
+  checker.log.error(at, "prob.found.req", fragment("inconvertible.types", found, wanted));
 }

@@ -28,6 +28,8 @@ export class SourceClass implements Completer<ClassSymbol> {
   /** Its members' types are resolved and duplicates reported. */
   hasCheckedMembers = false;
   isAttributed = false;
+  /** An annotation interface that the search for cyclic elements has been through. */
+  hasSearchedElements = false;
   /** An enum that is abstract if it leaves an interface method to its constants. */
   mayBeAbstractEnum = false;
   /** The source classes that it depends on directly (JLS 8.1.4). */

@@ -17,6 +17,7 @@ import type { SourceClass } from "./source-class.ts";
 export interface PendingAnnotations {
   readonly env: Env;
   readonly annotations: readonly Annotation[];
+  readonly targets: number;
 }
 
 export class SourceUnit implements UnitScope {

@@ -1,0 +1,73 @@
+// Annotations on types and type parameters, and where they may stand (JLS 9.7.4).
+
+import { TypeKind } from "../../model/types.ts";
+import { type Annotation, Kind, type TypeTree } from "../../syntax/tree.ts";
+import { baseOf } from "../declarations/headers.ts";
+import { completing } from "../declarations/source-class.ts";
+import type { PendingAnnotations, SourceUnit } from "../declarations/source-unit.ts";
+import type { Env } from "../env.ts";
+import { checkRepeated } from "./repeated.ts";
+import { Target, targetMask } from "./targets.ts";
+import { validateValue } from "./validate.ts";
+import { resolveAnnotation } from "./values.ts";
+
+/** In a header or signature they wait, because their values may need members that are not declared yet. */
+export function resolveTypeAnnotations(env: Env, annotations: readonly Annotation[], isOnTypeParameter: boolean = false): void {
+  if (annotations.length === 0) return;
+  const { declarations } = env.checker;
+  const targets = isOnTypeParameter ? Target.TypeUse | Target.TypeParameter : Target.TypeUse;
+  if (declarations.depth === 0) resolveNow({ env, annotations, targets });
+  else declarations.units.get(env.unit.tree)?.pendingTypeAnnotations.push({ env: env.copy(), annotations, targets });
+}
+
+export function flushTypeAnnotations(unit: SourceUnit): void {
+  while (unit.pendingTypeAnnotations.length > 0) {
+    const pending = unit.pendingTypeAnnotations;
+    unit.pendingTypeAnnotations = [];
+    completing(unit.env, null, (): void => pending.forEach(resolveNow));
+  }
+}
+
+function resolveNow({ env, annotations, targets }: PendingAnnotations): void {
+  for (const tree of annotations) resolveAnnotation(env, tree, null);
+  checkRepeated(env, annotations, targets);
+  for (const tree of annotations) {
+    if (tree.resolved === null) continue;
+    validateValue(env, tree);
+    const { type } = tree.resolved;
+    if (!(targetMask(env.checker, type) & targets)) env.checker.log.error(tree, "annotation.type.not.applicable.to.type", type);
+  }
+}
+
+/** `qualifier` only names the place of a static member class, so it is not a type that could be annotated. */
+export function checkAnnotatedQualifier(env: Env, qualifier: TypeTree): void {
+  let name = qualifier;
+  while (name.kind === Kind.FieldAccess) name = name.receiver;
+  if (name.kind === Kind.AnnotatedTypeTree) reportInadmissible(env, name.underlying, name.annotations);
+}
+
+/** Among a declaration's modifiers, a type annotation applies to the first name of the declared type. */
+export function checkDeclaredTypeAnnotatable(env: Env, annotations: readonly Annotation[], typeTree: TypeTree, declaration: number): void {
+  const written = elementTypeOf(typeTree);
+  if (isFirstNameAnnotatable(written)) return;
+  const misplaced = annotations.filter(({ resolved }: Annotation): boolean => {
+    const mask = resolved === null ? 0 : targetMask(env.checker, resolved.type);
+    return (mask & Target.TypeUse) !== 0 && !(mask & declaration);
+  });
+  if (misplaced.length > 0) reportInadmissible(env, typeTree, misplaced);
+}
+
+function elementTypeOf(tree: TypeTree): TypeTree {
+  const base = baseOf(tree);
+  return base.kind === Kind.ArrayTypeTree ? elementTypeOf(base.element) : base;
+}
+
+function isFirstNameAnnotatable(name: TypeTree): boolean {
+  if (name.kind !== Kind.FieldAccess || name.type.kind !== TypeKind.Class) return true;
+  return name.type.symbol.hasEnclosingInstance && isFirstNameAnnotatable(baseOf(name.receiver));
+}
+
+function reportInadmissible(env: Env, at: TypeTree, annotations: readonly Annotation[]): void {
+  const names = annotations.map(({ resolved }: Annotation): string => `@${resolved?.type.name ?? ""}`);
+  env.checker.log.error(at, "type.annotation.inadmissible", names);
+}
