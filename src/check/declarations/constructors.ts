@@ -50,7 +50,7 @@ export function checkRecordMethod(source: SourceClass, tree: MethodDeclaration, 
   const { log } = source.checker;
   if (method.flags & Flag.Canonical) {
     const fault = canonicalFault(source, tree, method);
-    if (fault !== null) log.error(tree, "invalid.canonical.constructor.in.record", source.symbol.name, fault);
+    if (fault !== null) log.error(tree, "invalid.canonical.constructor.in.record", "canonical", source.symbol.name, fault);
   } else if (method.isConstructor) {
     if (constructorCallIn(tree)?.isSuper ?? true) {
       log.error(tree, "non.canonical.constructor.invoke.another.constructor", source.symbol.name);

@@ -1,10 +1,11 @@
 // Gives each class declaration a symbol, before any name is resolved (JLS 7.3, 7.6, 8.5).
 
+import { dottedName } from "../../classpath/modules/descriptors.ts";
 import { fragment } from "../../diagnostics/diagnostic.ts";
 import { Flag } from "../../model/flags.ts";
 import { ClassSymbol, Nesting, Part, SymbolKind } from "../../model/symbols.ts";
 import { NO_TYPES, type TypeVariable } from "../../model/types.ts";
-import { type ClassDeclaration, type CompilationUnit, type Expression, Kind } from "../../syntax/tree.ts";
+import { type ClassDeclaration, type CompilationUnit, Kind } from "../../syntax/tree.ts";
 import type { Checker } from "../checker.ts";
 import type { Env } from "../env.ts";
 import { classFlags } from "./modifiers.ts";
@@ -20,11 +21,6 @@ export function enterUnits(checker: Checker, units: readonly CompilationUnit[]):
     enterUnit(checker, tree);
   }
   checker.log.file = file;
-}
-
-function dottedName(tree: Expression): string {
-  if (tree.kind === Kind.FieldAccess) return `${dottedName(tree.receiver)}.${tree.name}`;
-  return tree.kind === Kind.Identifier ? tree.name : "";
 }
 
 function enterUnit(checker: Checker, tree: CompilationUnit): void {

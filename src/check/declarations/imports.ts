@@ -4,10 +4,10 @@ import { fragment } from "../../diagnostics/diagnostic.ts";
 import { PackageSymbol } from "../../model/packages.ts";
 import { type ClassSymbol, SymbolKind } from "../../model/symbols.ts";
 import { NO_TYPES, TypeKind } from "../../model/types.ts";
-import { type Expression, FieldAccess, Identifier, Import, Kind } from "../../syntax/tree.ts";
+import { Erroneous, type Expression, type FieldAccess, Import, Kind } from "../../syntax/tree.ts";
 import type { Name } from "../../text/source-file.ts";
 import type { Env } from "../env.ts";
-import { packagesImportedBy, reportHiddenPackage } from "../modules/index.ts";
+import { packagesImportedBy, packagesImportedFromBase, reportHiddenPackage } from "../modules/index.ts";
 import { resolveType, resolveTypeOrPackage } from "../type-names.ts";
 import { completing } from "./source-class.ts";
 import type { SourceUnit } from "./source-unit.ts";
@@ -44,7 +44,8 @@ export class ImportEntry {
     this.isResolved = true;
     completing(this.env, null, (): void => {
       const { name, form } = this.tree;
-      if (form === "module") this.exported = packagesImportedBy(this.env, this.tree);
+      if (form === "module" && name.kind === Kind.Erroneous) this.exported = packagesImportedFromBase(this.env);
+      else if (form === "module") this.exported = packagesImportedBy(this.env, this.tree);
       else if (name.kind === Kind.FieldAccess) this.resolveName(name);
     });
   }
@@ -67,9 +68,9 @@ export class ImportEntry {
   }
 }
 
-/** A compact source file imports java.base (JLS 7.3). */
+/** A compact source file imports java.base without naming it (JLS 7.3). */
 export function implicitModuleImport(pos: number): Import {
-  return new Import(pos, "module", new FieldAccess(pos, new Identifier(pos, "java"), "base"));
+  return new Import(pos, "module", new Erroneous(pos));
 }
 
 function checkCanonical(env: Env, path: Expression): void {

@@ -138,7 +138,7 @@ function checkResultAndThrows(checker: Checker, at: Span, method: MethodSymbol, 
     if (!checkThrows(checker, at, method, other, own.thrown, allowed)) return;
   }
   if ((method.flags ^ other.flags) & Flag.Varargs) {
-    const key = method.flags & Flag.Varargs ? "override.varargs.extra" : "override.varargs.missing";
+    const key = method.flags & Flag.Varargs ? "override.varargs.missing" : "override.varargs.extra";
     log.lint("overrides", at, key, withOwner(method), withOwner(other));
   }
   if (other.flags & (Flag.Deprecated | Flag.ForRemoval) && !isImplementedAbove(other, origin)) {

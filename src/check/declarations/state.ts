@@ -3,6 +3,7 @@
 import type { Diagnostic } from "../../diagnostics/diagnostic.ts";
 import type { ClassSymbol } from "../../model/symbols.ts";
 import type { CompilationUnit, Node } from "../../syntax/tree.ts";
+import type { SourceFile } from "../../text/source-file.ts";
 import type { SourceClass } from "./source-class.ts";
 import type { SourceUnit } from "./source-unit.ts";
 
@@ -24,6 +25,8 @@ export class DeclarationState {
   awaitingAnnotations: SourceClass[] = [];
   /** Lint warnings about a signature, which javac reports when it comes to the declaration's body. */
   readonly heldWarnings: Map<Node, Diagnostic[]> = new Map();
+  /** The files that call a method whose argument must have an identity. */
+  readonly identityCalls: Set<SourceFile> = new Set();
   /** Cache of `targetMask`. */
   readonly targets: Map<ClassSymbol, number> = new Map();
 }

@@ -1,0 +1,49 @@
+// -Xlint:varargs: a `@SafeVarargs` method lets its array go where it may be polluted.
+
+import { isReifiable } from "../../model/erasure.ts";
+import { type Expression, Kind, type MethodDeclaration, type Node, skipParentheses } from "../../syntax/tree.ts";
+import { walkTree } from "../../syntax/walk.ts";
+import { findAnnotationTree, varargsElementOf } from "../annotations/predefined.ts";
+import type { Checker } from "../checker.ts";
+
+export function lintVarargsUses({ log }: Checker, tree: MethodDeclaration): void {
+  if (tree.symbol === null || tree.body === null || findAnnotationTree(tree.modifiers, "java/lang/SafeVarargs") === null) return;
+  const element = varargsElementOf(tree.symbol);
+  const parameter = tree.symbol.parameters.at(-1);
+  if (element === null || parameter === undefined || isReifiable(element)) return;
+  const isParameter = (node: Expression): boolean => node.kind === Kind.Identifier && node.symbol === parameter;
+  walkTree(tree.body, (node: Node): boolean => {
+    for (const operand of convertedOperands(node)) {
+      const value = skipParentheses(operand);
+      const isClone = value.kind === Kind.Call && value.name === "clone" && value.receiver !== null && isParameter(value.receiver);
+      if (isClone || isParameter(value)) log.lint("varargs", value, "varargs.unsafe.use.varargs.param", parameter);
+    }
+    return true;
+  });
+}
+
+/** The operands whose value is stored, passed on or cast. */
+function convertedOperands(node: Node): readonly Expression[] {
+  switch (node.kind) {
+    case Kind.VariableDeclaration:
+      return node.initializer === null ? [] : [node.initializer];
+    case Kind.Assignment:
+    case Kind.Return:
+    case Kind.Yield:
+      return node.value === null ? [] : [node.value];
+    case Kind.Call:
+    case Kind.ConstructorCall:
+    case Kind.New:
+      return node.args;
+    case Kind.NewArray:
+      return node.elements ?? [];
+    case Kind.Cast:
+      return [node.expression];
+    case Kind.Conditional:
+      return [node.whenTrue, node.whenFalse];
+    case Kind.Lambda:
+      return node.body.kind === Kind.Block ? [] : [node.body];
+    default:
+      return [];
+  }
+}
