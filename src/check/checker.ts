@@ -7,6 +7,7 @@ import type { KnownClasses } from "../model/known.ts";
 import type { ClassFinder } from "../model/packages.ts";
 import { type ClassSymbol, Role, VariableSymbol } from "../model/symbols.ts";
 import { INT } from "../model/types.ts";
+import { DeclarationState } from "./declarations/state.ts";
 
 export class Checker implements Context {
   readonly settings: Settings;
@@ -17,6 +18,11 @@ export class Checker implements Context {
   readonly arrayLength: VariableSymbol;
   /** Local and anonymous classes that await a binary name, in the order in which javac numbers them. */
   readonly unnamedClasses: ClassSymbol[] = [];
+  readonly declarations: DeclarationState = new DeclarationState();
+  /** A public class may be in a file of any name, as when a source file is run. */
+  allowsAnyFileName = false;
+  /** `-XDignore.symbol.file`: no warning for the JDK's internal classes. */
+  ignoresSymbolFile = false;
 
   constructor(context: Context) {
     this.settings = context.settings;

@@ -99,6 +99,8 @@ export class ClassSymbol {
   isInPrologue = false;
   /** A supertype could not be resolved; missing members are then not worth reporting. */
   hasBadSupertype = false;
+  /** It stands for a failed import, or inherits from itself: a name that means it has no type, and gets no error. */
+  isErroneous = false;
 
   /** Caches of `supertypeTable`, `functionalMethod` and `methodsInHierarchy`. */
   supertypeCache: Map<ClassSymbol, ClassType> | null = null;
