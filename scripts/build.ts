@@ -1,13 +1,16 @@
-// Builds dist/: one bundle for each command, and the launcher that picks among them.
+// Builds dist/: one bundle for each command, the launcher that picks among them, and the library.
 // `--dev` keeps names, adds source maps and skips the slow extras; command names after it limit the build to those.
 
+import { execFileSync, spawnSync } from "node:child_process";
 import { createHash } from "node:crypto";
 import { appendFileSync, readdirSync, readFileSync, rmSync } from "node:fs";
 import { basename } from "node:path";
 import { type BuildOptions, build } from "esbuild";
 import { HASH_LENGTH } from "../src/node/code-cache.ts";
+import { listFiles } from "./support/files.ts";
 
 const COMMANDS_FOLDER: string = "src/cli/commands";
+const TRAINING_FOLDER: string = "test/cases/run";
 
 function nodeBundle(dev: boolean): BuildOptions {
   return {
@@ -33,6 +36,20 @@ function appendHash(file: string): void {
   appendFileSync(file, `//${createHash("sha1").update(readFileSync(file)).digest("hex").slice(0, HASH_LENGTH)}`);
 }
 
+/** The library, its types, and a code cache for the compiler, so that even the first call starts fast. */
+async function buildExtras(): Promise<void> {
+  const library: BuildOptions = { bundle: true, format: "esm", minify: true, target: "es2022", logLevel: "warning" };
+  await build({ ...library, entryPoints: ["src/index.ts"], outfile: "dist/index.js" });
+  await build({ ...library, entryPoints: ["src/node/library.ts"], outfile: "dist/index.node.js", platform: "node" });
+  const flags = ["--ignoreConfig", "--declaration", "--emitDeclarationOnly", "--noCheck", "--noResolve"];
+  const types = ["src/index.ts", "src/compiler/library/types.ts", "--outDir", "dist/types"];
+  execFileSync(process.execPath, ["node_modules/typescript/bin/tsc", ...flags, ...types], { stdio: "inherit" });
+  const sample = listFiles(TRAINING_FOLDER, ".java").map((file: string): string => `${TRAINING_FOLDER}/${file}`);
+  for (const jobs of ["0", "1"]) {
+    spawnSync(process.execPath, ["bin/cortado-javac.cjs", "-g", "--jobs", jobs, "-d", ".cache/training", ...sample]);
+  }
+}
+
 async function main(args: readonly string[]): Promise<void> {
   const dev = args.includes("--dev");
   const commands = readdirSync(COMMANDS_FOLDER).map((file: string): string => basename(file, ".ts"));
@@ -55,6 +72,7 @@ async function main(args: readonly string[]): Promise<void> {
     banner: {},
     define: { COMMANDS: JSON.stringify(commands) },
   });
+  if (!dev) await buildExtras();
 }
 
 await main(process.argv.slice(2));

@@ -84,7 +84,8 @@ export class Compilation {
     const log = new Log(new Set(options.report.lint));
     for (const { key, args } of options.warnings) log.lint("options", null, key, ...args);
     const sources: SourceLoader = {
-      parse: (path: string, bytes: Uint8Array): CompilationUnit => this.parse(decodeSource(path, bytes, this.encoding)),
+      parse: (path: string, bytes: Uint8Array, mayCompile: boolean): CompilationUnit =>
+        this.parse(decodeSource(path, bytes, this.encoding), !(mayCompile && options.implicitClasses)),
       enter: (unit: CompilationUnit, mayCompile: boolean): void => {
         enterUnits(this.checker, [unit]);
         if (mayCompile && options.implicitClasses) this.units.push(unit);
@@ -116,7 +117,7 @@ export class Compilation {
 
   addFile(file: SourceFile): void {
     this.setup.timings?.switchTo("parse");
-    this.units.push(this.parse(file));
+    this.units.push(this.parse(file, false));
   }
 
   /** The sources that `--module` asks for. */
@@ -176,9 +177,9 @@ export class Compilation {
     return this.report().errorCount === 0;
   }
 
-  private parse(file: SourceFile): CompilationUnit {
+  private parse(file: SourceFile, isForDeclarations: boolean): CompilationUnit {
     const before = this.log.errorCount;
-    const unit = parseUnit(file, this.parseContext, this.setup.deferBodies ?? false);
+    const unit = parseUnit(file, this.parseContext, isForDeclarations || this.setup.deferBodies === true);
     if (this.log.errorCount > before) this.hasSyntaxErrors = true;
     return unit;
   }

@@ -15,7 +15,7 @@ export interface BuildRequest {
   readonly platform?: Platform;
   /** Each file once. */
   readonly paths: readonly string[];
-  /** The number of threads; by default it follows the size of the job. */
+  /** The number of worker threads, which may be 0; by default it follows the size of the job. */
   readonly jobs?: number;
   readonly timings?: Timings;
   /** Called now and then during a long build. */

@@ -19,8 +19,9 @@ export async function build(request: BuildRequest): Promise<BuildResult> {
   const { host, paths, jobs } = request;
   const sizes = paths.map((path: string): number => host.status(path)?.size ?? 0);
   const total = sizes.reduce((sum: number, size: number): number => sum + size, 0);
-  if ((jobs ?? 1) === 1 && total < MAIN_THREAD_BYTES) {
-    const compilation = compilePaths(request, paths);
+  const isSmall = total < MAIN_THREAD_BYTES;
+  if (jobs === 0 || (jobs === undefined && isSmall)) {
+    const compilation = compilePaths({ ...request, deferBodies: !isSmall }, paths);
     if (!compilation.ranOutOfStack) {
       return { report: compilation.report(), classes: compilation.outputs, headers: compilation.headers };
     }

@@ -19,6 +19,8 @@ export function run(args: string[]): Promise<number> {
     const answer = information(line);
     printOut(answer);
     if (answer !== "" && line.files.length === 0 && !line.has("--module")) return ExitStatus.Done;
+    if (line.has("--watch")) return (await import("../javac/watch.ts")).watchAndBuild(invocation, args);
+    if (line.has("--incremental")) return (await import("../javac/rebuild.ts")).buildIncrementally(invocation);
     requireSourceFiles(invocation);
     return buildOnce(invocation);
   });

@@ -39,7 +39,7 @@ Diagnostics
   -verbose                      name each file that is compiled or written
 
 Speed
-  --jobs N                      the number of threads (default: by the size of the job)
+  --jobs N                      worker threads; 0 for none (default: by the size of the job)
   --incremental                 recompile only what a change affects
   --watch                       stay running, and rebuild on each change
   --timings                     print the time of each phase

@@ -92,6 +92,6 @@ function formatOf(line: CommandLine, isInteractive: boolean): DiagnosticFormat {
 function jobsOf(line: CommandLine): number | undefined {
   const text = line.last("--jobs");
   if (text === null) return undefined;
-  if (/^[1-9]\d*$/.test(text) && Number(text) <= MAX_JOBS) return Number(text);
-  throw new UsageError(`--jobs takes a number from 1 to ${MAX_JOBS}, not '${text}'`);
+  if (/^\d+$/.test(text) && Number(text) <= MAX_JOBS) return Number(text);
+  throw new UsageError(`--jobs takes a number from 0 to ${MAX_JOBS}, not '${text}'`);
 }
