@@ -1,6 +1,7 @@
 // Message templates: syntax. {0}, {1}… stand for the arguments.
 
 export const errors = {
+  "annotation.missing.element.value": "expected ',' or '}' after an element of this annotation's array",
   "array.and.receiver": "a receiver parameter cannot have brackets after its name",
   "array.dimension.missing": "a new array needs a length or an initializer",
   "assert.as.identifier": "'assert' is a keyword, so it cannot be a name",
@@ -21,6 +22,7 @@ export const errors = {
   "enum.constant.not.expected": "enum constants must come before the ';' that ends their list",
   expected: "expected {0}",
   "expected.module": "expected 'module' after 'open'",
+  "expected.module.or.open": "expected a module declaration, which starts with 'module' or 'open'",
   "expected.str": "expected {0}",
   expected2: "expected {0} or {1}",
   expected3: "expected {0}, {1} or {2}",
@@ -41,6 +43,7 @@ export const errors = {
   "illegal.dot": "two dots mean nothing; write one, or three",
   "illegal.esc.char": "unknown escape sequence; write '\\\\' for a backslash",
   "illegal.line.end.in.char.lit": "a character literal cannot hold a line break; write '\\n'",
+  "illegal.nonascii.digit": "a number can have only the ASCII digits",
   "illegal.start.of.expr": "expected an expression",
   "illegal.start.of.stmt": "expected a statement",
   "illegal.start.of.type": "expected a type",

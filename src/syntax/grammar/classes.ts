@@ -32,7 +32,7 @@ export function isAtClass(p: Parser): boolean {
 export function parseClass(p: Parser, modifiers: Modifiers): ClassDeclaration {
   const declaration = new ClassDeclaration(p.start, modifiers, ERROR_NAME, NO_NODES, null, NO_NODES, NO_NODES);
   if (!isAtClass(p)) {
-    reportMissingClass(p);
+    reportMissingClass(p, true);
     return declaration;
   }
   const keyword = p.token;
@@ -55,13 +55,14 @@ export function parseClass(p: Parser, modifiers: Modifiers): ClassDeclaration {
   return p.finish(declaration, modifiers.start);
 }
 
-function reportMissingClass(p: Parser): void {
+export function reportMissingClass(p: Parser, allowsMembers: boolean, isModuleFile = false): void {
   const at = p.start;
   if (isNameToken(p.token)) {
     p.name();
     p.lostUpTo = p.start;
   }
-  if (p.has(Feature.ImplicitClasses)) p.fail(at, "class.method.or.field.expected");
+  if (isModuleFile) p.fail(at, "expected.module.or.open");
+  else if (allowsMembers && p.has(Feature.ImplicitClasses)) p.fail(at, "class.method.or.field.expected");
   else if (p.has(Feature.Records)) p.fail(at, "expected4", "class", "interface", "enum", "record");
   else p.fail(at, "expected3", "class", "interface", "enum");
 }
@@ -85,7 +86,7 @@ function parsePermits(p: Parser, declaration: ClassDeclaration): void {
 function parseEnum(p: Parser, declaration: ClassDeclaration): void {
   declaration.modifiers.flags |= Flag.Enum;
   if (p.token === Token.Less) {
-    const at = p.start;
+    const at = p.lookAt(1).start;
     if (p.peek(1) === Token.Greater) {
       p.next();
       p.next();
@@ -104,7 +105,8 @@ function looksLikeConstant(p: Parser, declaration: ClassDeclaration, areConstant
   if (p.token !== Token.Identifier && p.token !== Token.Underscore) return false;
   const next = p.peek(1);
   if (next === Token.LeftParen && p.text === declaration.name) return !areConstantsOver;
-  if (next === Token.LeftParen || next === Token.LeftBrace || next === Token.Comma || next === Token.Semicolon) return true;
+  if (next === Token.LeftParen || next === Token.LeftBrace || next === Token.Comma || next === Token.Semicolon)
+    return true;
   return !areConstantsOver && !isRecordAhead(p);
 }
 

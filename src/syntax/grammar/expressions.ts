@@ -119,7 +119,10 @@ function continueBinary(p: Parser, first: Expression, lowest: number): Expressio
 function parseInstanceOf(p: Parser, operand: Expression, pos: number): Expression {
   if (p.token === Token.LeftParen) p.require(Feature.PatternSwitch);
   const isPattern = p.token === Token.LeftParen || isPatternAhead(p, true);
-  return p.finish(new InstanceOf(pos, operand, isPattern ? parsePattern(p, PatternIn.Instanceof) : parseType(p)), operand.start);
+  return p.finish(
+    new InstanceOf(pos, operand, isPattern ? parsePattern(p, PatternIn.Instanceof) : parseType(p)),
+    operand.start,
+  );
 }
 
 function prefixOperator(token: Token): Operator | null {
@@ -173,7 +176,7 @@ function parseAfterParenthesis(p: Parser): Expression {
   if (opens !== ParenthesisOpens.Cast) return parseLambda(p, opens === ParenthesisOpens.ExplicitLambda);
   p.next();
   const types = parseTypeList(p, Token.Ampersand);
-  const type = types.length === 1 ? types[0] : p.finish(new IntersectionTypeTree(types[0].start, types), types[0].start);
+  const type = types.length === 1 ? types[0] : p.finish(new IntersectionTypeTree(start, types), types[0].start);
   p.expect(Token.RightParen);
   return p.finish(new Cast(start, type, parseUnary(p, false)), start);
 }

@@ -13,7 +13,10 @@ import { restrictedWordIn } from "./types.ts";
 import { ParameterOf, parseParameters } from "./variables.ts";
 
 export function implicitParameter(p: Parser, start: number, name: Name): VariableDeclaration {
-  return p.finish(new VariableDeclaration(start, noModifiers(start), new InferredTypeTree(start, false), name, null), start);
+  return p.finish(
+    new VariableDeclaration(start, noModifiers(start), new InferredTypeTree(start, false), name, null),
+    start,
+  );
 }
 
 export function parseLambdaAfterName(p: Parser, start: number, name: Name): Lambda {
@@ -43,7 +46,7 @@ function checkParameterStyles(p: Parser, start: number, parameters: readonly Var
   let first: Style | null = null;
   for (const parameter of parameters) {
     const type = parameter.typeTree;
-    const word = restrictedWordIn(p, type, true);
+    const word = restrictedWordIn(p, type);
     const style: Style = word !== null ? "var" : type.kind === Kind.InferredTypeTree ? "implicit" : "explicit";
     if (word !== null) {
       if (word !== type) p.log.error(parameter, "restricted.type.not.allowed.array", word.name);
@@ -55,7 +58,8 @@ function checkParameterStyles(p: Parser, start: number, parameters: readonly Var
     first ??= style;
     if (style === first) continue;
     const other = style === "var" ? first : first === "var" ? style : null;
-    const mixture = other === null ? "implicit.and.explicit" : other === "implicit" ? "var.and.implicit" : "var.and.explicit";
+    const mixture =
+      other === null ? "implicit.and.explicit" : other === "implicit" ? "var.and.implicit" : "var.and.explicit";
     const span = { pos: start, start, end: p.previousEnd };
     p.log.error(span, "invalid.lambda.parameter.declaration", fragment(`${mixture}.not.allowed`));
     return;
@@ -63,8 +67,7 @@ function checkParameterStyles(p: Parser, start: number, parameters: readonly Var
 }
 
 function finishLambda(p: Parser, start: number, parameters: readonly VariableDeclaration[]): Lambda {
-  const arrow = p.start;
   p.expect(Token.Arrow);
   const body = p.token === Token.LeftBrace ? parseBlock(p) : parseExpression(p);
-  return p.finish(new Lambda(arrow, parameters, body), start);
+  return p.finish(new Lambda(start, parameters, body), start);
 }

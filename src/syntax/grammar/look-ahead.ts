@@ -140,6 +140,8 @@ function classifyNameList(p: Parser): ParenthesisOpens {
   while (isNameToken(p.peek(at)) && p.peek(at + 1) === Token.Comma) at += 2;
   const afterType = skipType(p, at);
   const hasType = p.peek(at) === Token.Final || (afterType >= 0 && isNameToken(p.peek(afterType)));
+  const lacksArrow = p.peek(at + 1) === Token.RightParen && (p.isBeforeArrow || p.peek(at + 2) !== Token.Arrow);
+  if (lacksArrow) return ParenthesisOpens.Expression;
   return hasType ? ParenthesisOpens.ExplicitLambda : ParenthesisOpens.ImplicitLambda;
 }
 
@@ -181,7 +183,8 @@ export function isYieldStatementAhead(p: Parser): boolean {
 export function isMethodOrFieldAhead(p: Parser): boolean {
   const start = p.at(Token.Less) ? skipAngleBrackets(p, 0) : 0;
   const name = start < 0 ? -1 : skipType(p, start);
-  if (name < 0 || !isNameToken(p.peek(name))) return false;
+  if (name === start + 1 && p.peek(start) === Token.Identifier && p.peek(name) === Token.LeftParen) return true;
+  if (name < 0 || p.peek(name) !== Token.Identifier) return false;
   const next = p.peek(name + 1);
   if (next === Token.LeftParen) return true;
   if (start > 0 || p.at(Token.Void)) return false;
@@ -231,6 +234,11 @@ function continuesClassHeader(p: Parser, at: number, isLocal: boolean): boolean 
     default:
       return false;
   }
+}
+
+export function isDimensionAfterAnnotations(p: Parser): boolean {
+  const after = skipAnnotations(p, 0);
+  return p.peek(after) === Token.LeftBracket && p.peek(after + 1) === Token.RightBracket;
 }
 
 export function isEllipsisAfterAnnotations(p: Parser): boolean {

@@ -3,7 +3,6 @@
 import { fragment } from "../../diagnostics/diagnostic.ts";
 import { Flag } from "../../model/flags.ts";
 import { CONSTRUCTOR_NAME } from "../../model/symbols.ts";
-import { TypeKind } from "../../model/types.ts";
 import { Feature } from "../features.ts";
 import { Token } from "../scanner/tokens.ts";
 import {
@@ -15,7 +14,6 @@ import {
   MethodDeclaration,
   type Modifiers,
   NO_NODES,
-  type TypeTree,
   VariableDeclaration,
 } from "../tree.ts";
 import { isAtClass, parseClass } from "./classes.ts";
@@ -23,7 +21,14 @@ import { parseAnnotations, parseElementValue, parseModifiers } from "./modifiers
 import type { Parser } from "./parser-state.ts";
 import { Resume, skipTo, startsOnlyStatement } from "./recovery.ts";
 import { parseBlock, parseBlockStatement } from "./statements.ts";
-import { parseClassNames, parseDimensions, parsePrimitiveType, parseType, parseTypeParameters } from "./types.ts";
+import {
+  isVoid,
+  parseClassNames,
+  parseDimensions,
+  parsePrimitiveType,
+  parseType,
+  parseTypeParameters,
+} from "./types.ts";
 import { finishDeclarators, ParameterOf, parseParameters, VariableOf } from "./variables.ts";
 
 export function parseClassBody(p: Parser, owner: ClassDeclaration): readonly MemberDeclaration[] {
@@ -54,7 +59,7 @@ export function parseMember(p: Parser, owner: ClassDeclaration, out: MemberDecla
 export function skipStrayStatement(p: Parser): void {
   const start = p.start;
   parseBlockStatement(p, []);
-  p.fail(start, "statement.not.expected");
+  p.log.error({ pos: start, start, end: p.previousEnd }, "statement.not.expected");
 }
 
 function parseInitializer(p: Parser, owner: ClassDeclaration, modifiers: Modifiers): Initializer {
@@ -76,36 +81,59 @@ function parseMemberBody(p: Parser): Block {
   return p.finish(block, start);
 }
 
-export function parseMethodOrField(p: Parser, owner: ClassDeclaration, modifiers: Modifiers, out: MemberDeclaration[]): void {
+export function parseMethodOrField(
+  p: Parser,
+  owner: ClassDeclaration,
+  modifiers: Modifiers,
+  out: MemberDeclaration[],
+): void {
   const ownerFlags = owner.modifiers.flags;
   const typeParameters = parseTypeParameters(p);
   const lateAnnotations = parseAnnotations(p);
   if (lateAnnotations.length > 0) modifiers.annotations = modifiers.annotations.concat(lateAnnotations);
   const type = p.token === Token.Void ? parsePrimitiveType(p) : parseType(p);
   const isCompact = p.token === Token.LeftBrace && (ownerFlags & Flag.Record) !== 0;
-  if (type.kind === Kind.Identifier && (isCompact || p.token === Token.LeftParen)) {
-    if ((ownerFlags & Flag.Interface) !== 0 || type.name !== owner.name) {
+  const isConstructor = p.token === Token.LeftParen && (ownerFlags & Flag.Interface) === 0;
+  if (type.kind === Kind.Identifier && (isCompact || isConstructor)) {
+    if (type.name !== owner.name) {
       p.log.error(type, "invalid.meth.decl.ret.type.req");
     } else if (lateAnnotations.length > 0) {
       p.fail(lateAnnotations[0].pos, "illegal.start.of.type");
     }
     if (isCompact) modifiers.flags |= Flag.CompactConstructor;
-    const method = new MethodDeclaration(type.pos, modifiers, typeParameters, null, CONSTRUCTOR_NAME, NO_NODES, NO_NODES, null);
+    const method = new MethodDeclaration(
+      type.pos,
+      modifiers,
+      typeParameters,
+      null,
+      CONSTRUCTOR_NAME,
+      NO_NODES,
+      NO_NODES,
+      null,
+    );
     out.push(finishMethod(p, method));
     return;
   }
   if ((ownerFlags & Flag.Record) !== 0 && type.kind === Kind.Identifier && p.token === Token.Throws) {
-    p.log.error(p.start, "invalid.canonical.constructor.in.record", "compact", owner.name, fragment("compact.constructor.has.throws"));
+    p.log.error(
+      p.start,
+      "invalid.canonical.constructor.in.record",
+      "compact",
+      owner.name,
+      fragment("compact.constructor.has.throws"),
+    );
     skipTo(p, Resume.Member);
     if (p.at(Token.LeftBrace)) parseBlock(p);
     return;
   }
   const pos = p.start;
-  const isMethod = p.token === Token.Underscore && p.peek(1) === Token.LeftParen;
-  const name = isMethod ? p.name() : p.variableName();
+  const name = p.name();
   if (p.token === Token.LeftParen) {
-    if ((ownerFlags & Flag.Interface) !== 0 && (modifiers.flags & Flag.Private) !== 0) p.require(Feature.PrivateInterfaceMethods);
-    out.push(finishMethod(p, new MethodDeclaration(pos, modifiers, typeParameters, type, name, NO_NODES, NO_NODES, null)));
+    if ((ownerFlags & Flag.Interface) !== 0 && (modifiers.flags & Flag.Private) !== 0)
+      p.require(Feature.PrivateInterfaceMethods);
+    out.push(
+      finishMethod(p, new MethodDeclaration(pos, modifiers, typeParameters, type, name, NO_NODES, NO_NODES, null)),
+    );
   } else if (isVoid(type) || typeParameters.length > 0) {
     p.fail(p.start, "expected", "'('");
   } else {
@@ -117,16 +145,13 @@ export function parseMethodOrField(p: Parser, owner: ClassDeclaration, modifiers
   }
 }
 
-function isVoid(type: TypeTree): boolean {
-  return type.kind === Kind.PrimitiveTypeTree && type.typeKind === TypeKind.Void;
-}
-
 /** Goes on after the name. */
 function finishMethod(p: Parser, method: MethodDeclaration): MethodDeclaration {
   if ((method.modifiers.flags & Flag.CompactConstructor) === 0) {
     method.parameters = parseParameters(p, ParameterOf.Method, method);
   }
-  if (method.resultType !== null && !isVoid(method.resultType)) method.resultType = parseDimensions(p, method.resultType);
+  if (method.resultType !== null && !isVoid(method.resultType))
+    method.resultType = parseDimensions(p, method.resultType);
   if (p.take(Token.Throws)) method.thrown = parseClassNames(p);
   if (p.token === Token.LeftBrace) {
     method.body = parseMemberBody(p);

@@ -132,7 +132,7 @@ export function parseElementValue(p: Parser): Expression {
         if (!p.take(Token.Comma)) break;
       }
     }
-    p.expect(Token.RightBrace);
+    if (!p.take(Token.RightBrace)) p.missing("annotation.missing.element.value");
     value = p.finish(new NewArray(start, null, NO_NODES, elements), start);
   } else {
     value = parseConditional(p);

@@ -2,7 +2,7 @@
 
 import { Flag } from "../../model/flags.ts";
 import { Feature } from "../features.ts";
-import { Token } from "../scanner/tokens.ts";
+import { isNameToken, Token } from "../scanner/tokens.ts";
 import {
   AnyPattern,
   InferredTypeTree,
@@ -34,17 +34,22 @@ export function parsePattern(p: Parser, place: PatternIn): Pattern {
     p.next();
     return p.finish(new AnyPattern(start), start);
   }
+  const typeStart = p.start;
   let type = parseTypeOrVar(p);
   if (p.token === Token.LeftParen) return parseRecordPattern(p, start, modifiers, type);
+  if (place === PatternIn.Instanceof && !isNameToken(p.token) && modifiers.flags !== 0) {
+    allowOnly(p, modifiers, 0, typeStart);
+    return new AnyPattern(start);
+  }
   if (place === PatternIn.Instanceof) p.require(Feature.PatternInstanceof);
   const pos = p.start;
   const name = p.variableName();
-  const word = restrictedWordIn(p, type, true);
+  const word = restrictedWordIn(p, type);
   if (word !== null && word === type && word.name === "var" && place === PatternIn.Record) {
     type = new InferredTypeTree(word.pos, true);
     type.end = word.end;
   } else if (word !== null) {
-    p.log.error(place === PatternIn.CaseLabel ? pos : word, "restricted.type.not.allowed.here", word.name);
+    p.log.error(word, "restricted.type.not.allowed.here", word.name);
   }
   const variable = p.finish(new VariableDeclaration(pos, modifiers, type, name, null), start);
   return p.finish(new TypePattern(start, variable), start);
@@ -52,6 +57,8 @@ export function parsePattern(p: Parser, place: PatternIn): Pattern {
 
 function parseRecordPattern(p: Parser, start: number, modifiers: Modifiers, type: TypeTree): Pattern {
   p.require(Feature.RecordPatterns);
+  const word = restrictedWordIn(p, type);
+  if (word !== null) p.log.error(word, "restricted.type.not.allowed.here", word.name);
   p.next();
   p.enter();
   const components: Pattern[] = [];

@@ -25,7 +25,7 @@ import {
 import { parseCreation, parseInnerCreation } from "./creation.ts";
 import { parseArguments, parseExpression } from "./expressions.ts";
 import { parseLambdaAfterName } from "./lambdas.ts";
-import { isGenericReceiverAhead } from "./look-ahead.ts";
+import { isDimensionAfterAnnotations, isGenericReceiverAhead } from "./look-ahead.ts";
 import { parseAnnotations } from "./modifiers.ts";
 import type { Parser } from "./parser-state.ts";
 import {
@@ -45,7 +45,8 @@ function notAnExpression(p: Parser, at: number = p.start): Expression {
 /** `allowsType` is set at the start of a statement, where `<` after a name opens type arguments. */
 export function parseNamePrimary(p: Parser, allowsType: boolean): Expression {
   const start = p.start;
-  const name = p.token === Token.Underscore && p.peek(1) === Token.Arrow ? p.variableName() : p.name();
+  const name =
+    p.token === Token.Underscore && p.peek(1) === Token.Arrow && !p.isBeforeArrow ? p.variableName() : p.name();
   if (p.token === Token.Arrow && !p.isBeforeArrow) return parseLambdaAfterName(p, start, name);
   if (p.token === Token.LeftParen) {
     if (name === "yield") reportYieldCall(p, start);
@@ -60,6 +61,7 @@ export function parseNamePrimary(p: Parser, allowsType: boolean): Expression {
     }
     path = selected;
   }
+  if (p.token === Token.At && !allowsType && !isDimensionAfterAnnotations(p)) return notAnExpression(p);
   if (p.token === Token.At || (p.token === Token.Less && (allowsType || isGenericReceiverAhead(p)))) {
     return continueType(p, path, allowsType);
   }
@@ -107,11 +109,18 @@ function parseMember(p: Parser, receiver: Expression, typeArguments: readonly Ty
   const isClass = p.token === Token.Class;
   const name = p.name();
   if (isClass) p.next();
-  if (p.token === Token.LeftParen || typeArguments.length > 0) return parseCall(p, receiver, typeArguments, name, dot);
+  if (p.token === Token.LeftParen) return parseCall(p, receiver, typeArguments, name, dot);
+  if (typeArguments.length > 0) return notAnExpression(p);
   return p.finish(new FieldAccess(dot, receiver, name), receiver.start);
 }
 
-function parseCall(p: Parser, receiver: Expression | null, typeArguments: readonly TypeTree[], name: Name, namePos: number): Call {
+function parseCall(
+  p: Parser,
+  receiver: Expression | null,
+  typeArguments: readonly TypeTree[],
+  name: Name,
+  namePos: number,
+): Call {
   const call = new Call(p.start, receiver, typeArguments, name, namePos, parseArguments(p));
   return p.finish(call, receiver === null ? namePos : receiver.start);
 }
@@ -154,7 +163,7 @@ function afterType(p: Parser, type: TypeTree, allowsType: boolean): Expression {
   const isGeneric = element.kind === Kind.ParameterizedTypeTree;
   if (isGeneric && !allowsType) return notAnExpression(p);
   if (!p.take(Token.Dot)) {
-    if (!allowsType) p.fail(p.start, "dot.class.expected");
+    if (!allowsType) p.fail(p.start, type.kind === Kind.FieldAccess ? "illegal.start.of.type" : "dot.class.expected");
     return type;
   }
   p.expect(isGeneric ? Token.Identifier : Token.Class);
@@ -232,7 +241,11 @@ export function parseSelectors(p: Parser, primary: Expression): Expression {
     else break;
   }
   while (p.token === Token.PlusPlus || p.token === Token.MinusMinus) {
-    const unary = new Unary(p.start, p.token === Token.PlusPlus ? Operator.PostIncrement : Operator.PostDecrement, result);
+    const unary = new Unary(
+      p.start,
+      p.token === Token.PlusPlus ? Operator.PostIncrement : Operator.PostDecrement,
+      result,
+    );
     p.next();
     result = p.finish(unary, result.start);
   }

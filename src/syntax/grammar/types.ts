@@ -1,6 +1,6 @@
 // Parses names, types and type parameters (JLS 4, 6.5, 8.1.2).
 
-import { Variance } from "../../model/types.ts";
+import { TypeKind, Variance } from "../../model/types.ts";
 import type { Name } from "../../text/source-file.ts";
 import { describeToken, isNameToken, Token } from "../scanner/tokens.ts";
 import {
@@ -39,27 +39,33 @@ function restrictedSince(name: Name): number {
 }
 
 /** Warns if the word is restricted only in a later release. */
-function isRestricted(p: Parser, name: Name, at: number, warns: boolean): boolean {
+function isRestricted(p: Parser, name: Name, warnAt: number | null): boolean {
   const since = restrictedSince(name);
   if (since === 0) return false;
   const enforcedFrom = name === "record" ? 16 : since === 15 ? 17 : since;
   if (p.context.settings.source >= enforcedFrom) return true;
-  if (warns) p.log.warning(at, enforcedFrom > 14 ? "restricted.type.not.allowed.preview" : "restricted.type.not.allowed", name, since);
+  if (warnAt !== null)
+    p.log.warning(
+      warnAt,
+      enforcedFrom > 14 ? "restricted.type.not.allowed.preview" : "restricted.type.not.allowed",
+      name,
+      since,
+    );
   return false;
 }
 
 /** The restricted word that is the type, or its element type. */
-export function restrictedWordIn(p: Parser, type: TypeTree, warns: boolean): Identifier | null {
+export function restrictedWordIn(p: Parser, type: TypeTree, warnAt: number | null = type.pos): Identifier | null {
   let element = type;
   while (element.kind === Kind.ArrayTypeTree) element = element.element;
-  return element.kind === Kind.Identifier && isRestricted(p, element.name, element.pos, warns) ? element : null;
+  return element.kind === Kind.Identifier && isRestricted(p, element.name, warnAt) ? element : null;
 }
 
 /** The name in the declaration of a class or type parameter. */
 export function parseTypeName(p: Parser): Name {
   const at = p.start;
   const name = p.name();
-  if (isRestricted(p, name, at, true)) p.report(at, "restricted.type.not.allowed", name, restrictedSince(name));
+  if (isRestricted(p, name, at)) p.report(at, "restricted.type.not.allowed", name, restrictedSince(name));
   return name;
 }
 
@@ -72,7 +78,8 @@ export function parseIdentifier(p: Parser): Identifier {
 
 export function parseQualifiedName(p: Parser): TypeTree {
   let name: TypeTree = parseIdentifier(p);
-  for (let dot = p.start; p.take(Token.Dot); dot = p.start) name = p.finish(new FieldAccess(dot, name, p.name()), name.start);
+  for (let dot = p.start; p.take(Token.Dot); dot = p.start)
+    name = p.finish(new FieldAccess(dot, name, p.name()), name.start);
   return name;
 }
 
@@ -91,17 +98,22 @@ export function parsePrimitiveType(p: Parser): PrimitiveTypeTree {
   return type;
 }
 
+export function isVoid(type: TypeTree): boolean {
+  return type.kind === Kind.PrimitiveTypeTree && type.typeKind === TypeKind.Void;
+}
+
 /** A type that is not `var`. */
 export function parseType(p: Parser): TypeTree {
   const type = parseTypeOrVar(p);
-  const word = restrictedWordIn(p, type, true);
+  const word = restrictedWordIn(p, type);
   if (word !== null) p.fail(type.pos, "restricted.type.not.allowed.here", word.name);
   return type;
 }
 
 /** Annotations that stand before a `...` are left for the caller. */
 export function parseTypeOrVar(p: Parser): TypeTree {
-  return parseDimensions(p, parseElementType(p, parseAnnotations(p), false));
+  const element = parseElementType(p, parseAnnotations(p), false);
+  return isVoid(element) ? element : parseDimensions(p, element);
 }
 
 /** A type without brackets. The annotations go on its first name. */
@@ -120,6 +132,7 @@ export function continueClassType(p: Parser, first: TypeTree, allowsDiamond: boo
     }
     const dot = p.start;
     if (!p.take(Token.Dot)) return type;
+    if (p.at(Token.Less) && !allowsDiamond) return p.fail(p.start, "illegal.start.of.type");
     const annotations = parseAnnotations(p);
     type = annotated(annotations, p.finish(new FieldAccess(dot, type, p.name()), type.start));
   }
@@ -144,7 +157,12 @@ export function parseDimensionsAfter(p: Parser, element: TypeTree, annotations: 
 }
 
 /** Starts after the first `[`. */
-export function finishDimensions(p: Parser, element: TypeTree, annotations: readonly Annotation[], open: number): TypeTree {
+export function finishDimensions(
+  p: Parser,
+  element: TypeTree,
+  annotations: readonly Annotation[],
+  open: number,
+): TypeTree {
   p.expect(Token.RightBracket);
   p.enter();
   const component = parseDimensions(p, element);
@@ -177,9 +195,8 @@ function parseTypeArgument(p: Parser): TypeTree {
   p.next();
   const variance = p.take(Token.Extends) ? Variance.Extends : p.take(Token.Super) ? Variance.Super : Variance.Unbounded;
   if (variance === Variance.Unbounded && isNameToken(p.token)) {
-    const at = p.previousEnd;
     p.name();
-    p.report(at, "expected3", ">", "extends", "super");
+    p.report(start, "expected3", ">", "extends", "super");
     return new Erroneous(start);
   }
   const bound = variance === Variance.Unbounded ? null : parseType(p);

@@ -17,7 +17,7 @@ import {
   NO_NODES,
   PackageDeclaration,
 } from "../tree.ts";
-import { isAtClass, parseClass } from "./classes.ts";
+import { isAtClass, parseClass, reportMissingClass } from "./classes.ts";
 import { isMethodOrFieldAhead } from "./look-ahead.ts";
 import { parseMethodOrField, skipStrayStatement } from "./members.ts";
 import { allowOnly, noModifiers, parseModifiers } from "./modifiers.ts";
@@ -35,7 +35,15 @@ export function parseCompilationUnit(p: Parser, unit: CompilationUnit): void {
   const imports: Import[] = [];
   const members: MemberDeclaration[] = [];
   const implicitFlags = Flag.Final | Flag.ImplicitClass;
-  const implicit = new ClassDeclaration(0, new Modifiers(0, implicitFlags, NO_NODES), "", NO_NODES, null, NO_NODES, members);
+  const implicit = new ClassDeclaration(
+    0,
+    new Modifiers(0, implicitFlags, NO_NODES),
+    "",
+    NO_NODES,
+    null,
+    NO_NODES,
+    members,
+  );
   let importsAreOver = false;
   unit.imports = imports;
   for (; p.token !== Token.End; pending = null) {
@@ -43,9 +51,11 @@ export function parseCompilationUnit(p: Parser, unit: CompilationUnit): void {
     const semicolon = pending === null && p.token === Token.Semicolon ? p.start : -1;
     while (pending === null && p.token === Token.Semicolon) p.next();
     if (p.at(Token.End)) break;
+    if (semicolon >= 0 && !importsAreOver && (p.token === Token.Import || isAtModule(p))) {
+      if (p.context.settings.source >= 21) p.log.error(semicolon, "extraneous.semicolon");
+      else p.log.warning(semicolon, "extraneous.semicolon");
+    }
     if (p.token === Token.Import && pending === null && !importsAreOver) {
-      if (semicolon >= 0 && p.context.settings.source >= 21) p.log.error(semicolon, "extraneous.semicolon");
-      else if (semicolon >= 0) p.log.warning(semicolon, "extraneous.semicolon");
       imports.push(parseImport(p));
       continue;
     }
@@ -61,9 +71,7 @@ export function parseCompilationUnit(p: Parser, unit: CompilationUnit): void {
       parseMethodOrField(p, implicit, modifiers, members);
     } else {
       if (startsOnlyStatement(p.token)) skipStrayStatement(p);
-      else parseClass(p, modifiers);
-      // Text that is not a declaration does not end the imports.
-      continue;
+      else reportMissingClass(p, unit.packageDeclaration === null, unit.file.baseName === "module-info.java");
     }
     importsAreOver = true;
   }
@@ -99,7 +107,11 @@ function parsePackage(p: Parser, modifiers: Modifiers): PackageDeclaration {
 function parseImport(p: Parser): Import {
   const start = p.start;
   p.next();
-  const form = p.take(Token.Static) ? "static" : p.atWord("module") && p.peek(1) === Token.Identifier ? "module" : "type";
+  const form = p.take(Token.Static)
+    ? "static"
+    : p.atWord("module") && p.peek(1) === Token.Identifier
+      ? "module"
+      : "type";
   let name: Expression;
   if (form === "module") {
     p.require(Feature.ModuleImports);

@@ -32,7 +32,12 @@ export const enum VariableOf {
 }
 
 /** Starts at the name. */
-export function parseDeclarator(p: Parser, modifiers: Modifiers, type: TypeTree, place: VariableOf): VariableDeclaration {
+export function parseDeclarator(
+  p: Parser,
+  modifiers: Modifiers,
+  type: TypeTree,
+  place: VariableOf,
+): VariableDeclaration {
   const pos = p.start;
   const name = p.variableName();
   return finishDeclarator(p, new VariableDeclaration(pos, modifiers, type, name, null), place, false);
@@ -57,7 +62,12 @@ export function finishDeclarators(
   last.end = p.previousEnd;
 }
 
-function finishDeclarator(p: Parser, variable: VariableDeclaration, place: VariableOf, isLater: boolean): VariableDeclaration {
+function finishDeclarator(
+  p: Parser,
+  variable: VariableDeclaration,
+  place: VariableOf,
+  isLater: boolean,
+): VariableDeclaration {
   const isLocal = place <= VariableOf.Resource;
   if (variable.name === "" && !isLocal) p.log.error(variable.pos, "use.of.underscore.not.allowed");
   const type = parseDimensions(p, variable.typeTree);
@@ -65,12 +75,12 @@ function finishDeclarator(p: Parser, variable: VariableDeclaration, place: Varia
   if (p.take(Token.Assign)) variable.initializer = parseVariableInitializer(p);
   else if (place === VariableOf.Interface || place === VariableOf.Resource) p.fail(p.start, "expected", "=");
   else if (variable.name === "" && isLocal && p.token !== Token.Colon) p.fail(p.start, "expected", "=");
-  const word = restrictedWordIn(p, type, !isLater && isLocal);
+  const word = restrictedWordIn(p, type, isLater || !isLocal ? null : variable.pos);
   if (word !== null && (word.name !== "var" || !isLocal)) {
     p.report(word.pos, "restricted.type.not.allowed.here", word.name);
   } else if (word !== null) {
-    if (isLater) p.report(variable.pos, "restricted.type.not.allowed.compound", word.name);
-    else if (word !== type) p.report(variable.pos, "restricted.type.not.allowed.array", word.name);
+    if (isLater) p.report(word.pos, "restricted.type.not.allowed.compound", word.name);
+    else if (word !== type) p.report(word.pos, "restricted.type.not.allowed.array", word.name);
     variable.typeTree = new InferredTypeTree(word.pos, true);
     variable.typeTree.end = word.end;
   }
@@ -131,10 +141,7 @@ export function parseParameterName(
   const variable = new VariableDeclaration(p.start, modifiers, type, ERROR_NAME, null);
   const isThis = p.token === Token.This && method !== null;
   if (isThis) p.next();
-  else variable.name = p.variableName();
-  if (variable.name === "" && (place === ParameterOf.Method || place === ParameterOf.Record)) {
-    p.log.error(variable.pos, "use.of.underscore.not.allowed");
-  }
+  else variable.name = place === ParameterOf.Method || place === ParameterOf.Record ? p.name() : p.variableName();
   if (isThis || (p.token === Token.Dot && place !== ParameterOf.Lambda)) {
     parseReceiver(p, variable, isThis, method);
   } else if (p.token === Token.LeftBracket || p.token === Token.At) {
@@ -146,7 +153,12 @@ export function parseParameterName(
 }
 
 /** Goes on after the first word of `this` or `Outer.this`. */
-function parseReceiver(p: Parser, variable: VariableDeclaration, isThis: boolean, method: MethodDeclaration | null): void {
+function parseReceiver(
+  p: Parser,
+  variable: VariableDeclaration,
+  isThis: boolean,
+  method: MethodDeclaration | null,
+): void {
   const start = variable.pos;
   let name: Expression = p.finish(isThis ? new This(start, null) : new Identifier(start, variable.name), start);
   for (let dot = p.start; p.take(Token.Dot); dot = p.start) {

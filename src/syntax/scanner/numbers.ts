@@ -40,6 +40,9 @@ function skipDigits(cursor: Cursor, isHex: boolean): boolean {
     const code = cursor.charAt(cursor.offset);
     if (!(code === Char.Underscore || (isHex ? hexDigitValue(code) >= 0 : isDigit(code)))) break;
   }
+  const stop = cursor.charAt(cursor.offset);
+  if (stop > Char.Delete && /\p{Nd}/u.test(String.fromCharCode(stop)))
+    cursor.fail(cursor.offset++, "illegal.nonascii.digit");
   if (cursor.offset === start) return false;
   if (cursor.charAt(cursor.offset - 1) === Char.Underscore) cursor.fail(cursor.offset - 1, "illegal.underscore");
   return true;
@@ -51,7 +54,7 @@ function letterAhead(cursor: Cursor): number {
 
 function keepText(cursor: Cursor): void {
   const text = cursor.text.slice(cursor.tokenStart, cursor.offset);
-  cursor.textValue = text.includes("_") ? text.replaceAll("_", "") : text;
+  cursor.textValue = text.replace(/[^!-^`-~]/g, "");
 }
 
 function finishInteger(cursor: Cursor): Token {
@@ -103,7 +106,7 @@ function scanBinary(cursor: Cursor): Token {
   const bad = findDigitAbove(cursor, cursor.tokenStart + 2, 1);
   const token = finishInteger(cursor);
   if (!hasDigits) return replaceWithZero(cursor, token, cursor.tokenStart, "invalid.binary.number");
-  return bad < 0 ? token : replaceWithZero(cursor, token, bad, "illegal.digit.in.binary.literal");
+  return bad < 0 ? token : replaceWithZero(cursor, token, bad - 2, "illegal.digit.in.binary.literal");
 }
 
 function scanHexadecimal(cursor: Cursor): Token {

@@ -172,6 +172,7 @@ export class Scanner extends Cursor {
       return Token.End;
     }
     this.offset = start + character.length;
+    if (/\p{Nd}/u.test(character)) return this.fail(start, "illegal.nonascii.digit");
     const escaped = (unit: string): string => `\\u${unit.charCodeAt(0).toString(16).padStart(4, "0")}`;
     return this.fail(start, "illegal.char", character.replace(/[^!-~]/g, escaped));
   }

@@ -29,6 +29,7 @@ function scanEscape(cursor: Cursor): number {
   const index = ESCAPE_LETTERS.indexOf(String.fromCharCode(first));
   if (index < 0) {
     cursor.fail(cursor.offset, "illegal.esc.char");
+    if (first !== Char.End && !isLineEnd(first)) cursor.offset++;
     return -1;
   }
   if (ESCAPE_LETTERS[index] === "s") requireTextBlocks(cursor, cursor.offset);

@@ -341,7 +341,7 @@ export class InstanceOf extends BaseExpression {
   }
 }
 
-/** `pos` is the arrow. Implicit and `var` parameters have an `InferredTypeTree`. */
+/** Implicit and `var` parameters have an `InferredTypeTree`. */
 export class Lambda extends BaseExpression {
   readonly kind: Kind.Lambda = Kind.Lambda;
   /** The abstract method that is implemented. */
