@@ -28,7 +28,9 @@ export function groupRepeated(values: readonly AnnotationValue[]): readonly Anno
     if (elements[0] !== value) continue;
     const container = elements.length === 1 ? null : containerOf(value.type);
     const array: ElementValue = { kind: "array", elements };
-    grouped.push(container === null ? value : { kind: "annotation", type: container, values: new Map([["value", array]]) });
+    grouped.push(
+      container === null ? value : { kind: "annotation", type: container, values: new Map([["value", array]]) },
+    );
   }
   return grouped;
 }
@@ -39,35 +41,56 @@ export function checkRepeated(env: Env, trees: readonly Annotation[], targets: n
   for (const tree of trees) {
     const type = tree.resolved?.type;
     const same = trees.filter((other: Annotation): boolean => other.resolved?.type === type);
-    if (type !== undefined && same.length > 1 && same[0] === tree) checkRepetition(env.checker, type, same, trees, targets);
+    if (type !== undefined && same.length > 1 && same[0] === tree)
+      checkRepetition(env.checker, type, same, trees, targets);
   }
 }
 
-function checkRepetition(checker: Checker, type: ClassSymbol, same: readonly Annotation[], all: readonly Annotation[], targets: number): void {
+function checkRepetition(
+  checker: Checker,
+  type: ClassSymbol,
+  same: readonly Annotation[],
+  all: readonly Annotation[],
+  targets: number,
+): void {
   const { log } = checker;
   const container = containerOf(type);
   if (container === null) {
     for (const tree of same.slice(1)) log.error(tree, "duplicate.annotation.missing.container", type);
     return;
   }
-  if (same.filter((tree: Annotation): boolean => !checkValueElement(checker, tree, container, type)).length > 0) return;
+  if (same.filter((tree: Annotation): boolean => !checkValueElement(checker, tree, container, type, true)).length > 0)
+    return;
   if (!(targetMask(checker, container) & targets)) {
     const isTypeContext = (targets & ~Target.TypeParameter) === Target.TypeUse;
-    log.error(same[0], isTypeContext ? "invalid.repeatable.annotation.not.applicable.in.context" : "invalid.repeatable.annotation.not.applicable", container);
+    log.error(
+      same[0],
+      isTypeContext
+        ? "invalid.repeatable.annotation.not.applicable.in.context"
+        : "invalid.repeatable.annotation.not.applicable",
+      container,
+    );
   }
-  if (missingElements(container, ONLY_VALUE).length > 0) log.error(same[0], "duplicate.annotation.invalid.repeated", type);
+  if (missingElements(container, ONLY_VALUE).length > 0)
+    log.error(same[0], "duplicate.annotation.invalid.repeated", type);
   const written = all.find((tree: Annotation): boolean => tree.resolved?.type === container);
-  if (written !== undefined) log.error(written, "invalid.repeatable.annotation.repeated.and.container.present", container);
+  if (written !== undefined)
+    log.error(written, "invalid.repeatable.annotation.repeated.and.container.present", container);
 }
 
-function checkValueElement({ log }: Checker, at: Span, container: ClassSymbol, type: ClassSymbol): boolean {
+function checkValueElement(
+  { log }: Checker,
+  at: Span,
+  container: ClassSymbol,
+  type: ClassSymbol,
+  isUse: boolean,
+): boolean {
   const elements: readonly MethodSymbol[] = container.methodsNamed("value");
   const result = elements[0]?.type.result;
-  if (elements.length > 1) {
+  if (isUse && (elements.length > 1 || container.field("value") !== null)) {
     log.error(at, "invalid.repeatable.annotation.multiple.values", container);
   } else if (result === undefined) {
-    const isField = container.field("value") !== null;
-    log.error(at, isField ? "invalid.repeatable.annotation.invalid.value" : "invalid.repeatable.annotation.no.value", container);
+    log.error(at, "invalid.repeatable.annotation.no.value", container);
   } else if (result.kind !== TypeKind.Array || result.element !== type.erasure) {
     log.error(at, "invalid.repeatable.annotation.value.return", container, result, type);
   } else {
@@ -84,16 +107,26 @@ export function checkContainer(checker: Checker, type: ClassSymbol, trees: reado
   const { log } = checker;
   const lacks = (name: string): boolean =>
     findAnnotation(type.annotations, name) !== null && findAnnotation(container.annotations, name) === null;
-  checkValueElement(checker, at, container, type);
+  checkValueElement(checker, at, container, type, false);
   if (RETENTIONS.indexOf(retentionOf(container)) < RETENTIONS.indexOf(retentionOf(type))) {
-    log.error(at, "invalid.repeatable.annotation.retention", container, retentionOf(container), type, retentionOf(type));
+    log.error(
+      at,
+      "invalid.repeatable.annotation.retention",
+      container,
+      retentionOf(container),
+      type,
+      retentionOf(type),
+    );
   }
-  if (lacks("java/lang/annotation/Documented")) log.error(at, "invalid.repeatable.annotation.not.documented", container, type);
-  if (lacks("java/lang/annotation/Inherited")) log.error(at, "invalid.repeatable.annotation.not.inherited", container, type);
+  if (lacks("java/lang/annotation/Documented"))
+    log.error(at, "invalid.repeatable.annotation.not.documented", container, type);
+  if (lacks("java/lang/annotation/Inherited"))
+    log.error(at, "invalid.repeatable.annotation.not.inherited", container, type);
   if (targetMask(checker, container) & ~impliedTargets(targetMask(checker, type))) {
     log.error(at, "invalid.repeatable.annotation.incompatible.target", container, type);
   }
-  for (const name of missingElements(container, ONLY_VALUE)) log.error(at, "invalid.repeatable.annotation.elem.nondefault", container, name);
+  for (const name of missingElements(container, ONLY_VALUE))
+    log.error(at, "invalid.repeatable.annotation.elem.nondefault", container, name);
 }
 
 function impliedTargets(mask: number): number {

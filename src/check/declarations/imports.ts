@@ -149,7 +149,7 @@ function checkImportsDistinct(unit: SourceUnit): void {
 function checkStaticImport(unit: SourceUnit, entry: ImportEntry): void {
   if (entry.tree.form !== "static" || entry.name === "*" || entry.target === null) return;
   if (unit.importsAnyMember(entry)) return;
-  unit.env.checker.log.error(entry.tree, "cant.resolve.location", "static member", entry.name, entry.target);
+  unit.env.checker.log.error(entry.tree, "cant.resolve.location", "static member", entry.name, "", entry.target);
 }
 
 function checkImportedPackage(unit: SourceUnit, entry: ImportEntry): void {

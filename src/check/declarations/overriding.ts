@@ -76,7 +76,12 @@ export function accessName(flags: number): string {
 }
 
 /** Checks a declared method against each that it overrides or hides, and returns whether there is one. */
-export function checkOverrides(checker: Checker, tree: MethodDeclaration, method: MethodSymbol, candidates: readonly MethodSymbol[]): boolean {
+export function checkOverrides(
+  checker: Checker,
+  tree: MethodDeclaration,
+  method: MethodSymbol,
+  candidates: readonly MethodSymbol[],
+): boolean {
   const cls = method.declaringClass;
   let overridesAny = false;
   let isObjectMethod = false;
@@ -86,13 +91,20 @@ export function checkOverrides(checker: Checker, tree: MethodDeclaration, method
     if (isSuitable) overridesAny = true;
     if (isSuitable && other.declaringClass.special === Special.Object) isObjectMethod = true;
     // What implements an abstract or default method was checked with the class as a whole.
-    if (!isSuitable || !(other.flags & (Flag.Abstract | Flag.Default))) checkOverride(checker, tree, method, other, cls);
+    if (!isSuitable || !(other.flags & (Flag.Abstract | Flag.Default)))
+      checkOverride(checker, tree, method, other, cls);
   }
   if (isObjectMethod && method.flags & Flag.Default) checker.log.error(tree, "default.overrides.object.member", method);
   return overridesAny;
 }
 
-export function checkOverride(checker: Checker, at: Span, method: MethodSymbol, other: MethodSymbol, origin: ClassSymbol): void {
+export function checkOverride(
+  checker: Checker,
+  at: Span,
+  method: MethodSymbol,
+  other: MethodSymbol,
+  origin: ClassSymbol,
+): void {
   const { log } = checker;
   const mark = log.entries.length;
   if (checkModifiers(checker, at, method, other)) checkResultAndThrows(checker, at, method, other, origin);
@@ -118,7 +130,13 @@ function checkModifiers({ log }: Checker, at: Span, method: MethodSymbol, other:
   return false;
 }
 
-function checkResultAndThrows(checker: Checker, at: Span, method: MethodSymbol, other: MethodSymbol, origin: ClassSymbol): void {
+function checkResultAndThrows(
+  checker: Checker,
+  at: Span,
+  method: MethodSymbol,
+  other: MethodSymbol,
+  origin: ClassSymbol,
+): void {
   const { log } = checker;
   const own = methodTypeIn(origin.type, method);
   const base = methodTypeIn(origin.type, other);
@@ -149,7 +167,7 @@ function checkResultAndThrows(checker: Checker, at: Span, method: MethodSymbol, 
 function isUncheckedResult(own: MethodType, base: MethodType, wanted: Type): boolean {
   if (!isReference(own.result)) return false;
   const result = conformance(own.result, wanted);
-  return result === Conformance.Unchecked || (result === Conformance.No && !hasSameParameters(own, base));
+  return result === Conformance.Unchecked || (result === Conformance.None && !hasSameParameters(own, base));
 }
 
 function checkThrows(
@@ -169,7 +187,8 @@ function checkThrows(
     }
     unchecked ??= type;
   }
-  if (unchecked !== null) log.lint("unchecked", at, "override.unchecked.thrown", withOwner(method), withOwner(other), unchecked);
+  if (unchecked !== null)
+    log.lint("unchecked", at, "override.unchecked.thrown", withOwner(method), withOwner(other), unchecked);
   return unchecked === null;
 }
 
@@ -180,7 +199,10 @@ function isImplementedAbove(other: MethodSymbol, origin: ClassSymbol): boolean {
   const owner = other.declaringClass;
   const above = isSubclass(superclass, owner) ? implementationIn(other, superclass) : null;
   if (!owner.isInterface) return above !== other;
-  return above !== null && !origin.interfaces.some((type: Type): boolean => type.kind === TypeKind.Class && type.symbol === owner);
+  return (
+    above !== null &&
+    !origin.interfaces.some((type: Type): boolean => type.kind === TypeKind.Class && type.symbol === owner)
+  );
 }
 
 /** The nearest method of `origin` or a superclass that overrides `method` with a suitable result. It may be abstract. */

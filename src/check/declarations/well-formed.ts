@@ -62,7 +62,7 @@ function validateQualified(env: Env, tree: FieldAccess, hasArguments: boolean): 
   const { log } = env.checker;
   const isStatic = (type.symbol.flags & Flag.Static) !== 0;
   if (isStatic && isParameterized(receiver.type) && receiver.kind !== Kind.Identifier) {
-    log.error(tree, "cant.select.static.class.from.param.type", type.symbol);
+    log.error(tree, "cant.select.static.class.from.param.type");
     return;
   }
   if (isStatic) checkAnnotatedQualifier(env, receiver);
@@ -87,7 +87,8 @@ function validateParameterized(env: Env, tree: ParameterizedTypeTree, isOutermos
   for (const argument of typeArguments) validate(env, argument, warnsOfRaw, false);
   const base = baseOf(tree);
   if (base.kind === Kind.FieldAccess) validateQualified(env, base, true);
-  if (type.outer === null && symbol.type.outer !== null) log.error(tree, "improperly.formed.type.inner.raw.param", symbol);
+  if (type.outer === null && symbol.type.outer !== null)
+    log.error(tree, "improperly.formed.type.inner.raw.param", symbol);
   lintIdentityArguments(env.checker, tree, type);
 }
 

@@ -10,10 +10,11 @@ export const errors = {
   "cant.inherit.diff.arg": "{0} cannot be a supertype both as {1} and as {2}",
   "cant.inherit.from.final": "{0} is final, so it cannot be extended",
   "cant.inherit.from.sealed": "{0} is sealed, and does not permit {1}",
-  "cant.select.static.class.from.param.type": "{0} is static, so the class around it takes no type arguments here",
+  "cant.select.static.class.from.param.type": "a static member class is selected from its class without type arguments",
   "clash.with.pkg.of.same.name": "there is also a package named {0}",
   "class.in.module.cant.extend.sealed.in.diff.module": "{0} must be in the same module as the sealed {1}",
-  "class.in.unnamed.module.cant.extend.sealed.in.diff.package": "outside a named module, {0} must be in the same package as the sealed {1}",
+  "class.in.unnamed.module.cant.extend.sealed.in.diff.package":
+    "outside a named module, {0} must be in the same package as the sealed {1}",
   "class.public.should.be.in.file": "the public {0} {1} belongs in a file named {1}.java",
   "concrete.inheritance.conflict": "{2} inherits both {0} and {1} with one signature",
   "cyclic.inheritance": "{0} depends on itself through its supertypes",
@@ -48,7 +49,8 @@ export const errors = {
   "name.clash.same.erasure.no.override.1": "{0} overrides {1}, which erases to the same signature as {2}",
   "native.meth.cant.have.body": "{0} is native, so it cannot have a body",
   "no.intf.expected.here": "{0} is an interface: a class implements it, and does not extend it",
-  "non.canonical.constructor.invoke.another.constructor": "this constructor of the record {0} must call this(…), as it is not the canonical one",
+  "non.canonical.constructor.invoke.another.constructor":
+    "this constructor of the record {0} must call this(…), as it is not the canonical one",
   "non.sealed.or.sealed.expected": "{0} extends a sealed interface, so it must be sealed or non-sealed",
   "non.sealed.sealed.or.final.expected": "{0} has a sealed supertype, so it must be final, sealed or non-sealed",
   "non.sealed.with.no.sealed.supertype": "{0} cannot be non-sealed, as none of its direct supertypes is sealed",
@@ -60,7 +62,8 @@ export const errors = {
   "override.weaker.access": "{0} must be at least {2}, like {1}",
   "pkg.annotations.sb.in.package-info.java": "a package can be annotated only in its package-info.java",
   "pkg.clashes.with.class.of.same.name": "there is also a class named {0}",
-  "receiver.parameter.not.applicable.constructor.toplevel.class": "only the constructor of an inner class can have a receiver parameter",
+  "receiver.parameter.not.applicable.constructor.toplevel.class":
+    "only the constructor of an inner class can have a receiver parameter",
   "recursive.ctor.invocation": "these constructors call each other without end",
   "repeated.interface": "{0} is named twice",
   "same.binary.name": "{1} would have the same class file as {0}",

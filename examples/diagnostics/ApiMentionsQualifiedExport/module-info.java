@@ -1,0 +1,4 @@
+module app {
+    exports api;
+    exports parts to java.sql;
+}

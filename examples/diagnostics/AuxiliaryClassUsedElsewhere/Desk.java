@@ -1,0 +1,3 @@
+class Desk {}
+
+class Stapler {}

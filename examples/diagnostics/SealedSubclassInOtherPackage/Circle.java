@@ -1,0 +1,3 @@
+package round;
+
+public record Circle() implements shapes.Shape {}
