@@ -4,17 +4,13 @@ import { fragment } from "../../diagnostics/diagnostic.ts";
 import { Flag } from "../../model/flags.ts";
 import { isSubclass } from "../../model/supertypes.ts";
 import { type ClassSymbol, Nesting, SymbolKind } from "../../model/symbols.ts";
-import {
-  type ClassDeclaration,
-  Kind,
-  type MemberDeclaration,
-  type VariableDeclaration,
-} from "../../syntax/tree.ts";
+import { type ClassDeclaration, Kind, type MemberDeclaration, type VariableDeclaration } from "../../syntax/tree.ts";
 import { checkAnnotationInterface, checkNoElementCycle } from "../annotations/annotation-interfaces.ts";
 import { checkFunctionalInterface } from "../annotations/predefined.ts";
 import { attributeFieldInitializer, attributeInitializer, nameLocalClasses } from "../bodies.ts";
 import type { Checker } from "../checker.ts";
 import { lintClassEnd, lintClassStart, lintDeclaration } from "../lint/declarations.ts";
+import { completeUnits } from "./completion.ts";
 import { checkConstructorCycles } from "./constructors.ts";
 import { checkInheritance } from "./inheritance.ts";
 import { attributeMethod } from "./methods.ts";
@@ -29,6 +25,7 @@ import { validateType } from "./well-formed.ts";
 export function attributeTopLevel(checker: Checker, tree: ClassDeclaration): void {
   const source = tree.symbol === null ? null : sourceOf(tree.symbol);
   if (source === null || source.isAttributed) return;
+  completeUnits(checker, [source.unit.tree]);
   const file = checker.log.file;
   const unnamed = checker.unnamedClasses.splice(0);
   checker.log.file = source.unit.tree.file;
@@ -100,7 +97,12 @@ function checkHeader(source: SourceClass, inherited: InheritedMethods): void {
   }
 }
 
-function attributeMember(source: SourceClass, member: MemberDeclaration, inherited: InheritedMethods, isDiamond: boolean): void {
+function attributeMember(
+  source: SourceClass,
+  member: MemberDeclaration,
+  inherited: InheritedMethods,
+  isDiamond: boolean,
+): void {
   switch (member.kind) {
     case Kind.MethodDeclaration:
       attributeMethod(source, member, inherited, isDiamond);
@@ -131,7 +133,8 @@ function attributeField(source: SourceClass, tree: VariableDeclaration): void {
 
 function attributeComponent(source: SourceClass, tree: VariableDeclaration): void {
   attributeField(source, tree);
-  if (isForbiddenComponentName(source, tree.name)) source.checker.log.error(tree, "illegal.record.component.name", tree.name);
+  if (isForbiddenComponentName(source, tree.name))
+    source.checker.log.error(tree, "illegal.record.component.name", tree.name);
 }
 
 /** Before Java 16, the only static members of an inner class are constants. */
@@ -139,7 +142,10 @@ function checkNotStaticInInner({ checker, symbol }: SourceClass, member: MemberD
   if (symbol.nesting === Nesting.TopLevel || symbol.flags & Flag.Static || member.symbol === null) return;
   if (symbol.flags & Flag.Enum && member.symbol.flags & Flag.Generated) return;
   const isConstant = member.kind === Kind.VariableDeclaration && member.symbol.constant !== null;
-  const isStatic = member.kind === Kind.Initializer ? member.isStatic : (member.modifiers.flags & (Flag.Static | Flag.Interface)) !== 0;
+  const isStatic =
+    member.kind === Kind.Initializer
+      ? member.isStatic
+      : (member.modifiers.flags & (Flag.Static | Flag.Interface)) !== 0;
   if (isStatic && !isConstant) checker.log.error(member, "icls.cant.have.static.decl", symbol);
 }
 

@@ -14,10 +14,15 @@ import { type SourceClass, Stage } from "./source-class.ts";
 import type { SourceUnit } from "./source-unit.ts";
 import { annotateUnit } from "./units.ts";
 
+/** A unit that a look-up found is completed when it comes to be compiled. */
 export function completeUnits(checker: Checker, trees: readonly CompilationUnit[]): void {
-  const units = trees.flatMap(
-    (tree: CompilationUnit): SourceUnit | never[] => checker.declarations.units.get(tree) ?? [],
-  );
+  const units: SourceUnit[] = [];
+  for (const tree of trees) {
+    const unit = checker.declarations.units.get(tree);
+    if (unit === undefined || unit.isCompleted) continue;
+    unit.isCompleted = true;
+    units.push(unit);
+  }
   completeDeclarations(units.flatMap((unit: SourceUnit): SourceClass[] => unit.classes));
   for (const unit of units) checkImports(unit);
   for (const unit of units) annotateUnit(unit);

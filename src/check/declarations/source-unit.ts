@@ -27,6 +27,7 @@ export class SourceUnit implements UnitScope {
   readonly classes: SourceClass[] = [];
   /** Type annotations that were met while a header or signature was being resolved. */
   pendingTypeAnnotations: PendingAnnotations[] = [];
+  isCompleted = false;
   hasResolvedImports = false;
   hasCheckedImports = false;
   readonly imports: ImportEntry[] = [];

@@ -7,6 +7,7 @@ import { Target } from "../annotations/targets.ts";
 import { validateAnnotations } from "../annotations/validate.ts";
 import type { Checker } from "../checker.ts";
 import { checkModuleDeclaration } from "../modules/index.ts";
+import { completeUnits } from "./completion.ts";
 import { completing } from "./source-class.ts";
 import type { SourceUnit } from "./source-unit.ts";
 
@@ -29,6 +30,7 @@ export function annotateUnit({ env, tree, package: container }: SourceUnit): voi
 }
 
 export function attributeUnitExtras(checker: Checker, tree: CompilationUnit): void {
+  completeUnits(checker, [tree]);
   const unit = checker.declarations.units.get(tree);
   if (unit !== undefined && tree.moduleDeclaration !== null) checkModuleDeclaration(unit.env, tree.moduleDeclaration);
 }
