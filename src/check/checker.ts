@@ -8,6 +8,7 @@ import type { ClassFinder } from "../model/packages.ts";
 import { type ClassSymbol, Role, VariableSymbol } from "../model/symbols.ts";
 import { INT } from "../model/types.ts";
 import { DeclarationState } from "./declarations/state.ts";
+import { AssignmentDemand, type Demand } from "./calls/demands.ts";
 
 export class Checker implements Context {
   readonly settings: Settings;
@@ -16,6 +17,7 @@ export class Checker implements Context {
   readonly known: KnownClasses;
   readonly notes: Note[] | null;
   readonly arrayLength: VariableSymbol;
+  readonly assignment: Demand = new AssignmentDemand(this);
   /** Local and anonymous classes that await a binary name, in the order in which javac numbers them. */
   readonly unnamedClasses: ClassSymbol[] = [];
   readonly declarations: DeclarationState = new DeclarationState();

@@ -3,8 +3,8 @@
 import type { ModuleSymbol, PackageSymbol } from "../model/packages.ts";
 import type { ClassSymbol, MethodSymbol, VariableSymbol } from "../model/symbols.ts";
 import type { TypeVariable } from "../model/types.ts";
-import type { CompilationUnit } from "../syntax/tree.ts";
-import type { Name } from "../text/source-file.ts";
+import type { CompilationUnit, ConstructorCall, Expression, Labeled, Loop, Switch } from "../syntax/tree.ts";
+import type { Name, Span } from "../text/source-file.ts";
 import type { Checker } from "./checker.ts";
 
 /** The names that a compilation unit gets from its imports and its package. */
@@ -34,6 +34,19 @@ export class Local {
   ) {}
 }
 
+/** Takes the values of `return` or `yield` statements, and attributes them. */
+export interface ResultSink {
+  accept(env: Env, value: Expression | null, statement: Span): void;
+}
+
+/** One link of the list of statements around the code that a jump can leave, innermost first. */
+export interface JumpTarget {
+  readonly tree: Loop | Switch | Labeled;
+  /** For a switch expression. */
+  readonly yields: ResultSink | null;
+  readonly next: JumpTarget | null;
+}
+
 /**
  * There is one level for each class around the code, linked by `outer`. A name is looked up in `locals`, then among
  * the type parameters and members of `cls`, then in `outer`, and last in `unit`.
@@ -48,6 +61,14 @@ export class Env {
   isInHeader = false;
   /** Before the end of the explicit constructor call (JLS 8.8.7). */
   isInPrologue = false;
+  /** The one `this(…)` or `super(…)` that the constructor may have. */
+  constructorCall: ConstructorCall | null = null;
+  isInLambda = false;
+  /** The initializer of the enum constant that is `owner`: the one `new` that may make an enum. */
+  enumConstant: Expression | null = null;
+  /** Null where `return` is not allowed. */
+  results: ResultSink | null = null;
+  jumps: JumpTarget | null = null;
 
   constructor(
     readonly checker: Checker,
@@ -65,6 +86,9 @@ export class Env {
     copy.isStatic = this.isStatic;
     copy.isInHeader = this.isInHeader;
     copy.isInPrologue = this.isInPrologue;
+    copy.isInLambda = this.isInLambda;
+    copy.results = this.results;
+    copy.jumps = this.jumps;
     return copy;
   }
 

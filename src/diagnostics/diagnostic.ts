@@ -36,6 +36,8 @@ export class Diagnostic {
   /** Indented lines below the message, such as why each overload failed. */
   readonly details: Fragment[] = [];
   readonly related: RelatedPlace[] = [];
+  /** What the formatters show in its place, except in raw output and under `-Xdiags:verbose`. */
+  simplified: Diagnostic | null = null;
   /** Cures that we know of. */
   readonly help: Fragment[] = [];
 

@@ -21,7 +21,7 @@ export function substitute(type: Type, from: readonly Type[], to: readonly Type[
       for (let i = 0; i < from.length; i++) if (from[i] === type) return to[i];
       return type;
     case TypeKind.Inference:
-      if (type.instantiation !== null) return type.instantiation;
+      if (type.instantiation !== null) return substitute(type.instantiation, from, to);
       for (let i = 0; i < from.length; i++) if (from[i] === type) return to[i];
       return type;
     case TypeKind.Array: {

@@ -190,12 +190,12 @@ export const enum Conformance {
 }
 
 /** Subtyping, or else unchecked conversion (JLS 5.1.9). */
-export function conformance(sub: Type, sup: Type): Conformance {
+export function conformance(sub: Type, sup: Type, captures: boolean = true): Conformance {
   if (sub === sup) return Conformance.Safe;
   if (sub.kind === TypeKind.Array && sup.kind === TypeKind.Array) {
-    if (!isPrimitive(sub.element) && !isPrimitive(sup.element)) return conformance(sub.element, sup.element);
+    if (!isPrimitive(sub.element) && !isPrimitive(sup.element)) return conformance(sub.element, sup.element, captures);
   }
-  if (subtype(sub, sup, true, 0)) return Conformance.Safe;
+  if (subtype(sub, sup, captures, 0)) return Conformance.Safe;
   if (sub.kind === TypeKind.Variable) return conformance(sub.upperBound, sup);
   if (sup.kind === TypeKind.Intersection) {
     let worst = Conformance.Safe;

@@ -106,6 +106,9 @@ export class ClassSymbol {
   supertypeCache: Map<ClassSymbol, ClassType> | null = null;
   functionalCache: readonly MethodSymbol[] | null = null;
   methodCache: Map<Name, readonly MethodSymbol[]> | null = null;
+  /** Caches of `fieldsNamed` and `memberTypesNamed`. */
+  fieldCache: Map<Name, readonly VariableSymbol[]> | null = null;
+  memberTypeCache: Map<Name, readonly ClassSymbol[]> | null = null;
 
   /** Cache of the code generator. */
   descriptorText: string | null = null;

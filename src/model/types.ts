@@ -202,6 +202,7 @@ export const enum BoundKind {
 /** JLS 18.1.1. Relating one to another type records a bound. None is left in a tree after attribution. */
 export abstract class InferenceVariable {
   readonly kind: TypeKind.Inference = TypeKind.Inference;
+  /** A proper type once it is resolved, or another variable that it is equal to. */
   instantiation: Type | null = null;
 
   constructor(readonly parameter: TypeVariable) {}

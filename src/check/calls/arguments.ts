@@ -1,0 +1,60 @@
+// Prepares the arguments and type arguments of a call for overload resolution.
+
+import { ERROR, NO_TYPES, type Type, TypeKind } from "../../model/types.ts";
+import { type Expression, Kind, type TypeTree } from "../../syntax/tree.ts";
+import { validateType } from "../declarations/index.ts";
+import type { Env } from "../env.ts";
+import { prepareOperand } from "../expressions/attribute.ts";
+import { resolveReferenceType } from "../type-names.ts";
+import { type Operand, StandaloneOperand, takeEffects } from "./operands.ts";
+
+export function prepareArguments(env: Env, args: readonly Expression[]): readonly Operand[] {
+  if (args.length === 0) return NO_TYPES;
+  const checker = env.checker;
+  const operands: Operand[] = [];
+  for (const argument of args) {
+    const logMark = checker.log.entries.length;
+    const classMark = checker.unnamedClasses.length;
+    let operand = prepareOperand(env, argument);
+    if (argument.type.kind === TypeKind.Void) {
+      checker.log.error(argument, "void.not.allowed.here");
+      operand = new StandaloneOperand(argument, ERROR);
+    }
+    if (isAttributedLate(argument)) operand.effects = takeEffects(checker, logMark, classMark);
+    operands.push(operand);
+  }
+  return operands;
+}
+
+/** javac leaves whatever has the form of a poly expression until the method is chosen. */
+function isAttributedLate(argument: Expression): boolean {
+  switch (argument.kind) {
+    case Kind.Call:
+      return argument.typeArguments.length === 0;
+    case Kind.New:
+      return isDiamond(argument.typeTree);
+    case Kind.Parenthesized:
+    case Kind.Conditional:
+    case Kind.SwitchExpression:
+    case Kind.Lambda:
+      return true;
+    case Kind.MethodReference:
+      return argument.type.kind !== TypeKind.Error;
+    default:
+      return false;
+  }
+}
+
+export function isDiamond(tree: TypeTree): boolean {
+  if (tree.kind === Kind.AnnotatedTypeTree) return isDiamond(tree.underlying);
+  return tree.kind === Kind.ParameterizedTypeTree && tree.typeArguments.length === 0;
+}
+
+export function resolveTypeArguments(env: Env, trees: readonly TypeTree[]): readonly Type[] {
+  if (trees.length === 0) return NO_TYPES;
+  return trees.map((tree: TypeTree): Type => {
+    const type = resolveReferenceType(env, tree);
+    validateType(env, tree);
+    return type;
+  });
+}

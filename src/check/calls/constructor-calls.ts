@@ -1,0 +1,98 @@
+// Explicit constructor invocations: `this(…)` and `super(…)` (JLS 8.8.7.1).
+
+import { Flag } from "../../model/flags.ts";
+import { enclosingTypeOf } from "../../model/supertypes.ts";
+import { CONSTRUCTOR_NAME, Special, SymbolKind } from "../../model/symbols.ts";
+import { type ClassType, ERROR, MethodType, NO_TYPES, type Type, VOID } from "../../model/types.ts";
+import type { ConstructorCall } from "../../syntax/tree.ts";
+import { noteUse } from "../declarations/index.ts";
+import type { Env } from "../env.ts";
+import { attributeExpression, checkExpression } from "../expressions/attribute.ts";
+import { checkEnclosingInstance } from "../expressions/self.ts";
+import { prepareArguments, resolveTypeArguments } from "./arguments.ts";
+import { Invocation } from "./invocations.ts";
+import { recoverOperands, reportFailedCall } from "./overload-errors.ts";
+import { Choice, chooseMethod, Query } from "./overloads.ts";
+
+class ConstructorInvocation extends Invocation {
+  constructor(
+    private readonly call: ConstructorCall,
+    query: Query,
+    choice: Choice,
+  ) {
+    super(call, query, choice);
+  }
+
+  protected override record(type: MethodType, varargsElement: Type | null): Type {
+    this.call.methodType = type;
+    this.call.varargsElement = varargsElement;
+    return VOID;
+  }
+}
+
+/** Ends the prologue in `env`. */
+export function attributeConstructorCall(env: Env, tree: ConstructorCall): Type {
+  const { log, known } = env.checker;
+  const { cls, owner } = env;
+  const inner = env.copy();
+  inner.isInPrologue = true;
+  const operands = prepareArguments(inner, tree.args);
+  const site = cls === null ? null : tree.isSuper ? cls.superclass : cls.type;
+  const query = new Query(inner, site ?? ERROR, resolveTypeArguments(inner, tree.typeArguments), operands);
+  const isRepeated = env.constructorCall?.isImplicit === false && !env.isInPrologue;
+  const isInConstructor = owner?.kind === SymbolKind.Method && owner.isConstructor;
+  if (!isInConstructor) log.error(tree, "call.must.only.appear.in.ctor");
+  else if (site === null) log.error(tree.namePos, "no.superclass", known.object);
+  else if (tree === env.constructorCall) env.isInPrologue = false;
+  else log.error(tree, isRepeated ? "redundant.superclass.init" : "ctor.calls.not.allowed.here");
+  if (
+    cls === null ||
+    site === null ||
+    !isInConstructor ||
+    (tree.isSuper && cls.hasBadSupertype && site.symbol.special === Special.Object)
+  ) {
+    recoverOperands(query);
+    return VOID;
+  }
+  if (tree.isSuper) checkQualifier(inner, tree, site);
+  const candidates = site.symbol.methodsNamed(CONSTRUCTOR_NAME);
+  if (tree.isSuper && site.symbol === known.enum.symbol && cls.flags & Flag.Enum) {
+    // The name and ordinal that `Enum` wants are added by lowering.
+    tree.method = candidates[0] ?? null;
+    tree.methodType = new MethodType(NO_TYPES, NO_TYPES, VOID, NO_TYPES);
+    recoverOperands(query);
+    return VOID;
+  }
+  query.viaSuper = true;
+  const choice = chooseMethod(query, candidates);
+  if (choice instanceof Choice) {
+    tree.method = choice.method;
+    noteUse(env, tree, choice.method);
+    new ConstructorInvocation(tree, query, choice).completeAlone();
+  } else {
+    const at = { pos: tree.namePos, start: tree.start, end: tree.end };
+    reportFailedCall(query, {
+      at,
+      name: site.symbol.name,
+      candidates,
+      ambiguity: choice,
+      isQualified: true,
+      isOnSelf: false,
+    });
+  }
+  return VOID;
+}
+
+function checkQualifier(env: Env, tree: ConstructorCall, superclass: ClassType): void {
+  if (tree.qualifier === null) {
+    checkEnclosingInstance(env, { pos: tree.namePos, start: tree.start, end: tree.end }, superclass.symbol, true);
+    return;
+  }
+  const outer = enclosingTypeOf(superclass);
+  if (outer !== null) {
+    checkExpression(env, tree.qualifier, outer);
+  } else {
+    env.checker.log.error(tree.namePos, "illegal.qual.not.icls", superclass.symbol);
+    attributeExpression(env, tree.qualifier);
+  }
+}

@@ -1,0 +1,231 @@
+// Class instance creation expressions (JLS 15.9).
+
+import { type Fragment, fragment } from "../../diagnostics/diagnostic.ts";
+import { erasure } from "../../model/erasure.ts";
+import { Flag } from "../../model/flags.ts";
+import { isCaptured } from "../../model/projection.ts";
+import { allTypeArguments, containsError, mentions, substituteMethod } from "../../model/substitution.ts";
+import { upperBoundOf } from "../../model/supertypes.ts";
+import { type ClassSymbol, CONSTRUCTOR_NAME, type MethodSymbol } from "../../model/symbols.ts";
+import {
+  type ClassType,
+  classType,
+  ERROR,
+  MethodType,
+  NO_TYPES,
+  type Type,
+  TypeKind,
+  VOID,
+} from "../../model/types.ts";
+import { Feature, hasFeature, requireFeature } from "../../syntax/features.ts";
+import { Kind, type New, type TypeTree } from "../../syntax/tree.ts";
+import type { Span } from "../../text/source-file.ts";
+import { noteUse, resolveTypeAnnotations, validateType } from "../declarations/index.ts";
+import type { Env } from "../env.ts";
+import { attributeExpression } from "../expressions/attribute.ts";
+import { checkEnclosingInstance } from "../expressions/self.ts";
+import { chooseClass, memberTypesNamed } from "../lookup/types.ts";
+import { reportUnresolved } from "../lookup/unresolved.ts";
+import { applyArguments, checkReference, outerIn, resolveType } from "../type-names.ts";
+import { attributeAnonymousClass } from "./anonymous-classes.ts";
+import { isDiamond, prepareArguments, resolveTypeArguments } from "./arguments.ts";
+import type { Demand } from "./demands.ts";
+import { Invocation } from "./invocations.ts";
+import type { Operand } from "./operands.ts";
+import { recoverOperands, reportFailedCall } from "./overload-errors.ts";
+import { Choice, chooseMethod, Query } from "./overloads.ts";
+
+class Creation extends Invocation {
+  constructor(
+    private readonly creation: New,
+    query: Query,
+    choice: Choice,
+    /** Null for a diamond, whose class type is the inferred result. */
+    private readonly type: ClassType | null,
+  ) {
+    super(creation, query, choice);
+  }
+
+  protected override resultOf(type: MethodType): Type {
+    return this.type ?? type.result;
+  }
+
+  override fail(demand: Demand, reason: Fragment): boolean {
+    return super.fail(
+      demand,
+      this.type === null ? fragment("cant.apply.diamond", this.choice.method.declaringClass, reason) : reason,
+    );
+  }
+
+  protected override recordProvisional(type: MethodType): void {
+    this.creation.methodType = type;
+  }
+
+  protected override record(type: MethodType, varargsElement: Type | null): Type {
+    const tree = this.creation;
+    tree.methodType = new MethodType(NO_TYPES, type.parameters, VOID, type.thrown);
+    tree.varargsElement = varargsElement;
+    tree.type = this.resultOf(type);
+    if (this.type !== null) return tree.type;
+    tree.typeTree.type = tree.type;
+    if (tree.body !== null && tree.type.kind === TypeKind.Class) {
+      const env = this.query.env;
+      checkDenotable(env, tree, tree.type);
+      tree.type = attributeAnonymousClass(env, tree, tree.body, tree.type, this.choice.method).type;
+    }
+    return tree.type;
+  }
+}
+
+/** Null if the type does not depend on a target, and so is already set. */
+export function prepareCreation(outerEnv: Env, tree: New): Operand | null {
+  const hasDiamond = isDiamond(tree.typeTree);
+  // The body of an anonymous class with a diamond is attributed after inference, when the scope may have moved on.
+  const env = hasDiamond && tree.body !== null ? outerEnv.copy() : outerEnv;
+  const type = createdType(env, tree, hasDiamond);
+  const operands = prepareArguments(env, tree.args);
+  const query = new Query(env, type, resolveTypeArguments(env, tree.typeArguments), operands);
+  tree.type = ERROR;
+  if (type.kind !== TypeKind.Class || !checkInstantiable(env, tree, type.symbol)) return giveUp(tree, query);
+  const cls = type.symbol;
+  query.viaSuper = tree.body !== null;
+  if (hasDiamond) query.typeOf = (method: MethodSymbol): MethodType => diamondType(type, method);
+  const candidates = (cls.isInterface ? env.checker.known.object.symbol : cls).methodsNamed(CONSTRUCTOR_NAME);
+  const choice = chooseMethod(query, candidates);
+  if (!(choice instanceof Choice)) {
+    const diamond = hasDiamond ? cls : null;
+    reportFailedCall(query, {
+      at: tree,
+      name: cls.name,
+      candidates,
+      ambiguity: choice,
+      isQualified: true,
+      isOnSelf: false,
+      diamond,
+    });
+    if (!hasDiamond) tree.type = type;
+    if (!hasDiamond && tree.body !== null) attributeAnonymousClass(env, tree, tree.body, type, null);
+    return null;
+  }
+  tree.method = choice.method;
+  noteUse(env, tree, choice.method);
+  if (hasDiamond) return new Creation(tree, query, choice, null);
+  const created = tree.body === null ? type : attributeAnonymousClass(env, tree, tree.body, type, choice.method).type;
+  new Creation(tree, query, choice, created).completeAlone();
+  return null;
+}
+
+function giveUp(tree: New, query: Query): null {
+  recoverOperands(query);
+  if (query.site?.kind === TypeKind.Class && !isDiamond(tree.typeTree)) tree.type = query.site;
+  return null;
+}
+
+/** JLS 15.9.3: the constructor as a generic method that returns the class type. */
+export function diamondType(type: ClassType, method: MethodSymbol): MethodType {
+  const cls = type.symbol;
+  const own = method.type;
+  const generic = new MethodType(
+    cls.typeParameters.concat(own.typeParameters),
+    own.parameters,
+    classType(cls, cls.typeParameters, cls.type.outer),
+    own.thrown,
+  );
+  const declaredOuter = cls.type.outer;
+  if (declaredOuter === null || declaredOuter === type.outer) return generic;
+  const formals = allTypeArguments(declaredOuter);
+  return substituteMethod(generic, formals, type.outer === null ? formals.map(erasure) : allTypeArguments(type.outer));
+}
+
+function createdType(env: Env, tree: New, hasDiamond: boolean): Type {
+  const log = env.checker.log;
+  const type =
+    tree.outer === null
+      ? resolveType(env, tree.typeTree)
+      : resolveInner(env, tree.typeTree, checkReference(env, tree.outer, attributeExpression(env, tree.outer)));
+  if (type.kind === TypeKind.Error) return type;
+  if (type.kind !== TypeKind.Class) {
+    log.error(tree.typeTree, "type.found.req", type, "a class or interface");
+    return ERROR;
+  }
+  if (hasDiamond && !checkDiamond(env, tree, type.symbol)) return ERROR;
+  if (!hasDiamond && !checkNoWildcards(env, tree.typeTree, type)) return ERROR;
+  if (!hasDiamond) validateType(env, tree.typeTree);
+  if (tree.outer === null) checkEnclosingInstance(env, tree, type.symbol, false);
+  else if (type.symbol.flags & Flag.Static) log.error(tree.outer, "qualified.new.of.static.class", type.symbol);
+  return type;
+}
+
+export function checkNoWildcards(env: Env, at: Span, type: ClassType): boolean {
+  const wildcard = type.typeArguments.find((argument: Type): boolean => argument.kind === TypeKind.Wildcard);
+  if (wildcard !== undefined)
+    env.checker.log.error(at, "type.found.req", wildcard, "a type argument that is not a wildcard");
+  return wildcard === undefined;
+}
+
+function checkDiamond(env: Env, tree: New, cls: ClassSymbol): boolean {
+  const checker = env.checker;
+  if (tree.body !== null && !hasFeature(checker.settings, Feature.DiamondWithAnonymous)) {
+    requireFeature(checker, env.unit.tree, tree.typeTree, Feature.DiamondWithAnonymous);
+  }
+  const problem =
+    cls.typeParameters.length === 0
+      ? "diamond.non.generic"
+      : tree.typeArguments.length > 0
+        ? "diamond.and.explicit.params"
+        : null;
+  if (problem !== null) checker.log.error(tree.typeTree, "cant.apply.diamond.1", cls, fragment(problem, cls));
+  return problem === null;
+}
+
+/** In `outer.new Inner()`, the name is looked up in the type of `outer`. */
+function resolveInner(env: Env, tree: TypeTree, outerType: Type): Type {
+  const site = upperBoundOf(outerType);
+  tree.type = ERROR;
+  if (tree.kind === Kind.AnnotatedTypeTree) {
+    tree.type = resolveInner(env, tree.underlying, site);
+    resolveTypeAnnotations(env, tree.annotations);
+  } else if (tree.kind === Kind.ParameterizedTypeTree) {
+    const base = resolveInner(env, tree.base, site);
+    if (base.kind === TypeKind.Class) tree.type = applyArguments(env, tree, base.symbol, outerIn(site, base.symbol));
+  } else if (tree.kind === Kind.Identifier && site.kind !== TypeKind.Error) {
+    const searched = erasure(site);
+    const candidates = searched.kind === TypeKind.Class ? memberTypesNamed(searched.symbol, tree.name) : NO_TYPES;
+    if (candidates.length === 0) {
+      reportUnresolved(env, tree, { kind: "class", name: tree.name, site });
+      return ERROR;
+    }
+    const cls = chooseClass(env, tree, candidates);
+    tree.symbol = cls;
+    noteUse(env, tree, cls);
+    tree.type = cls.typeParameters.length > 0 ? cls.erasure : classType(cls, NO_TYPES, outerIn(site, cls));
+  }
+  return tree.type;
+}
+
+function checkInstantiable(env: Env, tree: New, cls: ClassSymbol): boolean {
+  const log = env.checker.log;
+  if (cls.flags & Flag.Enum) {
+    const isConstant = env.enumConstant === tree;
+    if (!isConstant) log.error(tree, "enum.cant.be.instantiated");
+    return isConstant;
+  }
+  if (tree.body === null) {
+    if (!(cls.flags & (Flag.Abstract | Flag.Interface))) return true;
+    log.error(tree, "abstract.cant.be.instantiated", cls);
+    return false;
+  }
+  if (!cls.isInterface) return true;
+  if (tree.args.length > 0) log.error(tree.args[0], "anon.class.impl.intf.no.args");
+  if (tree.typeArguments.length > 0) log.error(tree.typeArguments[0], "anon.class.impl.intf.no.typeargs");
+  if (tree.outer !== null) log.error(tree.outer, "anon.class.impl.intf.no.qual.for.new");
+  return tree.args.length === 0;
+}
+
+/** The supertype of an anonymous class must be one that a class file can state. */
+function checkDenotable(env: Env, tree: New, type: ClassType): void {
+  const isUndenotable = (part: Type): boolean => isCaptured(part) || part.kind === TypeKind.Intersection;
+  if (!containsError(type) && mentions(type, isUndenotable)) {
+    env.checker.log.error(tree.typeTree, "cant.apply.diamond.1", type.symbol, fragment("diamond.invalid.arg", type));
+  }
+}

@@ -1,0 +1,269 @@
+// Completes a call whose method is chosen: infers its type arguments together with its target (JLS 15.12.2.6, 18.5.2).
+
+import { type Fragment, fragment } from "../../diagnostics/diagnostic.ts";
+import { findAnnotation } from "../../model/annotations.ts";
+import { capture, hasWildcards } from "../../model/capture.ts";
+import { unboxedType } from "../../model/conversions.ts";
+import { eraseAll, erasure, isRaw, isReifiable } from "../../model/erasure.ts";
+import { Flag } from "../../model/flags.ts";
+import { mentionsAny, substituteSignature } from "../../model/substitution.ts";
+import { isSameType, isSameTypes, isSubtypeUnchecked } from "../../model/subtyping.ts";
+import { asSuper } from "../../model/supertypes.ts";
+import { ERROR, isPrimitive, MethodType, NO_TYPE, NO_TYPES, type Type, TypeKind } from "../../model/types.ts";
+import type { Expression } from "../../syntax/tree.ts";
+import type { Span } from "../../text/source-file.ts";
+import type { Checker } from "../checker.ts";
+import { Inference } from "../infer/inference.ts";
+import { resolve } from "../infer/resolution.ts";
+import { agreeOnSupertypes, current, instantiate, isProper, Variable } from "../infer/variables.ts";
+import { isTypeAccessible } from "../lookup/access.ts";
+import { AssignmentDemand, Conversion, Demand, placeOf } from "./demands.ts";
+import { Operand } from "./operands.ts";
+import { reportArgumentMismatch } from "./overload-errors.ts";
+import { type Choice, conversionOf, Phase, parameterAt, type Query } from "./overloads.ts";
+
+/** The arguments of a chosen method. Only the first mismatch is reported. */
+class ArgumentDemand extends Demand {
+  hasFailed = false;
+  isUnchecked = false;
+
+  constructor(
+    private readonly invocation: Invocation,
+    private readonly outer: Demand,
+    inference: Inference | null,
+  ) {
+    super(outer.checker, conversionOf(invocation.choice.phase), inference, outer.isFinal);
+  }
+
+  override fail(at: Span, reason: Fragment): boolean {
+    if (this.hasFailed) return false;
+    this.hasFailed = true;
+    const { tree, choice, query } = this.invocation;
+    if (this.inference !== null) this.invocation.fail(this.outer, reason);
+    else if (this.isFinal) reportArgumentMismatch(query, placeOf(tree), choice.method, at, reason);
+    return false;
+  }
+
+  override noteUnchecked(at: Span, from: Type, to: Type): void {
+    this.isUnchecked = true;
+    if (this.isFinal) this.checker.log.lint("unchecked", at, "prob.found.req", fragment("unchecked.assign", from, to));
+  }
+}
+
+export abstract class Invocation extends Operand {
+  constructor(
+    tree: Expression,
+    readonly query: Query,
+    readonly choice: Choice,
+  ) {
+    super(tree);
+  }
+
+  /** Writes the outcome to the tree, and gives the type of the expression. */
+  protected abstract record(type: MethodType, varargsElement: Type | null): Type;
+
+  protected resultOf(type: MethodType): Type {
+    return type.result;
+  }
+
+  /** Flow analysis of an enclosing lambda may look at the tree before inference ends. */
+  protected recordProvisional(_type: MethodType): void {}
+
+  /** Its type depends on its target. */
+  get isPoly(): boolean {
+    return mentionsAny(this.choice.type.result, this.choice.type.typeParameters);
+  }
+
+  fail(demand: Demand, reason: Fragment): boolean {
+    return demand.fail(placeOf(this.tree), reason);
+  }
+
+  completeAlone(): void {
+    this.match(NO_TYPE, this.query.env.checker.assignment);
+  }
+
+  override provisionalType(): Type {
+    const checker = this.query.env.checker;
+    const inference = new Inference(checker.known);
+    const type = this.withVariables(inference);
+    this.constrainArguments(type, new ArgumentDemand(this, new AssignmentDemand(checker, false), inference));
+    return resolve(checker.known, inference, inference.variables)
+      ? instantiate(type.result)
+      : erasure(this.choice.type.result);
+  }
+
+  protected override match(target: Type, demand: Demand): boolean {
+    if (this.choice.type.typeParameters.length > 0) return this.infer(current(target), demand);
+    const args = new ArgumentDemand(this, demand, null);
+    if (demand.isFinal) this.constrainArguments(this.choice.type, args);
+    else args.isUnchecked = this.choice.isUnchecked;
+    return this.conclude(this.choice.type, args, target, demand);
+  }
+
+  private withVariables(inference: Inference): MethodType {
+    const generic = this.choice.type;
+    const type = substituteSignature(
+      generic,
+      NO_TYPES,
+      generic.typeParameters,
+      inference.addVariables(generic.typeParameters),
+    );
+    for (const thrown of type.thrown) if (thrown instanceof Variable) thrown.isThrown = true;
+    return type;
+  }
+
+  private constrainArguments(type: MethodType, args: ArgumentDemand): void {
+    const operands = this.query.operands;
+    for (let i = 0; i < operands.length; i++) operands[i].constrain(parameterAt(type, i, this.choice.phase), args);
+  }
+
+  private infer(target: Type, demand: Demand): boolean {
+    const inference = new Inference(demand.checker.known);
+    const type = this.withVariables(inference);
+    const args = new ArgumentDemand(this, demand, inference);
+    const report = (reason: Fragment): void => void args.fail(this.tree, reason);
+    this.constrainArguments(type, args);
+    if (!inference.incorporate()) report(inference.describeConflict());
+    args.isUnchecked ||= inference.usedUnchecked;
+    const usesTarget = !args.hasFailed && !args.isUnchecked && target.kind !== TypeKind.None && !isProper(type.result);
+    if (usesTarget) {
+      const outer = isProper(target) ? null : (demand.inference?.active ?? null);
+      const fits = this.constrainResult(inference, outer, type.result, target, demand);
+      if (outer !== null) {
+        if (!demand.isFinal) return fits;
+        this.recordProvisional(type);
+        outer.whenSolved((): void => void this.finish(type, args));
+        return fits;
+      }
+      if (!fits) args.hasFailed = true;
+      else if (!inference.incorporate()) report(inference.describeConflict());
+      if (!demand.isFinal) return !args.hasFailed;
+    }
+    if (args.hasFailed) inference.abandon();
+    inference.solve(report);
+    return this.conclude(type, args, target, demand);
+  }
+
+  /** JLS 18.5.2.1. With `outer`, the rest of the inference is left to the enclosing call. */
+  private constrainResult(
+    inference: Inference,
+    outer: Inference | null,
+    declared: Type,
+    target: Type,
+    demand: Demand,
+  ): boolean {
+    const known = demand.checker.known;
+    let result = current(declared);
+    let wanted = target;
+    if (result instanceof Variable) {
+      if (mustResolveFirst(result, target))
+        result = resolve(known, inference, [result]) ? capture(instantiate(result)) : result;
+      else if (isPrimitive(target) && demand.conversion !== Conversion.Strict) wanted = known.box(target);
+    } else {
+      result = inference.captureOpen(result);
+    }
+    outer?.adopt(inference);
+    return new ResultDemand(this, demand).accepts(this.tree, result, null, wanted);
+  }
+
+  private conclude(type: MethodType, args: ArgumentDemand, target: Type, demand: Demand): boolean {
+    const result = demand.isFinal
+      ? this.finish(type, args)
+      : capture(this.resultOf(invocationType(type, args.isUnchecked)));
+    return !args.hasFailed && demand.accepts(placeOf(this.tree), result, null, target);
+  }
+
+  private finish(inferred: MethodType, args: ArgumentDemand): Type {
+    const type = invocationType(inferred, args.isUnchecked);
+    const varargsElement = checkInvocation(this.query, this.choice, placeOf(this.tree), type, args.isUnchecked);
+    const result = this.record(type, varargsElement);
+    if (args.hasFailed && args.inference !== null) this.tree.type = ERROR;
+    return result;
+  }
+}
+
+/** Sends a mismatch of the result through the invocation, which may word it. Its unchecked warning comes later. */
+class ResultDemand extends Demand {
+  constructor(
+    private readonly invocation: Invocation,
+    private readonly outer: Demand,
+  ) {
+    super(outer.checker, outer.conversion, outer.inference, outer.isFinal);
+  }
+
+  override fail(_at: Span, reason: Fragment): boolean {
+    return this.invocation.fail(this.outer, reason);
+  }
+
+  override noteUnchecked(at: Span, from: Type, to: Type): void {
+    if (!isProper(to) || !this.isFinal) this.outer.noteUnchecked(at, from, to);
+  }
+}
+
+/** After an unchecked conversion javac erases the inferred result, where the JLS erases the declared one. */
+function invocationType(inferred: MethodType, isUnchecked: boolean): MethodType {
+  const type = substituteSignature(inferred, NO_TYPES, NO_TYPES, NO_TYPES);
+  return isUnchecked ? new MethodType(NO_TYPES, type.parameters, erasure(type.result), eraseAll(type.thrown)) : type;
+}
+
+/** Where making the target a bound would lose a conversion: unboxing, capture, or an unchecked one. */
+function mustResolveFirst(variable: Variable, target: Type): boolean {
+  const values = variable.equal.concat(variable.lower).map(current);
+  if (isPrimitive(target))
+    return values.concat(variable.upper).some((bound: Type): boolean => unboxedType(bound) !== null);
+  if (!hasWildcards(target)) {
+    if (values.some(hasWildcards)) return true;
+    const lower = variable.lower.filter(isProper);
+    if (
+      lower.some((a: Type, i: number): boolean =>
+        lower.some((b: Type, j: number): boolean => j < i && !agreeOnSupertypes(a, b)),
+      )
+    )
+      return true;
+  }
+  if (target.kind !== TypeKind.Class || target === target.symbol.erasure) return false;
+  return values.some((bound: Type): boolean => isRaw(asSuper(bound, target.symbol) ?? NO_TYPE));
+}
+
+/** The warnings and errors of a resolved call. Gives the element type if the call packs its last arguments. */
+export function checkInvocation(
+  query: Query,
+  choice: Choice,
+  at: Span,
+  type: MethodType,
+  isUnchecked: boolean,
+): Type | null {
+  const { env, site } = query;
+  const checker = env.checker;
+  const method = choice.method;
+  if (site !== null && method.declaringClass.isGeneric && !(method.flags & Flag.Static) && query.typeOf === null) {
+    const base = asSuper(site, method.declaringClass);
+    if (base !== null && isRaw(base) && !isSameTypes(method.type.parameters, type.parameters)) {
+      checker.log.lint("unchecked", at, "unchecked.call.mbr.of.raw.type", method, base);
+    }
+  }
+  if (isUnchecked)
+    checker.log.lint("unchecked", at, "unchecked.meth.invocation.applied", method, method.declaringClass);
+  if (choice.phase !== Phase.VariableArity) {
+    if (method.flags & Flag.Varargs) checkInexactVarargs(checker, query, type);
+    return null;
+  }
+  const element = parameterAt(type, type.parameters.length, choice.phase);
+  if (!isReifiable(element) && findAnnotation(method.annotations, "java/lang/SafeVarargs") === null) {
+    checker.log.lint("unchecked", at, "unchecked.generic.array.creation", element);
+  }
+  if (!isTypeAccessible(env, erasure(element)))
+    checker.log.error(at, "prob.found.req", fragment("inaccessible.varargs.type", element));
+  return element;
+}
+
+/** A last argument that could be the array or one element of it. */
+function checkInexactVarargs(checker: Checker, query: Query, type: MethodType): void {
+  const last = query.operands[query.operands.length - 1];
+  const given = last.standaloneType;
+  const array = type.parameters[type.parameters.length - 1];
+  if (given === null || given.kind === TypeKind.Error || array.kind !== TypeKind.Array) return;
+  if (isSubtypeUnchecked(given, array.element) && !isSameType(erasure(given), erasure(array))) {
+    checker.log.warning(last.tree, "inexact.non-varargs.call", array.element, array);
+  }
+}

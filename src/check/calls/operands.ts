@@ -1,0 +1,148 @@
+// Expressions that await a target type (JLS 15.2). What does not depend on the target is attributed once, when the
+// operand is made; it can then be tried against many targets, and is completed against exactly one.
+
+import type { Diagnostic } from "../../diagnostics/diagnostic.ts";
+import type { ClassSymbol } from "../../model/symbols.ts";
+import { ERROR, type MethodType, NO_TYPE, type Type, TypeKind } from "../../model/types.ts";
+import type { Expression, Parenthesized } from "../../syntax/tree.ts";
+import type { Checker } from "../checker.ts";
+import { instantiate, isProper } from "../infer/variables.ts";
+import { type Demand, placeOf, RecoveryDemand } from "./demands.ts";
+
+/**
+ * What attributing an operand early has caused. javac attributes it later, so these are held back until then:
+ * that keeps the order of errors and the numbers of anonymous classes.
+ */
+export interface Effects {
+  readonly diagnostics: readonly Diagnostic[];
+  readonly classes: readonly ClassSymbol[];
+}
+
+export function takeEffects(checker: Checker, logMark: number, classMark: number): Effects | null {
+  if (checker.log.entries.length === logMark && checker.unnamedClasses.length === classMark) return null;
+  return { diagnostics: checker.log.takeSince(logMark), classes: checker.unnamedClasses.splice(classMark) };
+}
+
+export function releaseEffects(checker: Checker, effects: Effects | null): void {
+  if (effects === null) return;
+  checker.log.restore(effects.diagnostics);
+  for (const cls of effects.classes) checker.unnamedClasses.push(cls);
+}
+
+export abstract class Operand {
+  effects: Effects | null = null;
+
+  constructor(readonly tree: Expression) {}
+
+  /** `NO_TYPE` means that there is no target. A final demand completes the tree. */
+  constrain(target: Type, demand: Demand): boolean {
+    if (demand.isFinal && this.effects !== null) {
+      releaseEffects(demand.checker, this.effects);
+      this.effects = null;
+    }
+    return this.match(target, demand);
+  }
+
+  /** Completes the tree when there is no target because of an error. */
+  recover(checker: Checker): void {
+    this.constrain(this.isFunctional ? ERROR : NO_TYPE, new RecoveryDemand(checker));
+  }
+
+  protected abstract match(target: Type, demand: Demand): boolean;
+
+  /** Its type where it does not depend on the target. */
+  get standaloneType(): Type | null {
+    return null;
+  }
+
+  /** The type that it would have with no target, if it can have one. */
+  provisionalType(): Type | null {
+    return this.standaloneType;
+  }
+
+  /** It is, or may result in, a lambda or a method reference. */
+  get isFunctional(): boolean {
+    return false;
+  }
+
+  /** The operands that give its value, if it only passes one on. */
+  get alternatives(): readonly Operand[] | null {
+    return null;
+  }
+
+  /** JLS 15.12.2.5: whether function type `a` suits it better than `b`. Null if it is not pertinent. */
+  prefersFunction(_a: MethodType, _b: MethodType): boolean | null {
+    return null;
+  }
+
+  /** For messages. */
+  toString(): string {
+    return `${this.provisionalType() ?? "…"}`;
+  }
+}
+
+export class StandaloneOperand extends Operand {
+  constructor(
+    tree: Expression,
+    private readonly type: Type,
+  ) {
+    super(tree);
+  }
+
+  protected override match(target: Type, demand: Demand): boolean {
+    return demand.accepts(placeOf(this.tree), this.type, this.tree.constant, target);
+  }
+
+  override get standaloneType(): Type {
+    return this.type;
+  }
+}
+
+export class ParenthesizedOperand extends Operand {
+  constructor(
+    tree: Parenthesized,
+    private readonly inner: Operand,
+  ) {
+    super(tree);
+  }
+
+  protected override match(target: Type, demand: Demand): boolean {
+    const fits = this.inner.constrain(target, demand);
+    if (!demand.isFinal) return fits;
+    const copyType = (): void => {
+      this.tree.type = this.inner.tree.type;
+    };
+    copyType();
+    if (!isProper(target)) demand.inference?.active.whenSolved(copyType);
+    return fits;
+  }
+
+  override provisionalType(): Type | null {
+    return this.inner.provisionalType();
+  }
+
+  override get isFunctional(): boolean {
+    return this.inner.isFunctional;
+  }
+
+  override get alternatives(): readonly Operand[] {
+    return [this.inner];
+  }
+
+  override toString(): string {
+    return this.inner.toString();
+  }
+}
+
+/** Gives the tree its target as its type, again once that is inferred. */
+export function adoptTarget(tree: Expression, target: Type, demand: Demand): void {
+  tree.type = instantiate(target);
+  if (isProper(target)) return;
+  demand.inference?.active.whenSolved((): void => {
+    tree.type = instantiate(target);
+  });
+}
+
+export function isErroneous(operand: Operand): boolean {
+  return operand.standaloneType?.kind === TypeKind.Error;
+}

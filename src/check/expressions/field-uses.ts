@@ -1,0 +1,67 @@
+// Restrictions on using and assigning fields during initialization (JLS 8.3.3, 8.8.7, 8.9.2, 16).
+
+import { Flag } from "../../model/flags.ts";
+import { isSubclass } from "../../model/supertypes.ts";
+import { INITIALIZER_NAME, Role, SymbolKind, type VariableSymbol } from "../../model/symbols.ts";
+import { Feature, requireFeature } from "../../syntax/features.ts";
+import { type FieldAccess, type Identifier, Kind, skipParentheses } from "../../syntax/tree.ts";
+import type { Span } from "../../text/source-file.ts";
+import type { Env } from "../env.ts";
+
+/** A field's initializer or an initializer block. */
+function isInInitializer(env: Env): boolean {
+  return env.owner !== null && (env.owner.kind === SymbolKind.Variable || env.owner.name === INITIALIZER_NAME);
+}
+
+function isInConstructor(env: Env): boolean {
+  return env.owner?.kind === SymbolKind.Method && env.owner.isConstructor;
+}
+
+/** For a field used by its simple name. */
+export function checkFieldOrder(env: Env, tree: Identifier, field: VariableSymbol, isOnlyAssigned: boolean): void {
+  if (field.declaringClass === env.cls && !isOnlyAssigned && isInInitializer(env)) {
+    const isSelf = env.owner === field;
+    if ((isSelf || field.pos > tree.pos) && ((field.flags & Flag.Static) !== 0) === env.isStatic) {
+      env.checker.log.error(tree, isSelf ? "illegal.self.ref" : "illegal.forward.ref", field);
+    }
+  }
+  checkEnumInitializer(env, tree, field);
+}
+
+/** The constants of an enum are made before its other static fields are set. */
+export function checkEnumInitializer(env: Env, at: Span, field: VariableSymbol): void {
+  const owner = field.declaringClass;
+  if (!(field.flags & Flag.Static) || env.isStatic || !(owner.flags & Flag.Enum) || env.cls === null) return;
+  if ((isInConstructor(env) || isInInitializer(env)) && isSubclass(env.cls, owner) && field.constant === null) {
+    env.checker.log.error(at, "illegal.enum.static.ref", field);
+  }
+}
+
+/** A constructor's prologue may assign a field of its own class that has no initializer. */
+export function checkEarlyAssignment(env: Env, at: Span, field: VariableSymbol): void {
+  const checker = env.checker;
+  if (field.declaringClass !== env.cls || env.isInLambda || field.flags & Flag.Static)
+    checker.log.error(at, "cant.ref.before.ctor.called", field);
+  else if (!requireFeature(checker, env.unit.tree, at, Feature.FlexibleConstructors)) return;
+  else if (field.flags & Flag.HasInitializer)
+    checker.log.error(at, "cant.assign.initialized.before.ctor.called", field);
+}
+
+/** What can be told without flow analysis about an assignment to a final variable. */
+export function checkFinalAssignment(env: Env, tree: Identifier | FieldAccess, variable: VariableSymbol): void {
+  if (!(variable.flags & Flag.Final) || mayBeBlank(env, tree, variable)) return;
+  const log = env.checker.log;
+  if (variable.role === Role.Resource) log.error(tree, "try.resource.may.not.be.assigned", variable);
+  else log.error(tree, "cant.assign.val.to.var", variable.flags & Flag.Static ? "static final" : "final", variable);
+}
+
+function mayBeBlank(env: Env, tree: Identifier | FieldAccess, variable: VariableSymbol): boolean {
+  if (variable.flags & Flag.HasInitializer || variable.declaringClass !== env.cls) return false;
+  if (variable.role !== Role.Field) return variable.role !== Role.Resource && variable.role !== Role.Binding;
+  if (tree.kind === Kind.FieldAccess) {
+    const receiver = skipParentheses(tree.receiver);
+    if (receiver.kind !== Kind.This || receiver.qualifier !== null) return false;
+  }
+  if ((env.owner?.flags ?? 0) & Flag.CompactConstructor) return false;
+  return (isInConstructor(env) || isInInitializer(env)) && ((variable.flags & Flag.Static) !== 0) === env.isStatic;
+}

@@ -1,0 +1,254 @@
+// Lambda expressions (JLS 15.27). A body is attributed once, whatever the number of overloads around it.
+
+import { fragment } from "../../diagnostics/diagnostic.ts";
+import { isSameTypes, isSubtypeUncaptured } from "../../model/subtyping.ts";
+import { Role } from "../../model/symbols.ts";
+import { ERROR, type MethodType, NO_TYPE, type Type, TypeKind } from "../../model/types.ts";
+import {
+  type Expression,
+  Kind,
+  type Lambda,
+  type Node,
+  Operator,
+  type VariableDeclaration,
+} from "../../syntax/tree.ts";
+import { forEachChild } from "../../syntax/walk.ts";
+import type { Span } from "../../text/source-file.ts";
+import { Conversion, type Demand, NestedDemand, placeOf, RecoveryDemand } from "../calls/demands.ts";
+import { setPolymorphicResult } from "../calls/method-calls.ts";
+import { Operand } from "../calls/operands.ts";
+import { prefersResult } from "../calls/specificity.ts";
+import type { Env, ResultSink } from "../env.ts";
+import { canCompleteNormally, checkLambdaReachability, thrownByLambda } from "../flow/index.ts";
+import { findVariablesInAll, instantiate } from "../infer/variables.ts";
+import { declareVariable, resolveVariableType } from "../statements/locals.ts";
+import { attributeStatements } from "../statements/statements.ts";
+import { prepareOperand } from "./attribute.ts";
+import { constrainThrown, FunctionTarget, functionTarget, recordTarget, WaitingFunction } from "./function-targets.ts";
+import { CollectedResults } from "./results.ts";
+
+export function prepareLambda(env: Env, tree: Lambda): Operand {
+  const inner = env.copy();
+  inner.isInLambda = true;
+  inner.jumps = null;
+  const isExplicit = tree.parameters.length === 0 || tree.parameters[0].typeTree.kind !== Kind.InferredTypeTree;
+  const declared = isExplicit
+    ? tree.parameters.map((parameter: VariableDeclaration): Type => resolveVariableType(inner, parameter))
+    : null;
+  return new LambdaOperand(tree, inner, declared);
+}
+
+/** What the body's form allows (JLS 15.27.2). */
+interface Shape {
+  readonly isVoidCompatible: boolean;
+  readonly isValueCompatible: boolean;
+}
+
+class LambdaOperand extends Operand {
+  /** Set if overload resolution needed the results of an explicit lambda. */
+  private collected: CollectedResults | null = null;
+  private shape: Shape | null = null;
+
+  constructor(
+    private readonly lambda: Lambda,
+    private readonly env: Env,
+    private readonly declared: readonly Type[] | null,
+  ) {
+    super(lambda);
+  }
+
+  override get isFunctional(): boolean {
+    return true;
+  }
+
+  override toString(): string {
+    return `(${this.lambda.parameters.map((parameter: VariableDeclaration): string => parameter.name || "_").join(", ")}) -> …`;
+  }
+
+  protected override match(wanted: Type, demand: Demand): boolean {
+    const target = instantiate(wanted);
+    const at = placeOf(this.lambda);
+    if (target.kind === TypeKind.Inference) return !demand.isFinal || this.wait(target, demand);
+    if (target.kind === TypeKind.None) this.env.checker.log.error(at, "unexpected.lambda");
+    if (target.kind === TypeKind.None || target.kind === TypeKind.Error) return this.giveUp(demand, null) || true;
+    const found = functionTarget(target, this.declared);
+    if (!(found instanceof FunctionTarget)) return demand.fail(at, found) || this.giveUp(demand, null);
+    const type = found.functionType;
+    if (type.typeParameters.length > 0)
+      return demand.fail(at, fragment("invalid.generic.lambda.target", found.method)) || this.giveUp(demand, null);
+    const parametersFit =
+      this.declared === null
+        ? type.parameters.length === this.lambda.parameters.length
+        : isSameTypes(this.declared, type.parameters);
+    if (!parametersFit)
+      return (
+        demand.fail(at, fragment("incompatible.arg.types.in.lambda", type.parameters)) || this.giveUp(demand, type)
+      );
+    if (!demand.isFinal) return this.test(type, demand);
+    if (this.declared === null && findVariablesInAll(type.parameters, null)) return this.wait(target, demand);
+    recordTarget(this.env, this.lambda, found, demand);
+    return this.complete(type, demand);
+  }
+
+  private wait(target: Type, demand: Demand): boolean {
+    demand.inference?.active.postpone(
+      new WaitingFunction(target, this.declared === null, (): void => void this.match(target, demand)),
+    );
+    return true;
+  }
+
+  /** Attributes the body with no target, for the errors in it. Gives false. */
+  private giveUp(demand: Demand, type: MethodType | null): boolean {
+    if (!demand.isFinal) return false;
+    const recovery = new RecoveryDemand(demand.checker);
+    this.lambda.type = ERROR;
+    const parameters = this.lambda.parameters.map((_: VariableDeclaration, i: number): Type => {
+      const known = type?.parameters[i];
+      return known === undefined || findVariablesInAll([known], null) ? ERROR : known;
+    });
+    this.checkBody(parameters, new LambdaResults(ERROR, recovery));
+    return false;
+  }
+
+  private test(type: MethodType, demand: Demand): boolean {
+    this.shape ??= shapeOf(this.env, this.lambda);
+    const at = placeOf(this.lambda);
+    if (type.result.kind === TypeKind.Void)
+      return this.shape.isVoidCompatible || demand.fail(at, fragment("unexpected.ret.val"));
+    if (!this.shape.isValueCompatible) return demand.fail(at, fragment("missing.ret.val", type.result));
+    if (this.declared === null) return true;
+    const nested = resultDemand(demand);
+    return this.results(this.declared).operands.every((result: Operand): boolean =>
+      result.constrain(type.result, nested),
+    );
+  }
+
+  private results(declared: readonly Type[]): CollectedResults {
+    if (this.collected === null) {
+      this.collected = new CollectedResults(this.env.checker);
+      this.attributeBody(declared, this.collected);
+      this.collected.close();
+    }
+    return this.collected;
+  }
+
+  private attributeBody(parameters: readonly Type[], results: ResultSink): void {
+    const { env, lambda } = this;
+    for (const [i, parameter] of lambda.parameters.entries()) {
+      const type = instantiate(parameters[i]);
+      if (this.declared === null) parameter.typeTree.type = type;
+      declareVariable(env, parameter, type, Role.Parameter);
+    }
+    env.results = results;
+    if (lambda.body.kind === Kind.Block) attributeStatements(env, lambda.body.statements);
+    else results.accept(env, lambda.body, lambda.body);
+  }
+
+  private checkBody(parameters: readonly Type[], results: LambdaResults): void {
+    if (this.collected === null) {
+      this.attributeBody(this.declared ?? parameters, results);
+      return;
+    }
+    for (const operand of this.collected.operands) results.check(operand, operand.tree === this.lambda.body);
+    for (const statement of this.collected.bareReturns) results.accept(this.env, null, statement);
+    this.collected.release();
+  }
+
+  private complete(type: MethodType, demand: Demand): boolean {
+    const { env, lambda } = this;
+    const checker = env.checker;
+    const results = new LambdaResults(type.result, demand);
+    const errorsBefore = checker.log.errorCount;
+    this.checkBody(type.parameters, results);
+    const body = lambda.body;
+    if (body.kind === Kind.Block) {
+      if (checker.log.errorCount === errorsBefore) checkLambdaReachability(checker, lambda);
+      if (type.result.kind !== TypeKind.Void && canCompleteNormally(body.statements)) {
+        results.fits = resultDemand(demand).fail(placeOf(lambda), fragment("missing.ret.val", type.result));
+      }
+    }
+    if (findVariablesInAll(type.thrown, null)) constrainThrown(env, thrownByLambda(checker, lambda), type.thrown);
+    return results.fits;
+  }
+
+  override prefersFunction(a: MethodType, b: MethodType): boolean | null {
+    if (this.declared === null) return null;
+    if (b.result.kind === TypeKind.Void || a.result.kind === TypeKind.Void) return b.result.kind === TypeKind.Void;
+    const results = this.results(this.declared).operands;
+    if (results.length === 0) return isSubtypeUncaptured(a.result, b.result);
+    return results.every((result: Operand): boolean => prefersResult(result, a.result, b.result));
+  }
+}
+
+function resultDemand(demand: Demand): Demand {
+  return new NestedDemand(demand, "incompatible.ret.type.in.lambda", Conversion.Assignment);
+}
+
+/** Checks each result against the function type as the body is attributed. */
+class LambdaResults implements ResultSink {
+  fits = true;
+  private readonly nested: Demand;
+
+  constructor(
+    private readonly target: Type,
+    private readonly demand: Demand,
+  ) {
+    this.nested = resultDemand(demand);
+  }
+
+  accept(env: Env, value: Expression | null, statement: Span): void {
+    if (value !== null) this.check(prepareOperand(env, value), value === statement);
+    else if (this.target.kind !== TypeKind.Void && this.target.kind !== TypeKind.Error)
+      this.fits = this.nested.fail(statement, fragment("missing.ret.val", this.target));
+  }
+
+  check(result: Operand, isWholeBody: boolean): void {
+    const tree = result.tree;
+    if (this.target.kind === TypeKind.Error) {
+      result.recover(this.demand.checker);
+    } else if (this.target.kind !== TypeKind.Void) {
+      if (!result.constrain(this.target, this.nested)) this.fits = false;
+    } else if (isWholeBody && isStatementExpression(tree)) {
+      result.constrain(NO_TYPE, this.demand.checker.assignment);
+      setPolymorphicResult(tree, this.target);
+    } else {
+      this.fits = isWholeBody
+        ? this.demand.fail(placeOf(tree), fragment("stat.expr.expected"))
+        : this.nested.fail(placeOf(tree), fragment("unexpected.ret.val"));
+      result.recover(this.demand.checker);
+    }
+  }
+}
+
+/** JLS 14.8. */
+function isStatementExpression(tree: Expression): boolean {
+  if (tree.kind === Kind.Unary) return tree.operator >= Operator.PreIncrement;
+  return (
+    tree.kind === Kind.Call ||
+    tree.kind === Kind.New ||
+    tree.kind === Kind.Assignment ||
+    tree.kind === Kind.CompoundAssignment ||
+    tree.kind === Kind.ConstructorCall ||
+    tree.kind === Kind.Erroneous
+  );
+}
+
+function shapeOf(env: Env, lambda: Lambda): Shape {
+  const body = lambda.body;
+  if (body.kind !== Kind.Block) return { isVoidCompatible: isStatementExpression(body), isValueCompatible: true };
+  let returnsValue = false;
+  let returnsNothing = false;
+  const visit = (node: Node): void => {
+    if (node.kind === Kind.Return) {
+      if (node.value === null) returnsNothing = true;
+      else returnsValue = true;
+    } else if (node.kind >= Kind.Block && node.kind <= Kind.Assert) {
+      forEachChild(node, visit);
+    }
+  };
+  visit(body);
+  const isValueCompatible = !returnsNothing && !canCompleteNormally(body.statements);
+  if (returnsValue && !isValueCompatible)
+    env.checker.log.error(placeOf(lambda), "lambda.body.neither.value.nor.void.compatible");
+  return { isVoidCompatible: !returnsValue, isValueCompatible };
+}

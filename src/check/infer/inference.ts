@@ -1,0 +1,144 @@
+// One inference problem: a bound set, and the arguments that wait for some of its variables (JLS 18.5.2.2).
+
+import { type Fragment, fragment } from "../../diagnostics/diagnostic.ts";
+import { glb } from "../../model/bounds.ts";
+import { hasWildcards } from "../../model/capture.ts";
+import { erasure } from "../../model/erasure.ts";
+import type { KnownClasses } from "../../model/known.ts";
+import { ClassType, ERROR, type Type, TypeKind, TypeVariable, Variance } from "../../model/types.ts";
+import { dependenciesOf, resolve } from "./resolution.ts";
+import { BoundSet, instantiate, isProper, type Variable } from "./variables.ts";
+
+/** A lambda or method reference that cannot be checked until some variables are resolved. */
+export interface StuckArgument {
+  /** The unresolved variables that it needs. */
+  inputs(): Variable[];
+  /** Those that checking it may put bounds on. */
+  outputs(): Variable[];
+  process(): void;
+}
+
+export class Inference extends BoundSet {
+  private readonly stuck: StuckArgument[] = [];
+  private readonly finishers: (() => void)[] = [];
+
+  constructor(private readonly known: KnownClasses) {
+    super();
+  }
+
+  /** The problem that this one is now part of. */
+  get active(): Inference {
+    const root = this.root;
+    return root instanceof Inference ? root : this;
+  }
+
+  /** Takes over the problem of a nested invocation. */
+  adopt(nested: Inference): void {
+    nested.parent = this;
+    for (const variable of nested.variables) this.variables.push(variable);
+    for (const bound of nested.queue) this.queue.push(bound);
+    for (const argument of nested.stuck) this.stuck.push(argument);
+    for (const finisher of nested.finishers) this.finishers.push(finisher);
+  }
+
+  postpone(argument: StuckArgument): void {
+    this.stuck.push(argument);
+  }
+
+  /** The action runs when every variable has its type. */
+  whenSolved(finisher: () => void): void {
+    this.finishers.push(finisher);
+  }
+
+  /**
+   * Checks the waiting arguments and resolves everything. After a conflict, which goes to `report`, the variables
+   * become errors and the work goes on, so that every tree still gets attributed.
+   */
+  solve(report: (reason: Fragment) => void): void {
+    const resolveOrGiveUp = (variables: readonly Variable[]): void => {
+      if (resolve(this.known, this, variables)) return;
+      report(this.describeConflict());
+      this.abandon();
+    };
+    while (this.stuck.length > 0) {
+      resolveOrGiveUp([]);
+      let index = this.stuck.findIndex((argument: StuckArgument): boolean => argument.inputs().length === 0);
+      if (index < 0) {
+        index = this.pickStuck();
+        resolveOrGiveUp(this.stuck[index].inputs());
+      }
+      this.stuck.splice(index, 1)[0].process();
+    }
+    resolveOrGiveUp(this.variables);
+    for (const finisher of this.finishers) finisher();
+  }
+
+  abandon(): void {
+    for (const variable of this.variables) variable.instantiation ??= ERROR;
+    this.conflict = null;
+    this.queue = [];
+  }
+
+  /** The leftmost argument, unless it needs what another one gives. */
+  private pickStuck(): number {
+    if (this.stuck.length === 1) return 0;
+    const outputs = this.stuck.map((argument: StuckArgument): Variable[] => argument.outputs());
+    const path = [0];
+    for (;;) {
+      const index = path[path.length - 1];
+      const influences = closureOf(this.stuck[index].inputs());
+      const next = outputs.findIndex(
+        (given: Variable[], i: number): boolean =>
+          i !== index && given.some((variable: Variable): boolean => influences.has(variable)),
+      );
+      if (next < 0) return index;
+      if (path.includes(next)) return Math.min(...path.slice(path.indexOf(next)));
+      path.push(next);
+    }
+  }
+
+  describeConflict(): Fragment {
+    const variable = this.conflict ?? this.variables[0];
+    const shown = (types: readonly Type[]): string => [...new Set(types.map(instantiate).map(String))].join(", ");
+    const parts: Fragment[] = [];
+    if (variable.equal.length > 0) parts.push(fragment("bounds.equal", shown(variable.equal)));
+    if (variable.lower.length > 0) parts.push(fragment("bounds.lower", shown(variable.lower)));
+    if (variable.upper.length > 0) parts.push(fragment("bounds.upper", shown(variable.upper)));
+    return fragment("incompatible.bounds", variable.parameter, parts);
+  }
+
+  /** Capture conversion of a type that mentions this problem's variables (JLS 18.5.2.1). */
+  captureOpen(type: Type): Type {
+    if (type.kind !== TypeKind.Class || !hasWildcards(type)) return type;
+    const typeArguments = type.typeArguments.map((argument: Type, i: number): Type => {
+      if (argument.kind !== TypeKind.Wildcard) return argument;
+      const formal = type.symbol.typeParameters[i];
+      const declared =
+        formal.upperBound.kind === TypeKind.Class && formal.upperBound.typeArguments.length === 0
+          ? formal.upperBound
+          : erasure(formal);
+      const variable = new TypeVariable(
+        "capture",
+        null,
+        argument.variance === Variance.Extends ? argument.bound : declared,
+      );
+      variable.wildcard = argument;
+      if (argument.variance === Variance.Super) variable.lowerBound = argument.bound;
+      const settle = (): void => {
+        const bound = glb([instantiate(variable.upperBound), declared]);
+        variable.upperBound = bound.kind === TypeKind.Error ? instantiate(variable.upperBound) : bound;
+        if (variable.lowerBound !== null) variable.lowerBound = instantiate(variable.lowerBound);
+      };
+      if (isProper(argument)) settle();
+      else this.finishers.unshift(settle);
+      return variable;
+    });
+    return new ClassType(type.symbol, typeArguments, type.outer);
+  }
+}
+
+function closureOf(start: readonly Variable[]): Set<Variable> {
+  const closure = new Set(start);
+  for (const variable of closure) for (const next of dependenciesOf(variable)) closure.add(next);
+  return closure;
+}

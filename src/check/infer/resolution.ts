@@ -1,0 +1,168 @@
+// Resolution: choosing a type for each inference variable (JLS 18.4).
+
+import { glb, lub } from "../../model/bounds.ts";
+import type { KnownClasses } from "../../model/known.ts";
+import { isSubtype } from "../../model/subtyping.ts";
+import { BoundKind, IntersectionType, type Type, TypeKind, TypeVariable } from "../../model/types.ts";
+import { type BoundSet, current, findVariablesInAll, instantiate, isProper, Variable } from "./variables.ts";
+
+/** Resolves the variables and those that they depend on. False if there is no solution. */
+export function resolve(known: KnownClasses, bounds: BoundSet, wanted: readonly Variable[]): boolean {
+  if (!bounds.incorporate()) return false;
+  for (const goal of wanted) {
+    for (let variable = current(goal); variable instanceof Variable; variable = current(goal)) {
+      if (!resolveGroup(known, bounds, independentGroup(variable))) return false;
+    }
+  }
+  return true;
+}
+
+/** Unlike the JLS, javac lets a variable depend only on those in its own bounds. */
+export function dependenciesOf(variable: Variable): Variable[] {
+  const found: Variable[] = [];
+  findVariablesInAll(variable.equal, found);
+  findVariablesInAll(variable.lower, found);
+  findVariablesInAll(variable.upper, found);
+  return found;
+}
+
+/** The first strongly connected component that Tarjan's algorithm finishes: it depends on no variable outside it. */
+function independentGroup(start: Variable): Variable[] {
+  const stack: Variable[] = [];
+  const indexes = new Map<Variable, number>();
+  let group: Variable[] | null = null;
+  const visit = (variable: Variable): number => {
+    const index = stack.length;
+    indexes.set(variable, index);
+    stack.push(variable);
+    let lowest = index;
+    for (const next of dependenciesOf(variable)) {
+      lowest = Math.min(lowest, indexes.get(next) ?? visit(next));
+      if (group !== null) return lowest;
+    }
+    if (lowest === index) group = stack.slice(index);
+    return lowest;
+  };
+  visit(start);
+  return group ?? [start];
+}
+
+const enum Step {
+  Equal,
+  Lower,
+  Upper,
+}
+
+function resolveGroup(known: KnownClasses, bounds: BoundSet, group: readonly Variable[]): boolean {
+  const restore = group.some(hasImproperUpperBound) ? snapshot(bounds) : null;
+  if (resolveFromProperBounds(known, bounds, group)) return true;
+  if (restore === null) return false;
+  const conflict = bounds.conflict;
+  restore();
+  if (resolveWithFreshVariables(known, bounds, group)) return true;
+  bounds.conflict = conflict ?? group[0];
+  return false;
+}
+
+function hasImproperUpperBound(variable: Variable): boolean {
+  return findVariablesInAll(variable.upper, null);
+}
+
+function isOpen(variable: Variable): boolean {
+  return variable.instantiation === null;
+}
+
+function resolveFromProperBounds(known: KnownClasses, bounds: BoundSet, group: readonly Variable[]): boolean {
+  for (let step = Step.Equal; step <= Step.Upper; step++) {
+    let hasProgressed = false;
+    // All choose before any is set, so that none sees another's choice.
+    const choices = group.map((variable: Variable): Type | null =>
+      isOpen(variable) ? candidate(known, variable, step) : null,
+    );
+    for (let i = 0; i < group.length; i++) {
+      const choice = choices[i];
+      if (choice === null) continue;
+      if (choice.kind === TypeKind.Error && !hasErrorBound(group[i])) {
+        bounds.conflict = group[i];
+        return false;
+      }
+      assign(group[i], choice);
+      hasProgressed = true;
+    }
+    if (!hasProgressed) continue;
+    if (!bounds.incorporate()) return false;
+    if (!group.some(isOpen)) return true;
+    step = Step.Equal - 1;
+  }
+  return false;
+}
+
+function hasErrorBound(variable: Variable): boolean {
+  return [...variable.lower, ...variable.equal, ...variable.upper].some(
+    (bound: Type): boolean => instantiate(bound).kind === TypeKind.Error,
+  );
+}
+
+function assign(variable: Variable, type: Type): void {
+  variable.record(BoundKind.Equal, type);
+  variable.instantiation = type;
+}
+
+function properOnes(types: readonly Type[]): Type[] {
+  const proper: Type[] = [];
+  for (const type of types) if (isProper(type)) proper.push(instantiate(type));
+  return proper;
+}
+
+function candidate(known: KnownClasses, variable: Variable, step: Step): Type | null {
+  for (const type of variable.equal) if (isProper(type)) return instantiate(type);
+  if (step === Step.Equal) return null;
+  const lower = properOnes(variable.lower);
+  if (lower.length > 0) return lower.length === 1 ? lower[0] : lub(known, lower);
+  if (step === Step.Lower) return null;
+  const upper = properOnes(variable.upper);
+  if (variable.isThrown && upper.every((bound: Type): boolean => isSubtype(known.runtimeException, bound)))
+    return known.runtimeException;
+  return upper.length === 0 ? null : glb(upper);
+}
+
+function resolveWithFreshVariables(known: KnownClasses, bounds: BoundSet, group: readonly Variable[]): boolean {
+  const fresh: [Variable, TypeVariable][] = [];
+  const choices = group.map((variable: Variable): Type => {
+    if (!hasImproperUpperBound(variable)) return glb([known.object, ...properOnes(variable.upper)]);
+    const standIn = new TypeVariable(variable.parameter.name, null, known.object);
+    fresh.push([variable, standIn]);
+    return standIn;
+  });
+  for (const [i, variable] of group.entries()) assign(variable, choices[i]);
+  for (const [variable, standIn] of fresh) {
+    // Bounds that are themselves stand-ins could form a cycle.
+    const upper = variable.upper
+      .map(instantiate)
+      .filter((bound: Type): boolean => !choices.includes(bound) || bound.kind !== TypeKind.Variable);
+    if (upper.length === 0) continue;
+    standIn.upperBound = upper.length === 1 ? upper[0] : new IntersectionType(upper);
+    const combined = glb(upper);
+    if (combined.kind === TypeKind.Error) return false;
+    standIn.upperBound = combined;
+  }
+  return bounds.incorporate();
+}
+
+/** Returns a function that puts the bounds back as they are now. Bounds are only ever appended. */
+function snapshot(bounds: BoundSet): () => void {
+  const open = bounds.variables.filter(isOpen);
+  const sizes = open.map((variable: Variable): number[] => [
+    variable.lower.length,
+    variable.equal.length,
+    variable.upper.length,
+  ]);
+  return (): void => {
+    for (const [i, variable] of open.entries()) {
+      variable.instantiation = null;
+      [variable.lower.length, variable.equal.length, variable.upper.length] = sizes[i];
+    }
+    bounds.conflict = null;
+    bounds.queue = [];
+  };
+}

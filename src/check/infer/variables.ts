@@ -1,0 +1,241 @@
+// Inference variables, their bounds, and the incorporation of new bounds (JLS 18.1, 18.3).
+
+import { isRaw } from "../../model/erasure.ts";
+import { substitute } from "../../model/substitution.ts";
+import { Conformance, conformance, isObject, isSameType } from "../../model/subtyping.ts";
+import { asSuper, supertypeTable, upperBoundOf } from "../../model/supertypes.ts";
+import { BoundKind, InferenceVariable, NO_TYPES, type Type, TypeKind, type TypeVariable } from "../../model/types.ts";
+
+/** Bounds can imply ever larger bounds. A set that needs more steps than this, for each variable, is given up. */
+const MAX_STEPS_PER_VARIABLE = 10_000;
+
+interface NewBound {
+  readonly variable: Variable;
+  readonly kind: BoundKind;
+  readonly type: Type;
+}
+
+export class BoundSet {
+  readonly variables: Variable[] = [];
+  /** The set of an enclosing invocation that has taken this one over. */
+  parent: BoundSet | null = null;
+  /** The variable whose bounds first contradicted each other. */
+  conflict: Variable | null = null;
+  /** A bound held only through an unchecked conversion. */
+  usedUnchecked = false;
+  queue: NewBound[] = [];
+
+  get root(): BoundSet {
+    return this.parent === null ? this : this.parent.root;
+  }
+
+  /** Fresh variables for the type parameters, with their declared bounds. */
+  addVariables(parameters: readonly TypeVariable[]): Variable[] {
+    const fresh: Variable[] = [];
+    for (const parameter of parameters) fresh.push(new Variable(parameter, this));
+    for (const variable of fresh) {
+      this.variables.push(variable);
+      const bound = substitute(variable.parameter.upperBound, parameters, fresh);
+      if (bound.kind !== TypeKind.Intersection) variable.addBound(BoundKind.Upper, bound);
+      else for (const component of bound.components) variable.addBound(BoundKind.Upper, component);
+    }
+    return fresh;
+  }
+
+  /** Derives all that the new bounds imply. False if they contradict each other. */
+  incorporate(): boolean {
+    const queue = this.queue;
+    for (let i = 0; i < queue.length && this.conflict === null; i++) {
+      const { variable, kind, type } = queue[i];
+      const isEndless = i > MAX_STEPS_PER_VARIABLE * this.variables.length;
+      if (isEndless || (!variable.isMerged && !this.checkAgainstOthers(variable, kind, type))) this.conflict = variable;
+    }
+    if (queue.length > 0) this.queue = [];
+    return this.conflict === null;
+  }
+
+  private checkAgainstOthers(variable: Variable, kind: BoundKind, type: Type): boolean {
+    for (const equal of variable.equal) {
+      if (equal === type) continue;
+      if (kind === BoundKind.Equal ? !isSameType(type, equal) : !this.isOrdered(kind, type, equal)) return false;
+    }
+    if (kind !== BoundKind.Upper) for (const upper of variable.upper) if (!this.isBelow(type, upper)) return false;
+    if (kind !== BoundKind.Lower) for (const lower of variable.lower) if (!this.isBelow(lower, type)) return false;
+    if (kind === BoundKind.Upper)
+      for (const upper of variable.upper) if (upper !== type && !agreeOnSupertypes(type, upper)) return false;
+    return true;
+  }
+
+  private isOrdered(kind: BoundKind, bound: Type, value: Type): boolean {
+    return kind === BoundKind.Lower ? this.isBelow(bound, value) : this.isBelow(value, bound);
+  }
+
+  isBelow(sub: Type, sup: Type): boolean {
+    if (isObject(sup)) return true;
+    const result = conformance(current(sub), current(sup), isProper(sub));
+    if (result === Conformance.Unchecked) this.usedUnchecked = true;
+    return result !== Conformance.None;
+  }
+}
+
+export class Variable extends InferenceVariable {
+  lower: Type[] = [];
+  equal: Type[] = [];
+  upper: Type[] = [];
+  /** It stands in a `throws` clause, and so prefers `RuntimeException`. */
+  isThrown = false;
+
+  constructor(
+    parameter: TypeVariable,
+    private readonly bounds: BoundSet,
+  ) {
+    super(parameter);
+  }
+
+  /** Variables that must be equal become one, which keeps calls with many generic arguments cheap. */
+  get isMerged(): boolean {
+    return this.instantiation?.kind === TypeKind.Inference;
+  }
+
+  override addBound(kind: BoundKind, bound: Type): boolean {
+    const value = this.instantiation;
+    const type = current(bound);
+    if (value !== null) {
+      if (value instanceof Variable) return value.addBound(kind, type);
+      if (kind === BoundKind.Equal) return isSameType(value, type);
+      return kind === BoundKind.Lower ? this.bounds.root.isBelow(type, value) : this.bounds.root.isBelow(value, type);
+    }
+    if (type === this) return true;
+    if (type instanceof Variable) {
+      if (kind === BoundKind.Equal) return this.merge(type);
+      type.record(kind === BoundKind.Lower ? BoundKind.Upper : BoundKind.Lower, this);
+    }
+    this.record(kind, type);
+    return true;
+  }
+
+  record(kind: BoundKind, type: Type): void {
+    const list = kind === BoundKind.Lower ? this.lower : kind === BoundKind.Equal ? this.equal : this.upper;
+    for (const known of list) if (isIdentical(known, type)) return;
+    list.push(type);
+    if (kind !== BoundKind.Upper || !isObject(type)) this.bounds.root.queue.push({ variable: this, kind, type });
+  }
+
+  private merge(other: Variable): boolean {
+    const [kept, dropped] = this.weight >= other.weight ? [this, other] : [other, this];
+    dropped.instantiation = kept;
+    kept.isThrown ||= dropped.isThrown;
+    for (const type of dropped.equal) kept.addBound(BoundKind.Equal, type);
+    for (const type of dropped.lower) kept.addBound(BoundKind.Lower, type);
+    for (const type of dropped.upper) kept.addBound(BoundKind.Upper, type);
+    return true;
+  }
+
+  private get weight(): number {
+    return this.lower.length + this.equal.length + this.upper.length;
+  }
+}
+
+/** What a type stands for now: for a variable, its instantiation or the variable that it was merged into. */
+export function current(type: Type): Type {
+  let value = type;
+  while (value.kind === TypeKind.Inference && value.instantiation !== null) value = value.instantiation;
+  return value;
+}
+
+/** The same, throughout the type. */
+export function instantiate(type: Type): Type {
+  return substitute(type, NO_TYPES, NO_TYPES);
+}
+
+/** Adds the unresolved variables in `type` to `found`. With null, it only tells whether there is one. */
+export function findVariables(type: Type, found: Variable[] | null): boolean {
+  switch (type.kind) {
+    case TypeKind.Inference:
+      if (type.instantiation !== null)
+        return type.instantiation.kind === TypeKind.Inference && findVariables(type.instantiation, found);
+      if (found !== null && type instanceof Variable && !found.includes(type)) found.push(type);
+      return true;
+    case TypeKind.Class: {
+      const isInOuter = type.outer !== null && findVariables(type.outer, found);
+      return findVariablesInAll(type.typeArguments, found) || isInOuter;
+    }
+    case TypeKind.Array:
+      return findVariables(type.element, found);
+    case TypeKind.Wildcard:
+      return findVariables(type.bound, found);
+    case TypeKind.Intersection:
+      return findVariablesInAll(type.components, found);
+    case TypeKind.Variable:
+      return type.wildcard !== null && findVariables(type.wildcard.bound, found);
+    default:
+      return false;
+  }
+}
+
+export function findVariablesInAll(types: readonly Type[], found: Variable[] | null): boolean {
+  let isFound = false;
+  for (let i = 0; i < types.length; i++) if (findVariables(types[i], found)) isFound = true;
+  return isFound;
+}
+
+export function isProper(type: Type): boolean {
+  return !findVariables(type, null);
+}
+
+/** Like `isSameType`, but it never records a bound. */
+function isIdentical(first: Type, second: Type): boolean {
+  const a = current(first);
+  const b = current(second);
+  if (a === b) return true;
+  switch (a.kind) {
+    case TypeKind.Class:
+      if (b.kind !== TypeKind.Class || a.symbol !== b.symbol || !areIdentical(a.typeArguments, b.typeArguments))
+        return false;
+      return a.outer === null || b.outer === null ? a.outer === b.outer : isIdentical(a.outer, b.outer);
+    case TypeKind.Array:
+      return b.kind === TypeKind.Array && isIdentical(a.element, b.element);
+    case TypeKind.Wildcard:
+      return b.kind === TypeKind.Wildcard && a.variance === b.variance && isIdentical(a.bound, b.bound);
+    case TypeKind.Intersection:
+      return b.kind === TypeKind.Intersection && areIdentical(a.components, b.components);
+    default:
+      return false;
+  }
+}
+
+function areIdentical(a: readonly Type[], b: readonly Type[]): boolean {
+  if (a.length !== b.length) return false;
+  for (let i = 0; i < a.length; i++) if (!isIdentical(a[i], b[i])) return false;
+  return true;
+}
+
+/** Two upper bounds must give the same type arguments to each generic class that both extend. */
+export function agreeOnSupertypes(first: Type, second: Type): boolean {
+  if (isObject(first) || isObject(second)) return true;
+  const a = upperBoundOf(current(first));
+  const b = upperBoundOf(current(second));
+  if (a.kind !== TypeKind.Class || b.kind !== TypeKind.Class) return true;
+  const others = supertypeTable(b.symbol);
+  for (const cls of supertypeTable(a.symbol).keys()) {
+    if (cls.typeParameters.length === 0 || !others.has(cls)) continue;
+    const left = asSuper(a, cls);
+    const right = asSuper(b, cls);
+    if (left === null || right === null || isRaw(left) || isRaw(right)) continue;
+    for (let i = 0; i < left.typeArguments.length; i++) {
+      const x = left.typeArguments[i];
+      const y = right.typeArguments[i];
+      if (!hasOpenWildcard(x, a) && !hasOpenWildcard(y, b) && !isSameType(x, y)) return false;
+    }
+  }
+  return true;
+}
+
+/** The argument is a wildcard, or holds one only because `origin`'s wildcards were substituted into a supertype. */
+function hasOpenWildcard(argument: Type, origin: Type): boolean {
+  if (argument.kind === TypeKind.Wildcard) return true;
+  if (argument.kind !== TypeKind.Class || origin.kind !== TypeKind.Class) return false;
+  return argument.typeArguments.some(
+    (inner: Type): boolean => inner.kind === TypeKind.Wildcard && origin.typeArguments.includes(inner),
+  );
+}

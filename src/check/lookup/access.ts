@@ -1,0 +1,84 @@
+// Access control (JLS 6.6).
+
+import { type Fragment, fragment } from "../../diagnostics/diagnostic.ts";
+import type { Place } from "../../diagnostics/log.ts";
+import { Flag } from "../../model/flags.ts";
+import { declaringClassOf, isInheritedIn } from "../../model/members.ts";
+import { asSuper, isSubclass } from "../../model/supertypes.ts";
+import {
+  type ClassSymbol,
+  type Member,
+  type MethodSymbol,
+  SymbolKind,
+  type VariableSymbol,
+} from "../../model/symbols.ts";
+import { type Type, TypeKind } from "../../model/types.ts";
+import type { Env } from "../env.ts";
+
+export function isClassAccessible(env: Env, cls: ClassSymbol): boolean {
+  const flags = cls.flags;
+  if (flags & Flag.Public) return true;
+  if (flags & Flag.Private) return env.cls?.outermostClass === cls.outermostClass;
+  if (cls.package === env.unit.package) return true;
+  const owner = cls.enclosingClass;
+  if (!(flags & Flag.Protected) || owner === null) return false;
+  for (let around = env.cls; around !== null; around = around.enclosingClass)
+    if (isSubclass(around, owner)) return true;
+  return false;
+}
+
+export function isTypeAccessible(env: Env, type: Type): boolean {
+  if (type.kind === TypeKind.Array) return isTypeAccessible(env, type.element);
+  return type.kind !== TypeKind.Class || isClassAccessible(env, type.symbol);
+}
+
+/** `viaSuper` is for `super.m`, `super(…)` and anonymous subclasses, which may use any protected member. */
+export function isMemberAccessible(
+  env: Env,
+  site: Type,
+  member: MethodSymbol | VariableSymbol,
+  viaSuper: boolean,
+): boolean {
+  const flags = member.flags;
+  const owner = member.declaringClass;
+  if (flags & Flag.Private) {
+    const isOwnSite = site.kind === TypeKind.Class ? site.symbol === owner : site.kind !== TypeKind.Variable;
+    return isOwnSite && env.cls?.outermostClass === owner.outermostClass;
+  }
+  if (!isTypeAccessible(env, site)) return false;
+  if (flags & Flag.Public) return true;
+  if (owner.package === env.unit.package) return site.kind !== TypeKind.Class || isInheritedIn(member, site.symbol);
+  return (flags & Flag.Protected) !== 0 && (viaSuper || isProtectedAccessible(env, site, member));
+}
+
+/** JLS 6.6.2. */
+function isProtectedAccessible(env: Env, site: Type, member: MethodSymbol | VariableSymbol): boolean {
+  if (member.kind === SymbolKind.Method && member.isConstructor) return false;
+  for (let around = env.cls; around !== null; around = around.enclosingClass) {
+    if (around.isInterface || !isSubclass(around, member.declaringClass)) continue;
+    if (member.flags & Flag.Static || asSuper(site, around) !== null) return true;
+  }
+  return false;
+}
+
+type AccessKey = "report.access" | "not.def.public.cant.access" | "not.def.access.class.intf.cant.access";
+
+function accessProblem(env: Env, site: Type | null, member: Member): [AccessKey, string, ClassSymbol | string] {
+  const owner =
+    member.kind === SymbolKind.Class ? (member.enclosingClass ?? `${member.package}`) : declaringClassOf(member);
+  const isSiteHidden = site !== null && !isTypeAccessible(env, site);
+  if (member.flags & Flag.Public || isSiteHidden) return ["not.def.access.class.intf.cant.access", "public", owner];
+  if (member.flags & Flag.Private) return ["report.access", "private", owner];
+  return member.flags & Flag.Protected
+    ? ["report.access", "protected", owner]
+    : ["not.def.public.cant.access", "", owner];
+}
+
+export function reportInaccessible(env: Env, at: Place, site: Type | null, member: Member): void {
+  const [key, access, owner] = accessProblem(env, site, member);
+  env.checker.log.error(at, key, member, access, owner);
+}
+
+export function inaccessibility(member: Member): Fragment {
+  return fragment("inaccessible", member);
+}

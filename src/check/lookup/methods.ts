@@ -1,0 +1,72 @@
+// The methods that are members of a type (JLS 8.4.8, 9.4.1): declared or inherited, and not overridden.
+
+import { Flag } from "../../model/flags.ts";
+import type { KnownClasses } from "../../model/known.ts";
+import { isInheritedIn, methodTypeIn } from "../../model/members.ts";
+import { isSubsignature } from "../../model/signatures.ts";
+import { isSubclass, supertypeTable } from "../../model/supertypes.ts";
+import { type ClassSymbol, type MethodSymbol, Special } from "../../model/symbols.ts";
+import { NO_TYPES, type Type, TypeKind } from "../../model/types.ts";
+import type { Name } from "../../text/source-file.ts";
+import { union } from "./types.ts";
+
+/** Methods of classes come before those of interfaces. */
+export function methodsInHierarchy(cls: ClassSymbol, name: Name): readonly MethodSymbol[] {
+  cls.methodCache ??= new Map();
+  let methods = cls.methodCache.get(name);
+  if (methods === undefined) {
+    methods = collectMethods(cls, name);
+    cls.methodCache.set(name, methods);
+  }
+  return methods;
+}
+
+function collectMethods(cls: ClassSymbol, name: Name): readonly MethodSymbol[] {
+  const own = cls.methodsNamed(name);
+  let inherited: MethodSymbol[] | null = null;
+  // The table has the whole chain of superclasses before any interface.
+  for (const owner of supertypeTable(cls).keys()) {
+    if (owner === cls) continue;
+    for (const method of owner.methodsNamed(name)) {
+      if (!isInheritedIn(method, cls) && !(cls.isInterface && method.flags & Flag.Protected)) continue;
+      inherited ??= [];
+      inherited.push(method);
+    }
+  }
+  return inherited === null ? own : withoutOverridden(cls.type, own.concat(inherited));
+}
+
+function withoutOverridden(site: Type, methods: readonly MethodSymbol[]): readonly MethodSymbol[] {
+  return methods.filter((method: MethodSymbol): boolean => {
+    for (const other of methods) if (replaces(site, other, method)) return false;
+    return true;
+  });
+}
+
+function replaces(site: Type, method: MethodSymbol, other: MethodSymbol): boolean {
+  const owner = method.declaringClass;
+  const otherOwner = other.declaringClass;
+  if (owner === otherOwner || method.type.parameters.length !== other.type.parameters.length) return false;
+  if (owner.special === Special.Object) return false;
+  if (isSubclass(owner, otherOwner)) return isSubsignature(method.type, methodTypeIn(owner.type, other));
+  const isImplementation = !owner.isInterface && otherOwner.isInterface && !(method.flags & Flag.Abstract);
+  return isImplementation && isSubsignature(methodTypeIn(site, method), methodTypeIn(site, other));
+}
+
+export function methodsOfType(known: KnownClasses, site: Type, name: Name): readonly MethodSymbol[] {
+  switch (site.kind) {
+    case TypeKind.Class:
+      return methodsInHierarchy(site.symbol, name);
+    case TypeKind.Array:
+      return known.object.symbol.methodsNamed(name);
+    case TypeKind.Variable:
+      return methodsOfType(known, site.upperBound, name);
+    case TypeKind.Intersection: {
+      let methods: readonly MethodSymbol[] = NO_TYPES;
+      for (const component of site.components) methods = union(methods, methodsOfType(known, component, name));
+      return withoutOverridden(site, methods);
+    }
+    default:
+      return NO_TYPES;
+  }
+}

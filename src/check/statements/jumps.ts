@@ -1,0 +1,96 @@
+// Labels, `break`, `continue`, `yield` and `return` (JLS 14.7, 14.15 to 14.17, 14.21).
+
+import { fragment } from "../../diagnostics/diagnostic.ts";
+import { Flag } from "../../model/flags.ts";
+import {
+  type Break,
+  type Continue,
+  Kind,
+  type Labeled,
+  type Loop,
+  type Return,
+  type Statement,
+  type Yield,
+} from "../../syntax/tree.ts";
+import type { Env, JumpTarget } from "../env.ts";
+import { attributeExpression } from "../expressions/attribute.ts";
+import { breaksOutOf } from "../flow/index.ts";
+import { attributeStatement } from "./statements.ts";
+
+export function attributeLabeled(env: Env, tree: Labeled): void {
+  const jumps = env.jumps;
+  for (let outer = jumps; outer !== null; outer = outer.next) {
+    if (outer.tree.kind === Kind.Labeled && outer.tree.label === tree.label)
+      env.checker.log.error(tree, "label.already.in.use", tree.label);
+  }
+  const locals = env.locals;
+  env.jumps = { tree, yields: null, next: jumps };
+  attributeStatement(env, tree.body);
+  env.jumps = jumps;
+  if (env.locals !== locals && breaksOutOf(tree)) env.locals = locals;
+}
+
+function isLoop(tree: Statement | JumpTarget["tree"]): tree is Loop {
+  return tree.kind >= Kind.While && tree.kind <= Kind.ForEach;
+}
+
+export function attributeJump(env: Env, tree: Break | Continue): void {
+  const log = env.checker.log;
+  const isBreak = tree.kind === Kind.Break;
+  let leavesExpression = false;
+  for (let jump = env.jumps; jump !== null; jump = jump.next) {
+    const target = jump.tree;
+    if (target.kind === Kind.SwitchExpression) {
+      leavesExpression = true;
+      continue;
+    }
+    const matches =
+      target.kind === Kind.Labeled ? target.label === tree.label : tree.label === null && (isBreak || isLoop(target));
+    if (!matches) continue;
+    if (leavesExpression) break;
+    if (tree.kind === Kind.Break) tree.target = target;
+    else tree.target = continuedLoop(env, tree, target);
+    return;
+  }
+  if (leavesExpression)
+    log.error(tree, isBreak ? "break.outside.switch.expression" : "continue.outside.switch.expression");
+  else if (tree.label !== null) log.error(tree, "undef.label", tree.label);
+  else log.error(tree, isBreak ? "break.outside.switch.loop" : "cont.outside.loop");
+}
+
+function continuedLoop(env: Env, tree: Continue, target: Statement): Loop | null {
+  const loop = target.kind === Kind.Labeled ? target.body : target;
+  if (isLoop(loop)) return loop;
+  env.checker.log.error(tree, "not.loop.label", tree.label ?? "");
+  return null;
+}
+
+function enclosingSwitchExpression(env: Env): JumpTarget | null {
+  let jump = env.jumps;
+  while (jump !== null && jump.yields === null) jump = jump.next;
+  return jump;
+}
+
+export function attributeYield(env: Env, tree: Yield): void {
+  const jump = enclosingSwitchExpression(env);
+  if (jump?.tree.kind === Kind.SwitchExpression) {
+    tree.target = jump.tree;
+    jump.yields?.accept(env, tree.value, tree);
+    return;
+  }
+  env.checker.log.error(
+    tree,
+    tree.value.kind === Kind.Parenthesized ? "no.switch.expression.qualify" : "no.switch.expression",
+  );
+  attributeExpression(env, tree.value);
+}
+
+export function attributeReturn(env: Env, tree: Return): void {
+  const log = env.checker.log;
+  const owner = env.owner;
+  if (env.results === null) log.error(tree, "ret.outside.meth");
+  else if (enclosingSwitchExpression(env) !== null) log.error(tree, "return.outside.switch.expression");
+  else if (!env.isInLambda && owner !== null && owner.flags & Flag.CompactConstructor) {
+    log.error(owner.pos, "invalid.canonical.constructor.in.record", fragment("compact.constructor.returns"));
+  } else env.results.accept(env, tree.value, tree);
+}

@@ -1,0 +1,109 @@
+// Local variables and parameters (JLS 14.4).
+
+import type { FragmentKey } from "../../diagnostics/catalogue.ts";
+import { fragment } from "../../diagnostics/diagnostic.ts";
+import { convertConstant } from "../../model/constants.ts";
+import { Flag } from "../../model/flags.ts";
+import { upwardProjection } from "../../model/projection.ts";
+import { isString } from "../../model/subtyping.ts";
+import { INITIALIZER_NAME, type Role, VariableSymbol } from "../../model/symbols.ts";
+import { type Constant, ERROR, isPrimitive, NO_TYPE, type Type, TypeKind } from "../../model/types.ts";
+import { type Expression, Kind, skipParentheses, type VariableDeclaration } from "../../syntax/tree.ts";
+import { annotateLocal, localFlags, validateType } from "../declarations/index.ts";
+import type { Env } from "../env.ts";
+import { attributeExpression, checkExpression } from "../expressions/attribute.ts";
+import { resolveType } from "../type-names.ts";
+
+export function isInferred(tree: VariableDeclaration): boolean {
+  return tree.typeTree.kind === Kind.InferredTypeTree;
+}
+
+export function resolveVariableType(env: Env, tree: VariableDeclaration): Type {
+  // Declarators share their type tree.
+  if (tree.typeTree.type !== NO_TYPE) return tree.typeTree.type;
+  const type = resolveType(env, tree.typeTree);
+  validateType(env, tree.typeTree);
+  if (type.kind !== TypeKind.Void) return type;
+  env.checker.log.error(tree, "void.not.allowed.here");
+  return ERROR;
+}
+
+/** Makes the symbol, without putting it in scope. */
+export function makeVariable(env: Env, tree: VariableDeclaration, type: Type, role: Role): VariableSymbol {
+  const flags =
+    localFlags(env, tree, role) | Flag.EffectivelyFinal | (tree.initializer === null ? 0 : Flag.HasInitializer);
+  const variable = new VariableSymbol(flags, tree.name, type, role, env.cls ?? env.checker.known.object.symbol);
+  variable.pos = tree.pos;
+  tree.symbol = variable;
+  checkUnique(env, tree);
+  if (tree.modifiers.annotations.length > 0 || tree.modifiers.flags & Flag.Deprecated) annotateLocal(env, tree);
+  return variable;
+}
+
+export function declareVariable(env: Env, tree: VariableDeclaration, type: Type, role: Role): VariableSymbol {
+  const variable = makeVariable(env, tree, type, role);
+  if (tree.name !== "") env.declare(tree.name, variable);
+  return variable;
+}
+
+/** JLS 6.4. */
+function checkUnique(env: Env, tree: VariableDeclaration): void {
+  const name = tree.name;
+  for (let local = env.locals; local !== null; local = local.next) {
+    if (local.name !== name || !(local.meaning instanceof VariableSymbol)) continue;
+    const log = env.checker.log;
+    const { pos } = local.meaning;
+    const error =
+      env.owner?.name === INITIALIZER_NAME
+        ? log.error(tree, "already.defined.in.clinit", "variable", name, env.cls ?? "")
+        : log.error(tree, "already.defined", "variable", name, env.owner ?? "");
+    error.withRelated({ pos, start: pos, end: pos + name.length }, fragment("earlier.variable"));
+    return;
+  }
+}
+
+export function attributeLocal(env: Env, tree: VariableDeclaration, role: Role): void {
+  const initializer = tree.initializer;
+  const variable = declareVariable(env, tree, isInferred(tree) ? NO_TYPE : resolveVariableType(env, tree), role);
+  if (isInferred(tree)) {
+    const type = inferLocalType(env, tree);
+    if (variable.rawType === NO_TYPE) variable.rawType = type;
+    tree.typeTree.type = variable.rawType;
+  } else if (initializer !== null) {
+    checkExpression(env, initializer, variable.rawType);
+  }
+  if (initializer !== null && variable.flags & Flag.Final)
+    variable.rawConstant = constantValue(initializer, variable.rawType);
+}
+
+/** The value that a final variable of that type gets from an attributed initializer. */
+export function constantValue(initializer: Expression, type: Type): Constant | null {
+  const value = initializer.constant;
+  if (
+    value === null ||
+    !(isPrimitive(type) ? isPrimitive(initializer.type) : isString(type) && isString(initializer.type))
+  )
+    return null;
+  return (typeof value === "boolean") === (type.kind === TypeKind.Boolean)
+    ? convertConstant(value, initializer.type, type)
+    : null;
+}
+
+/** JLS 14.4.1. */
+function inferLocalType(env: Env, tree: VariableDeclaration): Type {
+  const initializer = tree.initializer;
+  let problem = initializer === null ? "local.missing.init" : needForTarget(skipParentheses(initializer));
+  if (initializer !== null && problem === null) {
+    const type = attributeExpression(env, initializer);
+    if (type.kind !== TypeKind.Null && type.kind !== TypeKind.Void) return upwardProjection(env.checker.known, type);
+    problem = type.kind === TypeKind.Null ? "local.cant.infer.null" : "local.cant.infer.void";
+  }
+  env.checker.log.error(tree, "cant.infer.local.var.type", tree.name, fragment(problem ?? "local.missing.init"));
+  return ERROR;
+}
+
+function needForTarget(initializer: Expression): FragmentKey | null {
+  if (initializer.kind === Kind.Lambda || initializer.kind === Kind.MethodReference)
+    return "local.function.missing.target";
+  return initializer.kind === Kind.NewArray && initializer.elementType === null ? "local.array.missing.target" : null;
+}
