@@ -20,7 +20,6 @@ import {
   type VariableDeclaration,
 } from "../syntax/tree.ts";
 import type { Span } from "../text/source-file.ts";
-import { placeOf } from "./calls/demands.ts";
 import type { Checker } from "./checker.ts";
 import type { Env, ResultSink } from "./env.ts";
 import { checkExpression } from "./expressions/attribute.ts";
@@ -39,7 +38,7 @@ class MethodResults implements ResultSink {
       if (env.isInPrologue) log.error(statement, "return.before.superclass.initialized");
       return;
     }
-    if (isVoid) log.error(placeOf(value), "prob.found.req", fragment("unexpected.ret.val"));
+    if (isVoid) log.error(value, "prob.found.req", fragment("unexpected.ret.val"));
     checkExpression(env, value, isVoid ? ERROR : this.type);
   }
 }

@@ -104,6 +104,10 @@ export function resolveSimpleName(env: Env, tree: Identifier): Type | null {
     return found;
   }
   tree.symbol = found;
+  if (found.isErroneous) {
+    tree.type = ERROR;
+    return ERROR;
+  }
   noteUse(env, tree, found);
   const isPlain = found.typeParameters.length > 0 || found.type.outer === null;
   tree.type = isPlain ? found.erasure : classType(found, NO_TYPES, lexicalOuter(env, found));
@@ -135,7 +139,7 @@ export function selectInPackage(
   }
   tree.symbol = chooseClass(env, tree, [cls]);
   noteUse(env, tree, cls);
-  tree.type = cls.erasure;
+  tree.type = cls.isErroneous ? ERROR : cls.erasure;
   return tree.type;
 }
 
@@ -153,6 +157,7 @@ export function selectMemberType(env: Env, tree: FieldAccess, site: Type): Type 
   }
   const member = chooseClass(env, tree, candidates);
   tree.symbol = member;
+  if (member.isErroneous) return ERROR;
   noteUse(env, tree, member);
   if (
     member.flags & Flag.Static &&

@@ -6,7 +6,6 @@ import { skipCaptured } from "../../model/capture.ts";
 import { looseConformance, narrowsTo, strictConformance } from "../../model/conversions.ts";
 import { Conformance } from "../../model/subtyping.ts";
 import { type Constant, isNumeric, type Type, TypeKind } from "../../model/types.ts";
-import { type Expression, Kind } from "../../syntax/tree.ts";
 import type { Span } from "../../text/source-file.ts";
 import type { Checker } from "../checker.ts";
 import type { Inference } from "../infer/inference.ts";
@@ -101,10 +100,4 @@ export class RecoveryDemand extends Demand {
   }
 
   override noteUnchecked(): void {}
-}
-
-/** javac points at the start of a lambda or method reference. */
-export function placeOf(tree: Expression): Span {
-  const isFunctional = tree.kind === Kind.Lambda || tree.kind === Kind.MethodReference;
-  return isFunctional ? { pos: tree.start, start: tree.start, end: tree.end } : tree;
 }

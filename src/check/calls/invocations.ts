@@ -17,7 +17,7 @@ import { Inference } from "../infer/inference.ts";
 import { resolve } from "../infer/resolution.ts";
 import { agreeOnSupertypes, current, instantiate, isProper, Variable } from "../infer/variables.ts";
 import { isTypeAccessible } from "../lookup/access.ts";
-import { AssignmentDemand, Conversion, Demand, placeOf } from "./demands.ts";
+import { AssignmentDemand, Conversion, Demand } from "./demands.ts";
 import { Operand } from "./operands.ts";
 import { reportArgumentMismatch } from "./overload-errors.ts";
 import { type Choice, conversionOf, Phase, parameterAt, type Query } from "./overloads.ts";
@@ -40,7 +40,7 @@ class ArgumentDemand extends Demand {
     this.hasFailed = true;
     const { tree, choice, query } = this.invocation;
     if (this.inference !== null) this.invocation.fail(this.outer, reason);
-    else if (this.isFinal) reportArgumentMismatch(query, placeOf(tree), choice.method, at, reason);
+    else if (this.isFinal) reportArgumentMismatch(query, tree, choice.method, at, reason);
     return false;
   }
 
@@ -75,7 +75,7 @@ export abstract class Invocation extends Operand {
   }
 
   fail(demand: Demand, reason: Fragment): boolean {
-    return demand.fail(placeOf(this.tree), reason);
+    return demand.fail(this.tree, reason);
   }
 
   completeAlone(): void {
@@ -170,12 +170,12 @@ export abstract class Invocation extends Operand {
     const result = demand.isFinal
       ? this.finish(type, args)
       : capture(this.resultOf(invocationType(type, args.isUnchecked)));
-    return !args.hasFailed && demand.accepts(placeOf(this.tree), result, null, target);
+    return !args.hasFailed && demand.accepts(this.tree, result, null, target);
   }
 
   private finish(inferred: MethodType, args: ArgumentDemand): Type {
     const type = invocationType(inferred, args.isUnchecked);
-    const varargsElement = checkInvocation(this.query, this.choice, placeOf(this.tree), type, args.isUnchecked);
+    const varargsElement = checkInvocation(this.query, this.choice, this.tree, type, args.isUnchecked);
     const result = this.record(type, varargsElement);
     if (args.hasFailed && args.inference !== null) this.tree.type = ERROR;
     return result;

@@ -7,7 +7,7 @@ import { ERROR, type MethodType, NO_TYPE, type Type, TypeKind } from "../../mode
 import type { Expression, Parenthesized } from "../../syntax/tree.ts";
 import type { Checker } from "../checker.ts";
 import { instantiate, isProper } from "../infer/variables.ts";
-import { type Demand, placeOf, RecoveryDemand } from "./demands.ts";
+import { type Demand, RecoveryDemand } from "./demands.ts";
 
 /**
  * What attributing an operand early has caused. javac attributes it later, so these are held back until then:
@@ -90,7 +90,7 @@ export class StandaloneOperand extends Operand {
   }
 
   protected override match(target: Type, demand: Demand): boolean {
-    return demand.accepts(placeOf(this.tree), this.type, this.tree.constant, target);
+    return demand.accepts(this.tree, this.type, this.tree.constant, target);
   }
 
   override get standaloneType(): Type {

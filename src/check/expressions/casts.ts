@@ -21,7 +21,7 @@ import { attributeExpression, checkExpression } from "./attribute.ts";
 
 export function attributeCast(env: Env, tree: Cast): Type {
   const target = resolveType(env, tree.typeTree);
-  if (tree.typeTree.kind === Kind.IntersectionTypeTree) checkIntersection(env, tree.typeTree.components);
+  if (tree.typeTree.kind === Kind.IntersectionTypeTree) checkIntersection(env, tree.typeTree, tree.typeTree.components);
   validateType(env, tree.typeTree, false);
   const operand = skipParentheses(tree.expression);
   if (operand.kind === Kind.Lambda || operand.kind === Kind.MethodReference) {

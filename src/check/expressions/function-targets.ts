@@ -19,7 +19,7 @@ import {
   Variance,
 } from "../../model/types.ts";
 import type { Lambda, MethodReference } from "../../syntax/tree.ts";
-import { type Demand, placeOf } from "../calls/demands.ts";
+import type { Demand } from "../calls/demands.ts";
 import type { Env } from "../env.ts";
 import type { StuckArgument } from "../infer/inference.ts";
 import { BoundSet, current, findVariablesInAll, instantiate, isProper, Variable } from "../infer/variables.ts";
@@ -162,7 +162,7 @@ export function recordTarget(env: Env, tree: Lambda | MethodReference, target: F
     const type = tree.functionType ?? target.functionType;
     for (const part of [...type.parameters, type.result, ...type.thrown, tree.type]) {
       if (part.kind === TypeKind.Class && !isTypeAccessible(env, part))
-        reportInaccessible(env, placeOf(tree), null, part.symbol);
+        reportInaccessible(env, tree, null, part.symbol);
     }
   };
   if (demand.inference === null || isProper(target.type)) {

@@ -14,12 +14,12 @@ import {
 } from "../../syntax/tree.ts";
 import { forEachChild } from "../../syntax/walk.ts";
 import type { Span } from "../../text/source-file.ts";
-import { Conversion, type Demand, NestedDemand, placeOf, RecoveryDemand } from "../calls/demands.ts";
+import { Conversion, type Demand, NestedDemand, RecoveryDemand } from "../calls/demands.ts";
 import { setPolymorphicResult } from "../calls/method-calls.ts";
 import { Operand } from "../calls/operands.ts";
 import { prefersResult } from "../calls/specificity.ts";
 import type { Env, ResultSink } from "../env.ts";
-import { canCompleteNormally, checkLambdaReachability, thrownByLambda } from "../flow/index.ts";
+import { canCompleteNormally, thrownByLambda } from "../flow/index.ts";
 import { findVariablesInAll, instantiate } from "../infer/variables.ts";
 import { declareVariable, resolveVariableType } from "../statements/locals.ts";
 import { attributeStatements } from "../statements/statements.ts";
@@ -67,7 +67,7 @@ class LambdaOperand extends Operand {
 
   protected override match(wanted: Type, demand: Demand): boolean {
     const target = instantiate(wanted);
-    const at = placeOf(this.lambda);
+    const at = this.lambda;
     if (target.kind === TypeKind.Inference) return !demand.isFinal || this.wait(target, demand);
     if (target.kind === TypeKind.None) this.env.checker.log.error(at, "unexpected.lambda");
     if (target.kind === TypeKind.None || target.kind === TypeKind.Error) return this.giveUp(demand, null) || true;
@@ -112,7 +112,7 @@ class LambdaOperand extends Operand {
 
   private test(type: MethodType, demand: Demand): boolean {
     this.shape ??= shapeOf(this.env, this.lambda);
-    const at = placeOf(this.lambda);
+    const at = this.lambda;
     if (type.result.kind === TypeKind.Void)
       return this.shape.isVoidCompatible || demand.fail(at, fragment("unexpected.ret.val"));
     if (!this.shape.isValueCompatible) return demand.fail(at, fragment("missing.ret.val", type.result));
@@ -158,14 +158,10 @@ class LambdaOperand extends Operand {
     const { env, lambda } = this;
     const checker = env.checker;
     const results = new LambdaResults(type.result, demand);
-    const errorsBefore = checker.log.errorCount;
     this.checkBody(type.parameters, results);
     const body = lambda.body;
-    if (body.kind === Kind.Block) {
-      if (checker.log.errorCount === errorsBefore) checkLambdaReachability(checker, lambda);
-      if (type.result.kind !== TypeKind.Void && canCompleteNormally(body.statements)) {
-        results.fits = resultDemand(demand).fail(placeOf(lambda), fragment("missing.ret.val", type.result));
-      }
+    if (body.kind === Kind.Block && type.result.kind !== TypeKind.Void && canCompleteNormally(body.statements)) {
+      results.fits = resultDemand(demand).fail(lambda, fragment("missing.ret.val", type.result));
     }
     if (findVariablesInAll(type.thrown, null)) constrainThrown(env, thrownByLambda(checker, lambda), type.thrown);
     return results.fits;
@@ -213,8 +209,8 @@ class LambdaResults implements ResultSink {
       setPolymorphicResult(tree, this.target);
     } else {
       this.fits = isWholeBody
-        ? this.demand.fail(placeOf(tree), fragment("stat.expr.expected"))
-        : this.nested.fail(placeOf(tree), fragment("unexpected.ret.val"));
+        ? this.demand.fail(tree, fragment("stat.expr.expected"))
+        : this.nested.fail(tree, fragment("unexpected.ret.val"));
       result.recover(this.demand.checker);
     }
   }
@@ -249,6 +245,6 @@ function shapeOf(env: Env, lambda: Lambda): Shape {
   visit(body);
   const isValueCompatible = !returnsNothing && !canCompleteNormally(body.statements);
   if (returnsValue && !isValueCompatible)
-    env.checker.log.error(placeOf(lambda), "lambda.body.neither.value.nor.void.compatible");
+    env.checker.log.error(lambda, "lambda.body.neither.value.nor.void.compatible");
   return { isVoidCompatible: !returnsValue, isValueCompatible };
 }

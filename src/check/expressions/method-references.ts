@@ -10,7 +10,7 @@ import { ERROR, INT, isPrimitive, MethodType, NO_TYPE, NO_TYPES, type Type, Type
 import { Kind, type MethodReference, ReferenceForm } from "../../syntax/tree.ts";
 import { resolveTypeArguments } from "../calls/arguments.ts";
 import { checkNoWildcards } from "../calls/creation.ts";
-import { Conversion, type Demand, NestedDemand, placeOf } from "../calls/demands.ts";
+import { Conversion, type Demand, NestedDemand } from "../calls/demands.ts";
 import { Invocation } from "../calls/invocations.ts";
 import { adjustResult, checkSuperMethod } from "../calls/method-calls.ts";
 import { Operand } from "../calls/operands.ts";
@@ -45,7 +45,7 @@ export function prepareReference(env: Env, tree: MethodReference): Operand | nul
   const constructors = receiver.kind === TypeKind.Class ? receiver.symbol.methodsNamed(CONSTRUCTOR_NAME) : NO_TYPES;
   const candidates = isConstructor ? constructors : methodsOfType(known, captureBound(receiver), tree.name);
   if (candidates.length === 0 && !isConstructor) {
-    log.error(placeOf(tree), "invalid.mref", fragment("no.such.method", tree.name, receiver));
+    log.error(tree, "invalid.mref", fragment("no.such.method", tree.name, receiver));
     return null;
   }
   tree.type = NO_TYPE;
@@ -92,7 +92,7 @@ class ReferenceOperand extends Operand {
   protected override match(wanted: Type, demand: Demand): boolean {
     const { reference, lookup } = this;
     const target = instantiate(wanted);
-    const at = placeOf(reference);
+    const at = reference;
     if (target.kind === TypeKind.Inference) return !demand.isFinal || this.wait(target, demand);
     if (demand.isFinal) reference.type = ERROR;
     if (target.kind === TypeKind.None) demand.checker.log.error(at, "unexpected.mref");
@@ -127,7 +127,7 @@ class ReferenceOperand extends Operand {
 
   private matchArray(type: MethodType, result: Type, demand: Demand): boolean {
     const { reference, lookup } = this;
-    const at = placeOf(reference);
+    const at = reference;
     if (type.parameters.length !== 1) return demand.fail(at, fragment("incompatible.arg.types.in.mref"));
     if (demand.isFinal) {
       reference.form = ReferenceForm.ArrayConstructor;
@@ -139,7 +139,7 @@ class ReferenceOperand extends Operand {
   private checkUse({ choice, form }: Referent): void {
     const { reference, lookup } = this;
     const { env, receiver } = lookup;
-    const at = placeOf(reference);
+    const at = reference;
     reference.form = form;
     reference.method = choice.method;
     noteUse(env, at, choice.method);
@@ -195,8 +195,7 @@ class ReferenceInvocation extends Invocation {
     reference.methodType = new MethodType(NO_TYPES, parameters, result, thrown);
     reference.varargsElement = isPolymorphic ? null : varargsElement;
     const [uncaught] = constrainThrown(query.env, thrown, this.functionType.thrown);
-    if (uncaught !== undefined)
-      query.env.checker.log.error(placeOf(reference), "incompatible.thrown.types.in.mref", uncaught);
+    if (uncaught !== undefined) query.env.checker.log.error(reference, "incompatible.thrown.types.in.mref", uncaught);
     return capture(result);
   }
 }

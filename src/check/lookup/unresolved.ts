@@ -50,7 +50,7 @@ export interface Unresolved {
 export function reportUnresolved(env: Env, at: Place, missing: Unresolved): void {
   const { kind, name, site } = missing;
   const searched = site === null ? enclosingClasses(env) : classesOf(site);
-  if (searched.some(hasBadAncestry)) return;
+  if (searched.some((cls: ClassSymbol): boolean => cls.isMissing)) return;
   const location = site ?? (env.isInHeader ? env.outer?.cls : env.cls)?.type ?? null;
   const isAnonymous = location?.kind === TypeKind.Class && location.symbol.name === "";
   const hasLocation = location !== null && !isAnonymous && missing.isOnSelf !== true;
@@ -72,10 +72,6 @@ export function reportMissingInPackage(
   if (hidden !== null && hidden.findClass(name) !== null) reportHiddenPackage(env, qualifierAt, hidden);
   else if (container.exists) log.error(at, "cant.resolve.location", "class", name, [], `package ${container}`);
   else log.error(at, "doesnt.exist", container);
-}
-
-function hasBadAncestry(cls: ClassSymbol): boolean {
-  return cls.isMissing;
 }
 
 function enclosingClasses(env: Env): ClassSymbol[] {

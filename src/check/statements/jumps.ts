@@ -1,7 +1,3 @@
-// Labels, `break`, `continue`, `yield` and `return` (JLS 14.7, 14.15 to 14.17, 14.21).
-
-import { fragment } from "../../diagnostics/diagnostic.ts";
-import { Flag } from "../../model/flags.ts";
 import {
   type Break,
   type Continue,
@@ -87,10 +83,7 @@ export function attributeYield(env: Env, tree: Yield): void {
 
 export function attributeReturn(env: Env, tree: Return): void {
   const log = env.checker.log;
-  const owner = env.owner;
   if (env.results === null) log.error(tree, "ret.outside.meth");
   else if (enclosingSwitchExpression(env) !== null) log.error(tree, "return.outside.switch.expression");
-  else if (!env.isInLambda && owner !== null && owner.flags & Flag.CompactConstructor) {
-    log.error(owner.pos, "invalid.canonical.constructor.in.record", fragment("compact.constructor.returns"));
-  } else env.results.accept(env, tree.value, tree);
+  else env.results.accept(env, tree.value, tree);
 }

@@ -135,7 +135,6 @@ export const fragments = {
   "bounds.lower": "be a supertype of {0}",
   "bounds.upper": "be a subtype of {0}",
   "cant.apply.diamond": "the type arguments of {0}<> cannot be inferred: {1}",
-  "compact.constructor.returns": "a compact constructor cannot have a return statement",
   "diamond.and.explicit.params": "the constructor's type arguments are given, so the class's must be too",
   "diamond.invalid.arg": "an anonymous class cannot extend {0}, which cannot be written in source",
   "diamond.non.generic": "{0} is not generic",
