@@ -23,7 +23,13 @@ const REASONS: Readonly<Record<string, string>> = {
   ENAMETOOLONG: "the name is too long",
 };
 
-/** Throws `SystemFailure`. */
+export class OutputError extends SystemFailure {
+  constructor(path: string, cause: unknown) {
+    super(`cannot write ${path}: ${REASONS[errorCode(cause) ?? ""] ?? (cause as Error).message}`);
+  }
+}
+
+/** Throws `OutputError`. */
 export function writeFiles(files: readonly OutputFile[]): void {
   const made = new Set<string>();
   for (const { path, bytes } of files) {
@@ -33,7 +39,7 @@ export function writeFiles(files: readonly OutputFile[]): void {
       made.add(folder);
       writeWhole(path, bytes);
     } catch (error: unknown) {
-      throw new SystemFailure(`cannot write ${path}: ${REASONS[errorCode(error) ?? ""] ?? (error as Error).message}`);
+      throw new OutputError(path, error);
     }
   }
 }
