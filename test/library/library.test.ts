@@ -1,0 +1,87 @@
+import { once } from "node:events";
+import { readFileSync } from "node:fs";
+import { createServer } from "node:http";
+import type { AddressInfo } from "node:net";
+import { join } from "node:path";
+import { buildSync } from "esbuild";
+import { chromium } from "playwright-core";
+import { describe, expect, it, onTestFinished } from "vitest";
+import { compile, createCompiler } from "../../src/node/library.ts";
+import { PROJECT_ROOT, tempFolder } from "../support/files.ts";
+import { describeWith, runProgram, toolPath } from "../support/tools.ts";
+
+const examples = [...readFileSync("docs/api.md", "utf8").matchAll(/^```js\n(.*?)^```/gms)].map((match) => match[1]);
+
+describe("the examples of docs/api.md", () => {
+  it.each(examples.map((code, i) => [i + 1, code] as const))(
+    "example %i prints what its comment says",
+    (_, contents) => {
+      const outfile = join(tempFolder(), "example.mjs");
+      const stdin = { contents, resolveDir: PROJECT_ROOT };
+      buildSync({
+        stdin,
+        outfile,
+        bundle: true,
+        format: "esm",
+        platform: "node",
+        alias: { cortado: "./src/node/library.ts" },
+      });
+      const stdout = [...contents.matchAll(/^\/\/ (.*\n)/gm)].map((match) => match[1]).join("");
+      expect(runProgram(process.execPath, [outfile], { env: { FORCE_COLOR: "0" } })).toEqual({
+        status: 0,
+        stdout,
+        stderr: "",
+      });
+    },
+  );
+});
+
+it("rejects a bad call", async () => {
+  await expect(compile({}, { args: ["-foo"] })).rejects.toMatchObject({ name: "UsageError" });
+  await expect(compile(new Map() as never)).rejects.toThrow(TypeError);
+  await expect(compile({}, { args: "-g" as never })).rejects.toThrow(TypeError);
+});
+
+it("leaks nothing from one call into the next", async () => {
+  const compiler = createCompiler();
+  expect((await compiler.compile({ "A.java": "class A {}" })).success).toBe(true);
+  expect(await compiler.compile({ "B.java": "class B extends A {}" })).toMatchObject({
+    success: false,
+    classes: new Map(),
+  });
+});
+
+it("stops a compilation that is under way", async () => {
+  const compiler = createCompiler();
+  await compiler.compile({});
+  const files = Array.from({ length: 20_000 }, (_, i) => [`C${i}.java`, `class C${i} {}`]);
+  const pending = compiler.compile(Object.fromEntries(files), { signal: AbortSignal.timeout(1) });
+  await expect(pending).rejects.toMatchObject({ name: "TimeoutError" });
+});
+
+describeWith("chromium", "in a browser", () => {
+  it("gives the same bytes as in Node", async () => {
+    const [bundle] = buildSync({
+      entryPoints: ["src/index.ts"],
+      bundle: true,
+      format: "esm",
+      write: false,
+    }).outputFiles;
+    const server = createServer(({ url = "" }, response) => {
+      if (/^\/data\/[-a-z]+\.pack$/.test(url)) response.end(readFileSync(`.${url}`));
+      else if (url === "/dist/index.js") response.setHeader("content-type", "text/javascript").end(bundle.contents);
+      else response.setHeader("content-type", "text/html").end("<!doctype html>");
+    });
+    await once(server.listen(0, "127.0.0.1"), "listening");
+    onTestFinished(() => void server.close());
+    const browser = await chromium.launch({ executablePath: toolPath("chromium") });
+    onTestFinished(() => browser.close());
+    const page = await browser.newPage();
+    await page.goto(`http://127.0.0.1:${(server.address() as AddressInfo).port}/`);
+    const files = { "Hello.java": readFileSync("test/cases/Hello.java", "utf8") };
+    const bytes = await page.evaluate(`import("/dist/index.js")
+      .then(({ compile }) => compile(${JSON.stringify(files)}))
+      .then(({ classes }) => [...classes.get("Hello.class")])`);
+    expect(new Uint8Array(bytes as number[])).toEqual((await compile(files)).classes.get("Hello.class"));
+  });
+});

@@ -1,0 +1,70 @@
+// The package as a user gets it: from a tarball and from a git URL, outside the checkout and with no JDK.
+
+import { cpSync, existsSync, mkdirSync, symlinkSync } from "node:fs";
+import { join } from "node:path";
+import { pathToFileURL } from "node:url";
+import { expect, it } from "vitest";
+import { NO_JDK } from "../support/cli.ts";
+import { listFiles, PROJECT_ROOT, tempFolder } from "../support/files.ts";
+import { describeWith, runProgram } from "../support/tools.ts";
+
+const USER_CODE = `import { compile, type CompileResult } from "cortado";
+const result: CompileResult = await compile({ "A.java": "class A {}" });
+const line: number | undefined = result.diagnostics[0]?.location?.caret.line;
+console.log([...result.classes.keys()], line);`;
+
+function succeed(program: string, args: string[], cwd: string, env = {}): string {
+  const { status, stdout, stderr } = runProgram(program, args, { cwd, env });
+  expect(status, stdout + stderr).toBe(0);
+  return stdout;
+}
+
+/** A copy of the working tree, because packing rebuilds dist/ while other tests use it. */
+function copyOfProject(): string {
+  const copy = tempFolder();
+  const files = succeed("git", ["ls-files", "-z", "--cached", "--others", "--exclude-standard"], PROJECT_ROOT).split(
+    "\0",
+  );
+  for (const file of files) if (file !== "" && existsSync(file)) cpSync(file, join(copy, file));
+  return copy;
+}
+
+function installAndUse(specifier: string): void {
+  const home = tempFolder({
+    "package.json": '{ "type": "module" }',
+    "A.java": "class A { java.sql.Date d; }",
+    "use.ts": USER_CODE,
+  });
+  succeed("npm", ["install", "--prefer-offline", "--no-audit", "--no-fund", specifier], home);
+  const onlyNode = join(home, "path");
+  mkdirSync(onlyNode);
+  symlinkSync(process.execPath, join(onlyNode, "node"));
+  const env = { ...NO_JDK, PATH: onlyNode };
+  succeed("node_modules/.bin/cortado-javac", ["--jobs", "1", "A.java"], home, env);
+  expect(succeed("node_modules/.bin/cortado-javap", ["A.class"], home, env)).toContain("java.sql.Date d;");
+
+  const tsc = join(PROJECT_ROOT, "node_modules/typescript/bin/tsc");
+  succeed(process.execPath, [tsc, "--strict", "--module", "nodenext", "--target", "es2022", "use.ts"], home);
+  expect(succeed(process.execPath, ["use.js"], home, env)).toBe("[ 'A.class' ] undefined\n");
+
+  const shipped = new Set(listFiles(join(home, "node_modules/cortado"), "").map((file) => file.split("/")[0]));
+  shipped.delete("README.md");
+  expect([...shipped]).toEqual(["LICENSE", "NOTICE", "bin", "data", "dist", "package.json"]);
+}
+
+describeWith("git", "an installed package", () => {
+  it("works from npm pack", () => {
+    const project = copyOfProject();
+    symlinkSync(join(PROJECT_ROOT, "node_modules"), join(project, "node_modules"));
+    const tarball = succeed("npm", ["pack", "--silent"], project).trim().split("\n").at(-1) as string;
+    installAndUse(join(project, tarball));
+  }, 300_000);
+
+  it("works from a git URL", () => {
+    const project = copyOfProject();
+    succeed("git", ["init", "-q"], project);
+    succeed("git", ["add", "-A"], project);
+    succeed("git", ["-c", "user.name=test", "-c", "user.email=test@example.invalid", "commit", "-qm", "All"], project);
+    installAndUse(`git+${pathToFileURL(project)}`);
+  }, 300_000);
+});
