@@ -1,0 +1,16 @@
+// Writes generated programs to a folder: npm run generate -- FOLDER FIRST_SEED COUNT [--vary]
+
+import { join } from "node:path";
+import { writeFile } from "../support/files.ts";
+import { generateProgram } from "./program.ts";
+
+const [folder, first, count, option] = process.argv.slice(2);
+if (!/^\d+$/.test(first ?? "") || !/^\d+$/.test(count ?? "") || (option !== undefined && option !== "--vary")) {
+  console.error("usage: npm run generate -- FOLDER FIRST_SEED COUNT [--vary]");
+  console.error("  --vary  let each seed pick a release and options, named in its first line");
+  process.exit(2);
+}
+for (let seed = Number(first); seed < Number(first) + Number(count); seed++) {
+  const { className, source } = generateProgram(seed, option === "--vary");
+  writeFile(join(folder, `${className}.java`), source);
+}

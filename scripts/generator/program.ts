@@ -1,0 +1,123 @@
+// A seeded generator of valid Java programs that nest rare constructs. Each ends soon, and always prints the same.
+
+import { declaring, Generator, type JavaType, type Method, type Scope, type Variable } from "./context.ts";
+import { expression } from "./expressions.ts";
+import { IMPORTS, MEMBERS, shapes } from "./prelude.ts";
+import { statements } from "./statements.ts";
+
+export interface Program {
+  /** The public class, which has `main`. */
+  readonly className: string;
+  readonly source: string;
+  /** For javac. They are also in an `// options:` line of the source. */
+  readonly options: readonly string[];
+}
+
+const RELEASES: readonly number[] = [8, 8, 9, 11, 14, 16, 17, 17, 21, 21, 22, 24, 25, 25, 25, 25];
+const EXTRA_OPTIONS: readonly string[] = [
+  "-parameters",
+  "-g:none",
+  "-g:lines,source",
+  "-XDstringConcat=inline",
+  "-XDstringConcat=indy",
+];
+const FIELDS: readonly (readonly [JavaType, string])[] = [
+  ["int", "1"],
+  ["long", "2"],
+  ["double", "0.5"],
+  ["byte", "3"],
+  ["char", "'c'"],
+  ["boolean", "true"],
+  ["String", '"s"'],
+  ["Integer", "4"],
+  ["Long", "5L"],
+];
+const DEPTH = 4;
+
+/** With `variesOptions`, the seed also picks a release and other options; else the program is for release 25. */
+export function generateProgram(seed: number, variesOptions: boolean = false): Program {
+  const g = new Generator(seed, 25);
+  const options: string[] = [];
+  if (variesOptions) {
+    g.release = g.pick(RELEASES);
+    options.push("--release", String(g.release));
+    if (g.oneIn(3)) options.push(g.pick(EXTRA_OPTIONS));
+  }
+  const className = `Program${seed}`;
+  const header = options.length > 0 ? `// options: ${options.join(" ")}\n` : "";
+  // The superclass is in another package, and has the protected field `count`.
+  const body = `public class ${className} extends ByteArrayOutputStream {\n${MEMBERS}${shapes(g.release)}`;
+  const source = `${header}${IMPORTS}\n${indent(`${body}${breakLines(g, randomMembers(g, className))}}\n`)}`;
+  return { className, source, options };
+}
+
+function randomMembers(g: Generator, className: string): string {
+  const statics: Variable[] = [{ name: "cell.value", type: "Integer", role: "field" }];
+  const instance: Variable[] = [{ name: "count", type: "int", role: "field" }];
+  let text = "";
+  for (const [type, value] of FIELDS) {
+    const isStatic = g.oneIn(2);
+    const name = g.fresh("f");
+    text += `${g.pick(["private ", ""])}${isStatic ? "static " : ""}${type} ${name} = ${value};\n`;
+    (isStatic ? statics : instance).push({ name, type, role: "field" });
+  }
+  const staticMethods: Method[] = [];
+  const methods: Method[] = [];
+  let calls = "";
+  for (let i = 0; i < 4; i++) {
+    const isStatic = g.oneIn(3);
+    const method = { name: g.fresh("m"), parameters: g.times(0, 3, (): JavaType => g.anyType()), result: g.anyType() };
+    const scope = topScope(isStatic ? statics : [...statics, ...instance], isStatic ? staticMethods : methods);
+    text += `${g.pick(["private ", ""])}${isStatic ? "static " : ""}${methodText(g, scope, method)}`;
+    const args = method.parameters.map((type: JavaType): string =>
+      expression(g, { ...topScope(statics, []), depth: 0 }, type),
+    );
+    calls += `try {\ncalls = 0;\nlog(program.${method.name}(${args.join(", ")}));\n`;
+    calls += "} catch (RuntimeException e) {\nlog(e.getClass().getName());\n}\n";
+    methods.push(method);
+    if (isStatic) staticMethods.push(method);
+  }
+  const main = `${className} program = new ${className}();\nfor (int round = 0; round < 3; round++) {\n${calls}}\n`;
+  return `${text}public static void main(String[] args) {\n${main}}\n`;
+}
+
+function topScope(variables: readonly Variable[], methods: readonly Method[]): Scope {
+  return {
+    variables,
+    methods,
+    classes: [],
+    jumps: [],
+    exit: null,
+    depth: DEPTH,
+    hasWideOperand: false,
+    allowsTry: true,
+  };
+}
+
+function methodText(g: Generator, outer: Scope, { name, parameters, result }: Method): string {
+  let scope: Scope = { ...outer, exit: ["return", result] };
+  const declared = parameters.map((type: JavaType): string => {
+    const parameter = g.fresh("p");
+    scope = declaring(scope, parameter, type, g.oneIn(2) ? "fixed" : "mutable");
+    return `${type} ${parameter}`;
+  });
+  const [body, after] = statements(g, scope, 5);
+  // Methods call only earlier ones, but from loops: this bounds the work.
+  const guard = "if (++calls > 20) throw new UnsupportedOperationException();\n";
+  return `${result} ${name}(${declared.join(", ")}) {\n${guard}${body}return ${expression(g, after, result)};\n}\n`;
+}
+
+/** Ends some lines early, to exercise the line table. No literal holds a space. */
+function breakLines(g: Generator, text: string): string {
+  return text.replace(/(?<=\S) /g, (): string => (g.oneIn(25) ? "\n" : " "));
+}
+
+function indent(text: string): string {
+  let depth = 0;
+  const lines = text.split("\n").map((line: string): string => {
+    const level = depth - (line.startsWith("}") ? 1 : 0);
+    depth += line.split("{").length - line.split("}").length;
+    return line === "" ? line : "  ".repeat(level) + line;
+  });
+  return lines.join("\n");
+}
