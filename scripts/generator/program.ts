@@ -14,6 +14,7 @@ export interface Program {
 }
 
 const RELEASES: readonly number[] = [8, 8, 9, 11, 14, 16, 17, 17, 21, 21, 22, 24, 25, 25, 25, 25];
+/** The last needs release 9. */
 const EXTRA_OPTIONS: readonly string[] = [
   "-parameters",
   "-g:none",
@@ -41,7 +42,7 @@ export function generateProgram(seed: number, variesOptions: boolean = false): P
   if (variesOptions) {
     g.release = g.pick(RELEASES);
     options.push("--release", String(g.release));
-    if (g.oneIn(3)) options.push(g.pick(EXTRA_OPTIONS));
+    if (g.oneIn(3)) options.push(g.pick(g.release > 8 ? EXTRA_OPTIONS : EXTRA_OPTIONS.slice(0, -1)));
   }
   const className = `Program${seed}`;
   const header = options.length > 0 ? `// options: ${options.join(" ")}\n` : "";

@@ -17,7 +17,10 @@ interface Selection {
 function typePattern(g: Generator, scope: Scope, type: JavaType, written: string = type): Binder {
   if (g.release >= 22 && g.oneIn(6)) return [`${written} _`, scope];
   const name = g.fresh("b");
-  return [`${g.oneIn(8) ? "final " : ""}${written} ${name}`, declaring(scope, name, type)];
+  return [
+    `${g.oneIn(8) ? "final " : ""}${written} ${name}`,
+    declaring(scope, type === "Shape" ? `((Shape) ${name})` : name, type),
+  ];
 }
 
 /** A pattern that matches every value of the type. */
@@ -85,7 +88,10 @@ function patternSelection(g: Generator, scope: Scope): Selection {
     cases.push([`case ${type === "Color" ? "RED" : type === "String" ? '"a", "BB"' : "3"}`, scope]);
     cases.push(guarded(g, typePattern(g, scope, type)), plain(typePattern(g, scope, type)));
   }
-  return { selector: expression(g, scope, type), cases, hasPatterns: true };
+  // javac crashes if the selector declares a pattern variable and a case declares a class.
+  const selector = expression(g, scope, type);
+  const isSafe = !selector.includes("instanceof");
+  return { selector: isSafe ? selector : expression(g, { ...scope, depth: 0 }, type), cases, hasPatterns: true };
 }
 
 const CONSTANT_LABELS: readonly (readonly [JavaType, readonly string[]])[] = [
