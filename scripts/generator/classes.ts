@@ -15,7 +15,7 @@ function members(g: Generator, outer: Scope): string {
   if (g.oneIn(2)) {
     const type = g.anyType();
     const name = g.fresh("f");
-    text += `${g.pick(["private ", ""])}${type} ${name} = ${expression(g, scope, type)};\n`;
+    text += `${g.pick(["private ", ""])}${type} ${name} = ${expression(g, scope.isInPatternSwitch ? { ...scope, depth: 0 } : scope, type)};\n`;
     scope = declaring(scope, name, type, "field");
   }
   if (g.oneIn(4)) text += `{\n${statements(g, scope)[0]}}\n`;

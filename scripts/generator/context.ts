@@ -41,6 +41,8 @@ export interface Scope {
   /** A value that javac cannot save may be on the stack: it fails on a switch expression with a `try` there. */
   readonly hasWideOperand: boolean;
   readonly allowsTry: boolean;
+  /** javac crashes on a pattern in the field initializer of a class that is declared there. */
+  readonly isInPatternSwitch: boolean;
 }
 
 /** One way to write something: its weight, the first release that has it, and the writer. */

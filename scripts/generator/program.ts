@@ -53,7 +53,7 @@ export function generateProgram(seed: number, variesOptions: boolean = false): P
 }
 
 function randomMembers(g: Generator, className: string): string {
-  const statics: Variable[] = [{ name: "cell.value", type: "Integer", role: "field" }];
+  const statics: Variable[] = [];
   const instance: Variable[] = [{ name: "count", type: "int", role: "field" }];
   let text = "";
   for (const [type, value] of FIELDS) {
@@ -92,6 +92,7 @@ function topScope(variables: readonly Variable[], methods: readonly Method[]): S
     depth: DEPTH,
     hasWideOperand: false,
     allowsTry: true,
+    isInPatternSwitch: false,
   };
 }
 

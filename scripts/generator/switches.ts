@@ -88,10 +88,7 @@ function patternSelection(g: Generator, scope: Scope): Selection {
     cases.push([`case ${type === "Color" ? "RED" : type === "String" ? '"a", "BB"' : "3"}`, scope]);
     cases.push(guarded(g, typePattern(g, scope, type)), plain(typePattern(g, scope, type)));
   }
-  // javac crashes if the selector declares a pattern variable and a case declares a class.
-  const selector = expression(g, scope, type);
-  const isSafe = !selector.includes("instanceof");
-  return { selector: isSafe ? selector : expression(g, { ...scope, depth: 0 }, type), cases, hasPatterns: true };
+  return { selector: expression(g, scope, type), cases, hasPatterns: true };
 }
 
 const CONSTANT_LABELS: readonly (readonly [JavaType, readonly string[]])[] = [
@@ -105,7 +102,7 @@ const CONSTANT_LABELS: readonly (readonly [JavaType, readonly string[]])[] = [
 ];
 
 function selection(g: Generator, scope: Scope, isExhaustive: boolean): Selection {
-  if (g.release >= 21 && g.oneIn(3)) return patternSelection(g, scope);
+  if (g.release >= 21 && g.oneIn(3)) return patternSelection(g, { ...scope, isInPatternSwitch: true });
   const [type, all] = g.pick(CONSTANT_LABELS);
   const labels = g.some(all, 5);
   const isComplete = type === "Color" && labels.length === 3 && all.length === 3;
