@@ -3,6 +3,7 @@
 import { availableParallelism, cpus } from "node:os";
 import { parseArgs } from "node:util";
 import { benchCold, benchThreads } from "./cold.ts";
+import { benchJavap } from "./javap.ts";
 import type { BenchOptions } from "./measure.ts";
 import { benchScaling } from "./scaling.ts";
 import { benchWarm } from "./warm.ts";
@@ -12,6 +13,7 @@ const SUITES: Readonly<Record<string, (options: BenchOptions) => void | Promise<
   threads: benchThreads,
   warm: benchWarm,
   scaling: benchScaling,
+  javap: benchJavap,
 };
 
 const { values, positionals } = parseArgs({

@@ -3,13 +3,14 @@
 
 import { execFileSync, spawnSync } from "node:child_process";
 import { createHash } from "node:crypto";
-import { appendFileSync, readdirSync, readFileSync, rmSync } from "node:fs";
+import { appendFileSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { basename } from "node:path";
 import { type BuildOptions, build } from "esbuild";
 import { HASH_LENGTH } from "../src/node/code-cache.ts";
 import { listFiles } from "./support/files.ts";
 
 const COMMANDS_FOLDER: string = "src/cli/commands";
+const TYPES_FOLDER: string = "dist/types";
 const TRAINING_FOLDER: string = "test/cases/run";
 
 function nodeBundle(dev: boolean): BuildOptions {
@@ -36,14 +37,37 @@ function appendHash(file: string): void {
   appendFileSync(file, `//${createHash("sha1").update(readFileSync(file)).digest("hex").slice(0, HASH_LENGTH)}`);
 }
 
-/** The library, its types, and a code cache for the compiler, so that even the first call starts fast. */
-async function buildExtras(): Promise<void> {
+async function buildLibrary(): Promise<void> {
   const library: BuildOptions = { bundle: true, format: "esm", minify: true, target: "es2022", logLevel: "warning" };
   await build({ ...library, entryPoints: ["src/index.ts"], outfile: "dist/index.js" });
   await build({ ...library, entryPoints: ["src/node/library.ts"], outfile: "dist/index.node.js", platform: "node" });
-  const flags = ["--ignoreConfig", "--declaration", "--emitDeclarationOnly", "--noCheck", "--noResolve"];
-  const types = ["src/index.ts", "src/compiler/library/types.ts", "--outDir", "dist/types"];
-  execFileSync(process.execPath, ["node_modules/typescript/bin/tsc", ...flags, ...types], { stdio: "inherit" });
+  await build({ ...library, entryPoints: ["src/classfile/index.ts"], outfile: "dist/classfile.js", minify: false });
+  // Without `--noResolve`, the types of the whole compiler would ship.
+  emitTypes("--noResolve", "src/index.ts", "src/compiler/library/types.ts");
+  emitTypes("--stripInternal", "src/classfile/index.ts");
+  for (const name of listFiles(TYPES_FOLDER, ".d.ts")) {
+    // The enums exist at run time, and projects that compile file by file cannot use ambient const enums.
+    const file = `${TYPES_FOLDER}/${name}`;
+    writeFileSync(file, readFileSync(file, "utf8").replaceAll("declare const enum", "declare enum"));
+  }
+}
+
+function emitTypes(...args: string[]): void {
+  const flags = [
+    "--ignoreConfig",
+    "--declaration",
+    "--emitDeclarationOnly",
+    "--noCheck",
+    "--allowImportingTsExtensions",
+  ];
+  const folders = ["--rootDir", "src", "--outDir", TYPES_FOLDER];
+  execFileSync(process.execPath, ["node_modules/typescript/bin/tsc", ...flags, ...folders, ...args], {
+    stdio: "inherit",
+  });
+}
+
+/** Fills the code cache of the main thread and of the workers, so that even the first call starts fast. */
+function trainCodeCache(): void {
   const sample = listFiles(TRAINING_FOLDER, ".java").map((file: string): string => `${TRAINING_FOLDER}/${file}`);
   for (const jobs of ["0", "1"]) {
     spawnSync(process.execPath, ["bin/cortado-javac.cjs", "-g", "--jobs", jobs, "-d", ".cache/training", ...sample]);
@@ -72,7 +96,9 @@ async function main(args: readonly string[]): Promise<void> {
     banner: {},
     define: { COMMANDS: JSON.stringify(commands) },
   });
-  if (!dev) await buildExtras();
+  if (dev) return;
+  await buildLibrary();
+  trainCodeCache();
 }
 
 await main(process.argv.slice(2));

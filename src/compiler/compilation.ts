@@ -101,6 +101,8 @@ export class Compilation {
     const finder = new Finder({ host, platform, search, settings, log, sources });
     this.finder = finder;
     this.checker = new Checker({ settings, log, finder, known: new KnownClasses(finder), notes: setup.notes ?? null });
+    this.checker.ignoresSymbolFile = options.ignoresSymbolFile;
+    this.checker.allowsAnyFileName = options.allowsAnyFileName;
   }
 
   addPath(path: string): void {

@@ -1,12 +1,13 @@
 // `cortado javac`: javac's command line.
 
+import type { ClassOutput } from "../../compiler/compilation.ts";
 import type { CommandLine } from "../../compiler/options/command-line.ts";
 import { NEWEST_RELEASE } from "../../compiler/options/options.ts";
 import { VERSION } from "../../compiler/version.ts";
 import { printError, printOut } from "../../node/output.ts";
 import { EXTRA_HELP, HELP, lintHelp } from "../javac/help.ts";
 import { readInvocation, requireSourceFiles } from "../javac/invocation.ts";
-import { buildOnce, ExitStatus, reportingFailures } from "../javac/session.ts";
+import { buildOnce, compile, ExitStatus, printReport, reportingFailures } from "../javac/session.ts";
 
 export function run(args: string[]): Promise<number> {
   return reportingFailures(async (): Promise<number> => {
@@ -24,6 +25,21 @@ export function run(args: string[]): Promise<number> {
     requireSourceFiles(invocation);
     return buildOnce(invocation);
   });
+}
+
+/** For the commands that take source files but do not bundle the compiler. It prints diagnostics and writes nothing. */
+export async function compileToMemory(args: string[]): Promise<{ status: number; classes: readonly ClassOutput[] }> {
+  let classes: readonly ClassOutput[] = [];
+  const status = await reportingFailures(async (): Promise<number> => {
+    const invocation = readInvocation(args);
+    requireSourceFiles(invocation);
+    const result = await compile(invocation);
+    printReport(invocation, result.report);
+    if (result.report.errorCount > 0) return ExitStatus.SourceErrors;
+    classes = result.classes;
+    return ExitStatus.Done;
+  });
+  return { status, classes };
 }
 
 function information(line: CommandLine): string {

@@ -47,7 +47,11 @@ export function run(args: string[]): Promise<number> {
 async function compileAndStart(given: Invocation, file: string, folder: string, args: string[]): Promise<number> {
   const { search } = given.options;
   const sourcePath = search.sourcePath ?? [sourceRoot(given, file)];
-  const options = { ...given.options, search: { ...search, sourcePath, outputFolder: folder } };
+  const options = {
+    ...given.options,
+    allowsAnyFileName: true,
+    search: { ...search, sourcePath, outputFolder: folder },
+  };
   const invocation = { ...given, options };
   const result = await compile(invocation);
   printReport(invocation, result.report);

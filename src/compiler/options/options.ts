@@ -52,6 +52,10 @@ export interface CompilerOptions {
   readonly packageInfo: "always" | "legacy" | "nonempty";
   /** `-m`: the modules whose stale sources are compiled. */
   readonly modules: readonly string[];
+  /** `-XDignore.symbol.file`: no warnings about the JDK's internal API. */
+  readonly ignoresSymbolFile: boolean;
+  /** A program that is run from source may have a public class that is not named like its file. */
+  readonly allowsAnyFileName: boolean;
   /** `-h` */
   readonly headerFolder: string | null;
   /** `--should-stop=ifError=FLOW`: analyse the flow of every class, whatever errors checking has found. */

@@ -73,6 +73,8 @@ export function resolveOptions(line: CommandLine, environment: Environment): Com
     implicitClasses: line.last("-implicit:") !== "none",
     packageInfo: (line.last("-Xpkginfo:") ?? "legacy") as CompilerOptions["packageInfo"],
     modules: line.list("--module"),
+    ignoresSymbolFile: line.hidden("ignore.symbol.file") !== null,
+    allowsAnyFileName: false,
     headerFolder: line.last("-h"),
     flowAfterErrors: stopPolicy?.endsWith("FLOW") ?? false,
   };
