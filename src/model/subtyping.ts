@@ -193,7 +193,7 @@ export const enum Conformance {
 export function conformance(sub: Type, sup: Type, captures: boolean = true): Conformance {
   if (sub === sup) return Conformance.Safe;
   if (sub.kind === TypeKind.Array && sup.kind === TypeKind.Array) {
-    if (!isPrimitive(sub.element) && !isPrimitive(sup.element)) return conformance(sub.element, sup.element, captures);
+    if (!isPrimitive(sub.element) && !isPrimitive(sup.element)) return conformance(sub.element, sup.element, false);
   }
   if (subtype(sub, sup, captures, 0)) return Conformance.Safe;
   if (sub.kind === TypeKind.Variable) return conformance(sub.upperBound, sup);

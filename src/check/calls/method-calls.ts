@@ -12,6 +12,7 @@ import {
   ClassType,
   ERROR,
   MethodType,
+  NO_TYPE,
   NO_TYPES,
   type Type,
   TypeKind,
@@ -24,7 +25,7 @@ import { noteUse } from "../declarations/index.ts";
 import type { Env, ImportedMember } from "../env.ts";
 import { attributeReceiver, checkQualifiedUse, denotesType, siteOf } from "../expressions/names.ts";
 import { checkInstanceUse } from "../expressions/self.ts";
-import { methodsInHierarchy, methodsOfType } from "../lookup/methods.ts";
+import { methodsInHierarchy, methodsOfType, withoutOverridden } from "../lookup/methods.ts";
 import { prepareArguments, resolveTypeArguments } from "./arguments.ts";
 import { checkInvocation, Invocation } from "./invocations.ts";
 import { type Operand, StandaloneOperand } from "./operands.ts";
@@ -136,7 +137,7 @@ function resolveUnqualified(
   for (const onDemand of [false, true]) {
     const imported = env.unit.staticMethods(tree.name, onDemand);
     const candidates = [...new Set(imported.map(({ member }: ImportedMember<MethodSymbol>): MethodSymbol => member))];
-    const choice = chooseMethod(query, candidates);
+    const choice = chooseMethod(query, candidates.length > 1 ? withoutOverridden(NO_TYPE, candidates) : candidates);
     if (choice instanceof Choice) {
       tree.importedFrom =
         imported.find(({ member }: ImportedMember<MethodSymbol>): boolean => member === choice.method)?.from ?? null;

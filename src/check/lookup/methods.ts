@@ -36,7 +36,7 @@ function collectMethods(cls: ClassSymbol, name: Name): readonly MethodSymbol[] {
   return inherited === null ? own : withoutOverridden(cls.type, own.concat(inherited));
 }
 
-function withoutOverridden(site: Type, methods: readonly MethodSymbol[]): readonly MethodSymbol[] {
+export function withoutOverridden(site: Type, methods: readonly MethodSymbol[]): readonly MethodSymbol[] {
   return methods.filter((method: MethodSymbol): boolean => {
     for (const other of methods) if (replaces(site, other, method)) return false;
     return true;

@@ -3,6 +3,7 @@
 export const errors = {
   "abstract.cant.be.accessed.directly": "{0} is abstract in {1}, so super has no body to call",
   "abstract.cant.be.instantiated": "{0} is abstract, so it has no instances of its own",
+  "already.defined": "{2} already has a {0} named {1}",
   "anon.class.impl.intf.no.args": "an anonymous class that implements an interface takes no arguments",
   "anon.class.impl.intf.no.qual.for.new": "an anonymous class that implements an interface takes no outer instance",
   "anon.class.impl.intf.no.typeargs": "an anonymous class that implements an interface has no generic constructor",
@@ -74,6 +75,7 @@ export const errors = {
     "there is no switch expression for this yield; to call a method named yield, qualify it",
   "non-static.cant.be.ref": "{0} {1} belongs to an instance, and this is a static context",
   "not.def.access.class.intf.cant.access": "{0} is reached through a class that is not accessible here",
+  "not.def.public": "{0} in {1} must be public",
   "not.def.public.cant.access": "{0} in {2} is visible only inside its package",
   "not.encl.class": "this code is not inside {0}",
   "not.loop.label": "continue needs a loop, and {0} labels something else",
