@@ -7,6 +7,7 @@ import { benchJavap } from "./javap.ts";
 import type { BenchOptions } from "./measure.ts";
 import { benchScaling } from "./scaling.ts";
 import { benchWarm } from "./warm.ts";
+import { benchWatch } from "./watch.ts";
 
 const SUITES: Readonly<Record<string, (options: BenchOptions) => void | Promise<void>>> = {
   cold: benchCold,
@@ -14,6 +15,7 @@ const SUITES: Readonly<Record<string, (options: BenchOptions) => void | Promise<
   warm: benchWarm,
   scaling: benchScaling,
   javap: benchJavap,
+  watch: benchWatch,
 };
 
 const { values, positionals } = parseArgs({

@@ -2,6 +2,7 @@
 
 import { dottedName } from "../../classpath/modules/descriptors.ts";
 import type { Module } from "../../classpath/modules/module.ts";
+import type { Diagnostic } from "../../diagnostics/diagnostic.ts";
 import { Flag } from "../../model/flags.ts";
 import type { Provides } from "../../model/packages.ts";
 import { isSubtype } from "../../model/subtyping.ts";
@@ -15,6 +16,16 @@ import { finderOf } from "./support.ts";
 function resolveClass(env: Env, tree: Expression): ClassSymbol | null {
   const type = resolveType(env, tree);
   return type.kind === TypeKind.Class ? type.symbol : null;
+}
+
+/** A provider that is not public gets an error of its own, in place of the general one about access. */
+function resolveProvider(env: Env, tree: Expression): ClassSymbol | null {
+  const log = env.checker.log;
+  const mark = log.entries.length;
+  const provider = resolveClass(env, tree);
+  if (provider === null || provider.flags & Flag.Public) return provider;
+  log.restore(log.takeSince(mark).filter(({ key }: Diagnostic): boolean => key !== "not.def.public.cant.access"));
+  return provider;
 }
 
 function checkName(env: Env, name: Expression): void {
@@ -73,7 +84,7 @@ function checkProvides(env: Env, directive: Directive, provided: Map<Directive, 
   }
   const implementations: ClassSymbol[] = [];
   for (const tree of directive.targets) {
-    const provider = resolveClass(env, tree);
+    const provider = resolveProvider(env, tree);
     if (service === null || provider === null) continue;
     checkProvider(env, tree, service, provider);
     if (implementations.includes(provider)) log.error(tree, "duplicate.provides", service, provider);

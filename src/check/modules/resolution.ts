@@ -2,6 +2,7 @@
 
 import { Access } from "../../classfile/access-flags.ts";
 import type { Finder } from "../../classpath/finder.ts";
+import { folderOf, joinPath } from "../../classpath/host.ts";
 import { dottedName, JAVA_BASE, Resolution } from "../../classpath/modules/descriptors.ts";
 import type { Module } from "../../classpath/modules/module.ts";
 import { ALL_MODULE_PATH, ALL_SYSTEM, ALL_UNNAMED } from "../../classpath/modules/module-graph.ts";
@@ -23,6 +24,17 @@ function checkRootOptions(finder: Finder, roots: readonly Module[]): void {
     } else if (name !== ALL_SYSTEM && name !== "ALL-DEFAULT" && finder.table.find(name) === null) {
       log.error(null, "module.not.found", name);
     }
+  }
+}
+
+function checkOutputFolder({ setup, isMultiModule }: Finder): void {
+  const { host, log, search } = setup;
+  const output = search.outputFolder;
+  if (output === null) return;
+  const isModule = (folder: string): boolean => host.status(joinPath(folder, "module-info.class")) !== null;
+  if (isMultiModule && isModule(output)) log.error(null, "multi-module.outdir.cannot.be.exploded.module", output);
+  if (!isMultiModule && log.isLintOn("path") && isModule(folderOf(output))) {
+    log.lint("path", null, "outdir.is.in.exploded.module", output);
   }
 }
 
@@ -115,6 +127,7 @@ export function resolveModules(context: Context, units: readonly CompilationUnit
   const finder = finderOf(context);
   const log = context.log;
   const errorsBefore = log.errorCount;
+  checkOutputFolder(finder);
   const roots = assignModules(finder, units);
   if (finder.table.isModular && log.errorCount === errorsBefore) {
     finder.graph.resolve(roots);

@@ -16,7 +16,8 @@ export const errors = {
   "duplicate.uses": "the service {0} already has a uses directive",
   "expected.module": "module-info.java must declare a module",
   "file.patched.and.msp": "this file patches module {0}, but is also a source of module {1}",
-  "file.sb.on.source.or.patch.path.for.module": "this file of a module is outside the source path and the module's patches",
+  "file.sb.on.source.or.patch.path.for.module":
+    "this file of a module is outside the source path and the module's patches",
   "import.module.does.not.read": "module {0} imports {1} without requiring it",
   "import.module.does.not.read.unnamed": "module {0} is not in the module graph; add it with --add-modules",
   "import.module.not.found": "there is no module {0} to import",
@@ -27,6 +28,9 @@ export const errors = {
   "module.name.mismatch": "this module is named {0}, but it is in the folder of module {1}",
   "module.not.found": "cannot find module {0}",
   "module.not.found.on.module.source.path": "this module is not in any folder of the module source path",
+  "multi-module.outdir.cannot.be.exploded.module":
+    "the output folder {0} holds a module-info.class, but with --module-source-path it must hold modules",
+  "not.def.public": "{0} must be public in {1} to be a provider",
   "no.java.lang": "the platform classes have no package java.lang; check --system and the boot class path",
   "no.opens.unless.strong": "an open module already opens all its packages",
   "no.pkg.in.module-info.java": "module-info.java cannot be in a package",
@@ -38,13 +42,16 @@ export const errors = {
   "package.not.visible": "package {0} cannot be used here: {1}",
   "repeated.provides.for.service": "the service {0} already has a provides directive; list all its providers there",
   "service.definition.is.enum": "the enum {0} cannot be a service",
-  "service.implementation.doesnt.have.a.no.args.constructor": "the provider {0} needs a public constructor without parameters, or a provider() method",
+  "service.implementation.doesnt.have.a.no.args.constructor":
+    "the provider {0} needs a public constructor without parameters, or a provider() method",
   "service.implementation.is.abstract": "the provider {0} is abstract, so it needs a public static provider() method",
   "service.implementation.is.inner": "the provider {0} must be static",
-  "service.implementation.must.be.subtype.of.service.interface": "{0} is not a subtype of {1}, and has no public static provider() method",
+  "service.implementation.must.be.subtype.of.service.interface":
+    "{0} is not a subtype of {1}, and has no public static provider() method",
   "service.implementation.no.args.constructor.not.public": "the provider {0} must make its constructor public",
   "service.implementation.not.in.right.module": "the provider {1} belongs to {0}, not to this module",
-  "service.implementation.provider.return.must.be.subtype.of.service.interface": "provider() in {0} must return {1} or a subtype of it",
+  "service.implementation.provider.return.must.be.subtype.of.service.interface":
+    "provider() in {0} must return {1} or a subtype of it",
   "too.many.modules": "a second module can be compiled only with --module-source-path",
   "too.many.patched.modules": "the files patch several modules ({0}), which needs --module-source-path",
   "unnamed.pkg.not.allowed.named.modules": "a class in a named module needs a package declaration",
@@ -58,6 +65,7 @@ export const warnings = {
   "module.for.option.not.found": "{0} names module {1}, which is not in the module graph",
   "module.not.found": "cannot find module {0}",
   "package.empty.or.not.found": "this module has no class in package {0}",
+  "outdir.is.in.exploded.module": "the output folder {0} lies inside a compiled module",
   "poor.choice.for.module.name": "{0} ends in a digit, which makes this part of the module's name look like a version",
   "requires.automatic": "{0} is an automatic module, whose name may change",
   "requires.transitive.automatic": "{0} is an automatic module, and this passes it on to every user of this module",
