@@ -2,6 +2,7 @@
 
 export const FORMAT_NAME: string = "cortado-assembly";
 export const FORMAT_VERSION: number = 1;
+export const ASSEMBLY_SUFFIX: string = ".j";
 
 /** A fault in assembly text. Lines and columns count from 1. */
 export class AssemblyError extends Error {
