@@ -1,0 +1,7 @@
+// key: compiler.err.initializer.not.allowed
+// rule: An interface has no initializer blocks.
+// jls: 9.1.5
+
+interface InitializerNotAllowed {
+  static {}
+}
