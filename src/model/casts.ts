@@ -160,5 +160,9 @@ function impliedSubtype(known: KnownClasses, type: Type, cls: ClassSymbol): Type
     const actual = asSuper(type, declared.symbol);
     if (actual !== null) match(declared, actual);
   }
-  return substitute(cls.type, formals, found);
+  // javac leaves a type parameter as it is where the source type mentions it, as it can inside the class.
+  const kept = found.map(
+    (argument: Type, i: number): Type => (argument === unknown && found.includes(formals[i]) ? formals[i] : argument),
+  );
+  return substitute(cls.type, formals, kept);
 }

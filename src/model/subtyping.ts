@@ -2,7 +2,7 @@
 // reduce the constraint to bounds on them (JLS 18.2.3, 18.2.4).
 
 import { capture } from "./capture.ts";
-import { erasure, isRaw, isReifiable } from "./erasure.ts";
+import { erasure, isRaw, isReifiable, isUnboundedWildcard } from "./erasure.ts";
 import type { KnownClasses } from "./known.ts";
 import { asSuper, isArraySuperclass } from "./supertypes.ts";
 import { Special } from "./symbols.ts";
@@ -37,8 +37,7 @@ export function isSameType(a: Type, b: Type): boolean {
   if (b.kind === TypeKind.Inference) return isSameType(b, a);
   switch (a.kind) {
     case TypeKind.Class:
-      if (b.kind !== TypeKind.Class || a.symbol !== b.symbol || !isSameTypes(a.typeArguments, b.typeArguments))
-        return false;
+      if (b.kind !== TypeKind.Class || a.symbol !== b.symbol || !hasSameArguments(a, b)) return false;
       return a.outer === null || b.outer === null ? a.outer === b.outer : isSameType(a.outer, b.outer);
     case TypeKind.Array:
       return b.kind === TypeKind.Array && isSameType(a.element, b.element);
@@ -53,6 +52,24 @@ export function isSameType(a: Type, b: Type): boolean {
     default:
       return false;
   }
+}
+
+function hasSameArguments(a: ClassType, b: ClassType): boolean {
+  if (a.typeArguments.length !== b.typeArguments.length) return false;
+  for (let i = 0; i < a.typeArguments.length; i++) {
+    const first = a.typeArguments[i];
+    const second = b.typeArguments[i];
+    if (isSameArgument(first, second) || isOnlyObject(second, first)) continue;
+    const formal = a.symbol.typeParameters[i];
+    if (!restatesBound(first, second, formal) && !restatesBound(second, first, formal)) return false;
+  }
+  return true;
+}
+
+/** `? extends B` says no more than `?` if the type parameter's own bound is within `B`. */
+function restatesBound(bounded: Type, unbounded: Type, formal: TypeVariable): boolean {
+  if (bounded.kind !== TypeKind.Wildcard || bounded.variance !== Variance.Extends) return false;
+  return isUnboundedWildcard(unbounded) && subtype(formal.upperBound, bounded.bound, false, 0);
 }
 
 function coversComponents(a: IntersectionType, b: IntersectionType): boolean {
@@ -171,13 +188,16 @@ function wildcardBelow(argument: WildcardType, limit: Type, formal: TypeVariable
 }
 
 function isSameArgument(argument: Type, container: Type): boolean {
-  if (isSameType(argument, container)) return true;
-  // `? super Object` can only stand for `Object`.
+  return isSameType(argument, container) || isOnlyObject(argument, container);
+}
+
+/** `? super Object` can only stand for `Object`. */
+function isOnlyObject(wildcard: Type, other: Type): boolean {
   return (
-    argument.kind === TypeKind.Wildcard &&
-    argument.variance === Variance.Super &&
-    isObject(argument.bound) &&
-    isObject(container)
+    wildcard.kind === TypeKind.Wildcard &&
+    wildcard.variance === Variance.Super &&
+    isObject(wildcard.bound) &&
+    isObject(other)
   );
 }
 

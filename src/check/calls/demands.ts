@@ -2,7 +2,7 @@
 
 import type { FragmentKey } from "../../diagnostics/catalogue.ts";
 import { type Fragment, fragment } from "../../diagnostics/diagnostic.ts";
-import { skipCaptured } from "../../model/capture.ts";
+import { capture, skipCaptured } from "../../model/capture.ts";
 import { looseConformance, narrowsTo, strictConformance } from "../../model/conversions.ts";
 import { Conformance } from "../../model/subtyping.ts";
 import { type Constant, isNumeric, type Type, TypeKind } from "../../model/types.ts";
@@ -39,7 +39,7 @@ export abstract class Demand {
     const isArgument = this.conversion !== Conversion.Assignment;
     // javac infers from the bound of an argument's captured type, not from the captured variable.
     const source =
-      isArgument && type.kind === TypeKind.Variable && !isProper(target) ? skipCaptured(type) : current(type);
+      isArgument && type.kind === TypeKind.Variable && !isProper(target) ? capture(skipCaptured(type)) : current(type);
     const result =
       this.conversion === Conversion.Strict
         ? strictConformance(source, target)

@@ -2,7 +2,6 @@
 
 import { fragment } from "../../diagnostics/diagnostic.ts";
 import { Flag } from "../../model/flags.ts";
-import { isMemberOf } from "../../model/members.ts";
 import { isSubclass } from "../../model/supertypes.ts";
 import { type ClassSymbol, type MethodSymbol, Nesting, SymbolKind, type VariableSymbol } from "../../model/symbols.ts";
 import { type ClassType, ERROR, type Type, TypeKind } from "../../model/types.ts";
@@ -99,7 +98,7 @@ export function checkEnclosingInstance(env: Env, at: Span, cls: ClassSymbol, isS
   }
   let isOwnMember = false;
   for (let level: Env | null = env; level !== null && level.cls !== null; level = level.outer) {
-    if (!isMemberOf(cls, level.cls)) continue;
+    if (!isSubclass(level.cls, cls.enclosingClass ?? cls)) continue;
     if (isSuperCall && level === env) {
       isOwnMember = true;
       continue;
