@@ -31,6 +31,7 @@ import {
   type MethodOrigins,
   writeSourceFile,
 } from "./class-file.ts";
+import { nameClassesOfConstant } from "./constants.ts";
 import { methodDescriptor } from "./descriptors.ts";
 import { ClassEmitter, present, variableOf } from "./emitter.ts";
 import { writeClassTypeAnnotations } from "./header-annotations.ts";
@@ -57,6 +58,7 @@ export function generateClass(
   const symbol = present(tree.symbol, "a class's symbol");
   const layout = present(tree.layout, "a class's layout");
   const owner = new ClassEmitter(context, unit, recordsOrigins);
+  for (const constant of layout.droppedConstants) nameClassesOfConstant(owner.pool, constant);
   const { instance, classInitializer } = gatherInitializers(owner, tree, symbol);
   const fields = new Map<VariableSymbol, VariableDeclaration>();
   const methods = new Map<MethodSymbol, CompiledMethod>();
@@ -69,6 +71,8 @@ export function generateClass(
       });
     }
   }
+  if (symbol.nesting === Nesting.TopLevel) unit.latestInitializer = 0;
+  else if (classInitializer !== null) unit.latestInitializer = classInitializer.pos;
   if (owner.hasErrors) return null;
 
   const out = new ByteBuffer(2 * owner.instructions.length + 512);

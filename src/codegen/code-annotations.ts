@@ -160,7 +160,7 @@ function addAnonymous(found: TypeAnnotations, tree: New, pc: readonly number[]):
 
 function addVariable(found: TypeAnnotations, tree: VariableDeclaration, ranges: readonly VariableRange[]): void {
   const symbol = variableOf(tree);
-  const own = ranges.filter((range: VariableRange): boolean => range.symbol === symbol);
+  const own = ranges.filter((range: VariableRange): boolean => range.symbol === symbol && range.length > 0);
   if (own.length === 0) return;
   const target = [
     symbol.role === Role.Resource ? TargetType.Resource : TargetType.LocalVariable,

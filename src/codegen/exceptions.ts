@@ -42,10 +42,10 @@ export function closeGaps(e: Emitter, target: Scope | null): void {
   }
 }
 
-/** A `return` here must run some code first. */
-export function hasCleanup(e: Emitter): boolean {
+/** A `return` here must run a finalizer first. */
+export function hasFinalizer(e: Emitter): boolean {
   for (let scope = e.scope; scope !== null; scope = scope.parent) {
-    if (scope.protection !== null && needsCleanup(scope.protection)) return true;
+    if (scope.protection?.isActive && scope.protection.finalizer !== null) return true;
   }
   return false;
 }

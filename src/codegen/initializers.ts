@@ -38,6 +38,7 @@ export function gatherInitializers(owner: ClassEmitter, tree: ClassDeclaration, 
     const value = member.initializer;
     owner.checkDimensions(member, field.type);
     if (value === null) continue;
+    if ((field.flags & Flag.Static) === 0 || field.constant === null) owner.unit.latestInitializer = member.pos;
     if ((field.flags & Flag.Static) === 0) instance.push(assignmentOf(member, value));
     else if (field.constant === null) statics.push(assignmentOf(member, value));
     else {

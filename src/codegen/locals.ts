@@ -50,7 +50,7 @@ export class Locals {
   /** The slots that hold a value. */
   low = 0;
   high = 0n;
-  /** In the order in which they ended. */
+  /** In the order in which they ended. Some are empty. */
   readonly ranges: VariableRange[] = [];
   private readonly bySlot: (Local | null)[] = [];
 
@@ -130,8 +130,7 @@ export class Locals {
 
   private unassign(local: Local, pc: number): void {
     const { slot, symbol, assignedAt } = local;
-    if (symbol !== null && pc > assignedAt)
-      this.ranges.push({ symbol, slot, start: assignedAt, length: pc - assignedAt });
+    if (symbol !== null) this.ranges.push({ symbol, slot, start: assignedAt, length: pc - assignedAt });
     local.assignedAt = -1;
     if (slot < LOW_SLOTS) this.low &= ~(1 << slot);
     else this.high &= ~(1n << BigInt(slot - LOW_SLOTS));

@@ -133,8 +133,9 @@ function writeParameters(
 }
 
 function hasImplicitParameter(method: MethodSymbol, parameters: readonly VariableDeclaration[]): boolean {
-  const marks =
-    method.isConstructor && (method.flags & Flag.Synthetic) === 0 ? Flag.Synthetic | Flag.Mandated : Flag.Mandated;
-  for (const parameter of parameters) if (variableOf(parameter).flags & marks) return true;
-  return false;
+  const owner = method.declaringClass;
+  if (method.isConstructor && (owner.flags & Flag.Enum || outerInstanceClass(owner) !== null)) {
+    return (method.flags & Flag.Synthetic) === 0;
+  }
+  return (variableOf(parameters[0]).flags & Flag.Mandated) !== 0;
 }

@@ -52,7 +52,7 @@ export function compileMethod(
     const code = new Code(owner.scratch, context.known, file, hasWideJumps, owner.recordsOrigins ? [] : null);
     const e = new Emitter(owner, code, type.result, method.isConstructor ? initializers : NO_TYPES);
     const initialLocals = declareParameters(e, tree, method);
-    compileBody(e, tree.body);
+    compileBody(e, tree.body, returnPosition(e, method, tree.body));
     if (!isWithinLimits(e, tree)) return null;
     if (code.needsWideJumps) continue;
     owner.instructions.appendBuffer(code.out);
@@ -82,13 +82,19 @@ function declareParameters(e: Emitter, tree: MethodDeclaration, method: MethodSy
   return code.locals.frameTypes();
 }
 
-function compileBody(e: Emitter, body: Block): void {
+/** The position whose line the final `return` gets. */
+function returnPosition(e: Emitter, method: MethodSymbol, body: Block): number {
+  const isBare = method.flags & Flag.Generated && e.initializers.length > 0 && body.statements.length === 1;
+  return isBare ? e.owner.unit.latestInitializer : body.end - 1;
+}
+
+function compileBody(e: Emitter, body: Block, endPosition: number): void {
   const code = e.code;
   code.span = body;
   code.markLine(body.pos);
   compileBlock(e, body, false);
   if (code.isReachable) {
-    code.markLine(body.end - 1);
+    code.markLine(endPosition);
     if (e.resultType.kind === TypeKind.Void) code.leave(Op.return, 0);
     else {
       // Flow analysis has shown that no path gets here; a loop tells the verifier as much.
@@ -142,12 +148,14 @@ function usefulHandlers(handlers: readonly Handler[]): readonly Handler[] {
 
 function writeVariables(list: AttributeList, ranges: readonly VariableRange[]): void {
   const pool = list.pool;
-  const listed = ranges.filter((range: VariableRange): boolean => isListedVariable(range.symbol));
+  const named = ranges.filter((range: VariableRange): boolean => isListedVariable(range.symbol));
+  const listed = named.filter((range: VariableRange): boolean => range.length > 0);
   const generic = listed.filter(
     ({ symbol }: VariableRange): boolean => isGenericType(symbol.type) && isDenotable(symbol.type),
   );
   for (const table of [listed, generic]) {
-    if (table.length === 0) return;
+    // Empty ranges are left out, even if that leaves the first table empty.
+    if ((table === listed ? named : table).length === 0) return;
     const out = list.begin(table === listed ? "LocalVariableTable" : "LocalVariableTypeTable");
     out.u2(table.length);
     for (const { symbol, start, length, slot } of table) {

@@ -26,7 +26,7 @@ import {
   compileMatchHandler,
   compileSynchronized,
   compileTry,
-  hasCleanup,
+  hasFinalizer,
   leaveScopes,
 } from "./exceptions.ts";
 import { evaluate, pushValue } from "./expressions.ts";
@@ -259,7 +259,7 @@ function compileReturn(e: Emitter, tree: Return): void {
   let saved = null;
   if (tree.value !== null) {
     pushValue(e, tree.value, resultType);
-    if (hasCleanup(e)) {
+    if (hasFinalizer(e)) {
       saved = code.declare(resultType, null);
       code.store(saved);
     }
