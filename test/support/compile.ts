@@ -30,7 +30,10 @@ export interface Compiled {
 /** A lone source is named after its public class, or `Test.java`. */
 function filesOf(sources: string | MemoryFiles): MemoryFiles {
   if (typeof sources !== "string") return sources;
-  const name = /^public\s+(?:[\w-]+\s+)*?(?:class|@?interface|enum|record)\s+(\w+)/m.exec(sources)?.[1] ?? "Test";
+  const name =
+    /^(?:(?:package|import) [^;]*;\s*)*public\s+(?:[\w-]+\s+)*?(?:class|@?interface|enum|record)\s+(\w+)/m.exec(
+      sources,
+    )?.[1] ?? "Test";
   return { [`${name}.java`]: sources };
 }
 
