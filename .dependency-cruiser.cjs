@@ -14,6 +14,7 @@ const LAYERS = [
   "javap",
   "assembler",
   "verify",
+  "desugar",
   "decompile",
   "explain",
   "node",
