@@ -58,7 +58,7 @@ export function generateClass(
   const symbol = present(tree.symbol, "a class's symbol");
   const layout = present(tree.layout, "a class's layout");
   const owner = new ClassEmitter(context, unit, recordsOrigins);
-  for (const constant of layout.droppedConstants) nameClassesOfConstant(owner.pool, constant);
+  for (const constant of layout.droppedConstants.toReversed()) nameClassesOfConstant(owner.pool, constant);
   const { instance, classInitializer } = gatherInitializers(owner, tree, symbol);
   const fields = new Map<VariableSymbol, VariableDeclaration>();
   const methods = new Map<MethodSymbol, CompiledMethod>();
@@ -71,6 +71,7 @@ export function generateClass(
       });
     }
   }
+  // The top-level class comes after those in it.
   if (symbol.nesting === Nesting.TopLevel) unit.latestInitializer = 0;
   else if (classInitializer !== null) unit.latestInitializer = classInitializer.pos;
   if (owner.hasErrors) return null;

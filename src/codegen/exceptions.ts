@@ -131,7 +131,7 @@ function compileCatch(e: Emitter, clause: Catch, state: State, ranges: readonly 
   const local = e.declare(parameter);
   code.store(local);
   code.markLine(firstPosition(body));
-  compileBlock(e, body, false);
+  compileBlock(e, body, true);
   code.endScope(local.slot);
   code.markLine(endPosition(body));
 }

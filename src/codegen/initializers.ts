@@ -38,7 +38,7 @@ export function gatherInitializers(owner: ClassEmitter, tree: ClassDeclaration, 
     const value = member.initializer;
     owner.checkDimensions(member, field.type);
     if (value === null) continue;
-    if ((field.flags & Flag.Static) === 0 || field.constant === null) owner.unit.latestInitializer = member.pos;
+    if ((field.flags & Flag.Static) === 0 || field.constant === null) owner.unit.latestInitializer = member.start;
     if ((field.flags & Flag.Static) === 0) instance.push(assignmentOf(member, value));
     else if (field.constant === null) statics.push(assignmentOf(member, value));
     else {
@@ -50,7 +50,7 @@ export function gatherInitializers(owner: ClassEmitter, tree: ClassDeclaration, 
 }
 
 function assignmentOf(declaration: VariableDeclaration, value: Expression): Statement {
-  const { pos } = declaration;
+  const pos = declaration.start;
   const field = variableOf(declaration);
   const target = new Identifier(pos, field.name);
   target.symbol = field;
@@ -58,13 +58,12 @@ function assignmentOf(declaration: VariableDeclaration, value: Expression): Stat
   const assignment = new Assignment(pos, target, value);
   assignment.type = target.type;
   const statement = new ExpressionStatement(pos, assignment);
-  statement.start = declaration.start;
   statement.end = declaration.end;
   return statement;
 }
 
 function classInitializerOf(owner: ClassSymbol, statements: readonly Statement[]): MethodDeclaration {
-  const { pos } = statements[0];
+  const pos = statements[0].start;
   const flags = Flag.Static | (owner.flags & Flag.Strict);
   const body = new Block(pos, statements);
   body.end = endPosition(statements[statements.length - 1]) + 1;

@@ -106,9 +106,10 @@ function needsSignature(method: MethodSymbol, descriptor: MethodType): boolean {
   if (method.flags & Flag.Synthetic) return false;
   if (!method.isConstructor) return isGenericMethod(method.type);
   const owner = method.declaringClass;
-  if (owner.nesting === Nesting.Anonymous) return false;
+  const hasOuter = outerInstanceClass(owner) !== null;
+  if (owner.nesting === Nesting.Anonymous && !hasOuter) return false;
   // A signature also tells which parameters the source has, if more than the enclosing instance were added.
-  const expected = method.type.parameters.length + (outerInstanceClass(owner) === null ? 0 : 1);
+  const expected = method.type.parameters.length + (hasOuter ? 1 : 0);
   return descriptor.parameters.length > expected || isGenericMethod(method.type);
 }
 
@@ -137,5 +138,7 @@ function hasImplicitParameter(method: MethodSymbol, parameters: readonly Variabl
   if (method.isConstructor && (owner.flags & Flag.Enum || outerInstanceClass(owner) !== null)) {
     return (method.flags & Flag.Synthetic) === 0;
   }
-  return (variableOf(parameters[0]).flags & Flag.Mandated) !== 0;
+  // Captured variables come last, and do not count.
+  if (method.isConstructor && method.type.parameters.length === 0) return false;
+  return (variableOf(parameters[0]).flags & (Flag.Mandated | Flag.Synthetic)) !== 0;
 }

@@ -36,6 +36,7 @@ export class ClassPool {
   readonly nestedClasses: Set<ClassSymbol> = new Set();
   private readonly classes: Map<ClassSymbol, number> = new Map();
   private readonly members: Map<MethodSymbol | VariableSymbol, MemberReference> = new Map();
+  private readonly copies: Map<object, number> = new Map();
   private readonly bootstraps: Map<BootstrapEntry, Bootstrap> = new Map();
 
   constructor(private readonly known: KnownClasses) {}
@@ -95,6 +96,17 @@ export class ClassPool {
     const index = this.builder.method(internalName(owner), method.name, methodDescriptor(type), isInterface(owner));
     this.members.set(method, { owner, type, index });
     return index;
+  }
+
+  /** javac makes a new constant for each place that calls a method of `Object` on an interface. */
+  methodCopy(place: object, owner: Type, method: MethodSymbol, type: MethodType): number {
+    const copy = this.copies.get(place) ?? this.copies.size + 1;
+    this.copies.set(place, copy);
+    this.mention(owner);
+    const tag = PoolTag.InterfaceMethodref;
+    return this.builder.index(
+      this.builder.memberEntry(tag, internalName(owner), method.name, methodDescriptor(type), copy),
+    );
   }
 
   /** `value` already has the type `type`; `boolean` and the small integers become an Integer. */

@@ -2,7 +2,7 @@
 
 import { erasure } from "../model/erasure.ts";
 import { componentsOf } from "../model/supertypes.ts";
-import { type ClassSymbol, Nesting } from "../model/symbols.ts";
+import type { ClassSymbol } from "../model/symbols.ts";
 import { type ClassType, type MethodType, type Type, TypeKind, type TypeVariable, Variance } from "../model/types.ts";
 import { typeDescriptor } from "./descriptors.ts";
 import { type ClassPool, isInterface } from "./pool.ts";
@@ -17,11 +17,10 @@ export function isGenericMethod(type: MethodType): boolean {
   return type.parameters.some(isGenericType) || type.thrown.some(isGenericType);
 }
 
-/** It could be written in source, as an inferred type may not be. */
+/** A signature can express it: an inferred type may hold captures and intersections. */
 export function isDenotable(type: Type): boolean {
   switch (type.kind) {
     case TypeKind.Class:
-      if (type.symbol.nesting === Nesting.Anonymous) return false;
       return (
         type.typeArguments.every(isDenotable) && (type.outer === null || type.outer.typeArguments.every(isDenotable))
       );

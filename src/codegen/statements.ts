@@ -85,7 +85,6 @@ export function compileStatement(e: Emitter, tree: Statement): void {
       break;
     case Kind.Throw:
       pushValue(e, tree.exception, tree.exception.type);
-      code.markLine(tree.pos);
       code.leave(Op.athrow, 1);
       break;
     case Kind.SwitchStatement:

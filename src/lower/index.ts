@@ -9,7 +9,7 @@ import { PatternPass } from "./patterns.ts";
 import { Simplifier } from "./simplifier.ts";
 import { type LowerOptions, Sugar } from "./sugar.ts";
 
-/** Rewrites a top-level class in place, and gives it followed by the classes that came out of it. */
+/** Rewrites a top-level class in place, and gives the classes that came out of it, and then itself. */
 export function lowerClass(
   context: Context,
   unit: CompilationUnit,

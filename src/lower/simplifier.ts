@@ -91,7 +91,6 @@ export class Simplifier extends Rewriter {
     const { lowering, scope, enumConstant, enumParameters, resultType, serial } = this;
     const cls = present(node.symbol);
     const isFlattened = lowering.undoes(Sugar.InnerClasses);
-    if (isFlattened || node === lowering.top) lowering.output.push(node);
     if (cls.isLocal) layoutOf(scope.tree).localClasses.push(cls);
     this.scope = new ClassScope(
       lowering,
@@ -107,6 +106,7 @@ export class Simplifier extends Rewriter {
       node.members = node.members.filter((member: MemberDeclaration): boolean => member.kind !== Kind.ClassDeclaration);
     }
     this.scope.finish();
+    if (isFlattened || node === lowering.top) lowering.output.push(node);
     this.scope = scope;
     this.enumConstant = enumConstant;
     this.enumParameters = enumParameters;
