@@ -7,6 +7,7 @@ import type { Assert, ClassDeclaration, Expression, Statement } from "../syntax/
 import type { HelperClass } from "./helper-class.ts";
 import { declaredMethod } from "./lookup.ts";
 import { type Lowering, prependMember, present } from "./lowering.ts";
+import { Sugar } from "./sugar.ts";
 
 export class Assertions {
   private readonly flags: Map<ClassSymbol, VariableSymbol> = new Map();
@@ -38,7 +39,9 @@ export class Assertions {
   private flagFor(current: ClassDeclaration): VariableSymbol {
     const { build, known, top } = this.lowering;
     const isInterface = present(current.symbol).isInterface;
-    const holder = isInterface ? this.helper.get() : current;
+    // Nor may the constructor of what is still an enum read a static field of its class (JLS 8.9.2).
+    const isEnum = present(current.symbol).flags & Flag.Enum && !this.lowering.undoes(Sugar.Enums);
+    const holder = isInterface || isEnum ? this.helper.get() : current;
     const cls = present(holder.symbol);
     let flag = this.flags.get(cls);
     if (flag === undefined) {

@@ -123,6 +123,7 @@ function returnsEnough(target: MethodSymbol, method: MethodSymbol): boolean {
 
 function bridgeMethod(build: TreeBuilder, { symbol, target }: Bridge): MethodDeclaration {
   const origin = symbol.declaringClass;
+  // This also completes the parameters of a method from a class file.
   symbol.rawAnnotations = target.annotations;
   symbol.parameters = symbol.type.parameters.map((type: Type, index: number): VariableSymbol => {
     const declared: VariableSymbol | undefined = target.parameters[index];

@@ -279,7 +279,7 @@ export class Eraser extends Rewriter {
       copy[i] = erased;
     }
     if (copy !== null) node.args = copy;
-    node.varargsElement = element;
+    if (this.addsCasts) node.varargsElement = element;
     node.methodType = erasedSignature(present(node.method));
   }
 

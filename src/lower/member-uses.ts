@@ -1,6 +1,7 @@
 // Uses of variables, methods and constructors: makes explicit the instance that each belongs to, the arguments that
 // the source does not show, and the accessor that it has to go through.
 
+import { erasure } from "../model/erasure.ts";
 import { Flag } from "../model/flags.ts";
 import { isMemberOf } from "../model/members.ts";
 import { type ClassSymbol, type MethodSymbol, Role, SymbolKind, type VariableSymbol } from "../model/symbols.ts";
@@ -178,7 +179,8 @@ function lowerArguments(pass: Simplifier, node: Call | ConstructorCall | New): v
     args[i] = argument;
   }
   if (args !== null) node.args = args;
-  if (element === null || !pass.lowering.undoes(Sugar.Varargs)) return;
+  // Without erasure, source has no way to create an array of a generic type.
+  if (element === null || !pass.lowering.undoes(Sugar.Varargs) || erasure(element) !== element) return;
   pass.lowering.note?.("varargs", node, { element: element.toString(), count: node.args.length - fixed });
   const array = pass.lowering.build.at(node).arrayOf(new ArrayType(element), node.args.slice(fixed));
   node.args = [...node.args.slice(0, fixed), array];
@@ -233,7 +235,8 @@ function completeArguments(
       build.at(node);
       trailing.push(scope.local(variable));
     }
-    if (lowering.undoes(Sugar.Linkage)) node.method = pass.accessors.constructorFor(scope.symbol, declared);
+    if (lowering.undoes(Sugar.Enums) || !(created.flags & Flag.Enum))
+      node.method = pass.accessors.constructorFor(scope.symbol, declared);
     if (node.method !== declared) trailing.push(build.null());
     const outerClass = outerInstanceClass(created);
     if (outer !== null) leading.push(build.nullChecked(pass.expression(outer)));

@@ -16,7 +16,8 @@ export function needsLambda(lowering: Lowering, current: ClassSymbol, node: Meth
     const created = method.declaringClass;
     if ((created.hasEnclosingInstance || isInLocalClass(created)) && lowering.undoes(Sugar.InnerClasses)) return true;
   }
-  if (!lowering.undoes(Sugar.Lambdas)) return false;
+  // In erased source, a reference that stays would no longer fit its raw interface.
+  if (!lowering.undoes(Sugar.Lambdas)) return lowering.undoes(Sugar.Erasure);
   if (method === null || node.form === ReferenceForm.Super || node.varargsElement !== null) return true;
   if (present(node.functionType).parameters.some(isIntersection)) return true;
   if (node.receiver.type.kind === TypeKind.Array && method.name === "clone") return true;

@@ -14,6 +14,11 @@ export function typeConstant(lowering: Lowering, type: Type): BootstrapArgument 
 }
 
 export function labelConstant(lowering: Lowering, label: Expression, isOnEnum: boolean): BootstrapArgument {
+  const constant = constantFor(lowering, label, isOnEnum);
+  return constant.kind === "dynamic" ? { ...constant, meaning: label } : constant;
+}
+
+function constantFor(lowering: Lowering, label: Expression, isOnEnum: boolean): BootstrapArgument {
   const { known } = lowering;
   const text = (value: string): BootstrapArgument => ({ kind: "constant", type: known.string, value });
   const { constant, type } = label;

@@ -114,6 +114,8 @@ export type BootstrapArgument =
       readonly bootstrapArguments: readonly BootstrapArgument[];
       readonly name: Name;
       readonly type: Type;
+      /** The case label that it stands for. */
+      readonly meaning?: Expression;
     };
 
 /** `invokedynamic`. */

@@ -1,0 +1,215 @@
+// Puts lowered classes back together as declarations that javac accepts.
+
+import { present } from "../lower/lowering.ts";
+import { Sugar } from "../lower/sugar.ts";
+import { targetsOf } from "../model/annotations.ts";
+import { erasedSignature } from "../model/erasure.ts";
+import { Flag } from "../model/flags.ts";
+import { isSameTypes, isSubtype } from "../model/subtyping.ts";
+import { supertypeTable } from "../model/supertypes.ts";
+import { type ClassSymbol, type MethodSymbol, Nesting, Special, type VariableSymbol } from "../model/symbols.ts";
+import { type ClassType, type Type, TypeKind } from "../model/types.ts";
+import {
+  type Annotation,
+  type ClassDeclaration,
+  Kind,
+  type MemberDeclaration,
+  type MethodDeclaration,
+  Modifiers,
+  NO_NODES,
+  type TypeTree,
+  type VariableDeclaration,
+} from "../syntax/tree.ts";
+import { CodeWriter } from "./code.ts";
+import type { Draft } from "./draft.ts";
+import { moveInitializers } from "./initializers.ts";
+import { Spelling } from "./passes.ts";
+import { typedRoute } from "./raw-view.ts";
+import { nameVariables } from "./variable-names.ts";
+
+/** `classes` is what lowering gave. The result is the top-level class with the others in it, or for `--all` all of them. */
+export function writeClasses(draft: Draft, classes: readonly ClassDeclaration[]): ClassDeclaration[] {
+  const [top, ...others] = classes;
+  if (!draft.isLegal) {
+    for (const tree of classes) writeClass(draft, tree);
+    return [...classes];
+  }
+  const hosts = new Map<ClassSymbol | null, ClassDeclaration>();
+  for (const tree of classes) hosts.set(tree.symbol, tree);
+  for (const tree of others) {
+    const cls = present(tree.symbol);
+    if (cls.nesting === Nesting.Anonymous && cls.flags & Flag.Enum) draft.enumBodies.set(cls, tree);
+    else {
+      const host = cls.isLocal ? top : present(hosts.get(cls.enclosingClass));
+      host.members = [...host.members, tree];
+    }
+  }
+  writeClass(draft, top);
+  top.members = [...top.members, ...draft.helpers.values()];
+  return [top];
+}
+
+export function writeClass(draft: Draft, tree: ClassDeclaration): void {
+  const cls = present(tree.symbol);
+  const isBody = cls.nesting === Nesting.Anonymous && !draft.isDenotable(cls.erasure);
+  if (!isBody) writeHeader(draft, tree, cls);
+  tree.members = tree.members.filter((member: MemberDeclaration): boolean => isWritten(draft, tree, member, isBody));
+  const moved = draft.undoes(Spelling.Initializers) ? moveInitializers(draft, tree) : new Set<VariableSymbol>();
+  for (const member of tree.members) {
+    if (member.kind === Kind.ClassDeclaration) {
+      writeClass(draft, member);
+      continue;
+    }
+    if (member.kind === Kind.MethodDeclaration) writeSignature(draft, member);
+    new CodeWriter(draft, cls).member(member);
+    // The members of a class that is still in a method are named with that method.
+    nameVariables(member, moved, draft.variableNames);
+  }
+}
+
+function writeHeader(draft: Draft, tree: ClassDeclaration, cls: ClassSymbol): void {
+  let flags = tree.modifiers.flags;
+  tree.name = draft.names.declared(cls);
+  const isPlainClass = !(cls.flags & (Flag.Interface | Flag.Enum | Flag.Record));
+  if (!draft.isLegal) flags = cls.flags & ~(Flag.Enum | Flag.Record | Flag.Static | Flag.Private | Flag.Protected);
+  else if (draft.isFlattened && cls.nesting !== Nesting.TopLevel && isPlainClass) flags |= Flag.Static;
+  tree.modifiers = new Modifiers(tree.pos, flags, tree.modifiers.annotations);
+  if (!draft.isErased) return;
+  tree.modifiers = writtenModifiers(draft, tree.modifiers);
+  tree.typeParameters = NO_NODES;
+  for (const component of tree.components) writeVariableType(draft, component);
+  // Member classes are not in scope in the header of their own class, so there the written names are kept.
+  const keepsNames = cls.nesting === Nesting.TopLevel && draft.isLegal;
+  const raw = (written: TypeTree): TypeTree => (keepsNames ? withoutArguments(written) : draft.typeTree(written));
+  const { superclass } = cls;
+  if (cls.nesting === Nesting.Anonymous || !draft.isLegal) {
+    tree.superclass =
+      superclass === null || superclass.symbol.special === Special.Object ? null : draft.typeName(superclass.symbol);
+    tree.interfaces = cls.interfaces.map(({ symbol }: ClassType): TypeTree => draft.typeName(symbol));
+  } else {
+    tree.superclass &&= raw(tree.superclass);
+    // A class cannot have both the raw and a parameterized form of an interface.
+    const isRaw = ({ type }: TypeTree): boolean =>
+      type.kind !== TypeKind.Class || typedRoute(draft, cls, type.symbol) === null;
+    tree.interfaces = tree.interfaces.filter(isRaw).map(raw);
+  }
+  tree.permitted = tree.permitted.map(raw);
+}
+
+function withoutArguments(written: TypeTree): TypeTree {
+  if (written.kind === Kind.ParameterizedTypeTree) return withoutArguments(written.base);
+  if (written.kind === Kind.AnnotatedTypeTree) return withoutArguments(written.underlying);
+  if (written.kind === Kind.FieldAccess) written.receiver = withoutArguments(written.receiver);
+  return written;
+}
+
+/** Erasure takes type annotations with it, and an erased method may override only through its bridge. */
+function writtenModifiers(draft: Draft, modifiers: Modifiers): Modifiers {
+  const isKept = ({ typeTree: { type } }: Annotation): boolean => {
+    if (!draft.isErased || type.kind !== TypeKind.Class) return true;
+    return type.symbol.binaryName !== "java/lang/Override" && !targetsOf(type.symbol)?.every(isTypeTarget);
+  };
+  return new Modifiers(modifiers.pos, modifiers.flags, modifiers.annotations.filter(isKept));
+}
+
+function isTypeTarget(target: string): boolean {
+  return target === "TYPE_USE" || target === "TYPE_PARAMETER";
+}
+
+export function writeVariableType(draft: Draft, node: VariableDeclaration): void {
+  const { typeTree } = node;
+  const { type } = present(node.symbol);
+  node.modifiers = writtenModifiers(draft, node.modifiers);
+  if (typeTree.kind !== Kind.InferredTypeTree || !typeTree.isVar) node.typeTree = draft.typeTree(typeTree, type);
+  else if (
+    draft.isErased
+      ? draft.isDenotable(draft.typeTree(typeTree, type).type)
+      : draft.undoes(Spelling.Var) && draft.isDenotable(type)
+  ) {
+    node.typeTree = draft.typeTree(draft.build.at(typeTree).typeTree(type));
+  }
+}
+
+function isWritten(draft: Draft, tree: ClassDeclaration, member: MemberDeclaration, isBody: boolean): boolean {
+  const cls = present(tree.symbol);
+  if (!draft.isLegal) return true;
+  if (member.kind === Kind.Initializer) return !cls.isInterface;
+  if (member.kind !== Kind.MethodDeclaration) return true;
+  const method = present(member.symbol);
+  if (method.isConstructor && method.flags & Flag.Generated) {
+    const isNeeded =
+      draft.isFlattened && (member.parameters.length > 0 || cls.nesting === Nesting.Anonymous || hasArguments(member));
+    return !isBody && !(cls.flags & Flag.Record) && (isNeeded || draft.undoes(Spelling.Initializers));
+  }
+  if (member.bridged === null || canDeclareBridge(draft, cls, method, member.bridged)) return true;
+  const { result, parameters } = method.type;
+  draft.remarkInside(
+    tree,
+    `javac adds a bridge that source cannot declare: ${result} ${method.name}(${parameters.join(", ")})`,
+  );
+  return false;
+}
+
+function hasArguments(method: MethodDeclaration): boolean {
+  const first = method.body?.statements[0];
+  return (
+    first?.kind === Kind.ExpressionStatement &&
+    first.expression.kind === Kind.ConstructorCall &&
+    first.expression.args.length > 0
+  );
+}
+
+/** JLS 8.4.2, 8.4.8.3: not if it differs only in its result, or would clash with a method that is still generic. */
+function canDeclareBridge(draft: Draft, cls: ClassSymbol, bridge: MethodSymbol, target: MethodSymbol): boolean {
+  const { parameters, result } = bridge.type;
+  const isAlike = (other: MethodSymbol): boolean =>
+    other.name === bridge.name && isSameTypes(erasedSignature(other).parameters, parameters);
+  if (isAlike(target)) return target.declaringClass !== cls && isSubtype(result, erasedSignature(target).result);
+  for (const owner of supertypeTable(cls).keys()) {
+    for (const other of owner.methodsNamed(bridge.name).filter(isAlike)) {
+      if (typedRoute(draft, cls, owner) !== null) return false;
+      if (!(other.flags & (Flag.Private | Flag.Static)) && !isSubtype(result, erasedSignature(other).result))
+        return false;
+    }
+  }
+  return true;
+}
+
+function writeSignature(draft: Draft, node: MethodDeclaration): void {
+  const method = present(node.symbol);
+  const isInterface = method.declaringClass.isInterface;
+  node.modifiers = writtenModifiers(draft, node.modifiers);
+  if (node.bridged !== null) draft.remark(node, "bridge");
+  else if (method.flags & Flag.Synthetic && draft.isLegal) {
+    // Private, so that no subclass hides or overrides it by chance.
+    node.modifiers.flags = (node.modifiers.flags & ~Flag.Access) | Flag.Private;
+    if (isSuperAccessor(method)) {
+      draft.remark(node, "static in the class file, where a static method can make a super call");
+      node.modifiers.flags &= ~Flag.Static;
+      node.parameters = node.parameters.slice(1);
+    }
+  }
+  if (isInterface && node.bridged !== null) node.modifiers.flags = Flag.Default;
+  if (!draft.isLegal) node.modifiers.flags &= ~Flag.CompactConstructor;
+  for (const parameter of node.parameters.slice(0, -1)) {
+    if (parameter.modifiers.flags & Flag.Varargs) {
+      parameter.modifiers = new Modifiers(parameter.pos, parameter.modifiers.flags & ~Flag.Varargs, NO_NODES);
+      node.modifiers.annotations = NO_NODES;
+    }
+  }
+  if (!draft.undoes(Sugar.Erasure)) return;
+  const { result, thrown } = erasedSignature(method);
+  node.typeParameters = NO_NODES;
+  node.receiver = null;
+  node.resultType &&= draft.typeTree(node.resultType, result);
+  node.thrown = thrown.map((type: Type): TypeTree => draft.build.typeTree(type));
+}
+
+/** `access$…` methods with an odd code. */
+export function isSuperAccessor(method: MethodSymbol): boolean {
+  return (
+    (method.flags & Flag.Synthetic) !== 0 &&
+    /^access\$\d*[13579]$/.test(method.name) &&
+    method.type.parameters[0] === method.declaringClass.erasure
+  );
+}
