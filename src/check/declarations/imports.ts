@@ -155,7 +155,9 @@ function checkStaticImport(unit: SourceUnit, entry: ImportEntry): void {
 function checkImportedPackage(unit: SourceUnit, entry: ImportEntry): void {
   const { target, tree } = entry;
   if (target?.kind !== SymbolKind.Package || target.exists || tree.name.kind !== Kind.FieldAccess) return;
-  const { finder, log } = unit.env.checker;
+  const { declarations, finder, log, settings } = unit.env.checker;
+  // Before modules, a package that only has subpackages could be imported too.
+  if (settings.source <= 8 && (/^javax?$/.test(target.name) || declarations.packageNames.has(target.name))) return;
   const hidden = finder.hiddenPackage(unit.module, target.name);
   if (hidden !== null) reportHiddenPackage(unit.env, tree.name.receiver, hidden);
   else log.error(tree.name.receiver, "doesnt.exist", target);

@@ -3,7 +3,12 @@
 import { fragment } from "../../diagnostics/diagnostic.ts";
 import { Flag } from "../../model/flags.ts";
 import { isInheritedIn, methodTypeIn } from "../../model/members.ts";
-import { findImplementation, isOverrideEquivalent, isReturnSubstitutable, isSubsignature } from "../../model/signatures.ts";
+import {
+  findImplementation,
+  isOverrideEquivalent,
+  isReturnSubstitutable,
+  isSubsignature,
+} from "../../model/signatures.ts";
 import { isSameType } from "../../model/subtyping.ts";
 import { asSuper, directSupertypes, isSubclass, supertypeTable } from "../../model/supertypes.ts";
 import { type ClassSymbol, type MethodSymbol, SymbolKind } from "../../model/symbols.ts";
@@ -11,7 +16,14 @@ import { type ClassType, type MethodType, NO_TYPES } from "../../model/types.ts"
 import { Kind, type MemberDeclaration } from "../../syntax/tree.ts";
 import type { Span } from "../../text/source-file.ts";
 import type { Checker } from "../checker.ts";
-import { checkOverride, hasSameErasure, hasSuitableResult, InheritedMethods, implementationIn, overridesFrom } from "./overriding.ts";
+import {
+  checkOverride,
+  hasSameErasure,
+  hasSuitableResult,
+  InheritedMethods,
+  implementationIn,
+  overridesFrom,
+} from "./overriding.ts";
 import { withOwner } from "./reporting.ts";
 import { sourceOf } from "./source-class.ts";
 
@@ -41,7 +53,11 @@ function signatureIn(cls: ClassSymbol, method: MethodSymbol): string {
 /** With one plain supertype, a conflict would be that supertype's own. */
 function mayInheritConflicts(cls: ClassSymbol): boolean {
   const { superclass, interfaces } = cls;
-  if (interfaces.length > 1 || (interfaces.length === 1 && (interfaces[0].symbol.isGeneric || superclass?.symbol.superclass))) return true;
+  if (
+    interfaces.length > 1 ||
+    (interfaces.length === 1 && (interfaces[0].symbol.isGeneric || superclass?.symbol.superclass))
+  )
+    return true;
   return superclass?.symbol.isGeneric ?? false;
 }
 
@@ -50,9 +66,14 @@ function openSupertypes(cls: ClassSymbol, inherited: InheritedMethods): ClassSym
   let concrete = cls.superclass?.symbol;
   while (concrete !== undefined && concrete.flags & Flag.Abstract) concrete = concrete.superclass?.symbol;
   const open = new Set<ClassSymbol>();
-  for (let step: ClassSymbol | undefined = cls; step !== undefined && step !== concrete; step = step.superclass?.symbol) {
+  for (
+    let step: ClassSymbol | undefined = cls;
+    step !== undefined && step !== concrete;
+    step = step.superclass?.symbol
+  ) {
     open.add(step);
-    for (const { symbol } of step.interfaces) for (const above of supertypeTable(symbol).keys()) if (above.isInterface) open.add(above);
+    for (const { symbol } of step.interfaces)
+      for (const above of supertypeTable(symbol).keys()) if (above.isInterface) open.add(above);
   }
   return inherited.supertypes.filter((supertype: ClassSymbol): boolean => open.has(supertype));
 }
@@ -68,9 +89,13 @@ function interfaceMethodsOf(cls: ClassSymbol, inherited: InheritedMethods): Meth
   return methods;
 }
 
-export function findUnimplemented(cls: ClassSymbol, inherited: InheritedMethods = new InheritedMethods(cls)): MethodSymbol | null {
+export function findUnimplemented(
+  cls: ClassSymbol,
+  inherited: InheritedMethods = new InheritedMethods(cls),
+): MethodSymbol | null {
   for (const member of cls.members) {
-    if (member.kind === SymbolKind.Method && (member.flags & (Flag.Abstract | Flag.Private)) === Flag.Abstract) return member;
+    if (member.kind === SymbolKind.Method && (member.flags & (Flag.Abstract | Flag.Private)) === Flag.Abstract)
+      return member;
   }
   if (cls.interfaces.length === 0 && !((cls.superclass?.symbol.flags ?? 0) & Flag.Abstract)) return null;
   for (const method of interfaceMethodsOf(cls, inherited)) {
@@ -84,30 +109,43 @@ export function findUnimplemented(cls: ClassSymbol, inherited: InheritedMethods 
 
 function hasDefaultFor(method: MethodSymbol, cls: ClassSymbol, inherited: InheritedMethods): boolean {
   const rivals = mostSpecificInInterfaces(method, cls, inherited);
-  return rivals.some((other: MethodSymbol): boolean => (other.flags & Flag.Default) !== 0 && hasSuitableResult(other, method, cls));
+  return rivals.some(
+    (other: MethodSymbol): boolean => (other.flags & Flag.Default) !== 0 && hasSuitableResult(other, method, cls),
+  );
 }
 
 /** The interface methods with the signature of `method` that no other one overrides. */
 function mostSpecificInInterfaces(method: MethodSymbol, cls: ClassSymbol, inherited: InheritedMethods): MethodSymbol[] {
   const type = methodTypeIn(cls.type, method);
-  const equivalent = inherited.named(method.name).filter(
-    (other: MethodSymbol): boolean =>
-      other === method ||
-      (other.declaringClass.isInterface &&
-        other.type.parameters.length === type.parameters.length &&
-        isOverrideEquivalent(methodTypeIn(cls.type, other), type)),
-  );
+  const equivalent = inherited
+    .named(method.name)
+    .filter(
+      (other: MethodSymbol): boolean =>
+        other === method ||
+        (other.declaringClass.isInterface &&
+          other.type.parameters.length === type.parameters.length &&
+          isOverrideEquivalent(methodTypeIn(cls.type, other), type)),
+    );
   return equivalent.filter(({ declaringClass: owner }: MethodSymbol): boolean =>
-    equivalent.every(({ declaringClass: rival }: MethodSymbol): boolean => rival === owner || !isSubclass(rival, owner)),
+    equivalent.every(
+      ({ declaringClass: rival }: MethodSymbol): boolean => rival === owner || !isSubclass(rival, owner),
+    ),
   );
 }
 
-function checkCompatibleAbstracts(checker: Checker, cls: ClassSymbol, at: Span, methods: readonly MethodSymbol[], inherited: InheritedMethods): void {
+function checkCompatibleAbstracts(
+  checker: Checker,
+  cls: ClassSymbol,
+  at: Span,
+  methods: readonly MethodSymbol[],
+  inherited: InheritedMethods,
+): void {
+  const open = new Set(openSupertypes(cls, inherited));
   for (const method of methods) {
     const others = inherited.named(method.name);
     if (others.length < 2 || !isInheritedIn(method, cls)) continue;
     for (const other of others) {
-      if (other === method || !isRival(method, other, cls)) continue;
+      if (other === method || !open.has(other.declaringClass) || !isRival(method, other, cls)) continue;
       if (reportIncompatible(checker, cls, at, method, other)) return;
     }
   }
@@ -118,18 +156,30 @@ function isRival(method: MethodSymbol, other: MethodSymbol, cls: ClassSymbol): b
   if (method.type.parameters.length !== other.type.parameters.length) return false;
   const a = method.declaringClass;
   const b = other.declaringClass;
-  if (!b.isInterface && !(b.flags & Flag.Abstract && (cls.superclass?.symbol.flags ?? 0) & Flag.Abstract)) return false;
-  if (isSubclass(a, b)) return (a.isGeneric && !overridesFrom(method, other, a)) && isInheritedIn(other, cls);
+
+  if (isSubclass(a, b)) return a.isGeneric && !overridesFrom(method, other, a) && isInheritedIn(other, cls);
   return !isSubclass(b, a) && isInheritedIn(other, cls);
 }
 
-function reportIncompatible({ log }: Checker, cls: ClassSymbol, at: Span, method: MethodSymbol, other: MethodSymbol): boolean {
+function reportIncompatible(
+  { log }: Checker,
+  cls: ClassSymbol,
+  at: Span,
+  method: MethodSymbol,
+  other: MethodSymbol,
+): boolean {
   const a = methodTypeIn(cls.type, method);
   const b = methodTypeIn(cls.type, other);
   const isEquivalent = isOverrideEquivalent(a, b);
-  if (isEquivalent ? isReturnSubstitutable(a, b) || isReturnSubstitutable(b, a) : !hasSameErasure(method.type.parameters, other.type.parameters)) return false;
+  if (
+    isEquivalent
+      ? isReturnSubstitutable(a, b) || isReturnSubstitutable(b, a)
+      : !hasSameErasure(method.type.parameters, other.type.parameters)
+  )
+    return false;
   const implementation = findImplementation(method, cls);
-  if ((implementation !== null && !(implementation.flags & Flag.Abstract)) || hasCommonOverrider(method, other, cls)) return false;
+  if ((implementation !== null && !(implementation.flags & Flag.Abstract)) || hasCommonOverrider(method, other, cls))
+    return false;
   if (!isEquivalent) {
     log.error(at, "name.clash.same.erasure.no.override", withOwner(method), withOwner(other));
   } else if (method.declaringClass === other.declaringClass) {
@@ -147,7 +197,10 @@ function hasCommonOverrider(first: MethodSymbol, second: MethodSymbol, cls: Clas
     for (const method of supertype.methodsNamed(first.name)) {
       if (method === first || method === second) continue;
       const own = methodTypeIn(cls.type, method);
-      if (types.every((type: MethodType): boolean => isOverrideEquivalent(own, type) && isReturnSubstitutable(own, type))) return true;
+      if (
+        types.every((type: MethodType): boolean => isOverrideEquivalent(own, type) && isReturnSubstitutable(own, type))
+      )
+        return true;
     }
   }
   return false;
@@ -162,7 +215,8 @@ function checkCompatibleConcretes({ log }: Checker, cls: ClassSymbol, at: Span, 
       if (method.kind !== SymbolKind.Method || method.isConstructor || !isConcrete(method)) continue;
       for (const other of inherited.named(method.name)) {
         if (other === method || !isSubclass(type.symbol, other.declaringClass) || !isConcrete(other)) continue;
-        if (method.type.parameters.length !== other.type.parameters.length || method.type.parameters.length === 0) continue;
+        if (method.type.parameters.length !== other.type.parameters.length || method.type.parameters.length === 0)
+          continue;
         if (!isOverrideEquivalent(methodTypeIn(cls.type, method), methodTypeIn(cls.type, other))) continue;
         if (implementationIn(method, cls) !== method || implementationIn(other, cls) !== other) continue;
         log.error(at, "concrete.inheritance.conflict", withOwner(method), withOwner(other), cls);
@@ -172,14 +226,26 @@ function checkCompatibleConcretes({ log }: Checker, cls: ClassSymbol, at: Span, 
   }
 }
 
-function checkDefaultConflicts({ log }: Checker, cls: ClassSymbol, at: Span, methods: readonly MethodSymbol[], inherited: InheritedMethods): void {
+function checkDefaultConflicts(
+  { log }: Checker,
+  cls: ClassSymbol,
+  at: Span,
+  methods: readonly MethodSymbol[],
+  inherited: InheritedMethods,
+): void {
   for (const method of methods) {
     if (!(method.flags & Flag.Default) || inherited.named(method.name).length < 2) continue;
     const rivals = mostSpecificInInterfaces(method, cls, inherited);
     if (rivals.length < 2 || !rivals.includes(method) || isSettledByClass(method, cls, inherited)) continue;
     const other = rivals[rivals[0] === method ? 1 : 0];
     const key = other.flags & Flag.Default ? "inherited.defaults.conflict" : "inherited.default.and.abstract";
-    log.error(at, "types.incompatible", method.declaringClass, other.declaringClass, fragment(key, cls, signatureIn(cls, method)));
+    log.error(
+      at,
+      "types.incompatible",
+      method.declaringClass,
+      other.declaringClass,
+      fragment(key, cls, signatureIn(cls, method)),
+    );
     return;
   }
 }

@@ -1,6 +1,6 @@
 // Whether a resolved type is well-formed (JLS 4.5, 4.8). This waits until the bounds of all classes are known.
 
-import { glb } from "../../model/bounds.ts";
+import { glb, isInterfaceType } from "../../model/bounds.ts";
 import { capture } from "../../model/capture.ts";
 import { isCastable } from "../../model/casts.ts";
 import { erasure, isRaw } from "../../model/erasure.ts";
@@ -9,7 +9,7 @@ import type { KnownClasses } from "../../model/known.ts";
 import { allTypeArguments, containsError, substitute } from "../../model/substitution.ts";
 import { isObject, isSubtype } from "../../model/subtyping.ts";
 import { upperBoundOf } from "../../model/supertypes.ts";
-import { type ClassType, type Type, TypeKind, Variance } from "../../model/types.ts";
+import { type ClassType, type Type, TypeKind, Variance, type WildcardType } from "../../model/types.ts";
 import { type FieldAccess, Kind, type ParameterizedTypeTree, type TypeTree } from "../../syntax/tree.ts";
 import { checkAnnotatedQualifier } from "../annotations/type-annotations.ts";
 import type { Env } from "../env.ts";
@@ -113,15 +113,21 @@ export function firstOutOfBounds(known: KnownClasses, type: ClassType): number {
 
 function isWithinBound(known: KnownClasses, argument: Type, bound: Type): boolean {
   if (argument.kind === TypeKind.Wildcard && argument.variance === Variance.Unbounded) return true;
-  if (bound.kind === TypeKind.Wildcard) {
-    // `U extends T`, with a wildcard for T.
-    return bound.variance === Variance.Super && isWithinBound(known, argument, bound.bound);
-  }
+  if (bound.kind === TypeKind.Wildcard) return isWithinWildcard(known, argument, bound);
   if (argument.kind !== TypeKind.Wildcard) return isSubtype(argument, bound);
   if (argument.variance === Variance.Extends) return isCastable(known, bound, argument.bound);
   const lower = argument.bound;
   if (lower.kind === TypeKind.Variable) return isCastable(known, upperBoundOf(lower), upperBoundOf(bound));
   return isSubtype(lower, bound.kind === TypeKind.Variable ? erasure(bound) : bound);
+}
+
+/** For `U extends T`, with a wildcard for T. */
+function isWithinWildcard(known: KnownClasses, argument: Type, { variance, bound }: WildcardType): boolean {
+  const isLower = variance === Variance.Super;
+  if (argument.kind !== TypeKind.Wildcard) return isLower && isSubtype(argument, bound);
+  if (argument.variance === Variance.Super) return isLower && isSubtype(argument.bound, bound);
+  if (isInterfaceType(argument.bound)) return isLower || isCastable(known, bound, argument.bound);
+  return isSubtype(bound, argument.bound) || (isLower && isSubtype(argument.bound, bound));
 }
 
 /** The first wildcard whose bound and declared bound have no greatest lower bound. */
@@ -134,6 +140,7 @@ function firstWithoutCapture(type: ClassType): number {
   return type.typeArguments.findIndex((argument: Type, index: number): boolean => {
     if (argument.kind !== TypeKind.Wildcard || argument.variance !== Variance.Extends) return false;
     const bound = substitute(type.symbol.typeParameters[index].upperBound, from, to);
+    if (bound.kind === TypeKind.Variable && bound.wildcard !== null) return false;
     return !containsError(argument) && !containsError(bound) && glb([argument.bound, bound]).kind === TypeKind.Error;
   });
 }
