@@ -48,7 +48,7 @@ export function addEnumMembers(lowering: Lowering, tree: ClassDeclaration): void
   const name = newParameter("name", known.string, cls, Flag.Mandated);
   valueOfName.parameters = [name];
   const copy = build.call(build.variable(field), declaredMethod(known.object.symbol, "clone"));
-  const found = build.call(null, declaredMethod(known.enum.symbol, "valueOf"), [
+  const found = build.call(build.typeTree(known.enum), declaredMethod(known.enum.symbol, "valueOf"), [
     build.classLiteral(cls.erasure),
     build.variable(name),
   ]);

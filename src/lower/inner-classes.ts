@@ -180,6 +180,7 @@ export class ClassScope {
       newParameter(field.name, field.type, cls, Flag.Final | flag);
     const isMandated = cls.nesting === Nesting.Anonymous || !(cls.flags & Flag.Private);
     const outerInstance = this.outerField && asParameter(this.outerField, isMandated ? Flag.Mandated : Flag.Synthetic);
+    if (outerInstance !== null) outerInstance.name = outerInstance.name.replace(/\$+$/, "");
     const captured = new Map<VariableSymbol, VariableSymbol>();
     for (const [variable, field] of this.capturedFields) captured.set(variable, asParameter(field, Flag.Synthetic));
     method.parameters = [
