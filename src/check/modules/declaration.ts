@@ -50,6 +50,19 @@ function warnOfRequired(env: Env, module: Module, directive: Directive, required
   }
 }
 
+function checkGrant(env: Env, module: Module, directive: Directive): void {
+  const log = env.checker.log;
+  const name = dottedName(directive.name);
+  if (!module.hasPackage(name)) {
+    if (directive.form === "exports") log.error(directive.name, "package.empty.or.not.found", name);
+    else log.lint("opens", directive.name, "package.empty.or.not.found", name);
+  }
+  for (const tree of directive.targets) {
+    const target = dottedName(tree);
+    if (finderOf(env.checker).table.find(target) === null) log.lint("module", tree, "module.not.found", target);
+  }
+}
+
 function withoutParameters(cls: ClassSymbol, name: string): MethodSymbol | undefined {
   return cls.methodsNamed(name).find((method: MethodSymbol): boolean => method.type.parameters.length === 0);
 }
@@ -121,7 +134,6 @@ function checkOwnership(
 
 /** Also records on the module's symbol what its class file needs. */
 export function checkModuleDeclaration(env: Env, tree: ModuleDeclaration): void {
-  const log = env.checker.log;
   const finder = finderOf(env.checker);
   const module = tree.symbol === null ? null : finder.table.find(tree.symbol.name);
   if (module === null) return;
@@ -129,16 +141,12 @@ export function checkModuleDeclaration(env: Env, tree: ModuleDeclaration): void 
   const provided = new Map<Directive, Provides>();
   checkName(env, tree.name);
   for (const directive of tree.directives) {
-    const name = dottedName(directive.name);
     if (directive.form === "uses") checkUses(env, directive, uses);
     else if (directive.form === "provides") checkProvides(env, directive, provided);
     else if (directive.form === "requires") {
-      const required = finder.table.find(name);
+      const required = finder.table.find(dottedName(directive.name));
       if (required !== null) warnOfRequired(env, module, directive, required);
-    } else if (!module.hasPackage(name)) {
-      if (directive.form === "exports") log.error(directive.name, "package.empty.or.not.found", name);
-      else log.lint("opens", directive.name, "package.empty.or.not.found", name);
-    }
+    } else checkGrant(env, module, directive);
   }
   checkOwnership(env, module, provided, uses);
   const requiredVersions = new Map<string, string>();

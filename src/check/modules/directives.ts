@@ -44,7 +44,6 @@ function checkGrant(finder: Finder, directive: Directive, granted: Map<string, S
   granted.set(name, targets);
   for (const tree of directive.targets) {
     const target = dottedName(tree);
-    if (finder.table.find(target) === null) log.lint("module", tree, "module.not.found", target);
     if (targets.has(target))
       log.error(tree, isExport ? "conflicting.exports.to.module" : "conflicting.opens.to.module", target);
     targets.add(target);

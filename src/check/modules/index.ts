@@ -2,4 +2,10 @@
 
 export { checkModuleDeclaration } from "./declaration.ts";
 export { resolveModules } from "./resolution.ts";
-export { packagesImportedBy, packagesImportedFromBase, reportHiddenPackage } from "./visibility.ts";
+export {
+  isPackageAccessible,
+  packagesImportedBy,
+  packagesImportedFromBase,
+  reportHiddenMember,
+  reportHiddenPackage,
+} from "./visibility.ts";

@@ -3,9 +3,10 @@
 import type { Finder } from "../../classpath/finder.ts";
 import { dottedName, JAVA_BASE } from "../../classpath/modules/descriptors.ts";
 import type { Module } from "../../classpath/modules/module.ts";
-import { fragment } from "../../diagnostics/diagnostic.ts";
+import { type Fragment, fragment } from "../../diagnostics/diagnostic.ts";
 import type { Place } from "../../diagnostics/log.ts";
 import type { PackageSymbol } from "../../model/packages.ts";
+import type { ClassSymbol, Member } from "../../model/symbols.ts";
 import type { Import } from "../../syntax/tree.ts";
 import type { Env } from "../env.ts";
 import { finderOf } from "./support.ts";
@@ -20,7 +21,8 @@ function exportedPackages(finder: Finder, imported: Module | null, reader: Modul
   const packages: PackageSymbol[] = [];
   for (const module of modules) {
     for (const grant of module.descriptor.exports) {
-      if (grant.targets.length === 0 || grant.targets.includes(reader.name)) packages.push(module.symbol.ownPackage(grant.package));
+      if (grant.targets.length === 0 || grant.targets.includes(reader.name))
+        packages.push(module.symbol.ownPackage(grant.package));
     }
   }
   return packages;
@@ -45,7 +47,26 @@ export function packagesImportedFromBase(env: Env): PackageSymbol[] {
   return exportedPackages(finder, finder.table.find(JAVA_BASE), currentModule(finder, env));
 }
 
+/** JLS 6.6.1: a public class is accessible only where its package is exported to. */
+export function isPackageAccessible(env: Env, container: PackageSymbol): boolean {
+  const module = env.unit.module;
+  return container.module === module || env.checker.finder.visiblePackage(module, container.name) === container;
+}
+
 export function reportHiddenPackage(env: Env, at: Place, hidden: PackageSymbol): void {
+  const [reason, help] = whyHidden(env, hidden);
+  env.checker.log.error(at, "package.not.visible", hidden, reason).withHelp(help);
+}
+
+/** For a member that is reached through an expression of the class `site`, whose package is not accessible. */
+export function reportHiddenMember(env: Env, at: Place, member: Member, site: ClassSymbol): void {
+  const [reason, help] = whyHidden(env, site.package);
+  env.checker.log
+    .error(at, "not.def.access.class.intf.cant.access.reason", member, site, site.package, reason)
+    .withHelp(help);
+}
+
+function whyHidden(env: Env, hidden: PackageSymbol): [reason: Fragment, help: Fragment] {
   const finder = finderOf(env.checker);
   const { graph, table } = finder;
   const reader = currentModule(finder, env);
@@ -63,5 +84,5 @@ export function reportHiddenPackage(env: Env, at: Place, hidden: PackageSymbol):
     reason = fragment("not.def.access.does.not.read", reader.name, hidden, holder.name);
     help = fragment("help.add.requires", holder.name);
   }
-  env.checker.log.error(at, "package.not.visible", hidden, reason).withHelp(help);
+  return [reason, help];
 }

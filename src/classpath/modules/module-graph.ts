@@ -41,7 +41,11 @@ export class ModuleGraph {
     }
     const added = this.findAll(addModules.flatMap((name: string): readonly string[] => this.expand(name)));
     const changed = this.hasDefaultRoots ? this.findAll(this.table.userModuleNames()) : [];
-    this.close(this.explicit, [...named, ...added, ...changed.filter((module: Module): boolean => this.isDefaultRoot(module))]);
+    this.close(this.explicit, [
+      ...named,
+      ...added,
+      ...changed.filter((module: Module): boolean => this.isDefaultRoot(module)),
+    ]);
     for (const module of this.explicit) {
       if (module.isPlainSystem) continue;
       for (const grant of module.descriptor.exports) {
@@ -99,7 +103,8 @@ export class ModuleGraph {
     if (grant !== undefined && (grant.targets.length === 0 || grant.targets.includes(reader.name))) return true;
     const target = reader === this.table.unnamed ? ALL_UNNAMED : reader.name;
     return this.setup.search.addExports.some(
-      (added: AddedExport): boolean => added.module === module.name && added.package === packageName && added.targets.includes(target),
+      (added: AddedExport): boolean =>
+        added.module === module.name && added.package === packageName && added.targets.includes(target),
     );
   }
 
@@ -111,14 +116,18 @@ export class ModuleGraph {
       if (module !== null) candidates.add(module);
     }
     return [...candidates].filter(
-      (module: Module): boolean => module !== reader && this.exportsTo(module, packageName, reader) && this.reads(reader, module),
+      (module: Module): boolean =>
+        module !== reader && this.exportsTo(module, packageName, reader) && this.reads(reader, module),
     );
   }
 
   /** The packages that more than one module may export. The platform's own modules never clash. */
   contestedPackages(): readonly string[] {
     this.contested ??= [...this.userExporters]
-      .filter(([name, exporters]: [string, Module[]]): boolean => new Set([...exporters, ...this.systemHolders(name)]).size > 1)
+      .filter(
+        ([name, exporters]: [string, Module[]]): boolean =>
+          new Set([...exporters, ...this.systemHolders(name)]).size > 1,
+      )
       .map(([name]: [string, Module[]]): string => name);
     return this.contested;
   }
@@ -131,7 +140,9 @@ export class ModuleGraph {
   /** Every module that has the package, whether or not anyone can see it. */
   holders(packageName: string): Module[] {
     const others = [...this.explicit, ...this.findAll(this.table.userModuleNames()), this.table.unnamed];
-    return [...this.systemHolders(packageName), ...others].filter((module: Module): boolean => module.hasPackage(packageName));
+    return [...this.systemHolders(packageName), ...others].filter((module: Module): boolean =>
+      module.hasPackage(packageName),
+    );
   }
 
   private isObservable(module: Module): boolean {
@@ -151,7 +162,8 @@ export class ModuleGraph {
 
   private automaticModules(): Module[] {
     return this.findAll([...this.table.upgraded.keys(), ...this.table.onModulePath.keys()]).filter(
-      (module: Module): boolean => this.isObservable(module) && module.origin !== "system" && module.descriptor.isAutomatic,
+      (module: Module): boolean =>
+        this.isObservable(module) && module.origin !== "system" && module.descriptor.isAutomatic,
     );
   }
 
@@ -173,16 +185,15 @@ export class ModuleGraph {
     return this.everything;
   }
 
-  /** Adds `roots` and what they require. A compiled library's `requires static` does not bring a module in. */
+  /** Adds `roots` and what they require. At compile time a `requires static` counts too, if its module is there. */
   private close(resolved: Set<Module>, roots: readonly Module[]): Set<Module> {
     const waiting = [...roots];
     let hasAutomatic = false;
     for (const module of waiting) {
       if (resolved.has(module) || !this.isObservable(module)) continue;
       resolved.add(module);
-      for (const { name, flags } of module.descriptor.requires) {
-        const isOptional = (flags & (Access.StaticPhase | Access.Transitive)) === Access.StaticPhase;
-        const required = isOptional && !roots.includes(module) ? null : this.table.find(name);
+      for (const { name } of module.descriptor.requires) {
+        const required = this.table.find(name);
         if (required !== null) waiting.push(required);
       }
       if (module.descriptor.isAutomatic && !hasAutomatic) waiting.push(...this.automaticModules());

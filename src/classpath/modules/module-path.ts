@@ -13,13 +13,17 @@ export interface CompiledModule {
   readonly descriptor: ModuleDescriptor;
 }
 
+const MODULE_FILE: RegExp = /\.(jar|jmod)$/;
 const RESERVED_WORDS: string =
   " _ abstract assert boolean break byte case catch char class const continue default do double else enum extends false final finally float for goto if implements import instanceof int interface long native new null package private protected public return short static strictfp super switch synchronized this throw throws transient true try void volatile while ";
 
 export function isQualifiedName(name: string): boolean {
   return name
     .split(".")
-    .every((part: string): boolean => /^[\p{ID_Start}$_][\p{ID_Continue}$]*$/u.test(part) && !RESERVED_WORDS.includes(` ${part} `));
+    .every(
+      (part: string): boolean =>
+        /^[\p{ID_Start}$_][\p{ID_Continue}$]*$/u.test(part) && !RESERVED_WORDS.includes(` ${part} `),
+    );
 }
 
 /** The rule of `java.lang.module.ModuleFinder.of`. */
@@ -48,7 +52,7 @@ function explicitModule(container: Container): CompiledModule | null {
 function moduleAt(opener: PathOpener, path: string): CompiledModule | null {
   try {
     if (opener.host.status(path)?.isFolder) return explicitModule(opener.openFolder(path));
-    if (!path.endsWith(".jar") && !path.endsWith(".jmod")) {
+    if (!MODULE_FILE.test(path)) {
       opener.log.lint("path", null, "locn.unknown.file.on.module.path", path);
       return null;
     }
@@ -67,8 +71,15 @@ export function scanModulePath(opener: PathOpener, entries: readonly string[]): 
   const modules = new Map<string, CompiledModule>();
   for (const entry of entries) {
     opener.visited.add(entry);
-    if (opener.host.status(entry) === null) continue;
+    if (opener.host.status(entry) === null) {
+      opener.log.lint("path", null, "path.element.not.found", entry);
+      continue;
+    }
     const names = opener.host.list(entry);
+    if (names === null && !MODULE_FILE.test(entry)) {
+      opener.log.error(null, "illegal.argument.for.option", "--module-path", entry);
+      continue;
+    }
     const isOneModule = names === null || names.includes("module-info.class");
     const paths = isOneModule ? [entry] : names.toSorted().map((name: string): string => joinPath(entry, name));
     const namesInEntry = new Set<string>();

@@ -1,7 +1,7 @@
 // Turns descriptors and generic signatures (JVMS 4.3, 4.7.9.1) into types. Naming a class does not read it.
 
 import { ClassFormatError } from "../../classfile/errors.ts";
-import type { ClassSymbol, MethodSymbol } from "../../model/symbols.ts";
+import { type ClassSymbol, type MethodSymbol, SymbolKind } from "../../model/symbols.ts";
 import {
   ArrayType,
   BOOLEAN,
@@ -53,13 +53,14 @@ const MAX_DEPTH: number = 1000;
 export class SignatureReader {
   private at = 0;
   private depth = 0;
-  private variables: readonly TypeVariable[] = NO_TYPES;
 
   /** The type parameters of `cls` and of the classes around it are in scope. */
   constructor(
     private readonly text: string,
     private readonly names: NameResolver,
     private readonly cls: ClassSymbol,
+    /** Those of the method that the signature stands in. */
+    private variables: readonly TypeVariable[] = NO_TYPES,
   ) {}
 
   get isAtEnd(): boolean {
@@ -188,6 +189,9 @@ export class SignatureReader {
     for (const variable of this.variables) if (variable.name === name) return variable;
     for (let cls: ClassSymbol | null = this.cls; cls !== null; cls = cls.enclosingClass) {
       for (const variable of cls.typeParameters) if (variable.name === name) return variable;
+      const owner = cls.owner;
+      if (owner.kind !== SymbolKind.Method) continue;
+      for (const variable of owner.type.typeParameters) if (variable.name === name) return variable;
     }
     // It belongs to a method around a local class, or an obfuscator has dropped its declaration.
     return new TypeVariable(name, this.cls, this.names.object);

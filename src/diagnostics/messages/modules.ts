@@ -18,6 +18,7 @@ export const errors = {
   "file.patched.and.msp": "this file patches module {0}, but is also a source of module {1}",
   "file.sb.on.source.or.patch.path.for.module":
     "this file of a module is outside the source path and the module's patches",
+  "illegal.argument.for.option": "{1} cannot be on {0}: it is not a folder, a jar or a jmod file",
   "import.module.does.not.read": "module {0} imports {1} without requiring it",
   "import.module.does.not.read.unnamed": "module {0} is not in the module graph; add it with --add-modules",
   "import.module.not.found": "there is no module {0} to import",
@@ -34,6 +35,8 @@ export const errors = {
   "no.java.lang": "the platform classes have no package java.lang; check --system and the boot class path",
   "no.opens.unless.strong": "an open module already opens all its packages",
   "no.pkg.in.module-info.java": "module-info.java cannot be in a package",
+  "not.def.access.class.intf.cant.access.reason":
+    "{0} cannot be used, because it belongs to {1}, whose package {2} is hidden: {3}",
   "not.in.module.on.module.source.path": "this file is outside every module on the module source path",
   "package.clash.from.requires": "module {0} gets package {1} from two modules, {2} and {3}",
   "package.clash.from.requires.in.unnamed": "the class path gets package {0} from two modules, {1} and {2}",

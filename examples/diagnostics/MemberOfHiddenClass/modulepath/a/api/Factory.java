@@ -1,0 +1,5 @@
+package api;
+
+public class Factory {
+    public static hidden.Thing make() { return null; }
+}

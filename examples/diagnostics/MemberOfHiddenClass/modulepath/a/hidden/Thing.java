@@ -1,0 +1,5 @@
+package hidden;
+
+public class Thing {
+    public int size;
+}

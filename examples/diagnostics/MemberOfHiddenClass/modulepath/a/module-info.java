@@ -1,0 +1,3 @@
+module a {
+    exports api;
+}

@@ -1,3 +1,0 @@
-package p;
-
-class Impl implements Service { public Impl(){} }

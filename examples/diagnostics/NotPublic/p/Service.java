@@ -1,3 +1,0 @@
-package p;
-
-public interface Service {}
