@@ -127,7 +127,7 @@ function writeClassAttributes(
   if (symbol.isLocal) writeEnclosingMethod(owner, list.begin("EnclosingMethod"), symbol);
   if (context.settings.target >= FIRST_TARGET_WITH_NESTS) {
     if (symbol.nesting !== Nesting.TopLevel) list.begin("NestHost").u2(pool.class(symbol.outermostClass));
-    else writeClassList(list, "NestMembers", nestMembersOf(layout));
+    else writeClassList(list, "NestMembers", layout.nestMembers);
   }
   if (symbol.flags & Flag.Record) writeRecordComponents(owner, list.begin("Record"), tree, symbol);
   if (symbol.flags & Flag.Sealed) writeClassList(list, "PermittedSubclasses", symbol.permitted);
@@ -146,19 +146,6 @@ function writeClassList(list: AttributeList, name: string, classes: readonly Cla
   const out = list.begin(name);
   out.u2(classes.length);
   for (const each of classes) out.u2(list.pool.class(each));
-}
-
-function nestMembersOf(layout: ClassLayout): ClassSymbol[] {
-  const nest = new Set<ClassSymbol>();
-  const addAll = (members: readonly ClassSymbol[]): void => {
-    for (const member of members.toReversed()) {
-      nest.add(member);
-      addAll(member.memberClasses);
-    }
-  };
-  addAll(layout.memberClasses);
-  for (const local of layout.localClasses.toReversed()) nest.add(local);
-  return [...nest];
 }
 
 function originsOf(context: Context, methods: ReadonlyMap<MethodSymbol, CompiledMethod>): MethodOrigins[] {

@@ -115,7 +115,7 @@ function finish(e: Emitter, tree: Expression): void {
       break;
     case Kind.Cast:
       e.annotations.noteExpression(tree, code);
-      if (!isPrimitive(tree.type) && !isSubtype(tree.expression.type, tree.type)) {
+      if (needsCheck(tree.expression.type, tree.type)) {
         e.owner.checkDimensions(tree, tree.type);
         code.compute2(Op.checkcast, e.pool.type(tree.type), 1, tree.type);
       }
@@ -137,6 +137,12 @@ function finish(e: Emitter, tree: Expression): void {
       applyOperator(e, tree.operator, tree.leftType, tree.right);
       break;
   }
+}
+
+/** Like javac, this trusts only the class hierarchy: a cast of `null`, or to an array type, is always checked. */
+function needsCheck(from: Type, to: Type): boolean {
+  if (isPrimitive(to)) return false;
+  return from.kind === TypeKind.Null || to.kind === TypeKind.Array || !isSubtype(from, to);
 }
 
 function selectField(e: Emitter, tree: FieldAccess): void {

@@ -38,9 +38,8 @@ export function gatherInitializers(owner: ClassEmitter, tree: ClassDeclaration, 
     const value = member.initializer;
     owner.checkDimensions(member, field.type);
     if (value === null) continue;
-    if ((field.flags & Flag.Static) === 0 || field.constant === null) owner.unit.latestInitializer = member.start;
-    if ((field.flags & Flag.Static) === 0) instance.push(assignmentOf(member, value));
-    else if (field.constant === null) statics.push(assignmentOf(member, value));
+    if ((field.flags & Flag.Static) === 0) instance.push(assignmentOf(owner, member, value, member.start));
+    else if (field.constant === null) statics.push(assignmentOf(owner, member, value, member.pos));
     else {
       owner.checkString(value, field.constant);
       nameClassesOfConstant(owner.pool, value);
@@ -49,8 +48,14 @@ export function gatherInitializers(owner: ClassEmitter, tree: ClassDeclaration, 
   return { instance, classInitializer: statics.length === 0 ? null : classInitializerOf(symbol, statics) };
 }
 
-function assignmentOf(declaration: VariableDeclaration, value: Expression): Statement {
-  const pos = declaration.start;
+/** An instance field gets the line of its first modifier, and a static one that of its name. */
+function assignmentOf(
+  owner: ClassEmitter,
+  declaration: VariableDeclaration,
+  value: Expression,
+  pos: number,
+): Statement {
+  owner.unit.latestInitializer = pos;
   const field = variableOf(declaration);
   const target = new Identifier(pos, field.name);
   target.symbol = field;
@@ -63,7 +68,7 @@ function assignmentOf(declaration: VariableDeclaration, value: Expression): Stat
 }
 
 function classInitializerOf(owner: ClassSymbol, statements: readonly Statement[]): MethodDeclaration {
-  const pos = statements[0].start;
+  const { pos } = statements[0];
   const flags = Flag.Static | (owner.flags & Flag.Strict);
   const body = new Block(pos, statements);
   body.end = endPosition(statements[statements.length - 1]) + 1;

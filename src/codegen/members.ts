@@ -11,7 +11,7 @@ import {
   type VariableSymbol,
 } from "../model/symbols.ts";
 import type { MethodType, Type } from "../model/types.ts";
-import type { ClassDeclaration, MethodDeclaration, VariableDeclaration } from "../syntax/tree.ts";
+import { type ClassDeclaration, MethodDeclaration, type VariableDeclaration } from "../syntax/tree.ts";
 import { writeAnnotations, writeElementValue, writeParameterAnnotations } from "./annotations.ts";
 import { AttributeList } from "./attribute-list.ts";
 import { type ClassEmitter, variableOf } from "./emitter.ts";
@@ -92,7 +92,11 @@ export function writeMethod(
   writeAnnotations(list, method.annotations);
   const component = flags & Flag.Generated ? componentOf(classTree, method) : undefined;
   if (component !== undefined) writeVariableTypeAnnotations(list, component, TargetType.Result);
-  else writeMethodTypeAnnotations(list, tree, method);
+  else {
+    // A bridge repeats those of the method that it calls.
+    const original = tree.bridged?.declaration;
+    writeMethodTypeAnnotations(list, original instanceof MethodDeclaration ? original : tree, method);
+  }
   if (tree.lambda === null) writeParameterAnnotations(list, method.parameters);
   list.end();
 }
@@ -107,7 +111,7 @@ function needsSignature(method: MethodSymbol, descriptor: MethodType): boolean {
   if (!method.isConstructor) return isGenericMethod(method.type);
   const owner = method.declaringClass;
   const hasOuter = outerInstanceClass(owner) !== null;
-  if (owner.nesting === Nesting.Anonymous && !hasOuter) return false;
+  if (owner.nesting === Nesting.Anonymous && owner.interfaces.length === 0) return false;
   // A signature also tells which parameters the source has, if more than the enclosing instance were added.
   const expected = method.type.parameters.length + (hasOuter ? 1 : 0);
   return descriptor.parameters.length > expected || isGenericMethod(method.type);

@@ -128,7 +128,7 @@ function bridgeMethod(build: TreeBuilder, { symbol, target }: Bridge): MethodDec
   symbol.parameters = symbol.type.parameters.map((type: Type, index: number): VariableSymbol => {
     const declared: VariableSymbol | undefined = target.parameters[index];
     if (declared === undefined) return newParameter(`x${index}`, type, origin, 0);
-    const parameter = newParameter(declared.name, type, origin, Flag.Synthetic);
+    const parameter = newParameter(declared.name, type, origin, Flag.Synthetic | (declared.flags & Flag.Final));
     parameter.rawAnnotations = declared.annotations;
     return parameter;
   });

@@ -1,10 +1,11 @@
 // Lowering: from an attributed class to the simple, erased classes that syntax/lowered.ts describes.
 
 import type { Context } from "../model/context.ts";
+import type { ClassSymbol } from "../model/symbols.ts";
 import type { ClassDeclaration, CompilationUnit } from "../syntax/tree.ts";
 import { Eraser } from "./erasure.ts";
 import { lowerLambdas } from "./lambdas.ts";
-import { Lowering } from "./lowering.ts";
+import { Lowering, layoutOf } from "./lowering.ts";
 import { PatternPass } from "./patterns.ts";
 import { Simplifier } from "./simplifier.ts";
 import { type LowerOptions, Sugar } from "./sugar.ts";
@@ -23,5 +24,15 @@ export function lowerClass(
   if (lowering.undoes(Sugar.Lambdas)) {
     for (const cls of lowering.output) if (lowering.withLambdas.has(cls)) lowerLambdas(lowering, cls);
   }
+  addNestMembers(lowering, tree, layoutOf(tree).nestMembers);
   return lowering.output;
+}
+
+function addNestMembers(lowering: Lowering, tree: ClassDeclaration, nest: ClassSymbol[]): void {
+  const { memberClasses, localClasses } = layoutOf(tree);
+  for (const cls of [...localClasses, ...memberClasses].reverse()) {
+    nest.push(cls);
+    const inner = lowering.trees.get(cls);
+    if (inner !== undefined) addNestMembers(lowering, inner, nest);
+  }
 }

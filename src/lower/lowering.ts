@@ -57,7 +57,7 @@ export class Lowering {
 }
 
 export function layoutOf(tree: ClassDeclaration): ClassLayout {
-  tree.layout ??= { members: [], memberClasses: [], localClasses: [], droppedConstants: [] };
+  tree.layout ??= { members: [], memberClasses: [], localClasses: [], nestMembers: [], droppedConstants: [] };
   return tree.layout;
 }
 

@@ -298,6 +298,8 @@ export class MethodSymbol {
   parameters: readonly VariableSymbol[] = NO_TYPES;
   rawAnnotations: readonly AnnotationValue[] = NO_ANNOTATIONS;
   rawDefaultValue: ElementValue | null = null;
+  /** Its tree, if the source declares it. */
+  declaration: object | null = null;
   /** Cache of `erasedSignature`. */
   erasureCache: MethodType | null = null;
   /** Of a constructor: cache of `descriptorOf`, which lowering extends with captured variables. */

@@ -49,6 +49,8 @@ export interface ClassLayout {
   readonly memberClasses: ClassSymbol[];
   /** The local and anonymous classes directly in this one, in the order of lowering. */
   readonly localClasses: ClassSymbol[];
+  /** Of a top-level class: all the classes in it, at any depth. */
+  readonly nestMembers: ClassSymbol[];
   /** Constant expressions that lowering took out of the code. javac names their classes first in the pool. */
   readonly droppedConstants: Expression[];
 }

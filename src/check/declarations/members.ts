@@ -76,6 +76,7 @@ export function methodSymbolFor(source: SourceClass, tree: MethodDeclaration): M
   const cls = source.symbol;
   const method = new MethodSymbol(methodFlags(source.checker, tree, cls), tree.name, NO_PARAMETERS, cls);
   tree.symbol = method;
+  method.declaration = tree;
   method.pos = tree.pos;
   method.completer = new SourceMethod(source, tree);
   method.pending = Part.Header | Part.Annotations;
