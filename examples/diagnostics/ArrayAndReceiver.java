@@ -1,5 +1,4 @@
 // key: compiler.err.array.and.receiver
-// key: compiler.err.expected3
 // rule: A receiver parameter has the type of its class, so it cannot have brackets.
 // jls: 8.4
 

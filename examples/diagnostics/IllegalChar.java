@@ -2,5 +2,6 @@
 // rule: Outside comments and literals, only the characters of tokens and white space can occur.
 // jls: 3.5
 
-class IllegalChar {}
-#
+class IllegalChar {
+  int n = 1#;
+}

@@ -1,5 +1,4 @@
 // key: compiler.err.unclosed.text.block
-// key: compiler.err.premature.eof
 // rule: A text block ends with three double quotes.
 // jls: 3.10.6
 
