@@ -3,7 +3,7 @@
 import { Op } from "../classfile/opcodes.ts";
 import { erasure } from "../model/erasure.ts";
 import { Flag } from "../model/flags.ts";
-import { isSubtype } from "../model/subtyping.ts";
+import { isObject, isSameType, isSubtype } from "../model/subtyping.ts";
 import { INT, isPrimitive, LONG, NULL, type Type, TypeKind } from "../model/types.ts";
 import {
   type Binary,
@@ -139,10 +139,10 @@ function finish(e: Emitter, tree: Expression): void {
   }
 }
 
-/** Like javac, this trusts only the class hierarchy: a cast of `null`, or to an array type, is always checked. */
+/** Like javac, this trusts only the class hierarchy: it checks a cast of `null`, or between array types. */
 function needsCheck(from: Type, to: Type): boolean {
-  if (isPrimitive(to)) return false;
-  return from.kind === TypeKind.Null || to.kind === TypeKind.Array || !isSubtype(from, to);
+  if (isPrimitive(to) || isObject(to)) return false;
+  return to.kind === TypeKind.Array ? !isSameType(from, to) : from.kind === TypeKind.Null || !isSubtype(from, to);
 }
 
 function selectField(e: Emitter, tree: FieldAccess): void {

@@ -3,7 +3,6 @@
 import { Access } from "../classfile/access-flags.ts";
 import { ByteBuffer } from "../classfile/byte-buffer.ts";
 import type { Context } from "../model/context.ts";
-import { Flag } from "../model/flags.ts";
 import type { CheckedModule, PackageGrant } from "../model/packages.ts";
 import type { ClassSymbol } from "../model/symbols.ts";
 import type { CompilationUnit } from "../syntax/tree.ts";
@@ -28,7 +27,6 @@ export function generatePackageInfo(context: Context, unit: CompilationUnit): Ge
 export function generateModuleInfo(context: Context, unit: CompilationUnit): GeneratedClass | null {
   const symbol = present(unit.moduleDeclaration?.symbol, "a module's symbol");
   return generateEmptyClass(context, unit, "module-info", Access.Module, (list: AttributeList): void => {
-    if (symbol.flags & Flag.Deprecated) list.begin("Deprecated");
     writeAnnotations(list, symbol.annotations);
     writeModule(list.begin("Module"), list.pool, present(symbol.checked, "a module's directives"));
   });
