@@ -6,6 +6,7 @@ import { Flag } from "../model/flags.ts";
 import { isSubclass } from "../model/supertypes.ts";
 import { type ClassSymbol, CONSTRUCTOR_NAME, MethodSymbol, SymbolKind, type VariableSymbol } from "../model/symbols.ts";
 import { INT, isReference, MethodType, NO_TYPES, type Type, TypeKind, VOID } from "../model/types.ts";
+import type { Super } from "../syntax/tree.ts";
 import {
   type Assignment,
   type CompoundAssignment,
@@ -50,7 +51,7 @@ export class Accessors {
   /** The class that must reach `member` on behalf of `current`, or null if `current` can do it. */
   hostFor(current: ClassSymbol, member: Accessed, receiver: Expression | null): ClassSymbol | null {
     const owner = member.declaringClass;
-    if (receiver?.kind === Kind.Super && receiver.symbol !== current && !(member.flags & Flag.Private)) {
+    if (receiver !== null && isQualifiedSuper(receiver) && !(member.flags & Flag.Private)) {
       return receiver.symbol;
     }
     if (member.flags & Flag.Private) return owner !== current && this.lowering.settings.target < 11 ? owner : null;
@@ -148,7 +149,9 @@ export class Accessors {
     }
     const instance = member.flags & Flag.Static ? null : present(args.shift());
     const receiver = instance !== null && code % 2 === 1 ? build.super(host) : instance;
-    const qualifier = qualifyingType(member, receiver?.type ?? host.erasure);
+    // A static member that is reached through `super` is named as its own class's.
+    const qualifier =
+      receiver === null && code % 2 === 1 ? null : qualifyingType(member, receiver?.type ?? host.erasure);
     if (member.kind === SymbolKind.Method) {
       const call = build.call(receiver, member, args);
       call.qualifyingType = qualifier;
@@ -161,6 +164,12 @@ export class Accessors {
     if (update.kind === Kind.Unary) return build.return(build.unary(update.operator, field, update.operandType));
     return build.return(build.compound(update.operator, field, args[0], update.leftType, update.rightType));
   }
+}
+
+/** `C.super` for a class `C`. javac goes through an accessor even if `C` is the current class. */
+export function isQualifiedSuper(receiver: Expression): receiver is Super {
+  if (receiver.kind !== Kind.Super || receiver.qualifier === null) return false;
+  return receiver.type.kind === TypeKind.Class && !receiver.type.symbol.isInterface;
 }
 
 /** The distance of each operator's `int` instruction from `iadd`. */

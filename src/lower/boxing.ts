@@ -62,7 +62,7 @@ class Temporaries {
 
   saved(value: Expression, type: Type): Expression {
     const bare = skipParentheses(value);
-    if (bare.kind === Kind.Literal || bare.kind === Kind.Super) return bare;
+    if (bare.kind === Kind.Literal || bare.kind === Kind.Super || bare.kind === Kind.This) return bare;
     const symbol = bare.kind === Kind.Identifier ? variableOf(bare) : null;
     if (symbol !== null && symbol.role !== Role.Field && symbol.flags & Flag.Final) return bare;
     // javac names these by an identity hash code, which shows in the debug table of a lambda.
@@ -118,7 +118,7 @@ class UpdateSearch extends Rewriter {
   override expression(node: Expression): Expression {
     const subject =
       node.kind === Kind.CompoundAssignment ? node.target : node.kind === Kind.Unary ? node.operand : null;
-    if (subject !== null && subject.kind !== Kind.Parenthesized && variableOf(subject) === this.symbol) {
+    if (subject !== null && variableOf(subject) === this.symbol) {
       this.isFound = true;
     } else if (node.constant === null) this.operands(node);
     return node;
@@ -128,7 +128,7 @@ class UpdateSearch extends Rewriter {
 /** javac also expands `v op= e` if `e` applies a unary operator or a compound assignment to `v`. */
 export function touchesOwnTarget(node: CompoundAssignment): boolean {
   const kind = node.value.kind;
-  if (kind === Kind.Literal || kind === Kind.Identifier || node.target.kind === Kind.Parenthesized) return false;
+  if (kind === Kind.Literal || kind === Kind.Identifier) return false;
   const symbol = variableOf(node.target);
   if (symbol === null) return false;
   const search = new UpdateSearch(symbol);

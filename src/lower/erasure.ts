@@ -6,7 +6,7 @@ import { Flag } from "../model/flags.ts";
 import { isString, isSubtype } from "../model/subtyping.ts";
 import { upperBoundOf } from "../model/supertypes.ts";
 import { type MethodSymbol, SymbolKind, type VariableSymbol } from "../model/symbols.ts";
-import { BOOLEAN, INT, isReference, type Type, TypeKind, VOID } from "../model/types.ts";
+import { BOOLEAN, INT, isReference, MethodType, NO_TYPES, type Type, TypeKind, VOID } from "../model/types.ts";
 import {
   type Binary,
   type Call,
@@ -30,6 +30,7 @@ import {
 import { addBridges } from "./bridges.ts";
 import { implicitMethods } from "./implicit-members.ts";
 import { type Lowering, layoutOf, present } from "./lowering.ts";
+import { functionalInterfaceOf, linkedMethod } from "./metafactory.ts";
 import { needsLambda, referenceAsLambda } from "./method-references.ts";
 import { isPatternSwitch } from "./pattern-switches.ts";
 import { hasLabel, isNullLiteral, isTypeName, mapShared } from "./queries.ts";
@@ -236,21 +237,22 @@ export class Eraser extends Rewriter {
     const type = node.type;
     if (type === target || !isReference(type) || !isReference(target) || !this.addsCasts) return node;
     if (node.kind === Kind.Lambda || node.kind === Kind.MethodReference) {
-      if (isSubtype(erasure(type), target)) return node;
+      if (isSubtype(functionalInterfaceOf(node), target)) return node;
     } else if (isSubtype(type, target)) return node;
     this.lowering.note?.("erasure-cast", node, { from: type.toString(), to: target.toString() });
     return this.lowering.build.at(node).cast(target, node);
   }
 
-  private receiver(node: Expression, member: MethodSymbol | VariableSymbol): Expression {
+  private receiver(node: Expression, member: MethodSymbol | VariableSymbol, isReferenced = false): Expression {
     const bound = upperBoundOf(node.type);
     if (isTypeName(node)) {
       node.type = erasure(bound);
       if (node.kind === Kind.Identifier && node.type.kind === TypeKind.Class) node.symbol ??= node.type.symbol;
       return node;
     }
-    const erased = this.erase(node, erasure(bound));
-    return bound.kind === TypeKind.Intersection ? this.coerce(erased, member.declaringClass.erasure) : erased;
+    if (bound.kind !== TypeKind.Intersection) return this.erase(node, erasure(bound));
+    const owner = member.declaringClass.erasure;
+    return this.coerce(this.erase(node, isReferenced ? owner : erasure(bound)), owner);
   }
 
   private call(node: Call, target: Type | null): Expression {
@@ -284,6 +286,13 @@ export class Eraser extends Rewriter {
   }
 
   private new(node: New): void {
+    if (node.outer !== null && node.body !== null) {
+      // The anonymous class's own constructor takes `outer` first.
+      const { parameters, result, thrown } = present(node.methodType);
+      const declared = present(node.method).type.parameters;
+      const all = parameters.length < declared.length ? [declared[0], ...parameters] : parameters;
+      node.methodType = new MethodType(NO_TYPES, all, result, thrown);
+    }
     if (node.outer !== null && node.body !== null && this.lowering.undoes(Sugar.InnerClasses)) {
       node.args = [this.lowering.build.nullChecked(node.outer), ...node.args];
       node.outer = null;
@@ -325,7 +334,8 @@ export class Eraser extends Rewriter {
     node.expression = this.erase(node.expression, isReference(type) ? null : type);
     if (node.type.kind === TypeKind.Intersection) {
       for (const component of node.type.components) {
-        if (erasure(component) !== type) node.expression = this.coerce(node.expression, erasure(component));
+        const erased = erasure(component);
+        if (erased !== type && erased !== target) node.expression = this.coerce(node.expression, erased);
       }
     }
     return this.retype(node, type, target);
@@ -335,6 +345,7 @@ export class Eraser extends Rewriter {
   protected override lambda(node: Lambda): void {
     const outerResult = this.resultType;
     this.sawLambdas = true;
+    node.functionalMethod = linkedMethod(node);
     this.resultType = erasure(present(node.functionType).result);
     if (node.body.kind === Kind.Block) this.block(node.body);
     else node.body = this.erase(node.body, this.resultType === VOID ? null : this.resultType);
@@ -345,8 +356,9 @@ export class Eraser extends Rewriter {
     const { lowering } = this;
     const cls = present(this.current.symbol);
     this.sawLambdas = true;
+    node.functionalMethod = linkedMethod(node);
     if (needsLambda(lowering, cls, node)) return this.erase(referenceAsLambda(lowering, cls, node), null);
-    if (node.method !== null) node.receiver = this.receiver(node.receiver, node.method);
+    if (node.method !== null) node.receiver = this.receiver(node.receiver, node.method, true);
     return node;
   }
 }

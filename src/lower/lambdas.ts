@@ -18,7 +18,7 @@ import {
   ReferenceForm,
   type VariableDeclaration,
 } from "../syntax/tree.ts";
-import { newParameter } from "./builder.ts";
+import { newParameter, variableOf } from "./builder.ts";
 import { shapeOf } from "./lambda-shapes.ts";
 import { appendMembers, type Lowering, present } from "./lowering.ts";
 import { isSerializable, linkFunction } from "./metafactory.ts";
@@ -55,7 +55,7 @@ class Capturer extends Rewriter {
   override expression(node: Expression): Expression {
     if (node.constant !== null) return node;
     if (node.kind === Kind.Identifier) {
-      const local = localOf(node);
+      const local = localOf(node) ?? capturedFieldOf(node);
       if (local !== null && !this.declared.has(local)) node.symbol = this.parameterFor(local);
       const symbol = node.symbol;
       if (symbol?.kind === SymbolKind.Variable && symbol.role === Role.Field) this.noteMember(symbol.flags);
@@ -77,6 +77,12 @@ class Capturer extends Rewriter {
     }
     return parameter;
   }
+}
+
+/** A `val$x` field is captured by value, like the variable that it stands for. */
+function capturedFieldOf(node: Expression): VariableSymbol | null {
+  const field = variableOf(node);
+  return field !== null && field.flags & Flag.Synthetic && field.name.startsWith("val$") ? field : null;
 }
 
 class LambdaPass extends Rewriter {
@@ -142,7 +148,7 @@ class LambdaPass extends Rewriter {
     const flags = Flag.Private | Flag.Synthetic | (capturer.usesThis ? 0 : Flag.Static) | isStrict;
     const canSerialize = isSerializable(lowering, node.type);
     const name = this.numbered(
-      canSerialize ? serializableStem(this.stem, this.enclosing, node, assigned, extra) : null,
+      canSerialize ? serializableStem(this.stem, this.enclosing, node, assigned, [...capturer.captured.keys()]) : null,
     );
     let symbol = new MethodSymbol(flags, name, new MethodType(NO_TYPES, types, erasure(result), eraseAll(thrown)), cls);
     symbol.parameters = parameters;

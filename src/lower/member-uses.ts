@@ -19,6 +19,7 @@ import {
   type This,
 } from "../syntax/tree.ts";
 import type { Update } from "./accessors.ts";
+import { isQualifiedSuper } from "./accessors.ts";
 import { variableOf } from "./builder.ts";
 import { descriptorOf, outerInstanceClass } from "./descriptors.ts";
 import { enumConstants } from "./enums.ts";
@@ -137,7 +138,7 @@ function hostFor(pass: Simplifier, member: Member, receiver: Expression | null):
 function lowerReceiver(pass: Simplifier, receiver: Expression): Expression {
   const { scope, lowering } = pass;
   if (receiver.kind !== Kind.Super) return isTypeName(receiver) ? receiver : pass.expression(receiver);
-  if (receiver.symbol === scope.symbol || !lowering.undoes(Sugar.InnerClasses)) return receiver;
+  if (!isQualifiedSuper(receiver) || !lowering.undoes(Sugar.InnerClasses)) return receiver;
   lowering.build.atStart(receiver);
   return scope.instance((cls: ClassSymbol): boolean => cls === receiver.symbol);
 }
@@ -160,7 +161,7 @@ function viaAccessor(
   update: Update | null,
 ): Call {
   const build = pass.lowering.build.at(node);
-  const isSuper = written?.kind === Kind.Super && !(member.flags & Flag.Private);
+  const isSuper = written !== null && isQualifiedSuper(written) && !(member.flags & Flag.Private);
   const accessor = pass.accessors.accessor(host, member, update, isSuper);
   if (member.flags & Flag.Static) return build.call(receiver, accessor, args);
   return build.call(null, accessor, [receiver ?? build.this(pass.scope.symbol), ...args]);

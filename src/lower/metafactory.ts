@@ -2,6 +2,7 @@
 
 import { erasedSignature, eraseMethodType, erasure } from "../model/erasure.ts";
 import { Flag } from "../model/flags.ts";
+import { abstractMethodsOf, preferredAbstract } from "../model/functional.ts";
 import { methodTypeIn } from "../model/members.ts";
 import { isOverrideEquivalent } from "../model/signatures.ts";
 import { isObject, isSubtype } from "../model/subtyping.ts";
@@ -29,6 +30,20 @@ export function handleKindOf({ settings }: Lowering, method: MethodSymbol): Hand
   return method.declaringClass.isInterface ? HandleKind.InvokeInterface : HandleKind.InvokeVirtual;
 }
 
+/** Of an intersection, the component that has the abstract method; the others are markers. */
+export function functionalInterfaceOf(node: Lambda | MethodReference): Type {
+  if (node.type.kind !== TypeKind.Intersection) return erasure(node.type);
+  const owner = present(node.functionalMethod).declaringClass.erasure;
+  return erasure(node.type.components.find((type: Type): boolean => isSubtype(type, owner)) ?? node.type);
+}
+
+/** Of several inherited abstract methods that suit equally, javac links the last. */
+export function linkedMethod({ type, functionalMethod }: Lambda | MethodReference): MethodSymbol {
+  const isAmbiguous = type.kind === TypeKind.Class && (type.symbol.functionalCache?.length ?? 0) > 1;
+  const last = isAmbiguous ? preferredAbstract(type.symbol.type, abstractMethodsOf(type.symbol).reverse()) : null;
+  return last ?? present(functionalMethod);
+}
+
 export function linkFunction(
   lowering: Lowering,
   node: Lambda | MethodReference,
@@ -43,7 +58,10 @@ export function linkFunction(
     handleOf(lowering, node, method),
     { kind: "methodType", type: eraseMethodType(present(node.functionType)) },
   ];
-  const markers = interfaces.slice(1).filter((type: Type): boolean => type !== known.serializable);
+  const implemented = functionalInterfaceOf(node);
+  const markers = interfaces.filter(
+    (type: Type): boolean => type !== known.serializable && erasure(type) !== implemented,
+  );
   const bridges = otherDescriptors(node.type, interfaces, functional);
   const canSerialize = isSerializable(lowering, node.type);
   const isPlain = !canSerialize && interfaces.length === 1 && bridges.length === 0;
@@ -63,7 +81,7 @@ export function linkFunction(
       declaredMethod(factory, isPlain ? "metafactory" : "altMetafactory"),
       constants,
       functional.name,
-      new MethodType(NO_TYPES, captured, erasure(interfaces[0]), NO_TYPES),
+      new MethodType(NO_TYPES, captured, implemented, NO_TYPES),
       args,
     );
   call.function = node;
@@ -89,7 +107,7 @@ function otherDescriptors(target: Type, interfaces: readonly Type[], functional:
   }
   const found: MethodSymbol[] = [];
   const wanted = methodTypeIn(target, functional);
-  for (const owner of owners) {
+  for (const owner of [...owners].reverse()) {
     for (const method of owner.methodsNamed(functional.name)) {
       const isSame = (other: MethodSymbol): boolean => other.name === method.name && hasSameDescriptor(other, method);
       if (method.flags & (Flag.Static | Flag.Private) || isSame(functional) || found.some(isSame)) continue;

@@ -1,6 +1,7 @@
 // The walk that undoes most sugar. It is one walk, in javac's order, because that order numbers the synthetic members;
 // each desugaring is in a file of its own, and can be switched off.
 
+import { convertConstant } from "../model/constants.ts";
 import { erasedSignature, erasure } from "../model/erasure.ts";
 import { Flag } from "../model/flags.ts";
 import { isString } from "../model/subtyping.ts";
@@ -327,7 +328,8 @@ export class Simplifier extends Rewriter {
     this.dropped(node.condition, dead, truth);
     if (live.type === node.type || live.type.kind === TypeKind.Null) return live;
     const cast = this.lowering.build.atStart(live).cast(node.type, live);
-    cast.constant = node.constant;
+    const keepsValue = live.constant !== null && (isPrimitive(node.type) || isString(node.type));
+    cast.constant = keepsValue ? convertConstant(present(live.constant), live.type, node.type) : null;
     return cast;
   }
 
