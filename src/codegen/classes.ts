@@ -58,8 +58,8 @@ export function generateClass(
   const symbol = present(tree.symbol, "a class's symbol");
   const layout = present(tree.layout, "a class's layout");
   const owner = new ClassEmitter(context, unit, recordsOrigins);
-  for (const constant of layout.droppedConstants.toReversed()) nameClassesOfConstant(owner.pool, constant);
   const { instance, classInitializer } = gatherInitializers(owner, tree, symbol);
+  for (const constant of layout.droppedConstants.toReversed()) nameClassesOfConstant(owner.pool, constant);
   const fields = new Map<VariableSymbol, VariableDeclaration>();
   const methods = new Map<MethodSymbol, CompiledMethod>();
   for (const member of classInitializer === null ? tree.members : [...tree.members, classInitializer]) {

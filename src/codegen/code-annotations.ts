@@ -27,9 +27,14 @@ export class CodeAnnotations {
 
   /** Call it where the expression's instruction goes. */
   noteExpression(tree: Expression, code: Code): void {
-    if (!isAnnotated(tree)) return;
-    this.expressions ??= new Map();
-    this.expressions.set(tree, code.out.length);
+    if (isAnnotated(tree)) {
+      this.expressions ??= new Map();
+      this.expressions.set(tree, code.out.length);
+    } else if (this.expressions !== null && tree.kind === Kind.Cast) {
+      // javac goes by position, so a cast that erasure adds takes over the annotations of its operand.
+      const operand = tree.expression;
+      if (operand.pos === tree.pos && this.expressions.has(operand)) this.expressions.set(operand, code.out.length);
+    }
   }
 
   /** Returns true if the variable's ranges will be needed. */

@@ -34,6 +34,9 @@ export function writeClassTypeAnnotations(list: AttributeList, tree: ClassDeclar
   const found = new TypeAnnotations();
   if (hasAnnotations(tree.superclass)) found.addWithin([TargetType.Supertype, ...u2Bytes(-1)], tree.superclass);
   addIndexed(found, TargetType.Supertype, tree.interfaces);
+  if (hasAnnotations(tree.createdType)) {
+    found.addWithin([TargetType.Supertype, ...u2Bytes(tree.symbol?.interfaces.length ? 0 : -1)], tree.createdType);
+  }
   addTypeParameters(found, tree.typeParameters, TargetType.ClassTypeParameter, TargetType.ClassTypeParameterBound);
   found.write(list);
 }

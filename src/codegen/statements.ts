@@ -150,7 +150,6 @@ function endBlock(e: Emitter, firstSlot: number, position: number): void {
 function compileExpressionStatement(e: Emitter, tree: ExpressionStatement): void {
   const { expression } = tree;
   evaluate(e, expression);
-  e.code.markLine(tree.pos);
   if (expression.kind === Kind.ConstructorCall && expression.isSuper && e.initializers.length > 0) {
     compileStatements(e, e.initializers);
     endBlock(e, e.code.locals.next, NO_POSITION);

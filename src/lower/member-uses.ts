@@ -215,7 +215,9 @@ export function lowerNew(pass: Simplifier, node: New): Expression {
     node.body = null;
   } else if (outer !== null) node.outer = pass.expression(outer);
   completeArguments(pass, node, outer, leading);
-  if (body !== null) pass.class(body);
+  if (body === null) return node;
+  body.createdType = node.typeTree;
+  pass.class(body);
   return node;
 }
 

@@ -58,7 +58,13 @@ function declareConstructor(
   symbol.parameters = signature.parameters.map((parameterType: Type, i: number): VariableSymbol => {
     const original: VariableSymbol | undefined = inherited.parameters[i - outerTypes.length];
     const parameterFlags = Flag.EffectivelyFinal | ((original?.flags ?? 0) & Flag.Final);
-    const parameter = new VariableSymbol(parameterFlags, original?.name ?? `x${i}`, parameterType, Role.Parameter, cls);
+    const parameter = new VariableSymbol(
+      parameterFlags,
+      original?.name ?? (i < outerTypes.length ? "x0" : `arg${i - outerTypes.length}`),
+      parameterType,
+      Role.Parameter,
+      cls,
+    );
     parameter.pos = pos;
     return parameter;
   });

@@ -47,7 +47,11 @@ function replaces(site: Type, method: MethodSymbol, other: MethodSymbol): boolea
   const owner = method.declaringClass;
   const otherOwner = other.declaringClass;
   if (owner === otherOwner || method.type.parameters.length !== other.type.parameters.length) return false;
-  if (owner.special === Special.Object) return false;
+  // In a class, a public method of `Object` implements the method that an interface declares again.
+  const isInClass = site.kind === TypeKind.Class && !site.symbol.isInterface;
+  if (isInClass && otherOwner.special === Special.Object && owner.isInterface && other.flags & Flag.Public)
+    return false;
+  if (owner.special === Special.Object && !(isInClass && method.flags & Flag.Public)) return false;
   if (isSubclass(owner, otherOwner)) return isSubsignature(method.type, methodTypeIn(owner.type, other));
   const isImplementation = !owner.isInterface && otherOwner.isInterface && !(method.flags & Flag.Abstract);
   return isImplementation && isSubsignature(methodTypeIn(site, method), methodTypeIn(site, other));

@@ -110,7 +110,7 @@ function parseRuleBody(p: Parser, isExpression: boolean): Statement {
   if (isExpression && p.token !== Token.Throw && p.token !== Token.LeftBrace) {
     const value = parseExpression(p);
     p.expect(Token.Semicolon);
-    return p.finish(new Yield(value.pos, value, true), value.start);
+    return p.finish(new Yield(value.start, value, true), value.start);
   }
   const body = parseStatement(p);
   if (body.kind !== Kind.ExpressionStatement && body.kind !== Kind.Block && body.kind !== Kind.Throw) {

@@ -126,6 +126,8 @@ export class ClassDeclaration extends BaseNode {
   symbol: ClassSymbol | null = null;
   /** Set by lowering. */
   layout: ClassLayout | null = null;
+  /** Set by lowering, for an anonymous class: the type after `new`. */
+  createdType: TypeTree | null = null;
 
   constructor(
     pos: number,
