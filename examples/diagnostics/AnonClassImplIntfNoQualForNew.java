@@ -1,6 +1,4 @@
 // key: compiler.err.anon.class.impl.intf.no.qual.for.new
-// key: compiler.err.qualified.new.of.static.class
-// key: compiler.err.cant.resolve.location
 // rule: An interface is never inner, so it is instantiated without an outer instance.
 // jls: 15.9.1
 

@@ -2,6 +2,7 @@
 
 import { fragment } from "../diagnostics/diagnostic.ts";
 import type { SourceFile } from "../text/source-file.ts";
+import { lintDocComments } from "./doc-comments.ts";
 import { MAX_NESTING, NestingTooDeep, Parser } from "./grammar/parser-state.ts";
 import { parseBlock } from "./grammar/statements.ts";
 import { parseCompilationUnit } from "./grammar/units.ts";
@@ -37,6 +38,7 @@ export function parseUnit(file: SourceFile, context: ParseContext, deferBodies: 
     }
     p.defersBodies = deferBodies;
     parseCompilationUnit(p, unit);
+    lintDocComments(file, unit, context);
   });
   return unit;
 }
@@ -46,6 +48,7 @@ export function parseBody(unit: CompilationUnit, block: Block, context: ParseCon
   block.isUnparsed = false;
   runParser(unit.file, block.start, context, (p: Parser): void => {
     block.statements = parseBlock(p).statements;
+    lintDocComments(unit.file, block, context);
   });
 }
 

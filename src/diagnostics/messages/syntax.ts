@@ -105,6 +105,7 @@ export const errors = {
 };
 
 export const warnings = {
+  "dangling.doc.comment": "this documentation comment documents nothing",
   "extraneous.semicolon": "a stray ';' before an import is an error since Java 21",
   "inconsistent.white.space.indentation": "the lines of this text block are indented with different characters",
   "invalid.yield": "since Java 14, a method named 'yield' must be called through a receiver or class name",

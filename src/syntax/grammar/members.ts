@@ -58,8 +58,9 @@ export function parseMember(p: Parser, owner: ClassDeclaration, out: MemberDecla
 
 export function skipStrayStatement(p: Parser): void {
   const start = p.start;
+  const errorCount = p.log.errorCount;
   parseBlockStatement(p, []);
-  p.log.error({ pos: start, start, end: p.previousEnd }, "statement.not.expected");
+  if (p.log.errorCount === errorCount) p.log.error({ pos: start, start, end: p.previousEnd }, "statement.not.expected");
 }
 
 function parseInitializer(p: Parser, owner: ClassDeclaration, modifiers: Modifiers): Initializer {

@@ -42,6 +42,10 @@ function notAnExpression(p: Parser, at: number = p.start): Expression {
   return p.fail(at, "illegal.start.of.expr");
 }
 
+function rejectAnnotations(p: Parser): Expression {
+  return notAnExpression(p, parseAnnotations(p)[0].pos);
+}
+
 /** `allowsType` is set at the start of a statement, where `<` after a name opens type arguments. */
 export function parseNamePrimary(p: Parser, allowsType: boolean): Expression {
   const start = p.start;
@@ -61,7 +65,7 @@ export function parseNamePrimary(p: Parser, allowsType: boolean): Expression {
     }
     path = selected;
   }
-  if (p.token === Token.At && !allowsType && !isDimensionAfterAnnotations(p)) return notAnExpression(p);
+  if (p.token === Token.At && !allowsType && !isDimensionAfterAnnotations(p)) return rejectAnnotations(p);
   if (p.token === Token.At || (p.token === Token.Less && (allowsType || isGenericReceiverAhead(p)))) {
     return continueType(p, path, allowsType);
   }
@@ -169,7 +173,7 @@ function afterType(p: Parser, type: TypeTree, allowsType: boolean): Expression {
   p.expect(isGeneric ? Token.Identifier : Token.Class);
   if (p.start === p.lostUpTo) {
     p.take(Token.Identifier);
-    return new Erroneous(dot);
+    return parseSelectors(p, new Erroneous(dot));
   }
   if (hasAnnotatedDimension(type)) p.fail(p.start, "no.annotations.on.dot.class");
   return parseSelectors(p, p.finish(new ClassLiteral(dot, type), type.start));
@@ -238,6 +242,7 @@ export function parseSelectors(p: Parser, primary: Expression): Expression {
     if (p.take(Token.Dot)) result = parseAfterDot(p, result, pos);
     else if (p.take(Token.LeftBracket)) result = finishArrayAccess(p, result, pos);
     else if (p.token === Token.DoubleColon) result = parseMethodReference(p, result);
+    else if (p.token === Token.At) return rejectAnnotations(p);
     else break;
   }
   while (p.token === Token.PlusPlus || p.token === Token.MinusMinus) {

@@ -81,7 +81,7 @@ export function parseCompilationUnit(p: Parser, unit: CompilationUnit): void {
 
 function finishImplicitClass(p: Parser, unit: CompilationUnit, implicit: ClassDeclaration): ClassDeclaration {
   const first = implicit.members[0];
-  implicit.pos = first.pos;
+  implicit.pos = first.start;
   implicit.name = unit.file.baseName.replace(/\.java$/, "");
   if (unit.packageDeclaration !== null) {
     p.log.error(unit.packageDeclaration, "implicit.class.should.not.have.package.declaration");
