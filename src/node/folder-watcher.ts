@@ -1,19 +1,21 @@
 // Waits for changes in a set of folders. Each is watched on its own, since recursive watching is not reliable everywhere.
 
 import { type FSWatcher, watch } from "node:fs";
+import { basename } from "node:path";
 import { setTimeout as sleep } from "node:timers/promises";
 import { SystemFailure } from "../compiler/failures.ts";
 import { errorCode } from "./output.ts";
 
 /** Saving a file is often several events, and saving all files many. */
-const QUIET_MS: number = 15;
+const QUIET_MS: number = 10;
 
 export class FolderWatcher {
   private readonly watchers: Map<string, FSWatcher> = new Map();
   private events = 0;
   private wake: (() => void) | null = null;
 
-  constructor(private readonly matters: (folder: string, name: string) => boolean) {}
+  /** `matters` hears of each event; the name is null if it is about the folder itself, or unknown. */
+  constructor(private readonly matters: (folder: string, name: string | null) => boolean) {}
 
   /** Watches just these from now on. True if some are new, since what happened in those has been missed. */
   watchOnly(folders: ReadonlySet<string>): boolean {
@@ -44,13 +46,13 @@ export class FolderWatcher {
     try {
       const watcher = watch(folder, (kind: string, name: string | null): void => {
         // A watcher stays with the folder that it began on, which may just have been replaced.
-        if (kind === "rename" && name !== null && folder.endsWith(name)) this.forget(folder);
-        else if (name !== null && !this.matters(folder, name)) return;
-        this.signal();
+        const isAboutFolder = kind === "rename" && name === basename(folder);
+        if (isAboutFolder) this.forget(folder);
+        if (this.matters(folder, isAboutFolder ? null : name)) this.signal();
       });
       watcher.on("error", (): void => {
         this.forget(folder);
-        this.signal();
+        if (this.matters(folder, null)) this.signal();
       });
       this.watchers.set(folder, watcher);
     } catch (error: unknown) {

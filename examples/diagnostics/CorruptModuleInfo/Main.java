@@ -1,6 +1,6 @@
 // key: compiler.err.locn.bad.module-info
 // rule: A module's module-info.class must be a class file.
 // jls: 7.7
-// options: -p mods
+// options: -p mods --add-modules ALL-MODULE-PATH
 
 class Main {}

@@ -2,7 +2,7 @@
 
 import { createHash } from "node:crypto";
 import { rmdirSync, rmSync } from "node:fs";
-import { dirname, join, resolve } from "node:path";
+import { dirname, join, resolve, sep } from "node:path";
 import { type Host, joinPath } from "../../classpath/host.ts";
 import type { EarlierBuild } from "../../classpath/options.ts";
 import { openPlatform, type Platform } from "../../classpath/platform.ts";
@@ -26,24 +26,27 @@ export interface Rebuilt {
   readonly compiled: number;
   readonly removed: number;
   readonly total: number;
+  /** The paths of the files that were written. */
+  readonly written: readonly string[];
 }
 
 /** The operands, with each folder replaced by the sources beneath it. `onFolder` hears of every folder visited. */
 export function expandOperands(host: Host, operands: readonly string[], onFolder?: (path: string) => void): string[] {
   const files = new Map<string, string>();
   const seen = new Set<string>();
-  const visit = (path: string): void => {
+  const visit = (path: string, absolute: string): void => {
     if (path.endsWith(".java")) {
-      files.set(resolve(path), path);
+      files.set(absolute, path);
       return;
     }
     const names = host.status(path)?.isFolder ? host.list(path) : null;
-    if (names === null || seen.has(host.canonicalPath(path))) return;
-    seen.add(host.canonicalPath(path));
+    const identity = names === null ? "" : host.canonicalPath(path);
+    if (names === null || seen.has(identity)) return;
+    seen.add(identity);
     onFolder?.(path);
-    for (const name of names.toSorted()) if (!name.startsWith(".")) visit(joinPath(path, name));
+    for (const name of names.toSorted()) if (!name.startsWith(".")) visit(joinPath(path, name), absolute + sep + name);
   };
-  operands.forEach(visit);
+  for (const operand of operands) visit(operand, resolve(operand));
   return [...files.values()];
 }
 
@@ -107,22 +110,38 @@ function toolsFor(invocation: Invocation, platform: Platform, results: BuildResu
 }
 
 /** `paths` are the sources, which exist. */
-export async function rebuild(invocation: Invocation, paths: readonly string[], platform: Platform): Promise<Rebuilt> {
+export async function rebuild(
+  invocation: Invocation,
+  paths: readonly string[],
+  platform: Platform,
+  outputStatus?: BuildTools["outputStatus"],
+): Promise<Rebuilt> {
   const { host, options } = invocation;
   const folder = requireOutputFolder(invocation);
   const results: BuildResult[] = [];
-  const build = new IncrementalBuild(toolsFor(invocation, platform, results), paths, readState(host, folder));
+  const build = new IncrementalBuild(
+    { ...toolsFor(invocation, platform, results), outputStatus },
+    paths,
+    readState(host, folder),
+  );
   const succeeded = await build.run();
   printReport(invocation, mergeReports(results.map((result: BuildResult): BuildResult["report"] => result.report)));
-  if (!succeeded) return { status: ExitStatus.SourceErrors, compiled: 0, removed: 0, total: paths.length };
+  if (!succeeded) return { status: ExitStatus.SourceErrors, compiled: 0, removed: 0, total: paths.length, written: [] };
+  const files = results.flatMap((result: BuildResult): OutputFile[] => outputFiles(result, options));
   const obsolete = build.obsoleteOutputs();
   await withoutInterruption((): void => {
     // Deleting comes first: where case does not count, a class that was renamed by case alone keeps its file.
     for (const name of obsolete) removeOutput(folder, name);
-    writeFiles(results.flatMap((result: BuildResult): OutputFile[] => outputFiles(result, options)));
+    writeFiles(files);
     writeFiles([{ path: join(folder, STATE_FILE), bytes: encodeState(build.finish()) }]);
   });
-  return { status: ExitStatus.Done, compiled: build.compiled.size, removed: obsolete.length, total: paths.length };
+  return {
+    status: ExitStatus.Done,
+    compiled: build.compiled.size,
+    removed: obsolete.length,
+    total: paths.length,
+    written: files.map((file: OutputFile): string => file.path),
+  };
 }
 
 export async function buildIncrementally(invocation: Invocation): Promise<number> {

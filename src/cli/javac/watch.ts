@@ -1,7 +1,8 @@
 // `--watch`: builds incrementally after every change, in a process whose compiler stays warm.
 
 import { basename, dirname, join } from "node:path";
-import { openPlatform } from "../../classpath/platform.ts";
+import { type FileStatus, fileNameOf } from "../../classpath/host.ts";
+import { openPlatform, type Platform } from "../../classpath/platform.ts";
 import { searchedFolders, searchedPaths } from "../../compiler/incremental/surroundings.ts";
 import { NodeHost } from "../../node/file-system.ts";
 import { FolderWatcher } from "../../node/folder-watcher.ts";
@@ -10,60 +11,111 @@ import { type Invocation, readInvocation } from "./invocation.ts";
 import { expandOperands, type Rebuilt, rebuild, requireOutputFolder } from "./rebuild.ts";
 import { ExitStatus, reportingFailures } from "./session.ts";
 
-function argumentFiles(args: readonly string[]): string[] {
-  return args.flatMap((arg: string): string | [] => (/^@[^@]/.test(arg) ? arg.slice(1) : []));
-}
-
-function foldersToWatch({ host, options, paths }: Invocation, args: readonly string[]): Set<string> {
-  const searched = searchedPaths(host, options);
-  const parents = new Set([...paths, ...searched, ...argumentFiles(args)].map(dirname));
-  const folders = [...parents, ...searchedFolders(host, searched)];
-  expandOperands(host, paths, (folder: string): void => void folders.push(folder));
-  return new Set(folders.map((folder: string): string => host.canonicalPath(folder)));
-}
-
 function summary({ status, compiled, removed, total }: Rebuilt, milliseconds: number): string {
   if (status !== ExitStatus.Done) return "build failed";
   const deleted = removed === 0 ? "" : `, deleted ${removed} class ${removed === 1 ? "file" : "files"}`;
   return `compiled ${compiled} of ${total} ${total === 1 ? "file" : "files"}${deleted} in ${Math.round(milliseconds)} ms`;
 }
 
-/** Returns only by throwing; Ctrl-C ends it. */
-export async function watchAndBuild(first: Invocation, args: readonly string[]): Promise<number> {
-  requireOutputFolder(first);
-  const platform = openPlatform(new NodeHost(), first.options.platform);
-  const named = argumentFiles(args).map((path: string): string => basename(path));
-  // Editors' temporary files do not count; a name without a dot may be a folder that has just gone.
-  const watcher = new FolderWatcher((folder: string, name: string): boolean => {
-    if (name.startsWith(".")) return false;
-    return (
-      /\.(java|class|jar|jmod|zip)$|^[^.]*$/.test(name) ||
-      named.includes(name) ||
-      first.host.status(join(folder, name))?.isFolder === true
-    );
-  });
-  let invocation = first;
-  let wasClean = false;
-  const buildOnce = async (): Promise<number> => {
+class WatchSession {
+  private readonly watcher: FolderWatcher = new FolderWatcher((folder: string, name: string | null): boolean =>
+    this.notice(folder, name),
+  );
+  private readonly argumentFiles: readonly string[];
+  private readonly platforms: Map<string, Platform> = new Map();
+  /** Class files that no event has named since they were looked at, by their last name and then their path. */
+  private readonly outputs: Map<string, Map<string, FileStatus | null>> = new Map();
+  private foldersMayDiffer = true;
+  private wasClean = false;
+
+  constructor(
+    private invocation: Invocation,
+    private readonly args: readonly string[],
+  ) {
+    this.argumentFiles = args.flatMap((arg: string): string | [] => (/^@[^@]/.test(arg) ? arg.slice(1) : []));
+  }
+
+  async run(): Promise<never> {
+    try {
+      this.watchFolders();
+      for (;;) {
+        this.wasClean = (await reportingFailures((): Promise<number> => this.build())) === ExitStatus.Done;
+        if (!this.watchFolders()) await this.watcher.nextChange();
+      }
+    } finally {
+      this.watcher.close();
+    }
+  }
+
+  /** Whether an event can matter to the build. Editors' temporary files do not. */
+  private notice(folder: string, name: string | null): boolean {
+    if (name?.endsWith(".java")) return !name.startsWith(".");
+    if (name?.endsWith(".class")) {
+      this.outputs.delete(name);
+      return true;
+    }
+    // A name without a dot may be a folder that has just gone.
+    const matters =
+      name === null ||
+      /\.(jar|jmod|zip)$|^[^.]*$/.test(name) ||
+      this.argumentFiles.some((path: string): boolean => basename(path) === name) ||
+      this.invocation.host.status(join(folder, name))?.isFolder === true;
+    if (matters) this.forgetFolders();
+    return matters;
+  }
+
+  private forgetFolders(): void {
+    this.foldersMayDiffer = true;
+    this.outputs.clear();
+  }
+
+  /** True if there are new ones, whose content may have changed unseen. */
+  private watchFolders(): boolean {
+    if (!this.foldersMayDiffer) return false;
+    this.foldersMayDiffer = false;
+    this.outputs.clear();
+    const { host, options, paths } = this.invocation;
+    const searched = searchedPaths(host, options);
+    const parents = new Set([...paths, ...searched, ...this.argumentFiles].map(dirname));
+    const folders = [...parents, ...searchedFolders(host, searched)];
+    expandOperands(host, paths, (folder: string): void => void folders.push(folder));
+    return this.watcher.watchOnly(new Set(folders.map((folder: string): string => host.canonicalPath(folder))));
+  }
+
+  private outputStatus(path: string): FileStatus | null {
+    const name = fileNameOf(path);
+    const namesakes = this.outputs.get(name) ?? new Map<string, FileStatus | null>();
+    if (!namesakes.has(path)) this.outputs.set(name, namesakes.set(path, this.invocation.host.status(path)));
+    return namesakes.get(path) ?? null;
+  }
+
+  private async build(): Promise<number> {
     const started = performance.now();
     // The argument files may have changed, and a new host forgets the jars that the old one had open.
-    if (invocation.host instanceof NodeHost) invocation.host.close();
-    invocation = readInvocation(args);
-    const { host, options } = invocation;
-    const paths = expandOperands(host, invocation.paths).filter((path: string): boolean => host.status(path) !== null);
-    const isSamePlatform = JSON.stringify(options.platform) === JSON.stringify(first.options.platform);
-    const result = await rebuild(invocation, paths, isSamePlatform ? platform : openPlatform(host, options.platform));
-    const isNews = !wasClean || result.status !== ExitStatus.Done || result.compiled + result.removed > 0;
+    if (this.invocation.host instanceof NodeHost) this.invocation.host.close();
+    this.invocation = readInvocation(this.args);
+    const { host, options, paths } = this.invocation;
+    const choice = JSON.stringify(options.platform);
+    const platform = this.platforms.get(choice) ?? openPlatform(new NodeHost(), options.platform);
+    this.platforms.set(choice, platform);
+    const sources = expandOperands(
+      host,
+      paths.filter((path: string): boolean => host.status(path) !== null),
+    );
+    const result = await rebuild(this.invocation, sources, platform, (path: string): FileStatus | null =>
+      this.outputStatus(path),
+    );
+    // The events for what this build wrote may come only after the next has begun.
+    for (const name of result.written) this.outputs.delete(fileNameOf(name));
+    if (result.compiled === result.total) this.forgetFolders();
+    const isNews = !this.wasClean || result.status !== ExitStatus.Done || result.compiled + result.removed > 0;
     if (isNews) printError(`${summary(result, performance.now() - started)}; watching for changes\n`);
     return result.status;
-  };
-  try {
-    watcher.watchOnly(foldersToWatch(first, args));
-    for (;;) {
-      wasClean = (await reportingFailures(buildOnce)) === ExitStatus.Done;
-      if (!watcher.watchOnly(foldersToWatch(invocation, args))) await watcher.nextChange();
-    }
-  } finally {
-    watcher.close();
   }
+}
+
+/** Returns only by throwing; Ctrl-C ends it. */
+export function watchAndBuild(invocation: Invocation, args: readonly string[]): Promise<number> {
+  requireOutputFolder(invocation);
+  return new WatchSession(invocation, args).run();
 }

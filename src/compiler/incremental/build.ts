@@ -2,7 +2,7 @@
 // The other files are read as sources, never as their class files, so the result is that of a clean build.
 
 import { ClassFile } from "../../classfile/reader.ts";
-import { fileNameOf, folderOf, type Host, joinPath } from "../../classpath/host.ts";
+import { type FileStatus, fileNameOf, folderOf, type Host, joinPath } from "../../classpath/host.ts";
 import type { EarlierBuild, SettledSource } from "../../classpath/options.ts";
 import type { CompilerOptions } from "../options/options.ts";
 import { VERSION } from "../version.ts";
@@ -26,6 +26,8 @@ export interface BuildTools {
   readonly options: CompilerOptions;
   /** Changes when the platform's classes or the meaning of relative paths do. */
   readonly environment: string;
+  /** May answer from memory for a class file that is known not to have been touched. */
+  readonly outputStatus?: (path: string) => FileStatus | null;
   digest(data: Uint8Array | string): string;
   identifiersIn(path: string): ReadonlySet<string>;
   /** Reports its diagnostics and writes nothing. Null if there are errors. */
@@ -143,7 +145,8 @@ export class IncrementalBuild {
 
   private areIntact(outputs: readonly OutputRecord[]): boolean {
     return outputs.every(([name, size, modified]: OutputRecord): boolean => {
-      const status = this.host.status(joinPath(this.outputFolder, name));
+      const path = joinPath(this.outputFolder, name);
+      const status = this.tools.outputStatus ? this.tools.outputStatus(path) : this.host.status(path);
       return status?.size === size && status.modified === modified;
     });
   }
