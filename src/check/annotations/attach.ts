@@ -12,9 +12,14 @@ import type { SourceUnit } from "../declarations/source-unit.ts";
 import type { Env } from "../env.ts";
 import { lintDeclaration } from "../lint/declarations.ts";
 import { settledDeprecation, suppressWarnings } from "./deprecation.ts";
+import { checkSafeVarargsOnComponent } from "./predefined.ts";
 import { checkRepeated, groupRepeated } from "./repeated.ts";
 import { Target, targetMask } from "./targets.ts";
-import { checkDeclaredTypeAnnotatable, flushTypeAnnotations, resolveTypeAnnotations } from "./type-annotations.ts";
+import {
+  checkDeclaredTypeAnnotatable,
+  resolvePendingTypeAnnotations,
+  validateTypeAnnotations,
+} from "./type-annotations.ts";
 import { validateAnnotations, validateValue } from "./validate.ts";
 import { resolveAnnotation, resolveValue } from "./values.ts";
 
@@ -39,7 +44,13 @@ export function annotationsFor(env: Env, trees: readonly Annotation[], target: n
 }
 
 /** `others` are further targets that admit an annotation there, although it does not apply to the declaration. */
-export function annotateDeclaration(env: Env, declaration: Span, trees: readonly Annotation[], target: number, others: number = 0): readonly AnnotationValue[] {
+export function annotateDeclaration(
+  env: Env,
+  declaration: Span,
+  trees: readonly Annotation[],
+  target: number,
+  others: number = 0,
+): readonly AnnotationValue[] {
   if (trees.length === 0) return NO_ANNOTATIONS;
   resolveAll(env, declaration, trees);
   checkRepeated(env, trees, target | others);
@@ -52,8 +63,8 @@ function classTargets(flags: number): number {
 
 export function annotateClass(source: SourceClass): void {
   const { symbol, tree } = source;
-  const env = source.headerEnv();
-  env.isStatic = env.outer?.isStatic ?? false;
+  const { outer } = source.env;
+  const env = outer?.cls ? outer : source.headerEnv();
   completing(env, tree, (): void => {
     const values = resolveAll(env, tree, tree.modifiers.annotations);
     // An annotation interface may be annotated with itself, so its meta-annotations must be there before any is read.
@@ -72,7 +83,9 @@ function variableTarget({ role }: VariableSymbol): Target {
 
 function otherVariableTargets(tree: VariableDeclaration, variable: VariableSymbol): number {
   if (variable.role === Role.Field && variable.flags & Flag.Record) return COMPONENT_TARGETS | Target.TypeUse;
-  return tree.typeTree.kind === Kind.InferredTypeTree && !(variable.flags & Flag.Enum) ? 0 : Target.TypeUse;
+  return tree.typeTree.kind === Kind.InferredTypeTree && tree.initializer !== null && variable.role !== Role.Field
+    ? 0
+    : Target.TypeUse;
 }
 
 export function annotateVariable(env: Env, tree: VariableDeclaration, variable: VariableSymbol): void {
@@ -80,16 +93,18 @@ export function annotateVariable(env: Env, tree: VariableDeclaration, variable: 
   if (modifiers.annotations.length === 0) return;
   const others = otherVariableTargets(tree, variable);
   variable.rawAnnotations = annotateDeclaration(env, tree, modifiers.annotations, variableTarget(variable), others);
-  if (variable.role === Role.Field) variable.flags = settledDeprecation(variable.flags, modifiers, variable.rawAnnotations);
+  if (variable.role === Role.Field)
+    variable.flags = settledDeprecation(variable.flags, modifiers, variable.rawAnnotations);
 }
 
 /** Its parameters too. */
 export function annotateMethod(env: Env, tree: MethodDeclaration, method: MethodSymbol): void {
   if (!(method.flags & Flag.CompactConstructor)) {
-    for (const parameter of tree.parameters) if (parameter.symbol !== null) annotateVariable(env, parameter, parameter.symbol);
+    for (const parameter of tree.parameters)
+      if (parameter.symbol !== null) annotateVariable(env, parameter, parameter.symbol);
   }
   const { modifiers, receiver, defaultValue } = tree;
-  if (receiver !== null) resolveTypeAnnotations(env, receiver.declaration.modifiers.annotations);
+  if (receiver !== null) annotateDeclaration(env, tree, receiver.declaration.modifiers.annotations, Target.TypeUse);
   if (modifiers.annotations.length > 0) {
     const target = method.isConstructor ? Target.Constructor : Target.Method;
     method.rawAnnotations = annotateDeclaration(env, tree, modifiers.annotations, target, methodTargets(method));
@@ -126,14 +141,20 @@ export function checkAnnotationsOf(checker: Checker, units: readonly SourceUnit[
   const classes = checker.declarations.awaitingAnnotations;
   checker.declarations.awaitingAnnotations = [];
   for (const source of classes) resolveClassAndMembers(source);
-  for (const unit of units) flushTypeAnnotations(unit);
-  for (const source of classes) completing(source.env, null, (): void => validateClassAndMembers(source));
+  const onTypes = resolvePendingTypeAnnotations(units);
+  for (const source of classes) {
+    completing(source.env, null, (): void => validateClassAndMembers(source));
+    onTypes.get(source.symbol)?.forEach(validateTypeAnnotations);
+    onTypes.delete(source.symbol);
+  }
+  for (const others of onTypes.values()) others.forEach(validateTypeAnnotations);
 }
 
 function resolveClassAndMembers({ checker, symbol, tree, unit }: SourceClass): void {
   if (symbol.isErroneous) return;
   const quieten = (declaration: Span, flags: number): void => {
-    if (flags & Flag.Deprecated) checker.log.suppress(unit.tree.file, declaration.start, declaration.end, ["deprecation"]);
+    if (flags & Flag.Deprecated)
+      checker.log.suppress(unit.tree.file, declaration.start, declaration.end, ["deprecation"]);
   };
   symbol.need(Part.Annotations);
   quieten(tree, symbol.rawFlags);
@@ -149,16 +170,23 @@ function validateClassAndMembers(source: SourceClass): void {
   const { env, symbol, tree } = source;
   if (symbol.isErroneous) return;
   validateAnnotations(env, tree.modifiers.annotations, classTargets(symbol.rawFlags), symbol);
-  for (const component of tree.components) validateVariable(env, component);
+  for (const component of tree.components) {
+    validateVariable(env, component);
+    checkSafeVarargsOnComponent(source, component);
+  }
   for (const member of tree.members) {
     if (member.kind === Kind.VariableDeclaration) validateVariable(env, member);
-    else if (member.kind === Kind.MethodDeclaration && member.symbol !== null) validateMethod(source, member, member.symbol);
+    else if (member.kind === Kind.MethodDeclaration && member.symbol !== null)
+      validateMethod(source, member, member.symbol);
   }
 }
 
 function validateMethod(source: SourceClass, tree: MethodDeclaration, method: MethodSymbol): void {
   if (method.flags & Flag.Generated) return;
-  if (!(method.flags & Flag.CompactConstructor)) for (const parameter of tree.parameters) validateVariable(source.env, parameter);
+  if (!(method.flags & Flag.CompactConstructor))
+    for (const parameter of tree.parameters) validateVariable(source.env, parameter);
+  if (tree.receiver !== null)
+    validateAnnotations(source.env, tree.receiver.declaration.modifiers.annotations, Target.TypeUse);
   const { annotations } = tree.modifiers;
   if (annotations.length > 0) {
     if (tree.resultType !== null) checkDeclaredTypeAnnotatable(source.env, annotations, tree.resultType, Target.Method);

@@ -6,7 +6,7 @@ import { Flag } from "../../model/flags.ts";
 import { abstractMethodsOf, functionalMethodOf } from "../../model/functional.ts";
 import type { ClassSymbol, MethodSymbol, RecordComponent } from "../../model/symbols.ts";
 import { type Type, TypeKind } from "../../model/types.ts";
-import type { Annotation, MethodDeclaration, Modifiers } from "../../syntax/tree.ts";
+import type { Annotation, MethodDeclaration, Modifiers, VariableDeclaration } from "../../syntax/tree.ts";
 import type { Checker } from "../checker.ts";
 import type { SourceClass } from "../declarations/source-class.ts";
 
@@ -62,6 +62,15 @@ export function checkSafeVarargs({ log, settings }: Checker, tree: MethodDeclara
   }
 }
 
+/** The annotation would go to the implicit accessor. */
+export function checkSafeVarargsOnComponent({ checker, symbol }: SourceClass, tree: VariableDeclaration): void {
+  const annotation = findAnnotationTree(tree.modifiers, "java/lang/SafeVarargs");
+  const accessor = symbol.components.find(({ name }: RecordComponent): boolean => name === tree.name)?.accessor;
+  if (annotation !== null && accessor && accessor.flags & Flag.Generated) {
+    checker.log.error(annotation, "varargs.invalid.trustme.anno", fragment("safe.varargs.fixed.arity", accessor));
+  }
+}
+
 export function checkFunctionalInterface({ checker, symbol, tree }: SourceClass): void {
   const annotation = findAnnotationTree(tree.modifiers, "java/lang/FunctionalInterface");
   if (annotation === null || functionalMethodOf(symbol) !== null) return;
@@ -72,5 +81,7 @@ function whyNotFunctional(cls: ClassSymbol): Fragment {
   if (!cls.isInterface || cls.flags & Flag.Annotation) return fragment("functional.not.interface", cls);
   if (cls.flags & Flag.Sealed) return fragment("functional.sealed", cls);
   const methods = abstractMethodsOf(cls);
-  return methods.length === 0 ? fragment("functional.no.method", cls) : fragment("functional.many.methods", cls, methods);
+  return methods.length === 0
+    ? fragment("functional.no.method", cls)
+    : fragment("functional.many.methods", cls, methods);
 }

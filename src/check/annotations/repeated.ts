@@ -55,6 +55,11 @@ function checkRepetition(
 ): void {
   const { log } = checker;
   const container = containerOf(type);
+  if (container === null && findAnnotation(type.annotations, REPEATABLE) !== null) {
+    for (const tree of same) log.error(tree, "invalid.repeatable.annotation", type);
+    return;
+  }
+  if (container === type) return;
   if (container === null) {
     for (const tree of same.slice(1)) log.error(tree, "duplicate.annotation.missing.container", type);
     return;
@@ -62,7 +67,7 @@ function checkRepetition(
   if (same.filter((tree: Annotation): boolean => !checkValueElement(checker, tree, container, type, true)).length > 0)
     return;
   if (!(targetMask(checker, container) & targets)) {
-    const isTypeContext = (targets & ~Target.TypeParameter) === Target.TypeUse;
+    const isTypeContext = targets === Target.TypeUse;
     log.error(
       same[0],
       isTypeContext

@@ -42,7 +42,9 @@ export function targetMask(checker: Checker, annotationType: ClassSymbol): numbe
   const cached = targets.get(annotationType);
   if (cached !== undefined) return cached;
   const names = targetsOf(annotationType);
-  let mask = names === null ? ALL_DECLARATIONS : 0;
+  // Before Java 14, "all declarations" left out type parameters.
+  const all = checker.settings.source < 14 ? ALL_DECLARATIONS & ~Target.TypeParameter : ALL_DECLARATIONS;
+  let mask = names === null ? all : 0;
   for (const name of names ?? []) if (TARGET_NAMES.includes(name)) mask |= 1 << TARGET_NAMES.indexOf(name);
   targets.set(annotationType, mask);
   return mask;

@@ -4,11 +4,11 @@ import type { AnnotationValue, ElementValue } from "../../model/annotations.ts";
 import { convertConstant } from "../../model/constants.ts";
 import { erasure } from "../../model/erasure.ts";
 import { Flag } from "../../model/flags.ts";
-import { isString } from "../../model/subtyping.ts";
-import { isSubclass, supertypeTable } from "../../model/supertypes.ts";
+import { isString, isSubtype } from "../../model/subtyping.ts";
+import { supertypeTable } from "../../model/supertypes.ts";
 import { type ClassSymbol, type MethodSymbol, SymbolKind } from "../../model/symbols.ts";
 import { ERROR, isPrimitive, type Type, TypeKind } from "../../model/types.ts";
-import { type Annotation, type Expression, Kind, type NewArray, Operator } from "../../syntax/tree.ts";
+import { type Annotation, type Expression, Kind, type NewArray, Operator, skipParentheses } from "../../syntax/tree.ts";
 import type { Name, Span } from "../../text/source-file.ts";
 import { reportMismatch } from "../declarations/reporting.ts";
 import type { Env } from "../env.ts";
@@ -28,7 +28,11 @@ export function resolveAnnotation(env: Env, tree: Annotation, expected: Type | n
     return null;
   }
   tree.type = symbol.erasure;
-  tree.resolved = { kind: "annotation", type: symbol, values: tree.args.length === 0 ? NO_VALUES : resolvePairs(env, tree, symbol) };
+  tree.resolved = {
+    kind: "annotation",
+    type: symbol,
+    values: tree.args.length === 0 ? NO_VALUES : resolvePairs(env, tree, symbol),
+  };
   return tree.resolved;
 }
 
@@ -39,7 +43,7 @@ function annotationInterface(env: Env, { typeTree }: Annotation, expected: Type 
   const isAnnotation = type.kind === TypeKind.Class && (type.symbol.flags & Flag.Annotation) !== 0;
   if (isAnnotation && (expected === null || expected.kind === TypeKind.Error || expected === type)) return type.symbol;
   const base = checker.known.type("java/lang/annotation/Annotation");
-  if (expected === null && type.kind === TypeKind.Class && isSubclass(type.symbol, base.symbol)) {
+  if (expected?.kind !== TypeKind.Error && isSubtype(type, expected ?? base)) {
     checker.log.error(typeTree, "not.annotation.type", type);
   } else if (expected?.kind !== TypeKind.Error) {
     reportMismatch(checker, typeTree, type, expected ?? base);
@@ -62,7 +66,8 @@ function resolvePairs(env: Env, tree: Annotation, symbol: ClassSymbol): Map<Name
   for (const pair of tree.args) {
     const name = elementNameOf(tree, pair);
     if (name === null) env.checker.log.error(pair, "annotation.value.must.be.name.value");
-    const element = name === null ? null : findElement(env, pair.kind === Kind.Assignment ? pair.target : pair, symbol, name);
+    const element =
+      name === null ? null : findElement(env, pair.kind === Kind.Assignment ? pair.target : pair, symbol, name);
     const value = resolveValue(env, pairValue(pair), element?.type.result ?? ERROR);
     if (element !== null && !values.has(element.name)) values.set(element.name, value);
   }
@@ -72,7 +77,9 @@ function resolvePairs(env: Env, tree: Annotation, symbol: ClassSymbol): Map<Name
 function findElement(env: Env, at: Span, symbol: ClassSymbol, name: Name): MethodSymbol | null {
   const { log } = env.checker;
   for (const owner of supertypeTable(symbol).keys()) {
-    const element = owner.methodsNamed(name).find((method: MethodSymbol): boolean => method.type.parameters.length === 0);
+    const element = owner
+      .methodsNamed(name)
+      .find((method: MethodSymbol): boolean => method.type.parameters.length === 0);
     if (element === undefined) continue;
     if (owner === symbol) noteUse(env, at, element);
     else log.error(at, "no.annotation.member", name, symbol);
@@ -86,7 +93,10 @@ export function resolveValue(env: Env, tree: Expression, type: Type): ElementVal
   const { log } = env.checker;
   if (type.kind === TypeKind.Array) {
     const elements = tree.kind === Kind.NewArray ? elementsOf(env, tree) : [tree];
-    return { kind: "array", elements: elements.map((element: Expression): ElementValue => resolveValue(env, element, type.element)) };
+    return {
+      kind: "array",
+      elements: elements.map((element: Expression): ElementValue => resolveValue(env, element, type.element)),
+    };
   }
   const isKnown = type.kind !== TypeKind.Error;
   if (tree.kind === Kind.NewArray) {
@@ -141,13 +151,15 @@ function resolveExpression(env: Env, tree: Expression, type: Type): ElementValue
   const isConstant = isPrimitive(type) || isString(type);
   const isEnum = symbol !== null && (symbol.flags & Flag.Enum) !== 0;
   const isClass = symbol === known.class.symbol;
-  if (!isConstant && !isEnum && !isClass && type.kind !== TypeKind.Error) log.error(tree, "annotation.value.not.allowable.type", type);
+  if (!isConstant && !isEnum && !isClass && type.kind !== TypeKind.Error)
+    log.error(tree, "annotation.value.not.allowable.type", type);
   const errors = log.errorCount;
   const found = checkExpression(env, tree, type);
-  if (isEnum) return enumValue(env, tree);
+  if (isEnum) return enumValue(env, skipParentheses(tree));
   if (found.kind === TypeKind.Error || log.errorCount > errors) return BAD_VALUE;
   if (isConstant) {
-    if (tree.constant !== null) return { kind: "constant", type, value: convertConstant(tree.constant, tree.type, type) };
+    if (tree.constant !== null)
+      return { kind: "constant", type, value: convertConstant(tree.constant, tree.type, type) };
     log.error(tree, "attribute.value.must.be.constant");
   } else if (isClass) {
     if (tree.kind === Kind.ClassLiteral) return { kind: "class", type: erasure(tree.typeTree.type) };

@@ -17,7 +17,7 @@ import { attributeMethod } from "./methods.ts";
 import { InheritedMethods } from "./overriding.ts";
 import { isForbiddenComponentName } from "./record-members.ts";
 import { checkSealing } from "./sealed.ts";
-import { releaseWarnings, type SourceClass, sourceOf } from "./source-class.ts";
+import { isInCode, releaseWarnings, type SourceClass, sourceOf } from "./source-class.ts";
 import { fieldEnv } from "./source-members.ts";
 import { checkTypeParameters } from "./type-parameters.ts";
 import { validateType } from "./well-formed.ts";
@@ -63,11 +63,6 @@ function attributeFirst(current: SourceClass, cls: ClassSymbol): void {
   if (topLevel === null || isInCode(current.symbol)) return;
   if (topLevel.symbol === current.symbol.outermostClass) attributeClass(source, false);
   else if (!topLevel.isAttributed && isParsed(topLevel.tree)) attributeTopLevel(source.checker, topLevel.tree);
-}
-
-function isInCode(cls: ClassSymbol): boolean {
-  const outer = cls.enclosingClass;
-  return cls.isLocal || (outer !== null && isInCode(outer));
 }
 
 function isParsed(member: MemberDeclaration): boolean {
@@ -156,5 +151,5 @@ function checkHasMainMethod({ checker, symbol, tree }: SourceClass): void {
     const isCandidate = parameters === "" || parameters === "java.lang.String[]";
     if (isCandidate && !(flags & Flag.Private) && type.result.toString() === "void") return;
   }
-  checker.log.error(tree, "implicit.class.does.not.have.main.method").withHelp(fragment("add.main.method"));
+  checker.log.error(tree.start, "implicit.class.does.not.have.main.method").withHelp(fragment("add.main.method"));
 }

@@ -4,11 +4,17 @@ import { type Fragment, fragment } from "../../diagnostics/diagnostic.ts";
 import { Flag } from "../../model/flags.ts";
 import { isSameType } from "../../model/subtyping.ts";
 import type { MethodSymbol, RecordComponent, VariableSymbol } from "../../model/symbols.ts";
-import { type ConstructorCall, Kind, type MethodDeclaration, type Node } from "../../syntax/tree.ts";
+import {
+  type ConstructorCall,
+  Kind,
+  type MethodDeclaration,
+  type Node,
+  type VariableDeclaration,
+} from "../../syntax/tree.ts";
 import { forEachChild } from "../../syntax/walk.ts";
+import type { Span } from "../../text/source-file.ts";
 import { isConstructorTree } from "./implicit-members.ts";
 import { accessName, accessRank } from "./overriding.ts";
-import { varargsFlag } from "./record-members.ts";
 import type { SourceClass } from "./source-class.ts";
 
 /** The `this(…)` or `super(…)` among the statements of a constructor's body. */
@@ -49,8 +55,17 @@ export function checkConstructorCycles({ checker, tree }: SourceClass): void {
 export function checkRecordMethod(source: SourceClass, tree: MethodDeclaration, method: MethodSymbol): void {
   const { log } = source.checker;
   if (method.flags & Flag.Canonical) {
+    const report = (at: Span, fault: Fragment): void => {
+      log.error(at, "invalid.canonical.constructor.in.record", "canonical", source.symbol.name, fault);
+    };
     const fault = canonicalFault(source, tree, method);
-    if (fault !== null) log.error(tree, "invalid.canonical.constructor.in.record", "canonical", source.symbol.name, fault);
+    if (fault !== null) report(tree, fault);
+    tree.parameters.forEach((parameter: VariableDeclaration, index: number): void => {
+      const component = source.tree.components[index];
+      const isSameArity = !((parameter.modifiers.flags ^ component.modifiers.flags) & Flag.Varargs);
+      if (isSameArity && isSameType(parameter.typeTree.type, component.typeTree.type)) return;
+      report(parameter, fragment("record.method.parameter.types"));
+    });
   } else if (method.isConstructor) {
     if (constructorCallIn(tree)?.isSuper ?? true) {
       log.error(tree, "non.canonical.constructor.invoke.another.constructor", source.symbol.name);
@@ -76,8 +91,6 @@ function canonicalFault(source: SourceClass, tree: MethodDeclaration, method: Me
   if (accessRank(flags) < accessRank(classFlags)) return fragment("record.method.access", accessName(classFlags));
   if (constructorCallIn(tree) !== null) return fragment("record.method.invokes.constructor");
   if (type.typeParameters.length > 0) return fragment("record.method.generic");
-  const hasOtherType = parameters.some((parameter: VariableSymbol, i: number): boolean => !isSameType(parameter.type, components[i].type));
-  if (hasOtherType || (flags & Flag.Varargs) !== varargsFlag(source)) return fragment("record.method.parameter.types");
   if (type.thrown.length > 0) return fragment("record.method.throws");
   if (parameters.some(({ name }: VariableSymbol, i: number): boolean => name !== components[i].name)) {
     return fragment("record.method.parameter.names");

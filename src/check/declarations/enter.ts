@@ -10,7 +10,7 @@ import type { Checker } from "../checker.ts";
 import type { Env } from "../env.ts";
 import { classFlags } from "./modifiers.ts";
 import { describeKind, reportDuplicate } from "./reporting.ts";
-import { SourceClass } from "./source-class.ts";
+import { isInCode, SourceClass } from "./source-class.ts";
 import { SourceUnit } from "./source-unit.ts";
 import { declareTypeParameters } from "./type-parameters.ts";
 
@@ -125,7 +125,7 @@ function enterMemberClass(outer: SourceClass, tree: ClassDeclaration, entered: S
   const { checker, symbol: owner } = outer;
   const binaryName = `${owner.binaryName}$${tree.name}`;
   checkNameDiffersFromEnclosing(outer.env, tree);
-  const symbol = isInLocalClass(owner)
+  const symbol = isInCode(owner)
     ? new ClassSymbol(tree.name, binaryName, owner, owner.package)
     : checker.finder.classSymbol(owner.package, binaryName);
   if (symbol.sourceFile !== null) {
@@ -135,11 +135,6 @@ function enterMemberClass(outer: SourceClass, tree: ClassDeclaration, entered: S
   symbol.rawOwner = owner;
   owner.addMemberClass(tree.name, symbol);
   enterClass(outer.unit, outer.env, tree, symbol, Nesting.Member, classFlags(outer.env, tree, Nesting.Member), entered);
-}
-
-function isInLocalClass(cls: ClassSymbol): boolean {
-  if (cls.rawNesting !== Nesting.Member) return cls.rawNesting !== Nesting.TopLevel;
-  return cls.rawOwner.kind === SymbolKind.Class && isInLocalClass(cls.rawOwner);
 }
 
 /** JLS 8.1. */

@@ -23,13 +23,13 @@ export function nameSupertypes(source: SourceClass): void {
     if (symbol.rawOwner.kind === SymbolKind.Class) dependOn(source, symbol.rawOwner);
     const env = source.headerEnv();
     const superclass = tree.superclass === null ? null : nameSupertype(source, env, tree.superclass, false);
+    symbol.rawSuperclass = superclass ?? implicitSuperclass(source);
     const interfaces: ClassType[] = [];
     for (const written of tree.interfaces) {
       const type = nameSupertype(source, env, written, true);
       if (type !== null) interfaces.push(type);
     }
     if (symbol.rawFlags & Flag.Annotation) interfaces.push(env.checker.known.type("java/lang/annotation/Annotation"));
-    symbol.rawSuperclass = superclass ?? implicitSuperclass(source);
     symbol.rawInterfaces = interfaces;
     breakCycle(source);
   });
@@ -44,11 +44,8 @@ function implicitSuperclass({ checker, symbol }: SourceClass): ClassType | null 
 function nameSupertype(source: SourceClass, env: Env, written: TypeTree, isInterface: boolean): ClassType | null {
   const base = baseOf(written);
   const type = checkedSupertype(env, base, resolveType(env, base), isInterface);
-  if (type === null) {
-    source.symbol.hasBadSupertype = true;
-    return null;
-  }
-  if (type.symbol.flags & Flag.Final) env.checker.log.error(base, "cant.inherit.from.final", type.symbol);
+  if (type === null) source.symbol.hasBadSupertype = true;
+  else if (type.symbol.flags & Flag.Final) env.checker.log.error(base, "cant.inherit.from.final", type.symbol);
   for (let name = base; ; name = baseOf(name.receiver)) {
     if (name.type.kind === TypeKind.Class) dependOn(source, name.type.symbol);
     if (name.kind !== Kind.FieldAccess) return type;
@@ -110,6 +107,7 @@ export function resolveHeader(source: SourceClass): void {
     resolveSuperclass(source, env);
     resolveInterfaces(source, env);
     if (tree.permitted.length > 0) symbol.rawPermitted = resolvePermitted(env, tree.permitted);
+    if (source.isChecked) for (const { typeTree } of tree.modifiers.annotations) resolveType(env, typeTree);
     resolveBounds(env, tree.typeParameters);
     if (source.isChecked) checkNoPackageOfSameName(source);
   });

@@ -209,8 +209,8 @@ function hasCommonOverrider(first: MethodSymbol, second: MethodSymbol, cls: Clas
 /** Two concrete methods of a generic superclass may get one signature from its type arguments. */
 function checkCompatibleConcretes({ log }: Checker, cls: ClassSymbol, at: Span, inherited: InheritedMethods): void {
   const isConcrete = (method: MethodSymbol): boolean =>
-    !(method.flags & (Flag.Static | Flag.Abstract)) && !method.declaringClass.isInterface && isInheritedIn(method, cls);
-  for (let type = cls.superclass; type !== null && type !== type.symbol.erasure; type = type.symbol.superclass) {
+    !(method.flags & Flag.Static) && !method.declaringClass.isInterface && isInheritedIn(method, cls);
+  for (let type = cls.superclass; type?.symbol.isGeneric; type = type.symbol.superclass) {
     for (const method of type.symbol.members) {
       if (method.kind !== SymbolKind.Method || method.isConstructor || !isConcrete(method)) continue;
       for (const other of inherited.named(method.name)) {
@@ -280,7 +280,9 @@ function checkOneParameterization({ log }: Checker, cls: ClassSymbol, at: Span):
 /** Checks each method that implements an abstract or default one, whether it is declared here or inherited. */
 function checkImplementations(checker: Checker, cls: ClassSymbol, at: Span, inherited: InheritedMethods): void {
   const trees: readonly MemberDeclaration[] = sourceOf(cls)?.tree.members ?? NO_TYPES;
-  for (const tree of trees) {
+  // javac reports the last one first.
+  for (let i = trees.length - 1; i >= 0; i--) {
+    const tree = trees[i];
     const method = tree.kind === Kind.MethodDeclaration ? tree.symbol : null;
     if (method === null || method.isConstructor) continue;
     for (const other of inherited.named(method.name)) {
@@ -295,7 +297,7 @@ function checkImplementations(checker: Checker, cls: ClassSymbol, at: Span, inhe
     for (const other of supertype.members) {
       if (other.kind !== SymbolKind.Method || !(other.flags & (Flag.Abstract | Flag.Default))) continue;
       if (inherited.named(other.name)[0]?.declaringClass.isInterface) continue;
-      const method = implementationIn(other, cls);
+      const method = implementationIn(other, cls) ?? findImplementation(other, cls);
       if (method !== null && method.declaringClass !== cls) checkOverride(checker, at, method, other, cls);
     }
   }

@@ -97,13 +97,14 @@ function declareMethod(source: SourceClass, tree: MethodDeclaration): void {
   if (!source.isChecked || isDistinct(source, tree, method)) source.symbol.addMethod(method);
 }
 
-/** Compares a method with those declared before it. */
+/** Compares a method with those declared before it. False if calls could not tell it from one of them. */
 function isDistinct({ checker, symbol: cls }: SourceClass, tree: MethodDeclaration, method: MethodSymbol): boolean {
   const type = method.type;
   for (const earlier of cls.methodsNamed(method.name)) {
     if (earlier === method) break;
-    if (!hasSameErasure(type.parameters, earlier.type.parameters)) continue;
-    if (type.parameters.some(containsError) || earlier.type.parameters.some(containsError)) continue;
+    const isSameGeneric = type.typeParameters.length > 0 && hasSameParameters(type, earlier.type);
+    if (!isSameGeneric && !hasSameErasure(type.parameters, earlier.type.parameters)) continue;
+    if (isErroneous(type) || isErroneous(earlier.type)) continue;
     if ((method.flags ^ earlier.flags) & Flag.Varargs) {
       checker.log.error(tree, "array.and.varargs", method, earlier, cls);
       return true;
@@ -117,13 +118,17 @@ function isDistinct({ checker, symbol: cls }: SourceClass, tree: MethodDeclarati
         cls,
         pointAt(earlier.pos),
       );
-    } else {
-      const error = checker.log.error(tree, "name.clash.same.erasure", method, earlier);
-      error.withRelated(pointAt(earlier.pos), fragment("first.declaration"));
+      return false;
     }
-    return false;
+    const error = checker.log.error(tree, "name.clash.same.erasure", method, earlier);
+    error.withRelated(pointAt(earlier.pos), fragment("first.declaration"));
+    return true;
   }
   return true;
+}
+
+function isErroneous({ parameters, result }: MethodType): boolean {
+  return containsError(result) || parameters.some(containsError);
 }
 
 function declareInitializer(cls: ClassSymbol, tree: Initializer): void {

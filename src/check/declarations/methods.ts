@@ -20,7 +20,12 @@ import { methodEnv } from "./source-members.ts";
 import { checkTypeParameters } from "./type-parameters.ts";
 import { validateType } from "./well-formed.ts";
 
-export function attributeMethod(source: SourceClass, tree: MethodDeclaration, inherited: InheritedMethods, isDiamond: boolean): void {
+export function attributeMethod(
+  source: SourceClass,
+  tree: MethodDeclaration,
+  inherited: InheritedMethods,
+  isDiamond: boolean,
+): void {
   const method = tree.symbol;
   if (method === null) return;
   const env = methodEnv(source, tree, method);
@@ -38,7 +43,12 @@ export function attributeMethod(source: SourceClass, tree: MethodDeclaration, in
 }
 
 /** Returns whether it overrides a method. */
-function checkAgainstInherited(source: SourceClass, tree: MethodDeclaration, method: MethodSymbol, inherited: InheritedMethods): boolean {
+function checkAgainstInherited(
+  source: SourceClass,
+  tree: MethodDeclaration,
+  method: MethodSymbol,
+  inherited: InheritedMethods,
+): boolean {
   const { checker, symbol } = source;
   const candidates = inherited.named(method.name);
   if (candidates.length === 0) return false;
@@ -71,7 +81,8 @@ function checkSignature(source: SourceClass, env: Env, tree: MethodDeclaration, 
 function checkBodyPresence({ checker, symbol }: SourceClass, tree: MethodDeclaration, method: MethodSymbol): void {
   const { log } = checker;
   const { flags } = method;
-  if (tree.defaultValue !== null && !(symbol.flags & Flag.Annotation)) log.error(tree, "default.allowed.in.intf.annotation.member");
+  if (tree.defaultValue !== null && !(symbol.flags & Flag.Annotation))
+    log.error(tree, "default.allowed.in.intf.annotation.member");
   if (tree.body === null) {
     if (!(flags & (Flag.Abstract | Flag.Native))) log.error(tree, "missing.meth.body.or.decl.abstract", method);
   } else if (symbol.isInterface && !(flags & (Flag.Default | Flag.Static | Flag.Private))) {
@@ -87,6 +98,9 @@ function checkBodyPresence({ checker, symbol }: SourceClass, tree: MethodDeclara
 function checkReceiver(env: Env, { declaration, name }: ReceiverParameter, method: MethodSymbol): void {
   const { log } = env.checker;
   const cls = method.declaringClass;
+  const { modifiers, typeTree: written } = declaration;
+  if (modifiers.flags & Flag.Final) log.error(declaration, "mod.not.allowed.here", "final");
+  resolveType(env, written);
   if (method.flags & Flag.Static) {
     log.error(name, "non-static.cant.be.ref", "variable", "this");
     return;
@@ -97,14 +111,24 @@ function checkReceiver(env: Env, { declaration, name }: ReceiverParameter, metho
     log.error(declaration, "receiver.parameter.not.applicable.constructor.toplevel.class");
     return;
   }
-  const written = declaration.typeTree;
+
   validateType(env, written, false);
   if (!isSameType(written.type, wanted)) {
-    log.error(written, method.isConstructor ? "incorrect.constructor.receiver.type" : "incorrect.receiver.type", wanted, written.type);
+    log.error(
+      written,
+      method.isConstructor ? "incorrect.constructor.receiver.type" : "incorrect.receiver.type",
+      wanted,
+      written.type,
+    );
   }
   const named = receiverNamed(env, name, cls.type);
   if (!isSameType(named, wanted)) {
-    log.error(name, method.isConstructor ? "incorrect.constructor.receiver.name" : "incorrect.receiver.name", wanted, named);
+    log.error(
+      name,
+      method.isConstructor ? "incorrect.constructor.receiver.name" : "incorrect.receiver.name",
+      wanted,
+      named,
+    );
   }
 }
 

@@ -108,7 +108,7 @@ export function declareCompactConstructor(source: SourceClass, tree: MethodDecla
   method.pending &= ~Part.Header;
 }
 
-export function varargsFlag(source: SourceClass): number {
+function varargsFlag(source: SourceClass): number {
   return (source.tree.components.at(-1)?.modifiers.flags ?? 0) & Flag.Varargs;
 }
 

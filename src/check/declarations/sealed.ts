@@ -5,10 +5,7 @@ import { Flag } from "../../model/flags.ts";
 import { directSupertypes, isSubclass } from "../../model/supertypes.ts";
 import { type ClassSymbol, Part } from "../../model/symbols.ts";
 import { type ClassType, TypeKind } from "../../model/types.ts";
-import type { TypeTree } from "../../syntax/tree.ts";
-import type { Span } from "../../text/source-file.ts";
-import { baseOf } from "./headers.ts";
-import type { SourceClass } from "./source-class.ts";
+import { isInCode, type SourceClass } from "./source-class.ts";
 
 function extendsDirectly(sub: ClassSymbol, sup: ClassSymbol): boolean {
   return sub.superclass?.symbol === sup || sub.interfaces.some((type: ClassType): boolean => type.symbol === sup);
@@ -75,10 +72,11 @@ function checkSealedSupertypes(source: SourceClass): void {
     if (!(sealed.flags & Flag.Sealed)) continue;
     if (flags & Flag.Enum && sealed.flags & Flag.Enum) return;
     isConstrained = true;
-    const at = placeOfSupertype(source, sealed);
-    if (symbol.isLocal)
-      log.error(at, "local.classes.cant.extend.sealed", symbol.name === "" ? "an anonymous" : "a local", sealed);
-    else if (!sealed.permitted.includes(symbol)) log.error(at, "cant.inherit.from.sealed", sealed, symbol);
+    if (isInCode(symbol) && !(flags & Flag.Enum)) {
+      log.error(tree, "local.classes.cant.extend.sealed", symbol.name === "" ? "an anonymous" : "a local", sealed);
+    } else if (!(sealed.flags & Flag.Enum) && !sealed.permitted.includes(symbol)) {
+      log.error(tree, "cant.inherit.from.sealed", sealed, symbol);
+    }
   }
   if (!isConstrained) {
     if (flags & Flag.NonSealed && !symbol.hasBadSupertype)
@@ -90,12 +88,4 @@ function checkSealedSupertypes(source: SourceClass): void {
       symbol,
     );
   }
-}
-
-function placeOfSupertype({ tree }: SourceClass, supertype: ClassSymbol): Span {
-  const clauses = tree.superclass === null ? tree.interfaces : [tree.superclass, ...tree.interfaces];
-  const written = clauses.find(
-    ({ type }: TypeTree): boolean => type.kind === TypeKind.Class && type.symbol === supertype,
-  );
-  return written === undefined ? tree : baseOf(written);
 }

@@ -1,7 +1,7 @@
 // What is kept about a class declared in source, so that each of its parts can be completed on first use.
 
 import { Flag } from "../../model/flags.ts";
-import { type ClassSymbol, type Completer, Part } from "../../model/symbols.ts";
+import { type ClassSymbol, type Completer, Nesting, Part, SymbolKind } from "../../model/symbols.ts";
 import type { ClassDeclaration, Node } from "../../syntax/tree.ts";
 import { annotateClass } from "../annotations/attach.ts";
 import type { Checker } from "../checker.ts";
@@ -76,6 +76,12 @@ export class SourceClass implements Completer<ClassSymbol> {
         annotateClass(this);
     }
   }
+}
+
+/** A local or anonymous class, or a member of one. */
+export function isInCode(cls: ClassSymbol): boolean {
+  if (cls.rawNesting !== Nesting.Member) return cls.rawNesting !== Nesting.TopLevel;
+  return cls.rawOwner.kind === SymbolKind.Class && isInCode(cls.rawOwner);
 }
 
 export function sourceOf(symbol: ClassSymbol): SourceClass | null {

@@ -90,7 +90,7 @@ function resolveSignature(source: SourceClass, tree: MethodDeclaration, method: 
     parameters = method.parameters.map((parameter: VariableSymbol): Type => parameter.rawType);
   }
   const result = tree.resultType === null ? VOID : resolveType(env, tree.resultType);
-  if (tree.receiver !== null) resolveType(env, tree.receiver.declaration.typeTree);
+
   const thrown =
     tree.thrown.length === 0 ? NO_TYPES : tree.thrown.map((name: TypeTree): Type => resolveType(env, name));
   method.rawType = new MethodType(variables, parameters, result, thrown);

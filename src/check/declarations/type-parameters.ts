@@ -36,28 +36,29 @@ export function resolveBounds(env: Env, trees: readonly TypeParameter[]): void {
     variable.resolveBound = null;
     const [first, ...others] = bounds.map((bound: TypeTree): Type => resolveType(env, bound));
     const interfaces = others.filter((type: Type): boolean => type.kind === TypeKind.Class && type.symbol.isInterface);
-    if (first.kind !== TypeKind.Class) variable.upperBound = first.kind === TypeKind.Variable ? first : ERROR;
+    if (others.includes(ERROR)) variable.upperBound = ERROR;
+    else if (first.kind !== TypeKind.Class) variable.upperBound = first.kind === TypeKind.Variable ? first : ERROR;
     else variable.upperBound = interfaces.length === 0 ? first : new IntersectionType([first, ...interfaces]);
   }
-  for (const tree of trees) breakCyclicBound(env, tree, trees.length);
+  for (const tree of trees) breakCyclicBound(env, tree);
 }
 
-function breakCyclicBound(env: Env, tree: TypeParameter, limit: number): void {
-  const { variable } = tree;
-  if (variable === null) return;
-  let bound = variable.upperBound;
-  for (let step = 0; step < limit && bound.kind === TypeKind.Variable; step++, bound = bound.upperBound) {
-    if (bound !== variable) continue;
-    env.checker.log.error(tree, "cyclic.inheritance", variable);
-    variable.upperBound = ERROR;
-    return;
+function breakCyclicBound(env: Env, tree: TypeParameter): void {
+  const seen: Type[] = [];
+  for (let bound: Type | null = tree.variable; bound?.kind === TypeKind.Variable; bound = bound.upperBound) {
+    if (seen.includes(bound)) {
+      env.checker.log.error(tree, "cyclic.inheritance", bound);
+      bound.upperBound = ERROR;
+    }
+    seen.push(bound);
   }
 }
 
 export function checkTypeParameters(env: Env, trees: readonly TypeParameter[]): void {
   for (const tree of trees) {
     if (tree.bounds.length === 0) continue;
-    checkIntersection(env, tree, tree.bounds);
+    const isCyclic = tree.variable?.upperBound === ERROR && tree.bounds[0].type.kind === TypeKind.Variable;
+    if (!isCyclic) checkIntersection(env, tree, tree.bounds);
     for (const bound of tree.bounds) validateType(env, bound);
   }
 }

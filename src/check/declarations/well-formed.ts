@@ -14,7 +14,6 @@ import { type FieldAccess, Kind, type ParameterizedTypeTree, type TypeTree } fro
 import { checkAnnotatedQualifier } from "../annotations/type-annotations.ts";
 import type { Env } from "../env.ts";
 import { lintIdentityArguments } from "../lint/identity.ts";
-import { baseOf } from "./headers.ts";
 
 /** `warnsOfRaw` is off where a raw type is natural, as in a cast; it does not reach into type arguments. */
 export function validateType(env: Env, tree: TypeTree, warnsOfRaw: boolean = true): void {
@@ -65,7 +64,7 @@ function validateQualified(env: Env, tree: FieldAccess, hasArguments: boolean): 
     log.error(tree, "cant.select.static.class.from.param.type");
     return;
   }
-  if (isStatic) checkAnnotatedQualifier(env, receiver);
+  if (isStatic && !checkAnnotatedQualifier(env, receiver)) return;
   validate(env, receiver, false, false);
   if (!hasArguments && isParameterized(receiver.type) && type.symbol.typeParameters.length > 0) {
     log.error(tree, "improperly.formed.type.param.missing", type.symbol);
@@ -85,8 +84,7 @@ function validateParameterized(env: Env, tree: ParameterizedTypeTree, isOutermos
   // `Class<List>` is the only way to write the type of `List.class`.
   const warnsOfRaw = !(isOutermost && symbol === known.class.symbol);
   for (const argument of typeArguments) validate(env, argument, warnsOfRaw, false);
-  const base = baseOf(tree);
-  if (base.kind === Kind.FieldAccess) validateQualified(env, base, true);
+  if (tree.base.kind === Kind.FieldAccess) validateQualified(env, tree.base, true);
   if (type.outer === null && symbol.type.outer !== null)
     log.error(tree, "improperly.formed.type.inner.raw.param", symbol);
   lintIdentityArguments(env.checker, tree, type);

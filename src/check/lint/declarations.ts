@@ -6,7 +6,15 @@ import { methodTypeIn } from "../../model/members.ts";
 import { findImplementation } from "../../model/signatures.ts";
 import { isSubtype } from "../../model/subtyping.ts";
 import { isSubclass, supertypeTable } from "../../model/supertypes.ts";
-import { type ClassSymbol, CONSTRUCTOR_NAME, type Member, type MethodSymbol, Nesting, Role, SymbolKind } from "../../model/symbols.ts";
+import {
+  type ClassSymbol,
+  CONSTRUCTOR_NAME,
+  type Member,
+  type MethodSymbol,
+  Nesting,
+  Role,
+  SymbolKind,
+} from "../../model/symbols.ts";
 import type { Type } from "../../model/types.ts";
 import type { ClassDeclaration, MethodDeclaration, VariableDeclaration } from "../../syntax/tree.ts";
 import type { Checker } from "../checker.ts";
@@ -18,12 +26,13 @@ import { lintSerial } from "./serial.ts";
 
 /** dep-ann, strictfp, and a `@Deprecated` that has no effect. */
 export function lintDeclaration(
-  { log, settings }: Checker,
+  checker: Checker,
   tree: ClassDeclaration | MethodDeclaration | VariableDeclaration,
   symbol: Member,
 ): void {
+  const { log } = checker;
   const { flags, annotations } = tree.modifiers;
-  if (flags & Flag.Strict && settings.source >= 17) log.lint("strictfp", tree, "strictfp");
+  if (symbol.kind === SymbolKind.Method) lintStrictfp(checker, tree);
   if (symbol.kind === SymbolKind.Variable && symbol.role !== Role.Field) {
     if (annotations.length > 0 && log.isLintOn("deprecation") && isMarkedDeprecated(symbol)) {
       log.lint("deprecation", tree, "deprecated.annotation.has.no.effect");
@@ -33,6 +42,13 @@ export function lintDeclaration(
   }
 }
 
+function lintStrictfp(
+  { log, settings }: Checker,
+  tree: ClassDeclaration | MethodDeclaration | VariableDeclaration,
+): void {
+  if (tree.modifiers.flags & Flag.Strict && settings.source >= 17) log.lint("strictfp", tree, "strictfp");
+}
+
 function isMarkedDeprecated(symbol: Member): boolean {
   return findAnnotation(symbol.annotations, "java/lang/Deprecated") !== null;
 }
@@ -40,6 +56,7 @@ function isMarkedDeprecated(symbol: Member): boolean {
 /** Before the members. */
 export function lintClassStart(source: SourceClass, inherited: InheritedMethods): void {
   const { log } = source.checker;
+  lintStrictfp(source.checker, source.tree);
   if (log.isLintOn("missing-explicit-ctor")) lintDefaultConstructor(source);
   if (log.isLintOn("overloads")) lintOverloads(source, inherited);
   if (log.isLintOn("try")) lintClose(source);
@@ -55,9 +72,17 @@ export function lintClassEnd(source: SourceClass): void {
 
 function lintDefaultConstructor({ checker, symbol, tree }: SourceClass): void {
   const first = symbol.methodsNamed(CONSTRUCTOR_NAME).at(0);
-  if (first === undefined || (first.flags & (Flag.Generated | Flag.Canonical | Flag.Private)) !== Flag.Generated) return;
+  if (first === undefined || (first.flags & (Flag.Generated | Flag.Canonical | Flag.Private)) !== Flag.Generated)
+    return;
   if (symbol.package.module.name !== "" && isInExportedApi(checker, symbol)) {
-    checker.log.lint("missing-explicit-ctor", tree, "missing-explicit-ctor", symbol, symbol.package, symbol.package.module);
+    checker.log.lint(
+      "missing-explicit-ctor",
+      tree,
+      "missing-explicit-ctor",
+      symbol,
+      symbol.package,
+      symbol.package.module,
+    );
   }
 }
 
@@ -67,7 +92,10 @@ function lintClose({ checker, symbol, tree }: SourceClass): void {
   if (symbol === closeable || !isSubclass(symbol, closeable)) return;
   const close = findImplementation(closeable.methodsNamed("close")[0], symbol) ?? mostSpecificClose(symbol);
   const interrupted = known.type("java/lang/InterruptedException");
-  if (close !== null && methodTypeIn(symbol.type, close).thrown.some((type: Type): boolean => isSubtype(interrupted, type))) {
+  if (
+    close !== null &&
+    methodTypeIn(symbol.type, close).thrown.some((type: Type): boolean => isSubtype(interrupted, type))
+  ) {
     log.lint("try", tree, "try.resource.throws.interrupted.exc", symbol);
   }
 }
@@ -86,8 +114,10 @@ function mostSpecificClose(cls: ClassSymbol): MethodSymbol | null {
 function lintEquals({ checker, symbol, tree }: SourceClass): void {
   const object = checker.known.object.symbol;
   if (symbol === object || symbol.flags & (Flag.Interface | Flag.Abstract | Flag.Enum)) return;
-  if (symbol.nesting === Nesting.Anonymous && symbol.interfaces[0]?.symbol.binaryName === "java/util/Comparator") return;
-  const implementer = (name: string): ClassSymbol | undefined => findImplementation(object.methodsNamed(name)[0], symbol)?.declaringClass;
+  if (symbol.nesting === Nesting.Anonymous && symbol.interfaces[0]?.symbol.binaryName === "java/util/Comparator")
+    return;
+  const implementer = (name: string): ClassSymbol | undefined =>
+    findImplementation(object.methodsNamed(name)[0], symbol)?.declaringClass;
   if (implementer("equals") === symbol && implementer("hashCode") === object) {
     checker.log.lint("overrides", tree, "override.equals.but.not.hashcode", symbol);
   }

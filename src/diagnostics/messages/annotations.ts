@@ -29,6 +29,7 @@ export const errors = {
   "intf.annotation.members.cant.have.type.params": "an element of an annotation interface cannot be generic",
   "invalid.annotation.member.type":
     "an element cannot have the type {0}: use a primitive, String, Class, an enum, an annotation, or an array of one",
+  "invalid.repeatable.annotation": "@{0} cannot be repeated, as its @Repeatable names no container",
   "invalid.repeatable.annotation.elem.nondefault": "the container {0} needs a default for its element {1}",
   "invalid.repeatable.annotation.incompatible.target": "the container {0} has targets that {1} lacks",
 
