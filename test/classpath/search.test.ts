@@ -76,7 +76,7 @@ describe("module path", () => {
 
   it.each([
     ["mods/foo-bar-2.jar", "duplicate.module.on.path"],
-    ["mods/int.jar", "locn.cant.get.module.name.for.jar"],
+    ["mods/_-1.jar", "locn.cant.get.module.name.for.jar"],
   ])("reports %s", (name, key) => {
     expect(search({ ...files, [name]: zipSync({}) }, { modulePath: ["mods"] }).errors()).toEqual([key]);
   });

@@ -2,6 +2,7 @@
 
 import { ClassFormatError } from "../../classfile/errors.ts";
 import { ClassFile } from "../../classfile/reader.ts";
+import { fragment } from "../../diagnostics/diagnostic.ts";
 import type { ModuleDescriptor } from "../../model/packages.ts";
 import type { Container, JarContainer } from "../containers.ts";
 import { fileNameOf, InputError, joinPath } from "../host.ts";
@@ -17,7 +18,7 @@ const MODULE_FILE: RegExp = /\.(jar|jmod)$/;
 const RESERVED_WORDS: string =
   " _ abstract assert boolean break byte case catch char class const continue default do double else enum extends false final finally float for goto if implements import instanceof int interface long native new null package private protected public return short static strictfp super switch synchronized this throw throws transient true try void volatile while ";
 
-export function isQualifiedName(name: string): boolean {
+function isQualifiedName(name: string): boolean {
   return name
     .split(".")
     .every(
@@ -33,8 +34,9 @@ export function automaticModuleName(jarName: string): string {
 }
 
 function automaticModule(opener: PathOpener, jar: JarContainer, path: string): CompiledModule | null {
-  const name = jar.manifest.get("automatic-module-name") ?? automaticModuleName(fileNameOf(path));
-  if (!isQualifiedName(name)) {
+  const declared = jar.manifest.get("automatic-module-name");
+  const name = declared ?? automaticModuleName(fileNameOf(path));
+  if (declared === undefined ? name === "" : !isQualifiedName(declared)) {
     opener.log.error(null, "locn.cant.get.module.name.for.jar", path);
     return null;
   }
@@ -52,15 +54,13 @@ function explicitModule(container: Container): CompiledModule | null {
 function moduleAt(opener: PathOpener, path: string): CompiledModule | null {
   try {
     if (opener.host.status(path)?.isFolder) return explicitModule(opener.openFolder(path));
-    if (!MODULE_FILE.test(path)) {
-      opener.log.lint("path", null, "locn.unknown.file.on.module.path", path);
-      return null;
-    }
+    if (!MODULE_FILE.test(path)) return null;
     const jar = opener.openJar(path);
     return explicitModule(jar) ?? automaticModule(opener, jar, path);
   } catch (error: unknown) {
     if (error instanceof InputError) opener.log.error(null, "locn.cant.read.file", path, error.reason);
-    else if (error instanceof ClassFormatError) opener.log.error(null, "locn.bad.module-info", path, error.message);
+    else if (error instanceof ClassFormatError)
+      opener.log.error(null, "cant.access", "module-info", fragment("bad.class.file.header", path, error.message));
     else throw error;
     return null;
   }
