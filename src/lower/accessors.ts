@@ -51,10 +51,8 @@ export class Accessors {
   /** The class that must reach `member` on behalf of `current`, or null if `current` can do it. */
   hostFor(current: ClassSymbol, member: Accessed, receiver: Expression | null): ClassSymbol | null {
     const owner = member.declaringClass;
-    if (receiver !== null && isQualifiedSuper(receiver) && !(member.flags & Flag.Private)) {
-      return receiver.symbol;
-    }
-    if (member.flags & Flag.Private) return owner !== current && this.lowering.settings.target < 11 ? owner : null;
+    if (member.flags & Flag.Private && owner !== current && this.lowering.settings.target < 11) return owner;
+    if (receiver !== null && isQualifiedSuper(receiver)) return receiver.symbol;
     if (!(member.flags & Flag.Protected) || owner.package === current.package) return null;
     const site = member.flags & Flag.Static || receiver === null || receiver.kind === Kind.Super ? null : receiver.type;
     if (site !== null && site.kind !== TypeKind.Class) return null;

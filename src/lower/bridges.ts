@@ -97,7 +97,9 @@ class BridgeSearch {
     const isMatch = (other: MethodSymbol): boolean =>
       other !== method && other.name === method.name && hasSameDescriptor(other, method);
     for (let cls: ClassSymbol | undefined = this.origin; cls !== undefined; cls = cls.superclass?.symbol) {
-      if (bridgesOf(cls).some(isMatch) || cls.methodsNamed(method.name).some(isMatch)) return true;
+      // javac gives a class its bridges only after the classes in it have theirs.
+      const hasBridge = !encloses(cls, this.origin) && bridgesOf(cls).some(isMatch);
+      if (hasBridge || cls.methodsNamed(method.name).some(isMatch)) return true;
       if (cls === target.declaringClass) break;
     }
     return false;
@@ -106,12 +108,17 @@ class BridgeSearch {
   private add(method: MethodSymbol, target: MethodSymbol): void {
     const origin = this.origin;
     const type = erasedSignature(method);
-    const isVarargs = target.flags & Flag.Varargs && type.parameters.at(-1)?.kind === TypeKind.Array;
+    const isVarargs = target.flags & method.flags & Flag.Varargs;
     const flags = (target.flags & Flag.Access) | Flag.Synthetic | Flag.Bridge | (isVarargs ? Flag.Varargs : 0);
     const symbol = new MethodSymbol(flags | (origin.isInterface ? Flag.Default : 0), method.name, type, origin);
     this.symbols.push(symbol);
     this.found.push({ symbol, target });
   }
+}
+
+function encloses(outer: ClassSymbol, inner: ClassSymbol): boolean {
+  const next = inner.enclosingClass;
+  return next !== null && (next === outer || encloses(outer, next));
 }
 
 /** An inherited abstract method may have a wider result than the method that it seems to implement. */

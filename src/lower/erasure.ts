@@ -172,7 +172,7 @@ export class Eraser extends Rewriter {
       }
       case Kind.Parenthesized:
         node.expression = this.erase(node.expression, target);
-        node.type = node.expression.type;
+        node.type = staticTypeOf(node.expression);
         return node;
       case Kind.Unary:
         node.operand = this.erase(node.operand, node.operandType);
@@ -234,11 +234,9 @@ export class Eraser extends Rewriter {
   }
 
   private coerce(node: Expression, target: Type): Expression {
-    const type = node.type;
+    const type = staticTypeOf(node);
     if (type === target || !isReference(type) || !isReference(target) || !this.addsCasts) return node;
-    if (node.kind === Kind.Lambda || node.kind === Kind.MethodReference) {
-      if (isSubtype(functionalInterfaceOf(node), target)) return node;
-    } else if (isSubtype(type, target)) return node;
+    if (isSubtype(type, target)) return node;
     this.lowering.note?.("erasure-cast", node, { from: type.toString(), to: target.toString() });
     return this.lowering.build.at(node).cast(target, node);
   }
@@ -361,6 +359,10 @@ export class Eraser extends Rewriter {
     if (node.method !== null) node.receiver = this.receiver(node.receiver, node.method, true);
     return node;
   }
+}
+
+function staticTypeOf(node: Expression): Type {
+  return node.kind === Kind.Lambda || node.kind === Kind.MethodReference ? functionalInterfaceOf(node) : node.type;
 }
 
 function typeOf(node: Expression): Type {

@@ -116,14 +116,18 @@ export class ClassScope {
       for (let cls = outerInstanceClass(this.outerClass); cls !== null; cls = outerInstanceClass(cls)) depth++;
       this.outerField = this.newField(`this$${depth}`, this.outerClass.erasure);
     }
-    // Of two captured variables with one name, the later keeps the plain name.
-    const fields = (captured ?? NO_VARIABLES)
-      .toReversed()
-      .map((variable: VariableSymbol, index: number, all: VariableSymbol[]): [VariableSymbol, VariableSymbol] => {
-        const repeats = all.slice(0, index).filter((other: VariableSymbol): boolean => other.name === variable.name);
-        return [variable, this.newField(`val$${variable.name}${"$".repeat(repeats.length)}`, erasure(variable.type))];
-      });
-    for (const [variable, field] of fields.reverse()) this.capturedFields.set(variable, field);
+    for (const [index, variable] of (captured ?? NO_VARIABLES).entries()) {
+      // Of captured variables with one name, the last keeps the plain name.
+      const later = present(captured)
+        .slice(index + 1)
+        .filter(({ name }: VariableSymbol): boolean => name === variable.name);
+      const field = this.newField(
+        `val$${variable.name}${later.length === 0 ? "" : `$${later.length}`}`,
+        erasure(variable.type),
+      );
+      this.capturedFields.set(variable, field);
+      lowering.originals.set(field, variable);
+    }
   }
 
   private newField(wanted: string, type: Type): VariableSymbol {

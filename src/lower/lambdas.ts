@@ -44,6 +44,10 @@ class Capturer extends Rewriter {
   usesThis = false;
   private readonly declared: Set<VariableSymbol> = new Set();
 
+  constructor(private readonly lowering: Lowering) {
+    super();
+  }
+
   override variable(node: VariableDeclaration): void {
     const symbol = present(node.symbol);
     // In a lambda, javac's own variables show in the debug table too.
@@ -55,7 +59,9 @@ class Capturer extends Rewriter {
   override expression(node: Expression): Expression {
     if (node.constant !== null) return node;
     if (node.kind === Kind.Identifier) {
-      const local = localOf(node) ?? capturedFieldOf(node);
+      // A `val$x` field is captured by value, like the variable that it stands for.
+      const field = variableOf(node);
+      const local = localOf(node) ?? (field !== null && this.lowering.originals.has(field) ? field : null);
       if (local !== null && !this.declared.has(local)) node.symbol = this.parameterFor(local);
       const symbol = node.symbol;
       if (symbol?.kind === SymbolKind.Variable && symbol.role === Role.Field) this.noteMember(symbol.flags);
@@ -72,17 +78,12 @@ class Capturer extends Rewriter {
   private parameterFor(local: VariableSymbol): VariableSymbol {
     let parameter = this.captured.get(local);
     if (parameter === undefined) {
-      parameter = newParameter(local.name, erasure(local.type), local.declaringClass, Flag.Final);
+      const { name } = this.lowering.originals.get(local) ?? local;
+      parameter = newParameter(name, erasure(local.type), local.declaringClass, Flag.Final);
       this.captured.set(local, parameter);
     }
     return parameter;
   }
-}
-
-/** A `val$x` field is captured by value, like the variable that it stands for. */
-function capturedFieldOf(node: Expression): VariableSymbol | null {
-  const field = variableOf(node);
-  return field !== null && field.flags & Flag.Synthetic && field.name.startsWith("val$") ? field : null;
 }
 
 class LambdaPass extends Rewriter {
@@ -136,7 +137,7 @@ class LambdaPass extends Rewriter {
 
   private lambdaExpression(node: Lambda): Expression {
     const { cls, lowering, assigned } = this;
-    const capturer = new Capturer();
+    const capturer = new Capturer(lowering);
     capturer.expression(node);
     const extra = [...capturer.captured.values()];
     const declared = node.parameters.map(({ symbol }: VariableDeclaration): VariableSymbol => present(symbol));
@@ -153,10 +154,8 @@ class LambdaPass extends Rewriter {
     let symbol = new MethodSymbol(flags, name, new MethodType(NO_TYPES, types, erasure(result), eraseAll(thrown)), cls);
     symbol.parameters = parameters;
 
-    this.assigned = null;
     const body = this.bodyOf(node, symbol.type.result);
     this.block(body);
-    this.assigned = assigned;
     const build = lowering.build.atStart(node);
     const method = build.method(symbol, []);
     method.parameters = [...build.declareAll(extra), ...node.parameters];

@@ -2,9 +2,10 @@
 
 import { erasedSignature } from "../model/erasure.ts";
 import { Flag } from "../model/flags.ts";
+import { isMemberOf } from "../model/members.ts";
 import { isSameTypes, isSubtype } from "../model/subtyping.ts";
 import { isSubclass, supertypeTable } from "../model/supertypes.ts";
-import type { ClassSymbol, MethodSymbol } from "../model/symbols.ts";
+import { type ClassSymbol, type MethodSymbol, SymbolKind, type VariableSymbol } from "../model/symbols.ts";
 import type { Type } from "../model/types.ts";
 import type { Name } from "../text/source-file.ts";
 
@@ -27,6 +28,18 @@ export function methodWithoutParameters(site: ClassSymbol, name: Name): MethodSy
     }
   }
   return best ?? declaredMethod(site, name, []);
+}
+
+/** Whether `cls` declares or inherits the member. A field can be hidden on the way down (JLS 8.3). */
+export function hasMember(member: MethodSymbol | VariableSymbol, cls: ClassSymbol): boolean {
+  const owner = member.declaringClass;
+  if (owner === cls) return true;
+  if (!isMemberOf(member, cls)) return false;
+  if (member.kind === SymbolKind.Method || owner.isInterface) return true;
+  for (let step: ClassSymbol | undefined = cls; step !== undefined && step !== owner; step = step.superclass?.symbol) {
+    if (step.field(member.name) !== null) return false;
+  }
+  return true;
 }
 
 function isMoreSpecific(method: MethodSymbol, other: MethodSymbol): boolean {

@@ -2,7 +2,7 @@
 
 import type { Context, Note, Settings } from "../model/context.ts";
 import type { KnownClasses } from "../model/known.ts";
-import type { ClassSymbol } from "../model/symbols.ts";
+import type { ClassSymbol, VariableSymbol } from "../model/symbols.ts";
 import type { ClassLayout } from "../syntax/lowered.ts";
 import type { ClassDeclaration, CompilationUnit, MethodDeclaration, VariableDeclaration } from "../syntax/tree.ts";
 import type { Span } from "../text/source-file.ts";
@@ -25,6 +25,8 @@ export class Lowering {
   readonly withPatterns: Set<object> = new Set();
   /** Likewise for lambdas and method references. */
   readonly withLambdas: Set<object> = new Set();
+  /** From each `val$x` field to the variable that it holds. */
+  readonly originals: Map<VariableSymbol, VariableSymbol> = new Map();
   readonly output: ClassDeclaration[] = [];
   /** Null unless someone asks for notes: write `note?.(…)`. */
   readonly note: ((topic: string, span: Span, facts: Note["facts"]) => void) | null;

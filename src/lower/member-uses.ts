@@ -3,7 +3,6 @@
 
 import { erasure } from "../model/erasure.ts";
 import { Flag } from "../model/flags.ts";
-import { isMemberOf } from "../model/members.ts";
 import { type ClassSymbol, type MethodSymbol, Role, SymbolKind, type VariableSymbol } from "../model/symbols.ts";
 import { ArrayType, INT, isPrimitive, VOID } from "../model/types.ts";
 import {
@@ -23,7 +22,7 @@ import { isQualifiedSuper } from "./accessors.ts";
 import { variableOf } from "./builder.ts";
 import { descriptorOf, outerInstanceClass } from "./descriptors.ts";
 import { enumConstants } from "./enums.ts";
-import { declaredMethod } from "./lookup.ts";
+import { declaredMethod, hasMember } from "./lookup.ts";
 import { layoutOf, present } from "./lowering.ts";
 import { qualifyingType } from "./qualifying-types.ts";
 import { isTypeName } from "./queries.ts";
@@ -51,7 +50,7 @@ export function lowerConstantName(pass: Simplifier, node: Identifier | FieldAcce
   const field = node.symbol;
   if (field?.kind !== SymbolKind.Variable || field.role !== Role.Field) return node;
   const receiver = node.kind === Kind.FieldAccess ? node.receiver : null;
-  const isForeign = receiver === null && !isMemberOf(field, pass.scope.symbol);
+  const isForeign = receiver === null && !hasMember(field, pass.scope.symbol);
   return isForeign || hostFor(pass, field, receiver) !== null ? inlined(pass, node, field) : node;
 }
 
@@ -74,7 +73,7 @@ export function lowerVariable(pass: Simplifier, node: Identifier | FieldAccess, 
   const written = node.kind === Kind.FieldAccess ? node.receiver : null;
   const host = hostFor(pass, symbol, written);
   if (host !== null && symbol.constant !== null) return inlined(pass, node, symbol);
-  const isInherited = written === null && isMemberOf(symbol, scope.symbol);
+  const isInherited = written === null && hasMember(symbol, scope.symbol);
   if (written === null && !isInherited && symbol.constant !== null) return inlined(pass, node, symbol);
   const receiver =
     written !== null ? lowerReceiver(pass, written) : isInherited ? null : outerReceiver(pass, node, symbol);
@@ -119,7 +118,7 @@ export function lowerCall(pass: Simplifier, node: Call): Expression {
   lowerArguments(pass, node);
   const written = node.receiver;
   const host = hostFor(pass, method, written);
-  const isInherited = written === null && isMemberOf(method, scope.symbol);
+  const isInherited = written === null && hasMember(method, scope.symbol);
   if (written !== null) node.receiver = lowerReceiver(pass, written);
   else if (!isInherited) node.receiver = outerReceiver(pass, node, method);
   if (host !== null) return viaAccessor(pass, node, host, method, node.receiver, written, node.args, null);
@@ -147,7 +146,7 @@ function lowerReceiver(pass: Simplifier, receiver: Expression): Expression {
 function outerReceiver({ scope, lowering }: Simplifier, node: Expression, member: Member): Expression | null {
   lowering.build.at(node, node.kind === Kind.Call ? node.namePos : node.pos);
   if (member.flags & Flag.Static || !lowering.undoes(Sugar.InnerClasses)) return null;
-  return scope.instance((cls: ClassSymbol): boolean => isMemberOf(member, cls));
+  return scope.instance((cls: ClassSymbol): boolean => hasMember(member, cls));
 }
 
 function viaAccessor(
@@ -161,7 +160,7 @@ function viaAccessor(
   update: Update | null,
 ): Call {
   const build = pass.lowering.build.at(node);
-  const isSuper = written !== null && isQualifiedSuper(written) && !(member.flags & Flag.Private);
+  const isSuper = written !== null && isQualifiedSuper(written) && host === written.symbol;
   const accessor = pass.accessors.accessor(host, member, update, isSuper);
   if (member.flags & Flag.Static) return build.call(receiver, accessor, args);
   return build.call(null, accessor, [receiver ?? build.this(pass.scope.symbol), ...args]);

@@ -64,7 +64,7 @@ export function linkFunction(
   );
   const bridges = otherDescriptors(node.type, interfaces, functional);
   const canSerialize = isSerializable(lowering, node.type);
-  const isPlain = !canSerialize && interfaces.length === 1 && bridges.length === 0;
+  const isPlain = !canSerialize && node.type.kind !== TypeKind.Intersection && bridges.length === 0;
   if (!isPlain) {
     const count = (value: number): BootstrapArgument => ({ kind: "constant", type: INT, value });
     constants.push(count(BRIDGES | (canSerialize ? SERIALIZABLE : 0) | (markers.length > 0 ? MARKERS : 0)));

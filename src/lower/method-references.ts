@@ -84,7 +84,7 @@ function invocation(lowering: Lowering, node: MethodReference, receiver: Express
   const call = method.isConstructor ? build.construct(method, args) : build.call(receiver, method, args);
   const methodType = node.methodType ?? erasedSignature(method);
   call.start = build.pos;
-  call.methodType = erasedSignature(method);
+  call.methodType = method.isConstructor ? erasedSignature(method) : methodType;
   call.varargsElement = node.varargsElement;
   if (call.kind === Kind.Call && call.type !== VOID) call.type = methodType.result;
   return call;

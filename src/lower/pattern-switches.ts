@@ -209,8 +209,7 @@ class SwitchWriter {
       build.at(clause);
       clause.statements = [build.if(build.not(test), build.block(this.retry(resume))), ...clause.statements];
     });
-    for (const declaration of hoisted) declaration.pos = clause.pos;
-    clause.statements = [...hoisted, ...clause.statements];
+    clause.statements = [...pass.declareAt(clause.pos, hoisted), ...clause.statements];
     clause.guard = null;
     return clause;
   }

@@ -8,7 +8,6 @@ import type { ClassSymbol, VariableSymbol } from "../model/symbols.ts";
 import { TypeKind } from "../model/types.ts";
 import {
   type Block,
-  type Case,
   type ClassDeclaration,
   type Do,
   type Expression,
@@ -41,7 +40,8 @@ export class PatternPass extends Rewriter {
   /** The variables that the outermost open construct will declare; null if none is open in this block. */
   private hoisted: VariableDeclaration[] | null = null;
   /** Declarations that must go before the current statement of the innermost block, because they outlive it. */
-  private escaping: Statement[] = [];
+  private escaping: Statement[] | null = null;
+  private readonly introduced: Set<VariableSymbol> = new Set();
   private callsAccessors = false;
 
   constructor(readonly lowering: Lowering) {
@@ -50,11 +50,13 @@ export class PatternPass extends Rewriter {
   }
 
   override class(node: ClassDeclaration): void {
-    const { owner, hoisted, serial, callsAccessors } = this;
+    const { owner, hoisted, escaping, serial, callsAccessors } = this;
+    this.escaping = null;
     this.owner = present(node.symbol);
     this.hoisted = null;
     super.class(node);
     this.owner = owner;
+    this.escaping = escaping;
     this.hoisted = hoisted;
     this.serial = serial;
     this.callsAccessors = callsAccessors;
@@ -94,7 +96,8 @@ export class PatternPass extends Rewriter {
   }
 
   protected override lambda(node: Lambda): void {
-    const { hoisted, callsAccessors, serial } = this;
+    const { hoisted, escaping, callsAccessors, serial } = this;
+    this.escaping = null;
     const build = this.lowering.build;
     this.hoisted = null;
     this.callsAccessors = false;
@@ -107,30 +110,23 @@ export class PatternPass extends Rewriter {
       this.addHandler(node.body);
     }
     this.hoisted = hoisted;
+    this.escaping = escaping;
     this.callsAccessors = callsAccessors;
     this.serial = serial;
   }
 
   override block(node: Block): void {
-    node.statements = this.fenced(node.statements);
-  }
-
-  protected override case(node: Case): void {
-    node.statements = this.fenced(node.statements);
-  }
-
-  private fenced(statements: readonly Statement[]): Statement[] {
     const { hoisted, escaping } = this;
     const result: Statement[] = [];
     this.hoisted = null;
     this.escaping = result;
-    for (const statement of statements) {
+    for (const statement of node.statements) {
       const lowered = this.statement(statement);
       result.push(lowered);
     }
     this.hoisted = hoisted;
     this.escaping = escaping;
-    return result;
+    node.statements = result;
   }
 
   /** Runs `lower`, and gives the variables that it met, unless a construct further out will declare them. */
@@ -163,15 +159,22 @@ export class PatternPass extends Rewriter {
   }
 
   private withBindings(node: If | While | Do | For): Statement {
+    for (const variable of node.introduced) this.introduced.add(variable);
     const hoisted = this.hoisting((): void => this.parts(node));
     if (hoisted.length === 0) return node;
-    const inner: Statement[] = [];
-    for (const declaration of hoisted) {
-      declaration.pos = node.pos;
-      (node.introduced.includes(present(declaration.symbol)) ? this.escaping : inner).push(declaration);
-    }
+    const inner = this.declareAt(node.pos, hoisted);
     const build = this.lowering.build.at(node);
     return inner.length === 0 ? node : build.block([...inner, node]);
+  }
+
+  /** Gives the declarations to put in a statement. Those of variables that outlive theirs go to the block around it. */
+  declareAt(pos: number, hoisted: readonly VariableDeclaration[]): Statement[] {
+    const inner: Statement[] = [];
+    for (const declaration of hoisted) {
+      declaration.pos = pos;
+      ((this.introduced.has(present(declaration.symbol)) ? this.escaping : null) ?? inner).push(declaration);
+    }
+    return inner;
   }
 
   override expression(node: Expression): Expression {

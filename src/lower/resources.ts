@@ -35,7 +35,9 @@ function guardedBlock(build: TreeBuilder, owner: ClassSymbol, node: Try, depth: 
   const ifOpen = (statement: Statement): Statement =>
     mayBeNull ? build.if(build.isNotNull(build.variable(variable)), statement) : statement;
 
-  build.at(node.body, node.body.end - 1);
+  // javac places a closing that needs a cast at the `try`, and any other at the closing brace.
+  if (isSubtype(erasure(variable.type), build.known.type("java/lang/AutoCloseable")))
+    build.at(node.body, node.body.end - 1);
   const finalizer = build.block([ifOpen(close(build, variable))]);
 
   build.atStart(node);

@@ -220,7 +220,10 @@ export class Simplifier extends Rewriter {
         break;
       case Kind.SwitchExpression: {
         const before = this.switch(node);
-        return before.length === 0 ? node : this.lowering.build.atStart(node).sequence(before, node);
+        if (before.length === 0) return node;
+        const sequence = this.lowering.build.atStart(node).sequence(before, node);
+        sequence.isCondition = true;
+        return sequence;
       }
       default:
     }
