@@ -51,12 +51,14 @@ public class LinkOracle {
 
     static String verdict(String name, ClassLoader loader) {
         try {
-            // Reflection links the class first.
-            Class.forName(name, false, loader).getConstructors();
+            // Reflection links the class first; it looks for an interface's constructors without asking the JVM.
+            Class<?> loaded = Class.forName(name, false, loader);
+            if (loaded.isInterface()) loaded.getDeclaredFields();
+            else loaded.getConstructors();
             return "accepted";
         } catch (NoClassDefFoundError | ClassNotFoundException e) {
             return "undecided " + e;
-        } catch (LinkageError e) {
+        } catch (LinkageError | SecurityException e) {
             return "rejected " + e;
         }
     }

@@ -4,6 +4,7 @@
 import { type Corpus, openCorpus, type Subject } from "./corpus.ts";
 import { compareOptions, compareSpeed, compareVerbose } from "./listings.ts";
 import { compareOnMutants } from "./mutants.ts";
+import { type Mutator, mutateByte, mutateInstruction } from "./mutators.ts";
 import { exactRoundTrip, plainRoundTrip, rewriteAll, verifyAll } from "./round-trips.ts";
 
 function main(args: readonly string[]): void {
@@ -15,6 +16,13 @@ function main(args: readonly string[]): void {
     (measure: (subject: Subject, corpus: Corpus) => string): (() => void) =>
     (): void => {
       for (const subject of subjects) console.log(`  ${subject.name}: ${measure(subject, corpus)}`);
+    };
+  const mutants =
+    (mutate: Mutator): (() => void) =>
+    (): void => {
+      console.log(
+        `  ${compareOnMutants(subjects, corpus, mutate, Number(option("count") ?? 5000), Number(option("seed") ?? 1))}`,
+      );
     };
   const steps: Record<string, () => void> = {
     javap: forEach(compareVerbose),
@@ -29,10 +37,8 @@ function main(args: readonly string[]): void {
     plain: forEach(plainRoundTrip),
     rewrite: forEach(rewriteAll),
     verify: forEach(verifyAll),
-    mutants: (): void =>
-      console.log(
-        `  ${compareOnMutants(subjects, corpus, Number(option("count") ?? 5000), Number(option("seed") ?? 1))}`,
-      ),
+    mutants: mutants(mutateInstruction),
+    bits: mutants(mutateByte),
   };
   const chosen = args.filter((arg: string): boolean => !arg.startsWith("--"));
   for (const name of chosen.length > 0 ? chosen : Object.keys(steps)) {

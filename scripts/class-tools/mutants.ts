@@ -1,4 +1,4 @@
-// Compares the verifier with the JVM on classes with one instruction changed.
+// Compares the verifier with the JVM on classes with one instruction, or one byte, changed.
 
 import { rmSync } from "node:fs";
 import { join } from "node:path";
@@ -6,11 +6,17 @@ import { ClassCache } from "../../src/classfile/frames/hierarchy.ts";
 import { formatFailure, verifyClass } from "../../src/verify/verifier.ts";
 import { writeFile } from "../support/files.ts";
 import { type Corpus, isLoadable, readBytes, type Subject } from "./corpus.ts";
-import { mutateInstruction, pick, seeded } from "./instruction-mutator.ts";
 import { askJvm, type JvmQuestion } from "./jvm.ts";
+import { type Mutator, pick, seeded } from "./mutators.ts";
 
 /** Only jars are used: a class of the JDK cannot be replaced for one question alone. */
-export function compareOnMutants(subjects: readonly Subject[], corpus: Corpus, count: number, seed: number): string {
+export function compareOnMutants(
+  subjects: readonly Subject[],
+  corpus: Corpus,
+  mutate: Mutator,
+  count: number,
+  seed: number,
+): string {
   const jars = subjects.filter((subject: Subject): boolean => !subject.isModule);
   const folder = join(corpus.scratch, "mutants");
   rmSync(folder, { recursive: true, force: true });
@@ -22,7 +28,7 @@ export function compareOnMutants(subjects: readonly Subject[], corpus: Corpus, c
     const jar = pick(jars, random);
     const file = pick(jar.files, random);
     const original = readBytes(join(jar.folder, file));
-    const mutant = isLoadable(file) ? mutateInstruction(original, random) : undefined;
+    const mutant = isLoadable(file) ? mutate(original, random) : undefined;
     if (mutant === undefined || verifyClass(original, classes).missing.length > 0) continue;
     const replacement = join(folder, `${questions.length}.class`);
     writeFile(replacement, mutant);
@@ -31,12 +37,13 @@ export function compareOnMutants(subjects: readonly Subject[], corpus: Corpus, c
   }
   const answers = askJvm(questions, folder, corpus.classPath);
   const disagreements = answers.flatMap((answer: string, i: number): string[] =>
-    answer.startsWith(ours[i] === undefined ? "accepted" : "rejected")
+    answer.startsWith("undecided") || answer.startsWith(ours[i] === undefined ? "accepted" : "rejected")
       ? []
       : [
           `\n    ${questions[i].replacement}\n      JVM: ${answer.slice(0, 300)}\n      cortado: ${ours[i] ?? "accepted"}`,
         ],
   );
   const accepted = answers.filter((answer: string): boolean => answer === "accepted").length;
-  return `${count - disagreements.length} of ${count} agree (the JVM accepts ${accepted})${disagreements.slice(0, 20).join("")}`;
+  const decided = answers.filter((answer: string): boolean => !answer.startsWith("undecided")).length;
+  return `${decided - disagreements.length} of ${decided} agree (the JVM accepts ${accepted}, and cannot decide ${count - decided} more)${disagreements.slice(0, 20).join("")}`;
 }

@@ -1,4 +1,4 @@
-// Changes one instruction of a class in place, by a seeded choice.
+// Changes one instruction or one byte of a class, by a seeded choice.
 
 import { type CodeAttribute, readCode } from "../../src/classfile/attributes.ts";
 import { s2At, u2At } from "../../src/classfile/byte-reader.ts";
@@ -59,7 +59,17 @@ function changeOpcode(code: Uint8Array, pc: number, length: number, random: Rand
   if (fitting.length > 0) code[pc] = pick(fitting, random);
 }
 
-/** The changed class, or undefined if this choice changed nothing. */
+/** Gives the changed class, or undefined if this choice changed nothing. */
+export type Mutator = (original: Uint8Array, random: Random) => Uint8Array | undefined;
+
+/** Flips one bit, three times in four after the constant pool, which is mostly text. */
+export function mutateByte(original: Uint8Array, random: Random): Uint8Array {
+  const bytes = original.slice();
+  const start = random(4) === 0 ? 0 : new ClassFile(original).pool.end;
+  bytes[start + random(bytes.length - start)] ^= 1 << random(8);
+  return bytes;
+}
+
 export function mutateInstruction(original: Uint8Array, random: Random): Uint8Array | undefined {
   const file = new ClassFile(original.slice());
   const bodies = file.methods.flatMap((method: Member): CodeAttribute[] => {
