@@ -7,8 +7,8 @@ import type { KnownClasses } from "../model/known.ts";
 import type { ClassFinder } from "../model/packages.ts";
 import { type ClassSymbol, Role, VariableSymbol } from "../model/symbols.ts";
 import { INT } from "../model/types.ts";
-import { DeclarationState } from "./declarations/state.ts";
 import { AssignmentDemand, type Demand } from "./calls/demands.ts";
+import { DeclarationState } from "./declarations/state.ts";
 
 export class Checker implements Context {
   readonly settings: Settings;

@@ -2,7 +2,7 @@
 
 import type { ModuleSymbol, PackageSymbol } from "../model/packages.ts";
 import type { ClassSymbol, MethodSymbol, VariableSymbol } from "../model/symbols.ts";
-import type { TypeVariable } from "../model/types.ts";
+import { NO_TYPES, type TypeVariable } from "../model/types.ts";
 import type { CompilationUnit, ConstructorCall, Expression, Labeled, Loop, Switch } from "../syntax/tree.ts";
 import type { Name, Span } from "../text/source-file.ts";
 import type { Checker } from "./checker.ts";
@@ -64,6 +64,8 @@ export class Env {
   /** The one `this(…)` or `super(…)` that the constructor may have. */
   constructorCall: ConstructorCall | null = null;
   isInLambda = false;
+  /** The pattern variables that are in scope only within the expression around the code. */
+  operandBindings: readonly VariableSymbol[] = NO_TYPES;
   /** The initializer of the enum constant that is `owner`: the one `new` that may make an enum. */
   enumConstant: Expression | null = null;
   /** Null where `return` is not allowed. */
@@ -86,6 +88,7 @@ export class Env {
     copy.isStatic = this.isStatic;
     copy.isInHeader = this.isInHeader;
     copy.isInPrologue = this.isInPrologue;
+    copy.operandBindings = this.operandBindings;
     copy.isInLambda = this.isInLambda;
     copy.results = this.results;
     copy.jumps = this.jumps;

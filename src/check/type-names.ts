@@ -20,11 +20,12 @@ import {
   VOID,
   WildcardType,
 } from "../model/types.ts";
+import { Feature, hasFeature } from "../syntax/features.ts";
 import { type FieldAccess, type Identifier, Kind, type ParameterizedTypeTree, type TypeTree } from "../syntax/tree.ts";
 import type { Span } from "../text/source-file.ts";
 import { noteUse, resolveTypeAnnotations } from "./declarations/index.ts";
 import type { Env } from "./env.ts";
-import { chooseClass, findType, memberTypesNamed } from "./lookup/types.ts";
+import { chooseClass, findType, memberTypesOf } from "./lookup/types.ts";
 import { reportMissingInPackage, reportUnresolved } from "./lookup/unresolved.ts";
 
 export function resolveType(env: Env, tree: TypeTree): Type {
@@ -34,7 +35,7 @@ export function resolveType(env: Env, tree: TypeTree): Type {
 }
 
 export function resolveTypeOrPackage(env: Env, tree: TypeTree): Type | PackageSymbol {
-  if (tree.kind === Kind.Identifier) return resolveSimpleName(env, tree) ?? asPackage(env, tree, tree.name);
+  if (tree.kind === Kind.Identifier) return resolveSimpleName(env, tree, true) ?? asPackage(env, tree, tree.name);
   if (tree.kind !== Kind.FieldAccess) return resolveType(env, tree);
   const qualifier = resolveTypeOrPackage(env, tree.receiver);
   if (qualifier instanceof PackageSymbol) return selectInPackage(env, tree, qualifier, true);
@@ -53,9 +54,17 @@ export function checkReference(env: Env, at: Span, type: Type): Type {
   return ERROR;
 }
 
+/** For a value whose object is used: `null` will not do. */
+export function checkObject(env: Env, at: Span, type: Type): Type {
+  if (type.kind !== TypeKind.Null) return checkReference(env, at, type);
+  env.checker.log.error(at, "type.found.req", type, "an object");
+  return ERROR;
+}
+
 function typeOfTree(env: Env, tree: TypeTree): Type {
   switch (tree.kind) {
     case Kind.Identifier: {
+      if ((tree.name === "var" || tree.name === "yield") && !checkRestrictedName(env, tree)) return ERROR;
       const type = resolveSimpleName(env, tree);
       if (type === null) reportUnresolved(env, tree, { kind: "class", name: tree.name, site: null });
       return type ?? ERROR;
@@ -95,9 +104,18 @@ function typeOfTree(env: Env, tree: TypeTree): Type {
   }
 }
 
+/** Types with these names date from before the words were reserved. */
+function checkRestrictedName(env: Env, tree: Identifier): boolean {
+  const { log, settings } = env.checker;
+  const isReserved = hasFeature(settings, tree.name === "var" ? Feature.LocalTypeInference : Feature.SwitchExpressions);
+  if (isReserved) log.error(tree, "illegal.ref.to.restricted.type", tree.name);
+  else if (tree.name === "yield") log.warning(tree, "illegal.ref.to.restricted.type", tree.name);
+  return !isReserved;
+}
+
 /** Null, with no report, if no type has that name. */
-export function resolveSimpleName(env: Env, tree: Identifier): Type | null {
-  const found = findType(env, tree, tree.name);
+export function resolveSimpleName(env: Env, tree: Identifier, mayBePackage: boolean = false): Type | null {
+  const found = findType(env, tree, tree.name, mayBePackage);
   if (found === null) return null;
   if (found instanceof TypeVariable) {
     tree.type = found;
@@ -146,12 +164,12 @@ export function selectInPackage(
 export function selectMemberType(env: Env, tree: FieldAccess, site: Type): Type {
   const log = env.checker.log;
   if (site.kind === TypeKind.Error) return ERROR;
-  if (site.kind === TypeKind.Variable) {
+  const candidates = memberTypesOf(site, tree.name);
+  if (candidates.length === 0 && site.kind === TypeKind.Variable && env.isInHeader) {
     log.error(tree, "type.var.cant.be.deref");
     return ERROR;
   }
-  const candidates = site.kind === TypeKind.Class ? memberTypesNamed(site.symbol, tree.name) : NO_TYPES;
-  if (candidates.length === 0 || site.kind !== TypeKind.Class) {
+  if (candidates.length === 0) {
     reportUnresolved(env, tree, { kind: "class", name: tree.name, site });
     return ERROR;
   }
@@ -159,11 +177,7 @@ export function selectMemberType(env: Env, tree: FieldAccess, site: Type): Type 
   tree.symbol = member;
   if (member.isErroneous) return ERROR;
   noteUse(env, tree, member);
-  if (
-    member.flags & Flag.Static &&
-    site.typeArguments.length > 0 &&
-    tree.receiver.kind === Kind.ParameterizedTypeTree
-  ) {
+  if (member.flags & Flag.Static && tree.receiver.kind === Kind.ParameterizedTypeTree) {
     log.error(tree, "cant.select.static.class.from.param.type");
   }
   return member.typeParameters.length > 0 ? member.erasure : classType(member, NO_TYPES, outerIn(site, member));
@@ -199,7 +213,7 @@ export function outerOfBase(env: Env, base: TypeTree, cls: ClassSymbol): ClassTy
 function resolveParameterized(env: Env, tree: ParameterizedTypeTree): Type {
   const base = resolveType(env, tree.base);
   if (base.kind !== TypeKind.Class) {
-    if (base.kind !== TypeKind.Error) env.checker.log.error(tree, "type.found.req", base, "a class");
+    if (base.kind !== TypeKind.Error) env.checker.log.error(tree.base, "type.found.req", base, "a class");
     for (const argument of tree.typeArguments) resolveType(env, argument);
     return ERROR;
   }

@@ -124,6 +124,7 @@ function glbOfTwo(a: Type, b: Type): Type {
   if (isPrimitive(a) || isPrimitive(b)) return ERROR;
   if (isSubtypeUncaptured(a, b)) return a;
   if (isSubtypeUncaptured(b, a)) return b;
+  if (a.kind === TypeKind.Array || b.kind === TypeKind.Array) return ERROR;
   const all = [...componentsOf(a), ...componentsOf(b)];
   const minimal = all.filter(
     (type: Type, i: number): boolean =>

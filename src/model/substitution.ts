@@ -66,6 +66,8 @@ export function substituteAll(types: readonly Type[], from: readonly Type[], to:
 
 /** The method's own type parameters are renewed if their bounds change. */
 export function substituteMethod(type: MethodType, from: readonly Type[], to: readonly Type[]): MethodType {
+  // In a recursive call the receiver's type can mention them.
+  for (const argument of to) if (mentionsAny(argument, type.typeParameters)) return withFreshParameters(type, from, to);
   for (const parameter of type.typeParameters) {
     if (substitute(parameter.upperBound, from, to) !== parameter.upperBound) return withFreshParameters(type, from, to);
   }

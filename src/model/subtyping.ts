@@ -106,6 +106,7 @@ function subtype(sub: Type, sup: Type, captures: boolean, depth: number): boolea
       for (const component of sup.components) if (!subtype(sub, component, captures, depth)) return false;
       return true;
     case TypeKind.Variable:
+      if (sub.kind === TypeKind.Inference && sub.instantiation === null) break;
       if (sup.lowerBound !== null && subtype(captures ? capture(sub) : sub, sup.lowerBound, false, depth)) return true;
       break;
     case TypeKind.Wildcard:

@@ -148,7 +148,10 @@ export class TypeVariable {
       this.resolveBound = null;
       resolve();
     }
-    return this.bound;
+    // A variable that captures a wildcard during inference may be bounded by an inference variable.
+    let bound = this.bound;
+    while (bound.kind === TypeKind.Inference && bound.instantiation !== null) bound = bound.instantiation;
+    return bound;
   }
 
   set upperBound(bound: Type) {

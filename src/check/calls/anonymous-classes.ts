@@ -1,9 +1,12 @@
 // Anonymous classes and their constructors (JLS 15.9.5.1).
 
+import { fragment } from "../../diagnostics/diagnostic.ts";
 import { Flag } from "../../model/flags.ts";
 import { methodTypeIn } from "../../model/members.ts";
+import { isCaptured } from "../../model/projection.ts";
+import { containsError, mentions } from "../../model/substitution.ts";
 import { type ClassSymbol, CONSTRUCTOR_NAME, MethodSymbol, Role, VariableSymbol } from "../../model/symbols.ts";
-import { type ClassType, MethodType, type Type, VOID } from "../../model/types.ts";
+import { type ClassType, MethodType, type Type, TypeKind, VOID } from "../../model/types.ts";
 import {
   Block,
   type ClassDeclaration,
@@ -32,6 +35,7 @@ export function attributeAnonymousClass(
   const log = env.checker.log;
   const base = supertype.symbol;
   if (!(base.flags & Flag.Enum) && base.flags & Flag.Final) log.error(tree.typeTree, "cant.inherit.from.final", base);
+  checkDenotable(env, tree, supertype);
   const cls = enterAnonymousClass(env, body, supertype);
   if (inherited !== null) {
     const declaration = declareConstructor(tree, body.pos, cls, inherited, methodTypeIn(supertype, inherited));
@@ -40,6 +44,21 @@ export function attributeAnonymousClass(
   }
   attributeAnonymousBody(env.checker, body, isDiamond(tree.typeTree));
   return cls;
+}
+
+/** The supertype must be one that a class file can state. */
+function checkDenotable(env: Env, tree: New, supertype: ClassType): void {
+  const log = env.checker.log;
+  if (containsError(supertype)) return;
+  if (tree.outer !== null && mentions(tree.outer.type, isUndenotable))
+    log.error(tree.outer, "enclosing.class.type.non.denotable", tree.outer.type);
+  else if (isDiamond(tree.typeTree) && mentions(supertype, isUndenotable)) {
+    log.error(tree.typeTree, "cant.apply.diamond.1", supertype.symbol, fragment("diamond.invalid.arg", supertype));
+  }
+}
+
+function isUndenotable(type: Type): boolean {
+  return type.kind === TypeKind.Intersection || isCaptured(type);
 }
 
 /** The tree comes out attributed. */

@@ -16,14 +16,22 @@ export function prepareArguments(env: Env, args: readonly Expression[]): readonl
     const logMark = checker.log.entries.length;
     const classMark = checker.unnamedClasses.length;
     let operand = prepareOperand(env, argument);
-    if (argument.type.kind === TypeKind.Void) {
-      checker.log.error(argument, "void.not.allowed.here");
+    const empty = voidResultOf(operand);
+    if (empty !== null) {
+      checker.log.error(empty.tree, "void.not.allowed.here");
+      operand.recover(checker);
       operand = new StandaloneOperand(argument, ERROR);
     }
     if (isAttributedLate(argument)) operand.effects = takeEffects(checker, logMark, classMark);
     operands.push(operand);
   }
   return operands;
+}
+
+function voidResultOf(operand: Operand): Operand | null {
+  const alternatives = operand.alternatives;
+  if (alternatives === null) return operand.standaloneType?.kind === TypeKind.Void ? operand : null;
+  return alternatives.map(voidResultOf).find((found: Operand | null): boolean => found !== null) ?? null;
 }
 
 /** javac leaves whatever has the form of a poly expression until the method is chosen. */

@@ -9,6 +9,7 @@ import { noteUse } from "../declarations/index.ts";
 import type { Env } from "../env.ts";
 import { attributeExpression, checkExpression } from "../expressions/attribute.ts";
 import { checkEnclosingInstance } from "../expressions/self.ts";
+import { checkObject } from "../type-names.ts";
 import { prepareArguments, resolveTypeArguments } from "./arguments.ts";
 import { Invocation } from "./invocations.ts";
 import { recoverOperands, reportFailedCall } from "./overload-errors.ts";
@@ -57,6 +58,7 @@ export function attributeConstructorCall(env: Env, tree: ConstructorCall): Type 
   if (tree.isSuper) checkQualifier(inner, tree, site);
   const candidates = site.symbol.methodsNamed(CONSTRUCTOR_NAME);
   if (tree.isSuper && site.symbol === known.enum.symbol && cls.flags & Flag.Enum) {
+    if (!tree.isImplicit) log.error(tree, "call.to.super.not.allowed.in.enum.ctor");
     // The name and ordinal that `Enum` wants are added by lowering.
     tree.method = candidates[0] ?? null;
     tree.methodType = new MethodType(NO_TYPES, NO_TYPES, VOID, NO_TYPES);
@@ -70,7 +72,7 @@ export function attributeConstructorCall(env: Env, tree: ConstructorCall): Type 
     noteUse(env, tree, choice.method);
     new ConstructorInvocation(tree, query, choice).completeAlone();
   } else {
-    const at = { pos: tree.namePos, start: tree.start, end: tree.end };
+    const at = { pos: tree.qualifier === null ? tree.start : tree.namePos, start: tree.start, end: tree.end };
     reportFailedCall(query, {
       at,
       name: site.symbol.name,
@@ -90,7 +92,7 @@ function checkQualifier(env: Env, tree: ConstructorCall, superclass: ClassType):
   }
   const outer = enclosingTypeOf(superclass);
   if (outer !== null) {
-    checkExpression(env, tree.qualifier, outer);
+    checkObject(env, tree.qualifier, checkExpression(env, tree.qualifier, outer));
   } else {
     env.checker.log.error(tree.namePos, "illegal.qual.not.icls", superclass.symbol);
     attributeExpression(env, tree.qualifier);

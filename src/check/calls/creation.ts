@@ -3,8 +3,7 @@
 import { type Fragment, fragment } from "../../diagnostics/diagnostic.ts";
 import { erasure } from "../../model/erasure.ts";
 import { Flag } from "../../model/flags.ts";
-import { isCaptured } from "../../model/projection.ts";
-import { allTypeArguments, containsError, mentions, substituteMethod } from "../../model/substitution.ts";
+import { allTypeArguments, substituteMethod } from "../../model/substitution.ts";
 import { upperBoundOf } from "../../model/supertypes.ts";
 import { type ClassSymbol, CONSTRUCTOR_NAME, type MethodSymbol } from "../../model/symbols.ts";
 import {
@@ -17,7 +16,7 @@ import {
   TypeKind,
   VOID,
 } from "../../model/types.ts";
-import { Feature, hasFeature, requireFeature } from "../../syntax/features.ts";
+import { Feature, hasFeature } from "../../syntax/features.ts";
 import { Kind, type New, type TypeTree } from "../../syntax/tree.ts";
 import type { Span } from "../../text/source-file.ts";
 import { noteUse, resolveTypeAnnotations, validateType } from "../declarations/index.ts";
@@ -26,7 +25,7 @@ import { attributeExpression } from "../expressions/attribute.ts";
 import { checkEnclosingInstance } from "../expressions/self.ts";
 import { chooseClass, memberTypesNamed } from "../lookup/types.ts";
 import { reportUnresolved } from "../lookup/unresolved.ts";
-import { applyArguments, checkReference, outerIn, resolveType } from "../type-names.ts";
+import { applyArguments, checkObject, outerIn, resolveType } from "../type-names.ts";
 import { attributeAnonymousClass } from "./anonymous-classes.ts";
 import { isDiamond, prepareArguments, resolveTypeArguments } from "./arguments.ts";
 import type { Demand } from "./demands.ts";
@@ -51,9 +50,10 @@ class Creation extends Invocation {
   }
 
   override fail(demand: Demand, reason: Fragment): boolean {
-    return super.fail(
-      demand,
-      this.type === null ? fragment("cant.apply.diamond", this.choice.method.declaringClass, reason) : reason,
+    if (this.type !== null) return super.fail(demand, reason);
+    return demand.fail(
+      this.creation.typeTree,
+      fragment("cant.apply.diamond", this.choice.method.declaringClass, reason),
     );
   }
 
@@ -70,7 +70,7 @@ class Creation extends Invocation {
     tree.typeTree.type = tree.type;
     if (tree.body !== null && tree.type.kind === TypeKind.Class) {
       const env = this.query.env;
-      checkDenotable(env, tree, tree.type);
+
       tree.type = attributeAnonymousClass(env, tree, tree.body, tree.type, this.choice.method).type;
     }
     return tree.type;
@@ -139,10 +139,16 @@ export function diamondType(type: ClassType, method: MethodSymbol): MethodType {
 
 function createdType(env: Env, tree: New, hasDiamond: boolean): Type {
   const log = env.checker.log;
+  if (env.enumConstant === tree && env.cls !== null && tree.typeTree.kind === Kind.Identifier) {
+    // The enum's name could be hidden by one of its members.
+    tree.typeTree.symbol = env.cls;
+    tree.typeTree.type = env.cls.type;
+    return env.cls.type;
+  }
   const type =
     tree.outer === null
       ? resolveType(env, tree.typeTree)
-      : resolveInner(env, tree.typeTree, checkReference(env, tree.outer, attributeExpression(env, tree.outer)));
+      : resolveInner(env, tree.typeTree, checkObject(env, tree.outer, attributeExpression(env, tree.outer)));
   if (type.kind === TypeKind.Error) return type;
   if (type.kind !== TypeKind.Class) {
     log.error(tree.typeTree, "type.found.req", type, "a class or interface");
@@ -152,7 +158,8 @@ function createdType(env: Env, tree: New, hasDiamond: boolean): Type {
   if (!hasDiamond && !checkNoWildcards(env, tree.typeTree, type)) return ERROR;
   if (!hasDiamond) validateType(env, tree.typeTree);
   if (tree.outer === null) checkEnclosingInstance(env, tree, type.symbol, false);
-  else if (type.symbol.flags & Flag.Static) log.error(tree.outer, "qualified.new.of.static.class", type.symbol);
+  else if (type.symbol.flags & Flag.Static && !(type.symbol.isInterface && tree.body !== null))
+    log.error(tree.outer, "qualified.new.of.static.class", type.symbol);
   return type;
 }
 
@@ -166,7 +173,7 @@ export function checkNoWildcards(env: Env, at: Span, type: ClassType): boolean {
 function checkDiamond(env: Env, tree: New, cls: ClassSymbol): boolean {
   const checker = env.checker;
   if (tree.body !== null && !hasFeature(checker.settings, Feature.DiamondWithAnonymous)) {
-    requireFeature(checker, env.unit.tree, tree.typeTree, Feature.DiamondWithAnonymous);
+    checker.log.error(tree.typeTree, "cant.apply.diamond.1", cls, fragment("diamond.and.anon.class"));
   }
   const problem =
     cls.typeParameters.length === 0
@@ -220,12 +227,4 @@ function checkInstantiable(env: Env, tree: New, cls: ClassSymbol): boolean {
   if (tree.typeArguments.length > 0) log.error(tree.typeArguments[0], "anon.class.impl.intf.no.typeargs");
   if (tree.outer !== null) log.error(tree.outer, "anon.class.impl.intf.no.qual.for.new");
   return tree.args.length === 0;
-}
-
-/** The supertype of an anonymous class must be one that a class file can state. */
-function checkDenotable(env: Env, tree: New, type: ClassType): void {
-  const isUndenotable = (part: Type): boolean => isCaptured(part) || part.kind === TypeKind.Intersection;
-  if (!containsError(type) && mentions(type, isUndenotable)) {
-    env.checker.log.error(tree.typeTree, "cant.apply.diamond.1", type.symbol, fragment("diamond.invalid.arg", type));
-  }
 }

@@ -3,21 +3,22 @@
 import { type Fragment, fragment } from "../../diagnostics/diagnostic.ts";
 import { findAnnotation } from "../../model/annotations.ts";
 import { capture, hasWildcards } from "../../model/capture.ts";
-import { unboxedType } from "../../model/conversions.ts";
+import { looseConformance, unboxedType } from "../../model/conversions.ts";
 import { eraseAll, erasure, isRaw, isReifiable } from "../../model/erasure.ts";
 import { Flag } from "../../model/flags.ts";
 import { mentionsAny, substituteSignature } from "../../model/substitution.ts";
-import { isSameType, isSameTypes, isSubtypeUnchecked } from "../../model/subtyping.ts";
+import { Conformance, isSameType, isSameTypes, isSubtypeUnchecked } from "../../model/subtyping.ts";
 import { asSuper } from "../../model/supertypes.ts";
+import { SymbolKind } from "../../model/symbols.ts";
 import { ERROR, isPrimitive, MethodType, NO_TYPE, NO_TYPES, type Type, TypeKind } from "../../model/types.ts";
 import type { Expression } from "../../syntax/tree.ts";
 import type { Span } from "../../text/source-file.ts";
 import type { Checker } from "../checker.ts";
 import { Inference } from "../infer/inference.ts";
 import { resolve } from "../infer/resolution.ts";
-import { agreeOnSupertypes, current, instantiate, isProper, Variable } from "../infer/variables.ts";
+import { agreeOnSupertypes, current, instantiate, isProper, PendingException, Variable } from "../infer/variables.ts";
 import { isTypeAccessible } from "../lookup/access.ts";
-import { AssignmentDemand, Conversion, Demand } from "./demands.ts";
+import { AssignmentDemand, Conversion, Demand, mismatch } from "./demands.ts";
 import { Operand } from "./operands.ts";
 import { reportArgumentMismatch } from "./overload-errors.ts";
 import { type Choice, conversionOf, Phase, parameterAt, type Query } from "./overloads.ts";
@@ -44,9 +45,8 @@ class ArgumentDemand extends Demand {
     return false;
   }
 
-  override noteUnchecked(at: Span, from: Type, to: Type): void {
+  override noteUnchecked(): void {
     this.isUnchecked = true;
-    if (this.isFinal) this.checker.log.lint("unchecked", at, "prob.found.req", fragment("unchecked.assign", from, to));
   }
 }
 
@@ -108,7 +108,9 @@ export abstract class Invocation extends Operand {
       generic.typeParameters,
       inference.addVariables(generic.typeParameters),
     );
-    for (const thrown of type.thrown) if (thrown instanceof Variable) thrown.isThrown = true;
+    // javac leaves out the class's own type parameters, which a diamond infers.
+    for (const thrown of type.thrown)
+      if (thrown instanceof Variable && thrown.parameter.owner?.kind === SymbolKind.Method) thrown.isThrown = true;
     return type;
   }
 
@@ -124,20 +126,21 @@ export abstract class Invocation extends Operand {
     const report = (reason: Fragment): void => void args.fail(this.tree, reason);
     this.constrainArguments(type, args);
     if (!inference.incorporate()) report(inference.describeConflict());
-    args.isUnchecked ||= inference.usedUnchecked;
+    args.isUnchecked ||= inference.weakestConformance === Conformance.Unchecked;
     const usesTarget = !args.hasFailed && !args.isUnchecked && target.kind !== TypeKind.None && !isProper(type.result);
     if (usesTarget) {
       const outer = isProper(target) ? null : (demand.inference?.active ?? null);
       const fits = this.constrainResult(inference, outer, type.result, target, demand);
       if (outer !== null) {
         if (!demand.isFinal) return fits;
-        this.recordProvisional(type);
+        this.recordProvisional(new MethodType(NO_TYPES, type.parameters, type.result, type.thrown.map(asPending)));
         outer.whenSolved((): void => void this.finish(type, args));
         return fits;
       }
       if (!fits) args.hasFailed = true;
       else if (!inference.incorporate()) report(inference.describeConflict());
-      if (!demand.isFinal) return !args.hasFailed;
+      // Upper bounds that no type can meet show only in resolution.
+      if (!demand.isFinal && (args.hasFailed || !(type.result instanceof Variable))) return !args.hasFailed;
     }
     if (args.hasFailed) inference.abandon();
     inference.solve(report);
@@ -173,9 +176,26 @@ export abstract class Invocation extends Operand {
     return !args.hasFailed && demand.accepts(this.tree, result, null, target);
   }
 
+  /** Raw types let through bounds that the inferred types do not meet, and their warnings name the inferred types. */
+  private recheckArguments(type: MethodType): void {
+    const { known, log } = this.query.env.checker;
+    for (const [i, { tree }] of this.query.operands.entries()) {
+      if (tree === this.tree || tree.type.kind === TypeKind.None) continue;
+      const parameter = parameterAt(type, i, this.choice.phase);
+      const result = looseConformance(known, tree.type, parameter);
+      if (result === Conformance.Unchecked)
+        log.lint("unchecked", tree, "prob.found.req", fragment("unchecked.assign", tree.type, parameter));
+      if (result === Conformance.None && this.query.operands[i].standaloneType !== null) {
+        reportArgumentMismatch(this.query, this.tree, this.choice.method, tree, mismatch(tree.type, parameter));
+      }
+    }
+  }
+
   private finish(inferred: MethodType, args: ArgumentDemand): Type {
     const type = invocationType(inferred, args.isUnchecked);
     const varargsElement = checkInvocation(this.query, this.choice, this.tree, type, args.isUnchecked);
+    const mayBeRaw = args.isUnchecked || (args.inference?.weakestConformance ?? Conformance.Safe) > Conformance.Safe;
+    if (mayBeRaw && !args.hasFailed) this.recheckArguments(type);
     const result = this.record(type, varargsElement);
     if (args.hasFailed && args.inference !== null) this.tree.type = ERROR;
     return result;
@@ -198,6 +218,11 @@ class ResultDemand extends Demand {
   override noteUnchecked(at: Span, from: Type, to: Type): void {
     if (!isProper(to) || !this.isFinal) this.outer.noteUnchecked(at, from, to);
   }
+}
+
+function asPending(thrown: Type): Type {
+  const type = current(thrown);
+  return type instanceof Variable ? new PendingException(type) : type;
 }
 
 /** After an unchecked conversion javac erases the inferred result, where the JLS erases the declared one. */

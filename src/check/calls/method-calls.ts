@@ -77,7 +77,7 @@ function resolveCall(env: Env, tree: Call, operands: readonly Operand[], receive
   tree.type = ERROR;
   if (receiver === null || tree.receiver === null) return resolveUnqualified(env, tree, typeArguments, operands);
   const at = namePlace(tree);
-  const site = siteOf(env, at, tree.receiver, receiver);
+  const site = siteOf(env, at, receiver);
   const query = new Query(env, site, typeArguments, operands);
   if (site.kind === TypeKind.Error) {
     recoverOperands(query);
@@ -132,35 +132,29 @@ function resolveUnqualified(
     if (!(choice.method.flags & Flag.Static)) checkInstanceUse(env, level, namePlace(tree), choice.method);
     return invoke(tree, query, choice);
   }
+  const single = env.unit.staticMethods(tree.name, false);
+  const imported = single.length > 0 ? single : env.unit.staticMethods(tree.name, true);
+  const all = imported.map(({ member }: ImportedMember<MethodSymbol>): MethodSymbol => member);
+  const candidates = all.length > 1 ? withoutOverridden(NO_TYPE, [...new Set(all)]) : all;
   const query = new Query(env, null, typeArguments, operands);
-  let seen: readonly MethodSymbol[] = NO_TYPES;
-  for (const onDemand of [false, true]) {
-    const imported = env.unit.staticMethods(tree.name, onDemand);
-    const candidates = [...new Set(imported.map(({ member }: ImportedMember<MethodSymbol>): MethodSymbol => member))];
-    const choice = chooseMethod(query, candidates.length > 1 ? withoutOverridden(NO_TYPE, candidates) : candidates);
-    if (choice instanceof Choice) {
-      tree.importedFrom =
-        imported.find(({ member }: ImportedMember<MethodSymbol>): boolean => member === choice.method)?.from ?? null;
-      return invoke(tree, query, choice);
-    }
-    if (choice !== null) return reportFailure(tree, query, candidates, choice);
-    seen = [...new Set([...seen, ...candidates])];
-  }
-  return reportFailure(tree, query, seen, null);
+  const choice = chooseMethod(query, candidates);
+  if (!(choice instanceof Choice)) return reportFailure(tree, query, candidates, choice);
+  tree.importedFrom = imported[all.indexOf(choice.method)].from;
+  return invoke(tree, query, choice);
 }
 
 function checkReceiverForm(env: Env, tree: Call, receiver: Expression, method: MethodSymbol): void {
   const log = env.checker.log;
   if (method.flags & Flag.Static) {
     if (method.declaringClass.isInterface && !denotesType(receiver))
-      log.error(receiver, "illegal.static.intf.meth.call", receiver.type);
+      log.error(tree, "illegal.static.intf.meth.call", receiver.type);
   } else if (receiver.kind === Kind.Super) {
-    checkSuperMethod(env, namePlace(tree), receiver.type, method);
+    checkSuperMethod(env, namePlace(tree), tree, receiver.type, method);
   }
 }
 
 /** JLS 15.12.3, for `super.m` and `Interface.super.m`. */
-export function checkSuperMethod(env: Env, at: Span, site: Type, method: MethodSymbol): void {
+export function checkSuperMethod(env: Env, at: Span, call: Span, site: Type, method: MethodSymbol): void {
   const log = env.checker.log;
   if (method.flags & Flag.Abstract) log.error(at, "abstract.cant.be.accessed.directly", method, method.declaringClass);
   const cls = env.cls;
@@ -171,7 +165,7 @@ export function checkSuperMethod(env: Env, at: Span, site: Type, method: MethodS
       (candidate: MethodSymbol): boolean => candidate !== method && overrides(candidate, method, cls),
     );
     if (overrider !== undefined)
-      log.error(at, "illegal.default.super.call", site, fragment("overridden.default", method, other));
+      log.error(call, "illegal.default.super.call", site, fragment("overridden.default", method, other));
   }
 }
 

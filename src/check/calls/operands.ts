@@ -65,6 +65,11 @@ export abstract class Operand {
     return false;
   }
 
+  /** JLS 15.12.2.2: overload resolution looks at more than its shape. */
+  get isPertinent(): boolean {
+    return this.alternatives?.every((alternative: Operand): boolean => alternative.isPertinent) ?? true;
+  }
+
   /** The operands that give its value, if it only passes one on. */
   get alternatives(): readonly Operand[] | null {
     return null;

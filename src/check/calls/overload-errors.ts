@@ -81,13 +81,21 @@ function reportCause(query: Query, call: FailedCall): void {
     return;
   }
   const [first] = rejections;
-  if (call.diamond && rejections.length === 1) {
-    log.error(at, "cant.apply.diamond.1", call.diamond, first.reason);
+  if (call.diamond) {
+    if (rejections.length === 1) log.error(at, "cant.apply.diamond.1", call.diamond, first.reason);
+    else log.error(at, "cant.apply.diamond", call.diamond, args);
     return;
   }
   const error =
     rejections.length === 1
-      ? log.error(at, "cant.apply.symbol", kindOf(first.method), first.method, args, first.reason)
+      ? log.error(
+          at,
+          first.cause === "typeArguments" ? "cant.apply.symbol.noargs" : "cant.apply.symbol",
+          kindOf(first.method),
+          first.method,
+          args,
+          first.reason,
+        )
       : log.error(
           at,
           "cant.apply.symbols",

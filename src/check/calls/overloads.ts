@@ -59,7 +59,7 @@ export class Rejection {
     readonly reason: Fragment,
     /** The argument that does not fit, if that is the reason. */
     readonly at: Span | null,
-    readonly cause: "arity" | "access" | "types",
+    readonly cause: "arity" | "access" | "types" | "typeArguments",
   ) {}
 }
 
@@ -150,7 +150,7 @@ function tryMethod(query: Query, method: MethodSymbol, phase: Phase): Choice | R
   let type = memberTypeOf(query, method);
   if (query.typeArguments.length > 0 && type.typeParameters.length > 0) {
     const problem = typeArgumentProblem(type, query.typeArguments);
-    if (problem !== null) return new Rejection(method, problem, null, "types");
+    if (problem !== null) return new Rejection(method, problem, null, "typeArguments");
     type = substituteSignature(type, NO_TYPES, type.typeParameters, query.typeArguments);
   }
   const operands = query.operands;

@@ -3,6 +3,7 @@
 import { capture } from "../../model/capture.ts";
 import { Flag } from "../../model/flags.ts";
 import { functionalMethodOf, functionTypeOf, preferredAbstract, withCommonThrown } from "../../model/functional.ts";
+import { declaringClassOf } from "../../model/members.ts";
 import { hasSameTypeParameters, isOverrideEquivalent } from "../../model/signatures.ts";
 import { substitute, substituteSignature } from "../../model/substitution.ts";
 import { isSameType, isSubtypeUncaptured } from "../../model/subtyping.ts";
@@ -11,7 +12,6 @@ import type { MethodSymbol } from "../../model/symbols.ts";
 import { type ClassType, type MethodType, NO_TYPES, type Type, TypeKind } from "../../model/types.ts";
 import { groundType } from "../expressions/function-targets.ts";
 import { Inference } from "../infer/inference.ts";
-import { isProper } from "../infer/variables.ts";
 import type { Operand } from "./operands.ts";
 import { Ambiguity, Choice, memberTypeOf, Phase, parameterAt, type Query } from "./overloads.ts";
 
@@ -37,6 +37,7 @@ function mergeEquivalent(query: Query, choices: readonly Choice[]): Choice | nul
   const concrete = choices.filter((choice: Choice): boolean => !(choice.method.flags & (Flag.Abstract | Flag.Default)));
   if (concrete.length > 0 || query.site === null) return concrete.length === 1 ? concrete[0] : null;
   const methods = choices.map((choice: Choice): MethodSymbol => choice.method);
+  if (new Set(methods.map(declaringClassOf)).size < methods.length) return null;
   const preferred = preferredAbstract(query.site, methods);
   if (preferred === null) return null;
   const { type, phase, isUnchecked } = choices[methods.indexOf(preferred)];
@@ -87,10 +88,7 @@ function functionalPreference(operand: Operand, a: Type, b: Type): boolean | nul
   if (preference !== true) return preference;
   return second.parameters.every((parameter: Type, i: number): boolean => {
     const own = substitute(plain.parameters[i], plain.typeParameters, first.typeParameters);
-    return (
-      isSameType(parameter, own) &&
-      (!isProper(parameter) || isSubtypeUncaptured(parameter, first.parameters[i]) || own !== first.parameters[i])
-    );
+    return isSameType(parameter, own) && isSubtypeUncaptured(parameter, first.parameters[i]);
   });
 }
 

@@ -38,6 +38,8 @@ export function attributeVariable(env: Env, tree: Expression, isAlsoRead: boolea
     tree.type = attributeVariable(env, tree.expression, isAlsoRead);
   } else if (attributeExpression(env, tree).kind !== TypeKind.Error) {
     if (tree.kind === Kind.This && tree.qualifier === null) env.checker.log.error(tree, "cant.assign.val.to.this");
+    else if (tree.kind === Kind.ClassLiteral)
+      env.checker.log.error(tree, "cant.assign.val.to.var", "static final", "class");
     else env.checker.log.error(tree, "unexpected.type", "variable", "value");
     tree.type = ERROR;
   }

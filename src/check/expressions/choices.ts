@@ -13,7 +13,7 @@ import type { Checker } from "../checker.ts";
 import type { Env } from "../env.ts";
 import { attributeSwitch } from "../statements/switches.ts";
 import { attributeExpression } from "./attribute.ts";
-import { checkCondition, withBindings } from "./conditions.ts";
+import { checkBranchBindings, checkCondition, withBindings } from "./conditions.ts";
 import { CollectedResults } from "./results.ts";
 
 class ChoiceOperand extends Operand {
@@ -30,7 +30,9 @@ class ChoiceOperand extends Operand {
       this.choice.kind === Kind.Conditional ? "incompatible.type.in.conditional" : "incompatible.type.in.switch.expr";
     const nested = new NestedDemand(demand, label, demand.conversion);
     let fits = true;
+    const checksAll = demand.isFinal || !this.isFunctional || this.isPertinent;
     for (const operand of this.results.operands) {
+      if (!checksAll && !operand.isFunctional) continue;
       if (!operand.constrain(target, nested)) fits = false;
       if (!fits && !demand.isFinal) return false;
     }
@@ -78,24 +80,28 @@ export function prepareConditional(env: Env, tree: Conditional, hasTarget: boole
   if (!hasTarget) {
     attributeExpression(trueEnv, tree.whenTrue);
     attributeExpression(falseEnv, tree.whenFalse);
+    checkBranchBindings(env, tree, bindings);
     finishStandalone(checker, tree, [tree.whenTrue, tree.whenFalse]);
     return null;
   }
   const results = new CollectedResults(checker);
   results.accept(trueEnv, tree.whenTrue, tree);
   results.accept(falseEnv, tree.whenFalse, tree);
+  checkBranchBindings(env, tree, bindings);
   const operand = new ChoiceOperand(tree, results, checker);
   if (!results.operands.every(isBooleanOrNumeric)) return operand;
   operand.constrain(NO_TYPE, checker.assignment);
   return null;
 }
 
-/** As in javac, `null` counts, and so does a generic call that would infer a box by itself. */
+/** JLS 15.25. In javac, `null` counts too. */
 function isBooleanOrNumeric(operand: Operand): boolean {
   const tree = skipParentheses(operand.tree);
   if (tree.kind === Kind.Literal) return tree.typeKind !== TypeKind.Class;
-  if (tree.kind === Kind.Conditional) return operand.standaloneType !== null;
-  const type = operand.isFunctional ? null : operand.provisionalType();
+  if (tree.kind === Kind.Call && tree.typeArguments.length > 0 && tree.method?.type.result.kind === TypeKind.Variable)
+    return false;
+  const type =
+    tree.kind === Kind.SwitchExpression && !operand.isFunctional ? operand.provisionalType() : operand.standaloneType;
   return type !== null && type.kind !== TypeKind.Variable && isPrimitive(unboxedOrSame(type));
 }
 

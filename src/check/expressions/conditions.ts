@@ -2,7 +2,16 @@
 
 import type { VariableSymbol } from "../../model/symbols.ts";
 import { BOOLEAN, NO_TYPES } from "../../model/types.ts";
-import { type Binary, type Expression, Kind, Operator, skipParentheses } from "../../syntax/tree.ts";
+import {
+  type Binary,
+  type Conditional,
+  type Expression,
+  Kind,
+  Operator,
+  type Pattern,
+  skipParentheses,
+} from "../../syntax/tree.ts";
+import type { Span } from "../../text/source-file.ts";
 import type { Env } from "../env.ts";
 import { attributeInstanceOf } from "../statements/patterns.ts";
 import { attributeExpression, checkExpression, checkValue } from "./attribute.ts";
@@ -20,6 +29,7 @@ export function withBindings(env: Env, variables: readonly VariableSymbol[]): En
   if (variables.length === 0) return env;
   const extended = env.copy();
   for (const variable of variables) extended.declare(variable.name, variable);
+  extended.operandBindings = env.operandBindings.concat(variables);
   return extended;
 }
 
@@ -78,7 +88,7 @@ function attributeLogical(env: Env, tree: Binary): Bindings {
     const right = attributeCondition(withBindings(env, isAnd ? bindings.whenTrue : bindings.whenFalse), link.right);
     link.type = finishBinary(env, link);
     if (bindings === NO_BINDINGS && right === NO_BINDINGS) continue;
-    checkDistinct(env, isAnd ? bindings.whenFalse : bindings.whenTrue, isAnd ? right.whenFalse : right.whenTrue);
+    checkDistinct(env, link, isAnd ? bindings.whenFalse : bindings.whenTrue, isAnd ? right.whenFalse : right.whenTrue);
     bindings = isAnd
       ? { whenTrue: bindings.whenTrue.concat(right.whenTrue), whenFalse: NO_TYPES }
       : { whenTrue: NO_TYPES, whenFalse: bindings.whenFalse.concat(right.whenFalse) };
@@ -86,10 +96,42 @@ function attributeLogical(env: Env, tree: Binary): Bindings {
   return bindings;
 }
 
+/** JLS 6.3.1.4. The branches have been attributed. */
+export function checkBranchBindings(env: Env, tree: Conditional, condition: Bindings): void {
+  for (const outcome of [true, false]) {
+    const first = matchedBy(tree.whenTrue, outcome);
+    const second = matchedBy(tree.whenFalse, outcome);
+    checkDistinct(env, tree, first, second);
+    checkDistinct(env, tree, condition.whenFalse, first);
+    checkDistinct(env, tree, condition.whenTrue, second);
+  }
+}
+
+function matchedBy(tree: Expression | Pattern, outcome: boolean): readonly VariableSymbol[] {
+  switch (tree.kind) {
+    case Kind.Parenthesized:
+      return matchedBy(tree.expression, outcome);
+    case Kind.Unary:
+      return matchedBy(tree.operand, !outcome);
+    case Kind.Binary:
+      return tree.operator === (outcome ? Operator.And : Operator.Or)
+        ? matchedBy(tree.left, outcome).concat(matchedBy(tree.right, outcome))
+        : NO_TYPES;
+    case Kind.InstanceOf:
+      return outcome ? matchedBy(tree.test, true) : NO_TYPES;
+    case Kind.RecordPattern:
+      return tree.components.flatMap((component: Pattern): readonly VariableSymbol[] => matchedBy(component, true));
+    case Kind.TypePattern:
+      return tree.variable.symbol === null || tree.variable.name === "" ? NO_TYPES : [tree.variable.symbol];
+    default:
+      return NO_TYPES;
+  }
+}
+
 /** Two variables of one name may not both be matched on the way to one place, even if neither is in scope there. */
-function checkDistinct(env: Env, first: readonly VariableSymbol[], second: readonly VariableSymbol[]): void {
+function checkDistinct(env: Env, at: Span, first: readonly VariableSymbol[], second: readonly VariableSymbol[]): void {
   for (const variable of second) {
     if (first.some((other: VariableSymbol): boolean => other.name === variable.name))
-      env.checker.log.error(variable.pos, "match.binding.exists", variable);
+      env.checker.log.error(at, "match.binding.exists", variable);
   }
 }

@@ -17,8 +17,8 @@ function isInConstructor(env: Env): boolean {
   return env.owner?.kind === SymbolKind.Method && env.owner.isConstructor;
 }
 
-/** For a field used by its simple name. */
-export function checkFieldOrder(env: Env, tree: Identifier, field: VariableSymbol, isOnlyAssigned: boolean): void {
+/** For a field used by its simple name, or an enum constant. */
+export function checkFieldOrder(env: Env, tree: Span, field: VariableSymbol, isOnlyAssigned: boolean): void {
   if (field.declaringClass === env.cls && !isOnlyAssigned && isInInitializer(env)) {
     const isSelf = env.owner === field;
     if ((isSelf || field.pos > tree.pos) && ((field.flags & Flag.Static) !== 0) === env.isStatic) {
@@ -49,7 +49,7 @@ export function checkEarlyAssignment(env: Env, at: Span, field: VariableSymbol):
 
 /** What can be told without flow analysis about an assignment to a final variable. */
 export function checkFinalAssignment(env: Env, tree: Identifier | FieldAccess, variable: VariableSymbol): void {
-  if (!(variable.flags & Flag.Final) || mayBeBlank(env, tree, variable)) return;
+  if (!(variable.flags & Flag.Final || variable.role === Role.Resource) || mayBeBlank(env, tree, variable)) return;
   const log = env.checker.log;
   if (variable.role === Role.Resource) log.error(tree, "try.resource.may.not.be.assigned", variable);
   else log.error(tree, "cant.assign.val.to.var", variable.flags & Flag.Static ? "static final" : "final", variable);

@@ -3,12 +3,18 @@
 import { type Fragment, fragment } from "../../diagnostics/diagnostic.ts";
 import { glb, isInterfaceType } from "../../model/bounds.ts";
 import { hasWildcards } from "../../model/capture.ts";
-import { abstractMethodsOf, functionalMethodOf, functionTypeOf } from "../../model/functional.ts";
-import { isOverrideEquivalent } from "../../model/signatures.ts";
-import { mentionsAny, substituteClass, substituteSignature } from "../../model/substitution.ts";
-import { containsType, isObject, isSameTypes, isSubtype, isUncheckedException } from "../../model/subtyping.ts";
-import { isSubclass } from "../../model/supertypes.ts";
-import type { MethodSymbol } from "../../model/symbols.ts";
+import { Flag } from "../../model/flags.ts";
+import { functionalMethodOf, functionTypeOf } from "../../model/functional.ts";
+import { mentionsAny, substitute, substituteClass, substituteSignature } from "../../model/substitution.ts";
+import {
+  containsType,
+  isObject,
+  isSameTypes,
+  isSubtype,
+  isSubtypeUnchecked,
+  isUncheckedException,
+} from "../../model/subtyping.ts";
+import { ClassSymbol, type MethodSymbol } from "../../model/symbols.ts";
 import {
   ClassType,
   IntersectionType,
@@ -22,7 +28,15 @@ import type { Lambda, MethodReference } from "../../syntax/tree.ts";
 import type { Demand } from "../calls/demands.ts";
 import type { Env } from "../env.ts";
 import type { StuckArgument } from "../infer/inference.ts";
-import { BoundSet, current, findVariablesInAll, instantiate, isProper, Variable } from "../infer/variables.ts";
+import {
+  BoundSet,
+  current,
+  findVariablesInAll,
+  instantiate,
+  isProper,
+  PendingException,
+  Variable,
+} from "../infer/variables.ts";
 import { isTypeAccessible, reportInaccessible } from "../lookup/access.ts";
 
 export class FunctionTarget {
@@ -51,13 +65,11 @@ export function groundType(type: ClassType): ClassType {
 
 /** Gives the reason if the target has no function type. `declared` are the parameter types of an explicit lambda. */
 export function functionTarget(target: Type, declared: readonly Type[] | null): FunctionTarget | Fragment {
-  if (target.kind === TypeKind.Intersection) return intersectionTarget(target);
+  if (target.kind === TypeKind.Intersection) return intersectionTarget(target, declared);
   const method = target.kind === TypeKind.Class ? functionalMethodOf(target.symbol) : null;
   if (method === null || target.kind !== TypeKind.Class) return fragment("not.a.functional.intf", target);
-  const hinted =
-    declared !== null && declared.length > 0 && hasWildcards(target) ? inferFromParameters(target, declared) : target;
-  if (hinted === null) return fragment("no.suitable.functional.intf.inst", target);
-  const ground = groundType(hinted);
+  const ground = groundTarget(target, declared);
+  if (ground === null) return fragment("no.suitable.functional.intf.inst", target);
   const functionType = functionTypeOf(ground);
   return functionType === null
     ? fragment("not.a.functional.intf", target)
@@ -80,40 +92,41 @@ function inferFromParameters(target: ClassType, declared: readonly Type[]): Clas
     : null;
 }
 
-/** Between them, the interfaces must have a single abstract method. */
-function intersectionTarget(target: IntersectionType): FunctionTarget | Fragment {
-  const failure = fragment("not.a.functional.intf", target);
-  const components: Type[] = [];
-  let found: FunctionTarget | null = null;
+/** JLS 9.9: the intersection stands for a notional interface that extends all its components. */
+function intersectionTarget(target: IntersectionType, declared: readonly Type[] | null): FunctionTarget | Fragment {
+  const interfaces: ClassType[] = [];
   for (const component of target.components) {
     if (isObject(component)) continue;
-    if (!isInterfaceType(component) || component.kind !== TypeKind.Class) return failure;
-    components.push(groundType(component));
-    const open = abstractMethodsOf(component.symbol).filter(
-      (method: MethodSymbol): boolean => !isImplementedIn(target, method),
-    );
-    if (open.length === 0) continue;
-    const own = functionTarget(component, null);
-    if (!(own instanceof FunctionTarget)) return failure;
-    if (
-      found !== null &&
-      (found.method.name !== own.method.name || !isOverrideEquivalent(found.functionType, own.functionType))
-    )
-      return failure;
-    if (found === null || !isSubtype(found.functionType.result, own.functionType.result)) found = own;
+    if (!isInterfaceType(component) || component.kind !== TypeKind.Class)
+      return fragment("not.a.functional.intf", target);
+    const ground = groundTarget(component, declared);
+    if (ground === null) return fragment("no.suitable.functional.intf.inst", component);
+    interfaces.push(ground);
   }
-  return found === null
-    ? failure
-    : new FunctionTarget(new IntersectionType(components), found.method, found.functionType);
+  const first = interfaces[0].symbol;
+  const notional = new ClassSymbol(`${target}`, `${target}`, first.package, first.package);
+  notional.rawFlags = Flag.Interface | Flag.Abstract;
+  notional.rawSuperclass = first.superclass;
+  notional.rawInterfaces = interfaces;
+  const method = functionalMethodOf(notional);
+  const functionType = functionTypeOf(notional.type);
+  if (method === null || functionType === null) return fragment("not.a.functional.intf", target);
+  return new FunctionTarget(new IntersectionType(interfaces), method, functionType);
 }
 
-function isImplementedIn(target: IntersectionType, method: MethodSymbol): boolean {
-  return target.components.some(
-    (component: Type): boolean =>
-      component.kind === TypeKind.Class &&
-      isSubclass(component.symbol, method.declaringClass) &&
-      !abstractMethodsOf(component.symbol).includes(method),
-  );
+/** Null if the result would break the bounds of the interface's type parameters. */
+function groundTarget(target: ClassType, declared: readonly Type[] | null): ClassType | null {
+  if (!hasWildcards(target)) return target;
+  const hinted = declared !== null && declared.length > 0 ? inferFromParameters(target, declared) : target;
+  if (hinted === null) return null;
+  const ground = groundType(hinted);
+  const formals = ground.symbol.typeParameters;
+  for (let i = 0; i < formals.length; i++) {
+    const bound = formals[i].upperBound;
+    if (isObject(bound) || !isProper(ground)) continue;
+    if (!isSubtypeUnchecked(ground.typeArguments[i], substitute(bound, formals, ground.typeArguments))) return null;
+  }
+  return ground;
 }
 
 /** A lambda or method reference that waits for its target, or for its parameter types (JLS 18.5.2.2). */
@@ -179,14 +192,12 @@ export function recordTarget(env: Env, tree: Lambda | MethodReference, target: F
  */
 export function constrainThrown(env: Env, thrown: readonly Type[], allowed: readonly Type[]): Type[] {
   const open = allowed.map(current).filter((type: Type): type is Variable => type instanceof Variable);
+  const isAllowed = (type: Type): boolean =>
+    isUncheckedException(env.checker.known, type) ||
+    allowed.some((permitted: Type): boolean => isProper(permitted) && isSubtype(type, permitted));
   const uncaught = thrown
-    .map(instantiate)
-    .filter(
-      (type: Type): boolean =>
-        isProper(type) &&
-        !isUncheckedException(env.checker.known, type) &&
-        !allowed.some((permitted: Type): boolean => isProper(permitted) && isSubtype(type, permitted)),
-    );
+    .map((type: Type): Type => instantiate(type instanceof PendingException ? type.variable : type))
+    .filter((type: Type): boolean => !isProper(type) || !isAllowed(type));
   for (const variable of open) {
     for (const type of uncaught) isSubtype(type, variable);
     variable.isThrown = true;

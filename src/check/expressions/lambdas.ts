@@ -61,6 +61,13 @@ class LambdaOperand extends Operand {
     return true;
   }
 
+  override get isPertinent(): boolean {
+    return (
+      this.declared !== null &&
+      this.results(this.declared).operands.every((result: Operand): boolean => result.isPertinent)
+    );
+  }
+
   override toString(): string {
     return `(${this.lambda.parameters.map((parameter: VariableDeclaration): string => parameter.name || "_").join(", ")}) -> …`;
   }
@@ -111,12 +118,12 @@ class LambdaOperand extends Operand {
   }
 
   private test(type: MethodType, demand: Demand): boolean {
-    this.shape ??= shapeOf(this.env, this.lambda);
+    this.shape ??= shapeOf(this.lambda);
     const at = this.lambda;
     if (type.result.kind === TypeKind.Void)
       return this.shape.isVoidCompatible || demand.fail(at, fragment("unexpected.ret.val"));
     if (!this.shape.isValueCompatible) return demand.fail(at, fragment("missing.ret.val", type.result));
-    if (this.declared === null) return true;
+    if (this.declared === null || !this.isPertinent) return true;
     const nested = resultDemand(demand);
     return this.results(this.declared).operands.every((result: Operand): boolean =>
       result.constrain(type.result, nested),
@@ -145,11 +152,15 @@ class LambdaOperand extends Operand {
   }
 
   private checkBody(parameters: readonly Type[], results: LambdaResults): void {
+    const body = this.lambda.body;
+    if (this.shape !== null && !this.shape.isVoidCompatible && !this.shape.isValueCompatible) {
+      this.env.checker.log.error(body, "lambda.body.neither.value.nor.void.compatible");
+    }
     if (this.collected === null) {
       this.attributeBody(this.declared ?? parameters, results);
       return;
     }
-    for (const operand of this.collected.operands) results.check(operand, operand.tree === this.lambda.body);
+    for (const operand of this.collected.operands) results.check(operand, operand.tree === body);
     for (const statement of this.collected.bareReturns) results.accept(this.env, null, statement);
     this.collected.release();
   }
@@ -161,14 +172,14 @@ class LambdaOperand extends Operand {
     this.checkBody(type.parameters, results);
     const body = lambda.body;
     if (body.kind === Kind.Block && type.result.kind !== TypeKind.Void && canCompleteNormally(body.statements)) {
-      results.fits = resultDemand(demand).fail(lambda, fragment("missing.ret.val", type.result));
+      results.fits = resultDemand(demand).fail(body, fragment("missing.ret.val", type.result));
     }
     if (findVariablesInAll(type.thrown, null)) constrainThrown(env, thrownByLambda(checker, lambda), type.thrown);
     return results.fits;
   }
 
   override prefersFunction(a: MethodType, b: MethodType): boolean | null {
-    if (this.declared === null) return null;
+    if (this.declared === null || !this.isPertinent) return null;
     if (b.result.kind === TypeKind.Void || a.result.kind === TypeKind.Void) return b.result.kind === TypeKind.Void;
     const results = this.results(this.declared).operands;
     if (results.length === 0) return isSubtypeUncaptured(a.result, b.result);
@@ -229,8 +240,7 @@ function isStatementExpression(tree: Expression): boolean {
   );
 }
 
-function shapeOf(env: Env, lambda: Lambda): Shape {
-  const body = lambda.body;
+function shapeOf({ body }: Lambda): Shape {
   if (body.kind !== Kind.Block) return { isVoidCompatible: isStatementExpression(body), isValueCompatible: true };
   let returnsValue = false;
   let returnsNothing = false;
@@ -244,7 +254,6 @@ function shapeOf(env: Env, lambda: Lambda): Shape {
   };
   visit(body);
   const isValueCompatible = !returnsNothing && !canCompleteNormally(body.statements);
-  if (returnsValue && !isValueCompatible)
-    env.checker.log.error(lambda, "lambda.body.neither.value.nor.void.compatible");
+
   return { isVoidCompatible: !returnsValue, isValueCompatible };
 }

@@ -18,7 +18,7 @@ import { noteUse, validateType } from "../declarations/index.ts";
 import type { Env } from "../env.ts";
 import { findVariablesInAll, instantiate } from "../infer/variables.ts";
 import { methodsOfType } from "../lookup/methods.ts";
-import { checkReference, resolveType } from "../type-names.ts";
+import { checkObject, resolveType } from "../type-names.ts";
 import { constrainThrown, FunctionTarget, functionTarget, recordTarget, WaitingFunction } from "./function-targets.ts";
 import { attributeReceiver, captureBound, denotesType } from "./names.ts";
 import { ReferenceLookup, Referent } from "./reference-lookup.ts";
@@ -31,10 +31,7 @@ export function prepareReference(env: Env, tree: MethodReference): Operand | nul
   const given = isConstructor ? resolveType(env, tree.receiver) : attributeReceiver(env, tree.receiver);
   const isType = denotesType(tree.receiver);
   tree.type = ERROR;
-  const receiver =
-    given.kind === TypeKind.Null
-      ? checkReference(env, tree.receiver, NO_TYPE)
-      : checkReference(env, tree.receiver, given);
+  const receiver = checkObject(env, tree.receiver, given);
   if (receiver.kind === TypeKind.Error || (isConstructor && !checkConstructible(env, tree, receiver))) return null;
   if (isType) validateType(env, tree.receiver, false);
   const typeArguments = resolveTypeArguments(env, tree.typeArguments);
@@ -75,6 +72,10 @@ class ReferenceOperand extends Operand {
 
   override get isFunctional(): boolean {
     return true;
+  }
+
+  override get isPertinent(): boolean {
+    return this.isExact;
   }
 
   override toString(): string {
@@ -143,7 +144,7 @@ class ReferenceOperand extends Operand {
     reference.form = form;
     reference.method = choice.method;
     noteUse(env, at, choice.method);
-    if (form === ReferenceForm.Super) checkSuperMethod(env, at, receiver, choice.method);
+    if (form === ReferenceForm.Super) checkSuperMethod(env, at, at, receiver, choice.method);
     if (form === ReferenceForm.Constructor) checkEnclosingInstance(env, at, choice.method.declaringClass, false);
     if (form === ReferenceForm.Static && reference.receiver.kind === Kind.ParameterizedTypeTree) {
       env.checker.log.error(reference.receiver, "invalid.mref", fragment("static.mref.with.targs"));

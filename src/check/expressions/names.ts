@@ -1,6 +1,7 @@
 // Names in expressions: variables, field accesses, and the ambiguous names before a dot (JLS 6.5.2, 6.5.6, 15.11).
 
 import { fragment } from "../../diagnostics/diagnostic.ts";
+import { isInterfaceType } from "../../model/bounds.ts";
 import { capture } from "../../model/capture.ts";
 import { Flag } from "../../model/flags.ts";
 import { fieldTypeIn } from "../../model/members.ts";
@@ -17,13 +18,13 @@ import {
   type Type,
   TypeKind,
 } from "../../model/types.ts";
-import { type Expression, type FieldAccess, type Identifier, Kind } from "../../syntax/tree.ts";
+import { type Expression, type FieldAccess, type Identifier, Kind, type Parenthesized } from "../../syntax/tree.ts";
 import type { Span } from "../../text/source-file.ts";
 import { noteUse } from "../declarations/index.ts";
 import type { Env, ImportedMember } from "../env.ts";
 import { isMemberAccessible, reportInaccessible } from "../lookup/access.ts";
 import { fieldsNamed, fieldsOfType } from "../lookup/fields.ts";
-import { memberTypesNamed } from "../lookup/types.ts";
+import { memberTypesOf } from "../lookup/types.ts";
 import { reportUnresolved } from "../lookup/unresolved.ts";
 import { asPackage, resolveSimpleName, resolveType, selectInPackage, selectMemberType } from "../type-names.ts";
 import { attributeExpression } from "./attribute.ts";
@@ -58,8 +59,19 @@ export function attributeName(env: Env, tree: Expression, meaning: Meaning): Typ
   if (tree.kind === Kind.Identifier) tree.type = attributeIdentifier(env, tree, meaning);
   else if (tree.kind === Kind.FieldAccess) tree.type = attributeFieldAccess(env, tree, meaning);
   else if (meaning >= Meaning.ValueOrType && denotesType(tree)) resolveType(env, tree);
+  else if (meaning >= Meaning.ValueOrType && tree.kind === Kind.Parenthesized)
+    attributeParenthesized(env, tree, meaning);
   else attributeExpression(env, tree);
   return tree.type;
+}
+
+function attributeParenthesized(env: Env, tree: Parenthesized, meaning: Meaning): void {
+  const inner = tree.expression;
+  tree.type = attributeName(env, inner, meaning);
+  tree.constant = inner.constant;
+  if (tree.type.kind === TypeKind.Error || (!denotesType(inner) && tree.type !== NO_TYPE)) return;
+  env.checker.log.error(tree, "illegal.parenthesized.expression");
+  tree.type = ERROR;
 }
 
 function attributeIdentifier(env: Env, tree: Identifier, meaning: Meaning): Type {
@@ -145,7 +157,7 @@ function useLocal(env: Env, level: Env, tree: Identifier, local: VariableSymbol,
   const log = env.checker.log;
   if (level !== env && crossesStatic(env, level)) log.error(tree, "non-static.cant.be.ref", "variable", local);
   if (local.rawType === NO_TYPE) {
-    log.error(tree, "cant.infer.local.var.type", local, fragment("local.self.ref"));
+    log.error(local.pos, "cant.infer.local.var.type", local, fragment("local.self.ref"));
     local.rawType = ERROR;
   }
   return useVariable(env, tree, local, local.rawType, meaning);
@@ -179,7 +191,12 @@ function attributeFieldAccess(env: Env, tree: FieldAccess, meaning: Meaning): Ty
     selectInPackage(env, tree, receiver.symbol, meaning === Meaning.Anything);
     return tree.type;
   }
-  const site = siteOf(env, tree, receiver, receiver.type);
+  const site = siteOf(env, tree, receiver.type);
+  if (receiver.kind === Kind.Super && isInterfaceType(site)) {
+    // `I.super` is only for methods.
+    env.checker.log.error(receiver, "not.encl.class", site);
+    return ERROR;
+  }
   if (site.kind === TypeKind.Error) return ERROR;
   if (site.kind === TypeKind.Array && tree.name === "length") {
     tree.symbol = env.checker.arrayLength;
@@ -189,7 +206,7 @@ function attributeFieldAccess(env: Env, tree: FieldAccess, meaning: Meaning): Ty
   const fields = fieldsOfType(site, tree.name);
   const field = accessibleField(env, tree, accessSite(receiver.type, site), fields, receiver.kind === Kind.Super);
   if (field === null) {
-    const memberTypes = mayBeType && site.kind === TypeKind.Class ? memberTypesNamed(site.symbol, tree.name) : NO_TYPES;
+    const memberTypes = mayBeType ? memberTypesOf(site, tree.name) : NO_TYPES;
     if (memberTypes.length > 0 && denotesType(receiver)) return selectMemberType(env, tree, site);
     if (memberTypes.length > 0) env.checker.log.error(receiver, "unexpected.type", "class or package", "value");
     else if (fields.length > 0) reportInaccessible(env, tree, site, fields[0]);
@@ -204,7 +221,8 @@ function attributeFieldAccess(env: Env, tree: FieldAccess, meaning: Meaning): Ty
   }
   if (isEarlyAssignment && receiver.symbol === env.cls) checkEarlyAssignment(env, receiver, field);
   checkQualifiedUse(env, tree, receiver, field);
-  checkEnumInitializer(env, tree, field);
+  if (field.flags & Flag.Enum) checkFieldOrder(env, tree, field, false);
+  else checkEnumInitializer(env, tree, field);
   return useVariable(env, tree, field, fieldTypeIn(site, field), meaning);
 }
 
@@ -214,14 +232,10 @@ function accessSite(receiver: Type, site: Type): Type {
 }
 
 /** The type in which a member of the receiver is looked up. */
-export function siteOf(env: Env, at: Span, receiver: Expression, type: Type): Type {
+export function siteOf(env: Env, at: Span, type: Type): Type {
   if (type.kind === TypeKind.Class || type.kind === TypeKind.Error) return type;
   if (!isReference(type) || type.kind === TypeKind.Null) {
     env.checker.log.error(at, "cant.deref", type);
-    return ERROR;
-  }
-  if (type.kind === TypeKind.Variable && denotesType(receiver)) {
-    env.checker.log.error(at, "type.var.cant.be.deref");
     return ERROR;
   }
   return captureBound(type);

@@ -103,7 +103,7 @@ export function finishBinary(env: Env, tree: Binary): Type {
 
 /** Sets the tree's operand types and gives its result type. */
 export function applyOperator(env: Env, tree: Binary | CompoundAssignment, left: Type, rightTree: Expression): Type {
-  const right = checkNonVoid(env, rightTree);
+  const right = tree.kind === Kind.Binary ? checkNonVoid(env, rightTree) : rightTree.type;
   if (left.kind === TypeKind.Error || right.kind === TypeKind.Error) return ERROR;
   const { log, known } = env.checker;
   const result = resolveOperator(env, tree, left, right);
@@ -162,7 +162,9 @@ function resolveOperator(env: Env, tree: Binary | CompoundAssignment, left: Type
       return tree.leftType;
     default:
       if (areNumeric) return convertBoth(tree, promote(a, b));
-      return operator === Operator.Add && (isStringBounded(left) || isStringBounded(right))
+      return operator === Operator.Add &&
+        right.kind !== TypeKind.Void &&
+        (isStringBounded(left) || isStringBounded(right))
         ? convertBoth(tree, known.string)
         : null;
   }

@@ -74,7 +74,7 @@ function attributeInterfaceSuper(env: Env, tree: This | Super, named: ClassSymbo
   const log = env.checker.log;
   const cls = env.cls;
   const direct = cls?.interfaces.find((type: ClassType): boolean => type.symbol === named);
-  if (cls === null || direct === undefined) {
+  if (cls === null || direct === undefined || env.isStatic) {
     log.error(tree, "not.encl.class", named);
     return ERROR;
   }

@@ -1,10 +1,10 @@
 // Inference variables, their bounds, and the incorporation of new bounds (JLS 18.1, 18.3).
 
-import { isRaw } from "../../model/erasure.ts";
+import { erasure, isRaw } from "../../model/erasure.ts";
 import { substitute } from "../../model/substitution.ts";
 import { Conformance, conformance, isObject, isSameType } from "../../model/subtyping.ts";
 import { asSuper, supertypeTable, upperBoundOf } from "../../model/supertypes.ts";
-import { BoundKind, InferenceVariable, NO_TYPES, type Type, TypeKind, type TypeVariable } from "../../model/types.ts";
+import { BoundKind, InferenceVariable, NO_TYPES, type Type, TypeKind, TypeVariable } from "../../model/types.ts";
 
 /** Bounds can imply ever larger bounds. A set that needs more steps than this, for each variable, is given up. */
 const MAX_STEPS_PER_VARIABLE = 10_000;
@@ -21,8 +21,8 @@ export class BoundSet {
   parent: BoundSet | null = null;
   /** The variable whose bounds first contradicted each other. */
   conflict: Variable | null = null;
-  /** A bound held only through an unchecked conversion. */
-  usedUnchecked = false;
+  /** Tells whether a bound held only through an unchecked conversion. */
+  weakestConformance: Conformance = Conformance.Safe;
   queue: NewBound[] = [];
 
   get root(): BoundSet {
@@ -73,7 +73,7 @@ export class BoundSet {
   isBelow(sub: Type, sup: Type): boolean {
     if (isObject(sup)) return true;
     const result = conformance(current(sub), current(sup), isProper(sub));
-    if (result === Conformance.Unchecked) this.usedUnchecked = true;
+    if (result > this.weakestConformance) this.weakestConformance = result;
     return result !== Conformance.None;
   }
 }
@@ -238,4 +238,11 @@ function hasOpenWildcard(argument: Type, origin: Type): boolean {
   return argument.typeArguments.some(
     (inner: Type): boolean => inner.kind === TypeKind.Wildcard && origin.typeArguments.includes(inner),
   );
+}
+
+/** Stands for a thrown variable before flow analysis, whose subtype tests must not put bounds on it. */
+export class PendingException extends TypeVariable {
+  constructor(readonly variable: Variable) {
+    super(variable.parameter.name, null, erasure(variable.parameter));
+  }
 }

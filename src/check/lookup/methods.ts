@@ -1,39 +1,47 @@
 // The methods that are members of a type (JLS 8.4.8, 9.4.1): declared or inherited, and not overridden.
 
+import { isInterfaceType } from "../../model/bounds.ts";
+import { isRaw } from "../../model/erasure.ts";
 import { Flag } from "../../model/flags.ts";
 import type { KnownClasses } from "../../model/known.ts";
 import { isInheritedIn, methodTypeIn } from "../../model/members.ts";
 import { isSubsignature } from "../../model/signatures.ts";
 import { isSubclass, supertypeTable } from "../../model/supertypes.ts";
 import { type ClassSymbol, type MethodSymbol, Special } from "../../model/symbols.ts";
-import { NO_TYPES, type Type, TypeKind } from "../../model/types.ts";
+import { type ClassType, NO_TYPES, type Type, TypeKind } from "../../model/types.ts";
 import type { Name } from "../../text/source-file.ts";
 import { union } from "./types.ts";
 
 /** Methods of classes come before those of interfaces. */
 export function methodsInHierarchy(cls: ClassSymbol, name: Name): readonly MethodSymbol[] {
+  return cachedMethods(cls.type, name, name);
+}
+
+function cachedMethods(site: ClassType, name: Name, key: string): readonly MethodSymbol[] {
+  const cls = site.symbol;
   cls.methodCache ??= new Map();
-  let methods = cls.methodCache.get(name);
+  let methods = cls.methodCache.get(key);
   if (methods === undefined) {
-    methods = collectMethods(cls, name);
-    cls.methodCache.set(name, methods);
+    methods = collectMethods(site, name);
+    cls.methodCache.set(key, methods);
   }
   return methods;
 }
 
-function collectMethods(cls: ClassSymbol, name: Name): readonly MethodSymbol[] {
+function collectMethods(site: ClassType, name: Name): readonly MethodSymbol[] {
+  const cls = site.symbol;
   const own = cls.methodsNamed(name);
   let inherited: MethodSymbol[] | null = null;
   // The table has the whole chain of superclasses before any interface.
   for (const owner of supertypeTable(cls).keys()) {
     if (owner === cls) continue;
     for (const method of owner.methodsNamed(name)) {
-      if (!isInheritedIn(method, cls) && !(cls.isInterface && method.flags & Flag.Protected)) continue;
+      if (!isInheritedIn(method, cls)) continue;
       inherited ??= [];
       inherited.push(method);
     }
   }
-  return inherited === null ? own : withoutOverridden(cls.type, own.concat(inherited));
+  return inherited === null ? own : withoutOverridden(site, own.concat(inherited));
 }
 
 export function withoutOverridden(site: Type, methods: readonly MethodSymbol[]): readonly MethodSymbol[] {
@@ -47,20 +55,27 @@ function replaces(site: Type, method: MethodSymbol, other: MethodSymbol): boolea
   const owner = method.declaringClass;
   const otherOwner = other.declaringClass;
   if (owner === otherOwner || method.type.parameters.length !== other.type.parameters.length) return false;
-  // In a class, a public method of `Object` implements the method that an interface declares again.
-  const isInClass = site.kind === TypeKind.Class && !site.symbol.isInterface;
-  if (isInClass && otherOwner.special === Special.Object && owner.isInterface && other.flags & Flag.Public)
-    return false;
-  if (owner.special === Special.Object && !(isInClass && method.flags & Flag.Public)) return false;
-  if (isSubclass(owner, otherOwner)) return isSubsignature(method.type, methodTypeIn(owner.type, other));
+  if (owner.special === Special.Object && !winsOverInterfaces(site, method)) return false;
+  if (otherOwner.special === Special.Object && owner.isInterface && winsOverInterfaces(site, other)) return false;
+  if (isSubclass(owner, otherOwner)) {
+    // Through a raw type, javac still sees a method whose overrider has another erasure.
+    return isRaw(site)
+      ? isSubsignature(methodTypeIn(site, method), methodTypeIn(site, other))
+      : isSubsignature(method.type, methodTypeIn(owner.type, other));
+  }
   const isImplementation = !owner.isInterface && otherOwner.isInterface && !(method.flags & Flag.Abstract);
   return isImplementation && isSubsignature(methodTypeIn(site, method), methodTypeIn(site, other));
+}
+
+/** A class inherits the public methods of `Object` as implementations; an interface only restates them. */
+function winsOverInterfaces(site: Type, objectMethod: MethodSymbol): boolean {
+  return (objectMethod.flags & Flag.Public) !== 0 && !isInterfaceType(site);
 }
 
 export function methodsOfType(known: KnownClasses, site: Type, name: Name): readonly MethodSymbol[] {
   switch (site.kind) {
     case TypeKind.Class:
-      return methodsInHierarchy(site.symbol, name);
+      return isRaw(site) ? cachedMethods(site, name, `raw ${name}`) : methodsInHierarchy(site.symbol, name);
     case TypeKind.Array:
       return known.object.symbol.methodsNamed(name);
     case TypeKind.Variable:

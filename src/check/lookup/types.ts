@@ -1,9 +1,9 @@
 // The meaning of a simple type name (JLS 6.5.5.1), and member types (JLS 8.5).
 
 import { Flag } from "../../model/flags.ts";
-import { directSupertypes, supertypeTable } from "../../model/supertypes.ts";
+import { componentsOf, directSupertypes, supertypeTable, upperBoundOf } from "../../model/supertypes.ts";
 import { type ClassSymbol, SymbolKind } from "../../model/symbols.ts";
-import { NO_TYPES, TypeVariable } from "../../model/types.ts";
+import { NO_TYPES, type Type, TypeKind, TypeVariable } from "../../model/types.ts";
 import type { Name, Span } from "../../text/source-file.ts";
 import type { Env } from "../env.ts";
 import { isClassAccessible, reportInaccessible } from "./access.ts";
@@ -26,6 +26,13 @@ export function memberTypesNamed(cls: ClassSymbol, name: Name): readonly ClassSy
   return found;
 }
 
+export function memberTypesOf(site: Type, name: Name): readonly ClassSymbol[] {
+  let found: readonly ClassSymbol[] = NO_TYPES;
+  for (const part of componentsOf(upperBoundOf(site)))
+    if (part.kind === TypeKind.Class) found = union(found, memberTypesNamed(part.symbol, name));
+  return found;
+}
+
 export function union<T>(a: readonly T[], b: readonly T[]): readonly T[] {
   if (a.length === 0 || b.length === 0) return a.length === 0 ? b : a;
   return [...new Set([...a, ...b])];
@@ -42,7 +49,12 @@ export function chooseClass(env: Env, at: Span, candidates: readonly ClassSymbol
 }
 
 /** Reports a misuse of what it finds, but not that it finds nothing. */
-export function findType(env: Env, at: Span, name: Name): ClassSymbol | TypeVariable | null {
+export function findType(
+  env: Env,
+  at: Span,
+  name: Name,
+  mayBePackage: boolean = false,
+): ClassSymbol | TypeVariable | null {
   let isStatic = false;
   let hidden: readonly ClassSymbol[] = NO_TYPES;
   for (let level: Env | null = env; level !== null; level = level.outer) {
@@ -74,7 +86,7 @@ export function findType(env: Env, at: Span, name: Name): ClassSymbol | TypeVari
   }
   const global = env.unit.typesNamed(name);
   if (global.length > 0) return chooseClass(env, at, global);
-  return hidden.length > 0 ? chooseClass(env, at, hidden) : null;
+  return hidden.length > 0 && !mayBePackage ? chooseClass(env, at, hidden) : null;
 }
 
 function checkVariableUse(env: Env, at: Span, variable: TypeVariable, isStatic: boolean): TypeVariable {

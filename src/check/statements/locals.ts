@@ -6,7 +6,7 @@ import { convertConstant } from "../../model/constants.ts";
 import { Flag } from "../../model/flags.ts";
 import { upwardProjection } from "../../model/projection.ts";
 import { isString } from "../../model/subtyping.ts";
-import { INITIALIZER_NAME, type Role, VariableSymbol } from "../../model/symbols.ts";
+import { INITIALIZER_NAME, Role, SymbolKind, VariableSymbol } from "../../model/symbols.ts";
 import { type Constant, ERROR, isPrimitive, NO_TYPE, type Type, TypeKind } from "../../model/types.ts";
 import { type Expression, Kind, skipParentheses, type VariableDeclaration } from "../../syntax/tree.ts";
 import { annotateLocal, localFlags, validateType } from "../declarations/index.ts";
@@ -35,7 +35,7 @@ export function makeVariable(env: Env, tree: VariableDeclaration, type: Type, ro
   const variable = new VariableSymbol(flags, tree.name, type, role, env.cls ?? env.checker.known.object.symbol);
   variable.pos = tree.pos;
   tree.symbol = variable;
-  checkUnique(env, tree);
+  checkUnique(env, tree, role);
   if (tree.modifiers.annotations.length > 0 || tree.modifiers.flags & Flag.Deprecated) annotateLocal(env, tree);
   return variable;
 }
@@ -47,16 +47,24 @@ export function declareVariable(env: Env, tree: VariableDeclaration, type: Type,
 }
 
 /** JLS 6.4. */
-function checkUnique(env: Env, tree: VariableDeclaration): void {
+function checkUnique(env: Env, tree: VariableDeclaration, role: Role): void {
   const name = tree.name;
   for (let local = env.locals; local !== null; local = local.next) {
     if (local.name !== name || !(local.meaning instanceof VariableSymbol)) continue;
     const log = env.checker.log;
     const { pos } = local.meaning;
+    const owner = env.owner;
+    const isInInitializer = owner?.name === INITIALIZER_NAME || (owner?.kind === SymbolKind.Variable && env.isStatic);
     const error =
-      env.owner?.name === INITIALIZER_NAME
-        ? log.error(tree, "already.defined.in.clinit", "variable", name, env.cls ?? "")
-        : log.error(tree, "already.defined", "variable", name, env.owner ?? "");
+      role === Role.Binding && env.operandBindings.includes(local.meaning)
+        ? log.error(tree, "match.binding.exists", name)
+        : log.error(
+            tree,
+            isInInitializer ? "already.defined.in.clinit" : "already.defined",
+            "variable",
+            name,
+            (isInInitializer ? env.cls : owner) ?? "",
+          );
     error.withRelated({ pos, start: pos, end: pos + name.length }, fragment("earlier.variable"));
     return;
   }

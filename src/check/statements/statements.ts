@@ -1,7 +1,7 @@
 // Blocks and statements (JLS 14).
 
 import { Role, type VariableSymbol } from "../../model/symbols.ts";
-import { NO_TYPES, TypeKind, VOID } from "../../model/types.ts";
+import { NO_TYPES, VOID } from "../../model/types.ts";
 import { type If, Kind, type Statement } from "../../syntax/tree.ts";
 import { setPolymorphicResult } from "../calls/method-calls.ts";
 import { attributeLocalClass } from "../declarations/index.ts";
@@ -10,7 +10,7 @@ import { attributeExpression, checkValue } from "../expressions/attribute.ts";
 import { type Bindings, checkCondition } from "../expressions/conditions.ts";
 import { checkNonVoid } from "../expressions/operators.ts";
 import { canCompleteNormally } from "../flow/index.ts";
-import { checkReference } from "../type-names.ts";
+import { checkObject } from "../type-names.ts";
 import { attributeJump, attributeLabeled, attributeReturn, attributeYield } from "./jumps.ts";
 import { attributeLocal } from "./locals.ts";
 import { attributeDo, attributeFor, attributeForEach, attributeWhile } from "./loops.ts";
@@ -36,7 +36,6 @@ export function introduce(env: Env, bindings: readonly VariableSymbol[]): readon
 }
 
 export function attributeStatement(env: Env, tree: Statement): void {
-  const { known, log } = env.checker;
   switch (tree.kind) {
     case Kind.ExpressionStatement:
       attributeExpression(env, tree.expression);
@@ -59,7 +58,7 @@ export function attributeStatement(env: Env, tree: Statement): void {
       break;
     case Kind.Throw:
       attributeExpression(env, tree.exception);
-      checkValue(env, tree.exception, known.throwable);
+      checkValue(env, tree.exception, env.checker.known.throwable);
       break;
     case Kind.While:
       attributeWhile(env, tree);
@@ -89,13 +88,10 @@ export function attributeStatement(env: Env, tree: Statement): void {
     case Kind.Try:
       attributeTry(env, tree);
       break;
-    case Kind.Synchronized: {
-      const type = attributeExpression(env, tree.lock);
-      if (type.kind === TypeKind.Null) log.error(tree, "type.found.req", type, "a reference type");
-      else checkReference(env, tree, type);
+    case Kind.Synchronized:
+      checkObject(env, tree, attributeExpression(env, tree.lock));
       attributeStatement(env, tree.body);
       break;
-    }
     case Kind.Assert:
       checkCondition(env, tree.condition);
       if (tree.detail !== null) {

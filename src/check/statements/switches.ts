@@ -17,6 +17,7 @@ import {
   type Pattern,
   type Switch,
 } from "../../syntax/tree.ts";
+import type { Span } from "../../text/source-file.ts";
 import { noteUse } from "../declarations/index.ts";
 import type { Env, ResultSink } from "../env.ts";
 import { attributeExpression, checkValue } from "../expressions/attribute.ts";
@@ -88,7 +89,7 @@ class SwitchLabels {
     for (const label of clause.labels) {
       if (label.kind === Kind.DefaultLabel) this.addDefault(label);
       else if (isPattern(label)) this.addPattern(clause, label, label === patterns[patterns.length - 1]);
-      else this.addConstant(label);
+      else this.addConstant(clause, label);
     }
   }
 
@@ -137,7 +138,7 @@ class SwitchLabels {
     this.hasUnconditionalPattern = true;
   }
 
-  private addConstant(label: Expression): void {
+  private addConstant(clause: Case, label: Expression): void {
     const { env, type } = this;
     const checker = env.checker;
     if (isNullLabel(label)) {
@@ -153,7 +154,7 @@ class SwitchLabels {
       attributeName(env, label, Meaning.ValueOrType).kind !== TypeKind.Error &&
       checkValue(env, label, upperBoundOf(type))
     ) {
-      this.addValue(label);
+      this.addValue(clause, label);
     }
   }
 
@@ -178,7 +179,7 @@ class SwitchLabels {
     }
   }
 
-  private addValue(label: Expression): void {
+  private addValue(clause: Case, label: Expression): void {
     const { env, type } = this;
     const log = env.checker.log;
     const isStringSwitch = isString(upperBoundOf(type));
@@ -195,15 +196,15 @@ class SwitchLabels {
       if (!isStringSwitch && !this.isIntegral)
         requireFeature(env.checker, env.unit.tree, label, Feature.PrimitivePatterns);
       // A set would take -0.0 for 0.0.
-      this.add(label, Object.is(label.constant, -0) ? "-0" : label.constant);
+      this.add(clause, Object.is(label.constant, -0) ? "-0" : label.constant);
       if (this.hasBothBooleans && this.hasDefault) log.error(label, "default.and.both.boolean.values");
     } else {
       log.error(label, "constant.label.not.compatible", label.type, type);
     }
   }
 
-  private add(label: Expression, value: Constant | VariableSymbol | null): void {
-    if (this.seen.has(value)) this.env.checker.log.error(label, "duplicate.case.label");
+  private add(at: Span, value: Constant | VariableSymbol | null): void {
+    if (this.seen.has(value)) this.env.checker.log.error(at, "duplicate.case.label");
     this.seen.add(value);
   }
 }

@@ -1,6 +1,13 @@
 // Message templates for names, expressions and statements. {0}, {1}… stand for the arguments.
 
 export const errors = {
+  "call.to.super.not.allowed.in.enum.ctor": "the constructor of an enum cannot call super(…)",
+  "illegal.parenthesized.expression": "the name of a type or package cannot stand in parentheses",
+  "cant.apply.symbol.noargs": "{0} {1} does not take these type arguments: {3}",
+  "cant.apply.diamond": "the type arguments of {0}<> cannot be inferred: no constructor takes ({1})",
+  "enclosing.class.type.non.denotable":
+    "the outer instance of an anonymous class has the type {0}, which a class file cannot state",
+  "illegal.ref.to.restricted.type": "{0} is a reserved word where a type is named",
   "abstract.cant.be.accessed.directly": "{0} is abstract in {1}, so super has no body to call",
   "abstract.cant.be.instantiated": "{0} is abstract, so it has no instances of its own",
   "already.defined": "{2} already has a {0} named {1}",
@@ -112,6 +119,7 @@ export const errors = {
 };
 
 export const warnings = {
+  "illegal.ref.to.restricted.type": "{0} is a reserved word where a type is named, from Java 14 on",
   "div.zero": "this divides by zero",
   "inexact.non-varargs.call":
     "the last argument is passed as the whole {1}; cast it to {0} or {1} to say which is meant",
@@ -127,6 +135,7 @@ export const warnings = {
 };
 
 export const fragments = {
+  "diamond.and.anon.class": "an anonymous class can use <> only from Java 9 on",
   "ambiguous.reference": "more than one method {0} fits",
   "arg.length.mismatch": "it takes {0} argument(s), not {1}",
   "argument.mismatch": "an argument does not fit",
