@@ -28,7 +28,7 @@ import { checkInstanceUse } from "../expressions/self.ts";
 import { methodsInHierarchy, methodsOfType, withoutOverridden } from "../lookup/methods.ts";
 import { prepareArguments, resolveTypeArguments } from "./arguments.ts";
 import { checkInvocation, Invocation } from "./invocations.ts";
-import { type Operand, StandaloneOperand } from "./operands.ts";
+import { isErroneous, type Operand, StandaloneOperand } from "./operands.ts";
 import { recoverOperands, reportFailedCall } from "./overload-errors.ts";
 import { type Ambiguity, Choice, chooseMethod, Query } from "./overloads.ts";
 
@@ -173,6 +173,11 @@ function invoke(tree: Call, query: Query, choice: Choice): Invocation | null {
   const method = choice.method;
   tree.method = method;
   noteUse(query.env, namePlace(tree), method);
+  if (query.operands.some(isErroneous)) {
+    // The call's type stays an error, so that nothing around it is reported.
+    recoverOperands(query);
+    return null;
+  }
   if (choice.type.typeParameters.length === 0 && !choice.isUnchecked && query.operands.every(isSettled)) {
     recordCall(tree, query, method, choice.type, checkInvocation(query, choice, tree, choice.type, false));
     return null;
