@@ -100,6 +100,7 @@ export class AttributeParser {
       case "list": {
         const at = out.length;
         write(0, field.width);
+        if (field.isNamed && !tokens.accept(field.name)) break;
         write(
           tokens.block((): void => this.fields(field.row, out, depth + 1)),
           field.width,

@@ -60,7 +60,8 @@ export class AttributePrinter {
   }
 
   private row(attribute: Attribute, values: readonly FieldValue[]): string {
-    return values.map((value: FieldValue, i: number): string => this.field(attribute, value, values[i - 1])).join(" ");
+    const texts = values.map((value: FieldValue, i: number): string => this.field(attribute, value, values[i - 1]));
+    return texts.filter((text: string): boolean => text !== "").join(" ");
   }
 
   private field(
@@ -83,7 +84,8 @@ export class AttributePrinter {
         const items = rows.map((row: readonly FieldValue[]): string => this.row(attribute, row));
         const line = inline(items);
         const isFlat = (items.length === 1 || field.row.length === 1) && !line.includes("\n");
-        return isFlat && line.length <= MAX_INLINE_LENGTH ? line : block(items);
+        const text = isFlat && line.length <= MAX_INLINE_LENGTH ? line : block(items);
+        return !field.isNamed ? text : items.length === 0 ? "" : `${field.name} ${text}`;
       }
       case "choice":
         return `${field.variants.get(value)?.keyword} ${this.row(attribute, rows[0])}`.trimEnd();

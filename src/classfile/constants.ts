@@ -57,6 +57,8 @@ const CONSTANT_TYPES: Readonly<Record<Exclude<Constant["kind"], "dynamic">, stri
 
 /** How deeply dynamic constants may nest; a cycle among them would otherwise exhaust the stack. */
 const MAX_DYNAMIC_NESTING: number = 200;
+/** How many constants a call site may unfold to; sharing would otherwise let a small file describe billions. */
+const MAX_UNFOLDED_SIZE: number = 1 << 17;
 
 /** The descriptor of the value that a constant pushes. */
 export function constantType(constant: Constant): string {
@@ -68,6 +70,7 @@ export class ConstantResolver {
   readonly file: ClassFile;
   private readonly constants: (Constant | undefined)[] = [];
   private readonly members: (MemberReference | undefined)[] = [];
+  private readonly unfoldedSizes: Map<number, number> = new Map();
   private bootstraps: readonly BootstrapMethodEntry[] | undefined = undefined;
 
   constructor(file: ClassFile) {
@@ -99,11 +102,16 @@ export class ConstantResolver {
     const method = this.bootstrapMethods[pool.first(index)];
     if (method === undefined) throw new ClassFormatError(`constant #${index} names a missing bootstrap method`, at);
     if (depth > MAX_DYNAMIC_NESTING) throw new ClassFormatError(`dynamic constant #${index} depends on itself`, at);
+    const args = method.args.map((argument: number): Constant => this.constant(argument, depth + 1));
+    let size = 1;
+    for (const argument of method.args) size += this.unfoldedSizes.get(argument) ?? 1;
+    if (size > MAX_UNFOLDED_SIZE) throw new ClassFormatError(`constant #${index} is made of too many others`, at);
+    this.unfoldedSizes.set(index, size);
     return {
       name: pool.nameOf(pool.second(index)),
       descriptor: pool.descriptorOf(pool.second(index)),
       bootstrap: this.handle(method.handle),
-      args: method.args.map((argument: number): Constant => this.constant(argument, depth + 1)),
+      args,
     };
   }
 

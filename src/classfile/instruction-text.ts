@@ -8,7 +8,7 @@ import { quoteString } from "./java-literals.ts";
 import { Op } from "./opcodes.ts";
 
 /** A name stands bare if it cannot be taken for a number, a label, a comment or one of the words in the pattern. */
-const BARE_NAME: RegExp = /^(?!(?:none|any|interface)$)[A-Za-z_$<[(][\w$<>[();/.*+^:@-]*(?<!:)$/;
+const BARE_NAME: RegExp = /^(?!(?:none|any|interface|to|with|path)$)[A-Za-z_$<[(][\w$<>[();/.*+^:@-]*(?<!:)$/;
 
 export function formatName(name: string): string {
   return BARE_NAME.test(name) ? name : quoteString(name);

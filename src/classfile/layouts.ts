@@ -21,7 +21,8 @@ export type Field = { readonly name: string } & (
   | { readonly kind: "index"; readonly tag: PoolTag; readonly isOptional: boolean }
   /** An offset in the code, and the length of the range that starts at the offset before it. */
   | { readonly kind: "offset" | "length" }
-  | { readonly kind: "list"; readonly width: 1 | 2; readonly row: readonly Field[] }
+  /** In assembly text, a named list is introduced by its name, and is left out if it is empty. */
+  | { readonly kind: "list"; readonly width: 1 | 2; readonly row: readonly Field[]; readonly isNamed: boolean }
   /** A tag byte, and the fields that go with it. */
   | { readonly kind: "choice"; readonly variants: ReadonlyMap<number, Variant> }
   | { readonly kind: "attributes" }
@@ -61,7 +62,11 @@ function optional(name: string, tag: PoolTag = PoolTag.Utf8): Field {
 }
 
 function list(name: string, row: readonly Field[], width: 1 | 2 = 2): Field {
-  return { kind: "list", name, width, row };
+  return { kind: "list", name, width, row, isNamed: false };
+}
+
+function namedList(name: string, row: readonly Field[], width: 1 | 2 = 2): Field {
+  return { kind: "list", name, width, row, isNamed: true };
 }
 
 function choice(name: string, variants: Map<number, Variant>): Field {
@@ -92,7 +97,7 @@ function annotationLayouts(): [string, readonly Field[]][] {
   addValue("c", "class", index("type"));
   addValue("@", "annotation", ...annotation);
   addValue("[", "array", list("values", [value]));
-  const path = list("path", [number("kind", 1), number("argument", 1)], 1);
+  const path = namedList("path", [number("kind", 1), number("argument", 1)], 1);
   const annotations = list("annotations", annotation);
   const typeAnnotations = list("annotations", [typeTarget(), path, ...annotation]);
   return [
@@ -138,14 +143,14 @@ function typeTarget(): Field {
 }
 
 function moduleLayout(): Field[] {
-  const grant = [PACKAGE, flags("exports"), list("to", [MODULE])];
+  const grant = [PACKAGE, flags("exports"), namedList("to", [MODULE])];
   return [
     ...[MODULE, flags("module"), optional("version")],
-    list("requires", [MODULE, flags("requires"), optional("version")]),
-    list("exports", grant),
-    list("opens", grant),
-    list("uses", [CLASS]),
-    list("provides", [CLASS, list("with", [CLASS])]),
+    namedList("requires", [MODULE, flags("requires"), optional("version")]),
+    namedList("exports", grant),
+    namedList("opens", grant),
+    namedList("uses", [CLASS]),
+    namedList("provides", [CLASS, namedList("with", [CLASS])]),
   ];
 }
 

@@ -1,20 +1,14 @@
 // Format checking (JVMS 4.8): what the JVM demands of a class file before it looks at any code.
 
 import { Access, type FlagSite, flagNames } from "../classfile/access-flags.ts";
-import {
-  type CodeAttribute,
-  readCode,
-  readIndex,
-  readLineNumbers,
-  readLocalVariables,
-} from "../classfile/attributes.ts";
+import { type CodeAttribute, readCode, readIndex, readInnerClasses } from "../classfile/attributes.ts";
 import { type Attribute, type Member, NEWEST_MAJOR_VERSION, OLDEST_MAJOR_VERSION } from "../classfile/class-file.ts";
 import { PoolTag } from "../classfile/constant-pool.ts";
 import type { ConstantResolver } from "../classfile/constants.ts";
-import { slotSize } from "../classfile/descriptors.ts";
 import { ClassFormatError } from "../classfile/errors.ts";
 import { type FieldValue, LAYOUTS, readLayout } from "../classfile/layouts.ts";
 import type { ClassFile } from "../classfile/reader.ts";
+import { checkDebuggingTables } from "./debugging-tables.ts";
 import { areClassFlagsLegal, areFieldFlagsLegal, areMethodFlagsLegal } from "./flag-checks.ts";
 import { methodTypeSlots } from "./names.ts";
 import { checkPool, memberProblem } from "./pool-checks.ts";
@@ -83,7 +77,8 @@ export class FormatChecker {
     demand(file.end === file.bytes.length, "there are extra bytes after the class", file.end);
     checkPool(this.constants);
     this.checkAttributes(file.attributes, OF_CLASS);
-    if (file.accessFlags & Access.Module && file.name === "module-info") {
+    if (file.accessFlags & Access.Module && major >= 53) {
+      demand(file.name === "module-info", "only module-info can have the module flag", pool.end);
       demand(file.attribute("Module") !== undefined, "a module declaration needs a Module attribute", pool.end);
       return;
     }
@@ -99,6 +94,8 @@ export class FormatChecker {
     );
     demand(!this.isInterface || file.superName === "java/lang/Object", "an interface must extend Object", pool.end + 4);
     demand(new Set(interfaces).size === interfaces.length, "an interface is listed twice", pool.end + 6);
+    const innerClasses = file.attribute("InnerClasses");
+    if (innerClasses !== undefined) this.checkInnerClasses(innerClasses);
     const isNestedBothWays = major >= 55 && file.attribute("NestHost") && file.attribute("NestMembers");
     demand(!isNestedBothWays, "a class cannot have both NestHost and NestMembers", file.attributesOffset);
     const isSealedAndFinal = major >= 61 && file.accessFlags & Access.Final && file.attribute("PermittedSubclasses");
@@ -157,35 +154,35 @@ export class FormatChecker {
       attribute.start + 2,
     );
     this.checkAttributes(body.attributes, OF_CODE);
-    for (const table of body.attributes) this.checkDebuggingTable(table, body);
+    checkDebuggingTables(file, body);
     return body;
+  }
+
+  private checkInnerClasses(attribute: Attribute): void {
+    const { pool, majorVersion } = this.file;
+    const seen = new Set<string>();
+    for (const entry of readInnerClasses(attribute)) {
+      const { innerClass, outerClass, accessFlags } = entry;
+      const demandOfEntry = (condition: boolean, reason: string): void =>
+        demand(condition, `the InnerClasses entry for ${pool.className(innerClass)}: ${reason}`, attribute.start);
+      demandOfEntry(innerClass !== outerClass, "it is its own outer class");
+      demandOfEntry(outerClass === 0 || pool.className(outerClass)[0] !== "[", "its outer class is an array");
+      const isModule = majorVersion >= 53 && accessFlags & Access.Module;
+      demandOfEntry(areClassFlagsLegal(accessFlags, majorVersion) && !isModule, illegalFlags(accessFlags, "inner"));
+      demandOfEntry(majorVersion < 49 || !seen.has(Object.values(entry).join()), "it is there twice");
+      seen.add(Object.values(entry).join());
+    }
   }
 
   private checkDeclaration(member: Member, isMethod: boolean, tableOffset: number): string {
     const pool = this.file.pool;
     const [name, descriptor] = [pool.utf8(member.nameIndex), pool.utf8(member.descriptorIndex)];
-    const problem = memberProblem(name, descriptor, isMethod);
+    const problem = memberProblem(name, descriptor, isMethod, this.file.majorVersion);
     if (problem !== undefined) throw new ClassFormatError(problem, tableOffset);
     const key = `${name}.${descriptor}`;
     demand(!this.members.has(key), "it is declared twice", tableOffset);
     this.members.add(key);
     return descriptor;
-  }
-
-  private checkDebuggingTable(table: Attribute, { code, maxLocals }: CodeAttribute): void {
-    const pool = this.file.pool;
-    const name = pool.utf8(table.nameIndex);
-    for (const { startPc } of name === "LineNumberTable" ? readLineNumbers(table) : []) {
-      demand(startPc < code.length, "a line number starts outside the code", table.start);
-    }
-    for (const entry of name === "LocalVariableTable" ? readLocalVariables(table) : []) {
-      const [variable, descriptor] = [pool.utf8(entry.nameIndex), pool.utf8(entry.typeIndex)];
-      const isInCode = entry.startPc < code.length && entry.startPc + entry.length <= code.length;
-      let problem = memberProblem(variable, descriptor, false);
-      if (!isInCode) problem = "its range lies outside the code";
-      if (entry.slot + slotSize(descriptor) > maxLocals) problem = "its slot lies beyond max_locals";
-      if (problem !== undefined) throw new ClassFormatError(`local variable ${variable}: ${problem}`, table.start);
-    }
   }
 
   private checkAttributes(attributes: readonly Attribute[], recognised: Recognised): void {

@@ -37,3 +37,8 @@ export function methodTypeSlots(descriptor: string): number {
   if (parsed.result !== "V" && !isFieldType(parsed.result)) return -1;
   return parsed.parameters.reduce((slots: number, type: string): number => slots + slotSize(type), 0);
 }
+
+/** Before version 49, names had to be Java identifiers. `text` is a name, a class name or a descriptor. */
+export function fitsVersion(text: string, version: number): boolean {
+  return version >= 49 || /^(?:<init>|<clinit>|(?!\d)[\p{L}\p{N}\p{M}\p{Sc}\p{Pc}\p{Cf}/;()[]+)$/u.test(text);
+}

@@ -7,7 +7,7 @@ import type { ConstantResolver } from "../classfile/constants.ts";
 import { ClassFormatError } from "../classfile/errors.ts";
 import { modifiedUtf8Length } from "../classfile/modified-utf8.ts";
 import type { ClassFile } from "../classfile/reader.ts";
-import { isClassName, isFieldName, isFieldType, isMethodName, methodTypeSlots } from "./names.ts";
+import { fitsVersion, isClassName, isFieldName, isFieldType, isMethodName, methodTypeSlots } from "./names.ts";
 
 /** The first class-file version with each tag that was not there from the start. */
 const FIRST_VERSIONS: Readonly<Partial<Record<PoolTag, number>>> = {
@@ -22,10 +22,16 @@ const FIRST_VERSIONS: Readonly<Partial<Record<PoolTag, number>>> = {
 export const FIRST_VERSION_WITH_INTERFACE_CODE: number = 52;
 
 /** What is wrong with the name and descriptor of a field or method, if anything. */
-export function memberProblem(name: string, descriptor: string, isMethod: boolean): string | undefined {
+export function memberProblem(
+  name: string,
+  descriptor: string,
+  isMethod: boolean,
+  version: number,
+): string | undefined {
   const what = isMethod ? "method" : "field";
-  if (!(isMethod ? isMethodName(name) : isFieldName(name))) return `"${name}" is not a valid ${what} name`;
-  if (isMethod ? methodTypeSlots(descriptor) < 0 : !isFieldType(descriptor)) {
+  if (!(isMethod ? isMethodName(name) : isFieldName(name)) || !fitsVersion(name, version))
+    return `"${name}" is not a valid ${what} name`;
+  if ((isMethod ? methodTypeSlots(descriptor) < 0 : !isFieldType(descriptor)) || !fitsVersion(descriptor, version)) {
     return `"${descriptor}" is not a valid ${what} descriptor`;
   }
   return isMethod && name[0] === "<" && !descriptor.endsWith(")V") ? `${name} must return void` : undefined;
@@ -71,12 +77,19 @@ function entryProblem(constants: ConstantResolver, index: number): string | unde
     case PoolTag.Double:
       return index + 1 < pool.count ? undefined : "its second slot lies outside the pool";
     case PoolTag.Class:
-      return isClassName(pool.className(index)) ? undefined : `"${pool.className(index)}" is not a valid class name`;
+      return isClassName(pool.className(index)) && fitsVersion(pool.className(index), file.majorVersion)
+        ? undefined
+        : `"${pool.className(index)}" is not a valid class name`;
     case PoolTag.String:
       pool.string(index);
       return undefined;
     case PoolTag.NameAndType:
-      return memberProblem(pool.nameOf(index), pool.descriptorOf(index), pool.descriptorOf(index)[0] === "(");
+      return memberProblem(
+        pool.nameOf(index),
+        pool.descriptorOf(index),
+        pool.descriptorOf(index)[0] === "(",
+        file.majorVersion,
+      );
     case PoolTag.Fieldref:
     case PoolTag.Methodref:
     case PoolTag.InterfaceMethodref: {

@@ -123,7 +123,8 @@ export class TargetResolver {
     const inImage = /^jrt:\/([^/]+)\/(.*)\.class$/.exec(url);
     if (inImage !== null) {
       const file = this.lookup().findInModule(inImage[1], inImage[2]);
-      return file === null ? null : this.platformTarget(file);
+      // Through a URL, javap finds no date.
+      return file === null ? null : { ...this.platformTarget(file), modified: file.modified };
     }
     const inJar = /^jar:(file:.*?)!\/(.*)$/.exec(url);
     if (inJar === null) return null;
