@@ -2,7 +2,7 @@
 
 import { Op } from "../classfile/opcodes.ts";
 import { Flag } from "../model/flags.ts";
-import { type MethodSymbol, Special, SymbolKind } from "../model/symbols.ts";
+import { type MethodSymbol, SymbolKind } from "../model/symbols.ts";
 import { type MethodType, type Type, VOID } from "../model/types.ts";
 import type { DynamicCall } from "../syntax/lowered.ts";
 import { type Call, type ConstructorCall, type Expression, Kind, type New } from "../syntax/tree.ts";
@@ -43,8 +43,7 @@ export function callMethod(e: Emitter, tree: Call): void {
   const opcode = invokeOpcode(e, tree, method, owner);
   const words = wordsOfAll(type.parameters) + (opcode === Op.invokestatic ? 0 : 1);
   if (code.op(opcode, words)) {
-    const isCopied = opcode === Op.invokeinterface && method.declaringClass.special === Special.Object;
-    code.out.u2(isCopied ? e.pool.methodCopy(tree, owner, method, type) : e.pool.method(owner, method, type));
+    code.out.u2(e.pool.method(owner, method, type, tree.poolCopy));
     if (opcode === Op.invokeinterface) code.out.u2(words << 8);
     code.push(type.result);
   }

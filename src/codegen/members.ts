@@ -1,15 +1,10 @@
 // Fields, methods and record components with their attributes (JVMS 4.5, 4.6, 4.7.30).
 
+import { isDiamond } from "../check/calls/arguments.ts";
 import type { ByteBuffer } from "../classfile/byte-buffer.ts";
 import { descriptorOf, outerInstanceClass } from "../lower/descriptors.ts";
 import { Flag } from "../model/flags.ts";
-import {
-  type ClassSymbol,
-  type MethodSymbol,
-  Nesting,
-  type RecordComponent,
-  type VariableSymbol,
-} from "../model/symbols.ts";
+import type { ClassSymbol, MethodSymbol, RecordComponent, VariableSymbol } from "../model/symbols.ts";
 import type { MethodType, Type } from "../model/types.ts";
 import { type ClassDeclaration, MethodDeclaration, type VariableDeclaration } from "../syntax/tree.ts";
 import { writeAnnotations, writeElementValue, writeParameterAnnotations } from "./annotations.ts";
@@ -88,7 +83,8 @@ export function writeMethod(
   if (method.defaultValue !== null) writeElementValue(list.begin("AnnotationDefault"), pool, method.defaultValue);
   if (tree.lambda === null) writeParameters(list, method, tree, context.settings.parameterNames);
   if (flags & Flag.Deprecated) list.begin("Deprecated");
-  if (needsSignature(method, descriptor)) list.begin("Signature").u2(pool.utf8(methodSignature(pool, method.type)));
+  if (needsSignature(classTree, method, descriptor))
+    list.begin("Signature").u2(pool.utf8(methodSignature(pool, method.type)));
   writeAnnotations(list, method.annotations);
   const component = flags & Flag.Generated ? componentOf(classTree, method) : undefined;
   if (component !== undefined) writeVariableTypeAnnotations(list, component, TargetType.Result);
@@ -106,12 +102,14 @@ function componentOf(classTree: ClassDeclaration, accessor: MethodSymbol): Varia
   return classTree.components[components.findIndex((each: RecordComponent): boolean => each.accessor === accessor)];
 }
 
-function needsSignature(method: MethodSymbol, descriptor: MethodType): boolean {
+function needsSignature(classTree: ClassDeclaration, method: MethodSymbol, descriptor: MethodType): boolean {
   if (method.flags & Flag.Synthetic) return false;
   if (!method.isConstructor) return isGenericMethod(method.type);
   const owner = method.declaringClass;
   const hasOuter = outerInstanceClass(owner) !== null;
-  if (owner.nesting === Nesting.Anonymous && owner.interfaces.length === 0) return false;
+  // javac treats the constructor of an anonymous class as declared only if there was no other to copy.
+  const created = classTree.createdType;
+  if (created !== null && (owner.interfaces.length === 0 || isDiamond(created))) return false;
   // A signature also tells which parameters the source has, if more than the enclosing instance were added.
   const expected = method.type.parameters.length + (hasOuter ? 1 : 0);
   return descriptor.parameters.length > expected || isGenericMethod(method.type);

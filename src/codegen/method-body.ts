@@ -15,7 +15,7 @@ import { type ClassEmitter, Emitter, isListedVariable, present } from "./emitter
 import { type FrameType, Uninitialized, writeFrames } from "./frames.ts";
 import type { VariableRange } from "./locals.ts";
 import { isDenotable, isGenericType, typeSignature } from "./signatures.ts";
-import { compileBlock } from "./statements.ts";
+import { compileBlock, endPosition } from "./statements.ts";
 
 const MAX_PARAMETER_WORDS = 255;
 const MAX_U2 = 0xffff;
@@ -85,16 +85,16 @@ function declareParameters(e: Emitter, tree: MethodDeclaration, method: MethodSy
 /** The position whose line the final `return` gets. */
 function returnPosition(e: Emitter, method: MethodSymbol, body: Block): number {
   const isBare = method.flags & Flag.Generated && e.initializers.length > 0 && body.statements.length === 1;
-  return isBare ? e.owner.unit.latestInitializer : body.end - 1;
+  return isBare ? e.owner.unit.latestInitializer : endPosition(body);
 }
 
-function compileBody(e: Emitter, body: Block, endPosition: number): void {
+function compileBody(e: Emitter, body: Block, position: number): void {
   const code = e.code;
   code.span = body;
   code.markLine(body.pos);
   compileBlock(e, body, false);
   if (code.isReachable) {
-    code.markLine(endPosition);
+    code.markLine(position);
     if (e.resultType.kind === TypeKind.Void) code.leave(Op.return, 0);
     else {
       // Flow analysis has shown that no path gets here; a loop tells the verifier as much.

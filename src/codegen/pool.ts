@@ -36,7 +36,6 @@ export class ClassPool {
   readonly nestedClasses: Set<ClassSymbol> = new Set();
   private readonly classes: Map<ClassSymbol, number> = new Map();
   private readonly members: Map<MethodSymbol | VariableSymbol, MemberReference> = new Map();
-  private readonly copies: Map<object, number> = new Map();
   private readonly bootstraps: Map<BootstrapEntry, Bootstrap> = new Map();
 
   constructor(private readonly known: KnownClasses) {}
@@ -88,25 +87,15 @@ export class ClassPool {
     return index;
   }
 
-  method(owner: Type, method: MethodSymbol, type: MethodType): number {
-    const earlier = this.members.get(method);
+  /** References that differ only in `copy` are separate constants. */
+  method(owner: Type, method: MethodSymbol, type: MethodType, copy: number = 0): number {
+    const earlier = copy === 0 ? this.members.get(method) : undefined;
     if (earlier !== undefined && earlier.owner === owner && earlier.type === type) return earlier.index;
     this.mention(owner);
     this.mentionAll(type);
-    const index = this.builder.method(internalName(owner), method.name, methodDescriptor(type), isInterface(owner));
-    this.members.set(method, { owner, type, index });
+    const index = this.builder.index(this.methodEntry(owner, method.name, type, copy));
+    if (copy === 0) this.members.set(method, { owner, type, index });
     return index;
-  }
-
-  /** javac makes a new constant for each place that calls a method of `Object` on an interface. */
-  methodCopy(place: object, owner: Type, method: MethodSymbol, type: MethodType): number {
-    const copy = this.copies.get(place) ?? this.copies.size + 1;
-    this.copies.set(place, copy);
-    this.mention(owner);
-    const tag = PoolTag.InterfaceMethodref;
-    return this.builder.index(
-      this.builder.memberEntry(tag, internalName(owner), method.name, methodDescriptor(type), copy),
-    );
   }
 
   /** `value` already has the type `type`; `boolean` and the small integers become an Integer. */
@@ -174,9 +163,9 @@ export class ClassPool {
     return this.builder.numberEntry(PoolTag.Integer, Number(value));
   }
 
-  private methodEntry(owner: Type, name: string, type: MethodType): PoolEntry {
+  private methodEntry(owner: Type, name: string, type: MethodType, copy: number = 0): PoolEntry {
     const tag = isInterface(owner) ? PoolTag.InterfaceMethodref : PoolTag.Methodref;
-    return this.builder.memberEntry(tag, internalName(owner), name, methodDescriptor(type));
+    return this.builder.memberEntry(tag, internalName(owner), name, methodDescriptor(type), copy);
   }
 
   private bootstrapEntry(method: BootstrapMethod, args: readonly BootstrapArgument[]): BootstrapEntry {
@@ -202,7 +191,7 @@ export class ClassPool {
         const { owner, member } = argument;
         const target =
           member.kind === SymbolKind.Method
-            ? this.methodEntry(owner, member.name, descriptorOf(this.known, member))
+            ? this.methodEntry(owner, member.name, descriptorOf(this.known, member), argument.poolCopy)
             : builder.memberEntry(PoolTag.Fieldref, internalName(owner), member.name, typeDescriptor(member.type));
         const kind: number = argument.handleKind;
         return builder.handleEntry(kind, target);

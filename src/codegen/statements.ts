@@ -117,7 +117,7 @@ export function endPosition(tree: Statement): number {
   switch (tree.kind) {
     case Kind.Block:
     case Kind.SwitchStatement:
-      return tree.end - 1;
+      return tree.end > 0 ? tree.end - 1 : tree.pos;
     case Kind.Synchronized:
       return endPosition(tree.body);
     case Kind.Try:

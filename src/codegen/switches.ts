@@ -83,7 +83,7 @@ export function compileSwitch(e: Emitter, tree: Switch, result: SwitchResult | n
     compileCases(e, tree, scope, restart, firstSlot);
     e.close(scope);
   }
-  if (result !== null) code.markLine(tree.end - 1);
+  if (tree.kind === Kind.SwitchExpression) code.markLine(tree.hasClosingLine ? tree.end - 1 : tree.pos);
   code.endScope(firstSlot);
 }
 

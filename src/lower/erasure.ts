@@ -43,6 +43,7 @@ export class Eraser extends Rewriter {
   private sawPatterns = false;
   private sawLambdas = false;
   private readonly addsCasts: boolean;
+  private readonly polymorphicCopies: Map<string, number> = new Map();
 
   constructor(private readonly lowering: Lowering) {
     super();
@@ -260,8 +261,16 @@ export class Eraser extends Rewriter {
       node.methodType = eraseMethodType(present(node.methodType));
       node.varargsElement = null;
       node.args = this.expressions(node.args);
+      if (method.type.result === BOOLEAN) this.numberPolymorphicCall(node, target === null);
     } else this.arguments(node);
     return this.retype(node, present(node.methodType).result, target);
+  }
+
+  /** javac makes a new constant where a statement drops the `boolean`, and uses the latest one elsewhere. */
+  private numberPolymorphicCall(node: Call, isDropped: boolean): void {
+    const key = `${node.name}${node.methodType}`;
+    if (isDropped) this.polymorphicCopies.set(key, ++this.lowering.poolCopies);
+    node.poolCopy = this.polymorphicCopies.get(key) ?? 0;
   }
 
   private arguments(node: Call | ConstructorCall | New): void {

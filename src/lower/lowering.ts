@@ -27,6 +27,8 @@ export class Lowering {
   readonly withLambdas: Set<object> = new Set();
   /** From each `val$x` field to the variable that it holds. */
   readonly originals: Map<VariableSymbol, VariableSymbol> = new Map();
+  /** The latest `poolCopy`. */
+  poolCopies = 0;
   readonly output: ClassDeclaration[] = [];
   /** Null unless someone asks for notes: write `note?.(…)`. */
   readonly note: ((topic: string, span: Span, facts: Note["facts"]) => void) | null;

@@ -3,8 +3,15 @@
 
 import { erasure } from "../model/erasure.ts";
 import { Flag } from "../model/flags.ts";
-import { type ClassSymbol, type MethodSymbol, Role, SymbolKind, type VariableSymbol } from "../model/symbols.ts";
-import { ArrayType, INT, isPrimitive, VOID } from "../model/types.ts";
+import {
+  type ClassSymbol,
+  type MethodSymbol,
+  Role,
+  Special,
+  SymbolKind,
+  type VariableSymbol,
+} from "../model/symbols.ts";
+import { ArrayType, INT, isPrimitive, TypeKind, VOID } from "../model/types.ts";
 import {
   type Call,
   type ClassLiteral,
@@ -125,6 +132,9 @@ export function lowerCall(pass: Simplifier, node: Call): Expression {
   const site =
     node.receiver?.type ?? (isInherited ? scope.symbol : (node.importedFrom ?? method.declaringClass)).erasure;
   node.qualifyingType = qualifyingType(method, site);
+  // javac makes a new constant for each call of a method of `Object` on an interface.
+  const isOnInterface = site.kind === TypeKind.Class && site.symbol.isInterface;
+  if (isOnInterface && method.declaringClass.special === Special.Object) node.poolCopy = ++pass.lowering.poolCopies;
   return node;
 }
 

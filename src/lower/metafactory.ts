@@ -92,7 +92,8 @@ export function linkFunction(
 function handleOf(lowering: Lowering, node: Lambda | MethodReference, member: MethodSymbol): MethodHandleConstant {
   const site = node.kind === Kind.MethodReference ? node.receiver.type : null;
   if (member.declaringClass.special === Special.Object && site?.kind === TypeKind.Class && site.symbol.isInterface) {
-    return { kind: "handle", handleKind: HandleKind.InvokeInterface, owner: site, member };
+    const poolCopy = ++lowering.poolCopies;
+    return { kind: "handle", handleKind: HandleKind.InvokeInterface, owner: site, member, poolCopy };
   }
   return { kind: "handle", handleKind: handleKindOf(lowering, member), owner: member.declaringClass.erasure, member };
 }

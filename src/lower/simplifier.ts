@@ -5,7 +5,7 @@ import { convertConstant } from "../model/constants.ts";
 import { erasedSignature, erasure } from "../model/erasure.ts";
 import { Flag } from "../model/flags.ts";
 import { isString } from "../model/subtyping.ts";
-import type { VariableSymbol } from "../model/symbols.ts";
+import type { ClassSymbol, VariableSymbol } from "../model/symbols.ts";
 import { BOOLEAN, INT, isPrimitive, isReference, type Type, TypeKind, VOID } from "../model/types.ts";
 import {
   type Binary,
@@ -434,9 +434,11 @@ export class Simplifier extends Rewriter {
     const isOnPatterns = node.hasPatterns && !lowering.undoes(Sugar.Patterns);
     const isEnum = type.kind === TypeKind.Class && (type.symbol.flags & Flag.Enum) !== 0;
     let before: readonly Statement[] = [];
+    let enumClass: ClassSymbol | null = null;
     if (!isOnPatterns && (lowering.undoes(Sugar.Switches) || node.hasPatterns)) {
       simplifyCases(lowering, node);
-      if (isEnum) this.enumSwitches.lower(node, type.symbol);
+      if (node.kind === Kind.SwitchExpression && (isEnum || isString(type))) node.hasClosingLine = false;
+      if (isEnum) enumClass = type.symbol;
       else if (isString(type)) {
         this.serial += 2;
         before = this.statements(indexStrings(lowering, this.scope.symbol, node, this.serial - 2));
@@ -452,6 +454,8 @@ export class Simplifier extends Rewriter {
       }
       this.case(clause);
     }
+    // Switches inside this one number their constants first.
+    if (enumClass !== null) this.enumSwitches.lower(node, enumClass);
     return before;
   }
 }

@@ -101,6 +101,8 @@ export interface MethodHandleConstant {
   readonly owner: Type;
   /** A lambda's method gets its name late, so read it from here. */
   readonly member: MethodSymbol | VariableSymbol;
+  /** As in `Call`. */
+  readonly poolCopy?: number;
 }
 
 /** A loadable constant (JVMS 4.4). All types are erased. */

@@ -38,6 +38,8 @@ export function foldBinary(operator: Operator, left: Constant, right: Constant, 
       return left >= right;
   }
   if (typeof left === "bigint") {
+    // javac does not take `long >>> long` for a constant expression.
+    if (operator === Operator.UnsignedShiftRight && typeof right === "bigint") return null;
     const result = foldLong(operator, left, BigInt(right));
     return result === null ? null : BigInt.asIntN(64, result);
   }
