@@ -220,6 +220,7 @@ export class PatternPass extends Rewriter {
     if (!isPattern(node.test)) return node;
     const { binding, tests } = flatten(this, node.test);
     const test = this.match(this.expression(node.expression), binding, false);
+    if (test.kind === Kind.Sequence) test.statements[0].pos = node.pos;
     const rest = this.conjunction(tests, null);
     return rest === null ? test : this.lowering.build.and(test, rest);
   }

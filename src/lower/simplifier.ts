@@ -247,6 +247,10 @@ export class Simplifier extends Rewriter {
         node.operand = this.constant(node.operand, false);
         break;
       case Kind.Binary: {
+        if (node.operator <= Operator.And) {
+          const isDecided = node.left.constant === (node.operator === Operator.Or);
+          return this.constant(isDecided ? node.left : node.right, false);
+        }
         const links = [node];
         for (let left = node.left; left.kind === Kind.Binary; left = left.left) links.push(left);
         const first = links[links.length - 1];
@@ -379,7 +383,10 @@ export class Simplifier extends Rewriter {
         if (isOnNothing)
           return this.statement(lowering.build.atStart(node).statement(lowering.build.nullChecked(node.selector)));
         const before = this.switch(node);
-        return before.length === 0 ? node : lowering.build.atStart(node).block([...before, node]);
+        if (before.length === 0) return node;
+        const block = lowering.build.atStart(node).block([...before, node]);
+        block.end = node.end;
+        return block;
       }
       case Kind.ClassDeclaration:
         this.class(node);
