@@ -86,6 +86,12 @@ function compare(compiler: WarmCompiler, job: Job): Difference | null {
   return null;
 }
 
+/** Left out are the programs that crash javac, and those that need its undocumented debugging options. */
+function isComparable(job: Job): boolean {
+  const isHidden = (option: string): boolean => /^(--debug|-XDfind|--should-stop|--diags)/.test(option);
+  return readVerdict(job).status <= 1 && !job.options.some(isHidden);
+}
+
 function groupedReport(differences: readonly Difference[], examples: number): string {
   const lines: string[] = [];
   for (const kind of DIFFERENCES) {
@@ -127,8 +133,7 @@ if (positionals.length === 0) {
 }
 const compiler = new WarmCompiler(requireJdk25());
 const only = new RegExp(values.only ?? "");
-// Any other status is a bad call or a crash of javac, and no verdict.
-const jobs = positionals.flatMap(judgedPrograms).filter((job: Job): boolean => only.test(job.files[0]) && readVerdict(job).status <= 1);
+const jobs = positionals.flatMap(judgedPrograms).filter((job: Job): boolean => only.test(job.files[0]) && isComparable(job));
 const differences = jobs.flatMap((job: Job): Difference[] | Difference => compare(compiler, job) ?? []);
 const report = values.report ?? join(cacheFolder(), "diagnostics.txt");
 writeFile(report, groupedReport(differences, Number(values.examples)));

@@ -32,7 +32,7 @@ export function isAtClass(p: Parser): boolean {
 export function parseClass(p: Parser, modifiers: Modifiers): ClassDeclaration {
   const declaration = new ClassDeclaration(p.start, modifiers, ERROR_NAME, NO_NODES, null, NO_NODES, NO_NODES);
   if (!isAtClass(p)) {
-    reportMissingClass(p, true);
+    reportMissingClass(p, false);
     return declaration;
   }
   const keyword = p.token;
@@ -55,14 +55,14 @@ export function parseClass(p: Parser, modifiers: Modifiers): ClassDeclaration {
   return p.finish(declaration, modifiers.start);
 }
 
-export function reportMissingClass(p: Parser, allowsMembers: boolean, isModuleFile = false): void {
+export function reportMissingClass(p: Parser, isModuleFile: boolean): void {
   const at = p.start;
   if (isNameToken(p.token)) {
     p.name();
     p.lostUpTo = p.start;
   }
   if (isModuleFile) p.fail(at, "expected.module.or.open");
-  else if (allowsMembers && p.has(Feature.ImplicitClasses)) p.fail(at, "class.method.or.field.expected");
+  else if (!p.isInPackage && p.has(Feature.ImplicitClasses)) p.fail(at, "class.method.or.field.expected");
   else if (p.has(Feature.Records)) p.fail(at, "expected4", "class", "interface", "enum", "record");
   else p.fail(at, "expected3", "class", "interface", "enum");
 }

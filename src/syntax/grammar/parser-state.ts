@@ -48,6 +48,8 @@ export class Parser {
   isBeforeArrow = false;
   /** Skip the bodies of the members of the class being parsed. */
   defersBodies = false;
+  /** The file declares a package, so it cannot be a compact source file. */
+  isInPackage = false;
 
   private readonly scanner: Scanner;
   private readonly peeked: PeekedToken[] = [];

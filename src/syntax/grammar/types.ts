@@ -113,7 +113,10 @@ export function parseType(p: Parser): TypeTree {
 /** Annotations that stand before a `...` are left for the caller. */
 export function parseTypeOrVar(p: Parser): TypeTree {
   const element = parseElementType(p, parseAnnotations(p), false);
-  return isVoid(element) ? element : parseDimensions(p, element);
+  if (isVoid(element)) return element;
+const type = parseDimensions(p, element);
+// Attribution says better than the grammar why `int.Member` is wrong.
+return p.token === Token.Dot && p.peek(1) === Token.Identifier ? continueClassType(p, type, false) : type;
 }
 
 /** A type without brackets. The annotations go on its first name. */

@@ -30,6 +30,7 @@ export function parseCompilationUnit(p: Parser, unit: CompilationUnit): void {
   let pending: Modifiers | null = p.token === Token.At ? parseModifiers(p) : null;
   if (p.token === Token.Package) {
     unit.packageDeclaration = parsePackage(p, pending ?? noModifiers(p.start));
+    p.isInPackage = true;
     pending = null;
   }
   const imports: Import[] = [];
@@ -71,7 +72,7 @@ export function parseCompilationUnit(p: Parser, unit: CompilationUnit): void {
       parseMethodOrField(p, implicit, modifiers, members);
     } else {
       if (startsOnlyStatement(p.token)) skipStrayStatement(p);
-      else reportMissingClass(p, unit.packageDeclaration === null, unit.file.baseName === "module-info.java");
+      else reportMissingClass(p, unit.file.baseName === "module-info.java");
     }
     importsAreOver = true;
   }
