@@ -31,6 +31,8 @@ INPUT is a file, a folder or a jar. Each command takes --help.
 export function launch(argv: string[]): void {
   process.on("uncaughtException", fail);
   dispatch(argv).then((status: number): void => {
+    // javac's output is synchronous, so there is nothing to wait for, and freeing its heap would only take time.
+    if (argv[0] === "javac") process.exit(status);
     process.exitCode = status;
   }, fail);
 }

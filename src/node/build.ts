@@ -1,36 +1,45 @@
 // Compiles files on disk, on as many threads as pay off, and says where the results belong. It writes nothing.
 
 import { dirname, join } from "node:path";
-import type { ClassOutput } from "../compiler/compilation.ts";
+import type { ClassOutput, Compilation } from "../compiler/compilation.ts";
 import { compilePaths } from "../compiler/job.ts";
 import type { NativeHeader } from "../compiler/native-headers.ts";
 import type { CompilerOptions } from "../compiler/options/options.ts";
 import type { BuildRequest, BuildResult } from "./build-types.ts";
+import { builtin } from "./builtins.ts";
+import { withTunedEngine } from "./engine.ts";
+import { compileOnWorkers } from "./workers/pool.ts";
 import type { OutputFile } from "./write-files.ts";
 
-/** Below this much source, starting a worker costs more than its larger heap saves. */
-const MAIN_THREAD_BYTES: number = 1_000_000;
+/** From this much source on, skipping bodies at first saves more in garbage collection than it costs in scanning. */
+const DEFERRING_BYTES: number = 1_000_000;
 /** Each worker reads every declaration and warms up on its own, so it needs this much source to pay off. */
 const BYTES_PER_WORKER: number = 6_000_000;
+/** A thread keeps a second core busy with optimizing its code and collecting its garbage. */
+const CORES_PER_WORKER: number = 2;
 const MAX_WORKERS: number = 8;
 
 /** Throws `InputError`, `InternalFailure` or `SystemFailure`. */
 export async function build(request: BuildRequest): Promise<BuildResult> {
-  const { host, paths, jobs } = request;
+  const { host, paths, onProgress } = request;
   const sizes = paths.map((path: string): number => host.status(path)?.size ?? 0);
   const total = sizes.reduce((sum: number, size: number): number => sum + size, 0);
-  const isSmall = total < MAIN_THREAD_BYTES;
-  if (jobs === 0 || (jobs === undefined && isSmall)) {
-    const compilation = compilePaths({ ...request, deferBodies: !isSmall }, paths);
-    if (!compilation.ranOutOfStack) {
-      return { report: compilation.report(), classes: compilation.outputs, headers: compilation.headers };
-    }
-  }
-  // A small job should not pay for loading these.
-  const { availableParallelism } = await import("node:os");
-  const { compileOnWorkers } = await import("./workers/pool.ts");
-  const count = jobs ?? Math.min(availableParallelism(), MAX_WORKERS, Math.floor(total / BYTES_PER_WORKER));
-  return compileOnWorkers(request, sizes, Math.max(1, Math.min(count, paths.length)));
+  const workers = request.jobs ?? workersFor(total);
+  if (workers > 0) return compileOnWorkers(request, sizes, Math.max(1, Math.min(workers, paths.length)));
+  let done = 0;
+  const onUnit = (): void => onProgress?.(Math.min(done++, paths.length), paths.length);
+  const setup = { ...request, deferBodies: total >= DEFERRING_BYTES, onUnit };
+  const compilation = withTunedEngine(total, (): Compilation => compilePaths(setup, paths));
+  // A worker has a far larger stack.
+  if (compilation.ranOutOfStack) return compileOnWorkers(request, sizes, 1);
+  return { report: compilation.report(), classes: compilation.outputs, headers: compilation.headers };
+}
+
+function workersFor(sourceBytes: number): number {
+  const useful = Math.min(Math.floor(sourceBytes / BYTES_PER_WORKER), MAX_WORKERS);
+  const count =
+    useful < 2 ? 0 : Math.min(useful, Math.floor(builtin("node:os").availableParallelism() / CORES_PER_WORKER));
+  return count < 2 ? 0 : count;
 }
 
 /** Under `-d`, or else beside its source. */

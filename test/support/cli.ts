@@ -12,7 +12,7 @@ function modified(path: string): number {
 
 const built = modified("dist/launcher.cjs");
 if (listFiles(join(PROJECT_ROOT, "src"), ".ts").some((file) => modified(`src/${file}`) > built)) {
-  execFileSync(process.execPath, ["scripts/run.mjs", "scripts/build.ts", "--dev"], { cwd: PROJECT_ROOT });
+  execFileSync(process.execPath, ["scripts/run.mjs", "scripts/build/main.ts", "--dev"], { cwd: PROJECT_ROOT });
 }
 
 export const CORTADO = join(PROJECT_ROOT, "bin", "cortado.cjs");

@@ -7,7 +7,9 @@ import { VERSION } from "../../compiler/version.ts";
 import { printError, printOut } from "../../node/output.ts";
 import { EXTRA_HELP, HELP, lintHelp } from "../javac/help.ts";
 import { readInvocation, requireSourceFiles } from "../javac/invocation.ts";
+import { buildIncrementally } from "../javac/rebuild.ts";
 import { buildOnce, compile, ExitStatus, printReport, reportingFailures } from "../javac/session.ts";
+import { watchAndBuild } from "../javac/watch.ts";
 
 export function run(args: string[]): Promise<number> {
   return reportingFailures(async (): Promise<number> => {
@@ -20,8 +22,8 @@ export function run(args: string[]): Promise<number> {
     const answer = information(line);
     printOut(answer);
     if (answer !== "" && line.files.length === 0 && !line.has("--module")) return ExitStatus.Done;
-    if (line.has("--watch")) return (await import("../javac/watch.ts")).watchAndBuild(invocation, args);
-    if (line.has("--incremental")) return (await import("../javac/rebuild.ts")).buildIncrementally(invocation);
+    if (line.has("--watch")) return watchAndBuild(invocation, args);
+    if (line.has("--incremental")) return buildIncrementally(invocation);
     requireSourceFiles(invocation);
     return buildOnce(invocation);
   });

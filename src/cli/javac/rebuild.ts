@@ -1,6 +1,5 @@
 // `--incremental`: runs one incremental build on the file system, and shows its result.
 
-import { createHash } from "node:crypto";
 import { rmdirSync, rmSync } from "node:fs";
 import { dirname, join, resolve, sep } from "node:path";
 import { type Host, joinPath } from "../../classpath/host.ts";
@@ -14,6 +13,7 @@ import { type BuildState, decodeState, encodeState, STATE_FILE } from "../../com
 import { UsageError } from "../../compiler/options/command-line.ts";
 import { outputFiles } from "../../node/build.ts";
 import type { BuildResult } from "../../node/build-types.ts";
+import { builtin } from "../../node/builtins.ts";
 import { printError } from "../../node/output.ts";
 import { OutputError, type OutputFile, withoutInterruption, writeFiles } from "../../node/write-files.ts";
 import { NameTable } from "../../syntax/scanner/name-table.ts";
@@ -86,7 +86,8 @@ function toolsFor(invocation: Invocation, platform: Platform, results: BuildResu
     host,
     options,
     environment: `${process.cwd()} ${platform.identity()}`,
-    digest: (data: Uint8Array | string): string => createHash("sha1").update(data).digest("base64"),
+    digest: (data: Uint8Array | string): string =>
+      builtin("node:crypto").createHash("sha1").update(data).digest("base64"),
     identifiersIn: (path: string): ReadonlySet<string> =>
       identifiersOf(decodeSource(path, host.readFile(path), encoding), options.settings, names),
     compile: async (paths: readonly string[], earlierBuild: EarlierBuild): Promise<CompiledClass[] | null> => {

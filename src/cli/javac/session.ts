@@ -23,6 +23,7 @@ export const enum ExitStatus {
 
 const CLEAR_LINE: string = "\r\x1b[K";
 const QUIET_START_MS: number = 1000;
+const PROGRESS_INTERVAL_MS: number = 100;
 
 /** Prints one line for what a command throws, and gives the exit status. */
 export async function reportingFailures(command: () => Promise<number>): Promise<number> {
@@ -48,10 +49,11 @@ export async function reportingFailures(command: () => Promise<number>): Promise
 /** Compiles without writing, with a progress line on a terminal. `changes` override what the invocation says. */
 export async function compile(invocation: Invocation, changes: Partial<BuildRequest> = {}): Promise<BuildResult> {
   const { options, host, paths, jobs, isInteractive } = invocation;
-  const started = Date.now();
+  let nextShown = Date.now() + QUIET_START_MS;
   let isShown = false;
   const onProgress = (done: number, total: number): void => {
-    if (!isInteractive || Date.now() - started < QUIET_START_MS) return;
+    if (!isInteractive || Date.now() < nextShown) return;
+    nextShown = Date.now() + PROGRESS_INTERVAL_MS;
     isShown = printError(`${CLEAR_LINE}compiling ${done} of ${total} files`);
   };
   try {

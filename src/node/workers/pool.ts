@@ -1,7 +1,6 @@
 // Runs a compilation on worker threads, and joins their results into what one thread would have given.
 
-import { totalmem } from "node:os";
-import { Worker } from "node:worker_threads";
+import type { Worker } from "node:worker_threads";
 import { InputError } from "../../classpath/host.ts";
 import type { ClassOutput } from "../../compiler/compilation.ts";
 import { InternalFailure, SystemFailure } from "../../compiler/failures.ts";
@@ -11,6 +10,7 @@ import { Log } from "../../diagnostics/log.ts";
 import { type PackedDiagnostic, unpackDiagnostic } from "../../diagnostics/transport.ts";
 import { SourceFile } from "../../text/source-file.ts";
 import type { BuildRequest, BuildResult } from "../build-types.ts";
+import { builtin } from "../builtins.ts";
 import { errorCode } from "../output.ts";
 import { packageFile } from "../package-files.ts";
 import type { Done, Portion, Reply, Task } from "./protocol.ts";
@@ -43,12 +43,13 @@ export async function compileOnWorkers(
 }
 
 function startWorker(task: Task): Worker {
+  const { Worker } = builtin("node:worker_threads");
   return new Worker(packageFile("dist/worker-launcher.cjs"), {
     workerData: task,
     resourceLimits: {
       // Most trees die young if they are given the room; generated code needs the stack.
       maxYoungGenerationSizeMb: 192,
-      maxOldGenerationSizeMb: Math.max(2048, Math.floor(totalmem() / MEBIBYTE / 2)),
+      maxOldGenerationSizeMb: Math.max(2048, Math.floor(builtin("node:os").totalmem() / MEBIBYTE / 2)),
       stackSizeMb: 256,
     },
   });

@@ -5,9 +5,11 @@ import { execFileSync, spawnSync } from "node:child_process";
 import { createHash } from "node:crypto";
 import { appendFileSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { basename } from "node:path";
-import { type BuildOptions, build } from "esbuild";
-import { HASH_LENGTH } from "../src/node/code-cache.ts";
-import { listFiles } from "./support/files.ts";
+import { type BuildOptions, build, transform } from "esbuild";
+import { HASH_LENGTH } from "../../src/node/code-cache.ts";
+import { buildExplanations } from "../diagnostics/explanations.ts";
+import { listFiles } from "../support/files.ts";
+import { streamline } from "./streamline.ts";
 
 const COMMANDS_FOLDER: string = "src/cli/commands";
 const TYPES_FOLDER: string = "dist/types";
@@ -21,7 +23,6 @@ function nodeBundle(dev: boolean): BuildOptions {
     format: "cjs",
     outdir: "dist",
     outExtension: { ".js": ".cjs" },
-    minify: !dev,
     sourcemap: dev,
     legalComments: "none",
     logLevel: "warning",
@@ -31,6 +32,12 @@ function nodeBundle(dev: boolean): BuildOptions {
     define: { "import.meta.url": "bundleUrl" },
     banner: { js: '"use strict";var bundleUrl=require("node:url").pathToFileURL(__filename).href;' },
   };
+}
+
+async function optimize(file: string): Promise<void> {
+  const source = readFileSync(file, "utf8");
+  const { code } = await transform(streamline(source), { minify: true, format: "cjs", target: "node20" });
+  writeFileSync(file, code);
 }
 
 function appendHash(file: string): void {
@@ -69,6 +76,7 @@ function emitTypes(...args: string[]): void {
 /** Fills the code cache of the main thread and of the workers, so that even the first call starts fast. */
 function trainCodeCache(): void {
   const sample = listFiles(TRAINING_FOLDER, ".java").map((file: string): string => `${TRAINING_FOLDER}/${file}`);
+  sample.push("test/cases/Hello.java");
   for (const jobs of ["0", "1"]) {
     spawnSync(process.execPath, ["bin/cortado-javac.cjs", "-g", "--jobs", jobs, "-d", ".cache/training", ...sample]);
   }
@@ -85,6 +93,7 @@ async function main(args: readonly string[]): Promise<void> {
   const results = await Promise.allSettled(
     Object.entries(bundles).map(async ([name, entry]: [string, string]): Promise<void> => {
       await build({ ...nodeBundle(dev), entryPoints: { [name]: entry } });
+      if (!dev) await optimize(`dist/${name}.cjs`);
       appendHash(`dist/${name}.cjs`);
     }),
   );
@@ -94,8 +103,10 @@ async function main(args: readonly string[]): Promise<void> {
     ...nodeBundle(dev),
     entryPoints: { launcher: "src/cli/launcher.ts", "worker-launcher": "src/node/workers/launcher.ts" },
     banner: {},
+    minify: !dev,
     define: { COMMANDS: JSON.stringify(commands) },
   });
+  writeFileSync("dist/diagnostics.json", JSON.stringify(buildExplanations()));
   if (dev) return;
   await buildLibrary();
   trainCodeCache();

@@ -1,0 +1,19 @@
+// Node's modules that take milliseconds to load, for code that seldom needs them. `import()` would do, but it is
+// asynchronous, and one of our own modules makes the bundler wrap all that it shares in lazy initializers.
+
+import type * as Crypto from "node:crypto";
+import { createRequire } from "node:module";
+import type * as Os from "node:os";
+import type * as V8 from "node:v8";
+import type * as WorkerThreads from "node:worker_threads";
+
+interface Builtins {
+  "node:crypto": typeof Crypto;
+  "node:os": typeof Os;
+  "node:v8": typeof V8;
+  "node:worker_threads": typeof WorkerThreads;
+}
+
+export function builtin<Name extends keyof Builtins>(name: Name): Builtins[Name] {
+  return createRequire(import.meta.url)(name);
+}
