@@ -108,7 +108,7 @@ export function makeConstantLazy(env: Env, tree: VariableDeclaration): void {
 }
 
 /** Whether it is built only from the forms that JLS 15.29 lists. */
-function hasConstantForm(expression: Expression): boolean {
+export function hasConstantForm(expression: Expression): boolean {
   let tree = expression;
   for (; tree.kind === Kind.Binary; tree = tree.left) if (!hasConstantForm(tree.right)) return false;
   switch (tree.kind) {

@@ -1,6 +1,5 @@
 // Turns type trees into types (JLS 4, 6.5.4, 6.5.5).
 
-import { Flag } from "../model/flags.ts";
 import { PackageSymbol } from "../model/packages.ts";
 import { asOuterSuper, asSuper } from "../model/supertypes.ts";
 import type { ClassSymbol } from "../model/symbols.ts";
@@ -177,9 +176,6 @@ export function selectMemberType(env: Env, tree: FieldAccess, site: Type): Type 
   tree.symbol = member;
   if (member.isErroneous) return ERROR;
   noteUse(env, tree, member);
-  if (member.flags & Flag.Static && tree.receiver.kind === Kind.ParameterizedTypeTree) {
-    log.error(tree, "cant.select.static.class.from.param.type");
-  }
   return member.typeParameters.length > 0 ? member.erasure : classType(member, NO_TYPES, outerIn(site, member));
 }
 

@@ -14,6 +14,7 @@ import {
   ExpressionStatement,
   Identifier,
   InferredTypeTree,
+  Kind,
   MethodDeclaration,
   Modifiers,
   type New,
@@ -34,7 +35,12 @@ export function attributeAnonymousClass(
 ): ClassSymbol {
   const log = env.checker.log;
   const base = supertype.symbol;
-  if (!(base.flags & Flag.Enum) && base.flags & Flag.Final) log.error(tree.typeTree, "cant.inherit.from.final", base);
+  if (!(base.flags & Flag.Enum) && base.flags & Flag.Final)
+    log.error(
+      tree.typeTree.kind === Kind.ParameterizedTypeTree ? tree.typeTree.base : tree.typeTree,
+      "cant.inherit.from.final",
+      base,
+    );
   checkDenotable(env, tree, supertype);
   const cls = enterAnonymousClass(env, body, supertype);
   if (inherited !== null) {

@@ -69,7 +69,7 @@ export function attributeConstructorCall(env: Env, tree: ConstructorCall): Type 
   const choice = chooseMethod(query, candidates);
   if (choice instanceof Choice) {
     tree.method = choice.method;
-    noteUse(env, tree, choice.method);
+    noteUse(env, { pos: tree.namePos, start: tree.start, end: tree.end }, choice.method);
     new ConstructorInvocation(tree, query, choice).completeAlone();
   } else {
     const at = { pos: tree.qualifier === null ? tree.start : tree.namePos, start: tree.start, end: tree.end };

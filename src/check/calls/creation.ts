@@ -118,6 +118,10 @@ export function prepareCreation(outerEnv: Env, tree: New): Operand | null {
 function giveUp(tree: New, query: Query): null {
   recoverOperands(query);
   if (query.site?.kind === TypeKind.Class && !isDiamond(tree.typeTree)) tree.type = query.site;
+  // The body may have errors of its own.
+  if (tree.body !== null && query.site?.kind !== TypeKind.Class) {
+    attributeAnonymousClass(query.env, tree, tree.body, query.env.checker.known.object, null);
+  }
   return null;
 }
 
@@ -156,7 +160,7 @@ function createdType(env: Env, tree: New, hasDiamond: boolean): Type {
   }
   if (hasDiamond && !checkDiamond(env, tree, type.symbol)) return ERROR;
   if (!hasDiamond && !checkNoWildcards(env, tree.typeTree, type)) return ERROR;
-  if (!hasDiamond) validateType(env, tree.typeTree);
+  validateType(env, tree.typeTree, !hasDiamond);
   if (tree.outer === null) checkEnclosingInstance(env, tree, type.symbol, false);
   else if (type.symbol.flags & Flag.Static && !(type.symbol.isInterface && tree.body !== null))
     log.error(tree.outer, "qualified.new.of.static.class", type.symbol);
@@ -215,7 +219,7 @@ function checkInstantiable(env: Env, tree: New, cls: ClassSymbol): boolean {
   if (cls.flags & Flag.Enum) {
     const isConstant = env.enumConstant === tree;
     if (!isConstant) log.error(tree, "enum.cant.be.instantiated");
-    return isConstant;
+    if (!isConstant) return false;
   }
   if (tree.body === null) {
     if (!(cls.flags & (Flag.Abstract | Flag.Interface))) return true;

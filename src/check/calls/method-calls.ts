@@ -139,7 +139,7 @@ function resolveUnqualified(
   const query = new Query(env, null, typeArguments, operands);
   const choice = chooseMethod(query, candidates);
   if (!(choice instanceof Choice)) return reportFailure(tree, query, candidates, choice);
-  tree.importedFrom = imported[all.indexOf(choice.method)].from;
+  tree.importedFrom = imported[all.lastIndexOf(choice.method)].from;
   return invoke(tree, query, choice);
 }
 

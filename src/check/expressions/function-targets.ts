@@ -137,16 +137,16 @@ export class WaitingFunction implements StuckArgument {
     readonly process: () => void,
   ) {}
 
-  inputs(): Variable[] {
+  inputs(): Set<Variable> {
     const target = current(this.target);
-    if (target instanceof Variable) return [target];
-    const found: Variable[] = [];
+    if (target instanceof Variable) return new Set([target]);
+    const found = new Set<Variable>();
     if (this.needsParameters) findVariablesInAll(this.functionType()?.parameters ?? NO_TYPES, found);
     return found;
   }
 
-  outputs(): Variable[] {
-    const found: Variable[] = [];
+  outputs(): Set<Variable> {
+    const found = new Set<Variable>();
     const type = this.functionType();
     if (type !== null) findVariablesInAll([type.result, ...type.thrown], found);
     return found;

@@ -126,7 +126,7 @@ function findImportedField(env: Env, tree: Identifier): VariableSymbol | null {
   const single = env.unit.staticFields(tree.name, false);
   const imports = single.length > 0 ? single : env.unit.staticFields(tree.name, true);
   if (imports.length === 0) return null;
-  const { member, from } = imports[0];
+  const { member, from } = imports[imports.length - 1];
   const other = imports.find((candidate: ImportedMember<VariableSymbol>): boolean => candidate.member !== member);
   if (other !== undefined) reportAmbiguousField(env, tree, member, other.member);
   tree.importedFrom = from;

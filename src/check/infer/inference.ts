@@ -12,9 +12,9 @@ import { BoundSet, instantiate, isProper, type Variable } from "./variables.ts";
 /** A lambda or method reference that cannot be checked until some variables are resolved. */
 export interface StuckArgument {
   /** The unresolved variables that it needs. */
-  inputs(): Variable[];
+  inputs(): Set<Variable>;
   /** Those that checking it may put bounds on. */
-  outputs(): Variable[];
+  outputs(): Set<Variable>;
   process(): void;
 }
 
@@ -55,14 +55,14 @@ export class Inference extends BoundSet {
    * become errors and the work goes on, so that every tree still gets attributed.
    */
   solve(report: (reason: Fragment) => void): void {
-    const resolveOrGiveUp = (variables: readonly Variable[]): void => {
+    const resolveOrGiveUp = (variables: Iterable<Variable>): void => {
       if (resolve(this.known, this, variables)) return;
       report(this.describeConflict());
       this.abandon();
     };
     while (this.stuck.length > 0) {
       resolveOrGiveUp([]);
-      let index = this.stuck.findIndex((argument: StuckArgument): boolean => argument.inputs().length === 0);
+      let index = this.stuck.findIndex((argument: StuckArgument): boolean => argument.inputs().size === 0);
       if (index < 0) {
         index = this.pickStuck();
         resolveOrGiveUp(this.stuck[index].inputs());
@@ -82,7 +82,7 @@ export class Inference extends BoundSet {
   /** The leftmost argument, unless it needs what another one gives. */
   private pickStuck(): number {
     if (this.stuck.length === 1) return 0;
-    const outputs = this.stuck.map((argument: StuckArgument): Variable[] => argument.outputs());
+    const outputs = this.stuck.map((argument: StuckArgument): Variable[] => [...argument.outputs()]);
     const path = [0];
     for (;;) {
       const index = path[path.length - 1];
@@ -137,7 +137,7 @@ export class Inference extends BoundSet {
   }
 }
 
-function closureOf(start: readonly Variable[]): Set<Variable> {
+function closureOf(start: Set<Variable>): Set<Variable> {
   const closure = new Set(start);
   for (const variable of closure) for (const next of dependenciesOf(variable)) closure.add(next);
   return closure;

@@ -7,44 +7,51 @@ import { BoundKind, IntersectionType, type Type, TypeKind, TypeVariable } from "
 import { type BoundSet, current, findVariablesInAll, instantiate, isProper, Variable } from "./variables.ts";
 
 /** Resolves the variables and those that they depend on. False if there is no solution. */
-export function resolve(known: KnownClasses, bounds: BoundSet, wanted: readonly Variable[]): boolean {
+export function resolve(known: KnownClasses, bounds: BoundSet, wanted: Iterable<Variable>): boolean {
   if (!bounds.incorporate()) return false;
   for (const goal of wanted) {
     for (let variable = current(goal); variable instanceof Variable; variable = current(goal)) {
-      if (!resolveGroup(known, bounds, independentGroup(variable))) return false;
+      for (const group of groupsNeededBy(variable)) {
+        if (group.some(isOpen) && !resolveGroup(known, bounds, group)) return false;
+      }
     }
   }
   return true;
 }
 
 /** Unlike the JLS, javac lets a variable depend only on those in its own bounds. */
-export function dependenciesOf(variable: Variable): Variable[] {
-  const found: Variable[] = [];
+export function dependenciesOf(variable: Variable): Set<Variable> {
+  const found = new Set<Variable>();
   findVariablesInAll(variable.equal, found);
   findVariablesInAll(variable.lower, found);
   findVariablesInAll(variable.upper, found);
   return found;
 }
 
-/** The first strongly connected component that Tarjan's algorithm finishes: it depends on no variable outside it. */
-function independentGroup(start: Variable): Variable[] {
+function isIndependent({ equal, lower, upper }: Variable): boolean {
+  return !findVariablesInAll(equal, null) && !findVariablesInAll(lower, null) && !findVariablesInAll(upper, null);
+}
+
+/** The strongly connected components below `start`, each after those that it depends on (Tarjan's algorithm). */
+function groupsNeededBy(start: Variable): Variable[][] {
+  if (isIndependent(start)) return [[start]];
+  const groups: Variable[][] = [];
   const stack: Variable[] = [];
   const indexes = new Map<Variable, number>();
-  let group: Variable[] | null = null;
   const visit = (variable: Variable): number => {
     const index = stack.length;
     indexes.set(variable, index);
     stack.push(variable);
     let lowest = index;
-    for (const next of dependenciesOf(variable)) {
-      lowest = Math.min(lowest, indexes.get(next) ?? visit(next));
-      if (group !== null) return lowest;
-    }
-    if (lowest === index) group = stack.slice(index);
-    return lowest;
+    for (const next of dependenciesOf(variable)) lowest = Math.min(lowest, indexes.get(next) ?? visit(next));
+    if (lowest < index) return lowest;
+    const group = stack.splice(index);
+    for (const member of group) indexes.set(member, Number.POSITIVE_INFINITY);
+    groups.push(group);
+    return Number.POSITIVE_INFINITY;
   };
   visit(start);
-  return group ?? [start];
+  return groups;
 }
 
 const enum Step {
@@ -54,7 +61,7 @@ const enum Step {
 }
 
 function resolveGroup(known: KnownClasses, bounds: BoundSet, group: readonly Variable[]): boolean {
-  const restore = group.some(hasImproperUpperBound) ? snapshot(bounds) : null;
+  const restore = group.some(needsFreshVariable) ? snapshot(bounds) : null;
   if (resolveFromProperBounds(known, bounds, group)) return true;
   if (restore === null) return false;
   const conflict = bounds.conflict;
@@ -66,6 +73,11 @@ function resolveGroup(known: KnownClasses, bounds: BoundSet, group: readonly Var
 
 function hasImproperUpperBound(variable: Variable): boolean {
   return findVariablesInAll(variable.upper, null);
+}
+
+/** Its proper bounds may not lead to a solution, as with `T extends Comparable<T>` alone. */
+function needsFreshVariable(variable: Variable): boolean {
+  return !variable.equal.some(isProper) && hasImproperUpperBound(variable);
 }
 
 function isOpen(variable: Variable): boolean {
@@ -128,13 +140,14 @@ function candidate(known: KnownClasses, variable: Variable, step: Step): Type | 
 
 function resolveWithFreshVariables(known: KnownClasses, bounds: BoundSet, group: readonly Variable[]): boolean {
   const fresh: [Variable, TypeVariable][] = [];
-  const choices = group.map((variable: Variable): Type => {
+  const open = group.filter(isOpen);
+  const choices = open.map((variable: Variable): Type => {
     if (!hasImproperUpperBound(variable)) return glb([known.object, ...properOnes(variable.upper)]);
     const standIn = new TypeVariable(variable.parameter.name, null, known.object);
     fresh.push([variable, standIn]);
     return standIn;
   });
-  for (const [i, variable] of group.entries()) assign(variable, choices[i]);
+  for (const [i, variable] of open.entries()) assign(variable, choices[i]);
   for (const [variable, standIn] of fresh) {
     // Bounds that are themselves stand-ins could form a cycle.
     const upper = variable.upper

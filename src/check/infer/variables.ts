@@ -149,12 +149,12 @@ export function instantiate(type: Type): Type {
 }
 
 /** Adds the unresolved variables in `type` to `found`. With null, it only tells whether there is one. */
-export function findVariables(type: Type, found: Variable[] | null): boolean {
+export function findVariables(type: Type, found: Set<Variable> | null): boolean {
   switch (type.kind) {
     case TypeKind.Inference:
       if (type.instantiation !== null)
         return type.instantiation.kind === TypeKind.Inference && findVariables(type.instantiation, found);
-      if (found !== null && type instanceof Variable && !found.includes(type)) found.push(type);
+      if (found !== null && type instanceof Variable) found.add(type);
       return true;
     case TypeKind.Class: {
       const isInOuter = type.outer !== null && findVariables(type.outer, found);
@@ -173,7 +173,7 @@ export function findVariables(type: Type, found: Variable[] | null): boolean {
   }
 }
 
-export function findVariablesInAll(types: readonly Type[], found: Variable[] | null): boolean {
+export function findVariablesInAll(types: readonly Type[], found: Set<Variable> | null): boolean {
   let isFound = false;
   for (let i = 0; i < types.length; i++) if (findVariables(types[i], found)) isFound = true;
   return isFound;

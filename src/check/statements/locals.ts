@@ -28,21 +28,15 @@ export function resolveVariableType(env: Env, tree: VariableDeclaration): Type {
   return ERROR;
 }
 
-/** Makes the symbol, without putting it in scope. */
-export function makeVariable(env: Env, tree: VariableDeclaration, type: Type, role: Role): VariableSymbol {
+export function declareVariable(env: Env, tree: VariableDeclaration, type: Type, role: Role): VariableSymbol {
   const flags =
     localFlags(env, tree, role) | Flag.EffectivelyFinal | (tree.initializer === null ? 0 : Flag.HasInitializer);
   const variable = new VariableSymbol(flags, tree.name, type, role, env.cls ?? env.checker.known.object.symbol);
   variable.pos = tree.pos;
   tree.symbol = variable;
   checkUnique(env, tree, role);
-  if (tree.modifiers.annotations.length > 0 || tree.modifiers.flags & Flag.Deprecated) annotateLocal(env, tree);
-  return variable;
-}
-
-export function declareVariable(env: Env, tree: VariableDeclaration, type: Type, role: Role): VariableSymbol {
-  const variable = makeVariable(env, tree, type, role);
   if (tree.name !== "") env.declare(tree.name, variable);
+  if (tree.modifiers.annotations.length > 0 || tree.modifiers.flags & Flag.Deprecated) annotateLocal(env, tree);
   return variable;
 }
 

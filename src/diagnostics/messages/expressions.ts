@@ -34,8 +34,6 @@ export const errors = {
   "cant.resolve.location": "there is no {0} named {1} in {3}",
   "cant.resolve.location.args": "there is no {0} {1}({2}) in {3}",
   "cant.resolve.location.args.params": "there is no generic {0} {1}({2}) in {3}",
-  "cant.select.static.class.from.param.type":
-    "a static member class is named through the raw class, with no type arguments",
   "const.expr.req": "this must be a constant expression",
   "constant.label.not.compatible": "a constant of type {0} cannot label a switch on {1}",
   "cont.outside.loop": "there is no loop for this continue to go on with",
