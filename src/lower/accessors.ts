@@ -165,7 +165,7 @@ export class Accessors {
 }
 
 /** `C.super` for a class `C`. javac goes through an accessor even if `C` is the current class. */
-export function isQualifiedSuper(receiver: Expression): receiver is Super {
+export function isQualifiedSuper(receiver: Expression): receiver is Super & { qualifier: Expression } {
   if (receiver.kind !== Kind.Super || receiver.qualifier === null) return false;
   return receiver.type.kind === TypeKind.Class && !receiver.type.symbol.isInterface;
 }

@@ -49,7 +49,13 @@ class BridgeSearch {
   private readonly symbols: MethodSymbol[] = [];
   private readonly visited: Set<ClassSymbol> = new Set();
 
-  constructor(private readonly origin: ClassSymbol) {}
+  private extendsOuter = false;
+
+  constructor(private readonly origin: ClassSymbol) {
+    for (let outer = origin.enclosingClass; outer !== null; outer = outer.enclosingClass) {
+      this.extendsOuter ||= !outer.isInterface && isSubclass(origin, outer);
+    }
+  }
 
   run(): Bridge[] {
     const origin = this.origin;
@@ -68,7 +74,8 @@ class BridgeSearch {
     const superclass = present(origin.superclass);
     const isNewlyPublic = (origin.flags & ~owner.flags & Flag.Public) !== 0 && !owner.isInterface;
     // What the superclass inherits too, it has already bridged, unless this class or its type arguments change things.
-    const isSettled = origin.isInterface || (isSubclass(superclass.symbol, owner) && !isNewlyPublic);
+    const isSettled =
+      origin.isInterface || (isSubclass(superclass.symbol, owner) && !isNewlyPublic && !this.extendsOuter);
     const mayMerge = superclass.typeArguments.length > 0 && owner.isGeneric;
     const members = owner.members;
     for (let i = members.length - 1; i >= 0; i--) {
@@ -108,8 +115,8 @@ class BridgeSearch {
   private add(method: MethodSymbol, target: MethodSymbol): void {
     const origin = this.origin;
     const type = erasedSignature(method);
-    const isVarargs = target.flags & method.flags & Flag.Varargs;
-    const flags = (target.flags & Flag.Access) | Flag.Synthetic | Flag.Bridge | (isVarargs ? Flag.Varargs : 0);
+
+    const flags = (target.flags & Flag.Access) | Flag.Synthetic | Flag.Bridge;
     const symbol = new MethodSymbol(flags | (origin.isInterface ? Flag.Default : 0), method.name, type, origin);
     this.symbols.push(symbol);
     this.found.push({ symbol, target });

@@ -3,6 +3,7 @@
 
 import { erasure } from "../model/erasure.ts";
 import { Flag } from "../model/flags.ts";
+import { isSameType } from "../model/subtyping.ts";
 import { isSubclass } from "../model/supertypes.ts";
 import { type ClassSymbol, Nesting, Role, VariableSymbol } from "../model/symbols.ts";
 import { MethodType, NO_TYPES, type Type } from "../model/types.ts";
@@ -132,7 +133,9 @@ export class ClassScope {
 
   private newField(wanted: string, type: Type): VariableSymbol {
     let name = wanted;
-    while (this.symbol.field(name) !== null) name += "$";
+    const clashes = (field: VariableSymbol | null): boolean =>
+      field !== null && (wanted.startsWith("this") || isSameType(erasure(field.type), type));
+    while (clashes(this.symbol.field(name))) name += "$";
     return new VariableSymbol(Flag.Final | Flag.Synthetic, name, type, Role.Field, this.symbol);
   }
 
