@@ -45,10 +45,10 @@ export function varargsElementOf(method: MethodSymbol): Type | null {
 
 export function checkSafeVarargs({ log, settings }: Checker, tree: MethodDeclaration, method: MethodSymbol): void {
   const element = varargsElementOf(method);
-  const last = tree.parameters.at(-1);
+
   if (findAnnotationTree(tree.modifiers, "java/lang/SafeVarargs") === null) {
-    if (element !== null && last !== undefined && !isReifiable(element)) {
-      log.lint("unchecked", last, "unchecked.varargs.non.reifiable.type", element);
+    if (element !== null && !isReifiable(element)) {
+      log.lint("unchecked", tree.parameters[0], "unchecked.varargs.non.reifiable.type", element);
     }
     return;
   }

@@ -12,6 +12,8 @@ import { resolveType, resolveTypeOrPackage } from "../type-names.ts";
 import { completing } from "./source-class.ts";
 import type { SourceUnit } from "./source-unit.ts";
 
+const DEPRECATION: readonly string[] = ["deprecation", "removal"];
+
 export class ImportEntry {
   /** The last name: `*` for an import on demand. */
   readonly name: Name;
@@ -89,8 +91,10 @@ export function resolveImports(unit: SourceUnit): void {
   unit.hasResolvedImports = true;
   const { declarations, log, settings } = unit.env.checker;
   const { file, imports } = unit.tree;
-  if (imports.length > 0 && settings.source > 8) {
-    log.suppress(file, imports[0].start, imports[imports.length - 1].end, ["deprecation", "removal", "preview"]);
+  for (const { form, name, start, end } of settings.source > 8 ? imports : NO_TYPES) {
+    // JLS 9.6.4.6 spares the imported class, but javac does not spare those that qualify a name.
+    if (form === "type") log.suppress(file, name.pos, name.pos + 1, DEPRECATION);
+    if (settings.enablePreview) log.suppress(file, start, end, ["preview"]);
   }
   completing(unit.env, null, (): void => checkPackageName(unit));
   const wasResolving = declarations.isResolvingImports;

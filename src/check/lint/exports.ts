@@ -23,9 +23,14 @@ function isVisibleOutside(cls: ClassSymbol): boolean {
 }
 
 /** Every package of the unnamed module is exported. */
-export function isExported(checker: Checker, cls: ClassSymbol): boolean {
+function isExported(checker: Checker, cls: ClassSymbol): boolean {
   const module = moduleOf(checker, cls);
   return module === null || module.exportOf(cls.package.name)?.targets.length === 0;
+}
+
+export function isExportedToAny(checker: Checker, cls: ClassSymbol): boolean {
+  const module = moduleOf(checker, cls);
+  return module === null || module.exportOf(cls.package.name) !== undefined;
 }
 
 export function isInExportedApi(checker: Checker, cls: ClassSymbol): boolean {
@@ -54,12 +59,15 @@ export function lintExports(checker: Checker, tree: ClassDeclaration): void {
 function forEachApiPart(node: Node, visit: (part: Node, isSupertype: boolean) => void, isInSupertype: boolean): void {
   const isMember = node.kind === Kind.ClassDeclaration || node.kind === Kind.MethodDeclaration;
   if ((isMember || node.kind === Kind.VariableDeclaration) && node.symbol !== null) {
-    const isParameter = node.symbol.kind === SymbolKind.Variable && node.symbol.declaringClass.field(node.name) !== node.symbol;
+    const isParameter =
+      node.symbol.kind === SymbolKind.Variable && node.symbol.declaringClass.field(node.name) !== node.symbol;
     if (!isParameter && !(node.symbol.flags & VISIBLE)) return;
   }
   if (node.kind === Kind.Initializer) return;
   if (node.kind === Kind.Annotation) {
-    const isDocumented = node.resolved?.type.annotations.some(({ type }: AnnotationValue): boolean => type.name === "Documented");
+    const isDocumented = node.resolved?.type.annotations.some(
+      ({ type }: AnnotationValue): boolean => type.name === "Documented",
+    );
     if (!isDocumented) return;
   }
   forEachChild(node, (child: Node): void => {
@@ -74,7 +82,12 @@ function forEachApiPart(node: Node, visit: (part: Node, isSupertype: boolean) =>
   });
 }
 
-function leakOf(checker: Checker, cls: ClassSymbol, passedOn: ReadonlySet<Module>, isSupertype: boolean): WarningKey | null {
+function leakOf(
+  checker: Checker,
+  cls: ClassSymbol,
+  passedOn: ReadonlySet<Module>,
+  isSupertype: boolean,
+): WarningKey | null {
   if (!isVisibleOutside(cls) && !isSupertype) return "leaks.not.accessible";
   const module = moduleOf(checker, cls);
   const grant = module?.exportOf(cls.package.name);

@@ -1,11 +1,18 @@
 // -Xlint:this-escape: a constructor lets code that it cannot see reach an object whose subclass is not yet initialized.
 // It follows references to the new object through local variables, and into the methods of the same top-level class.
 
-import { findAnnotation, type ElementValue } from "../../model/annotations.ts";
+import { type ElementValue, findAnnotation } from "../../model/annotations.ts";
 import { Flag } from "../../model/flags.ts";
 import { findImplementation } from "../../model/signatures.ts";
 import { isSubclass } from "../../model/supertypes.ts";
-import { type ClassSymbol, type MethodSymbol, Role, Special, SymbolKind, type VariableSymbol } from "../../model/symbols.ts";
+import {
+  type ClassSymbol,
+  type MethodSymbol,
+  Role,
+  Special,
+  SymbolKind,
+  type VariableSymbol,
+} from "../../model/symbols.ts";
 import { isPrimitive, TypeKind } from "../../model/types.ts";
 import {
   type Call,
@@ -23,7 +30,7 @@ import {
 } from "../../syntax/tree.ts";
 import { forEachChild, walkTree } from "../../syntax/walk.ts";
 import type { Checker } from "../checker.ts";
-import { isExported } from "./exports.ts";
+import { isExportedToAny } from "./exports.ts";
 
 /** How a value may lead to the new object. */
 const enum Reach {
@@ -67,7 +74,10 @@ function compareLeaks(a: readonly number[], b: readonly number[]): number {
 
 function isSuppressed({ annotations }: ClassSymbol | MethodSymbol | VariableSymbol): boolean {
   const value = findAnnotation(annotations, "java/lang/SuppressWarnings")?.values.get("value");
-  return value?.kind === "array" && value.elements.some((name: ElementValue): boolean => name.kind === "constant" && name.value === "this-escape");
+  return (
+    value?.kind === "array" &&
+    value.elements.some((name: ElementValue): boolean => name.kind === "constant" && name.value === "this-escape")
+  );
 }
 
 class EscapeAnalysis {
@@ -101,7 +111,7 @@ class EscapeAnalysis {
       if (!this.isExtendable(cls) || this.isQuiet(method)) continue;
       this.target = cls;
       this.frame = new Frame(cls, Reach.Direct);
-      this.evaluate(body);
+      this.run(body.statements);
     }
     return this.leaks;
   }
@@ -110,7 +120,7 @@ class EscapeAnalysis {
     if (cls.flags & (Flag.Final | Flag.Sealed | Flag.Private) || cls.isLocal) return false;
     const outer = cls.enclosingClass;
     const isVisible = (cls.flags & (Flag.Public | Flag.Protected)) !== 0;
-    return isVisible && (outer === null || !outer.isLocal) && isExported(this.checker, cls);
+    return isVisible && (outer === null || !outer.isLocal) && isExportedToAny(this.checker, cls);
   }
 
   private isQuiet(method: MethodSymbol): boolean {
@@ -133,9 +143,7 @@ class EscapeAnalysis {
       case Kind.ClassDeclaration:
       case Kind.Modifiers:
         return Reach.None;
-      case Kind.Block:
-        this.run(node.statements);
-        return Reach.None;
+
       case Kind.This:
       case Kind.Super:
         return this.instanceOf(node.symbol ?? frame.cls);
@@ -153,7 +161,8 @@ class EscapeAnalysis {
       case Kind.Assignment: {
         const target = skipParentheses(node.target);
         if (target.kind !== Kind.Identifier) this.evaluate(target);
-        const variable = target.kind === Kind.Identifier && target.symbol?.kind === SymbolKind.Variable ? target.symbol : null;
+        const variable =
+          target.kind === Kind.Identifier && target.symbol?.kind === SymbolKind.Variable ? target.symbol : null;
         return this.store(variable, this.evaluate(node.value));
       }
       case Kind.Return:
@@ -200,7 +209,7 @@ class EscapeAnalysis {
     return reach;
   }
 
-  /** A block is given up at its first leak. */
+  /** A constructor or initializer is given up at its first leak. */
   private run(statements: readonly Node[]): void {
     for (const statement of statements) {
       this.evaluate(statement);
@@ -255,7 +264,8 @@ class EscapeAnalysis {
 
   private reference(node: MethodReference): number {
     const { method, form } = node;
-    let receiver = form === ReferenceForm.Bound || form === ReferenceForm.Super ? this.evaluate(node.receiver) : Reach.None;
+    let receiver =
+      form === ReferenceForm.Bound || form === ReferenceForm.Super ? this.evaluate(node.receiver) : Reach.None;
     if (method === null) return Reach.None;
     if (form === ReferenceForm.Constructor) receiver = this.enclosingInstanceFor(method.declaringClass, null);
     return this.deferred((): number => this.invoke(node.pos, method, receiver, []));
@@ -271,7 +281,8 @@ class EscapeAnalysis {
 
   private constructorCall(node: ConstructorCall): number {
     const { frame } = this;
-    if (!node.isSuper) return node.method === null ? Reach.None : this.invoke(node.pos, node.method, frame.self, node.args);
+    if (!node.isSuper)
+      return node.method === null ? Reach.None : this.invoke(node.pos, node.method, frame.self, node.args);
     const { calls } = this;
     if (frame.cls === this.target) this.calls = [];
     this.initialize(frame.cls);
@@ -282,7 +293,7 @@ class EscapeAnalysis {
   private initialize(cls: ClassSymbol): void {
     for (const member of this.classes.get(cls)?.members ?? []) {
       if (member.symbol === null || member.symbol.flags & Flag.Static) continue;
-      if (member.kind === Kind.Initializer) this.evaluate(member.body);
+      if (member.kind === Kind.Initializer) this.run(member.body.statements);
       else if (member.kind === Kind.VariableDeclaration && !isSuppressed(member.symbol)) this.run([member]);
     }
   }
@@ -291,7 +302,9 @@ class EscapeAnalysis {
     const enclosing = cls.hasEnclosingInstance ? cls.enclosingClass : null;
     if (enclosing === null) return Reach.None;
     const implicit = isSubclass(this.frame.cls, enclosing) ? this.frame.cls : enclosing;
-    return (outer === null ? this.instanceOf(implicit) : this.evaluate(outer)) === Reach.None ? Reach.None : Reach.Outer;
+    return (outer === null ? this.instanceOf(implicit) : this.evaluate(outer)) === Reach.None
+      ? Reach.None
+      : Reach.Outer;
   }
 
   private create(node: New): number {
@@ -311,12 +324,14 @@ class EscapeAnalysis {
   }
 
   private invoke(pos: number, called: MethodSymbol, self: number, args: readonly Expression[]): number {
-    if (this.isQuiet(called) || (called.declaringClass.special === Special.Object && called.flags & Flag.Final)) return Reach.None;
+    if (this.isQuiet(called) || (called.declaringClass.special === Special.Object && called.flags & Flag.Final))
+      return Reach.None;
     const isOwn = self === Reach.Direct && !this.methods.has(called) && isSubclass(this.target, called.declaringClass);
     const method = (isOwn ? findImplementation(called, this.target) : null) ?? called;
     const body = this.methods.get(method)?.body ?? null;
     const isFixed = method.isConstructor || (method.flags & (Flag.Static | Flag.Private | Flag.Final)) !== 0;
-    if (body !== null && (isFixed || !this.isExtendable(method.declaringClass))) return this.enter(pos, method, body, self, args);
+    if (body !== null && (isFixed || !this.isExtendable(method.declaringClass)))
+      return this.enter(pos, method, body, self, args);
     if (self !== Reach.None) this.leakAt(pos);
     for (const argument of args) if (this.evaluate(argument) !== Reach.None) this.leakAt(argument.pos);
     return Reach.None;

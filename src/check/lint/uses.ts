@@ -32,7 +32,7 @@ export function noteUse(env: Env, at: Span | number, symbol: JavaSymbol): void {
 export function noteDeprecated({ log }: Checker, at: Span | number, symbol: Member, user: ClassSymbol | null): void {
   if (symbol.kind === SymbolKind.Variable && symbol.role !== Role.Field) return;
   const owner = declaringClassOf(symbol);
-  if (owner.outermostClass === user?.outermostClass) return;
+  if (user === null ? owner.sourceFile === log.file : owner.outermostClass === user.outermostClass) return;
   const place = owner === symbol ? owner.package : owner;
   if (symbol.flags & Flag.ForRemoval) log.lint("removal", at, "has.been.deprecated.for.removal", symbol, place);
   else log.lint("deprecation", at, "has.been.deprecated", symbol, place);

@@ -1,13 +1,22 @@
 // -Xlint:varargs: a `@SafeVarargs` method lets its array go where it may be polluted.
 
 import { isReifiable } from "../../model/erasure.ts";
+import { Flag } from "../../model/flags.ts";
+import { mentionsAny } from "../../model/substitution.ts";
+import type { MethodSymbol } from "../../model/symbols.ts";
+import { TypeKind } from "../../model/types.ts";
 import { type Expression, Kind, type MethodDeclaration, type Node, skipParentheses } from "../../syntax/tree.ts";
 import { walkTree } from "../../syntax/walk.ts";
 import { findAnnotationTree, varargsElementOf } from "../annotations/predefined.ts";
 import type { Checker } from "../checker.ts";
 
 export function lintVarargsUses({ log }: Checker, tree: MethodDeclaration): void {
-  if (tree.symbol === null || tree.body === null || findAnnotationTree(tree.modifiers, "java/lang/SafeVarargs") === null) return;
+  if (
+    tree.symbol === null ||
+    tree.body === null ||
+    findAnnotationTree(tree.modifiers, "java/lang/SafeVarargs") === null
+  )
+    return;
   const element = varargsElementOf(tree.symbol);
   const parameter = tree.symbol.parameters.at(-1);
   if (element === null || parameter === undefined || isReifiable(element)) return;
@@ -15,11 +24,23 @@ export function lintVarargsUses({ log }: Checker, tree: MethodDeclaration): void
   walkTree(tree.body, (node: Node): boolean => {
     for (const operand of convertedOperands(node)) {
       const value = skipParentheses(operand);
-      const isClone = value.kind === Kind.Call && value.name === "clone" && value.receiver !== null && isParameter(value.receiver);
+      const isClone =
+        value.kind === Kind.Call && value.name === "clone" && value.receiver !== null && isParameter(value.receiver);
       if (isClone || isParameter(value)) log.lint("varargs", value, "varargs.unsafe.use.varargs.param", parameter);
     }
     return true;
   });
+}
+
+/** The parameter is a type variable, or is itself a variable arity parameter of a fixed type. */
+function keepsArrayType(method: MethodSymbol | null, index: number): boolean {
+  if (method === null) return false;
+  const { parameters, typeParameters } = method.type;
+  const formal = parameters.at(index);
+  if (formal === undefined) return false;
+  if (formal.kind === TypeKind.Variable) return typeParameters.includes(formal);
+  const isVarargs = (method.flags & Flag.Varargs) !== 0 && index === parameters.length - 1;
+  return isVarargs && !isReifiable(formal) && !mentionsAny(formal, typeParameters);
 }
 
 /** The operands whose value is stored, passed on or cast. */
@@ -34,7 +55,7 @@ function convertedOperands(node: Node): readonly Expression[] {
     case Kind.Call:
     case Kind.ConstructorCall:
     case Kind.New:
-      return node.args;
+      return node.args.filter((_: Expression, index: number): boolean => !keepsArrayType(node.method, index));
     case Kind.NewArray:
       return node.elements ?? [];
     case Kind.Cast:
