@@ -38,7 +38,12 @@ export function methodTypeSlots(descriptor: string): number {
   return parsed.parameters.reduce((slots: number, type: string): number => slots + slotSize(type), 0);
 }
 
-/** Before version 49, names had to be Java identifiers. `text` is a name, a class name or a descriptor. */
-export function fitsVersion(text: string, version: number): boolean {
-  return version >= 49 || /^(?:<init>|<clinit>|(?!\d)[\p{L}\p{N}\p{M}\p{Sc}\p{Pc}\p{Cf}/;()[]+)$/u.test(text);
+/** Before version 49, a name had to be a Java identifier, and a class name identifiers with slashes. */
+export function nameFitsVersion(name: string, version: number): boolean {
+  return version >= 49 || /^(?:<init>|<clinit>|(?!\d)[\p{L}\p{N}\p{M}\p{Sc}\p{Pc}\p{Cf}/]+)$/u.test(name);
+}
+
+export function descriptorFitsVersion(descriptor: string, version: number): boolean {
+  if (version >= 49) return true;
+  return (descriptor.match(/L[^;]*/g) ?? []).every((type: string): boolean => nameFitsVersion(type.slice(1), version));
 }

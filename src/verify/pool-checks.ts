@@ -4,10 +4,19 @@ import { Access } from "../classfile/access-flags.ts";
 import { u2At } from "../classfile/byte-reader.ts";
 import { POOL_TAG_NAMES, PoolTag, ReferenceKind } from "../classfile/constant-pool.ts";
 import type { ConstantResolver } from "../classfile/constants.ts";
+import { classNameToDescriptor } from "../classfile/descriptors.ts";
 import { ClassFormatError } from "../classfile/errors.ts";
 import { modifiedUtf8Length } from "../classfile/modified-utf8.ts";
 import type { ClassFile } from "../classfile/reader.ts";
-import { fitsVersion, isClassName, isFieldName, isFieldType, isMethodName, methodTypeSlots } from "./names.ts";
+import {
+  descriptorFitsVersion,
+  isClassName,
+  isFieldName,
+  isFieldType,
+  isMethodName,
+  methodTypeSlots,
+  nameFitsVersion,
+} from "./names.ts";
 
 /** The first class-file version with each tag that was not there from the start. */
 const FIRST_VERSIONS: Readonly<Partial<Record<PoolTag, number>>> = {
@@ -29,9 +38,12 @@ export function memberProblem(
   version: number,
 ): string | undefined {
   const what = isMethod ? "method" : "field";
-  if (!(isMethod ? isMethodName(name) : isFieldName(name)) || !fitsVersion(name, version))
+  if (!(isMethod ? isMethodName(name) : isFieldName(name)) || !nameFitsVersion(name, version))
     return `"${name}" is not a valid ${what} name`;
-  if ((isMethod ? methodTypeSlots(descriptor) < 0 : !isFieldType(descriptor)) || !fitsVersion(descriptor, version)) {
+  if (
+    (isMethod ? methodTypeSlots(descriptor) < 0 : !isFieldType(descriptor)) ||
+    !descriptorFitsVersion(descriptor, version)
+  ) {
     return `"${descriptor}" is not a valid ${what} descriptor`;
   }
   return isMethod && name[0] === "<" && !descriptor.endsWith(")V") ? `${name} must return void` : undefined;
@@ -77,7 +89,8 @@ function entryProblem(constants: ConstantResolver, index: number): string | unde
     case PoolTag.Double:
       return index + 1 < pool.count ? undefined : "its second slot lies outside the pool";
     case PoolTag.Class:
-      return isClassName(pool.className(index)) && fitsVersion(pool.className(index), file.majorVersion)
+      return isClassName(pool.className(index)) &&
+        descriptorFitsVersion(classNameToDescriptor(pool.className(index)), file.majorVersion)
         ? undefined
         : `"${pool.className(index)}" is not a valid class name`;
     case PoolTag.String:
