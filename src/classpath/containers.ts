@@ -5,7 +5,7 @@ import type { ZipArchive } from "./archives/zip.ts";
 import { type Host, joinPath } from "./host.ts";
 
 export interface FoundFile {
-  /** For messages. Within an archive it is `archive(entry)`. */
+  /** For messages. Within an archive it is `archive!/entry`. */
   readonly path: string;
   /** A source that an incremental build does not compile again. */
   readonly isSettled?: boolean;
@@ -112,7 +112,7 @@ export class JarContainer implements Container {
       const entry = archive.filesIn(source).get(fileName);
       if (entry === undefined) continue;
       return {
-        path: `${archive.path}(/${joinPath(source, fileName)})`,
+        path: `${archive.path}!/${joinPath(source, fileName)}`,
         read: (): Uint8Array => archive.read(entry),
         modified: (): number => archive.modifiedTime(entry),
       };

@@ -70,7 +70,7 @@ class CtSymPlatform implements Platform {
     for (const place of this.byFolder.get(folder) ?? []) {
       const entry = place.module === module ? this.archive.filesIn(place.path).get(fileName) : undefined;
       if (entry === undefined) continue;
-      return systemFile(`${this.archive.path}(/${place.path}/${fileName})`, (): Uint8Array => this.archive.read(entry));
+      return systemFile(`${this.archive.path}!/${place.path}/${fileName}`, (): Uint8Array => this.archive.read(entry));
     }
     return null;
   }
