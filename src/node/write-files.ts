@@ -1,6 +1,6 @@
 // Writes a compilation's files so that none is ever left truncated.
 
-import { closeSync, mkdirSync, openSync, unlinkSync, writeSync } from "node:fs";
+import { closeSync, constants, ftruncateSync, mkdirSync, openSync, unlinkSync, writeSync } from "node:fs";
 import { dirname } from "node:path";
 import { SystemFailure } from "../compiler/failures.ts";
 import { errorCode } from "./output.ts";
@@ -45,10 +45,12 @@ export function writeFiles(files: readonly OutputFile[]): void {
 }
 
 function writeWhole(path: string, bytes: Uint8Array): void {
-  const descriptor = openSync(path, "w");
+  // Truncating on opening makes ext4 and XFS flush the file, which takes many times as long as the write.
+  const descriptor = openSync(path, constants.O_WRONLY | constants.O_CREAT);
   let written = 0;
   try {
     while (written < bytes.length) written += writeSync(descriptor, bytes, written);
+    ftruncateSync(descriptor, written);
   } finally {
     closeSync(descriptor);
     if (written < bytes.length) unlinkSync(path);

@@ -38,6 +38,11 @@ describe("output", () => {
     expect(javac(files, ["-implicit:none", "A.java"]).written).toEqual(["A.class"]);
   });
 
+  it("replaces a longer file", () => {
+    const { cwd } = javac({ "B.java": B, "B.class": "x".repeat(5000) }, ["B.java"]);
+    expect(readFolder(cwd, ".class").get("B.class")).toEqual(compile(B).classes.get("q/B"));
+  });
+
   it("is nothing at all after an error", () => {
     const result = javac({ "B.java": B, "C.java": "class C {\n  int x = true;\n}" }, ["B.java", "C.java"]);
     expect(result).toMatchObject({ status: 1, written: [] });

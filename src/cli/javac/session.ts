@@ -1,5 +1,6 @@
 // The steps of a build as the command line shows them: compile, print, write, and the exit status.
 
+import { writeFileSync } from "node:fs";
 import { InputError } from "../../classpath/host.ts";
 import { InternalFailure, SystemFailure } from "../../compiler/failures.ts";
 import { UsageError } from "../../compiler/options/command-line.ts";
@@ -67,7 +68,7 @@ export function printReport({ format, isInteractive, line }: Invocation, report:
   const text = formatReport(report, format, { color: isInteractive && !process.env.NO_COLOR, version: VERSION });
   const path = line.last("-Xstdout");
   if (path === null) printError(text);
-  else writeFiles([{ path, bytes: Buffer.from(text) }]);
+  else writeFileSync(path, text);
 }
 
 export async function writeResult({ options, line }: Invocation, result: BuildResult): Promise<void> {
