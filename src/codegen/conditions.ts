@@ -4,13 +4,15 @@ import { negateJump, Op } from "../classfile/opcodes.ts";
 import { BOOLEAN, INT, isPrimitive, TypeKind } from "../model/types.ts";
 import type { Sequence } from "../syntax/lowered.ts";
 import { type Binary, type Conditional, type Expression, Kind, Operator, skipParentheses } from "../syntax/tree.ts";
+import { isValue } from "./calls.ts";
 import { type Code, type Jumps, mergeJumps } from "./code.ts";
 import { nameClassesOfConstant, pushInt } from "./constants.ts";
 import { wordsOf } from "./descriptors.ts";
 import type { Emitter } from "./emitter.ts";
-import { pushValue } from "./expressions.ts";
+import { dropReceiver, pushValue } from "./expressions.ts";
 import { compileStatements } from "./statements.ts";
 import { testSwitch } from "./switches.ts";
+import { fieldOf } from "./variables.ts";
 
 /** A test that is half written: its operands are on the stack, and some paths may have jumped out already. */
 export class Condition {
@@ -58,6 +60,13 @@ export function compileCondition(e: Emitter, expression: Expression): Condition 
     case Kind.Unary: {
       const operand = compileCondition(e, tree.operand);
       return new Condition(opposite(operand.opcode), operand.whenFalse, operand.whenTrue);
+    }
+    case Kind.FieldAccess: {
+      const { constant } = fieldOf(tree);
+      if (constant === null) break;
+      if (isValue(tree.receiver)) pushValue(e, tree.receiver, tree.receiver.type);
+      dropReceiver(e, tree);
+      return new Condition(constant ? Op.goto : Op.nop, null, null);
     }
     case Kind.Conditional:
       return chooseCondition(e, tree);

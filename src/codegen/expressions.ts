@@ -47,8 +47,12 @@ export function pushValue(e: Emitter, tree: Expression, target: Type): void {
   for (let i = waiting.length - 1; i >= base; i--) {
     node = waiting[i];
     code.span = node;
-    finish(e, node);
-    convert(e, node.type, i === base ? target : firstOperandType(waiting[i - 1], node));
+    wanted = i === base ? target : firstOperandType(waiting[i - 1], node);
+    if (node.kind === Kind.FieldAccess) selectField(e, node, wanted);
+    else {
+      finish(e, node);
+      convert(e, node.type, wanted);
+    }
     waiting.pop();
   }
   code.span = outerSpan;
@@ -110,9 +114,6 @@ function finish(e: Emitter, tree: Expression): void {
       if (present(tree.method, "a method").flags & Flag.Static) code.pop(1);
       callMethod(e, tree);
       break;
-    case Kind.FieldAccess:
-      selectField(e, tree);
-      break;
     case Kind.Cast:
       e.annotations.noteExpression(tree, code);
       if (needsCheck(tree.expression.type, tree.type)) {
@@ -145,19 +146,25 @@ function needsCheck(from: Type, to: Type): boolean {
   return to.kind === TypeKind.Array ? !isSameType(from, to) : from.kind === TypeKind.Null || !isSubtype(from, to);
 }
 
-function selectField(e: Emitter, tree: FieldAccess): void {
-  if (tree.receiver.type.kind === TypeKind.Array) {
-    e.code.compute(Op.arraylength, 1, INT);
-    return;
-  }
-  const field = fieldOf(tree);
-  const isStatic = (field.flags & Flag.Static) !== 0;
-  if (isStatic && isValue(tree.receiver)) e.code.pop(1);
-  if (field.constant === null) loadVariable(e, tree);
+/** The receiver, if it is an expression, is on the stack. */
+function selectField(e: Emitter, tree: FieldAccess, target: Type): void {
+  if (tree.receiver.type.kind === TypeKind.Array) e.code.compute(Op.arraylength, 1, INT);
   else {
-    if (!isStatic) checkNotNull(e, tree.receiver.pos);
-    pushConstant(e, field.constant, field.type, field.type);
+    const field = fieldOf(tree);
+    if (field.flags & Flag.Static || field.constant !== null) dropReceiver(e, tree);
+    if (field.constant !== null) {
+      pushConstant(e, field.constant, field.type, target);
+      return;
+    }
+    loadVariable(e, tree);
   }
+  convert(e, tree.type, target);
+}
+
+/** For a static field or a constant, whose value does not come from the receiver. */
+export function dropReceiver(e: Emitter, tree: FieldAccess): void {
+  if ((fieldOf(tree).flags & Flag.Static) === 0) checkNotNull(e, tree.receiver.pos);
+  else if (isValue(tree.receiver)) e.code.pop(1);
 }
 
 /** Pushes the right operand and applies an arithmetic, shift or bitwise operator to values of the promoted `type`. */
@@ -196,8 +203,8 @@ function pushWhole(e: Emitter, tree: Expression, target: Type): void {
       code.compute(Op.aconst_null, 0, NULL);
       return;
     case Kind.FieldAccess:
-      selectField(e, tree);
-      break;
+      selectField(e, tree, target);
+      return;
     case Kind.Call:
       pushReceiver(e, tree);
       callMethod(e, tree);
