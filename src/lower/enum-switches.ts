@@ -9,6 +9,7 @@ import type { Span } from "../text/source-file.ts";
 import { newLocal, variableOf } from "./builder.ts";
 import { enumConstants } from "./enums.ts";
 import type { HelperClass } from "./helper-class.ts";
+import { isEnumClass } from "./implicit-members.ts";
 import { declaredMethod } from "./lookup.ts";
 import { type Lowering, prependMember, present } from "./lowering.ts";
 
@@ -27,9 +28,12 @@ export class EnumSwitches {
     private readonly helper: HelperClass,
   ) {}
 
-  lower(node: Switch, enumClass: ClassSymbol): void {
+  lower(node: Switch, enumClass: ClassSymbol, user: ClassSymbol): void {
     const build = this.lowering.build.atStart(node);
-    const map = enumClass.outermostClass === this.lowering.top.symbol ? null : this.mapOf(enumClass, node);
+    // In the body of an enum constant, javac always uses the array.
+    const isInConstant = user.flags & Flag.Enum && !isEnumClass(user);
+    const map =
+      enumClass.outermostClass === this.lowering.top.symbol && !isInConstant ? null : this.mapOf(enumClass, node);
     const constants = map?.constants ?? enumConstants(enumClass);
     const ordinal = this.ordinalOf(node.selector);
     node.selector = map === null ? ordinal : build.element(build.variable(map.field), ordinal);

@@ -462,7 +462,7 @@ export class Simplifier extends Rewriter {
       this.case(clause);
     }
     // Switches inside this one number their constants first.
-    if (enumClass !== null) this.enumSwitches.lower(node, enumClass);
+    if (enumClass !== null) this.enumSwitches.lower(node, enumClass, this.scope.symbol);
     return before;
   }
 }
