@@ -8,8 +8,9 @@ import { isString, isSubtype } from "../../model/subtyping.ts";
 import { supertypeTable } from "../../model/supertypes.ts";
 import { type ClassSymbol, type MethodSymbol, SymbolKind } from "../../model/symbols.ts";
 import { ERROR, isPrimitive, type Type, TypeKind } from "../../model/types.ts";
-import { type Annotation, type Expression, Kind, type NewArray, Operator, skipParentheses } from "../../syntax/tree.ts";
+import { type Annotation, type Expression, Kind, type NewArray, skipParentheses } from "../../syntax/tree.ts";
 import type { Name, Span } from "../../text/source-file.ts";
+import { hasConstantForm } from "../bodies.ts";
 import { reportMismatch } from "../declarations/reporting.ts";
 import type { Env } from "../env.ts";
 import { checkExpression } from "../expressions/attribute.ts";
@@ -120,29 +121,11 @@ function elementsOf(env: Env, tree: NewArray): readonly Expression[] {
   return tree.elements ?? [];
 }
 
-/** Made of the forms that a constant expression, class literal or enum constant can have. */
+/** It could be a constant expression, an enum constant or a class literal. */
 function hasAllowableForm(tree: Expression): boolean {
-  let left = tree;
-  for (; left.kind === Kind.Binary; left = left.left) if (!hasAllowableForm(left.right)) return false;
-  switch (left.kind) {
-    case Kind.Literal:
-    case Kind.Identifier:
-    case Kind.ClassLiteral:
-    case Kind.This:
-    case Kind.Erroneous:
-      return true;
-    case Kind.FieldAccess:
-      return hasAllowableForm(left.receiver);
-    case Kind.Parenthesized:
-    case Kind.Cast:
-      return hasAllowableForm(left.expression);
-    case Kind.Unary:
-      return left.operator < Operator.PreIncrement && hasAllowableForm(left.operand);
-    case Kind.Conditional:
-      return hasAllowableForm(left.condition) && hasAllowableForm(left.whenTrue) && hasAllowableForm(left.whenFalse);
-    default:
-      return false;
-  }
+  let core = tree;
+  while (core.kind === Kind.Parenthesized || core.kind === Kind.Cast) core = core.expression;
+  return core.kind === Kind.ClassLiteral || core.kind === Kind.This || hasConstantForm(core);
 }
 
 function resolveExpression(env: Env, tree: Expression, type: Type): ElementValue {

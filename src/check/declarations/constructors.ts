@@ -13,16 +13,16 @@ import {
 } from "../../syntax/tree.ts";
 import { forEachChild } from "../../syntax/walk.ts";
 import type { Span } from "../../text/source-file.ts";
+import { constructorCallIn } from "../bodies.ts";
 import { isConstructorTree } from "./implicit-members.ts";
 import { accessName, accessRank } from "./overriding.ts";
 import type { SourceClass } from "./source-class.ts";
 
 /** The `this(…)` or `super(…)` among the statements of a constructor's body. */
-export function constructorCallIn(tree: MethodDeclaration): ConstructorCall | null {
+function constructorCallOf(tree: MethodDeclaration): ConstructorCall | null {
   for (const statement of tree.body?.statements ?? []) {
-    if (statement.kind === Kind.ExpressionStatement && statement.expression.kind === Kind.ConstructorCall) {
-      return statement.expression;
-    }
+    const call = constructorCallIn(statement);
+    if (call !== null) return call;
   }
   return null;
 }
@@ -31,7 +31,7 @@ export function checkConstructorCycles({ checker, tree }: SourceClass): void {
   let calls: Map<MethodSymbol, ConstructorCall> | null = null;
   for (const member of tree.members) {
     if (!isConstructorTree(member) || member.symbol === null) continue;
-    const call = constructorCallIn(member);
+    const call = constructorCallOf(member);
     if (call === null || call.isSuper) continue;
     calls ??= new Map();
     calls.set(member.symbol, call);
@@ -67,7 +67,7 @@ export function checkRecordMethod(source: SourceClass, tree: MethodDeclaration, 
       report(parameter, fragment("record.method.parameter.types"));
     });
   } else if (method.isConstructor) {
-    if (constructorCallIn(tree)?.isSuper ?? true) {
+    if (constructorCallOf(tree)?.isSuper ?? true) {
       log.error(tree, "non.canonical.constructor.invoke.another.constructor", source.symbol.name);
     }
   } else {
@@ -89,7 +89,7 @@ function canonicalFault(source: SourceClass, tree: MethodDeclaration, method: Me
   const { components, flags: classFlags } = source.symbol;
   const { flags, type, parameters } = method;
   if (accessRank(flags) < accessRank(classFlags)) return fragment("record.method.access", accessName(classFlags));
-  if (constructorCallIn(tree) !== null) return fragment("record.method.invokes.constructor");
+  if (constructorCallOf(tree) !== null) return fragment("record.method.invokes.constructor");
   if (type.typeParameters.length > 0) return fragment("record.method.generic");
   if (type.thrown.length > 0) return fragment("record.method.throws");
   if (parameters.some(({ name }: VariableSymbol, i: number): boolean => name !== components[i].name)) {

@@ -1,6 +1,7 @@
 // What a class inherits must fit together (JLS 8.1.1.1, 8.1.5, 8.4.8.4, 9.4.1.3).
 
 import { fragment } from "../../diagnostics/diagnostic.ts";
+import { isReifiable } from "../../model/erasure.ts";
 import { Flag } from "../../model/flags.ts";
 import { isInheritedIn, methodTypeIn } from "../../model/members.ts";
 import {
@@ -61,27 +62,36 @@ function mayInheritConflicts(cls: ClassSymbol): boolean {
   return superclass?.symbol.isGeneric ?? false;
 }
 
-/** The supertypes whose abstract methods no concrete superclass has had to implement. */
-function openSupertypes(cls: ClassSymbol, inherited: InheritedMethods): ClassSymbol[] {
+function concreteSuperclass(cls: ClassSymbol): ClassSymbol | undefined {
   let concrete = cls.superclass?.symbol;
   while (concrete !== undefined && concrete.flags & Flag.Abstract) concrete = concrete.superclass?.symbol;
-  const open = new Set<ClassSymbol>();
+  return concrete;
+}
+
+/** Whether `cls` reaches the supertype other than through a concrete class. */
+function isOpenSupertype(supertype: ClassSymbol, cls: ClassSymbol): boolean {
+  const concrete = concreteSuperclass(cls);
   for (
     let step: ClassSymbol | undefined = cls;
     step !== undefined && step !== concrete;
     step = step.superclass?.symbol
   ) {
-    open.add(step);
-    for (const { symbol } of step.interfaces)
-      for (const above of supertypeTable(symbol).keys()) if (above.isInterface) open.add(above);
+    if (step === supertype) return true;
+    if (
+      supertype.isInterface &&
+      step.interfaces.some(({ symbol }: ClassType): boolean => isSubclass(symbol, supertype))
+    )
+      return true;
   }
-  return inherited.supertypes.filter((supertype: ClassSymbol): boolean => open.has(supertype));
+  return false;
 }
 
-/** The abstract and default methods of the open supertypes. */
+/** The abstract and default methods of the supertypes, apart from those that a concrete superclass has dealt with. */
 function interfaceMethodsOf(cls: ClassSymbol, inherited: InheritedMethods): MethodSymbol[] {
   const methods: MethodSymbol[] = [];
-  for (const supertype of openSupertypes(cls, inherited)) {
+  const concrete = concreteSuperclass(cls);
+  for (const supertype of inherited.supertypes) {
+    if (concrete !== undefined && isSubclass(concrete, supertype)) continue;
     for (const member of supertype.members) {
       if (member.kind === SymbolKind.Method && member.flags & (Flag.Abstract | Flag.Default)) methods.push(member);
     }
@@ -107,11 +117,13 @@ export function findUnimplemented(
   return null;
 }
 
+function isDefault(method: MethodSymbol): boolean {
+  return (method.flags & Flag.Default) !== 0;
+}
+
 function hasDefaultFor(method: MethodSymbol, cls: ClassSymbol, inherited: InheritedMethods): boolean {
   const rivals = mostSpecificInInterfaces(method, cls, inherited);
-  return rivals.some(
-    (other: MethodSymbol): boolean => (other.flags & Flag.Default) !== 0 && hasSuitableResult(other, method, cls),
-  );
+  return rivals.some((other: MethodSymbol): boolean => isDefault(other) && hasSuitableResult(other, method, cls));
 }
 
 /** The interface methods with the signature of `method` that no other one overrides. */
@@ -140,12 +152,11 @@ function checkCompatibleAbstracts(
   methods: readonly MethodSymbol[],
   inherited: InheritedMethods,
 ): void {
-  const open = new Set(openSupertypes(cls, inherited));
   for (const method of methods) {
     const others = inherited.named(method.name);
     if (others.length < 2 || !isInheritedIn(method, cls)) continue;
     for (const other of others) {
-      if (other === method || !open.has(other.declaringClass) || !isRival(method, other, cls)) continue;
+      if (other === method || !isRival(method, other, cls) || !isOpenSupertype(other.declaringClass, cls)) continue;
       if (reportIncompatible(checker, cls, at, method, other)) return;
     }
   }
@@ -210,15 +221,18 @@ function hasCommonOverrider(first: MethodSymbol, second: MethodSymbol, cls: Clas
 function checkCompatibleConcretes({ log }: Checker, cls: ClassSymbol, at: Span, inherited: InheritedMethods): void {
   const isConcrete = (method: MethodSymbol): boolean =>
     !(method.flags & Flag.Static) && !method.declaringClass.isInterface && isInheritedIn(method, cls);
+  // A method that is overridden on the way down need not be compared.
   for (let type = cls.superclass; type?.symbol.isGeneric; type = type.symbol.superclass) {
     for (const method of type.symbol.members) {
       if (method.kind !== SymbolKind.Method || method.isConstructor || !isConcrete(method)) continue;
+      if (method.type.parameters.every(isReifiable) || inherited.named(method.name).length < 2) continue;
+      if (implementationIn(method, cls) !== method) continue;
       for (const other of inherited.named(method.name)) {
         if (other === method || !isSubclass(type.symbol, other.declaringClass) || !isConcrete(other)) continue;
-        if (method.type.parameters.length !== other.type.parameters.length || method.type.parameters.length === 0)
-          continue;
+        if (method.type.parameters.length !== other.type.parameters.length) continue;
+
         if (!isOverrideEquivalent(methodTypeIn(cls.type, method), methodTypeIn(cls.type, other))) continue;
-        if (implementationIn(method, cls) !== method || implementationIn(other, cls) !== other) continue;
+        if (implementationIn(other, cls) !== other) continue;
         log.error(at, "concrete.inheritance.conflict", withOwner(method), withOwner(other), cls);
         return;
       }
@@ -234,11 +248,21 @@ function checkDefaultConflicts(
   inherited: InheritedMethods,
 ): void {
   for (const method of methods) {
-    if (!(method.flags & Flag.Default) || inherited.named(method.name).length < 2) continue;
+    const named = inherited.named(method.name);
+    if (named.length < 2 || !method.declaringClass.isInterface || !named.some(isDefault)) continue;
     const rivals = mostSpecificInInterfaces(method, cls, inherited);
-    if (rivals.length < 2 || !rivals.includes(method) || isSettledByClass(method, cls, inherited)) continue;
-    const other = rivals[rivals[0] === method ? 1 : 0];
-    const key = other.flags & Flag.Default ? "inherited.defaults.conflict" : "inherited.default.and.abstract";
+    if (
+      rivals.length < 2 ||
+      !rivals.includes(method) ||
+      !rivals.some(isDefault) ||
+      isSettledByClass(method, cls, inherited)
+    )
+      continue;
+    const other =
+      rivals.find((rival: MethodSymbol): boolean => rival !== method && (isDefault(method) || isDefault(rival))) ??
+      method;
+    const key =
+      isDefault(method) && isDefault(other) ? "inherited.defaults.conflict" : "inherited.default.and.abstract";
     log.error(
       at,
       "types.incompatible",

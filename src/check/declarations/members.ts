@@ -79,10 +79,18 @@ export function methodSymbolFor(source: SourceClass, tree: MethodDeclaration): M
   method.declaration = tree;
   method.pos = tree.pos;
   method.completer = new SourceMethod(source, tree);
-  method.pending = Part.Header | Part.Annotations;
+  method.pending = mayHaveAnnotations(tree) ? Part.Header | Part.Annotations : Part.Header;
   if (method.flags & Flag.CompactConstructor) declareCompactConstructor(source, tree, method);
   if (isSignaturePolymorphic(method)) method.flags |= Flag.SignaturePolymorphic;
   return method;
+}
+
+function isAnnotated({ modifiers }: MethodDeclaration | VariableDeclaration): boolean {
+  return modifiers.annotations.length > 0;
+}
+
+function mayHaveAnnotations(tree: MethodDeclaration): boolean {
+  return isAnnotated(tree) || tree.parameters.some(isAnnotated) || tree.receiver !== null || tree.defaultValue !== null;
 }
 
 /** JLS 15.12.3. */

@@ -37,7 +37,7 @@ export class InheritedMethods {
         found.push(method);
       }
     }
-    if (found !== null) this.byName.set(name, found);
+    this.byName.set(name, found ?? NO_TYPES);
     return found ?? NO_TYPES;
   }
 }
