@@ -1,0 +1,56 @@
+// Reads string concatenation (JLS 15.18.1), whether it goes through `invokedynamic` or a `StringBuilder`.
+
+import type { CallSite } from "../../classfile/constants.ts";
+import { parseMethodDescriptor } from "../../classfile/descriptors.ts";
+import { constantOf, type Expr, isCallTo, OBJECT, plain, STRING, Unstructured } from "../ir/expressions.ts";
+
+const BUILDER: string = "java/lang/StringBuilder";
+const APPENDED_TYPES: ReadonlySet<string> = new Set(["Z", "C", "I", "J", "F", "D", STRING, OBJECT]);
+
+/** The instructions do not tell a `char` or `boolean` from an `int`, so the descriptor's word is kept. */
+function typed(value: Expr, type: string): Expr {
+  return type.length > 1 || "JFD".includes(type) ? value : plain("part", type, [value]);
+}
+
+function text(value: string): Expr {
+  return constantOf({ kind: "string", value });
+}
+
+export function isConcatenation(site: CallSite): boolean {
+  return site.bootstrap.member.owner === "java/lang/invoke/StringConcatFactory";
+}
+
+export function dynamicConcatenation(site: CallSite, args: readonly Expr[]): Expr {
+  const types = parseMethodDescriptor(site.descriptor).parameters;
+  const values = args.map((value: Expr, i: number): Expr => {
+    const isConversion = isCallTo(value, "java/lang/String", "valueOf") && value.member.descriptor.startsWith(`(${OBJECT}`);
+    return isConversion ? plain("part", OBJECT, [value.operands[0]]) : typed(value, types[i]);
+  });
+  const [recipe, ...constants] = site.args;
+  if (recipe?.kind !== "string") return plain("concat", STRING, values);
+  const parts: Expr[] = [];
+  for (const piece of recipe.value.split(new RegExp(`([${String.fromCharCode(1, 2)}])`))) {
+    if (piece === "") continue;
+    const constant = piece === "\u0002" ? constants.shift() : undefined;
+    const part = piece === "\u0001" ? values.shift() : piece === "\u0002" ? constant && constantOf(constant) : text(piece);
+    if (part === undefined) throw new Unstructured("a concatenation's recipe does not fit its arguments");
+    parts.push(part);
+  }
+  if (values.length > 0) throw new Unstructured("a concatenation's recipe does not fit its arguments");
+  return plain("concat", STRING, parts);
+}
+
+/** The concatenation that `builder.toString()` is, if the builder is made and filled as the compiler does it. */
+export function builderConcatenation(builder: Expr): Expr | null {
+  const parts: Expr[] = [];
+  let link = builder;
+  for (; isCallTo(link, BUILDER, "append"); link = link.operands[0]) {
+    const { parameters } = parseMethodDescriptor(link.member.descriptor);
+    if (parameters.length !== 1 || !APPENDED_TYPES.has(parameters[0])) return null;
+    parts.push(parameters[0] === OBJECT ? plain("part", OBJECT, [link.operands[1]]) : typed(link.operands[1], parameters[0]));
+  }
+  if (link.kind !== "new" || link.member.owner !== BUILDER || link.operands.length > 0 || parts.length < 2) return null;
+  // Constants alone would be folded, and so give an interned string.
+  const isConstant = (part: Expr): boolean => (part.kind === "part" ? part.operands[0] : part).kind === "constant";
+  return parts.every(isConstant) ? null : plain("concat", STRING, parts.reverse());
+}

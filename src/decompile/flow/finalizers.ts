@@ -1,0 +1,181 @@
+// Finds the handlers of `finally`, `synchronized`, resources and record patterns, and takes out the code that the
+// compiler repeats at each way out of their blocks (JVMS 3.13, 3.14; JLS 14.20.3).
+
+import { Op } from "../../classfile/opcodes.ts";
+import { instructionKey } from "../check/instruction-key.ts";
+import { type Handler, type Operations, Pseudo } from "./operations.ts";
+import type { Webs } from "./webs.ts";
+
+type Edit = () => void;
+
+/** The operations outside a handler's ranges to which execution goes from inside. */
+function exitsOf(operations: Operations, handler: Handler): Set<number> {
+  const exits = new Set<number>();
+  handler.forEachCovered((index: number): void => {
+    const operation = operations.list[index];
+    for (const target of operation.targets) if (!handler.covers(target)) exits.add(target);
+    if (operation.fallsThrough && !handler.covers(index + 1)) exits.add(index + 1);
+  });
+  return exits;
+}
+
+function jumpEdit(operations: Operations, from: number, op: Op.goto | Pseudo.Abandon, to: number): Edit {
+  return (): void => {
+    operations.list[from].become(op, [to]);
+    operations.list[from].isAdded = true;
+  };
+}
+
+/** Walks a `finally` block and what may be a copy of it in step. */
+class CopyMatcher {
+  /** Where the copy goes on; -1 if the block cannot complete. */
+  continuation = -1;
+  /** Loads and stores that correspond. */
+  readonly pairs: [number, number][] = [];
+
+  constructor(
+    private readonly operations: Operations,
+    private readonly handler: Handler,
+    /** The load that begins the rethrow, or -1. */
+    private readonly end: number,
+  ) {}
+
+  matches(copy: number): boolean {
+    const { operations } = this;
+    const seen = new Map<number, number>();
+    const work: [number, number][] = [[this.handler.entry + 1, copy]];
+    for (const [originalAt, copyAt] of work) {
+      const a = operations.destination(originalAt);
+      const b = operations.destination(copyAt);
+      if (a === this.end) {
+        if (this.continuation >= 0 && operations.destination(this.continuation) !== b) return false;
+        if (this.continuation < 0 || a === originalAt) this.continuation = copyAt;
+        continue;
+      }
+      if (a === b || seen.get(a) === b) continue;
+      if (seen.has(a) || !this.isSame(a, b)) return false;
+      seen.set(a, b);
+      const original = operations.list[a];
+      if (original.slot >= 0) this.pairs.push([a, b]);
+      if (original.fallsThrough) work.push([a + 1, b + 1]);
+      for (let i = 0; i < original.targets.length; i++) work.push([original.targets[i], operations.list[b].targets[i]]);
+      const inner = this.handlersOnlyOf(a, b);
+      const innerOfCopy = this.handlersOnlyOf(b, a);
+      for (let i = 0; i < Math.min(inner.length, innerOfCopy.length); i++) work.push([inner[i].entry, innerOfCopy[i].entry]);
+    }
+    return true;
+  }
+
+  private isSame(a: number, b: number): boolean {
+    const { list } = this.operations;
+    return instructionKey(list[a].instruction) === instructionKey(list[b].instruction);
+  }
+
+  private handlersOnlyOf(index: number, other: number): Handler[] {
+    return this.operations.handlers.filter((it: Handler): boolean => it.covers(index) && !it.covers(other));
+  }
+}
+
+function matchFinally(operations: Operations, webs: Webs, handler: Handler, edits: Edit[]): void {
+  const { entry } = handler;
+  if (!operations.matches(entry, Op.astore)) return;
+  const loads: number[] = [];
+  for (let i = entry + 1; i < operations.list.length; i++) {
+    if (operations.list[i].op === Op.aload && webs.find(i) === webs.find(entry)) loads.push(i);
+  }
+  const end = loads[0] ?? -1;
+  if (loads.length > 1 || (end >= 0 && !operations.matches(end + 1, Op.athrow))) return;
+  const found: Edit[] = [];
+  for (const exit of exitsOf(operations, handler)) {
+    const matcher = new CopyMatcher(operations, handler, end);
+    if (!matcher.matches(exit)) return;
+    found.push((): void => {
+      for (const [a, b] of matcher.pairs) webs.join(a, b);
+    });
+    if (matcher.continuation < 0) found.push(jumpEdit(operations, exit, Pseudo.Abandon, entry));
+    else if (matcher.continuation !== exit) found.push(jumpEdit(operations, exit, Op.goto, matcher.continuation));
+  }
+  handler.role = "finally";
+  edits.push(...found, (): void => {
+    operations.remove(entry, entry + 1);
+    if (end >= 0) operations.list[end].become(Pseudo.EndHandler);
+  });
+}
+
+function matchLock(operations: Operations, webs: Webs, handler: Handler, edits: Edit[]): boolean {
+  const { entry } = handler;
+  const store = handler.bounds[0] - 2;
+  if (!operations.matches(store - 1, Op.dup, Op.astore, Op.monitorenter)) return false;
+  if (!operations.matches(entry, Op.astore, Op.aload, Op.monitorexit, Op.aload, Op.athrow)) return false;
+  if (webs.find(entry + 1) !== webs.find(store)) return false;
+  const isRelease = (index: number): boolean =>
+    operations.matches(index, Op.aload, Op.monitorexit) && webs.find(index) === webs.find(store);
+  for (const exit of exitsOf(operations, handler)) if (!isRelease(exit - 2)) return false;
+  const releases: number[] = [];
+  for (let i = store; i < entry; i++) if (isRelease(i)) releases.push(i);
+  handler.role = "lock";
+  edits.push((): void => {
+    for (const release of releases) if (!operations.list[release].isAdded) operations.remove(release, release + 2);
+    if (!operations.list[store - 1].isAdded) operations.remove(store - 1, store + 1);
+    operations.list[entry].become(Pseudo.EndHandler);
+  });
+  return true;
+}
+
+/** Where `if (resource != null) resource.close();` ends, if it starts at `start`; else -1. */
+function closeEnd(operations: Operations, start: number, slot: number): number {
+  const call = operations.matches(start, Op.aload, Op.ifnull) ? start + 2 : start;
+  const loadsResource = operations.list[start].slot === slot && operations.list[call].slot === slot;
+  return loadsResource && operations.calls(call + 1, "close") ? call + 2 : -1;
+}
+
+function matchResource(operations: Operations, handler: Handler, edits: Edit[]): void {
+  const { entry } = handler;
+  if (!operations.matches(entry, Op.astore, Op.aload)) return;
+  const slot = operations.list[entry + 1].slot;
+  const end = closeEnd(operations, entry + 1, slot);
+  if (!operations.matches(end, Op.goto, Op.astore, Op.aload, Op.aload, Op.invokevirtual, Op.aload, Op.athrow)) return;
+  if (!operations.calls(end + 4, "addSuppressed") || operations.list[handler.bounds[0] - 1]?.slot !== slot) return;
+  const found: Edit[] = [];
+  for (const exit of exitsOf(operations, handler)) {
+    const continuation = closeEnd(operations, exit, slot);
+    if (continuation < 0) return;
+    found.push(jumpEdit(operations, exit, Op.goto, continuation));
+  }
+  handler.role = "resource";
+  handler.resourceLoad = entry + 1;
+  edits.push(...found, (): void => operations.list[entry].become(Pseudo.EndHandler));
+}
+
+/** The handler that wraps what a record's accessor throws in a `MatchException`. */
+function matchDeconstruction(operations: Operations, handler: Handler): boolean {
+  const { entry } = handler;
+  if (!operations.matches(entry, Op.astore, Op.new, Op.dup, Op.aload, Op.invokevirtual, Op.aload)) return false;
+  if (operations.list[entry + 6]?.member?.owner !== "java/lang/MatchException") return false;
+  let coversOnlyCalls = true;
+  handler.forEachCovered((index: number): void => {
+    coversOnlyCalls &&= operations.list[index].op === Op.invokevirtual;
+  });
+  if (!coversOnlyCalls) return false;
+  handler.forEachCovered((index: number): void => {
+    operations.list[index].isDeconstruction = true;
+  });
+  if (operations.matches(entry - 1, Op.goto)) operations.list[entry - 1].isAdded = true;
+  return true;
+}
+
+/** All is matched before anything is edited, because a copy of a `finally` block holds copies of the handlers in it. */
+export function removeFinalizers(operations: Operations, webs: Webs, findsPatterns: boolean): void {
+  const edits: Edit[] = [];
+  const wrappers = new Set<Handler>();
+  for (const handler of operations.handlers) {
+    if (handler.types.length === 0) {
+      if (!matchLock(operations, webs, handler, edits)) matchFinally(operations, webs, handler, edits);
+    } else if (handler.types.length === 1 && handler.types[0] === "java/lang/Throwable") {
+      if (findsPatterns && matchDeconstruction(operations, handler)) wrappers.add(handler);
+      else matchResource(operations, handler, edits);
+    }
+  }
+  for (const edit of edits) edit();
+  operations.handlers = operations.handlers.filter((handler: Handler): boolean => !wrappers.has(handler));
+}

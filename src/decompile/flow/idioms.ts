@@ -1,0 +1,103 @@
+// Replaces javac's fixed runs of instructions by single operations: null checks, and switches on strings and patterns.
+
+import type { Constant } from "../../classfile/constants.ts";
+import { classNameToDescriptor } from "../../classfile/descriptors.ts";
+import { Op } from "../../classfile/opcodes.ts";
+import { constantOf, Unstructured } from "../ir/expressions.ts";
+import type { LabelValue } from "../ir/statements.ts";
+import { type Operations, Pseudo } from "./operations.ts";
+
+function matchNullCheck(operations: Operations, at: number): void {
+  const member = operations.list[at + 1].member;
+  if (member === null || !operations.matches(at + 2, Op.pop)) return;
+  const isRequire = member.owner === "java/util/Objects" && member.name === "requireNonNull";
+  const isCheck = isRequire ? !member.descriptor.includes(";L") : member.name === "getClass" && member.descriptor[1] === ")";
+  if (!isCheck) return;
+  operations.remove(at + 1, at + 3);
+  operations.list[at].become(Pseudo.NullCheck);
+}
+
+function hashCode(text: string): number {
+  let hash = 0;
+  for (let i = 0; i < text.length; i++) hash = (Math.imul(hash, 31) + text.charCodeAt(i)) | 0;
+  return hash;
+}
+
+/** The first switch, on the hash code, picks a number for the second. */
+function matchStringSwitch(operations: Operations, at: number): void {
+  const { list } = operations;
+  const start = at - 5;
+  if (!operations.matches(start, Op.astore, Op.ldc, Op.istore, Op.aload) || !operations.calls(at - 1, "hashCode")) return;
+  const hashes = list[at].instruction;
+  const end = list[at].targets.at(-1) ?? 0;
+  if (hashes.kind !== "switch" || list[start + 1].intValue !== -1 || list[start].slot !== list[start + 3].slot) return;
+  if (!operations.matches(end, Op.iload, Op.lookupswitch) || list[end].slot !== list[start + 2].slot) return;
+  const labels = new Map<number, LabelValue>();
+  const known = new Set(hashes.cases.map((entry: { value: number }): number => entry.value));
+  for (let i = at + 1; i < end; i += list[i + 6].op === Op.goto ? 7 : 6) {
+    if (!operations.matches(i, Op.aload, Op.ldc, Op.invokevirtual, Op.ifeq, Op.ldc, Op.istore)) return;
+    const text = list[i + 1].instruction;
+    const key = list[i + 4].intValue;
+    if (text.kind !== "constant" || text.constant.kind !== "string" || key === null || labels.has(key)) return;
+    if (!known.has(hashCode(text.constant.value)) || !operations.calls(i + 2, "equals")) return;
+    labels.set(key, { kind: "constant", value: constantOf(text.constant) });
+  }
+  operations.remove(start, end + 1);
+  list[end + 1].labels = labels;
+}
+
+function bootstrapLabel(constant: Constant, isEnumSwitch: boolean): LabelValue {
+  if (constant.kind === "class") {
+    return { kind: "pattern", pattern: { type: classNameToDescriptor(constant.value), variable: null, components: null } };
+  }
+  if (constant.kind === "string" && isEnumSwitch) return { kind: "enum", owner: null, name: constant.value };
+  if (constant.kind !== "dynamic") return { kind: "constant", value: constantOf(constant) };
+  const { site } = constant;
+  if (site.bootstrap.member.name === "primitiveClass") {
+    return { kind: "pattern", pattern: { type: site.name, variable: null, components: null } };
+  }
+  if (site.name === "TRUE" || site.name === "FALSE") {
+    return { kind: "constant", value: constantOf({ kind: "int", value: site.name === "TRUE" ? 1 : 0 }) };
+  }
+  const [, description, name] = site.args;
+  const owner = description?.kind === "dynamic" ? description.site.args[1] : undefined;
+  if (owner?.kind !== "string" || name?.kind !== "string") throw new Unstructured("a case label is a dynamic constant");
+  return { kind: "enum", owner: owner.value.replaceAll(".", "/"), name: name.value };
+}
+
+/** A bootstrap method picks the case; a failed guard sets where to go on from, and jumps back. */
+function matchPatternSwitch(operations: Operations, at: number): void {
+  const { list } = operations;
+  const call = list[at - 1].instruction;
+  if (call.kind !== "invokedynamic" || call.site.bootstrap.member.owner !== "java/lang/runtime/SwitchBootstraps") return;
+  let head = at - 3;
+  // A selector may be cast, boxed or unboxed on its way to the call.
+  while (head > at - 6 && head > 0 && list[head].slot < 0) head--;
+  const store = head - 3;
+  if (!operations.matches(store + 1, Op.ldc, Op.istore) || list[store].slot !== list[head].slot) return;
+  const restartSlot = list[store + 2].slot;
+  for (let i = at + 3; i < list.length; i++) {
+    if (list[i].op !== Op.goto || list[i].targets[0] !== head || list[i - 1].slot !== restartSlot) continue;
+    operations.remove(i - 2, i);
+    list[i].become(Pseudo.Restart);
+    list[i].selectorStore = store;
+  }
+  operations.remove(store, at);
+  const isEnumSwitch = call.site.bootstrap.member.name === "enumSwitch";
+  const labels = new Map<number, LabelValue>([[-1, { kind: "null" }]]);
+  for (const [key, constant] of call.site.args.entries()) labels.set(key, bootstrapLabel(constant, isEnumSwitch));
+  list[at].labels = labels;
+  list[at].selectorStore = store;
+}
+
+export function replaceIdioms(operations: Operations, findsStringSwitches: boolean): void {
+  const { list } = operations;
+  for (let i = 0; i < list.length - 1; i++) {
+    if (list[i].op === Op.dup) {
+      matchNullCheck(operations, i);
+    } else if (list[i].op === Op.lookupswitch && i > 0) {
+      if (findsStringSwitches) matchStringSwitch(operations, i);
+      matchPatternSwitch(operations, i);
+    }
+  }
+}

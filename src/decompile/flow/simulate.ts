@@ -1,0 +1,422 @@
+// Runs through a method's operations with expressions on the stack, and gives the flat list of its statements.
+
+import { classNameToDescriptor, parseMethodDescriptor } from "../../classfile/descriptors.ts";
+import type { FieldInstruction, InvokeInstruction, SwitchInstruction } from "../../classfile/instructions.ts";
+import { Op } from "../../classfile/opcodes.ts";
+import { Operator } from "../../syntax/tree.ts";
+import { negate } from "../ir/conditions.ts";
+import {
+  assign,
+  compound,
+  constantOf,
+  type Expr,
+  intConstant,
+  isLocal,
+  isStatementExpression,
+  localOf,
+  plain,
+  typeOf,
+  Unstructured,
+  unary,
+  type Variable,
+} from "../ir/expressions.ts";
+import { builderConcatenation, dynamicConcatenation, isConcatenation } from "./concatenation.ts";
+import { type FlatNode, type LabelNode, type SwitchArm } from "./flat.ts";
+import { Joins } from "./joins.ts";
+import { type Operation, type Operations, Pseudo } from "./operations.ts";
+import { Reducer } from "./reduce.ts";
+import type { Region } from "./regions.ts";
+import { type Entry, Stack, temporaryFor } from "./stack.ts";
+import { boxedIncrement, extendsLiteral, extendsPattern, store } from "./stores.ts";
+import { type LabelledTarget, labelledTargets } from "./switch-labels.ts";
+import { computedValue, ELEMENT_TYPES, stayCondition } from "./values.ts";
+
+export interface Simulation {
+  readonly operations: Operations;
+  readonly regions: readonly Region[];
+  /** The bytes of the instructions. */
+  readonly code: Uint8Array;
+  readonly self: Variable | null;
+  readonly readsBuilders: boolean;
+  /** Whether the store at that operation may be the binding of a pattern. */
+  readonly mayBind: (at: number) => boolean;
+}
+
+/** Labels are told apart by operation, and by how many of the regions that start there they are in. */
+const DEPTHS: number = 1024;
+const MAX_ATTEMPTS: number = 12;
+
+/** What a static member is reached through, as in `value.staticMethod()`. */
+interface Qualifier {
+  readonly expr: Expr;
+  readonly depth: number;
+  readonly node: FlatNode | undefined;
+}
+
+class Simulator {
+  readonly stack: Stack = new Stack();
+  readonly joins: Joins;
+  private readonly list: readonly Operation[];
+  private readonly starts: Map<number, Region[]> = new Map();
+  private readonly handlers: Map<number, Region> = new Map();
+  private readonly isTarget: Uint8Array;
+  private readonly openHandlers: Region[] = [];
+  /** Entries that were on the stack when the method returned or threw. */
+  private readonly abandoned: Entry[] = [];
+  private qualifiers: Qualifier[] = [];
+
+  constructor(
+    private readonly input: Simulation,
+    spilledJoins: Set<number>,
+    private readonly spilledDuplications: ReadonlySet<number>,
+  ) {
+    this.list = input.operations.list;
+    this.joins = new Joins(this.stack, spilledJoins);
+    this.isTarget = new Uint8Array(this.list.length + 1);
+    for (const region of input.regions) {
+      this.starts.set(region.start, [...(this.starts.get(region.start) ?? []), region]);
+      this.isTarget[region.start] = 1;
+      for (const handler of region.handlers) this.handlers.set(handler.entry, region);
+    }
+    this.list.forEach((operation: Operation, i: number): void => {
+      for (const target of operation.targets) {
+        const key = this.labelKey(i, target);
+        const at = Math.floor(key / DEPTHS);
+        this.joins.declare(key, at, at <= i);
+        this.isTarget[at] = 1;
+      }
+    });
+  }
+
+  run(): void {
+    const { stack } = this;
+    let isAlive = true;
+    for (let i = 0; i < this.list.length; i++) {
+      const operation = this.list[i];
+      stack.at = i;
+      stack.line = operation.instruction.line ?? 0;
+      const handled = this.handlers.get(i);
+      if (handled !== undefined) isAlive = this.enterHandler(i, handled, isAlive);
+      if (this.isTarget[i] === 1) isAlive = this.enter(i, isAlive);
+      if (operation.op === Pseudo.Removed) continue;
+      if (!isAlive) throw new Unstructured("it has code that only a later jump reaches");
+      i += this.execute(operation, i);
+      isAlive = operation.fallsThrough;
+      if (!isAlive) this.abandoned.push(...stack.entries);
+    }
+    for (const entry of this.abandoned) if (!entry.isUsed) stack.spill(entry);
+  }
+
+  private labelKey(from: number, target: number): number {
+    if (this.list[from].op === Pseudo.Abandon) return target * DEPTHS + DEPTHS - 1;
+    const at = this.input.operations.live(target);
+    const regions = this.starts.get(at) ?? [];
+    return at * DEPTHS + regions.findLastIndex((region: Region): boolean => region.handlers[0].covers(from)) + 1;
+  }
+
+  private mark(kind: "region" | "handler" | "endHandler", region: Region | null): void {
+    this.stack.nodes.push({ kind, time: this.stack.tick(), at: this.stack.at, region });
+  }
+
+  private enter(index: number, wasAlive: boolean): boolean {
+    let isAlive = this.joins.arrive(index * DEPTHS, wasAlive);
+    for (const [depth, region] of (this.starts.get(index) ?? []).entries()) {
+      this.mark("region", region);
+      isAlive = this.joins.arrive(index * DEPTHS + depth + 1, isAlive);
+    }
+    return isAlive;
+  }
+
+  private enterHandler(index: number, region: Region, isAlive: boolean): boolean {
+    const { stack } = this;
+    if (isAlive) throw new Unstructured("execution runs into an exception handler");
+    this.joins.arrive(index * DEPTHS + DEPTHS - 1, false);
+    this.mark("handler", region);
+    stack.entries = [];
+    if (region.handlers[0].role !== "catch") {
+      this.openHandlers.push(region);
+      return true;
+    }
+    stack.push(plain("caught", "Ljava/lang/Throwable;"));
+    const first = this.list[index];
+    if (first.op !== Op.astore || this.isTarget[index] === 1 || !isOwnVariable(first)) stack.spill(stack.entries[0]);
+    return true;
+  }
+
+  /** Returns how many further operations it has taken in. */
+  private execute(operation: Operation, index: number): number {
+    const { stack } = this;
+    const { instruction, variable } = operation;
+    if (operation.op >= Pseudo.Removed || operation.op === Op.goto) {
+      this.executePseudo(operation, index);
+      return 0;
+    }
+    switch (instruction.kind) {
+      case "constant":
+        stack.push(constantOf(instruction.constant));
+        break;
+      case "local":
+        if (variable !== null) this.accessLocal(variable, instruction.isStore);
+        break;
+      case "increment":
+        return variable === null ? 0 : this.increment(variable, instruction.increment, index);
+      case "jump": {
+        const condition = stayCondition(stack, instruction.op);
+        this.branch(condition, this.labelKey(index, operation.targets[0]));
+        break;
+      }
+      case "switch":
+        this.select(operation, instruction, index);
+        break;
+      case "field":
+        this.accessField(instruction);
+        break;
+      case "invoke":
+        this.invoke(instruction, operation.isDeconstruction);
+        break;
+      case "invokedynamic": {
+        const { site } = instruction;
+        const { parameters, result } = parseMethodDescriptor(site.descriptor);
+        const operands = stack.popMany(parameters.length);
+        this.produce(isConcatenation(site) ? dynamicConcatenation(site, operands) : { kind: "dynamic", type: result, operands, site });
+        break;
+      }
+      case "type": {
+        const type = classNameToDescriptor(instruction.type);
+        if (instruction.op === Op.new) stack.push(plain("uninitialized", type));
+        else if (instruction.op === Op.checkcast) stack.push(plain("cast", type, [stack.pop()]));
+        else stack.push({ kind: "instanceOf", type: "Z", operands: [stack.pop()], pattern: { type, variable: null, components: null } });
+        break;
+      }
+      case "newarray":
+        stack.push(plain("newArray", instruction.type, stack.popMany(instruction.dimensions)));
+        break;
+      case "simple":
+        this.executeSimple(instruction.op);
+    }
+    return 0;
+  }
+
+  private executePseudo(operation: Operation, index: number): void {
+    const { stack } = this;
+    if (operation.op === Pseudo.NullCheck) {
+      const value = stack.pop();
+      stack.push(plain("nullCheck", value.type, [value]));
+    } else if (operation.op === Pseudo.EndHandler) {
+      const web = operation.variable;
+      const own = this.openHandlers.findLastIndex((region: Region): boolean => this.list[region.handlers[0].entry].variable === web);
+      this.mark("endHandler", this.openHandlers[own] ?? null);
+    } else if (operation.op === Pseudo.Restart) {
+      const selector = this.list[operation.selectorStore].variable;
+      if (selector !== null) stack.emit({ kind: "restart", at: index, selector });
+    } else {
+      const previous = this.list[index - 1]?.instruction.line ?? 0;
+      this.joins.jump(this.labelKey(index, operation.targets[0]), stack.line > previous && !operation.isAdded);
+    }
+  }
+
+  private branch(condition: Expr, key: number): void {
+    const { stack } = this;
+    const target = this.joins.transfer(key);
+    this.joins.add({ kind: "branch", time: stack.tick(), at: stack.at, condition, target, line: stack.line }, [target]);
+  }
+
+  private select(operation: Operation, instruction: SwitchInstruction, index: number): void {
+    const { stack } = this;
+    const value = stack.pop();
+    const isTable = this.input.code[instruction.offset] === Op.tableswitch;
+    const arms = labelledTargets(operation, instruction, isTable).map(
+      ({ label, target }: LabelledTarget): SwitchArm => ({ label, target: this.joins.transfer(this.labelKey(index, target)) }),
+    );
+    const selector = this.list[operation.selectorStore]?.variable ?? null;
+    if (selector !== null) selector.isSelector = true;
+    const targets = arms.map((arm: SwitchArm): LabelNode => arm.target);
+    this.joins.add({ kind: "switch", time: stack.tick(), at: index, value, arms, selector }, targets);
+  }
+
+  private accessLocal(variable: Variable, isStore: boolean): void {
+    const { stack } = this;
+    if (!isStore) {
+      const isThis = variable === this.input.self;
+      stack.push(isThis ? plain("this", variable.type) : (boxedIncrement(stack, variable) ?? localOf(variable)));
+      return;
+    }
+    const entry = stack.popEntry();
+    const target = localOf(variable);
+    if (entry.duplications.length > 0 || !extendsPattern(stack, target, entry.expr, this.input.mayBind(stack.at))) {
+      store(stack, target, [], entry);
+    }
+  }
+
+  private increment(variable: Variable, amount: number, index: number): number {
+    const { stack } = this;
+    const { top } = stack;
+    const target = localOf(variable);
+    const isUnit = Math.abs(amount) === 1;
+    const postfix = amount > 0 ? Operator.PostIncrement : Operator.PostDecrement;
+    if (isUnit && top?.at === index - 1 && stack.isFresh(top) && isLocal(top.expr, variable) && top.duplications.length === 0) {
+      top.expr = unary(postfix, "I", target);
+      return 0;
+    }
+    const next = this.list[index + 1];
+    const isOnSameLine = (next.instruction.line ?? 0) === stack.line;
+    const isUsed = next.op === Op.iload && next.variable === variable && this.isTarget[index + 1] === 0 && (isOnSameLine || top !== undefined);
+    const operator = isUsed ? postfix - (Operator.PostIncrement - Operator.PreIncrement) : postfix;
+    const isNegative = amount < 0 && amount > -0x8000;
+    const value = isUnit
+      ? unary(operator, "I", target)
+      : compound(isNegative ? Operator.Subtract : Operator.Add, target, intConstant(isNegative ? -amount : amount));
+    if (isUsed) stack.push(value);
+    else stack.emitExpression(value);
+    return isUsed ? 1 : 0;
+  }
+
+  /** The value just dropped, if the static member that is used next is a member of its class. */
+  private qualifierFor(owner: string, argumentCount: number): Expr[] {
+    const { stack } = this;
+    const qualifier = this.qualifiers.at(-1);
+    if (qualifier === undefined || qualifier.depth !== stack.entries.length - argumentCount) return [];
+    if (qualifier.node !== stack.nodes.at(-1) || typeOf(qualifier.expr) !== `L${owner};`) return [];
+    this.qualifiers.pop();
+    if (qualifier.expr.kind !== "this" && qualifier.expr.kind !== "local") stack.nodes.pop();
+    return [qualifier.expr];
+  }
+
+  private accessField({ op, member }: FieldInstruction): void {
+    const { stack } = this;
+    const isStatic = op <= Op.putstatic;
+    const isPut = op === Op.putfield || op === Op.putstatic;
+    const qualifier = isStatic ? this.qualifierFor(member.owner, isPut ? 1 : 0) : [];
+    const value = isPut ? stack.popEntry() : null;
+    const places = isStatic ? [] : [stack.popEntry()];
+    const operands = isStatic ? qualifier : [places[0].expr];
+    const field: Expr = { kind: "field", type: member.descriptor, operands, member, isStatic };
+    if (value === null) stack.push(field);
+    else store(stack, field, places, value);
+  }
+
+  private produce(value: Expr): void {
+    if (value.type === "V") this.stack.emitExpression(value);
+    else this.stack.push(value);
+  }
+
+  private invoke({ op, member }: InvokeInstruction, isDeconstruction: boolean): void {
+    const { stack } = this;
+    const { parameters, result } = parseMethodDescriptor(member.descriptor);
+    if (member.name === "<init>") {
+      const operands = stack.popMany(parameters.length);
+      const receiver = stack.popEntry();
+      const kind = receiver.expr.kind === "this" ? "construct" : "new";
+      if (kind === "new" && receiver.expr.kind !== "uninitialized") throw new Unstructured("an object is stored before it is constructed");
+      const value: Expr = { kind, type: kind === "new" ? receiver.expr.type : "V", operands, member, hasOuter: false, captured: [] };
+      const isKept = stack.top === receiver && kind === "new";
+      if (isKept) stack.entries.pop();
+      if (stack.entries.includes(receiver) && kind === "new") throw new Unstructured("a new object is copied before it is constructed");
+      if (isKept) stack.push(value);
+      else stack.emitExpression(value);
+      return;
+    }
+    const qualifier = op === Op.invokestatic ? this.qualifierFor(member.owner, parameters.length) : [];
+    const operands = [...qualifier, ...stack.popMany(parameters.length + (op === Op.invokestatic ? 0 : 1))];
+    const isBuilt = member.name === "toString" && op === Op.invokevirtual && this.input.readsBuilders;
+    const hasReceiver = operands.length > parameters.length;
+    this.produce((isBuilt ? builderConcatenation(operands[0]) : null) ?? { kind: "call", type: result, operands, member, op, hasReceiver, isDeconstruction });
+  }
+
+  private executeSimple(op: Op): void {
+    const { stack } = this;
+    const { at } = stack;
+    const value = computedValue(stack, op);
+    if (value !== null) {
+      stack.push(value);
+    } else if (op >= Op.iastore && op <= Op.sastore) {
+      const stored = stack.popEntry();
+      const index = stack.popEntry();
+      const array = stack.popEntry();
+      if (stored.duplications.length === 0 && extendsLiteral(stack, array, index.expr, stored.expr)) return;
+      store(stack, plain("element", ELEMENT_TYPES[op - Op.iastore], [array.expr, index.expr]), [array, index], stored);
+    } else if (op === Op.pop || op === Op.pop2) {
+      const entries = stack.takeSlots(op - Op.pop + 1);
+      if (entries.length > 1) for (const entry of entries) stack.spill(entry);
+      else this.discard(entries[0]);
+    } else if (op >= Op.dup && op <= Op.swap) {
+      this.duplicate(op);
+    } else if (op >= Op.ireturn && op <= Op.return) {
+      stack.emit({ kind: "return", at, value: op === Op.return ? null : stack.pop() });
+    } else if (op === Op.athrow || op === Op.monitorenter) {
+      stack.emit({ kind: op === Op.athrow ? "throw" : "lock", at, value: stack.pop() });
+    } else if (op === Op.monitorexit) {
+      throw new Unstructured("its monitors are not used as synchronized uses them");
+    }
+  }
+
+  private discard(entry: Entry): void {
+    const { stack } = this;
+    stack.entries.push(entry);
+    const expr = stack.pop();
+    const isIdle = expr.kind === "this" || expr.kind === "local" || expr.kind === "constant";
+    if (isStatementExpression(expr)) stack.emitExpression(expr);
+    else if (!isIdle) stack.emitExpression(assign(localOf(temporaryFor(expr)), expr));
+    const isStatement = isStatementExpression(expr) && stack.entries.length === 0;
+    if (!isStatement) this.qualifiers.push({ expr, depth: stack.entries.length, node: stack.nodes.at(-1) });
+  }
+
+  private duplicate(op: Op): void {
+    const { stack } = this;
+    const moved = stack.takeSlots(op === Op.swap || op < Op.dup2 ? 1 : 2);
+    const under = stack.takeSlots(op === Op.swap ? 1 : (op - Op.dup) % 3);
+    const mustSpill = op === Op.swap || this.spilledDuplications.has(stack.at);
+    for (const entry of mustSpill ? [...under, ...moved] : []) stack.spill(entry);
+    for (const entry of mustSpill ? [] : moved) {
+      if (entry.expr.kind === "uninitialized") continue;
+      entry.duplications.push(stack.at);
+      stack.duplicated.push(entry);
+    }
+    stack.entries.push(...moved, ...under, ...(op === Op.swap ? [] : moved));
+  }
+}
+
+/** Whether the variable that a handler stores its exception in can be declared by the `catch` clause. */
+function isOwnVariable(first: Operation): boolean {
+  const { variable } = first;
+  return variable !== null && !variable.isParameter && (variable.stores === 1 || variable.name !== null);
+}
+
+/** ECJ tests a loop at its end, and jumps there first. This moves the test to the top. */
+function rotateLoops(nodes: FlatNode[]): void {
+  for (let i = 0; i < nodes.length - 3; i++) {
+    const [entry, body] = [nodes[i], nodes[i + 1]];
+    if (entry.kind !== "goto" || body.kind !== "label" || !body.isLoopHead || body.sources.length !== 1) continue;
+    const at = nodes.indexOf(entry.target, i);
+    const test = nodes[at + 1];
+    if (at < 0 || test !== body.sources[0] || test.kind !== "branch") continue;
+    const exit: LabelNode = { kind: "label", time: test.time, at: test.at + 1, sources: [test], isLoopHead: false };
+    nodes.splice(at + 1, 1, { ...entry, target: body }, exit);
+    test.condition = negate(test.condition);
+    test.target = exit;
+    nodes.splice(i, 2, body, test);
+  }
+}
+
+/** Reads the method again, with more values kept in variables, until every duplication and join is accounted for. */
+export function simulate(input: Simulation): FlatNode[] {
+  const spilledJoins = new Set<number>();
+  const spilledDuplications = new Set<number>();
+  for (let attempt = 0; attempt < MAX_ATTEMPTS; attempt++) {
+    const simulator = new Simulator(input, spilledJoins, spilledDuplications);
+    try {
+      simulator.run();
+    } catch (error) {
+      if (!(error instanceof Unstructured) || !simulator.joins.needsRetry) throw error;
+      continue;
+    }
+    const unexplained = simulator.stack.duplicated.flatMap((entry: Entry): number[] => entry.duplications);
+    for (const at of unexplained) spilledDuplications.add(at);
+    if (unexplained.length > 0 || simulator.joins.needsRetry) continue;
+    const { nodes } = simulator.stack;
+    new Reducer(nodes).mergeConditions(0);
+    rotateLoops(nodes);
+    return nodes;
+  }
+  throw new Unstructured("its use of the operand stack has no form in Java");
+}

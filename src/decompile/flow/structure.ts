@@ -1,0 +1,469 @@
+// Turns the flat list into nested statements. javac lays code out in source order, so each statement is a range of the
+// list, and the order is never changed. A jump that no statement accounts for becomes a `break` out of a labelled block.
+
+import { negate } from "../ir/conditions.ts";
+import { type Expr, isStore, Unstructured } from "../ir/expressions.ts";
+import {
+  type BlockStmt,
+  type CaseLabel,
+  type CatchClause,
+  type JumpStmt,
+  type LoopStmt,
+  localStore,
+  type Stmt,
+  type SwitchStmt,
+  type TryStmt,
+} from "../ir/statements.ts";
+import { completes, contains, refersTo } from "../ir/walk.ts";
+import { type BranchNode, type FlatNode, fallsThrough, type SwitchNode, statementIn, targetsOf } from "./flat.ts";
+import type { Region } from "./regions.ts";
+
+/** Nodes up to `end`, after which execution goes on at `follow`, a destination. */
+interface Range {
+  readonly end: number;
+  readonly follow: number;
+}
+
+interface JumpTarget {
+  readonly destination: number;
+  readonly kind: "break" | "continue";
+  readonly statement: Stmt;
+}
+
+/** A forward jump that waits for the place that it goes to. */
+interface PendingJump {
+  readonly position: number;
+  readonly jump: JumpStmt;
+  /** The index, in the list being built, of the statement that holds it. */
+  holder: number;
+}
+
+const MAX_NESTING: number = 1500;
+/** More nodes than this after a loop's last turn are taken to follow the loop, not to end its body. */
+const LONG_TAIL: number = 3;
+
+class Structurer {
+  private readonly positions: Map<FlatNode, number> = new Map();
+  /** By position: where the node there jumps to. */
+  private readonly jumps: number[][];
+  /** The positions of each region's handlers. */
+  private readonly handlers: Map<Region | null, number[]> = new Map();
+  private readonly enclosing: JumpTarget[] = [];
+  private pending: PendingJump[] = [];
+  private depth = 0;
+
+  constructor(
+    private readonly nodes: readonly FlatNode[],
+    private readonly isSwitchExpression: boolean,
+  ) {
+    nodes.forEach((node: FlatNode, i: number): void => {
+      if (node.kind === "label") this.positions.set(node, i);
+      else if (node.kind === "handler") this.handlers.set(node.region, [...(this.handlers.get(node.region) ?? []), i]);
+    });
+    this.jumps = nodes.map((node: FlatNode): number[] => targetsOf(node).map((it: FlatNode): number => this.positionOf(it)));
+  }
+
+  run(): Stmt[] {
+    const statements = this.range(0, { end: this.nodes.length, follow: this.nodes.length });
+    if (this.pending.length > 0) throw new Unstructured("a jump goes into the middle of a statement");
+    return statements;
+  }
+
+  private positionOf(label: FlatNode): number {
+    const position = this.positions.get(label);
+    if (position === undefined) throw new Unstructured("a jump goes into the middle of an expression");
+    return position;
+  }
+
+  /** The first node that does something when execution is at `position`. A loop's head counts as such. */
+  private destination(position: number): number {
+    let at = position;
+    for (let hops = 0; hops < 64; hops++) {
+      const node = this.nodes[at];
+      if (node?.kind === "label" && !node.isLoopHead) at++;
+      else if (node?.kind === "goto") at = this.jumps[at][0];
+      else break;
+    }
+    return at;
+  }
+
+  /** The range of a statement that ends at `end`. */
+  private upTo(end: number, outer: Range): Range {
+    return end >= outer.end ? outer : { end, follow: this.destination(end) };
+  }
+
+  /** Where a jump from `from` to `target` lands in the range; -1 if it leaves. */
+  private landing(from: number, target: number, range: Range): number {
+    if (target > from && target < range.end) return target;
+    return this.destination(target) === range.follow ? range.end : -1;
+  }
+
+  /** The first place at or after `end` in the range that nodes from `start` to `end` jump to; -1 for none. */
+  private firstExit(start: number, end: number, range: Range, kind?: FlatNode["kind"]): number {
+    let first = -1;
+    for (let i = start; i < end; i++) {
+      if (kind !== undefined && this.nodes[i].kind !== kind) continue;
+      for (const target of this.jumps[i]) {
+        const landing = target >= start && target < end ? -1 : this.landing(i, target, range);
+        if (landing >= end && (first < 0 || landing < first)) first = landing;
+      }
+    }
+    return first;
+  }
+
+  private enclosingTarget(position: number): JumpTarget | undefined {
+    const destination = this.destination(position);
+    return this.enclosing.findLast((target: JumpTarget): boolean => target.destination === destination);
+  }
+
+  private jumpTo(position: number, from: number, out: Stmt[]): void {
+    if (!completes(out) && this.pending.length === 0) return;
+    const at = this.nodes[Math.min(from, this.nodes.length - 1)].at;
+    const target = this.enclosingTarget(position);
+    const jump: JumpStmt = { kind: target?.kind ?? "break", at, target: target?.statement ?? null };
+    if (target === undefined) this.pending.push({ position, jump, holder: -1 });
+    if (target === undefined || completes(out)) out.push(jump);
+  }
+
+  /** Ends the labelled block whose `break`s go to `position`. */
+  private land(position: number, open: PendingJump[], out: Stmt[], isEnd: boolean): void {
+    const arriving = open.filter((it: PendingJump): boolean =>
+      isEnd ? this.destination(it.position) === position : it.position === position,
+    );
+    if (arriving.length === 0) return;
+    const start = Math.min(...arriving.map((it: PendingJump): number => it.holder));
+    const block: BlockStmt = { kind: "block", at: arriving[0].jump.at, body: out.splice(start) };
+    out.push(block);
+    for (const it of arriving) it.jump.target = block;
+    const rest = open.filter((it: PendingJump): boolean => !arriving.includes(it));
+    for (const it of rest) it.holder = Math.min(it.holder, start);
+    open.splice(0, open.length, ...rest);
+  }
+
+  private range(start: number, range: Range, keepsLastJump: boolean = false): Stmt[] {
+    if (this.depth++ > MAX_NESTING) throw new Unstructured("its statements nest too deeply");
+    const outerPending = this.pending;
+    const open: PendingJump[] = [];
+    const out: Stmt[] = [];
+    let runsOn = true;
+    for (let i = start; i < range.end; ) {
+      let end = range.end;
+      if (open.length > 0) this.land(i, open, out, false);
+      for (const { position } of open) if (position > i && position < end) end = position;
+      this.pending = [];
+      const holder = out.length;
+      const node = this.nodes[i];
+      const isOwnJump = node.kind === "goto" && i + 1 === end && this.destination(i) === this.upTo(end, range).follow;
+      const next = isOwnJump && !(keepsLastJump && end === range.end) ? i + 1 : this.statement(i, this.upTo(end, range), out);
+      runsOn = node.kind === "statement" ? fallsThrough(node) : node.kind === "label" && next === i + 1;
+      for (const it of this.pending) it.holder = Math.min(holder, out.length - 1);
+      open.push(...this.pending);
+      i = next;
+    }
+    this.pending = [];
+    if (runsOn && this.destination(range.end) !== range.follow) this.jumpTo(range.end, range.end - 1, out);
+    for (const it of this.pending) open.push({ ...it, holder: out.length - 1 });
+    if (open.length > 0) this.land(range.follow, open, out, true);
+    this.pending = [...outerPending, ...open];
+    this.depth--;
+    return out;
+  }
+
+  /** Adds the statement that starts at `index`, and returns where it ends. */
+  private statement(index: number, range: Range, out: Stmt[]): number {
+    const node = this.nodes[index];
+    switch (node.kind) {
+      case "label":
+        return node.isLoopHead ? this.loop(index, range, out) : index + 1;
+      case "statement":
+        out.push(node.statement);
+        return index + 1;
+      case "goto":
+        this.jumpTo(this.jumps[index][0], index, out);
+        return index + 1;
+      case "branch":
+        return this.conditional(index, node, range, out);
+      case "switch":
+        return this.switchStatement(index, node, range, out);
+      case "region":
+        if (node.region !== null) return this.region(index, node.region, range, out);
+    }
+    throw new Unstructured("its exception handlers do not nest with its jumps");
+  }
+
+  private conditional(index: number, node: BranchNode, range: Range, out: Stmt[]): number {
+    const { at, condition: value } = node;
+    const target = this.jumps[index][0];
+    const landing = this.landing(index, target, range);
+    if (landing < 0) {
+      // The jump was meant for a `break` or `continue` after the `if`, or in its `else`, and goes straight on from there.
+      const last = range.end - 1;
+      const ending = fallsThrough(this.nodes[last]) ? range.end : this.nodes[last].kind === "goto" ? last : -1;
+      const follow = this.destination(target);
+      const isAfter = ending < 0 ? this.firstExit(index, range.end, range) < 0 : this.destination(ending) === follow;
+      const body = this.range(index + 1, isAfter ? { end: range.end, follow } : range);
+      const otherwise: Stmt[] = [];
+      out.push({ kind: "if", at, value, body, otherwise });
+      this.jumpTo(target, index, isAfter ? out : otherwise);
+      return range.end;
+    }
+    const end = this.elseEnd(index, landing, range);
+    const whole = this.upTo(end, range);
+    const body = this.range(index + 1, { end: landing, follow: whole.follow });
+    out.push({ kind: "if", at, value, body, otherwise: end > landing ? this.range(landing, whole) : [] });
+    return end;
+  }
+
+  /** Where the `else` that starts at `start` ends; `start` if there is none. */
+  private elseEnd(index: number, start: number, range: Range): number {
+    const last = this.nodes[start - 1];
+    if (start === range.end || fallsThrough(last)) return start;
+    const end = this.firstExit(index + 1, start, range);
+    if (end < 0) return start;
+    const isJump = last.kind === "goto" && last.isWritten && this.enclosingTarget(start - 1) !== undefined;
+    return isJump && this.firstExit(index + 1, start, range, "branch") < 0 ? start : end;
+  }
+
+  /** The last node of the loop at `head`: its last jump back, or the end of what starts before that. */
+  private loopLast(head: number, range: Range): number {
+    let last = -1;
+    for (let i = head; i <= Math.max(last, head); i++) {
+      const node = this.nodes[i];
+      if (node.kind === "label" && node.isLoopHead) {
+        for (let j = range.end - 1; j > Math.max(last, i); j--) if (this.jumps[j].includes(i)) last = j;
+      } else if (node.kind === "region") {
+        last = Math.max(last, this.regionLast(node.region));
+      } else if (node.kind === "switch") {
+        last = Math.max(last, ...this.jumps[i].map((target: number): number => Math.min(target, range.end) - 1));
+      }
+    }
+    return last;
+  }
+
+  private loop(head: number, range: Range, out: Stmt[]): number {
+    const last = this.loopLast(head, range);
+    if (last < 0) return head + 1;
+    if (last >= range.end) throw new Unstructured("a jump goes into the middle of a loop");
+    const at = this.nodes[head].at;
+    const loop: LoopStmt = { kind: "loop", at, form: "while", value: null, initializers: [], updates: [], body: [], each: null };
+    const test = this.nodes[head + 1];
+    const tail = this.nodes[last];
+    const exit = test.kind === "branch" ? this.jumps[head + 1][0] : head;
+    let start = head + 1;
+    let whole: Range;
+    let body: Range;
+    if (test.kind === "branch" && (exit > last || exit < head)) {
+      loop.value = test.condition;
+      start++;
+      whole = { end: exit > last ? Math.min(exit, range.end) : range.end, follow: this.destination(exit) };
+      body = this.splitUpdates(loop, head, whole.end, test.line);
+    } else if (tail.kind === "branch" && this.jumps[last][0] === head && this.endsDoLoop(head, last)) {
+      loop.form = "do";
+      loop.value = negate(tail.condition);
+      start = head;
+      whole = { end: last + 1, follow: this.destination(last + 1) };
+      body = { end: last, follow: last };
+    } else {
+      whole = this.upTo(this.endlessLoopEnd(head, last, range), range);
+      body = this.splitUpdates(loop, head, whole.end, 0);
+    }
+    this.enclosing.push({ destination: whole.follow, kind: "break", statement: loop });
+    this.enclosing.push({ destination: body.follow, kind: "continue", statement: loop });
+    loop.body = this.range(start, body);
+    this.enclosing.length -= 2;
+    out.push(loop);
+    if (whole.end === range.end && whole.follow !== range.follow) this.jumpTo(loop.form === "do" ? last + 1 : exit, last, out);
+    return whole.end;
+  }
+
+  /** Whether the test at `last` stands outside every statement of the body. */
+  private endsDoLoop(head: number, last: number): boolean {
+    for (let i = head + 1; i < last; i++) {
+      const node = this.nodes[i];
+      if (node.kind === "switch" && this.jumps[i].some((target: number): boolean => target > last)) return false;
+      if (node.kind === "label" && node.isLoopHead && this.jumps[last].includes(i)) return false;
+    }
+    return true;
+  }
+
+  private endlessLoopEnd(head: number, last: number, range: Range): number {
+    const afterBreak = this.firstExit(head, last + 1, range, "goto");
+    const isOpen = (end: number): boolean => this.nodes[last].kind === "handler" && end === last + 1;
+    if (afterBreak >= 0 && afterBreak < range.end && !isOpen(afterBreak)) return afterBreak;
+    const isLeft = this.nodes[last].kind === "goto" && this.firstExit(head, last + 1, range, "branch") === last + 1;
+    return isLeft && afterBreak < 0 && range.end - last - 2 > LONG_TAIL ? last + 1 : range.end;
+  }
+
+  /** Takes the updates of a `for` from the end of the loop, and gives the range of what is left. */
+  private splitUpdates(loop: LoopStmt, head: number, end: number, line: number): Range {
+    const whole = { end, follow: head };
+    const back = end - 1;
+    if (this.nodes[back].kind !== "goto" || this.jumps[back][0] !== head) return whole;
+    for (let i = head; i < back; i++) if (this.jumps[i].includes(head)) return whole;
+    let first = back;
+    while (statementIn(this.nodes[first - 1])?.kind === "expression") first--;
+    let start = back;
+    let latestLine = 0;
+    for (let i = head; i < first; i++) {
+      const node = this.nodes[i];
+      if (node.kind === "statement" || node.kind === "branch") latestLine = Math.max(latestLine, node.line);
+    }
+    for (let i = first; i < back && start === back; i++) {
+      const node = this.nodes[i];
+      if (node.kind !== "statement") continue;
+      if (node.line < latestLine && node.line <= (line === 0 ? latestLine : line + 2)) start = i;
+      latestLine = Math.max(latestLine, node.line);
+    }
+    if (start === back && first < back) {
+      const label = this.nodes[first - 1];
+      if (this.updatesCondition(this.nodes[back - 1], loop.value, line)) start = back - 1;
+      if (label.kind === "label" && this.isContinued(head, first - 1)) start = first;
+    }
+    if (start === back) return whole;
+    loop.updates = this.nodes.slice(start, back).flatMap((node: FlatNode): Stmt[] => (node.kind === "statement" ? [node.statement] : []));
+    return { end: start, follow: start };
+  }
+
+  /** Whether a `continue` seems to go to `position`: jumps from different depths, or one on a line of its own. */
+  private isContinued(head: number, position: number): boolean {
+    for (let i = head; i < position; i++) {
+      const node = this.nodes[i];
+      if (node.kind === "goto" && node.isWritten && this.jumps[i][0] === position && this.nodes[i - 1].kind === "branch") return true;
+    }
+    return false;
+  }
+
+  private updatesCondition(node: FlatNode, condition: Expr | null, line: number): boolean {
+    if (node.kind !== "statement" || node.statement.kind !== "expression" || condition === null || node.line > line) return false;
+    const { value } = node.statement;
+    const target = value.operands[0];
+    return isStore(value) && target.kind === "local" && contains(condition, (expr: Expr): boolean => refersTo(expr, target.variable));
+  }
+
+  private switchStatement(index: number, node: SwitchNode, range: Range, out: Stmt[]): number {
+    const groups = new Map<number, CaseLabel[]>();
+    for (const [i, { label }] of node.arms.entries()) {
+      const position = this.jumps[index][i];
+      const group = groups.get(position) ?? [];
+      group.push(label);
+      groups.set(position, group);
+    }
+    const all = [...groups.keys()].sort((a: number, b: number): number => a - b);
+    const starts = all.filter((position: number): boolean => position > index && position < range.end);
+    const end = this.isSwitchExpression && index === 0 ? range.end : this.switchEnd(index, node, starts, groups, range);
+    const whole = this.upTo(end, range);
+    const { at, value, selector } = node;
+    const statement: SwitchStmt = { kind: "switch", at, value, cases: [], selector, isExhaustive: false };
+    this.enclosing.push({ destination: whole.follow, kind: "break", statement });
+    const inside = starts.filter((position: number): boolean => position < end);
+    for (const [i, position] of inside.entries()) {
+      const next = inside[i + 1];
+      const body = this.range(position, next === undefined ? whole : { end: next, follow: this.destination(next) }, true);
+      statement.cases.push({ labels: groups.get(position) ?? [], guard: null, body });
+    }
+    for (const position of all.filter((it: number): boolean => !inside.includes(it))) {
+      const labels = groups.get(position) ?? [];
+      const leaves = this.destination(position) !== whole.follow;
+      const isImplied = labels.length === 1 && labels[0].kind === "default" && selector === null;
+      if (isImplied && !leaves) continue;
+      const body: Stmt[] = [];
+      const previous = statement.cases.at(-1)?.body;
+      if (leaves && previous !== undefined && completes(previous)) previous.push({ kind: "break", at, target: statement });
+      if (leaves) this.jumpTo(position, index, body);
+      statement.cases.push({ labels, guard: null, body });
+    }
+    this.enclosing.pop();
+    out.push(statement);
+    return end;
+  }
+
+  private switchEnd(index: number, node: SwitchNode, starts: number[], groups: Map<number, CaseLabel[]>, range: Range): number {
+    const last = starts.at(-1);
+    if (last === undefined || groups.has(range.end)) return range.end;
+    const exit = this.firstExit(index + 1, last, range);
+    if (exit >= 0) return exit;
+    const isDefault = groups.get(last)?.every((label: CaseLabel): boolean => label.kind === "default");
+    // With no `break`, a last default and the code after the switch look alike.
+    if (isDefault && node.selector === null && (fallsThrough(this.nodes[last - 1]) || range.end - last > LONG_TAIL)) return last;
+    return range.end;
+  }
+
+  /** The last node that is known to belong to a region's statement. */
+  private regionLast(region: Region | null): number {
+    const last = this.handlers.get(region)?.at(-1) ?? -1;
+    if (region?.handlers[0].role === "catch") return last;
+    const end = this.nodes.findIndex((node: FlatNode): boolean => node.kind === "endHandler" && node.region === region);
+    return Math.max(last, end);
+  }
+
+  private region(index: number, region: Region, range: Range, out: Stmt[]): number {
+    const starts = this.handlers.get(region) ?? [];
+    const last = this.regionLast(region);
+    if (starts.length === 0 || last >= range.end) throw new Unstructured("a jump goes into the middle of a try block");
+    const { at } = this.nodes[index];
+    const { role } = region.handlers[0];
+    const isClosed = this.nodes[last].kind === "endHandler";
+    const exit = isClosed ? last + 1 : this.firstExit(index, last, range);
+    const end = exit > last ? exit : this.catchEnd(last, range);
+    const whole = this.upTo(end, range);
+    const isAbandoned = role === "finally" && !isClosed;
+    const body = this.range(index + 1, { end: starts[0], follow: isAbandoned ? starts[0] : whole.follow });
+    if (role === "lock") {
+      const lock = out.pop();
+      if (lock?.kind !== "lock") throw new Unstructured("its monitors are not used as synchronized uses them");
+      out.push({ kind: "synchronized", at: lock.at, value: lock.value, body });
+      return end;
+    }
+    const statement: TryStmt = { kind: "try", at, resources: [], body, catches: [], finalizer: null, hasOwnEnd: end < range.end };
+    if (role === "resource") {
+      const resource = out.pop();
+      if (resource === undefined || localStore(resource)?.variable !== region.resource) {
+        throw new Unstructured("a resource is not opened where its block starts");
+      }
+      statement.resources.push(resource);
+    } else if (role === "finally") {
+      statement.finalizer = this.range(starts[0] + 1, isClosed ? { end: last, follow: last } : whole);
+    } else {
+      statement.catches = starts.map((start: number, i: number): CatchClause => {
+        const clause = this.range(start + 1, { end: starts[i + 1] ?? end, follow: whole.follow });
+        return catchClause(region.handlers[i].types, clause);
+      });
+    }
+    out.push(statement);
+    return end;
+  }
+
+  /** Where the last `catch` ends if nothing jumps over it: with the scope of its parameter, if that is known. */
+  private catchEnd(handler: number, range: Range): number {
+    const scopeEnd = localStore(statementIn(this.nodes[handler + 1]))?.variable.scopeEnd ?? -1;
+    const parameter = localStore(statementIn(this.nodes[handler + 1]))?.variable;
+    if (parameter === undefined || (scopeEnd < 0 && parameter.loads > 0)) return range.end;
+    let end = handler + 2;
+    while (end < range.end && this.nodes[end].at < scopeEnd) end++;
+    if (scopeEnd < 0 && range.end - end <= LONG_TAIL && this.nodes[end]?.kind !== "label") return range.end;
+    for (let i = handler; i < end; i++) {
+      const node = this.nodes[i];
+      const isCut = node.kind === "region" ? this.regionLast(node.region) >= end : node.kind === "label" && node.isLoopHead && this.loopLast(i, range) >= end;
+      if (isCut || this.jumps[i].some((target: number): boolean => target > end && target < range.end)) return range.end;
+    }
+    return end;
+  }
+}
+
+function catchClause(types: readonly string[], body: Stmt[]): CatchClause {
+  let holder = body;
+  while (holder[0]?.kind === "block") holder = holder[0].body;
+  const store = localStore(holder[0]);
+  if (store?.value.kind !== "caught") throw new Unstructured("a handler does not start by storing its exception");
+  holder.shift();
+  const caught = types.length === 0 ? ["java/lang/Throwable"] : types;
+  const variable = store.variable;
+  if (!variable.isTyped) variable.type = caught.length === 1 ? `L${caught[0]};` : "Ljava/lang/Throwable;";
+  variable.isTyped = true;
+  return { types: caught, variable, body };
+}
+
+/** In a switch expression, the first node is the switch, and it takes in all the others. */
+export function structure(nodes: readonly FlatNode[], isSwitchExpression: boolean): Stmt[] {
+  return new Structurer(nodes, isSwitchExpression).run();
+}

@@ -1,0 +1,28 @@
+// Recognises boxing and unboxing (JLS 5.1.7, 5.1.8).
+
+import { PRIMITIVE_NAMES } from "../../classfile/descriptors.ts";
+import type { Expr } from "./expressions.ts";
+
+const UNBOXED: ReadonlyMap<string, string> = new Map([
+  ["java/lang/Boolean", "Z"],
+  ["java/lang/Byte", "B"],
+  ["java/lang/Short", "S"],
+  ["java/lang/Character", "C"],
+  ["java/lang/Integer", "I"],
+  ["java/lang/Long", "J"],
+  ["java/lang/Float", "F"],
+  ["java/lang/Double", "D"],
+]);
+
+/** The descriptor of the primitive that the expression boxes, or null. */
+export function boxedPrimitive(expr: Expr): string | null {
+  if (expr.kind !== "call" || expr.hasReceiver || expr.member.name !== "valueOf") return null;
+  const primitive = UNBOXED.get(expr.member.owner);
+  return primitive !== undefined && expr.member.descriptor.startsWith(`(${primitive})`) ? primitive : null;
+}
+
+export function isUnboxing(expr: Expr): boolean {
+  if (expr.kind !== "call" || !expr.hasReceiver) return false;
+  const primitive = UNBOXED.get(expr.member.owner);
+  return primitive !== undefined && expr.member.name === `${PRIMITIVE_NAMES[primitive]}Value`;
+}
