@@ -21,7 +21,7 @@ import {
   type Variable,
 } from "../ir/expressions.ts";
 import { builderConcatenation, dynamicConcatenation, isConcatenation } from "./concatenation.ts";
-import { type FlatNode, type LabelNode, type SwitchArm } from "./flat.ts";
+import { type FlatNode, type LabelNode, type SwitchArm, statementIn } from "./flat.ts";
 import { Joins } from "./joins.ts";
 import { type Operation, type Operations, Pseudo } from "./operations.ts";
 import { Reducer } from "./reduce.ts";
@@ -229,7 +229,11 @@ class Simulator {
       ({ label, target }: LabelledTarget): SwitchArm => ({ label, target: this.joins.transfer(this.labelKey(index, target)) }),
     );
     const selector = this.list[operation.selectorStore]?.variable ?? null;
-    if (selector !== null) selector.isSelector = true;
+    const call = this.list[index - 1]?.instruction;
+    if (selector !== null && call.kind === "invokedynamic") {
+      selector.type = parseMethodDescriptor(call.site.descriptor).parameters[0];
+      selector.isTyped = true;
+    }
     const targets = arms.map((arm: SwitchArm): LabelNode => arm.target);
     this.joins.add({ kind: "switch", time: stack.tick(), at: index, value, arms, selector }, targets);
   }
@@ -414,6 +418,8 @@ export function simulate(input: Simulation): FlatNode[] {
     for (const at of unexplained) spilledDuplications.add(at);
     if (unexplained.length > 0 || simulator.joins.needsRetry) continue;
     const { nodes } = simulator.stack;
+    const last = statementIn(nodes.at(-1));
+    if (last?.kind === "return" && last.value === null) nodes.pop();
     new Reducer(nodes).mergeConditions(0);
     rotateLoops(nodes);
     return nodes;

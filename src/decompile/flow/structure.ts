@@ -2,7 +2,7 @@
 // list, and the order is never changed. A jump that no statement accounts for becomes a `break` out of a labelled block.
 
 import { negate } from "../ir/conditions.ts";
-import { type Expr, isStore, Unstructured } from "../ir/expressions.ts";
+import { type Expr, isAssertionSwitch, isStore, Unstructured } from "../ir/expressions.ts";
 import {
   type BlockStmt,
   type CaseLabel,
@@ -257,7 +257,7 @@ class Structurer {
       start++;
       whole = { end: exit > last ? Math.min(exit, range.end) : range.end, follow: this.destination(exit) };
       body = this.splitUpdates(loop, head, whole.end, test.line);
-    } else if (tail.kind === "branch" && this.jumps[last][0] === head && this.endsDoLoop(head, last)) {
+    } else if (tail.kind === "branch" && this.jumps[last][0] === head && this.endsDoLoop(head, last, tail.condition)) {
       loop.form = "do";
       loop.value = negate(tail.condition);
       start = head;
@@ -277,7 +277,8 @@ class Structurer {
   }
 
   /** Whether the test at `last` stands outside every statement of the body. */
-  private endsDoLoop(head: number, last: number): boolean {
+  private endsDoLoop(head: number, last: number, condition: Expr): boolean {
+    if (contains(condition, isAssertionSwitch)) return false;
     for (let i = head + 1; i < last; i++) {
       const node = this.nodes[i];
       if (node.kind === "switch" && this.jumps[i].some((target: number): boolean => target > last)) return false;

@@ -61,7 +61,7 @@ export class Webs {
   }
 
   /** Gives every load and store its variable, and returns the variables of the parameters, `this` included. */
-  assignVariables(parameterTypes: readonly string[], usesDebugTables: boolean): Variable[] {
+  assignVariables(parameterTypes: readonly string[]): Variable[] {
     const { list, code } = this.operations;
     const declared = new Map<LocalVariable, number>();
     const parameterNodes: number[] = [];
@@ -73,7 +73,7 @@ export class Webs {
       parameterNodes.push(node);
       slot += slotSize(type);
     }
-    for (let i = 0; i < list.length && usesDebugTables; i++) {
+    for (let i = 0; i < list.length; i++) {
       const instruction = list[i].instruction;
       const entry = instruction.kind === "local" || instruction.kind === "increment" ? instruction.variable : undefined;
       if (entry === undefined) continue;

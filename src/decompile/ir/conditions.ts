@@ -22,12 +22,17 @@ export function or(left: Expr, right: Expr): Expr {
   return binary(Operator.Or, "Z", left, right);
 }
 
+function isPartOfPattern(test: Expr): boolean {
+  const tested = test.operands[0];
+  return test.kind === "step" || (test.kind === "instanceOf" && tested.kind === "local" && tested.variable.isComponent);
+}
+
 /** An order test on floating-point values has no opposite, because of NaN. */
 export function negate(condition: Expr): Expr {
   const [left, right] = condition.operands;
   if (condition.kind === "unary" && condition.operator === Operator.Not) return left;
   if (condition.kind === "binary") {
-    if (condition.operator === Operator.And) return or(negate(left), negate(right));
+    if (condition.operator === Operator.And && !isPartOfPattern(right)) return or(negate(left), negate(right));
     if (condition.operator === Operator.Or) return and(negate(left), negate(right));
     const opposite = OPPOSITES.get(condition.operator);
     const isOrder = condition.operator > Operator.NotEqual;

@@ -21,14 +21,18 @@ export class Variable {
   isParameter = false;
   /** It holds the result of an accessor in a record pattern. */
   isComponent = false;
-  /** It holds the selector of a pattern switch. */
-  isSelector = false;
+  /** A lambda or a local class uses it, so it must stay effectively final. */
+  isCaptured = false;
+  /** The key of the method in whose code it is. */
+  method = "";
   loads = 0;
   stores = 0;
   /** The operation that first stores it, which names it from one reading of the method to the next. */
   firstStore = -1;
   /** The operation before which its scope ends, if the debugging tables say. */
   scopeEnd = -1;
+  /** A pattern variable that is used after the statement that binds it. */
+  outlivesStatement = false;
   /** The variable that it stands for: a captured one is a copy of a variable further out. */
   alias: Variable | null = null;
 
@@ -49,6 +53,8 @@ export interface Pattern {
   variable: Variable | null;
   /** Set in a record pattern. */
   components: Pattern[] | null;
+  /** A component that is matched without a test. */
+  isTotal?: boolean;
 }
 
 interface Base<K extends string> {
@@ -112,6 +118,8 @@ export interface FunctionalTarget {
 
 export interface LambdaExpr extends Base<"lambda"> {
   readonly target: FunctionalTarget;
+  /** The key of the method that held the body. */
+  readonly method: string;
   readonly parameters: Variable[];
   body: Stmt[];
   readonly result: string;
@@ -244,6 +252,12 @@ export function isStatementExpression(expr: Expr): boolean {
 
 export function isCallTo(expr: Expr, owner: string | null, name: string): expr is CallExpr {
   return expr.kind === "call" && expr.member.name === name && (owner === null || expr.member.owner === owner);
+}
+
+export const ASSERTION_SWITCH: string = "$assertionsDisabled";
+
+export function isAssertionSwitch(expr: Expr): boolean {
+  return expr.kind === "field" && expr.member.name === ASSERTION_SWITCH;
 }
 
 export function withoutCasts(expr: Expr): Expr {

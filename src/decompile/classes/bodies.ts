@@ -1,0 +1,74 @@
+// Takes a method from its instructions to statements in which only the types and declarations are still open.
+
+import { readMethodParameters } from "../../classfile/attributes.ts";
+import { parseMethodDescriptor } from "../../classfile/descriptors.ts";
+import { removeFinalizers } from "../flow/finalizers.ts";
+import { replaceIdioms } from "../flow/idioms.ts";
+import { Operations } from "../flow/operations.ts";
+import { findRegions } from "../flow/regions.ts";
+import { simulate } from "../flow/simulate.ts";
+import { structure } from "../flow/structure.ts";
+import { Webs } from "../flow/webs.ts";
+import { Unstructured, type Variable } from "../ir/expressions.ts";
+import type { Stmt } from "../ir/statements.ts";
+import type { MethodModel } from "./model.ts";
+
+/** The first release in which an `instanceof` test can bind a variable. */
+const PATTERN_RELEASE: number = 16;
+/** The last release that concatenates with a `StringBuilder`. */
+const BUILDER_RELEASE: number = 8;
+
+export interface Body {
+  readonly method: MethodModel;
+  /** Without `this`. Linking leaves only those that the source declares. */
+  parameters: Variable[];
+  statements: Stmt[];
+  /** By operation; 0 where it is not known. */
+  readonly lines: readonly number[];
+}
+
+function nameParameters(method: MethodModel, parameters: readonly Variable[]): void {
+  const { file } = method.owner;
+  const attribute = file.attribute("MethodParameters", method.member.attributes);
+  const entries = attribute === undefined ? [] : readMethodParameters(attribute);
+  if (entries.length !== parameters.length) return;
+  for (const [i, { nameIndex }] of entries.entries()) if (nameIndex !== 0) parameters[i].name ??= file.pool.utf8(nameIndex);
+}
+
+/** The parameters of a method whose code is absent or of no use. */
+export function bareParameters(method: MethodModel, make: (type: string) => Variable): Variable[] {
+  const parameters = parseMethodDescriptor(method.descriptor).parameters.map(make);
+  nameParameters(method, parameters);
+  return parameters;
+}
+
+/** Throws `Unstructured` or `ClassFormatError`. The stores in `unbound` are not taken for bindings of patterns. */
+export function readBody(method: MethodModel, unbound: ReadonlySet<string>): Body {
+  const { owner, code } = method;
+  if (code === undefined) throw new Unstructured("it has no code");
+  const { hasSugar } = owner.nest;
+  const operations = new Operations(code);
+  const webs = new Webs(operations);
+  removeFinalizers(operations, webs);
+  replaceIdioms(operations, hasSugar);
+  operations.sweep();
+  const declared = parseMethodDescriptor(method.descriptor).parameters;
+  const variables = webs.assignVariables(method.isStatic ? declared : [owner.descriptor, ...declared]);
+  for (const { variable } of operations.list) if (variable !== null) variable.method = method.key;
+  for (const variable of variables) variable.method = method.key;
+  const self = method.isStatic ? null : variables[0];
+  if (self !== null && self.stores > 0) throw new Unstructured("it stores to the slot of this");
+  const parameters = method.isStatic ? variables : variables.slice(1);
+  nameParameters(method, parameters);
+  const findsBindings = owner.release >= PATTERN_RELEASE && method.reading.findsBindings;
+  const nodes = simulate({
+    operations,
+    regions: findRegions(operations),
+    code: method.codeBytes,
+    self,
+    readsBuilders: hasSugar && owner.release <= BUILDER_RELEASE,
+    mayBind: (at: number): boolean => findsBindings && !unbound.has(`${method.key}@${at}`),
+  });
+  const lines = operations.list.map(({ instruction }: { instruction: { line: number | undefined } }): number => instruction.line ?? 0);
+  return { method, parameters, statements: structure(nodes, false), lines };
+}

@@ -1,0 +1,264 @@
+// Undoes what spreads one piece of source over several methods and classes: enclosing instances, captured variables,
+// the constructors of anonymous classes, accessor methods and lambdas.
+
+import { type MemberReference, ReferenceKind } from "../../classfile/constant-pool.ts";
+import type { CallSite, Constant } from "../../classfile/constants.ts";
+import { parseMethodDescriptor } from "../../classfile/descriptors.ts";
+import { Op } from "../../classfile/opcodes.ts";
+import { Flag } from "../../model/flags.ts";
+import {
+  type CallExpr,
+  type CreationExpr,
+  type DynamicExpr,
+  type Expr,
+  type FieldExpr,
+  type FunctionalTarget,
+  isCallTo,
+  isLocal,
+  localOf,
+  plain,
+  Unstructured,
+  type Variable,
+} from "../ir/expressions.ts";
+import { localStore, type Stmt } from "../ir/statements.ts";
+import { rewrite, rewriteExpression } from "../ir/walk.ts";
+import { addSugar } from "../sugar/index.ts";
+import { type Body, readBody } from "./bodies.ts";
+import type { AddedParameters, ClassModel, MethodModel, Nest } from "./model.ts";
+
+const SERIALIZABLE_FLAG: number = 1;
+const MARKERS_FLAG: number = 2;
+const NO_CAPTURES: ReadonlyMap<string, Variable> = new Map();
+
+/** What the parameters that the compiler added stand for. */
+type Replacements = Map<Variable, Expr>;
+
+function functionalTarget(site: CallSite): FunctionalTarget {
+  const [, , instantiated, flags, count] = site.args;
+  if (instantiated?.kind !== "methodType") throw new Unstructured("a lambda's bootstrap arguments are malformed");
+  const bits = flags?.kind === "int" ? flags.value : 0;
+  const named = bits & MARKERS_FLAG && count?.kind === "int" ? site.args.slice(5, 5 + count.value) : [];
+  const markers = named.flatMap((marker: Constant): string[] => (marker.kind === "class" ? [`L${marker.value};`] : []));
+  return { instantiated: instantiated.value, markers: bits & SERIALIZABLE_FLAG ? [...markers, "Ljava/io/Serializable;"] : markers };
+}
+
+/** Makes `standIn` another name for the variable that `value` reads. */
+function capture(standIn: Variable, value: Expr): Variable {
+  if (value.kind !== "local") throw new Unstructured("a captured value is not a variable");
+  const source = value.variable.original;
+  source.isCaptured = true;
+  if (standIn.original === source || standIn.alias !== null) return value.variable;
+  source.name ??= standIn.name;
+  if (!source.isTyped) source.type = standIn.type;
+  source.isTyped = true;
+  standIn.alias = source;
+  return value.variable;
+}
+
+/** The one expression that a body evaluates. */
+function soleExpression(statements: readonly Stmt[]): Expr | null {
+  const [only] = statements;
+  return statements.length === 1 && (only.kind === "return" || only.kind === "expression") ? only.value : null;
+}
+
+function substituted(template: Expr, parameters: readonly Variable[], args: readonly Expr[]): Expr {
+  const expression = (expr: Expr): Expr => (expr.kind === "local" ? (args[parameters.indexOf(expr.variable)] ?? expr) : expr);
+  return rewriteExpression(template, { expression });
+}
+
+export class Linker {
+  /** Members that the compiler made and that the statements still name. */
+  readonly keptMembers: Set<string> = new Set();
+  /** The stores that must not be read as bindings, because the variable is used outside a binding's scope. */
+  readonly unbound: Set<string> = new Set();
+  private readonly active: Set<MethodModel> = new Set();
+
+  constructor(private readonly nest: Nest) {}
+
+  /** Throws `Unstructured` or `ClassFormatError`. `bind` says what the parameters stand for. */
+  link(method: MethodModel, bind: (body: Body, replacements: Replacements) => void = bindAddedParameters): Body {
+    if (this.active.has(method)) throw new Unstructured("a method that the compiler made calls itself");
+    this.active.add(method);
+    try {
+      const body = readBody(method, this.unbound);
+      const replacements: Replacements = new Map();
+      bind(body, replacements);
+      rewrite(body.statements, { expression: (expr: Expr): Expr => this.linkExpression(expr, method.owner, replacements) });
+      addSugar(body);
+      return body;
+    } finally {
+      this.active.delete(method);
+    }
+  }
+
+  private linkExpression(expr: Expr, cls: ClassModel, replacements: Replacements): Expr {
+    switch (expr.kind) {
+      case "local": {
+        const replacement = replacements.get(expr.variable);
+        return replacement === undefined ? expr : { ...replacement };
+      }
+      case "field":
+        return this.linkField(expr);
+      case "call":
+        return this.linkCall(expr);
+      case "new":
+      case "construct":
+        return this.linkCreation(expr);
+      case "dynamic":
+        return this.linkDynamic(expr, cls);
+      default:
+        return expr;
+    }
+  }
+
+  private linkField(field: FieldExpr): Expr {
+    const { owner, name, descriptor } = field.member;
+    const cls = name.includes("$") ? this.nest.classes.get(owner) : undefined;
+    if (cls === undefined || field.operands[0]?.kind !== "this" || !cls.isSyntheticField(name)) return field;
+    if (name.startsWith("this$")) return plain("this", descriptor);
+    const standIn = cls.addedParameters.captures.get(name);
+    return standIn === undefined ? field : localOf(standIn);
+  }
+
+  /** An accessor does one thing to a member that its caller may not touch. */
+  private linkCall(call: CallExpr): Expr {
+    const method = this.nest.methodOf(call.member);
+    if (method === undefined || !method.isSynthetic || method.member.accessFlags & Flag.Bridge) return call;
+    const body = call.op === Op.invokestatic && method.name.startsWith("access$") ? this.link(method) : null;
+    const action = body === null ? null : soleExpression(body.statements);
+    if (body === null || action === null || call.hasReceiver) {
+      this.keptMembers.add(method.key);
+      return call;
+    }
+    return substituted(action, body.parameters, call.operands);
+  }
+
+  private addedParametersOf(owner: string): AddedParameters {
+    const known = this.nest.classes.get(owner)?.addedParameters;
+    if (known !== undefined) return known;
+    const hasOuter = this.nest.program.classNamed(owner).hasEnclosingInstance;
+    return { hasOuter, leading: owner === "java/lang/Enum" ? 2 : hasOuter ? 1 : 0, captures: NO_CAPTURES };
+  }
+
+  /** Before nestmates, a private constructor was reached through one with an extra parameter. */
+  private realConstructor(creation: CreationExpr): MemberReference {
+    const method = this.nest.methodOf(creation.member);
+    if (method === undefined || !method.isSynthetic) return creation.member;
+    const call = method.code?.instructions.at(-2);
+    const count = creation.operands.length - 1;
+    if (call?.kind !== "invoke" || parseMethodDescriptor(call.member.descriptor).parameters.length !== count) {
+      this.keptMembers.add(method.key);
+      return creation.member;
+    }
+    creation.operands.pop();
+    return call.member;
+  }
+
+  private linkCreation(creation: CreationExpr): Expr {
+    creation.member = this.realConstructor(creation);
+    const { hasOuter, leading, captures } = this.addedParametersOf(creation.member.owner);
+    const { operands } = creation;
+    if (operands.length < leading + captures.size) throw new Unstructured("a constructor call lacks an added argument");
+    const values = operands.splice(operands.length - captures.size);
+    creation.captured = [...captures.values()].map((standIn: Variable, i: number): Variable => capture(standIn, values[i]));
+    const cls = this.nest.classes.get(creation.member.owner);
+    if (cls?.isAnonymous && creation.kind === "new") return this.linkAnonymous(creation, cls);
+    creation.hasOuter = hasOuter;
+    if (!hasOuter) operands.splice(0, leading);
+    return creation;
+  }
+
+  /** The arguments go to the superclass's constructor, so the creation takes the place of that call. */
+  private linkAnonymous(creation: CreationExpr, cls: ClassModel): Expr {
+    const method = this.nest.methodOf(creation.member);
+    if (method === undefined) throw new Unstructured("an anonymous class lacks its constructor");
+    const body = readBody(method, this.unbound);
+    const replacements: Replacements = new Map();
+    bindAddedParameters(body, replacements);
+    const call = body.statements.find((it: Stmt): boolean => it.kind === "expression" && it.value.kind === "construct");
+    if (call?.kind !== "expression") throw new Unstructured("an anonymous class's constructor is not as compilers write it");
+    const linked = rewriteExpression(call.value, { expression: (expr: Expr): Expr => this.linkExpression(expr, cls, replacements) });
+    if (linked.kind !== "construct") return creation;
+    const args = creation.operands.slice(cls.addedParameters.leading);
+    creation.operands = linked.operands.map((operand: Expr): Expr => substituted(operand, body.parameters, args));
+    creation.member = linked.member;
+    creation.hasOuter = linked.hasOuter;
+    return creation;
+  }
+
+  private linkDynamic(call: DynamicExpr, cls: ClassModel): Expr {
+    const { site, type, operands } = call;
+    const handle = site.args[1];
+    if (site.bootstrap.member.owner !== "java/lang/invoke/LambdaMetafactory" || handle?.kind !== "methodHandle") return call;
+    const target = functionalTarget(site);
+    const { member, referenceKind } = handle;
+    const method = member.owner === cls.name ? cls.method(member.name, member.descriptor) : undefined;
+    if (method?.isSynthetic && !method.isConstructor) return this.linkLambda(call, method, target);
+    const isStatic = referenceKind === ReferenceKind.InvokeStatic;
+    const form = referenceKind === ReferenceKind.NewInvokeSpecial ? "new" : isStatic ? "static" : "instance";
+    if (operands.length > (form === "instance" ? 1 : 0)) throw new Unstructured("a method reference captures arguments");
+    return { kind: "reference", type, operands, target, member, form };
+  }
+
+  private linkLambda(call: DynamicExpr, method: MethodModel, target: FunctionalTarget): Expr {
+    const values = call.operands.slice(method.isStatic ? 0 : 1);
+    const isBound = values.length === 1 && values[0].kind !== "local" && values[0].kind !== "this";
+    let receiver: Variable | undefined;
+    const body = this.link(method, (read: Body, replacements: Replacements): void => {
+      const standIns = read.parameters.splice(0, values.length);
+      if (isBound) receiver = standIns[0];
+      for (const [i, standIn] of isBound ? [] : standIns.entries()) {
+        if (values[i].kind === "this") replacements.set(standIn, values[i]);
+        else capture(standIn, values[i]);
+      }
+    });
+    const { type } = call;
+    const { parameters, statements } = body;
+    if (receiver === undefined) {
+      const { result } = parseMethodDescriptor(method.descriptor);
+      return { kind: "lambda", type, operands: [], target, method: method.key, parameters, body: statements, result };
+    }
+    // The compiler made this lambda of a method reference, whose receiver is evaluated once.
+    let action = soleExpression(statements);
+    while (action !== null && !(action.kind === "call" && action.hasReceiver && isReceiver(action.operands[0], receiver))) {
+      action = action.operands[0] ?? null;
+    }
+    if (action?.kind !== "call") throw new Unstructured("a captured value is not a variable");
+    return { kind: "reference", type, operands: values, target, member: action.member, form: "instance" };
+  }
+}
+
+function isReceiver(expr: Expr, variable: Variable): boolean {
+  return isLocal(expr.kind === "cast" ? expr.operands[0] : expr, variable);
+}
+
+/** Whether the statement stores an added parameter in its field, or checks it for null. */
+function handlesAddedParameter(statement: Stmt, added: ReadonlySet<Variable>, cls: ClassModel): boolean {
+  if (statement.kind !== "expression") return false;
+  const { value } = statement;
+  const last = value.operands.at(-1);
+  const source = last?.kind === "nullCheck" ? last.operands[0] : last;
+  if (source?.kind !== "local" || !added.has(source.variable)) return false;
+  if (isCallTo(value, "java/util/Objects", "requireNonNull")) return true;
+  if (localStore(statement) !== null) return last?.kind === "nullCheck";
+  const target = value.operands[0];
+  return value.kind === "assign" && target.kind === "field" && cls.isSyntheticField(target.member.name);
+}
+
+function bindAddedParameters(body: Body, replacements: Replacements): void {
+  if (!body.method.isConstructor) return;
+  const cls = body.method.owner;
+  const { hasOuter, leading, captures } = cls.addedParameters;
+  const all = body.parameters;
+  if (all.length < leading + captures.size) throw new Unstructured("a constructor lacks an added parameter");
+  body.parameters = all.slice(leading, all.length - captures.size);
+  const added = new Set(all.filter((parameter: Variable): boolean => !body.parameters.includes(parameter)));
+  if (added.size === 0) return;
+  if (hasOuter) replacements.set(all[0], plain("this", all[0].type));
+  for (const [i, standIn] of [...captures.values()].entries()) replacements.set(all[all.length - captures.size + i], localOf(standIn));
+  let isBeforeSuper = true;
+  body.statements = body.statements.filter((statement: Stmt): boolean => {
+    isBeforeSuper &&= !(statement.kind === "expression" && statement.value.kind === "construct");
+    return !isBeforeSuper || !handlesAddedParameter(statement, added, cls);
+  });
+}

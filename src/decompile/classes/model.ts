@@ -1,0 +1,212 @@
+// A top-level class and all that is nested in it, with the parameters and fields that the compiler added told apart.
+
+import { readCode, readInnerClasses } from "../../classfile/attributes.ts";
+import type { Member } from "../../classfile/class-file.ts";
+import type { Code } from "../../classfile/code.ts";
+import { decodeMethod } from "../../classfile/code-decoder.ts";
+import type { MemberReference } from "../../classfile/constant-pool.ts";
+import { ConstantResolver } from "../../classfile/constants.ts";
+import type { Instruction } from "../../classfile/instructions.ts";
+import { Op } from "../../classfile/opcodes.ts";
+import type { ClassFile } from "../../classfile/reader.ts";
+import { Flag } from "../../model/flags.ts";
+import { type ClassSymbol, type MethodSymbol, Nesting, SymbolKind } from "../../model/symbols.ts";
+import { Variable } from "../ir/expressions.ts";
+import { isSynthetic, type Program } from "../program.ts";
+import { FIRST_READING, type Reading, type Readings } from "../readings.ts";
+
+/** The difference between a class file's major version and its Java release. */
+const VERSION_OFFSET: number = 44;
+
+export function releaseOf(file: ClassFile): number {
+  return file.majorVersion - VERSION_OFFSET;
+}
+
+export class MethodModel {
+  readonly name: string;
+  readonly descriptor: string;
+  /** Names it among all the methods of the program. */
+  readonly key: string;
+  readonly isSynthetic: boolean;
+  private decoded: Code | undefined | null = null;
+
+  constructor(
+    readonly owner: ClassModel,
+    readonly member: Member,
+  ) {
+    const { pool } = owner.file;
+    this.name = pool.utf8(member.nameIndex);
+    this.descriptor = pool.utf8(member.descriptorIndex);
+    this.key = `${owner.name}.${this.name}${this.descriptor}`;
+    this.isSynthetic = isSynthetic(owner.file, member);
+  }
+
+  get isStatic(): boolean {
+    return (this.member.accessFlags & Flag.Static) !== 0;
+  }
+
+  get isConstructor(): boolean {
+    return this.name === "<init>";
+  }
+
+  get symbol(): MethodSymbol | null {
+    return this.isSynthetic ? null : this.owner.nest.program.declaredMethod(this.owner.symbol, this.name, this.descriptor);
+  }
+
+  get reading(): Reading {
+    return this.owner.nest.readings.get(this.key) ?? FIRST_READING;
+  }
+
+  get hasCode(): boolean {
+    return this.owner.file.attribute("Code", this.member.attributes) !== undefined;
+  }
+
+  /** Throws `ClassFormatError`. */
+  get code(): Code | undefined {
+    if (this.decoded === null) this.decoded = decodeMethod(this.owner.constants, this.member);
+    return this.decoded;
+  }
+
+  get codeBytes(): Uint8Array {
+    const attribute = this.owner.file.attribute("Code", this.member.attributes);
+    return attribute === undefined ? new Uint8Array(0) : readCode(attribute).code;
+  }
+}
+
+/** The parameters of a constructor that the source does not declare. */
+export interface AddedParameters {
+  /** The first is the enclosing instance. */
+  readonly hasOuter: boolean;
+  /** How many come first: that, or an enum constant's name and ordinal. */
+  readonly leading: number;
+  /** Stand-ins for the captured variables, which come last, by the name of their field. */
+  readonly captures: ReadonlyMap<string, Variable>;
+}
+
+export class ClassModel {
+  readonly name: string;
+  readonly descriptor: string;
+  readonly symbol: ClassSymbol;
+  readonly constants: ConstantResolver;
+  readonly methods: readonly MethodModel[];
+  /** The classes directly in it, local and anonymous ones too. */
+  readonly nested: ClassModel[] = [];
+  private added: AddedParameters | null = null;
+
+  constructor(
+    readonly nest: Nest,
+    readonly file: ClassFile,
+  ) {
+    this.name = file.name;
+    this.descriptor = `L${this.name};`;
+    this.symbol = nest.program.classNamed(this.name);
+    this.constants = new ConstantResolver(file);
+    this.methods = file.methods.map((member: Member): MethodModel => new MethodModel(this, member));
+  }
+
+  get release(): number {
+    return releaseOf(this.file);
+  }
+
+  get isAnonymous(): boolean {
+    return this.symbol.nesting === Nesting.Anonymous;
+  }
+
+  get isEnum(): boolean {
+    return (this.file.accessFlags & Flag.Enum) !== 0;
+  }
+
+  get addedParameters(): AddedParameters {
+    if (this.added === null) {
+      const hasOuter = this.symbol.isLocal ? this.localHasOuter() : this.symbol.hasEnclosingInstance;
+      this.added = { hasOuter, leading: this.isEnum ? 2 : hasOuter ? 1 : 0, captures: this.findCaptures() };
+    }
+    return this.added;
+  }
+
+  method(name: string, descriptor: string): MethodModel | undefined {
+    return this.methods.find((method: MethodModel): boolean => method.name === name && method.descriptor === descriptor);
+  }
+
+  isSyntheticField(name: string): boolean {
+    const { file } = this;
+    return file.fields.some((field: Member): boolean => file.pool.utf8(field.nameIndex) === name && isSynthetic(file, field));
+  }
+
+  /** The nested classes that its class file names. */
+  referencedClasses(): string[] {
+    const attribute = this.file.attribute("InnerClasses");
+    const entries = attribute === undefined ? [] : readInnerClasses(attribute);
+    return entries.map((entry: { innerClass: number }): string => this.file.pool.className(entry.innerClass));
+  }
+
+  private constructorCode(): Instruction[][] {
+    const constructors = this.methods.filter((method: MethodModel): boolean => method.isConstructor && !method.isSynthetic);
+    return constructors.map((method: MethodModel): Instruction[] => method.code?.instructions ?? []);
+  }
+
+  /** If the class never uses its enclosing instance, there is no field: the constructor checks it, or ignores it. */
+  private localHasOuter(): boolean {
+    const { file, symbol } = this;
+    const names = file.fields.map((field: Member): string => file.pool.utf8(field.nameIndex));
+    if (names.some((name: string): boolean => name.startsWith("this$") && this.isSyntheticField(name))) return true;
+    if (this.isEnum || symbol.flags & (Flag.Record | Flag.Interface)) return false;
+    const loadsFirst = (it: Instruction): boolean => it.kind === "local" && it.local === 1;
+    const checksFirst = (code: Instruction[]): boolean => {
+      const at = code.findIndex(loadsFirst);
+      const isBeforeSuper = !code.slice(0, at).some((it: Instruction): boolean => it.op === Op.invokespecial);
+      const call = code[at + 1];
+      return at >= 0 && isBeforeSuper && call.kind === "invoke" && call.member.name === "requireNonNull" && code[at + 2].op === Op.pop;
+    };
+    const all = this.constructorCode();
+    if (all.some(checksFirst)) return true;
+    const { owner } = symbol;
+    const first = this.methods.find((method: MethodModel): boolean => method.isConstructor)?.descriptor ?? "";
+    if (owner.kind === SymbolKind.Method && owner.flags & Flag.Static) return false;
+    return first.startsWith(`(L${symbol.enclosingClass?.binaryName};`) && all.some((code: Instruction[]): boolean => !code.some(loadsFirst));
+  }
+
+  private findCaptures(): Map<string, Variable> {
+    const slots = new Map<string, [number, MemberReference]>();
+    for (const code of this.symbol.isLocal ? this.constructorCode() : []) {
+      if (slots.size > 0) break;
+      code.forEach((store: Instruction, i: number): void => {
+        const load = code[i - 1];
+        if (store.op !== Op.putfield || load?.kind !== "local" || !store.member.name.startsWith("val$")) return;
+        if (this.isSyntheticField(store.member.name)) slots.set(store.member.name, [load.local, store.member]);
+      });
+    }
+    const captures = new Map<string, Variable>();
+    const ordered = [...slots.values()].sort((a: [number, unknown], b: [number, unknown]): number => a[0] - b[0]);
+    for (const [, { name, descriptor }] of ordered) {
+      const variable = new Variable(descriptor, -1);
+      variable.name = name.slice("val$".length).replace(/(?<=.)\$+$/, "");
+      variable.isTyped = true;
+      variable.isParameter = true;
+      captures.set(name, variable);
+    }
+    return captures;
+  }
+}
+
+export class Nest {
+  readonly top: ClassModel;
+  readonly classes: Map<string, ClassModel> = new Map();
+
+  constructor(
+    readonly program: Program,
+    /** The top-level class first. */
+    files: readonly ClassFile[],
+    readonly readings: Readings,
+    readonly hasSugar: boolean,
+  ) {
+    const models = files.map((file: ClassFile): ClassModel => new ClassModel(this, file));
+    for (const model of models) this.classes.set(model.name, model);
+    this.top = models[0];
+    for (const model of models.slice(1)) this.classes.get(model.symbol.enclosingClass?.binaryName ?? "")?.nested.push(model);
+  }
+
+  methodOf(member: MemberReference): MethodModel | undefined {
+    return this.classes.get(member.owner)?.method(member.name, member.descriptor);
+  }
+}

@@ -1,0 +1,34 @@
+// The ways in which a method can be written. The self-check moves on to the next where one does not compile or differs.
+
+export const enum Typing {
+  /** Leave to the compiler all that it seems able to infer. */
+  Inferred,
+  /** Spell out type arguments, casts and the types of lambdas. */
+  Explicit,
+  /** Go through raw types, as the instructions do. */
+  Raw,
+}
+
+export interface Reading {
+  /** By the `at` of a statement; the default is `Inferred`. */
+  readonly typing: ReadonlyMap<number, Typing>;
+  /** Make patterns of `instanceof` tests that are followed by a cast. */
+  readonly findsBindings: boolean;
+  /** Give a value to variables that are declared without one. */
+  readonly initializesVariables: boolean;
+  /** Declare all variables at the top. Where a variable's scope ends, javac does not merge two jumps. */
+  readonly hoistsVariables: boolean;
+  /** Leave the enhanced `for` as the loop that it is compiled to. */
+  readonly keepsIterators: boolean;
+}
+
+export const FIRST_READING: Reading = {
+  typing: new Map(),
+  findsBindings: true,
+  initializesVariables: false,
+  hoistsVariables: false,
+  keepsIterators: false,
+};
+
+/** By `MethodModel.key`. */
+export type Readings = ReadonlyMap<string, Reading>;

@@ -1,0 +1,44 @@
+// `assert` (JLS 14.10) is compiled as `if (!$assertionsDisabled && !condition) throw new AssertionError(detail)`.
+
+import { Operator } from "../../syntax/tree.ts";
+import { allOf, chainOf, negate } from "../ir/conditions.ts";
+import { type Expr, intConstant, isAssertionSwitch, isBinary, plain } from "../ir/expressions.ts";
+import type { IfStmt, Stmt } from "../ir/statements.ts";
+
+function testsEnabled(test: Expr): boolean {
+  return isBinary(test, Operator.Equal) && isAssertionSwitch(test.operands[0]);
+}
+
+/** The test under which a body that is only `if (test) throw …` throws, and what it throws. */
+function failureIn(body: readonly Stmt[]): { tests: Expr[]; error: Expr } | null {
+  const [only] = body;
+  if (body.length !== 1) return null;
+  if (only.kind === "throw") return { tests: [], error: only.value };
+  const inner = only.kind === "if" && only.otherwise.length === 0 ? failureIn(only.body) : null;
+  return inner === null || only.kind !== "if" ? null : { tests: [only.value, ...inner.tests], error: inner.error };
+}
+
+function assertionOf(statement: IfStmt): Stmt[] | null {
+  const tests = chainOf(statement.value, Operator.And);
+  const start = tests.findIndex(testsEnabled);
+  const failure = start < 0 ? null : failureIn(statement.body);
+  const error = failure?.error;
+  if (failure === null || error?.kind !== "new" || error.member.owner !== "java/lang/AssertionError") return null;
+  if (error.operands.length > 1) return null;
+  const fails = allOf([...tests.slice(start + 1), ...failure.tests]);
+  const [argument] = error.operands;
+  const type = error.member.descriptor.slice(1, -2);
+  const detail = argument === undefined ? null : plain("part", type, [argument]);
+  const { at, otherwise } = statement;
+  const assertion: Stmt = { kind: "assert", at, value: fails === null ? intConstant(0) : negate(fails), detail };
+  const guard = allOf(tests.slice(0, start));
+  return [guard === null ? assertion : { kind: "if", at, value: guard, body: [assertion], otherwise: [] }, ...otherwise];
+}
+
+export function restoreAsserts(block: Stmt[]): void {
+  for (let i = 0; i < block.length; i++) {
+    const statement = block[i];
+    const replacement = statement.kind === "if" ? assertionOf(statement) : null;
+    if (replacement !== null) block.splice(i, 1, ...replacement);
+  }
+}

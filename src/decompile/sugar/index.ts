@@ -1,0 +1,38 @@
+// Puts back the constructs that the compiler turns into simpler ones.
+
+import type { Body } from "../classes/bodies.ts";
+import type { Expr } from "../ir/expressions.ts";
+import type { Stmt } from "../ir/statements.ts";
+import { rewrite } from "../ir/walk.ts";
+import { restoreAsserts } from "./asserts.ts";
+import { restoreEnhancedLoops } from "./loops.ts";
+import { restorePatternSwitch, restoreRecordPatterns } from "./patterns.ts";
+import { dropImplicitDefault, restoreEnumSwitch } from "./switches.ts";
+import { inlineResults, mergeTries } from "./tries.ts";
+
+export function addSugar({ method, statements }: Body): void {
+  const cls = method.owner;
+  const { hasSugar } = cls.nest;
+  let hasPatterns = false;
+  rewrite(statements, {
+    expression: (expr: Expr): Expr => {
+      hasPatterns ||= expr.kind === "step";
+      if (expr.kind === "switch") {
+        dropImplicitDefault(expr.statement);
+        inlineResults([expr.statement], "yield");
+      }
+      return expr;
+    },
+    statement: (statement: Stmt): void => {
+      if (statement.kind === "try") mergeTries(statement);
+      if (statement.kind !== "switch") return;
+      if (statement.selector === null) restoreEnumSwitch(statement, cls);
+      else restorePatternSwitch(statement);
+    },
+    block: (block: Stmt[]): void => {
+      if (hasSugar) restoreAsserts(block);
+      if (hasSugar && !method.reading.keepsIterators) restoreEnhancedLoops(block);
+    },
+  });
+  if (hasPatterns) restoreRecordPatterns(statements);
+}
