@@ -17,6 +17,7 @@ import { type ClassFinder, ModuleSymbol, type PackageSymbol } from "../model/pac
 import { ClassSymbol, type Completer, type MethodSymbol, Part, type VariableSymbol } from "../model/symbols.ts";
 import { supertypeTable } from "../model/supertypes.ts";
 import { type ClassType, NO_TYPES, type Type, type TypeVariable } from "../model/types.ts";
+import type { Span } from "../text/source-file.ts";
 
 function folderOf(binaryName: string): string {
   return binaryName.slice(0, Math.max(binaryName.lastIndexOf("/"), 0));
@@ -29,6 +30,7 @@ export function isSynthetic(file: ClassFile, member: Member): boolean {
 export class Program implements ClassFinder, NameResolver, Completer<ClassSymbol> {
   readonly wantsParameterNames: boolean = false;
   readonly known: KnownClasses;
+  place: Span | null = null;
   private readonly module: ModuleSymbol = new ModuleSymbol("", this);
   private readonly symbols: Map<string, ClassSymbol> = new Map();
   private readonly files: Map<string, ClassFile | null> = new Map();

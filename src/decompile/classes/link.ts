@@ -16,6 +16,7 @@ import {
   isCallTo,
   isLocal,
   localOf,
+  OBJECT,
   plain,
   Unstructured,
   type Variable,
@@ -40,6 +41,10 @@ function functionalTarget(site: CallSite): FunctionalTarget {
   const named = bits & MARKERS_FLAG && count?.kind === "int" ? site.args.slice(5, 5 + count.value) : [];
   const markers = named.flatMap((marker: Constant): string[] => (marker.kind === "class" ? [`L${marker.value};`] : []));
   return { instantiated: instantiated.value, markers: bits & SERIALIZABLE_FLAG ? [...markers, "Ljava/io/Serializable;"] : markers };
+}
+
+function receiverTypeOf(site: CallSite): string {
+  return parseMethodDescriptor(site.descriptor).parameters.at(-1) ?? OBJECT;
 }
 
 /** Makes `standIn` another name for the variable that `value` reads. */
@@ -197,7 +202,7 @@ export class Linker {
     const isStatic = referenceKind === ReferenceKind.InvokeStatic;
     const form = referenceKind === ReferenceKind.NewInvokeSpecial ? "new" : isStatic ? "static" : "instance";
     if (operands.length > (form === "instance" ? 1 : 0)) throw new Unstructured("a method reference captures arguments");
-    return { kind: "reference", type, operands, target, member, form };
+    return { kind: "reference", type, operands, target, member, form, receiverType: receiverTypeOf(site) };
   }
 
   private linkLambda(call: DynamicExpr, method: MethodModel, target: FunctionalTarget): Expr {
@@ -224,7 +229,7 @@ export class Linker {
       action = action.operands[0] ?? null;
     }
     if (action?.kind !== "call") throw new Unstructured("a captured value is not a variable");
-    return { kind: "reference", type, operands: values, target, member: action.member, form: "instance" };
+    return { kind: "reference", type, operands: values, target, member: action.member, form: "instance", receiverType: receiverTypeOf(call.site) };
   }
 }
 

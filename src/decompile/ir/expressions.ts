@@ -129,7 +129,9 @@ export interface LambdaExpr extends Base<"lambda"> {
 export interface ReferenceExpr extends Base<"reference"> {
   readonly target: FunctionalTarget;
   readonly member: MemberReference;
-  readonly form: "static" | "instance" | "super" | "new";
+  readonly form: "static" | "instance" | "new";
+  /** The static type of the bound receiver. */
+  readonly receiverType: string;
 }
 
 export interface SwitchExpr extends Base<"switch"> {

@@ -23,6 +23,8 @@ interface Facts {
   readonly needs: string[];
   /** The classes named in the instructions that use it as a receiver. These are its declared type. */
   readonly owners: string[];
+  /** The types that it is cast to, which its own type is therefore not below. */
+  readonly casts: string[];
 }
 
 export function descriptorOfType(type: Type): string {
@@ -82,15 +84,16 @@ class LocalTyper {
     return sub === sup || isSubtype(this.program.typeOf(sub), this.program.typeOf(sup));
   }
 
-  private referenceType({ values, needs, owners }: Facts): string {
+  private referenceType({ values, needs, owners, casts }: Facts): string {
     const given = values.flatMap(leavesOf).filter((value: Expr): boolean => !isNull(value));
     const types = [...new Set(given.map(typeOf))].filter((type: string): boolean => type !== UNKNOWN && isReferenceType(type));
     const wanted = [...owners, ...needs].filter((type: string): boolean => type !== OBJECT && type !== UNKNOWN && isReferenceType(type));
     const joined = types.length < 2 ? types[0] : descriptorOfType(lub(this.program.known, types.map((type: string): Type => this.program.typeOf(type))));
-    const candidates = [...owners.filter((type: string): boolean => type !== OBJECT), ...(joined === undefined ? [] : [joined]), ...wanted];
+    const candidates = [...owners.filter((type: string): boolean => type !== OBJECT), ...(joined === undefined ? [] : [joined]), ...wanted, ...(casts.length > 0 ? [OBJECT] : [])];
     const holdsAll = (candidate: string): boolean => types.every((type: string): boolean => this.isBelow(type, candidate));
     const servesAll = (candidate: string): boolean => wanted.every((type: string): boolean => this.isBelow(candidate, type));
-    return candidates.find((candidate: string): boolean => holdsAll(candidate) && servesAll(candidate)) ?? joined ?? wanted[0] ?? UNKNOWN;
+    const needsCasts = (candidate: string): boolean => !casts.some((type: string): boolean => this.isBelow(candidate, type));
+    return candidates.find((candidate: string): boolean => holdsAll(candidate) && servesAll(candidate) && needsCasts(candidate)) ?? joined ?? wanted[0] ?? UNKNOWN;
   }
 
   private factsOf(expr: Expr): Facts | null {
@@ -98,7 +101,7 @@ class LocalTyper {
     if (variable === null || variable.isTyped) return null;
     let facts = this.facts.get(variable);
     if (facts === undefined) {
-      facts = { values: [], needs: [], owners: [] };
+      facts = { values: [], needs: [], owners: [], casts: [] };
       this.facts.set(variable, facts);
     }
     return facts;
@@ -113,7 +116,7 @@ class LocalTyper {
   }
 
   private collect(): void {
-    for (const facts of this.facts.values()) for (const list of [facts.values, facts.needs, facts.owners]) list.length = 0;
+    for (const facts of this.facts.values()) for (const list of [facts.values, facts.needs, facts.owners, facts.casts]) list.length = 0;
     const { statements, method } = this.body;
     this.expectResults(statements, parseMethodDescriptor(method.descriptor).result);
     forEachExpression(statements, (expr: Expr): void => this.note(expr));
@@ -165,6 +168,9 @@ class LocalTyper {
         break;
       case "lambda":
         this.expectResults(expr.body, expr.result);
+        break;
+      case "cast":
+        this.factsOf(first)?.casts.push(expr.type);
         break;
       case "part":
         this.expect(first, expr.type);

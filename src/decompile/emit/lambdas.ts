@@ -1,0 +1,180 @@
+// Writes lambdas and method references (JLS 15.27, 15.13), with a cast where the context would not give them the
+// interface, the markers or the erased signature that the instructions name.
+
+import { capture } from "../../model/capture.ts";
+import { boxedType, isAssignable } from "../../model/conversions.ts";
+import { erasure } from "../../model/erasure.ts";
+import { functionTypeOf } from "../../model/functional.ts";
+import { methodTypeIn } from "../../model/members.ts";
+import { containsError } from "../../model/substitution.ts";
+import { isObject, isSubtype } from "../../model/subtyping.ts";
+import { asSuper } from "../../model/supertypes.ts";
+import { CONSTRUCTOR_NAME } from "../../model/symbols.ts";
+import { type ClassType, classType, ERROR, IntersectionType, isPrimitive, type MethodType, type Type, TypeKind, Variance } from "../../model/types.ts";
+import { Block, type Expression, InferredTypeTree, Kind, Lambda, MethodReference, type Statement, type VariableDeclaration } from "../../syntax/tree.ts";
+import { type Expr, type LambdaExpr, type ReferenceExpr, Unstructured, type Variable } from "../ir/expressions.ts";
+import { Typing } from "../readings.ts";
+import { Inference, renewed, withUnknownArguments } from "../typing/inference.ts";
+import { methodTypeOf } from "./calls.ts";
+import { Context, cast, fit, isSameErasure, loose, operand } from "./conversions.ts";
+import { value } from "./expressions.ts";
+import { statements } from "./statements.ts";
+import { isWritable, qualifierTree, typeTree, writable } from "./types.ts";
+import { declaration } from "./variables.ts";
+import { typed, type Writer } from "./writer.ts";
+
+type FunctionExpr = LambdaExpr | ReferenceExpr;
+
+export interface Functional {
+  readonly tree: Expression;
+  /** The types of the values that it gives. */
+  readonly results: readonly Type[];
+}
+
+/** JLS 9.9: the interface type without wildcards. */
+function groundType(type: ClassType): ClassType {
+  const args = type.typeArguments.map((argument: Type, i: number): Type => {
+    if (argument.kind !== TypeKind.Wildcard) return argument;
+    const declared = erasure(type.symbol.typeParameters[i] ?? argument);
+    return argument.variance === Variance.Super || isObject(declared) || (argument.variance === Variance.Extends && isSubtype(argument.bound, declared)) ? argument.bound : declared;
+  });
+  return classType(type.symbol, args, type.outer);
+}
+
+function signatureParts(type: MethodType): Type[] {
+  return [...type.parameters, type.result];
+}
+
+function agrees(type: Type, erased: Type): boolean {
+  if (type.kind === TypeKind.Intersection) return type.components.some((component: Type): boolean => agrees(component, erased));
+  return type === ERROR || isSameErasure(type, erased) || (type.kind === TypeKind.Array && erased.kind === TypeKind.Array && agrees(type.element, erased.element));
+}
+
+/** The type with that erasure that is nearest to `near`. */
+function nearestWithErasure(erased: Type, near: Type): Type {
+  if (isSameErasure(near, erased)) return near;
+  return (erased.kind === TypeKind.Class && near.kind > TypeKind.Null ? asSuper(near, erased.symbol) : null) ?? erased;
+}
+
+/** The interface with arguments that give its method the instantiated signature. */
+function instantiatedInterface(out: Writer, erased: ClassType, instantiated: MethodType, near: ClassType | null): ClassType {
+  const { symbol } = erased;
+  const declared = functionTypeOf(symbol.type);
+  if (declared === null || symbol.typeParameters.length === 0) return erased;
+  const inference = new Inference(out.known, symbol.typeParameters);
+  const wanted = signatureParts(instantiated);
+  for (const [i, formal] of signatureParts(declared).entries()) inference.addEqual(formal, wanted[i] ?? ERROR);
+  const args = inference.solutions().map((solution: Type, i: number): Type => {
+    const given = near?.typeArguments[i] ?? ERROR;
+    const type = solution !== ERROR ? nearestWithErasure(solution, given) : given === ERROR ? erasure(symbol.typeParameters[i]) : given;
+    return isWritable(out, type) ? type : writable(out, erasure(type));
+  });
+  return classType(symbol, args, null);
+}
+
+function lambda(out: Writer, expr: LambdaExpr, parameterTypes: readonly Type[], result: Type): Functional {
+  const results: Type[] = [];
+  const writeResult = (returned: Expr): Expression => {
+    const tree = loose(out, returned, result, Context.Assignment);
+    const fitted = containsError(result) ? tree : fit(out, tree, result);
+    if (!out.variableResults.has(fitted)) results.push(fitted.type);
+    return fitted;
+  };
+  const place = { method: expr.method, writeResult, writeYield: null, breakable: null, loop: null, thrown: [] };
+  return out.scoped((): Functional => {
+    const parameters = expr.parameters.map((parameter: Variable, i: number): VariableDeclaration => {
+      const type = parameterTypes[i] ?? ERROR;
+      return declaration(new InferredTypeTree(0, false), out.declare(parameter, type), null);
+    });
+    const body = out.at(place, (): Statement[] => statements(out, expr.body));
+    const [only] = body;
+    const expression = body.length !== 1 ? null : only.kind === Kind.Return ? only.value : only.kind === Kind.ExpressionStatement ? only.expression : null;
+    // As a statement, a signature-polymorphic call is void; as a lambda's body it is not.
+    const isPolymorphic = only?.kind === Kind.ExpressionStatement && expr.body[0].kind === "expression" && expr.body[0].value.kind === "call" && /^java\/lang\/invoke\/(?:Method|Var)Handle$/.test(expr.body[0].value.member.owner);
+    const origin = out.origins.get(only);
+    if (expression !== null && origin !== undefined) out.origins.set(expression, origin);
+    return { tree: new Lambda(0, parameters, expression === null || isPolymorphic ? new Block(0, body) : expression), results };
+  });
+}
+
+function reference(out: Writer, expr: ReferenceExpr, parameterTypes: readonly Type[]): Functional {
+  const { member, form } = expr;
+  const owner = out.program.typeNamed(member.owner);
+  const [bound] = expr.operands;
+  if (form === "new") return { tree: new MethodReference(0, typeTree(out, owner), [], CONSTRUCTOR_NAME), results: [withUnknownArguments(owner)] };
+  let receiver: Expression;
+  let site: Type = owner;
+  let passed = parameterTypes;
+  if (bound !== undefined) {
+    const source = bound.kind === "nullCheck" ? bound.operands[0] : bound;
+    const declared = out.program.typeOf(expr.receiverType);
+    receiver = source.kind === "this" ? value(out, source, null, false) : operand(out, source, declared);
+    site = receiver.type;
+  } else if (form === "instance") {
+    const first = parameterTypes[0] ?? ERROR;
+    // The handle names the class that declares the method, which may not be accessible.
+    const named = isWritable(out, owner) ? owner : writable(out, erasure(first));
+    receiver = named.kind === TypeKind.Class ? qualifierTree(out, named.symbol) : typeTree(out, named);
+    site = first === ERROR ? withUnknownArguments(owner) : capture(first);
+    passed = parameterTypes.slice(1);
+  } else {
+    receiver = owner.kind === TypeKind.Class ? qualifierTree(out, owner.symbol) : typeTree(out, owner);
+  }
+  const method = out.program.method(member);
+  const type = method === null ? methodTypeOf(out, member.descriptor) : renewed(methodTypeIn(site, method));
+  const inference = new Inference(out.known, type.typeParameters);
+  for (const [i, formal] of type.parameters.entries()) inference.addArgument(formal, passed[i] ?? ERROR);
+  return { tree: new MethodReference(0, receiver, [], member.name), results: [capture(inference.apply(type.result))] };
+}
+
+/** `mustCast`: the context gives it no target type. */
+export function functional(out: Writer, expr: FunctionExpr, target: Type, mustCast: boolean): Functional {
+  const erased = out.program.typeOf(expr.type);
+  if (erased.kind !== TypeKind.Class) throw new Unstructured("a lambda's type is not an interface");
+  const instantiated = methodTypeOf(out, expr.target.instantiated);
+  const wanted = signatureParts(instantiated);
+  const markers = expr.target.markers.map((marker: string): Type => out.program.typeOf(marker)).filter((marker: Type): boolean => !isSubtype(erased, marker));
+  let ground = target.kind === TypeKind.Class && target.symbol === erased.symbol ? groundType(target) : null;
+  const given = ground === null ? null : functionTypeOf(ground);
+  const isRight = ground !== null && (given === null || signatureParts(given).every((part: Type, i: number): boolean => agrees(part, wanted[i] ?? ERROR)));
+  const isSpelledOut = out.place.typing === Typing.Raw || (out.place.typing === Typing.Explicit && ground !== null && isWritable(out, ground));
+  const needsCast = ground === null || !isRight || mustCast || markers.length > 0 || isSpelledOut;
+  if (ground === null || (needsCast && !(isRight && isWritable(out, ground)))) ground = instantiatedInterface(out, erased, instantiated, ground);
+  const type = functionTypeOf(ground) ?? instantiated;
+  const parameterTypes = type.parameters.map((it: Type, i: number): Type => (it === ERROR ? withUnknownArguments(wanted[i] ?? ERROR) : it));
+  const result = type.result === ERROR && !isObject(instantiated.result) ? withUnknownArguments(instantiated.result) : type.result;
+  const { tree, results } = expr.kind === "lambda" ? lambda(out, expr, parameterTypes, result) : reference(out, expr, parameterTypes);
+  tree.type = ground;
+  if (tree.kind === Kind.Lambda) tree.functionType = type;
+  if (!needsCast) return { tree, results };
+  const castTree = cast(out, tree, markers.length === 0 ? ground : new IntersectionType([ground, ...markers]));
+  const suits = mustCast || isAssignable(out.known, castTree.type, target) || target.kind !== TypeKind.Class;
+  return { tree: suits ? castTree : cast(out, castTree, erased), results };
+}
+
+/** A lambda or reference that is passed for `formal`, which may mention the variables of `inference`. */
+export function functionalArgument(out: Writer, expr: FunctionExpr, formal: Type, inference: Inference, isOpen: boolean): Expression {
+  const declared = formal.kind === TypeKind.Class ? functionTypeOf(groundType(formal)) : null;
+  const instantiated = methodTypeOf(out, expr.target.instantiated);
+  const settle = (variable: Type, erased: Type | undefined, isResult: boolean): void => {
+    if (variable.kind !== TypeKind.Variable || !inference.variables.includes(variable) || erased === undefined || isPrimitive(erased)) return;
+    const solution = inference.solution(variable);
+    if (solution === ERROR && (isOpen || isResult || isSameErasure(variable, erased))) {
+      if (!isSameErasure(variable, erased)) inference.fix(variable, withUnknownArguments(erased));
+    } else if (solution === ERROR || !agrees(solution, erased)) {
+      inference.fix(variable, nearestWithErasure(erased, solution));
+      inference.needsExplicit = true;
+    }
+  };
+  for (const [i, parameter] of declared?.parameters.entries() ?? []) settle(parameter, instantiated.parameters[i], false);
+  const { tree, results } = functional(out, expr, inference.apply(formal), false);
+  if (declared === null || (tree.kind !== Kind.Lambda && tree.kind !== Kind.MethodReference)) {
+    inference.addArgument(formal, tree.type);
+    return tree;
+  }
+  for (const result of results) inference.addArgument(declared.result, boxedType(out.known, result));
+  settle(declared.result, instantiated.result, true);
+  const solved = inference.apply(formal);
+  if (solved.kind === TypeKind.Class) tree.type = containsError(solved) ? instantiatedInterface(out, solved.symbol.erasure, instantiated, groundType(solved)) : groundType(solved);
+  return tree;
+}

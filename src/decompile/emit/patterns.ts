@@ -1,0 +1,67 @@
+// Writes patterns and `instanceof` (JLS 14.30, 15.20.2).
+
+import { capture } from "../../model/capture.ts";
+import { isCastable, isCheckedCast } from "../../model/casts.ts";
+import { erasure } from "../../model/erasure.ts";
+import { typeIn } from "../../model/members.ts";
+import { isSubtype } from "../../model/subtyping.ts";
+import { upperBoundOf } from "../../model/supertypes.ts";
+import { BOOLEAN, classType, ERROR, isReference, type Type, TypeKind, Variance, WildcardType } from "../../model/types.ts";
+import { AnyPattern, type Expression, InstanceOf, Kind, type Pattern as PatternTree, RecordPattern, TypePattern } from "../../syntax/tree.ts";
+import { type InstanceOfExpr, type Pattern, Variable } from "../ir/expressions.ts";
+import { Inference } from "../typing/inference.ts";
+import { cast, isSameErasure, parameterized } from "./conversions.ts";
+import { value } from "./expressions.ts";
+import { typeTree, writable } from "./types.ts";
+import { declaration, declaredType, varTree } from "./variables.ts";
+import { typed, type Writer } from "./writer.ts";
+
+/** The first release with `_`. */
+const UNNAMED_RELEASE: number = 22;
+
+/** JLS 18.5.5. */
+function recordType(out: Writer, erased: Type, tested: Type): Type {
+  if (erased.kind !== TypeKind.Class || erased.symbol.typeParameters.length === 0) return erased;
+  const inference = new Inference(out.known, erased.symbol.typeParameters);
+  inference.addTarget(erased.symbol.type, upperBoundOf(tested));
+  const args = inference.solutions().map((type: Type): Type => (type === ERROR ? new WildcardType(Variance.Unbounded, out.known.object) : type));
+  return capture(classType(erased.symbol, args, null));
+}
+
+function bindingType(out: Writer, pattern: Pattern, erased: Type, tested: Type): Type {
+  const declared = pattern.variable?.signature ? declaredType(out, pattern.variable) : parameterized(out, erased, tested, ERROR);
+  const isLegal = !isReference(tested) || (isCastable(out.known, tested, declared) && isCheckedCast(out.known, tested, declared));
+  return isLegal ? declared : erased;
+}
+
+export function patternTree(out: Writer, pattern: Pattern, tested: Type): PatternTree {
+  const erased = out.program.typeOf(pattern.type);
+  if (pattern.components !== null && erased.kind === TypeKind.Class) {
+    const type = recordType(out, erased, tested);
+    const components = pattern.components.map((component: Pattern, i: number): PatternTree => {
+      const declared = erased.symbol.components[i]?.type ?? ERROR;
+      return patternTree(out, component, type.kind === TypeKind.Class ? typeIn(type, declared) : ERROR);
+    });
+    return new RecordPattern(0, typeTree(out, erased), components);
+  }
+  const variable = pattern.variable ?? new Variable(pattern.type, -1);
+  const isUnnamed = variable.loads === 0 && variable.name === null && out.currentModel.release >= UNNAMED_RELEASE;
+  if (pattern.isTotal && pattern.variable === null && isUnnamed) return new AnyPattern(0);
+  let type = bindingType(out, pattern, pattern.isTotal ? out.program.typeOf(variable.type) : erased, tested);
+  let tree = typeTree(out, type);
+  if (pattern.isTotal && (!isSubtype(tested, type) || (variable.name === null && isSameErasure(tested, type) && tested !== erasure(tested)))) {
+    type = writable(out, tested);
+    tree = varTree();
+  }
+  return new TypePattern(0, declaration(tree, isUnnamed ? "" : out.declare(variable, type), null));
+}
+
+export function instanceOf(out: Writer, { pattern, operands }: InstanceOfExpr): Expression {
+  const erased = out.program.typeOf(pattern.type);
+  let tree = value(out, operands[0], null, false);
+  const isPlain = pattern.variable === null && pattern.components === null;
+  // Before release 21 a pattern that always matches is an error.
+  const isTooSure = !isPlain && out.currentModel.release < 21 && isSubtype(erasure(tree.type), erased);
+  if (isTooSure || tree.kind === Kind.Lambda || !isCastable(out.known, tree.type, erased)) tree = cast(out, tree, out.known.object);
+  return typed(new InstanceOf(0, tree, isPlain ? typeTree(out, erased) : patternTree(out, pattern, tree.type)), BOOLEAN);
+}

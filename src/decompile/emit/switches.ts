@@ -1,0 +1,120 @@
+// Writes switch statements and expressions (JLS 14.11, 15.28).
+
+import { unboxedType } from "../../model/conversions.ts";
+import { erasure } from "../../model/erasure.ts";
+import { BOOLEAN, CHAR, ERROR, type Type, TypeKind } from "../../model/types.ts";
+import {
+  Block,
+  Case,
+  type CaseLabel as LabelTree,
+  DefaultLabel,
+  type Expression,
+  FieldAccess,
+  Identifier,
+  Kind,
+  Literal,
+  type Statement,
+  SwitchExpression,
+  SwitchStatement,
+} from "../../syntax/tree.ts";
+import { intValue, isReferenceType, typeOf } from "../ir/expressions.ts";
+import { fits } from "../ir/int-kinds.ts";
+import type { CaseLabel, SwitchCase, SwitchStmt } from "../ir/statements.ts";
+import { completes } from "../ir/walk.ts";
+import { cast, numeric, operand } from "./conversions.ts";
+import { value } from "./expressions.ts";
+import { numberLiteral } from "./literals.ts";
+import { condition } from "./operators.ts";
+import { patternTree } from "./patterns.ts";
+import { statements } from "./statements.ts";
+import { qualifierTree } from "./types.ts";
+import type { ResultWriter, Writer } from "./writer.ts";
+
+function labelsOf(statement: SwitchStmt): CaseLabel[] {
+  return statement.cases.flatMap((group: SwitchCase): CaseLabel[] => group.labels);
+}
+
+function selectorOf(out: Writer, statement: SwitchStmt): Expression {
+  const { program } = out;
+  const labels = labelsOf(statement);
+  if (statement.selector !== null && isReferenceType(statement.selector.type)) return operand(out, statement.value, program.typeOf(statement.selector.type));
+  if (isReferenceType(typeOf(statement.value))) {
+    const owner = labels.find((label: CaseLabel): boolean => label.kind === "enum");
+    return operand(out, statement.value, owner?.kind === "enum" && owner.owner !== null ? program.typeNamed(owner.owner) : program.typeOf(typeOf(statement.value)));
+  }
+  if (statement.selector?.type === "Z") return condition(out, statement.value);
+  const tree = numeric(out, statement.value);
+  const type = unboxedType(tree.type) ?? tree.type;
+  const isTooNarrow = (label: CaseLabel): boolean => label.kind === "constant" && "descriptor" in type && !fits(intValue(label.value) ?? 0, type.descriptor);
+  return type.kind < TypeKind.Int && labels.some(isTooNarrow) ? cast(out, tree, program.typeOf("I")) : tree;
+}
+
+function labelTree(out: Writer, label: CaseLabel, selector: Type): LabelTree {
+  switch (label.kind) {
+    case "default":
+      return new DefaultLabel(0);
+    case "null":
+      return new Literal(0, TypeKind.Null, null);
+    case "pattern":
+      return patternTree(out, label.pattern, selector);
+    case "enum": {
+      const owner = label.owner === null ? null : out.program.classNamed(label.owner);
+      const isQualified = owner !== null && selector !== ERROR && erasure(selector) !== owner.erasure;
+      return isQualified ? new FieldAccess(0, qualifierTree(out, owner), label.name) : new Identifier(0, label.name);
+    }
+    case "constant": {
+      const number = intValue(label.value);
+      const type = unboxedType(selector) ?? selector;
+      return number !== null && (type === CHAR || type === BOOLEAN) ? numberLiteral(out, type, number) : value(out, label.value, null, false);
+    }
+  }
+}
+
+/** The labels of a case in the groups that may share a `case` keyword. */
+function labelGroups(labels: readonly CaseLabel[], joinsConstants: boolean): CaseLabel[][] {
+  const groups: CaseLabel[][] = [];
+  for (const label of labels) {
+    const last = groups.at(-1);
+    const previous = last?.at(-1)?.kind;
+    const isConstant = (kind: string | undefined): boolean => kind === "constant" || kind === "enum";
+    const joins = (previous === "null" && label.kind === "default") || (previous === "pattern" && label.kind === "pattern") || (joinsConstants && isConstant(previous) && isConstant(label.kind));
+    if (joins) last?.push(label);
+    else groups.push([label]);
+  }
+  return groups;
+}
+
+function arrowBody(body: Statement[]): Statement[] {
+  const [only] = body;
+  const isSimple = body.length === 1 && (only.kind === Kind.Yield || only.kind === Kind.Throw || only.kind === Kind.ExpressionStatement);
+  return isSimple ? body : [new Block(0, body)];
+}
+
+function casesOf(out: Writer, statement: SwitchStmt, selector: Type, mayUseArrows: boolean): Case[] {
+  const isArrow = mayUseArrows && statement.cases.every((group: SwitchCase): boolean => !completes(group.body) && labelGroups(group.labels, true).length === 1);
+  return statement.cases.flatMap((group: SwitchCase): Case[] =>
+    out.scoped((): Case[] => {
+      const cases = labelGroups(group.labels, isArrow).map(
+        (labels: CaseLabel[]): Case => new Case(0, labels.map((label: CaseLabel): LabelTree => labelTree(out, label, selector)), null, isArrow, []),
+      );
+      const last = cases.at(-1);
+      if (last === undefined) return [];
+      last.guard = group.guard === null ? null : condition(out, group.guard);
+      const end = group.body.at(-1);
+      const declared = out.names.length;
+      const body = statements(out, isArrow && end?.kind === "break" && end.target === statement ? group.body.slice(0, -1) : group.body);
+      last.statements = isArrow ? arrowBody(body) : out.names.length > declared ? [new Block(0, body)] : body;
+      return cases;
+    }),
+  );
+}
+
+export function switchStatement(out: Writer, statement: SwitchStmt): Statement {
+  const selector = selectorOf(out, statement);
+  return new SwitchStatement(0, selector, out.at({ breakable: statement }, (): Case[] => casesOf(out, statement, selector.type, statement.selector !== null)));
+}
+
+export function switchExpression(out: Writer, statement: SwitchStmt, writeYield: ResultWriter): Expression {
+  const selector = selectorOf(out, statement);
+  return new SwitchExpression(0, selector, out.at({ writeYield, breakable: null, loop: null }, (): Case[] => casesOf(out, statement, selector.type, true)));
+}

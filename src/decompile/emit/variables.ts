@@ -1,0 +1,71 @@
+// Writes the declarations of local variables.
+
+import { ClassFormatError } from "../../classfile/errors.ts";
+import { asSuper } from "../../model/supertypes.ts";
+import { Nesting } from "../../model/symbols.ts";
+import { isReference, type Type, TypeKind } from "../../model/types.ts";
+import { type Expression, InferredTypeTree, Kind, Modifiers, type TypeTree, VariableDeclaration } from "../../syntax/tree.ts";
+import { type Expr, isNull, type Variable, withoutCasts } from "../ir/expressions.ts";
+import { Typing } from "../readings.ts";
+import { castExpression, fit, isSameErasure } from "./conversions.ts";
+import { initializer, value } from "./expressions.ts";
+import { nameFromGetter } from "./names.ts";
+import { isWritable, typeTree, writable } from "./types.ts";
+import type { Writer } from "./writer.ts";
+
+export function varTree(): TypeTree {
+  return new InferredTypeTree(0, true);
+}
+
+export function declaration(type: TypeTree, name: string, initial: Expression | null, flags: number = 0): VariableDeclaration {
+  return new VariableDeclaration(0, new Modifiers(0, flags, []), type, name, initial);
+}
+
+/** With its type arguments, if the debugging tables give them and they can be written. */
+export function declaredType(out: Writer, variable: Variable): Type {
+  const erased = out.program.typeOf(variable.type);
+  if (variable.signature === null) return erased;
+  try {
+    const type = out.program.signatureType(variable.signature, out.currentClass, out.place.typeVariables.toReversed());
+    return isWritable(out, type) && isSameErasure(type, erased) ? type : erased;
+  } catch (error: unknown) {
+    if (error instanceof ClassFormatError) return erased;
+    throw error;
+  }
+}
+
+/** The type for a variable of which only the erasure is known, and which gets a value of type `given`. */
+export function refinedType(out: Writer, erased: Type, given: Type): Type {
+  if (out.place.typing === Typing.Raw || given.kind <= TypeKind.Null) return erased;
+  const type = isSameErasure(given, erased) ? given : erased.kind === TypeKind.Class ? asSuper(given, erased.symbol) : null;
+  const written = type === null ? erased : writable(out, type);
+  return isSameErasure(written, erased) ? written : erased;
+}
+
+/** Whether the variable may have been declared with type arguments that no table records. */
+export function mayBeGeneric(variable: Variable): boolean {
+  return variable.scopeEnd < 0 && variable.type.length > 1;
+}
+
+function suggestionFor(initial: Expr | null): string | null {
+  const source = initial === null ? null : withoutCasts(initial);
+  if (source?.kind === "length") return "length";
+  return source?.kind === "call" ? nameFromGetter(source.member.name) : null;
+}
+
+export function localDeclaration(out: Writer, variable: Variable, initial: Expr | null, suggestion: string | null): VariableDeclaration {
+  let type = declaredType(out, variable);
+  let tree: Expression | null = null;
+  const isFunction = initial?.kind === "lambda" || initial?.kind === "reference";
+  const needsVar = !isWritable(out, type) && initial !== null && !isNull(initial) && !isFunction && out.currentModel.release >= 10;
+  if (initial !== null && isReference(type) && (needsVar || (mayBeGeneric(variable) && !isNull(initial)))) {
+    const given = initial.kind === "cast" ? castExpression(out, initial, type, false) : value(out, initial, null, false);
+    if (needsVar) return declaration(varTree(), out.declare(variable, given.type, suggestion), given);
+    type = refinedType(out, type, given.type);
+    // The cast of a lambda says no more than the declaration does.
+    tree = isFunction && given.kind === Kind.Cast && given.type === type ? given.expression : fit(out, given, type);
+  }
+  if (type.kind === TypeKind.Class && type.symbol.nesting === Nesting.Anonymous) type = writable(out, type);
+  const name = out.declare(variable, type, suggestion ?? suggestionFor(initial));
+  return declaration(typeTree(out, type), name, tree ?? (initial === null ? null : initializer(out, initial, type)));
+}

@@ -1,0 +1,163 @@
+// The state of writing one compilation unit: what is in scope, and where each statement came from.
+
+import { fieldsNamed } from "../../check/lookup/fields.ts";
+import type { KnownClasses } from "../../model/known.ts";
+import type { ClassSymbol } from "../../model/symbols.ts";
+import { NO_TYPE, NO_TYPES, type Type, type TypeVariable } from "../../model/types.ts";
+import type { Comment } from "../../syntax/printer/index.ts";
+import { identifierText } from "../../syntax/printer/lexical.ts";
+import type { Expression, Node } from "../../syntax/tree.ts";
+import type { Planner } from "../classes/class-plan.ts";
+import type { ClassModel, Nest } from "../classes/model.ts";
+import type { Expr, Variable } from "../ir/expressions.ts";
+import type { Stmt } from "../ir/statements.ts";
+import type { Program } from "../program.ts";
+import { Typing } from "../readings.ts";
+import { ClassNames, type NameScope, nameFromType } from "./names.ts";
+
+/** A statement of a method, or with `at` -1 the method as a whole. */
+export interface Origin {
+  readonly method: string;
+  readonly at: number;
+}
+
+export interface Declared {
+  readonly name: string;
+  readonly type: Type;
+}
+
+/** Writes the value of a `return` or `yield`. */
+export type ResultWriter = (value: Expr) => Expression;
+
+/** What changes on the way into a class, method, lambda or statement. */
+export interface Place {
+  readonly classes: readonly ClassSymbol[];
+  readonly typeVariables: readonly TypeVariable[];
+  /** The key of the method whose code is being written. */
+  readonly method: string;
+  readonly thrown: readonly Type[];
+  readonly writeResult: ResultWriter | null;
+  readonly writeYield: ResultWriter | null;
+  /** In an initializer: the index of the first field that is declared after it, or is the one being initialized. */
+  readonly laterFields: number;
+  /** The statements that a `break` or `continue` without a label would go to. */
+  readonly breakable: Stmt | null;
+  readonly loop: Stmt | null;
+  /** The names from this index on are those of the innermost class's code. Earlier ones may be shadowed. */
+  readonly ownNames: number;
+  /** The names that the debugging tables give to variables of this code, which made-up names avoid. */
+  readonly reserved: ReadonlySet<string>;
+  readonly typing: Typing;
+}
+
+export class Writer implements NameScope {
+  readonly nest: Nest;
+  readonly program: Program;
+  readonly known: KnownClasses;
+  readonly classNames: ClassNames;
+  readonly comments: Map<Node, Comment> = new Map();
+  readonly origins: Map<Node, Origin> = new Map();
+  /** Why each method that has no body in the output has none. */
+  readonly failures: Map<string, string> = new Map();
+  readonly labels: Map<Stmt, string> = new Map();
+  /** Calls whose type is whatever their target asks for. */
+  readonly flexible: Set<Expression> = new Set();
+  /** Those of them whose whole type is a type variable, so that they suit any parameter. */
+  readonly variableResults: Set<Expression> = new Set();
+  /** The variables and, with a space in front, the local classes in scope, in order of declaration. */
+  readonly names: string[] = [];
+  /** The names of the pattern variables that stay in scope after their statement. */
+  readonly lastingBindings: Set<string> = new Set();
+  private readonly variables: Map<Variable, Declared> = new Map();
+  place: Place = {
+    classes: [],
+    typeVariables: NO_TYPES,
+    method: "",
+    thrown: NO_TYPES,
+    writeResult: null,
+    writeYield: null,
+    laterFields: Number.POSITIVE_INFINITY,
+    breakable: null,
+    loop: null,
+    ownNames: 0,
+    reserved: new Set(),
+    typing: Typing.Inferred,
+  };
+
+  constructor(readonly planner: Planner) {
+    this.nest = planner.nest;
+    this.program = this.nest.program;
+    this.known = this.program.known;
+    this.classNames = new ClassNames(this.nest.top.symbol);
+  }
+
+  get classes(): readonly ClassSymbol[] {
+    return this.place.classes;
+  }
+
+  get currentClass(): ClassSymbol {
+    return this.place.classes.at(-1) ?? this.nest.top.symbol;
+  }
+
+  get currentModel(): ClassModel {
+    return this.nest.classes.get(this.currentClass.binaryName) ?? this.nest.top;
+  }
+
+  /** Runs `write` at a changed place. The names that it declares stay in scope. */
+  at<T>(changes: Partial<Place>, write: () => T): T {
+    const outer = this.place;
+    this.place = { ...outer, ...changes };
+    try {
+      return write();
+    } finally {
+      this.place = outer;
+    }
+  }
+
+  /** Runs `write` in a scope of its own. */
+  scoped<T>(write: () => T): T {
+    const count = this.names.length;
+    try {
+      return write();
+    } finally {
+      this.names.length = count;
+    }
+  }
+
+  hasLocalType(name: string): boolean {
+    return this.typeVariableNamed(name) !== undefined || this.names.includes(` ${name}`);
+  }
+
+  typeVariableNamed(name: string): TypeVariable | undefined {
+    return this.place.typeVariables.findLast((variable: TypeVariable): boolean => variable.name === name);
+  }
+
+  hasVariable(name: string): boolean {
+    return this.names.includes(name) || this.classes.some((cls: ClassSymbol): boolean => fieldsNamed(cls, name).length > 0);
+  }
+
+  declare(variable: Variable, type: Type, suggestion: string | null = null): string {
+    const given = variable.name === null ? null : identifierText(variable.name);
+    const base = given ?? suggestion ?? nameFromType(type);
+    const isTaken = (name: string): boolean =>
+      name === given ? this.names.includes(name, this.place.ownNames) : this.place.reserved.has(name) || this.hasVariable(name);
+    let name = base;
+    for (let number = 2; isTaken(name); number++) name = base === "i" && number < 4 ? "jk"[number - 2] : `${base}${number}`;
+    this.names.push(name);
+    if (variable.outlivesStatement) this.lastingBindings.add(name);
+    else this.lastingBindings.delete(name);
+    this.variables.set(variable, { name, type });
+    return name;
+  }
+
+  /** A captured variable whose origin was not found goes by the name of its field. */
+  declared(variable: Variable): Declared {
+    const { original } = variable;
+    return this.variables.get(original) ?? { name: original.name ?? "unknown", type: this.program.typeOf(original.type) };
+  }
+}
+
+export function typed<T extends Expression>(tree: T, type: Type = NO_TYPE): T {
+  tree.type = type;
+  return tree;
+}
