@@ -14,8 +14,16 @@ import { type NameResolver, SignatureReader } from "../classpath/symbols/signatu
 import { Flag } from "../model/flags.ts";
 import { KnownClasses } from "../model/known.ts";
 import { type ClassFinder, ModuleSymbol, type PackageSymbol } from "../model/packages.ts";
-import { ClassSymbol, type Completer, type MethodSymbol, Part, type VariableSymbol } from "../model/symbols.ts";
 import { supertypeTable } from "../model/supertypes.ts";
+import {
+  ClassSymbol,
+  type Completer,
+  type MethodSymbol,
+  Nesting,
+  Part,
+  SymbolKind,
+  type VariableSymbol,
+} from "../model/symbols.ts";
 import { type ClassType, NO_TYPES, type Type, type TypeVariable } from "../model/types.ts";
 import type { Span } from "../text/source-file.ts";
 
@@ -108,8 +116,22 @@ export class Program implements ClassFinder, NameResolver, Completer<ClassSymbol
     symbol.completer = new ClassReader(symbol, file, this, (): void => {});
     symbol.pending |= part;
     symbol.need(Part.Outline);
+    const outer = symbol.rawOwner.kind === SymbolKind.Class ? symbol.rawOwner : null;
+    if (outer !== null && this.inputs.has(symbol.binaryName) && !this.inputs.has(outer.binaryName))
+      makeTopLevel(symbol);
     if (symbol.isLocal) this.findOwningMethod(symbol, file);
     symbol.need(part);
+  }
+
+  /** The inputs by source file, each with its top-level class first. */
+  nests(): ClassFile[][] {
+    const nests = new Map<ClassSymbol, ClassFile[]>();
+    for (const [name, file] of this.inputs) {
+      const symbol = this.classNamed(name);
+      const nest = nests.get(symbol.outermostClass) ?? [];
+      nests.set(symbol.outermostClass, symbol === symbol.outermostClass ? [file, ...nest] : [...nest, file]);
+    }
+    return [...nests.values()];
   }
 
   /** The erased type with that descriptor. */
@@ -138,7 +160,8 @@ export class Program implements ClassFinder, NameResolver, Completer<ClassSymbol
     for (const member of file?.methods ?? []) {
       if (file?.pool.utf8(member.nameIndex) !== name || isSynthetic(file, member)) continue;
       const overload = overloads[index++];
-      if (file.pool.utf8(member.descriptorIndex) === descriptor || overload.flags & Flag.SignaturePolymorphic) return overload;
+      if (file.pool.utf8(member.descriptorIndex) === descriptor || overload.flags & Flag.SignaturePolymorphic)
+        return overload;
     }
     return null;
   }
@@ -194,4 +217,13 @@ export class Program implements ClassFinder, NameResolver, Completer<ClassSymbol
 
 function isInterface(cls: ClassSymbol): boolean {
   return cls.isInterface;
+}
+
+/** A nested class whose enclosing class is not there is written under its binary name. */
+function makeTopLevel(cls: ClassSymbol): void {
+  cls.rawOwner = cls.package;
+  cls.rawName = cls.binaryName.slice(cls.binaryName.lastIndexOf("/") + 1);
+  cls.rawNesting = Nesting.TopLevel;
+  cls.rawHasEnclosingInstance = false;
+  cls.rawFlags &= ~(Flag.Static | Flag.Private | Flag.Protected);
 }

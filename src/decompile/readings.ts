@@ -18,8 +18,10 @@ export interface Reading {
   readonly initializesVariables: boolean;
   /** Declare all variables at the top. Where a variable's scope ends, javac does not merge two jumps. */
   readonly hoistsVariables: boolean;
-  /** Leave the enhanced `for` as the loop that it is compiled to. */
-  readonly keepsIterators: boolean;
+  /** End with a `throw`, where the compiler cannot see that the end is never reached. */
+  readonly endsWithThrow: boolean;
+  /** Why the method is to get no body. */
+  readonly failure: string | null;
 }
 
 export const FIRST_READING: Reading = {
@@ -27,7 +29,8 @@ export const FIRST_READING: Reading = {
   findsBindings: true,
   initializesVariables: false,
   hoistsVariables: false,
-  keepsIterators: false,
+  endsWithThrow: false,
+  failure: null,
 };
 
 /** By `MethodModel.key`. */

@@ -9,7 +9,7 @@ import { findRegions } from "../flow/regions.ts";
 import { simulate } from "../flow/simulate.ts";
 import { structure } from "../flow/structure.ts";
 import { Webs } from "../flow/webs.ts";
-import { Unstructured, type Variable } from "../ir/expressions.ts";
+import { OBJECT, Unstructured, type Variable, zeroOf } from "../ir/expressions.ts";
 import type { Stmt } from "../ir/statements.ts";
 import type { MethodModel } from "./model.ts";
 
@@ -32,7 +32,8 @@ function nameParameters(method: MethodModel, parameters: readonly Variable[]): v
   const attribute = file.attribute("MethodParameters", method.member.attributes);
   const entries = attribute === undefined ? [] : readMethodParameters(attribute);
   if (entries.length !== parameters.length) return;
-  for (const [i, { nameIndex }] of entries.entries()) if (nameIndex !== 0) parameters[i].name ??= file.pool.utf8(nameIndex);
+  for (const [i, { nameIndex }] of entries.entries())
+    if (nameIndex !== 0) parameters[i].name ??= file.pool.utf8(nameIndex);
 }
 
 /** The parameters of a method whose code is absent or of no use. */
@@ -46,6 +47,7 @@ export function bareParameters(method: MethodModel, make: (type: string) => Vari
 export function readBody(method: MethodModel, unbound: ReadonlySet<string>): Body {
   const { owner, code } = method;
   if (code === undefined) throw new Unstructured("it has no code");
+  if (method.reading.failure !== null) throw new Unstructured(method.reading.failure);
   const { hasSugar } = owner.nest;
   const operations = new Operations(code);
   const webs = new Webs(operations);
@@ -69,6 +71,10 @@ export function readBody(method: MethodModel, unbound: ReadonlySet<string>): Bod
     readsBuilders: hasSugar && owner.release <= BUILDER_RELEASE,
     mayBind: (at: number): boolean => findsBindings && !unbound.has(`${method.key}@${at}`),
   });
-  const lines = operations.list.map(({ instruction }: { instruction: { line: number | undefined } }): number => instruction.line ?? 0);
-  return { method, parameters, statements: structure(nodes, false), lines };
+  const lines = operations.list.map(
+    ({ instruction }: { instruction: { line: number | undefined } }): number => instruction.line ?? 0,
+  );
+  const statements = structure(nodes, false);
+  if (method.reading.endsWithThrow) statements.push({ kind: "throw", at: lines.length, value: zeroOf(OBJECT) });
+  return { method, parameters, statements, lines };
 }

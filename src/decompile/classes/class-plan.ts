@@ -34,7 +34,10 @@ export function reasonOf(error: unknown): string {
 
 function bootstrapsWith(method: MethodModel, owner: string): boolean {
   const code = method.code?.instructions ?? [];
-  return code.length <= 4 && code.some((it: Instruction): boolean => it.kind === "invokedynamic" && it.site.bootstrap.member.owner === owner);
+  return (
+    code.length <= 4 &&
+    code.some((it: Instruction): boolean => it.kind === "invokedynamic" && it.site.bootstrap.member.owner === owner)
+  );
 }
 
 /** Whether the compiler writes the method again without being told. */
@@ -42,7 +45,8 @@ function isImplicit(method: MethodModel): boolean {
   const { owner, name, descriptor } = method;
   if (method.isSynthetic && name !== "<clinit>") return true;
   if (owner.isEnum && method.isStatic && name === "values") return descriptor === `()[${owner.descriptor}`;
-  if (owner.isEnum && method.isStatic && name === "valueOf") return descriptor === `(Ljava/lang/String;)${owner.descriptor}`;
+  if (owner.isEnum && method.isStatic && name === "valueOf")
+    return descriptor === `(Ljava/lang/String;)${owner.descriptor}`;
   return (owner.symbol.flags & Flag.Record) !== 0 && bootstrapsWith(method, "java/lang/runtime/ObjectMethods");
 }
 
@@ -51,11 +55,14 @@ function refuseLeftovers(body: Body): void {
   rewrite(body.statements, {
     entersLambdas: true,
     statement: (statement: Stmt): void => {
-      if (statement.kind === "lock" || statement.kind === "restart") throw new Unstructured("it is not as a Java compiler writes it");
+      if (statement.kind === "lock" || statement.kind === "restart")
+        throw new Unstructured("it is not as a Java compiler writes it");
     },
     expression: (expr: Expr): Expr => {
-      if (expr.kind === "dynamic") throw new Unstructured(`it calls through ${expr.site.bootstrap.member.name}, which Java has no form for`);
-      if (expr.kind === "uninitialized" || expr.kind === "caught") throw new Unstructured("its use of the operand stack has no form in Java");
+      if (expr.kind === "dynamic")
+        throw new Unstructured(`it calls through ${expr.site.bootstrap.member.name}, which Java has no form for`);
+      if (expr.kind === "uninitialized" || expr.kind === "caught")
+        throw new Unstructured("its use of the operand stack has no form in Java");
       return expr;
     },
   });
@@ -111,7 +118,10 @@ export class Planner {
     const { symbol } = method;
     const isInitializer = method.isConstructor || method.name === "<clinit>";
     const own = [...localClasses].filter((cls: ClassModel): boolean => cls.symbol.owner === symbol);
-    const candidates = [...localClasses].filter((cls: ClassModel): boolean => own.includes(cls) || (cls.symbol.owner === method.owner.symbol && (isInitializer || method.owner.release < 23)));
+    const candidates = [...localClasses].filter(
+      (cls: ClassModel): boolean =>
+        own.includes(cls) || (cls.symbol.owner === method.owner.symbol && (isInitializer || method.owner.release < 23)),
+    );
     for (;;) {
       try {
         const body = this.linker.link(method);
@@ -121,7 +131,8 @@ export class Planner {
         return body;
       } catch (error: unknown) {
         const before = this.linker.unbound.size;
-        if (error instanceof MisplacedBindings) for (const it of error.variables) this.linker.unbound.add(`${it.method}@${it.firstStore}`);
+        if (error instanceof MisplacedBindings)
+          for (const it of error.variables) this.linker.unbound.add(`${it.method}@${it.firstStore}`);
         if (this.linker.unbound.size === before) return { method, failure: reasonOf(error) };
         for (const cls of method.owner.nested) this.forgetCaptures(cls, method);
       }

@@ -5,7 +5,7 @@ import type { Member } from "../../classfile/class-file.ts";
 import { Flag } from "../../model/flags.ts";
 import { type Expr, isAssertionSwitch, Variable } from "../ir/expressions.ts";
 import type { Stmt } from "../ir/statements.ts";
-import { anyExpression, contains, mentions, rewrite } from "../ir/walk.ts";
+import { anyExpression, contains, hasReturn, mentions } from "../ir/walk.ts";
 import type { Body } from "./bodies.ts";
 import type { ClassModel } from "./model.ts";
 
@@ -29,8 +29,15 @@ function storedField(statement: Stmt, cls: ClassModel, isStatic: boolean): numbe
   if (statement.kind !== "expression" || statement.value.kind !== "assign") return -1;
   const [target] = statement.value.operands;
   if (target.kind !== "field" || target.member.owner !== cls.name || target.isStatic !== isStatic) return -1;
-  if (isStatic ? target.operands.length > 0 : target.operands[0].kind !== "this" || target.operands[0].type !== cls.descriptor) return -1;
-  return cls.file.fields.findIndex((field: Member): boolean => cls.file.pool.utf8(field.nameIndex) === target.member.name);
+  if (
+    isStatic
+      ? target.operands.length > 0
+      : target.operands[0].kind !== "this" || target.operands[0].type !== cls.descriptor
+  )
+    return -1;
+  return cls.file.fields.findIndex(
+    (field: Member): boolean => cls.file.pool.utf8(field.nameIndex) === target.member.name,
+  );
 }
 
 function hasConstantValue(cls: ClassModel, index: number): boolean {
@@ -39,7 +46,10 @@ function hasConstantValue(cls: ClassModel, index: number): boolean {
 
 function isConstant(expr: Expr): boolean {
   if (expr.kind === "constant") return expr.constant.kind !== "null" && expr.constant.kind !== "class";
-  return ["binary", "unary", "convert", "conditional", "concat", "part"].includes(expr.kind) && expr.operands.every(isConstant);
+  return (
+    ["binary", "unary", "convert", "conditional", "concat", "part"].includes(expr.kind) &&
+    expr.operands.every(isConstant)
+  );
 }
 
 /** The field that the statement can be the initializer of, or -1. */
@@ -50,7 +60,12 @@ function initializedField(statement: Stmt, cls: ClassModel, isStatic: boolean): 
   const { accessFlags, descriptorIndex } = cls.file.fields[index];
   const type = cls.file.pool.utf8(descriptorIndex);
   const mayBeConstant = accessFlags & Flag.Final && (type.length === 1 || type === "Ljava/lang/String;");
-  return mayBeConstant && isConstant(statement.value.operands[1]) && !hasConstantValue(cls, index) && !cls.symbol.isInterface ? -1 : index;
+  return mayBeConstant &&
+    isConstant(statement.value.operands[1]) &&
+    !hasConstantValue(cls, index) &&
+    !cls.symbol.isInterface
+    ? -1
+    : index;
 }
 
 /** For each statement, the last one that uses something that it or an earlier one declares. */
@@ -58,9 +73,23 @@ function reaches(statements: readonly Stmt[]): number[] {
   let reach = -1;
   return statements.map((statement: Stmt, i: number): number => {
     const variables: Variable[] = statement.kind === "declare" ? [statement.variable] : [];
-    anyExpression([statement], (expr: Expr): boolean => expr.kind === "instanceOf" && expr.pattern.variable?.outlivesStatement === true && variables.push(expr.pattern.variable) < 0);
-    for (const variable of variables) reach = Math.max(reach, statements.findLastIndex((it: Stmt): boolean => mentions([it], variable)));
-    if (statement.kind === "class") reach = Math.max(reach, statements.findLastIndex((it: Stmt): boolean => shapeOf(it).includes(statement.name)));
+    anyExpression(
+      [statement],
+      (expr: Expr): boolean =>
+        expr.kind === "instanceOf" &&
+        expr.pattern.variable?.outlivesStatement === true &&
+        variables.push(expr.pattern.variable) < 0,
+    );
+    for (const variable of variables)
+      reach = Math.max(
+        reach,
+        statements.findLastIndex((it: Stmt): boolean => mentions([it], variable)),
+      );
+    if (statement.kind === "class")
+      reach = Math.max(
+        reach,
+        statements.findLastIndex((it: Stmt): boolean => shapeOf(it).includes(statement.name)),
+      );
     return Math.max(reach, i);
   });
 }
@@ -72,7 +101,8 @@ function orderedStores(fields: readonly number[], isRequired: (field: number) =>
   const previous: number[] = [];
   for (const [n, i] of candidates.entries()) {
     let best = -1;
-    for (let m = n - 1; m >= Math.max(n - 200, 0); m--) if (fields[candidates[m]] < fields[i] && (best < 0 || lengths[m] >= lengths[best])) best = m;
+    for (let m = n - 1; m >= Math.max(n - 200, 0); m--)
+      if (fields[candidates[m]] < fields[i] && (best < 0 || lengths[m] >= lengths[best])) best = m;
     previous.push(best);
     lengths.push((lengths[best] ?? 0) + (isRequired(fields[i]) ? fields.length : 1));
   }
@@ -84,8 +114,13 @@ function orderedStores(fields: readonly number[], isRequired: (field: number) =>
 function split(statements: readonly Stmt[], body: Body, isStatic: boolean): Initializer[] {
   const cls = body.method.owner;
   const reach = reaches(statements);
-  const fields = statements.map((it: Stmt, i: number): number => (i > 0 && reach[i - 1] >= i ? -1 : initializedField(it, cls, isStatic)));
-  const chosen = orderedStores(fields, (field: number): boolean => hasConstantValue(cls, field) || (cls.file.fields[field].accessFlags & Flag.Enum) !== 0);
+  const fields = statements.map((it: Stmt, i: number): number =>
+    i > 0 && reach[i - 1] >= i ? -1 : initializedField(it, cls, isStatic),
+  );
+  const chosen = orderedStores(
+    fields,
+    (field: number): boolean => hasConstantValue(cls, field) || (cls.file.fields[field].accessFlags & Flag.Enum) !== 0,
+  );
   const found: Initializer[] = [];
   for (const [i, statement] of statements.entries()) {
     const line = body.lines[statement.at] ?? 0;
@@ -105,41 +140,51 @@ function split(statements: readonly Stmt[], body: Body, isStatic: boolean): Init
 
 function isGenerated(statement: Stmt, cls: ClassModel, keepsAssertionSwitch: boolean): boolean {
   const field = cls.file.fields[storedField(statement, cls, true)];
-  if (statement.kind === "if") return statement.body.length + statement.otherwise.length === 0 && contains(statement.value, isAssertionSwitch);
+  if (statement.kind === "if")
+    return statement.body.length + statement.otherwise.length === 0 && contains(statement.value, isAssertionSwitch);
   if (field === undefined || statement.kind !== "expression") return false;
   if (isAssertionSwitch(statement.value.operands[0])) return !keepsAssertionSwitch;
-  return cls.isEnum && (field.accessFlags & Flag.Synthetic) !== 0 && cls.file.pool.utf8(field.descriptorIndex) === `[${cls.descriptor}`;
+  return (
+    cls.isEnum &&
+    (field.accessFlags & Flag.Synthetic) !== 0 &&
+    cls.file.pool.utf8(field.descriptorIndex) === `[${cls.descriptor}`
+  );
 }
 
 export function staticInitializers(body: Body, keepsAssertionSwitch: boolean): Initializer[] {
   const cls = body.method.owner;
-  return split(body.statements.filter((statement: Stmt): boolean => !isGenerated(statement, cls, keepsAssertionSwitch)), body, true);
+  return split(
+    body.statements.filter((statement: Stmt): boolean => !isGenerated(statement, cls, keepsAssertionSwitch)),
+    body,
+    true,
+  );
 }
 
 /** Equal for statements that came from the same source. */
 function shapeOf(statement: Stmt): string {
   return JSON.stringify(statement, (key: string, value: unknown): unknown => {
-    if (key === "at" || key === "method" || (key === "target" && value instanceof Object && "kind" in value)) return undefined;
+    if (key === "at" || key === "method" || (key === "target" && value instanceof Object && "kind" in value))
+      return undefined;
     if (value instanceof Variable) return `${value.name} ${value.type}`;
-    return typeof value === "bigint" || typeof value === "number" ? `${Object.is(value, -0) ? "-" : ""}${value}` : value;
+    return typeof value === "bigint" || typeof value === "number"
+      ? `${Object.is(value, -0) ? "-" : ""}${value}`
+      : value;
   });
 }
 
 function staysInConstructor(statement: Stmt, body: Body): boolean {
-  let returns = false;
-  rewrite([statement], {
-    statement: (inner: Stmt): void => {
-      returns ||= inner.kind === "return";
-    },
-  });
-  return returns || body.parameters.some((parameter: Variable): boolean => mentions([statement], parameter));
+  return (
+    hasReturn(statement) || body.parameters.some((parameter: Variable): boolean => mentions([statement], parameter))
+  );
 }
 
 /** Whether the statement has to be an initializer, or its line says that it was. */
 function wasInitializer(statement: Stmt, body: Body, superCall: Stmt, isShared: boolean): boolean {
   const cls = body.method.owner;
   if (hasConstantValue(cls, storedField(statement, cls, false))) return true;
-  const makesCode = (expr: Expr): boolean => expr.kind === "lambda" || (expr.kind === "new" && cls.nest.classes.get(expr.type.slice(1, -1))?.isAnonymous === true);
+  const makesCode = (expr: Expr): boolean =>
+    expr.kind === "lambda" ||
+    (expr.kind === "new" && cls.nest.classes.get(expr.type.slice(1, -1))?.isAnonymous === true);
   if (isShared && (statement.kind === "class" || anyExpression([statement], makesCode))) return true;
   const line = body.lines[statement.at] ?? 0;
   const [first, last] = [body.lines[superCall.at], body.lines[body.lines.length - 1]];
@@ -149,7 +194,8 @@ function wasInitializer(statement: Stmt, body: Body, superCall: Stmt, isShared: 
 
 /** Removes what all the constructors do after `super(…)`, and gives it as initializers. */
 export function instanceInitializers(constructors: readonly Body[]): Initializer[] {
-  const startOf = (body: Body): number => body.statements.findIndex((statement: Stmt): boolean => constructorCallIn(statement) !== null) + 1;
+  const startOf = (body: Body): number =>
+    body.statements.findIndex((statement: Stmt): boolean => constructorCallIn(statement) !== null) + 1;
   const bodies = constructors.filter((body: Body): boolean => {
     const call = startOf(body) === 0 ? null : constructorCallIn(body.statements[startOf(body) - 1]);
     return call?.kind === "construct" && call.member.owner !== body.method.owner.name;

@@ -40,7 +40,10 @@ function functionalTarget(site: CallSite): FunctionalTarget {
   const bits = flags?.kind === "int" ? flags.value : 0;
   const named = bits & MARKERS_FLAG && count?.kind === "int" ? site.args.slice(5, 5 + count.value) : [];
   const markers = named.flatMap((marker: Constant): string[] => (marker.kind === "class" ? [`L${marker.value};`] : []));
-  return { instantiated: instantiated.value, markers: bits & SERIALIZABLE_FLAG ? [...markers, "Ljava/io/Serializable;"] : markers };
+  return {
+    instantiated: instantiated.value,
+    markers: bits & SERIALIZABLE_FLAG ? [...markers, "Ljava/io/Serializable;"] : markers,
+  };
 }
 
 function receiverTypeOf(site: CallSite): string {
@@ -67,7 +70,8 @@ function soleExpression(statements: readonly Stmt[]): Expr | null {
 }
 
 function substituted(template: Expr, parameters: readonly Variable[], args: readonly Expr[]): Expr {
-  const expression = (expr: Expr): Expr => (expr.kind === "local" ? (args[parameters.indexOf(expr.variable)] ?? expr) : expr);
+  const expression = (expr: Expr): Expr =>
+    expr.kind === "local" ? (args[parameters.indexOf(expr.variable)] ?? expr) : expr;
   return rewriteExpression(template, { expression });
 }
 
@@ -88,7 +92,9 @@ export class Linker {
       const body = readBody(method, this.unbound);
       const replacements: Replacements = new Map();
       bind(body, replacements);
-      rewrite(body.statements, { expression: (expr: Expr): Expr => this.linkExpression(expr, method.owner, replacements) });
+      rewrite(body.statements, {
+        expression: (expr: Expr): Expr => this.linkExpression(expr, method.owner, replacements),
+      });
       addSugar(body);
       return body;
     } finally {
@@ -165,7 +171,9 @@ export class Linker {
     const { operands } = creation;
     if (operands.length < leading + captures.size) throw new Unstructured("a constructor call lacks an added argument");
     const values = operands.splice(operands.length - captures.size);
-    creation.captured = [...captures.values()].map((standIn: Variable, i: number): Variable => capture(standIn, values[i]));
+    creation.captured = [...captures.values()].map(
+      (standIn: Variable, i: number): Variable => capture(standIn, values[i]),
+    );
     const cls = this.nest.classes.get(creation.member.owner);
     if (cls?.isAnonymous && creation.kind === "new") return this.linkAnonymous(creation, cls);
     creation.hasOuter = hasOuter;
@@ -181,8 +189,11 @@ export class Linker {
     const replacements: Replacements = new Map();
     bindAddedParameters(body, replacements);
     const call = body.statements.find((it: Stmt): boolean => it.kind === "expression" && it.value.kind === "construct");
-    if (call?.kind !== "expression") throw new Unstructured("an anonymous class's constructor is not as compilers write it");
-    const linked = rewriteExpression(call.value, { expression: (expr: Expr): Expr => this.linkExpression(expr, cls, replacements) });
+    if (call?.kind !== "expression")
+      throw new Unstructured("an anonymous class's constructor is not as compilers write it");
+    const linked = rewriteExpression(call.value, {
+      expression: (expr: Expr): Expr => this.linkExpression(expr, cls, replacements),
+    });
     if (linked.kind !== "construct") return creation;
     const args = creation.operands.slice(cls.addedParameters.leading);
     creation.operands = linked.operands.map((operand: Expr): Expr => substituted(operand, body.parameters, args));
@@ -194,14 +205,16 @@ export class Linker {
   private linkDynamic(call: DynamicExpr, cls: ClassModel): Expr {
     const { site, type, operands } = call;
     const handle = site.args[1];
-    if (site.bootstrap.member.owner !== "java/lang/invoke/LambdaMetafactory" || handle?.kind !== "methodHandle") return call;
+    if (site.bootstrap.member.owner !== "java/lang/invoke/LambdaMetafactory" || handle?.kind !== "methodHandle")
+      return call;
     const target = functionalTarget(site);
     const { member, referenceKind } = handle;
     const method = member.owner === cls.name ? cls.method(member.name, member.descriptor) : undefined;
     if (method?.isSynthetic && !method.isConstructor) return this.linkLambda(call, method, target);
     const isStatic = referenceKind === ReferenceKind.InvokeStatic;
     const form = referenceKind === ReferenceKind.NewInvokeSpecial ? "new" : isStatic ? "static" : "instance";
-    if (operands.length > (form === "instance" ? 1 : 0)) throw new Unstructured("a method reference captures arguments");
+    if (operands.length > (form === "instance" ? 1 : 0))
+      throw new Unstructured("a method reference captures arguments");
     return { kind: "reference", type, operands, target, member, form, receiverType: receiverTypeOf(site) };
   }
 
@@ -225,11 +238,22 @@ export class Linker {
     }
     // The compiler made this lambda of a method reference, whose receiver is evaluated once.
     let action = soleExpression(statements);
-    while (action !== null && !(action.kind === "call" && action.hasReceiver && isReceiver(action.operands[0], receiver))) {
+    while (
+      action !== null &&
+      !(action.kind === "call" && action.hasReceiver && isReceiver(action.operands[0], receiver))
+    ) {
       action = action.operands[0] ?? null;
     }
     if (action?.kind !== "call") throw new Unstructured("a captured value is not a variable");
-    return { kind: "reference", type, operands: values, target, member: action.member, form: "instance", receiverType: receiverTypeOf(call.site) };
+    return {
+      kind: "reference",
+      type,
+      operands: values,
+      target,
+      member: action.member,
+      form: "instance",
+      receiverType: receiverTypeOf(call.site),
+    };
   }
 }
 
@@ -260,7 +284,8 @@ function bindAddedParameters(body: Body, replacements: Replacements): void {
   const added = new Set(all.filter((parameter: Variable): boolean => !body.parameters.includes(parameter)));
   if (added.size === 0) return;
   if (hasOuter) replacements.set(all[0], plain("this", all[0].type));
-  for (const [i, standIn] of [...captures.values()].entries()) replacements.set(all[all.length - captures.size + i], localOf(standIn));
+  for (const [i, standIn] of [...captures.values()].entries())
+    replacements.set(all[all.length - captures.size + i], localOf(standIn));
   let isBeforeSuper = true;
   body.statements = body.statements.filter((statement: Stmt): boolean => {
     isBeforeSuper &&= !(statement.kind === "expression" && statement.value.kind === "construct");

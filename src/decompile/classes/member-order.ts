@@ -23,13 +23,17 @@ function firstLine({ owner: { file }, member }: MethodModel): number {
   return table === undefined ? 0 : (readLineNumbers(table)[0]?.line ?? 0);
 }
 
-export function rankOfCode(method: MethodModel, code: { readonly statements: Stmt[]; readonly line?: number } | null): Rank {
+export function rankOfCode(
+  method: MethodModel,
+  code: { readonly statements: Stmt[]; readonly line?: number } | null,
+): Rank {
   const line = code?.line ?? firstLine(method);
   const prefix = `L${method.owner.name}$`;
   let anonymous = 0;
   if (line === 0 && method.owner.nested.length > 0) {
     forEachExpression(code?.statements ?? [], (expr: Expr): void => {
-      if (expr.kind === "new" && expr.type.startsWith(prefix)) anonymous ||= Number(expr.type.slice(prefix.length, -1)) || 0;
+      if (expr.kind === "new" && expr.type.startsWith(prefix))
+        anonymous ||= Number(expr.type.slice(prefix.length, -1)) || 0;
     });
   }
   return { line, anonymous };

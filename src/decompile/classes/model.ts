@@ -50,7 +50,9 @@ export class MethodModel {
   }
 
   get symbol(): MethodSymbol | null {
-    return this.isSynthetic ? null : this.owner.nest.program.declaredMethod(this.owner.symbol, this.name, this.descriptor);
+    return this.isSynthetic
+      ? null
+      : this.owner.nest.program.declaredMethod(this.owner.symbol, this.name, this.descriptor);
   }
 
   get reading(): Reading {
@@ -125,12 +127,16 @@ export class ClassModel {
   }
 
   method(name: string, descriptor: string): MethodModel | undefined {
-    return this.methods.find((method: MethodModel): boolean => method.name === name && method.descriptor === descriptor);
+    return this.methods.find(
+      (method: MethodModel): boolean => method.name === name && method.descriptor === descriptor,
+    );
   }
 
   isSyntheticField(name: string): boolean {
     const { file } = this;
-    return file.fields.some((field: Member): boolean => file.pool.utf8(field.nameIndex) === name && isSynthetic(file, field));
+    return file.fields.some(
+      (field: Member): boolean => file.pool.utf8(field.nameIndex) === name && isSynthetic(file, field),
+    );
   }
 
   /** The nested classes that its class file names. */
@@ -141,7 +147,9 @@ export class ClassModel {
   }
 
   private constructorCode(): Instruction[][] {
-    const constructors = this.methods.filter((method: MethodModel): boolean => method.isConstructor && !method.isSynthetic);
+    const constructors = this.methods.filter(
+      (method: MethodModel): boolean => method.isConstructor && !method.isSynthetic,
+    );
     return constructors.map((method: MethodModel): Instruction[] => method.code?.instructions ?? []);
   }
 
@@ -156,14 +164,23 @@ export class ClassModel {
       const at = code.findIndex(loadsFirst);
       const isBeforeSuper = !code.slice(0, at).some((it: Instruction): boolean => it.op === Op.invokespecial);
       const call = code[at + 1];
-      return at >= 0 && isBeforeSuper && call.kind === "invoke" && call.member.name === "requireNonNull" && code[at + 2].op === Op.pop;
+      return (
+        at >= 0 &&
+        isBeforeSuper &&
+        call.kind === "invoke" &&
+        call.member.name === "requireNonNull" &&
+        code[at + 2].op === Op.pop
+      );
     };
     const all = this.constructorCode();
     if (all.some(checksFirst)) return true;
     const { owner } = symbol;
     const first = this.methods.find((method: MethodModel): boolean => method.isConstructor)?.descriptor ?? "";
     if (owner.kind === SymbolKind.Method && owner.flags & Flag.Static) return false;
-    return first.startsWith(`(L${symbol.enclosingClass?.binaryName};`) && all.some((code: Instruction[]): boolean => !code.some(loadsFirst));
+    return (
+      first.startsWith(`(L${symbol.enclosingClass?.binaryName};`) &&
+      all.some((code: Instruction[]): boolean => !code.some(loadsFirst))
+    );
   }
 
   private findCaptures(): Map<string, Variable> {
@@ -203,7 +220,8 @@ export class Nest {
     const models = files.map((file: ClassFile): ClassModel => new ClassModel(this, file));
     for (const model of models) this.classes.set(model.name, model);
     this.top = models[0];
-    for (const model of models.slice(1)) this.classes.get(model.symbol.enclosingClass?.binaryName ?? "")?.nested.push(model);
+    for (const model of models.slice(1))
+      this.classes.get(model.symbol.enclosingClass?.binaryName ?? "")?.nested.push(model);
   }
 
   methodOf(member: MemberReference): MethodModel | undefined {

@@ -1,7 +1,14 @@
 // Declares each variable and local class in the innermost block that holds all its uses, just before the first of them.
 
 import { type Expr, type Pattern, type Variable, zeroOf } from "../ir/expressions.ts";
-import { type CaseLabel, type CatchClause, type LoopStmt, localStore, type Stmt, type SwitchCase } from "../ir/statements.ts";
+import {
+  type CaseLabel,
+  type CatchClause,
+  type LoopStmt,
+  localStore,
+  type Stmt,
+  type SwitchCase,
+} from "../ir/statements.ts";
 import { blocksOf, contains, forEachBinding, mapOwnExpressions, refersTo } from "../ir/walk.ts";
 import type { Body } from "./bodies.ts";
 import type { ClassModel } from "./model.ts";
@@ -32,7 +39,10 @@ function namesClass(text: string | null, cls: ClassModel): boolean {
 }
 
 function patternNames(pattern: Pattern, cls: ClassModel): boolean {
-  return namesClass(pattern.type, cls) || (pattern.components?.some((it: Pattern): boolean => patternNames(it, cls)) ?? false);
+  return (
+    namesClass(pattern.type, cls) ||
+    (pattern.components?.some((it: Pattern): boolean => patternNames(it, cls)) ?? false)
+  );
 }
 
 function expressionNames(expr: Expr, cls: ClassModel): boolean {
@@ -82,7 +92,9 @@ class Scoper {
       list.reverse().sort((a: [number, Stmt], b: [number, Stmt]): number => b[0] - a[0]);
       for (const [index, statement] of list) block.splice(index, 0, statement);
     }
-    for (const block of new Set([...this.variables.values()].map(({ path }: Extent): Stmt[] => path[path.length - 1].block))) {
+    for (const block of new Set(
+      [...this.variables.values()].map(({ path }: Extent): Stmt[] => path[path.length - 1].block),
+    )) {
       moveIntoLoops(block, loopVariables);
     }
     return [...this.classes.keys()];
@@ -99,16 +111,30 @@ class Scoper {
     if (misplaced.length > 0) throw new MisplacedBindings(misplaced);
   }
 
-  private declare(variable: Variable, extent: Extent, insert: (place: Place, statement: Stmt) => void, loopVariables: Map<Stmt, LoopStmt>): void {
-    const { hoistsVariables, initializesVariables } = this.body.method.owner.nest.readings.get(variable.method) ?? this.body.method.reading;
+  private declare(
+    variable: Variable,
+    extent: Extent,
+    insert: (place: Place, statement: Stmt) => void,
+    loopVariables: Map<Stmt, LoopStmt>,
+  ): void {
+    const { hoistsVariables, initializesVariables } =
+      this.body.method.owner.nest.readings.get(variable.method) ?? this.body.method.reading;
     const innermost = extent.path[extent.path.length - 1];
     const mayHoist = hoistsVariables && !variable.isCaptured;
     const place = mayHoist ? (extent.path.findLast((it: Place): boolean => it.isBody) ?? innermost) : innermost;
     const statement = place.block[place.index];
     const store = localStore(statement);
     const { at } = statement;
-    if (store?.variable.original !== variable || contains(store.value, (expr: Expr): boolean => refersTo(expr, variable))) {
-      insert(place, { kind: "declare", at, variable, value: initializesVariables && !variable.isCaptured ? zeroOf(variable.type) : null });
+    if (
+      store?.variable.original !== variable ||
+      contains(store.value, (expr: Expr): boolean => refersTo(expr, variable))
+    ) {
+      insert(place, {
+        kind: "declare",
+        at,
+        variable,
+        value: initializesVariables && !variable.isCaptured ? zeroOf(variable.type) : null,
+      });
       return;
     }
     const declaration: Stmt = { kind: "declare", at, variable, value: store.value };
@@ -116,7 +142,8 @@ class Scoper {
     const loop = place.block[extent.last];
     if (loop?.kind !== "loop" || loop.form !== "while" || mayHoist) return;
     const next = place.block[extent.last + 1];
-    const endsWithLoop = variable.scopeEnd < 0 || next === undefined ? loop.updates.length > 0 : variable.scopeEnd <= next.at;
+    const endsWithLoop =
+      variable.scopeEnd < 0 || next === undefined ? loop.updates.length > 0 : variable.scopeEnd <= next.at;
     if (endsWithLoop) loopVariables.set(declaration, loop);
   }
 
@@ -125,14 +152,21 @@ class Scoper {
     let path: Place[] = [{ block: this.body.statements, index: this.body.method.isConstructor ? 1 : 0, isBody: true }];
     for (const standIn of cls.addedParameters.captures.values()) {
       const all = [...this.body.parameters, ...this.variables.keys()];
-      const isFinal = (it: Variable): boolean => it.name === null && it.type === standIn.type && it.stores === (it.isParameter ? 0 : 1);
-      const variable = standIn.alias?.original ?? all.find((it: Variable): boolean => it.name === standIn.name) ?? all.find(isFinal);
+      const isFinal = (it: Variable): boolean =>
+        it.name === null && it.type === standIn.type && it.stores === (it.isParameter ? 0 : 1);
+      const variable =
+        standIn.alias?.original ?? all.find((it: Variable): boolean => it.name === standIn.name) ?? all.find(isFinal);
       if (variable === undefined || variable === standIn) continue;
       standIn.alias = variable;
       variable.name ??= standIn.name;
       const own = variable.isParameter ? [] : (this.variables.get(variable)?.path ?? []);
       const last = own.at(-1);
-      if (last === undefined || own.length < path.length || (own.length === path.length && last.index < path[path.length - 1].index)) continue;
+      if (
+        last === undefined ||
+        own.length < path.length ||
+        (own.length === path.length && last.index < path[path.length - 1].index)
+      )
+        continue;
       path = [...own.slice(0, -1), { ...last, index: last.index + 1 }];
     }
     this.path.push(...path);
@@ -160,7 +194,8 @@ class Scoper {
     seen.add(cls);
     const references = allReferences(cls);
     for (const other of this.candidates) if (references.includes(other.name)) this.noteClass(other, seen);
-    for (const standIn of notesCaptures ? cls.addedParameters.captures.values() : []) this.extend(this.variables, standIn.original);
+    for (const standIn of notesCaptures ? cls.addedParameters.captures.values() : [])
+      this.extend(this.variables, standIn.original);
     if (!cls.isAnonymous) this.extend(this.classes, cls);
   }
 
@@ -170,7 +205,9 @@ class Scoper {
 
   private declareHere(variable: Variable): void {
     this.declared.add(variable);
-    this.noteClassesIf((cls: ClassModel): boolean => namesClass(variable.type, cls) || namesClass(variable.signature, cls));
+    this.noteClassesIf(
+      (cls: ClassModel): boolean => namesClass(variable.type, cls) || namesClass(variable.signature, cls),
+    );
   }
 
   private visitBlock(block: Stmt[], isBody: boolean = false): void {
@@ -202,12 +239,15 @@ class Scoper {
       }
       for (const clause of statement.catches) this.visitCatch(clause);
     }
-    for (const block of blocksOf(statement)) if (statement.kind !== "try" || block !== statement.resources) this.visitBlock(block);
+    for (const block of blocksOf(statement))
+      if (statement.kind !== "try" || block !== statement.resources) this.visitBlock(block);
   }
 
   private visitCatch(clause: CatchClause): void {
     this.declared.add(clause.variable);
-    this.noteClassesIf((cls: ClassModel): boolean => clause.types.some((type: string): boolean => namesClass(type, cls)));
+    this.noteClassesIf((cls: ClassModel): boolean =>
+      clause.types.some((type: string): boolean => namesClass(type, cls)),
+    );
   }
 
   private visitExpression(expr: Expr): Expr {
@@ -217,7 +257,8 @@ class Scoper {
       this.extend(this.variables, expr.variable.original);
     } else if (expr.kind === "new" || expr.kind === "construct") {
       for (const variable of expr.captured) this.extend(this.variables, variable.original);
-      const cls = this.candidates.length > 0 ? this.body.method.owner.nest.classes.get(expr.type.slice(1, -1)) : undefined;
+      const cls =
+        this.candidates.length > 0 ? this.body.method.owner.nest.classes.get(expr.type.slice(1, -1)) : undefined;
       if (cls?.isAnonymous) this.noteClass(cls, new Set());
     } else if (expr.kind === "instanceOf") {
       forEachBinding(expr.pattern, (variable: Variable): void => {
@@ -242,8 +283,12 @@ function moveIntoLoops(block: Stmt[], loopVariables: ReadonlyMap<Stmt, LoopStmt>
     if (loop.kind !== "loop" || declaration.kind !== "declare" || loopVariables.get(declaration) !== loop) continue;
     const [other] = loop.initializers;
     const { variable } = declaration;
-    if (other?.kind === "declare" && (variable.type !== other.variable.type || variable.signature !== other.variable.signature)) continue;
-    if (other !== undefined && (variable.type.length > 1 && variable.name === null)) continue;
+    if (
+      other?.kind === "declare" &&
+      (variable.type !== other.variable.type || variable.signature !== other.variable.signature)
+    )
+      continue;
+    if (other !== undefined && variable.type.length > 1 && variable.name === null) continue;
     loop.initializers.unshift(declaration);
     block.splice(i - 1, 1);
   }

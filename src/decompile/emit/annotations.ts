@@ -35,9 +35,18 @@ export function elementValue(out: Writer, file: ClassFile, value: ElementValue):
     case "@":
       return annotationTree(out, file, value.annotation);
     case "[":
-      return new Tree.NewArray(0, null, [], value.values.map((it: ElementValue): Tree.Expression => elementValue(out, file, it)));
+      return new Tree.NewArray(
+        0,
+        null,
+        [],
+        value.values.map((it: ElementValue): Tree.Expression => elementValue(out, file, it)),
+      );
     case "e":
-      return new Tree.FieldAccess(0, qualifierTree(out, out.program.classNamed(pool.utf8(value.typeIndex).slice(1, -1))), pool.utf8(value.nameIndex));
+      return new Tree.FieldAccess(
+        0,
+        qualifierTree(out, out.program.classNamed(pool.utf8(value.typeIndex).slice(1, -1))),
+        pool.utf8(value.nameIndex),
+      );
     case "c":
       return classLiteral(out, out.program.typeOf(pool.utf8(value.index)));
     case "s":
@@ -50,16 +59,29 @@ export function elementValue(out: Writer, file: ClassFile, value: ElementValue):
 /** A number or string in the pool, for a variable or element whose descriptor is `type`. */
 export function constantAt(out: Writer, { pool }: ClassFile, index: number, type: string): Tree.Expression {
   if (type.length > 1) return stringLiteral(out, pool.string(index));
-  const number = type === "J" ? pool.long(index) : type === "F" ? pool.float(index) : type === "D" ? pool.double(index) : pool.integer(index);
+  const number =
+    type === "J"
+      ? pool.long(index)
+      : type === "F"
+        ? pool.float(index)
+        : type === "D"
+          ? pool.double(index)
+          : pool.integer(index);
   const declared = out.program.typeOf(type);
-  return numberLiteral(out, declared.kind === TypeKind.Byte || declared.kind === TypeKind.Short ? INT : declared, number);
+  return numberLiteral(
+    out,
+    declared.kind === TypeKind.Byte || declared.kind === TypeKind.Short ? INT : declared,
+    number,
+  );
 }
 
 function annotationTree(out: Writer, file: ClassFile, { typeIndex, elements }: Annotation): Tree.Annotation {
   const args = elements.map(({ nameIndex, value }: AnnotationElement): Tree.Expression => {
     const name = file.pool.utf8(nameIndex);
     const tree = elementValue(out, file, value.tag === "[" && value.values.length === 1 ? value.values[0] : value);
-    return name === "value" && elements.length === 1 ? tree : new Tree.Assignment(0, new Tree.Identifier(0, name), tree);
+    return name === "value" && elements.length === 1
+      ? tree
+      : new Tree.Assignment(0, new Tree.Identifier(0, name), tree);
   });
   const cls = out.program.classNamed(file.pool.utf8(typeIndex).slice(1, -1));
   return new Tree.Annotation(0, out.classNames.nameOf(cls, out, false), args);
@@ -88,17 +110,24 @@ export class Annotated {
   }
 
   trees(annotations: readonly Annotation[] = this.own): Tree.Annotation[] {
-    return annotations.map((annotation: Annotation): Tree.Annotation => annotationTree(this.out, this.file, annotation));
+    return annotations.map(
+      (annotation: Annotation): Tree.Annotation => annotationTree(this.out, this.file, annotation),
+    );
   }
 
   /** An annotation in `declared` that applies to types as well is written only once, on the declaration. */
-  onType(target: TypeTarget, info: readonly number[], declared: readonly Annotation[] = []): AnnotationsByPath | undefined {
+  onType(
+    target: TypeTarget,
+    info: readonly number[],
+    declared: readonly Annotation[] = [],
+  ): AnnotationsByPath | undefined {
     if (this.typeAnnotations.length === 0) return undefined;
     const byPath = new Map<string, Tree.Annotation[]>();
     for (const { target: own, info: numbers, path, annotation } of this.typeAnnotations) {
       if (own !== target || !info.every((number: number, i: number): boolean => numbers[i] === number)) continue;
       const key = path.map((step: TypePathStep): string => "[.*"[step.kind] ?? `${step.argument};`).join("");
-      if (/^[[.]*$/.test(key) && declared.some((it: Annotation): boolean => it.typeIndex === annotation.typeIndex)) continue;
+      if (/^[[.]*$/.test(key) && declared.some((it: Annotation): boolean => it.typeIndex === annotation.typeIndex))
+        continue;
       byPath.set(key, [...(byPath.get(key) ?? []), ...this.trees([annotation])]);
     }
     return byPath.size === 0 ? undefined : byPath;

@@ -11,7 +11,7 @@ import { type Expr, intValue, isNull, typeOf } from "../ir/expressions.ts";
 import { Typing } from "../readings.ts";
 import { Inference, renewed } from "../typing/inference.ts";
 import { type Overload, OverloadTest } from "../typing/overloads.ts";
-import { Context, cast, convert, fit, isSameErasure, loose } from "./conversions.ts";
+import { Context, cast, conform, convert, isSameErasure, loose } from "./conversions.ts";
 import { arrayLiteral } from "./expressions.ts";
 import { functionalArgument } from "./lambdas.ts";
 import { isWritable, typeTree, writable } from "./types.ts";
@@ -46,10 +46,18 @@ function isFunction(expr: Expr): boolean {
 function spreadElements(out: Writer, { chosen, type }: Invocation, args: readonly Expr[]): readonly Expr[] | null {
   const last = args.at(-1);
   const declared = type.parameters.at(-1);
-  if (!chosen.isVarargs || last === undefined || declared?.kind !== TypeKind.Array || !out.nest.hasSugar || out.place.typing === Typing.Raw) return null;
+  if (
+    !chosen.isVarargs ||
+    last === undefined ||
+    declared?.kind !== TypeKind.Array ||
+    !out.nest.hasSugar ||
+    out.place.typing === Typing.Raw
+  )
+    return null;
   const isEmpty = last.kind === "newArray" && last.operands.length === 1 && intValue(last.operands[0]) === 0;
   if (last.kind !== "arrayLiteral" && !isEmpty) return null;
-  if (!mentionsAny(declared, type.typeParameters) && !isSameErasure(declared, out.program.typeOf(last.type))) return null;
+  if (!mentionsAny(declared, type.typeParameters) && !isSameErasure(declared, out.program.typeOf(last.type)))
+    return null;
   const elements = isEmpty ? [] : last.operands;
   return elements.length === 1 && (isNull(elements[0]) || typeOf(elements[0])[0] === "[") ? null : elements;
 }
@@ -90,33 +98,59 @@ class ArgumentWriter {
       if (isFunction(argument)) return;
       const formal = this.formals[i];
       const isBare = argument.kind === "arrayLiteral" && out.place.typing !== Typing.Inferred;
-      this.trees[i] = isBare ? arrayLiteral(out, argument, false) : loose(out, argument, inference.expected(formal), Context.Argument);
-      if (out.flexible.has(this.trees[i]) && formal.kind === TypeKind.Variable && inference.variables.includes(formal)) inference.addTarget(formal, this.trees[i].type);
+      this.trees[i] = isBare
+        ? arrayLiteral(out, argument, false)
+        : loose(out, argument, inference.expected(formal), Context.Argument);
+      if (out.flexible.has(this.trees[i]) && formal.kind === TypeKind.Variable && inference.variables.includes(formal))
+        inference.addTarget(formal, this.trees[i].type);
       else inference.addArgument(formal, this.trees[i].type);
     });
     inference.propagate();
     this.args.forEach((argument: Expr, i: number): void => {
-      if (argument.kind === "lambda" || argument.kind === "reference") this.trees[i] = functionalArgument(out, argument, this.formals[i], inference, isOpen);
+      if (argument.kind === "lambda" || argument.kind === "reference")
+        this.trees[i] = functionalArgument(out, argument, this.formals[i], inference, isOpen);
     });
     this.checkArray(isOpen);
     const isInBounds = inference.isWithinBounds();
-    this.trees = this.trees.map((tree: Expression, i: number): Expression => this.fitted(tree, this.formals[i], isInBounds));
+    this.trees = this.trees.map(
+      (tree: Expression, i: number): Expression => this.fitted(tree, this.formals[i], isInBounds),
+    );
     this.separateFromRivals();
     const isUnchecked = this.trees.some(
-      (tree: Expression, i: number): boolean => tree.type.kind > TypeKind.Null && conformance(tree.type, inference.apply(this.formals[i])) === Conformance.Unchecked,
+      (tree: Expression, i: number): boolean =>
+        tree.type.kind > TypeKind.Null &&
+        conformance(tree.type, inference.apply(this.formals[i])) === Conformance.Unchecked,
     );
     const solutions = inference.solutions();
-    const isFromHint = (variable: Type, i: number): boolean => !isSameErasure(solutions[i], inference.fromArguments(variable)) && !isObject(solutions[i]);
-    const dependsOnHint = type.typeParameters.some((variable: Type, i: number): boolean => solutions[i] !== ERROR && isFromHint(variable, i));
-    const wantsExplicit = inference.needsExplicit || (dependsOnHint && !isTarget) || out.place.typing === Typing.Explicit;
-    const settled = solutions.map((solution: Type, i: number): Type => (solution === ERROR && (!isOpen || wantsExplicit) ? this.fallback(type.typeParameters[i]) : solution));
+    const isFromHint = (variable: Type, i: number): boolean =>
+      !isSameErasure(solutions[i], inference.fromArguments(variable)) && !isObject(solutions[i]);
+    const dependsOnHint = type.typeParameters.some(
+      (variable: Type, i: number): boolean => solutions[i] !== ERROR && isFromHint(variable, i),
+    );
+    const wantsExplicit =
+      inference.needsExplicit || (dependsOnHint && !isTarget) || out.place.typing === Typing.Explicit;
+    const settled = solutions.map(
+      (solution: Type, i: number): Type =>
+        solution === ERROR && (!isOpen || wantsExplicit) ? this.fallback(type.typeParameters[i]) : solution,
+    );
     const explicit = settled.map((it: Type): Type => (containsError(it) ? erasure(it) : it));
-    const needsExplicit = wantsExplicit && explicit.length > 0 && explicit.every((it: Type): boolean => isWritable(out, it));
+    const needsExplicit =
+      wantsExplicit && explicit.length > 0 && explicit.every((it: Type): boolean => isWritable(out, it));
     const typeArguments = needsExplicit ? explicit : settled;
-    const result = isUnchecked ? erasure(type.result) : capture(substitute(type.result, type.typeParameters, typeArguments));
-    const isLoose = (variable: Type): boolean => inference.fromArguments(variable) === ERROR && mentionsAny(type.result, [variable]);
+    const result = isUnchecked
+      ? erasure(type.result)
+      : capture(substitute(type.result, type.typeParameters, typeArguments));
+    const isLoose = (variable: Type): boolean =>
+      inference.fromArguments(variable) === ERROR && mentionsAny(type.result, [variable]);
     const isFlexible = !needsExplicit && !isUnchecked && type.typeParameters.some(isLoose);
-    return { trees: this.trees, typeArguments, needsExplicit, result, isFlexible, needsRawReceiver: this.needsRawReceiver };
+    return {
+      trees: this.trees,
+      typeArguments,
+      needsExplicit,
+      result,
+      isFlexible,
+      needsRawReceiver: this.needsRawReceiver,
+    };
   }
 
   /** What the compiler takes for a variable of which nothing is known. */
@@ -139,7 +173,9 @@ class ArgumentWriter {
     const { array, out } = this;
     const { parameters } = this.invocation.type;
     if (array?.kind !== TypeKind.Array) return;
-    const elements = this.trees.splice(parameters.length - 1).map((tree: Expression): Expression => fit(out, tree, array.element));
+    const elements = this.trees
+      .splice(parameters.length - 1)
+      .map((tree: Expression): Expression => conform(out, tree, array.element));
     this.trees.push(typed(new NewArray(0, typeTree(out, array.element), [], elements), array));
     this.formals = parameters;
     this.array = null;
@@ -148,10 +184,16 @@ class ArgumentWriter {
   private fitted(tree: Expression, formal: Type, isInBounds: boolean): Expression {
     const { out, inference } = this;
     const target = inference.apply(formal);
-    if (!isInBounds && formal !== target && tree.type.kind > TypeKind.Null && tree.kind !== Kind.Lambda && tree.kind !== Kind.MethodReference) {
+    if (
+      !isInBounds &&
+      formal !== target &&
+      tree.type.kind > TypeKind.Null &&
+      tree.kind !== Kind.Lambda &&
+      tree.kind !== Kind.MethodReference
+    ) {
       return cast(out, tree, writable(out, erasure(formal)));
     }
-    const fitted = fit(out, tree, target);
+    const fitted = conform(out, tree, target);
     if (fitted === tree || isAssignable(out.known, fitted.type, target)) return fitted;
     this.needsRawReceiver = true;
     return tree;
@@ -159,7 +201,11 @@ class ArgumentWriter {
 
   private isDangerous(): boolean {
     const { out, invocation } = this;
-    const test = new OverloadTest(out.known, this.trees, (tree: Expression): boolean => out.flexible.has(tree) && out.variableResults.has(tree));
+    const test = new OverloadTest(
+      out.known,
+      this.trees,
+      (tree: Expression): boolean => out.flexible.has(tree) && out.variableResults.has(tree),
+    );
     return invocation.rivals.some((rival: Overload): boolean => test.isDangerous(invocation.chosen, rival));
   }
 
@@ -172,11 +218,16 @@ class ArgumentWriter {
     for (const [i, tree] of this.trees.entries()) {
       if (!isForced && !this.isDangerous()) return;
       const own = invocation.chosen.parameters[i];
-      const differs = invocation.rivals.some((rival: Overload): boolean => !isSameType(rival.parameters[i] ?? out.known.object, own) || rival.isGeneric);
+      const differs = invocation.rivals.some(
+        (rival: Overload): boolean => !isSameType(rival.parameters[i] ?? out.known.object, own) || rival.isGeneric,
+      );
       const isFunctionTree = tree.kind === Kind.Lambda || tree.kind === Kind.MethodReference;
       if (!differs || (!isFunctionTree && isSameErasure(tree.type, own) && !out.variableResults.has(tree))) continue;
       const target = isFunctionTree ? tree.type : inference.apply(this.formals[i]);
-      const wanted = isPrimitive(target) || (isWritable(out, target) && (isFunctionTree || isSameErasure(target, own))) ? target : writable(out, isFunctionTree ? target : own);
+      const wanted =
+        isPrimitive(target) || (isWritable(out, target) && (isFunctionTree || isSameErasure(target, own)))
+          ? target
+          : writable(out, isFunctionTree ? target : own);
       this.trees[i] = cast(out, tree, wanted);
     }
   }
@@ -185,11 +236,27 @@ class ArgumentWriter {
 export function writeArguments(out: Writer, invocation: Invocation, args: readonly Expr[]): Arguments {
   const { type, rivals } = invocation;
   if (args.length === 0 && type.typeParameters.length === 0) {
-    return { trees: [], typeArguments: [], needsExplicit: false, result: capture(type.result), isFlexible: false, needsRawReceiver: false };
+    return {
+      trees: [],
+      typeArguments: [],
+      needsExplicit: false,
+      result: capture(type.result),
+      isFlexible: false,
+      needsRawReceiver: false,
+    };
   }
   if (rivals.length === 0 && type.typeParameters.length === 0 && type.parameters.every(isPrimitive)) {
-    const trees = args.map((argument: Expr, i: number): Expression => convert(out, argument, type.parameters[i], Context.Argument));
-    return { trees, typeArguments: [], needsExplicit: false, result: capture(type.result), isFlexible: false, needsRawReceiver: false };
+    const trees = args.map(
+      (argument: Expr, i: number): Expression => convert(out, argument, type.parameters[i], Context.Argument),
+    );
+    return {
+      trees,
+      typeArguments: [],
+      needsExplicit: false,
+      result: capture(type.result),
+      isFlexible: false,
+      needsRawReceiver: false,
+    };
   }
   return new ArgumentWriter(out, { ...invocation, type: renewed(type) }, args).run();
 }

@@ -10,7 +10,17 @@ import { methodTypeIn } from "../../model/members.ts";
 import { isObject } from "../../model/subtyping.ts";
 import { asSuper, upperBoundOf } from "../../model/supertypes.ts";
 import { type ClassSymbol, type MethodSymbol, Nesting } from "../../model/symbols.ts";
-import { classType, ERROR, isPrimitive, MethodType, NO_TYPES, type Type, TypeKind, Variance, WildcardType } from "../../model/types.ts";
+import {
+  classType,
+  ERROR,
+  isPrimitive,
+  MethodType,
+  NO_TYPES,
+  type Type,
+  TypeKind,
+  Variance,
+  WildcardType,
+} from "../../model/types.ts";
 import { Call, type Expression, Super, type TypeTree } from "../../syntax/tree.ts";
 import { type CallExpr, type Expr, isNull, withoutCasts } from "../ir/expressions.ts";
 import { Typing } from "../readings.ts";
@@ -32,22 +42,33 @@ interface Receiver {
 
 export function methodTypeOf(out: Writer, descriptor: string): MethodType {
   const { parameters, result } = parseMethodDescriptor(descriptor);
-  return new MethodType(NO_TYPES, parameters.map((it: string): Type => out.program.typeOf(it)), out.program.typeOf(result), NO_TYPES);
+  return new MethodType(
+    NO_TYPES,
+    parameters.map((it: string): Type => out.program.typeOf(it)),
+    out.program.typeOf(result),
+    NO_TYPES,
+  );
 }
 
 /** The other methods that a call with that many arguments might mean. */
 export function rivalsOf(out: Writer, site: Type, chosen: MethodSymbol, methods: readonly MethodSymbol[]): Overload[] {
   if (methods.length === 1 && methods[0] === chosen) return [];
   const count = chosen.type.parameters.length;
-  const isVisible = (method: MethodSymbol): boolean => !(method.flags & Flag.Private) || method.declaringClass.outermostClass === out.nest.top.symbol;
-  const competes = (method: MethodSymbol): boolean => ((method.flags | chosen.flags) & Flag.Varargs) !== 0 || method.type.parameters.length === count;
-  const rivals = methods.filter((method: MethodSymbol): boolean => method !== chosen && competes(method) && isVisible(method));
+  const isVisible = (method: MethodSymbol): boolean =>
+    !(method.flags & Flag.Private) || method.declaringClass.outermostClass === out.nest.top.symbol;
+  const competes = (method: MethodSymbol): boolean =>
+    ((method.flags | chosen.flags) & Flag.Varargs) !== 0 || method.type.parameters.length === count;
+  const rivals = methods.filter(
+    (method: MethodSymbol): boolean => method !== chosen && competes(method) && isVisible(method),
+  );
   return rivals.map((method: MethodSymbol): Overload => overloadOf(site, method));
 }
 
 /** The innermost class around the call that has a method of that name, which is where a simple name is looked up. */
 function holderOf(out: Writer, name: string): ClassSymbol | undefined {
-  return name === "yield" ? undefined : out.classes.findLast((cls: ClassSymbol): boolean => methodsInHierarchy(cls, name).length > 0);
+  return name === "yield"
+    ? undefined
+    : out.classes.findLast((cls: ClassSymbol): boolean => methodsInHierarchy(cls, name).length > 0);
 }
 
 /** The type that the receiver should have if the result is to be `hint`. */
@@ -66,7 +87,10 @@ function receiverOf(out: Writer, expr: CallExpr, method: MethodSymbol | null, hi
   if (owner !== null && !expr.hasReceiver) {
     const isOwn = owner === out.currentClass || method?.declaringClass === owner;
     const spelledOut = (): Expression => qualifierTree(out, owner);
-    const isInScope = (isOwn && holderOf(out, name) === owner) || owner.nesting === Nesting.Anonymous || (method === null && owner === out.currentClass);
+    const isInScope =
+      (isOwn && holderOf(out, name) === owner) ||
+      owner.nesting === Nesting.Anonymous ||
+      (method === null && owner === out.currentClass);
     return { tree: isInScope ? null : spelledOut(), site: ownerType, spelledOut };
   }
   const isOfObject = isObject(ownerType);
@@ -74,7 +98,12 @@ function receiverOf(out: Writer, expr: CallExpr, method: MethodSymbol | null, hi
     const cls = classOfThis(out, source);
     if (expr.op === Op.invokespecial && cls !== owner) {
       const site = asSuper(cls.type, owner) ?? ownerType;
-      return { tree: owner.isInterface ? typed(new Super(0, out.classNames.nameOf(owner, out, false)), site) : superTree(out, cls, site), site };
+      return {
+        tree: owner.isInterface
+          ? typed(new Super(0, out.classNames.nameOf(owner, out, false)), site)
+          : superTree(out, cls, site),
+        site,
+      };
     }
     if (cls === owner || (isOfObject && inheritsFromObject(out, cls.type, method))) {
       const spelledOut = (): Expression => thisTree(out, cls);
@@ -85,13 +114,25 @@ function receiverOf(out: Writer, expr: CallExpr, method: MethodSymbol | null, hi
   let tree: Expression;
   if (isOfObject) {
     tree = source.kind === "cast" ? castExpression(out, source, ERROR, false) : value(out, source, null, false);
-    const isErased = source.kind === "cast" || (source.kind !== "call" && source.kind !== "field") || isSameErasure(tree.type, out.program.typeOf(source.type));
+    const isErased =
+      source.kind === "cast" ||
+      (source.kind !== "call" && source.kind !== "field") ||
+      isSameErasure(tree.type, out.program.typeOf(source.type));
     if (!isErased || !inheritsFromObject(out, tree.type, method)) tree = cast(out, tree, ownerType);
   } else {
     const isGenericCall = withoutCasts(source).kind === "call" || source.kind === "new";
-    tree = operand(out, source, ownerType, isGenericCall && owner !== null ? receiverHint(out, owner, method, hint) : null);
+    tree = operand(
+      out,
+      source,
+      ownerType,
+      isGenericCall && owner !== null ? receiverHint(out, owner, method, hint) : null,
+    );
   }
-  const isRaw = out.place.typing === Typing.Raw && owner?.isGeneric && tree.type !== ownerType && owner.nesting !== Nesting.Anonymous;
+  const isRaw =
+    out.place.typing === Typing.Raw &&
+    owner?.isGeneric &&
+    tree.type !== ownerType &&
+    owner.nesting !== Nesting.Anonymous;
   if (isRaw) tree = cast(out, tree, ownerType);
   return { tree, site: tree.type === ERROR ? ownerType : tree.type };
 }
@@ -111,9 +152,14 @@ function polymorphicCall(out: Writer, expr: CallExpr, receiver: Expression | nul
   const { parameters, result } = methodTypeOf(out, expr.member.descriptor);
   const args = expr.operands.slice(1).map((argument: Expr, i: number): Expression => {
     if (isNull(argument) && parameters[i].toString() === "java.lang.Void") return value(out, argument, null, false);
-    return isPrimitive(parameters[i]) ? convert(out, argument, parameters[i], Context.Exact) : operand(out, argument, parameters[i]);
+    return isPrimitive(parameters[i])
+      ? convert(out, argument, parameters[i], Context.Exact)
+      : operand(out, argument, parameters[i]);
   });
-  const tree = typed(new Call(0, receiver, [], expr.member.name, 0, args), result.kind === TypeKind.Void ? result : method.type.result);
+  const tree = typed(
+    new Call(0, receiver, [], expr.member.name, 0, args),
+    result.kind === TypeKind.Void ? result : method.type.result,
+  );
   return result.kind === TypeKind.Void || isSameErasure(result, tree.type) ? tree : cast(out, tree, result);
 }
 
@@ -122,16 +168,26 @@ export function call(out: Writer, expr: CallExpr, hint: Type | null, isTarget: b
   const method = out.program.method(member);
   const receiver = receiverOf(out, expr, method, hint);
   const { site } = receiver;
-  if (method !== null && method.flags & Flag.SignaturePolymorphic) return polymorphicCall(out, expr, receiver.tree, method);
+  if (method !== null && method.flags & Flag.SignaturePolymorphic)
+    return polymorphicCall(out, expr, receiver.tree, method);
   const type = method === null ? methodTypeOf(out, member.descriptor) : methodTypeIn(site, method);
-  const chosen = method === null ? { parameters: type.parameters, isVarargs: false, isGeneric: false } : overloadOf(site, method);
+  const chosen =
+    method === null ? { parameters: type.parameters, isVarargs: false, isGeneric: false } : overloadOf(site, method);
   const rivals = method === null ? [] : rivalsOf(out, site, method, methodsOfType(out.known, site, member.name));
-  const args = writeArguments(out, { type, chosen, rivals, hint, isTarget }, expr.operands.slice(expr.hasReceiver ? 1 : 0));
+  const args = writeArguments(
+    out,
+    { type, chosen, rivals, hint, isTarget },
+    expr.operands.slice(expr.hasReceiver ? 1 : 0),
+  );
   let { tree: qualifier } = receiver;
   let { result } = args;
   let typeArguments: TypeTree[] = [];
   if (args.needsRawReceiver && method !== null && expr.hasReceiver && !(qualifier instanceof Super)) {
-    qualifier = cast(out, qualifier ?? receiver.spelledOut?.() ?? thisTree(out, out.currentClass), writable(out, erasure(site)));
+    qualifier = cast(
+      out,
+      qualifier ?? receiver.spelledOut?.() ?? thisTree(out, out.currentClass),
+      writable(out, erasure(site)),
+    );
     result = erasedSignature(method).result;
   } else if (args.needsExplicit) {
     qualifier ??= receiver.spelledOut?.() ?? null;

@@ -10,7 +10,7 @@ import type { ClassType, Type } from "../../model/types.ts";
 import * as Tree from "../../syntax/tree.ts";
 import { type ClassPlan, type MethodPlan, reasonOf } from "../classes/class-plan.ts";
 import type { Initializer } from "../classes/initializers.ts";
-import { type Ranked, rankOfClass, rankOfCode, interleave } from "../classes/member-order.ts";
+import { interleave, type Ranked, rankOfClass, rankOfCode } from "../classes/member-order.ts";
 import type { ClassModel } from "../classes/model.ts";
 import { ASSERTION_SWITCH } from "../ir/expressions.ts";
 import { isSynthetic } from "../program.ts";
@@ -23,7 +23,16 @@ import { typeTree } from "./types.ts";
 import type { Writer } from "./writer.ts";
 
 const FIELD_FLAGS: number = Flag.Access | Flag.Static | Flag.Final | Flag.Volatile | Flag.Transient | Flag.Enum;
-const CLASS_FLAGS: number = Flag.Access | Flag.Static | Flag.Final | Flag.Abstract | Flag.Interface | Flag.Annotation | Flag.Enum | Flag.Record | Flag.Sealed;
+const CLASS_FLAGS: number =
+  Flag.Access |
+  Flag.Static |
+  Flag.Final |
+  Flag.Abstract |
+  Flag.Interface |
+  Flag.Annotation |
+  Flag.Enum |
+  Flag.Record |
+  Flag.Sealed;
 
 /** A member, to be written when its turn comes. */
 type Entry = Ranked<() => Tree.MemberDeclaration | null>;
@@ -34,7 +43,8 @@ function classFlags(cls: ClassSymbol): number {
   if (flags & Flag.Record) flags &= ~Flag.Final;
   if (cls.nesting === Nesting.Member && cls.enclosingClass?.isInterface) flags &= ~(Flag.Static | Flag.Public);
   const isSealed = (type: ClassType | null): boolean => type !== null && (type.symbol.flags & Flag.Sealed) !== 0;
-  const isOpen = (cls.flags & (Flag.Final | Flag.Sealed | Flag.Enum)) === 0 && [cls.superclass, ...cls.interfaces].some(isSealed);
+  const isOpen =
+    (cls.flags & (Flag.Final | Flag.Sealed | Flag.Enum)) === 0 && [cls.superclass, ...cls.interfaces].some(isSealed);
   return isOpen ? flags | Flag.NonSealed : flags;
 }
 
@@ -58,36 +68,80 @@ class ClassWriter {
     const flags = classFlags(symbol);
     const { superclass } = symbol;
     const superAnnotations = supertypeAnnotations(out, cls, -1);
-    const isImplied = superclass === null || flags & (Flag.Enum | Flag.Record) || (superclass === out.known.object && superAnnotations === undefined);
-    const interfaces = flags & Flag.Annotation ? [] : symbol.interfaces.map((it: ClassType, i: number): Tree.TypeTree => typeTree(out, it, supertypeAnnotations(out, cls, i)));
+    const isImplied =
+      superclass === null ||
+      flags & (Flag.Enum | Flag.Record) ||
+      (superclass === out.known.object && superAnnotations === undefined);
+    const interfaces =
+      flags & Flag.Annotation
+        ? []
+        : symbol.interfaces.map(
+            (it: ClassType, i: number): Tree.TypeTree => typeTree(out, it, supertypeAnnotations(out, cls, i)),
+          );
     const variables = typeParameters(out, symbol.typeParameters, annotated, false);
     const extended = isImplied ? null : typeTree(out, superclass, superAnnotations);
-    const tree = new Tree.ClassDeclaration(0, new Tree.Modifiers(0, flags, annotated.trees()), symbol.name, variables, extended, interfaces, []);
+    const tree = new Tree.ClassDeclaration(
+      0,
+      new Tree.Modifiers(0, flags, annotated.trees()),
+      symbol.name,
+      variables,
+      extended,
+      interfaces,
+      [],
+    );
     // Without the clause, the subclasses in the same file are permitted, and a private one can be named in no other way.
-    const needsPermits = !cls.isEnum && !symbol.permitted.some((it: ClassSymbol): boolean => (it.flags & Flag.Private) !== 0 && symbol.nesting === Nesting.TopLevel);
-    if (needsPermits) tree.permitted = symbol.permitted.map((it: ClassSymbol): Tree.TypeTree => out.classNames.nameOf(it, out, false));
+    const needsPermits =
+      !cls.isEnum &&
+      !symbol.permitted.some(
+        (it: ClassSymbol): boolean => (it.flags & Flag.Private) !== 0 && symbol.nesting === Nesting.TopLevel,
+      );
+    if (needsPermits)
+      tree.permitted = symbol.permitted.map((it: ClassSymbol): Tree.TypeTree => out.classNames.nameOf(it, out, false));
     return tree;
   }
 
   fill(tree: Tree.ClassDeclaration): void {
     const { out, cls, plan } = this;
     tree.components = this.record?.components() ?? [];
-    const methods = plan.methods.map((it: MethodPlan): Entry => ({ ...rankOfCode(it.method, "statements" in it ? it : null), item: (): Tree.MemberDeclaration | null => this.method(it) }));
-    const nested = cls.nested.filter((it: ClassModel): boolean => it.symbol.nesting === Nesting.Member && !(it.symbol.flags & Flag.Synthetic));
+    const methods = plan.methods.map(
+      (it: MethodPlan): Entry => ({
+        ...rankOfCode(it.method, "statements" in it ? it : null),
+        item: (): Tree.MemberDeclaration | null => this.method(it),
+      }),
+    );
+    const nested = cls.nested.filter(
+      (it: ClassModel): boolean => it.symbol.nesting === Nesting.Member && !(it.symbol.flags & Flag.Synthetic),
+    );
     const order = cls.referencedClasses();
-    nested.sort((a: ClassModel, b: ClassModel): number => rankOfClass(a).line - rankOfClass(b).line || order.indexOf(a.name) - order.indexOf(b.name));
-    const classes = nested.map((it: ClassModel): Entry => ({ ...rankOfClass(it), item: (): Tree.MemberDeclaration => classDeclaration(out, it) }));
+    nested.sort(
+      (a: ClassModel, b: ClassModel): number =>
+        rankOfClass(a).line - rankOfClass(b).line || order.indexOf(a.name) - order.indexOf(b.name),
+    );
+    const classes = nested.map(
+      (it: ClassModel): Entry => ({
+        ...rankOfClass(it),
+        item: (): Tree.MemberDeclaration => classDeclaration(out, it),
+      }),
+    );
     const entries = interleave(interleave(this.fields(), methods), classes);
     const members = entries.flatMap(({ item }: Entry): Tree.MemberDeclaration | [] => item() ?? []);
-    tree.members = [...members, ...out.planner.keptMethods(cls).map((it: MethodPlan): Tree.MemberDeclaration => methodDeclaration(out, it))];
+    tree.members = [
+      ...members,
+      ...out.planner.keptMethods(cls).map((it: MethodPlan): Tree.MemberDeclaration => methodDeclaration(out, it)),
+    ];
   }
 
   private method(plan: MethodPlan): Tree.MemberDeclaration | null {
     const { out, cls } = this;
     const { method } = plan;
-    if (method.name === "<clinit>") return "failure" in plan ? new Tree.Initializer(0, true, failedBody(out, method, plan.failure ?? "it has no code")) : null;
+    if (method.name === "<clinit>")
+      return "failure" in plan
+        ? new Tree.Initializer(0, true, failedBody(out, method, plan.failure ?? "it has no code"))
+        : null;
     if (method.isConstructor && cls.isAnonymous) {
-      return "failure" in plan ? new Tree.Initializer(0, false, failedBody(out, method, plan.failure ?? "it has no code")) : null;
+      return "failure" in plan
+        ? new Tree.Initializer(0, false, failedBody(out, method, plan.failure ?? "it has no code"))
+        : null;
     }
     const tree = this.record === null ? methodDeclaration(out, plan) : this.record.method(plan);
     return tree === null || this.isDefaultConstructor(tree) ? null : tree;
@@ -97,8 +151,18 @@ class ClassWriter {
   private isDefaultConstructor(tree: Tree.MethodDeclaration): boolean {
     const { symbol, isEnum } = this.cls;
     if (tree.name !== "<init>" || symbol.methodsNamed("<init>").length > 1 || this.record !== null) return false;
-    const isBare = [tree.parameters, tree.typeParameters, tree.thrown, tree.modifiers.annotations, tree.body?.statements ?? [0]].every((it: readonly unknown[]): boolean => it.length === 0);
-    return isBare && tree.receiver === null && (isEnum || (tree.modifiers.flags & Flag.Access) === (symbol.flags & Flag.Access));
+    const isBare = [
+      tree.parameters,
+      tree.typeParameters,
+      tree.thrown,
+      tree.modifiers.annotations,
+      tree.body?.statements ?? [0],
+    ].every((it: readonly unknown[]): boolean => it.length === 0);
+    return (
+      isBare &&
+      tree.receiver === null &&
+      (isEnum || (tree.modifiers.flags & Flag.Access) === (symbol.flags & Flag.Access))
+    );
   }
 
   /** The fields, with the initializer blocks between them. */
@@ -110,11 +174,18 @@ class ClassWriter {
     for (let index = 0; index <= file.fields.length; index++) {
       const here = byPosition.get(index) ?? [];
       for (const block of here.filter((it: Initializer): boolean => it.value === null)) {
-        entries.push({ ...rankOfCode(block.body.method, block), item: (): Tree.MemberDeclaration => this.block(block) });
+        entries.push({
+          ...rankOfCode(block.body.method, block),
+          item: (): Tree.MemberDeclaration => this.block(block),
+        });
       }
       const own = here.find((it: Initializer): boolean => it.value !== null);
       const rank = own === undefined ? { line: 0, anonymous: 0 } : rankOfCode(own.body.method, own);
-      if (index < file.fields.length) entries.push({ ...rank, item: (): Tree.MemberDeclaration | null => this.field(file.fields[index], index, own) });
+      if (index < file.fields.length)
+        entries.push({
+          ...rank,
+          item: (): Tree.MemberDeclaration | null => this.field(file.fields[index], index, own),
+        });
     }
     return entries;
   }
@@ -128,7 +199,11 @@ class ClassWriter {
         return failedBody(out, body.method, reasonOf(error));
       }
     };
-    const tree = new Tree.Initializer(0, body.method.isStatic, out.scoped((): Tree.Block => out.at({ ...codePlace(out, body, code), laterFields: position }, write)));
+    const tree = new Tree.Initializer(
+      0,
+      body.method.isStatic,
+      out.scoped((): Tree.Block => out.at({ ...codePlace(out, body, code), laterFields: position }, write)),
+    );
     out.origins.set(tree, { method: body.method.key, at: -1 });
     return tree;
   }
@@ -145,9 +220,16 @@ class ClassWriter {
     const type = symbol.field(name)?.type ?? out.program.typeOf(descriptor);
     const annotated = new Annotated(out, file, field.attributes);
     const constant = isStatic ? file.attribute("ConstantValue", field.attributes) : undefined;
-    const value = constant === undefined ? this.initialValue(own, index, type) : constantAt(out, file, readIndex(constant), descriptor);
+    const value =
+      constant === undefined
+        ? this.initialValue(own, index, type)
+        : constantAt(out, file, readIndex(constant), descriptor);
     const hasFailed = this.plan.methods.some((it: MethodPlan): boolean => it.method.name === "<clinit>");
-    const hidden = symbol.isInterface ? Flag.Public | Flag.Static | Flag.Final : hasFailed && isStatic && value === null ? Flag.Final : 0;
+    const hidden = symbol.isInterface
+      ? Flag.Public | Flag.Static | Flag.Final
+      : hasFailed && isStatic && value === null
+        ? Flag.Final
+        : 0;
     const modifiers = new Tree.Modifiers(0, field.accessFlags & FIELD_FLAGS & ~hidden, annotated.trees());
     const written = typeTree(out, type, annotated.onType(TypeTarget.Field, [], annotated.own));
     const tree = new Tree.VariableDeclaration(0, modifiers, written, isSwitch ? KEPT_ASSERTION_SWITCH : name, value);
@@ -159,9 +241,12 @@ class ClassWriter {
     const { out } = this;
     const value = own?.value;
     if (own === undefined || value === undefined || value === null) return null;
-    const write = (): Tree.Expression => inStatement(out, own.statements[0].at, (): Tree.Expression => initializer(out, value, type));
+    const write = (): Tree.Expression =>
+      inStatement(out, own.statements[0].at, (): Tree.Expression => initializer(out, value, type));
     try {
-      return out.scoped((): Tree.Expression => out.at({ ...codePlace(out, own.body, own.statements), laterFields: index }, write));
+      return out.scoped(
+        (): Tree.Expression => out.at({ ...codePlace(out, own.body, own.statements), laterFields: index }, write),
+      );
     } catch (error: unknown) {
       // The whole method is given up, in the next reading.
       throw new InitializerFailure(own.body.method.key, reasonOf(error));
@@ -184,7 +269,12 @@ export function classDeclaration(out: Writer, cls: ClassModel): Tree.ClassDeclar
   const writer = new ClassWriter(out, cls);
   const typeVariables = [...out.place.typeVariables, ...symbol.typeParameters];
   const tree = out.at({ typeVariables }, (): Tree.ClassDeclaration => writer.header());
-  const inside = { typeVariables, classes: [...out.classes, symbol], ownNames: out.names.length, laterFields: Number.POSITIVE_INFINITY };
+  const inside = {
+    typeVariables,
+    classes: [...out.classes, symbol],
+    ownNames: out.names.length,
+    laterFields: Number.POSITIVE_INFINITY,
+  };
   out.scoped((): void => out.at(inside, (): void => writer.fill(tree)));
   return tree;
 }

@@ -44,7 +44,8 @@ export function cast(out: Writer, tree: Expression, type: Type): Expression {
   const isFunction = tree.kind === Kind.Lambda || tree.kind === Kind.MethodReference;
   if (!isReference(type) || !isReference(from) || isFunction) return plainCast(out, tree, type);
   // In a cast, a generic call has no target, so its type is not what was estimated for it.
-  const isUncertain = containsError(from) || (out.flexible.has(tree) && type.kind === TypeKind.Class && type !== erasure(type));
+  const isUncertain =
+    containsError(from) || (out.flexible.has(tree) && type.kind === TypeKind.Class && type !== erasure(type));
   if (!isUncertain && isCastable(out.known, from, type)) return plainCast(out, tree, type);
   const raw = erasure(type);
   if (!isCastable(out.known, erasure(from), raw)) return plainCast(out, plainCast(out, tree, out.known.object), type);
@@ -52,12 +53,15 @@ export function cast(out: Writer, tree: Expression, type: Type): Expression {
 }
 
 /** Adds a cast if the value is not assignable as it is. */
-export function fit(out: Writer, tree: Expression, target: Type): Expression {
+export function conform(out: Writer, tree: Expression, target: Type): Expression {
   const isFunction = tree.kind === Kind.Lambda || tree.kind === Kind.MethodReference;
   if (isFunction || isPrimitive(target) || tree.type.kind === TypeKind.Null) return tree;
   const isRaw = out.place.typing === Typing.Raw && target !== erasure(target) && isReference(tree.type);
   if (isRaw && target.kind !== TypeKind.Variable) {
-    const rawTree = isSameType(tree.type, erasure(tree.type)) && !out.flexible.has(tree) ? tree : plainCast(out, tree, writable(out, erasure(target)));
+    const rawTree =
+      isSameType(tree.type, erasure(tree.type)) && !out.flexible.has(tree)
+        ? tree
+        : plainCast(out, tree, writable(out, erasure(target)));
     return isAssignable(out.known, rawTree.type, target) ? rawTree : cast(out, rawTree, writable(out, target));
   }
   if (!isRaw && isAssignable(out.known, tree.type, target)) return tree;
@@ -67,7 +71,7 @@ export function fit(out: Writer, tree: Expression, target: Type): Expression {
 }
 
 export function convert(out: Writer, expr: Expr, target: Type, context: Context = Context.Assignment): Expression {
-  return fit(out, loose(out, expr, target, context), target);
+  return conform(out, loose(out, expr, target, context), target);
 }
 
 /** Like `convert`, but a reference may come out with a type that is not assignable. */
@@ -112,7 +116,8 @@ export function unboxed(out: Writer, expr: Expr): Expression | null {
 export function operand(out: Writer, expr: Expr, erased: Type, hint: Type | null = null): Expression {
   const tree = expr.kind === "cast" ? castExpression(out, expr, hint ?? ERROR, false) : value(out, expr, hint, false);
   if (isSameErasure(tree.type, erased) || (erased.kind === TypeKind.Class && !isWritable(out, erased))) return tree;
-  const supertype = erased.kind === TypeKind.Class && tree.type.kind !== TypeKind.Null ? asSuper(tree.type, erased.symbol) : null;
+  const supertype =
+    erased.kind === TypeKind.Class && tree.type.kind !== TypeKind.Null ? asSuper(tree.type, erased.symbol) : null;
   return cast(out, tree, supertype === null || out.place.typing === Typing.Raw ? erased : writable(out, supertype));
 }
 
@@ -133,7 +138,9 @@ function primitive(out: Writer, expr: Expr, target: Type, context: Context): Exp
   const isImplicit = context !== Context.Exact && isWidening(expr);
   const tree = numeric(out, isImplicit ? expr.operands[0] : expr, context !== Context.Exact);
   const type = unboxedType(tree.type) ?? tree.type;
-  return type === target || (context !== Context.Exact && isSubtype(type, target)) ? tree : plainCast(out, tree, target);
+  return type === target || (context !== Context.Exact && isSubtype(type, target))
+    ? tree
+    : plainCast(out, tree, target);
 }
 
 /** The class with the type arguments that the operand's type or the target implies; raw if they do not say. */
@@ -155,15 +162,26 @@ export function castExpression(out: Writer, expr: Expr, target: Type | null, isT
   const erased = out.program.typeOf(expr.type);
   const [source] = expr.operands;
   const isWanted = target !== null && isSameErasure(target, erased);
-  const mayDrop = target !== null && out.place.typing === Typing.Inferred && source.kind !== "cast" && source.kind !== "constant";
-  const tree = value(out, source, isWanted ? target : isTarget || target === ERROR ? null : target, isTarget && mayDrop && (isWanted || target === ERROR));
+  const mayDrop =
+    target !== null && out.place.typing === Typing.Inferred && source.kind !== "cast" && source.kind !== "constant";
+  const tree = value(
+    out,
+    source,
+    isWanted ? target : isTarget || target === ERROR ? null : target,
+    isTarget && mayDrop && (isWanted || target === ERROR),
+  );
   const { type } = tree;
   if (mayDrop && type !== ERROR && source.kind !== "new" && armsOf(source) === null) {
     const isOwn = isSameErasure(type, erased) && (!isTarget || target === ERROR);
     if (isOwn || (isWanted && isTarget && isSubtypeUnchecked(type, target))) return tree;
   }
   // The compiler leaves out a cast that cannot fail.
-  const isIdle = source.kind !== "call" && source.kind !== "field" && source.kind !== "constant" && type !== ERROR && isSubtype(erasure(type), erased);
+  const isIdle =
+    source.kind !== "call" &&
+    source.kind !== "field" &&
+    source.kind !== "constant" &&
+    type !== ERROR &&
+    isSubtype(erasure(type), erased);
   const base = isIdle ? plainCast(out, tree, out.known.object) : tree;
   if (out.place.typing === Typing.Raw) return cast(out, base, writable(out, erased));
   if (isWanted && isWritable(out, target)) return cast(out, base, target);

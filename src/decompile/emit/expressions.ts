@@ -11,13 +11,25 @@ import { isSubtype } from "../../model/subtyping.ts";
 import { upperBoundOf } from "../../model/supertypes.ts";
 import { type ClassSymbol, Nesting } from "../../model/symbols.ts";
 import { ArrayType, ERROR, INT, isPrimitive, NULL, type Type, TypeKind, VOID } from "../../model/types.ts";
-import { ArrayAccess, Assignment, Call, Conditional, type Expression, FieldAccess, Identifier, Kind, NewArray, Super, This } from "../../syntax/tree.ts";
+import {
+  ArrayAccess,
+  Assignment,
+  Call,
+  Conditional,
+  type Expression,
+  FieldAccess,
+  Identifier,
+  Kind,
+  NewArray,
+  Super,
+  This,
+} from "../../syntax/tree.ts";
 import { boxedPrimitive } from "../ir/boxing.ts";
 import { ASSERTION_SWITCH, type Expr, type FieldExpr, isNull, typeOf } from "../ir/expressions.ts";
 import { armsOf, FLAG, kindOf } from "../ir/int-kinds.ts";
 import { Typing } from "../readings.ts";
 import { call } from "./calls.ts";
-import { Context, cast, castExpression, convert, fit, isSameErasure, loose, operand } from "./conversions.ts";
+import { Context, cast, castExpression, conform, convert, isSameErasure, loose, operand } from "./conversions.ts";
 import { creation } from "./creations.ts";
 import { functional } from "./lambdas.ts";
 import { classLiteral, constantTree } from "./literals.ts";
@@ -47,7 +59,9 @@ function isFieldInScope(out: Writer, cls: ClassSymbol, name: string, isAssigned:
   if (cls !== out.currentClass || isAssigned || out.place.laterFields === Number.POSITIVE_INFINITY) return true;
   // JLS 8.3.3: an initializer may not use a later field by its simple name.
   const { file } = out.currentModel;
-  return !file.fields.slice(out.place.laterFields).some((field: { nameIndex: number }): boolean => file.pool.utf8(field.nameIndex) === name);
+  return !file.fields
+    .slice(out.place.laterFields)
+    .some((field: { nameIndex: number }): boolean => file.pool.utf8(field.nameIndex) === name);
 }
 
 function field(out: Writer, expr: FieldExpr, isAssigned: boolean): Expression {
@@ -56,22 +70,40 @@ function field(out: Writer, expr: FieldExpr, isAssigned: boolean): Expression {
   const symbol = out.program.field(cls, expr.member.name);
   const name = symbol === null && expr.member.name === ASSERTION_SWITCH ? KEPT_ASSERTION_SWITCH : expr.member.name;
   const [receiver] = expr.operands;
-  const primitive = name === "TYPE" && receiver === undefined && !isAssigned ? (owner === "java/lang/Void" ? VOID : unboxedType(cls.erasure)) : null;
+  const primitive =
+    name === "TYPE" && receiver === undefined && !isAssigned
+      ? owner === "java/lang/Void"
+        ? VOID
+        : unboxedType(cls.erasure)
+      : null;
   if (primitive !== null && cls !== out.currentClass) return classLiteral(out, primitive, cls.erasure);
-  const holder = receiver === undefined ? cls : receiver.kind === "this" && !expr.isStatic ? classOfThis(out, receiver) : null;
+  const holder =
+    receiver === undefined ? cls : receiver.kind === "this" && !expr.isStatic ? classOfThis(out, receiver) : null;
   const isDeclaredThere = holder === out.currentClass || !expr.isStatic || symbol?.declaringClass === cls;
   let tree: Expression;
   let site: Type = cls.type;
-  if (holder === cls && ((isDeclaredThere && isFieldInScope(out, cls, name, isAssigned)) || (cls.nesting === Nesting.Anonymous && (expr.isStatic || cls !== out.currentClass)))) {
+  if (
+    holder === cls &&
+    ((isDeclaredThere && isFieldInScope(out, cls, name, isAssigned)) ||
+      (cls.nesting === Nesting.Anonymous && (expr.isStatic || cls !== out.currentClass)))
+  ) {
     tree = new Identifier(0, name);
   } else if (receiver === undefined) {
     tree = new FieldAccess(0, qualifierTree(out, cls), name);
   } else {
-    const qualifier = holder !== null && holder.superclass?.symbol === cls ? superTree(out, holder, holder.superclass) : operand(out, receiver, cls.erasure);
+    const qualifier =
+      holder !== null && holder.superclass?.symbol === cls
+        ? superTree(out, holder, holder.superclass)
+        : operand(out, receiver, cls.erasure);
     site = qualifier.type;
     tree = new FieldAccess(0, qualifier, name);
   }
-  const type = symbol === null ? out.program.typeOf(descriptor) : site === ERROR ? erasure(symbol.type) : fieldTypeIn(site, symbol);
+  const type =
+    symbol === null
+      ? out.program.typeOf(descriptor)
+      : site === ERROR
+        ? erasure(symbol.type)
+        : fieldTypeIn(site, symbol);
   return typed(tree, isAssigned ? type : capture(type));
 }
 
@@ -97,7 +129,9 @@ export function place(out: Writer, expr: Expr, isAssigned: boolean): Expression 
     type = declared.type;
   } else {
     const [array, index] = expr.operands;
-    const arrayTree = isNull(array) ? cast(out, value(out, array, null, false), new ArrayType(out.program.typeOf(expr.type))) : arrayOperand(out, array);
+    const arrayTree = isNull(array)
+      ? cast(out, value(out, array, null, false), new ArrayType(out.program.typeOf(expr.type)))
+      : arrayOperand(out, array);
     const arrayType = upperBoundOf(arrayTree.type);
     tree = new ArrayAccess(0, arrayTree, convert(out, index, INT, Context.Argument));
     type = arrayType.kind === TypeKind.Array ? arrayType.element : ERROR;
@@ -108,7 +142,10 @@ export function place(out: Writer, expr: Expr, isAssigned: boolean): Expression 
 function assignment(out: Writer, [target, source]: readonly Expr[]): Expression {
   const tree = place(out, target, true);
   const written = loose(out, source, tree.type, Context.Assignment);
-  const needsRawHolder = !isWritable(out, tree.type) && fit(out, written, tree.type) !== written && !(tree.type.kind === TypeKind.Variable && tree.type.lowerBound !== null);
+  const needsRawHolder =
+    !isWritable(out, tree.type) &&
+    conform(out, written, tree.type) !== written &&
+    !(tree.type.kind === TypeKind.Variable && tree.type.lowerBound !== null);
   if (needsRawHolder && (tree.kind === Kind.FieldAccess || tree.kind === Kind.ArrayAccess)) {
     const holder = tree.kind === Kind.FieldAccess ? tree.receiver : tree.array;
     const raw = cast(out, holder, erasure(holder.type));
@@ -116,15 +153,18 @@ function assignment(out: Writer, [target, source]: readonly Expr[]): Expression 
     else tree.array = raw;
     tree.type = erasure(tree.type);
   }
-  return typed(new Assignment(0, tree, fit(out, written, tree.type)), capture(tree.type));
+  return typed(new Assignment(0, tree, conform(out, written, tree.type)), capture(tree.type));
 }
 
 /** `isBare`: it initializes a variable of that very type, so `new` can be left out. */
 export function arrayLiteral(out: Writer, expr: Expr, isBare: boolean): Expression {
   const type = out.program.typeOf(expr.type);
   const element = type.kind === TypeKind.Array ? type.element : type;
-  const elements = expr.operands.map((it: Expr): Expression =>
-    it.kind === "arrayLiteral" && it.type === expr.type.slice(1) ? arrayLiteral(out, it, true) : convert(out, it, element),
+  const elements = expr.operands.map(
+    (it: Expr): Expression =>
+      it.kind === "arrayLiteral" && it.type === expr.type.slice(1)
+        ? arrayLiteral(out, it, true)
+        : convert(out, it, element),
   );
   return typed(new NewArray(0, isBare ? null : typeTree(out, element), [], elements), type);
 }
@@ -141,7 +181,7 @@ function referenceArm(out: Writer, expr: Expr, arms: readonly Expr[], target: Ty
   const mayUnbox = context !== Context.Exact && arms.length === 2 && arms.every(isApart) && !arms.some(isNull);
   const isBoxing = boxedPrimitive(expr) !== null;
   const tree = isBoxing && !mayUnbox ? value(out, expr, null, false) : loose(out, expr, target, Context.Argument);
-  return containsError(target) || context === Context.Exact ? tree : fit(out, tree, target);
+  return containsError(target) || context === Context.Exact ? tree : conform(out, tree, target);
 }
 
 /** A conditional or switch expression. With `Context.Exact` and a reference type, `target` is only a hint. */
@@ -150,22 +190,32 @@ export function choice(out: Writer, expr: Expr, target: Type, context: Context):
   const types: Type[] = [];
   const writeArm = (arm: Expr): Expression => {
     const isAssigned = context === Context.Assignment && expr.kind === "switch";
-    const tree = isPrimitive(target) ? loose(out, arm, target, isAssigned ? context : Context.Exact) : referenceArm(out, arm, arms, target, context);
+    const tree = isPrimitive(target)
+      ? loose(out, arm, target, isAssigned ? context : Context.Exact)
+      : referenceArm(out, arm, arms, target, context);
     if (tree.type !== NULL) types.push(boxedType(out.known, tree.type));
     return tree;
   };
   const [test, whenTrue, whenFalse] = expr.operands;
-  const tree = expr.kind === "switch" ? switchExpression(out, expr.statement, writeArm) : new Conditional(0, condition(out, test), writeArm(whenTrue), writeArm(whenFalse));
+  const tree =
+    expr.kind === "switch"
+      ? switchExpression(out, expr.statement, writeArm)
+      : new Conditional(0, condition(out, test), writeArm(whenTrue), writeArm(whenFalse));
   if (isPrimitive(target)) return typed(tree, target);
   if (tree.kind === Kind.Conditional) {
     const [first, second] = [unboxedType(tree.whenTrue.type), unboxedType(tree.whenFalse.type)];
     if (first !== null && second !== null && first !== second) {
-      tree.whenTrue = cast(out, tree.whenTrue, containsError(target) || context === Context.Exact ? out.known.object : writable(out, target));
+      tree.whenTrue = cast(
+        out,
+        tree.whenTrue,
+        containsError(target) || context === Context.Exact ? out.known.object : writable(out, target),
+      );
       types.push(tree.whenTrue.type);
     }
   }
   const widest = types.find((type: Type): boolean => types.every((other: Type): boolean => isSubtype(other, type)));
-  if (context !== Context.Exact && !containsError(target)) return typed(tree, widest !== undefined && isSubtype(widest, target) ? widest : target);
+  if (context !== Context.Exact && !containsError(target))
+    return typed(tree, widest !== undefined && isSubtype(widest, target) ? widest : target);
   return typed(tree, types.length === 0 ? NULL : (widest ?? lub(out.known, types)));
 }
 
@@ -206,7 +256,12 @@ export function value(out: Writer, expr: Expr, hint: Type | null, isTarget: bool
     case "switch": {
       const kind = kindOf(expr);
       if (kind === "Z") return condition(out, expr);
-      return choice(out, expr, kind.length === 1 ? out.program.typeOf(kind === FLAG ? "I" : kind) : ERROR, Context.Exact);
+      return choice(
+        out,
+        expr,
+        kind.length === 1 ? out.program.typeOf(kind === FLAG ? "I" : kind) : ERROR,
+        Context.Exact,
+      );
     }
     case "nullCheck": {
       const checked = value(out, first, hint, false);
@@ -220,6 +275,7 @@ export function value(out: Writer, expr: Expr, hint: Type | null, isTarget: bool
 
 /** The value that a declaration gives to a variable of that type. */
 export function initializer(out: Writer, expr: Expr, type: Type): Expression {
-  const isBare = expr.kind === "arrayLiteral" && type === erasure(type) && isSameErasure(type, out.program.typeOf(expr.type));
+  const isBare =
+    expr.kind === "arrayLiteral" && type === erasure(type) && isSameErasure(type, out.program.typeOf(expr.type));
   return isBare && out.place.typing === Typing.Inferred ? arrayLiteral(out, expr, true) : convert(out, expr, type);
 }

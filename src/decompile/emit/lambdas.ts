@@ -10,18 +10,37 @@ import { containsError } from "../../model/substitution.ts";
 import { isObject, isSubtype } from "../../model/subtyping.ts";
 import { asSuper } from "../../model/supertypes.ts";
 import { CONSTRUCTOR_NAME } from "../../model/symbols.ts";
-import { type ClassType, classType, ERROR, IntersectionType, isPrimitive, type MethodType, type Type, TypeKind, Variance } from "../../model/types.ts";
-import { Block, type Expression, InferredTypeTree, Kind, Lambda, MethodReference, type Statement, type VariableDeclaration } from "../../syntax/tree.ts";
+import {
+  type ClassType,
+  classType,
+  ERROR,
+  IntersectionType,
+  isPrimitive,
+  type MethodType,
+  type Type,
+  TypeKind,
+  Variance,
+} from "../../model/types.ts";
+import {
+  Block,
+  type Expression,
+  InferredTypeTree,
+  Kind,
+  Lambda,
+  MethodReference,
+  type Statement,
+  type VariableDeclaration,
+} from "../../syntax/tree.ts";
 import { type Expr, type LambdaExpr, type ReferenceExpr, Unstructured, type Variable } from "../ir/expressions.ts";
 import { Typing } from "../readings.ts";
 import { Inference, renewed, withUnknownArguments } from "../typing/inference.ts";
 import { methodTypeOf } from "./calls.ts";
-import { Context, cast, fit, isSameErasure, loose, operand } from "./conversions.ts";
+import { Context, cast, conform, isSameErasure, loose, operand } from "./conversions.ts";
 import { value } from "./expressions.ts";
 import { statements } from "./statements.ts";
 import { isWritable, qualifierTree, typeTree, writable } from "./types.ts";
 import { declaration } from "./variables.ts";
-import { typed, type Writer } from "./writer.ts";
+import type { Writer } from "./writer.ts";
 
 type FunctionExpr = LambdaExpr | ReferenceExpr;
 
@@ -36,7 +55,11 @@ function groundType(type: ClassType): ClassType {
   const args = type.typeArguments.map((argument: Type, i: number): Type => {
     if (argument.kind !== TypeKind.Wildcard) return argument;
     const declared = erasure(type.symbol.typeParameters[i] ?? argument);
-    return argument.variance === Variance.Super || isObject(declared) || (argument.variance === Variance.Extends && isSubtype(argument.bound, declared)) ? argument.bound : declared;
+    return argument.variance === Variance.Super ||
+      isObject(declared) ||
+      (argument.variance === Variance.Extends && isSubtype(argument.bound, declared))
+      ? argument.bound
+      : declared;
   });
   return classType(type.symbol, args, type.outer);
 }
@@ -46,8 +69,13 @@ function signatureParts(type: MethodType): Type[] {
 }
 
 function agrees(type: Type, erased: Type): boolean {
-  if (type.kind === TypeKind.Intersection) return type.components.some((component: Type): boolean => agrees(component, erased));
-  return type === ERROR || isSameErasure(type, erased) || (type.kind === TypeKind.Array && erased.kind === TypeKind.Array && agrees(type.element, erased.element));
+  if (type.kind === TypeKind.Intersection)
+    return type.components.some((component: Type): boolean => agrees(component, erased));
+  return (
+    type === ERROR ||
+    isSameErasure(type, erased) ||
+    (type.kind === TypeKind.Array && erased.kind === TypeKind.Array && agrees(type.element, erased.element))
+  );
 }
 
 /** The type with that erasure that is nearest to `near`. */
@@ -57,7 +85,12 @@ function nearestWithErasure(erased: Type, near: Type): Type {
 }
 
 /** The interface with arguments that give its method the instantiated signature. */
-function instantiatedInterface(out: Writer, erased: ClassType, instantiated: MethodType, near: ClassType | null): ClassType {
+function instantiatedInterface(
+  out: Writer,
+  erased: ClassType,
+  instantiated: MethodType,
+  near: ClassType | null,
+): ClassType {
   const { symbol } = erased;
   const declared = functionTypeOf(symbol.type);
   if (declared === null || symbol.typeParameters.length === 0) return erased;
@@ -66,7 +99,12 @@ function instantiatedInterface(out: Writer, erased: ClassType, instantiated: Met
   for (const [i, formal] of signatureParts(declared).entries()) inference.addEqual(formal, wanted[i] ?? ERROR);
   const args = inference.solutions().map((solution: Type, i: number): Type => {
     const given = near?.typeArguments[i] ?? ERROR;
-    const type = solution !== ERROR ? nearestWithErasure(solution, given) : given === ERROR ? erasure(symbol.typeParameters[i]) : given;
+    const type =
+      solution !== ERROR
+        ? nearestWithErasure(solution, given)
+        : given === ERROR
+          ? erasure(symbol.typeParameters[i])
+          : given;
     return isWritable(out, type) ? type : writable(out, erasure(type));
   });
   return classType(symbol, args, null);
@@ -76,7 +114,7 @@ function lambda(out: Writer, expr: LambdaExpr, parameterTypes: readonly Type[], 
   const results: Type[] = [];
   const writeResult = (returned: Expr): Expression => {
     const tree = loose(out, returned, result, Context.Assignment);
-    const fitted = containsError(result) ? tree : fit(out, tree, result);
+    const fitted = containsError(result) ? tree : conform(out, tree, result);
     if (!out.variableResults.has(fitted)) results.push(fitted.type);
     return fitted;
   };
@@ -88,12 +126,26 @@ function lambda(out: Writer, expr: LambdaExpr, parameterTypes: readonly Type[], 
     });
     const body = out.at(place, (): Statement[] => statements(out, expr.body));
     const [only] = body;
-    const expression = body.length !== 1 ? null : only.kind === Kind.Return ? only.value : only.kind === Kind.ExpressionStatement ? only.expression : null;
+    const expression =
+      body.length !== 1
+        ? null
+        : only.kind === Kind.Return
+          ? only.value
+          : only.kind === Kind.ExpressionStatement
+            ? only.expression
+            : null;
     // As a statement, a signature-polymorphic call is void; as a lambda's body it is not.
-    const isPolymorphic = only?.kind === Kind.ExpressionStatement && expr.body[0].kind === "expression" && expr.body[0].value.kind === "call" && /^java\/lang\/invoke\/(?:Method|Var)Handle$/.test(expr.body[0].value.member.owner);
+    const isPolymorphic =
+      only?.kind === Kind.ExpressionStatement &&
+      expr.body[0].kind === "expression" &&
+      expr.body[0].value.kind === "call" &&
+      /^java\/lang\/invoke\/(?:Method|Var)Handle$/.test(expr.body[0].value.member.owner);
     const origin = out.origins.get(only);
     if (expression !== null && origin !== undefined) out.origins.set(expression, origin);
-    return { tree: new Lambda(0, parameters, expression === null || isPolymorphic ? new Block(0, body) : expression), results };
+    return {
+      tree: new Lambda(0, parameters, expression === null || isPolymorphic ? new Block(0, body) : expression),
+      results,
+    };
   });
 }
 
@@ -101,7 +153,11 @@ function reference(out: Writer, expr: ReferenceExpr, parameterTypes: readonly Ty
   const { member, form } = expr;
   const owner = out.program.typeNamed(member.owner);
   const [bound] = expr.operands;
-  if (form === "new") return { tree: new MethodReference(0, typeTree(out, owner), [], CONSTRUCTOR_NAME), results: [withUnknownArguments(owner)] };
+  if (form === "new")
+    return {
+      tree: new MethodReference(0, typeTree(out, owner), [], CONSTRUCTOR_NAME),
+      results: [withUnknownArguments(owner)],
+    };
   let receiver: Expression;
   let site: Type = owner;
   let passed = parameterTypes;
@@ -133,17 +189,29 @@ export function functional(out: Writer, expr: FunctionExpr, target: Type, mustCa
   if (erased.kind !== TypeKind.Class) throw new Unstructured("a lambda's type is not an interface");
   const instantiated = methodTypeOf(out, expr.target.instantiated);
   const wanted = signatureParts(instantiated);
-  const markers = expr.target.markers.map((marker: string): Type => out.program.typeOf(marker)).filter((marker: Type): boolean => !isSubtype(erased, marker));
+  const markers = expr.target.markers
+    .map((marker: string): Type => out.program.typeOf(marker))
+    .filter((marker: Type): boolean => !isSubtype(erased, marker));
   let ground = target.kind === TypeKind.Class && target.symbol === erased.symbol ? groundType(target) : null;
   const given = ground === null ? null : functionTypeOf(ground);
-  const isRight = ground !== null && (given === null || signatureParts(given).every((part: Type, i: number): boolean => agrees(part, wanted[i] ?? ERROR)));
-  const isSpelledOut = out.place.typing === Typing.Raw || (out.place.typing === Typing.Explicit && ground !== null && isWritable(out, ground));
+  const isRight =
+    ground !== null &&
+    (given === null ||
+      signatureParts(given).every((part: Type, i: number): boolean => agrees(part, wanted[i] ?? ERROR)));
+  const isSpelledOut =
+    out.place.typing === Typing.Raw ||
+    (out.place.typing === Typing.Explicit && ground !== null && isWritable(out, ground));
   const needsCast = ground === null || !isRight || mustCast || markers.length > 0 || isSpelledOut;
-  if (ground === null || (needsCast && !(isRight && isWritable(out, ground)))) ground = instantiatedInterface(out, erased, instantiated, ground);
+  if (ground === null || (needsCast && !(isRight && isWritable(out, ground))))
+    ground = instantiatedInterface(out, erased, instantiated, ground);
   const type = functionTypeOf(ground) ?? instantiated;
-  const parameterTypes = type.parameters.map((it: Type, i: number): Type => (it === ERROR ? withUnknownArguments(wanted[i] ?? ERROR) : it));
-  const result = type.result === ERROR && !isObject(instantiated.result) ? withUnknownArguments(instantiated.result) : type.result;
-  const { tree, results } = expr.kind === "lambda" ? lambda(out, expr, parameterTypes, result) : reference(out, expr, parameterTypes);
+  const parameterTypes = type.parameters.map(
+    (it: Type, i: number): Type => (it === ERROR ? withUnknownArguments(wanted[i] ?? ERROR) : it),
+  );
+  const result =
+    type.result === ERROR && !isObject(instantiated.result) ? withUnknownArguments(instantiated.result) : type.result;
+  const { tree, results } =
+    expr.kind === "lambda" ? lambda(out, expr, parameterTypes, result) : reference(out, expr, parameterTypes);
   tree.type = ground;
   if (tree.kind === Kind.Lambda) tree.functionType = type;
   if (!needsCast) return { tree, results };
@@ -153,11 +221,23 @@ export function functional(out: Writer, expr: FunctionExpr, target: Type, mustCa
 }
 
 /** A lambda or reference that is passed for `formal`, which may mention the variables of `inference`. */
-export function functionalArgument(out: Writer, expr: FunctionExpr, formal: Type, inference: Inference, isOpen: boolean): Expression {
+export function functionalArgument(
+  out: Writer,
+  expr: FunctionExpr,
+  formal: Type,
+  inference: Inference,
+  isOpen: boolean,
+): Expression {
   const declared = formal.kind === TypeKind.Class ? functionTypeOf(groundType(formal)) : null;
   const instantiated = methodTypeOf(out, expr.target.instantiated);
   const settle = (variable: Type, erased: Type | undefined, isResult: boolean): void => {
-    if (variable.kind !== TypeKind.Variable || !inference.variables.includes(variable) || erased === undefined || isPrimitive(erased)) return;
+    if (
+      variable.kind !== TypeKind.Variable ||
+      !inference.variables.includes(variable) ||
+      erased === undefined ||
+      isPrimitive(erased)
+    )
+      return;
     const solution = inference.solution(variable);
     if (solution === ERROR && (isOpen || isResult || isSameErasure(variable, erased))) {
       if (!isSameErasure(variable, erased)) inference.fix(variable, withUnknownArguments(erased));
@@ -166,7 +246,8 @@ export function functionalArgument(out: Writer, expr: FunctionExpr, formal: Type
       inference.needsExplicit = true;
     }
   };
-  for (const [i, parameter] of declared?.parameters.entries() ?? []) settle(parameter, instantiated.parameters[i], false);
+  for (const [i, parameter] of declared?.parameters.entries() ?? [])
+    settle(parameter, instantiated.parameters[i], false);
   const { tree, results } = functional(out, expr, inference.apply(formal), false);
   if (declared === null || (tree.kind !== Kind.Lambda && tree.kind !== Kind.MethodReference)) {
     inference.addArgument(formal, tree.type);
@@ -175,6 +256,9 @@ export function functionalArgument(out: Writer, expr: FunctionExpr, formal: Type
   for (const result of results) inference.addArgument(declared.result, boxedType(out.known, result));
   settle(declared.result, instantiated.result, true);
   const solved = inference.apply(formal);
-  if (solved.kind === TypeKind.Class) tree.type = containsError(solved) ? instantiatedInterface(out, solved.symbol.erasure, instantiated, groundType(solved)) : groundType(solved);
+  if (solved.kind === TypeKind.Class)
+    tree.type = containsError(solved)
+      ? instantiatedInterface(out, solved.symbol.erasure, instantiated, groundType(solved))
+      : groundType(solved);
   return tree;
 }

@@ -35,7 +35,11 @@ export function numberLiteral(out: Writer, type: Type, value: number | bigint): 
 
 /** A number that is compared with a `char` is written as one, if it is a character that can be read. */
 export function characterOrNumber(out: Writer, value: number): Expression {
-  return numberLiteral(out, (value >= 0x20 && value < 0x7f) || value === 9 || value === 10 || value === 13 ? CHAR : INT, value);
+  return numberLiteral(
+    out,
+    (value >= 0x20 && value < 0x7f) || value === 9 || value === 10 || value === 13 ? CHAR : INT,
+    value,
+  );
 }
 
 export function stringLiteral(out: Writer, value: string): Expression {

@@ -27,17 +27,31 @@ import { statements } from "./statements.ts";
 import { typeTree, writable } from "./types.ts";
 import type { Place, Writer } from "./writer.ts";
 
-const METHOD_FLAGS: number = Flag.Access | Flag.Static | Flag.Final | Flag.Synchronized | Flag.Native | Flag.Abstract | Flag.Strict;
+const METHOD_FLAGS: number =
+  Flag.Access | Flag.Static | Flag.Final | Flag.Synchronized | Flag.Native | Flag.Abstract | Flag.Strict;
 
-export function typeParameters(out: Writer, variables: readonly TypeVariable[], annotated: Annotated, isOfMethod: boolean): Tree.TypeParameter[] {
+export function typeParameters(
+  out: Writer,
+  variables: readonly TypeVariable[],
+  annotated: Annotated,
+  isOfMethod: boolean,
+): Tree.TypeParameter[] {
   const shift = isOfMethod ? 1 : 0;
   return variables.map((variable: TypeVariable, i: number): Tree.TypeParameter => {
     const components = componentsOf(variable.upperBound);
     const [first] = components;
     const offset = first.kind === TypeKind.Class && first.symbol.isInterface ? 1 : 0;
-    const bounds = components.map((bound: Type, j: number): Tree.TypeTree => typeTree(out, bound, annotated.onType(TypeTarget.ClassTypeParameterBound + shift, [i, j + offset])));
+    const bounds = components.map(
+      (bound: Type, j: number): Tree.TypeTree =>
+        typeTree(out, bound, annotated.onType(TypeTarget.ClassTypeParameterBound + shift, [i, j + offset])),
+    );
     const isImplied = bounds.length === 1 && isObject(first) && bounds[0].kind !== Tree.Kind.AnnotatedTypeTree;
-    return new Tree.TypeParameter(0, annotated.onType(TypeTarget.ClassTypeParameter + shift, [i])?.get("") ?? [], variable.name, isImplied ? [] : bounds);
+    return new Tree.TypeParameter(
+      0,
+      annotated.onType(TypeTarget.ClassTypeParameter + shift, [i])?.get("") ?? [],
+      variable.name,
+      isImplied ? [] : bounds,
+    );
   });
 }
 
@@ -49,7 +63,15 @@ export function codePlace(out: Writer, body: Body, code: Stmt[] = body.statement
     if (name !== null) reserved.add(name);
   });
   for (const { name } of body.parameters) if (name !== null) reserved.add(name);
-  return { method: body.method.key, reserved, breakable: null, loop: null, writeYield: null, writeResult: null, thrown: NO_TYPES };
+  return {
+    method: body.method.key,
+    reserved,
+    breakable: null,
+    loop: null,
+    writeYield: null,
+    writeResult: null,
+    thrown: NO_TYPES,
+  };
 }
 
 function listing(method: MethodModel): string[] {
@@ -73,10 +95,18 @@ function listing(method: MethodModel): string[] {
 /** The call of a constructor that an undecompiled one still needs in order to compile. */
 function standInSuperCall(out: Writer, method: MethodModel): Tree.Statement[] {
   const superclass = method.owner.symbol.superclass;
-  const all = method.owner.isEnum || superclass === null ? [] : superclass.symbol.methodsNamed("<init>").filter((it: { flags: number }): boolean => !(it.flags & Flag.Private));
-  if (all.length === 0 || superclass === null || all.some((it: MethodSymbol): boolean => it.type.parameters.length === 0)) return [];
-  const args = declaredSignature(out, superclass, all[0], null).parameters.map((type: Type): Tree.Expression =>
-    cast(out, convert(out, zeroOf(descriptorOfType(type)), type), writable(out, type)),
+  const all =
+    method.owner.isEnum || superclass === null
+      ? []
+      : superclass.symbol.methodsNamed("<init>").filter((it: { flags: number }): boolean => !(it.flags & Flag.Private));
+  if (
+    all.length === 0 ||
+    superclass === null ||
+    all.some((it: MethodSymbol): boolean => it.type.parameters.length === 0)
+  )
+    return [];
+  const args = declaredSignature(out, superclass, all[0], null).parameters.map(
+    (type: Type): Tree.Expression => cast(out, convert(out, zeroOf(descriptorOfType(type)), type), writable(out, type)),
   );
   return [new Tree.ExpressionStatement(0, new Tree.ConstructorCall(0, true, null, [], 0, args))];
 }
@@ -104,7 +134,10 @@ function bodyOf(out: Writer, plan: MethodPlan, type: MethodType): Tree.Block | n
   const code = plan.statements.slice(isImplicitSuperCall(plan.statements[0], method) ? 1 : 0);
   const writeResult = (value: Expr): Tree.Expression => convert(out, value, type.result);
   try {
-    return out.scoped((): Tree.Block => out.at({ writeResult, thrown: type.thrown }, (): Tree.Block => new Tree.Block(0, statements(out, code))));
+    return out.scoped(
+      (): Tree.Block =>
+        out.at({ writeResult, thrown: type.thrown }, (): Tree.Block => new Tree.Block(0, statements(out, code))),
+    );
   } catch (error: unknown) {
     return failedBody(out, method, reasonOf(error));
   }
@@ -130,7 +163,16 @@ function receiverOf(out: Writer, method: MethodModel, annotated: Annotated): Tre
   const cls = method.isConstructor ? method.owner.symbol.enclosingClass : method.owner.symbol;
   if (annotations === undefined || cls === null) return null;
   const name = new Tree.This(0, method.isConstructor ? new Tree.Identifier(0, cls.name) : null);
-  return { declaration: new Tree.VariableDeclaration(0, new Tree.Modifiers(0, 0, []), typeTree(out, cls.type, annotations), "this", null), name };
+  return {
+    declaration: new Tree.VariableDeclaration(
+      0,
+      new Tree.Modifiers(0, 0, []),
+      typeTree(out, cls.type, annotations),
+      "this",
+      null,
+    ),
+    name,
+  };
 }
 
 function declare(out: Writer, plan: MethodPlan, type: MethodType): Tree.MethodDeclaration {
@@ -141,18 +183,38 @@ function declare(out: Writer, plan: MethodPlan, type: MethodType): Tree.MethodDe
   const parameters = variables.map((variable: Variable, i: number): Tree.VariableDeclaration => {
     const own = type.parameters[i] ?? out.program.typeOf(variable.type);
     const annotations = annotated.ofParameter(i, variables.length);
-    const isVarargs = i === variables.length - 1 && (method.member.accessFlags & Flag.Varargs) !== 0 && own.kind === TypeKind.Array;
+    const isVarargs =
+      i === variables.length - 1 && (method.member.accessFlags & Flag.Varargs) !== 0 && own.kind === TypeKind.Array;
     const modifiers = new Tree.Modifiers(0, isVarargs ? Flag.Varargs : 0, annotated.trees(annotations));
     const tree = typeTree(out, own, annotated.onType(TypeTarget.FormalParameter, [i], annotations));
-    return new Tree.VariableDeclaration(0, modifiers, tree, out.declare(variable, own, method.name === "main" && own.kind === TypeKind.Array ? "args" : null), null);
+    return new Tree.VariableDeclaration(
+      0,
+      modifiers,
+      tree,
+      out.declare(variable, own, method.name === "main" && own.kind === TypeKind.Array ? "args" : null),
+      null,
+    );
   });
   const { own } = annotated;
   const result = method.isConstructor ? null : typeTree(out, type.result, annotated.onType(TypeTarget.Return, [], own));
-  const thrown = type.thrown.map((it: Type, i: number): Tree.TypeTree => typeTree(out, it, annotated.onType(TypeTarget.Throws, [i])));
-  const onConstructed = method.isConstructor ? [...(annotated.onType(TypeTarget.Return, [], own)?.values() ?? [])].flat() : [];
+  const thrown = type.thrown.map(
+    (it: Type, i: number): Tree.TypeTree => typeTree(out, it, annotated.onType(TypeTarget.Throws, [i])),
+  );
+  const onConstructed = method.isConstructor
+    ? [...(annotated.onType(TypeTarget.Return, [], own)?.values() ?? [])].flat()
+    : [];
   const modifiers = new Tree.Modifiers(0, flagsOf(method), [...annotated.trees(own), ...onConstructed]);
   const variablesTrees = typeParameters(out, type.typeParameters, annotated, true);
-  const tree = new Tree.MethodDeclaration(0, modifiers, variablesTrees, result, method.name, parameters, thrown, bodyOf(out, plan, type));
+  const tree = new Tree.MethodDeclaration(
+    0,
+    modifiers,
+    variablesTrees,
+    result,
+    method.name,
+    parameters,
+    thrown,
+    bodyOf(out, plan, type),
+  );
   const defaultValue = file.attribute("AnnotationDefault", method.member.attributes);
   if (defaultValue !== undefined) tree.defaultValue = elementValue(out, file, readAnnotationDefault(defaultValue));
   tree.receiver = receiverOf(out, method, annotated);
@@ -163,11 +225,22 @@ export function methodDeclaration(out: Writer, plan: MethodPlan): Tree.MethodDec
   const { method } = plan;
   const { symbol } = method;
   const cls = method.owner.symbol;
-  const type = symbol === null ? methodTypeOf(out, method.descriptor) : method.isConstructor ? declaredSignature(out, cls.type, symbol, method.descriptor) : symbol.type;
+  const type =
+    symbol === null
+      ? methodTypeOf(out, method.descriptor)
+      : method.isConstructor
+        ? declaredSignature(out, cls.type, symbol, method.descriptor)
+        : symbol.type;
   const typeVariables = [...out.place.typeVariables, ...type.typeParameters];
-  const place = { ...("statements" in plan ? codePlace(out, plan) : {}), typeVariables, laterFields: Number.POSITIVE_INFINITY };
+  const place = {
+    ...("statements" in plan ? codePlace(out, plan) : {}),
+    typeVariables,
+    laterFields: Number.POSITIVE_INFINITY,
+  };
   if (out.classes.length === 1) out.labels.clear();
-  const tree = out.scoped((): Tree.MethodDeclaration => out.at(place, (): Tree.MethodDeclaration => declare(out, plan, type)));
+  const tree = out.scoped(
+    (): Tree.MethodDeclaration => out.at(place, (): Tree.MethodDeclaration => declare(out, plan, type)),
+  );
   out.origins.set(tree, { method: method.key, at: -1 });
   return tree;
 }

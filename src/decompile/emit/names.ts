@@ -17,7 +17,10 @@ export interface NameScope {
 
 export function dottedName(name: string): Expression {
   const [first, ...rest] = name.split(/[./]/);
-  return rest.reduce((qualifier: Expression, part: string): Expression => new FieldAccess(0, qualifier, part), new Identifier(0, first));
+  return rest.reduce(
+    (qualifier: Expression, part: string): Expression => new FieldAccess(0, qualifier, part),
+    new Identifier(0, first),
+  );
 }
 
 export class ClassNames {
@@ -30,7 +33,8 @@ export class ClassNames {
 
   get imports(): Import[] {
     const needed = [...this.taken.values()].filter(
-      (cls: ClassSymbol): boolean => cls.package !== this.top.package && cls.package.name !== "java.lang" && cls.package.name !== "",
+      (cls: ClassSymbol): boolean =>
+        cls.package !== this.top.package && cls.package.name !== "java.lang" && cls.package.name !== "",
     );
     const names = needed.map((cls: ClassSymbol): string => cls.binaryName.replaceAll("/", ".")).sort();
     return names.map((name: string): Import => new Import(0, "type", dottedName(name)));
@@ -42,11 +46,14 @@ export class ClassNames {
     if (cls.isLocal) return new Identifier(0, name);
     const isHidden = scope.hasLocalType(name) || (inExpression && scope.hasVariable(name));
     let members: readonly ClassSymbol[] = [];
-    for (let i = scope.classes.length - 1; i >= 0 && members.length === 0; i--) members = memberTypesNamed(scope.classes[i], name);
+    for (let i = scope.classes.length - 1; i >= 0 && members.length === 0; i--)
+      members = memberTypesNamed(scope.classes[i], name);
     const outer = cls.enclosingClass;
     if (outer !== null && cls.nesting === Nesting.Member) {
       const isInScope = !isHidden && members.length === 1 && members[0] === cls;
-      return isInScope || outer.nesting === Nesting.Anonymous ? new Identifier(0, name) : new FieldAccess(0, this.nameOf(outer, scope, inExpression), name);
+      return isInScope || outer.nesting === Nesting.Anonymous
+        ? new Identifier(0, name)
+        : new FieldAccess(0, this.nameOf(outer, scope, inExpression), name);
     }
     return !isHidden && members.length === 0 && this.claim(cls) ? new Identifier(0, name) : dottedName(cls.binaryName);
   }
@@ -70,7 +77,9 @@ const CLASS_NAMES: ReadonlyMap<string, string> = new Map([
 
 /** `getFileName` gives `fileName`. */
 export function nameFromGetter(method: string): string | null {
-  const noun = /^(?:get|is|to|as|new|create|read|next)([A-Z]\w*)$/.exec(method)?.[1] ?? (/^(?:size|length)$/.test(method) ? method : null);
+  const noun =
+    /^(?:get|is|to|as|new|create|read|next)([A-Z]\w*)$/.exec(method)?.[1] ??
+    (/^(?:size|length)$/.test(method) ? method : null);
   return noun === null ? null : decapitalized(noun);
 }
 
@@ -80,7 +89,10 @@ function decapitalized(name: string): string | null {
 }
 
 export function nameFromType(type: Type): string {
-  if (type.kind === TypeKind.Array) return type.element.kind <= TypeKind.Double ? `${type.element}s` : `${nameFromType(type.element).replace(/s$/, "se")}s`;
+  if (type.kind === TypeKind.Array)
+    return type.element.kind <= TypeKind.Double
+      ? `${type.element}s`
+      : `${nameFromType(type.element).replace(/s$/, "se")}s`;
   if (type.kind <= TypeKind.Double) return PRIMITIVE_NAMES[type.kind];
   if (type.kind !== TypeKind.Class) return "value";
   const { name } = type.symbol;

@@ -7,7 +7,16 @@ import { isString } from "../../model/subtyping.ts";
 import { BOOLEAN, ERROR, INT, isPrimitive, LONG, type Type, TypeKind } from "../../model/types.ts";
 import { Binary, Call, CompoundAssignment, Conditional, type Expression, Operator, Unary } from "../../syntax/tree.ts";
 import { isUnboxing } from "../ir/boxing.ts";
-import { type Expr, intValue, isBinary, isIncrement, isReferenceType, type OperatorExpr, typeOf, Unstructured } from "../ir/expressions.ts";
+import {
+  type Expr,
+  intValue,
+  isBinary,
+  isIncrement,
+  isReferenceType,
+  type OperatorExpr,
+  typeOf,
+  Unstructured,
+} from "../ir/expressions.ts";
 import { FLAG, isBitwise, kindOf } from "../ir/int-kinds.ts";
 import { Context, cast, castExpression, convert, isWidening, numeric, unboxed } from "./conversions.ts";
 import { choice, place, value } from "./expressions.ts";
@@ -33,7 +42,8 @@ export function condition(out: Writer, expr: Expr, mayUnbox: boolean = true): Ex
   const number = intValue(expr);
   if (number !== null) return numberLiteral(out, BOOLEAN, number);
   const kind = kindOf(expr);
-  if (kind !== "Z" && kind !== FLAG) return typed(new Binary(0, Operator.NotEqual, numeric(out, expr), numberLiteral(out, INT, 0)), BOOLEAN);
+  if (kind !== "Z" && kind !== FLAG)
+    return typed(new Binary(0, Operator.NotEqual, numeric(out, expr), numberLiteral(out, INT, 0)), BOOLEAN);
   if (expr.kind === "conditional") {
     if (intValue(second) === 1 && intValue(third) === 0 && !isPlainValue(first)) return condition(out, first, mayUnbox);
     const test = condition(out, first);
@@ -66,7 +76,8 @@ function numericOperands(out: Writer, { operator, operands: [left, right] }: Ope
   const isShift = operator >= Operator.ShiftLeft && operator <= Operator.UnsignedShiftRight;
   const widensRight = !isShift && isWidening(right);
   const widensLeft = !isShift && !widensRight && isWidening(left);
-  const isOnCharacters = operator <= Operator.GreaterEqual ? operator >= Operator.Equal : operator === Operator.Subtract;
+  const isOnCharacters =
+    operator <= Operator.GreaterEqual ? operator >= Operator.Equal : operator === Operator.Subtract;
   const write = (own: Expr, other: Expr, widens: boolean, mayUnbox: boolean): Expression => {
     const number = intValue(own);
     if (number !== null && isOnCharacters && kindOf(other) === "C") return characterOrNumber(out, number);
@@ -102,7 +113,9 @@ export function part(out: Writer, expr: Expr): Expression {
   const source = expr.kind === "part" ? expr.operands[0] : expr;
   if (expr.kind === "part" && !isReferenceType(expr.type)) {
     const isSmall = expr.type === "I" && "BS".includes(kindOf(source));
-    return isSmall ? value(out, source, null, false) : convert(out, source, out.program.typeOf(expr.type), Context.Exact);
+    return isSmall
+      ? value(out, source, null, false)
+      : convert(out, source, out.program.typeOf(expr.type), Context.Exact);
   }
   return source.kind === "cast" ? castExpression(out, source, ERROR, false) : value(out, source, null, false);
 }
@@ -112,17 +125,23 @@ function concatenationPart(out: Writer, expr: Expr): Expression {
   const type = erasure(tree.type);
   const isConvertedLater = isString(type) || (unboxedType(type) !== null && out.currentModel.release > 8);
   if (expr.kind === "part" && isReferenceType(expr.type) && isConvertedLater) return cast(out, tree, out.known.object);
-  return expr.kind !== "part" && typeOf(expr) === "Ljava/lang/String;" && !isString(type) ? cast(out, tree, out.known.string) : tree;
+  return expr.kind !== "part" && typeOf(expr) === "Ljava/lang/String;" && !isString(type)
+    ? cast(out, tree, out.known.string)
+    : tree;
 }
 
 /** `+` joins only if one side is a string, so what comes before the first string is nested to the right. */
 function concatenation(out: Writer, parts: readonly Expr[], needsString: boolean): Expression {
   const trees = parts.map((it: Expr): Expression => concatenationPart(out, it));
   if (trees.length === 1 && !needsString) return trees[0];
-  const join = (left: Expression, right: Expression): Expression => typed(new Binary(0, Operator.Add, left, right), out.known.string);
+  const join = (left: Expression, right: Expression): Expression =>
+    typed(new Binary(0, Operator.Add, left, right), out.known.string);
   const first = trees.findIndex((tree: Expression): boolean => isString(tree.type));
-  if (first < 0 || trees.length === 1 || (first > 1 && out.currentModel.release > 8)) return trees.reduce(join, stringLiteral(out, ""));
-  const head = trees.slice(0, first + 1).reduceRight((right: Expression, left: Expression): Expression => join(left, right));
+  if (first < 0 || trees.length === 1 || (first > 1 && out.currentModel.release > 8))
+    return trees.reduce(join, stringLiteral(out, ""));
+  const head = trees
+    .slice(0, first + 1)
+    .reduceRight((right: Expression, left: Expression): Expression => join(left, right));
   return trees.slice(first + 1).reduce(join, head);
 }
 
@@ -133,7 +152,8 @@ function compound(out: Writer, expr: OperatorExpr): Expression {
   let right: Expression;
   if (source.kind === "concat") right = concatenation(out, source.operands, !isString(type));
   else if (type === BOOLEAN) right = condition(out, source);
-  else right = numeric(out, isWidening(source) && out.program.typeOf(source.type) === type ? source.operands[0] : source);
+  else
+    right = numeric(out, isWidening(source) && out.program.typeOf(source.type) === type ? source.operands[0] : source);
   return typed(new CompoundAssignment(0, expr.operator, tree, right), tree.type);
 }
 

@@ -6,8 +6,25 @@ import { erasure } from "../../model/erasure.ts";
 import { typeIn } from "../../model/members.ts";
 import { isSubtype } from "../../model/subtyping.ts";
 import { upperBoundOf } from "../../model/supertypes.ts";
-import { BOOLEAN, classType, ERROR, isReference, type Type, TypeKind, Variance, WildcardType } from "../../model/types.ts";
-import { AnyPattern, type Expression, InstanceOf, Kind, type Pattern as PatternTree, RecordPattern, TypePattern } from "../../syntax/tree.ts";
+import {
+  BOOLEAN,
+  classType,
+  ERROR,
+  isReference,
+  type Type,
+  TypeKind,
+  Variance,
+  WildcardType,
+} from "../../model/types.ts";
+import {
+  AnyPattern,
+  type Expression,
+  InstanceOf,
+  Kind,
+  type Pattern as PatternTree,
+  RecordPattern,
+  TypePattern,
+} from "../../syntax/tree.ts";
 import { type InstanceOfExpr, type Pattern, Variable } from "../ir/expressions.ts";
 import { Inference } from "../typing/inference.ts";
 import { cast, isSameErasure, parameterized } from "./conversions.ts";
@@ -24,13 +41,18 @@ function recordType(out: Writer, erased: Type, tested: Type): Type {
   if (erased.kind !== TypeKind.Class || erased.symbol.typeParameters.length === 0) return erased;
   const inference = new Inference(out.known, erased.symbol.typeParameters);
   inference.addTarget(erased.symbol.type, upperBoundOf(tested));
-  const args = inference.solutions().map((type: Type): Type => (type === ERROR ? new WildcardType(Variance.Unbounded, out.known.object) : type));
+  const args = inference
+    .solutions()
+    .map((type: Type): Type => (type === ERROR ? new WildcardType(Variance.Unbounded, out.known.object) : type));
   return capture(classType(erased.symbol, args, null));
 }
 
 function bindingType(out: Writer, pattern: Pattern, erased: Type, tested: Type): Type {
-  const declared = pattern.variable?.signature ? declaredType(out, pattern.variable) : parameterized(out, erased, tested, ERROR);
-  const isLegal = !isReference(tested) || (isCastable(out.known, tested, declared) && isCheckedCast(out.known, tested, declared));
+  const declared = pattern.variable?.signature
+    ? declaredType(out, pattern.variable)
+    : parameterized(out, erased, tested, ERROR);
+  const isLegal =
+    !isReference(tested) || (isCastable(out.known, tested, declared) && isCheckedCast(out.known, tested, declared));
   return isLegal ? declared : erased;
 }
 
@@ -49,7 +71,10 @@ export function patternTree(out: Writer, pattern: Pattern, tested: Type): Patter
   if (pattern.isTotal && pattern.variable === null && isUnnamed) return new AnyPattern(0);
   let type = bindingType(out, pattern, pattern.isTotal ? out.program.typeOf(variable.type) : erased, tested);
   let tree = typeTree(out, type);
-  if (pattern.isTotal && (!isSubtype(tested, type) || (variable.name === null && isSameErasure(tested, type) && tested !== erasure(tested)))) {
+  if (
+    pattern.isTotal &&
+    (!isSubtype(tested, type) || (variable.name === null && isSameErasure(tested, type) && tested !== erasure(tested)))
+  ) {
     type = writable(out, tested);
     tree = varTree();
   }
@@ -62,6 +87,10 @@ export function instanceOf(out: Writer, { pattern, operands }: InstanceOfExpr): 
   const isPlain = pattern.variable === null && pattern.components === null;
   // Before release 21 a pattern that always matches is an error.
   const isTooSure = !isPlain && out.currentModel.release < 21 && isSubtype(erasure(tree.type), erased);
-  if (isTooSure || tree.kind === Kind.Lambda || !isCastable(out.known, tree.type, erased)) tree = cast(out, tree, out.known.object);
-  return typed(new InstanceOf(0, tree, isPlain ? typeTree(out, erased) : patternTree(out, pattern, tree.type)), BOOLEAN);
+  if (isTooSure || tree.kind === Kind.Lambda || !isCastable(out.known, tree.type, erased))
+    tree = cast(out, tree, out.known.object);
+  return typed(
+    new InstanceOf(0, tree, isPlain ? typeTree(out, erased) : patternTree(out, pattern, tree.type)),
+    BOOLEAN,
+  );
 }

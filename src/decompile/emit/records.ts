@@ -11,7 +11,7 @@ import { constructorCallIn } from "../classes/initializers.ts";
 import type { ClassModel, MethodModel } from "../classes/model.ts";
 import { type Expr, isLocal } from "../ir/expressions.ts";
 import type { Stmt } from "../ir/statements.ts";
-import { rewrite } from "../ir/walk.ts";
+import { hasReturn } from "../ir/walk.ts";
 import { Annotated } from "./annotations.ts";
 import { methodDeclaration } from "./methods.ts";
 import { typeTree } from "./types.ts";
@@ -38,7 +38,8 @@ export class RecordWriter {
     const types = this.entries.map((entry: RecordComponentEntry): string => file.pool.utf8(entry.descriptorIndex));
     this.canonical = cls.method("<init>", `(${types.join("")})V`);
     const body = plans.find((plan: MethodPlan): boolean => plan.method === this.canonical);
-    if (body !== undefined && "statements" in body) for (const [i, parameter] of body.parameters.entries()) parameter.name = this.names[i];
+    if (body !== undefined && "statements" in body)
+      for (const [i, parameter] of body.parameters.entries()) parameter.name = this.names[i];
   }
 
   /** A component's annotations are those of all the members that they are passed on to. */
@@ -48,14 +49,31 @@ export class RecordWriter {
     return this.entries.map((entry: RecordComponentEntry, i: number): Tree.VariableDeclaration => {
       const annotated = new Annotated(out, file, entry.attributes);
       const field = file.fields.find((it: Member): boolean => it.nameIndex === entry.nameIndex);
-      const accessor = this.plans.find((plan: MethodPlan): boolean => plan.method.name === this.names[i] && this.isImplicitAccessor(plan));
-      const passedOn = [field?.attributes, accessor?.method.member.attributes].flatMap((it: Member["attributes"] | undefined): Annotation[] => new Annotated(out, file, it ?? []).own);
-      const onParameter = this.compactBody() === null ? [] : new Annotated(out, file, this.canonical?.member.attributes ?? []).ofParameter(i, this.entries.length);
+      const accessor = this.plans.find(
+        (plan: MethodPlan): boolean => plan.method.name === this.names[i] && this.isImplicitAccessor(plan),
+      );
+      const passedOn = [field?.attributes, accessor?.method.member.attributes].flatMap(
+        (it: Member["attributes"] | undefined): Annotation[] => new Annotated(out, file, it ?? []).own,
+      );
+      const onParameter =
+        this.compactBody() === null
+          ? []
+          : new Annotated(out, file, this.canonical?.member.attributes ?? []).ofParameter(i, this.entries.length);
       const all = [...annotated.own, ...passedOn, ...onParameter];
-      const own = all.filter((it: Annotation, n: number): boolean => all.findIndex((other: Annotation): boolean => other.typeIndex === it.typeIndex) === n);
-      const isVarargs = i === this.entries.length - 1 && ((this.canonical?.member.accessFlags ?? 0) & Flag.Varargs) !== 0;
+      const own = all.filter(
+        (it: Annotation, n: number): boolean =>
+          all.findIndex((other: Annotation): boolean => other.typeIndex === it.typeIndex) === n,
+      );
+      const isVarargs =
+        i === this.entries.length - 1 && ((this.canonical?.member.accessFlags ?? 0) & Flag.Varargs) !== 0;
       const type = typeTree(out, cls.symbol.components[i].type, annotated.onType(TypeTarget.Field, [], own));
-      return new Tree.VariableDeclaration(0, new Tree.Modifiers(0, isVarargs ? Flag.Varargs : 0, annotated.trees(own)), type, this.names[i], null);
+      return new Tree.VariableDeclaration(
+        0,
+        new Tree.Modifiers(0, isVarargs ? Flag.Varargs : 0, annotated.trees(own)),
+        type,
+        this.names[i],
+        null,
+      );
     });
   }
 
@@ -67,7 +85,9 @@ export class RecordWriter {
     const tree = methodDeclaration(this.out, body);
     tree.modifiers.flags |= Flag.CompactConstructor;
     const hasClassAccess = ((tree.modifiers.flags ^ this.cls.symbol.flags) & Flag.Access) === 0;
-    return hasClassAccess && tree.body?.statements.length === 0 && tree.modifiers.annotations.length === 0 ? null : tree;
+    return hasClassAccess && tree.body?.statements.length === 0 && tree.modifiers.annotations.length === 0
+      ? null
+      : tree;
   }
 
   private isImplicitAccessor(plan: MethodPlan): boolean {
@@ -75,7 +95,13 @@ export class RecordWriter {
     if (!("statements" in plan) || plan.statements.length !== 1 || plan.parameters.length > 0) return false;
     const [only] = plan.statements;
     const isPlain = (method.member.accessFlags & ~Flag.Strict) === Flag.Public;
-    return isPlain && only.kind === "return" && only.value !== null && this.names.includes(method.name) && isOwnField(only.value, method.name);
+    return (
+      isPlain &&
+      only.kind === "return" &&
+      only.value !== null &&
+      this.names.includes(method.name) &&
+      isOwnField(only.value, method.name)
+    );
   }
 
   /** The canonical constructor without the stores that a compact one leaves to the compiler. */
@@ -84,10 +110,11 @@ export class RecordWriter {
     if (body === undefined || !("statements" in body) || body.statements.length <= this.names.length) return null;
     const rest = body.statements.slice(0, body.statements.length - this.names.length);
     const isStore = (statement: Stmt, i: number): boolean =>
-      statement.kind === "expression" && statement.value.kind === "assign" && isOwnField(statement.value.operands[0], this.names[i]) && isLocal(statement.value.operands[1], body.parameters[i]);
+      statement.kind === "expression" &&
+      statement.value.kind === "assign" &&
+      isOwnField(statement.value.operands[0], this.names[i]) &&
+      isLocal(statement.value.operands[1], body.parameters[i]);
     if (constructorCallIn(rest[0]) === null || !body.statements.slice(rest.length).every(isStore)) return null;
-    let returns = false;
-    rewrite(rest, { statement: (statement: Stmt): void => void (returns ||= statement.kind === "return") });
-    return returns ? null : { ...body, statements: rest };
+    return rest.some(hasReturn) ? null : { ...body, statements: rest };
   }
 }

@@ -9,7 +9,16 @@ import { asSuper, upperBoundOf } from "../../model/supertypes.ts";
 import { ArrayType, BOOLEAN, classType, ERROR, isReference, type Type, TypeKind } from "../../model/types.ts";
 import * as Tree from "../../syntax/tree.ts";
 import { type Expr, isStatementExpression, typeOf, Unstructured, Variable } from "../ir/expressions.ts";
-import { type CatchClause, type IfStmt, isTemporary, type JumpStmt, type LoopStmt, localStore, type Stmt, type TryStmt } from "../ir/statements.ts";
+import {
+  type CatchClause,
+  type IfStmt,
+  isTemporary,
+  type JumpStmt,
+  type LoopStmt,
+  localStore,
+  type Stmt,
+  type TryStmt,
+} from "../ir/statements.ts";
 import { Typing } from "../readings.ts";
 import { classDeclaration } from "./classes.ts";
 import { cast, castExpression, isSameErasure, operand } from "./conversions.ts";
@@ -22,7 +31,10 @@ import { declaration, declaredType, localDeclaration, mayBeGeneric, refinedType,
 import type { Writer } from "./writer.ts";
 
 function block(out: Writer, body: readonly Stmt[]): Tree.Block {
-  return new Tree.Block(0, out.scoped((): Tree.Statement[] => statements(out, body)));
+  return new Tree.Block(
+    0,
+    out.scoped((): Tree.Statement[] => statements(out, body)),
+  );
 }
 
 function ifStatement(out: Writer, { value: test, body, otherwise }: IfStmt): Tree.Statement {
@@ -37,28 +49,39 @@ function iterableFor(out: Writer, tree: Tree.Expression, variable: Type, element
   const erased = erasure(tree.type);
   if (erased.kind === TypeKind.Array) return cast(out, tree, new ArrayType(variable));
   const wanted = isReference(variable) ? variable : (element ?? out.known.object);
-  const isSimple = erased.kind === TypeKind.Class && erased.symbol.typeParameters.length === 1 && isSubtype(wanted, erasure(erased.symbol.typeParameters[0]));
+  const isSimple =
+    erased.kind === TypeKind.Class &&
+    erased.symbol.typeParameters.length === 1 &&
+    isSubtype(wanted, erasure(erased.symbol.typeParameters[0]));
   const iterable = out.known.symbol("java/lang/Iterable");
   const own = isSimple ? classType(erased.symbol, [wanted], null) : null;
-  return cast(out, tree, own !== null && elementTypeOf(out, own) === wanted ? own : classType(iterable, [wanted], null));
+  return cast(
+    out,
+    tree,
+    own !== null && elementTypeOf(out, own) === wanted ? own : classType(iterable, [wanted], null),
+  );
 }
 
 function elementTypeOf(out: Writer, type: Type): Type {
   const bound = upperBoundOf(type);
   if (bound.kind === TypeKind.Array) return bound.element;
-  return type === ERROR ? ERROR : (asSuper(capture(type), out.known.symbol("java/lang/Iterable"))?.typeArguments[0] ?? out.known.object);
+  return type === ERROR
+    ? ERROR
+    : (asSuper(capture(type), out.known.symbol("java/lang/Iterable"))?.typeArguments[0] ?? out.known.object);
 }
 
 function enhancedFor(out: Writer, loop: LoopStmt, source: Expr, each: NonNullable<LoopStmt["each"]>): Tree.Statement {
   const { variable, owner } = each;
   let type = declaredType(out, variable);
   const erased = owner === null ? out.program.typeOf(typeOf(source)) : out.program.typeNamed(owner);
-  const hint = owner === null ? null : classType(out.known.symbol("java/lang/Iterable"), [isReference(type) ? type : ERROR], null);
+  const hint =
+    owner === null ? null : classType(out.known.symbol("java/lang/Iterable"), [isReference(type) ? type : ERROR], null);
   let tree = operand(out, source, erased, mayBeGeneric(variable) ? null : hint);
   const element = elementTypeOf(out, tree.type);
   if (mayBeGeneric(variable)) type = refinedType(out, type, element);
   const checked = each.element === null ? null : out.program.typeOf(each.element);
-  if (!isAssignable(out.known, element, type) || out.place.typing === Typing.Raw) tree = iterableFor(out, tree, type, checked);
+  if (!isAssignable(out.known, element, type) || out.place.typing === Typing.Raw)
+    tree = iterableFor(out, tree, type, checked);
   const isWritten = isWritable(out, type);
   const name = out.declare(variable, isWritten ? type : element);
   const body = out.at({ breakable: loop, loop }, (): Tree.Block => block(out, loop.body));
@@ -72,9 +95,12 @@ function loopStatement(out: Writer, loop: LoopStmt): Tree.Statement {
   if (form === "do" && test !== null) return new Tree.Do(0, body(), condition(out, test));
   const declarations = initializers.map((it: Stmt): Tree.Statement => statement(out, it, "i"));
   const testTree = test === null ? null : condition(out, test);
-  if (initializers.length + updates.length === 0) return new Tree.While(0, testTree ?? numberLiteral(out, BOOLEAN, 1), body());
+  if (initializers.length + updates.length === 0)
+    return new Tree.While(0, testTree ?? numberLiteral(out, BOOLEAN, 1), body());
   const bodyTree = body();
-  const steps = statements(out, updates).filter((it: Tree.Statement): it is Tree.ExpressionStatement => it.kind === Tree.Kind.ExpressionStatement);
+  const steps = statements(out, updates).filter(
+    (it: Tree.Statement): it is Tree.ExpressionStatement => it.kind === Tree.Kind.ExpressionStatement,
+  );
   if (steps.length !== updates.length) throw new Unstructured("the update of a loop is not an expression");
   return new Tree.For(0, declarations, testTree, steps, bodyTree);
 }
@@ -83,8 +109,11 @@ function resource(out: Writer, opening: Stmt): Tree.VariableDeclaration | Tree.E
   const store = localStore(opening);
   if (store === null) throw new Unstructured("a resource is not opened where its block starts");
   const source = store.value;
-  const isExisting = source.kind === "this" || (source.kind === "local" && source.variable.original.stores <= (source.variable.original.isParameter ? 0 : 1));
-  if (isExisting && isTemporary(store.variable, 0) && out.currentModel.release > 8) return value(out, source, null, false);
+  const isExisting =
+    source.kind === "this" ||
+    (source.kind === "local" && source.variable.original.stores <= (source.variable.original.isParameter ? 0 : 1));
+  if (isExisting && isTemporary(store.variable, 0) && out.currentModel.release > 8)
+    return value(out, source, null, false);
   return localDeclaration(out, store.variable, source, null);
 }
 
@@ -92,16 +121,30 @@ function catchClause(out: Writer, { types, variable, body }: CatchClause): Tree.
   const caught = types.map((name: string): Type => out.program.typeNamed(name));
   const trees = caught.map((type: Type): Tree.TypeTree => typeTree(out, type));
   const name = out.declare(variable, caught.length === 1 ? caught[0] : lub(out.known, caught), "e");
-  return new Tree.Catch(0, declaration(trees.length === 1 ? trees[0] : new Tree.UnionTypeTree(0, trees), name, null), block(out, body));
+  return new Tree.Catch(
+    0,
+    declaration(trees.length === 1 ? trees[0] : new Tree.UnionTypeTree(0, trees), name, null),
+    block(out, body),
+  );
 }
 
 function tryStatement(out: Writer, { resources, body, catches, finalizer }: TryStmt): Tree.Statement {
-  const caught = catches.flatMap((clause: CatchClause): Type[] => clause.types.map((name: string): Type => out.program.typeNamed(name)));
+  const caught = catches.flatMap((clause: CatchClause): Type[] =>
+    clause.types.map((name: string): Type => out.program.typeNamed(name)),
+  );
   const tree = out.scoped((): Tree.Try => {
     const opened = resources.map((it: Stmt): Tree.VariableDeclaration | Tree.Expression => resource(out, it));
-    return new Tree.Try(0, opened, out.at({ thrown: [...caught, ...out.place.thrown] }, (): Tree.Block => block(out, body)), [], null);
+    return new Tree.Try(
+      0,
+      opened,
+      out.at({ thrown: [...caught, ...out.place.thrown] }, (): Tree.Block => block(out, body)),
+      [],
+      null,
+    );
   });
-  tree.catches = catches.map((clause: CatchClause): Tree.Catch => out.scoped((): Tree.Catch => catchClause(out, clause)));
+  tree.catches = catches.map(
+    (clause: CatchClause): Tree.Catch => out.scoped((): Tree.Catch => catchClause(out, clause)),
+  );
   tree.finalizer = finalizer === null ? null : block(out, finalizer);
   return tree;
 }
@@ -114,7 +157,8 @@ function thrownValue(out: Writer, expr: Expr): Tree.Expression {
   const hint = variable !== undefined && isSameErasure(variable, erased) ? variable : ERROR;
   const tree = expr.kind === "cast" ? castExpression(out, expr, hint, false) : value(out, expr, null, false);
   if (!isSubtype(tree.type, out.known.throwable)) return cast(out, tree, out.known.throwable);
-  const isCovered = isUncheckedException(out.known, tree.type) || thrown.some((it: Type): boolean => isSubtype(tree.type, it));
+  const isCovered =
+    isUncheckedException(out.known, tree.type) || thrown.some((it: Type): boolean => isSubtype(tree.type, it));
   return variable === undefined || isCovered ? tree : cast(out, tree, variable);
 }
 
@@ -188,7 +232,12 @@ export function inStatement<T extends Tree.Node>(out: Writer, at: number, write:
 function statement(out: Writer, source: Stmt, suggestion: string | null): Tree.Statement {
   const count = out.names.length;
   const tree = inStatement(out, source.at, (): Tree.Statement => bareStatement(out, source, suggestion));
-  if (source.kind !== "declare" && source.kind !== "class" && tree.kind !== Tree.Kind.VariableDeclaration && out.names.length > count) {
+  if (
+    source.kind !== "declare" &&
+    source.kind !== "class" &&
+    tree.kind !== Tree.Kind.VariableDeclaration &&
+    out.names.length > count
+  ) {
     out.names.push(...out.names.splice(count).filter((name: string): boolean => out.lastingBindings.has(name)));
   }
   const label = out.labels.get(source);

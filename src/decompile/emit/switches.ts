@@ -6,12 +6,12 @@ import { BOOLEAN, CHAR, ERROR, type Type, TypeKind } from "../../model/types.ts"
 import {
   Block,
   Case,
-  type CaseLabel as LabelTree,
   DefaultLabel,
   type Expression,
   FieldAccess,
   Identifier,
   Kind,
+  type CaseLabel as LabelTree,
   Literal,
   type Statement,
   SwitchExpression,
@@ -37,15 +37,23 @@ function labelsOf(statement: SwitchStmt): CaseLabel[] {
 function selectorOf(out: Writer, statement: SwitchStmt): Expression {
   const { program } = out;
   const labels = labelsOf(statement);
-  if (statement.selector !== null && isReferenceType(statement.selector.type)) return operand(out, statement.value, program.typeOf(statement.selector.type));
+  if (statement.selector !== null && isReferenceType(statement.selector.type))
+    return operand(out, statement.value, program.typeOf(statement.selector.type));
   if (isReferenceType(typeOf(statement.value))) {
     const owner = labels.find((label: CaseLabel): boolean => label.kind === "enum");
-    return operand(out, statement.value, owner?.kind === "enum" && owner.owner !== null ? program.typeNamed(owner.owner) : program.typeOf(typeOf(statement.value)));
+    return operand(
+      out,
+      statement.value,
+      owner?.kind === "enum" && owner.owner !== null
+        ? program.typeNamed(owner.owner)
+        : program.typeOf(typeOf(statement.value)),
+    );
   }
   if (statement.selector?.type === "Z") return condition(out, statement.value);
   const tree = numeric(out, statement.value);
   const type = unboxedType(tree.type) ?? tree.type;
-  const isTooNarrow = (label: CaseLabel): boolean => label.kind === "constant" && "descriptor" in type && !fits(intValue(label.value) ?? 0, type.descriptor);
+  const isTooNarrow = (label: CaseLabel): boolean =>
+    label.kind === "constant" && "descriptor" in type && !fits(intValue(label.value) ?? 0, type.descriptor);
   return type.kind < TypeKind.Int && labels.some(isTooNarrow) ? cast(out, tree, program.typeOf("I")) : tree;
 }
 
@@ -65,7 +73,9 @@ function labelTree(out: Writer, label: CaseLabel, selector: Type): LabelTree {
     case "constant": {
       const number = intValue(label.value);
       const type = unboxedType(selector) ?? selector;
-      return number !== null && (type === CHAR || type === BOOLEAN) ? numberLiteral(out, type, number) : value(out, label.value, null, false);
+      return number !== null && (type === CHAR || type === BOOLEAN)
+        ? numberLiteral(out, type, number)
+        : value(out, label.value, null, false);
     }
   }
 }
@@ -77,7 +87,10 @@ function labelGroups(labels: readonly CaseLabel[], joinsConstants: boolean): Cas
     const last = groups.at(-1);
     const previous = last?.at(-1)?.kind;
     const isConstant = (kind: string | undefined): boolean => kind === "constant" || kind === "enum";
-    const joins = (previous === "null" && label.kind === "default") || (previous === "pattern" && label.kind === "pattern") || (joinsConstants && isConstant(previous) && isConstant(label.kind));
+    const joins =
+      (previous === "null" && label.kind === "default") ||
+      (previous === "pattern" && label.kind === "pattern") ||
+      (joinsConstants && isConstant(previous) && isConstant(label.kind));
     if (joins) last?.push(label);
     else groups.push([label]);
   }
@@ -86,23 +99,39 @@ function labelGroups(labels: readonly CaseLabel[], joinsConstants: boolean): Cas
 
 function arrowBody(body: Statement[]): Statement[] {
   const [only] = body;
-  const isSimple = body.length === 1 && (only.kind === Kind.Yield || only.kind === Kind.Throw || only.kind === Kind.ExpressionStatement);
+  const isSimple =
+    body.length === 1 &&
+    (only.kind === Kind.Yield || only.kind === Kind.Throw || only.kind === Kind.ExpressionStatement);
   return isSimple ? body : [new Block(0, body)];
 }
 
 function casesOf(out: Writer, statement: SwitchStmt, selector: Type, mayUseArrows: boolean): Case[] {
-  const isArrow = mayUseArrows && statement.cases.every((group: SwitchCase): boolean => !completes(group.body) && labelGroups(group.labels, true).length === 1);
+  const isArrow =
+    mayUseArrows &&
+    statement.cases.every(
+      (group: SwitchCase): boolean => !completes(group.body) && labelGroups(group.labels, true).length === 1,
+    );
   return statement.cases.flatMap((group: SwitchCase): Case[] =>
     out.scoped((): Case[] => {
       const cases = labelGroups(group.labels, isArrow).map(
-        (labels: CaseLabel[]): Case => new Case(0, labels.map((label: CaseLabel): LabelTree => labelTree(out, label, selector)), null, isArrow, []),
+        (labels: CaseLabel[]): Case =>
+          new Case(
+            0,
+            labels.map((label: CaseLabel): LabelTree => labelTree(out, label, selector)),
+            null,
+            isArrow,
+            [],
+          ),
       );
       const last = cases.at(-1);
       if (last === undefined) return [];
       last.guard = group.guard === null ? null : condition(out, group.guard);
       const end = group.body.at(-1);
       const declared = out.names.length;
-      const body = statements(out, isArrow && end?.kind === "break" && end.target === statement ? group.body.slice(0, -1) : group.body);
+      const body = statements(
+        out,
+        isArrow && end?.kind === "break" && end.target === statement ? group.body.slice(0, -1) : group.body,
+      );
       last.statements = isArrow ? arrowBody(body) : out.names.length > declared ? [new Block(0, body)] : body;
       return cases;
     }),
@@ -111,10 +140,18 @@ function casesOf(out: Writer, statement: SwitchStmt, selector: Type, mayUseArrow
 
 export function switchStatement(out: Writer, statement: SwitchStmt): Statement {
   const selector = selectorOf(out, statement);
-  return new SwitchStatement(0, selector, out.at({ breakable: statement }, (): Case[] => casesOf(out, statement, selector.type, statement.selector !== null)));
+  return new SwitchStatement(
+    0,
+    selector,
+    out.at({ breakable: statement }, (): Case[] => casesOf(out, statement, selector.type, statement.selector !== null)),
+  );
 }
 
 export function switchExpression(out: Writer, statement: SwitchStmt, writeYield: ResultWriter): Expression {
   const selector = selectorOf(out, statement);
-  return new SwitchExpression(0, selector, out.at({ writeYield, breakable: null, loop: null }, (): Case[] => casesOf(out, statement, selector.type, true)));
+  return new SwitchExpression(
+    0,
+    selector,
+    out.at({ writeYield, breakable: null, loop: null }, (): Case[] => casesOf(out, statement, selector.type, true)),
+  );
 }

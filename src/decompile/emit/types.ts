@@ -6,7 +6,16 @@ import { upwardProjection } from "../../model/projection.ts";
 import { containsError, mentions } from "../../model/substitution.ts";
 import { asSuper, isSubclass } from "../../model/supertypes.ts";
 import { type ClassSymbol, Nesting } from "../../model/symbols.ts";
-import { ArrayType, type ClassType, classType, isPrimitive, type Type, TypeKind, Variance, WildcardType } from "../../model/types.ts";
+import {
+  ArrayType,
+  type ClassType,
+  classType,
+  isPrimitive,
+  type Type,
+  TypeKind,
+  Variance,
+  WildcardType,
+} from "../../model/types.ts";
 import {
   AnnotatedTypeTree,
   type Annotation,
@@ -31,8 +40,14 @@ function isAccessible(out: Writer, cls: ClassSymbol): boolean {
   if (cls.nesting === Nesting.Anonymous) return false;
   if (cls.isLocal) return out.names.includes(` ${cls.name}`) && cls.outermostClass === top;
   if (cls.flags & Flag.Private) return cls.outermostClass === top;
-  const isInherited = outer !== null && cls.flags & Flag.Protected && out.classes.some((it: ClassSymbol): boolean => isSubclass(it, outer));
-  return Boolean(cls.flags & Flag.Public || cls.package === top.package || isInherited) && (outer === null || isAccessible(out, outer));
+  const isInherited =
+    outer !== null &&
+    cls.flags & Flag.Protected &&
+    out.classes.some((it: ClassSymbol): boolean => isSubclass(it, outer));
+  return (
+    Boolean(cls.flags & Flag.Public || cls.package === top.package || isInherited) &&
+    (outer === null || isAccessible(out, outer))
+  );
 }
 
 function cannotBeWritten(out: Writer, type: Type): boolean {
@@ -54,9 +69,13 @@ export function writable(out: Writer, given: Type): Type {
   if (type.kind === TypeKind.Intersection) return writable(out, type.components[0]);
   if (type.kind !== TypeKind.Class) return isWritable(out, type) ? type : writable(out, erasure(type));
   const { symbol } = type;
-  if (symbol.nesting === Nesting.Anonymous) return writable(out, symbol.interfaces[0] ?? symbol.superclass ?? out.known.object);
+  if (symbol.nesting === Nesting.Anonymous)
+    return writable(out, symbol.interfaces[0] ?? symbol.superclass ?? out.known.object);
   if (type.outer !== null && !isWritable(out, type.outer)) return symbol.erasure;
-  const args = type.typeArguments.map((argument: Type): Type => (isWritable(out, argument) ? argument : new WildcardType(Variance.Unbounded, out.known.object)));
+  const args = type.typeArguments.map(
+    (argument: Type): Type =>
+      isWritable(out, argument) ? argument : new WildcardType(Variance.Unbounded, out.known.object),
+  );
   return classType(symbol, args, type.outer);
 }
 
@@ -71,27 +90,40 @@ function annotated(tree: TypeTree, annotations: readonly Annotation[] | undefine
 
 function innerDepth(cls: ClassSymbol): number {
   const outer = cls.enclosingClass;
-  return outer === null || cls.flags & Flag.Static || (!cls.hasEnclosingInstance && !cls.isLocal) ? 0 : innerDepth(outer) + 1;
+  return outer === null || cls.flags & Flag.Static || (!cls.hasEnclosingInstance && !cls.isLocal)
+    ? 0
+    : innerDepth(outer) + 1;
 }
 
 function classTree(out: Writer, type: ClassType, annotations: AnnotationsByPath | undefined, start: string): TypeTree {
   const { symbol } = type;
   const path = annotations === undefined ? start : start + ".".repeat(innerDepth(symbol));
-  const outer = symbol.isLocal ? null : (type.outer ?? (symbol.hasEnclosingInstance ? (symbol.enclosingClass?.erasure ?? null) : null));
-  const isAnnotatedOutside = annotations !== undefined && [...annotations.keys()].some((key: string): boolean => key.startsWith(start) && !key.startsWith(path));
+  const outer = symbol.isLocal
+    ? null
+    : (type.outer ?? (symbol.hasEnclosingInstance ? (symbol.enclosingClass?.erasure ?? null) : null));
+  const isAnnotatedOutside =
+    annotations !== undefined &&
+    [...annotations.keys()].some((key: string): boolean => key.startsWith(start) && !key.startsWith(path));
   const name = out.classNames.nameOf(symbol, out, false);
   // A simple name means the member of `this`, with the enclosing class's own type arguments.
-  const isImplied = name.kind === Kind.Identifier && outer !== null && type.outer === (implicitOuter(out, symbol) ?? type.outer);
-  const needsOuter = outer !== null && outer.symbol.nesting !== Nesting.Anonymous && (isAnnotatedOutside || (outer.symbol.isGeneric && !isImplied));
+  const isImplied =
+    name.kind === Kind.Identifier && outer !== null && type.outer === (implicitOuter(out, symbol) ?? type.outer);
+  const needsOuter =
+    outer !== null &&
+    outer.symbol.nesting !== Nesting.Anonymous &&
+    (isAnnotatedOutside || (outer.symbol.isGeneric && !isImplied));
   const base = needsOuter ? new FieldAccess(0, classTree(out, outer, annotations, start), symbol.name) : name;
-  const args = type.typeArguments.map((argument: Type, i: number): TypeTree => typeTree(out, argument, annotations, `${path}${i};`));
+  const args = type.typeArguments.map(
+    (argument: Type, i: number): TypeTree => typeTree(out, argument, annotations, `${path}${i};`),
+  );
   return annotated(args.length === 0 ? base : new ParameterizedTypeTree(0, base, args), annotations?.get(path));
 }
 
 /** The type of the enclosing instance that the simple name of an inner class stands for. */
 export function implicitOuter(out: Writer, inner: ClassSymbol): ClassType | null {
   const owner = inner.enclosingClass;
-  const holder = owner === null ? undefined : out.classes.findLast((cls: ClassSymbol): boolean => isSubclass(cls, owner));
+  const holder =
+    owner === null ? undefined : out.classes.findLast((cls: ClassSymbol): boolean => isSubclass(cls, owner));
   return holder === undefined || owner === null || !owner.isGeneric ? null : asSuper(holder.type, owner);
 }
 
@@ -110,7 +142,13 @@ export function typeTree(out: Writer, type: Type, annotations?: AnnotationsByPat
       return annotated(new WildcardTree(0, type.variance, bound), own);
     }
     case TypeKind.Intersection:
-      return typed(new IntersectionTypeTree(0, type.components.map((component: Type): TypeTree => typeTree(out, component))), type);
+      return typed(
+        new IntersectionTypeTree(
+          0,
+          type.components.map((component: Type): TypeTree => typeTree(out, component)),
+        ),
+        type,
+      );
     case TypeKind.Void:
       return new PrimitiveTypeTree(0, TypeKind.Void);
     default:

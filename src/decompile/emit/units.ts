@@ -15,7 +15,8 @@ function moduleDeclaration(out: Writer, attribute: Attribute): Tree.ModuleDeclar
   const { pool } = file;
   const module = readModule(attribute);
   const moduleName = (index: number): Tree.Expression => dottedName(pool.moduleName(index));
-  const className = (index: number): Tree.Expression => dottedName(out.program.classNamed(pool.className(index)).toString());
+  const className = (index: number): Tree.Expression =>
+    dottedName(out.program.classNamed(pool.className(index)).toString());
   const directives: Tree.Directive[] = [];
   for (const { module: required, flags } of module.requires) {
     if (flags & (Access.Mandated | Access.Synthetic)) continue;
@@ -25,12 +26,24 @@ function moduleDeclaration(out: Writer, attribute: Attribute): Tree.ModuleDeclar
     directives.push(directive);
   }
   for (const form of ["exports", "opens"] as const) {
-    directives.push(...module[form].map((grant: PackageGrant): Tree.Directive => new Tree.Directive(0, form, dottedName(pool.packageName(grant.package)), grant.to.map(moduleName))));
+    directives.push(
+      ...module[form].map(
+        (grant: PackageGrant): Tree.Directive =>
+          new Tree.Directive(0, form, dottedName(pool.packageName(grant.package)), grant.to.map(moduleName)),
+      ),
+    );
   }
   for (const service of module.uses) directives.push(new Tree.Directive(0, "uses", className(service), []));
-  for (const { service, implementations } of module.provides) directives.push(new Tree.Directive(0, "provides", className(service), implementations.map(className)));
+  for (const { service, implementations } of module.provides)
+    directives.push(new Tree.Directive(0, "provides", className(service), implementations.map(className)));
   const modifiers = new Tree.Modifiers(0, 0, new Annotated(out, file, file.attributes).trees());
-  return new Tree.ModuleDeclaration(0, modifiers, (module.flags & Access.Open) !== 0, moduleName(module.module), directives);
+  return new Tree.ModuleDeclaration(
+    0,
+    modifiers,
+    (module.flags & Access.Open) !== 0,
+    moduleName(module.module),
+    directives,
+  );
 }
 
 export function compilationUnit(out: Writer): Tree.CompilationUnit {
@@ -43,5 +56,12 @@ export function compilationUnit(out: Writer): Tree.CompilationUnit {
   const declaration = name === "" ? null : new Tree.PackageDeclaration(0, annotations, dottedName(name));
   const classes = isPackageInfo || module !== undefined ? [] : [classDeclaration(out, top)];
   const moduleTree = module === undefined ? null : moduleDeclaration(out, module);
-  return new Tree.CompilationUnit(0, new SourceFile(top.name, ""), declaration, out.classNames.imports, classes, moduleTree);
+  return new Tree.CompilationUnit(
+    0,
+    new SourceFile(top.name, ""),
+    declaration,
+    out.classNames.imports,
+    classes,
+    moduleTree,
+  );
 }

@@ -4,10 +4,17 @@ import { ClassFormatError } from "../../classfile/errors.ts";
 import { asSuper } from "../../model/supertypes.ts";
 import { Nesting } from "../../model/symbols.ts";
 import { isReference, type Type, TypeKind } from "../../model/types.ts";
-import { type Expression, InferredTypeTree, Kind, Modifiers, type TypeTree, VariableDeclaration } from "../../syntax/tree.ts";
+import {
+  type Expression,
+  InferredTypeTree,
+  Kind,
+  Modifiers,
+  type TypeTree,
+  VariableDeclaration,
+} from "../../syntax/tree.ts";
 import { type Expr, isNull, type Variable, withoutCasts } from "../ir/expressions.ts";
 import { Typing } from "../readings.ts";
-import { castExpression, fit, isSameErasure } from "./conversions.ts";
+import { castExpression, conform, isSameErasure } from "./conversions.ts";
 import { initializer, value } from "./expressions.ts";
 import { nameFromGetter } from "./names.ts";
 import { isWritable, typeTree, writable } from "./types.ts";
@@ -17,7 +24,12 @@ export function varTree(): TypeTree {
   return new InferredTypeTree(0, true);
 }
 
-export function declaration(type: TypeTree, name: string, initial: Expression | null, flags: number = 0): VariableDeclaration {
+export function declaration(
+  type: TypeTree,
+  name: string,
+  initial: Expression | null,
+  flags: number = 0,
+): VariableDeclaration {
   return new VariableDeclaration(0, new Modifiers(0, flags, []), type, name, initial);
 }
 
@@ -37,7 +49,11 @@ export function declaredType(out: Writer, variable: Variable): Type {
 /** The type for a variable of which only the erasure is known, and which gets a value of type `given`. */
 export function refinedType(out: Writer, erased: Type, given: Type): Type {
   if (out.place.typing === Typing.Raw || given.kind <= TypeKind.Null) return erased;
-  const type = isSameErasure(given, erased) ? given : erased.kind === TypeKind.Class ? asSuper(given, erased.symbol) : null;
+  const type = isSameErasure(given, erased)
+    ? given
+    : erased.kind === TypeKind.Class
+      ? asSuper(given, erased.symbol)
+      : null;
   const written = type === null ? erased : writable(out, type);
   return isSameErasure(written, erased) ? written : erased;
 }
@@ -53,17 +69,24 @@ function suggestionFor(initial: Expr | null): string | null {
   return source?.kind === "call" ? nameFromGetter(source.member.name) : null;
 }
 
-export function localDeclaration(out: Writer, variable: Variable, initial: Expr | null, suggestion: string | null): VariableDeclaration {
+export function localDeclaration(
+  out: Writer,
+  variable: Variable,
+  initial: Expr | null,
+  suggestion: string | null,
+): VariableDeclaration {
   let type = declaredType(out, variable);
   let tree: Expression | null = null;
   const isFunction = initial?.kind === "lambda" || initial?.kind === "reference";
-  const needsVar = !isWritable(out, type) && initial !== null && !isNull(initial) && !isFunction && out.currentModel.release >= 10;
+  const needsVar =
+    !isWritable(out, type) && initial !== null && !isNull(initial) && !isFunction && out.currentModel.release >= 10;
   if (initial !== null && isReference(type) && (needsVar || (mayBeGeneric(variable) && !isNull(initial)))) {
-    const given = initial.kind === "cast" ? castExpression(out, initial, type, false) : value(out, initial, null, false);
+    const given =
+      initial.kind === "cast" ? castExpression(out, initial, type, false) : value(out, initial, null, false);
     if (needsVar) return declaration(varTree(), out.declare(variable, given.type, suggestion), given);
     type = refinedType(out, type, given.type);
     // The cast of a lambda says no more than the declaration does.
-    tree = isFunction && given.kind === Kind.Cast && given.type === type ? given.expression : fit(out, given, type);
+    tree = isFunction && given.kind === Kind.Cast && given.type === type ? given.expression : conform(out, given, type);
   }
   if (type.kind === TypeKind.Class && type.symbol.nesting === Nesting.Anonymous) type = writable(out, type);
   const name = out.declare(variable, type, suggestion ?? suggestionFor(initial));

@@ -133,16 +133,21 @@ export class Writer implements NameScope {
   }
 
   hasVariable(name: string): boolean {
-    return this.names.includes(name) || this.classes.some((cls: ClassSymbol): boolean => fieldsNamed(cls, name).length > 0);
+    return (
+      this.names.includes(name) || this.classes.some((cls: ClassSymbol): boolean => fieldsNamed(cls, name).length > 0)
+    );
   }
 
   declare(variable: Variable, type: Type, suggestion: string | null = null): string {
     const given = variable.name === null ? null : identifierText(variable.name);
     const base = given ?? suggestion ?? nameFromType(type);
     const isTaken = (name: string): boolean =>
-      name === given ? this.names.includes(name, this.place.ownNames) : this.place.reserved.has(name) || this.hasVariable(name);
+      name === given
+        ? this.names.includes(name, this.place.ownNames)
+        : this.place.reserved.has(name) || this.hasVariable(name);
     let name = base;
-    for (let number = 2; isTaken(name); number++) name = base === "i" && number < 4 ? "jk"[number - 2] : `${base}${number}`;
+    for (let number = 2; isTaken(name); number++)
+      name = base === "i" && number < 4 ? "jk"[number - 2] : `${base}${number}`;
     this.names.push(name);
     if (variable.outlivesStatement) this.lastingBindings.add(name);
     else this.lastingBindings.delete(name);
@@ -153,7 +158,9 @@ export class Writer implements NameScope {
   /** A captured variable whose origin was not found goes by the name of its field. */
   declared(variable: Variable): Declared {
     const { original } = variable;
-    return this.variables.get(original) ?? { name: original.name ?? "unknown", type: this.program.typeOf(original.type) };
+    return (
+      this.variables.get(original) ?? { name: original.name ?? "unknown", type: this.program.typeOf(original.type) }
+    );
   }
 }
 

@@ -23,7 +23,8 @@ export function isConcatenation(site: CallSite): boolean {
 export function dynamicConcatenation(site: CallSite, args: readonly Expr[]): Expr {
   const types = parseMethodDescriptor(site.descriptor).parameters;
   const values = args.map((value: Expr, i: number): Expr => {
-    const isConversion = isCallTo(value, "java/lang/String", "valueOf") && value.member.descriptor.startsWith(`(${OBJECT}`);
+    const isConversion =
+      isCallTo(value, "java/lang/String", "valueOf") && value.member.descriptor.startsWith(`(${OBJECT}`);
     return isConversion ? plain("part", OBJECT, [value.operands[0]]) : typed(value, types[i]);
   });
   const [recipe, ...constants] = site.args;
@@ -32,7 +33,8 @@ export function dynamicConcatenation(site: CallSite, args: readonly Expr[]): Exp
   for (const piece of recipe.value.split(new RegExp(`([${String.fromCharCode(1, 2)}])`))) {
     if (piece === "") continue;
     const constant = piece === "\u0002" ? constants.shift() : undefined;
-    const part = piece === "\u0001" ? values.shift() : piece === "\u0002" ? constant && constantOf(constant) : text(piece);
+    const part =
+      piece === "\u0001" ? values.shift() : piece === "\u0002" ? constant && constantOf(constant) : text(piece);
     if (part === undefined) throw new Unstructured("a concatenation's recipe does not fit its arguments");
     parts.push(part);
   }
@@ -47,7 +49,9 @@ export function builderConcatenation(builder: Expr): Expr | null {
   for (; isCallTo(link, BUILDER, "append"); link = link.operands[0]) {
     const { parameters } = parseMethodDescriptor(link.member.descriptor);
     if (parameters.length !== 1 || !APPENDED_TYPES.has(parameters[0])) return null;
-    parts.push(parameters[0] === OBJECT ? plain("part", OBJECT, [link.operands[1]]) : typed(link.operands[1], parameters[0]));
+    parts.push(
+      parameters[0] === OBJECT ? plain("part", OBJECT, [link.operands[1]]) : typed(link.operands[1], parameters[0]),
+    );
   }
   if (link.kind !== "new" || link.member.owner !== BUILDER || link.operands.length > 0 || parts.length < 2) return null;
   // Constants alone would be folded, and so give an interned string.

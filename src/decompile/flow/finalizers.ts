@@ -61,7 +61,8 @@ class CopyMatcher {
       for (let i = 0; i < original.targets.length; i++) work.push([original.targets[i], operations.list[b].targets[i]]);
       const inner = this.handlersOnlyOf(a, b);
       const innerOfCopy = this.handlersOnlyOf(b, a);
-      for (let i = 0; i < Math.min(inner.length, innerOfCopy.length); i++) work.push([inner[i].entry, innerOfCopy[i].entry]);
+      for (let i = 0; i < Math.min(inner.length, innerOfCopy.length); i++)
+        work.push([inner[i].entry, innerOfCopy[i].entry]);
     }
     return true;
   }

@@ -9,7 +9,7 @@ interface Base<K extends string> {
   /** Rises along the list. A value on the stack that is older than a node was computed before it. */
   time: number;
   /** The operation that made it. */
-  readonly at: number;
+  at: number;
 }
 
 export interface LabelNode extends Base<"label"> {

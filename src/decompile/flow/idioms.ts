@@ -11,7 +11,9 @@ function matchNullCheck(operations: Operations, at: number): void {
   const member = operations.list[at + 1].member;
   if (member === null || !operations.matches(at + 2, Op.pop)) return;
   const isRequire = member.owner === "java/util/Objects" && member.name === "requireNonNull";
-  const isCheck = isRequire ? !member.descriptor.includes(";L") : member.name === "getClass" && member.descriptor[1] === ")";
+  const isCheck = isRequire
+    ? !member.descriptor.includes(";L")
+    : member.name === "getClass" && member.descriptor[1] === ")";
   if (!isCheck) return;
   operations.remove(at + 1, at + 3);
   operations.list[at].become(Pseudo.NullCheck);
@@ -27,7 +29,8 @@ function hashCode(text: string): number {
 function matchStringSwitch(operations: Operations, at: number): void {
   const { list } = operations;
   const start = at - 5;
-  if (!operations.matches(start, Op.astore, Op.ldc, Op.istore, Op.aload) || !operations.calls(at - 1, "hashCode")) return;
+  if (!operations.matches(start, Op.astore, Op.ldc, Op.istore, Op.aload) || !operations.calls(at - 1, "hashCode"))
+    return;
   const hashes = list[at].instruction;
   const end = list[at].targets.at(-1) ?? 0;
   if (hashes.kind !== "switch" || list[start + 1].intValue !== -1 || list[start].slot !== list[start + 3].slot) return;
@@ -48,7 +51,10 @@ function matchStringSwitch(operations: Operations, at: number): void {
 
 function bootstrapLabel(constant: Constant, isEnumSwitch: boolean): LabelValue {
   if (constant.kind === "class") {
-    return { kind: "pattern", pattern: { type: classNameToDescriptor(constant.value), variable: null, components: null } };
+    return {
+      kind: "pattern",
+      pattern: { type: classNameToDescriptor(constant.value), variable: null, components: null },
+    };
   }
   if (constant.kind === "string" && isEnumSwitch) return { kind: "enum", owner: null, name: constant.value };
   if (constant.kind !== "dynamic") return { kind: "constant", value: constantOf(constant) };
@@ -69,7 +75,8 @@ function bootstrapLabel(constant: Constant, isEnumSwitch: boolean): LabelValue {
 function matchPatternSwitch(operations: Operations, at: number): void {
   const { list } = operations;
   const call = list[at - 1].instruction;
-  if (call.kind !== "invokedynamic" || call.site.bootstrap.member.owner !== "java/lang/runtime/SwitchBootstraps") return;
+  if (call.kind !== "invokedynamic" || call.site.bootstrap.member.owner !== "java/lang/runtime/SwitchBootstraps")
+    return;
   let head = at - 3;
   // A selector may be cast, boxed or unboxed on its way to the call.
   while (head > at - 6 && head > 0 && list[head].slot < 0) head--;

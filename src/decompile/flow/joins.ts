@@ -93,7 +93,9 @@ export class Joins {
 
   private isSameStack(entries: readonly Entry[]): boolean {
     const current = this.stack.entries;
-    return entries.length === current.length && entries.every((entry: Entry, i: number): boolean => entry === current[i]);
+    return (
+      entries.length === current.length && entries.every((entry: Entry, i: number): boolean => entry === current[i])
+    );
   }
 
   private retry(join: Join): void {
@@ -105,7 +107,8 @@ export class Joins {
     const { stack } = this;
     const isShared = stack.entries.at(-2) === stack.top;
     const value = stack.pop();
-    if (isShared || value.kind === "uninitialized" || (join.entries !== null && !this.isSameStack(join.entries))) this.retry(join);
+    if (isShared || value.kind === "uninitialized" || (join.entries !== null && !this.isSameStack(join.entries)))
+      this.retry(join);
     join.entries ??= [...stack.entries];
     join.hasValue = true;
     this.add({ kind: "yield", time: stack.tick(), at: stack.at, value, target: join.node }, [join.node]);
@@ -148,7 +151,8 @@ export class Joins {
       shared.isStable = true;
       return shared;
     });
-    if (join.entries.length !== stack.entries.length) throw new Unstructured("the stack differs between the ways to one place");
+    if (join.entries.length !== stack.entries.length)
+      throw new Unstructured("the stack differs between the ways to one place");
     join.entries.forEach(({ expr }: Entry, i: number): void => {
       if (expr.kind !== "local") return;
       const variable: Variable = expr.variable;

@@ -80,7 +80,8 @@ export class Handler {
   constructor(readonly entry: number) {}
 
   covers(index: number): boolean {
-    for (let i = 0; i < this.bounds.length; i += 2) if (index >= this.bounds[i] && index < this.bounds[i + 1]) return true;
+    for (let i = 0; i < this.bounds.length; i += 2)
+      if (index >= this.bounds[i] && index < this.bounds[i + 1]) return true;
     return false;
   }
 
@@ -167,7 +168,8 @@ export class Operations {
     this.handlers = this.handlers.filter((handler: Handler): boolean => reached[handler.entry] === 1);
     for (let i = reached.length - 1; i >= 0; i--) {
       const operation = this.list[i];
-      const isIdle = operation.isAdded && operation.op === Op.goto && this.live(operation.targets[0]) === this.live(i + 1);
+      const isIdle =
+        operation.isAdded && operation.op === Op.goto && this.live(operation.targets[0]) === this.live(i + 1);
       if (reached[i] === 0 || isIdle) operation.become(Pseudo.Removed);
     }
   }

@@ -122,6 +122,7 @@ export class Reducer {
     } else {
       return this.mergeConditional(index, first, second);
     }
+    first.at = second.at;
     unlink(second.target, second);
     this.nodes.splice(index + 1, 1);
     this.dropIfUnused(index + 1);
@@ -168,7 +169,11 @@ export class Reducer {
     for (; end < nodes.length; end++) {
       const node = nodes[end];
       if (node.kind === "label" && node.sources.some((source: JumpNode): boolean => source.time < head.time)) break;
-      if (node.kind === "handler" && !nodes.slice(index, end).some((it: FlatNode): boolean => it.kind === "region" && it.region === node.region)) break;
+      if (
+        node.kind === "handler" &&
+        !nodes.slice(index, end).some((it: FlatNode): boolean => it.kind === "region" && it.region === node.region)
+      )
+        break;
       const statement = statementIn(node);
       if (statement?.kind === "return" || (node.kind === "yield" && node.target !== label)) return -1;
       inside.add(node);

@@ -15,7 +15,9 @@ export interface Region {
 function cannotThrow(operation: Operation): boolean {
   const { op } = operation;
   const movesValue = operation.slot >= 0 || op === Op.ldc || op === Op.ldc2_w || (op >= Op.pop && op <= Op.swap);
-  return movesValue || (op >= Op.ifeq && op <= Op.return) || op === Op.ifnull || op === Op.ifnonnull || op >= Pseudo.Removed;
+  return (
+    movesValue || (op >= Op.ifeq && op <= Op.return) || op === Op.ifnull || op === Op.ifnonnull || op >= Pseudo.Removed
+  );
 }
 
 /** The block must be what the table covers, apart from operations that cannot throw. */
@@ -26,7 +28,9 @@ function checkCover(operations: Operations, region: Region): void {
   first.forEachCovered((index: number): void => {
     isExact &&= index < first.entry || cannotThrow(operations.list[index]);
   });
-  const inOrder = region.handlers.every((it: Handler, i: number): boolean => i === 0 || it.entry > region.handlers[i - 1].entry);
+  const inOrder = region.handlers.every(
+    (it: Handler, i: number): boolean => i === 0 || it.entry > region.handlers[i - 1].entry,
+  );
   if (!isExact || !inOrder) throw new Unstructured("its exception handlers do not nest as try statements do");
 }
 

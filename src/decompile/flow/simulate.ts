@@ -178,14 +178,24 @@ class Simulator {
         const { site } = instruction;
         const { parameters, result } = parseMethodDescriptor(site.descriptor);
         const operands = stack.popMany(parameters.length);
-        this.produce(isConcatenation(site) ? dynamicConcatenation(site, operands) : { kind: "dynamic", type: result, operands, site });
+        this.produce(
+          isConcatenation(site)
+            ? dynamicConcatenation(site, operands)
+            : { kind: "dynamic", type: result, operands, site },
+        );
         break;
       }
       case "type": {
         const type = classNameToDescriptor(instruction.type);
         if (instruction.op === Op.new) stack.push(plain("uninitialized", type));
         else if (instruction.op === Op.checkcast) stack.push(plain("cast", type, [stack.pop()]));
-        else stack.push({ kind: "instanceOf", type: "Z", operands: [stack.pop()], pattern: { type, variable: null, components: null } });
+        else
+          stack.push({
+            kind: "instanceOf",
+            type: "Z",
+            operands: [stack.pop()],
+            pattern: { type, variable: null, components: null },
+          });
         break;
       }
       case "newarray":
@@ -204,7 +214,9 @@ class Simulator {
       stack.push(plain("nullCheck", value.type, [value]));
     } else if (operation.op === Pseudo.EndHandler) {
       const web = operation.variable;
-      const own = this.openHandlers.findLastIndex((region: Region): boolean => this.list[region.handlers[0].entry].variable === web);
+      const own = this.openHandlers.findLastIndex(
+        (region: Region): boolean => this.list[region.handlers[0].entry].variable === web,
+      );
       this.mark("endHandler", this.openHandlers[own] ?? null);
     } else if (operation.op === Pseudo.Restart) {
       const selector = this.list[operation.selectorStore].variable;
@@ -226,7 +238,10 @@ class Simulator {
     const value = stack.pop();
     const isTable = this.input.code[instruction.offset] === Op.tableswitch;
     const arms = labelledTargets(operation, instruction, isTable).map(
-      ({ label, target }: LabelledTarget): SwitchArm => ({ label, target: this.joins.transfer(this.labelKey(index, target)) }),
+      ({ label, target }: LabelledTarget): SwitchArm => ({
+        label,
+        target: this.joins.transfer(this.labelKey(index, target)),
+      }),
     );
     const selector = this.list[operation.selectorStore]?.variable ?? null;
     const call = this.list[index - 1]?.instruction;
@@ -258,13 +273,23 @@ class Simulator {
     const target = localOf(variable);
     const isUnit = Math.abs(amount) === 1;
     const postfix = amount > 0 ? Operator.PostIncrement : Operator.PostDecrement;
-    if (isUnit && top?.at === index - 1 && stack.isFresh(top) && isLocal(top.expr, variable) && top.duplications.length === 0) {
+    if (
+      isUnit &&
+      top?.at === index - 1 &&
+      stack.isFresh(top) &&
+      isLocal(top.expr, variable) &&
+      top.duplications.length === 0
+    ) {
       top.expr = unary(postfix, "I", target);
       return 0;
     }
     const next = this.list[index + 1];
     const isOnSameLine = (next.instruction.line ?? 0) === stack.line;
-    const isUsed = next.op === Op.iload && next.variable === variable && this.isTarget[index + 1] === 0 && (isOnSameLine || top !== undefined);
+    const isUsed =
+      next.op === Op.iload &&
+      next.variable === variable &&
+      this.isTarget[index + 1] === 0 &&
+      (isOnSameLine || top !== undefined);
     const operator = isUsed ? postfix - (Operator.PostIncrement - Operator.PreIncrement) : postfix;
     const isNegative = amount < 0 && amount > -0x8000;
     const value = isUnit
@@ -311,11 +336,20 @@ class Simulator {
       const operands = stack.popMany(parameters.length);
       const receiver = stack.popEntry();
       const kind = receiver.expr.kind === "this" ? "construct" : "new";
-      if (kind === "new" && receiver.expr.kind !== "uninitialized") throw new Unstructured("an object is stored before it is constructed");
-      const value: Expr = { kind, type: kind === "new" ? receiver.expr.type : "V", operands, member, hasOuter: false, captured: [] };
+      if (kind === "new" && receiver.expr.kind !== "uninitialized")
+        throw new Unstructured("an object is stored before it is constructed");
+      const value: Expr = {
+        kind,
+        type: kind === "new" ? receiver.expr.type : "V",
+        operands,
+        member,
+        hasOuter: false,
+        captured: [],
+      };
       const isKept = stack.top === receiver && kind === "new";
       if (isKept) stack.entries.pop();
-      if (stack.entries.includes(receiver) && kind === "new") throw new Unstructured("a new object is copied before it is constructed");
+      if (stack.entries.includes(receiver) && kind === "new")
+        throw new Unstructured("a new object is copied before it is constructed");
       if (isKept) stack.push(value);
       else stack.emitExpression(value);
       return;
@@ -324,7 +358,17 @@ class Simulator {
     const operands = [...qualifier, ...stack.popMany(parameters.length + (op === Op.invokestatic ? 0 : 1))];
     const isBuilt = member.name === "toString" && op === Op.invokevirtual && this.input.readsBuilders;
     const hasReceiver = operands.length > parameters.length;
-    this.produce((isBuilt ? builderConcatenation(operands[0]) : null) ?? { kind: "call", type: result, operands, member, op, hasReceiver, isDeconstruction });
+    this.produce(
+      (isBuilt ? builderConcatenation(operands[0]) : null) ?? {
+        kind: "call",
+        type: result,
+        operands,
+        member,
+        op,
+        hasReceiver,
+        isDeconstruction,
+      },
+    );
   }
 
   private executeSimple(op: Op): void {

@@ -91,7 +91,11 @@ function convertsOnlyBack(value: Expr, target: Expr, update: Update): boolean {
   const type = typeOf(target);
   const operation = withoutConversions(value);
   const left = operation.operands[0];
-  if (left.kind === "convert" && (left.operands[0] !== update.load || "IJFD".indexOf(left.type) <= "IJFD".indexOf(type))) return false;
+  if (
+    left.kind === "convert" &&
+    (left.operands[0] !== update.load || "IJFD".indexOf(left.type) <= "IJFD".indexOf(type))
+  )
+    return false;
   if (value.kind !== "convert") return !"BCS".includes(type) || target.kind === "element";
   const inner = value.operands[0];
   const isRightType = value.type === type || (target.kind === "element" && "BCS".includes(value.type));
@@ -116,7 +120,8 @@ export function store(stack: Stack, target: Expr, places: readonly Entry[], entr
     }
     if (!mustStayPlain(target, update) && !(update.isBoxed && !isValueKept)) {
       for (const place of places) stack.account(place);
-      result = increment === null ? compound(update.operator, target, update.right) : unary(increment, target.type, target);
+      result =
+        increment === null ? compound(update.operator, target, update.right) : unary(increment, target.type, target);
     }
   } else if (update?.isBoxed && isValueKept && isSamePlace(update.load, target) && inlineTemporaries(stack, target)) {
     result = compound(update.operator, target, update.right);
@@ -200,13 +205,23 @@ export function extendsPattern(stack: Stack, target: Expr, value: Expr, mayBind:
     const isCastRight = value.kind !== "cast" || value.type === test.pattern.type;
     const isPlain = source.kind === "local" || (source.kind === "field" && source.member.name.startsWith("val$"));
     const isOnSameLine = stack.line === branch.line;
-    if (!isOfComponent && !(mayBind && isCastRight && isPlain && isOnSameLine && variable.stores === 1 && !variable.isParameter)) return false;
+    if (
+      !isOfComponent &&
+      !(mayBind && isCastRight && isPlain && isOnSameLine && variable.stores === 1 && !variable.isParameter)
+    )
+      return false;
     if (variable.isTyped && variable.type !== test.pattern.type) return false;
     test.pattern.variable = variable;
     variable.type = test.pattern.type;
     variable.isTyped = true;
     const tested = localStore(statementIn(stack.nodes.at(-2)));
-    if (tested !== null && test === branch.condition && !isOfComponent && isLocal(source, tested.variable) && isTemporary(tested.variable, 2)) {
+    if (
+      tested !== null &&
+      test === branch.condition &&
+      !isOfComponent &&
+      isLocal(source, tested.variable) &&
+      isTemporary(tested.variable, 2)
+    ) {
       test.operands[0] = tested.value;
       stack.nodes.splice(-2, 1);
     }

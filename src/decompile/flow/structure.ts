@@ -48,6 +48,7 @@ class Structurer {
   private readonly jumps: number[][];
   /** The positions of each region's handlers. */
   private readonly handlers: Map<Region | null, number[]> = new Map();
+  private readonly caseStarts: Set<number> = new Set();
   private readonly enclosing: JumpTarget[] = [];
   private pending: PendingJump[] = [];
   private depth = 0;
@@ -60,7 +61,9 @@ class Structurer {
       if (node.kind === "label") this.positions.set(node, i);
       else if (node.kind === "handler") this.handlers.set(node.region, [...(this.handlers.get(node.region) ?? []), i]);
     });
-    this.jumps = nodes.map((node: FlatNode): number[] => targetsOf(node).map((it: FlatNode): number => this.positionOf(it)));
+    this.jumps = nodes.map((node: FlatNode): number[] =>
+      targetsOf(node).map((it: FlatNode): number => this.positionOf(it)),
+    );
   }
 
   run(): Stmt[] {
@@ -75,12 +78,12 @@ class Structurer {
     return position;
   }
 
-  /** The first node that does something when execution is at `position`. A loop's head counts as such. */
+  /** The first node that does something when execution is at `position`. The start of a loop or of a case counts as such. */
   private destination(position: number): number {
     let at = position;
     for (let hops = 0; hops < 64; hops++) {
       const node = this.nodes[at];
-      if (node?.kind === "label" && !node.isLoopHead) at++;
+      if (node?.kind === "label" && !node.isLoopHead && !this.caseStarts.has(at)) at++;
       else if (node?.kind === "goto") at = this.jumps[at][0];
       else break;
     }
@@ -154,7 +157,8 @@ class Structurer {
       const holder = out.length;
       const node = this.nodes[i];
       const isOwnJump = node.kind === "goto" && i + 1 === end && this.destination(i) === this.upTo(end, range).follow;
-      const next = isOwnJump && !(keepsLastJump && end === range.end) ? i + 1 : this.statement(i, this.upTo(end, range), out);
+      const next =
+        isOwnJump && !(keepsLastJump && end === range.end) ? i + 1 : this.statement(i, this.upTo(end, range), out);
       runsOn = node.kind === "statement" ? fallsThrough(node) : node.kind === "label" && next === i + 1;
       for (const it of this.pending) it.holder = Math.min(holder, out.length - 1);
       open.push(...this.pending);
@@ -244,8 +248,17 @@ class Structurer {
     const last = this.loopLast(head, range);
     if (last < 0) return head + 1;
     if (last >= range.end) throw new Unstructured("a jump goes into the middle of a loop");
-    const at = this.nodes[head].at;
-    const loop: LoopStmt = { kind: "loop", at, form: "while", value: null, initializers: [], updates: [], body: [], each: null };
+    const { at } = this.nodes[this.nodes[head + 1].kind === "branch" ? head + 1 : last];
+    const loop: LoopStmt = {
+      kind: "loop",
+      at,
+      form: "while",
+      value: null,
+      initializers: [],
+      updates: [],
+      body: [],
+      each: null,
+    };
     const test = this.nodes[head + 1];
     const tail = this.nodes[last];
     const exit = test.kind === "branch" ? this.jumps[head + 1][0] : head;
@@ -272,7 +285,8 @@ class Structurer {
     loop.body = this.range(start, body);
     this.enclosing.length -= 2;
     out.push(loop);
-    if (whole.end === range.end && whole.follow !== range.follow) this.jumpTo(loop.form === "do" ? last + 1 : exit, last, out);
+    if (whole.end === range.end && whole.follow !== range.follow)
+      this.jumpTo(loop.form === "do" ? last + 1 : exit, last, out);
     return whole.end;
   }
 
@@ -321,7 +335,9 @@ class Structurer {
       if (label.kind === "label" && this.isContinued(head, first - 1)) start = first;
     }
     if (start === back) return whole;
-    loop.updates = this.nodes.slice(start, back).flatMap((node: FlatNode): Stmt[] => (node.kind === "statement" ? [node.statement] : []));
+    loop.updates = this.nodes
+      .slice(start, back)
+      .flatMap((node: FlatNode): Stmt[] => (node.kind === "statement" ? [node.statement] : []));
     return { end: start, follow: start };
   }
 
@@ -329,16 +345,27 @@ class Structurer {
   private isContinued(head: number, position: number): boolean {
     for (let i = head; i < position; i++) {
       const node = this.nodes[i];
-      if (node.kind === "goto" && node.isWritten && this.jumps[i][0] === position && this.nodes[i - 1].kind === "branch") return true;
+      if (
+        node.kind === "goto" &&
+        node.isWritten &&
+        this.jumps[i][0] === position &&
+        this.nodes[i - 1].kind === "branch"
+      )
+        return true;
     }
     return false;
   }
 
   private updatesCondition(node: FlatNode, condition: Expr | null, line: number): boolean {
-    if (node.kind !== "statement" || node.statement.kind !== "expression" || condition === null || node.line > line) return false;
+    if (node.kind !== "statement" || node.statement.kind !== "expression" || condition === null || node.line > line)
+      return false;
     const { value } = node.statement;
     const target = value.operands[0];
-    return isStore(value) && target.kind === "local" && contains(condition, (expr: Expr): boolean => refersTo(expr, target.variable));
+    return (
+      isStore(value) &&
+      target.kind === "local" &&
+      contains(condition, (expr: Expr): boolean => refersTo(expr, target.variable))
+    );
   }
 
   private switchStatement(index: number, node: SwitchNode, range: Range, out: Stmt[]): number {
@@ -357,9 +384,14 @@ class Structurer {
     const statement: SwitchStmt = { kind: "switch", at, value, cases: [], selector, isExhaustive: false };
     this.enclosing.push({ destination: whole.follow, kind: "break", statement });
     const inside = starts.filter((position: number): boolean => position < end);
+    for (const position of inside) this.caseStarts.add(position);
     for (const [i, position] of inside.entries()) {
       const next = inside[i + 1];
-      const body = this.range(position, next === undefined ? whole : { end: next, follow: this.destination(next) }, true);
+      const body = this.range(
+        position,
+        next === undefined ? whole : { end: next, follow: this.destination(next) },
+        true,
+      );
       statement.cases.push({ labels: groups.get(position) ?? [], guard: null, body });
     }
     for (const position of all.filter((it: number): boolean => !inside.includes(it))) {
@@ -369,7 +401,8 @@ class Structurer {
       if (isImplied && !leaves) continue;
       const body: Stmt[] = [];
       const previous = statement.cases.at(-1)?.body;
-      if (leaves && previous !== undefined && completes(previous)) previous.push({ kind: "break", at, target: statement });
+      if (leaves && previous !== undefined && completes(previous))
+        previous.push({ kind: "break", at, target: statement });
       if (leaves) this.jumpTo(position, index, body);
       statement.cases.push({ labels, guard: null, body });
     }
@@ -378,14 +411,21 @@ class Structurer {
     return end;
   }
 
-  private switchEnd(index: number, node: SwitchNode, starts: number[], groups: Map<number, CaseLabel[]>, range: Range): number {
+  private switchEnd(
+    index: number,
+    node: SwitchNode,
+    starts: number[],
+    groups: Map<number, CaseLabel[]>,
+    range: Range,
+  ): number {
     const last = starts.at(-1);
     if (last === undefined || groups.has(range.end)) return range.end;
     const exit = this.firstExit(index + 1, last, range);
     if (exit >= 0) return exit;
     const isDefault = groups.get(last)?.every((label: CaseLabel): boolean => label.kind === "default");
     // With no `break`, a last default and the code after the switch look alike.
-    if (isDefault && node.selector === null && (fallsThrough(this.nodes[last - 1]) || range.end - last > LONG_TAIL)) return last;
+    if (isDefault && node.selector === null && (fallsThrough(this.nodes[last - 1]) || range.end - last > LONG_TAIL))
+      return last;
     return range.end;
   }
 
@@ -415,7 +455,15 @@ class Structurer {
       out.push({ kind: "synchronized", at: lock.at, value: lock.value, body });
       return end;
     }
-    const statement: TryStmt = { kind: "try", at, resources: [], body, catches: [], finalizer: null, hasOwnEnd: end < range.end };
+    const statement: TryStmt = {
+      kind: "try",
+      at,
+      resources: [],
+      body,
+      catches: [],
+      finalizer: null,
+      hasOwnEnd: end < range.end,
+    };
     if (role === "resource") {
       const resource = out.pop();
       if (resource === undefined || localStore(resource)?.variable !== region.resource) {
@@ -444,8 +492,12 @@ class Structurer {
     if (scopeEnd < 0 && range.end - end <= LONG_TAIL && this.nodes[end]?.kind !== "label") return range.end;
     for (let i = handler; i < end; i++) {
       const node = this.nodes[i];
-      const isCut = node.kind === "region" ? this.regionLast(node.region) >= end : node.kind === "label" && node.isLoopHead && this.loopLast(i, range) >= end;
-      if (isCut || this.jumps[i].some((target: number): boolean => target > end && target < range.end)) return range.end;
+      const isCut =
+        node.kind === "region"
+          ? this.regionLast(node.region) >= end
+          : node.kind === "label" && node.isLoopHead && this.loopLast(i, range) >= end;
+      if (isCut || this.jumps[i].some((target: number): boolean => target > end && target < range.end))
+        return range.end;
     }
     return end;
   }

@@ -17,12 +17,19 @@ function prefersTable(span: number, labels: number): boolean {
 
 /** A table's gaps go to the default. Keeps just enough of them as labels to get the same table again. */
 function withoutGaps(all: readonly LabelledTarget[], otherwise: number): LabelledTarget[] {
-  const isGap = (entry: LabelledTarget, i: number): boolean => entry.target === otherwise && i > 0 && i < all.length - 1;
+  const isGap = (entry: LabelledTarget, i: number): boolean =>
+    entry.target === otherwise && i > 0 && i < all.length - 1;
   let count = all.length - all.filter(isGap).length;
-  return all.filter((entry: LabelledTarget, i: number): boolean => !isGap(entry, i) || !prefersTable(all.length, count++));
+  return all.filter(
+    (entry: LabelledTarget, i: number): boolean => !isGap(entry, i) || !prefersTable(all.length, count++),
+  );
 }
 
-export function labelledTargets(operation: Operation, instruction: SwitchInstruction, isTable: boolean): LabelledTarget[] {
+export function labelledTargets(
+  operation: Operation,
+  instruction: SwitchInstruction,
+  isTable: boolean,
+): LabelledTarget[] {
   const { labels, targets } = operation;
   const otherwise = targets[targets.length - 1];
   let found: LabelledTarget[] = [];

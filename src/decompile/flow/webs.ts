@@ -4,7 +4,7 @@ import { slotSize } from "../../classfile/descriptors.ts";
 import type { LocalVariable } from "../../classfile/instructions.ts";
 import { Op } from "../../classfile/opcodes.ts";
 import { OBJECT, Variable } from "../ir/expressions.ts";
-import type { Operations } from "./operations.ts";
+import type { Operation, Operations } from "./operations.ts";
 
 interface Block {
   readonly start: number;
@@ -41,7 +41,8 @@ export class Webs {
     }
     for (const [target, slot] of exposed) {
       const node = this.entry(target, slot, exposed);
-      for (const from of target.predecessors) this.join(node, from.stores.get(slot)?.at(-1) ?? this.entry(from, slot, exposed));
+      for (const from of target.predecessors)
+        this.join(node, from.stores.get(slot)?.at(-1) ?? this.entry(from, slot, exposed));
       for (const from of target.throwers) {
         this.join(node, this.entry(from, slot, exposed));
         for (const store of from.stores.get(slot) ?? []) this.join(node, store);
@@ -58,6 +59,17 @@ export class Webs {
 
   join(a: number, b: number): void {
     this.parents[this.find(a)] = this.find(b);
+  }
+
+  /** For each operation, a number for its variable that does not depend on the slot; -1 if it has none. */
+  numbering(parameterSlots: number): number[] {
+    const numbers = new Map<number, number>();
+    for (let slot = 0; slot < parameterSlots; slot++)
+      numbers.set(this.find(this.entry(this.blocks[0], slot, [])), slot);
+    return this.operations.list.map(({ slot }: Operation, i: number): number => {
+      if (slot >= 0 && !numbers.has(this.find(i))) numbers.set(this.find(i), numbers.size);
+      return numbers.get(this.find(i)) ?? -1;
+    });
   }
 
   /** Gives every load and store its variable, and returns the variables of the parameters, `this` included. */

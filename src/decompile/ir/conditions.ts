@@ -56,9 +56,15 @@ export function isSamePlace(a: Expr, b: Expr): boolean {
   if (a.operands.length !== b.operands.length) return false;
   if (!a.operands.every((operand: Expr, i: number): boolean => isSamePlace(operand, b.operands[i]))) return false;
   if (a.kind === "local") return b.kind === "local" && a.variable === b.variable;
-  if (a.kind === "field") return b.kind === "field" && a.member.name === b.member.name && a.member.owner === b.member.owner;
+  if (a.kind === "field")
+    return b.kind === "field" && a.member.name === b.member.name && a.member.owner === b.member.owner;
   if (a.kind === "constant") {
-    return b.kind === "constant" && a.constant.kind === "int" && b.constant.kind === "int" && a.constant.value === b.constant.value;
+    return (
+      b.kind === "constant" &&
+      a.constant.kind === "int" &&
+      b.constant.kind === "int" &&
+      a.constant.value === b.constant.value
+    );
   }
   return (a.kind === "this" || a.kind === "element") && a.kind === b.kind && a.type === b.type;
 }

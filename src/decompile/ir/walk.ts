@@ -152,3 +152,7 @@ export function completes(statements: readonly Stmt[]): boolean {
       return true;
   }
 }
+
+export function hasReturn(statement: Stmt): boolean {
+  return statement.kind === "return" || blocksOf(statement).some((block: Stmt[]): boolean => block.some(hasReturn));
+}

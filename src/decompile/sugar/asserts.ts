@@ -32,7 +32,10 @@ function assertionOf(statement: IfStmt): Stmt[] | null {
   const { at, otherwise } = statement;
   const assertion: Stmt = { kind: "assert", at, value: fails === null ? intConstant(0) : negate(fails), detail };
   const guard = allOf(tests.slice(0, start));
-  return [guard === null ? assertion : { kind: "if", at, value: guard, body: [assertion], otherwise: [] }, ...otherwise];
+  return [
+    guard === null ? assertion : { kind: "if", at, value: guard, body: [assertion], otherwise: [] },
+    ...otherwise,
+  ];
 }
 
 export function restoreAsserts(block: Stmt[]): void {

@@ -31,7 +31,7 @@ export function addSugar({ method, statements }: Body): void {
     },
     block: (block: Stmt[]): void => {
       if (hasSugar) restoreAsserts(block);
-      if (hasSugar && !method.reading.keepsIterators) restoreEnhancedLoops(block);
+      if (hasSugar) restoreEnhancedLoops(block);
     },
   });
   if (hasPatterns) restoreRecordPatterns(statements);

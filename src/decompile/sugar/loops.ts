@@ -31,7 +31,8 @@ function headOf(loop: LoopStmt): { head: Head; remove: () => void } | null {
   for (let casts = 0; isConversion(source); source = source.operands[0]) {
     if (source.kind === "cast") element = source.type;
     if (source.kind === "cast" && ++casts > 1) return null;
-    if (source.kind === "convert" && "IJFD".indexOf(source.type) <= "IJFD".indexOf(source.operands[0].type)) return null;
+    if (source.kind === "convert" && "IJFD".indexOf(source.type) <= "IJFD".indexOf(source.operands[0].type))
+      return null;
   }
   if (source.kind === "element" && element !== null) return null;
   if (variable.stores > 1 && !isConfined(variable, loop)) return null;
@@ -45,7 +46,10 @@ function headOf(loop: LoopStmt): { head: Head; remove: () => void } | null {
 function isConfined(variable: Variable, loop: LoopStmt): boolean {
   let stores = 0;
   forEachExpression(loop.body, (expr: Expr): void => {
-    const isUpdate = expr.kind === "assign" || expr.kind === "compound" || (expr.kind === "unary" && expr.operator >= Operator.PreIncrement);
+    const isUpdate =
+      expr.kind === "assign" ||
+      expr.kind === "compound" ||
+      (expr.kind === "unary" && expr.operator >= Operator.PreIncrement);
     if (isUpdate && isLocal(expr.operands[0], variable)) stores++;
   });
   return stores === variable.stores;
@@ -59,9 +63,15 @@ function restoreIteratorLoop(loop: LoopStmt, before: Stmt | undefined): boolean 
   if (!isCallTo(call, null, "iterator") || call.operands.length !== 1 || !call.hasReceiver) return false;
   if (call.operands[0].kind === "this" && call.op === Op.invokespecial) return false;
   const hasNext = isBinary(test, Operator.NotEqual) ? test.operands[0] : test;
-  if (!isCallTo(hasNext, "java/util/Iterator", "hasNext") || !isLocal(hasNext.operands[0], start.variable)) return false;
+  if (!isCallTo(hasNext, "java/util/Iterator", "hasNext") || !isLocal(hasNext.operands[0], start.variable))
+    return false;
   const found = headOf(loop);
-  if (found === null || !isCallTo(found.head.source, null, "next") || !isLocal(found.head.source.operands[0], start.variable)) return false;
+  if (
+    found === null ||
+    !isCallTo(found.head.source, null, "next") ||
+    !isLocal(found.head.source.operands[0], start.variable)
+  )
+    return false;
   found.remove();
   loop.value = call.operands[0];
   loop.each = { variable: found.head.variable, owner: call.member.owner, element: found.head.element };
@@ -71,13 +81,32 @@ function restoreIteratorLoop(loop: LoopStmt, before: Stmt | undefined): boolean 
 function restoreArrayLoop(loop: LoopStmt, before: readonly Stmt[]): boolean {
   const [array, length, index] = before.map(localStore);
   const test = loop.value;
-  if (!array || !length || !index || test === null || !isTemporary(array.variable, 2) || !isTemporary(length.variable, 1)) return false;
-  if (length.value.kind !== "length" || !isLocal(length.value.operands[0], array.variable) || intValue(index.value) !== 0) return false;
+  if (
+    !array ||
+    !length ||
+    !index ||
+    test === null ||
+    !isTemporary(array.variable, 2) ||
+    !isTemporary(length.variable, 1)
+  )
+    return false;
+  if (
+    length.value.kind !== "length" ||
+    !isLocal(length.value.operands[0], array.variable) ||
+    intValue(index.value) !== 0
+  )
+    return false;
   if (index.variable.name !== null || index.variable.stores !== 2 || index.variable.loads !== 3) return false;
-  if (!isBinary(test, Operator.Less) || !isLocal(test.operands[0], index.variable) || !isLocal(test.operands[1], length.variable)) return false;
+  if (
+    !isBinary(test, Operator.Less) ||
+    !isLocal(test.operands[0], index.variable) ||
+    !isLocal(test.operands[1], length.variable)
+  )
+    return false;
   const [update, ...others] = loop.updates.toReversed();
   const step = update?.kind === "expression" ? update.value : null;
-  if (step?.kind !== "unary" || step.operator !== Operator.PostIncrement || !isLocal(step.operands[0], index.variable)) return false;
+  if (step?.kind !== "unary" || step.operator !== Operator.PostIncrement || !isLocal(step.operands[0], index.variable))
+    return false;
   if (others.length > 0 && isJumpedTo(loop, "continue")) return false;
   const found = headOf(loop);
   const source = found?.head.source;
@@ -95,7 +124,11 @@ export function restoreEnhancedLoops(block: Stmt[]): void {
   for (let i = 1; i < block.length; i++) {
     const loop = block[i];
     if (loop.kind !== "loop" || loop.form !== "while") continue;
-    const taken = restoreIteratorLoop(loop, block[i - 1]) ? 1 : i >= 3 && restoreArrayLoop(loop, block.slice(i - 3, i)) ? 3 : 0;
+    const taken = restoreIteratorLoop(loop, block[i - 1])
+      ? 1
+      : i >= 3 && restoreArrayLoop(loop, block.slice(i - 3, i))
+        ? 3
+        : 0;
     if (taken === 0) continue;
     loop.form = "each";
     i -= taken;

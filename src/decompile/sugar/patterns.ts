@@ -15,7 +15,14 @@ import {
   type Variable,
   withoutCasts,
 } from "../ir/expressions.ts";
-import { type CaseLabel, localStore, localStoreIn, type Stmt, type SwitchCase, type SwitchStmt } from "../ir/statements.ts";
+import {
+  type CaseLabel,
+  localStore,
+  localStoreIn,
+  type Stmt,
+  type SwitchCase,
+  type SwitchStmt,
+} from "../ir/statements.ts";
 import { completes, hasDefault, retarget, rewrite } from "../ir/walk.ts";
 import { dropImplicitDefault } from "./switches.ts";
 
@@ -33,7 +40,8 @@ class PatternBuilder {
   /** Makes a condition part of the patterns so far, if it belongs to one. */
   absorb(test: Expr): boolean {
     const [first, second] = test.operands;
-    if (isBinary(test, Operator.NotEqual)) return this.parts.size > 0 && intValue(first) === 1 && intValue(second) === 0;
+    if (isBinary(test, Operator.NotEqual))
+      return this.parts.size > 0 && intValue(first) === 1 && intValue(second) === 0;
     if (test.kind === "instanceOf") {
       const part = first.kind === "local" ? this.parts.get(first.variable) : undefined;
       if (part === undefined) return false;
@@ -46,7 +54,8 @@ class PatternBuilder {
     if (store === null) return false;
     const source = withoutCasts(store.value);
     const holder = source.kind === "call" ? withoutCasts(source.operands[0]) : source;
-    const pattern = holder.kind === "local" ? (source.kind === "call" ? this.bound : this.parts).get(holder.variable) : undefined;
+    const pattern =
+      holder.kind === "local" ? (source.kind === "call" ? this.bound : this.parts).get(holder.variable) : undefined;
     if (pattern === undefined) return false;
     if (source.kind === "call") {
       const part: Pattern = { type: store.value.type, variable: null, components: null, isTotal: true };
@@ -110,18 +119,30 @@ function nestedArms(inner: SwitchStmt, outer: SwitchStmt, tests: readonly Expr[]
     const type = label?.kind === "pattern" ? label.pattern.type : selector.type;
     const variable = takeBinding(group.body, selector, type);
     const takesNull = group.labels.some((it: CaseLabel): boolean => it.kind === "null") || hasDefault(group);
-    const isRecord = localStore(group.body[0])?.value.operands.some((it: Expr): boolean => variable !== null && isLocal(it, variable));
+    const isRecord = localStore(group.body[0])?.value.operands.some(
+      (it: Expr): boolean => variable !== null && isLocal(it, variable),
+    );
     if (!takesNull || (isRecord && isComponentStore(group.body[0]))) {
-      const test: Expr = { kind: "instanceOf", type: "Z", operands: [value], pattern: { type, variable, components: null } };
+      const test: Expr = {
+        kind: "instanceOf",
+        type: "Z",
+        operands: [value],
+        pattern: { type, variable, components: null },
+      };
       return armsOf(group.body, outer, [...tests, test]);
     }
-    return armsOf(group.body, outer, variable === null ? tests : [...tests, plain("step", "Z", [assign(localOf(variable), value)])]);
+    return armsOf(
+      group.body,
+      outer,
+      variable === null ? tests : [...tests, plain("step", "Z", [assign(localOf(variable), value)])],
+    );
   });
 }
 
 function armsOf(statements: readonly Stmt[], outer: SwitchStmt, before: readonly Expr[]): Arm[] {
   const [first, ...rest] = statements;
-  if (first?.kind === "expression" && isComponentStore(first)) return armsOf(rest, outer, [...before, plain("step", "Z", [first.value])]);
+  if (first?.kind === "expression" && isComponentStore(first))
+    return armsOf(rest, outer, [...before, plain("step", "Z", [first.value])]);
   if (first?.kind === "switch" && first.value.kind === "local" && first.value.variable.isComponent) {
     const arms = nestedArms(first, outer, before);
     const last = arms.at(-1)?.body;
@@ -132,7 +153,8 @@ function armsOf(statements: readonly Stmt[], outer: SwitchStmt, before: readonly
   const guarded = (guard: Expr, body: Stmt[]): Arm[] => [{ tests: [...before, ...chainOf(guard, Operator.And)], body }];
   if (isRestart(first.body)) return guarded(negate(first.value), [...first.otherwise, ...rest]);
   if (isRestart(first.otherwise)) return guarded(first.value, [...first.body, ...rest]);
-  if (isRestart(rest) && first.otherwise.length === 0 && !completes(first.body)) return guarded(first.value, first.body);
+  if (isRestart(rest) && first.otherwise.length === 0 && !completes(first.body))
+    return guarded(first.value, first.body);
   return [{ tests: before, body: [...statements] }];
 }
 
@@ -180,7 +202,9 @@ export function restorePatternSwitch(statement: SwitchStmt): void {
   const refuse = (): never => {
     throw new Unstructured("a switch on patterns is not as javac writes it");
   };
-  const guards = statement.cases.flatMap((group: SwitchCase): Stmt[] => (group.guard === null ? [] : [{ kind: "assert", at: 0, value: group.guard, detail: null }]));
+  const guards = statement.cases.flatMap((group: SwitchCase): Stmt[] =>
+    group.guard === null ? [] : [{ kind: "assert", at: 0, value: group.guard, detail: null }],
+  );
   rewrite([...guards, ...statement.cases.flatMap((group: SwitchCase): Stmt[] => group.body)], {
     statement: (inner: Stmt): void => void (inner.kind === "restart" && inner.selector === selector && refuse()),
     expression: (expr: Expr): Expr => (isLocal(expr, selector) ? refuse() : expr),

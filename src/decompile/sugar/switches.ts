@@ -1,8 +1,8 @@
 // Switches on enums, and the default that the compiler adds to an exhaustive switch (JLS 14.11, 15.28).
 
-import { ConstantResolver } from "../../classfile/constants.ts";
 import { decodeMethod } from "../../classfile/code-decoder.ts";
 import type { MemberReference } from "../../classfile/constant-pool.ts";
+import { ConstantResolver } from "../../classfile/constants.ts";
 import type { Instruction } from "../../classfile/instructions.ts";
 import { Op } from "../../classfile/opcodes.ts";
 import { Flag } from "../../model/flags.ts";
@@ -23,7 +23,8 @@ function readSwitchMap(program: Program, map: MemberReference): Map<number, stri
       if (store.op !== Op.iastore || i < 4) return;
       const [array, constant, , number] = code.slice(i - 4, i);
       if (array.kind !== "field" || array.member.name !== map.name || constant.kind !== "field") return;
-      if (number.kind === "constant" && number.constant.kind === "int") names.set(number.constant.value, constant.member.name);
+      if (number.kind === "constant" && number.constant.kind === "int")
+        names.set(number.constant.value, constant.member.name);
     });
   }
   return names;
@@ -33,8 +34,12 @@ function readSwitchMap(program: Program, map: MemberReference): Map<number, stri
 function ownConstants(cls: ClassModel, owner: string): Map<number, string> | null {
   const symbol = cls.nest.classes.get(owner)?.symbol;
   if (symbol === undefined || (symbol.flags & Flag.Enum) === 0) return null;
-  const constants = symbol.members.filter((member: MethodSymbol | VariableSymbol): boolean => (member.flags & Flag.Enum) !== 0);
-  return new Map(constants.map((member: MethodSymbol | VariableSymbol, i: number): [number, string] => [i, member.name]));
+  const constants = symbol.members.filter(
+    (member: MethodSymbol | VariableSymbol): boolean => (member.flags & Flag.Enum) !== 0,
+  );
+  return new Map(
+    constants.map((member: MethodSymbol | VariableSymbol, i: number): [number, string] => [i, member.name]),
+  );
 }
 
 export function restoreEnumSwitch(statement: SwitchStmt, cls: ClassModel): void {
@@ -45,7 +50,11 @@ export function restoreEnumSwitch(statement: SwitchStmt, cls: ClassModel): void 
   if (!isCallTo(call, null, "ordinal") || call.operands.length !== 1) return;
   const names = isMapped ? readSwitchMap(cls.nest.program, map.member) : ownConstants(cls, call.member.owner);
   const isKnown = (label: CaseLabel): boolean => label.kind === "default" || names?.has(label.key) === true;
-  if (names === null || !(isMapped || statement.cases.every((group: SwitchCase): boolean => group.labels.every(isKnown)))) return;
+  if (
+    names === null ||
+    !(isMapped || statement.cases.every((group: SwitchCase): boolean => group.labels.every(isKnown)))
+  )
+    return;
   statement.value = call.operands[0];
   for (const group of statement.cases) {
     group.labels = group.labels.filter(isKnown).map((label: CaseLabel): CaseLabel => {

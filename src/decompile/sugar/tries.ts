@@ -9,7 +9,12 @@ export function inlineResults(block: Stmt[], kind: "return" | "yield"): void {
   for (let i = 0; i < block.length; i++) {
     const statement = block[i];
     const store = localStore(block[i - 1]);
-    if (store !== null && statement.kind === kind && isTemporary(store.variable, 1) && isLocal(statement.value ?? undefined, store.variable)) {
+    if (
+      store !== null &&
+      statement.kind === kind &&
+      isTemporary(store.variable, 1) &&
+      isLocal(statement.value ?? undefined, store.variable)
+    ) {
       statement.value = store.value;
       block.splice(--i, 1);
     }

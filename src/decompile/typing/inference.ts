@@ -9,7 +9,17 @@ import type { KnownClasses } from "../../model/known.ts";
 import { mentionsAny, substitute, substituteAll } from "../../model/substitution.ts";
 import { isObject, isSubtype, isSubtypeUnchecked } from "../../model/subtyping.ts";
 import { asSuper, componentsOf, upperBoundOf } from "../../model/supertypes.ts";
-import { BoundKind, classType, ERROR, isPrimitive, MethodType, type Type, TypeKind, TypeVariable, Variance } from "../../model/types.ts";
+import {
+  BoundKind,
+  classType,
+  ERROR,
+  isPrimitive,
+  MethodType,
+  type Type,
+  TypeKind,
+  TypeVariable,
+  Variance,
+} from "../../model/types.ts";
 
 /** By `BoundKind`. */
 type Bounds = [Type[], Type[], Type[]];
@@ -19,7 +29,11 @@ const MAX_DEPTH: number = 12;
 /** The type with all its arguments unknown. */
 export function withUnknownArguments(type: Type): Type {
   if (type.kind !== TypeKind.Class || type.typeArguments.length > 0) return type;
-  return classType(type.symbol, type.symbol.typeParameters.map((): Type => ERROR), null);
+  return classType(
+    type.symbol,
+    type.symbol.typeParameters.map((): Type => ERROR),
+    null,
+  );
 }
 
 export class Inference {
@@ -78,7 +92,13 @@ export class Inference {
       const joined = this.join([...lower, ...wantedLower]);
       if (suits(joined) || lower.length > 0) return suits(joined) ? joined : this.join(lower);
     }
-    return [...wantedUpper, ...upper].find((type: Type): boolean => suits(type) && (!isObject(type) || upper.includes(type))) ?? upper[0] ?? ERROR;
+    return (
+      [...wantedUpper, ...upper].find(
+        (type: Type): boolean => suits(type) && (!isObject(type) || upper.includes(type)),
+      ) ??
+      upper[0] ??
+      ERROR
+    );
   }
 
   solutions(): Type[] {
@@ -86,13 +106,16 @@ export class Inference {
   }
 
   apply(type: Type): Type {
-    return this.variables.length === 0 || !mentionsAny(type, this.variables) ? type : substitute(type, this.variables, this.solutions());
+    return this.variables.length === 0 || !mentionsAny(type, this.variables)
+      ? type
+      : substitute(type, this.variables, this.solutions());
   }
 
   /** What the type is to be, as far as that is settled before all the arguments are seen. */
   expected(type: Type): Type {
     if (this.variables.length === 0 || !mentionsAny(type, this.variables)) return type;
-    const settled = (variable: Type): Type => this.given.get(variable)?.[BoundKind.Equal][0] ?? this.wanted.get(variable)?.flat()[0] ?? ERROR;
+    const settled = (variable: Type): Type =>
+      this.given.get(variable)?.[BoundKind.Equal][0] ?? this.wanted.get(variable)?.flat()[0] ?? ERROR;
     return substitute(type, this.variables, this.variables.map(settled));
   }
 
@@ -108,26 +131,41 @@ export class Inference {
   }
 
   isWithinBounds(): boolean {
-    return this.variables.every((variable: TypeVariable): boolean => isSubtypeUnchecked(this.solution(variable), this.apply(variable.upperBound)));
+    return this.variables.every((variable: TypeVariable): boolean =>
+      isSubtypeUnchecked(this.solution(variable), this.apply(variable.upperBound)),
+    );
   }
 
   private join(types: readonly Type[]): Type {
-    return types.find((type: Type): boolean => types.every((other: Type): boolean => isSubtype(other, type))) ?? lub(this.known, types);
+    return (
+      types.find((type: Type): boolean => types.every((other: Type): boolean => isSubtype(other, type))) ??
+      lub(this.known, types)
+    );
   }
 
   /** `actual` is a bound of that kind on `formal`. */
-  private relate(formal: Type, actual: Type, kind: BoundKind, sink: Map<Type, Bounds>, depth: number, skipped?: Type): void {
+  private relate(
+    formal: Type,
+    actual: Type,
+    kind: BoundKind,
+    sink: Map<Type, Bounds>,
+    depth: number,
+    skipped?: Type,
+  ): void {
     if (actual.kind < TypeKind.Class && !isPrimitive(actual)) return;
     if (formal.kind === TypeKind.Variable) {
-      if (actual.kind !== TypeKind.Wildcard && formal !== skipped) sink.get(formal)?.[kind].push(boxedType(this.known, actual));
+      if (actual.kind !== TypeKind.Wildcard && formal !== skipped)
+        sink.get(formal)?.[kind].push(boxedType(this.known, actual));
     } else if (formal.kind === TypeKind.Array) {
       const array = upperBoundOf(actual);
-      if (array.kind === TypeKind.Array && !isPrimitive(array.element)) this.relate(formal.element, array.element, kind, sink, depth + 1, skipped);
+      if (array.kind === TypeKind.Array && !isPrimitive(array.element))
+        this.relate(formal.element, array.element, kind, sink, depth + 1, skipped);
     } else if (formal.kind === TypeKind.Class && depth < MAX_DEPTH && formal !== formal.symbol.erasure) {
       const own = kind === BoundKind.Upper && actual.kind === TypeKind.Class ? asSuper(formal, actual.symbol) : formal;
       const other = kind === BoundKind.Lower ? asSuper(depth === 0 ? capture(actual) : actual, formal.symbol) : actual;
       if (own === null || other?.kind !== TypeKind.Class || other.symbol !== own.symbol) return;
-      if (own.outer !== null && other.outer !== null) this.relate(own.outer, other.outer, kind, sink, depth + 1, skipped);
+      if (own.outer !== null && other.outer !== null)
+        this.relate(own.outer, other.outer, kind, sink, depth + 1, skipped);
       for (let i = 0; i < Math.min(own.typeArguments.length, other.typeArguments.length); i++) {
         const pair = containment(own.typeArguments[i], other.typeArguments[i], kind);
         if (pair !== null) this.relate(pair[0], pair[1], pair[2], sink, depth + 1, skipped);
@@ -146,7 +184,11 @@ function containment(formal: Type, actual: Type, kind: BoundKind): [Type, Type, 
   if (container.kind !== TypeKind.Wildcard || container.variance === Variance.Unbounded) return null;
   const flips = container.variance === Variance.Super && kind !== BoundKind.Equal;
   const inner = isFormalWild ? formal.bound : formal;
-  const bound = isActualWild ? actual.bound : flips && actual.kind === TypeKind.Variable && actual.lowerBound !== null ? actual.lowerBound : actual;
+  const bound = isActualWild
+    ? actual.bound
+    : flips && actual.kind === TypeKind.Variable && actual.lowerBound !== null
+      ? actual.lowerBound
+      : actual;
   return [inner, bound, flips ? BoundKind.Upper - kind : kind];
 }
 
@@ -154,7 +196,14 @@ function containment(formal: Type, actual: Type, kind: BoundKind): [Type, Type, 
 export function renewed(type: MethodType): MethodType {
   const old = type.typeParameters;
   if (old.length === 0) return type;
-  const fresh = old.map((variable: TypeVariable): TypeVariable => new TypeVariable(variable.name, variable.owner, variable.upperBound));
+  const fresh = old.map(
+    (variable: TypeVariable): TypeVariable => new TypeVariable(variable.name, variable.owner, variable.upperBound),
+  );
   for (const variable of fresh) variable.upperBound = substitute(variable.upperBound, old, fresh);
-  return new MethodType(fresh, substituteAll(type.parameters, old, fresh), substitute(type.result, old, fresh), substituteAll(type.thrown, old, fresh));
+  return new MethodType(
+    fresh,
+    substituteAll(type.parameters, old, fresh),
+    substitute(type.result, old, fresh),
+    substituteAll(type.thrown, old, fresh),
+  );
 }

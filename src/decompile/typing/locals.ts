@@ -49,17 +49,23 @@ class LocalTyper {
   run(): void {
     this.collect();
     if (this.facts.size === 0) return;
-    for (const variable of this.facts.keys()) variable.type = isIntLike(variable.type) ? FLAG : isReferenceType(variable.type) ? UNKNOWN : variable.type;
+    for (const variable of this.facts.keys())
+      variable.type = isIntLike(variable.type) ? FLAG : isReferenceType(variable.type) ? UNKNOWN : variable.type;
     for (let round = 0, isChanging = true; isChanging && round < MAX_ROUNDS; round++) {
       isChanging = false;
       this.collect();
       for (const [variable, facts] of this.facts) {
-        const type = isIntLike(variable.type) ? intType(facts) : isReferenceType(variable.type) ? this.referenceType(facts) : variable.type;
+        const type = isIntLike(variable.type)
+          ? intType(facts)
+          : isReferenceType(variable.type)
+            ? this.referenceType(facts)
+            : variable.type;
         isChanging ||= type !== variable.type;
         variable.type = type;
       }
     }
-    for (const variable of this.facts.keys()) variable.type = variable.type === FLAG ? "Z" : variable.type === UNKNOWN ? OBJECT : variable.type;
+    for (const variable of this.facts.keys())
+      variable.type = variable.type === FLAG ? "Z" : variable.type === UNKNOWN ? OBJECT : variable.type;
     for (const [variable, facts] of this.facts) this.rejoin(variable, facts);
   }
 
@@ -70,7 +76,8 @@ class LocalTyper {
     let earlier = this.body.parameters.find(isOwn);
     for (const value of facts.values) {
       contains(value, (expr: Expr): boolean => {
-        if (expr.kind === "local" && isOwn(expr.variable) && expr.variable.original !== variable) earlier ??= expr.variable.original;
+        if (expr.kind === "local" && isOwn(expr.variable) && expr.variable.original !== variable)
+          earlier ??= expr.variable.original;
         return false;
       });
     }
@@ -86,14 +93,41 @@ class LocalTyper {
 
   private referenceType({ values, needs, owners, casts }: Facts): string {
     const given = values.flatMap(leavesOf).filter((value: Expr): boolean => !isNull(value));
-    const types = [...new Set(given.map(typeOf))].filter((type: string): boolean => type !== UNKNOWN && isReferenceType(type));
-    const wanted = [...owners, ...needs].filter((type: string): boolean => type !== OBJECT && type !== UNKNOWN && isReferenceType(type));
-    const joined = types.length < 2 ? types[0] : descriptorOfType(lub(this.program.known, types.map((type: string): Type => this.program.typeOf(type))));
-    const candidates = [...owners.filter((type: string): boolean => type !== OBJECT), ...(joined === undefined ? [] : [joined]), ...wanted, ...(casts.length > 0 ? [OBJECT] : [])];
-    const holdsAll = (candidate: string): boolean => types.every((type: string): boolean => this.isBelow(type, candidate));
-    const servesAll = (candidate: string): boolean => wanted.every((type: string): boolean => this.isBelow(candidate, type));
-    const needsCasts = (candidate: string): boolean => !casts.some((type: string): boolean => this.isBelow(candidate, type));
-    return candidates.find((candidate: string): boolean => holdsAll(candidate) && servesAll(candidate) && needsCasts(candidate)) ?? joined ?? wanted[0] ?? UNKNOWN;
+    const types = [...new Set(given.map(typeOf))].filter(
+      (type: string): boolean => type !== UNKNOWN && isReferenceType(type),
+    );
+    const wanted = [...owners, ...needs].filter(
+      (type: string): boolean => type !== OBJECT && type !== UNKNOWN && isReferenceType(type),
+    );
+    const joined =
+      types.length < 2
+        ? types[0]
+        : descriptorOfType(
+            lub(
+              this.program.known,
+              types.map((type: string): Type => this.program.typeOf(type)),
+            ),
+          );
+    const candidates = [
+      ...owners.filter((type: string): boolean => type !== OBJECT),
+      ...(joined === undefined ? [] : [joined]),
+      ...wanted,
+      ...(casts.length > 0 ? [OBJECT] : []),
+    ];
+    const holdsAll = (candidate: string): boolean =>
+      types.every((type: string): boolean => this.isBelow(type, candidate));
+    const servesAll = (candidate: string): boolean =>
+      wanted.every((type: string): boolean => this.isBelow(candidate, type));
+    const needsCasts = (candidate: string): boolean =>
+      !casts.some((type: string): boolean => this.isBelow(candidate, type));
+    return (
+      candidates.find(
+        (candidate: string): boolean => holdsAll(candidate) && servesAll(candidate) && needsCasts(candidate),
+      ) ??
+      joined ??
+      wanted[0] ??
+      UNKNOWN
+    );
   }
 
   private factsOf(expr: Expr): Facts | null {
@@ -116,7 +150,8 @@ class LocalTyper {
   }
 
   private collect(): void {
-    for (const facts of this.facts.values()) for (const list of [facts.values, facts.needs, facts.owners, facts.casts]) list.length = 0;
+    for (const facts of this.facts.values())
+      for (const list of [facts.values, facts.needs, facts.owners, facts.casts]) list.length = 0;
     const { statements, method } = this.body;
     this.expectResults(statements, parseMethodDescriptor(method.descriptor).result);
     forEachExpression(statements, (expr: Expr): void => this.note(expr));
@@ -157,7 +192,8 @@ class LocalTyper {
         const hasReceiver = expr.kind === "call" ? expr.hasReceiver : expr.kind === "field" && first !== undefined;
         if (hasReceiver) this.factsOf(first)?.owners.push(classNameToDescriptor(expr.member.owner));
         const types = expr.kind === "field" ? [] : parseMethodDescriptor(expr.member.descriptor).parameters;
-        const skipped = expr.kind === "call" || expr.kind === "field" ? 0 : this.leadingOf(expr.member.owner, expr.hasOuter);
+        const skipped =
+          expr.kind === "call" || expr.kind === "field" ? 0 : this.leadingOf(expr.member.owner, expr.hasOuter);
         const args = operands.slice(hasReceiver ? 1 : 0);
         for (const [i, argument] of args.entries()) this.expect(argument, types[i + skipped] ?? FLAG);
         break;
@@ -210,7 +246,9 @@ class LocalTyper {
 function intType({ values, needs }: Facts): string {
   const given = commonKind(values);
   if (given === "Z" || (given === FLAG && needs.includes("Z"))) return "Z";
-  const narrow = [..."BCS"].find((type: string): boolean => needs.includes(type) && values.every((value: Expr): boolean => suits(value, type)));
+  const narrow = [..."BCS"].find(
+    (type: string): boolean => needs.includes(type) && values.every((value: Expr): boolean => suits(value, type)),
+  );
   return narrow ?? (given === FLAG && needs.some(isIntLike) ? "I" : given);
 }
 

@@ -1,0 +1,165 @@
+// Compares the code of two methods, apart from pool indexes, offsets and slot numbers.
+
+import type { Member } from "../../classfile/class-file.ts";
+import type { Code, ExceptionHandler } from "../../classfile/code.ts";
+import { decodeMethod } from "../../classfile/code-decoder.ts";
+import type { MemberReference } from "../../classfile/constant-pool.ts";
+import { ConstantResolver } from "../../classfile/constants.ts";
+import { parameterSlots } from "../../classfile/descriptors.ts";
+import { ClassFormatError } from "../../classfile/errors.ts";
+import { Op } from "../../classfile/opcodes.ts";
+import type { ClassFile } from "../../classfile/reader.ts";
+import { Flag } from "../../model/flags.ts";
+import { type Operation, Operations } from "../flow/operations.ts";
+import { Webs } from "../flow/webs.ts";
+import { Unstructured } from "../ir/expressions.ts";
+import { instructionKey, memberKey } from "./instruction-key.ts";
+
+export const enum Match {
+  /** The class or method was not written again. */
+  Absent,
+  Different,
+  /** The same, but that a jump goes to a `goto` in one and straight to where that leads in the other. */
+  Equivalent,
+  Same,
+}
+
+export interface Comparison {
+  readonly match: Match;
+  /** The index of the first instruction that differs. */
+  readonly at: number;
+  /** That instruction, for the user. */
+  readonly detail?: string;
+  /** The difference is in the jumps. */
+  readonly isInFlow: boolean;
+}
+
+/** Methods whose names the compiler numbers. They are matched through the instructions that name them. */
+const NUMBERED: RegExp = /^(?:lambda\$.*\$|access\$)\d+$/;
+const SAME: Comparison = { match: Match.Same, at: -1, isInFlow: false };
+const ABSENT: Comparison = { match: Match.Absent, at: -1, isInFlow: false };
+
+export function methodKey(member: Pick<MemberReference, "owner" | "name" | "descriptor">): string {
+  return `${member.owner}.${member.name}${member.descriptor}`;
+}
+
+interface Method {
+  readonly constants: ConstantResolver;
+  readonly member: Member;
+}
+
+function methodsWithCode(files: readonly ClassFile[]): Map<string, Method> {
+  const methods = new Map<string, Method>();
+  for (const file of files) {
+    const constants = new ConstantResolver(file);
+    for (const member of file.methods) {
+      if (file.attribute("Code", member.attributes) === undefined) continue;
+      methods.set(
+        methodKey({
+          owner: file.name,
+          name: file.pool.utf8(member.nameIndex),
+          descriptor: file.pool.utf8(member.descriptorIndex),
+        }),
+        { constants, member },
+      );
+    }
+  }
+  return methods;
+}
+
+class Listing {
+  readonly operations: Operations;
+  readonly keys: string[];
+  /** The numbered methods that it names, in order. */
+  readonly named: string[] = [];
+
+  constructor(code: Code) {
+    this.operations = new Operations(code);
+    const keyOf = (member: MemberReference): string => {
+      if (!NUMBERED.test(member.name)) return memberKey(member);
+      this.named.push(methodKey(member));
+      return `${member.owner} ${member.descriptor}`;
+    };
+    this.keys = this.operations.list.map((operation: Operation): string =>
+      instructionKey(operation.instruction, keyOf),
+    );
+  }
+
+  get handlers(): string {
+    const { operations } = this;
+    const row = (it: ExceptionHandler): string =>
+      `${[it.start, it.end, it.handler].map(operations.indexOf, operations)} ${it.catchType}`;
+    return operations.code.handlers.map(row).join(";");
+  }
+}
+
+/** The first load or store that means another variable in `b` than in `a`, or -1. */
+function firstOtherVariable(a: Operations, b: Operations, slots: number): number {
+  if (a.list.every((operation: Operation, i: number): boolean => operation.slot === b.list[i].slot)) return -1;
+  const [first, second] = [a, b].map((operations: Operations): number[] => new Webs(operations).numbering(slots));
+  return first.findIndex((number: number, i: number): boolean => number !== second[i]);
+}
+
+function compareListings(a: Listing, b: Listing, slots: number): Comparison {
+  const [first, second] = [a.operations, b.operations];
+  const at = a.keys.findIndex((key: string, i: number): boolean => key !== b.keys[i]);
+  if (at >= 0 || a.keys.length !== b.keys.length) {
+    const isJump = (operation: Operation | undefined): boolean =>
+      operation === undefined || operation.targets.length > 0;
+    const isSwitch = first.list[at]?.op === Op.lookupswitch;
+    return {
+      match: Match.Different,
+      at: at < 0 ? a.keys.length - 1 : at,
+      detail:
+        at < 0 ? undefined : `${first.list[at].instruction.mnemonic} at offset ${first.list[at].instruction.offset}`,
+      isInFlow: !isSwitch && (isJump(first.list[at]) || isJump(second.list[at])),
+    };
+  }
+  let threaded = -1;
+  for (const [i, { targets }] of first.list.entries()) {
+    for (const [n, target] of targets.entries()) {
+      const other = second.list[i].targets[n];
+      if (first.destination(target) !== second.destination(other))
+        return { match: Match.Different, at: i, isInFlow: true };
+      if (target !== other && threaded < 0) threaded = i;
+    }
+  }
+  const variable = firstOtherVariable(first, second, slots);
+  if (variable >= 0 || a.handlers !== b.handlers)
+    return { match: Match.Different, at: Math.max(variable, 0), isInFlow: true };
+  return threaded < 0 ? SAME : { match: Match.Equivalent, at: threaded, isInFlow: true };
+}
+
+/** For each method of `originals` that has code, by `methodKey`: how its twin in `copies` compares. */
+export function compareClasses(originals: readonly ClassFile[], copies: readonly ClassFile[]): Map<string, Comparison> {
+  const before = methodsWithCode(originals);
+  const after = methodsWithCode(copies);
+  const results = new Map<string, Comparison>();
+  const compare = (key: string, twinKey: string): void => {
+    const [method, twin] = [before.get(key), after.get(twinKey)];
+    if (method === undefined || results.has(key)) return;
+    results.set(key, ABSENT);
+    const [code, twinCode] =
+      twin === undefined
+        ? []
+        : [method, twin].map((it: Method): Code | undefined => decodeMethod(it.constants, it.member));
+    if (code === undefined || twinCode === undefined) return;
+    const [a, b] = [new Listing(code), new Listing(twinCode)];
+    const slots = parameterSlots(key.slice(key.lastIndexOf("("))) + (method.member.accessFlags & Flag.Static ? 0 : 1);
+    results.set(key, compareListings(a, b, slots));
+    for (const [i, named] of a.named.entries()) attempt(named, a.named.length === b.named.length ? b.named[i] : named);
+  };
+  const attempt = (key: string, twinKey: string): void => {
+    try {
+      compare(key, twinKey);
+    } catch (error: unknown) {
+      if (!(error instanceof Unstructured || error instanceof ClassFormatError)) throw error;
+    }
+  };
+  const isNumbered = ({ constants, member }: Method): boolean =>
+    NUMBERED.test(constants.file.pool.utf8(member.nameIndex));
+  for (const [key, method] of before)
+    if (!isNumbered(method) && !key.includes(".$deserializeLambda$")) attempt(key, key);
+  for (const key of before.keys()) attempt(key, key);
+  return results;
+}

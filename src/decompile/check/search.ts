@@ -1,0 +1,84 @@
+// Chooses the next reading of a method from what went wrong with the last one, and remembers the best so far.
+
+import { FIRST_READING, type Reading, Typing } from "../readings.ts";
+import { type Comparison, Match } from "./compare.ts";
+
+/** A compile error in a statement. */
+export interface Fault {
+  readonly key: string;
+  /** -1 if it is in no statement. */
+  readonly at: number;
+}
+
+function withTyping(reading: Reading, at: number): Reading | null {
+  const typing = reading.typing.get(at) ?? Typing.Inferred;
+  return typing === Typing.Raw ? null : { ...reading, typing: new Map(reading.typing).set(at, typing + 1) };
+}
+
+export class MethodSearch {
+  reading: Reading = FIRST_READING;
+  private best: Reading = FIRST_READING;
+  private bestScore = -1;
+  /** What is left to try from the best reading. */
+  private options: Reading[] = [];
+
+  get hasCompiled(): boolean {
+    return this.bestScore >= 0;
+  }
+
+  /** Returns whether there is another reading for that error. */
+  avoid({ key, at }: Fault): boolean {
+    const { reading } = this;
+    if (this.hasCompiled) return this.advance();
+    let next: Reading | null = null;
+    if (key === "var.might.not.have.been.initialized" && !reading.initializesVariables)
+      next = { ...reading, initializesVariables: true };
+    else if (key === "missing.ret.stmt") next = reading.endsWithThrow ? null : { ...reading, endsWithThrow: true };
+    else if (key.startsWith("cant.resolve.location") && reading.findsBindings && reading.typing.has(at))
+      next = { ...reading, findsBindings: false };
+    else if (at >= 0) next = withTyping(reading, at);
+    this.reading = next ?? reading;
+    return next !== null;
+  }
+
+  /** `statements` are the `at`s of the method's statements, in order. Returns whether there is another reading. */
+  note({ match, at, isInFlow }: Comparison, statements: readonly number[]): boolean {
+    const score = match * 0x10000 + Math.max(at, 0);
+    if (score <= this.bestScore) return this.advance();
+    const best = this.reading;
+    this.best = best;
+    this.bestScore = score;
+    this.options = [];
+    if (match === Match.Same || match === Match.Absent) return false;
+    if (isInFlow) {
+      this.options.push(
+        { ...best, hoistsVariables: !best.hoistsVariables },
+        { ...best, findsBindings: !best.findsBindings },
+      );
+    } else {
+      const index = statements.findIndex((it: number): boolean => it >= at);
+      for (const statement of index < 0
+        ? statements.slice(-1)
+        : [statements[index], ...statements.slice(Math.max(index - 1, 0), index)]) {
+        for (let next = withTyping(best, statement); next !== null; next = withTyping(next, statement))
+          this.options.push(next);
+      }
+    }
+    return this.advance();
+  }
+
+  /** Goes back to the best reading that compiled, if any did. Returns whether that is a change. */
+  settle(): boolean {
+    const isChanged = this.bestScore >= 0 && this.reading !== this.best;
+    if (isChanged) this.reading = this.best;
+    this.options = [];
+    return isChanged;
+  }
+
+  private advance(): boolean {
+    const next = this.options.shift();
+    if (next === undefined) return this.settle();
+    this.reading = next;
+    return true;
+  }
+}

@@ -1,0 +1,117 @@
+// Compiles what was decompiled, compares it with the original, and tries other readings of the methods that differ.
+
+import type { Diagnostic } from "../../diagnostics/diagnostic.ts";
+import type { Origin } from "../emit/writer.ts";
+import { FIRST_READING, type Reading, type Readings } from "../readings.ts";
+import type { Draft, SourceUnit } from "../source-unit.ts";
+import { type Comparison, compareClasses, Match } from "./compare.ts";
+import type { Outcome, Recompiler, Source } from "./recompile.ts";
+import { MethodSearch } from "./search.ts";
+
+/** After this many compilations of a file, it takes the best readings found. */
+const SEARCH_ROUNDS: number = 10;
+/** Errors of flow analysis only show once the others are gone, so leaving methods out may take several rounds more. */
+const MAX_ROUNDS: number = SEARCH_ROUNDS + 5;
+
+export class Check {
+  draft: Draft;
+  comparisons: Map<string, Comparison> = new Map();
+  /** The first error in each method that does not compile in any reading. */
+  readonly errors: Map<string, string> = new Map();
+  /** An error that keeps the whole file from being checked. */
+  fileError: string | null = null;
+  private readonly searches: Map<string, MethodSearch> = new Map();
+
+  constructor(readonly unit: SourceUnit) {
+    this.draft = unit.draft(new Map());
+  }
+
+  /** Returns whether there is a new draft to compile. */
+  consider({ classes, errors }: Outcome, round: number): boolean {
+    const maySearch = round < SEARCH_ROUNDS;
+    let isChanged =
+      errors.length > 0 ? this.avoid(errors, maySearch) : this.improve(compareClasses(this.unit.files, classes));
+    if (!maySearch) for (const search of this.searches.values()) isChanged = search.settle() || isChanged;
+    this.fileError = errors[0]?.key ?? (classes.length === 0 ? "internal" : null);
+    if (errors.length > 0) this.comparisons = new Map();
+    if (isChanged) this.draft = this.unit.draft(this.readings(true));
+    return isChanged;
+  }
+
+  /** Puts back the methods that were left out so that the others could be checked. */
+  finish(): void {
+    if (this.errors.size > 0) this.draft = this.unit.draft(this.readings(false));
+  }
+
+  private readings(leavesOut: boolean): Readings {
+    const readings = new Map<string, Reading>();
+    for (const [method, search] of this.searches) readings.set(method, search.reading);
+    // No reading compiles, and the first is the one that reads best.
+    for (const method of this.errors.keys())
+      readings.set(method, { ...FIRST_READING, failure: leavesOut ? "it does not compile" : null });
+    return readings;
+  }
+
+  private searchOf(method: string): MethodSearch {
+    const search = this.searches.get(method) ?? new MethodSearch();
+    this.searches.set(method, search);
+    return search;
+  }
+
+  private avoid(errors: readonly Diagnostic[], maySearch: boolean): boolean {
+    const locate = this.draft.locator();
+    const handled = new Set<string>();
+    let isChanged = false;
+    for (const { key, span } of errors) {
+      const origins = locate(span?.pos ?? -1).filter(
+        (it: Origin, i: number, all: Origin[]): boolean => all[i - 1]?.method !== it.method,
+      );
+      const owner = origins.at(-1)?.method;
+      if (
+        owner === undefined ||
+        origins.some(({ method, at }: Origin): boolean => handled.has(method) || handled.has(`${method}@${at}`))
+      )
+        continue;
+      const avoided = origins.find(({ method, at }: Origin): boolean =>
+        maySearch ? this.searchOf(method).avoid({ key, at }) : this.searchOf(method).settle(),
+      );
+      if (avoided !== undefined) {
+        handled.add(this.searchOf(avoided.method).hasCompiled ? avoided.method : `${avoided.method}@${avoided.at}`);
+        for (const { method, at } of origins) handled.add(`${method}@${at}`);
+        isChanged = true;
+        continue;
+      }
+      const declared = locate(span?.pos ?? -1).find((origin: Origin): boolean => origin.at < 0)?.method ?? owner;
+      isChanged ||= !this.errors.has(declared);
+      if (!this.errors.has(declared)) this.errors.set(declared, key);
+    }
+    return isChanged;
+  }
+
+  private improve(comparisons: Map<string, Comparison>): boolean {
+    this.comparisons = comparisons;
+    let isChanged = false;
+    for (const [method, comparison] of comparisons) {
+      const isSettled = comparison.match === Match.Same && !this.searches.has(method);
+      if (isSettled || this.draft.failures.has(method)) continue;
+      const statements = comparison.match === Match.Same ? [] : this.draft.statementsOf(method);
+      if (statements.length > 0 || this.searches.has(method))
+        isChanged = this.searchOf(method).note(comparison, statements) || isChanged;
+    }
+    return isChanged;
+  }
+}
+
+/** The files must want the same options. */
+export function runChecks(recompiler: Recompiler, checks: readonly Check[], options: readonly string[]): void {
+  let open = checks;
+  for (let round = 0; open.length > 0; round++) {
+    const sources = open.map((check: Check): Source => ({ name: check.unit.name, text: check.draft.print() }));
+    const outcomes = recompiler.compile(sources, options);
+    open = open.filter((check: Check, i: number): boolean => check.consider(outcomes[i], round));
+    if (round < MAX_ROUNDS) continue;
+    for (const check of open) check.comparisons = new Map();
+    break;
+  }
+  for (const check of checks) check.finish();
+}

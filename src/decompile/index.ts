@@ -1,0 +1,181 @@
+// The decompiler: class files to Java source, which it checks by compiling it again. It does no I/O of its own.
+
+import type { Member } from "../classfile/class-file.ts";
+import { ClassFormatError } from "../classfile/errors.ts";
+import { ClassFile } from "../classfile/reader.ts";
+import type { Container } from "../classpath/containers.ts";
+import type { Host } from "../classpath/host.ts";
+import { MemoryHost } from "../classpath/memory-host.ts";
+import type { Jdk } from "../classpath/options.ts";
+import { SystemContainer } from "../classpath/platform/system.ts";
+import { openPlatform, type Platform } from "../classpath/platform.ts";
+import { PathOpener } from "../classpath/search-path.ts";
+import type { PackOpener } from "../compiler/in-memory.ts";
+import { NEWEST_RELEASE } from "../compiler/options/options.ts";
+import { Log } from "../diagnostics/log.ts";
+import { Match, methodKey } from "./check/compare.ts";
+import { Recompiler } from "./check/recompile.ts";
+import { Check, runChecks } from "./check/self-check.ts";
+import { reasonOf } from "./classes/class-plan.ts";
+import { releaseOf } from "./classes/model.ts";
+import { Program } from "./program.ts";
+import { SourceUnit } from "./source-unit.ts";
+
+export interface DecompileOptions {
+  /** Compile each method again and compare it with the original. True by default. */
+  readonly check?: boolean;
+  /** Put back the enhanced `for`, string switches, `assert`, boxing, varargs and the like. True by default. */
+  readonly sugar?: boolean;
+}
+
+export interface DecompileSetup extends DecompileOptions {
+  readonly host: Host;
+  /** The folders and jars of the libraries that the classes use. */
+  readonly classPath: readonly string[];
+  readonly jdk: Jdk | null;
+}
+
+/**
+ * `confirmed`: it compiles to the same instructions. `unconfirmed`: it does not, or the check could not tell.
+ * `failed`: it has no body in the output. `unchecked`: the check was off.
+ */
+export type MethodStatus = "confirmed" | "unconfirmed" | "failed" | "unchecked";
+
+export interface MethodReport {
+  /** Such as `java/util/List.get(I)Ljava/lang/Object;`. */
+  readonly method: string;
+  readonly status: MethodStatus;
+  readonly reason: string | null;
+}
+
+export interface DecompiledFile {
+  /** The internal name of the top-level class: the file's path without `.java`. */
+  readonly name: string;
+  /** Null if the class is too corrupt to be written at all. */
+  readonly text: string | null;
+  readonly problem: string | null;
+  /** Every method with code, lambda bodies and others that the compiler makes included. */
+  readonly methods: readonly MethodReport[];
+}
+
+/** The files of one compilation in the self-check. More would hold more trees, and fewer would read the libraries more often. */
+const BATCH_SIZE: number = 200;
+
+function methodsWithCode(file: ClassFile): string[] {
+  const methods = file.methods.filter(
+    (method: Member): boolean => file.attribute("Code", method.attributes) !== undefined,
+  );
+  return methods.map((method: Member): string =>
+    methodKey({
+      owner: file.name,
+      name: file.pool.utf8(method.nameIndex),
+      descriptor: file.pool.utf8(method.descriptorIndex),
+    }),
+  );
+}
+
+function reportOn(check: Check, method: string, isChecked: boolean): MethodReport {
+  const failure = check.draft.failures.get(method);
+  if (failure !== undefined) return { method, status: "failed", reason: failure };
+  if (!isChecked) return { method, status: "unchecked", reason: null };
+  const error = check.errors.get(method);
+  const comparison = check.comparisons.get(method);
+  if (error === undefined && comparison !== undefined && comparison.match >= Match.Equivalent)
+    return { method, status: "confirmed", reason: null };
+  let reason = `the file does not compile (compiler.err.${check.fileError})`;
+  if (error !== undefined) reason = `it does not compile (compiler.err.${error})`;
+  else if (comparison?.match === Match.Different)
+    reason = `it compiles to other ${comparison.detail === undefined ? "jumps or handlers" : `instructions from ${comparison.detail}`}`;
+  else if (comparison !== undefined) reason = "the compiler does not write it again";
+  else if (check.fileError === "internal" || check.fileError === null) reason = "the check could not be completed";
+  return { method, status: "unconfirmed", reason };
+}
+
+function finish(check: Check, isChecked: boolean): DecompiledFile {
+  const methods = check.unit.files
+    .flatMap(methodsWithCode)
+    .map((method: string): MethodReport => reportOn(check, method, isChecked));
+  const doubtful = methods.filter((report: MethodReport): boolean => report.status === "unconfirmed");
+  check.draft.remark(
+    new Map(
+      doubtful.map((report: MethodReport): [string, string] => [report.method, `Not confirmed: ${report.reason}.`]),
+    ),
+  );
+  return { name: check.unit.name, text: check.draft.print(), problem: null, methods };
+}
+
+function failedFile(name: string, error: unknown): DecompiledFile {
+  return { name, text: null, problem: error instanceof ClassFormatError ? error.reason : reasonOf(error), methods: [] };
+}
+
+export class Decompiler {
+  private readonly program: Program;
+  private readonly recompiler: Recompiler | null;
+
+  /** Throws `InputError` if the platform cannot be read. Of two classes with one name, the first counts. */
+  constructor(
+    files: readonly ClassFile[],
+    private readonly setup: DecompileSetup,
+  ) {
+    const { host, jdk, classPath } = setup;
+    const inputs = new Map<string, ClassFile>();
+    for (const file of files) if (!inputs.has(file.name)) inputs.set(file.name, file);
+    const open = (system: Jdk | null): Platform => openPlatform(host, { jdk: system, release: null, noSystem: false });
+    // An older JDK lacks part of the API that the classes may use, but unlike the pack it has the internal classes.
+    const isOlder =
+      jdk !== null &&
+      files.some((file: ClassFile): boolean => releaseOf(file) > jdk.version && jdk.version < NEWEST_RELEASE);
+    const platform = open(isOlder ? null : jdk);
+    const libraries: Container[] = [
+      new SystemContainer(platform, null),
+      new PathOpener(host, new Log(new Set()), NEWEST_RELEASE).openClassPath(classPath),
+    ];
+    this.program = new Program(inputs, isOlder ? [...libraries, new SystemContainer(open(jdk), null)] : libraries);
+    this.recompiler = setup.check === false ? null : new Recompiler(host, platform, classPath, inputs);
+  }
+
+  /** Gives each file as soon as it is done. */
+  run(deliver: (file: DecompiledFile) => void): void {
+    const batches = new Map<string, Check[]>();
+    const flush = (options: string, checks: readonly Check[]): void => {
+      batches.delete(options);
+      if (this.recompiler !== null) runChecks(this.recompiler, checks, JSON.parse(options));
+      for (const check of checks) deliver(finish(check, this.recompiler !== null));
+    };
+    for (const files of this.program.nests()) {
+      const { name } = files[0];
+      let check: Check;
+      let options: string;
+      try {
+        check = new Check(new SourceUnit(this.program, files, this.setup.sugar !== false));
+        options = JSON.stringify(this.recompiler?.optionsFor(files) ?? []);
+      } catch (error: unknown) {
+        deliver(failedFile(name, error));
+        continue;
+      }
+      if (this.recompiler === null || name === "module-info") {
+        deliver(finish(check, false));
+        continue;
+      }
+      const batch = [...(batches.get(options) ?? []), check];
+      batches.set(options, batch);
+      if (batch.length >= BATCH_SIZE) flush(options, batch);
+    }
+    for (const [options, checks] of batches) flush(options, checks);
+  }
+}
+
+/** For a browser: the classes are given as bytes, and the platform is the embedded pack. Throws `ClassFormatError`. */
+export function decompileInMemory(
+  classes: readonly Uint8Array[],
+  openPack: PackOpener,
+  options: DecompileOptions = {},
+): DecompiledFile[] {
+  const setup = { ...options, host: new MemoryHost(new Map(), openPack), classPath: [], jdk: null };
+  const files: DecompiledFile[] = [];
+  new Decompiler(
+    classes.map((bytes: Uint8Array): ClassFile => new ClassFile(bytes)),
+    setup,
+  ).run((file: DecompiledFile): void => void files.push(file));
+  return files;
+}

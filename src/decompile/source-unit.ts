@@ -1,0 +1,88 @@
+// One source file in the making: the classes that it is written from, and the reading of each of their methods.
+
+import type { ClassFile } from "../classfile/reader.ts";
+import { type PrintedRange, printJava, printJavaWithRanges } from "../syntax/printer/index.ts";
+import type { CompilationUnit, Node } from "../syntax/tree.ts";
+import { Planner } from "./classes/class-plan.ts";
+import { Nest } from "./classes/model.ts";
+import { InitializerFailure } from "./emit/classes.ts";
+import { compilationUnit } from "./emit/units.ts";
+import { type Origin, Writer } from "./emit/writer.ts";
+import type { Program } from "./program.ts";
+import { FIRST_READING, type Reading, type Readings } from "./readings.ts";
+
+/** The source as one set of readings gives it. */
+export class Draft {
+  /** Why each method that has no body in it has none. */
+  readonly failures: ReadonlyMap<string, string>;
+  private readonly writer: Writer;
+  private readonly tree: CompilationUnit;
+
+  constructor(nest: Nest) {
+    this.writer = new Writer(new Planner(nest));
+    this.tree = compilationUnit(this.writer);
+    this.failures = this.writer.failures;
+  }
+
+  print(): string {
+    return printJava(this.tree, { comments: this.writer.comments });
+  }
+
+  /** Gives, for an offset in the printed text, the statements and methods that it is in, innermost first. */
+  locator(): (offset: number) => Origin[] {
+    const { origins, comments } = this.writer;
+    const ranges = printJavaWithRanges(this.tree, { comments }).ranges.filter((range: PrintedRange): boolean =>
+      origins.has(range.node),
+    );
+    return (offset: number): Origin[] =>
+      ranges.flatMap(({ node, start, end }: PrintedRange): Origin | [] =>
+        start <= offset && offset < end ? (origins.get(node) ?? []) : [],
+      );
+  }
+
+  /** The `at` of each statement of the method, in order. */
+  statementsOf(method: string): number[] {
+    const own = [...this.writer.origins.values()].filter(
+      (origin: Origin): boolean => origin.method === method && origin.at >= 0,
+    );
+    return [...new Set(own.map((origin: Origin): number => origin.at))].sort((a: number, b: number): number => a - b);
+  }
+
+  /** Puts a comment on each method that has one in `remarks`, or on the first statement of a lambda. */
+  remark(remarks: ReadonlyMap<string, string>): void {
+    const { origins, comments } = this.writer;
+    const nodes = new Map<string, Node[]>();
+    for (const [node, { method, at }] of origins) {
+      const known = nodes.get(method)?.[0];
+      const isOnlyStatement = known !== undefined && origins.get(known) === origins.get(node);
+      if (remarks.has(method) && (at < 0 || known === undefined || isOnlyStatement)) nodes.set(method, [node]);
+    }
+    for (const [method, [node]] of nodes)
+      comments.set(node, { ...comments.get(node), before: [remarks.get(method) ?? ""] });
+  }
+}
+
+export class SourceUnit {
+  constructor(
+    private readonly program: Program,
+    /** The top-level class first. */
+    readonly files: readonly ClassFile[],
+    private readonly hasSugar: boolean,
+  ) {}
+
+  get name(): string {
+    return this.files[0].name;
+  }
+
+  draft(readings: Readings): Draft {
+    const all = new Map<string, Reading>(readings);
+    for (;;) {
+      try {
+        return new Draft(new Nest(this.program, this.files, all, this.hasSugar));
+      } catch (error: unknown) {
+        if (!(error instanceof InitializerFailure) || all.get(error.method)?.failure) throw error;
+        all.set(error.method, { ...FIRST_READING, failure: error.message });
+      }
+    }
+  }
+}
