@@ -134,6 +134,7 @@ export class CodeWriter extends Rewriter {
         if (isStatementExpression(node.expression) || !draft.isLegal) out.push(node);
         return;
       case Kind.VariableDeclaration:
+        if (node.name === "" && node.initializer === null) return;
         if (node.initializer !== null) node.initializer = unfold(this, node.initializer);
         this.variable(node);
         if (!draft.isErased && node.initializer !== null && present(node.symbol).flags & Flag.Synthetic)

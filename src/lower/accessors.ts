@@ -185,7 +185,7 @@ const INSTRUCTION_OFFSETS: ReadonlyMap<Operator, number> = new Map([
   [Operator.BitXor, 34],
 ]);
 const CONCATENATION_CODE = 84;
-const LONG_DISTANCE_OFFSET = 150;
+const LONG_DISTANCE_OFFSET = 13;
 
 /** The last digits of an accessor's name, which say what it does. */
 function accessCode(update: Update | null): number {

@@ -22,6 +22,7 @@ export class Assertions {
     const { build, known } = this.lowering;
     build.atStart(node);
     if (node.condition.constant === true) return build.empty();
+    build.atStart(node.condition);
     const flag = this.flagFor(current);
     const args = node.detail === null ? [] : [lowerDetail(node.detail)];
     const parameters = args.map(({ type }: Expression): Type => {

@@ -17,7 +17,7 @@ import {
 import { newLocal, type TreeBuilder, variableOf } from "./builder.ts";
 import { copyNode } from "./copy.ts";
 import { declaredMethod } from "./lookup.ts";
-import type { Lowering } from "./lowering.ts";
+import { type Lowering, present } from "./lowering.ts";
 import { isTypeName } from "./queries.ts";
 import { Rewriter } from "./rewriter.ts";
 
@@ -52,12 +52,14 @@ class Temporaries {
     const bare = skipParentheses(variable);
     if (bare.kind === Kind.Cast) return this.stable(bare.expression);
     if (bare.kind === Kind.FieldAccess && !isTypeName(bare.receiver)) {
-      bare.receiver = this.saved(bare.receiver, bare.receiver.type);
-    } else if (bare.kind === Kind.ArrayAccess) {
-      bare.array = this.saved(bare.array, bare.array.type);
-      bare.index = this.saved(bare.index, INT);
+      const field = this.build.field(this.saved(bare.receiver, bare.receiver.type), present(variableOf(bare)));
+      field.type = bare.type;
+      field.qualifyingType = bare.qualifyingType;
+      return field;
     }
-    return bare;
+    if (bare.kind !== Kind.ArrayAccess) return bare;
+    const array = this.saved(bare.array, bare.array.type);
+    return this.build.element(array, this.saved(bare.index, INT));
   }
 
   saved(value: Expression, type: Type): Expression {
@@ -67,7 +69,8 @@ class Temporaries {
     if (symbol !== null && symbol.role !== Role.Field && symbol.flags & Flag.Final) return bare;
     // javac names these by an identity hash code, which shows in the debug table of a lambda.
     const temporary = newLocal(`$${this.declarations.length}`, type, this.owner, Flag.Synthetic | Flag.Final);
-    this.declarations.push(this.build.declare(temporary, bare));
+    const converted = isSameType(bare.type, type) ? bare : this.build.atStart(bare).cast(type, bare);
+    this.declarations.push(this.build.declare(temporary, converted));
     return this.build.variable(temporary);
   }
 

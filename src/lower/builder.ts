@@ -16,6 +16,7 @@ import {
   VOID,
 } from "../model/types.ts";
 import { type BootstrapArgument, DynamicCall, NullCheck, Sequence } from "../syntax/lowered.ts";
+import type { Node } from "../syntax/tree.ts";
 import {
   ArrayAccess,
   Assignment,
@@ -80,8 +81,8 @@ export class TreeBuilder {
   constructor(readonly known: KnownClasses) {}
 
   /** Moves to where a construct starts. */
-  atStart(origin: Span): this {
-    return this.at(origin, origin.start);
+  atStart(origin: Node): this {
+    return this.at(origin, startOf(origin));
   }
 
   /** Moves to a construct's own position: its operator, name or keyword. */
@@ -389,6 +390,37 @@ export class TreeBuilder {
     );
     node.symbol = symbol;
     return this.placed(node);
+  }
+}
+
+/** Where javac takes a construct to start: a cast that erasure put on its first operand starts at that operand's `pos`. */
+function startOf(origin: Node): number {
+  let node = origin;
+  for (let first = firstOperand(node); first !== null; first = firstOperand(node)) node = first;
+  return node.start;
+}
+
+function firstOperand(node: Node): Expression | null {
+  switch (node.kind) {
+    case Kind.Call:
+    case Kind.FieldAccess:
+    case Kind.MethodReference:
+      return node.receiver;
+    case Kind.ArrayAccess:
+      return node.array;
+    case Kind.Binary:
+      return node.left;
+    case Kind.Assignment:
+    case Kind.CompoundAssignment:
+      return node.target;
+    case Kind.Conditional:
+      return node.condition;
+    case Kind.InstanceOf:
+      return node.expression;
+    case Kind.Unary:
+      return node.operator >= Operator.PostIncrement ? node.operand : null;
+    default:
+      return null;
   }
 }
 

@@ -5,7 +5,6 @@ import { Flag } from "../model/flags.ts";
 import { type ClassSymbol, Role, VariableSymbol } from "../model/symbols.ts";
 import { ArrayType, INT } from "../model/types.ts";
 import { type Expression, Kind, NO_NODES, type Statement, type Switch } from "../syntax/tree.ts";
-import type { Span } from "../text/source-file.ts";
 import { newLocal, variableOf } from "./builder.ts";
 import { enumConstants } from "./enums.ts";
 import type { HelperClass } from "./helper-class.ts";
@@ -15,7 +14,7 @@ import { type Lowering, prependMember, present } from "./lowering.ts";
 
 interface SwitchMap {
   readonly field: VariableSymbol;
-  readonly firstUse: Span;
+  readonly firstUse: Switch;
   /** Each is numbered by its place here, from 1. */
   readonly constants: VariableSymbol[];
 }
@@ -70,7 +69,7 @@ export class EnumSwitches {
     return call;
   }
 
-  private mapOf(enumClass: ClassSymbol, use: Span): SwitchMap {
+  private mapOf(enumClass: ClassSymbol, use: Switch): SwitchMap {
     let map = this.maps.get(enumClass);
     if (map === undefined) {
       const name = `$SwitchMap$${enumClass.binaryName.replaceAll("/", "$")}`;

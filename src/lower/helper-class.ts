@@ -12,7 +12,11 @@ export class HelperClass {
 
   /** Made, at the builder's position, when it is first wanted. */
   get(): ClassDeclaration {
-    if (this.tree !== null) return this.tree;
+    this.tree ??= this.newClass();
+    return this.tree;
+  }
+
+  private newClass(): ClassDeclaration {
     const { build, known, top, trees, output } = this.lowering;
     const owner = present(top.symbol);
     let number = 1;
@@ -28,14 +32,15 @@ export class HelperClass {
     layoutOf(top).memberClasses.push(symbol);
     trees.set(symbol, tree);
     output.push(tree);
-    this.tree = tree;
     return tree;
   }
 
   /** The type of the extra parameter that tells an access constructor from the private one: any class `Top$1`. */
   tag(): ClassSymbol {
-    const first = this.numbered(1);
-    return first?.nesting === Nesting.Anonymous ? first : present(this.get().symbol);
+    for (let number = 1; ; number++) {
+      const cls = this.numbered(number) ?? present(this.newClass().symbol);
+      if (cls.nesting === Nesting.Anonymous) return cls;
+    }
   }
 
   private numbered(number: number): ClassSymbol | null {

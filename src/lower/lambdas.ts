@@ -56,6 +56,11 @@ class Capturer extends Rewriter {
     super.variable(node);
   }
 
+  /** A match handler captures nothing, and its variable stays hidden. */
+  override block(node: Block): void {
+    this.statements(node.statements);
+  }
+
   override expression(node: Expression): Expression {
     if (node.constant !== null) return node;
     if (node.kind === Kind.Identifier) {

@@ -113,7 +113,7 @@ export function lowerHiddenUpdate(pass: Simplifier, node: Update): Expression {
   if (isConcatenation && isPrimitive(value.type)) {
     const type = value.type.name === "byte" || value.type.name === "short" ? INT : value.type;
     const toText = declaredMethod(pass.lowering.known.string.symbol, "valueOf", [type]);
-    value = pass.lowering.build.call(null, toText, [value]);
+    value = pass.lowering.build.atStart(value).call(null, toText, [value]);
   }
   call.args = [...call.args, value];
   return call;
@@ -169,7 +169,7 @@ function viaAccessor(
   args: readonly Expression[],
   update: Update | null,
 ): Call {
-  const build = pass.lowering.build.at(node);
+  const build = pass.lowering.build.at(node, node.kind === Kind.Call ? node.namePos : node.pos);
   const isSuper = written !== null && isQualifiedSuper(written) && host === written.symbol;
   const accessor = pass.accessors.accessor(host, member, update, isSuper);
   if (member.flags & Flag.Static) return build.call(receiver, accessor, args);

@@ -22,7 +22,7 @@ export function needsLambda(lowering: Lowering, current: ClassSymbol, node: Meth
   if (present(node.functionType).parameters.some(isIntersection)) return true;
   if (node.receiver.type.kind === TypeKind.Array && method.name === "clone") return true;
   const owner = method.declaringClass;
-  if (method.flags & Flag.Private) return owner !== current && lowering.settings.target < 11;
+  if (method.flags & Flag.Private) return owner !== current && lowering.settings.target < 15;
   if (method.flags & Flag.Protected && owner.package !== current.package) return true;
   return !isAccessible(owner, current);
 }

@@ -8,6 +8,7 @@ import { isSameType, isString, isSubtype } from "../model/subtyping.ts";
 import type { VariableSymbol } from "../model/symbols.ts";
 import { INT, isPrimitive, MethodType, NO_TYPES, type Type, TypeKind } from "../model/types.ts";
 import type { BootstrapArgument } from "../syntax/lowered.ts";
+import type { Pattern } from "../syntax/tree.ts";
 import {
   type Case,
   type CaseLabel,
@@ -18,13 +19,15 @@ import {
   type Statement,
   type Switch,
 } from "../syntax/tree.ts";
+import type { Span } from "../text/source-file.ts";
 import { newLocal } from "./builder.ts";
 import { copyNode } from "./copy.ts";
 import { declaredMethod } from "./lookup.ts";
 import { present } from "./lowering.ts";
 import type { PatternPass } from "./patterns.ts";
-import { hasLabel, isDefaultLabel, isNullLiteral } from "./queries.ts";
+import { closingPosition, hasLabel, isDefaultLabel, isNullLiteral } from "./queries.ts";
 import { type Binding, type ComponentTest, type FlatPattern, flatten } from "./record-patterns.ts";
+import { Sugar } from "./sugar.ts";
 import { labelConstant, typeConstant } from "./switch-labels.ts";
 import { endArrow } from "./switches.ts";
 
@@ -55,17 +58,27 @@ export function lowerPatternSwitch(pass: PatternPass, node: Switch): Statement[]
   const { lowering } = pass;
   const arms = node.cases.map((clause: Case): Arm => {
     lowering.build.at(clause);
-    const patterns = clause.labels.filter(isPattern).map((label): FlatPattern => flatten(pass, label, clause));
+    const patterns = clause.labels.filter(isPattern).map((label: Pattern): FlatPattern => flatten(pass, label));
     return { clause, patterns, merged: null };
   });
+  const place = placeOfMergedCode(node);
   copyFallThrough(pass, node, arms);
   const isTotal = node.hasUnconditionalLabel && !hasLabel(node, isDefaultLabel);
   const selector = pass.expression(node.selector);
   const mayBeNull = isPrimitive(selector.type) || hasLabel(node, isNullLiteral);
   const checked = mayBeNull ? selector : lowering.build.nullChecked(selector);
-  const declarations = new SwitchWriter(pass, node, node, checked).write(merge(pass, arms), isTotal, null);
+  const declarations = new SwitchWriter(pass, node, node, checked, null, place).write(merge(pass, arms), isTotal, null);
   lowering.note?.("pattern-switch", node, { cases: arms.length });
   return declarations;
+}
+
+/** javac leaves that code wherever it last looked: at the end of the last rule, or at the last record pattern. */
+function placeOfMergedCode(node: Switch): Span {
+  const last = node.cases.at(-1);
+  const ending = last?.isArrow ? last.statements.at(-1) : undefined;
+  if (ending !== undefined) return { pos: closingPosition(ending), start: ending.start, end: ending.end };
+  const labels = node.cases.flatMap(({ labels }: Case): readonly CaseLabel[] => labels);
+  return labels.findLast(({ kind }: CaseLabel): boolean => kind === Kind.RecordPattern) ?? node;
 }
 
 function isConditional({ clause, patterns }: Arm): boolean {
@@ -152,30 +165,33 @@ class SwitchWriter {
     private readonly source: Switch,
     private readonly node: Switch,
     private readonly selector: Expression,
+    /** Where the code of a nested switch stands, and where that of the switches nested in this one will. */
+    private readonly place: Span | null,
+    private readonly nestedPlace: Span,
   ) {
     const type = selector.type.kind === TypeKind.Null ? pass.lowering.known.object : selector.type;
-    this.value = newLocal(`selector${pass.serial++}$temp`, type, pass.owner);
-    this.restart = newLocal(`index$${pass.serial++}`, INT, pass.owner);
     this.isOnEnum = type.kind === TypeKind.Class && (type.symbol.flags & Flag.Enum) !== 0;
+    // Before release 23 `typeSwitch` takes only an `Object`.
+    const { lowering } = pass;
+    const isWidened = !this.isOnEnum && lowering.settings.target < 23 && lowering.undoes(Sugar.Linkage);
+    this.value = newLocal(`selector${pass.serial++}$temp`, isWidened ? lowering.known.object : type, pass.owner);
+    this.restart = newLocal(`index$${pass.serial++}`, INT, pass.owner);
   }
 
   /** `otherwise` is what a nested switch does if no arm fits. */
   write(arms: readonly Arm[], isTotal: boolean, otherwise: Case | null): Statement[] {
     const { node, value, restart } = this;
-    const { build, known, settings } = this.pass.lowering;
+    const { build, known } = this.pass.lowering;
     build.atStart(node);
     const declarations = [build.declare(value, this.selector), build.declare(restart, build.int(0))];
-    const takesAnyType = this.isOnEnum || settings.target >= 23;
+
     node.selector = build.dynamicCall(
       declaredMethod(known.symbol("java/lang/runtime/SwitchBootstraps"), this.isOnEnum ? "enumSwitch" : "typeSwitch"),
       this.constants,
       this.isOnEnum ? "enumSwitch" : "typeSwitch",
-      new MethodType(NO_TYPES, [takesAnyType ? value.type : known.object, INT], INT, NO_TYPES),
+      new MethodType(NO_TYPES, [value.type, INT], INT, NO_TYPES),
       build.variables([value, restart]),
     );
-    if (!takesAnyType && isPrimitive(value.type) && node.selector.kind === Kind.DynamicCall) {
-      node.selector.args = [build.cast(known.object, build.variable(value)), build.variable(restart)];
-    }
     const cases = arms.map((arm: Arm, index: number): Case => this.arm(arm, isTotal && index === arms.length - 1));
     node.cases = otherwise === null ? cases : [...cases, otherwise];
     node.hasPatterns = true;
@@ -198,6 +214,7 @@ class SwitchWriter {
       return build.int(this.constants.length - 1);
     });
     if (isDefault) labels[labels.length - 1] = build.defaultLabel();
+    if (isDefault && this.place !== null) labels.unshift(build.int(-1));
     clause.labels = labels;
     const resume = this.constants.length;
     const hoisted = pass.hoisting((): void => {
@@ -206,17 +223,18 @@ class SwitchWriter {
       clause.statements = body;
       endArrow(pass.lowering, this.source, clause);
       if (test === null) return;
-      build.at(clause);
+      build.at(this.place ?? patterns[0].binding.place);
       clause.statements = [build.if(build.not(test), build.block(this.retry(resume))), ...clause.statements];
     });
     clause.statements = [...pass.declareAt(clause.pos, hoisted), ...clause.statements];
     clause.guard = null;
+    if (patterns.length > 0) build.at(arm.merged === null ? clause : this.nestedPlace);
     return clause;
   }
 
   private patternConstant(type: Type): BootstrapArgument {
     const { lowering } = this.pass;
-    const selectorType = this.value.type;
+    const selectorType = this.selector.type.kind === TypeKind.Null ? this.value.type : this.selector.type;
     if (isPrimitive(type) && lowering.settings.target < 23) return typeConstant(lowering, lowering.known.box(type));
     return typeConstant(
       lowering,
@@ -234,7 +252,7 @@ class SwitchWriter {
     }
     const alternatives = patterns.map(
       ({ binding, tests }: FlatPattern): Expression =>
-        both(pass.match(build.variable(value), binding, false), pass.conjunction(tests, null)),
+        both(pass.match(build.variable(value), binding, false, binding.place, []), pass.conjunction(tests, null)),
     );
     const any = alternatives.reduce((left: Expression, right: Expression): Expression => build.or(left, right));
     return both(any, pass.conjunction([], clause.guard));
@@ -249,11 +267,29 @@ class SwitchWriter {
 
   private nested({ test, arms }: Merged, resume: number): Statement[] {
     const { pass } = this;
-    const build = pass.lowering.build.at(this.source.cases[this.source.cases.length - 1]);
+    const build = pass.lowering.build.at(this.nestedPlace);
     const selector = pass.component(test);
     const node = build.switch(selector, []);
-    const otherwise = build.case(build.int(-1), this.retry(resume));
-    otherwise.labels = [build.int(-1), build.defaultLabel()];
-    return [build.block([...new SwitchWriter(pass, this.source, node, selector).write(arms, false, otherwise), node])];
+    const [last] = arms[arms.length - 1].patterns;
+    const isTotal =
+      !isConditional(arms[arms.length - 1]) &&
+      arms[arms.length - 1].merged === null &&
+      isPrimitive(test.type) &&
+      last.binding.type === test.type;
+    const otherwise = isTotal ? null : build.case(build.int(-1), this.retry(resume));
+    if (otherwise !== null) {
+      otherwise.labels = [build.int(-1), build.defaultLabel()];
+      otherwise.statements[0].pos = (this.place ?? this.nestedPlace).pos;
+    }
+    return [
+      build.block([
+        ...new SwitchWriter(pass, this.source, node, selector, this.nestedPlace, test.place).write(
+          arms,
+          isTotal,
+          otherwise,
+        ),
+        node,
+      ]),
+    ];
   }
 }

@@ -23,6 +23,7 @@ import {
   type VariableDeclaration,
   type While,
 } from "../syntax/tree.ts";
+import type { Span } from "../text/source-file.ts";
 import { newLocal } from "./builder.ts";
 import { declaredMethod } from "./lookup.ts";
 import { type Lowering, present } from "./lowering.ts";
@@ -35,6 +36,7 @@ export class PatternPass extends Rewriter {
   owner: ClassSymbol;
   /** Variables that stand for others, because their cases were merged. */
   readonly aliases: Map<VariableSymbol, VariableSymbol> = new Map();
+
   /** Numbers the temporaries of a member. */
   serial = 0;
   /** The variables that the outermost open construct will declare; null if none is open in this block. */
@@ -171,6 +173,8 @@ export class PatternPass extends Rewriter {
   declareAt(pos: number, hoisted: readonly VariableDeclaration[]): Statement[] {
     const inner: Statement[] = [];
     for (const declaration of hoisted) {
+      // Only in an expression does an unnamed variable take a slot.
+      if (declaration.name === "") continue;
       declaration.pos = pos;
       ((this.introduced.has(present(declaration.symbol)) ? this.escaping : null) ?? inner).push(declaration);
     }
@@ -219,10 +223,7 @@ export class PatternPass extends Rewriter {
   private instanceOf(node: InstanceOf): Expression {
     if (!isPattern(node.test)) return node;
     const { binding, tests } = flatten(this, node.test);
-    const test = this.match(this.expression(node.expression), binding, false);
-    if (test.kind === Kind.Sequence) test.statements[0].pos = node.pos;
-    const rest = this.conjunction(tests, null);
-    return rest === null ? test : this.lowering.build.and(test, rest);
+    return this.match(this.expression(node.expression), binding, false, node, tests);
   }
 
   /** The component tests and then the guard, joined by `&&`; null if there are none. */
@@ -230,10 +231,10 @@ export class PatternPass extends Rewriter {
     let result: Expression | null = null;
     const build = this.lowering.build;
     for (const test of tests) {
-      const next = this.match(this.component(test), test.binding, test.matchesNull);
+      const next = this.match(this.component(test), test.binding, test.matchesNull, test.place, []);
       result = result === null ? next : build.at(test.place).and(result, next);
     }
-    if (tests.length > 0) build.at(tests[tests.length - 1].binding.place);
+
     if (guard === null) return result;
     const condition = this.expression(guard);
     return result === null ? condition : build.and(result, condition);
@@ -251,7 +252,13 @@ export class PatternPass extends Rewriter {
   }
 
   /** `value instanceof T && (x = (T) value, true)`, with `value` evaluated once. */
-  match(value: Expression, binding: Binding, matchesNull: boolean): Expression {
+  match(
+    value: Expression,
+    binding: Binding,
+    matchesNull: boolean,
+    place: Span,
+    tests: readonly ComponentTest[],
+  ): Expression {
     const { build, known } = this.lowering;
     const valueType = value.type.kind === TypeKind.Null ? known.object : value.type;
     const local = localOf(value);
@@ -261,14 +268,17 @@ export class PatternPass extends Rewriter {
       const test = build.instanceOf(build.variable(subject), binding.type);
       result = build.and(matchesNull ? build.or(build.isNull(build.variable(subject)), test) : test, result);
     }
+    const rest = this.conjunction(tests, null);
+    build.at(place);
+    if (rest !== null) result = build.and(result, rest);
     return local !== null ? result : build.conditionAfter(build.declare(subject, value), result);
   }
 
   /** A condition that stores the variable, and is true. */
   bind(subject: VariableSymbol, { declaration, type, place }: Binding): Expression {
     const build = this.lowering.build.at(place);
-    if (declaration === null) return build.boolean(true);
-    present(this.hoisted).push(declaration);
+    if (declaration !== null) present(this.hoisted).push(declaration);
+    if (declaration === null || declaration.name === "") return build.boolean(true);
     const value = build.variable(subject);
     const store = build.store(
       present(declaration.symbol),

@@ -15,7 +15,7 @@ import type { PatternPass } from "./patterns.ts";
 export interface Binding {
   /** Erased. */
   readonly type: Type;
-  /** Null if it is unnamed. */
+  /** Null for `_`. */
   readonly declaration: VariableDeclaration | null;
   readonly place: Span;
 }
@@ -36,11 +36,12 @@ export interface FlatPattern {
   readonly tests: readonly ComponentTest[];
 }
 
-export function flatten(pass: PatternPass, pattern: Pattern, place: Span = pattern): FlatPattern {
+export function flatten(pass: PatternPass, pattern: Pattern): FlatPattern {
+  const place = pattern;
   const type = erasure(pattern.kind === Kind.TypePattern ? present(pattern.variable.symbol).type : pattern.type);
   if (pattern.kind !== Kind.RecordPattern) {
-    const declaration = pattern.kind === Kind.TypePattern && pattern.variable.name !== "" ? pattern.variable : null;
-    return { binding: { type, declaration, place: pattern }, tests: [] };
+    const declaration = pattern.kind === Kind.TypePattern ? pattern.variable : null;
+    return { binding: { type, declaration, place }, tests: [] };
   }
   const cls = present(pattern.record);
   const record = newLocal(`$b$${pass.serial++}`, type, pass.owner);
@@ -49,7 +50,7 @@ export function flatten(pass: PatternPass, pattern: Pattern, place: Span = patte
   const deeper: ComponentTest[] = [];
   pattern.components.forEach((component: Pattern, index: number): void => {
     const componentType = erasure(pattern.componentTypes[index]);
-    const nested = flatten(pass, component, place);
+    const nested = flatten(pass, component);
     const isAny = component.kind === Kind.AnyPattern;
     const binding = isAny ? { ...nested.binding, type: componentType } : nested.binding;
     const isTotal =
