@@ -22,6 +22,7 @@ const USAGE: string = `Usage: cortado <command> [arguments]
   verify INPUT                     the JVM's verification
   desugar [-d DIR] FILE.java...    the program as plain Java, after lowering
   explain FILE.java | KEY          what the compiler decided, or what a diagnostic means
+  compare A.java B.java            whether the bytecode is the same
   decompile [-d DIR] INPUT         class files to Java
   explore                          serve the browser page on loopback
 

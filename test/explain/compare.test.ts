@@ -1,0 +1,55 @@
+import { describe, expect, it } from "vitest";
+import { compareClasses, compareMethods } from "../../src/explain/compare.ts";
+import { cortado } from "../support/cli.ts";
+import { compile } from "../support/compile.ts";
+import { tempFolder } from "../support/files.ts";
+
+const classesOf = (source: string, ...args: string[]) => [...compile(source, ...args).classes.values()];
+
+function changedRows(left: string, right: string) {
+  const rows = compareClasses(classesOf(left), classesOf(right, "-g")).flatMap((difference) => difference.rows);
+  return rows.filter((row) => !row.isSame).map((row) => [row.left?.trim(), row.right?.trim()]);
+}
+
+describe("compare", () => {
+  it("ignores the class's name, the order of members, pool indexes and debug data", () => {
+    const left =
+      'class A { byte b; A next(A a) { int x = 1; return x > 0 ? a : new A() {}; } String s() { return "B"; } }';
+    const right =
+      'class B {\n String s() { return "B"; }\n B next(B b) { int y = 1;\n return y > 0 ? b : new B() {}; } byte b; }';
+    expect(changedRows(left, right)).toEqual([]);
+  });
+
+  it("finds a changed instruction, constant or member", () => {
+    expect(
+      changedRows("class A { int f(int n) { return n + 1; } }", "class A { int f(int n) { return n - 1; } }"),
+    ).toEqual([["iadd", "isub"]]);
+    expect(changedRows("class A { static final int N = 1; }", "class A { static final int N = 2; }")).toHaveLength(1);
+    expect(changedRows("class A {}", "class A { native void f(); }")).toEqual([[undefined, "method native f()V in A"]]);
+  });
+
+  it("compares the lambdas of two methods with them", () => {
+    const method = (name: string, value: number) =>
+      `java.util.function.IntSupplier ${name}() { return () -> ${value}; }`;
+    const classes = classesOf(`class A { ${method("a", 1)} ${method("b", 1)} ${method("c", 2)} }`, "-g");
+    expect(compareMethods(classes, "a", classes, "b")).toEqual([]);
+    expect(compareMethods(classes, "a", classes, "c")).toHaveLength(1);
+  });
+
+  it.each([
+    [["A.java", "A.java"], 0, "The bytecode is the same."],
+    [["--methods", "f(I,f(J", "A.java"], 1, "ireturn"],
+    [["--methods", "f,f", "A.java"], 2, "f could mean A.f(I)I or A.f(J)J"],
+    [["--methods", "f(I,g", "A.java"], 2, "there is no method g"],
+    [["A.java", "Bad.java"], 2, "Bad.java:1: error"],
+    [["A.java"], 2, "compare needs two source files"],
+  ])("%j exits with %i", (args, expected, text) => {
+    const cwd = tempFolder({
+      "A.java": "class A { int f(int n) { return n; } long f(long n) { return n; } }",
+      "Bad.java": "class",
+    });
+    const { status, stdout, stderr } = cortado(["compare", ...args], { cwd });
+    expect(stdout + stderr).toContain(text);
+    expect(status).toBe(expected);
+  });
+});
