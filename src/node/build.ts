@@ -47,7 +47,7 @@ export function classFilePath({ binaryName, source, module }: ClassOutput, optio
   const folder = options.search.outputFolder;
   if (folder !== null) return join(folder, module ?? "", `${binaryName}.class`);
   // A source that was found inside a jar has no folder of its own.
-  const beside = source.endsWith(".java") ? dirname(source) : ".";
+  const beside = source.includes("!/") ? "." : dirname(source);
   return join(beside, `${binaryName.slice(binaryName.lastIndexOf("/") + 1)}.class`);
 }
 
