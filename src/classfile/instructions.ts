@@ -56,6 +56,9 @@ export interface LocalVariable {
   end: Label;
 }
 
+/** A member, where `isInterface` may be left out: it is then true for `invokeinterface` alone. */
+export type MemberName = Omit<MemberReference, "isInterface"> & { readonly isInterface?: boolean };
+
 export interface SwitchCase {
   readonly value: number;
   readonly target: Label;
@@ -73,8 +76,13 @@ function isInt(value: number): boolean {
   return isIntegerIn(value, -0x80000000, 0x7fffffff);
 }
 
-function isMember(member: MemberReference): boolean {
+function isMember(member: MemberName): boolean {
   return typeof member?.owner === "string" && typeof member.name === "string" && typeof member.descriptor === "string";
+}
+
+function completed(member: MemberName, op: Op): MemberReference {
+  if (member.isInterface !== undefined) return member as MemberReference;
+  return { ...member, isInterface: op === Op.invokeinterface };
 }
 
 function isConstant(constant: Constant): boolean {
@@ -246,11 +254,11 @@ export class FieldInstruction extends AnyInstruction<FieldOp> {
   readonly kind: "field" = "field";
   readonly member: MemberReference;
 
-  constructor(op: FieldOp, member: MemberReference) {
+  constructor(op: FieldOp, member: MemberName) {
     super(op);
     demand(OPCODES[op]?.operands === Operands.Field, op, "does not take a field");
     demand(isMember(member) && isFieldDescriptor(member.descriptor), op, "needs a field with a valid descriptor");
-    this.member = member;
+    this.member = completed(member, op);
   }
 
   override get pops(): number {
@@ -267,14 +275,14 @@ export class InvokeInstruction extends AnyInstruction<InvokeOp> {
   readonly kind: "invoke" = "invoke";
   readonly member: MemberReference;
 
-  constructor(op: InvokeOp, member: MemberReference) {
+  constructor(op: InvokeOp, member: MemberName) {
     super(op);
     demand(op >= Op.invokevirtual && op <= Op.invokeinterface, op, "does not take a method");
     const isValid = isMember(member) && tryParseMethodDescriptor(member.descriptor) !== undefined;
     demand(isValid, op, "needs a method with a valid descriptor");
-    demand(op !== Op.invokeinterface || member.isInterface === true, op, "needs a method of an interface");
+    demand(op !== Op.invokeinterface || member.isInterface !== false, op, "needs a method of an interface");
     demand(op !== Op.invokevirtual || member.isInterface !== true, op, "needs a method of a class");
-    this.member = member;
+    this.member = completed(member, op);
   }
 
   override get pops(): number {

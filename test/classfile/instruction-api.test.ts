@@ -186,7 +186,7 @@ it("builds the control-flow graph", () => {
 describeWith("jdk", "on the JVM", () => {
   it("runs a changed class", () => {
     const definition = readClass(SAMPLE);
-    const member = { owner: "java/lang/Math", name: "negateExact", descriptor: "(I)I", isInterface: false };
+    const member = { owner: "java/lang/Math", name: "negateExact", descriptor: "(I)I" };
     codeOf(definition, "pick").elements.splice(-2, 0, new InvokeInstruction(Op.invokestatic, member));
     const folder = tempFolder({ "demo/Sample.class": writeClass(definition, { findClass }) });
     expect(runJdk("java", ["-cp", folder, "demo.Sample"]).stdout).toBe("99996\n");
