@@ -22,7 +22,7 @@ const POM = `<project><modelVersion>4.0.0</modelVersion>
 
 const BUILD_XML = `<project default="compile"><target name="compile">
   <mkdir dir="out"/>
-  <javac srcdir="src" destdir="out" fork="yes" executable="${EXECUTABLE}" debug="true" release="21" includeantruntime="false"/>
+  <javac srcdir="src" destdir="out" fork="yes" executable="${EXECUTABLE}" debug="true" release="17" includeantruntime="false"/>
 </target></project>`;
 
 function environment() {
@@ -49,10 +49,11 @@ describeWith(["jdk", "maven"], "Maven", () => {
   });
 });
 
-describeWith(["jdk", "ant"], "Ant", () => {
+describeWith("ant", "Ant", () => {
   it("builds with fork, and fails on an error", () => {
     const cwd = tempFolder({ "build.xml": BUILD_XML, "src/app/Main.java": MAIN });
-    const ant = () => runProgram(toolPath("ant"), [], { cwd, env: environment() });
+    // On the system's own JDK: Ant before 1.10.15 does not start on JDK 25.
+    const ant = () => runProgram(toolPath("ant"), [], { cwd, env: { JAVA_HOME: undefined } });
     expect(ant().stdout).toContain("BUILD SUCCESSFUL");
     expect(listFiles(cwd, ".class")).toEqual(["out/app/Main.class"]);
     writeFile(join(cwd, "src/app/Broken.java"), BROKEN);
