@@ -16,14 +16,23 @@ import { checkPool, memberProblem } from "./pool-checks.ts";
 /** By attribute name, the first version in which the JVM reads it. It passes over all others. */
 type Recognised = Readonly<Record<string, number>>;
 
-const EVERYWHERE: Recognised = { Synthetic: 45, Deprecated: 45, Signature: 49 };
+const EVERYWHERE: Recognised = {
+  ...{ Synthetic: 45, Deprecated: 45, Signature: 49, RuntimeVisibleAnnotations: 49, RuntimeInvisibleAnnotations: 49 },
+  ...{ RuntimeVisibleTypeAnnotations: 49, RuntimeInvisibleTypeAnnotations: 49 },
+};
 const OF_CLASS: Recognised = {
   ...EVERYWHERE,
   ...{ SourceFile: 45, InnerClasses: 45, EnclosingMethod: 49, BootstrapMethods: 51, Module: 53, ModulePackages: 53 },
-  ...{ NestHost: 55, NestMembers: 55, Record: 60, PermittedSubclasses: 61 },
+  ...{ NestHost: 55, NestMembers: 55, Record: 60, PermittedSubclasses: 61, SourceDebugExtension: 45 },
 };
 const OF_STATIC_FIELD: Recognised = { ...EVERYWHERE, ConstantValue: 45 };
-const OF_METHOD: Recognised = { ...EVERYWHERE, Code: 45, Exceptions: 45, MethodParameters: 45 };
+const OF_METHOD: Recognised = {
+  ...EVERYWHERE,
+  Code: 45,
+  Exceptions: 45,
+  MethodParameters: 45,
+  ...{ AnnotationDefault: 49, RuntimeVisibleParameterAnnotations: 49, RuntimeInvisibleParameterAnnotations: 49 },
+};
 const OF_CODE: Recognised = {
   LineNumberTable: 45,
   LocalVariableTable: 45,
@@ -193,9 +202,9 @@ export class FormatChecker {
       if (!seen.includes(name)) seen.push(name);
       else demand(REPEATABLE.test(name), `there is more than one ${name} attribute`, attribute.start);
       const layout = LAYOUTS.get(name);
-      if (layout === undefined) continue;
+      // The JVM leaves annotations, and the names of parameters, to reflection.
+      if (layout === undefined || name.includes("Annotation")) continue;
       const values = readLayout(attribute, layout);
-      // The JVM leaves the names of parameters to reflection.
       if (name !== "MethodParameters") this.checkIndices(values);
     }
   }

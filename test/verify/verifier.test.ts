@@ -78,6 +78,8 @@ const CASES: [members: string, failure: string, heading?: string][] = [
   ["method native m ()V { Code 0 1 { return } }", "cannot have code"],
   ["method m (J)V { Code 0 2 { return } }", "max_locals is 2"],
   [method("()V", "A: return LocalVariableTable { A 2 x I 0 }"), "outside the code"],
+  ["RuntimeVisibleAnnotations { } RuntimeVisibleAnnotations { }", "more than one RuntimeVisibleAnnotations"],
+  ['attribute RuntimeInvisibleAnnotations "x"', ""],
   ["SourceFile a SourceFile b", "more than one SourceFile"],
   ["method public native notify ()V", "overrides a final method"],
   ["", "java.lang.String is final", "extends java/lang/String"],
