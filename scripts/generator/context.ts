@@ -41,6 +41,8 @@ export interface Scope {
   /** A value that javac cannot save may be on the stack: it fails on a switch expression with a `try` there. */
   readonly hasWideOperand: boolean;
   readonly allowsTry: boolean;
+  /** There, javac puts names made of identity hash codes in the debug table for some updates of boxes. */
+  readonly isInLambda: boolean;
   /** javac crashes on a pattern in the field initializer of a class that is declared there. */
   readonly isInPatternSwitch: boolean;
 }
@@ -119,8 +121,15 @@ export function capturing(scope: Scope): Scope {
   return { ...scope, variables };
 }
 
-/** The scope in the body of a lambda, or of a method of a local class. */
+/** The scope in the body of a lambda or, without a `result`, in a local class. */
 export function functionScope(scope: Scope, result: JavaType | null): Scope {
   const exit = result === null ? null : (["return", result] as const);
-  return { ...capturing(deeper(scope)), jumps: [], exit, hasWideOperand: false, allowsTry: true };
+  return {
+    ...capturing(deeper(scope)),
+    jumps: [],
+    exit,
+    hasWideOperand: false,
+    allowsTry: true,
+    isInLambda: result !== null,
+  };
 }

@@ -142,7 +142,8 @@ export function assignment(g: Generator, outer: Scope, type: JavaType): string |
   if (type === "boolean") return `${target} ${g.pick(["=", "&=", "|=", "^="])} ${expression(g, scope, type)}`;
   const isBox = type === "Integer" || type === "Long";
   if ((!isBox && boxed(type) === type) || g.oneIn(3)) return `${target} = ${expression(g, scope, type)}`;
-  if (g.oneIn(3)) return g.pick([`${target}++`, `${target}--`, `++${target}`, `--${target}`]);
+  const steps = [`++${target}`, `--${target}`, `${target}++`, `${target}--`];
+  if (g.oneIn(3)) return g.pick(isBox && scope.isInLambda ? steps.slice(0, 2) : steps);
   if (type === "double" || type === "float" || (!isBox && g.oneIn(3))) {
     return `${target} ${g.pick(["+=", "-=", "*="])} ${expression(g, over(scope, "long"), g.pick(NUMERIC_TYPES))}`;
   }

@@ -92,6 +92,7 @@ function topScope(variables: readonly Variable[], methods: readonly Method[]): S
     depth: DEPTH,
     hasWideOperand: false,
     allowsTry: true,
+    isInLambda: false,
     isInPatternSwitch: false,
   };
 }

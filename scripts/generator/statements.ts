@@ -80,7 +80,11 @@ function statement(g: Generator, outer: Scope): string {
   const log = (): string => `log(${expression(g, outer, g.anyType())});`;
   const simple: Production[] = [
     [5, 8, log],
-    [1, 8, (): string => g.pick(["cell.value++;", "--cell.value;", `cell.value ^= ${expression(g, scope, "int")};`])],
+    [
+      scope.isInLambda ? 0 : 1,
+      8,
+      (): string => g.pick(["cell.value++;", "--cell.value;", `cell.value ^= ${expression(g, scope, "int")};`]),
+    ],
     [5, 8, (): string => `${assignment(g, scope, g.anyType()) ?? "flip()"};`],
   ];
   if (outer.depth <= 0) return g.choose(simple);

@@ -66,20 +66,22 @@ export class CodeAnnotations {
     const expressions = [...(this.expressions ?? [])].sort(
       ([a]: [Expression, number], [b]: [Expression, number]): number => orderOf(a) - orderOf(b) || b.end - a.end,
     );
-    const variables = [...(this.variables ?? [])].sort(
-      ([a]: [VariableDeclaration, unknown], [b]: [VariableDeclaration, unknown]): number => a.pos - b.pos,
-    );
+    // The annotations of declarations come after those of expressions.
+    const declarations: [pos: number, add: () => void][] = [];
+    for (const [tree, handlers] of this.variables ?? []) {
+      const add = (): void =>
+        handlers === null ? addVariable(found, tree, ranges) : addCatchParameter(found, tree, handlers, table);
+      declarations.push([tree.pos, add]);
+    }
+    for (const [tree, pc] of expressions) {
+      if (tree.kind !== Kind.New || !isAnonymous(tree)) continue;
+      declarations.push([tree.pos, (): void => addAnonymous(found, tree, u2Bytes(pc))]);
+    }
+    declarations.sort(([a]: [number, unknown], [b]: [number, unknown]): number => a - b);
     for (const isOwn of [true, false]) {
       const belongs = (pos: number): boolean => (pos >= bodyStart && pos <= bodyEnd) === isOwn;
       for (const [tree, pc] of expressions) if (belongs(tree.pos)) addExpression(found, tree, u2Bytes(pc));
-      for (const [tree, handlers] of variables) {
-        if (!belongs(tree.pos)) continue;
-        if (handlers === null) addVariable(found, tree, ranges);
-        else addCatchParameter(found, tree, handlers, table);
-      }
-      for (const [tree, pc] of expressions) {
-        if (belongs(tree.pos) && tree.kind === Kind.New && isAnonymous(tree)) addAnonymous(found, tree, u2Bytes(pc));
-      }
+      for (const [pos, add] of declarations) if (belongs(pos)) add();
     }
     found.write(list);
   }

@@ -26,8 +26,8 @@ const BUILDER = "java/lang/StringBuilder";
 /** In a recipe these stand for the next argument and the next constant. */
 const ARGUMENT_TAG = "\u0001";
 const CONSTANT_TAG = "\u0002";
-/** The most that StringConcatFactory accepts. */
-const MAX_CALL_WORDS = 200;
+/** StringConcatFactory accepts 200; javac stays one below. */
+const MAX_CALL_WORDS = 199;
 
 export function isConcatenation(tree: Binary): boolean {
   return tree.operator === Operator.Add && !isPrimitive(tree.leftType);
@@ -100,7 +100,7 @@ class FactoryCall {
   recipe = "";
   readonly constants: string[] = [];
   readonly types: Type[] = [];
-  /** Constants count too, as one word each. */
+  /** Constants count too. */
   words = 0;
 }
 
@@ -111,7 +111,7 @@ function callFactory(e: Emitter, tree: Expression, operands: readonly Expression
   for (let i = 0; i < operands.length; i++) {
     const operand = operands[i];
     const { constant, type } = operand;
-    const words = constant === null ? wordsOf(type) : 1;
+    const words = wordsOf(type);
     if (call.words + words > MAX_CALL_WORDS) {
       invokeFactory(e, call, tree.type);
       call = new FactoryCall();

@@ -13,7 +13,7 @@ import { type ClassEmitter, variableOf } from "./emitter.ts";
 import { writeMethodTypeAnnotations, writeVariableTypeAnnotations } from "./header-annotations.ts";
 import { type MethodBody, writeCode } from "./method-body.ts";
 import { isGenericMethod, isGenericType, methodSignature, typeSignature } from "./signatures.ts";
-import { TargetType } from "./type-annotations.ts";
+import { TargetType, valuesOf } from "./type-annotations.ts";
 
 /** From this target on, all arithmetic is strict, and the flag is not written. */
 const FIRST_ALWAYS_STRICT_TARGET = 17;
@@ -32,8 +32,10 @@ export function writeField(
   if (field.constant !== null) list.begin("ConstantValue").u2(pool.constant(field.constant, field.type));
   if (field.flags & Flag.Deprecated) list.begin("Deprecated");
   if ((field.flags & Flag.Synthetic) === 0) writeTypeSignature(list, field.type);
-  writeAnnotations(list, field.annotations);
-  if (tree !== null) writeVariableTypeAnnotations(list, tree, TargetType.Field);
+  // An enum constant has no written type, so javac leaves its type annotations among the others.
+  const isConstant = tree !== null && (field.flags & Flag.Enum) !== 0;
+  writeAnnotations(list, isConstant ? valuesOf(tree.modifiers.annotations) : field.annotations);
+  if (tree !== null && !isConstant) writeVariableTypeAnnotations(list, tree, TargetType.Field);
   list.end();
 }
 

@@ -94,10 +94,7 @@ export class TypeAnnotations {
   readonly all: TypeAnnotation[] = [];
 
   add(target: Target, path: Path, annotations: readonly Annotation[]): void {
-    const values = annotations.flatMap(
-      (annotation: Annotation): AnnotationValue | never[] => annotation.resolved ?? [],
-    );
-    for (const value of withContainers(values)) this.all.push({ target, path, value });
+    for (const value of valuesOf(annotations)) this.all.push({ target, path, value });
   }
 
   /** Those written inside a type, outermost first. */
@@ -171,8 +168,9 @@ function nestingDepth(type: Type): number {
   return depth;
 }
 
-/** Replaces each repeated annotation with its container (JLS 9.7.5). */
-function withContainers(values: readonly AnnotationValue[]): AnnotationValue[] {
+/** Repeated annotations are replaced with their container (JLS 9.7.5). */
+export function valuesOf(annotations: readonly Annotation[]): AnnotationValue[] {
+  const values = annotations.flatMap((annotation: Annotation): AnnotationValue | never[] => annotation.resolved ?? []);
   return values.flatMap((value: AnnotationValue): AnnotationValue[] => {
     const elements = values.filter((other: AnnotationValue): boolean => other.type === value.type);
     if (elements.length === 1) return [value];
