@@ -29,10 +29,13 @@ import { nameVariables } from "./variable-names.ts";
 
 /** `classes` is what lowering gave. The result is the top-level class with the others in it, or for `--all` all of them. */
 export function writeClasses(draft: Draft, classes: readonly ClassDeclaration[]): ClassDeclaration[] {
-  const [top, ...others] = classes;
+  const { top } = draft.lowering;
+  const others = classes
+    .filter((tree: ClassDeclaration): boolean => tree !== top)
+    .sort((a: ClassDeclaration, b: ClassDeclaration): number => a.pos - b.pos);
   if (!draft.isLegal) {
     for (const tree of classes) writeClass(draft, tree);
-    return [...classes];
+    return [top, ...others];
   }
   const hosts = new Map<ClassSymbol | null, ClassDeclaration>();
   for (const tree of classes) hosts.set(tree.symbol, tree);

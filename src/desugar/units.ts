@@ -1,11 +1,11 @@
 // Writes one compilation unit.
 
 import { lowerClass } from "../lower/index.ts";
-import { Lowering } from "../lower/lowering.ts";
+import { Lowering, present } from "../lower/lowering.ts";
 import { Sugar } from "../lower/sugar.ts";
 import type { Context } from "../model/context.ts";
 import { Flag } from "../model/flags.ts";
-import type { ClassSymbol, VariableSymbol } from "../model/symbols.ts";
+import { type ClassSymbol, Nesting, type VariableSymbol } from "../model/symbols.ts";
 import { type Comment, type PrintedJava, printJavaWithRanges } from "../syntax/printer/index.ts";
 import {
   type ClassDeclaration,
@@ -37,7 +37,7 @@ export function writeUnit(
   const isLegal = (mask & Sugar.Linkage) === 0;
   const names = new TypeNames(unit, lowered.flat(), (mask & Sugar.InnerClasses) !== 0, !isLegal);
   unit.classes = lowered.flatMap((classes: ClassDeclaration[]): ClassDeclaration[] => {
-    const [top] = classes;
+    const top = present(classes.find(({ symbol }: ClassDeclaration): boolean => symbol?.nesting === Nesting.TopLevel));
     const lowering = new Lowering(context, unit, top, mask);
     if (top.modifiers.flags & Flag.ImplicitClass) declareImplicitClass(unit, top);
     return writeClasses(new Draft(lowering, mask, rewritten, names, comments, variableNames), classes);

@@ -6,6 +6,7 @@ import type { ClassDeclaration, CompilationUnit } from "../syntax/tree.ts";
 import { Eraser } from "./erasure.ts";
 import { lowerLambdas } from "./lambdas.ts";
 import { Lowering, layoutOf } from "./lowering.ts";
+import { reportNameClashes } from "./name-clashes.ts";
 import { PatternPass } from "./patterns.ts";
 import { Simplifier } from "./simplifier.ts";
 import { type LowerOptions, Sugar } from "./sugar.ts";
@@ -24,6 +25,7 @@ export function lowerClass(
   if (lowering.undoes(Sugar.Lambdas)) {
     for (const cls of lowering.output) if (lowering.withLambdas.has(cls)) lowerLambdas(lowering, cls);
   }
+  if (lowering.undoes(Sugar.Linkage)) for (const cls of lowering.output) reportNameClashes(lowering, cls);
   addNestMembers(lowering, tree, layoutOf(tree).nestMembers);
   return lowering.output;
 }

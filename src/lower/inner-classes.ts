@@ -3,7 +3,6 @@
 
 import { erasure } from "../model/erasure.ts";
 import { Flag } from "../model/flags.ts";
-import { isSameType } from "../model/subtyping.ts";
 import { isSubclass } from "../model/supertypes.ts";
 import { type ClassSymbol, Nesting, Role, VariableSymbol } from "../model/symbols.ts";
 import { MethodType, NO_TYPES, type Type } from "../model/types.ts";
@@ -21,6 +20,7 @@ import { type Lowering, prependMember, present } from "./lowering.ts";
 import { isInLocalClass } from "./method-references.ts";
 import { localOf } from "./queries.ts";
 import { Rewriter } from "./rewriter.ts";
+import { Sugar } from "./sugar.ts";
 
 const NO_VARIABLES: readonly VariableSymbol[] = [];
 
@@ -133,9 +133,9 @@ export class ClassScope {
 
   private newField(wanted: string, type: Type): VariableSymbol {
     let name = wanted;
-    const clashes = (field: VariableSymbol | null): boolean =>
-      field !== null && (wanted.startsWith("this") || isSameType(erasure(field.type), type));
-    while (clashes(this.symbol.field(name))) name += "$";
+    // A clash with a `val$x` is reported instead, as javac does.
+    const mayRename = wanted.startsWith("this") || !this.lowering.undoes(Sugar.Linkage);
+    while (mayRename && this.symbol.field(name) !== null) name += "$";
     return new VariableSymbol(Flag.Final | Flag.Synthetic, name, type, Role.Field, this.symbol);
   }
 
@@ -218,7 +218,9 @@ export class ClassScope {
     if (outerInstance === null) return;
     this.pendingStores.push((isKept: boolean): void => {
       const given = build.at(body).variable(outerInstance);
-      const value = !isKept || this.lowering.settings.target >= 25 ? build.nullChecked(given) : given;
+      const isChecked = this.lowering.settings.target >= 25;
+      if (!isKept && !isChecked) return;
+      const value = isChecked ? build.nullChecked(given) : given;
       const statement = isKept ? store(present(this.outerField), value) : build.statement(value);
       body.statements = body.statements.toSpliced(body.statements.indexOf(call), 0, statement);
     });

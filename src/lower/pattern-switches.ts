@@ -63,6 +63,7 @@ export function lowerPatternSwitch(pass: PatternPass, node: Switch): Statement[]
   });
   const place = placeOfMergedCode(node);
   copyFallThrough(pass, node, arms);
+  endLastCase(pass, node);
   const isTotal = node.hasUnconditionalLabel && !hasLabel(node, isDefaultLabel);
   const selector = pass.expression(node.selector);
   const mayBeNull = isPrimitive(selector.type) || hasLabel(node, isNullLiteral);
@@ -103,6 +104,14 @@ function copyFallThrough(pass: PatternPass, node: Switch, arms: readonly Arm[]):
     clause.statements = statements;
     clause.completesNormally = false;
   });
+}
+
+/** If there is a guard, javac ends the last case with a `break` that only jumps to the next instruction. */
+function endLastCase({ lowering }: PatternPass, node: Switch): void {
+  const last = node.cases.at(-1);
+  if (node.kind !== Kind.SwitchStatement || last === undefined || last.isArrow || !last.completesNormally) return;
+  if (node.cases.every(({ guard }: Case): boolean => guard === null)) return;
+  last.statements = [...last.statements, lowering.build.break(node)];
 }
 
 /** The first component test of an arm that could share it with its neighbours. */
@@ -192,13 +201,17 @@ class SwitchWriter {
       new MethodType(NO_TYPES, [value.type, INT], INT, NO_TYPES),
       build.variables([value, restart]),
     );
-    const cases = arms.map((arm: Arm, index: number): Case => this.arm(arm, isTotal && index === arms.length - 1));
+    const cases = arms.map(
+      (arm: Arm, index: number): Case =>
+        this.arm(arm, isTotal && index === arms.length - 1, index > 0 && arms[index - 1].clause.completesNormally),
+    );
     node.cases = otherwise === null ? cases : [...cases, otherwise];
     node.hasPatterns = true;
     return declarations;
   }
 
-  private arm(arm: Arm, isDefault: boolean): Case {
+  /** A case that code falls into has no variables, and so nothing to test or store. */
+  private arm(arm: Arm, isDefault: boolean, isFallenInto: boolean): Case {
     const { pass } = this;
     const { clause, patterns } = arm;
     const build = pass.lowering.build;
@@ -218,7 +231,7 @@ class SwitchWriter {
     clause.labels = labels;
     const resume = this.constants.length;
     const hoisted = pass.hoisting((): void => {
-      const test = patterns.length === 0 ? null : this.test(arm);
+      const test = patterns.length === 0 || isFallenInto ? null : this.test(arm);
       const body = arm.merged === null ? pass.statements(clause.statements) : this.nested(arm.merged, resume);
       clause.statements = body;
       endArrow(pass.lowering, this.source, clause);

@@ -93,7 +93,7 @@ export class PatternPass extends Rewriter {
   protected override try(node: Try): void {
     for (const resource of node.resources) this.resource(resource);
     this.guardedBlock(node.body);
-    for (const handler of node.catches) this.guardedBlock(handler.body);
+    for (const handler of node.catches) this.block(handler.body);
     if (node.finalizer !== null) this.block(node.finalizer);
   }
 
