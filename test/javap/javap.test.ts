@@ -8,7 +8,7 @@ import { javapText } from "../../src/javap/class-printer.ts";
 import { ClassExplainer } from "../../src/javap/method-steps.ts";
 import { classWith, fixture, SAMPLES } from "../classfile/samples.ts";
 import { cortado } from "../support/cli.ts";
-import { tempFolder } from "../support/files.ts";
+import { listFiles, tempFolder } from "../support/files.ts";
 import { describeWith, runJdk, toolPath } from "../support/tools.ts";
 
 const CLASSES = Object.fromEntries(SAMPLES.map(({ name, bytes }) => [`${name}.class`, bytes]));
@@ -56,6 +56,18 @@ describe("the command", () => {
     const cwd = tempFolder({ ...CLASSES, "src/demo/Sample.java": fixture("Sample.java") });
     const { stdout } = cortado(["javap", "--source", "--source-path", "src", "demo.Sample"], { cwd });
     expect(stdout).toMatch(/\/\/ 30: print.run\(\);\n +6: aload_1/);
+  });
+
+  it("compiles a source file in memory", () => {
+    const cwd = tempFolder({ "A.java": "class A {\n  int twice(int n) { return n + n; }\n}", "B.java": "class B {" });
+    const { status, stdout } = cortado(["javap", "--source", "--explain", "A.java"], { cwd });
+    expect(status).toBe(0);
+    expect(stdout).toMatch(/2: int twice.*\n +0: iload_1\n +\/\/ push the int in n \(local 1\); stack: \[int\]/);
+    expect(cortado(["javap", "B.java"], { cwd })).toMatchObject({
+      status: 1,
+      stderr: expect.stringContaining("B.java:1"),
+    });
+    expect(listFiles(cwd, ".class")).toEqual([]);
   });
 
   it("prints JSON and graphs", () => {

@@ -19,7 +19,7 @@ export function fileAt(host: Host, path: string): FoundFile {
 
 export function entryOf(archive: ZipArchive, entry: ZipEntry): FoundFile {
   return {
-    path: `${archive.path}(/${archive.nameOf(entry)})`,
+    path: `${archive.path}!/${archive.nameOf(entry)}`,
     read: (): Uint8Array => archive.read(entry),
     modified: (): number => archive.modifiedTime(entry),
   };

@@ -16,7 +16,7 @@ export interface Target extends FoundFile {
   readonly sourcePath?: string;
 }
 
-const ARCHIVE_ENTRY: RegExp = /^(.*)\(\/(.*)\)$/s;
+const ARCHIVE_ENTRY: RegExp = /^(.*?[^/])!\/(.*)$/s;
 const SYSTEM_PREFIX: string = "/modules/";
 
 function urlPath(path: string): string {
