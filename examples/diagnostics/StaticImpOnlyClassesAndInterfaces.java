@@ -3,6 +3,6 @@
 // rule: A static import names a member of a class or interface, not of a package.
 // jls: 7.5.3
 
-import static java.util.List;
+import static java.util.concurrent.TimeUnit;
 
 class Shelf {}

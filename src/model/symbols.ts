@@ -99,7 +99,7 @@ export class ClassSymbol {
   isInPrologue = false;
   /** A supertype could not be resolved; missing members are then not worth reporting. */
   hasBadSupertype = false;
-  /** It stands for a failed import, or inherits from itself: a name that means it has no type, and gets no error. */
+  /** It is imported from a hidden package, or inherits from itself: a name that means it has no type, and gets no error. */
   isErroneous = false;
 
   /** Caches of `supertypeTable`, `functionalMethod` and `methodsInHierarchy`. */

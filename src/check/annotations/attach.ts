@@ -185,8 +185,11 @@ function validateMethod(source: SourceClass, tree: MethodDeclaration, method: Me
   if (method.flags & Flag.Generated) return;
   if (!(method.flags & Flag.CompactConstructor))
     for (const parameter of tree.parameters) validateVariable(source.env, parameter);
-  if (tree.receiver !== null)
-    validateAnnotations(source.env, tree.receiver.declaration.modifiers.annotations, Target.TypeUse);
+  if (tree.receiver !== null) {
+    const onReceiver = tree.receiver.declaration.modifiers.annotations;
+    validateAnnotations(source.env, onReceiver, Target.TypeUse | Target.Parameter);
+    validateTypeAnnotations({ env: source.env, annotations: onReceiver, targets: Target.TypeUse });
+  }
   const { annotations } = tree.modifiers;
   if (annotations.length > 0) {
     if (tree.resultType !== null) checkDeclaredTypeAnnotatable(source.env, annotations, tree.resultType, Target.Method);

@@ -1,6 +1,12 @@
 // Repeatable annotation interfaces (JLS 9.6.3) and their use (JLS 9.7.5).
 
-import { type AnnotationValue, type ElementValue, findAnnotation, retentionOf } from "../../model/annotations.ts";
+import {
+  type AnnotationValue,
+  type ElementValue,
+  findAnnotation,
+  retentionOf,
+  targetsOf,
+} from "../../model/annotations.ts";
 import type { ClassSymbol, MethodSymbol } from "../../model/symbols.ts";
 import { TypeKind } from "../../model/types.ts";
 import type { Annotation } from "../../syntax/tree.ts";
@@ -127,11 +133,19 @@ export function checkContainer(checker: Checker, type: ClassSymbol, trees: reado
     log.error(at, "invalid.repeatable.annotation.not.documented", container, type);
   if (lacks("java/lang/annotation/Inherited"))
     log.error(at, "invalid.repeatable.annotation.not.inherited", container, type);
-  if (targetMask(checker, container) & ~impliedTargets(targetMask(checker, type))) {
+  if (comparedTargets(checker, container) & ~impliedTargets(comparedTargets(checker, type))) {
     log.error(at, "invalid.repeatable.annotation.incompatible.target", container, type);
   }
   for (const name of missingElements(container, ONLY_VALUE))
     log.error(at, "invalid.repeatable.annotation.elem.nondefault", container, name);
+}
+
+/** Without `@Target`, javac counts neither type parameters nor the declarations that came after the source level. */
+function comparedTargets(checker: Checker, type: ClassSymbol): number {
+  const mask = targetMask(checker, type);
+  if (targetsOf(type) !== null) return mask;
+  const { source } = checker.settings;
+  return mask & ~(Target.TypeParameter | (source < 9 ? Target.Module : 0) | (source < 16 ? Target.RecordComponent : 0));
 }
 
 function impliedTargets(mask: number): number {

@@ -1,5 +1,6 @@
 // Import declarations (JLS 7.5): what each one names, and its errors.
 
+import { dottedName } from "../../classpath/modules/descriptors.ts";
 import { fragment } from "../../diagnostics/diagnostic.ts";
 import { PackageSymbol } from "../../model/packages.ts";
 import { type ClassSymbol, SymbolKind } from "../../model/symbols.ts";
@@ -17,7 +18,8 @@ const DEPRECATION: readonly string[] = ["deprecation", "removal"];
 export class ImportEntry {
   /** The last name: `*` for an import on demand. */
   readonly name: Name;
-  hasFailed = false;
+  /** A single-type import of a class that exists, but in a package that this module cannot see. */
+  namesHiddenClass = false;
   private isResolved = false;
   private named: ClassSymbol | PackageSymbol | null = null;
   private exported: readonly PackageSymbol[] = NO_TYPES;
@@ -58,16 +60,22 @@ export class ImportEntry {
     const path = isSingleType ? name : name.receiver;
     const found = isSingleType || tree.form === "static" ? resolveType(env, path) : resolveTypeOrPackage(env, path);
     if (found instanceof PackageSymbol) {
-      this.named = found;
+      const hidden = found.exists ? null : env.checker.finder.hiddenPackage(env.unit.module, found.name);
+      if (hidden !== null) reportHiddenPackage(env, path, hidden);
+      this.named = hidden ?? found;
     } else if (found.kind === TypeKind.Class) {
       this.named = found.symbol;
       if (isSingleType || this.name === "*") checkCanonical(env, path);
-    }
-    this.hasFailed = this.named === null;
-    if (this.hasFailed && tree.form === "static" && this.name !== "*") {
+    } else if (isSingleType) {
+      this.namesHiddenClass = isHiddenClass(env, name);
+    } else if (tree.form === "static" && this.name !== "*") {
       env.checker.log.error(tree, "static.imp.only.classes.and.interfaces");
     }
   }
+}
+
+function isHiddenClass(env: Env, name: FieldAccess): boolean {
+  return Boolean(env.checker.finder.hiddenPackage(env.unit.module, dottedName(name.receiver))?.findClass(name.name));
 }
 
 /** A compact source file imports java.base without naming it (JLS 7.3). */
@@ -103,14 +111,19 @@ export function resolveImports(unit: SourceUnit): void {
   declarations.isResolvingImports = wasResolving;
 }
 
-/** JLS 7.1. Like javac, it looks only at classes that are already known. */
+/** JLS 7.1. Only a name that looks like a class's is worth a search of the class path. */
 function checkPackageName(unit: SourceUnit): void {
   const declaration = unit.tree.packageDeclaration;
   if (declaration === null) return;
+  const { finder } = unit.env.checker;
   let name = unit.package.name;
   for (let dot = name.lastIndexOf("."); dot >= 0; dot = name.lastIndexOf(".")) {
     const parent = name.slice(0, dot);
-    if (unit.module.ownPackage(parent).classes.get(name.slice(dot + 1))) {
+    const last = name.slice(dot + 1);
+    const isClass = /^[A-Z]/.test(last)
+      ? finder.visiblePackage(unit.module, parent).findClass(last)
+      : unit.module.ownPackage(parent).classes.get(last);
+    if (isClass) {
       unit.env.checker.log.error(declaration, "pkg.clashes.with.class.of.same.name", name);
     }
     name = parent;
@@ -159,10 +172,8 @@ function checkStaticImport(unit: SourceUnit, entry: ImportEntry): void {
 function checkImportedPackage(unit: SourceUnit, entry: ImportEntry): void {
   const { target, tree } = entry;
   if (target?.kind !== SymbolKind.Package || target.exists || tree.name.kind !== Kind.FieldAccess) return;
-  const { declarations, finder, log, settings } = unit.env.checker;
+  const { declarations, log, settings } = unit.env.checker;
   // Before modules, a package that only has subpackages could be imported too.
   if (settings.source <= 8 && (/^javax?$/.test(target.name) || declarations.packageNames.has(target.name))) return;
-  const hidden = finder.hiddenPackage(unit.module, target.name);
-  if (hidden !== null) reportHiddenPackage(unit.env, tree.name.receiver, hidden);
-  else log.error(tree.name.receiver, "doesnt.exist", target);
+  log.error(tree.name.receiver, "doesnt.exist", target);
 }

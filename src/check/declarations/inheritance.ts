@@ -123,7 +123,12 @@ function isDefault(method: MethodSymbol): boolean {
 
 function hasDefaultFor(method: MethodSymbol, cls: ClassSymbol, inherited: InheritedMethods): boolean {
   const rivals = mostSpecificInInterfaces(method, cls, inherited);
-  return rivals.some((other: MethodSymbol): boolean => isDefault(other) && hasSuitableResult(other, method, cls));
+  return rivals.some(
+    (other: MethodSymbol): boolean =>
+      isDefault(other) &&
+      isSubclass(other.declaringClass, method.declaringClass) &&
+      hasSuitableResult(other, method, cls),
+  );
 }
 
 /** The interface methods with the signature of `method` that no other one overrides. */

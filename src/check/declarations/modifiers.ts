@@ -12,6 +12,7 @@ import {
 import { deprecationFlags } from "../annotations/deprecation.ts";
 import type { Checker } from "../checker.ts";
 import type { Env } from "../env.ts";
+import { isInCode } from "./source-class.ts";
 
 const MODIFIER_NAMES: readonly (readonly [Flag, string])[] = [
   [Flag.Public, "public"],
@@ -93,6 +94,9 @@ export function classFlags(env: Env, tree: ClassDeclaration, nesting: Nesting): 
     if (hasStaticInInner || outer.rawNesting === Nesting.TopLevel || outer.rawFlags & Flag.Static)
       allowed |= Flag.Static;
     else if (flags & Flag.Enum) checker.log.error(tree, "static.declaration.not.allowed.in.inner.classes");
+  }
+  if (flags & Flag.Annotation && (nesting === Nesting.Local || (outer !== null && isInCode(outer)))) {
+    checker.log.error(tree, "annotation.decl.not.allowed.here");
   }
   if (flags & Flag.Interface) implicit |= Flag.Abstract;
   if (flags & Flag.Enum) {

@@ -82,7 +82,9 @@ export class SourceUnit implements UnitScope {
     }
     if (target.kind === SymbolKind.Class && entry.name !== "*") return [target];
     const found = target.kind === SymbolKind.Class ? target.memberClass(name) : target.findClass(name);
-    return found === null ? NO_TYPES : [found];
+    const isPrivate =
+      found !== null && target.kind === SymbolKind.Class && !this.isAccessible(found.flags, found.package);
+    return found === null || isPrivate ? NO_TYPES : [found];
   }
 
   /** Whether a single static import finds a field, method or class. */
@@ -106,7 +108,7 @@ export class SourceUnit implements UnitScope {
     const found: ClassSymbol[] = [];
     for (const entry of this.singleImports.get(name) ?? NO_TYPES) {
       for (const imported of this.importedTypes(entry, name)) addOnce(found, imported);
-      if (entry.hasFailed && entry.tree.form === "type" && found.length === 0) return [this.erroneousClass(name)];
+      if (entry.namesHiddenClass && found.length === 0) return [this.erroneousClass(name)];
     }
     if (found.length > 0) return found;
     const inPackage = this.package.findClass(name);

@@ -1,6 +1,7 @@
 // Message templates: annotations. {0}, {1}… stand for the arguments.
 
 export const errors = {
+  "annotation.decl.not.allowed.here": "an annotation interface cannot be declared in a block or a local class",
   "annotation.missing.default.value": "@{0} needs a value for {1}",
   "annotation.missing.default.value.1": "@{0} needs values for {1}",
   "annotation.not.valid.for.type": "this element takes a value of type {0}, not an annotation",
