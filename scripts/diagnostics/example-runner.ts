@@ -11,7 +11,8 @@ import { type DiagnosticFormat, formatReport } from "../../src/diagnostics/forma
 import { NodeHost } from "../../src/node/file-system.ts";
 import { type OutputFile, writeFiles } from "../../src/node/write-files.ts";
 import { type Job, readVerdict, runOracle } from "../conformance/oracle.ts";
-import type { Example } from "./examples.ts";
+import { writeFile } from "../support/files.ts";
+import { type Example, expanded } from "./examples.ts";
 import { WarmCompiler } from "./warm-compiler.ts";
 
 const SIMULATED: RegExp = /^-cant(Read|Write):(.*)/;
@@ -50,15 +51,18 @@ interface Step {
 }
 
 /** The compilations of `classpath/` and `modulepath/`, and that of the example, which needs their output folders. */
-function plan(example: Example, outputOf: (step: string) => string): Map<string, Step> {
-  const absolute = (path: string): string => join(example.folder, path);
+function plan(example: Example, folder: string, outputOf: (step: string) => string): Map<string, Step> {
+  const absolute = (path: string): string => join(folder, path);
   const paths = [...example.files.keys()];
   const under = (name: string): string[] => paths.filter((path: string): boolean => path.startsWith(`${name}/`)).map(absolute);
   const options = example.options
     .filter((option: string): boolean => !SIMULATED.test(option))
     .map((option: string): string => option.replace(/[^=:]+/g, (part: string): string => (existsSync(absolute(part)) ? absolute(part) : part)));
   const steps = new Map<string, Step>();
-  if (under("classpath").length > 0) steps.set("classpath", { options: [], files: under("classpath") });
+  if (under("classpath").length > 0) {
+// Only classes that use a preview feature are marked by this.
+steps.set("classpath", { options: ["--enable-preview", "-source", "25"], files: under("classpath") });
+}
   if (!options.some((option: string): boolean => /^(-cp|-classpath|--class-path)$/.test(option))) {
     mkdirSync(outputOf("classpath"), { recursive: true });
     options.push("-cp", outputOf("classpath"));
@@ -77,16 +81,25 @@ export class ExampleRunner {
   /** Output goes under the folder `scratch`. */
   constructor(private readonly scratch: string) {}
 
+  /** The folder of the example, or of a copy in which the lines after `// repeat:` are written out. */
+  private sourcesOf({ name, folder, files }: Example): string {
+    if (![...files.values()].some((text: string): boolean => expanded(text) !== text)) return folder;
+    const copy = join(this.scratch, "expanded", name);
+    for (const [path, text] of files) writeFile(join(copy, path), expanded(text));
+    return copy;
+  }
+
   /** What cortado prints for the example. */
   run(example: Example, format: DiagnosticFormat): string {
     const outputOf = (step: string): string => join(this.scratch, "cortado", example.name, step);
+    const folder = this.sourcesOf(example);
     let output = "";
-    for (const [name, { options, files }] of plan(example, outputOf)) {
+    for (const [name, { options, files }] of plan(example, folder, outputOf)) {
       const args = ["-d", outputOf(name), ...options, ...files];
       const isCommand = name === "main" && example.run === "cli";
       output += isCommand ? runCommand(args, format) : this.runInProcess(example, args, format, name === "main" ? null : outputOf(name), outputOf(name));
     }
-    return output.replaceAll(example.folder + sep, "");
+    return output.replaceAll(folder + sep, "");
   }
 
   private runInProcess(example: Example, args: readonly string[], format: DiagnosticFormat, library: string | null, out: string): string {
@@ -115,7 +128,7 @@ export class ExampleRunner {
     const mains: Job[] = [];
     for (const example of examples) {
       const folderOf = (step: string): string => join(this.scratch, "javac", example.name, step);
-      for (const [name, step] of plan(example, (step: string): string => join(folderOf(step), "javac"))) {
+      for (const [name, step] of plan(example, this.sourcesOf(example), (step: string): string => join(folderOf(step), "javac"))) {
         (name === "main" ? mains : libraries).push({ folder: folderOf(name), ...step });
       }
     }

@@ -91,11 +91,11 @@ export function requireFeature(
   }
   if (!hasFeature(settings, feature)) {
     log
-      .error(at, isPlural ? "preview.feature.disabled.plural" : "preview.feature.disabled", name)
+      .error(at, "preview.feature.disabled.plural", name)
       .withHelp(fragment("help.enable.preview", LATEST));
     return false;
   }
   if (unit !== null) unit.usesPreview = true;
-  log.lint("preview", at, isPlural ? "preview.feature.use.plural" : "preview.feature.use", name);
+  log.lint("preview", at, "preview.feature.use.plural", name);
   return true;
 }

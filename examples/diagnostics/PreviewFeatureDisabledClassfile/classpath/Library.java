@@ -1,0 +1,3 @@
+class Library {
+  static boolean FITS = 300 instanceof byte b;
+}
