@@ -26,8 +26,10 @@ export function templateOf(severity: Severity, key: string): string | undefined 
 function collectNames(argument: Argument, names: Map<string, Set<string>>): void {
   if (argument instanceof Fragment) collectNames(argument.args, names);
   else if (Array.isArray(argument)) for (const element of argument) collectNames(element, names);
-  else if (typeof argument === "object" && argument !== null) {
-    for (const [qualified, simple] of argument.toString().matchAll(QUALIFIED_NAME)) {
+  else {
+    for (const [qualified, simple] of String(argument).matchAll(QUALIFIED_NAME)) {
+      // A plain string may be a path or a module's name, so only the platform's classes are recognized in one.
+      if (typeof argument === "string" && !qualified.startsWith("java.")) continue;
       names.set(simple, (names.get(simple) ?? new Set<string>()).add(qualified));
     }
   }
@@ -47,16 +49,18 @@ export class Wording {
   }
 
   text(argument: Argument): string {
-    if (typeof argument !== "object" || argument === null) return String(argument);
     if (argument instanceof Fragment) return this.fill(fragments[argument.key] ?? argument.key, argument.args);
     if (argument instanceof SourceFile) return argument.path;
     if (Array.isArray(argument)) return argument.map((element: Argument): string => this.text(element)).join(", ");
     const shorten = (qualified: string, simple: string): string =>
-      this.qualifiedNames.get(simple)?.size === 1 ? simple : qualified;
-    return argument.toString().replace(QUALIFIED_NAME, shorten);
+      [...(this.qualifiedNames.get(simple) ?? [])].join() === qualified ? simple : qualified;
+    return String(argument).replace(QUALIFIED_NAME, shorten);
   }
 
   private fill(template: string, args: readonly Argument[]): string {
-    return template.replace(/\{(\d)\}/g, (_: string, index: string): string => this.text(args[Number(index)] ?? ""));
+    return template.replace(/(\ba )?\{(\d)\}/g, (_: string, article: string | undefined, index: string): string => {
+const text = this.text(args[Number(index)] ?? "");
+return article === undefined ? text : `${/^[aeio]/i.test(text) ? "an" : "a"} ${text}`;
+});
   }
 }

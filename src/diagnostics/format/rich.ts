@@ -43,7 +43,9 @@ function excerpt({ file, span, line, label }: Mark): [source: string, indent: st
   const text = (cut > 0 ? "…" : "") + whole.slice(cut + Math.sign(cut), cut + MAX_LINE);
   const caret = span.pos - lineStart - cut;
   const from = Math.min(caret, Math.max(span.start - lineStart - cut, text.search(/\S|$/)));
-  const to = Math.min(span.end - lineStart - cut, text.trimEnd().length);
+  // A bare position stands for the word there.
+const wordLength = span.start === span.end ? (/^\.?[\p{L}\d_$]+/u.exec(text.slice(caret))?.[0].length ?? 0) : 0;
+const to = Math.min(span.end + wordLength - lineStart - cut, text.trimEnd().length);
   const underline = (label === null ? "^" : "-").repeat(Math.max(1, widthOf(text.slice(from, Math.max(from, to)))));
   const source = displayed(text) + (whole.length > cut + MAX_LINE ? "…" : "");
   return [source, " ".repeat(widthOf(text.slice(0, from))), underline];
