@@ -9,6 +9,7 @@ import {
   classType,
   ERROR,
   IntersectionType,
+  isPrimitive,
   isReference,
   NO_TYPES,
   PRIMITIVES,
@@ -42,6 +43,13 @@ export function resolveTypeOrPackage(env: Env, tree: TypeTree): Type | PackageSy
   return tree.type;
 }
 
+export function resolveNonVoidType(env: Env, tree: TypeTree): Type {
+  if (resolveType(env, tree).kind !== TypeKind.Void) return tree.type;
+  env.checker.log.error(tree, "void.not.allowed.here");
+  tree.type = ERROR;
+  return ERROR;
+}
+
 /** For a type argument, a bound or the like. */
 export function resolveReferenceType(env: Env, tree: TypeTree): Type {
   return checkReference(env, tree, resolveType(env, tree));
@@ -49,7 +57,8 @@ export function resolveReferenceType(env: Env, tree: TypeTree): Type {
 
 export function checkReference(env: Env, at: Span, type: Type): Type {
   if (isReference(type) || type.kind === TypeKind.Error) return type;
-  env.checker.log.error(at, "type.found.req", type, "a reference type");
+  if (type.kind === TypeKind.Void) env.checker.log.error(at, "illegal.start.of.type");
+  else env.checker.log.error(at, "type.found.req", type, "a reference type");
   return ERROR;
 }
 
@@ -69,6 +78,7 @@ function typeOfTree(env: Env, tree: TypeTree): Type {
       return type ?? ERROR;
     }
     case Kind.FieldAccess: {
+      if ((tree.name === "var" || tree.name === "yield") && !checkRestrictedName(env, tree)) return ERROR;
       const qualifier = resolveTypeOrPackage(env, tree.receiver);
       if (!(qualifier instanceof PackageSymbol)) return selectMemberType(env, tree, qualifier);
       selectInPackage(env, tree, qualifier, false);
@@ -104,7 +114,7 @@ function typeOfTree(env: Env, tree: TypeTree): Type {
 }
 
 /** Types with these names date from before the words were reserved. */
-function checkRestrictedName(env: Env, tree: Identifier): boolean {
+function checkRestrictedName(env: Env, tree: Identifier | FieldAccess): boolean {
   const { log, settings } = env.checker;
   const isReserved = hasFeature(settings, tree.name === "var" ? Feature.LocalTypeInference : Feature.SwitchExpressions);
   if (isReserved) log.error(tree, "illegal.ref.to.restricted.type", tree.name);
@@ -162,7 +172,8 @@ export function selectInPackage(
 
 export function selectMemberType(env: Env, tree: FieldAccess, site: Type): Type {
   const log = env.checker.log;
-  if (site.kind === TypeKind.Error) return ERROR;
+  if (isPrimitive(site)) log.error(tree, "cant.deref", site);
+  if (site.kind === TypeKind.Error || isPrimitive(site)) return ERROR;
   const candidates = memberTypesOf(site, tree.name);
   if (candidates.length === 0 && site.kind === TypeKind.Variable && env.isInHeader) {
     log.error(tree, "type.var.cant.be.deref");

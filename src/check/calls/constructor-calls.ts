@@ -41,7 +41,8 @@ export function attributeConstructorCall(env: Env, tree: ConstructorCall): Type 
   const site = cls === null ? null : tree.isSuper ? cls.superclass : cls.type;
   const query = new Query(inner, site ?? ERROR, resolveTypeArguments(inner, tree.typeArguments), operands);
   const isRepeated = env.constructorCall?.isImplicit === false && !env.isInPrologue;
-  const isInConstructor = owner?.kind === SymbolKind.Method && owner.isConstructor;
+  const isInConstructor = owner?.kind === SymbolKind.Method && owner.isConstructor && !env.isInLambda;
+  if (!isInConstructor && site !== null && tree.qualifier !== null) checkQualifier(env, tree, site);
   if (!isInConstructor) log.error(tree, "call.must.only.appear.in.ctor");
   else if (site === null) log.error(tree.namePos, "no.superclass", known.object);
   else if (tree === env.constructorCall) env.isInPrologue = false;

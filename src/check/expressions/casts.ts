@@ -16,11 +16,11 @@ import { mismatch } from "../calls/demands.ts";
 import { setPolymorphicResult } from "../calls/method-calls.ts";
 import { checkIntersection, validateType } from "../declarations/index.ts";
 import type { Env } from "../env.ts";
-import { resolveType } from "../type-names.ts";
+import { resolveNonVoidType, resolveType } from "../type-names.ts";
 import { attributeExpression, checkExpression } from "./attribute.ts";
 
 export function attributeCast(env: Env, tree: Cast): Type {
-  const target = resolveType(env, tree.typeTree);
+  const target = resolveNonVoidType(env, tree.typeTree);
   if (tree.typeTree.kind === Kind.IntersectionTypeTree) checkIntersection(env, tree.typeTree, tree.typeTree.components);
   validateType(env, tree.typeTree, false);
   const operand = skipParentheses(tree.expression);

@@ -172,7 +172,7 @@ class LambdaOperand extends Operand {
     this.checkBody(type.parameters, results);
     const body = lambda.body;
     if (body.kind === Kind.Block && type.result.kind !== TypeKind.Void && canCompleteNormally(body.statements)) {
-      results.fits = resultDemand(demand).fail(body, fragment("missing.ret.val", type.result));
+      results.fits = resultDemand(demand).fail(lambda, fragment("missing.ret.val", type.result));
     }
     if (findVariablesInAll(type.thrown, null)) constrainThrown(env, thrownByLambda(checker, lambda), type.thrown);
     return results.fits;

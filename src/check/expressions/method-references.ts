@@ -17,6 +17,7 @@ import { Operand } from "../calls/operands.ts";
 import { noteUse, validateType } from "../declarations/index.ts";
 import type { Env } from "../env.ts";
 import { findVariablesInAll, instantiate } from "../infer/variables.ts";
+import { checkMemberOfVariable } from "../lookup/access.ts";
 import { methodsOfType } from "../lookup/methods.ts";
 import { checkObject, resolveType } from "../type-names.ts";
 import { constrainThrown, FunctionTarget, functionTarget, recordTarget, WaitingFunction } from "./function-targets.ts";
@@ -144,6 +145,7 @@ class ReferenceOperand extends Operand {
     reference.form = form;
     reference.method = choice.method;
     noteUse(env, at, choice.method);
+    checkMemberOfVariable(env, at, receiver, choice.method);
     if (form === ReferenceForm.Super) checkSuperMethod(env, at, at, receiver, choice.method);
     if (form === ReferenceForm.Constructor) checkEnclosingInstance(env, at, choice.method.declaringClass, false);
     if (form === ReferenceForm.Static && reference.receiver.kind === Kind.ParameterizedTypeTree) {

@@ -18,11 +18,11 @@ import {
   type Type,
   TypeKind,
 } from "../../model/types.ts";
-import { type Expression, type FieldAccess, type Identifier, Kind, type Parenthesized } from "../../syntax/tree.ts";
+import { type Expression, type FieldAccess, type Identifier, Kind, type Parenthesized, skipParentheses } from "../../syntax/tree.ts";
 import type { Span } from "../../text/source-file.ts";
 import { noteUse } from "../declarations/index.ts";
 import type { Env, ImportedMember } from "../env.ts";
-import { isMemberAccessible, reportInaccessible } from "../lookup/access.ts";
+import { checkMemberOfVariable, isMemberAccessible, reportInaccessible } from "../lookup/access.ts";
 import { fieldsNamed, fieldsOfType } from "../lookup/fields.ts";
 import { memberTypesOf } from "../lookup/types.ts";
 import { reportUnresolved } from "../lookup/unresolved.ts";
@@ -181,8 +181,9 @@ function useVariable(
 function attributeFieldAccess(env: Env, tree: FieldAccess, meaning: Meaning): Type {
   const receiver = tree.receiver;
   const mayBeType = meaning >= Meaning.ValueOrType;
-  const isEarlyAssignment = meaning === Meaning.Assigned && env.isInPrologue && receiver.kind === Kind.This;
-  if (isEarlyAssignment) receiver.type = attributeSelf(env, receiver, true);
+  const self = skipParentheses(receiver);
+  const isEarlyAssignment = meaning === Meaning.Assigned && env.isInPrologue && self.kind === Kind.This;
+  if (isEarlyAssignment) receiver.type = self.type = attributeSelf(env, self, true);
   else attributeName(env, receiver, mayBeType ? Meaning.Anything : Meaning.ValueOrType);
   if (
     (receiver.kind === Kind.Identifier || receiver.kind === Kind.FieldAccess) &&
@@ -204,7 +205,7 @@ function attributeFieldAccess(env: Env, tree: FieldAccess, meaning: Meaning): Ty
     return INT;
   }
   const fields = fieldsOfType(site, tree.name);
-  const field = accessibleField(env, tree, accessSite(receiver.type, site), fields, receiver.kind === Kind.Super);
+  const field = accessibleField(env, tree, site, fields, receiver.kind === Kind.Super);
   if (field === null) {
     const memberTypes = mayBeType ? memberTypesOf(site, tree.name) : NO_TYPES;
     if (memberTypes.length > 0 && denotesType(receiver)) return selectMemberType(env, tree, site);
@@ -219,17 +220,13 @@ function attributeFieldAccess(env: Env, tree: FieldAccess, meaning: Meaning): Ty
       });
     return ERROR;
   }
-  if (isEarlyAssignment && receiver.symbol === env.cls) checkEarlyAssignment(env, receiver, field);
+  if (isEarlyAssignment && self.symbol === env.cls) checkEarlyAssignment(env, receiver, field);
   checkQualifiedUse(env, tree, receiver, field);
   if (field.flags & Flag.Enum) checkFieldOrder(env, tree, field, false);
   else checkEnumInitializer(env, tree, field);
   return useVariable(env, tree, field, fieldTypeIn(site, field), meaning);
 }
 
-/** The private members of a type variable's bound are not members of the variable. */
-function accessSite(receiver: Type, site: Type): Type {
-  return receiver.kind === TypeKind.Variable && receiver.owner !== null ? receiver : site;
-}
 
 /** The type in which a member of the receiver is looked up. */
 export function siteOf(env: Env, at: Span, type: Type): Type {
@@ -255,6 +252,7 @@ export function checkQualifiedUse(
 ): void {
   const log = env.checker.log;
   const kind = member.kind === SymbolKind.Method ? "method" : "variable";
+  checkMemberOfVariable(env, at, receiver.type, member);
   if (denotesType(receiver)) {
     if (!(member.flags & Flag.Static)) log.error(at, "non-static.cant.be.ref", kind, member);
   } else if (member.flags & Flag.Static && log.isLintOn("static")) {

@@ -5,7 +5,7 @@ import { constantToString, convertConstant } from "../../model/constants.ts";
 import { promote, unboxedOrSame } from "../../model/conversions.ts";
 import { isString } from "../../model/subtyping.ts";
 import { upperBoundOf } from "../../model/supertypes.ts";
-import { BOOLEAN, ERROR, isIntegral, isNumeric, isReference, type Type, TypeKind } from "../../model/types.ts";
+import { BOOLEAN, ERROR, isIntegral, isNumeric, isPrimitive, isReference, type Type, TypeKind } from "../../model/types.ts";
 import {
   type Binary,
   type CompoundAssignment,
@@ -108,7 +108,9 @@ export function applyOperator(env: Env, tree: Binary | CompoundAssignment, left:
   const { log, known } = env.checker;
   const result = resolveOperator(env, tree, left, right);
   if (result === null) {
-    log.error(tree, "operator.cant.be.applied.1", OPERATOR_TEXT[tree.operator], left, right);
+    const isEquality = tree.operator === Operator.Equal || tree.operator === Operator.NotEqual;
+    if (isEquality && isPrimitive(unboxedOrSame(left)) && isPrimitive(unboxedOrSame(right))) log.error(tree, "incomparable.types", left, right);
+    else log.error(tree, "operator.cant.be.applied.1", OPERATOR_TEXT[tree.operator], left, right);
     return ERROR;
   }
   if (tree.leftType === known.object && !isCastable(known, left, right) && !isCastable(known, right, left)) {

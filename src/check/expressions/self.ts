@@ -65,7 +65,8 @@ export function attributeSelf(env: Env, tree: This | Super, isAssignedThrough: b
   if (!isAssignedThrough || level !== env || env.isStatic) checkInstanceUse(env, level, tree, word);
   if (word === "this") return named.symbol.type;
   if (!named.symbol.isInterface && named.symbol.superclass !== null) return named.symbol.superclass;
-  env.checker.log.error(tree, "cant.resolve.location", "variable", word, [], named.symbol);
+  if (named.symbol.isInterface) env.checker.log.error(tree, "non-static.cant.be.ref", "variable", word);
+else env.checker.log.error(tree, "cant.resolve.location", "variable", word, [], named.symbol);
   return ERROR;
 }
 

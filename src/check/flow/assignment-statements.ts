@@ -198,6 +198,7 @@ export abstract class StatementAssignment extends ExpressionAssignment {
     for (const clause of tree.cases) {
       this.join(assigned, unassigned);
       this.assigned = assigned;
+      for (const label of clause.labels) if (label.kind === Kind.Identifier) this.visitExpression(label);
       if (clause.guard !== null) this.visitGuard(clause.guard);
       for (const statement of clause.statements) {
         if (statement.kind === Kind.VariableDeclaration) this.visitLocal(statement, true);

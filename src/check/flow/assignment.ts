@@ -19,7 +19,7 @@ import type { Captor } from "./captures.ts";
 import { closingBrace, initializes, isConstructor, isGenerated } from "./members.ts";
 
 export class AssignmentAnalysis extends StatementAssignment {
-  /** The class being visited, and its final instance fields. */
+  /** The class being visited, and its blank final instance fields. */
   private current: ClassDeclaration | null = null;
   private finalFields: readonly VariableSymbol[] = NO_TYPES;
   private areInitializersVisited = false;
@@ -87,8 +87,7 @@ export class AssignmentAnalysis extends StatementAssignment {
     const fields: VariableSymbol[] = [];
     for (const member of isStatic || tree.components.length === 0 ? tree.members : tree.components) {
       if (member.kind !== Kind.VariableDeclaration || member.symbol === null || !initializes(member, isStatic)) continue;
-      // Too early a use of a static field with an initializer is a forward reference, which attribution finds.
-      if ((member.symbol.flags & Flag.Final) === 0 || (isStatic && member.initializer !== null)) continue;
+      if ((member.symbol.flags & Flag.Final) === 0 || member.initializer !== null) continue;
       this.track(member.symbol);
       fields.push(member.symbol);
     }
@@ -99,10 +98,7 @@ export class AssignmentAnalysis extends StatementAssignment {
     for (const member of tree.members) {
       if (!initializes(member, isStatic)) continue;
       if (member.kind === Kind.Initializer) this.visitScope(member.body.statements);
-      else if (member.initializer !== null) {
-        this.visitExpression(member.initializer);
-        if (member.symbol !== null && member.symbol.flowIndex >= 0) this.markAssigned(member.symbol);
-      }
+      else if (member.initializer !== null) this.visitExpression(member.initializer);
     }
   }
 

@@ -79,6 +79,13 @@ export function reportInaccessible(env: Env, at: Place, site: Type | null, membe
   env.checker.log.error(at, key, member, access, owner);
 }
 
+/** The private members of a type variable's bound are not members of the variable (JLS 4.4). */
+export function checkMemberOfVariable(env: Env, at: Place, receiver: Type, member: MethodSymbol | VariableSymbol): void {
+  if (receiver.kind !== TypeKind.Variable || !(member.flags & Flag.Private)) return;
+  const key = receiver.owner === null ? "not.def.access.class.intf.cant.access" : "report.access";
+  env.checker.log.error(at, key, member, "private", member.declaringClass);
+}
+
 export function inaccessibility(member: Member): Fragment {
   return fragment("inaccessible", member);
 }

@@ -12,7 +12,7 @@ import { type Expression, Kind, skipParentheses, type VariableDeclaration } from
 import { annotateLocal, localFlags, validateType } from "../declarations/index.ts";
 import type { Env } from "../env.ts";
 import { attributeExpression, checkExpression } from "../expressions/attribute.ts";
-import { resolveType } from "../type-names.ts";
+import { resolveNonVoidType } from "../type-names.ts";
 
 export function isInferred(tree: VariableDeclaration): boolean {
   return tree.typeTree.kind === Kind.InferredTypeTree;
@@ -21,11 +21,9 @@ export function isInferred(tree: VariableDeclaration): boolean {
 export function resolveVariableType(env: Env, tree: VariableDeclaration): Type {
   // Declarators share their type tree.
   if (tree.typeTree.type !== NO_TYPE) return tree.typeTree.type;
-  const type = resolveType(env, tree.typeTree);
+  const type = resolveNonVoidType(env, tree.typeTree);
   validateType(env, tree.typeTree);
-  if (type.kind !== TypeKind.Void) return type;
-  env.checker.log.error(tree, "void.not.allowed.here");
-  return ERROR;
+  return type;
 }
 
 export function declareVariable(env: Env, tree: VariableDeclaration, type: Type, role: Role): VariableSymbol {
@@ -94,7 +92,7 @@ export function constantValue(initializer: Expression, type: Type): Constant | n
 /** JLS 14.4.1. */
 function inferLocalType(env: Env, tree: VariableDeclaration): Type {
   const initializer = tree.initializer;
-  let problem = initializer === null ? "local.missing.init" : needForTarget(skipParentheses(initializer));
+  let problem = initializer === null ? "local.missing.init" : needForTarget(initializer);
   if (initializer !== null && problem === null) {
     const type = attributeExpression(env, initializer);
     if (type.kind !== TypeKind.Null && type.kind !== TypeKind.Void) return upwardProjection(env.checker.known, type);
@@ -104,7 +102,9 @@ function inferLocalType(env: Env, tree: VariableDeclaration): Type {
   return ERROR;
 }
 
-function needForTarget(initializer: Expression): FragmentKey | null {
+function needForTarget(expression: Expression): FragmentKey | null {
+  const initializer = skipParentheses(expression);
+  if (initializer.kind === Kind.Conditional) return needForTarget(initializer.whenTrue) ?? needForTarget(initializer.whenFalse);
   if (initializer.kind === Kind.Lambda || initializer.kind === Kind.MethodReference)
     return "local.function.missing.target";
   return initializer.kind === Kind.NewArray && initializer.elementType === null ? "local.array.missing.target" : null;

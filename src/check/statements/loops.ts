@@ -43,8 +43,9 @@ export function attributeFor(env: Env, tree: For): void {
   attributeStatements(env, tree.initializers);
   const bindings = tree.condition === null ? NO_BINDINGS : checkCondition(env, tree.condition);
   introduce(env, bindings.whenTrue);
-  attributeBody(env, tree, NO_TYPES);
+  // The order shows in that of errors and in the numbers of anonymous classes.
   attributeStatements(env, tree.updates);
+  attributeBody(env, tree, NO_TYPES);
   env.locals = locals;
   introduceAfter(env, tree, bindings);
 }

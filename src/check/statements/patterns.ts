@@ -18,7 +18,7 @@ import { validateType } from "../declarations/index.ts";
 import type { Env } from "../env.ts";
 import { attributeExpression } from "../expressions/attribute.ts";
 import { inferRecordType } from "../infer/record-patterns.ts";
-import { resolveType } from "../type-names.ts";
+import { checkReference, resolveNonVoidType, resolveType } from "../type-names.ts";
 import { declareVariable, isInferred, resolveVariableType } from "./locals.ts";
 
 /** Gives the pattern variables. */
@@ -26,10 +26,7 @@ export function attributeInstanceOf(env: Env, tree: InstanceOf): readonly Variab
   const checker = env.checker;
   const { expression, test } = tree;
   let source = attributeExpression(env, expression);
-  if (source.kind === TypeKind.Void) {
-    checker.log.error(expression, "type.found.req", source, "a reference type");
-    source = ERROR;
-  }
+  if (source.kind === TypeKind.Void) source = checkReference(env, expression, source);
   if (isPrimitive(source)) requireFeature(checker, env.unit.tree, expression, Feature.PrimitivePatterns);
   const bindings: VariableSymbol[] = [];
   if (isPattern(test)) {
@@ -41,7 +38,7 @@ export function attributeInstanceOf(env: Env, tree: InstanceOf): readonly Variab
       isSubtype(source, test.type);
     if (isUnconditional) requireFeature(checker, env.unit.tree, tree, Feature.UnconditionalPatternInInstanceof);
   } else {
-    resolveType(env, test);
+    resolveNonVoidType(env, test);
     validateType(env, test, false);
   }
   if (isPrimitive(test.type)) requireFeature(checker, env.unit.tree, tree, Feature.PrimitivePatterns);

@@ -6,7 +6,7 @@ import { type If, Kind, type Statement } from "../../syntax/tree.ts";
 import { setPolymorphicResult } from "../calls/method-calls.ts";
 import { attributeLocalClass } from "../declarations/index.ts";
 import type { Env } from "../env.ts";
-import { attributeExpression, checkValue } from "../expressions/attribute.ts";
+import { attributeExpression } from "../expressions/attribute.ts";
 import { type Bindings, checkCondition } from "../expressions/conditions.ts";
 import { checkNonVoid } from "../expressions/operators.ts";
 import { canCompleteNormally } from "../flow/index.ts";
@@ -57,8 +57,7 @@ export function attributeStatement(env: Env, tree: Statement): void {
       attributeReturn(env, tree);
       break;
     case Kind.Throw:
-      attributeExpression(env, tree.exception);
-      checkValue(env, tree.exception, env.checker.known.throwable);
+      env.checker.assignment.accepts(tree, attributeExpression(env, tree.exception), null, env.checker.known.throwable);
       break;
     case Kind.While:
       attributeWhile(env, tree);

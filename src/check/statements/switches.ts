@@ -4,7 +4,6 @@ import { skipCaptured } from "../../model/capture.ts";
 import { isUnconditionallyExact, unboxedOrSame } from "../../model/conversions.ts";
 import { Flag } from "../../model/flags.ts";
 import { isString } from "../../model/subtyping.ts";
-import { upperBoundOf } from "../../model/supertypes.ts";
 import { type ClassSymbol, SymbolKind, type VariableSymbol } from "../../model/symbols.ts";
 import { type Constant, isIntegral, isPrimitive, type Type, TypeKind } from "../../model/types.ts";
 import { Feature, hasFeature, requireFeature } from "../../syntax/features.ts";
@@ -67,11 +66,11 @@ class SwitchLabels {
     private readonly tree: Switch,
     private readonly type: Type,
   ) {
-    const bound = upperBoundOf(type);
-    const unboxed = unboxedOrSame(type);
-    this.enumClass = bound.kind === TypeKind.Class && bound.symbol.flags & Flag.Enum ? bound.symbol : null;
+    // A type variable takes only patterns, whatever its bound.
+    const unboxed = type.kind === TypeKind.Variable ? type : unboxedOrSame(type);
+    this.enumClass = type.kind === TypeKind.Class && type.symbol.flags & Flag.Enum ? type.symbol : null;
     this.isIntegral = isIntegral(unboxed) && unboxed.kind !== TypeKind.Long;
-    const isClassic = this.enumClass !== null || this.isIntegral || isString(bound) || type.kind === TypeKind.Error;
+    const isClassic = this.enumClass !== null || this.isIntegral || isString(type) || type.kind === TypeKind.Error;
     tree.hasPatterns = !isClassic || tree.cases.some((clause: Case): boolean => clause.labels.some(isPattern));
     if (type.kind === TypeKind.Void) env.checker.log.error(tree.selector, "void.not.allowed.here");
     else if (!isClassic)
@@ -152,7 +151,7 @@ class SwitchLabels {
       this.addEnumConstant(label, this.enumClass);
     } else if (
       attributeName(env, label, Meaning.ValueOrType).kind !== TypeKind.Error &&
-      checkValue(env, label, upperBoundOf(type))
+      checkValue(env, label, type)
     ) {
       this.addValue(clause, label);
     }
@@ -182,10 +181,10 @@ class SwitchLabels {
   private addValue(clause: Case, label: Expression): void {
     const { env, type } = this;
     const log = env.checker.log;
-    const isStringSwitch = isString(upperBoundOf(type));
+    const isStringSwitch = isString(type);
     if (label.constant === null) {
       const constant = enumConstantOf(label);
-      if (constant !== null) this.add(label, constant);
+      if (constant !== null) this.add(clause, constant);
       else if (denotesType(label)) log.error(label, "pattern.expected");
       else
         log.error(

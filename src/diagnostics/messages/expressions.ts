@@ -61,7 +61,7 @@ export const errors = {
   "illegal.qual.not.icls": "{0} is not an inner class, so super(…) takes no outer instance",
   "illegal.self.ref": "{0} is used in its own initializer",
   "illegal.static.intf.meth.call": "a static interface method is called through the name {0}, not through an instance",
-  "incomparable.types": "a {0} and a {1} can never be the same object",
+  "incomparable.types": "a {0} and a {1} can never be equal",
   "incompatible.thrown.types.in.mref": "the method throws {0}, which the functional interface does not allow",
   "incorrect.number.of.nested.patterns": "the record has the components ({0}), but the pattern has {1}",
   "instanceof.reifiable.not.safe":
