@@ -33,7 +33,14 @@ interface Difference {
 
 function findingsIn(output: string, kind: "err" | "warn"): Finding[] {
   const pattern = new RegExp(`^(?:-|\\S+?:(\\d+):(\\d+):) compiler\\.${kind}\\.([\\w.-]*\\w).*`, "gm");
-  return [...output.matchAll(pattern)].map(([text, line, column, key]: RegExpMatchArray): Finding => ({ line: Number(line ?? 0), column: Number(column ?? 0), key, text }));
+  return [...output.matchAll(pattern)].map(
+    ([text, line, column, key]: RegExpMatchArray): Finding => ({
+      line: Number(line ?? 0),
+      column: Number(column ?? 0),
+      key,
+      text,
+    }),
+  );
 }
 
 function place(finding: Finding | undefined): string {
@@ -54,9 +61,18 @@ function classify(theirs: readonly Finding[], ours: readonly Finding[], index: n
 function describe(path: string, theirs: Finding | undefined, ours: Finding | undefined): string {
   const lines = readFileSync(path, "utf8").split(/\r\n?|\n/);
   const quote = (who: string, finding: Finding | undefined): string[] =>
-    finding === undefined ? [] : [`${who} ${finding.text.replace(/^\S+?:/, "").slice(0, 200)}`, `  | ${lines[finding.line - 1]?.trim().slice(0, 160) ?? ""}`];
+    finding === undefined
+      ? []
+      : [
+          `${who} ${finding.text.replace(/^\S+?:/, "").slice(0, 200)}`,
+          `  | ${lines[finding.line - 1]?.trim().slice(0, 160) ?? ""}`,
+        ];
   const edit = join(dirname(path), "edit.txt");
-  const parts = [existsSync(edit) ? `${path} (${readFileSync(edit, "utf8")})` : path, ...quote("javac", theirs), ...quote("ours ", ours)];
+  const parts = [
+    existsSync(edit) ? `${path} (${readFileSync(edit, "utf8")})` : path,
+    ...quote("javac", theirs),
+    ...quote("ours ", ours),
+  ];
   return [...new Set(parts)].join("\n      ");
 }
 
@@ -72,7 +88,12 @@ function compare(compiler: WarmCompiler, job: Job): Difference | null {
   } catch (error: unknown) {
     const cause = error instanceof Error && error.cause instanceof Error ? error.cause : (error as Error);
     const frames = (cause.stack ?? "").split("\n").slice(1, 4);
-    return { ...common, kind: "crash", cause: `${cause.message.slice(0, 80)} ${frames[0]?.trim().split(" ")[1]}`, detail: [path, ...frames].join("\n  ") };
+    return {
+      ...common,
+      kind: "crash",
+      cause: `${cause.message.slice(0, 80)} ${frames[0]?.trim().split(" ")[1]}`,
+      detail: [path, ...frames].join("\n  "),
+    };
   }
   for (const severity of ["err", "warn"] as const) {
     const theirs = findingsIn(output, severity);
@@ -86,9 +107,10 @@ function compare(compiler: WarmCompiler, job: Job): Difference | null {
   return null;
 }
 
-/** Left out are the programs that crash javac, and those that need its undocumented debugging options. */
+/** Left out are the programs that crash javac, and those that need processors, plugins, doclint or its debugging options. */
 function isComparable(job: Job): boolean {
-  const isHidden = (option: string): boolean => /^(--debug|-XDfind|--should-stop|--diags)/.test(option);
+  const isHidden = (option: string): boolean =>
+    /^(--debug|-XDfind|--should-stop|--diags|-doe|-proc:only|-processor|-Xplugin|-profile|-Xdoclint)/.test(option);
   return readVerdict(job).status <= 1 && !job.options.some(isHidden);
 }
 
@@ -110,8 +132,11 @@ function groupedReport(differences: readonly Difference[], examples: number): st
 function summary(jobs: readonly Job[], differences: readonly Difference[]): string {
   const rejected = jobs.filter((job: Job): boolean => readVerdict(job).status !== 0).length;
   const upTo = (kind: Difference["kind"]): Difference[] =>
-    differences.filter((difference: Difference): boolean => DIFFERENCES.indexOf(difference.kind) <= DIFFERENCES.indexOf(kind));
-  const share = (wrong: number, total: number): string => `${total - wrong} of ${total} (${((100 * (total - wrong)) / total).toFixed(2)}%)`;
+    differences.filter(
+      (difference: Difference): boolean => DIFFERENCES.indexOf(difference.kind) <= DIFFERENCES.indexOf(kind),
+    );
+  const share = (wrong: number, total: number): string =>
+    `${total - wrong} of ${total} (${((100 * (total - wrong)) / total).toFixed(2)}%)`;
   const amongRejected = (kind: Difference["kind"]): string =>
     share(upTo(kind).filter((difference: Difference): boolean => difference.isRejectedByJavac).length, rejected);
   return `crashes or hangs: ${upTo("crash").length}
@@ -125,7 +150,11 @@ all errors and warnings the same: ${share(differences.length, jobs.length)}`;
 
 const { values, positionals } = parseArgs({
   allowPositionals: true,
-  options: { examples: { type: "string", default: "3" }, only: { type: "string", default: "" }, report: { type: "string" } },
+  options: {
+    examples: { type: "string", default: "3" },
+    only: { type: "string", default: "" },
+    report: { type: "string" },
+  },
 });
 if (positionals.length === 0) {
   console.error("usage: measure FOLDER… [--only REGEX] [--examples N] [--report FILE]");
@@ -133,7 +162,9 @@ if (positionals.length === 0) {
 }
 const compiler = new WarmCompiler(requireJdk25());
 const only = new RegExp(values.only ?? "");
-const jobs = positionals.flatMap(judgedPrograms).filter((job: Job): boolean => only.test(job.files[0]) && isComparable(job));
+const jobs = positionals
+  .flatMap(judgedPrograms)
+  .filter((job: Job): boolean => only.test(job.files[0]) && isComparable(job));
 const differences = jobs.flatMap((job: Job): Difference[] | Difference => compare(compiler, job) ?? []);
 const report = values.report ?? join(cacheFolder(), "diagnostics.txt");
 writeFile(report, groupedReport(differences, Number(values.examples)));

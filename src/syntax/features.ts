@@ -57,7 +57,7 @@ const FEATURES: readonly Description[] = [
   [16, "feature.records", true],
   [17, "feature.sealed.classes", true],
   [21, "feature.pattern.switch", true],
-  [21, "feature.pattern.switch", true],
+  [21, "feature.case.null", false],
   [21, "feature.unconditional.patterns.in.instanceof", true],
   [21, "feature.deconstruction.patterns", true],
   [22, "feature.unnamed.variables", true],
@@ -90,9 +90,7 @@ export function requireFeature(
     return false;
   }
   if (!hasFeature(settings, feature)) {
-    log
-      .error(at, "preview.feature.disabled.plural", name)
-      .withHelp(fragment("help.enable.preview", LATEST));
+    log.error(at, "preview.feature.disabled.plural", name).withHelp(fragment("help.enable.preview", LATEST));
     return false;
   }
   if (unit !== null) unit.usesPreview = true;

@@ -18,7 +18,14 @@ import {
   type Type,
   TypeKind,
 } from "../../model/types.ts";
-import { type Expression, type FieldAccess, type Identifier, Kind, type Parenthesized, skipParentheses } from "../../syntax/tree.ts";
+import {
+  type Expression,
+  type FieldAccess,
+  type Identifier,
+  Kind,
+  type Parenthesized,
+  skipParentheses,
+} from "../../syntax/tree.ts";
 import type { Span } from "../../text/source-file.ts";
 import { noteUse } from "../declarations/index.ts";
 import type { Env, ImportedMember } from "../env.ts";
@@ -26,6 +33,7 @@ import { checkMemberOfVariable, isMemberAccessible, reportInaccessible } from ".
 import { fieldsNamed, fieldsOfType } from "../lookup/fields.ts";
 import { memberTypesOf } from "../lookup/types.ts";
 import { reportUnresolved } from "../lookup/unresolved.ts";
+import { isPackageAccessible, reportHiddenMember } from "../modules/visibility.ts";
 import { asPackage, resolveSimpleName, resolveType, selectInPackage, selectMemberType } from "../type-names.ts";
 import { attributeExpression } from "./attribute.ts";
 import { checkEarlyAssignment, checkEnumInitializer, checkFieldOrder } from "./field-uses.ts";
@@ -227,7 +235,6 @@ function attributeFieldAccess(env: Env, tree: FieldAccess, meaning: Meaning): Ty
   return useVariable(env, tree, field, fieldTypeIn(site, field), meaning);
 }
 
-
 /** The type in which a member of the receiver is looked up. */
 export function siteOf(env: Env, at: Span, type: Type): Type {
   if (type.kind === TypeKind.Class || type.kind === TypeKind.Error) return type;
@@ -252,7 +259,10 @@ export function checkQualifiedUse(
 ): void {
   const log = env.checker.log;
   const kind = member.kind === SymbolKind.Method ? "method" : "variable";
-  checkMemberOfVariable(env, at, receiver.type, member);
+  const site = receiver.type;
+  checkMemberOfVariable(env, at, site, member);
+  if (site.kind === TypeKind.Class && !isPackageAccessible(env, site.symbol.package))
+    reportHiddenMember(env, at, member, site.symbol);
   if (denotesType(receiver)) {
     if (!(member.flags & Flag.Static)) log.error(at, "non-static.cant.be.ref", kind, member);
   } else if (member.flags & Flag.Static && log.isLintOn("static")) {

@@ -43,7 +43,9 @@ export function isMemberAccessible(
   const owner = member.declaringClass;
   if (flags & Flag.Private) {
     const isOwnSite = site.kind === TypeKind.Class ? site.symbol === owner : site.kind !== TypeKind.Variable;
-    return isOwnSite && env.cls?.outermostClass === owner.outermostClass;
+    // The annotations of a top-level class are outside its body.
+    const isOutside = env.isInHeader && env.cls === owner.outermostClass;
+    return isOwnSite && !isOutside && env.cls?.outermostClass === owner.outermostClass;
   }
   if (!isTypeAccessible(env, site)) return false;
   if (flags & Flag.Public) return true;
@@ -80,7 +82,12 @@ export function reportInaccessible(env: Env, at: Place, site: Type | null, membe
 }
 
 /** The private members of a type variable's bound are not members of the variable (JLS 4.4). */
-export function checkMemberOfVariable(env: Env, at: Place, receiver: Type, member: MethodSymbol | VariableSymbol): void {
+export function checkMemberOfVariable(
+  env: Env,
+  at: Place,
+  receiver: Type,
+  member: MethodSymbol | VariableSymbol,
+): void {
   if (receiver.kind !== TypeKind.Variable || !(member.flags & Flag.Private)) return;
   const key = receiver.owner === null ? "not.def.access.class.intf.cant.access" : "report.access";
   env.checker.log.error(at, key, member, "private", member.declaringClass);

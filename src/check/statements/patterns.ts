@@ -43,7 +43,7 @@ export function attributeInstanceOf(env: Env, tree: InstanceOf): readonly Variab
   }
   if (isPrimitive(test.type)) requireFeature(checker, env.unit.tree, tree, Feature.PrimitivePatterns);
   else if (!isReifiable(test.type) && !hasFeature(checker.settings, Feature.ReifiableInstanceof)) {
-    requireFeature(checker, env.unit.tree, test, Feature.ReifiableInstanceof);
+    requireFeature(checker, env.unit.tree, expression, Feature.ReifiableInstanceof);
     return bindings;
   }
   checkApplicable(env, expression, source, test.type);

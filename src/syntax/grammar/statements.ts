@@ -121,7 +121,13 @@ export function parseBlockStatement(p: Parser, out: Statement[]): void {
   }
 }
 
-function parseLocalVariables(p: Parser, modifiers: Modifiers, type: TypeTree, place: VariableOf, out: Statement[]): void {
+function parseLocalVariables(
+  p: Parser,
+  modifiers: Modifiers,
+  type: TypeTree,
+  place: VariableOf,
+  out: Statement[],
+): void {
   modifiers.flags &= ~Flag.Deprecated;
   finishDeclarators(p, new VariableDeclaration(p.start, modifiers, type, p.variableName(), null), place, out);
 }
@@ -158,7 +164,8 @@ function parseContextualStatement(p: Parser): Statement | null {
   switch (p.text) {
     case "yield":
       if (!isYieldStatementAhead(p)) return null;
-      if (!p.has(Feature.SwitchExpressions) && (p.peek(1) === Token.LeftParen || p.peek(1) === Token.Identifier)) return null;
+      if (!p.has(Feature.SwitchExpressions) && (p.peek(1) === Token.LeftParen || p.peek(1) === Token.Identifier))
+        return null;
       p.next();
       return terminated(p, new Yield(start, parseExpression(p), false));
     case "sealed":
@@ -228,8 +235,10 @@ function parseByKeyword(p: Parser, start: number): Statement | null {
     case Token.Enum:
       if (!p.has(Feature.Records)) p.log.error(start, "local.enum");
       return parseClass(p, parseModifiers(p));
-    case Token.Class:
     case Token.Interface:
+      if (!p.has(Feature.Records)) p.log.error(start, "intf.not.allowed.here");
+      return parseClass(p, parseModifiers(p));
+    case Token.Class:
     case Token.Abstract:
     case Token.Strictfp:
       return parseClass(p, parseModifiers(p));
@@ -241,7 +250,8 @@ function parseByKeyword(p: Parser, start: number): Statement | null {
 function parseStrayClause(p: Parser): Statement {
   const start = p.start;
   const token = p.token;
-  const key = token === Token.Else ? "else.without.if" : token === Token.Catch ? "catch.without.try" : "finally.without.try";
+  const key =
+    token === Token.Else ? "else.without.if" : token === Token.Catch ? "catch.without.try" : "finally.without.try";
   const error = p.fail(start, key);
   if (token === Token.Catch) {
     parseCatch(p);
@@ -341,7 +351,8 @@ function parseResource(p: Parser): VariableDeclaration | Expression {
     return parseDeclarator(p, parseVariableModifiers(p), parseTypeOrVar(p), VariableOf.Resource);
   }
   const head = parseExpressionOrType(p);
-  if (isNameToken(p.token) && mayBeType(head)) return parseDeclarator(p, noModifiers(head.start), head, VariableOf.Resource);
+  if (isNameToken(p.token) && mayBeType(head))
+    return parseDeclarator(p, noModifiers(head.start), head, VariableOf.Resource);
   checkResourceExpression(p, head);
   return head;
 }
