@@ -3,7 +3,7 @@
 import { readMethodParameters } from "../../classfile/attributes.ts";
 import { parseMethodDescriptor } from "../../classfile/descriptors.ts";
 import { removeFinalizers } from "../flow/finalizers.ts";
-import { replaceIdioms } from "../flow/idioms.ts";
+import { dropSavedStacks, replaceIdioms } from "../flow/idioms.ts";
 import { Operations } from "../flow/operations.ts";
 import { findRegions } from "../flow/regions.ts";
 import { simulate } from "../flow/simulate.ts";
@@ -58,6 +58,7 @@ export function readBody(method: MethodModel, unbound: ReadonlySet<string>): Bod
   const variables = webs.assignVariables(method.isStatic ? declared : [owner.descriptor, ...declared]);
   for (const { variable } of operations.list) if (variable !== null) variable.method = method.key;
   for (const variable of variables) variable.method = method.key;
+  dropSavedStacks(operations);
   const self = method.isStatic ? null : variables[0];
   if (self !== null && self.stores > 0) throw new Unstructured("it stores to the slot of this");
   const parameters = method.isStatic ? variables : variables.slice(1);
@@ -74,7 +75,7 @@ export function readBody(method: MethodModel, unbound: ReadonlySet<string>): Bod
   const lines = operations.list.map(
     ({ instruction }: { instruction: { line: number | undefined } }): number => instruction.line ?? 0,
   );
-  const statements = structure(nodes, false);
+  const statements = structure(nodes, false, owner.nest.threadedBlocks);
   if (method.reading.endsWithThrow) statements.push({ kind: "throw", at: lines.length, value: zeroOf(OBJECT) });
   return { method, parameters, statements, lines };
 }

@@ -12,6 +12,7 @@ import type { ClassFile } from "../../classfile/reader.ts";
 import { Flag } from "../../model/flags.ts";
 import { type ClassSymbol, type MethodSymbol, Nesting, SymbolKind } from "../../model/symbols.ts";
 import { Variable } from "../ir/expressions.ts";
+import type { Stmt } from "../ir/statements.ts";
 import { isSynthetic, type Program } from "../program.ts";
 import { FIRST_READING, type Reading, type Readings } from "../readings.ts";
 
@@ -209,6 +210,8 @@ export class ClassModel {
 export class Nest {
   readonly top: ClassModel;
   readonly classes: Map<string, ClassModel> = new Map();
+  /** The blocks that cannot have declared a variable: see `structure`. */
+  readonly threadedBlocks: Set<Stmt[]> = new Set();
 
   constructor(
     readonly program: Program,

@@ -85,7 +85,9 @@ class Scoper {
     };
     const loopVariables = new Map<Stmt, LoopStmt>();
     for (const [variable, extent] of this.variables) {
-      if (!this.declared.has(variable) && !variable.isParameter) this.declare(variable, extent, insert, loopVariables);
+      const isOwn = variable.method === "" || variable.method.startsWith(`${this.body.method.owner.name}.`);
+      if (isOwn && !this.declared.has(variable) && !variable.isParameter)
+        this.declare(variable, extent, insert, loopVariables);
     }
     for (const [cls, { path }] of this.classes) insert(path[path.length - 1], { kind: "class", at: 0, name: cls.name });
     for (const [block, list] of insertions) {
@@ -121,7 +123,10 @@ class Scoper {
       this.body.method.owner.nest.readings.get(variable.method) ?? this.body.method.reading;
     const innermost = extent.path[extent.path.length - 1];
     const mayHoist = hoistsVariables && !variable.isCaptured;
-    const place = mayHoist ? (extent.path.findLast((it: Place): boolean => it.isBody) ?? innermost) : innermost;
+    const { threadedBlocks } = this.body.method.owner.nest;
+    const mayHold = (it: Place): boolean =>
+      it.isBody || !(mayHoist || (threadedBlocks.has(it.block) && !variable.isCaptured));
+    const place = this.isLoopVariable(innermost, extent) ? innermost : (extent.path.findLast(mayHold) ?? innermost);
     const statement = place.block[place.index];
     const store = localStore(statement);
     const { at } = statement;
@@ -145,6 +150,18 @@ class Scoper {
     const endsWithLoop =
       variable.scopeEnd < 0 || next === undefined ? loop.updates.length > 0 : variable.scopeEnd <= next.at;
     if (endsWithLoop) loopVariables.set(declaration, loop);
+  }
+
+  /** A variable of a `for` is not in the block around the loop. */
+  private isLoopVariable({ block, index }: Place, { last }: Extent): boolean {
+    const loop = block[last];
+    return (
+      loop?.kind === "loop" &&
+      loop.updates.length > 0 &&
+      last > index &&
+      last - index <= 2 &&
+      localStore(block[index]) !== null
+    );
   }
 
   /** A class that nothing uses goes after the variables that it captures. */

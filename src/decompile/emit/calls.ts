@@ -71,11 +71,13 @@ function holderOf(out: Writer, name: string): ClassSymbol | undefined {
     : out.classes.findLast((cls: ClassSymbol): boolean => methodsInHierarchy(cls, name).length > 0);
 }
 
-/** The type that the receiver should have if the result is to be `hint`. */
+/** The type that the receiver should have if the result is to be `hint`, and nothing checked is to be thrown. */
 function receiverHint(out: Writer, owner: ClassSymbol, method: MethodSymbol | null, hint: Type | null): Type | null {
-  if (hint === null || method === null || owner.typeParameters.length === 0) return null;
+  if (method === null || owner.typeParameters.length === 0) return null;
   const inference = new Inference(out.known, owner.typeParameters);
-  inference.addTarget(methodTypeIn(owner.type, method).result, hint);
+  const { result, thrown } = methodTypeIn(owner.type, method);
+  if (hint !== null) inference.addTarget(result, hint);
+  for (const exception of thrown) inference.addTarget(exception, out.known.runtimeException);
   return inference.apply(owner.type);
 }
 

@@ -86,6 +86,11 @@ function matchFinally(operations: Operations, webs: Webs, handler: Handler, edit
   }
   const end = loads[0] ?? -1;
   if (loads.length > 1 || (end >= 0 && !operations.matches(end + 1, Op.athrow))) return;
+  // The store that is all of an empty `catch` clause is left out of the ranges.
+  for (const clause of operations.handlers) {
+    const isOwn = clause.types.length > 0 && clause.bounds[0] === handler.bounds[0] && clause.entry < entry;
+    if (isOwn && !handler.covers(clause.entry)) handler.bounds.push(clause.entry, clause.entry + 1);
+  }
   const found: Edit[] = [];
   for (const exit of exitsOf(operations, handler)) {
     const matcher = new CopyMatcher(operations, handler, end);

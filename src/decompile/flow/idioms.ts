@@ -3,8 +3,8 @@
 import type { Constant } from "../../classfile/constants.ts";
 import { classNameToDescriptor } from "../../classfile/descriptors.ts";
 import { Op } from "../../classfile/opcodes.ts";
-import { constantOf, Unstructured } from "../ir/expressions.ts";
-import type { LabelValue } from "../ir/statements.ts";
+import { constantOf, Unstructured, type Variable } from "../ir/expressions.ts";
+import { isTemporary, type LabelValue } from "../ir/statements.ts";
 import { type Operations, Pseudo } from "./operations.ts";
 
 function matchNullCheck(operations: Operations, at: number): void {
@@ -106,5 +106,50 @@ export function replaceIdioms(operations: Operations, findsStringSwitches: boole
       if (findsStringSwitches) matchStringSwitch(operations, i);
       matchPatternSwitch(operations, i);
     }
+  }
+}
+
+/** The loads between `store` and a load of the same variable, if nothing else is between and a jump or join follows. */
+function reloadsAfter(operations: Operations, store: number): number[] {
+  const { list } = operations;
+  const loads: number[] = [];
+  for (
+    let i = operations.live(store + 1);
+    list[i]?.op >= Op.iload && list[i].op <= Op.aload;
+    i = operations.live(i + 1)
+  ) {
+    if (list[i].variable === list[store].variable) return loads;
+    loads.push(i);
+  }
+  return [];
+}
+
+/**
+ * An exception empties the stack, so around a switch expression with a `try` in it javac keeps the stack in variables,
+ * and loads it again under each result. This leaves it on the stack instead.
+ */
+export function dropSavedStacks(operations: Operations): void {
+  const { list } = operations;
+  const groups = new Map<Variable, number[][]>();
+  for (let i = 0; i < list.length && operations.handlers.length > 0; i++) {
+    const result = list[i].variable;
+    if (list[i].op < Op.istore || list[i].op > Op.astore || result?.name !== null) continue;
+    const loads = reloadsAfter(operations, i);
+    const first = list[loads[0]]?.variable;
+    if (first) groups.set(first, [...(groups.get(first) ?? []), loads]);
+  }
+  for (const [first, runs] of groups) {
+    const saved = runs[0].map((load: number): Variable | null => list[load].variable);
+    const isSaved = (variable: Variable | null, i: number): boolean =>
+      variable !== null &&
+      isTemporary(variable, runs.length) &&
+      variable.firstStore === first.firstStore - i &&
+      runs.every((run: number[]): boolean => run.length === saved.length && list[run[i]].variable === variable);
+    const jumps = runs.some(
+      (run: number[]): boolean => list[operations.live(operations.live(run[run.length - 1] + 1) + 1)]?.op === Op.goto,
+    );
+    if (!jumps || !saved.every(isSaved)) continue;
+    operations.remove(first.firstStore - saved.length + 1, first.firstStore + 1);
+    for (const load of runs.flat()) operations.remove(load, load + 1);
   }
 }

@@ -160,7 +160,7 @@ export class Operations {
         if (reached[handler.entry] === 1) continue;
         let isLive = false;
         handler.forEachCovered((index: number): void => {
-          isLive ||= reached[index] === 1;
+          isLive ||= reached[index] === 1 && !this.list[index].isAdded;
         });
         if (isLive) work.push(handler.entry);
       }

@@ -93,6 +93,11 @@ export class Reducer {
     return next?.kind === "goto" && next.target === label;
   }
 
+  /** `while (a) { if (b) break; }` is not `do {} while (a && !b);`, which has no `goto`. */
+  private isWholeLoop(index: number, second: BranchNode): boolean {
+    return this.nodes[index - 1] === second.target && this.nodes[index + 2].kind === "goto";
+  }
+
   private dropIfUnused(index: number): void {
     const node = this.nodes[index];
     if (node?.kind === "label" && node.sources.length === 0 && !node.isLoopHead) this.nodes.splice(index, 1);
@@ -116,7 +121,7 @@ export class Reducer {
       return false;
     } else if (first.target === second.target) {
       first.condition = and(first.condition, second.condition);
-    } else if (this.leadsTo(index + 2, first.target)) {
+    } else if (this.leadsTo(index + 2, first.target) && !this.isWholeLoop(index, second)) {
       first.condition = or(negate(first.condition), second.condition);
       this.redirect(first, second.target);
     } else {
@@ -185,7 +190,7 @@ export class Reducer {
 
   private foldSwitch(index: number, label: LabelNode): boolean {
     const head = this.nodes[index];
-    if (head?.kind !== "switch" || (head.value.kind === "local" && head.value.variable.isComponent)) return false;
+    if (head?.kind !== "switch" || head.selector?.isComponent) return false;
     const end = this.switchEnd(index, head, label);
     const own = this.nodes.slice(index, Math.max(end, index));
     const yields = own.filter((node: FlatNode): node is YieldNode => node.kind === "yield");
@@ -195,7 +200,7 @@ export class Reducer {
       const statement = { kind: "yield", at: node.at, value: node.value } as const;
       return { kind: "statement", time: node.time, at: node.at, statement, line: 0 };
     });
-    const [statement, ...rest] = structure(body, true);
+    const [statement, ...rest] = structure(body, true, new Set());
     if (statement.kind !== "switch" || rest.length > 0) return false;
     for (const node of yields) unlink(label, node);
     const type = joinedType(yields.map((node: YieldNode): Expr => node.value));

@@ -11,6 +11,7 @@ import {
   constantOf,
   type Expr,
   intConstant,
+  isDeconstruction,
   isLocal,
   isStatementExpression,
   localOf,
@@ -60,6 +61,8 @@ class Simulator {
   private readonly starts: Map<number, Region[]> = new Map();
   private readonly handlers: Map<number, Region> = new Map();
   private readonly isTarget: Uint8Array;
+  /** What is on the stack around each region, which only `dropSavedStacks` leaves there. */
+  private readonly regionStacks: Map<Region, Entry[]> = new Map();
   private readonly openHandlers: Region[] = [];
   /** Entries that were on the stack when the method returned or threw. */
   private readonly abandoned: Entry[] = [];
@@ -122,6 +125,7 @@ class Simulator {
     let isAlive = this.joins.arrive(index * DEPTHS, wasAlive);
     for (const [depth, region] of (this.starts.get(index) ?? []).entries()) {
       this.mark("region", region);
+      this.regionStacks.set(region, [...this.stack.entries]);
       isAlive = this.joins.arrive(index * DEPTHS + depth + 1, isAlive);
     }
     return isAlive;
@@ -132,14 +136,15 @@ class Simulator {
     if (isAlive) throw new Unstructured("execution runs into an exception handler");
     this.joins.arrive(index * DEPTHS + DEPTHS - 1, false);
     this.mark("handler", region);
-    stack.entries = [];
+    stack.entries = [...(this.regionStacks.get(region) ?? [])];
     if (region.handlers[0].role !== "catch") {
       this.openHandlers.push(region);
       return true;
     }
     stack.push(plain("caught", "Ljava/lang/Throwable;"));
     const first = this.list[index];
-    if (first.op !== Op.astore || this.isTarget[index] === 1 || !isOwnVariable(first)) stack.spill(stack.entries[0]);
+    if (first.op !== Op.astore || this.isTarget[index] === 1 || !isOwnVariable(first))
+      stack.spill(stack.entries[stack.entries.length - 1]);
     return true;
   }
 
@@ -248,6 +253,7 @@ class Simulator {
     if (selector !== null && call.kind === "invokedynamic") {
       selector.type = parseMethodDescriptor(call.site.descriptor).parameters[0];
       selector.isTyped = true;
+      selector.isComponent = isDeconstruction(value);
     }
     const targets = arms.map((arm: SwitchArm): LabelNode => arm.target);
     this.joins.add({ kind: "switch", time: stack.tick(), at: index, value, arms, selector }, targets);
@@ -329,7 +335,7 @@ class Simulator {
     else this.stack.push(value);
   }
 
-  private invoke({ op, member }: InvokeInstruction, isDeconstruction: boolean): void {
+  private invoke({ op, member }: InvokeInstruction, isInPattern: boolean): void {
     const { stack } = this;
     const { parameters, result } = parseMethodDescriptor(member.descriptor);
     if (member.name === "<init>") {
@@ -366,7 +372,7 @@ class Simulator {
         member,
         op,
         hasReceiver,
-        isDeconstruction,
+        isDeconstruction: isInPattern,
       },
     );
   }

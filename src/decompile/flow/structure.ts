@@ -51,11 +51,14 @@ class Structurer {
   private readonly caseStarts: Set<number> = new Set();
   private readonly enclosing: JumpTarget[] = [];
   private pending: PendingJump[] = [];
+  /** The targets of the jumps that stand for the end of a statement, not for a `break` or `continue` out of more. */
+  private readonly endings: number[] = [];
   private depth = 0;
 
   constructor(
     private readonly nodes: readonly FlatNode[],
     private readonly isSwitchExpression: boolean,
+    private readonly threadedBlocks: Set<Stmt[]>,
   ) {
     nodes.forEach((node: FlatNode, i: number): void => {
       if (node.kind === "label") this.positions.set(node, i);
@@ -114,15 +117,27 @@ class Structurer {
     return first;
   }
 
-  private enclosingTarget(position: number): JumpTarget | undefined {
+  private enclosingTarget(position: number, from: number = -1): JumpTarget | undefined {
     const destination = this.destination(position);
-    return this.enclosing.findLast((target: JumpTarget): boolean => target.destination === destination);
+    const targets = this.enclosing.filter((target: JumpTarget): boolean => target.destination === destination);
+    const inner = targets.at(-1);
+    if (inner?.statement.kind !== "switch" || inner.statement.selector !== null) return inner;
+    // javac drops a `break` that ends a switch, so a `goto` that is left there was for a statement further out.
+    const isKept = position === from + 1 && this.nodes[from]?.kind === "goto" && !this.isSwitchTarget(position);
+    if (isKept && targets.length > 1) return targets.at(-2);
+    if (from >= 0) this.endings.push(position);
+    return inner;
+  }
+
+  private isSwitchTarget(position: number): boolean {
+    const label = this.nodes[position];
+    return label.kind === "label" && label.sources.some((source: FlatNode): boolean => source.kind === "switch");
   }
 
   private jumpTo(position: number, from: number, out: Stmt[]): void {
     if (!completes(out) && this.pending.length === 0) return;
     const at = this.nodes[Math.min(from, this.nodes.length - 1)].at;
-    const target = this.enclosingTarget(position);
+    const target = this.enclosingTarget(position, from);
     const jump: JumpStmt = { kind: target?.kind ?? "break", at, target: target?.statement ?? null };
     if (target === undefined) this.pending.push({ position, jump, holder: -1 });
     if (target === undefined || completes(out)) out.push(jump);
@@ -149,6 +164,8 @@ class Structurer {
     const open: PendingJump[] = [];
     const out: Stmt[] = [];
     let runsOn = true;
+    const firstEnding = this.endings.length;
+    let ownEnding = -1;
     for (let i = start; i < range.end; ) {
       let end = range.end;
       if (open.length > 0) this.land(i, open, out, false);
@@ -157,8 +174,9 @@ class Structurer {
       const holder = out.length;
       const node = this.nodes[i];
       const isOwnJump = node.kind === "goto" && i + 1 === end && this.destination(i) === this.upTo(end, range).follow;
-      const next =
-        isOwnJump && !(keepsLastJump && end === range.end) ? i + 1 : this.statement(i, this.upTo(end, range), out);
+      const isImplied = isOwnJump && !(keepsLastJump && end === range.end);
+      if (isImplied) ownEnding = this.jumps[i][0];
+      const next = isImplied ? i + 1 : this.statement(i, this.upTo(end, range), out);
       runsOn = node.kind === "statement" ? fallsThrough(node) : node.kind === "label" && next === i + 1;
       for (const it of this.pending) it.holder = Math.min(holder, out.length - 1);
       open.push(...this.pending);
@@ -169,6 +187,13 @@ class Structurer {
     for (const it of this.pending) open.push({ ...it, holder: out.length - 1 });
     if (open.length > 0) this.land(range.follow, open, out, true);
     this.pending = [...outerPending, ...open];
+    const passing = this.endings
+      .splice(firstEnding)
+      .filter((target: number): boolean => target < start || target > range.end);
+    if (passing.some((target: number): boolean => this.destination(target) === range.follow))
+      this.threadedBlocks.add(out);
+    this.endings.push(...new Set(passing));
+    if (ownEnding >= 0) this.endings.push(ownEnding);
     this.depth--;
     return out;
   }
@@ -214,6 +239,7 @@ class Structurer {
     const end = this.elseEnd(index, landing, range);
     const whole = this.upTo(end, range);
     const body = this.range(index + 1, { end: landing, follow: whole.follow });
+    this.endings.push(target);
     out.push({ kind: "if", at, value, body, otherwise: end > landing ? this.range(landing, whole) : [] });
     return end;
   }
@@ -224,7 +250,12 @@ class Structurer {
     if (start === range.end || fallsThrough(last)) return start;
     const end = this.firstExit(index + 1, start, range);
     if (end < 0) return start;
-    const isJump = last.kind === "goto" && last.isWritten && this.enclosingTarget(start - 1) !== undefined;
+    // A `break` or `continue` takes the jumps before it along, and never stops at another `goto`.
+    const isDirect =
+      last.kind === "goto" &&
+      this.nodes[this.jumps[start - 1][0] + 1]?.kind !== "goto" &&
+      this.nodes[start - 2].kind !== "label";
+    const isJump = isDirect && last.isWritten && this.enclosingTarget(start - 1) !== undefined;
     return isJump && this.firstExit(index + 1, start, range, "branch") < 0 ? start : end;
   }
 
@@ -270,7 +301,11 @@ class Structurer {
       start++;
       whole = { end: exit > last ? Math.min(exit, range.end) : range.end, follow: this.destination(exit) };
       body = this.splitUpdates(loop, head, whole.end, test.line);
-    } else if (tail.kind === "branch" && this.jumps[last][0] === head && this.endsDoLoop(head, last, tail.condition)) {
+    } else if (
+      tail.kind === "branch" &&
+      this.jumps[last][0] === head &&
+      this.endsDoLoop(head, last, tail.condition, range)
+    ) {
       loop.form = "do";
       loop.value = negate(tail.condition);
       start = head;
@@ -282,8 +317,11 @@ class Structurer {
     }
     this.enclosing.push({ destination: whole.follow, kind: "break", statement: loop });
     this.enclosing.push({ destination: body.follow, kind: "continue", statement: loop });
+    const firstEnding = this.endings.length;
     loop.body = this.range(start, body);
     this.enclosing.length -= 2;
+    this.endings.splice(firstEnding);
+    if (loop.form === "while" && loop.value !== null) this.endings.push(exit);
     out.push(loop);
     if (whole.end === range.end && whole.follow !== range.follow)
       this.jumpTo(loop.form === "do" ? last + 1 : exit, last, out);
@@ -291,8 +329,8 @@ class Structurer {
   }
 
   /** Whether the test at `last` stands outside every statement of the body. */
-  private endsDoLoop(head: number, last: number, condition: Expr): boolean {
-    if (contains(condition, isAssertionSwitch)) return false;
+  private endsDoLoop(head: number, last: number, condition: Expr, range: Range): boolean {
+    if (contains(condition, isAssertionSwitch) || this.breakAfter(head, last, range) >= 0) return false;
     for (let i = head + 1; i < last; i++) {
       const node = this.nodes[i];
       if (node.kind === "switch" && this.jumps[i].some((target: number): boolean => target > last)) return false;
@@ -301,7 +339,18 @@ class Structurer {
     return true;
   }
 
+  /** Where the loop ends if its body goes on after its last jump back, and a `break` shows how far; else -1. */
+  private breakAfter(head: number, last: number, range: Range): number {
+    let end = last + 1;
+    while (end < range.end && this.nodes[end].kind === "statement" && fallsThrough(this.nodes[end])) end++;
+    if (end < range.end && this.nodes[end].kind === "goto" && this.jumps[end][0] === end + 1) return end + 1;
+    const exit = this.firstExit(head, last + 1, range, "goto");
+    return exit > last + 1 && exit < range.end && !fallsThrough(this.nodes[exit - 1]) ? exit : -1;
+  }
+
   private endlessLoopEnd(head: number, last: number, range: Range): number {
+    const known = this.nodes[last].kind === "branch" ? this.breakAfter(head, last, range) : -1;
+    if (known >= 0) return known;
     const afterBreak = this.firstExit(head, last + 1, range, "goto");
     const isOpen = (end: number): boolean => this.nodes[last].kind === "handler" && end === last + 1;
     if (afterBreak >= 0 && afterBreak < range.end && !isOpen(afterBreak)) return afterBreak;
@@ -398,8 +447,10 @@ class Structurer {
       const labels = groups.get(position) ?? [];
       const leaves = this.destination(position) !== whole.follow;
       const isImplied = labels.length === 1 && labels[0].kind === "default" && selector === null;
-      if (isImplied && !leaves) continue;
-      const body: Stmt[] = [];
+      // javac drops only the last `break`, so if the case before still has its own, the default had one too.
+      const hadBreak = position === end && this.nodes[end - 1].kind === "goto" && this.jumps[end - 1][0] === end;
+      if (isImplied && !leaves && !hadBreak) continue;
+      const body: Stmt[] = hadBreak && !leaves ? [{ kind: "break", at, target: statement }] : [];
       const previous = statement.cases.at(-1)?.body;
       if (leaves && previous !== undefined && completes(previous))
         previous.push({ kind: "break", at, target: statement });
@@ -516,7 +567,14 @@ function catchClause(types: readonly string[], body: Stmt[]): CatchClause {
   return { types: caught, variable, body };
 }
 
-/** In a switch expression, the first node is the switch, and it takes in all the others. */
-export function structure(nodes: readonly FlatNode[], isSwitchExpression: boolean): Stmt[] {
-  return new Structurer(nodes, isSwitchExpression).run();
+/**
+ * In a switch expression, the first node is the switch, and it takes in all the others. `threadedBlocks` gets the
+ * blocks whose end a jump passes without stopping, which javac does only if they declare no variable.
+ */
+export function structure(
+  nodes: readonly FlatNode[],
+  isSwitchExpression: boolean,
+  threadedBlocks: Set<Stmt[]>,
+): Stmt[] {
+  return new Structurer(nodes, isSwitchExpression, threadedBlocks).run();
 }

@@ -262,6 +262,11 @@ export function isAssertionSwitch(expr: Expr): boolean {
   return expr.kind === "field" && expr.member.name === ASSERTION_SWITCH;
 }
 
+export function isDeconstruction(expr: Expr): boolean {
+  const source = expr.kind === "nullCheck" ? withoutCasts(expr.operands[0]) : withoutCasts(expr);
+  return source.kind === "call" && source.isDeconstruction;
+}
+
 export function withoutCasts(expr: Expr): Expr {
   return expr.kind === "cast" ? withoutCasts(expr.operands[0]) : expr;
 }

@@ -38,10 +38,24 @@ function assertionOf(statement: IfStmt): Stmt[] | null {
   ];
 }
 
+/** `assert a ? b : true` ends in a jump over the `throw`, where `assert !a || b` does not. */
+function conditionalAssertionOf({ at, value, body, otherwise }: IfStmt): Stmt[] | null {
+  const tests = chainOf(value, Operator.Or);
+  const start = tests.findIndex((test: Expr): boolean => testsEnabled(negate(test)));
+  if (start < 0 || body.length > 0) return null;
+  const passes = tests.slice(start + 1);
+  const last = passes.pop();
+  const guard = allOf(passes.map(negate));
+  if (last === undefined) return null;
+  const condition = guard === null ? last : plain("conditional", "Z", [guard, last, intConstant(1)]);
+  const fails = allOf([...tests.slice(0, start + 1), condition].map(negate));
+  return fails === null ? null : assertionOf({ kind: "if", at, value: fails, body: otherwise, otherwise: [] });
+}
+
 export function restoreAsserts(block: Stmt[]): void {
   for (let i = 0; i < block.length; i++) {
     const statement = block[i];
-    const replacement = statement.kind === "if" ? assertionOf(statement) : null;
+    const replacement = statement.kind === "if" ? (assertionOf(statement) ?? conditionalAssertionOf(statement)) : null;
     if (replacement !== null) block.splice(i, 1, ...replacement);
   }
 }

@@ -110,11 +110,15 @@ function takeBinding(body: Stmt[], selector: Variable, type: string): Variable |
 }
 
 /** Cases that start with the same record are compiled as one, with a switch on the next component inside. */
-function nestedArms(inner: SwitchStmt, outer: SwitchStmt, tests: readonly Expr[]): Arm[] {
-  const { selector, value } = inner;
+function nestedArms(inner: SwitchStmt, selector: Variable, outer: SwitchStmt, before: readonly Expr[]): Arm[] {
+  const value = localOf(selector);
+  const tests = [
+    ...before,
+    plain("step", "Z", [assign(value, inner.value.kind === "nullCheck" ? inner.value.operands[0] : inner.value)]),
+  ];
   retarget([inner], inner, outer);
   return inner.cases.flatMap((group: SwitchCase): Arm[] => {
-    if (isRestart(group.body) || selector === null) return [];
+    if (isRestart(group.body)) return [];
     const label = group.labels.find((it: CaseLabel): boolean => it.kind === "pattern");
     const type = label?.kind === "pattern" ? label.pattern.type : selector.type;
     const variable = takeBinding(group.body, selector, type);
@@ -143,8 +147,8 @@ function armsOf(statements: readonly Stmt[], outer: SwitchStmt, before: readonly
   const [first, ...rest] = statements;
   if (first?.kind === "expression" && isComponentStore(first))
     return armsOf(rest, outer, [...before, plain("step", "Z", [first.value])]);
-  if (first?.kind === "switch" && first.value.kind === "local" && first.value.variable.isComponent) {
-    const arms = nestedArms(first, outer, before);
+  if (first?.kind === "switch" && first.selector?.isComponent) {
+    const arms = nestedArms(first, first.selector, outer, before);
     const last = arms.at(-1)?.body;
     if (last !== undefined && completes(last)) last.push(...rest);
     return arms;
@@ -195,7 +199,7 @@ function casesOf(group: SwitchCase, statement: SwitchStmt, selector: Variable): 
 
 export function restorePatternSwitch(statement: SwitchStmt): void {
   const { selector, value } = statement;
-  if (selector === null || (value.kind === "local" && value.variable.isComponent)) return;
+  if (selector === null || selector.isComponent) return;
   if (value.kind === "nullCheck") statement.value = value.operands[0];
   dropImplicitDefault(statement);
   statement.cases = statement.cases.flatMap((group: SwitchCase): SwitchCase[] => casesOf(group, statement, selector));
