@@ -1,16 +1,18 @@
 // Compiles files on disk, on as many threads as pay off, and says where the results belong. It writes nothing.
 
 import { dirname, join } from "node:path";
-import type { ClassOutput, Compilation } from "../compiler/compilation.ts";
+import type { ClassOutput } from "../compiler/compilation.ts";
 import { compilePaths } from "../compiler/job.ts";
 import type { NativeHeader } from "../compiler/native-headers.ts";
 import type { CompilerOptions } from "../compiler/options/options.ts";
 import type { BuildRequest, BuildResult } from "./build-types.ts";
 import { builtin } from "./builtins.ts";
-import { withTunedEngine } from "./engine.ts";
+import { tuneEngine } from "./engine.ts";
 import { compileOnWorkers } from "./workers/pool.ts";
 import type { OutputFile } from "./write-files.ts";
 
+/** Below this much source, the compilation is over before the optimizer matters. */
+const TUNED_BYTES: number = 30_000;
 /** From this much source on, skipping bodies at first saves more in garbage collection than it costs in scanning. */
 const DEFERRING_BYTES: number = 1_000_000;
 /** Each worker reads every declaration and warms up on its own, so it needs this much source to pay off. */
@@ -21,18 +23,34 @@ const MAX_WORKERS: number = 8;
 
 /** Throws `InputError`, `InternalFailure` or `SystemFailure`. */
 export async function build(request: BuildRequest): Promise<BuildResult> {
-  const { host, paths, onProgress } = request;
+  const { host, paths } = request;
   const sizes = paths.map((path: string): number => host.status(path)?.size ?? 0);
   const total = sizes.reduce((sum: number, size: number): number => sum + size, 0);
   const workers = request.jobs ?? workersFor(total);
-  if (workers > 0) return compileOnWorkers(request, sizes, Math.max(1, Math.min(workers, paths.length)));
+  // A worker has a far larger stack, so it also takes over a job that was too deep for this thread.
+  const result = workers === 0 ? compileHere(request, total) : null;
+  if (result !== null) return result;
+  tuneEngine(true);
+  try {
+    return await compileOnWorkers(request, sizes, Math.max(1, Math.min(workers, paths.length)));
+  } finally {
+    tuneEngine(false);
+  }
+}
+
+/** Null if the stack was too small. */
+function compileHere(request: BuildRequest, sourceBytes: number): BuildResult | null {
+  const { paths, onProgress } = request;
   let done = 0;
   const onUnit = (): void => onProgress?.(Math.min(done++, paths.length), paths.length);
-  const setup = { ...request, deferBodies: total >= DEFERRING_BYTES, onUnit };
-  const compilation = withTunedEngine(total, (): Compilation => compilePaths(setup, paths));
-  // A worker has a far larger stack.
-  if (compilation.ranOutOfStack) return compileOnWorkers(request, sizes, 1);
-  return { report: compilation.report(), classes: compilation.outputs, headers: compilation.headers };
+  if (sourceBytes >= TUNED_BYTES) tuneEngine(true);
+  try {
+    const compilation = compilePaths({ ...request, deferBodies: sourceBytes >= DEFERRING_BYTES, onUnit }, paths);
+    if (compilation.ranOutOfStack) return null;
+    return { report: compilation.report(), classes: compilation.outputs, headers: compilation.headers };
+  } finally {
+    if (sourceBytes >= TUNED_BYTES) tuneEngine(false);
+  }
 }
 
 function workersFor(sourceBytes: number): number {

@@ -1,23 +1,18 @@
-// Tunes V8 for a process that runs a large program once. Measured on Node 20; later versions have a cheaper middle
-// tier, and keep their defaults.
+// Tunes V8 for a process that runs a large program once. Measured on Node 20; later versions keep their defaults.
 
 import { builtin } from "./builtins.ts";
 
-/** Below this much source, the compilation is over before the optimizer matters. */
-const SMALLEST_TUNED_BYTES: number = 30_000;
+const LITTLE_INLINING: string = "--max-inlined-bytecode-size=40 --max-inlined-bytecode-size-cumulative=120";
+const DEFAULT_INLINING: string = "--max-inlined-bytecode-size=460 --max-inlined-bytecode-size-cumulative=920";
 
 /**
- * Without inlining, each function is optimized in a fraction of the time. Far more of the compiler then leaves the
- * slow tiers before the job ends, and the optimizer's threads take less than half the CPU.
+ * With little inlining, each function is optimized in a fraction of the time. Far more of the compiler then leaves the
+ * slow tiers before the job ends, and the optimizer's threads take about half the CPU.
+ *
+ * The flags hold for all threads. Turn them off again after the work: a code cache is valid only under the flags that
+ * it was saved with.
  */
-export function withTunedEngine<T>(sourceBytes: number, work: () => T): T {
-  if (sourceBytes < SMALLEST_TUNED_BYTES || !process.versions.v8.startsWith("11.")) return work();
-  const v8 = builtin("node:v8");
-  v8.setFlagsFromString("--no-turbo-inlining");
-  try {
-    return work();
-  } finally {
-    // A code cache is valid only for the flags under which it is saved.
-    v8.setFlagsFromString("--turbo-inlining");
-  }
+export function tuneEngine(isOn: boolean): void {
+  if (!process.versions.v8.startsWith("11.")) return;
+  builtin("node:v8").setFlagsFromString(isOn ? LITTLE_INLINING : DEFAULT_INLINING);
 }
