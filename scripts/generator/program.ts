@@ -33,10 +33,9 @@ const FIELDS: readonly (readonly [JavaType, string])[] = [
   ["Integer", "4"],
   ["Long", "5L"],
 ];
-const DEPTH = 4;
 
 /** With `variesOptions`, the seed also picks a release and other options; else the program is for release 25. */
-export function generateProgram(seed: number, variesOptions: boolean = false): Program {
+export function generateProgram(seed: number, variesOptions: boolean = false, depth: number = 4): Program {
   const g = new Generator(seed, 25);
   const options: string[] = [];
   if (variesOptions) {
@@ -48,11 +47,11 @@ export function generateProgram(seed: number, variesOptions: boolean = false): P
   const header = options.length > 0 ? `// options: ${options.join(" ")}\n` : "";
   // The superclass is in another package, and has the protected field `count`.
   const body = `public class ${className} extends ByteArrayOutputStream {\n${MEMBERS}${shapes(g.release)}`;
-  const source = `${header}${IMPORTS}\n${indent(`${body}${breakLines(g, randomMembers(g, className))}}\n`)}`;
+  const source = `${header}${IMPORTS}\n${indent(`${body}${breakLines(g, randomMembers(g, className, depth))}}\n`)}`;
   return { className, source, options };
 }
 
-function randomMembers(g: Generator, className: string): string {
+function randomMembers(g: Generator, className: string, depth: number): string {
   const statics: Variable[] = [];
   const instance: Variable[] = [{ name: "count", type: "int", role: "field" }];
   let text = "";
@@ -68,11 +67,9 @@ function randomMembers(g: Generator, className: string): string {
   for (let i = 0; i < 4; i++) {
     const isStatic = g.oneIn(3);
     const method = { name: g.fresh("m"), parameters: g.times(0, 3, (): JavaType => g.anyType()), result: g.anyType() };
-    const scope = topScope(isStatic ? statics : [...statics, ...instance], isStatic ? staticMethods : methods);
+    const scope = topScope(isStatic ? statics : [...statics, ...instance], isStatic ? staticMethods : methods, depth);
     text += `${g.pick(["private ", ""])}${isStatic ? "static " : ""}${methodText(g, scope, method)}`;
-    const args = method.parameters.map((type: JavaType): string =>
-      expression(g, { ...topScope(statics, []), depth: 0 }, type),
-    );
+    const args = method.parameters.map((type: JavaType): string => expression(g, topScope(statics, [], 0), type));
     calls += `try {\ncalls = 0;\nlog(program.${method.name}(${args.join(", ")}));\n`;
     calls += "} catch (RuntimeException e) {\nlog(e.getClass().getName());\n}\n";
     methods.push(method);
@@ -82,14 +79,14 @@ function randomMembers(g: Generator, className: string): string {
   return `${text}public static void main(String[] args) {\n${main}}\n`;
 }
 
-function topScope(variables: readonly Variable[], methods: readonly Method[]): Scope {
+function topScope(variables: readonly Variable[], methods: readonly Method[], depth: number): Scope {
   return {
     variables,
     methods,
     classes: [],
     jumps: [],
     exit: null,
-    depth: DEPTH,
+    depth,
     hasWideOperand: false,
     allowsTry: true,
     isInLambda: false,

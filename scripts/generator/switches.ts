@@ -57,7 +57,7 @@ export function patternTest(g: Generator, scope: Scope): Binder {
 function guarded(g: Generator, [pattern, scope]: Binder): Binder {
   // javac lets a guard assign no field either.
   const variables = capturing(scope).variables.map((variable: Variable): Variable => ({ ...variable, role: "fixed" }));
-  const guard = `flip() ${g.pick(["&&", "||"])} ${operand(g, { ...scope, variables }, "boolean")}`;
+  const guard = `flip() ${g.pick(["&&", "||"])} ${operand(g, { ...scope, variables, isInLambda: true }, "boolean")}`;
   return [`case ${pattern} when ${guard}`, scope];
 }
 
@@ -119,7 +119,9 @@ export function switchStatement(g: Generator, outer: Scope): string {
   const { selector, cases, hasPatterns } = selection(g, scope, false);
   const isArrow = g.release >= 14 && g.oneIn(2);
   const clauses = cases.map(([label, inside]: Binder): string => {
-    const [body] = statements(g, inside);
+    const [text] = statements(g, inside);
+    // After a pattern, javac's frames can count a variable of an earlier case as assigned.
+    const body = isArrow || g.release < 16 ? text : `{\n${text}}\n`;
     return isArrow ? `${label} -> {\n${body}}\n` : `${label}:\n${body}${hasPatterns || !g.oneIn(3) ? "break;\n" : ""}`;
   });
   return `switch (${selector}) {\n${clauses.join("")}}`;

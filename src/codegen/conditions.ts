@@ -73,7 +73,7 @@ export function compileCondition(e: Emitter, expression: Expression): Condition 
     case Kind.SwitchExpression:
       return testSwitch(e, tree);
     case Kind.Sequence:
-      if (tree.isCondition) return sequenceCondition(e, tree);
+      if (tree.isCondition || tree.value.kind === Kind.SwitchExpression) return sequenceCondition(e, tree);
       break;
   }
   pushValue(e, tree, BOOLEAN);

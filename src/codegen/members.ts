@@ -125,7 +125,8 @@ function writeParameters(
   wantsNames: boolean,
 ): void {
   const { parameters } = tree;
-  if (parameters.length === 0) return;
+  const isAccessor = method.flags & Flag.Synthetic && method.name.startsWith("access$");
+  if (parameters.length === 0 || isAccessor) return;
   const hasNames = wantsNames || (method.flags & Flag.Canonical) !== 0;
   if (!hasNames && !hasImplicitParameter(method, parameters)) return;
   const out = list.begin("MethodParameters");

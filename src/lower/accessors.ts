@@ -5,7 +5,7 @@ import { erasedSignature, erasure } from "../model/erasure.ts";
 import { Flag } from "../model/flags.ts";
 import { isSubclass } from "../model/supertypes.ts";
 import { type ClassSymbol, CONSTRUCTOR_NAME, MethodSymbol, SymbolKind, type VariableSymbol } from "../model/symbols.ts";
-import { INT, isReference, MethodType, NO_TYPES, type Type, TypeKind, VOID } from "../model/types.ts";
+import { BOOLEAN, INT, isReference, MethodType, NO_TYPES, type Type, TypeKind, VOID } from "../model/types.ts";
 import type { Super } from "../syntax/tree.ts";
 import {
   type Assignment,
@@ -22,6 +22,7 @@ import type { HelperClass } from "./helper-class.ts";
 import { type Lowering, layoutOf, present } from "./lowering.ts";
 import { isInLocalClass } from "./method-references.ts";
 import { qualifyingType } from "./qualifying-types.ts";
+import { Sugar } from "./sugar.ts";
 
 type Accessed = MethodSymbol | VariableSymbol;
 /** What is done to a field, other than reading it. */
@@ -135,7 +136,7 @@ export class Accessors {
     if (update === null || update.kind === Kind.Unary) return NO_TYPES;
     if (update.kind === Kind.Assignment) return [erasure(field.type)];
     if (isReference(update.leftType)) return [this.lowering.known.object];
-    return [update.rightType];
+    return [update.rightType === BOOLEAN && this.lowering.undoes(Sugar.Linkage) ? INT : update.rightType];
   }
 
   private body(member: Accessed, { symbol, code, update }: Accessor): Statement {

@@ -38,7 +38,7 @@ export class HelperClass {
   /** The type of the extra parameter that tells an access constructor from the private one: any class `Top$1`. */
   tag(): ClassSymbol {
     for (let number = 1; ; number++) {
-      const cls = this.numbered(number) ?? present(this.newClass().symbol);
+      const cls = this.numbered(number) ?? present(this.get().symbol);
       if (cls.nesting === Nesting.Anonymous) return cls;
     }
   }

@@ -213,7 +213,7 @@ export class ClassScope {
       ([variable, parameter]: [VariableSymbol, VariableSymbol]): Statement =>
         store(present(this.capturedFields.get(variable)), build.variable(parameter)),
     );
-    body.statements = [...stores, ...body.statements];
+    body.statements = body.statements.toSpliced(body.statements.indexOf(call), 0, ...stores);
     const outerInstance = scope.outerInstance;
     if (outerInstance === null) return;
     this.pendingStores.push((isKept: boolean): void => {

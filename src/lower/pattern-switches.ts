@@ -179,11 +179,13 @@ class SwitchWriter {
     private readonly nestedPlace: Span,
   ) {
     const type = selector.type.kind === TypeKind.Null ? pass.lowering.known.object : selector.type;
-    this.isOnEnum = type.kind === TypeKind.Class && (type.symbol.flags & Flag.Enum) !== 0;
+    const isEnum = type.kind === TypeKind.Class && (type.symbol.flags & Flag.Enum) !== 0;
+    this.isOnEnum = isEnum && (pass.lowering.settings.target >= 23 || !pass.lowering.undoes(Sugar.Linkage));
     // Before release 23 `typeSwitch` takes only an `Object`.
     const { lowering } = pass;
     const isWidened = !this.isOnEnum && lowering.settings.target < 23 && lowering.undoes(Sugar.Linkage);
     this.value = newLocal(`selector${pass.serial++}$temp`, isWidened ? lowering.known.object : type, pass.owner);
+    if (!isWidened) pass.constants.set(this.value, selector.constant);
     this.restart = newLocal(`index$${pass.serial++}`, INT, pass.owner);
   }
 
@@ -199,7 +201,7 @@ class SwitchWriter {
       this.constants,
       this.isOnEnum ? "enumSwitch" : "typeSwitch",
       new MethodType(NO_TYPES, [value.type, INT], INT, NO_TYPES),
-      build.variables([value, restart]),
+      [this.pass.read(value), build.variable(restart)],
     );
     const cases = arms.map(
       (arm: Arm, index: number): Case =>

@@ -4,8 +4,8 @@
 import { erasure } from "../model/erasure.ts";
 import { Flag } from "../model/flags.ts";
 import { isSameType, isSubtype } from "../model/subtyping.ts";
-import type { ClassSymbol, VariableSymbol } from "../model/symbols.ts";
-import { TypeKind } from "../model/types.ts";
+import { type ClassSymbol, Role, type VariableSymbol } from "../model/symbols.ts";
+import { type Constant, TypeKind } from "../model/types.ts";
 import {
   type Block,
   type ClassDeclaration,
@@ -37,6 +37,8 @@ export class PatternPass extends Rewriter {
   /** Variables that stand for others, because their cases were merged. */
   readonly aliases: Map<VariableSymbol, VariableSymbol> = new Map();
 
+  /** Temporaries that hold a constant, which javac loads in their place. */
+  readonly constants: Map<VariableSymbol, Constant | null> = new Map();
   /** Numbers the temporaries of a member. */
   serial = 0;
   /** The variables that the outermost open construct will declare; null if none is open in this block. */
@@ -186,6 +188,8 @@ export class PatternPass extends Rewriter {
     switch (node.kind) {
       case Kind.Identifier: {
         const local = localOf(node);
+        // The handler for accessors gets the line of whatever was rewritten last.
+        if (local?.role === Role.Binding) this.lowering.build.at(node);
         if (local !== null && this.aliases.has(local)) node.symbol = this.resolve(local);
         return node;
       }
@@ -200,6 +204,12 @@ export class PatternPass extends Rewriter {
     }
     this.operands(node);
     return node;
+  }
+
+  read(temporary: VariableSymbol): Expression {
+    const value = this.lowering.build.variable(temporary);
+    value.constant = this.constants.get(temporary) ?? null;
+    return value;
   }
 
   resolve(variable: VariableSymbol): VariableSymbol {
@@ -279,7 +289,7 @@ export class PatternPass extends Rewriter {
     const build = this.lowering.build.at(place);
     if (declaration !== null) present(this.hoisted).push(declaration);
     if (declaration === null || declaration.name === "") return build.boolean(true);
-    const value = build.variable(subject);
+    const value = this.read(subject);
     const store = build.store(
       present(declaration.symbol),
       isSameType(value.type, type) ? value : build.cast(type, value),
