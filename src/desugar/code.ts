@@ -7,7 +7,7 @@ import { unboxedType } from "../model/conversions.ts";
 import { erasedSignature } from "../model/erasure.ts";
 import { Flag } from "../model/flags.ts";
 import { isString } from "../model/subtyping.ts";
-import type { ClassSymbol } from "../model/symbols.ts";
+import { type ClassSymbol, Role } from "../model/symbols.ts";
 import { BOOLEAN, isReference, type Type } from "../model/types.ts";
 import {
   type Block,
@@ -135,6 +135,8 @@ export class CodeWriter extends Rewriter {
         return;
       case Kind.VariableDeclaration:
         if (node.name === "" && node.initializer === null) return;
+        // A pattern's variable is now declared ahead of any loop that stores it.
+        if (node.symbol?.role === Role.Binding) node.modifiers = draft.build.modifiers(0);
         if (node.initializer !== null) node.initializer = unfold(this, node.initializer);
         this.variable(node);
         if (!draft.isErased && node.initializer !== null && present(node.symbol).flags & Flag.Synthetic)

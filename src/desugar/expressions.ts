@@ -6,7 +6,7 @@ import { unboxedType } from "../model/conversions.ts";
 import { erasure } from "../model/erasure.ts";
 import { Flag } from "../model/flags.ts";
 import { Role, SymbolKind, type VariableSymbol } from "../model/symbols.ts";
-import { isReference, TypeKind } from "../model/types.ts";
+import { isPrimitive, isReference, TypeKind } from "../model/types.ts";
 import type { DynamicCall } from "../syntax/lowered.ts";
 import {
   type Binary,
@@ -17,6 +17,7 @@ import {
   Kind,
   type NewArray,
   NO_NODES,
+  Operator,
 } from "../syntax/tree.ts";
 import { qualifierFor, writeCall, writeConstructorCall, writeNew, writeReceiver } from "./calls.ts";
 import type { CodeWriter } from "./code.ts";
@@ -63,6 +64,10 @@ export function writeExpression(code: CodeWriter, given: Expression): Expression
       break;
     case Kind.Cast:
       if (draft.isErased && !draft.isDenotable(node.type)) return code.expression(node.expression);
+      if (node.typeTree.kind === Kind.InferredTypeTree && isPrimitive(node.type)) {
+        node.expression = code.expression(node.expression);
+        return node.expression.type === node.type ? node.expression : node;
+      }
       node.typeTree = draft.typeTree(node.typeTree, node.type);
       break;
     case Kind.InstanceOf:
@@ -105,7 +110,19 @@ function writeChain(code: CodeWriter, node: Binary): Expression {
   const first = links[links.length - 1];
   first.left = code.expression(first.left);
   for (const link of links.reverse()) link.right = code.expression(link.right);
-  return node;
+  return node.operator === Operator.And ? asOneConjunction(code.draft, node) : node;
+}
+
+/** Patterns nest `&&` to the right, and end in `true`. */
+export function asOneConjunction({ build }: Draft, node: Expression): Expression {
+  const terms: Expression[] = [];
+  const pending = [node];
+  for (let next = pending.pop(); next !== undefined; next = pending.pop()) {
+    if (next.kind === Kind.Binary && next.operator === Operator.And && next.constant === null)
+      pending.push(next.right, next.left);
+    else if (next.kind !== Kind.Literal || next.constant !== true || terms.length === 0) terms.push(next);
+  }
+  return terms.reduce((left: Expression, right: Expression): Expression => build.at(node).and(left, right));
 }
 
 function writeName(code: CodeWriter, node: Identifier): Expression {

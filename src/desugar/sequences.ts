@@ -17,6 +17,7 @@ import {
 import type { CodeWriter } from "./code.ts";
 import { expandConcatenation } from "./concatenation.ts";
 import type { Draft } from "./draft.ts";
+import { asOneConjunction } from "./expressions.ts";
 import { storeAsCondition } from "./helpers.ts";
 
 /** Takes out the statements that run before anything else in `node`, and writes them ahead of the current statement. */
@@ -67,7 +68,8 @@ export function writeSequence(code: CodeWriter, node: Sequence): Expression {
     if (store !== null) conditions.push(storeAsCondition(draft, code.expression(store)));
   }
   if (node.value.constant !== true || conditions.length === 0) conditions.push(code.expression(node.value));
-  return conditions.reduce((left: Expression, right: Expression): Expression => build.at(node).and(left, right));
+  const all = conditions.reduce((left: Expression, right: Expression): Expression => build.at(node).and(left, right));
+  return asOneConjunction(draft, all);
 }
 
 /** Gives what is left to do in place: the store of the initial value. */

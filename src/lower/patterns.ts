@@ -197,9 +197,12 @@ export class PatternPass extends Rewriter {
       case Kind.Conditional:
       case Kind.InstanceOf:
         return this.expressionWithBindings(node);
-      case Kind.SwitchExpression:
+      case Kind.SwitchExpression: {
         if (!node.hasPatterns) break;
-        return this.lowering.build.sequence(lowerPatternSwitch(this, node), node);
+        const sequence = this.lowering.build.sequence(lowerPatternSwitch(this, node), node);
+        sequence.isCondition = true;
+        return sequence;
+      }
       default:
     }
     this.operands(node);

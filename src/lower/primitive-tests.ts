@@ -5,9 +5,11 @@ import { Flag } from "../model/flags.ts";
 import type { ClassSymbol } from "../model/symbols.ts";
 import { INT, isPrimitive, type PrimitiveType, type Type, TypeKind } from "../model/types.ts";
 import type { Expression, InstanceOf } from "../syntax/tree.ts";
+import { Kind } from "../syntax/tree.ts";
 import { newLocal, type TreeBuilder } from "./builder.ts";
 import { declaredMethod } from "./lookup.ts";
 import type { Lowering } from "./lowering.ts";
+import { Sugar } from "./sugar.ts";
 
 /** The result is yet to be lowered. */
 export function lowerPrimitiveTest(lowering: Lowering, owner: ClassSymbol, node: InstanceOf, to: Type): Expression {
@@ -15,6 +17,9 @@ export function lowerPrimitiveTest(lowering: Lowering, owner: ClassSymbol, node:
   const from = node.expression.type;
   const value = newLocal("tmp$", from, owner, Flag.Synthetic | Flag.Final);
   const test = isPrimitive(to) ? exactTest(build, (): Expression => build.variable(value), from, to) : null;
+  // The class file stores even a local whose test cannot fail; source need not show that.
+  if (test === null && node.expression.kind === Kind.Identifier && !lowering.undoes(Sugar.Linkage))
+    return build.boolean(true);
   return build.sequence([build.declare(value, node.expression)], test ?? build.boolean(true));
 }
 
