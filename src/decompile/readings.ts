@@ -12,8 +12,8 @@ export const enum Typing {
 export interface Reading {
   /** By the `at` of a statement; the default is `Inferred`. */
   readonly typing: ReadonlyMap<number, Typing>;
-  /** Make patterns of `instanceof` tests that are followed by a cast. */
-  readonly findsBindings: boolean;
+  /** Put patterns together, or else leave them as tests and casts. */
+  readonly findsPatterns: boolean;
   /** Give a value to variables that are declared without one. */
   readonly initializesVariables: boolean;
   /** Declare all variables at the top. Where a variable's scope ends, javac does not merge two jumps. */
@@ -26,7 +26,7 @@ export interface Reading {
 
 export const FIRST_READING: Reading = {
   typing: new Map(),
-  findsBindings: true,
+  findsPatterns: true,
   initializesVariables: false,
   hoistsVariables: false,
   endsWithThrow: false,

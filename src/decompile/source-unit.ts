@@ -40,6 +40,10 @@ export class Draft {
       );
   }
 
+  hasPatterns(method: string): boolean {
+    return this.writer.methodsWithPatterns.has(method);
+  }
+
   /** The `at` of each statement of the method, in order. */
   statementsOf(method: string): number[] {
     const own = [...this.writer.origins.values()].filter(

@@ -8,7 +8,10 @@ export interface Fault {
   readonly key: string;
   /** -1 if it is in no statement. */
   readonly at: number;
+  readonly hasPatterns: boolean;
 }
+
+const PATTERN_ERRORS: RegExp = /pattern|dominated|already\.defined|unreachable/;
 
 function withTyping(reading: Reading, at: number): Reading | null {
   const typing = reading.typing.get(at) ?? Typing.Inferred;
@@ -27,22 +30,21 @@ export class MethodSearch {
   }
 
   /** Returns whether there is another reading for that error. */
-  avoid({ key, at }: Fault): boolean {
+  avoid({ key, at, hasPatterns }: Fault): boolean {
     const { reading } = this;
     if (this.hasCompiled) return this.advance();
     let next: Reading | null = null;
     if (key === "var.might.not.have.been.initialized" && !reading.initializesVariables)
       next = { ...reading, initializesVariables: true };
     else if (key === "missing.ret.stmt") next = reading.endsWithThrow ? null : { ...reading, endsWithThrow: true };
-    else if (key.startsWith("cant.resolve.location") && reading.findsBindings && reading.typing.has(at))
-      next = { ...reading, findsBindings: false };
-    else if (at >= 0) next = withTyping(reading, at);
+    else if (at >= 0 && !PATTERN_ERRORS.test(key)) next = withTyping(reading, at);
+    if (next === null && reading.findsPatterns && hasPatterns) next = { ...reading, findsPatterns: false };
     this.reading = next ?? reading;
     return next !== null;
   }
 
   /** `statements` are the `at`s of the method's statements, in order. Returns whether there is another reading. */
-  note({ match, at, isInFlow }: Comparison, statements: readonly number[]): boolean {
+  note({ match, at, isInFlow }: Comparison, statements: readonly number[], hasPatterns: boolean): boolean {
     const score = match * 0x10000 + Math.max(at, 0);
     if (score <= this.bestScore) return this.advance();
     const best = this.reading;
@@ -51,10 +53,8 @@ export class MethodSearch {
     this.options = [];
     if (match === Match.Same || match === Match.Absent) return false;
     if (isInFlow) {
-      this.options.push(
-        { ...best, hoistsVariables: !best.hoistsVariables },
-        { ...best, findsBindings: !best.findsBindings },
-      );
+      this.options.push({ ...best, hoistsVariables: !best.hoistsVariables });
+      if (hasPatterns && best.findsPatterns) this.options.push({ ...best, findsPatterns: false });
     } else {
       const index = statements.findIndex((it: number): boolean => it >= at);
       for (const statement of index < 0

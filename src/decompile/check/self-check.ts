@@ -73,7 +73,9 @@ export class Check {
       )
         continue;
       const avoided = origins.find(({ method, at }: Origin): boolean =>
-        maySearch ? this.searchOf(method).avoid({ key, at }) : this.searchOf(method).settle(),
+        maySearch
+          ? this.searchOf(method).avoid({ key, at, hasPatterns: this.draft.hasPatterns(method) })
+          : this.searchOf(method).settle(),
       );
       if (avoided !== undefined) {
         handled.add(this.searchOf(avoided.method).hasCompiled ? avoided.method : `${avoided.method}@${avoided.at}`);
@@ -96,7 +98,7 @@ export class Check {
       if (isSettled || this.draft.failures.has(method)) continue;
       const statements = comparison.match === Match.Same ? [] : this.draft.statementsOf(method);
       if (statements.length > 0 || this.searches.has(method))
-        isChanged = this.searchOf(method).note(comparison, statements) || isChanged;
+        isChanged = this.searchOf(method).note(comparison, statements, this.draft.hasPatterns(method)) || isChanged;
     }
     return isChanged;
   }

@@ -27,6 +27,14 @@ export interface Body {
   readonly lines: readonly number[];
 }
 
+/** What has been found not to work while reading a class. */
+export interface Retreats {
+  /** The stores, as `method@operation`, that are no bindings: the variable is used outside a binding's scope. */
+  readonly unbound: Set<string>;
+  /** The methods whose record patterns and pattern switches are left as the tests that they are compiled to. */
+  readonly patternless: Set<string>;
+}
+
 function nameParameters(method: MethodModel, parameters: readonly Variable[]): void {
   const { file } = method.owner;
   const attribute = file.attribute("MethodParameters", method.member.attributes);
@@ -43,8 +51,8 @@ export function bareParameters(method: MethodModel, make: (type: string) => Vari
   return parameters;
 }
 
-/** Throws `Unstructured` or `ClassFormatError`. The stores in `unbound` are not taken for bindings of patterns. */
-export function readBody(method: MethodModel, unbound: ReadonlySet<string>): Body {
+/** Throws `Unstructured` or `ClassFormatError`. */
+export function readBody(method: MethodModel, { unbound, patternless }: Retreats): Body {
   const { owner, code } = method;
   if (code === undefined) throw new Unstructured("it has no code");
   if (method.reading.failure !== null) throw new Unstructured(method.reading.failure);
@@ -52,7 +60,9 @@ export function readBody(method: MethodModel, unbound: ReadonlySet<string>): Bod
   const operations = new Operations(code);
   const webs = new Webs(operations);
   removeFinalizers(operations, webs);
-  replaceIdioms(operations, hasSugar);
+  const findsPatterns = method.reading.findsPatterns && !patternless.has(method.key);
+  replaceIdioms(operations, hasSugar, findsPatterns);
+  if (!findsPatterns) for (const operation of operations.list) operation.isDeconstruction = false;
   operations.sweep();
   const declared = parseMethodDescriptor(method.descriptor).parameters;
   const variables = webs.assignVariables(method.isStatic ? declared : [owner.descriptor, ...declared]);
@@ -63,7 +73,7 @@ export function readBody(method: MethodModel, unbound: ReadonlySet<string>): Bod
   if (self !== null && self.stores > 0) throw new Unstructured("it stores to the slot of this");
   const parameters = method.isStatic ? variables : variables.slice(1);
   nameParameters(method, parameters);
-  const findsBindings = owner.release >= PATTERN_RELEASE && method.reading.findsBindings;
+  const findsBindings = owner.release >= PATTERN_RELEASE && findsPatterns;
   const nodes = simulate({
     operations,
     regions: findRegions(operations),

@@ -5,8 +5,7 @@ import type { Instruction } from "../../classfile/instructions.ts";
 import { Flag } from "../../model/flags.ts";
 import { Nesting } from "../../model/symbols.ts";
 import { type Expr, isAssertionSwitch, isStore, Unstructured } from "../ir/expressions.ts";
-import type { Stmt } from "../ir/statements.ts";
-import { forEachExpression, rewrite } from "../ir/walk.ts";
+import { forEachExpression } from "../ir/walk.ts";
 import { typeLocals } from "../typing/locals.ts";
 import type { Body } from "./bodies.ts";
 import { type Initializer, instanceInitializers, staticInitializers } from "./initializers.ts";
@@ -48,24 +47,6 @@ function isImplicit(method: MethodModel): boolean {
   if (owner.isEnum && method.isStatic && name === "valueOf")
     return descriptor === `(Ljava/lang/String;)${owner.descriptor}`;
   return (owner.symbol.flags & Flag.Record) !== 0 && bootstrapsWith(method, "java/lang/runtime/ObjectMethods");
-}
-
-/** Refuses what has no form in Java, and has been left in the hope that a later pass would explain it. */
-function refuseLeftovers(body: Body): void {
-  rewrite(body.statements, {
-    entersLambdas: true,
-    statement: (statement: Stmt): void => {
-      if (statement.kind === "lock" || statement.kind === "restart")
-        throw new Unstructured("it is not as a Java compiler writes it");
-    },
-    expression: (expr: Expr): Expr => {
-      if (expr.kind === "dynamic")
-        throw new Unstructured(`it calls through ${expr.site.bootstrap.member.name}, which Java has no form for`);
-      if (expr.kind === "uninitialized" || expr.kind === "caught")
-        throw new Unstructured("its use of the operand stack has no form in Java");
-      return expr;
-    },
-  });
 }
 
 export class Planner {
@@ -125,18 +106,26 @@ export class Planner {
     for (;;) {
       try {
         const body = this.linker.link(method);
-        refuseLeftovers(body);
         typeLocals(this.nest.program, body);
         declareLocals(body, candidates, own);
         return body;
       } catch (error: unknown) {
-        const before = this.linker.unbound.size;
-        if (error instanceof MisplacedBindings)
-          for (const it of error.variables) this.linker.unbound.add(`${it.method}@${it.firstStore}`);
-        if (this.linker.unbound.size === before) return { method, failure: reasonOf(error) };
+        if (!this.retreat(error, method)) return { method, failure: reasonOf(error) };
         for (const cls of method.owner.nested) this.forgetCaptures(cls, method);
       }
     }
+  }
+
+  /** Returns whether there is a plainer way to read the method. */
+  private retreat(error: unknown, method: MethodModel): boolean {
+    const { unbound, patternless } = this.linker.retreats;
+    const before = unbound.size + patternless.size;
+    const misplaced = error instanceof MisplacedBindings ? error.variables : [];
+    for (const it of misplaced) unbound.add(`${it.method}@${it.firstStore}`);
+    if (unbound.size + patternless.size === before)
+      patternless.add(misplaced[0]?.method ?? (this.linker.culprit ?? method).key);
+    this.linker.culprit = null;
+    return unbound.size + patternless.size > before;
   }
 
   private forgetCaptures(cls: ClassModel, method: MethodModel): void {

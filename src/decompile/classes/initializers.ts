@@ -5,7 +5,7 @@ import type { Member } from "../../classfile/class-file.ts";
 import { Flag } from "../../model/flags.ts";
 import { type Expr, isAssertionSwitch, Variable } from "../ir/expressions.ts";
 import type { Stmt } from "../ir/statements.ts";
-import { anyExpression, contains, hasReturn, mentions } from "../ir/walk.ts";
+import { anyExpression, contains, hasReturn, mentions, rewrite } from "../ir/walk.ts";
 import type { Body } from "./bodies.ts";
 import type { ClassModel } from "./model.ts";
 
@@ -173,8 +173,16 @@ function shapeOf(statement: Stmt): string {
 }
 
 function staysInConstructor(statement: Stmt, body: Body): boolean {
+  const captured: Variable[] = [];
+  const visit = (inner: Stmt): void => {
+    const cls = inner.kind === "class" ? body.method.owner.nest.classes.get(inner.name) : undefined;
+    for (const standIn of cls?.addedParameters.captures.values() ?? []) captured.push(standIn.original);
+  };
+  rewrite([statement], { statement: visit, entersLambdas: true });
   return (
-    hasReturn(statement) || body.parameters.some((parameter: Variable): boolean => mentions([statement], parameter))
+    hasReturn(statement) ||
+    captured.some((variable: Variable): boolean => body.parameters.includes(variable)) ||
+    body.parameters.some((parameter: Variable): boolean => mentions([statement], parameter))
   );
 }
 

@@ -6,6 +6,7 @@ import type { CallSite, Constant } from "../../classfile/constants.ts";
 import { parseMethodDescriptor } from "../../classfile/descriptors.ts";
 import { Op } from "../../classfile/opcodes.ts";
 import { Flag } from "../../model/flags.ts";
+import { caseChoice, isCaseChoice } from "../flow/case-choice.ts";
 import {
   type CallExpr,
   type CreationExpr,
@@ -24,7 +25,7 @@ import {
 import { localStore, type Stmt } from "../ir/statements.ts";
 import { rewrite, rewriteExpression } from "../ir/walk.ts";
 import { addSugar } from "../sugar/index.ts";
-import { type Body, readBody } from "./bodies.ts";
+import { type Body, type Retreats, readBody } from "./bodies.ts";
 import type { AddedParameters, ClassModel, MethodModel, Nest } from "./model.ts";
 
 const SERIALIZABLE_FLAG: number = 1;
@@ -75,11 +76,29 @@ function substituted(template: Expr, parameters: readonly Variable[], args: read
   return rewriteExpression(template, { expression });
 }
 
+/** Refuses what has no form in Java, and has been left in the hope that a later pass would explain it. */
+function refuseLeftovers(body: Body): void {
+  rewrite(body.statements, {
+    statement: (statement: Stmt): void => {
+      if (statement.kind === "lock" || statement.kind === "restart")
+        throw new Unstructured("it is not as a Java compiler writes it");
+    },
+    expression: (expr: Expr): Expr => {
+      if (expr.kind === "dynamic")
+        throw new Unstructured(`it calls through ${expr.site.bootstrap.member.name}, which Java has no form for`);
+      if (expr.kind === "step" || expr.kind === "uninitialized" || expr.kind === "caught")
+        throw new Unstructured("its use of the operand stack has no form in Java");
+      return expr;
+    },
+  });
+}
+
 export class Linker {
   /** Members that the compiler made and that the statements still name. */
   readonly keptMembers: Set<string> = new Set();
-  /** The stores that must not be read as bindings, because the variable is used outside a binding's scope. */
-  readonly unbound: Set<string> = new Set();
+  readonly retreats: Retreats = { unbound: new Set(), patternless: new Set() };
+  /** After an error: the method at fault, which may be a lambda's. */
+  culprit: MethodModel | null = null;
   private readonly active: Set<MethodModel> = new Set();
 
   constructor(private readonly nest: Nest) {}
@@ -89,14 +108,18 @@ export class Linker {
     if (this.active.has(method)) throw new Unstructured("a method that the compiler made calls itself");
     this.active.add(method);
     try {
-      const body = readBody(method, this.unbound);
+      const body = readBody(method, this.retreats);
       const replacements: Replacements = new Map();
       bind(body, replacements);
       rewrite(body.statements, {
         expression: (expr: Expr): Expr => this.linkExpression(expr, method.owner, replacements),
       });
       addSugar(body);
+      refuseLeftovers(body);
       return body;
+    } catch (error: unknown) {
+      this.culprit ??= method;
+      throw error;
     } finally {
       this.active.delete(method);
     }
@@ -115,6 +138,12 @@ export class Linker {
       case "new":
       case "construct":
         return this.linkCreation(expr);
+      case "cast": {
+        // The cast of a lambda to an intersection checks each of its types.
+        const [source] = expr.operands;
+        const markers = "target" in source ? source.target.markers : [];
+        return markers.length > 0 && (markers.includes(expr.type) || expr.type === source.type) ? source : expr;
+      }
       case "dynamic":
         return this.linkDynamic(expr, cls);
       default:
@@ -185,7 +214,7 @@ export class Linker {
   private linkAnonymous(creation: CreationExpr, cls: ClassModel): Expr {
     const method = this.nest.methodOf(creation.member);
     if (method === undefined) throw new Unstructured("an anonymous class lacks its constructor");
-    const body = readBody(method, this.unbound);
+    const body = readBody(method, this.retreats);
     const replacements: Replacements = new Map();
     bindAddedParameters(body, replacements);
     const call = body.statements.find((it: Stmt): boolean => it.kind === "expression" && it.value.kind === "construct");
@@ -204,6 +233,7 @@ export class Linker {
 
   private linkDynamic(call: DynamicExpr, cls: ClassModel): Expr {
     const { site, type, operands } = call;
+    if (isCaseChoice(site)) return caseChoice(site, operands);
     const handle = site.args[1];
     if (site.bootstrap.member.owner !== "java/lang/invoke/LambdaMetafactory" || handle?.kind !== "methodHandle")
       return call;

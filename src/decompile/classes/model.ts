@@ -6,6 +6,7 @@ import type { Code } from "../../classfile/code.ts";
 import { decodeMethod } from "../../classfile/code-decoder.ts";
 import type { MemberReference } from "../../classfile/constant-pool.ts";
 import { ConstantResolver } from "../../classfile/constants.ts";
+import { parseMethodDescriptor } from "../../classfile/descriptors.ts";
 import type { Instruction } from "../../classfile/instructions.ts";
 import { Op } from "../../classfile/opcodes.ts";
 import type { ClassFile } from "../../classfile/reader.ts";
@@ -160,18 +161,21 @@ export class ClassModel {
     const names = file.fields.map((field: Member): string => file.pool.utf8(field.nameIndex));
     if (names.some((name: string): boolean => name.startsWith("this$") && this.isSyntheticField(name))) return true;
     if (this.isEnum || symbol.flags & (Flag.Record | Flag.Interface)) return false;
+    // A constructor's signature has only the parameters that the source declares.
+    const signed = this.methods.find(
+      (it: MethodModel): boolean => it.isConstructor && file.attribute("Signature", it.member.attributes) !== undefined,
+    );
+    const declared = this.isAnonymous ? undefined : signed?.symbol?.type.parameters.length;
+    if (signed !== undefined && declared !== undefined) {
+      return parseMethodDescriptor(signed.descriptor).parameters.length > declared + this.findCaptures().size;
+    }
     const loadsFirst = (it: Instruction): boolean => it.kind === "local" && it.local === 1;
     const checksFirst = (code: Instruction[]): boolean => {
       const at = code.findIndex(loadsFirst);
       const isBeforeSuper = !code.slice(0, at).some((it: Instruction): boolean => it.op === Op.invokespecial);
-      const call = code[at + 1];
-      return (
-        at >= 0 &&
-        isBeforeSuper &&
-        call.kind === "invoke" &&
-        call.member.name === "requireNonNull" &&
-        code[at + 2].op === Op.pop
-      );
+      const [copy, call, ...drops] = code.slice(at + 1, at + 5);
+      const isCheck = copy?.op === Op.dup && call?.kind === "invoke" && call.member.name === "requireNonNull";
+      return at >= 0 && isBeforeSuper && isCheck && drops.every((it: Instruction): boolean => it.op === Op.pop);
     };
     const all = this.constructorCode();
     if (all.some(checksFirst)) return true;

@@ -7,7 +7,7 @@ import { capture } from "../../model/capture.ts";
 import { erasedSignature, erasure } from "../../model/erasure.ts";
 import { Flag } from "../../model/flags.ts";
 import { methodTypeIn } from "../../model/members.ts";
-import { isObject } from "../../model/subtyping.ts";
+import { isObject, isSubtype } from "../../model/subtyping.ts";
 import { asSuper, upperBoundOf } from "../../model/supertypes.ts";
 import { type ClassSymbol, type MethodSymbol, Nesting } from "../../model/symbols.ts";
 import {
@@ -22,7 +22,7 @@ import {
   WildcardType,
 } from "../../model/types.ts";
 import { Call, type Expression, Super, type TypeTree } from "../../syntax/tree.ts";
-import { type CallExpr, type Expr, isNull, withoutCasts } from "../ir/expressions.ts";
+import { type CallExpr, type Expr, isNull, typeOf, withoutCasts } from "../ir/expressions.ts";
 import { Typing } from "../readings.ts";
 import { Inference } from "../typing/inference.ts";
 import { type Overload, overloadOf } from "../typing/overloads.ts";
@@ -86,7 +86,11 @@ function receiverOf(out: Writer, expr: CallExpr, method: MethodSymbol | null, hi
   const ownerType = out.program.typeNamed(expr.member.owner);
   const [source] = expr.operands;
   const owner = ownerType.kind === TypeKind.Class ? ownerType.symbol : null;
-  if (owner !== null && !expr.hasReceiver) {
+  const isIdle =
+    expr.op === Op.invokestatic &&
+    source?.kind === "local" &&
+    !isSubtype(out.program.typeOf(typeOf(source)), ownerType);
+  if (owner !== null && (!expr.hasReceiver || isIdle)) {
     const isOwn = owner === out.currentClass || method?.declaringClass === owner;
     const spelledOut = (): Expression => qualifierTree(out, owner);
     const isInScope =
@@ -136,7 +140,7 @@ function receiverOf(out: Writer, expr: CallExpr, method: MethodSymbol | null, hi
     tree.type !== ownerType &&
     owner.nesting !== Nesting.Anonymous;
   if (isRaw) tree = cast(out, tree, ownerType);
-  return { tree, site: tree.type === ERROR ? ownerType : tree.type };
+  return { tree, site: tree.type === ERROR ? ownerType : capture(upperBoundOf(tree.type)) };
 }
 
 /** Whether a call on a value of that type is compiled to a call of `Object`'s method. */

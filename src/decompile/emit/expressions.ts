@@ -69,7 +69,10 @@ function field(out: Writer, expr: FieldExpr, isAssigned: boolean): Expression {
   const cls = out.program.classNamed(owner);
   const symbol = out.program.field(cls, expr.member.name);
   const name = symbol === null && expr.member.name === ASSERTION_SWITCH ? KEPT_ASSERTION_SWITCH : expr.member.name;
-  const [receiver] = expr.operands;
+  const [source] = expr.operands;
+  const isIdle =
+    expr.isStatic && source?.kind === "local" && !isSubtype(out.program.typeOf(typeOf(source)), cls.erasure);
+  const receiver = isIdle ? undefined : source;
   const primitive =
     name === "TYPE" && receiver === undefined && !isAssigned
       ? owner === "java/lang/Void"
@@ -95,7 +98,7 @@ function field(out: Writer, expr: FieldExpr, isAssigned: boolean): Expression {
       holder !== null && holder.superclass?.symbol === cls
         ? superTree(out, holder, holder.superclass)
         : operand(out, receiver, cls.erasure);
-    site = qualifier.type;
+    site = capture(upperBoundOf(qualifier.type));
     tree = new FieldAccess(0, qualifier, name);
   }
   const type =
@@ -178,10 +181,12 @@ function newArray(out: Writer, expr: Expr): Expression {
 /** The arms of a reference conditional must not make it a numeric one (JLS 15.25). */
 function referenceArm(out: Writer, expr: Expr, arms: readonly Expr[], target: Type, context: Context): Expression {
   const isApart = (other: Expr): boolean => other === expr || isNull(other) || typeOf(other) === "Ljava/lang/String;";
-  const mayUnbox = context !== Context.Exact && arms.length === 2 && arms.every(isApart) && !arms.some(isNull);
+  const mayUnbox = arms.length === 2 && arms.every(isApart) && !arms.some(isNull);
   const isBoxing = boxedPrimitive(expr) !== null;
+  if (context === Context.Exact)
+    return expr.kind === "cast" ? castExpression(out, expr, ERROR, false) : value(out, expr, null, false);
   const tree = isBoxing && !mayUnbox ? value(out, expr, null, false) : loose(out, expr, target, Context.Argument);
-  return containsError(target) || context === Context.Exact ? tree : conform(out, tree, target);
+  return containsError(target) ? tree : conform(out, tree, target);
 }
 
 /** A conditional or switch expression. With `Context.Exact` and a reference type, `target` is only a hint. */

@@ -8,7 +8,7 @@ import { functionTypeOf } from "../../model/functional.ts";
 import { methodTypeIn } from "../../model/members.ts";
 import { containsError } from "../../model/substitution.ts";
 import { isObject, isSubtype } from "../../model/subtyping.ts";
-import { asSuper } from "../../model/supertypes.ts";
+import { asSuper, upperBoundOf } from "../../model/supertypes.ts";
 import { CONSTRUCTOR_NAME } from "../../model/symbols.ts";
 import {
   type ClassType,
@@ -165,13 +165,13 @@ function reference(out: Writer, expr: ReferenceExpr, parameterTypes: readonly Ty
     const source = bound.kind === "nullCheck" ? bound.operands[0] : bound;
     const declared = out.program.typeOf(expr.receiverType);
     receiver = source.kind === "this" ? value(out, source, null, false) : operand(out, source, declared);
-    site = receiver.type;
+    site = capture(upperBoundOf(receiver.type));
   } else if (form === "instance") {
     const first = parameterTypes[0] ?? ERROR;
     // The handle names the class that declares the method, which may not be accessible.
     const named = isWritable(out, owner) ? owner : writable(out, erasure(first));
     receiver = named.kind === TypeKind.Class ? qualifierTree(out, named.symbol) : typeTree(out, named);
-    site = first === ERROR ? withUnknownArguments(owner) : capture(first);
+    site = first === ERROR ? withUnknownArguments(owner) : capture(upperBoundOf(first));
     passed = parameterTypes.slice(1);
   } else {
     receiver = owner.kind === TypeKind.Class ? qualifierTree(out, owner.symbol) : typeTree(out, owner);

@@ -13,12 +13,13 @@ import {
   isBinary,
   isIncrement,
   isReferenceType,
+  OBJECT,
   type OperatorExpr,
   typeOf,
   Unstructured,
 } from "../ir/expressions.ts";
 import { FLAG, isBitwise, kindOf } from "../ir/int-kinds.ts";
-import { Context, cast, castExpression, convert, isWidening, numeric, unboxed } from "./conversions.ts";
+import { Context, cast, castExpression, convert, isWidening, numeric, operand, unboxed } from "./conversions.ts";
 import { choice, place, value } from "./expressions.ts";
 import { characterOrNumber, numberLiteral, stringLiteral } from "./literals.ts";
 import { instanceOf } from "./patterns.ts";
@@ -121,13 +122,12 @@ export function part(out: Writer, expr: Expr): Expression {
 }
 
 function concatenationPart(out: Writer, expr: Expr): Expression {
+  const isTyped = expr.kind === "part" && isReferenceType(expr.type);
+  if (isTyped && expr.type !== OBJECT) return operand(out, expr.operands[0], out.program.typeOf(expr.type));
   const tree = part(out, expr);
   const type = erasure(tree.type);
   const isConvertedLater = isString(type) || (unboxedType(type) !== null && out.currentModel.release > 8);
-  if (expr.kind === "part" && isReferenceType(expr.type) && isConvertedLater) return cast(out, tree, out.known.object);
-  return expr.kind !== "part" && typeOf(expr) === "Ljava/lang/String;" && !isString(type)
-    ? cast(out, tree, out.known.string)
-    : tree;
+  return isTyped && isConvertedLater ? cast(out, tree, out.known.object) : tree;
 }
 
 /** `+` joins only if one side is a string, so what comes before the first string is nested to the right. */

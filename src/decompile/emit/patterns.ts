@@ -57,6 +57,7 @@ function bindingType(out: Writer, pattern: Pattern, erased: Type, tested: Type):
 }
 
 export function patternTree(out: Writer, pattern: Pattern, tested: Type): PatternTree {
+  out.methodsWithPatterns.add(out.place.method);
   const erased = out.program.typeOf(pattern.type);
   if (pattern.components !== null && erased.kind === TypeKind.Class) {
     const type = recordType(out, erased, tested);
@@ -67,8 +68,8 @@ export function patternTree(out: Writer, pattern: Pattern, tested: Type): Patter
     return new RecordPattern(0, typeTree(out, erased), components);
   }
   const variable = pattern.variable ?? new Variable(pattern.type, -1);
-  const isUnnamed = variable.loads === 0 && variable.name === null && out.currentModel.release >= UNNAMED_RELEASE;
-  if (pattern.isTotal && pattern.variable === null && isUnnamed) return new AnyPattern(0);
+  const isUnnamed = pattern.variable === null && out.currentModel.release >= UNNAMED_RELEASE;
+  if (pattern.isTotal && isUnnamed) return new AnyPattern(0);
   let type = bindingType(out, pattern, pattern.isTotal ? out.program.typeOf(variable.type) : erased, tested);
   let tree = typeTree(out, type);
   if (
@@ -78,7 +79,10 @@ export function patternTree(out: Writer, pattern: Pattern, tested: Type): Patter
     type = writable(out, tested);
     tree = varTree();
   }
-  return new TypePattern(0, declaration(tree, isUnnamed ? "" : out.declare(variable, type), null));
+  const name = isUnnamed ? "" : out.declare(variable, type);
+  // A pattern may put its variable in scope after the statement, whether or not it is used there.
+  if (variable.outlivesStatement || variable.name === null) out.lastingBindings.add(name);
+  return new TypePattern(0, declaration(tree, name, null));
 }
 
 export function instanceOf(out: Writer, { pattern, operands }: InstanceOfExpr): Expression {

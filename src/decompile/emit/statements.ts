@@ -67,7 +67,7 @@ function elementTypeOf(out: Writer, type: Type): Type {
   if (bound.kind === TypeKind.Array) return bound.element;
   return type === ERROR
     ? ERROR
-    : (asSuper(capture(type), out.known.symbol("java/lang/Iterable"))?.typeArguments[0] ?? out.known.object);
+    : (asSuper(capture(bound), out.known.symbol("java/lang/Iterable"))?.typeArguments[0] ?? out.known.object);
 }
 
 function enhancedFor(out: Writer, loop: LoopStmt, source: Expr, each: NonNullable<LoopStmt["each"]>): Tree.Statement {

@@ -1,6 +1,9 @@
 // Writes the declarations of local variables.
 
 import { ClassFormatError } from "../../classfile/errors.ts";
+import { unboxedType } from "../../model/conversions.ts";
+import { upwardProjection } from "../../model/projection.ts";
+import { isString } from "../../model/subtyping.ts";
 import { asSuper } from "../../model/supertypes.ts";
 import { Nesting } from "../../model/symbols.ts";
 import { isReference, type Type, TypeKind } from "../../model/types.ts";
@@ -12,6 +15,7 @@ import {
   type TypeTree,
   VariableDeclaration,
 } from "../../syntax/tree.ts";
+import { boxedPrimitive } from "../ir/boxing.ts";
 import { type Expr, isNull, type Variable, withoutCasts } from "../ir/expressions.ts";
 import { Typing } from "../readings.ts";
 import { castExpression, conform, isSameErasure } from "./conversions.ts";
@@ -76,19 +80,32 @@ export function localDeclaration(
   suggestion: string | null,
 ): VariableDeclaration {
   let type = declaredType(out, variable);
+  const name = out.declare(variable, type, suggestion ?? suggestionFor(initial));
   let tree: Expression | null = null;
   const isFunction = initial?.kind === "lambda" || initial?.kind === "reference";
   const needsVar =
     !isWritable(out, type) && initial !== null && !isNull(initial) && !isFunction && out.currentModel.release >= 10;
-  if (initial !== null && isReference(type) && (needsVar || (mayBeGeneric(variable) && !isNull(initial)))) {
+  if (
+    initial !== null &&
+    isReference(type) &&
+    (needsVar || (mayBeGeneric(variable) && !isNull(initial) && isGenericClass(type, initial)))
+  ) {
     const given =
       initial.kind === "cast" ? castExpression(out, initial, type, false) : value(out, initial, null, false);
-    if (needsVar) return declaration(varTree(), out.declare(variable, given.type, suggestion), given);
-    type = refinedType(out, type, given.type);
+    type = needsVar ? upwardProjection(out.known, given.type) : refinedType(out, type, given.type);
+    out.retype(variable, type);
+    if (needsVar) return declaration(varTree(), name, given);
     // The cast of a lambda says no more than the declaration does.
     tree = isFunction && given.kind === Kind.Cast && given.type === type ? given.expression : conform(out, given, type);
   }
-  if (type.kind === TypeKind.Class && type.symbol.nesting === Nesting.Anonymous) type = writable(out, type);
-  const name = out.declare(variable, type, suggestion ?? suggestionFor(initial));
+  if (type.kind === TypeKind.Class && type.symbol.nesting === Nesting.Anonymous)
+    out.retype(variable, writable(out, type));
+  type = out.declared(variable).type;
   return declaration(typeTree(out, type), name, tree ?? (initial === null ? null : initializer(out, initial, type)));
+}
+
+/** Whether the value's own type can say more than the erased one: by type arguments, or by being a type variable. */
+function isGenericClass(erased: Type, initial: Expr): boolean {
+  const isBuilt = initial.kind === "arrayLiteral" || initial.kind === "newArray" || boxedPrimitive(initial) !== null;
+  return !isBuilt && !isString(erased) && unboxedType(erased) === null;
 }

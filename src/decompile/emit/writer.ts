@@ -59,6 +59,7 @@ export class Writer implements NameScope {
   readonly origins: Map<Node, Origin> = new Map();
   /** Why each method that has no body in the output has none. */
   readonly failures: Map<string, string> = new Map();
+  readonly methodsWithPatterns: Set<string> = new Set();
   readonly labels: Map<Stmt, string> = new Map();
   /** Calls whose type is whatever their target asks for. */
   readonly flexible: Set<Expression> = new Set();
@@ -149,10 +150,13 @@ export class Writer implements NameScope {
     for (let number = 2; isTaken(name); number++)
       name = base === "i" && number < 4 ? "jk"[number - 2] : `${base}${number}`;
     this.names.push(name);
-    if (variable.outlivesStatement) this.lastingBindings.add(name);
-    else this.lastingBindings.delete(name);
+    this.lastingBindings.delete(name);
     this.variables.set(variable, { name, type });
     return name;
+  }
+
+  retype(variable: Variable, type: Type): void {
+    this.variables.set(variable, { name: this.declared(variable).name, type });
   }
 
   /** A captured variable whose origin was not found goes by the name of its field. */

@@ -9,7 +9,7 @@ const APPENDED_TYPES: ReadonlySet<string> = new Set(["Z", "C", "I", "J", "F", "D
 
 /** The instructions do not tell a `char` or `boolean` from an `int`, so the descriptor's word is kept. */
 function typed(value: Expr, type: string): Expr {
-  return type.length > 1 || "JFD".includes(type) ? value : plain("part", type, [value]);
+  return "JFD".includes(type) ? value : plain("part", type, [value]);
 }
 
 function text(value: string): Expr {
@@ -29,6 +29,11 @@ export function dynamicConcatenation(site: CallSite, args: readonly Expr[]): Exp
   });
   const [recipe, ...constants] = site.args;
   if (recipe?.kind !== "string") return plain("concat", STRING, values);
+  // Only `null` makes a concatenation without variables anything but a constant.
+  const [before, ...after] = recipe.value.split("null");
+  if (values.length + constants.length === 0 && after.length > 0) {
+    return plain("concat", STRING, [text(before), constantOf({ kind: "null" }), text(after.join("null"))]);
+  }
   const parts: Expr[] = [];
   for (const piece of recipe.value.split(new RegExp(`([${String.fromCharCode(1, 2)}])`))) {
     if (piece === "") continue;
@@ -49,9 +54,7 @@ export function builderConcatenation(builder: Expr): Expr | null {
   for (; isCallTo(link, BUILDER, "append"); link = link.operands[0]) {
     const { parameters } = parseMethodDescriptor(link.member.descriptor);
     if (parameters.length !== 1 || !APPENDED_TYPES.has(parameters[0])) return null;
-    parts.push(
-      parameters[0] === OBJECT ? plain("part", OBJECT, [link.operands[1]]) : typed(link.operands[1], parameters[0]),
-    );
+    parts.push(typed(link.operands[1], parameters[0]));
   }
   if (link.kind !== "new" || link.member.owner !== BUILDER || link.operands.length > 0 || parts.length < 2) return null;
   // Constants alone would be folded, and so give an interned string.

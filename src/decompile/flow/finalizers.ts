@@ -149,7 +149,7 @@ function matchResource(operations: Operations, handler: Handler, edits: Edit[]):
     found.push(jumpEdit(operations, exit, Op.goto, continuation));
   }
   handler.role = "resource";
-  handler.resourceLoad = entry + 1;
+  handler.resourceLoad = end - 2;
   edits.push(...found, (): void => operations.list[entry].become(Pseudo.EndHandler));
 }
 

@@ -1,10 +1,9 @@
 // Replaces javac's fixed runs of instructions by single operations: null checks, and switches on strings and patterns.
 
-import type { Constant } from "../../classfile/constants.ts";
-import { classNameToDescriptor } from "../../classfile/descriptors.ts";
 import { Op } from "../../classfile/opcodes.ts";
-import { constantOf, Unstructured, type Variable } from "../ir/expressions.ts";
+import { constantOf, type Variable } from "../ir/expressions.ts";
 import { isTemporary, type LabelValue } from "../ir/statements.ts";
+import { isCaseChoice, labelsOf } from "./case-choice.ts";
 import { type Operations, Pseudo } from "./operations.ts";
 
 function matchNullCheck(operations: Operations, at: number): void {
@@ -49,34 +48,11 @@ function matchStringSwitch(operations: Operations, at: number): void {
   list[end + 1].labels = labels;
 }
 
-function bootstrapLabel(constant: Constant, isEnumSwitch: boolean): LabelValue {
-  if (constant.kind === "class") {
-    return {
-      kind: "pattern",
-      pattern: { type: classNameToDescriptor(constant.value), variable: null, components: null },
-    };
-  }
-  if (constant.kind === "string" && isEnumSwitch) return { kind: "enum", owner: null, name: constant.value };
-  if (constant.kind !== "dynamic") return { kind: "constant", value: constantOf(constant) };
-  const { site } = constant;
-  if (site.bootstrap.member.name === "primitiveClass") {
-    return { kind: "pattern", pattern: { type: site.name, variable: null, components: null } };
-  }
-  if (site.name === "TRUE" || site.name === "FALSE") {
-    return { kind: "constant", value: constantOf({ kind: "int", value: site.name === "TRUE" ? 1 : 0 }) };
-  }
-  const [, description, name] = site.args;
-  const owner = description?.kind === "dynamic" ? description.site.args[1] : undefined;
-  if (owner?.kind !== "string" || name?.kind !== "string") throw new Unstructured("a case label is a dynamic constant");
-  return { kind: "enum", owner: owner.value.replaceAll(".", "/"), name: name.value };
-}
-
 /** A bootstrap method picks the case; a failed guard sets where to go on from, and jumps back. */
 function matchPatternSwitch(operations: Operations, at: number): void {
   const { list } = operations;
   const call = list[at - 1].instruction;
-  if (call.kind !== "invokedynamic" || call.site.bootstrap.member.owner !== "java/lang/runtime/SwitchBootstraps")
-    return;
+  if (call.kind !== "invokedynamic" || !isCaseChoice(call.site)) return;
   let head = at - 3;
   // A selector may be cast, boxed or unboxed on its way to the call.
   while (head > at - 6 && head > 0 && list[head].slot < 0) head--;
@@ -90,21 +66,18 @@ function matchPatternSwitch(operations: Operations, at: number): void {
     list[i].selectorStore = store;
   }
   operations.remove(store, at);
-  const isEnumSwitch = call.site.bootstrap.member.name === "enumSwitch";
-  const labels = new Map<number, LabelValue>([[-1, { kind: "null" }]]);
-  for (const [key, constant] of call.site.args.entries()) labels.set(key, bootstrapLabel(constant, isEnumSwitch));
-  list[at].labels = labels;
+  list[at].labels = new Map([[-1, { kind: "null" }], ...labelsOf(call.site).entries()]);
   list[at].selectorStore = store;
 }
 
-export function replaceIdioms(operations: Operations, findsStringSwitches: boolean): void {
+export function replaceIdioms(operations: Operations, findsStringSwitches: boolean, findsPatterns: boolean): void {
   const { list } = operations;
   for (let i = 0; i < list.length - 1; i++) {
     if (list[i].op === Op.dup) {
       matchNullCheck(operations, i);
     } else if (list[i].op === Op.lookupswitch && i > 0) {
       if (findsStringSwitches) matchStringSwitch(operations, i);
-      matchPatternSwitch(operations, i);
+      if (findsPatterns) matchPatternSwitch(operations, i);
     }
   }
 }

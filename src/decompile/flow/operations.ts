@@ -74,7 +74,7 @@ export class Handler {
   /** Pairs of start and end. */
   readonly bounds: number[] = [];
   role: "catch" | "finally" | "lock" | "resource" = "catch";
-  /** An operation that loads the resource. */
+  /** The operation that loads the resource for the call of `close`. */
   resourceLoad = -1;
 
   constructor(readonly entry: number) {}

@@ -2,7 +2,9 @@
 
 import { Operator } from "../../syntax/tree.ts";
 import { and, negate, or } from "../ir/conditions.ts";
-import { type Expr, isBinary, isNull, OBJECT, plain, typeOf } from "../ir/expressions.ts";
+import { type Expr, isBinary, isNull, OBJECT, plain, typeOf, Unstructured } from "../ir/expressions.ts";
+import type { SwitchStmt } from "../ir/statements.ts";
+import { isJumpedTo } from "../ir/walk.ts";
 import {
   type BranchNode,
   type FlatNode,
@@ -27,6 +29,17 @@ function joinedType(values: readonly Expr[]): string {
   const types = values.filter((value: Expr): boolean => !isNull(value)).map(typeOf);
   if (types.every((type: string): boolean => type === types[0])) return types[0] ?? OBJECT;
   return types[0].length > 1 ? OBJECT : "I";
+}
+
+/** Null if the nodes are a switch statement and more. */
+function asSwitchExpression(nodes: readonly FlatNode[]): SwitchStmt | null {
+  try {
+    const [statement, ...rest] = structure(nodes, true, new Set());
+    return statement.kind === "switch" && rest.length === 0 && !isJumpedTo(statement, "break") ? statement : null;
+  } catch (error: unknown) {
+    if (error instanceof Unstructured) return null;
+    throw error;
+  }
 }
 
 export class Reducer {
@@ -200,8 +213,8 @@ export class Reducer {
       const statement = { kind: "yield", at: node.at, value: node.value } as const;
       return { kind: "statement", time: node.time, at: node.at, statement, line: 0 };
     });
-    const [statement, ...rest] = structure(body, true, new Set());
-    if (statement.kind !== "switch" || rest.length > 0) return false;
+    const statement = asSwitchExpression(body);
+    if (statement === null) return false;
     for (const node of yields) unlink(label, node);
     const type = joinedType(yields.map((node: YieldNode): Expr => node.value));
     const value: Expr = { kind: "switch", type, operands: [], statement };

@@ -34,6 +34,13 @@ function checkCover(operations: Operations, region: Region): void {
   if (!isExact || !inOrder) throw new Unstructured("its exception handlers do not nest as try statements do");
 }
 
+function resourceOf({ list }: Operations, handler: Handler): Variable | null {
+  const variable = list[handler.resourceLoad]?.variable ?? null;
+  const close = list[handler.resourceLoad + 1].instruction;
+  if (variable !== null && close.kind === "invoke") variable.knownSupertype = `L${close.member.owner};`;
+  return variable;
+}
+
 /** Outer regions come first. */
 export function findRegions(operations: Operations): Region[] {
   const regions = new Map<string, Region>();
@@ -46,7 +53,7 @@ export function findRegions(operations: Operations): Region[] {
     }
     const first = Math.min(...handler.bounds);
     const start = Math.min(operations.live(first), handler.entry);
-    regions.set(key, { start, handlers: [handler], resource: operations.list[handler.resourceLoad]?.variable ?? null });
+    regions.set(key, { start, handlers: [handler], resource: resourceOf(operations, handler) });
   }
   const all = [...regions.values()];
   for (const region of all) checkCover(operations, region);

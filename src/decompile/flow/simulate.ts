@@ -13,6 +13,7 @@ import {
   intConstant,
   isDeconstruction,
   isLocal,
+  isReferenceType,
   isStatementExpression,
   localOf,
   plain,
@@ -311,7 +312,8 @@ class Simulator {
     const { stack } = this;
     const qualifier = this.qualifiers.at(-1);
     if (qualifier === undefined || qualifier.depth !== stack.entries.length - argumentCount) return [];
-    if (qualifier.node !== stack.nodes.at(-1) || typeOf(qualifier.expr) !== `L${owner};`) return [];
+    const isOpen = qualifier.expr.kind === "local" && !qualifier.expr.variable.isTyped;
+    if (qualifier.node !== stack.nodes.at(-1) || !(isOpen || typeOf(qualifier.expr) === `L${owner};`)) return [];
     this.qualifiers.pop();
     if (qualifier.expr.kind !== "this" && qualifier.expr.kind !== "local") stack.nodes.pop();
     return [qualifier.expr];
@@ -412,7 +414,8 @@ class Simulator {
     if (isStatementExpression(expr)) stack.emitExpression(expr);
     else if (!isIdle) stack.emitExpression(assign(localOf(temporaryFor(expr)), expr));
     const isStatement = isStatementExpression(expr) && stack.entries.length === 0;
-    if (!isStatement) this.qualifiers.push({ expr, depth: stack.entries.length, node: stack.nodes.at(-1) });
+    if (!isStatement && isReferenceType(expr.type) && expr.kind !== "constant")
+      this.qualifiers.push({ expr, depth: stack.entries.length, node: stack.nodes.at(-1) });
   }
 
   private duplicate(op: Op): void {

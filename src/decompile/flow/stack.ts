@@ -1,7 +1,7 @@
 // The operand stack, holding expressions. A value stays an expression only if nothing is executed between its
 // computation and its use; otherwise it is stored in a variable at the point where it was computed.
 
-import { assign, type Expr, localOf, typeOf, Unstructured, Variable } from "../ir/expressions.ts";
+import { assign, type Expr, isSwitchMap, localOf, typeOf, Unstructured, Variable } from "../ir/expressions.ts";
 import type { Stmt } from "../ir/statements.ts";
 import type { FlatNode } from "./flat.ts";
 
@@ -20,7 +20,8 @@ export class Entry {
     readonly time: number,
     readonly at: number,
   ) {
-    this.isStable = expr.kind === "constant" || expr.kind === "this" || expr.kind === "uninitialized";
+    this.isStable =
+      expr.kind === "constant" || expr.kind === "this" || expr.kind === "uninitialized" || isSwitchMap(expr);
   }
 
   get isWide(): boolean {

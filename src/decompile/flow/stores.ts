@@ -220,7 +220,8 @@ export function extendsPattern(stack: Stack, target: Expr, value: Expr, mayBind:
       test === branch.condition &&
       !isOfComponent &&
       isLocal(source, tested.variable) &&
-      isTemporary(tested.variable, 2)
+      isTemporary(tested.variable, 2) &&
+      tested.value.kind !== "local"
     ) {
       test.operands[0] = tested.value;
       stack.nodes.splice(-2, 1);

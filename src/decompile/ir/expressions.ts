@@ -18,6 +18,8 @@ export class Variable {
   signature: string | null = null;
   /** `type` is the declared one, not just what the instructions say. */
   isTyped = false;
+  /** The class named in a call on it that is no longer among the statements. */
+  knownSupertype: string | null = null;
   isParameter = false;
   /** It holds the result of an accessor in a record pattern. */
   isComponent = false;
@@ -260,6 +262,11 @@ export const ASSERTION_SWITCH: string = "$assertionsDisabled";
 
 export function isAssertionSwitch(expr: Expr): boolean {
   return expr.kind === "field" && expr.member.name === ASSERTION_SWITCH;
+}
+
+/** The array through which a switch on an enum of another class finds its case. */
+export function isSwitchMap(expr: Expr): expr is FieldExpr {
+  return expr.kind === "field" && expr.member.name.startsWith("$SwitchMap$");
 }
 
 export function isDeconstruction(expr: Expr): boolean {

@@ -8,7 +8,7 @@ import { Op } from "../../classfile/opcodes.ts";
 import { Flag } from "../../model/flags.ts";
 import type { MethodSymbol, VariableSymbol } from "../../model/symbols.ts";
 import type { ClassModel } from "../classes/model.ts";
-import { isCallTo, isNull, Unstructured } from "../ir/expressions.ts";
+import { isCallTo, isNull, isSwitchMap, Unstructured } from "../ir/expressions.ts";
 import type { CaseLabel, SwitchCase, SwitchStmt } from "../ir/statements.ts";
 import type { Program } from "../program.ts";
 
@@ -45,7 +45,7 @@ function ownConstants(cls: ClassModel, owner: string): Map<number, string> | nul
 export function restoreEnumSwitch(statement: SwitchStmt, cls: ClassModel): void {
   const { value } = statement;
   const map = value.kind === "element" ? value.operands[0] : null;
-  const isMapped = map?.kind === "field" && map.member.name.startsWith("$SwitchMap$");
+  const isMapped = map !== null && isSwitchMap(map);
   const call = isMapped ? value.operands[1] : value;
   if (!isCallTo(call, null, "ordinal") || call.operands.length !== 1) return;
   const names = isMapped ? readSwitchMap(cls.nest.program, map.member) : ownConstants(cls, call.member.owner);

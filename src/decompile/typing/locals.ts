@@ -66,6 +66,7 @@ class LocalTyper {
     }
     for (const variable of this.facts.keys())
       variable.type = variable.type === FLAG ? "Z" : variable.type === UNKNOWN ? OBJECT : variable.type;
+    this.collect();
     for (const [variable, facts] of this.facts) this.rejoin(variable, facts);
   }
 
@@ -91,23 +92,30 @@ class LocalTyper {
     return sub === sup || isSubtype(this.program.typeOf(sub), this.program.typeOf(sup));
   }
 
+  private typesOf(values: readonly Expr[]): string[] {
+    const given = values.filter((value: Expr): boolean => !isNull(value));
+    return [...new Set(given.map(typeOf))].filter((type: string): boolean => type !== UNKNOWN && isReferenceType(type));
+  }
+
+  private joined(values: readonly Expr[]): string | undefined {
+    const types = this.typesOf(values);
+    return types.length < 2
+      ? types[0]
+      : descriptorOfType(
+          lub(
+            this.program.known,
+            types.map((type: string): Type => this.program.typeOf(type)),
+          ),
+        );
+  }
+
   private referenceType({ values, needs, owners, casts }: Facts): string {
-    const given = values.flatMap(leavesOf).filter((value: Expr): boolean => !isNull(value));
-    const types = [...new Set(given.map(typeOf))].filter(
-      (type: string): boolean => type !== UNKNOWN && isReferenceType(type),
-    );
+    const leaves = values.flatMap(leavesOf);
+    const types = this.typesOf(leaves);
+    const joined = this.joined(leaves);
     const wanted = [...owners, ...needs].filter(
       (type: string): boolean => type !== OBJECT && type !== UNKNOWN && isReferenceType(type),
     );
-    const joined =
-      types.length < 2
-        ? types[0]
-        : descriptorOfType(
-            lub(
-              this.program.known,
-              types.map((type: string): Type => this.program.typeOf(type)),
-            ),
-          );
     const candidates = [
       ...owners.filter((type: string): boolean => type !== OBJECT),
       ...(joined === undefined ? [] : [joined]),
@@ -153,6 +161,8 @@ class LocalTyper {
     for (const facts of this.facts.values())
       for (const list of [facts.values, facts.needs, facts.owners, facts.casts]) list.length = 0;
     const { statements, method } = this.body;
+    for (const [{ knownSupertype }, facts] of this.facts)
+      if (knownSupertype !== null) facts.owners.push(knownSupertype);
     this.expectResults(statements, parseMethodDescriptor(method.descriptor).result);
     forEachExpression(statements, (expr: Expr): void => this.note(expr));
     rewrite(statements, { statement: (statement: Stmt): void => this.noteStatement(statement), entersLambdas: true });
@@ -181,6 +191,14 @@ class LocalTyper {
     const [first, second] = operands;
     this.factsOf(expr);
     switch (expr.kind) {
+      case "conditional":
+      case "switch":
+        if (isReferenceType(expr.type)) expr.type = this.joined(leavesOf(expr)) ?? OBJECT;
+        break;
+      case "reference":
+        if (first !== undefined)
+          this.factsOf(first.kind === "nullCheck" ? first.operands[0] : first)?.owners.push(expr.receiverType);
+        break;
       case "assign":
         this.factsOf(first)?.values.push(second);
         this.expect(second, typeOf(first));
