@@ -35,9 +35,9 @@ export function qualifierFor(
   member: MethodSymbol | VariableSymbol,
   node: Call | Identifier,
 ): Expression | null {
-  if (!(member.flags & Flag.Static) || isMemberOf(member, cls)) return null;
+  if (!(member.flags & Flag.Static) || member.declaringClass === cls) return null;
   const isFromSource = node.end > node.start && draft.lowering.unit.file.text.startsWith(member.name, node.start);
-  if (isFromSource && !draft.isFlattened) return null;
+  if (isFromSource && (!draft.isFlattened || isMemberOf(member, cls))) return null;
   const site = node.qualifyingType ?? member.declaringClass.erasure;
   return draft.isDenotable(site) ? draft.build.at(node).typeTree(site) : null;
 }
@@ -102,7 +102,11 @@ function writeArguments(code: CodeWriter, node: Call | ConstructorCall | New, si
     const wanted: Type | undefined = parameters[index - skipped];
     if (wanted === undefined || !draft.isDenotable(wanted)) return argument;
     // Without erasure only the calls that lowering made can be in doubt: `Byte.valueOf(1)`.
-    const isNarrowed = isPrimitive(wanted) && isPrimitive(argument.type) && !isSubtype(argument.type, wanted);
+    // With it, so can an intersection, for which the verifier asks no cast.
+    const isComparable = isPrimitive(wanted)
+      ? isPrimitive(argument.type)
+      : draft.isErased && !isPrimitive(argument.type);
+    const isNarrowed = isComparable && !isSubtype(argument.type, wanted);
     const isTag = method.flags & Flag.Synthetic && method.isConstructor && argument.type.kind === TypeKind.Null;
     const isInDoubt =
       draft.isErased && isAmbiguous && (!isSameType(argument.type, wanted) || mayBeSharper(draft, argument));

@@ -131,6 +131,7 @@ export class CodeWriter extends Rewriter {
         return;
       case Kind.ExpressionStatement:
         node.expression = skipParentheses(this.leading(node.expression));
+        if (node.expression.kind === Kind.Cast) node.expression = node.expression.expression;
         if (isStatementExpression(node.expression) || !draft.isLegal) out.push(node);
         return;
       case Kind.VariableDeclaration:

@@ -44,7 +44,8 @@ export function writeConcatenation(code: CodeWriter, node: Binary): Expression {
   const recipe = operands
     .map(({ constant, type }: Expression): string => (constant === null ? "\u0001" : constantToString(constant, type)))
     .join("");
-  if (draft.isLegal) return draft.remark(appendAll(draft, operands), `really invokedynamic ${stringLiteral(recipe)}`);
+  const shown = stringLiteral(recipe.replaceAll("\u0001", "{}"));
+  if (draft.isLegal) return draft.remark(appendAll(draft, operands), `really invokedynamic ${shown}`);
   const args = operands.filter(({ constant }: Expression): boolean => constant === null);
   const { string } = draft.known;
   return draft.build.dynamicCall(

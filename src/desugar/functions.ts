@@ -1,14 +1,16 @@
 // Function objects. Source has no `invokedynamic`; the nearest form is a lambda that only casts and forwards.
 
 import { newParameter } from "../lower/builder.ts";
+import { declaredMethod } from "../lower/lookup.ts";
 import { present } from "../lower/lowering.ts";
 import { localOf } from "../lower/queries.ts";
+import { unboxedType } from "../model/conversions.ts";
 import { erasedSignature, eraseMethodType, erasure } from "../model/erasure.ts";
 import { Flag } from "../model/flags.ts";
 import { isSubtype } from "../model/subtyping.ts";
 import { componentsOf } from "../model/supertypes.ts";
 import { type MethodSymbol, Role, SymbolKind, type VariableSymbol } from "../model/symbols.ts";
-import { isReference, type Type, TypeKind, VOID } from "../model/types.ts";
+import { CHAR, isNumeric, isPrimitive, isReference, type Type, TypeKind, VOID } from "../model/types.ts";
 import type { DynamicCall } from "../syntax/lowered.ts";
 import {
   type Expression,
@@ -83,8 +85,19 @@ function forwarder(
     ),
   ];
   let body: Expression = invocation(code, target, values);
-  if (actual.result !== VOID && isReference(body.type) && !isSubtype(body.type, actual.result))
-    body = build.cast(actual.result, body);
+  const { result } = actual;
+  if (
+    isPrimitive(result) &&
+    isNumeric(result) &&
+    result !== CHAR &&
+    isReference(body.type) &&
+    unboxedType(body.type) === null
+  ) {
+    // The metafactory takes any `Number`.
+    const number = draft.known.type("java/lang/Number");
+    body = build.call(build.cast(number, body), declaredMethod(number.symbol, `${result.name}Value`));
+  } else if (result !== VOID && isReference(body.type) && !isSubtype(body.type, result))
+    body = build.cast(result, body);
   const lambda = build.typed(new Lambda(node.pos, build.declareAll(parameters), body), source.type);
   lambda.functionalMethod = functional;
   lambda.functionType = actual;

@@ -10,6 +10,8 @@ import type { Draft } from "./draft.ts";
 
 /** The library class, not itself generic, through which `cls` inherits from `owner` with type arguments; if any. */
 export function typedRoute(draft: Draft, cls: ClassSymbol, owner: ClassSymbol): ClassSymbol | null {
+  // The supertypes of a raw library type are raw all the way up.
+  if (cls.isGeneric && !draft.isRewritten(cls)) return null;
   if (cls === owner || !owner.isGeneric || draft.isRewritten(owner) || !isSubclass(cls, owner)) return null;
   const isTyped = draft.isRewritten(cls)
     ? owner === draft.known.enum.symbol && cls.superclass?.symbol === owner

@@ -20,6 +20,7 @@ import { declaredMethod } from "./lookup.ts";
 import { type Lowering, present } from "./lowering.ts";
 import { isTypeName } from "./queries.ts";
 import { Rewriter } from "./rewriter.ts";
+import { Sugar } from "./sugar.ts";
 
 export function box(lowering: Lowering, value: Expression, type: PrimitiveType, target: Type): Expression {
   // The target decides for a constant that is narrowed: `Byte b = 1`.
@@ -90,7 +91,10 @@ export function expandCompound(lowering: Lowering, owner: ClassSymbol, node: Com
   operation.rightType = node.rightType;
   const isBoxed = isReference(target.type) && isPrimitive(node.leftType);
   const value = isBoxed ? build.cast(unboxedOrSame(node.type), operation) : operation;
-  return temporaries.before([], build.typed(build.assign(target, value), node.type));
+  const store = build.assign(target, value);
+  // The JVM knows what was stored in a generic field; javac, reading desugared source, must be told.
+  const needsCast = !isSameType(target.type, node.type) && !lowering.undoes(Sugar.Linkage);
+  return temporaries.before([], needsCast ? build.cast(node.type, store) : build.typed(store, node.type));
 }
 
 /** `++` or `--` on a box, as a compound assignment. The result is yet to be lowered. */
