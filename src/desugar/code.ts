@@ -4,7 +4,7 @@ import { newLocal } from "../lower/builder.ts";
 import { present } from "../lower/lowering.ts";
 import { Rewriter } from "../lower/rewriter.ts";
 import { unboxedType } from "../model/conversions.ts";
-import { erasedSignature } from "../model/erasure.ts";
+import { erasedSignature, erasure } from "../model/erasure.ts";
 import { Flag } from "../model/flags.ts";
 import { isString } from "../model/subtyping.ts";
 import { type ClassSymbol, Role } from "../model/symbols.ts";
@@ -137,7 +137,12 @@ export class CodeWriter extends Rewriter {
       case Kind.VariableDeclaration:
         if (node.name === "" && node.initializer === null) return;
         // A pattern's variable is now declared ahead of any loop that stores it.
-        if (node.symbol?.role === Role.Binding) node.modifiers = draft.build.modifiers(0);
+        if (node.symbol?.role === Role.Binding) {
+          node.modifiers = draft.build.modifiers(0);
+          const { type } = node.symbol;
+          if (node.typeTree.kind === Kind.InferredTypeTree)
+            node.typeTree = draft.build.typeTree(draft.isDenotable(type) ? type : erasure(type));
+        }
         if (node.initializer !== null) node.initializer = unfold(this, node.initializer);
         this.variable(node);
         if (!draft.isErased && node.initializer !== null && present(node.symbol).flags & Flag.Synthetic)

@@ -173,7 +173,10 @@ function viaAccessor(
   const isSuper = written !== null && isQualifiedSuper(written) && host === written.symbol;
   const accessor = pass.accessors.accessor(host, member, update, isSuper);
   if (member.flags & Flag.Static) return build.call(receiver, accessor, args);
-  return build.call(null, accessor, [receiver ?? build.this(pass.scope.symbol), ...args]);
+  return build.call(null, accessor, [
+    receiver === null || receiver.kind === Kind.Super ? build.this(pass.scope.symbol) : receiver,
+    ...args,
+  ]);
 }
 
 /** Converts the arguments, and packs those of a variable-arity call into an array (JLS 15.12.4.2). */
