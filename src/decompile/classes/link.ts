@@ -93,6 +93,14 @@ function refuseLeftovers(body: Body): void {
   });
 }
 
+/** The accessor for `+=` on a string takes an object, so a primitive is turned into a string first. */
+function appendedValue(argument: Expr): Expr {
+  const type = isCallTo(argument, "java/lang/String", "valueOf")
+    ? /^\((.)\)/.exec(argument.member.descriptor)?.[1]
+    : undefined;
+  return type === undefined ? argument : plain("part", type, [argument.operands[0]]);
+}
+
 export class Linker {
   /** Members that the compiler made and that the statements still name. */
   readonly keptMembers: Set<string> = new Set();
@@ -170,7 +178,10 @@ export class Linker {
       this.keptMembers.add(method.key);
       return call;
     }
-    return substituted(action, body.parameters, call.operands);
+    const access = substituted(action, body.parameters, call.operands);
+    const appended = access.kind === "compound" ? access.operands[1] : null;
+    if (appended?.kind === "concat") appended.operands = call.operands.slice(-1).map(appendedValue);
+    return access;
   }
 
   private addedParametersOf(owner: string): AddedParameters {

@@ -156,7 +156,7 @@ function inheritsFromObject(out: Writer, type: Type, method: MethodSymbol | null
 /** The call site's own signature is the method's (JLS 15.12.3). */
 function polymorphicCall(out: Writer, expr: CallExpr, receiver: Expression | null, method: MethodSymbol): Expression {
   const { parameters, result } = methodTypeOf(out, expr.member.descriptor);
-  const args = expr.operands.slice(1).map((argument: Expr, i: number): Expression => {
+  const args = expr.operands.slice(expr.hasReceiver ? 1 : 0).map((argument: Expr, i: number): Expression => {
     if (isNull(argument) && parameters[i].toString() === "java.lang.Void") return value(out, argument, null, false);
     return isPrimitive(parameters[i])
       ? convert(out, argument, parameters[i], Context.Exact)

@@ -29,7 +29,7 @@ import { type Operation, type Operations, Pseudo } from "./operations.ts";
 import { Reducer } from "./reduce.ts";
 import type { Region } from "./regions.ts";
 import { type Entry, Stack, temporaryFor } from "./stack.ts";
-import { boxedIncrement, extendsLiteral, extendsPattern, store } from "./stores.ts";
+import { boxedIncrement, extendsLiteral, extendsPattern, largeIncrement, store } from "./stores.ts";
 import { type LabelledTarget, labelledTargets } from "./switch-labels.ts";
 import { computedValue, ELEMENT_TYPES, stayCondition } from "./values.ts";
 
@@ -264,7 +264,11 @@ class Simulator {
     const { stack } = this;
     if (!isStore) {
       const isThis = variable === this.input.self;
-      stack.push(isThis ? plain("this", variable.type) : (boxedIncrement(stack, variable) ?? localOf(variable)));
+      stack.push(
+        isThis
+          ? plain("this", variable.type)
+          : (boxedIncrement(stack, variable) ?? largeIncrement(stack, variable) ?? localOf(variable)),
+      );
       return;
     }
     const entry = stack.popEntry();
@@ -291,7 +295,7 @@ class Simulator {
       return 0;
     }
     const next = this.list[index + 1];
-    const isOnSameLine = (next.instruction.line ?? 0) === stack.line;
+    const isOnSameLine = (next.instruction.line ?? 0) === stack.line && this.list[index + 2]?.op !== Op.ireturn;
     const isUsed =
       next.op === Op.iload &&
       next.variable === variable &&

@@ -6,7 +6,9 @@ import { and, isSamePlace } from "../ir/conditions.ts";
 import {
   assign,
   compound,
+  constantOf,
   type Expr,
+  intConstant,
   intValue,
   isBinary,
   isLocal,
@@ -48,6 +50,15 @@ function updateIn(value: Expr): Update | null {
   }
   const isBoxed = boxedPrimitive(value) !== null;
   const operation = withoutConversions(isBoxed ? value.operands[0] : value);
+  if (
+    operation.kind === "unary" &&
+    operation.operator === Operator.Complement &&
+    withoutConversions(operation.operands[0]).operands.length > 0 &&
+    !isBoxed
+  ) {
+    const right = operation.type === "J" ? constantOf({ kind: "long", value: -1n }) : intConstant(-1);
+    return { operator: Operator.BitXor, load: withoutConversions(operation.operands[0]), right, isBoxed };
+  }
   if (operation.kind !== "binary") return null;
   const left = withoutConversions(operation.operands[0]);
   if (isBoxed && !isUnboxing(left)) return null;
@@ -111,7 +122,15 @@ export function store(stack: Stack, target: Expr, places: readonly Entry[], entr
   const update = updateIn(value);
   const isShared = places.every((place: Entry): boolean => place.duplications.length > 0);
   if (update !== null && isShared && isLoadOf(update.load, target) && convertsOnlyBack(value, target, update)) {
-    const isOldValueKept = top?.expr === update.load && top.duplications.length > 0;
+    const isLoadedTwice =
+      top !== undefined &&
+      target.kind === "local" &&
+      !isValueKept &&
+      stack.isFresh(top) &&
+      top.duplications.length === 0 &&
+      isLocal(top.expr, target.variable);
+    const isOldValueKept =
+      top !== undefined && (isLoadedTwice || (top.expr === update.load && top.duplications.length > 0));
     const increment = update.isBoxed && !isValueKept ? null : incrementOperator(update, !isValueKept);
     if (isOldValueKept && increment !== null) {
       for (const place of [top, ...places]) stack.account(place);
@@ -150,6 +169,16 @@ function inlineTemporaries(stack: Stack, target: Expr): boolean {
   stack.nodes.length -= count;
   target.operands = operands;
   return true;
+}
+
+/** `x += n` on an `int` stores and loads again. If the load of `variable` ends that inside an expression, gives it. */
+export function largeIncrement(stack: Stack, variable: Variable): Expr | null {
+  const node = stack.nodes.at(-1);
+  const stored = stack.top !== undefined && node?.at === stack.at - 1 ? localStore(statementIn(node)) : null;
+  const update = stored?.variable === variable && stored.value.kind === "binary" ? updateIn(stored.value) : null;
+  if (update === null || !isLocal(update.load, variable) || Math.abs(intValue(update.right) ?? 0) < 0x8000) return null;
+  stack.nodes.pop();
+  return compound(update.operator, update.load, update.right);
 }
 
 /** `x++` on a box is `old = x; x = x + 1; old`. If the load of `variable` ends that, gives the increment. */
@@ -204,7 +233,12 @@ export function extendsPattern(stack: Stack, target: Expr, value: Expr, mayBind:
   if (test.kind === "instanceOf" && test.pattern.variable === null && isSamePlace(test.operands[0], source)) {
     const isCastRight = value.kind !== "cast" || value.type === test.pattern.type;
     const isPlain = source.kind === "local" || (source.kind === "field" && source.member.name.startsWith("val$"));
-    const isOnSameLine = stack.line === branch.line;
+    // A cast on a later line is a statement of its own, unless the test is in the middle of a condition.
+    const previous = stack.nodes.at(-2);
+    const isOnSameLine =
+      stack.line <= branch.line ||
+      stack.entries.length > 0 ||
+      (previous?.kind === "branch" && previous.target !== branch.target && previous.line >= branch.line - 1);
     if (
       !isOfComponent &&
       !(mayBind && isCastRight && isPlain && isOnSameLine && variable.stores === 1 && !variable.isParameter)

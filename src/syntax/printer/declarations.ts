@@ -184,7 +184,12 @@ export function printClassBody(out: Printer, tree: ClassDeclaration): void {
   out.className = tree.name;
   out.openBrace(tree);
   const isEnum = (tree.modifiers.flags & Flag.Enum) !== 0 && tree.name !== "";
-  const members = tree.members.filter((member: MemberDeclaration): boolean => !(isEnum && isEnumConstant(member)));
+  // Attribution gives an anonymous class a constructor, which has no syntax.
+  const isWritten = (member: MemberDeclaration): boolean =>
+    tree.name !== "" || member.kind !== Kind.MethodDeclaration || member.name !== CONSTRUCTOR_NAME;
+  const members = tree.members.filter(
+    (member: MemberDeclaration): boolean => isWritten(member) && !(isEnum && isEnumConstant(member)),
+  );
   if (isEnum) printEnumConstants(out, tree.members.filter(isEnumConstant), members.length > 0);
   let previous: Kind | null = isEnum ? Kind.ClassDeclaration : null;
   for (const member of members) {
@@ -204,7 +209,8 @@ function classKeyword(flags: number): string {
 
 export function printClass(out: Printer, tree: ClassDeclaration): void {
   const flags = tree.modifiers.flags;
-  const implied = flags & Flag.Enum ? Flag.Abstract | Flag.Final | Flag.Sealed : flags & Flag.Interface ? Flag.Abstract : 0;
+  const implied =
+    flags & Flag.Enum ? Flag.Abstract | Flag.Final | Flag.Sealed : flags & Flag.Interface ? Flag.Abstract : 0;
   printModifiers(out, tree.modifiers, Flag.Synchronized | implied, true);
   out.write(classKeyword(flags));
   out.name(tree.name);

@@ -1,0 +1,50 @@
+// Measures the decompiler against javac 25 and the JVM.
+
+import { parseArgs } from "node:util";
+import { loadCorpora } from "../conformance/corpora.ts";
+import { measureCommonsLang } from "./commons-lang.ts";
+import { measureLibrary } from "./libraries.ts";
+import { measurePrograms } from "./programs.ts";
+
+const USAGE: string = `usage: npm run measure-decompile -- [OPTIONS] CORPUS...
+  A corpus is a JDK module, a library or a folder of programs, as for npm run conformance.
+  --no-check       decompile without the self-check
+  --commons-lang   run Commons Lang's tests on its decompiled jar
+For programs:
+  --no-debug       compile with -g:none, not with -g
+  --release N      compile for that release; programs that need a later one are left out
+  --quick          compile with cortado, not with javac
+  --only REGEX     only the programs whose path matches
+  --sample N       only every Nth program`;
+
+const { values, positionals } = parseArgs({
+  allowPositionals: true,
+  options: {
+    "no-check": { type: "boolean", default: false },
+    "commons-lang": { type: "boolean", default: false },
+    "no-debug": { type: "boolean", default: false },
+    release: { type: "string" },
+    quick: { type: "boolean", default: false },
+    only: { type: "string", default: "" },
+    sample: { type: "string", default: "1" },
+  },
+});
+if (positionals.length === 0 && !values["commons-lang"]) {
+  console.error(USAGE);
+  process.exit(2);
+}
+const check: boolean = !values["no-check"];
+const select = (path: string, index: number): boolean =>
+  index % Number(values.sample) === 0 && new RegExp(values.only).test(path);
+for (const corpus of loadCorpora(positionals)) {
+  if (corpus.kind === "project") measureLibrary(corpus, { check });
+  else
+    measurePrograms(corpus, {
+      check,
+      debug: values["no-debug"] ? "-g:none" : "-g",
+      release: values.release,
+      quick: values.quick,
+      select,
+    });
+}
+if (values["commons-lang"]) measureCommonsLang();

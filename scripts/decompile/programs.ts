@@ -1,0 +1,148 @@
+// Takes programs through the round trip (compile, decompile, compile) and compares what they print.
+
+import { existsSync, readFileSync } from "node:fs";
+import { basename, join } from "node:path";
+import { openPlatform, type Platform } from "../../src/classpath/platform.ts";
+import { compilePaths } from "../../src/compiler/job.ts";
+import { CommandLine } from "../../src/compiler/options/command-line.ts";
+import { resolveOptions } from "../../src/compiler/options/resolve.ts";
+import type { DecompileOptions } from "../../src/decompile/index.ts";
+import type { Diagnostic } from "../../src/diagnostics/diagnostic.ts";
+import { nodeEnvironment } from "../../src/node/environment.ts";
+import { jdkAt } from "../../src/node/jdk.ts";
+import type { Programs } from "../conformance/corpora.ts";
+import type { Job } from "../conformance/oracle.ts";
+import { listFiles, writeFile } from "../support/files.ts";
+import { requireJdk25 } from "../support/tools.ts";
+import { type Compilation, decompileTo, emptiedFolder, readClasses, runJavac, runJobs, share } from "./support.ts";
+
+export interface Trial extends DecompileOptions {
+  /** `-g` or `-g:none`. */
+  readonly debug: string;
+  readonly release: string | undefined;
+  /** Compile with cortado, which is many times faster, and not with javac. */
+  readonly quick: boolean;
+  /** Which of the programs to take. */
+  readonly select: (path: string, index: number) => boolean;
+}
+
+interface Program {
+  readonly folder: string;
+  readonly options: readonly string[];
+  readonly source: string;
+  readonly mainClass: string;
+}
+
+/** These would end the JVM that all programs share, or reach outside it. */
+const UNSAFE: RegExp = /System\.exit|\.halt\(|ProcessBuilder|\.exec\(|java\.net\./;
+
+function compileWithCortado(compilations: readonly Compilation[]): string[][] {
+  const environment = { ...nodeEnvironment(), jdk: jdkAt(requireJdk25()) };
+  const platforms = new Map<string, Platform>();
+  return compilations.map(({ target, args }: Compilation): string[] => {
+    const line = new CommandLine(args);
+    const options = resolveOptions(line, environment);
+    const platform =
+      platforms.get(JSON.stringify(options.platform)) ?? openPlatform(environment.host, options.platform);
+    platforms.set(JSON.stringify(options.platform), platform);
+    const compilation = compilePaths({ options, host: environment.host, platform, keepGoing: true }, line.files);
+    for (const { binaryName, bytes } of compilation.outputs) writeFile(join(target, `${binaryName}.class`), bytes);
+    const errors = compilation.log.entries.filter(({ severity }: Diagnostic): boolean => severity === "error");
+    return [
+      ...errors.map(
+        ({ file, span, key }: Diagnostic): string => `${file?.path}:${file?.lineOf(span?.pos ?? 0)}: error: ${key}`,
+      ),
+      ...compilation.failures.map(String),
+    ];
+  });
+}
+
+function programOf(job: Job, folder: string, trial: Trial): Program[] {
+  const [source] = job.files;
+  const text = readFileSync(source, "utf8");
+  if (!/\bvoid\s+main\s*\(/.test(text) || UNSAFE.test(text)) return [];
+  const own = job.options.filter((option: string): boolean => !/^-(?:g|Werror|Xlint)/.test(option));
+  const keepsRelease =
+    trial.release === undefined || own.some((option: string): boolean => /^--?(?:release|source)$/.test(option));
+  const options = [...own, trial.debug, ...(keepsRelease ? [] : ["--release", trial.release])];
+  const container = /^\s*package\s+([\w.]+)\s*;/m.exec(text)?.[1];
+  return [
+    {
+      folder,
+      options,
+      source,
+      mainClass: (container === undefined ? "" : `${container}.`) + basename(source, ".java"),
+    },
+  ];
+}
+
+function outputOf({ folder }: Program, side: string): string[] {
+  const path = join(folder, side, "output.txt");
+  return existsSync(path) ? readFileSync(path, "utf8").split("\n") : ["did not run"];
+}
+
+/** Line numbers change, and so do identity hash codes and the names of hidden classes. */
+function normalized(line: string | undefined): string | undefined {
+  return line?.replace(/(?<=\bline:? |\.java:)-?\d+|(?<=@|\/0x)[0-9a-f]+/g, "N");
+}
+
+function printsTheSame(program: Program): boolean {
+  const [before, after] = [outputOf(program, "before"), outputOf(program, "after")];
+  const line = [...before, undefined].findIndex(
+    (text: string | undefined, i: number): boolean => normalized(text) !== normalized(after[i]),
+  );
+  if (line >= 0)
+    console.log(
+      `${program.folder}: line ${line + 1}\n  - ${before[line]?.slice(0, 200)}\n  + ${after[line]?.slice(0, 200)}`,
+    );
+  return line < 0;
+}
+
+export function measurePrograms({ name, jobs }: Programs, trial: Trial): void {
+  const root = emptiedFolder(name);
+  const compile = (all: readonly Compilation[]): string[][] =>
+    trial.quick ? compileWithCortado(all) : runJavac(all, root);
+  const run = (all: readonly Program[], side: string): void =>
+    runJobs(
+      "scripts/desugar/Runner.java",
+      all.map(({ folder, mainClass }: Program): string[] => [join(folder, side), mainClass]),
+      root,
+    );
+  const candidates = jobs
+    .flatMap((job: Job, index: number): Program[] =>
+      programOf(job, join(root, `${basename(job.files[0], ".java")}-${index}`), trial),
+    )
+    .filter(({ source }: Program, index: number): boolean => trial.select(source, index));
+  const rejections = compile(
+    candidates.map(
+      ({ folder, options, source }: Program): Compilation => ({
+        target: join(folder, "before"),
+        args: [...options, source],
+      }),
+    ),
+  );
+  const accepted = candidates.filter((_: Program, i: number): boolean => rejections[i].length === 0);
+  run(accepted, "before");
+  // A test that fails as it stands needs a harness that is not here.
+  const runnable = accepted.filter(
+    (program: Program): boolean =>
+      !/^(?:ended by|could not start|did not)/m.test(outputOf(program, "before").slice(-2).join("\n")),
+  );
+  const errors = compile(
+    runnable.map(({ folder, options }: Program): Compilation => {
+      const sources = join(folder, "src");
+      decompileTo(sources, readClasses(join(folder, "before")), [], trial);
+      return {
+        target: join(folder, "after"),
+        args: [...options, ...listFiles(sources, ".java").map((file: string): string => join(sources, file))],
+      };
+    }),
+  );
+  for (const [first] of errors) if (first !== undefined) console.log(first);
+  const compiled = runnable.filter((_: Program, i: number): boolean => errors[i].length === 0);
+  run(compiled, "after");
+  const same = compiled.filter(printsTheSame);
+  console.log(
+    `${name} ${trial.debug} release ${trial.release ?? 25}: ${share(compiled.length, runnable.length)} recompile, ${share(same.length, runnable.length)} behave the same`,
+  );
+}

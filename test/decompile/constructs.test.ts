@@ -1,0 +1,129 @@
+import { describe, expect, it } from "vitest";
+import { inClass, roundTrip } from "./round-trip.ts";
+
+/** Each member must come back as it is written here, and compile to the same instructions with any debug data. */
+const MEMBERS: Record<string, string> = {
+  "for with continue": "void f(int n) { for (int i = 0; i < n; i++) {\n if (flip()) {\n continue;\n }\n use(i);\n } }",
+  while: "void f() { while (flip()) { use(null); } }",
+  do: "void f() { do { use(null); } while (flip() && count < 3); }",
+  "labelled loops":
+    "void f(int[][] rows) { outer: for (int[] row : rows) { for (int cell : row) { if (cell < 0) { continue outer; } if (cell == 0) { break outer; } use(cell); } use(row); } }",
+  "enhanced for":
+    "void f(Map<String, Integer> map) { for (Map.Entry<String, Integer> e : map.entrySet()) { count += e.getValue(); } }",
+  conditions: "boolean f(int a, double d) { return (a > 0 || flip()) && !(d < 1.0) && (flip() ? a == 2 : a != 3); }",
+  "compound assignments":
+    "void f(byte b, long l) { cells[next()] += 2; b += 2; field <<= 2; l *= b; name += l; use(cells[count++]--); }",
+  "boxed updates": "Integer f(Integer a, Integer[] all) { all[next()]++; all[0] += 2; box--; return a++; }",
+  "try, catch and finally":
+    "int f() { try { if (flip()) { return 1; } } catch (IllegalStateException | ArithmeticException e) { use(e); } finally { use(null); } return 2; }",
+  resources:
+    "int f(Reader in) throws IOException { try (in; Writer out = new StringWriter()) { out.write(1); return in.read(); } }",
+  synchronized: "int f() { synchronized (this) { if (flip()) { return field; } } return 0; }",
+  assert: 'void f(int a) { assert a > 0 : "small " + a; assert a > 5 ? flip() : true; }',
+  "int switch": "void f(char c) { switch (c) { case 'a': use(1); case 'b': use(2); break; default: use(3); } }",
+  "string switch": 'int f(String s) { return switch (s) { case "Aa", "BB" -> 1; case "c" -> 2; default -> 3; }; }',
+  "enum switch":
+    "int f(Thread.State s) { switch (s) { case NEW: return 1; case BLOCKED: return 2; default: return 0; } }",
+  "switch expression with try":
+    "int f(int a) { return next() + switch (a) { case 1 -> { try { yield next(); } catch (Error e) { yield 2; } } default -> 3; }; }",
+  "type patterns":
+    "int f(Object o) { if (!(o instanceof String s)) { return 0; } return name instanceof Comparable ? s.length() : 1; }",
+  "pattern switch":
+    "int f(Object o) { return switch (o) { case null -> 0; case String s when s.isEmpty() -> 1; case Integer _, Long _ -> 2; case Object other -> other.hashCode(); }; }",
+  "lambdas and references":
+    "List<Integer> f(List<String> all, int n) { all.forEach(System.out::println); return all.stream().filter(s -> s.length() > n).map(String::length).toList(); }",
+  concatenation: 'String f(char c, boolean b, Object o) { return "a" + c + b + o + 1.5F * c; }',
+  varargs: 'String f(int a) { return String.format("%d %s", a, name); }',
+  generics:
+    "<T extends Comparable<T>> T f(List<? extends T> all) { List<T> copy = new ArrayList<>(all); return Collections.max(copy); }",
+  "anonymous class": "Runnable f(int a) { return new Runnable() { public void run() { use(a + field); } }; }",
+  "local class": "Object f(int a) { class Local { int get() { return a; } } return new Local(); }",
+};
+
+/** The traps: what must be kept although the code would read better without it. */
+const TRAPS: Record<string, string> = {
+  "a side effect before a short circuit": "boolean f(boolean a) { boolean b = flip(); return a && b; }",
+  "a side effect before a loop test": "void f() { int limit = next(); while (count < limit) { next(); } }",
+  "a field read before a call": "int f() { int old = field; next(); return old + field; }",
+  "a cast that picks an overload":
+    "void f(char[] text, char c) { String.valueOf((Object) text); String.valueOf((int) c); }",
+  "a cast that makes a lambda serializable": "Object f() { return (Runnable & Serializable) () -> use(1); }",
+  "char, int and boolean constants":
+    "void f(StringBuilder b) { b.append('\\u0001').append(1).append(true).append(flip() ? 1 : 0); }",
+  "jumps out of nested finally blocks":
+    "int f() { while (flip()) { try { try { if (flip()) { break; } } finally { if (flip()) { return 1; } } } finally { use(2); } } return 0; }",
+  "an erased cast": "<T extends Throwable> void f(Throwable e) throws T { throw (T) e; }",
+  "a lambda that is one assert": "Runnable f() { return () -> { assert flip(); }; }",
+  "a plain addition to an int": "int f(int a) { a = a + 1; a += 2; return a; }",
+};
+
+describe.each([
+  ["constructs", MEMBERS],
+  ["traps", TRAPS],
+])("%s", (_, members) => {
+  const source = inClass(
+    Object.values(members)
+      .map((member, i) => member.replace(/\bf\(/, `f${i}(`))
+      .join("\n"),
+  );
+  const withNames = roundTrip(source);
+
+  it.each(Object.keys(members).map((name, i) => [name, i] as const))("%s", (name, i) => {
+    expect(withNames.flat).toContain(members[name].replace(/\bf\(/, `f${i}(`).replace(/\s+/g, " "));
+  });
+
+  it("confirms every method", () => expect(withNames.doubts).toEqual([]));
+  it("confirms every method without debug data", () => expect(roundTrip(source, ["-g:none"]).doubts).toEqual([]));
+  it("confirms every method without sugar", () =>
+    expect(roundTrip(source, ["-g"], { sugar: false }).text).not.toMatch(/Not decompiled|does not compile/));
+});
+
+describe("overloads", () => {
+  it("keeps the method that a type argument picked", () => {
+    const { doubts } = roundTrip(
+      inClass(`static <T> T any() { return null; }
+        static void take(Object o) {} static void take(String s) {} static void take(char[] c) {}
+        void f() { take(Test.<Object>any()); take(Test.<String>any()); }`),
+    );
+    expect(doubts).toEqual([]);
+  });
+});
+
+describe("record patterns", () => {
+  const source =
+    inClass(`sealed interface Shape {} record Dot() implements Shape {} record Pair(Shape left, int size) implements Shape {}
+    int f(Shape s) { return switch (s) { case Pair(Dot d, int n) when n > 1 -> n; case Pair(Pair(Shape l, int m), int n) -> m + n; case Pair p -> p.size(); case Dot d -> 0; }; }
+    boolean g(Object o) { return o instanceof Pair(Pair(Shape l, int m), int n) && m > n; }`);
+
+  it("puts nested and guarded cases together again", () => {
+    const { flat, doubts } = roundTrip(source);
+    expect(flat).toContain("case Pair(Dot d, int n) when n > 1 -> n; case Pair(Pair(Shape l, int m), int n) -> m + n;");
+    expect(flat).toContain("return o instanceof Pair(Pair(Shape l, int m), int n) && m > n;");
+    expect(doubts).toEqual([]);
+  });
+
+  it("needs no debug data", () => expect(roundTrip(source, ["-g:none"]).doubts).toEqual([]));
+});
+
+describe("release 8", () => {
+  it("undoes accessors, access constructors and string builders", () => {
+    const { flat, doubts } = roundTrip(
+      `class Outer { private int n; private String s; private Outer() {} private void m(int a) {}
+        class Inner { Object f() { n++; n += 2; s += n; m(n); return new Outer() + "!" + n; } } }`,
+      ["-g", "--release", "8"],
+    );
+    expect(flat).toContain('n++; n += 2; s += n; m(n); return new Outer() + "!" + n;');
+    expect(doubts).toEqual([]);
+  });
+});
+
+describe("--no-sugar", () => {
+  it("leaves the lowered forms", () => {
+    const source = inClass("void f(List<Integer> all) { for (int n : all) { use(n); } }");
+    const { flat, doubts } = roundTrip(source, ["-g"], { sugar: false });
+    expect(flat).toMatch(
+      /while \(iterator.hasNext\(\)\) { int n = iterator.next\(\).intValue\(\); use\(Integer.valueOf\(n\)\); }/,
+    );
+    expect(doubts).toEqual([]);
+  });
+});
