@@ -1,4 +1,4 @@
-// Compares `cortado javap` with the JDK's javap, as whole processes: output and time.
+// Compares `cortado javap` with the JDK's javap, as whole processes.
 
 import { spawnSync } from "node:child_process";
 import { join } from "node:path";
@@ -13,31 +13,25 @@ const SAMPLE_SIZE: number = 60;
 /** javap prints complaints about unusual flags among its output; cortado does not repeat them. */
 const FLAG_COMPLAINT: RegExp = /^Error: .*\n/gm;
 
-interface Run {
-  readonly output: Buffer;
-  readonly seconds: number;
-}
-
-function runJavap(isOurs: boolean, args: readonly string[], cwd: string, keepsOutput: boolean = true): Run {
+function runJavap(isOurs: boolean, args: readonly string[], cwd: string): Buffer {
   const home = requireJdk25();
   const [program, ...first] = isOurs
     ? [process.execPath, join(process.cwd(), "bin", "cortado-javap.cjs")]
     : [join(home, "bin", "javap")];
-  const started = performance.now();
   const { stdout, status } = spawnSync(program, [...first, ...args], {
     cwd,
     env: { ...process.env, JAVA_HOME: home, LC_ALL: "C.UTF-8" },
-    stdio: ["ignore", keepsOutput ? "pipe" : "ignore", "ignore"],
+    stdio: ["ignore", "pipe", "ignore"],
     maxBuffer: 1 << 30,
   });
   if (isOurs && status !== 0)
     throw new Error(`cortado javap ${args.slice(0, 4).join(" ")} ended with status ${status}`);
-  return { output: stdout, seconds: (performance.now() - started) / 1000 };
+  return stdout;
 }
 
 function listings(isOurs: boolean, subject: Subject): string[] {
   return runJavap(isOurs, ["-v", "-p", ...subject.files], subject.folder)
-    .output.toString("latin1")
+    .toString("latin1")
     .split(/^(?=Classfile \/)/m);
 }
 
@@ -62,18 +56,8 @@ export function compareOptions(subjects: readonly Subject[]): string {
   sample.push("java.lang.String", "java.util.Map.Entry", "javax.swing.JButton");
   const different = SAMPLED_OPTIONS.filter((options: string): boolean => {
     const args = [...options.split(" ").filter(Boolean), ...sample];
-    return !runJavap(true, args, ".").output.equals(runJavap(false, args, ".").output);
+    return !runJavap(true, args, ".").equals(runJavap(false, args, "."));
   });
   const equal = SAMPLED_OPTIONS.length - different.length;
   return `${equal} of ${SAMPLED_OPTIONS.length} sets of options equal on ${sample.length} classes ${JSON.stringify(different)}`;
-}
-
-/** The best of `rounds` alternating runs each. */
-export function compareSpeed(args: readonly string[], cwd: string, rounds: number): string {
-  let [ours, theirs] = [Number.POSITIVE_INFINITY, Number.POSITIVE_INFINITY];
-  for (let round = 0; round < rounds; round++) {
-    ours = Math.min(ours, runJavap(true, args, cwd, false).seconds);
-    theirs = Math.min(theirs, runJavap(false, args, cwd, false).seconds);
-  }
-  return `${ours.toFixed(3)} s against ${theirs.toFixed(3)} s: ${(theirs / ours).toFixed(1)}x`;
 }

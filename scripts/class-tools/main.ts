@@ -2,7 +2,7 @@
 // Usage: node scripts/run.mjs scripts/class-tools/main.ts [STEP...] [--only=NAME] [--seed=N] [--count=N]
 
 import { type Corpus, openCorpus, type Subject } from "./corpus.ts";
-import { compareOptions, compareSpeed, compareVerbose } from "./listings.ts";
+import { compareOptions, compareVerbose } from "./listings.ts";
 import { compareOnMutants } from "./mutants.ts";
 import { type Mutator, mutateByte, mutateInstruction } from "./mutators.ts";
 import { exactRoundTrip, plainRoundTrip, rewriteAll, verifyAll } from "./round-trips.ts";
@@ -27,12 +27,6 @@ function main(args: readonly string[]): void {
   const steps: Record<string, () => void> = {
     javap: forEach(compareVerbose),
     options: (): void => console.log(`  ${compareOptions(subjects)}`),
-    speed: (): void => {
-      const [base] = corpus.subjects;
-      console.log(`  -c java.lang.Object: ${compareSpeed(["-c", "java.lang.Object"], ".", 10)}`);
-      console.log(`  -v -p java.lang.String: ${compareSpeed(["-v", "-p", "java.lang.String"], ".", 10)}`);
-      console.log(`  -v -p ${base.name}: ${compareSpeed(["-v", "-p", ...base.files], base.folder, 2)}`);
-    },
     exact: forEach(exactRoundTrip),
     plain: forEach(plainRoundTrip),
     rewrite: forEach(rewriteAll),
