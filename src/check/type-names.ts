@@ -57,8 +57,13 @@ export function resolveReferenceType(env: Env, tree: TypeTree): Type {
 
 export function checkReference(env: Env, at: Span, type: Type): Type {
   if (isReference(type) || type.kind === TypeKind.Error) return type;
+  return wrongSortOfType(env, at, type, "a reference type");
+}
+
+/** Reports a type that is not of the sort that its place needs. */
+export function wrongSortOfType(env: Env, at: Span, type: Type, wanted: string): Type {
   if (type.kind === TypeKind.Void) env.checker.log.error(at, "illegal.start.of.type");
-  else env.checker.log.error(at, "type.found.req", type, "a reference type");
+  else if (type.kind !== TypeKind.Error) env.checker.log.error(at, "type.found.req", type, wanted);
   return ERROR;
 }
 
@@ -95,7 +100,7 @@ function typeOfTree(env: Env, tree: TypeTree): Type {
       return resolveParameterized(env, tree);
     case Kind.WildcardTree:
       if (tree.bound === null) return new WildcardType(Variance.Unbounded, env.checker.known.object);
-      return new WildcardType(tree.variance, resolveReferenceType(env, tree.bound));
+      return new WildcardType(tree.variance, checkReference(env, tree, resolveType(env, tree.bound)));
     case Kind.AnnotatedTypeTree: {
       const type = resolveType(env, tree.underlying);
       resolveTypeAnnotations(env, tree.annotations);
@@ -124,6 +129,7 @@ function checkRestrictedName(env: Env, tree: Identifier | FieldAccess): boolean 
 
 /** Null, with no report, if no type has that name. */
 export function resolveSimpleName(env: Env, tree: Identifier, mayBePackage: boolean = false): Type | null {
+  const errorCount = env.checker.log.errorCount;
   const found = findType(env, tree, tree.name, mayBePackage);
   if (found === null) return null;
   if (found instanceof TypeVariable) {
@@ -131,7 +137,8 @@ export function resolveSimpleName(env: Env, tree: Identifier, mayBePackage: bool
     return found;
   }
   tree.symbol = found;
-  if (found.isErroneous) {
+  // An ambiguous or inaccessible name has no meaning whose use could be wrong too.
+  if (found.isErroneous || (env.checker.log.errorCount > errorCount && isMisnamed(env, tree))) {
     tree.type = ERROR;
     return ERROR;
   }
@@ -139,6 +146,11 @@ export function resolveSimpleName(env: Env, tree: Identifier, mayBePackage: bool
   const isPlain = found.typeParameters.length > 0 || found.type.outer === null;
   tree.type = isPlain ? found.erasure : classType(found, NO_TYPES, lexicalOuter(env, found));
   return tree.type;
+}
+
+function isMisnamed(env: Env, tree: Identifier): boolean {
+  const last = env.checker.log.entries.at(-1);
+  return last?.span?.pos === tree.pos && last.severity === "error" && last.key !== "non-static.cant.be.ref";
 }
 
 export function asPackage(env: Env, tree: Identifier | FieldAccess, name: string): PackageSymbol {
@@ -220,7 +232,7 @@ export function outerOfBase(env: Env, base: TypeTree, cls: ClassSymbol): ClassTy
 function resolveParameterized(env: Env, tree: ParameterizedTypeTree): Type {
   const base = resolveType(env, tree.base);
   if (base.kind !== TypeKind.Class) {
-    if (base.kind !== TypeKind.Error) env.checker.log.error(tree.base, "type.found.req", base, "a class");
+    wrongSortOfType(env, tree.base, base, "a class");
     for (const argument of tree.typeArguments) resolveType(env, argument);
     return ERROR;
   }

@@ -103,7 +103,6 @@ export function prepareCreation(outerEnv: Env, tree: New): Operand | null {
       isOnSelf: false,
       diamond,
     });
-    if (!hasDiamond) tree.type = type;
     if (!hasDiamond && tree.body !== null) attributeAnonymousClass(env, tree, tree.body, type, null);
     return null;
   }
@@ -117,7 +116,8 @@ export function prepareCreation(outerEnv: Env, tree: New): Operand | null {
 
 function giveUp(tree: New, query: Query): null {
   recoverOperands(query);
-  if (query.site?.kind === TypeKind.Class && !isDiamond(tree.typeTree)) tree.type = query.site;
+  if (query.site?.kind === TypeKind.Class && !query.site.symbol.isInterface && !isDiamond(tree.typeTree))
+    tree.type = query.site;
   // The body may have errors of its own.
   if (tree.body !== null && query.site?.kind !== TypeKind.Class) {
     attributeAnonymousClass(query.env, tree, tree.body, query.env.checker.known.object, null);

@@ -5,7 +5,7 @@ import { type ClassSymbol, Nesting, Part, Special, SymbolKind } from "../../mode
 import { ClassType, type Type, TypeKind } from "../../model/types.ts";
 import { Kind, type TypeTree } from "../../syntax/tree.ts";
 import type { Env } from "../env.ts";
-import { resolveType } from "../type-names.ts";
+import { resolveType, wrongSortOfType } from "../type-names.ts";
 import { completing, type SourceClass, Stage, sourceOf } from "./source-class.ts";
 import { resolveBounds } from "./type-parameters.ts";
 
@@ -56,7 +56,7 @@ function nameSupertype(source: SourceClass, env: Env, written: TypeTree, isInter
 export function checkedSupertype(env: Env, at: TypeTree, type: Type, isInterface: boolean): ClassType | null {
   const { log } = env.checker;
   if (type.kind !== TypeKind.Class) {
-    if (type.kind !== TypeKind.Error) log.error(at, "type.found.req", type, "a class or interface");
+    wrongSortOfType(env, at, type, "a class or interface");
     return null;
   }
   if (type.symbol.isInterface === isInterface) return type;

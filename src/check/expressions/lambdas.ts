@@ -87,10 +87,12 @@ class LambdaOperand extends Operand {
       this.declared === null
         ? type.parameters.length === this.lambda.parameters.length
         : isSameTypes(this.declared, type.parameters);
-    if (!parametersFit)
-      return (
-        demand.fail(at, fragment("incompatible.arg.types.in.lambda", type.parameters)) || this.giveUp(demand, type)
-      );
+    if (!parametersFit) {
+      const reason = fragment("incompatible.arg.types.in.lambda", type.parameters);
+      // javac compares declared parameter types only after the body.
+      if (this.declared !== null) return this.giveUp(demand, type) || demand.fail(at, reason);
+      return demand.fail(at, reason) || this.giveUp(demand, type);
+    }
     if (!demand.isFinal) return this.test(type, demand);
     if (this.declared === null && findVariablesInAll(type.parameters, null)) return this.wait(target, demand);
     recordTarget(this.env, this.lambda, found, demand);
@@ -118,7 +120,12 @@ class LambdaOperand extends Operand {
   }
 
   private test(type: MethodType, demand: Demand): boolean {
-    this.shape ??= shapeOf(this.lambda);
+    if (this.shape === null) {
+      this.shape = shapeOf(this.lambda);
+      if (!this.shape.isVoidCompatible && !this.shape.isValueCompatible) {
+        demand.checker.log.error(this.lambda.body, "lambda.body.neither.value.nor.void.compatible");
+      }
+    }
     const at = this.lambda;
     if (type.result.kind === TypeKind.Void)
       return this.shape.isVoidCompatible || demand.fail(at, fragment("unexpected.ret.val"));
@@ -153,9 +160,6 @@ class LambdaOperand extends Operand {
 
   private checkBody(parameters: readonly Type[], results: LambdaResults): void {
     const body = this.lambda.body;
-    if (this.shape !== null && !this.shape.isVoidCompatible && !this.shape.isValueCompatible) {
-      this.env.checker.log.error(body, "lambda.body.neither.value.nor.void.compatible");
-    }
     if (this.collected === null) {
       this.attributeBody(this.declared ?? parameters, results);
       return;

@@ -70,7 +70,9 @@ export function reportMissingInPackage(
   const { log, finder } = env.checker;
   const hidden = finder.hiddenPackage(env.unit.module, container.name);
   if (hidden !== null && hidden.findClass(name) !== null) reportHiddenPackage(env, qualifierAt, hidden);
-  else if (container.exists || container.name === "java") log.error(at, "cant.resolve.location", "class", name, [], `package ${container}`);
+  // javac takes any package whose last name is `java` to exist.
+  else if (container.exists || /(^|\.)java$/.test(container.name))
+    log.error(at, "cant.resolve.location", "class", name, [], `package ${container}`);
   else log.error(at, "doesnt.exist", container);
 }
 

@@ -18,7 +18,7 @@ import { Conversion, NestedDemand } from "../calls/demands.ts";
 import { validateType } from "../declarations/index.ts";
 import type { Env } from "../env.ts";
 import { attributeExpression } from "../expressions/attribute.ts";
-import { resolveType } from "../type-names.ts";
+import { resolveType, wrongSortOfType } from "../type-names.ts";
 import { attributeLocal, declareVariable } from "./locals.ts";
 import { attributeStatement } from "./statements.ts";
 
@@ -61,11 +61,7 @@ function exceptionType(env: Env, tree: TypeTree): Type {
   const checker = env.checker;
   const type = resolveType(env, tree);
   validateType(env, tree);
-  if (type.kind === TypeKind.Error) return type;
-  if (type.kind !== TypeKind.Class) {
-    checker.log.error(tree, "type.found.req", type, "a class");
-    return ERROR;
-  }
+  if (type.kind !== TypeKind.Class) return wrongSortOfType(env, tree, type, "a class");
   return checker.assignment.accepts(tree, type, null, checker.known.throwable) ? type : ERROR;
 }
 

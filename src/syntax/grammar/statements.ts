@@ -252,14 +252,13 @@ function parseStrayClause(p: Parser): Statement {
   const token = p.token;
   const key =
     token === Token.Else ? "else.without.if" : token === Token.Catch ? "catch.without.try" : "finally.without.try";
-  const error = p.fail(start, key);
   if (token === Token.Catch) {
     parseCatch(p);
   } else {
     p.next();
     parseStatement(p);
   }
-  return new ExpressionStatement(start, error);
+  return new ExpressionStatement(start, p.fail(start, key));
 }
 
 /** A chain of `else if` is parsed by a loop. */

@@ -114,9 +114,10 @@ export function parseType(p: Parser): TypeTree {
 export function parseTypeOrVar(p: Parser): TypeTree {
   const element = parseElementType(p, parseAnnotations(p), false);
   if (isVoid(element)) return element;
-const type = parseDimensions(p, element);
-// Attribution says better than the grammar why `int.Member` is wrong.
-return p.token === Token.Dot && p.peek(1) === Token.Identifier ? continueClassType(p, type, false) : type;
+  const type = parseDimensions(p, element);
+  // Attribution says better than the grammar why `int.Member` or `int[]<T>` is wrong.
+  const goesOn = p.token === Token.Dot ? p.peek(1) === Token.Identifier : p.token === Token.Less && type !== element;
+  return goesOn ? continueClassType(p, type, false) : type;
 }
 
 /** A type without brackets. The annotations go on its first name. */

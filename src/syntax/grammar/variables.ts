@@ -142,7 +142,7 @@ export function parseParameterName(
   const isThis = p.token === Token.This && method !== null;
   if (isThis) p.next();
   else variable.name = place === ParameterOf.Method || place === ParameterOf.Record ? p.name() : p.variableName();
-  if (isThis || (p.token === Token.Dot && place !== ParameterOf.Lambda)) {
+  if (isThis || (p.token === Token.Dot && place !== ParameterOf.Catch)) {
     parseReceiver(p, variable, isThis, method);
   } else if (p.token === Token.LeftBracket || p.token === Token.At) {
     if ((modifiers.flags & Flag.Varargs) !== 0) p.log.error(p.start, "varargs.and.old.array.syntax");
