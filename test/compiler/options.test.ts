@@ -4,6 +4,7 @@ import { splitArgumentFile, splitOptionsVariable } from "../../src/compiler/opti
 import { CommandLine } from "../../src/compiler/options/command-line.ts";
 import { bareEnvironment, type Environment } from "../../src/compiler/options/options.ts";
 import { resolveOptions } from "../../src/compiler/options/resolve.ts";
+import { expandWildcard } from "../../src/compiler/options/search.ts";
 import { openPack } from "../support/compile.ts";
 
 const SERVICE = "META-INF/services/javax.annotation.processing.Processor";
@@ -90,6 +91,11 @@ describe("paths", () => {
   it("falls back on CLASSPATH", () => {
     expect(resolve("", { classPath: "x:y" }).search.classPath).toEqual(["x", "y"]);
     expect(resolve("-cp z", { classPath: "x:y" }).search.classPath).toEqual(["z"]);
+  });
+
+  it("expands file patterns, as Windows leaves that to programs", () => {
+    expect(expandWildcard(host, "lib\\?.jar")).toEqual(["lib\\a.JAR", "lib\\b.jar"]);
+    expect(expandWildcard(host, "lib\\*.java")).toEqual(["lib\\*.java"]);
   });
 
   it("follows Windows conventions", () => {

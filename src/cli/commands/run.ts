@@ -9,6 +9,7 @@ import { ClassFile } from "../../classfile/reader.ts";
 import type { ClassOutput } from "../../compiler/compilation.ts";
 import { SystemFailure } from "../../compiler/failures.ts";
 import { UsageError } from "../../compiler/options/command-line.ts";
+import { NEWEST_RELEASE } from "../../compiler/options/options.ts";
 import { printOut } from "../../node/output.ts";
 import { decode } from "../../text/decode.ts";
 import { type Invocation, readInvocation, requireSourceFiles } from "../javac/invocation.ts";
@@ -33,7 +34,7 @@ export function run(args: string[]): Promise<number> {
       printOut(HELP);
       return ExitStatus.Done;
     }
-    const given = readInvocation(args.slice(0, end));
+    const given = readInvocation(withPreviewLevel(args.slice(0, end)));
     requireSourceFiles(given);
     const folder = mkdtempSync(join(tmpdir(), "cortado-run-"));
     try {
@@ -42,6 +43,12 @@ export function run(args: string[]): Promise<number> {
       rmSync(folder, { recursive: true, force: true });
     }
   });
+}
+
+/** Unlike javac, java takes `--enable-preview` without a level. */
+function withPreviewLevel(args: string[]): string[] {
+  const hasLevel = args.some((argument: string): boolean => /^--?(source|release)(=|$)/.test(argument));
+  return args.includes("--enable-preview") && !hasLevel ? ["--source", String(NEWEST_RELEASE), ...args] : args;
 }
 
 async function compileAndStart(given: Invocation, file: string, folder: string, args: string[]): Promise<number> {

@@ -7,6 +7,7 @@ import { splitArgumentFile, splitOptionsVariable } from "../../compiler/options/
 import { CommandLine, UsageError } from "../../compiler/options/command-line.ts";
 import type { CompilerOptions } from "../../compiler/options/options.ts";
 import { resolveOptions } from "../../compiler/options/resolve.ts";
+import { expandWildcard } from "../../compiler/options/search.ts";
 import type { DiagnosticFormat } from "../../diagnostics/format/index.ts";
 import { nodeEnvironment } from "../../node/environment.ts";
 import { printError, STDERR } from "../../node/output.ts";
@@ -35,7 +36,10 @@ export function readInvocation(args: readonly string[]): Invocation {
     [...optionsFromVariable(), ...args].flatMap((arg: string): string[] => expand(arg, host)),
   );
   const isInteractive = isTerminal() && !line.has("-Xstdout");
-  const byIdentity = new Map(line.files.map((path: string): [string, string] => [resolve(path), path]));
+  const named = line.files.flatMap((path: string): string[] =>
+    process.platform === "win32" ? expandWildcard(host, path) : [path],
+  );
+  const byIdentity = new Map(named.map((path: string): [string, string] => [resolve(path), path]));
   const format = formatOf(line, isInteractive);
   try {
     const options = resolveOptions(line, environment);

@@ -1,6 +1,6 @@
 // The options that say where classes and modules are found.
 
-import { type Host, joinPath } from "../../classpath/host.ts";
+import { fileNameOf, type Host, joinPath } from "../../classpath/host.ts";
 import type { AddedExport, AddedReads, ModulePaths, SearchOptions } from "../../classpath/options.ts";
 import { type CommandLine, UsageError } from "./command-line.ts";
 import type { Environment } from "./options.ts";
@@ -10,6 +10,19 @@ const MODULE_SPECIFIC: RegExp = /^([\p{L}\p{N}_$.]+)=(.*)$/su;
 function jarsIn(host: Host, folder: string): string[] {
   const names = (host.list(folder || ".") ?? []).filter((name: string): boolean => /\.(jar|JAR)$/.test(name));
   return names.sort().map((name: string): string => joinPath(folder, name));
+}
+
+/** `src\*.java`, which on Windows is left to the program. A pattern that matches nothing stands for itself. */
+export function expandWildcard(host: Host, path: string): string[] {
+  const name = fileNameOf(path);
+  if (!/[*?]/.test(name)) return [path];
+  const folder = path.slice(0, -name.length);
+  const pattern = name
+    .replace(/[.+^${}()|[\]]/g, "\\$&")
+    .replaceAll("*", ".*")
+    .replaceAll("?", ".");
+  const names = (host.list(folder || ".") ?? []).filter(RegExp.prototype.test, new RegExp(`^${pattern}$`, "i"));
+  return names.length === 0 ? [path] : names.sort().map((found: string): string => folder + found);
 }
 
 export function splitPath(path: string | null, environment: Environment): string[] {
