@@ -3,6 +3,7 @@
 import { availableParallelism, cpus } from "node:os";
 import { parseArgs } from "node:util";
 import { benchCold, benchThreads } from "./cold.ts";
+import { benchDecompile } from "./decompile.ts";
 import { benchJavap } from "./javap.ts";
 import type { BenchOptions } from "./measure.ts";
 import { benchScaling } from "./scaling.ts";
@@ -15,6 +16,7 @@ const SUITES: Readonly<Record<string, (options: BenchOptions) => void | Promise<
   warm: benchWarm,
   scaling: benchScaling,
   javap: benchJavap,
+  decompile: benchDecompile,
   watch: benchWatch,
 };
 
