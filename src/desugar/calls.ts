@@ -22,7 +22,7 @@ import {
   skipParentheses,
   Yield,
 } from "../syntax/tree.ts";
-import { isSuperAccessor, writeClass } from "./classes.ts";
+import { isSuperAccessor, writeClass, writtenName } from "./classes.ts";
 import type { CodeWriter } from "./code.ts";
 import type { Draft } from "./draft.ts";
 import { Spelling } from "./passes.ts";
@@ -49,6 +49,7 @@ export function writeReceiver(code: CodeWriter, receiver: Expression): Expressio
 export function writeCall(code: CodeWriter, node: Call): Expression {
   const { draft } = code;
   const method = present(node.method);
+  node.name = writtenName(draft, method);
   const site = node.receiver?.type ?? node.qualifyingType ?? method.declaringClass.erasure;
   node.receiver = node.receiver === null ? qualifierFor(code, method, node) : writeReceiver(code, node.receiver);
   if (draft.isErased && node.receiver !== null && node.args.length > 0 && infersArguments(draft, node.receiver)) {

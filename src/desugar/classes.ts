@@ -1,5 +1,6 @@
 // Puts lowered classes back together as declarations that javac accepts.
 
+import { isSuperCall } from "../lower/inner-classes.ts";
 import { present } from "../lower/lowering.ts";
 import { Sugar } from "../lower/sugar.ts";
 import { targetsOf } from "../model/annotations.ts";
@@ -9,6 +10,7 @@ import { isSameTypes, isSubtype } from "../model/subtyping.ts";
 import { supertypeTable } from "../model/supertypes.ts";
 import { type ClassSymbol, type MethodSymbol, Nesting, Special, type VariableSymbol } from "../model/symbols.ts";
 import { type ClassType, type Type, TypeKind } from "../model/types.ts";
+import type { Statement } from "../syntax/tree.ts";
 import {
   type Annotation,
   type ClassDeclaration,
@@ -59,6 +61,7 @@ export function writeClass(draft: Draft, tree: ClassDeclaration): void {
   tree.members = tree.members.filter((member: MemberDeclaration): boolean => isWritten(draft, tree, member, isBody));
   const moved = draft.undoes(Spelling.Initializers) ? moveInitializers(draft, tree) : new Set<VariableSymbol>();
   for (const member of tree.members) {
+    if (member.kind === Kind.MethodDeclaration) callSuperFirst(draft, member);
     if (member.kind === Kind.ClassDeclaration) {
       writeClass(draft, member);
       continue;
@@ -68,6 +71,14 @@ export function writeClass(draft: Draft, tree: ClassDeclaration): void {
     // The members of a class that is still in a method are named with that method.
     nameVariables(member, moved, draft.variableNames);
   }
+}
+
+/** Before Java 25 nothing may precede `super()`. `Object`'s constructor cannot tell when `this$0` is stored. */
+function callSuperFirst(draft: Draft, { body, symbol }: MethodDeclaration): void {
+  const call = body?.statements.find(isSuperCall);
+  if (body === null || call === undefined || !draft.isLegal || draft.lowering.settings.source >= 25) return;
+  if (symbol?.declaringClass.superclass !== draft.known.object) return;
+  body.statements = [call, ...body.statements.filter((statement: Statement): boolean => statement !== call)];
 }
 
 function writeHeader(draft: Draft, tree: ClassDeclaration, cls: ClassSymbol): void {
@@ -121,8 +132,9 @@ function isTypeTarget(target: string): boolean {
 
 export function writeVariableType(draft: Draft, node: VariableDeclaration): void {
   const { typeTree } = node;
-  const { type } = present(node.symbol);
+  const { type, flags } = present(node.symbol);
   node.modifiers = writtenModifiers(draft, node.modifiers);
+  if (flags & Flag.Record && !draft.isLegal) node.modifiers.flags = Flag.Private | Flag.Final;
   if (typeTree.kind !== Kind.InferredTypeTree || !typeTree.isVar) node.typeTree = draft.typeTree(typeTree, type);
   else if (
     draft.isErased
@@ -184,8 +196,10 @@ function writeSignature(draft: Draft, node: MethodDeclaration): void {
   node.modifiers = writtenModifiers(draft, node.modifiers);
   if (node.bridged !== null) draft.remark(node, "bridge");
   else if (method.flags & Flag.Synthetic && draft.isLegal) {
+    node.name = writtenName(draft, method);
     // Private, so that no subclass hides or overrides it by chance.
-    node.modifiers.flags = (node.modifiers.flags & ~Flag.Access) | Flag.Private;
+    if (draft.lowering.settings.target >= 11)
+      node.modifiers.flags = (node.modifiers.flags & ~Flag.Access) | Flag.Private;
     if (isSuperAccessor(method)) {
       draft.remark(node, "static in the class file, where a static method can make a super call");
       node.modifiers.flags &= ~Flag.Static;
@@ -206,6 +220,12 @@ function writeSignature(draft: Draft, node: MethodDeclaration): void {
   node.receiver = null;
   node.resultType &&= draft.typeTree(node.resultType, result);
   node.thrown = thrown.map((type: Type): TypeTree => draft.build.typeTree(type));
+}
+
+/** javac names the bodies of the forwarding lambdas `lambda$…` again, and does not notice when that name is taken. */
+export function writtenName(draft: Draft, method: MethodSymbol): string {
+  const isBody = draft.isLegal && method.flags & Flag.Synthetic && method.name.startsWith("lambda$");
+  return isBody ? `${method.name}$body` : method.name;
 }
 
 /** `access$…` methods with an odd code. */
