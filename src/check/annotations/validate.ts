@@ -1,6 +1,7 @@
 // Checks resolved annotations: their elements (JLS 9.7.1) and their place (JLS 9.6.4.1).
 
 import { fragment } from "../../diagnostics/diagnostic.ts";
+import { retentionOf } from "../../model/annotations.ts";
 import { Flag } from "../../model/flags.ts";
 import { type ClassSymbol, SymbolKind } from "../../model/symbols.ts";
 import { type Annotation, type Expression, Kind } from "../../syntax/tree.ts";
@@ -10,7 +11,12 @@ import { targetMask, targetNames } from "./targets.ts";
 import { elementNameOf, pairValue } from "./values.ts";
 
 /** `cls` is the annotated declaration, if that is a class. */
-export function validateAnnotations(env: Env, trees: readonly Annotation[], targets: number, cls: ClassSymbol | null = null): void {
+export function validateAnnotations(
+  env: Env,
+  trees: readonly Annotation[],
+  targets: number,
+  cls: ClassSymbol | null = null,
+): void {
   const { checker } = env;
   for (const tree of trees) {
     if (tree.resolved === null) continue;
@@ -21,7 +27,8 @@ export function validateAnnotations(env: Env, trees: readonly Annotation[], targ
       checker.log.error(tree, "annotation.type.not.applicable", type, targetNames(mask));
     } else if (cls !== null && type.binaryName === "java/lang/FunctionalInterface") {
       const isInterface = (cls.flags & (Flag.Interface | Flag.Annotation)) === Flag.Interface;
-      if (!isInterface) checker.log.error(tree, "bad.functional.intf.anno.1", fragment("functional.not.interface", cls));
+      if (!isInterface)
+        checker.log.error(tree, "bad.functional.intf.anno.1", fragment("functional.not.interface", cls));
     }
   }
 }
@@ -33,12 +40,26 @@ export function validateValue(env: Env, tree: Expression): void {
   const { log } = env.checker;
   const { type, values } = tree.resolved;
   for (const pair of tree.args) validateValue(env, pairValue(pair));
+  if (tree.args.some(isOversizeArray) && retentionOf(type) !== "SOURCE")
+    log.error(tree, "annotation.array.too.large", type);
   if (values.size < tree.args.length) checkNoRepeatedElement(env, tree, type);
   const missing = missingElements(type, values);
   if (missing.length > 0) {
-    log.error(tree, missing.length === 1 ? "annotation.missing.default.value" : "annotation.missing.default.value.1", type, missing);
+    log.error(
+      tree,
+      missing.length === 1 ? "annotation.missing.default.value" : "annotation.missing.default.value.1",
+      type,
+      missing,
+    );
   }
-  if (type.binaryName === "java/lang/annotation/Target" && tree.args.length > 0) checkNoRepeatedTarget(env, pairValue(tree.args[0]));
+  if (type.binaryName === "java/lang/annotation/Target" && tree.args.length > 0)
+    checkNoRepeatedTarget(env, pairValue(tree.args[0]));
+}
+
+/** A class file counts the elements in 16 bits (JVMS 4.7.16.1). */
+function isOversizeArray(pair: Expression): boolean {
+  const value = pairValue(pair);
+  return value.kind === Kind.NewArray && (value.elements?.length ?? 0) > 0xffff;
 }
 
 /** The elements that have neither a value nor a default. */

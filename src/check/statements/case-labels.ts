@@ -1,5 +1,6 @@
 // Which case labels may stand together, follow each other, or be fallen into (JLS 14.11.1, 14.30.3).
 
+import { fragment } from "../../diagnostics/diagnostic.ts";
 import { boxedType, isUnconditionallyExact } from "../../model/conversions.ts";
 import { erasure } from "../../model/erasure.ts";
 import { TypeKind } from "../../model/types.ts";
@@ -65,18 +66,25 @@ export function checkDominance(env: Env, cases: readonly Case[]): void {
       } else if (hasNullDefault || (hasDefault && !isConstantLabel(label))) {
         log.error(label, "pattern.dominated");
       } else if (isPattern(label)) {
-        if (earlier.some((pattern: Pattern): boolean => dominates(env, pattern, label)))
-          log.error(label, "pattern.dominated");
+        reportDominated(
+          env,
+          label,
+          earlier.find((pattern: Pattern): boolean => dominates(env, pattern, label)),
+        );
         if (guard === null || guard.constant === true) earlier.push(label);
       } else if (label.type.kind !== TypeKind.Error && !isNullLabel(label)) {
         const covers = (pattern: Pattern): boolean =>
           pattern.kind !== Kind.RecordPattern &&
           pattern.type.kind !== TypeKind.Error &&
           isUnconditionallyExact(known, boxedType(known, label.type), boxedType(known, pattern.type));
-        if (earlier.some(covers)) log.error(label, "pattern.dominated");
+        reportDominated(env, label, earlier.find(covers));
       }
     }
   }
+}
+
+function reportDominated(env: Env, label: CaseLabel, by: Pattern | undefined): void {
+  if (by !== undefined) env.checker.log.error(label, "pattern.dominated").withRelated(by, fragment("earlier.label"));
 }
 
 function dominates(env: Env, first: Pattern, second: Pattern): boolean {

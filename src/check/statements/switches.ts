@@ -1,5 +1,6 @@
 // The selector, labels and cases of a switch statement or expression (JLS 14.11, 15.28).
 
+import { fragment } from "../../diagnostics/diagnostic.ts";
 import { skipCaptured } from "../../model/capture.ts";
 import { isUnconditionallyExact, unboxedOrSame } from "../../model/conversions.ts";
 import { Flag } from "../../model/flags.ts";
@@ -57,7 +58,7 @@ export function attributeSwitch(env: Env, tree: Switch, yields: ResultSink | nul
 class SwitchLabels {
   private readonly enumClass: ClassSymbol | null;
   private readonly isIntegral: boolean;
-  private readonly seen: Set<Constant | VariableSymbol | null> = new Set();
+  private readonly seen: Map<Constant | VariableSymbol | null, Span> = new Map();
   private hasDefault = false;
   private hasUnconditionalPattern = false;
 
@@ -149,10 +150,7 @@ class SwitchLabels {
       if (label.kind !== Kind.Identifier) attributeName(env, label, Meaning.ValueOrType);
     } else if (this.enumClass !== null) {
       this.addEnumConstant(label, this.enumClass);
-    } else if (
-      attributeName(env, label, Meaning.ValueOrType).kind !== TypeKind.Error &&
-      checkValue(env, label, type)
-    ) {
+    } else if (attributeName(env, label, Meaning.ValueOrType).kind !== TypeKind.Error && checkValue(env, label, type)) {
       this.addValue(clause, label);
     }
   }
@@ -184,7 +182,7 @@ class SwitchLabels {
     const isStringSwitch = isString(type);
     if (label.constant === null) {
       const constant = enumConstantOf(label);
-      if (constant !== null) this.add(clause, constant);
+      if (constant !== null) this.add(label, constant, clause);
       else if (denotesType(label)) log.error(label, "pattern.expected");
       else
         log.error(
@@ -195,16 +193,20 @@ class SwitchLabels {
       if (!isStringSwitch && !this.isIntegral)
         requireFeature(env.checker, env.unit.tree, label, Feature.PrimitivePatterns);
       // A set would take -0.0 for 0.0.
-      this.add(clause, Object.is(label.constant, -0) ? "-0" : label.constant);
+      this.add(label, Object.is(label.constant, -0) ? "-0" : label.constant, clause);
       if (this.hasBothBooleans && this.hasDefault) log.error(label, "default.and.both.boolean.values");
     } else {
       log.error(label, "constant.label.not.compatible", label.type, type);
     }
   }
 
-  private add(at: Span, value: Constant | VariableSymbol | null): void {
-    if (this.seen.has(value)) this.env.checker.log.error(at, "duplicate.case.label");
-    this.seen.add(value);
+  private add(label: Span, value: Constant | VariableSymbol | null, at: Span = label): void {
+    const earlier = this.seen.get(value);
+    if (earlier === undefined) this.seen.set(value, label);
+    else {
+      const span = { pos: at.pos, start: at.start, end: label.end };
+      this.env.checker.log.error(span, "duplicate.case.label").withRelated(earlier, fragment("earlier.label"));
+    }
   }
 }
 

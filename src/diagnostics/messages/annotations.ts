@@ -1,6 +1,7 @@
 // Message templates: annotations. {0}, {1}… stand for the arguments.
 
 export const errors = {
+  "annotation.array.too.large": "an array in @{0} has more than the 65,535 elements that a class file can hold",
   "annotation.decl.not.allowed.here": "an annotation interface cannot be declared in a block or a local class",
   "annotation.missing.default.value": "@{0} needs a value for {1}",
   "annotation.missing.default.value.1": "@{0} needs values for {1}",

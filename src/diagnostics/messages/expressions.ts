@@ -147,6 +147,7 @@ export const fragments = {
   "diamond.and.explicit.params": "the constructor's type arguments are given, so the class's must be too",
   "diamond.invalid.arg": "an anonymous class cannot extend {0}, which cannot be written in source",
   "diamond.non.generic": "{0} is not generic",
+  "earlier.label": "the earlier label",
   "earlier.variable": "declared here first",
   "explicit.param.do.not.conform.to.bounds": "the type argument {0} is not within its bound {1}",
   "help.import": "add: import {0};",

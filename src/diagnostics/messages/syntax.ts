@@ -12,6 +12,7 @@ export const errors = {
   "catch.without.try": "this 'catch' follows no 'try'",
   "class.method.or.field.expected": "expected the declaration of a class, method or field",
   "class.not.allowed": "a class can be declared only directly in a block; add braces",
+  "deconstruction.pattern.var.not.allowed": "a record pattern must name its record; 'var' cannot stand for it",
   "default.label.not.allowed": "after 'case', 'default' can stand only in 'case null, default'",
   "dot.class.expected": "a type is not a value; expected '.class' or '::' after it",
   "else.without.if": "this 'else' follows no 'if'",

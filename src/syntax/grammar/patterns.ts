@@ -36,7 +36,12 @@ export function parsePattern(p: Parser, place: PatternIn): Pattern {
   }
   const typeStart = p.start;
   let type = parseTypeOrVar(p);
-  if (p.token === Token.LeftParen) return parseRecordPattern(p, start, modifiers, type);
+  if (p.token === Token.LeftParen) {
+    const word = restrictedWordIn(p, type);
+    if (word?.name === "var" && place === PatternIn.Record) p.log.error(word, "deconstruction.pattern.var.not.allowed");
+    else if (word !== null) p.log.error(word, "restricted.type.not.allowed.here", word.name);
+    return parseRecordPattern(p, start, modifiers, type);
+  }
   if (place === PatternIn.Instanceof && !isNameToken(p.token) && modifiers.flags !== 0) {
     allowOnly(p, modifiers, 0, typeStart);
     return new AnyPattern(start);
@@ -57,8 +62,6 @@ export function parsePattern(p: Parser, place: PatternIn): Pattern {
 
 function parseRecordPattern(p: Parser, start: number, modifiers: Modifiers, type: TypeTree): Pattern {
   p.require(Feature.RecordPatterns);
-  const word = restrictedWordIn(p, type);
-  if (word !== null) p.log.error(word, "restricted.type.not.allowed.here", word.name);
   p.next();
   p.enter();
   const components: Pattern[] = [];
