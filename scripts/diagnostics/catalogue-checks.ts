@@ -11,7 +11,11 @@ export function allKeys(): string[] {
   ];
 }
 
-export function coverageProblems(examples: readonly Example[], notYet: readonly string[], keys: readonly string[]): string[] {
+export function coverageProblems(
+  examples: readonly Example[],
+  notYet: readonly string[],
+  keys: readonly string[],
+): string[] {
   const covered = new Set(examples.flatMap((example: Example): readonly string[] => example.keys));
   const problems: string[] = [];
   for (const key of keys) if (!covered.has(key) && !notYet.includes(key)) problems.push(`${key} has no example`);
@@ -26,7 +30,9 @@ export function coverageProblems(examples: readonly Example[], notYet: readonly 
 function keyProblems(example: Example, compiler: string, output: string): string[] {
   const found = keysIn(output, example).join(" ");
   const declared = [...new Set(example.keys)].sort().join(" ");
-  return found === declared ? [] : [`${example.name} declares ${declared}; ${compiler} gives ${found || output.trim() || "nothing"}`];
+  return found === declared
+    ? []
+    : [`${example.name} declares ${declared}; ${compiler} gives ${found || output.trim() || "nothing"}`];
 }
 
 export function cortadoProblems(runner: ExampleRunner, examples: readonly Example[]): string[] {
@@ -40,6 +46,10 @@ export function cortadoProblems(runner: ExampleRunner, examples: readonly Exampl
 }
 
 export function javacProblems(runner: ExampleRunner, examples: readonly Example[]): string[] {
-  const comparable = examples.filter((example: Example): boolean => example.unlikeJavac === null && !isSimulated(example));
-  return runner.runJavac(comparable).flatMap((output: string, i: number): string[] => keyProblems(comparable[i], "javac", output));
+  const comparable = examples.filter(
+    (example: Example): boolean => example.unlikeJavac === null && !isSimulated(example),
+  );
+  return runner
+    .runJavac(comparable)
+    .flatMap((output: string, i: number): string[] => keyProblems(comparable[i], "javac", output));
 }

@@ -7,7 +7,9 @@ function escaped(text: string): string {
 }
 
 function section([{ name, keys, rule, jls, files }, output]: readonly [Example, string]): string {
-  const sources = [...files].map(([path, text]: [string, string]): string => `<h3>${escaped(path)}</h3><pre>${escaped(text)}</pre>`);
+  const sources = [...files].map(
+    ([path, text]: [string, string]): string => `<h3>${escaped(path)}</h3><pre>${escaped(text)}</pre>`,
+  );
   return `<section id="${escaped(name)}">
 <h2>${escaped(keys.join(", "))}</h2>
 <p>${escaped(rule)}${jls === null ? "" : ` (JLS ${escaped(jls)})`}</p>

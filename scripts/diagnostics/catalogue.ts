@@ -17,7 +17,10 @@ const USAGE: string = `usage: npm run catalogue -- [OPTION…] [NAME or KEY…]
   --javac        check that javac 25 gives those keys`;
 
 function isChosen({ name, keys }: Example, wanted: string): boolean {
-  return name === wanted || keys.some((key: string): boolean => key === wanted || key.replace(/^compiler\.\w+\./, "") === wanted);
+  return (
+    name === wanted ||
+    keys.some((key: string): boolean => key === wanted || key.replace(/^compiler\.\w+\./, "") === wanted)
+  );
 }
 
 function textReport([{ name, keys, files }, output]: readonly [Example, string]): string {
@@ -32,12 +35,17 @@ function main(runner: ExampleRunner): number {
     options: { raw: flag, rich: flag, check: flag, javac: flag, help: flag, html: { type: "string" } },
   });
   const all = readCatalogue();
-  const unknown = positionals.find((wanted: string): boolean => !all.some((example: Example): boolean => isChosen(example, wanted)));
+  const unknown = positionals.find(
+    (wanted: string): boolean => !all.some((example: Example): boolean => isChosen(example, wanted)),
+  );
   if (values.help || unknown !== undefined) {
     console.error(unknown === undefined ? USAGE : `no example has the name or key ${unknown}`);
     return values.help ? 0 : 2;
   }
-  const examples = all.filter((example: Example): boolean => positionals.length === 0 || positionals.some((wanted: string): boolean => isChosen(example, wanted)));
+  const examples = all.filter(
+    (example: Example): boolean =>
+      positionals.length === 0 || positionals.some((wanted: string): boolean => isChosen(example, wanted)),
+  );
   if (values.check || values.javac) {
     const problems = [
       ...(values.check && positionals.length === 0 ? coverageProblems(all, readNotYet(), allKeys()) : []),

@@ -54,15 +54,18 @@ interface Step {
 function plan(example: Example, folder: string, outputOf: (step: string) => string): Map<string, Step> {
   const absolute = (path: string): string => join(folder, path);
   const paths = [...example.files.keys()];
-  const under = (name: string): string[] => paths.filter((path: string): boolean => path.startsWith(`${name}/`)).map(absolute);
+  const under = (name: string): string[] =>
+    paths.filter((path: string): boolean => path.startsWith(`${name}/`)).map(absolute);
   const options = example.options
     .filter((option: string): boolean => !SIMULATED.test(option))
-    .map((option: string): string => option.replace(/[^=:]+/g, (part: string): string => (existsSync(absolute(part)) ? absolute(part) : part)));
+    .map((option: string): string =>
+      option.replace(/[^=:]+/g, (part: string): string => (existsSync(absolute(part)) ? absolute(part) : part)),
+    );
   const steps = new Map<string, Step>();
   if (under("classpath").length > 0) {
-// Only classes that use a preview feature are marked by this.
-steps.set("classpath", { options: ["--enable-preview", "-source", "25"], files: under("classpath") });
-}
+    // Only classes that use a preview feature are marked by this.
+    steps.set("classpath", { options: ["--enable-preview", "-source", "25"], files: under("classpath") });
+  }
   if (!options.some((option: string): boolean => /^(-cp|-classpath|--class-path)$/.test(option))) {
     mkdirSync(outputOf("classpath"), { recursive: true });
     options.push("-cp", outputOf("classpath"));
@@ -72,7 +75,10 @@ steps.set("classpath", { options: ["--enable-preview", "-source", "25"], files: 
     options.push("--module-path", outputOf("modulepath"));
   }
   if (under("sourcepath").length > 0) options.push("-sourcepath", absolute("sourcepath"));
-  return steps.set("main", { options, files: paths.filter((path: string): boolean => !PATH_FOLDERS.test(path)).map(absolute) });
+  return steps.set("main", {
+    options,
+    files: paths.filter((path: string): boolean => !PATH_FOLDERS.test(path)).map(absolute),
+  });
 }
 
 export class ExampleRunner {
@@ -97,19 +103,32 @@ export class ExampleRunner {
     for (const [name, { options, files }] of plan(example, folder, outputOf)) {
       const args = ["-d", outputOf(name), ...options, ...files];
       const isCommand = name === "main" && example.run === "cli";
-      output += isCommand ? runCommand(args, format) : this.runInProcess(example, args, format, name === "main" ? null : outputOf(name), outputOf(name));
+      output += isCommand
+        ? runCommand(args, format)
+        : this.runInProcess(example, args, format, name === "main" ? null : outputOf(name), outputOf(name));
     }
     return output.replaceAll(folder + sep, "");
   }
 
-  private runInProcess(example: Example, args: readonly string[], format: DiagnosticFormat, library: string | null, out: string): string {
+  private runInProcess(
+    example: Example,
+    args: readonly string[],
+    format: DiagnosticFormat,
+    library: string | null,
+    out: string,
+  ): string {
     const unreadable = library === null ? simulatedPattern(example, "Read") : null;
     const unwritable = library === null ? simulatedPattern(example, "Write") : null;
     try {
       const compilation = this.compiler.compile(args, unreadable === null ? undefined : new FailingHost(unreadable));
       const report = compilation.report();
       if (library !== null || unwritable !== null) {
-        const files = compilation.outputs.map(({ binaryName, bytes, module }: ClassOutput): OutputFile => ({ path: join(out, module ?? "", `${binaryName}.class`), bytes }));
+        const files = compilation.outputs.map(
+          ({ binaryName, bytes, module }: ClassOutput): OutputFile => ({
+            path: join(out, module ?? "", `${binaryName}.class`),
+            bytes,
+          }),
+        );
         // A folder in a file's place makes the write fail for real, whoever runs it.
         for (const { path } of files) if (unwritable?.test(basename(path))) mkdirSync(path, { recursive: true });
         writeFiles(files);
@@ -128,7 +147,9 @@ export class ExampleRunner {
     const mains: Job[] = [];
     for (const example of examples) {
       const folderOf = (step: string): string => join(this.scratch, "javac", example.name, step);
-      for (const [name, step] of plan(example, this.sourcesOf(example), (step: string): string => join(folderOf(step), "javac"))) {
+      for (const [name, step] of plan(example, this.sourcesOf(example), (step: string): string =>
+        join(folderOf(step), "javac"),
+      )) {
         (name === "main" ? mains : libraries).push({ folder: folderOf(name), ...step });
       }
     }

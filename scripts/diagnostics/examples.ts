@@ -35,7 +35,9 @@ export function expanded(text: string): string {
 }
 
 function declared(text: string, field: string): string[] {
-  return [...text.matchAll(HEADER)].flatMap((match: RegExpMatchArray): string[] => (match[1] === field ? [match[2]] : []));
+  return [...text.matchAll(HEADER)].flatMap((match: RegExpMatchArray): string[] =>
+    match[1] === field ? [match[2]] : [],
+  );
 }
 
 /** `path` is a file or a folder. Throws if the example is malformed. */
@@ -81,5 +83,7 @@ export function readCatalogue(folder: string = CATALOGUE): Example[] {
 /** The keys that may lack an example. */
 export function readNotYet(folder: string = CATALOGUE): string[] {
   const lines = readFileSync(join(folder, "not-yet.txt"), "utf8").split("\n");
-  return lines.map((line: string): string => line.replace(/#.*/, "").trim()).filter((key: string): boolean => key !== "");
+  return lines
+    .map((line: string): string => line.replace(/#.*/, "").trim())
+    .filter((key: string): boolean => key !== "");
 }

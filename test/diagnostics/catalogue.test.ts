@@ -1,6 +1,11 @@
 import { join } from "node:path";
 import { describe, expect, it } from "vitest";
-import { allKeys, cortadoProblems, coverageProblems, javacProblems } from "../../scripts/diagnostics/catalogue-checks.ts";
+import {
+  allKeys,
+  cortadoProblems,
+  coverageProblems,
+  javacProblems,
+} from "../../scripts/diagnostics/catalogue-checks.ts";
 import { cataloguePage } from "../../scripts/diagnostics/catalogue-page.ts";
 import { ExampleRunner } from "../../scripts/diagnostics/example-runner.ts";
 import { readCatalogue, readExample, readNotYet } from "../../scripts/diagnostics/examples.ts";

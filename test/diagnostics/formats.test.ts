@@ -12,7 +12,9 @@ function shown(source: string | Record<string, string>, format: DiagnosticFormat
 
 describe("formats", () => {
   it("plain", () => {
-    expect(shown(LOOP, "plain")).toBe("Test.java:5: error: this statement can never be reached\n\t\tm();\n  ^\n1 error\n");
+    expect(shown(LOOP, "plain")).toBe(
+      "Test.java:5: error: this statement can never be reached\n\t\tm();\n  ^\n1 error\n",
+    );
   });
 
   it("raw", () => {
@@ -74,12 +76,18 @@ describe("formats", () => {
   });
 
   it("name a type's package only where two types would look the same", () => {
-    expect(shown("class Test { java.util.List<String> l = 1; }", "plain")).toContain("int does not convert to List<String>");
-    expect(shown("class Test { java.sql.Date d = new java.util.Date(); }", "plain")).toContain("java.util.Date does not convert to java.sql.Date");
+    expect(shown("class Test { java.util.List<String> l = 1; }", "plain")).toContain(
+      "int does not convert to List<String>",
+    );
+    expect(shown("class Test { java.sql.Date d = new java.util.Date(); }", "plain")).toContain(
+      "java.util.Date does not convert to java.sql.Date",
+    );
   });
 
   it("give the same text after a diagnostic has passed between threads", () => {
-    for (const diagnostic of [LOOP, "class Test { int n = Math.max('a', null); }"].flatMap((source) => compile(source).diagnostics)) {
+    for (const diagnostic of [LOOP, "class Test { int n = Math.max('a', null); }"].flatMap(
+      (source) => compile(source).diagnostics,
+    )) {
       const copy = unpackDiagnostic(structuredClone(packDiagnostic(diagnostic)), () => diagnostic.file);
       expect(formatRich(copy, false)).toBe(formatRich(diagnostic, false));
     }
@@ -87,12 +95,17 @@ describe("formats", () => {
 });
 
 describe("what is shown", () => {
-  const unchecked = (name: string, annotation = "") => `${annotation} class ${name} { boolean b = new java.util.ArrayList().add(1); }`;
-  const keys = (sources: string | Record<string, string>, ...args: string[]) => compile(sources, ...args).diagnostics.map(({ key }) => key);
+  const unchecked = (name: string, annotation = "") =>
+    `${annotation} class ${name} { boolean b = new java.util.ArrayList().add(1); }`;
+  const keys = (sources: string | Record<string, string>, ...args: string[]) =>
+    compile(sources, ...args).diagnostics.map(({ key }) => key);
 
   it("sums up the warnings that are off", () => {
     expect(keys(unchecked("A"))).toEqual(["unchecked.filename", "unchecked.recompile"]);
-    expect(keys({ "A.java": unchecked("A"), "B.java": unchecked("B") })).toEqual(["unchecked.plural", "unchecked.recompile"]);
+    expect(keys({ "A.java": unchecked("A"), "B.java": unchecked("B") })).toEqual([
+      "unchecked.plural",
+      "unchecked.recompile",
+    ]);
     expect(keys(unchecked("A", '@SuppressWarnings("unchecked")'))).toEqual([]);
   });
 
@@ -106,7 +119,9 @@ describe("what is shown", () => {
   });
 
   it("stops at -Xmaxerrs and -Xmaxwarns, and says so", () => {
-    expect(shown("class A { int a = b, c = d, e = f; }", "raw", "-Xmaxerrs", "1")).toMatch(/\n1 error\n2 more errors not shown/);
+    expect(shown("class A { int a = b, c = d, e = f; }", "raw", "-Xmaxerrs", "1")).toMatch(
+      /\n1 error\n2 more errors not shown/,
+    );
     expect(keys(unchecked("A") + unchecked("B"), "-Xlint:unchecked", "-Xmaxwarns", "1")).toEqual([
       "unchecked.call.mbr.of.raw.type",
       "unchecked.filename.additional",

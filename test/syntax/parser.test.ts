@@ -13,7 +13,11 @@ function shape(node: Node): string {
   const children: string[] = [];
   forEachChild(node, (child) => children.push(shape(child)));
   const name = node.constructor.name.replace(/Tree|Declaration/, "");
-  return name === "Identifier" && "name" in node ? String(node.name) : children.length > 0 ? `${name}(${children.join(" ")})` : name;
+  return name === "Identifier" && "name" in node
+    ? String(node.name)
+    : children.length > 0
+      ? `${name}(${children.join(" ")})`
+      : name;
 }
 
 describe("expressions that start alike", () => {
@@ -40,13 +44,26 @@ describe("expressions that start alike", () => {
 });
 
 describe("positions are javac's", () => {
-  it.each(["a‸.b", "a.b‸()", "a‸[0]", "a ‸+ b", "a ‸? b : c", "‸(a, b) -> c", "‸a.b::c", "a.‸new B()", "a‸++", "‸-1", '"a" + "b" + ‸c'])(
-    "%s",
-    (marked) => {
-      const { pos, start, end } = parseExpression(marked.replace("‸", ""));
-      expect([pos, start, end].map((offset) => offset - FIELD.length)).toEqual([marked.indexOf("‸"), 0, marked.length - 1]);
-    },
-  );
+  it.each([
+    "a‸.b",
+    "a.b‸()",
+    "a‸[0]",
+    "a ‸+ b",
+    "a ‸? b : c",
+    "‸(a, b) -> c",
+    "‸a.b::c",
+    "a.‸new B()",
+    "a‸++",
+    "‸-1",
+    '"a" + "b" + ‸c',
+  ])("%s", (marked) => {
+    const { pos, start, end } = parseExpression(marked.replace("‸", ""));
+    expect([pos, start, end].map((offset) => offset - FIELD.length)).toEqual([
+      marked.indexOf("‸"),
+      0,
+      marked.length - 1,
+    ]);
+  });
 });
 
 describe("recovery", () => {
@@ -64,7 +81,9 @@ describe("recovery", () => {
   });
 
   it("reports a feature that is too new once in a file", () => {
-    expect(parse("record A() {} record B() {}", { source: 11 }).keys).toEqual(["feature.not.supported.in.source.plural"]);
+    expect(parse("record A() {} record B() {}", { source: 11 }).keys).toEqual([
+      "feature.not.supported.in.source.plural",
+    ]);
   });
 
   it("ends, with errors inside the file, however a program is damaged", () => {
@@ -111,7 +130,9 @@ describe("extremes", () => {
     "refuses 200,000 levels of %s",
     (text) => {
       const start = text.startsWith("int") ? text.indexOf("=") + 1 : text.startsWith("{ ") ? 1 : 0;
-      expect(parse(`class T { ${text.slice(0, start)}${text.slice(start).repeat(200_000)}`).keys).toEqual(["limit.nesting"]);
+      expect(parse(`class T { ${text.slice(0, start)}${text.slice(start).repeat(200_000)}`).keys).toEqual([
+        "limit.nesting",
+      ]);
     },
   );
 });

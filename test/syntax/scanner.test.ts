@@ -67,6 +67,9 @@ describe("comments", () => {
     ["/// @deprecated\n", false],
   ])("%j deprecates: %s", (comment, isDeprecated) => {
     const [first, second] = parse(`${comment} class A {} class B {}`).unit.classes;
-    expect([first, second].map(({ modifiers }) => (modifiers.flags & Flag.Deprecated) !== 0)).toEqual([isDeprecated, false]);
+    expect([first, second].map(({ modifiers }) => (modifiers.flags & Flag.Deprecated) !== 0)).toEqual([
+      isDeprecated,
+      false,
+    ]);
   });
 });

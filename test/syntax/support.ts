@@ -12,7 +12,12 @@ export function parse(text: string, { source = 25, defer = false } = {}) {
   const context = { log: new Log(new Set()), names: new NameTable(), settings: { source } as Settings };
   const unit = parseUnit(file, context, defer);
   const { diagnostics } = finishDiagnostics(context.log);
-  return { unit, context, keys: diagnostics.map(({ key }) => key), positions: diagnostics.map(({ span }) => span?.pos) };
+  return {
+    unit,
+    context,
+    keys: diagnostics.map(({ key }) => key),
+    positions: diagnostics.map(({ span }) => span?.pos),
+  };
 }
 
 export const FIELD = "class T { Object o = ";

@@ -12,7 +12,8 @@ import { checkContainer } from "./repeated.ts";
 
 export function checkAnnotationInterface({ checker, symbol, tree }: SourceClass): void {
   if (tree.interfaces.length > 0) checker.log.error(tree.interfaces[0], "cant.extend.intf.annotation");
-  if (tree.typeParameters.length > 0) checker.log.error(tree.typeParameters[0], "intf.annotation.cant.have.type.params", symbol);
+  if (tree.typeParameters.length > 0)
+    checker.log.error(tree.typeParameters[0], "intf.annotation.cant.have.type.params", symbol);
   checkContainer(checker, symbol, tree.modifiers.annotations);
 }
 
@@ -21,7 +22,8 @@ export function checkElementDeclaration({ checker }: SourceClass, tree: MethodDe
   const parameter = tree.parameters.at(0) ?? tree.receiver?.declaration;
   if (parameter !== undefined) log.error(parameter, "intf.annotation.members.cant.have.params");
   if (tree.thrown.length > 0) log.error(tree.thrown[0], "throws.not.allowed.in.intf.annotation");
-  if (tree.typeParameters.length > 0) log.error(tree.typeParameters[0], "intf.annotation.members.cant.have.type.params");
+  if (tree.typeParameters.length > 0)
+    log.error(tree.typeParameters[0], "intf.annotation.members.cant.have.type.params");
   const result = method.type.result;
   if (tree.resultType !== null && !isElementType(checker, result.kind === TypeKind.Array ? result.element : result)) {
     log.error(tree.resultType, "invalid.annotation.member.type", result);
@@ -37,7 +39,9 @@ export function checkElementDeclaration({ checker }: SourceClass, tree: MethodDe
 
 function isElementType({ known }: Checker, type: Type): boolean {
   if (type.kind !== TypeKind.Class) return isPrimitive(type) || type.kind === TypeKind.Error;
-  return isString(type) || type.symbol === known.class.symbol || (type.symbol.flags & (Flag.Enum | Flag.Annotation)) !== 0;
+  return (
+    isString(type) || type.symbol === known.class.symbol || (type.symbol.flags & (Flag.Enum | Flag.Annotation)) !== 0
+  );
 }
 
 /** No annotation interface has an element of its own type, directly or not. Each cycle is reported once. */
@@ -61,5 +65,7 @@ function leadsToCycle(element: MethodSymbol, path: readonly ClassSymbol[]): bool
   if (source === null || source.hasSearchedElements) return false;
   source.hasSearchedElements = true;
   const longer = [...path, type.symbol];
-  return type.symbol.members.some((member: Member): boolean => member.kind === SymbolKind.Method && leadsToCycle(member, longer));
+  return type.symbol.members.some(
+    (member: Member): boolean => member.kind === SymbolKind.Method && leadsToCycle(member, longer),
+  );
 }

@@ -30,7 +30,11 @@ function saysForRemoval(annotation: Annotation): boolean {
 }
 
 /** `flags`, with the deprecation that the resolved annotations and the doc comment give. */
-export function settledDeprecation(flags: number, modifiers: Modifiers, annotations: readonly AnnotationValue[]): number {
+export function settledDeprecation(
+  flags: number,
+  modifiers: Modifiers,
+  annotations: readonly AnnotationValue[],
+): number {
   const others = (flags & ~DEPRECATION) | (modifiers.flags & Flag.Deprecated);
   const deprecated = findAnnotation(annotations, "java/lang/Deprecated");
   if (deprecated === null) return others;
@@ -44,7 +48,8 @@ export function suppressWarnings(env: Env, declaration: Span, annotations: reado
   if (value?.kind !== "array") return;
   const categories: string[] = [];
   for (const element of value.elements) {
-    if (element.kind === "constant") categories.push(element.value === "synchronization" ? "identity" : String(element.value));
+    if (element.kind === "constant")
+      categories.push(element.value === "synchronization" ? "identity" : String(element.value));
   }
   env.checker.log.suppress(env.unit.tree.file, declaration.start, declaration.end, categories);
 }

@@ -10,7 +10,12 @@ import { hasSameErasure, overridesFrom } from "./overriding.ts";
 import { withOwner } from "./reporting.ts";
 
 /** `candidates` are the methods of that name in the supertypes. */
-export function checkNameClashes({ log }: Checker, tree: MethodDeclaration, method: MethodSymbol, candidates: readonly MethodSymbol[]): void {
+export function checkNameClashes(
+  { log }: Checker,
+  tree: MethodDeclaration,
+  method: MethodSymbol,
+  candidates: readonly MethodSymbol[],
+): void {
   const direct = findClash(method, method, candidates);
   if (direct !== null) {
     const key = method.flags & Flag.Static ? "name.clash.same.erasure.no.hide" : "name.clash.same.erasure.no.override";
@@ -21,11 +26,19 @@ export function checkNameClashes({ log }: Checker, tree: MethodDeclaration, meth
   const cls = method.declaringClass;
   for (const overridden of candidates) {
     // With the same erasure as `method`, it could only repeat the search above.
-    if (!overridesFrom(method, overridden, cls) || hasSameErasure(method.type.parameters, overridden.type.parameters)) continue;
+    if (!overridesFrom(method, overridden, cls) || hasSameErasure(method.type.parameters, overridden.type.parameters))
+      continue;
     if (!isInheritedIn(overridden, cls)) continue;
-    const other = findClash(method, overridden, cls.methodsNamed(method.name)) ?? findClash(method, overridden, candidates);
+    const other =
+      findClash(method, overridden, cls.methodsNamed(method.name)) ?? findClash(method, overridden, candidates);
     if (other === null) continue;
-    log.error(tree, "name.clash.same.erasure.no.override.1", withOwner(method), withOwner(overridden), withOwner(other));
+    log.error(
+      tree,
+      "name.clash.same.erasure.no.override.1",
+      withOwner(method),
+      withOwner(overridden),
+      withOwner(other),
+    );
     return;
   }
 }

@@ -5,7 +5,16 @@ import { constantToString, convertConstant } from "../../model/constants.ts";
 import { promote, unboxedOrSame } from "../../model/conversions.ts";
 import { isString } from "../../model/subtyping.ts";
 import { upperBoundOf } from "../../model/supertypes.ts";
-import { BOOLEAN, ERROR, isIntegral, isNumeric, isPrimitive, isReference, type Type, TypeKind } from "../../model/types.ts";
+import {
+  BOOLEAN,
+  ERROR,
+  isIntegral,
+  isNumeric,
+  isPrimitive,
+  isReference,
+  type Type,
+  TypeKind,
+} from "../../model/types.ts";
 import {
   type Binary,
   type CompoundAssignment,
@@ -109,7 +118,8 @@ export function applyOperator(env: Env, tree: Binary | CompoundAssignment, left:
   const result = resolveOperator(env, tree, left, right);
   if (result === null) {
     const isEquality = tree.operator === Operator.Equal || tree.operator === Operator.NotEqual;
-    if (isEquality && isPrimitive(unboxedOrSame(left)) && isPrimitive(unboxedOrSame(right))) log.error(tree, "incomparable.types", left, right);
+    if (isEquality && isPrimitive(unboxedOrSame(left)) && isPrimitive(unboxedOrSame(right)))
+      log.error(tree, "incomparable.types", left, right);
     else log.error(tree, "operator.cant.be.applied.1", OPERATOR_TEXT[tree.operator], left, right);
     return ERROR;
   }

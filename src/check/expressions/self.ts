@@ -66,7 +66,7 @@ export function attributeSelf(env: Env, tree: This | Super, isAssignedThrough: b
   if (word === "this") return named.symbol.type;
   if (!named.symbol.isInterface && named.symbol.superclass !== null) return named.symbol.superclass;
   if (named.symbol.isInterface) env.checker.log.error(tree, "non-static.cant.be.ref", "variable", word);
-else env.checker.log.error(tree, "cant.resolve.location", "variable", word, [], named.symbol);
+  else env.checker.log.error(tree, "cant.resolve.location", "variable", word, [], named.symbol);
   return ERROR;
 }
 

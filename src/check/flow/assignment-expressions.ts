@@ -1,6 +1,7 @@
 // Definite assignment in expressions (JLS 16.1).
 
 import { SymbolKind, type VariableSymbol } from "../../model/symbols.ts";
+import { BOOLEAN } from "../../model/types.ts";
 import {
   type Binary,
   type ClassDeclaration,
@@ -13,7 +14,6 @@ import {
   type SwitchExpression,
   skipParentheses,
 } from "../../syntax/tree.ts";
-import { BOOLEAN } from "../../model/types.ts";
 import { AssignmentState } from "./assignment-state.ts";
 import { ALL } from "./bits.ts";
 

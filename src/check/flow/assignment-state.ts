@@ -124,7 +124,11 @@ export class AssignmentState {
     } else if (variable.role === Role.Parameter || variable.role === Role.CatchParameter) {
       this.log.error(at, "final.parameter.may.not.be.assigned", variable);
     } else if (!isFirst) {
-      this.log.error(at, this.isRepeating ? "var.might.be.assigned.in.loop" : "var.might.already.be.assigned", variable);
+      this.log.error(
+        at,
+        this.isRepeating ? "var.might.be.assigned.in.loop" : "var.might.already.be.assigned",
+        variable,
+      );
     }
     if (isTracked) this.markAssigned(variable);
   }

@@ -231,7 +231,8 @@ export abstract class StatementAssignment extends ExpressionAssignment {
       return;
     }
     const isNamed = resource.kind === Kind.Identifier || resource.kind === Kind.FieldAccess;
-    if (isNamed && resource.symbol?.kind === SymbolKind.Variable) this.captures.add(resource, resource.symbol, "resource");
+    if (isNamed && resource.symbol?.kind === SymbolKind.Variable)
+      this.captures.add(resource, resource.symbol, "resource");
     this.visitExpression(resource);
   }
 

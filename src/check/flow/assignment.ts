@@ -35,7 +35,9 @@ export class AssignmentAnalysis extends StatementAssignment {
     this.areInitializersVisited = false;
     // The initializers of an anonymous class run at once, so they must not read an outer field too early.
     if (tree.name !== "") this.firstField = this.nextIndex;
-    this.visitEnclosed(tree.symbol.isLocal ? tree.start : this.captorStart, "inner.cls", (): void => this.visitMembers(tree));
+    this.visitEnclosed(tree.symbol.isLocal ? tree.start : this.captorStart, "inner.cls", (): void =>
+      this.visitMembers(tree),
+    );
     this.current = current;
     this.finalFields = finalFields;
     this.areInitializersVisited = areInitializersVisited;
@@ -86,7 +88,8 @@ export class AssignmentAnalysis extends StatementAssignment {
   private trackFinalFields(tree: ClassDeclaration, isStatic: boolean): VariableSymbol[] {
     const fields: VariableSymbol[] = [];
     for (const member of isStatic || tree.components.length === 0 ? tree.members : tree.components) {
-      if (member.kind !== Kind.VariableDeclaration || member.symbol === null || !initializes(member, isStatic)) continue;
+      if (member.kind !== Kind.VariableDeclaration || member.symbol === null || !initializes(member, isStatic))
+        continue;
       if ((member.symbol.flags & Flag.Final) === 0 || member.initializer !== null) continue;
       this.track(member.symbol);
       fields.push(member.symbol);
@@ -135,7 +138,13 @@ export class AssignmentAnalysis extends StatementAssignment {
     for (const field of this.finalFields) {
       if (!isGenerated(tree)) this.requireAssigned(closingBrace(body), field);
       else if (!has(this.assigned, field.flowIndex)) {
-        this.log.error(nameSpan(field), this.current?.name === "" ? "var.might.not.have.been.initialized" : "var.not.initialized.in.default.constructor", field);
+        this.log.error(
+          nameSpan(field),
+          this.current?.name === ""
+            ? "var.might.not.have.been.initialized"
+            : "var.not.initialized.in.default.constructor",
+          field,
+        );
       }
     }
     for (const exit of this.exits.slice(mark)) {

@@ -1,8 +1,8 @@
 // Sets of exception types, as lists in which no type is a subtype of another.
 
+import { Flag } from "../../model/flags.ts";
 import type { KnownClasses } from "../../model/known.ts";
 import { methodTypeIn } from "../../model/members.ts";
-import { Flag } from "../../model/flags.ts";
 import { isSubtype } from "../../model/subtyping.ts";
 import { componentsOf, supertypeTable, upperBoundOf } from "../../model/supertypes.ts";
 import { NO_TYPES, type Type, TypeKind } from "../../model/types.ts";
@@ -29,7 +29,8 @@ export function intersection(a: readonly Type[], b: readonly Type[]): readonly T
 export function thrownByClose(known: KnownClasses, resource: Type): readonly Type[] {
   let thrown: readonly Type[] | null = null;
   for (const site of componentsOf(upperBoundOf(resource))) {
-    if (site.kind !== TypeKind.Class || !supertypeTable(site.symbol).has(known.symbol("java/lang/AutoCloseable"))) continue;
+    if (site.kind !== TypeKind.Class || !supertypeTable(site.symbol).has(known.symbol("java/lang/AutoCloseable")))
+      continue;
     for (const cls of supertypeTable(site.symbol).keys()) {
       for (const method of cls.methodsNamed("close")) {
         if ((method.flags & (Flag.Public | Flag.Static)) !== Flag.Public || method.type.parameters.length > 0) continue;

@@ -121,7 +121,10 @@ export class ExceptionAnalysis {
   private declareThrown({ symbol }: MethodDeclaration, byInitializers: readonly Raised[]): void {
     if (symbol === null || byInitializers.length === 0) return;
     const { typeParameters, parameters, result, thrown } = symbol.type;
-    const inBody = byInitializers.reduce((set: readonly Type[], { type }: Raised): readonly Type[] => withException(set, type), NO_TYPES);
+    const inBody = byInitializers.reduce(
+      (set: readonly Type[], { type }: Raised): readonly Type[] => withException(set, type),
+      NO_TYPES,
+    );
     symbol.rawType = new MethodType(typeParameters, parameters, result, inBody.reduce(withException, thrown));
     symbol.erasureCache = null;
   }
@@ -141,7 +144,9 @@ export class ExceptionAnalysis {
   private sortReported(logMark: number): void {
     const log = this.context.log;
     if (log.entries.length < logMark + 2) return;
-    log.restore(log.takeSince(logMark).sort((a: Diagnostic, b: Diagnostic): number => (a.span?.pos ?? 0) - (b.span?.pos ?? 0)));
+    log.restore(
+      log.takeSince(logMark).sort((a: Diagnostic, b: Diagnostic): number => (a.span?.pos ?? 0) - (b.span?.pos ?? 0)),
+    );
   }
 
   private visitAll(nodes: readonly Node[]): void {
@@ -251,7 +256,8 @@ export class ExceptionAnalysis {
   }
 
   private raise(type: Type, at: Node, isFromClose: boolean): void {
-    if (type.kind !== TypeKind.None && !isUncheckedException(this.context.known, type)) this.raised.push({ type, at, isFromClose });
+    if (type.kind !== TypeKind.None && !isUncheckedException(this.context.known, type))
+      this.raised.push({ type, at, isFromClose });
   }
 
   private raiseAll(method: MethodType | null, at: Node): void {
@@ -263,7 +269,9 @@ export class ExceptionAnalysis {
     this.visit(tree.exception);
     const operand = skipParentheses(tree.exception);
     const symbol = operand.kind === Kind.Identifier ? operand.symbol : null;
-    const open = this.openCatches.find(({ clause }: OpenCatch): boolean => symbol !== null && clause.parameter.symbol === symbol);
+    const open = this.openCatches.find(
+      ({ clause }: OpenCatch): boolean => symbol !== null && clause.parameter.symbol === symbol,
+    );
     if (open === undefined || isAssignedIn(open.clause.body, symbol)) this.raise(tree.exception.type, tree, false);
     else for (const type of open.rethrown) this.raise(type, tree, false);
   }
@@ -297,7 +305,8 @@ export class ExceptionAnalysis {
     this.visitAll(tree.resources);
     for (const resource of tree.resources) {
       const type = resource.kind === Kind.VariableDeclaration ? resource.symbol?.type : resource.type;
-      if (type !== undefined) for (const thrown of thrownByClose(this.context.known, type)) this.raise(thrown, resource, true);
+      if (type !== undefined)
+        for (const thrown of thrownByClose(this.context.known, type)) this.raise(thrown, resource, true);
     }
     if (this.isChecking && this.context.log.isLintOn("try")) lintResources(this.context, tree);
   }
@@ -313,7 +322,8 @@ export class ExceptionAnalysis {
       const alternatives = alternativesOf(clause);
       for (const alternative of alternatives) {
         if (containsError(alternative.type)) continue;
-        if (this.isChecking) this.checkCatch(alternatives.length > 1 ? alternative : clause, alternative.type, thrown, caught);
+        if (this.isChecking)
+          this.checkCatch(alternatives.length > 1 ? alternative : clause, alternative.type, thrown, caught);
         caught.push(alternative.type);
       }
       this.openCatches.push({ clause, rethrown: intersection(typesOf(clause), stillThrown) });
@@ -330,7 +340,8 @@ export class ExceptionAnalysis {
       log.error(at, "except.already.caught", type);
     } else if (!isSubtype(known.exception, type)) {
       const catchable = intersection([type], thrown);
-      if (catchable.length === 0 && !isUncheckedException(known, type)) log.error(at, "except.never.thrown.in.try", type);
+      if (catchable.length === 0 && !isUncheckedException(known, type))
+        log.error(at, "except.never.thrown.in.try", type);
       else if (catchable.every((candidate: Type): boolean => isCoveredBy(candidate, caught))) {
         log.warning(at, catchable.length === 1 ? "unreachable.catch" : "unreachable.catch.1", catchable);
       }

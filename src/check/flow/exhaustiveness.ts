@@ -32,7 +32,10 @@ export function checkExhaustive(context: Context, tree: Switch): void {
   if (gaps.length === 0) return;
   tree.isExhaustive = false;
   const span = { pos: tree.pos, start: tree.start, end: tree.selector.end };
-  const error = context.log.error(span, tree.kind === Kind.SwitchExpression ? "not.exhaustive" : "not.exhaustive.statement");
+  const error = context.log.error(
+    span,
+    tree.kind === Kind.SwitchExpression ? "not.exhaustive" : "not.exhaustive.statement",
+  );
   const cases = gaps.slice(0, MAX_GAPS - 1).map((gap: Gap): string => gap[0]);
   if (gaps.length >= MAX_GAPS) cases.push("…");
   error.withHelp(cases[0] === "_" ? fragment("help.add.default") : fragment("help.add.cases", cases));
@@ -70,7 +73,9 @@ class Coverage {
 
   gaps(rows: readonly Row[], columns: readonly Type[]): Gap[] {
     if (rows.length === 0 && columns.length === 0) return [[]];
-    if (rows.some((row: Row): boolean => row.every((cell: Cell, i: number): boolean => this.isTotal(cell, columns[i])))) {
+    if (
+      rows.some((row: Row): boolean => row.every((cell: Cell, i: number): boolean => this.isTotal(cell, columns[i])))
+    ) {
       return [];
     }
     const [declared, ...rest] = columns;
@@ -138,9 +143,16 @@ class Coverage {
     qualifier: string,
     rest: readonly Type[],
   ): Gap[] {
-    const gapsOfOthers = this.gaps(tails(rows, (first: Cell): boolean => first === null), rest);
+    const gapsOfOthers = this.gaps(
+      tails(rows, (first: Cell): boolean => first === null),
+      rest,
+    );
     // Constants occur only at the top, where there is no other column.
-    const named = new Set(rows.map(([first]: Row): string | null => (cls === null || isConstantOf(first, cls) ? constantName(first) : null)));
+    const named = new Set(
+      rows.map(([first]: Row): string | null =>
+        cls === null || isConstantOf(first, cls) ? constantName(first) : null,
+      ),
+    );
     const missing = names.filter((name: string): boolean => !named.has(name)).slice(0, MAX_GAPS);
     return missing.flatMap((name: string): Gap[] => prefixed(qualifier + name, gapsOfOthers.slice(0, 1)));
   }

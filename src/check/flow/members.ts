@@ -2,7 +2,13 @@
 
 import { Flag } from "../../model/flags.ts";
 import { CONSTRUCTOR_NAME } from "../../model/symbols.ts";
-import { type Initializer, Kind, type MemberDeclaration, type MethodDeclaration, type VariableDeclaration } from "../../syntax/tree.ts";
+import {
+  type Initializer,
+  Kind,
+  type MemberDeclaration,
+  type MethodDeclaration,
+  type VariableDeclaration,
+} from "../../syntax/tree.ts";
 import type { Span } from "../../text/source-file.ts";
 
 /** A field or an initializer block, of the class or else of its instances. */

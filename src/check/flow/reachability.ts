@@ -54,7 +54,11 @@ function isDefault(label: CaseLabel): boolean {
 
 function isPatternOrNull(label: CaseLabel): boolean {
   if (label.kind === Kind.DefaultLabel) return false;
-  return isPattern(label) || label.type.kind === TypeKind.Null || (label.kind === Kind.Literal && label.typeKind === TypeKind.Null);
+  return (
+    isPattern(label) ||
+    label.type.kind === TypeKind.Null ||
+    (label.kind === Kind.Literal && label.typeKind === TypeKind.Null)
+  );
 }
 
 export function canCompleteNormally(statements: readonly Statement[]): boolean {
@@ -290,7 +294,8 @@ export class Reachability {
     let kept = mark;
     for (let i = mark; i < this.jumps.length; i++) {
       const jump = this.jumps[i];
-      if (jump.kind !== Kind.Continue || (jump.label !== null && !labels.includes(jump.label))) this.jumps[kept++] = jump;
+      if (jump.kind !== Kind.Continue || (jump.label !== null && !labels.includes(jump.label)))
+        this.jumps[kept++] = jump;
     }
     this.keepJumps(kept);
   }

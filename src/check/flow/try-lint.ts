@@ -22,7 +22,8 @@ export function lintResources({ log, known }: Context, tree: Try): void {
     if (node.kind === Kind.Identifier) used.add(node.symbol);
     else if (node.kind === Kind.Call && node.name === "close" && node.args.length === 0) {
       const closesResource = node.receiver?.kind === Kind.Identifier && declared.has(node.receiver.symbol);
-      if (closesResource) log.lint("try", { pos: node.namePos, start: node.start, end: node.end }, "try.explicit.close.call");
+      if (closesResource)
+        log.lint("try", { pos: node.namePos, start: node.start, end: node.end }, "try.explicit.close.call");
     }
     return true;
   });

@@ -4,7 +4,14 @@ import { findAnnotation } from "../../model/annotations.ts";
 import { componentsOf } from "../../model/supertypes.ts";
 import type { MethodSymbol } from "../../model/symbols.ts";
 import { type ClassType, type Type, TypeKind } from "../../model/types.ts";
-import { type Call, type ConstructorCall, Kind, type New, type Synchronized, type TypeTree } from "../../syntax/tree.ts";
+import {
+  type Call,
+  type ConstructorCall,
+  Kind,
+  type New,
+  type Synchronized,
+  type TypeTree,
+} from "../../syntax/tree.ts";
 import type { Checker } from "../checker.ts";
 
 /**
@@ -23,7 +30,8 @@ const WEAK_HOLDERS: ReadonlyMap<string, string> = new Map([
 
 function isValueBased(type: Type): boolean {
   return componentsOf(type).some(
-    (part: Type): boolean => part.kind === TypeKind.Class && findAnnotation(part.symbol.annotations, "jdk/internal/ValueBased") !== null,
+    (part: Type): boolean =>
+      part.kind === TypeKind.Class && findAnnotation(part.symbol.annotations, "jdk/internal/ValueBased") !== null,
   );
 }
 
@@ -36,17 +44,20 @@ function holdsValueWeakly({ symbol, typeArguments }: ClassType): boolean {
 }
 
 export function lintIdentityArguments({ log, settings }: Checker, tree: TypeTree, type: ClassType): void {
-  if (settings.source >= 25 && holdsValueWeakly(type)) log.lint("identity", tree, "attempt.to.use.value.based.where.identity.expected");
+  if (settings.source >= 25 && holdsValueWeakly(type))
+    log.lint("identity", tree, "attempt.to.use.value.based.where.identity.expected");
 }
 
 export function lintIdentityCall(checker: Checker, tree: Call | ConstructorCall | New): void {
   if (tree.method === null || checker.settings.source < 25 || !needsIdentityArgument(tree.method)) return;
-  if (tree.kind === Kind.New && tree.type.kind === TypeKind.Class) lintIdentityArguments(checker, tree.typeTree, tree.type);
+  if (tree.kind === Kind.New && tree.type.kind === TypeKind.Class)
+    lintIdentityArguments(checker, tree.typeTree, tree.type);
   if (tree.args.length > 0 && isValueBased(tree.args[0].type)) {
     checker.log.lint("identity", tree.args[0], "attempt.to.use.value.based.where.identity.expected");
   }
 }
 
 export function lintLock({ log }: Checker, tree: Synchronized): void {
-  if (isValueBased(tree.lock.type)) log.lint("identity", tree, "attempt.to.synchronize.on.instance.of.value.based.class", tree.lock.type);
+  if (isValueBased(tree.lock.type))
+    log.lint("identity", tree, "attempt.to.synchronize.on.instance.of.value.based.class", tree.lock.type);
 }

@@ -27,7 +27,8 @@ function lintNode(checker: Checker, node: Node): boolean {
   if (node.kind === Kind.If) lintEmptyIf(checker, node);
   else if (node.kind === Kind.Synchronized) lintLock(checker, node);
   else if (node.kind === Kind.MethodDeclaration) lintVarargsUses(checker, node);
-  else if (node.kind === Kind.Call || node.kind === Kind.New || node.kind === Kind.ConstructorCall) lintIdentityCall(checker, node);
+  else if (node.kind === Kind.Call || node.kind === Kind.New || node.kind === Kind.ConstructorCall)
+    lintIdentityCall(checker, node);
   return true;
 }
 

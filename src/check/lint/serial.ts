@@ -5,7 +5,13 @@ import type { Argument } from "../../diagnostics/diagnostic.ts";
 import { Flag } from "../../model/flags.ts";
 import { isSameType, isSubtype, isUncheckedException } from "../../model/subtyping.ts";
 import { isSubclass } from "../../model/supertypes.ts";
-import { type ClassSymbol, CONSTRUCTOR_NAME, type MethodSymbol, Nesting, type VariableSymbol } from "../../model/symbols.ts";
+import {
+  type ClassSymbol,
+  CONSTRUCTOR_NAME,
+  type MethodSymbol,
+  Nesting,
+  type VariableSymbol,
+} from "../../model/symbols.ts";
 import { ArrayType, isPrimitive, LONG, type Type, TypeKind, VOID } from "../../model/types.ts";
 import { Kind, type MethodDeclaration, skipParentheses, type VariableDeclaration } from "../../syntax/tree.ts";
 import type { Span } from "../../text/source-file.ts";
@@ -21,7 +27,14 @@ interface SerialMethod {
 const STREAM_EXCEPTION: readonly string[] = ["java/io/ObjectStreamException"];
 const SERIAL_METHODS: ReadonlyMap<string, SerialMethod> = new Map([
   ["writeObject", { parameter: "java/io/ObjectOutputStream", replaces: false, mayThrow: ["java/io/IOException"] }],
-  ["readObject", { parameter: "java/io/ObjectInputStream", replaces: false, mayThrow: ["java/io/IOException", "java/lang/ClassNotFoundException"] }],
+  [
+    "readObject",
+    {
+      parameter: "java/io/ObjectInputStream",
+      replaces: false,
+      mayThrow: ["java/io/IOException", "java/lang/ClassNotFoundException"],
+    },
+  ],
   ["readObjectNoData", { parameter: null, replaces: false, mayThrow: STREAM_EXCEPTION }],
   ["writeReplace", { parameter: null, replaces: true, mayThrow: STREAM_EXCEPTION }],
   ["readResolve", { parameter: null, replaces: true, mayThrow: STREAM_EXCEPTION }],
@@ -36,7 +49,8 @@ const STATIC_FINAL: number = Flag.Static | Flag.Final;
 
 export function lintSerial(source: SourceClass): void {
   const { checker, symbol } = source;
-  if (symbol.nesting !== Nesting.Anonymous && isSubclass(symbol, checker.known.serializable.symbol)) new SerialLint(source).run();
+  if (symbol.nesting !== Nesting.Anonymous && isSubclass(symbol, checker.known.serializable.symbol))
+    new SerialLint(source).run();
 }
 
 class SerialLint {
@@ -56,7 +70,8 @@ class SerialLint {
     }
     for (const member of source.tree.members) {
       if (member.kind === Kind.VariableDeclaration && member.symbol !== null) this.checkField(member, member.symbol);
-      else if (member.kind === Kind.MethodDeclaration && member.symbol !== null) this.checkMethod(member, member.symbol);
+      else if (member.kind === Kind.MethodDeclaration && member.symbol !== null)
+        this.checkMethod(member, member.symbol);
     }
   }
 
@@ -79,7 +94,8 @@ class SerialLint {
       return;
     }
     let base = this.cls;
-    while (base.superclass !== null && isSubclass(base, checker.known.serializable.symbol)) base = base.superclass.symbol;
+    while (base.superclass !== null && isSubclass(base, checker.known.serializable.symbol))
+      base = base.superclass.symbol;
     const needed = withoutArguments(base);
     if (needed !== undefined && (needed.flags & Flag.Private || isInner(base))) {
       this.warn(tree, "serializable.missing.access.no.arg.ctor", base);
@@ -88,7 +104,8 @@ class SerialLint {
 
   private checkField(tree: VariableDeclaration, field: VariableSymbol): void {
     const { flags } = this.cls;
-    if (!(field.flags & (Flag.Static | Flag.Transient)) && this.cls.field(FIELDS) === null) this.checkInstanceField(tree, field.type);
+    if (!(field.flags & (Flag.Static | Flag.Transient)) && this.cls.field(FIELDS) === null)
+      this.checkInstanceField(tree, field.type);
     if (field.name !== VERSION && field.name !== FIELDS) return;
     if (flags & Flag.Enum) this.warn(tree, "ineffectual.serial.field.enum", field.name);
     else if (field.name === VERSION) this.checkVersion(tree, field);
@@ -102,7 +119,11 @@ class SerialLint {
     let element = type;
     while (element.kind === TypeKind.Array) element = element.element;
     if (isPrimitive(element) || isSubtype(element, this.source.checker.known.serializable)) return;
-    this.warn(tree, element === type ? "non.serializable.instance.field" : "non.serializable.instance.field.array", element);
+    this.warn(
+      tree,
+      element === type ? "non.serializable.instance.field" : "non.serializable.instance.field.array",
+      element,
+    );
   }
 
   private checkVersion(tree: VariableDeclaration, field: VariableSymbol): void {
@@ -114,9 +135,11 @@ class SerialLint {
   private checkPersistentFields(tree: VariableDeclaration, field: VariableSymbol): void {
     const wanted = Flag.Private | STATIC_FINAL;
     if ((field.flags & wanted) !== wanted) this.warn(tree, "improper.SPF");
-    if (!isSameType(field.type, new ArrayType(this.type("java/io/ObjectStreamField")))) this.warn(tree, "OSF.array.SPF");
+    if (!isSameType(field.type, new ArrayType(this.type("java/io/ObjectStreamField"))))
+      this.warn(tree, "OSF.array.SPF");
     if (this.isExternalizable) this.warn(tree, "ineffectual.serial.field.externalizable");
-    if (tree.initializer !== null && skipParentheses(tree.initializer).type.kind === TypeKind.Null) this.warn(tree.initializer, "SPF.null.init");
+    if (tree.initializer !== null && skipParentheses(tree.initializer).type.kind === TypeKind.Null)
+      this.warn(tree.initializer, "SPF.null.init");
   }
 
   private checkMethod(tree: MethodDeclaration, method: MethodSymbol): void {
@@ -163,7 +186,8 @@ class SerialLint {
     }
     for (const thrown of type.thrown) {
       const isExpected = expected.mayThrow.some((allowed: string): boolean => isSubtype(thrown, this.type(allowed)));
-      if (!isExpected && !isUncheckedException(known, thrown)) this.warn(tree, "serial.method.unexpected.exception", name, thrown);
+      if (!isExpected && !isUncheckedException(known, thrown))
+        this.warn(tree, "serial.method.unexpected.exception", name, thrown);
     }
     if (this.isExternalizable && !expected.replaces) this.warn(tree, "ineffectual.serial.method.externalizable", name);
   }

@@ -104,7 +104,8 @@ function inferLocalType(env: Env, tree: VariableDeclaration): Type {
 
 function needForTarget(expression: Expression): FragmentKey | null {
   const initializer = skipParentheses(expression);
-  if (initializer.kind === Kind.Conditional) return needForTarget(initializer.whenTrue) ?? needForTarget(initializer.whenFalse);
+  if (initializer.kind === Kind.Conditional)
+    return needForTarget(initializer.whenTrue) ?? needForTarget(initializer.whenFalse);
   if (initializer.kind === Kind.Lambda || initializer.kind === Kind.MethodReference)
     return "local.function.missing.target";
   return initializer.kind === Kind.NewArray && initializer.elementType === null ? "local.array.missing.target" : null;

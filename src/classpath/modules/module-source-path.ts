@@ -14,7 +14,9 @@ export function expandBraces(pattern: string): string[] {
       choices.push(pattern.slice(start, at));
       start = at + 1;
       if (char === ",") continue;
-      return choices.flatMap((choice: string): string[] => expandBraces(pattern.slice(0, open) + choice + pattern.slice(start)));
+      return choices.flatMap((choice: string): string[] =>
+        expandBraces(pattern.slice(0, open) + choice + pattern.slice(start)),
+      );
     }
     if (char === "{") depth++;
     else if (char === "}") depth--;

@@ -51,7 +51,9 @@ export class Module {
   }
 
   exportOf(packageName: string): PackageGrant | undefined {
-    this.exportsByPackage ??= new Map(this.descriptor.exports.map((grant: PackageGrant): [string, PackageGrant] => [grant.package, grant]));
+    this.exportsByPackage ??= new Map(
+      this.descriptor.exports.map((grant: PackageGrant): [string, PackageGrant] => [grant.package, grant]),
+    );
     return this.exportsByPackage.get(packageName);
   }
 

@@ -89,19 +89,27 @@ export class ClassLoader implements Completer<ClassSymbol> {
 
   private loadClassFile(cls: ClassSymbol, { file, isSystem }: Definition): Fragment | null {
     const classFile = new ClassFile(file.read());
-    if (classFile.name !== cls.binaryName) return fragment("class.file.wrong.class", classFile.name.replaceAll("/", "."));
+    if (classFile.name !== cls.binaryName)
+      return fragment("class.file.wrong.class", classFile.name.replaceAll("/", "."));
     const { majorVersion, minorVersion } = classFile;
     // A newer JDK's own classes are taken as they are, since there is no other way to compile against it.
     if (!isSystem) {
-      if (majorVersion > NEWEST_MAJOR_VERSION + 1) return fragment("wrong.version", majorVersion, minorVersion, NEWEST_MAJOR_VERSION);
-      if (majorVersion > NEWEST_MAJOR_VERSION) this.log.warning(null, "big.major.version", file.path, majorVersion, NEWEST_MAJOR_VERSION);
+      if (majorVersion > NEWEST_MAJOR_VERSION + 1)
+        return fragment("wrong.version", majorVersion, minorVersion, NEWEST_MAJOR_VERSION);
+      if (majorVersion > NEWEST_MAJOR_VERSION)
+        this.log.warning(null, "big.major.version", file.path, majorVersion, NEWEST_MAJOR_VERSION);
       if (minorVersion === PREVIEW_MINOR_VERSION && !this.settings.enablePreview) {
         this.log.error(null, "preview.feature.disabled.classfile", file.path, majorVersion - MAJOR_VERSION_OFFSET);
       }
     }
-    cls.completer = new ClassReader(cls, classFile, this.sources.namesIn(cls.package.module), (error: ClassFormatError): void => {
-      this.reportUnusable(cls, fragment("bad.class.file.header", file.path, error.message));
-    });
+    cls.completer = new ClassReader(
+      cls,
+      classFile,
+      this.sources.namesIn(cls.package.module),
+      (error: ClassFormatError): void => {
+        this.reportUnusable(cls, fragment("bad.class.file.header", file.path, error.message));
+      },
+    );
     return null;
   }
 
@@ -110,7 +118,9 @@ export class ClassLoader implements Completer<ClassSymbol> {
   }
 
   private markMissing(cls: ClassSymbol, reason: Fragment): MissingClass {
-    const missing = new MissingClass(this.sources.namesIn(cls.package.module).object, (): void => this.reportUnusable(cls, reason));
+    const missing = new MissingClass(this.sources.namesIn(cls.package.module).object, (): void =>
+      this.reportUnusable(cls, reason),
+    );
     cls.completer = missing;
     cls.isMissing = true;
     cls.hasBadSupertype = true;

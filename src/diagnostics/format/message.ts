@@ -59,8 +59,8 @@ export class Wording {
 
   private fill(template: string, args: readonly Argument[]): string {
     return template.replace(/(\ba )?\{(\d)\}/g, (_: string, article: string | undefined, index: string): string => {
-const text = this.text(args[Number(index)] ?? "");
-return article === undefined ? text : `${/^[aeio]/i.test(text) ? "an" : "a"} ${text}`;
-});
+      const text = this.text(args[Number(index)] ?? "");
+      return article === undefined ? text : `${/^[aeio]/i.test(text) ? "an" : "a"} ${text}`;
+    });
   }
 }

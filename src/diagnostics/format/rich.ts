@@ -44,8 +44,8 @@ function excerpt({ file, span, line, label }: Mark): [source: string, indent: st
   const caret = span.pos - lineStart - cut;
   const from = Math.min(caret, Math.max(span.start - lineStart - cut, text.search(/\S|$/)));
   // A bare position stands for the word there.
-const wordLength = span.start === span.end ? (/^\.?[\p{L}\d_$]+/u.exec(text.slice(caret))?.[0].length ?? 0) : 0;
-const to = Math.min(span.end + wordLength - lineStart - cut, text.trimEnd().length);
+  const wordLength = span.start === span.end ? (/^\.?[\p{L}\d_$]+/u.exec(text.slice(caret))?.[0].length ?? 0) : 0;
+  const to = Math.min(span.end + wordLength - lineStart - cut, text.trimEnd().length);
   const underline = (label === null ? "^" : "-").repeat(Math.max(1, widthOf(text.slice(from, Math.max(from, to)))));
   const source = displayed(text) + (whole.length > cut + MAX_LINE ? "…" : "");
   return [source, " ".repeat(widthOf(text.slice(0, from))), underline];

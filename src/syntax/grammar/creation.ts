@@ -53,7 +53,13 @@ export function parseInnerCreation(p: Parser, outer: Expression): Expression {
   p.next();
   const typeArguments = parseExplicitTypeArguments(p);
   const name = annotated(parseAnnotations(p), parseIdentifier(p));
-  return finishInstanceCreation(p, pos, outer, typeArguments, p.token === Token.Less ? parseParameterized(p, name, true) : name);
+  return finishInstanceCreation(
+    p,
+    pos,
+    outer,
+    typeArguments,
+    p.token === Token.Less ? parseParameterized(p, name, true) : name,
+  );
 }
 
 function finishInstanceCreation(

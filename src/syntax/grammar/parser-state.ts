@@ -143,7 +143,8 @@ export class Parser {
   /** Takes the first `>` of a longer token, and leaves the rest as `remainder`. */
   splitGreater(remainder: Token): void {
     const translation = this.scanner.translation;
-    this.start = translation === null ? this.start + 1 : translation.toOriginal(translation.fromOriginal(this.start) + 1);
+    this.start =
+      translation === null ? this.start + 1 : translation.toOriginal(translation.fromOriginal(this.start) + 1);
     this.previousEnd = this.start;
     this.token = remainder;
   }

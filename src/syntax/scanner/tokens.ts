@@ -119,12 +119,12 @@ export const enum Token {
 
 /** Indexed by token, for those with a fixed spelling. */
 export const SPELLINGS: readonly string[] = (
-"boolean byte short char int long float double void abstract assert break case catch class const " +
-"continue default do else enum extends final finally for goto if implements import instanceof " +
-"interface native new package private protected public return static strictfp super switch synchronized " +
-"this throw throws transient try volatile while true false null _ " +
-"( ) { } [ ] ; , . ... @ :: -> ? : ! ~ ++ -- || && | ^ & == != " +
-"< > <= >= << >> >>> + - * / % = |= ^= &= <<= >>= >>>= += -= *= /= %="
+  "boolean byte short char int long float double void abstract assert break case catch class const " +
+  "continue default do else enum extends final finally for goto if implements import instanceof " +
+  "interface native new package private protected public return static strictfp super switch synchronized " +
+  "this throw throws transient try volatile while true false null _ " +
+  "( ) { } [ ] ; , . ... @ :: -> ? : ! ~ ++ -- || && | ^ & == != " +
+  "< > <= >= << >> >>> + - * / % = |= ^= &= <<= >>= >>>= += -= *= /= %="
 ).split(" ");
 
 /** How messages name a token. */
