@@ -29,6 +29,7 @@ import { chooseClass, findType, memberTypesOf } from "./lookup/types.ts";
 import { reportMissingInPackage, reportUnresolved } from "./lookup/unresolved.ts";
 
 export function resolveType(env: Env, tree: TypeTree): Type {
+  env.checker.finder.place = tree;
   const type = typeOfTree(env, tree);
   tree.type = type;
   return type;

@@ -16,7 +16,7 @@ import {
 export function substitute(type: Type, from: readonly Type[], to: readonly Type[]): Type {
   switch (type.kind) {
     case TypeKind.Class:
-      return substituteClass(type, from, to);
+      return type === type.symbol.erasure ? type : substituteClass(type, from, to);
     case TypeKind.Variable:
       for (let i = 0; i < from.length; i++) if (from[i] === type) return to[i];
       return type;
@@ -66,6 +66,7 @@ export function substituteAll(types: readonly Type[], from: readonly Type[], to:
 
 /** The method's own type parameters are renewed if their bounds change. */
 export function substituteMethod(type: MethodType, from: readonly Type[], to: readonly Type[]): MethodType {
+  if (type.typeParameters.length === 0) return substituteSignature(type, type.typeParameters, from, to);
   // In a recursive call the receiver's type can mention them.
   for (const argument of to) if (mentionsAny(argument, type.typeParameters)) return withFreshParameters(type, from, to);
   for (const parameter of type.typeParameters) {

@@ -64,7 +64,10 @@ export interface RecordComponent {
 
 export const NO_METHODS: readonly MethodSymbol[] = [];
 
-/** Completers write the `raw…` fields; everyone else reads the getters. */
+/**
+ * Completers write the `raw…` fields; everyone else reads the getters. These test `pending` themselves, because they
+ * are among the most frequent calls and mostly run before V8 inlines anything.
+ */
 export class ClassSymbol {
   readonly kind: SymbolKind.Class = SymbolKind.Class;
   readonly erasure: ClassType = new ClassType(this, NO_TYPES, null);
@@ -140,58 +143,58 @@ export class ClassSymbol {
   }
 
   get flags(): number {
-    this.need(Part.Outline);
+    if (this.pending & Part.Outline) this.need(Part.Outline);
     return this.rawFlags;
   }
 
   get name(): Name {
-    this.need(Part.Outline);
+    if (this.pending & Part.Outline) this.need(Part.Outline);
     return this.rawName;
   }
 
   get owner(): PackageSymbol | Member {
-    this.need(Part.Outline);
+    if (this.pending & Part.Outline) this.need(Part.Outline);
     return this.rawOwner;
   }
 
   get nesting(): Nesting {
-    this.need(Part.Outline);
+    if (this.pending & Part.Outline) this.need(Part.Outline);
     return this.rawNesting;
   }
 
   get hasEnclosingInstance(): boolean {
-    this.need(Part.Outline);
+    if (this.pending & Part.Outline) this.need(Part.Outline);
     return this.rawHasEnclosingInstance;
   }
 
   get typeParameters(): readonly TypeVariable[] {
-    this.need(Part.Outline);
+    if (this.pending & Part.Outline) this.need(Part.Outline);
     return this.rawTypeParameters;
   }
 
   /** `Object` for an interface; null only for `Object` itself. */
   get superclass(): ClassType | null {
-    this.need(Part.Header);
+    if (this.pending & Part.Header) this.need(Part.Header);
     return this.rawSuperclass;
   }
 
   get interfaces(): readonly ClassType[] {
-    this.need(Part.Header);
+    if (this.pending & Part.Header) this.need(Part.Header);
     return this.rawInterfaces;
   }
 
   get permitted(): readonly ClassSymbol[] {
-    this.need(Part.Permits);
+    if (this.pending & Part.Permits) this.need(Part.Permits);
     return this.rawPermitted;
   }
 
   get components(): readonly RecordComponent[] {
-    this.need(Part.Members);
+    if (this.pending & Part.Members) this.need(Part.Members);
     return this.rawComponents;
   }
 
   get annotations(): readonly AnnotationValue[] {
-    this.need(Part.Annotations);
+    if (this.pending & Part.Annotations) this.need(Part.Annotations);
     return this.rawAnnotations;
   }
 
@@ -209,11 +212,12 @@ export class ClassSymbol {
 
   /** It has type parameters, or is an inner class of a class that has. */
   get isGeneric(): boolean {
-    return this.type !== this.erasure;
+    return (this.declaredType ?? this.type) !== this.erasure;
   }
 
   get isInterface(): boolean {
-    return (this.flags & Flag.Interface) !== 0;
+    if (this.pending & Part.Outline) this.need(Part.Outline);
+    return (this.rawFlags & Flag.Interface) !== 0;
   }
 
   /** Local or anonymous. */
@@ -232,29 +236,29 @@ export class ClassSymbol {
 
   /** Fields, methods and constructors, in the order in which they were added. */
   get members(): readonly (MethodSymbol | VariableSymbol)[] {
-    this.need(Part.Members);
+    if (this.pending & Part.Members) this.need(Part.Members);
     return this.memberList;
   }
 
   get memberClasses(): ClassSymbol[] {
-    this.need(Part.Outline);
+    if (this.pending & Part.Outline) this.need(Part.Outline);
     return this.classTable === null ? [] : [...this.classTable.values()];
   }
 
   /** Declared here, not inherited; likewise `field` and `methodsNamed`. */
   memberClass(name: Name): ClassSymbol | null {
-    this.need(Part.Outline);
+    if (this.pending & Part.Outline) this.need(Part.Outline);
     return this.classTable?.get(name) ?? null;
   }
 
   field(name: Name): VariableSymbol | null {
-    this.need(Part.Members);
+    if (this.pending & Part.Members) this.need(Part.Members);
     return this.fieldTable?.get(name) ?? null;
   }
 
   /** Constructors are named `<init>`. */
   methodsNamed(name: Name): readonly MethodSymbol[] {
-    this.need(Part.Members);
+    if (this.pending & Part.Members) this.need(Part.Members);
     return this.methodTable?.get(name) ?? NO_METHODS;
   }
 
@@ -320,17 +324,17 @@ export class MethodSymbol {
 
   /** As declared: a constructor's has no enclosing instance, enum name or captured variable. */
   get type(): MethodType {
-    this.need(Part.Header);
+    if (this.pending & Part.Header) this.need(Part.Header);
     return this.rawType;
   }
 
   get annotations(): readonly AnnotationValue[] {
-    this.need(Part.Annotations);
+    if (this.pending & Part.Annotations) this.need(Part.Annotations);
     return this.rawAnnotations;
   }
 
   get defaultValue(): ElementValue | null {
-    this.need(Part.Annotations);
+    if (this.pending & Part.Annotations) this.need(Part.Annotations);
     return this.rawDefaultValue;
   }
 
@@ -385,18 +389,18 @@ export class VariableSymbol {
   }
 
   get type(): Type {
-    this.need(Part.Header);
+    if (this.pending & Part.Header) this.need(Part.Header);
     return this.rawType;
   }
 
   /** The value of a constant variable (JLS 4.12.4). */
   get constant(): Constant | null {
-    this.need(Part.Constant);
+    if (this.pending & Part.Constant) this.need(Part.Constant);
     return this.rawConstant;
   }
 
   get annotations(): readonly AnnotationValue[] {
-    this.need(Part.Annotations);
+    if (this.pending & Part.Annotations) this.need(Part.Annotations);
     return this.rawAnnotations;
   }
 

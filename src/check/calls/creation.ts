@@ -86,6 +86,7 @@ export function prepareCreation(outerEnv: Env, tree: New): Operand | null {
   const operands = prepareArguments(env, tree.args);
   const query = new Query(env, type, resolveTypeArguments(env, tree.typeArguments), operands);
   tree.type = ERROR;
+  env.checker.finder.place = tree;
   if (type.kind !== TypeKind.Class || !checkInstantiable(env, tree, type.symbol)) return giveUp(tree, query);
   const cls = type.symbol;
   query.viaSuper = tree.body !== null;

@@ -75,6 +75,7 @@ export function prepareCall(env: Env, tree: Call): Operand | null {
 function resolveCall(env: Env, tree: Call, operands: readonly Operand[], receiver: Type | null): Invocation | null {
   const typeArguments = resolveTypeArguments(env, tree.typeArguments);
   tree.type = ERROR;
+  env.checker.finder.place = tree;
   if (receiver === null || tree.receiver === null) return resolveUnqualified(env, tree, typeArguments, operands);
   const at = namePlace(tree);
   const site = siteOf(env, at, receiver);

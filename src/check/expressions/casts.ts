@@ -10,7 +10,8 @@ import { Flag } from "../../model/flags.ts";
 import { containsError } from "../../model/substitution.ts";
 import { isSameType, isString } from "../../model/subtyping.ts";
 import { ClassType, ERROR, isPrimitive, type Type, TypeKind } from "../../model/types.ts";
-import { type Cast, type ClassLiteral, Kind, skipParentheses } from "../../syntax/tree.ts";
+import { type Cast, type ClassLiteral, Kind, type Node, skipParentheses } from "../../syntax/tree.ts";
+import { forEachChild } from "../../syntax/walk.ts";
 import type { Span } from "../../text/source-file.ts";
 import { mismatch } from "../calls/demands.ts";
 import { setPolymorphicResult } from "../calls/method-calls.ts";
@@ -43,11 +44,20 @@ export function attributeCast(env: Env, tree: Cast): Type {
     !containsError(source) &&
     !containsError(target) &&
     isSameType(source, target) &&
-    tree.typeTree.kind !== Kind.AnnotatedTypeTree
+    !hasAnnotations(tree.typeTree)
   ) {
     log.lint("cast", tree, "redundant.cast", target);
   }
   return capture(target);
+}
+
+/** A cast that annotates a type says something, even if the type is the same. */
+function hasAnnotations(tree: Node): boolean {
+  let isFound = tree.kind === Kind.AnnotatedTypeTree;
+  forEachChild(tree, (child: Node): void => {
+    isFound ||= hasAnnotations(child);
+  });
+  return isFound;
 }
 
 function checkCast(env: Env, at: Span, source: Type, target: Type): boolean {

@@ -64,6 +64,7 @@ export function attributeReceiver(env: Env, tree: Expression): Type {
 
 /** A package leaves `NO_TYPE`, with the package as the tree's symbol. */
 export function attributeName(env: Env, tree: Expression, meaning: Meaning): Type {
+  env.checker.finder.place = tree;
   if (tree.kind === Kind.Identifier) tree.type = attributeIdentifier(env, tree, meaning);
   else if (tree.kind === Kind.FieldAccess) tree.type = attributeFieldAccess(env, tree, meaning);
   else if (meaning >= Meaning.ValueOrType && denotesType(tree)) resolveType(env, tree);

@@ -45,8 +45,11 @@ function collectMethods(site: ClassType, name: Name): readonly MethodSymbol[] {
 }
 
 export function withoutOverridden(site: Type, methods: readonly MethodSymbol[]): readonly MethodSymbol[] {
+  const first = methods[0]?.declaringClass;
+  if (methods.every((method: MethodSymbol): boolean => method.declaringClass === first)) return methods;
   return methods.filter((method: MethodSymbol): boolean => {
-    for (const other of methods) if (replaces(site, other, method)) return false;
+    for (const other of methods)
+      if (other.declaringClass !== method.declaringClass && replaces(site, other, method)) return false;
     return true;
   });
 }
@@ -54,7 +57,7 @@ export function withoutOverridden(site: Type, methods: readonly MethodSymbol[]):
 function replaces(site: Type, method: MethodSymbol, other: MethodSymbol): boolean {
   const owner = method.declaringClass;
   const otherOwner = other.declaringClass;
-  if (owner === otherOwner || method.type.parameters.length !== other.type.parameters.length) return false;
+  if (method.type.parameters.length !== other.type.parameters.length) return false;
   if (owner.special === Special.Object && !winsOverInterfaces(site, method)) return false;
   if (otherOwner.special === Special.Object && owner.isInterface && winsOverInterfaces(site, other)) return false;
   if (isSubclass(owner, otherOwner)) {
