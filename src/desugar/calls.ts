@@ -109,10 +109,15 @@ function writeArguments(code: CodeWriter, node: Call | ConstructorCall | New, si
       : draft.isErased && !isPrimitive(argument.type);
     const isNarrowed = isComparable && !isSubtype(argument.type, wanted);
     const isTag = method.flags & Flag.Synthetic && method.isConstructor && argument.type.kind === TypeKind.Null;
-    const isInDoubt =
-      draft.isErased && isAmbiguous && (!isSameType(argument.type, wanted) || mayBeSharper(draft, argument));
+    const isSharper = draft.isErased && (!isSameType(argument.type, wanted) || mayBeSharper(draft, argument));
+    const isInDoubt = isAmbiguous && (isSharper || (isPrimitive(wanted) && isSwitch(argument)));
     return isNarrowed || isTag || isInDoubt ? draft.build.at(argument).cast(wanted, argument) : argument;
   });
+}
+
+/** As an argument a switch has no type of its own (JLS 15.28.1), so it fits boxed and unboxed overloads alike. */
+export function isSwitch(argument: Expression): boolean {
+  return skipParentheses(argument).kind === Kind.SwitchExpression;
 }
 
 /** Whether javac may see a narrower type than the erased one, because a library method is generic. */

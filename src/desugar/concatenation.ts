@@ -8,6 +8,7 @@ import { CONSTRUCTOR_NAME } from "../model/symbols.ts";
 import { isPrimitive, MethodType, NO_TYPES, type Type, TypeKind } from "../model/types.ts";
 import { stringLiteral } from "../syntax/printer/lexical.ts";
 import { type Binary, type Expression, Kind, Operator, skipParentheses } from "../syntax/tree.ts";
+import { isSwitch } from "./calls.ts";
 import type { CodeWriter } from "./code.ts";
 import type { Draft } from "./draft.ts";
 import { Spelling } from "./passes.ts";
@@ -70,7 +71,10 @@ function appendAll({ build, known }: Draft, operands: readonly Expression[]): Ex
     // Other overloads would copy a `char[]` or a `CharSequence`, or be ambiguous.
     const isPlain = isPrimitive(operand.type) || (operand.type.kind !== TypeKind.Null && isString(operand.type));
     const isObject = operand.kind === Kind.Identifier && operand.type === known.object;
-    chain = build.call(chain, append, [isPlain || isObject ? operand : build.cast(known.object, operand)]);
+    const needsCast = isSwitch(operand) || !(isPlain || isObject);
+    chain = build.call(chain, append, [
+      needsCast ? build.cast(isPlain ? operand.type : known.object, operand) : operand,
+    ]);
   }
   return build.call(chain, declaredMethod(builder, "toString"));
 }

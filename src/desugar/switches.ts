@@ -5,6 +5,7 @@ import { declaredMethod } from "../lower/lookup.ts";
 import { present } from "../lower/lowering.ts";
 import { Sugar } from "../lower/sugar.ts";
 import { isUnconditionallyExact, unboxedOrSame } from "../model/conversions.ts";
+import { Role } from "../model/symbols.ts";
 import { INT, isPrimitive, PRIMITIVES, type PrimitiveType, type Type, TypeKind } from "../model/types.ts";
 import type { BootstrapArgument, DynamicCall } from "../syntax/lowered.ts";
 import {
@@ -19,6 +20,7 @@ import {
   type SwitchStatement,
   While,
 } from "../syntax/tree.ts";
+import { NO_POSITION } from "../text/source-file.ts";
 import type { CodeWriter } from "./code.ts";
 import type { Draft } from "./draft.ts";
 import { blockExpression } from "./sequences.ts";
@@ -49,6 +51,11 @@ function forever({ build }: Draft, statements: readonly Statement[]): While {
   return build.placed(new While(build.pos, build.boolean(true), build.block(statements)));
 }
 
+function belongsToOneCase(node: Statement): boolean {
+  const symbol = node.kind === Kind.VariableDeclaration ? node.symbol : null;
+  return symbol !== null && (symbol.role === Role.Binding || symbol.pos === NO_POSITION);
+}
+
 function writeCases(code: CodeWriter, node: Switch): void {
   const { draft } = code;
   code.flow.inside(node, (): void => {
@@ -60,6 +67,10 @@ function writeCases(code: CodeWriter, node: Switch): void {
         );
       }
       code.case(clause);
+      // Variables that stay in scope for later cases can make javac write frames that do not verify.
+      const declared = clause.statements.filter(({ kind }: Statement): boolean => kind === Kind.VariableDeclaration);
+      if (declared.length > 0 && declared.every(belongsToOneCase))
+        clause.statements = [draft.build.block(clause.statements)];
     }
   });
 }
