@@ -81,6 +81,13 @@ function outputOf({ folder }: Program, side: string): string[] {
   return existsSync(path) ? readFileSync(path, "utf8").split("\n") : ["did not run"];
 }
 
+/** A test of javac's that fails as it stands needs a harness that is not here. Other programs may end as they like. */
+function isRunnable(program: Program): boolean {
+  const output = outputOf(program, "before").join("\n");
+  const isTest = readFileSync(program.source, "utf8").includes("@test");
+  return !/^(?:could not start|did not)/m.test(output) && !(isTest && /^ended by/m.test(output));
+}
+
 /** Line numbers change, and so do identity hash codes and the names of hidden classes. */
 function normalized(line: string | undefined): string | undefined {
   return line?.replace(/(?<=\bline:? |\.java:)-?\d+|(?<=@|\/0x)[0-9a-f]+/g, "N");
@@ -123,11 +130,7 @@ export function measurePrograms({ name, jobs }: Programs, trial: Trial): void {
   );
   const accepted = candidates.filter((_: Program, i: number): boolean => rejections[i].length === 0);
   run(accepted, "before");
-  // A test that fails as it stands needs a harness that is not here.
-  const runnable = accepted.filter(
-    (program: Program): boolean =>
-      !/^(?:ended by|could not start|did not)/m.test(outputOf(program, "before").slice(-2).join("\n")),
-  );
+  const runnable = accepted.filter((program: Program): boolean => isRunnable(program));
   const errors = compile(
     runnable.map(({ folder, options }: Program): Compilation => {
       const sources = join(folder, "src");

@@ -165,7 +165,7 @@ export class Linker {
     if (cls === undefined || field.operands[0]?.kind !== "this" || !cls.isSyntheticField(name)) return field;
     if (name.startsWith("this$")) return plain("this", descriptor);
     const standIn = cls.addedParameters.captures.get(name);
-    return standIn === undefined ? field : localOf(standIn);
+    return standIn?.type === descriptor ? localOf(standIn) : field;
   }
 
   /** An accessor does one thing to a member that its caller may not touch. */

@@ -1,6 +1,6 @@
 // A top-level class and all that is nested in it, with the parameters and fields that the compiler added told apart.
 
-import { readCode, readInnerClasses } from "../../classfile/attributes.ts";
+import { readCode, readInnerClasses, readMethodParameters } from "../../classfile/attributes.ts";
 import type { Member } from "../../classfile/class-file.ts";
 import type { Code } from "../../classfile/code.ts";
 import { decodeMethod } from "../../classfile/code-decoder.ts";
@@ -169,6 +169,13 @@ export class ClassModel {
     if (signed !== undefined && declared !== undefined) {
       return parseMethodDescriptor(signed.descriptor).parameters.length > declared + this.findCaptures().size;
     }
+    const { owner } = symbol;
+    const isInStaticMethod = owner.kind === SymbolKind.Method && (owner.flags & Flag.Static) !== 0;
+    if (
+      !isInStaticMethod &&
+      this.methods.some((it: MethodModel): boolean => it.isConstructor && this.mandatesOuter(it))
+    )
+      return true;
     const loadsFirst = (it: Instruction): boolean => it.kind === "local" && it.local === 1;
     const checksFirst = (code: Instruction[]): boolean => {
       const at = code.findIndex(loadsFirst);
@@ -179,13 +186,22 @@ export class ClassModel {
     };
     const all = this.constructorCode();
     if (all.some(checksFirst)) return true;
-    const { owner } = symbol;
     const first = this.methods.find((method: MethodModel): boolean => method.isConstructor)?.descriptor ?? "";
-    if (owner.kind === SymbolKind.Method && owner.flags & Flag.Static) return false;
+    if (isInStaticMethod) return false;
     return (
       first.startsWith(`(L${symbol.enclosingClass?.binaryName};`) &&
       all.some((code: Instruction[]): boolean => !code.some(loadsFirst))
     );
+  }
+
+  /** Whether the first parameter is marked as implicit, and has the type of a class around this one. */
+  private mandatesOuter({ member, descriptor }: MethodModel): boolean {
+    const attribute = this.file.attribute("MethodParameters", member.attributes);
+    if (attribute === undefined || !(readMethodParameters(attribute)[0]?.accessFlags & Flag.Mandated)) return false;
+    const superOuter = this.isAnonymous && this.symbol.superclass?.symbol.hasEnclosingInstance;
+    let outer = superOuter ? null : this.symbol.enclosingClass;
+    while (outer !== null && !descriptor.startsWith(`(L${outer.binaryName};`)) outer = outer.enclosingClass;
+    return outer !== null;
   }
 
   private findCaptures(): Map<string, Variable> {

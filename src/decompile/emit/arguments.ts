@@ -228,7 +228,12 @@ class ArgumentWriter {
         isPrimitive(target) || (isWritable(out, target) && (isFunctionTree || isSameErasure(target, own)))
           ? target
           : writable(out, isFunctionTree ? target : own);
-      this.trees[i] = cast(out, tree, wanted);
+      const formal = this.formals[i];
+      const hasMoreBounds =
+        formal.kind === TypeKind.Variable &&
+        formal.upperBound.kind === TypeKind.Intersection &&
+        !isSameType(wanted, target);
+      if (!hasMoreBounds) this.trees[i] = cast(out, tree, wanted);
     }
   }
 }

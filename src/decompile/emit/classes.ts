@@ -6,16 +6,18 @@ import { readIndex } from "../../classfile/attributes.ts";
 import type { Member } from "../../classfile/class-file.ts";
 import { Flag } from "../../model/flags.ts";
 import { type ClassSymbol, Nesting } from "../../model/symbols.ts";
-import type { ClassType, Type } from "../../model/types.ts";
+import { BOOLEAN, type ClassType, type Type } from "../../model/types.ts";
 import * as Tree from "../../syntax/tree.ts";
 import { type ClassPlan, type MethodPlan, reasonOf } from "../classes/class-plan.ts";
 import type { Initializer } from "../classes/initializers.ts";
 import { interleave, type Ranked, rankOfClass, rankOfCode } from "../classes/member-order.ts";
 import type { ClassModel } from "../classes/model.ts";
 import { ASSERTION_SWITCH } from "../ir/expressions.ts";
+import { completes } from "../ir/walk.ts";
 import { isSynthetic } from "../program.ts";
 import { Annotated, constantAt, supertypeAnnotations } from "./annotations.ts";
 import { initializer, KEPT_ASSERTION_SWITCH } from "./expressions.ts";
+import { numberLiteral } from "./literals.ts";
 import { codePlace, failedBody, methodDeclaration, typeParameters } from "./methods.ts";
 import { RecordWriter } from "./records.ts";
 import { inStatement, statements } from "./statements.ts";
@@ -194,7 +196,11 @@ class ClassWriter {
     const { out } = this;
     const write = (): Tree.Block => {
       try {
-        return new Tree.Block(0, statements(out, code));
+        const block = new Tree.Block(0, statements(out, code));
+        // An initializer must be able to complete normally.
+        return completes(code)
+          ? block
+          : new Tree.Block(0, [new Tree.If(0, numberLiteral(out, BOOLEAN, 1), block, null)]);
       } catch (error: unknown) {
         return failedBody(out, body.method, reasonOf(error));
       }

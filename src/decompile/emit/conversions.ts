@@ -101,7 +101,11 @@ function mayLeaveBoxing(out: Writer, context: Context): boolean {
 export function isWidening(expr: Expr): boolean {
   if (expr.kind !== "convert") return false;
   const from = kindOf(expr.operands[0]);
-  return "IJFD".indexOf(expr.type) > Math.max("IJFD".indexOf(from), 0) && expr.operands[0].kind !== "constant";
+  return (
+    "IJFD".indexOf(expr.type) > Math.max("IJFD".indexOf(from), 0) &&
+    expr.operands[0].kind !== "constant" &&
+    armsOf(expr.operands[0]) === null
+  );
 }
 
 /** The box, where the compiler will unbox it by itself; else null. */

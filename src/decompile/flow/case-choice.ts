@@ -95,11 +95,13 @@ function testOf(label: LabelValue, selector: Expr, type: string): Expr | null {
 
 /** What the call computes, as a chain of tests: the first case from `restart` on that matches. */
 export function caseChoice(site: CallSite, [selector, restart]: readonly Expr[]): Expr {
-  if (selector?.kind !== "local" || restart?.kind !== "local")
+  if ((selector?.kind !== "local" && selector?.kind !== "constant") || restart?.kind !== "local")
     throw new Unstructured("a switch on patterns is not as javac writes it");
   const [type] = parseMethodDescriptor(site.descriptor).parameters;
-  if (!selector.variable.isTyped) selector.variable.type = type;
-  selector.variable.isTyped = true;
+  if (selector.kind === "local" && !selector.variable.isTyped) {
+    selector.variable.type = type;
+    selector.variable.isTyped = true;
+  }
   const labels = labelsOf(site);
   let choice: Expr = intConstant(labels.length);
   for (let key = labels.length - 1; key >= 0; key--) {
@@ -107,7 +109,7 @@ export function caseChoice(site: CallSite, [selector, restart]: readonly Expr[])
     const isDue = binary(Operator.LessEqual, "Z", restart, intConstant(key));
     choice = plain("conditional", "I", [test === null ? isDue : and(isDue, test), intConstant(key), choice]);
   }
-  return isReferenceType(type)
+  return isReferenceType(type) && selector.kind === "local"
     ? plain("conditional", "I", [binary(Operator.Equal, "Z", selector, zeroOf(type)), intConstant(-1), choice])
     : choice;
 }

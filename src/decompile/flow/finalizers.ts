@@ -49,7 +49,9 @@ class CopyMatcher {
       const b = operations.destination(copyAt);
       if (a === this.end) {
         if (this.continuation >= 0 && operations.destination(this.continuation) !== b) return false;
-        if (this.continuation < 0 || a === originalAt) this.continuation = copyAt;
+        const endsInJump = a !== originalAt && operations.list[copyAt].op === Op.goto;
+        if (this.continuation < 0 || a === originalAt)
+          this.continuation = endsInJump ? operations.list[copyAt].targets[0] : copyAt;
         continue;
       }
       if (a === b || seen.get(a) === b) continue;

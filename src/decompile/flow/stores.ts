@@ -143,7 +143,9 @@ export function store(stack: Stack, target: Expr, places: readonly Entry[], entr
         increment === null ? compound(update.operator, target, update.right) : unary(increment, target.type, target);
     }
   } else if (update?.isBoxed && isValueKept && isSamePlace(update.load, target) && inlineTemporaries(stack, target)) {
-    result = compound(update.operator, target, update.right);
+    const increment = incrementOperator(update, false);
+    result =
+      increment === null ? compound(update.operator, target, update.right) : unary(increment, target.type, target);
   }
   if (isValueKept) {
     stack.account(entry);

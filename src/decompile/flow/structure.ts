@@ -174,7 +174,8 @@ class Structurer {
       const holder = out.length;
       const node = this.nodes[i];
       const isOwnJump = node.kind === "goto" && i + 1 === end && this.destination(i) === this.upTo(end, range).follow;
-      const isImplied = isOwnJump && !(keepsLastJump && end === range.end);
+      const isIdle = node.kind === "goto" && i + 1 < range.end && this.jumps[i][0] === i + 1;
+      const isImplied = isIdle || (isOwnJump && !(keepsLastJump && end === range.end));
       if (isImplied) ownEnding = this.jumps[i][0];
       const next = isImplied ? i + 1 : this.statement(i, this.upTo(end, range), out);
       runsOn = node.kind === "statement" ? fallsThrough(node) : node.kind === "label" && next === i + 1;
@@ -255,7 +256,9 @@ class Structurer {
       last.kind === "goto" &&
       this.nodes[this.jumps[start - 1][0] + 1]?.kind !== "goto" &&
       this.nodes[start - 2].kind !== "label";
-    const isJump = isDirect && last.isWritten && this.enclosingTarget(start - 1) !== undefined;
+    const hasTarget = this.enclosingTarget(start - 1) !== undefined;
+    const isAlone = start === index + 2;
+    const isJump = isDirect && (isAlone ? last.isWritten || hasTarget : last.isWritten && hasTarget);
     return isJump && this.firstExit(index + 1, start, range, "branch") < 0 ? start : end;
   }
 
@@ -345,7 +348,9 @@ class Structurer {
     while (end < range.end && this.nodes[end].kind === "statement" && fallsThrough(this.nodes[end])) end++;
     if (end < range.end && this.nodes[end].kind === "goto" && this.jumps[end][0] === end + 1) return end + 1;
     const exit = this.firstExit(head, last + 1, range, "goto");
-    return exit > last + 1 && exit < range.end && !fallsThrough(this.nodes[exit - 1]) ? exit : -1;
+    const isEnd =
+      exit > last + 1 && (exit < range.end ? !fallsThrough(this.nodes[exit - 1]) : this.jumps[exit - 1][0] === exit);
+    return isEnd ? exit : -1;
   }
 
   private endlessLoopEnd(head: number, last: number, range: Range): number {
