@@ -1,6 +1,6 @@
 // Rewrites the lowered code of one member as statements that javac accepts.
 
-import { newLocal } from "../lower/builder.ts";
+import { firstOperand, newLocal } from "../lower/builder.ts";
 import { present } from "../lower/lowering.ts";
 import { Rewriter } from "../lower/rewriter.ts";
 import { unboxedType } from "../model/conversions.ts";
@@ -28,7 +28,7 @@ import { writeClass, writeVariableType } from "./classes.ts";
 import type { Draft } from "./draft.ts";
 import { withGenericCast, writeExpression } from "./expressions.ts";
 import { Flow } from "./flow.ts";
-import { rethrowingUnchecked } from "./helpers.ts";
+import { isConstructorCall, rethrowingUnchecked } from "./helpers.ts";
 import { writeLoop } from "./loops.ts";
 import { unfold } from "./sequences.ts";
 import { writeSwitchStatement } from "./switches.ts";
@@ -57,9 +57,9 @@ export class CodeWriter extends Rewriter {
       rethrowingUnchecked(this, node.body, erasedSignature(present(node.symbol)).thrown);
     } else if (node.kind === Kind.Initializer) {
       rethrowingUnchecked(this, node.body, []);
-      // JLS 8.6, 8.7: an initializer must seem able to complete.
-      const { build } = this.draft;
-      if (!this.flow.completes(node.body)) node.body = build.block([build.if(build.boolean(true), node.body)]);
+      const statements = [...node.body.statements];
+      this.letComplete(statements);
+      node.body.statements = statements;
     }
   }
 
@@ -94,6 +94,7 @@ export class CodeWriter extends Rewriter {
     const result: Statement[] = [];
     this.before = result;
     for (const statement of list) {
+      if (isConstructorCall(statement)) this.letComplete(result);
       if (this.flow.allComplete(result)) this.write(statement, result);
       else if (statement.kind === Kind.VariableDeclaration) {
         // A later case of the same switch may use it.
@@ -104,6 +105,12 @@ export class CodeWriter extends Rewriter {
     }
     this.before = outer;
     return result;
+  }
+
+  /** Where the language demands code after a statement that cannot complete, `if (true)` lets it (JLS 14.22). */
+  letComplete(statements: Statement[]): void {
+    const { build } = this.draft;
+    if (!this.flow.allComplete(statements)) statements.push(build.if(build.boolean(true), present(statements.pop())));
   }
 
   override statement(node: Statement): Statement {
@@ -151,6 +158,9 @@ export class CodeWriter extends Rewriter {
       case Kind.Return:
       case Kind.Yield:
         node.value &&= this.leading(node.value);
+        if (node.kind === Kind.Yield && readsAsCall(node.value) && draft.isDenotable(node.value.type)) {
+          node.value = draft.build.at(node).cast(node.value.type, node.value);
+        }
         flow.jumps.push(node.kind === Kind.Yield ? node.target : null);
         break;
       case Kind.Break:
@@ -222,6 +232,15 @@ export class CodeWriter extends Rewriter {
     );
     out.push(flag, node);
   }
+}
+
+/** javac takes `yield (new int[] {1, 2})[i]` for a call of a method `yield`, because of the comma. */
+function readsAsCall(value: Expression): boolean {
+  for (let first = firstOperand(value); first !== null; first = firstOperand(skipParentheses(first))) {
+    const { kind } = skipParentheses(first);
+    if (kind === Kind.NewArray || kind === Kind.Conditional || kind === Kind.SwitchExpression) return true;
+  }
+  return false;
 }
 
 function declaresSourceName(node: Statement): boolean {

@@ -55,6 +55,10 @@ export function storeAsCondition(draft: Draft, store: Expression): Expression {
   return build.call(null, helper, [store]);
 }
 
+export function isConstructorCall(statement: Statement): boolean {
+  return statement.kind === Kind.ExpressionStatement && statement.expression.kind === Kind.ConstructorCall;
+}
+
 /** The JVM does not check exceptions, but javac would now ask about those that were type variables. */
 export function rethrowingUnchecked(code: CodeWriter, body: Block, declared: readonly Type[]): void {
   const { draft } = code;
@@ -62,8 +66,7 @@ export function rethrowingUnchecked(code: CodeWriter, body: Block, declared: rea
   const isAllowed = (thrown: Type): boolean =>
     isUncheckedException(known, thrown) || declared.some((allowed: Type): boolean => isSubtype(thrown, allowed));
   if (!draft.isLegal || code.erasedExceptions.every(isAllowed)) return;
-  const isConstructorCall = (statement: Statement): boolean =>
-    statement.kind === Kind.ExpressionStatement && statement.expression.kind === Kind.ConstructorCall;
+
   const start = body.statements.findIndex(isConstructorCall) + 1;
   const caught = newLocal("t$", known.throwable, code.cls);
   const helper = shared(draft, "rethrow$", (): MethodDeclaration => rethrower(draft));

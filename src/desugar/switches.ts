@@ -6,7 +6,7 @@ import { present } from "../lower/lowering.ts";
 import { Sugar } from "../lower/sugar.ts";
 import { isUnconditionallyExact, unboxedOrSame } from "../model/conversions.ts";
 import { Role } from "../model/symbols.ts";
-import { INT, isPrimitive, PRIMITIVES, type PrimitiveType, type Type, TypeKind } from "../model/types.ts";
+import { BOOLEAN, INT, isPrimitive, PRIMITIVES, type PrimitiveType, type Type, TypeKind } from "../model/types.ts";
 import type { BootstrapArgument, DynamicCall } from "../syntax/lowered.ts";
 import {
   type CaseLabel,
@@ -19,6 +19,7 @@ import {
   type SwitchExpression,
   type SwitchStatement,
   While,
+  Yield,
 } from "../syntax/tree.ts";
 import { NO_POSITION } from "../text/source-file.ts";
 import type { CodeWriter } from "./code.ts";
@@ -42,9 +43,23 @@ export function writeSwitchExpression(code: CodeWriter, node: SwitchExpression):
   const { flow, draft } = code;
   node.selector = code.expression(node.selector);
   writeCases(code, node);
+  if (!flow.jumps.includes(node)) addUnreachedResult(code, node);
   if (!flow.isContinued(node)) return node;
   const loop = forever(draft, [draft.build.at(node).switch(node.selector, node.cases)]);
   return blockExpression(draft, [flow.labeled(node, loop)], node.type);
+}
+
+/** JLS 15.28.1 wants a result, even if every one was in dead code. */
+function addUnreachedResult(code: CodeWriter, node: SwitchExpression): void {
+  const { build } = code.draft;
+  const last = node.cases[node.cases.length - 1];
+  const statements = [...last.statements];
+  code.letComplete(statements);
+  const value =
+    node.type === BOOLEAN
+      ? build.boolean(false)
+      : build.cast(node.type, isPrimitive(node.type) ? build.int(0) : build.null());
+  last.statements = [build.block([...statements, new Yield(node.pos, value, false)])];
 }
 
 function forever({ build }: Draft, statements: readonly Statement[]): While {

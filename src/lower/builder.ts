@@ -400,7 +400,7 @@ function startOf(origin: Node): number {
   return node.start;
 }
 
-function firstOperand(node: Node): Expression | null {
+export function firstOperand(node: Node): Expression | null {
   switch (node.kind) {
     case Kind.Call:
     case Kind.FieldAccess:
