@@ -20,9 +20,9 @@ interface DocComment extends Span {
 }
 
 function docCommentsIn(file: SourceFile, { start, end }: Span, context: ParseContext): DocComment[] {
-  const scanner = new Scanner({ ...context, log: new Log(new Set()) }, file, start);
+  const scanner = new Scanner({ ...context, log: new Log(new Set()) }, file, start, end);
   const comments: DocComment[] = [];
-  for (let gap = scanner.offset; scanner.original(gap) < end && scanner.scan() !== Token.End; gap = scanner.offset) {
+  for (let gap = scanner.offset; scanner.scan() !== Token.End; gap = scanner.offset) {
     if (scanner.tokenStart - gap < 4) continue;
     const all = [...scanner.text.slice(gap, scanner.tokenStart).matchAll(COMMENT)];
     const docs = all.filter(([text]: RegExpExecArray): boolean => /^\/(\/\/|\*\*[^/])/.test(text));

@@ -1,7 +1,7 @@
 // Parses source files (JLS 19). The bodies of members can be left until they are needed.
 
 import { fragment } from "../diagnostics/diagnostic.ts";
-import type { SourceFile } from "../text/source-file.ts";
+import type { SourceFile, Span } from "../text/source-file.ts";
 import { lintDocComments } from "./doc-comments.ts";
 import { MAX_NESTING, NestingTooDeep, Parser } from "./grammar/parser-state.ts";
 import { parseBlock } from "./grammar/statements.ts";
@@ -12,11 +12,11 @@ import { type Block, type ClassDeclaration, CompilationUnit, Kind, NO_NODES } fr
 export type { ParseContext } from "./scanner/cursor.ts";
 export { NameTable } from "./scanner/name-table.ts";
 
-function runParser(file: SourceFile, start: number, context: ParseContext, rule: (p: Parser) => void): void {
+function runParser(file: SourceFile, { start, end }: Span, context: ParseContext, rule: (p: Parser) => void): void {
   const log = context.log;
   const previousFile = log.file;
   log.file = file;
-  const p = new Parser(context, file, start);
+  const p = new Parser(context, file, start, end);
   try {
     rule(p);
   } catch (error) {
@@ -32,7 +32,7 @@ function runParser(file: SourceFile, start: number, context: ParseContext, rule:
 export function parseUnit(file: SourceFile, context: ParseContext, deferBodies: boolean): CompilationUnit {
   const unit = new CompilationUnit(0, file, null, NO_NODES, NO_NODES, null);
   unit.end = file.text.length;
-  runParser(file, 0, context, (p: Parser): void => {
+  runParser(file, unit, context, (p: Parser): void => {
     for (const { offset, bytes, encoding } of file.undecodable) {
       p.log.error(offset, "illegal.char.for.encoding", bytes, encoding).withHelp(fragment("help.encoding"));
     }
@@ -46,7 +46,7 @@ export function parseUnit(file: SourceFile, context: ParseContext, deferBodies: 
 export function parseBody(unit: CompilationUnit, block: Block, context: ParseContext): void {
   if (!block.isUnparsed) return;
   block.isUnparsed = false;
-  runParser(unit.file, block.start, context, (p: Parser): void => {
+  runParser(unit.file, block, context, (p: Parser): void => {
     block.statements = parseBlock(p).statements;
     lintDocComments(unit.file, block, context);
   });

@@ -64,9 +64,10 @@ export class Parser {
     readonly context: ParseContext,
     file: SourceFile,
     start: number,
+    end: number,
   ) {
     this.log = context.log;
-    this.scanner = new Scanner(context, file, start);
+    this.scanner = new Scanner(context, file, start, end);
     // Those in a deferred body were reported when it was skipped.
     if (start > 0) this.malformedEscapes = file.translation?.malformed.length ?? 0;
     this.next();

@@ -19,15 +19,19 @@ export class Scanner extends Cursor {
   /** The next place where the tag may stand, so that most comments need no search of their own. */
   private nextTag = -1;
 
-  constructor(context: ParseContext, file: SourceFile, start: number) {
+  private readonly limit: number;
+
+  /** No token is sought at or after `end`. */
+  constructor(context: ParseContext, file: SourceFile, start: number, end: number = file.text.length) {
     super(context, file);
-    this.offset = this.translation === null ? start : this.translation.fromOriginal(start);
+    this.offset = this.translation?.fromOriginal(start) ?? start;
+    this.limit = this.translation?.fromOriginal(end) ?? end;
   }
 
   /** The token extends from `tokenStart` to `offset`. */
   scan(): Token {
     const text = this.text;
-    const length = text.length;
+    const length = this.limit;
     let i = this.offset;
     let isDeprecated = false;
     let code: number = Char.End;
