@@ -47,6 +47,13 @@ export const LIBRARIES: Readonly<Record<string, Library>> = {
       "com.fasterxml.jackson.core:jackson-annotations:2.18.2",
     ],
   },
+  "palatable-lambda": { artifact: "com.jnape.palatable:lambda:5.4.0" },
+  jool: { artifact: "org.jooq:jool:0.9.15", release: 11 },
+  pcollections: { artifact: "org.pcollections:pcollections:4.0.2", release: 17 },
+  "helidon-reactive": {
+    artifact: "io.helidon.common:helidon-common-reactive:4.1.6",
+    dependencies: ["io.helidon.common:helidon-common:4.1.6", "io.helidon.common:helidon-common-mapper:4.1.6"],
+  },
   rxjava: { artifact: "io.reactivex.rxjava3:rxjava:3.1.10", dependencies: [REACTIVE_STREAMS] },
   caffeine: {
     artifact: "com.github.ben-manes.caffeine:caffeine:3.2.0",

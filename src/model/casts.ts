@@ -1,5 +1,6 @@
 // Casting contexts (JLS 5.5) and narrowing reference conversions (JLS 5.1.6).
 
+import { capture } from "./capture.ts";
 import { unboxedType } from "./conversions.ts";
 import { isRaw, isReifiable } from "./erasure.ts";
 import { Flag } from "./flags.ts";
@@ -69,8 +70,9 @@ function haveDistinctSupertypes(a: ClassType, b: ClassType, depth: number): bool
   const others = supertypeTable(b.symbol);
   for (const cls of supertypeTable(a.symbol).keys()) {
     if (!others.has(cls) || !cls.isGeneric) continue;
-    const first = asSuper(a, cls);
-    const second = asSuper(b, cls);
+    // A wildcard that is put straight into a supertype's nested arguments would read as an exact type there.
+    const first = asSuper(cls === a.symbol ? a : capture(a), cls);
+    const second = asSuper(cls === b.symbol ? b : capture(b), cls);
     if (first !== null && second !== null && haveDistinctArguments(first, second, depth)) return true;
   }
   return false;
