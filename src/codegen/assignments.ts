@@ -2,7 +2,7 @@
 // `isUsed` tells whether the value must stay on the stack.
 
 import { Op } from "../classfile/opcodes.ts";
-import { INT, isPrimitive, type Type, TypeKind } from "../model/types.ts";
+import { BOOLEAN, BYTE, INT, isPrimitive, type Type, TypeKind } from "../model/types.ts";
 import { type Assignment, type CompoundAssignment, Operator, type Unary } from "../syntax/tree.ts";
 import { concatenateOnto } from "./concatenation.ts";
 import { convert, pushConstant, pushInt } from "./constants.ts";
@@ -40,7 +40,7 @@ export function assignCompound(e: Emitter, tree: CompoundAssignment, isUsed: boo
   loadVariable(e, place);
   convert(e, place.type, leftType);
   applyOperator(e, operator, leftType, value);
-  convert(e, leftType, place.type);
+  convert(e, leftType, place.type === BOOLEAN ? BYTE : place.type);
   store(e, place, placeWords, isUsed);
 }
 

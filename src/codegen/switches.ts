@@ -161,23 +161,24 @@ export function compileYield(e: Emitter, tree: Yield): void {
   while (scope !== null && scope.node !== tree.target) scope = scope.parent;
   const target = present(scope, "the target of a yield");
   const result = present(target.result, "the result of a switch");
-  const position = code.pendingPosition;
   if (result.type === null) {
     const condition = compileCondition(e, tree.value);
     const toFalse = condition.jumpIfFalse(code);
     code.land(condition.whenTrue);
-    result.whenTrue = mergeJumps(result.whenTrue, leaveSwitch(e, target, result, null, position));
+    // A finalizer may add to these lists while the switch is left, so they are read afterwards.
+    result.whenTrue = mergeJumps(leaveSwitch(e, target, result, null), result.whenTrue);
     code.land(toFalse);
-    result.whenFalse = mergeJumps(result.whenFalse, leaveSwitch(e, target, result, null, position));
+    result.whenFalse = mergeJumps(leaveSwitch(e, target, result, null), result.whenFalse);
   } else {
     pushValue(e, tree.value, result.type);
     if (result.value !== null) code.store(result.value);
-    target.breaks = mergeJumps(leaveSwitch(e, target, result, result.value, position), target.breaks);
+    target.breaks = mergeJumps(leaveSwitch(e, target, result, result.value), target.breaks);
   }
 }
 
-function leaveSwitch(e: Emitter, target: Scope, result: SwitchResult, value: Local | null, position: number): Jumps {
+function leaveSwitch(e: Emitter, target: Scope, result: SwitchResult, value: Local | null): Jumps {
   const code = e.code;
+  const position = code.pendingPosition;
   leaveScopes(e, target.node);
   code.pendingPosition = position;
   for (const local of result.saved) code.load(local);

@@ -161,7 +161,9 @@ export class Accessors {
     if (update === null) return build.return(field);
     if (update.kind === Kind.Assignment) return build.return(build.assign(field, args[0]));
     if (update.kind === Kind.Unary) return build.return(build.unary(update.operator, field, update.operandType));
-    return build.return(build.compound(update.operator, field, args[0], update.leftType, update.rightType));
+    // javac applies the operator for `int` to a `boolean`.
+    const leftType = update.leftType === BOOLEAN ? args[0].type : update.leftType;
+    return build.return(build.compound(update.operator, field, args[0], leftType, update.rightType));
   }
 }
 

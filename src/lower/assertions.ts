@@ -42,7 +42,7 @@ export class Assertions {
     const isInterface = present(current.symbol).isInterface;
     // Nor may the constructor of what is still an enum read a static field of its class (JLS 8.9.2).
     const isEnum = present(current.symbol).flags & Flag.Enum && !this.lowering.undoes(Sugar.Enums);
-    const holder = isInterface || isEnum ? this.helper.get() : current;
+    const holder = isInterface || isEnum ? this.helper.forAssertions() : current;
     const cls = present(holder.symbol);
     let flag = this.flags.get(cls);
     if (flag === undefined) {

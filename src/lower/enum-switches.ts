@@ -50,7 +50,7 @@ export class EnumSwitches {
   finish(): void {
     for (const [enumClass, map] of this.maps) {
       const build = this.lowering.build.atStart(map.firstUse);
-      const holder = this.helper.get();
+      const holder = this.lowering.treeOf(map.field.declaringClass);
       const stores = map.constants.map((constant: VariableSymbol, index: number): Statement => {
         const slot = build.element(build.variable(map.field), this.ordinalOf(build.variable(constant)));
         const missing = newLocal("ex", build.known.type("java/lang/NoSuchFieldError"), present(holder.symbol), 0);

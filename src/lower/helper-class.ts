@@ -7,13 +7,19 @@ import { type Lowering, layoutOf, present } from "./lowering.ts";
 
 export class HelperClass {
   private tree: ClassDeclaration | null = null;
+  private assertions: ClassDeclaration | null = null;
 
   constructor(private readonly lowering: Lowering) {}
 
-  /** Made, at the builder's position, when it is first wanted. */
+  /** For switch maps: the latest such class, or a new one at the builder's position. */
   get(): ClassDeclaration {
-    this.tree ??= this.newClass();
-    return this.tree;
+    return this.tree ?? this.newClass();
+  }
+
+  /** The assertion flag of interfaces always starts a class of its own. */
+  forAssertions(): ClassDeclaration {
+    this.assertions ??= this.newClass();
+    return this.assertions;
   }
 
   private newClass(): ClassDeclaration {
@@ -32,13 +38,14 @@ export class HelperClass {
     layoutOf(top).memberClasses.push(symbol);
     trees.set(symbol, tree);
     output.push(tree);
+    this.tree = tree;
     return tree;
   }
 
   /** The type of the extra parameter that tells an access constructor from the private one: any class `Top$1`. */
   tag(): ClassSymbol {
     for (let number = 1; ; number++) {
-      const cls = this.numbered(number) ?? present(this.get().symbol);
+      const cls = this.numbered(number) ?? present(this.newClass().symbol);
       if (cls.nesting === Nesting.Anonymous) return cls;
     }
   }

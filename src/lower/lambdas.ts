@@ -52,6 +52,8 @@ class Capturer extends Rewriter {
     const symbol = present(node.symbol);
     // In a lambda, javac's own variables show in the debug table too.
     symbol.flags &= ~Flag.Synthetic;
+    // A constant variable gets a slot there, too.
+    if (symbol.constant !== null) symbol.rawConstant = null;
     this.declared.add(symbol);
     super.variable(node);
   }

@@ -289,9 +289,10 @@ export class PatternPass extends Rewriter {
 
   /** A condition that stores the variable, and is true. */
   bind(subject: VariableSymbol, { declaration, type, place }: Binding): Expression {
-    const build = this.lowering.build.at(place);
+    const build = this.lowering.build;
     if (declaration !== null) present(this.hoisted).push(declaration);
     if (declaration === null || declaration.name === "") return build.boolean(true);
+    build.at(place);
     const value = this.read(subject);
     const store = build.store(
       present(declaration.symbol),
