@@ -107,13 +107,6 @@ function compare(compiler: WarmCompiler, job: Job): Difference | null {
   return null;
 }
 
-/** Left out are the programs that crash javac, and those that need processors, plugins, doclint or its debugging options. */
-function isComparable(job: Job): boolean {
-  const isHidden = (option: string): boolean =>
-    /^(--debug|-XDfind|--should-stop|--diags|-doe|-proc:only|-processor|-Xplugin|-profile|-Xdoclint)/.test(option);
-  return readVerdict(job).status <= 1 && !job.options.some(isHidden);
-}
-
 function groupedReport(differences: readonly Difference[], examples: number): string {
   const lines: string[] = [];
   for (const kind of DIFFERENCES) {
@@ -162,9 +155,7 @@ if (positionals.length === 0) {
 }
 const compiler = new WarmCompiler(requireJdk25());
 const only = new RegExp(values.only ?? "");
-const jobs = positionals
-  .flatMap(judgedPrograms)
-  .filter((job: Job): boolean => only.test(job.files[0]) && isComparable(job));
+const jobs = positionals.flatMap(judgedPrograms).filter((job: Job): boolean => only.test(job.files[0]));
 const differences = jobs.flatMap((job: Job): Difference[] | Difference => compare(compiler, job) ?? []);
 const report = values.report ?? join(cacheFolder(), "diagnostics.txt");
 writeFile(report, groupedReport(differences, Number(values.examples)));

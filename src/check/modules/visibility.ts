@@ -3,7 +3,7 @@
 import type { Finder } from "../../classpath/finder.ts";
 import { dottedName, JAVA_BASE } from "../../classpath/modules/descriptors.ts";
 import type { Module } from "../../classpath/modules/module.ts";
-import { type Fragment, fragment } from "../../diagnostics/diagnostic.ts";
+import { type Diagnostic, type Fragment, fragment } from "../../diagnostics/diagnostic.ts";
 import type { Place } from "../../diagnostics/log.ts";
 import type { PackageSymbol } from "../../model/packages.ts";
 import type { ClassSymbol, Member } from "../../model/symbols.ts";
@@ -60,6 +60,9 @@ export function reportHiddenPackage(env: Env, at: Place, hidden: PackageSymbol):
 
 /** For a member that is reached through an expression of the class `site`, whose package is not accessible. */
 export function reportHiddenMember(env: Env, at: Place, member: Member, site: ClassSymbol): void {
+  const isAboutPackage = ({ key, args }: Diagnostic): boolean =>
+    key === "package.not.visible" && args[0] === site.package;
+  if (env.checker.log.entries.some(isAboutPackage)) return;
   const [reason, help] = whyHidden(env, site.package);
   env.checker.log
     .error(at, "not.def.access.class.intf.cant.access.reason", member, site, site.package, reason)
