@@ -16,8 +16,8 @@ export interface Reading {
   readonly findsPatterns: boolean;
   /** Give a value to variables that are declared without one. */
   readonly initializesVariables: boolean;
-  /** Declare all variables at the top. Where a variable's scope ends, javac does not merge two jumps. */
-  readonly hoistsVariables: boolean;
+  /** Where variables are declared. That matters, because javac does not merge two jumps where a scope ends. */
+  readonly scopes: "fitted" | "widest" | "narrowest";
   /** End with a `throw`, where the compiler cannot see that the end is never reached. */
   readonly endsWithThrow: boolean;
   /** Why the method is to get no body. */
@@ -28,7 +28,7 @@ export const FIRST_READING: Reading = {
   typing: new Map(),
   findsPatterns: true,
   initializesVariables: false,
-  hoistsVariables: false,
+  scopes: "fitted",
   endsWithThrow: false,
   failure: null,
 };

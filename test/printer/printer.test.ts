@@ -1,15 +1,19 @@
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { describe, expect, it } from "vitest";
+import { digest } from "../../scripts/support/cases.ts";
+import { prepareInMemory } from "../../src/compiler/in-memory.ts";
+import { startCompilation } from "../../src/compiler/job.ts";
 import { TypeKind } from "../../src/model/types.ts";
 import { printJava, printJavaWithRanges } from "../../src/syntax/printer/index.ts";
 import { commentText, identifierText, literalText } from "../../src/syntax/printer/lexical.ts";
 import { Kind } from "../../src/syntax/tree.ts";
-import { compile, compileWith } from "../support/compile.ts";
+import { compile, openPack } from "../support/compile.ts";
 import { listFiles, PROJECT_ROOT } from "../support/files.ts";
 
 function unitOf(source: string) {
-  return compileWith({ stopAfter: "check" }, source).compilation.units[0];
+  const { options, host, paths } = prepareInMemory({ "T.java": source }, [], openPack);
+  return startCompilation({ options, host }, paths).units[0];
 }
 
 function printed(expression: string): string {
@@ -52,9 +56,8 @@ describe("the printer", () => {
   it.each(listFiles(folder, ".java"))("prints %s as source that compiles to the same classes", (name) => {
     const source = readFileSync(join(folder, name), "utf8");
     const original = compile({ [name]: source }, "-g:none");
-    const parsed = compileWith({ stopAfter: "check" }, { [name]: source }).compilation.units[0];
-    const copy = compile({ [name]: printJava(parsed, { keepParentheses: true }) }, "-g:none");
+    const copy = compile({ [name]: printJava(unitOf(source), { keepParentheses: true }) }, "-g:none");
     expect(copy.errors).toEqual([]);
-    expect([...copy.classes.keys()]).toEqual([...original.classes.keys()]);
+    expect(digest(copy.classes)).toBe(digest(original.classes));
   });
 });

@@ -53,7 +53,7 @@ export class MethodSearch {
     this.options = [];
     if (match === Match.Same || match === Match.Absent) return false;
     if (isInFlow) {
-      this.options.push({ ...best, hoistsVariables: !best.hoistsVariables });
+      if (best.scopes === "fitted") this.options.push({ ...best, scopes: "narrowest" }, { ...best, scopes: "widest" });
       if (hasPatterns && best.findsPatterns) this.options.push({ ...best, findsPatterns: false });
     } else {
       const index = statements.findIndex((it: number): boolean => it >= at);

@@ -1,5 +1,6 @@
 // Compiles what was decompiled, compares it with the original, and tries other readings of the methods that differ.
 
+import type { ClassFile } from "../../classfile/reader.ts";
 import type { Diagnostic } from "../../diagnostics/diagnostic.ts";
 import type { Origin } from "../emit/writer.ts";
 import { FIRST_READING, type Reading, type Readings } from "../readings.ts";
@@ -12,6 +13,8 @@ import { MethodSearch } from "./search.ts";
 const SEARCH_ROUNDS: number = 10;
 /** Errors of flow analysis only show once the others are gone, so leaving methods out may take several rounds more. */
 const MAX_ROUNDS: number = SEARCH_ROUNDS + 5;
+
+const MISSING_CLASS: RegExp = /^(?:cant\.resolve|doesnt\.exist)/;
 
 export class Check {
   draft: Draft;
@@ -27,7 +30,10 @@ export class Check {
   }
 
   /** Returns whether there is a new draft to compile. */
-  consider({ classes, errors }: Outcome, round: number): boolean {
+  consider({ classes, errors: all }: Outcome, round: number): boolean {
+    // A missing annotation class does not keep the code from being generated, or change it.
+    const isGenerated = classes.some((file: ClassFile): boolean => file.name === this.unit.name);
+    const errors = isGenerated && all.every(({ key }: Diagnostic): boolean => MISSING_CLASS.test(key)) ? [] : all;
     const maySearch = round < SEARCH_ROUNDS;
     let isChanged =
       errors.length > 0 ? this.avoid(errors, maySearch) : this.improve(compareClasses(this.unit.files, classes));

@@ -119,13 +119,13 @@ class Scoper {
     insert: (place: Place, statement: Stmt) => void,
     loopVariables: Map<Stmt, LoopStmt>,
   ): void {
-    const { hoistsVariables, initializesVariables } =
+    const { scopes, initializesVariables } =
       this.body.method.owner.nest.readings.get(variable.method) ?? this.body.method.reading;
     const innermost = extent.path[extent.path.length - 1];
-    const mayHoist = hoistsVariables && !variable.isCaptured;
+    const mayHoist = scopes === "widest" && !variable.isCaptured;
     const { threadedBlocks } = this.body.method.owner.nest;
     const mayHold = (it: Place): boolean =>
-      it.isBody || !(mayHoist || (threadedBlocks.has(it.block) && !variable.isCaptured));
+      it.isBody || !(mayHoist || (scopes === "fitted" && threadedBlocks.has(it.block) && !variable.isCaptured));
     const place = this.isLoopVariable(innermost, extent) ? innermost : (extent.path.findLast(mayHold) ?? innermost);
     const statement = place.block[place.index];
     const store = localStore(statement);

@@ -34,6 +34,7 @@ export interface GotoNode extends Base<"goto"> {
   readonly target: LabelNode;
   /** It has a line of its own, so the source said `break` or `continue`. */
   readonly isWritten: boolean;
+  readonly line: number;
 }
 
 /** A jump with the value of a conditional or switch expression on the stack. */

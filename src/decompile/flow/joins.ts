@@ -64,7 +64,7 @@ export class Joins {
       return;
     }
     const target = this.transfer(key);
-    this.add({ kind: "goto", time: stack.tick(), at: stack.at, target, isWritten }, [target]);
+    this.add({ kind: "goto", time: stack.tick(), at: stack.at, target, isWritten, line: stack.line }, [target]);
   }
 
   /** Places the label with that key, if there is one. Returns whether the code after it can be reached. */
@@ -127,7 +127,7 @@ export class Joins {
       const statement = { kind: "expression", at, value: assign(localOf(variable), node.value) } as const;
       const replacement: FlatNode[] = [{ kind: "statement", time, at, statement, line: 0 }];
       if (index < nodes.length - 1) {
-        const jump: JumpNode = { kind: "goto", time, at, target: label, isWritten: false };
+        const jump: JumpNode = { kind: "goto", time, at, target: label, isWritten: false, line: 0 };
         label.sources.push(jump);
         replacement.push(jump);
       }

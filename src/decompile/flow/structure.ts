@@ -48,6 +48,8 @@ class Structurer {
   private readonly jumps: number[][];
   /** The positions of each region's handlers. */
   private readonly handlers: Map<Region | null, number[]> = new Map();
+  /** By head: the last node of a loop that shares its head with the loop around it. */
+  private readonly innerLoops: Map<number, number> = new Map();
   private readonly caseStarts: Set<number> = new Set();
   private readonly enclosing: JumpTarget[] = [];
   private pending: PendingJump[] = [];
@@ -263,23 +265,24 @@ class Structurer {
   }
 
   /** The last node of the loop at `head`: its last jump back, or the end of what starts before that. */
-  private loopLast(head: number, range: Range): number {
+  private loopLast(head: number, end: number): number {
     let last = -1;
     for (let i = head; i <= Math.max(last, head); i++) {
       const node = this.nodes[i];
       if (node.kind === "label" && node.isLoopHead) {
-        for (let j = range.end - 1; j > Math.max(last, i); j--) if (this.jumps[j].includes(i)) last = j;
+        for (let j = end - 1; j > Math.max(last, i); j--) if (this.jumps[j].includes(i)) last = j;
       } else if (node.kind === "region") {
         last = Math.max(last, this.regionLast(node.region));
       } else if (node.kind === "switch") {
-        last = Math.max(last, ...this.jumps[i].map((target: number): number => Math.min(target, range.end) - 1));
+        last = Math.max(last, ...this.jumps[i].map((target: number): number => Math.min(target, end) - 1));
       }
     }
     return last;
   }
 
   private loop(head: number, range: Range, out: Stmt[]): number {
-    const last = this.loopLast(head, range);
+    const last = this.innerLoops.get(head) ?? this.loopLast(head, range.end);
+    this.innerLoops.delete(head);
     if (last < 0) return head + 1;
     if (last >= range.end) throw new Unstructured("a jump goes into the middle of a loop");
     const { at } = this.nodes[this.nodes[head + 1].kind === "branch" ? head + 1 : last];
@@ -316,7 +319,12 @@ class Structurer {
       body = { end: last, follow: last };
     } else {
       whole = this.upTo(this.endlessLoopEnd(head, last, range), range);
-      body = this.splitUpdates(loop, head, whole.end, 0);
+      const inner = this.innerLoopLast(head, last);
+      body = inner < 0 ? this.splitUpdates(loop, head, whole.end, 0) : { end: whole.end, follow: head };
+      if (inner >= 0) {
+        this.innerLoops.set(head, inner);
+        start = head;
+      }
     }
     this.enclosing.push({ destination: whole.follow, kind: "break", statement: loop });
     this.enclosing.push({ destination: body.follow, kind: "continue", statement: loop });
@@ -344,23 +352,46 @@ class Structurer {
 
   /** Where the loop ends if its body goes on after its last jump back, and a `break` shows how far; else -1. */
   private breakAfter(head: number, last: number, range: Range): number {
-    let end = last + 1;
-    while (end < range.end && this.nodes[end].kind === "statement" && fallsThrough(this.nodes[end])) end++;
-    if (end < range.end && this.nodes[end].kind === "goto" && this.jumps[end][0] === end + 1) return end + 1;
+    for (let end = last + 1; end < range.end; end++) {
+      const node = this.nodes[end];
+      if (node.kind === "switch" || node.kind === "region" || (node.kind === "label" && node.isLoopHead)) break;
+      // Only at the end of a loop does javac keep a `goto` to the next instruction.
+      if (node.kind === "goto" && this.jumps[end][0] === end + 1) return end + 1;
+    }
     const exit = this.firstExit(head, last + 1, range, "goto");
-    const isEnd =
-      exit > last + 1 && (exit < range.end ? !fallsThrough(this.nodes[exit - 1]) : this.jumps[exit - 1][0] === exit);
+    const isEnd = exit > last + 1 && exit < range.end && !fallsThrough(this.nodes[exit - 1]);
     return isEnd ? exit : -1;
   }
 
   private endlessLoopEnd(head: number, last: number, range: Range): number {
-    const known = this.nodes[last].kind === "branch" ? this.breakAfter(head, last, range) : -1;
+    const tail = this.nodes[last];
+    const afterTest = this.firstExit(head, last + 1, range, "branch");
+    const isOwnJump = tail.kind === "goto" && this.nodes[last - 1].kind === "label";
+    const goesOn = tail.kind === "branch" || (afterTest >= 0 && !isOwnJump);
+    const known = goesOn ? this.breakAfter(head, last, range) : -1;
     if (known >= 0) return known;
+    if (isOwnJump && afterTest === last + 1) return afterTest;
     const afterBreak = this.firstExit(head, last + 1, range, "goto");
-    const isOpen = (end: number): boolean => this.nodes[last].kind === "handler" && end === last + 1;
-    if (afterBreak >= 0 && afterBreak < range.end && !isOpen(afterBreak)) return afterBreak;
-    const isLeft = this.nodes[last].kind === "goto" && this.firstExit(head, last + 1, range, "branch") === last + 1;
+    const isInHandler = tail.kind === "handler" && afterBreak === last + 1;
+    if (afterBreak >= 0 && afterBreak < range.end && !isInHandler) return afterBreak;
+    const isLeft = tail.kind === "goto" && afterTest === last + 1;
     return isLeft && afterBreak < 0 && range.end - last - 2 > LONG_TAIL ? last + 1 : range.end;
+  }
+
+  /** The jump back of a loop that starts the body of the one at `head`, and so has the same head; -1 if there is none. */
+  private innerLoopLast(head: number, last: number): number {
+    const test = this.nodes[head + 1];
+    for (let i = last - 1; i > head; i--) {
+      const [node, after] = [this.nodes[i], this.nodes[i + 1]];
+      if (node.kind !== "goto" || this.jumps[i][0] !== head || after.kind !== "label") continue;
+      const isWhile = test.kind === "branch" && test.target === after && test.line > 0 && node.line === test.line;
+      const isEndless =
+        this.nodes[i - 1].kind === "label" && after.sources.every((it: FlatNode): boolean => it.kind === "goto");
+      const isWhole =
+        this.firstExit(head, i, { end: last + 1, follow: -1 }, "branch") <= i + 1 && this.loopLast(head, i + 1) === i;
+      if ((isWhile || isEndless) && isWhole) return i;
+    }
+    return -1;
   }
 
   /** Takes the updates of a `for` from the end of the loop, and gives the range of what is left. */
@@ -551,7 +582,7 @@ class Structurer {
       const isCut =
         node.kind === "region"
           ? this.regionLast(node.region) >= end
-          : node.kind === "label" && node.isLoopHead && this.loopLast(i, range) >= end;
+          : node.kind === "label" && node.isLoopHead && this.loopLast(i, range.end) >= end;
       if (isCut || this.jumps[i].some((target: number): boolean => target > end && target < range.end))
         return range.end;
     }
