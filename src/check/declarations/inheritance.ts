@@ -13,7 +13,7 @@ import {
 import { isSameType } from "../../model/subtyping.ts";
 import { asSuper, directSupertypes, isSubclass, supertypeTable } from "../../model/supertypes.ts";
 import { type ClassSymbol, type MethodSymbol, SymbolKind } from "../../model/symbols.ts";
-import { type ClassType, type MethodType, NO_TYPES } from "../../model/types.ts";
+import { type ClassType, isPrimitive, type MethodType, NO_TYPES, type Type, TypeKind } from "../../model/types.ts";
 import { Kind, type MemberDeclaration } from "../../syntax/tree.ts";
 import type { Span } from "../../text/source-file.ts";
 import type { Checker } from "../checker.ts";
@@ -222,23 +222,47 @@ function hasCommonOverrider(first: MethodSymbol, second: MethodSymbol, cls: Clas
   return false;
 }
 
+/** False if no type arguments can give the two methods one signature. */
+function mayCoincide(a: MethodSymbol, b: MethodSymbol): boolean {
+  const others = b.type.parameters;
+  if (a === b || a.type.parameters.length !== others.length) return false;
+  return a.type.parameters.every((type: Type, i: number): boolean => {
+    const other = others[i];
+    if (isPrimitive(type) || isPrimitive(other)) return type === other;
+    return type.kind !== TypeKind.Class || other.kind !== TypeKind.Class || type.symbol === other.symbol;
+  });
+}
+
+/** Cached, because a class with hundreds of overloads may have hundreds of subclasses. */
+function methodsThatMayCoincide({ declarations }: Checker, cls: ClassSymbol): readonly MethodSymbol[] {
+  const cached = declarations.mayCoincide.get(cls);
+  if (cached !== undefined) return cached;
+  const owners = [...supertypeTable(cls).keys()];
+  const found: MethodSymbol[] = [];
+  for (const method of cls.members) {
+    if (method.kind !== SymbolKind.Method || method.isConstructor || method.type.parameters.every(isReifiable))
+      continue;
+    const isRival = (other: MethodSymbol): boolean => mayCoincide(method, other);
+    if (owners.some((owner: ClassSymbol): boolean => owner.methodsNamed(method.name).some(isRival))) found.push(method);
+  }
+  declarations.mayCoincide.set(cls, found);
+  return found;
+}
+
 /** Two concrete methods of a generic superclass may get one signature from its type arguments. */
-function checkCompatibleConcretes({ log }: Checker, cls: ClassSymbol, at: Span, inherited: InheritedMethods): void {
+function checkCompatibleConcretes(checker: Checker, cls: ClassSymbol, at: Span, inherited: InheritedMethods): void {
   const isConcrete = (method: MethodSymbol): boolean =>
     !(method.flags & Flag.Static) && !method.declaringClass.isInterface && isInheritedIn(method, cls);
   // A method that is overridden on the way down need not be compared.
   for (let type = cls.superclass; type?.symbol.isGeneric; type = type.symbol.superclass) {
-    for (const method of type.symbol.members) {
-      if (method.kind !== SymbolKind.Method || method.isConstructor || !isConcrete(method)) continue;
-      if (method.type.parameters.every(isReifiable) || inherited.named(method.name).length < 2) continue;
-      if (implementationIn(method, cls) !== method) continue;
+    for (const method of methodsThatMayCoincide(checker, type.symbol)) {
+      if (!isConcrete(method) || implementationIn(method, cls) !== method) continue;
       for (const other of inherited.named(method.name)) {
-        if (other === method || !isSubclass(type.symbol, other.declaringClass) || !isConcrete(other)) continue;
-        if (method.type.parameters.length !== other.type.parameters.length) continue;
-
+        if (!mayCoincide(method, other) || !isSubclass(type.symbol, other.declaringClass) || !isConcrete(other))
+          continue;
         if (!isOverrideEquivalent(methodTypeIn(cls.type, method), methodTypeIn(cls.type, other))) continue;
         if (implementationIn(other, cls) !== other) continue;
-        log.error(at, "concrete.inheritance.conflict", withOwner(method), withOwner(other), cls);
+        checker.log.error(at, "concrete.inheritance.conflict", withOwner(method), withOwner(other), cls);
         return;
       }
     }

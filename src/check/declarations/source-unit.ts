@@ -37,6 +37,8 @@ export class SourceUnit implements UnitScope {
   private readonly types: Map<Name, readonly ClassSymbol[]> = new Map();
   private readonly fieldsOnDemand: Map<Name, readonly ImportedMember<VariableSymbol>[]> = new Map();
   private readonly methodsOnDemand: Map<Name, readonly ImportedMember<MethodSymbol>[]> = new Map();
+  private readonly singleFields: Map<Name, readonly ImportedMember<VariableSymbol>[]> = new Map();
+  private readonly singleMethods: Map<Name, readonly ImportedMember<MethodSymbol>[]> = new Map();
   private hasStaticImports = false;
 
   constructor(
@@ -65,11 +67,11 @@ export class SourceUnit implements UnitScope {
   }
 
   staticFields(name: Name, onDemand: boolean): readonly ImportedMember<VariableSymbol>[] {
-    return this.staticMembers(name, onDemand ? this.fieldsOnDemand : null, fieldsNamed);
+    return this.staticMembers(name, onDemand, onDemand ? this.fieldsOnDemand : this.singleFields, fieldsNamed);
   }
 
   staticMethods(name: Name, onDemand: boolean): readonly ImportedMember<MethodSymbol>[] {
-    return this.staticMembers(name, onDemand ? this.methodsOnDemand : null, methodsNamed);
+    return this.staticMembers(name, onDemand, onDemand ? this.methodsOnDemand : this.singleMethods, methodsNamed);
   }
 
   /** The classes that one import brings in under that name. */
@@ -147,15 +149,16 @@ export class SourceUnit implements UnitScope {
     return (member.flags & Flag.Static) !== 0 && this.isAccessible(member.flags, owner.package);
   }
 
-  /** Only look-ups on demand have a cache. */
   private staticMembers<S extends Member>(
     name: Name,
-    cache: Map<Name, readonly ImportedMember<S>[]> | null,
+    onDemand: boolean,
+    cache: Map<Name, readonly ImportedMember<S>[]>,
     declared: (cls: ClassSymbol, name: Name) => readonly S[],
   ): readonly ImportedMember<S>[] {
     if (!this.hasStaticImports) return NO_TYPES;
-    if (cache === null) return this.membersImportedBy(this.singleImports.get(name) ?? NO_TYPES, name, declared);
-    const found = cache.get(name) ?? this.membersImportedBy(this.onDemandImports, name, declared);
+    const entries = onDemand ? this.onDemandImports : this.singleImports.get(name);
+    if (entries === undefined) return NO_TYPES;
+    const found = cache.get(name) ?? this.membersImportedBy(entries, name, declared);
     cache.set(name, found);
     return found;
   }

@@ -1,7 +1,7 @@
 // The work lists and caches that entering declarations keeps for one compilation.
 
 import type { Diagnostic } from "../../diagnostics/diagnostic.ts";
-import type { ClassSymbol } from "../../model/symbols.ts";
+import type { ClassSymbol, MethodSymbol } from "../../model/symbols.ts";
 import type { CompilationUnit, Node } from "../../syntax/tree.ts";
 import type { SourceFile } from "../../text/source-file.ts";
 import type { SourceClass } from "./source-class.ts";
@@ -27,6 +27,8 @@ export class DeclarationState {
   readonly heldWarnings: Map<Node, Diagnostic[]> = new Map();
   /** The files that call a method whose argument must have an identity. */
   readonly identityCalls: Set<SourceFile> = new Set();
+  /** Cache of `methodsThatMayCoincide`. */
+  readonly mayCoincide: Map<ClassSymbol, readonly MethodSymbol[]> = new Map();
   /** Cache of `targetMask`. */
   readonly targets: Map<ClassSymbol, number> = new Map();
 }
