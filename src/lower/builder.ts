@@ -397,7 +397,8 @@ export class TreeBuilder {
 function startOf(origin: Node): number {
   let node = origin;
   for (let first = firstOperand(node); first !== null; first = firstOperand(node)) node = first;
-  return node.start;
+  // Once lowering has taken the `outer` from `outer.new`, what is left starts at `new`.
+  return node.kind === Kind.New && node.outer === null ? node.pos : node.start;
 }
 
 export function firstOperand(node: Node): Expression | null {

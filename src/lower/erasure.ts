@@ -3,7 +3,7 @@
 
 import { erasedSignature, eraseMethodType, erasure } from "../model/erasure.ts";
 import { Flag } from "../model/flags.ts";
-import { isString, isSubtype } from "../model/subtyping.ts";
+import { isObject, isString, isSubtype } from "../model/subtyping.ts";
 import { upperBoundOf } from "../model/supertypes.ts";
 import { type MethodSymbol, SymbolKind, type VariableSymbol } from "../model/symbols.ts";
 import { BOOLEAN, INT, isReference, MethodType, NO_TYPES, type Type, TypeKind, VOID } from "../model/types.ts";
@@ -251,7 +251,11 @@ export class Eraser extends Rewriter {
     }
     if (bound.kind !== TypeKind.Intersection) return this.erase(node, erasure(bound));
     const owner = member.declaringClass.erasure;
-    return this.coerce(this.erase(node, isReferenced ? owner : erasure(bound)), owner);
+    const erased = this.coerce(this.erase(node, isReferenced ? owner : erasure(bound)), owner);
+    // An intersection is no interface, so a method of `Object` is named as `Object`'s.
+    return isObject(owner) && !isReferenced && this.addsCasts
+      ? this.lowering.build.at(erased).cast(owner, erased)
+      : erased;
   }
 
   private call(node: Call, target: Type | null): Expression {

@@ -24,7 +24,8 @@ import { appendMembers, type Lowering, present } from "./lowering.ts";
 import { isSerializable, linkFunction } from "./metafactory.ts";
 import { localOf } from "./queries.ts";
 import { Rewriter } from "./rewriter.ts";
-import { deserializer, type SerializableSite, serializableStem } from "./serializable-lambdas.ts";
+import { deserializer, type SerializableSite, siteHash } from "./serializable-lambdas.ts";
+import { methodText, typeText } from "./signature-text.ts";
 import { Sugar } from "./sugar.ts";
 
 export function lowerLambdas(lowering: Lowering, tree: ClassDeclaration): void {
@@ -99,6 +100,10 @@ class LambdaPass extends Rewriter {
   readonly serializable: SerializableSite[] = [];
   private enclosing: MethodSymbol | null = null;
   private stem = "";
+  /** The field in whose initializer the walk is, outside any lambda. */
+  private field: VariableSymbol | null = null;
+  /** The types that lambdas' parameters had before erasure. */
+  private readonly genericTypes: Map<VariableSymbol, Type> = new Map();
   /** The variable whose initializer is being lowered. */
   private assigned: VariableSymbol | null = null;
   private readonly counts: Map<string, number> = new Map();
@@ -115,6 +120,7 @@ class LambdaPass extends Rewriter {
 
   override member(node: MemberDeclaration): void {
     this.enclosing = node.kind === Kind.MethodDeclaration ? node.symbol : null;
+    this.field = node.kind === Kind.VariableDeclaration ? node.symbol : null;
     const isStatic = node.kind === Kind.Initializer ? node.isStatic : present(node.symbol).flags & Flag.Static;
     if (this.enclosing !== null && !this.enclosing.isConstructor) this.stem = `lambda$${this.enclosing.name}$`;
     else this.stem = isStatic ? "lambda$static$" : "lambda$new$";
@@ -143,26 +149,31 @@ class LambdaPass extends Rewriter {
   }
 
   private lambdaExpression(node: Lambda): Expression {
-    const { cls, lowering, assigned } = this;
+    const { cls, lowering, field } = this;
     const capturer = new Capturer(lowering);
     capturer.expression(node);
     const extra = [...capturer.captured.values()];
     const declared = node.parameters.map(({ symbol }: VariableDeclaration): VariableSymbol => present(symbol));
-    for (const parameter of declared) parameter.rawType = erasure(parameter.type);
+    for (const [original, parameter] of capturer.captured)
+      this.genericTypes.set(parameter, this.genericTypeOf(original));
+    for (const parameter of declared) {
+      this.genericTypes.set(parameter, parameter.type);
+      parameter.rawType = erasure(parameter.type);
+    }
     const parameters = extra.concat(declared);
     const { result, thrown } = present(node.functionType);
     const types = parameters.map(({ type }: VariableSymbol): Type => type);
     const isStrict = (cls.flags | (this.enclosing?.flags ?? 0)) & Flag.Strict;
     const flags = Flag.Private | Flag.Synthetic | (capturer.usesThis ? 0 : Flag.Static) | isStrict;
     const canSerialize = isSerializable(lowering, node.type);
-    const name = this.numbered(
-      canSerialize ? serializableStem(this.stem, this.enclosing, node, assigned, [...capturer.captured.keys()]) : null,
-    );
+    const name = this.nameFor(node, canSerialize ? [...capturer.captured.keys()] : null);
     let symbol = new MethodSymbol(flags, name, new MethodType(NO_TYPES, types, erasure(result), eraseAll(thrown)), cls);
     symbol.parameters = parameters;
 
     const body = this.bodyOf(node, symbol.type.result);
+    this.field = null;
     this.block(body);
+    this.field = field;
     const build = lowering.build.atStart(node);
     const method = build.method(symbol, []);
     method.parameters = [...build.declareAll(extra), ...node.parameters];
@@ -192,10 +203,25 @@ class LambdaPass extends Rewriter {
     return twin;
   }
 
-  /** Serializable lambdas count from 1 and others from 0. javac takes no care to avoid the class's own methods. */
-  private numbered(serializableStem: string | null): string {
-    const stem = serializableStem ?? this.stem;
-    let number = this.counts.get(stem) ?? (serializableStem === null ? 0 : 1);
+  private genericTypeOf(variable: VariableSymbol): Type {
+    return this.genericTypes.get(variable) ?? variable.type;
+  }
+
+  /** `captured` is given for a serializable lambda. These count from 1, and others from 0. */
+  private nameFor(node: Lambda, captured: readonly VariableSymbol[] | null): string {
+    // javac names what was a method reference after the field that it initializes.
+    const field = node.reference === null ? null : this.field;
+    let stem = field === null ? this.stem : `lambda$${field.name}$`;
+    if (captured !== null) {
+      const owner =
+        field === null ? (this.enclosing === null ? "()V" : methodText(this.enclosing.type)) : typeText(field.type);
+      const described = captured.map(
+        (each: VariableSymbol): string => `${typeText(this.genericTypeOf(each))} ${each.name},`,
+      );
+      stem += `${siteHash(owner, node, this.assigned, described.join(""))}$`;
+    }
+    let number = this.counts.get(stem) ?? (captured === null ? 0 : 1);
+    // javac takes no care to avoid the class's own methods.
     while (this.cls.methodsNamed(stem + number).length > 0) number++;
     this.counts.set(stem, number + 1);
     return stem + number;

@@ -30,19 +30,11 @@ export interface SerializableSite {
   readonly functionalMethod: MethodSymbol;
 }
 
-/** The name up to its count: it hashes the enclosing method, the interface, the variable assigned and the captures. */
-export function serializableStem(
-  stem: string,
-  enclosing: MethodSymbol | null,
-  node: Lambda,
-  assigned: VariableSymbol | null,
-  captured: readonly VariableSymbol[],
-): string {
-  const owner = present(node.functionalMethod).declaringClass.binaryName.replaceAll("/", ".");
-  let text = `${enclosing === null ? "()V" : methodText(enclosing.type)}:${owner} `;
-  if (assigned !== null) text += `${assigned.name}=`;
-  for (const variable of captured) text += `${typeText(variable.type)} ${variable.name},`;
-  return `${stem}${(stringHash(text) >>> 0).toString(16)}$`;
+/** Hashes the signature of the enclosing member, the interface, the variable that is initialized and the captures. */
+export function siteHash(owner: string, node: Lambda, assigned: VariableSymbol | null, captures: string): string {
+  const functional = present(node.functionalMethod).declaringClass.binaryName.replaceAll("/", ".");
+  const text = `${owner}:${functional} ${assigned === null ? "" : `${assigned.name}=`}${captures}`;
+  return (stringHash(text) >>> 0).toString(16);
 }
 
 export function deserializer(

@@ -16,7 +16,7 @@ export function typeText(type: Type): string {
     case TypeKind.Array:
       return `[${typeText(type.element)}`;
     case TypeKind.Variable:
-      return type.owner === null ? typeText(erasure(type)) : `T${type.name};`;
+      return `T${type.wildcard === null ? type.name : "<captured wildcard>"};`;
     case TypeKind.Wildcard:
       if (type.variance === Variance.Unbounded) return "*";
       return (type.variance === Variance.Extends ? "+" : "-") + typeText(type.bound);
