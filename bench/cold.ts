@@ -17,10 +17,10 @@ import { HELLO, workload } from "./workloads.ts";
 const ECJ: string = "org.eclipse.jdt:ecj:3.46.100";
 /** The number of runs for each workload: in full, and when quick. */
 const RUNS: Readonly<Record<string, readonly [number, number]>> = {
-  [HELLO]: [11, 3],
-  "java.net.http": [5, 1],
-  guava: [5, 1],
-  "java.base": [3, 1],
+  [HELLO]: [7, 3],
+  "java.net.http": [3, 1],
+  guava: [3, 1],
+  "java.base": [1, 1],
 };
 
 function tunedJavac(args: readonly string[]): string[] {

@@ -35,7 +35,8 @@ export function benchDecompile({ quick, only }: BenchOptions): void {
     "methods the same",
   );
   fetchJars([VINEFLOWER]);
-  for (const project of loadCorpora(["java.net.http", "java.xml"].filter((name: string): boolean => only.test(name)))) {
+  const names = quick ? ["java.net.http"] : ["java.net.http", "java.xml"];
+  for (const project of loadCorpora(names.filter((name: string): boolean => only.test(name)))) {
     if (project.kind !== "project") continue;
     runOracle([project]);
     const classes = expectedClassesFolder(project);

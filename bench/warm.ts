@@ -27,7 +27,7 @@ function settled([program, ...args]: readonly string[]): number {
 
 export function benchWarm({ quick, only }: BenchOptions): void {
   printHeading("Warm compiles in one process", "work", "runs", "javac", "cortado", "speed");
-  for (const [name, runs] of Object.entries({ [HELLO]: quick ? 60 : 300, "java.net.http": quick ? 6 : 30 })) {
+  for (const [name, runs] of Object.entries({ [HELLO]: quick ? 60 : 300, "java.net.http": quick ? 6 : 18 })) {
     if (!only.test(name)) continue;
     const { args } = workload(name);
     const theirs = settled(jdkTool("java", "bench/Repeat.java", String(runs), ...args));
