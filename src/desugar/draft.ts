@@ -87,6 +87,8 @@ export class Draft {
     switch (type.kind) {
       case TypeKind.Class: {
         const { symbol } = type;
+        const isForeign = symbol.package !== this.lowering.unit.package;
+        if (this.isLegal && isForeign && !(symbol.flags & (Flag.Public | Flag.Protected))) return false;
         const isUnnamed = symbol.nesting === Nesting.Anonymous && !(symbol.flags & Flag.Synthetic);
         if (isUnnamed && this.isLegal && (!this.isFlattened || symbol.flags & Flag.Enum)) return false;
         return type.typeArguments.every((argument: Type): boolean => this.isDenotable(argument));

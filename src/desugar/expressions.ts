@@ -5,6 +5,7 @@ import { Sugar } from "../lower/sugar.ts";
 import { unboxedType } from "../model/conversions.ts";
 import { erasure } from "../model/erasure.ts";
 import { Flag } from "../model/flags.ts";
+import { isSubtype } from "../model/subtyping.ts";
 import { Role, SymbolKind, type VariableSymbol } from "../model/symbols.ts";
 import { isPrimitive, isReference, TypeKind } from "../model/types.ts";
 import type { DynamicCall } from "../syntax/lowered.ts";
@@ -168,7 +169,12 @@ function writeDynamicCall(code: CodeWriter, node: DynamicCall): Expression {
 /** While types are generic, a value that lowering fetched through a raw type needs the variable's own type. */
 export function withGenericCast(draft: Draft, variable: VariableSymbol, value: Expression): Expression {
   const { type } = variable;
-  if (draft.isErased || erasure(type) === type || !draft.isDenotable(type)) return value;
+  if (draft.isErased) {
+    // The verifier asks no cast from an intersection's erasure to its other interfaces.
+    const fits = !isReference(type) || !isReference(value.type) || isSubtype(value.type, erasure(type));
+    return fits || !draft.isLegal ? value : draft.build.at(value).cast(erasure(type), value);
+  }
+  if (erasure(type) === type || !draft.isDenotable(type)) return value;
   const isOurs = value.kind === Kind.Cast && value.typeTree.kind === Kind.InferredTypeTree;
   if (!isOurs && variable.role !== Role.Binding) return value;
   const operand = isOurs ? value.expression : value;

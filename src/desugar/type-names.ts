@@ -6,6 +6,7 @@ import { Flag } from "../model/flags.ts";
 import type { PackageSymbol } from "../model/packages.ts";
 import { supertypeTable } from "../model/supertypes.ts";
 import { type ClassSymbol, Nesting } from "../model/symbols.ts";
+import type { VariableDeclaration } from "../syntax/tree.ts";
 import {
   type ClassDeclaration,
   type CompilationUnit,
@@ -29,6 +30,12 @@ class NameSurvey extends Rewriter {
       for (const member of owner.memberClasses) this.add(member.name, member);
     for (const parameter of node.typeParameters) this.add(parameter.name, parameter);
     super.class(node);
+  }
+
+  /** A variable obscures a class of its name (JLS 6.4.2). */
+  override variable(node: VariableDeclaration): void {
+    this.add(node.name, node);
+    super.variable(node);
   }
 
   override member(node: MemberDeclaration): void {
