@@ -9,6 +9,7 @@ import { type BuildOptions, build, transform } from "esbuild";
 import { HASH_LENGTH } from "../../src/node/code-cache.ts";
 import { buildExplanations } from "../diagnostics/explanations.ts";
 import { listFiles } from "../support/files.ts";
+import { buildExplorer } from "./explorer.ts";
 import { streamline } from "./streamline.ts";
 
 const COMMANDS_FOLDER: string = "src/cli/commands";
@@ -107,6 +108,7 @@ async function main(args: readonly string[]): Promise<void> {
     define: { COMMANDS: JSON.stringify(commands) },
   });
   writeFileSync("dist/diagnostics.json", JSON.stringify(buildExplanations()));
+  if ("explore" in bundles) await buildExplorer(dev);
   if (dev) return;
   await buildLibrary();
   trainCodeCache();

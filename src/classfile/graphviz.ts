@@ -23,18 +23,25 @@ function instructionLine(graph: ControlFlowGraph, instruction: Instruction): str
   return `${instruction.offset < 0 ? "" : `${instruction.offset}: `}${escapeText(text)}\\l`;
 }
 
-function edgeStyle(block: BasicBlock, edge: Edge): string {
+/** When the edge is taken; empty if it always is. */
+export function edgeLabel(block: BasicBlock, edge: Edge): string {
   const isBranch = block.instructions.at(-1)?.alwaysJumps === false && block.instructions.at(-1)?.kind === "jump";
   switch (edge.kind) {
     case "exception":
-      return ` [style=dashed, label="${escapeText(edge.handler.catchType ?? "any")}"]`;
+      return edge.handler.catchType ?? "any";
     case "case":
-      return ` [label="${edge.value}"]`;
+      return String(edge.value);
     case "default":
-      return ' [label="default"]';
+      return "default";
     default:
-      return isBranch ? ` [label="${edge.kind === "jump"}"]` : "";
+      return isBranch ? String(edge.kind === "jump") : "";
   }
+}
+
+function edgeStyle(block: BasicBlock, edge: Edge): string {
+  const label = escapeText(edgeLabel(block, edge));
+  if (edge.kind === "exception") return ` [style=dashed, label="${label}"]`;
+  return label === "" ? "" : ` [label="${label}"]`;
 }
 
 export function toGraphviz(graph: ControlFlowGraph, title: string = "code"): string {

@@ -24,7 +24,7 @@ const USAGE: string = `Usage: cortado <command> [arguments]
   explain FILE.java | KEY          what the compiler decided, or what a diagnostic means
   compare A.java B.java            whether the bytecode is the same
   decompile [-d DIR] INPUT         class files to Java
-  explore                          serve the browser page on loopback
+  explore [FILE...]                serve the browser page on loopback
 
 INPUT is a file, a folder or a jar. Each command takes --help.
 `;

@@ -8,7 +8,7 @@ import { resolveModules } from "../check/modules/index.ts";
 import { Finder, type SourceLoader } from "../classpath/finder.ts";
 import { type Host, InputError } from "../classpath/host.ts";
 import { openPlatform, type Platform } from "../classpath/platform.ts";
-import { generateClass, generateModuleInfo, generatePackageInfo } from "../codegen/index.ts";
+import { generateClass, generateModuleInfo, generatePackageInfo, type MethodOrigins } from "../codegen/index.ts";
 import type { Diagnostic } from "../diagnostics/diagnostic.ts";
 import { finishDiagnostics, type Report } from "../diagnostics/finish.ts";
 import { Log } from "../diagnostics/log.ts";
@@ -41,6 +41,8 @@ export interface ClassOutput {
 export interface Observer {
   checked?(checker: Checker, unit: CompilationUnit, tree: ClassDeclaration): void;
   lowered?(checker: Checker, unit: CompilationUnit, classes: readonly ClassDeclaration[]): void;
+  /** If this is present, the code generator records which source each instruction comes from. */
+  generated?(unit: CompilationUnit, binaryName: string, methods: readonly MethodOrigins[]): void;
 }
 
 export interface CompilationSetup {
@@ -211,7 +213,11 @@ export class Compilation {
     observer?.lowered?.(checker, unit, classes);
     if (stopAfter === "lower") return;
     timings?.switchTo("generate");
-    for (const lowered of classes) if (this.isClean) this.emit(unit, generateClass(checker, unit, lowered));
+    for (const lowered of classes) {
+      const generated = this.isClean ? generateClass(checker, unit, lowered, observer?.generated !== undefined) : null;
+      if (generated !== null) observer?.generated?.(unit, generated.binaryName, generated.methods);
+      this.emit(unit, generated);
+    }
     if (deferBodies) dropBodies(tree);
   }
 

@@ -16,6 +16,11 @@ export interface Difference {
 
 /** The names of classes are not part of the comparison if each side has one top-level class. */
 export function compareClasses(left: readonly Uint8Array[], right: readonly Uint8Array[]): Difference[] {
+  return alignClasses(left, right).flatMap(differenceIn);
+}
+
+/** The rows of every class header and method, whether it differs or not. */
+export function alignClasses(left: readonly Uint8Array[], right: readonly Uint8Array[]): Row[][] {
   const first = left.map(listClass);
   const second = withNamesOf(first, right.map(listClass));
   const sections = (classes: readonly ClassListing[]): Map<string, readonly string[]> =>
@@ -30,8 +35,8 @@ export function compareClasses(left: readonly Uint8Array[], right: readonly Uint
     );
   const a = sections(first);
   const b = sections(second);
-  return [...new Set([...a.keys(), ...b.keys()])].flatMap((key: string): Difference[] =>
-    differenceOf(a.get(key) ?? [], b.get(key) ?? []),
+  return [...new Set([...a.keys(), ...b.keys()])].map((key: string): Row[] =>
+    alignLines(a.get(key) ?? [], b.get(key) ?? []),
   );
 }
 
@@ -126,7 +131,10 @@ function withNamesOf(model: readonly ClassListing[], classes: readonly ClassList
 }
 
 function differenceOf(left: readonly string[], right: readonly string[]): Difference[] {
-  const rows = alignLines(left, right);
+  return differenceIn(alignLines(left, right));
+}
+
+function differenceIn(rows: readonly Row[]): Difference[] {
   return rows.every((row: Row): boolean => row.isSame) ? [] : [{ rows }];
 }
 

@@ -120,6 +120,7 @@ export function printInstructions(context: PrintContext, body: CodeAttribute): v
   for (let pc = 0, count = 0; pc < code.length; count++) {
     const length = instructionLength(body, pc);
     if (source !== undefined) printSource(out, source, starts?.get(pc) ?? []);
+    if (method !== undefined) options.onInstruction?.(method, pc);
     const mnemonic = mnemonicAt(code, pc);
     out.begin().int(pc, OFFSET_WIDTH).text(": ").text(mnemonic);
     if (length > 1) {

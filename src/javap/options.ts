@@ -1,6 +1,7 @@
 // What a listing shows.
 
 import { Access } from "../classfile/access-flags.ts";
+import type { Member } from "../classfile/class-file.ts";
 import type { ClassFinder } from "../classfile/frames/hierarchy.ts";
 
 /** The least visible members that are shown. */
@@ -34,6 +35,8 @@ export interface JavapOptions {
   readonly explain?: boolean;
   /** Lets `explain` name the common superclass where paths meet in code that has no frames. */
   readonly findClass?: ClassFinder;
+  /** Called just before each instruction is written. */
+  readonly onInstruction?: (method: Member, pc: number) => void;
 }
 
 export function isVisible(accessFlags: number, visibility: Visibility = "package"): boolean {

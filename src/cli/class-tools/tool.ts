@@ -47,6 +47,8 @@ export class Faults {
 export interface Tool {
   readonly help: string;
   readonly options: OptionTable;
+  /** Otherwise a call without arguments prints the help. */
+  readonly needsNoArguments?: boolean;
   /** May return an exit status, which then replaces the one that follows from `faults`. */
   main(line: Arguments, faults: Faults): undefined | number | Promise<undefined | number>;
 }
@@ -60,7 +62,7 @@ export async function runTool(tool: Tool, args: readonly string[]): Promise<numb
       printOut(tool.help);
       return 0;
     }
-    if (args.length === 0) {
+    if (args.length === 0 && !tool.needsNoArguments) {
       printError(tool.help);
       return 2;
     }

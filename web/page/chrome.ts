@@ -1,0 +1,62 @@
+// The frame around the panes: the theme, the divider between them, and dropping files.
+
+import { readSetting, writeSetting } from "../state/storage.ts";
+import { byId } from "./dom.ts";
+
+export function setUpTheme(): void {
+  const { dataset } = document.documentElement;
+  const saved = readSetting("theme");
+  if (saved !== null) dataset.theme = saved;
+  byId("theme", HTMLButtonElement).addEventListener("click", (): void => {
+    const current = dataset.theme ?? (matchMedia("(prefers-color-scheme: dark)").matches ? "dark" : "light");
+    dataset.theme = current === "dark" ? "light" : "dark";
+    writeSetting("theme", dataset.theme);
+  });
+}
+
+export function setUpDivider(): void {
+  const divider = byId("divider", HTMLElement);
+  const moveTo = (percent: number): void => {
+    const bounded = Math.round(Math.min(80, Math.max(20, percent)) * 10) / 10;
+    divider.ariaValueNow = String(bounded);
+    divider.parentElement?.style.setProperty("--split", `${bounded}%`);
+  };
+  divider.addEventListener("pointerdown", (event: PointerEvent): void => {
+    event.preventDefault();
+    divider.setPointerCapture(event.pointerId);
+  });
+  divider.addEventListener("pointermove", ({ pointerId, clientX }: PointerEvent): void => {
+    if (divider.hasPointerCapture(pointerId)) moveTo((100 * clientX) / innerWidth);
+  });
+  divider.addEventListener("keydown", ({ key }: KeyboardEvent): void => {
+    if (key === "ArrowLeft" || key === "ArrowRight")
+      moveTo(Number(divider.ariaValueNow) + (key === "ArrowLeft" ? -4 : 4));
+  });
+}
+
+export function setUpOpening(open: (files: readonly File[]) => void): void {
+  const picker = byId("picker", HTMLInputElement);
+  byId("open", HTMLButtonElement).addEventListener("click", (): void => picker.click());
+  picker.addEventListener("change", (): void => {
+    open(Array.from(picker.files ?? []));
+    picker.value = "";
+  });
+  const onDrag = (event: DragEvent): void => {
+    if (!event.dataTransfer?.types.includes("Files")) return;
+    // In the capture phase, so that the editor does not paste the file as text.
+    event.preventDefault();
+    event.stopPropagation();
+    document.body.classList.toggle("dropping", event.type === "dragover");
+    if (event.type === "drop") open(Array.from(event.dataTransfer.files));
+  };
+  for (const type of ["dragover", "dragleave", "drop"] as const) addEventListener(type, onDrag, true);
+}
+
+export function setUpDialogs(): void {
+  for (const dialog of Array.from(document.querySelectorAll("dialog"))) {
+    dialog.querySelector(".close")?.addEventListener("click", (): void => dialog.close());
+    dialog.addEventListener("click", ({ target }: MouseEvent): void => {
+      if (target === dialog) dialog.close();
+    });
+  }
+}

@@ -1,0 +1,80 @@
+// Ties source to output: a colour for each source line, and which anchors go with a place.
+
+import {
+  type Extension,
+  type Range,
+  StateEffect,
+  type StateEffectType,
+  StateField,
+  type Transaction,
+} from "@codemirror/state";
+import { Decoration, type DecorationSet, EditorView } from "@codemirror/view";
+import type { Anchor, Place } from "../protocol.ts";
+
+const TINT_COUNT: number = 6;
+/** Pointing anywhere inside a longer construct, such as a loop's body, does not mean the construct. */
+const LONGEST_DISTANT_PLACE: number = 100;
+
+/** A class name for each source line that has output. Neighbours among them never share one. */
+export type Tints = ReadonlyMap<number, string>;
+
+export function tintsOf(anchors: readonly Anchor[]): Tints {
+  const lines = new Set(anchors.flatMap(({ place }: Anchor): number | [] => place?.line ?? []));
+  const sorted = [...lines].sort((a: number, b: number): number => a - b);
+  return new Map(
+    sorted.map((line: number, rank: number): [number, string] => [line, `tint tint-${rank % TINT_COUNT}`]),
+  );
+}
+
+export function tintOf(tints: Tints, { place }: Anchor): string {
+  return (place && tints.get(place.line)) ?? "";
+}
+
+/** The smallest construct around a position in the source that has output. */
+export function placeAround(anchors: readonly Anchor[], offset: number, line: number): Place | null {
+  let best: Place | null = null;
+  for (const { place } of anchors) {
+    if (place === null || offset < place.start || offset >= Math.max(place.end, place.start + 1)) continue;
+    const length = place.end - place.start;
+    if (place.line !== line && length > LONGEST_DISTANT_PLACE) continue;
+    if (best === null || length < best.end - best.start) best = place;
+  }
+  return best;
+}
+
+/** The class name for output of the construct itself, or of one of its parts on the same line. */
+export function emphasisOf({ place }: Anchor, focus: Place | null): "linked" | "linked-part" | null {
+  if (place === null || focus === null || place.start < focus.start || place.end > focus.end) return null;
+  if (place.start === focus.start && place.end === focus.end) return "linked";
+  return place.line === focus.line ? "linked-part" : null;
+}
+
+/** A set of decorations in an editor that is replaced as a whole, and follows edits in between. */
+export class Layer {
+  readonly extension: Extension;
+  private readonly replace: StateEffectType<DecorationSet> = StateEffect.define();
+
+  constructor() {
+    this.extension = StateField.define<DecorationSet>({
+      create: (): DecorationSet => Decoration.none,
+      update: (set: DecorationSet, { effects, changes }: Transaction): DecorationSet => {
+        for (const effect of effects) if (effect.is(this.replace)) return effect.value;
+        return set.map(changes);
+      },
+      provide: (field: StateField<DecorationSet>): Extension => EditorView.decorations.from(field),
+    });
+  }
+
+  set(ranges: readonly Range<Decoration>[]): StateEffect<DecorationSet> {
+    return this.replace.of(Decoration.set(ranges, true));
+  }
+}
+
+/** The offset of the character under the pointer; beside a line's text, the nearest end of that line. */
+export function offsetUnder(view: EditorView, { clientX, clientY }: MouseEvent): number | null {
+  if (clientY > view.documentTop + view.contentHeight) return null;
+  const offset = view.posAtCoords({ x: clientX, y: clientY });
+  if (offset === null) return null;
+  const isLeftOfIt = clientX < (view.coordsAtPos(offset)?.left ?? 0);
+  return isLeftOfIt && offset > view.state.doc.lineAt(offset).from ? offset - 1 : offset;
+}

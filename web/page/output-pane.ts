@@ -1,0 +1,118 @@
+// Shows whichever kind of output the worker sends, and the tooltip of the instruction that is pointed at.
+
+import type { Step } from "../../src/javap/method-steps.ts";
+import type { Anchor, GraphBlock, GraphLine, InstructionAddress, Output, Place, TextOutput } from "../protocol.ts";
+import { byId, html, setChildren } from "./dom.ts";
+import { drawComparison, drawGraph, drawNotes } from "./drawings.ts";
+import { emphasisOf, type Tints, tintOf, tintsOf } from "./linking.ts";
+import { TextView } from "./text-view.ts";
+import { InstructionTooltip } from "./tooltips.ts";
+
+export interface OutputEvents {
+  pointed(place: Place | null, isCursor: boolean): void;
+  describe(address: InstructionAddress): Promise<Step | null>;
+}
+
+function anchorsOf(output: Output): readonly Anchor[] {
+  if (output.kind === "graph") return output.blocks.flatMap(({ lines }: GraphBlock): readonly GraphLine[] => lines);
+  return output.kind === "text" ? output.anchors : output.kind === "notes" ? output.notes : [];
+}
+
+export class OutputPane {
+  anchors: readonly Anchor[] = [];
+  tints: Tints = new Map();
+  private readonly element: HTMLElement = byId("output", HTMLElement);
+  private readonly textHost: HTMLElement = byId("output-text", HTMLElement);
+  private readonly drawing: HTMLElement = byId("output-drawing", HTMLElement);
+  private readonly text: TextView;
+  private readonly tooltip: InstructionTooltip = new InstructionTooltip();
+  private readonly bound: Map<Element, Anchor> = new Map();
+  private pointedAt: Anchor | null = null;
+  /** Names what is shown: the view, and of what. */
+  private topic: string = "";
+
+  constructor(private readonly events: OutputEvents) {
+    this.text = new TextView(this.textHost, (anchor: Anchor | null, box: DOMRect, isCursor: boolean): void =>
+      this.point(anchor, box, isCursor),
+    );
+    this.element.addEventListener("wheel", (): void => this.tooltip.hide(), { passive: true });
+  }
+
+  /** `titles` head the columns of a comparison. */
+  show(output: Output, topic: string, titles: readonly string[]): void {
+    const isSameTopic = topic === this.topic;
+    this.reset(anchorsOf(output), false);
+    this.topic = topic;
+    this.textHost.hidden = output.kind !== "text";
+    this.drawing.hidden = output.kind === "text";
+    this.bound.clear();
+    if (output.kind === "text") this.text.show(output, this.tints, isSameTopic);
+    setChildren(this.drawing, output.kind === "text" ? [] : [this.draw(output, titles)]);
+    if (!isSameTopic) this.drawing.scrollTo((this.drawing.scrollWidth - this.drawing.clientWidth) / 2, 0);
+  }
+
+  /** While the source has errors, the last good output of the same topic stays in sight, dimmed. */
+  showNothing(reason: string, topic: string): void {
+    if (topic === this.topic) this.reset([], true);
+    else this.show({ kind: "message", text: reason }, "", []);
+  }
+
+  emphasize(place: Place | null, reveals: boolean): void {
+    if (!this.textHost.hidden) this.text.emphasize(place, reveals);
+    for (const [element, anchor] of this.bound) {
+      const emphasis = emphasisOf(anchor, place);
+      for (const name of ["linked", "linked-part"]) element.classList.toggle(name, emphasis === name);
+    }
+    if (reveals) this.drawing.querySelector(".linked")?.scrollIntoView({ block: "nearest", inline: "nearest" });
+  }
+
+  private reset(anchors: readonly Anchor[], isStale: boolean): void {
+    this.anchors = anchors;
+    this.tints = tintsOf(anchors);
+    this.pointedAt = null;
+    this.tooltip.hide();
+    this.element.classList.toggle("stale", isStale);
+  }
+
+  private draw(output: Exclude<Output, TextOutput>, titles: readonly string[]): Element {
+    const bind = (element: Element, anchor: Anchor): Element => this.bind(element, anchor);
+    switch (output.kind) {
+      case "notes":
+        return drawNotes(output.notes, bind);
+      case "graph":
+        return drawGraph(output, bind);
+      case "comparison":
+        return drawComparison(output.sections, titles);
+      case "message":
+        return html("p", { class: "message" }, [output.text]);
+    }
+  }
+
+  private bind(element: Element, anchor: Anchor): Element {
+    const on = (type: string, target: Anchor | null): void =>
+      element.addEventListener(type, (): void => this.point(target, element.getBoundingClientRect(), type === "focus"));
+    this.bound.set(element, anchor);
+    element.setAttribute("class", `${element.getAttribute("class") ?? "row"} ${tintOf(this.tints, anchor)}`);
+    element.setAttribute("tabindex", "0");
+    on("mouseenter", anchor);
+    on("focus", anchor);
+    on("mouseleave", null);
+    on("blur", null);
+    return element;
+  }
+
+  private point(anchor: Anchor | null, box: DOMRect, isCursor: boolean): void {
+    if (this.anchors.length === 0 || (anchor === this.pointedAt && !isCursor)) return;
+    this.pointedAt = anchor;
+    this.events.pointed(anchor?.place ?? null, isCursor);
+    if (!anchor?.instruction) {
+      this.tooltip.hide();
+      return;
+    }
+    this.events.describe(anchor.instruction).then((step: Step | null): void => {
+      if (anchor !== this.pointedAt) return;
+      if (step === null) this.tooltip.hide();
+      else this.tooltip.show(step, box);
+    });
+  }
+}

@@ -1,0 +1,101 @@
+// Output that is text, in a read-only editor: only the visible lines are drawn, and it can be searched.
+
+import { standardKeymap } from "@codemirror/commands";
+import { searchKeymap } from "@codemirror/search";
+import { EditorState, type Extension, type Range, Text } from "@codemirror/state";
+import { Decoration, EditorView, keymap, type ViewUpdate } from "@codemirror/view";
+import type { Anchor, Place, TextAnchor, TextOutput } from "../protocol.ts";
+import { language } from "./languages.ts";
+import { emphasisOf, Layer, offsetUnder, type Tints, tintOf } from "./linking.ts";
+
+/** `box` is where the anchor is on the screen. */
+export type PointHandler = (anchor: Anchor | null, box: DOMRect, isCursor: boolean) => void;
+
+export class TextView {
+  private readonly view: EditorView;
+  private readonly tints: Layer = new Layer();
+  private readonly focus: Layer = new Layer();
+  private output: TextOutput | null = null;
+
+  constructor(
+    parent: HTMLElement,
+    private readonly pointed: PointHandler,
+  ) {
+    this.view = new EditorView({ parent });
+    const { contentDOM } = this.view;
+    contentDOM.addEventListener("mousemove", (event: MouseEvent): void =>
+      this.point(offsetUnder(this.view, event), false),
+    );
+    for (const type of ["mouseleave", "blur"]) contentDOM.addEventListener(type, (): void => this.point(null, false));
+  }
+
+  /** With `keepsPosition`, only the stretch that differs is replaced, so the view stays where it was scrolled to. */
+  show(output: TextOutput, tints: Tints, keepsPosition: boolean): void {
+    const before = this.output;
+    // Left to itself, the editor would also break lines at a carriage return, and shift every offset.
+    const doc = Text.of(output.text.split("\n"));
+    this.output = output;
+    if (keepsPosition && before?.language === output.language) {
+      const [from, kept] = commonEnds(before.text, output.text);
+      this.view.dispatch({
+        changes: { from, to: before.text.length - kept, insert: doc.slice(from, doc.length - kept) },
+      });
+    } else {
+      this.view.setState(EditorState.create({ doc, extensions: this.extensions(output) }));
+      this.view.scrollDOM.scrollTo(0, 0);
+    }
+    // Inner anchors come first, so a line takes the colour of the outermost thing that starts on it.
+    const lines = new Map<number, string>();
+    for (const anchor of output.anchors) lines.set(doc.lineAt(anchor.from).from, tintOf(tints, anchor));
+    const marks = [...lines].map(
+      ([from, tint]: [number, string]): Range<Decoration> => Decoration.line({ class: tint }).range(from),
+    );
+    this.view.dispatch({ effects: [this.tints.set(marks), this.focus.set([])] });
+  }
+
+  emphasize(place: Place | null, reveals: boolean): void {
+    const isInline = this.output?.language === "java";
+    const marks = (this.output?.anchors ?? []).flatMap((anchor: TextAnchor): Range<Decoration> | [] => {
+      const emphasis = emphasisOf(anchor, place);
+      if (emphasis === null || (isInline && emphasis !== "linked")) return [];
+      if (!isInline) return Decoration.line({ class: emphasis }).range(anchor.from);
+      const to = Math.min(anchor.to, this.view.state.doc.lineAt(anchor.from).to);
+      return anchor.from < to ? Decoration.mark({ class: emphasis }).range(anchor.from, to) : [];
+    });
+    const scroll = reveals && marks.length > 0 ? [EditorView.scrollIntoView(marks[0].from, { yMargin: 120 })] : [];
+    this.view.dispatch({ effects: [this.focus.set(marks), ...scroll] });
+  }
+
+  private extensions(output: TextOutput): Extension {
+    return [
+      language(output.language),
+      EditorState.readOnly.of(true),
+      keymap.of([...standardKeymap, ...searchKeymap]),
+      this.tints.extension,
+      this.focus.extension,
+      EditorView.contentAttributes.of({ "aria-label": "Output", inputmode: "none" }),
+      EditorView.updateListener.of(({ selectionSet, state }: ViewUpdate): void => {
+        if (selectionSet) this.point(state.selection.main.head, true);
+      }),
+    ];
+  }
+
+  private point(offset: number | null, isCursor: boolean): void {
+    const anchor =
+      offset === null
+        ? undefined
+        : this.output?.anchors.find(({ from, to }: TextAnchor): boolean => from <= offset && offset <= to);
+    const { top = 0, bottom = 0, right = 0 } = (anchor && this.view.coordsAtPos(anchor.to, -1)) ?? {};
+    this.pointed(anchor ?? null, new DOMRect(right, top, 0, bottom - top), isCursor);
+  }
+}
+
+/** The lengths of the common prefix and suffix, which do not overlap. */
+function commonEnds(a: string, b: string): [number, number] {
+  const most = Math.min(a.length, b.length);
+  let prefix = 0;
+  let suffix = 0;
+  while (prefix < most && a[prefix] === b[prefix]) prefix++;
+  while (prefix + suffix < most && a[a.length - 1 - suffix] === b[b.length - 1 - suffix]) suffix++;
+  return [prefix, suffix];
+}

@@ -1,0 +1,120 @@
+// Runs the compiler on the page's files, and remembers which source each instruction comes from.
+
+import { ClassFile } from "../../src/classfile/reader.ts";
+import { MemoryHost } from "../../src/classpath/memory-host.ts";
+import { openPlatform, type Platform } from "../../src/classpath/platform.ts";
+import type { MethodOrigins, Origin } from "../../src/codegen/index.ts";
+import type { ClassOutput, Compilation, CompilationSetup } from "../../src/compiler/compilation.ts";
+import { type PackOpener, prepareInMemory } from "../../src/compiler/in-memory.ts";
+import { compilePaths } from "../../src/compiler/job.ts";
+import { type DiagnosticRecord, toRecord } from "../../src/diagnostics/format/structured.ts";
+import type { CompilationUnit } from "../../src/syntax/tree.ts";
+import type { SourceFile } from "../../src/text/source-file.ts";
+import type { Anchor, Job, Library, Place } from "../protocol.ts";
+
+/** The two sides of a comparison, each compiled and merely checked. */
+const REMEMBERED_JOBS: number = 4;
+
+export function placeIn(file: SourceFile, start: number, end: number): Place {
+  return { file: file.path, start, end, line: file.lineOf(start) };
+}
+
+/** A class file and, if it was compiled here, its source. */
+export class ShownClass {
+  private readonly origins: (readonly Origin[] | undefined)[] = [];
+
+  constructor(
+    readonly file: ClassFile,
+    readonly source: SourceFile | null = null,
+    private readonly methods: readonly MethodOrigins[] = [],
+  ) {}
+
+  /** The method's name and descriptor. */
+  keyOf(method: number): string {
+    const { nameIndex, descriptorIndex } = this.file.methods[method];
+    return this.file.pool.utf8(nameIndex) + this.file.pool.utf8(descriptorIndex);
+  }
+
+  anchorOf(method: number, pc: number): Anchor {
+    const origin = this.originsOf(method).findLast((entry: Origin): boolean => entry.pc <= pc);
+    const isKnown = this.source !== null && origin !== undefined && origin.start >= 0;
+    return {
+      place: isKnown ? placeIn(this.source, origin.start, origin.end) : null,
+      instruction: { className: this.file.name, method, pc },
+    };
+  }
+
+  private originsOf(method: number): readonly Origin[] {
+    const known = this.origins[method];
+    if (known !== undefined) return known;
+    const key = this.keyOf(method);
+    const found = this.methods.find(({ name, descriptor }: MethodOrigins): boolean => name + descriptor === key);
+    this.origins[method] = found?.origins ?? [];
+    return found?.origins ?? [];
+  }
+}
+
+export interface Build {
+  readonly compilation: Compilation;
+  readonly diagnostics: readonly DiagnosticRecord[];
+  readonly succeeded: boolean;
+  readonly classes: readonly ShownClass[];
+}
+
+export class Builder {
+  libraries: readonly Library[] = [];
+  private readonly platforms: Map<string, Platform> = new Map();
+  private readonly builds: Map<string, Build> = new Map();
+
+  constructor(readonly openPack: PackOpener) {}
+
+  forget(): void {
+    this.builds.clear();
+  }
+
+  /** The jars by their paths in memory. A jar's own name could hold a path separator. */
+  jars(isWanted: (library: Library) => boolean): Map<string, Uint8Array> {
+    const entry = ({ bytes }: Library, index: number): [string, Uint8Array] => [`/.libraries/${index}.jar`, bytes];
+    return new Map(this.libraries.filter(isWanted).map(entry));
+  }
+
+  /** Throws `UsageError`. */
+  prepare(job: Job): { setup: CompilationSetup; paths: readonly string[] } {
+    const jars = this.jars((library: Library): boolean => library.isOnClassPath);
+    const files: Record<string, string | Uint8Array> = Object.fromEntries(jars);
+    for (const { name, text } of job.files) files[name] = text;
+    const classPath = jars.size === 0 ? [] : ["-cp", [...jars.keys()].join(":")];
+    const { options, host, paths } = prepareInMemory(files, [...classPath, ...job.args], this.openPack);
+    const identity = JSON.stringify(options.platform);
+    const platform =
+      this.platforms.get(identity) ?? openPlatform(new MemoryHost(new Map(), this.openPack), options.platform);
+    this.platforms.set(identity, platform);
+    return { setup: { options, host, platform }, paths };
+  }
+
+  /** With `stopAfter`, the trees stay as they were attributed. */
+  build(job: Job, stopAfter?: "check"): Build {
+    const key = JSON.stringify([job, stopAfter]);
+    const build = this.builds.get(key) ?? this.compile(job, stopAfter);
+    this.builds.delete(key);
+    this.builds.set(key, build);
+    for (const old of [...this.builds.keys()].slice(0, -REMEMBERED_JOBS)) this.builds.delete(old);
+    return build;
+  }
+
+  private compile(job: Job, stopAfter?: "check"): Build {
+    const { setup, paths } = this.prepare(job);
+    const origins = new Map<string, readonly MethodOrigins[]>();
+    const generated = (unit: CompilationUnit, name: string, methods: readonly MethodOrigins[]): void =>
+      void origins.set(`${unit.file.path}:${name}`, methods);
+    const compilation = compilePaths({ ...setup, stopAfter, observer: { generated } }, paths);
+    const { diagnostics, errorCount } = compilation.report();
+    const shown = ({ bytes, source, binaryName }: ClassOutput): ShownClass => {
+      const unit = compilation.units.find(({ file }: CompilationUnit): boolean => file.path === source);
+      return new ShownClass(new ClassFile(bytes), unit?.file, origins.get(`${source}:${binaryName}`));
+    };
+    const succeeded = errorCount === 0;
+    const classes = succeeded ? compilation.outputs.map(shown) : [];
+    return { compilation, diagnostics: diagnostics.map(toRecord), succeeded, classes };
+  }
+}

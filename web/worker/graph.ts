@@ -1,0 +1,92 @@
+// Lays out a method's control-flow graph. Loaded when the view is first opened.
+
+import { type EdgeLabel, Graph, type GraphLabel, layout, type NodeLabel } from "@dagrejs/dagre";
+import { decodeMethod } from "../../src/classfile/code-decoder.ts";
+import { ConstantResolver } from "../../src/classfile/constants.ts";
+import { type BasicBlock, ControlFlowGraph } from "../../src/classfile/control-flow.ts";
+import { edgeLabel } from "../../src/classfile/graphviz.ts";
+import type { Instruction } from "../../src/classfile/instructions.ts";
+import { GRAPH_METRICS, type GraphBlock, type GraphEdge, type GraphLine, type Output } from "../protocol.ts";
+import type { ShownClass } from "./builder.ts";
+import { bytecodeLines } from "./listings.ts";
+
+const MAX_BLOCKS: number = 400;
+const MAX_COLUMNS: number = 44;
+
+interface Arrow {
+  readonly from: number;
+  readonly to: number;
+  readonly isException: boolean;
+  readonly labels: Set<string>;
+}
+
+/** Without packages, descriptors and padding, which would make a block as wide as the page. */
+function brief(line: string): string {
+  const text = line
+    .trim()
+    .replace(/ +/, " ")
+    .replace(/(?<=^\d+: \w+) +/, " ");
+  const plain = /^\d+: ldc/.test(text) ? text : text.replace(/ \{ .*|(?<!^\d+):\S+.*/, "").replace(/[\w$]+\//g, "");
+  return plain.length > MAX_COLUMNS ? `${plain.slice(0, MAX_COLUMNS - 1)}…` : plain;
+}
+
+/** The cases of a switch that go to one block share an arrow. */
+function arrowsOf(blocks: readonly BasicBlock[]): Map<string, Arrow> {
+  const arrows = new Map<string, Arrow>();
+  for (const block of blocks) {
+    for (const edge of block.edges) {
+      const isException = edge.kind === "exception";
+      const key = `${block.index} ${edge.target.index} ${isException}`;
+      const arrow = arrows.get(key) ?? { from: block.index, to: edge.target.index, isException, labels: new Set() };
+      arrow.labels.add(edgeLabel(block, edge).replace(/^.*\//, ""));
+      arrows.set(key, arrow);
+    }
+  }
+  return arrows;
+}
+
+function labelOf({ labels }: Arrow): string {
+  const all = [...labels];
+  return (all.length > 4 ? [...all.slice(0, 2), "…", all.at(-1)] : all).join(", ");
+}
+
+export function layOutGraph(shown: ShownClass, method: number): Output {
+  const code = decodeMethod(new ConstantResolver(shown.file), shown.file.methods[method]);
+  const blocks = code === undefined ? [] : new ControlFlowGraph(code).blocks;
+  if (blocks.length > MAX_BLOCKS)
+    return { kind: "message", text: `This method has ${blocks.length} blocks. At most ${MAX_BLOCKS} are drawn.` };
+  const linesByPc = new Map<number, GraphLine>();
+  for (const { text, anchor } of bytecodeLines(shown))
+    if (anchor?.instruction?.method === method) linesByPc.set(anchor.instruction.pc, { ...anchor, text: brief(text) });
+  const contents = blocks.map(({ instructions }: BasicBlock): GraphLine[] =>
+    instructions.flatMap(({ offset }: Instruction): GraphLine | [] => linesByPc.get(offset) ?? []),
+  );
+
+  const { character, line, padding } = GRAPH_METRICS;
+  const graph = new Graph<GraphLabel, NodeLabel, EdgeLabel>({ multigraph: true });
+  graph.setGraph({ nodesep: 28, ranksep: 34, marginx: 20, marginy: 20 });
+  for (const [index, lines] of contents.entries()) {
+    const columns = lines.reduce((most: number, { text }: GraphLine): number => Math.max(most, text.length), 0);
+    graph.setNode(String(index), {
+      width: columns * character + 4 * padding,
+      height: lines.length * line + 2 * padding,
+    });
+  }
+  const arrows = arrowsOf(blocks);
+  for (const [key, arrow] of arrows) {
+    const size: EdgeLabel = { width: labelOf(arrow).length * character, height: line, labelpos: "c" };
+    graph.setEdge(String(arrow.from), String(arrow.to), size, key);
+  }
+  layout(graph);
+
+  const placed = (lines: GraphLine[], index: number): GraphBlock => {
+    const { x = 0, y = 0, width, height } = graph.node(String(index));
+    return { x: x - width / 2, y: y - height / 2, width, height, lines };
+  };
+  const routed = ([key, arrow]: [string, Arrow]): GraphEdge => {
+    const { points = [], x = 0, y = 0 } = graph.edge(String(arrow.from), String(arrow.to), key);
+    return { points, label: labelOf(arrow), labelAt: { x, y }, isException: arrow.isException };
+  };
+  const { width = 0, height = 0 } = graph.graph();
+  return { kind: "graph", width, height, blocks: contents.map(placed), edges: [...arrows].map(routed) };
+}

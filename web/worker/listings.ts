@@ -1,0 +1,115 @@
+// The views that are listings of a class file: its bytecode, `javap -v`, and its bytes.
+
+import { ByteBuffer } from "../../src/classfile/byte-buffer.ts";
+import { s4At } from "../../src/classfile/byte-reader.ts";
+import type { Member } from "../../src/classfile/class-file.ts";
+import { ConstantResolver } from "../../src/classfile/constants.ts";
+import { formatConstant } from "../../src/classfile/instruction-text.ts";
+import { type ByteRange, byteStructure } from "../../src/javap/byte-structure.ts";
+import { writeListing } from "../../src/javap/class-printer.ts";
+import type { JavapOptions } from "../../src/javap/options.ts";
+import type { Anchor, TextAnchor, TextOutput } from "../protocol.ts";
+import type { ShownClass } from "./builder.ts";
+
+export interface Line {
+  readonly text: string;
+  readonly anchor?: Anchor;
+}
+
+const BYTES_PER_ROW: number = 8;
+/** `max_stack`, `max_locals` and `code_length` come before the code. */
+const CODE_HEADER_SIZE: number = 8;
+const POOL_OPERAND: RegExp = /#(\d+)(?:, +\d+)? +\/\/ (\w+) (?:#\d+:)?/;
+
+export function joinLines(language: TextOutput["language"], classes: readonly (readonly Line[])[]): TextOutput {
+  const anchors: TextAnchor[] = [];
+  let text = "";
+  for (const lines of classes) {
+    if (text !== "") text += "\n";
+    for (const line of lines) {
+      if (line.anchor !== undefined)
+        anchors.push({ ...line.anchor, from: text.length, to: text.length + line.text.length });
+      text += `${line.text}\n`;
+    }
+  }
+  return { kind: "text", language, text, anchors };
+}
+
+function listingLines(shown: ShownClass, options: JavapOptions): Line[] {
+  const buffer = new ByteBuffer(shown.file.bytes.length * 8);
+  const anchors = new Map<number, Anchor>();
+  const onInstruction = (method: Member, pc: number): void =>
+    void anchors.set(buffer.length, shown.anchorOf(shown.file.methods.indexOf(method), pc));
+  const problems = writeListing(shown.file, { ...options, visibility: "private", onInstruction }, buffer);
+  const texts = new TextDecoder().decode(buffer.bytes.subarray(0, buffer.length)).split("\n").slice(0, -1);
+  let start = 0;
+  const lines = texts.map((text: string): Line => {
+    const anchor = anchors.get(start);
+    start = buffer.bytes.indexOf(0x0a, start) + 1;
+    return { text, anchor };
+  });
+  return [...lines, ...problems.map(({ message }: Error): Line => ({ text: `// Error: ${message}` }))];
+}
+
+export function verboseLines(shown: ShownClass): Line[] {
+  return listingLines(shown, { verbose: true, code: true, lines: true, descriptors: true });
+}
+
+/** `javap -c`, with each constant in the place of its index, and the arguments of a call site beside it. */
+export function bytecodeLines(shown: ShownClass): Line[] {
+  const constants = new ConstantResolver(shown.file);
+  const shorten = (line: Line): Line => {
+    const match = line.anchor === undefined ? null : POOL_OPERAND.exec(line.text);
+    if (match === null) return line;
+    const [whole, index, kind] = match;
+    const isString = kind === "String";
+    const operand = isString
+      ? formatConstant(constants.constant(Number(index)))
+      : line.text.slice(match.index + whole.length);
+    const args = kind === "InvokeDynamic" ? constants.callSite(Number(index)).args.map(formatConstant) : [];
+    return {
+      ...line,
+      text: line.text.slice(0, match.index) + operand + (args.length > 0 ? `  // ${args.join(", ")}` : ""),
+    };
+  };
+  return listingLines(shown, { code: true, constants: true })
+    .filter(
+      ({ text }: Line, index: number): boolean =>
+        text !== "    Code:" && !(index === 0 && text.startsWith("Compiled from")),
+    )
+    .map(shorten);
+}
+
+function hex(value: number, digits: number): string {
+  return value.toString(16).padStart(digits, "0");
+}
+
+/** Every byte once, in order, beside the name of the part that it belongs to. */
+export function byteLines(shown: ShownClass): Line[] {
+  const { file } = shown;
+  const digits = Math.max(4, file.bytes.length.toString(16).length);
+  const codeStarts = file.methods.map(
+    ({ attributes }: Member): number => (file.attribute("Code", attributes)?.start ?? Infinity) + CODE_HEADER_SIZE,
+  );
+  const anchorAt = (offset: number): Anchor | undefined => {
+    const method = codeStarts.findLastIndex((start: number): boolean => start <= offset);
+    const pc = offset - codeStarts[method];
+    return method >= 0 && pc < s4At(file.bytes, codeStarts[method] - 4) ? shown.anchorOf(method, pc) : undefined;
+  };
+  const row = (offset: string, bytes: string, meaning: string): string =>
+    `${offset.padEnd(digits)}  ${bytes.padEnd(BYTES_PER_ROW * 3)}│ ${meaning.replace(/\p{Cc}/gu, "?")}`.trimEnd();
+  const lines: Line[] = [];
+  const add = ({ name, start, end, value, children }: ByteRange, indent: string): void => {
+    const meaning = `${indent}${name}${value === "" ? "" : `  ${value}`}`;
+    if (children.length > 0) lines.push({ text: row("", "", meaning) });
+    for (const child of children) add(child, `${indent}  `);
+    for (let at = start; children.length === 0 && at < end; at += BYTES_PER_ROW) {
+      const bytes = file.bytes.subarray(at, Math.min(end, at + BYTES_PER_ROW));
+      const cells = Array.from(bytes, (byte: number): string => hex(byte, 2)).join(" ");
+      lines.push({ text: row(hex(at, digits), cells, at === start ? meaning : ""), anchor: anchorAt(start) });
+    }
+  };
+  const whole = { name: `${file.name}.class`, start: 0, end: file.bytes.length, value: `${file.bytes.length} bytes` };
+  add({ ...whole, children: byteStructure(file.bytes) }, "");
+  return lines;
+}

@@ -1,0 +1,219 @@
+// Answers the page's calls: picks the classes that a request means, and hands them to the view.
+
+import type { Member } from "../../src/classfile/class-file.ts";
+import { decodeMethod } from "../../src/classfile/code-decoder.ts";
+import { ConstantResolver } from "../../src/classfile/constants.ts";
+import { ControlFlowGraph } from "../../src/classfile/control-flow.ts";
+import type { ClassFile } from "../../src/classfile/reader.ts";
+import type { PackOpener } from "../../src/compiler/in-memory.ts";
+import { methodDeclaration } from "../../src/javap/declarations.ts";
+import { ClassExplainer, type Step } from "../../src/javap/method-steps.ts";
+import type { CompilationUnit } from "../../src/syntax/tree.ts";
+import {
+  type CallMessage,
+  type CallName,
+  type Choice,
+  counted,
+  type InputOf,
+  type InstructionAddress,
+  type Job,
+  type Library,
+  messageOf,
+  type NamedBytes,
+  type NameFacts,
+  type Output,
+  type Rendered,
+  type RenderRequest,
+  type ResultOf,
+} from "../protocol.ts";
+import { type Build, Builder, ShownClass } from "./builder.ts";
+import { Jar, makeJar, packClasses } from "./jars.ts";
+import { bytecodeLines, byteLines, joinLines, verboseLines } from "./listings.ts";
+import { describeName } from "./names.ts";
+
+type Handlers = { readonly [K in CallName]: (input: InputOf<K>) => ResultOf<K> | Promise<ResultOf<K>> };
+type Loader = <T>(download: Promise<T>) => Promise<T>;
+type Drawn = Partial<Rendered> & Pick<Rendered, "output">;
+
+interface MethodChoice extends Choice {
+  readonly owner: ShownClass;
+  readonly index: number;
+  readonly blockCount: number;
+}
+
+const NOTHING: Rendered = {
+  output: null,
+  diagnostics: [],
+  otherDiagnostics: [],
+  classNames: [],
+  className: "",
+  methods: [],
+  method: "",
+  summary: "",
+};
+
+function message(text: string): Output {
+  return { kind: "message", text };
+}
+
+function fileOf({ file }: ShownClass): ClassFile {
+  return file;
+}
+
+function sizeOf(classes: readonly ShownClass[]): string {
+  const bytes = classes.reduce((sum: number, { file }: ShownClass): number => sum + file.bytes.length, 0);
+  return `${counted(classes.length, "class", "classes")}, ${counted(bytes, "byte")}`;
+}
+
+function methodsWithCode(owner: ShownClass): MethodChoice[] {
+  const { file } = owner;
+  const constants = new ConstantResolver(file);
+  return file.methods.flatMap((method: Member, index: number): MethodChoice | [] => {
+    const code = decodeMethod(constants, method);
+    if (code === undefined) return [];
+    const declaration = methodDeclaration(file, method, false).replace(/(?:\w+\.)+(?=\w)/g, "");
+    const label = `${file.name.replace(/^.*\//, "")}: ${declaration}`;
+    const blockCount = new ControlFlowGraph(code).blocks.length;
+    return { value: `${file.name}.${owner.keyOf(index)}`, label, owner, index, blockCount };
+  });
+}
+
+export class Session {
+  private readonly builder: Builder;
+  private readonly jars: Map<Library, Jar> = new Map();
+  private shown: readonly ShownClass[] = [];
+  private readonly handlers: Handlers = {
+    render: (request: RenderRequest): Promise<Rendered> => this.render(request),
+    describeName: (request: InputOf<"describeName">): NameFacts | null => this.describeName(request),
+    describeInstruction: (address: InstructionAddress): Step | null => this.describeInstruction(address),
+    makeJar: (job: Job): Uint8Array => this.makeJar(job),
+    countClasses: (jar: NamedBytes): number => new Jar(jar, this.builder.openPack).classNames.length,
+    packClasses,
+  };
+
+  constructor(
+    openPack: PackOpener,
+    private readonly loading: Loader,
+  ) {
+    this.builder = new Builder(openPack);
+  }
+
+  async call<K extends CallName>({ name, input }: Pick<CallMessage<K>, "name" | "input">): Promise<ResultOf<K>> {
+    return await this.handlers[name](input);
+  }
+
+  setLibraries(libraries: readonly Library[]): void {
+    this.builder.libraries = libraries;
+    this.jars.clear();
+    this.forget();
+  }
+
+  forget(): void {
+    this.builder.forget();
+  }
+
+  private render(request: RenderRequest): Promise<Rendered> {
+    const library = this.builder.libraries.find(({ name }: Library): boolean => name === request.subject);
+    return library === undefined ? this.renderSource(request) : this.renderLibrary(request, library);
+  }
+
+  private async renderLibrary(request: RenderRequest, library: Library): Promise<Rendered> {
+    const jar = this.jars.get(library) ?? new Jar(library, this.builder.openPack);
+    this.jars.set(library, jar);
+    const { classNames } = jar;
+    if (classNames.length === 0) return { ...NOTHING, output: message("This jar holds no class files.") };
+    const first = classNames.find((name: string): boolean => !/-info$|^META-INF\//.test(name)) ?? classNames[0];
+    const className = classNames.includes(request.className) ? request.className : first;
+    const base = { ...NOTHING, classNames, className };
+    // One broken class must not keep the user from the others.
+    try {
+      const files = request.view === "decompiled" ? jar.readNest(className) : [jar.read(className)];
+      this.shown = files.map((file: ClassFile): ShownClass => new ShownClass(file));
+      return { ...base, summary: sizeOf(this.shown), ...(await this.drawClasses(request, [])) };
+    } catch (error: unknown) {
+      return { ...base, output: message(`This class cannot be shown: ${messageOf(error)}`) };
+    }
+  }
+
+  private async renderSource(request: RenderRequest): Promise<Rendered> {
+    const build = this.builder.build(request.job);
+    const ofFile = build.classes.filter(({ source }: ShownClass): boolean => source?.path === request.subject);
+    ofFile.sort((a: ShownClass, b: ShownClass): number => (a.file.name < b.file.name ? -1 : 1));
+    const classNames = ofFile.map(({ file }: ShownClass): string => file.name);
+    const className = classNames.includes(request.className) ? request.className : "";
+    const isWhole = className === "" || request.view === "decompiled";
+    if (build.succeeded)
+      this.shown = ofFile.filter(({ file }: ShownClass): boolean => isWhole || file.name === className);
+    const summary = build.succeeded ? sizeOf(build.classes) : "";
+    const drawn = await this.drawSource(request, build);
+    return { ...NOTHING, diagnostics: build.diagnostics, classNames, className, summary, ...drawn };
+  }
+
+  private async drawSource(request: RenderRequest, build: Build): Promise<Drawn> {
+    const { view, job, other, subject, passes } = request;
+    if (view !== "notes" && view !== "desugared" && view !== "compare")
+      return build.succeeded ? this.drawClasses(request, build.classes) : { output: null };
+    const views = await this.loading(import("./source-views.ts"));
+    if (view === "notes") {
+      const output = views.notes(this.builder, job, subject);
+      return { output: build.succeeded || output.kind === "notes" ? output : null };
+    }
+    if (view === "desugared")
+      return { output: build.succeeded ? views.desugared(this.builder, job, subject, passes) : null };
+    const right = this.builder.build(other ?? job);
+    const output = build.succeeded && right.succeeded ? views.comparison(build, right) : null;
+    return { output, otherDiagnostics: right.diagnostics };
+  }
+
+  private async drawClasses({ view, method }: RenderRequest, neighbours: readonly ShownClass[]): Promise<Drawn> {
+    const { shown } = this;
+    if (shown.length === 0) return { output: message("This file declares no class.") };
+    switch (view) {
+      case "bytecode":
+        return { output: joinLines("listing", shown.map(bytecodeLines)) };
+      case "javap":
+        return { output: joinLines("listing", shown.map(verboseLines)) };
+      case "bytes":
+        return { output: joinLines("bytes", shown.map(byteLines)) };
+      case "graph":
+        return this.drawGraph(method);
+      case "decompiled": {
+        const { decompile } = await this.loading(import("./decompiled.ts"));
+        return decompile(this.builder, shown.map(fileOf), neighbours.map(fileOf));
+      }
+      default:
+        return { output: message("This view needs Java source. Choose a source file, or another view.") };
+    }
+  }
+
+  private async drawGraph(wanted: string): Promise<Drawn> {
+    const all = this.shown.flatMap(methodsWithCode);
+    if (all.length === 0) return { output: message("There is no method with code here.") };
+    const chosen =
+      all.find(({ value }: Choice): boolean => value === wanted) ??
+      all.reduce((a: MethodChoice, b: MethodChoice): MethodChoice => (b.blockCount >= a.blockCount ? b : a));
+    const { layOutGraph } = await this.loading(import("./graph.ts"));
+    const methods = all.map(({ value, label }: Choice): Choice => ({ value, label }));
+    return { output: layOutGraph(chosen.owner, chosen.index), methods, method: chosen.value };
+  }
+
+  private describeName({ job, file, offset }: InputOf<"describeName">): NameFacts | null {
+    const { units } = this.builder.build(job, "check").compilation;
+    const unit = units.find((candidate: CompilationUnit): boolean => candidate.file.path === file);
+    return unit === undefined ? null : describeName(unit, offset);
+  }
+
+  private describeInstruction({ className, method, pc }: InstructionAddress): Step | null {
+    const file = this.shown.map(fileOf).find(({ name }: ClassFile): boolean => name === className);
+    if (file?.methods[method] === undefined) return null;
+    return (
+      new ClassExplainer(file).steps(file.methods[method]).find(({ offset }: Step): boolean => offset === pc) ?? null
+    );
+  }
+
+  private makeJar(job: Job): Uint8Array {
+    const { succeeded, compilation } = this.builder.build(job);
+    if (!succeeded) throw new Error("the source has errors");
+    return makeJar(compilation.outputs);
+  }
+}
