@@ -116,6 +116,8 @@ function areProvablyDistinct(a: Type, b: Type, depth: number): boolean {
 
 /** The upper and the lower limit of what a type argument can stand for. */
 function limitsOf(argument: Type): [Type | null, Type | null] {
+  // javac goes by the wildcard alone, not by the bound that capture adds from the type parameter.
+  if (argument.kind === TypeKind.Variable && argument.wildcard !== null) return limitsOf(argument.wildcard);
   if (argument.kind === TypeKind.Variable) return [argument.upperBound, argument.lowerBound];
   if (argument.kind !== TypeKind.Wildcard) return [argument, argument];
   if (argument.bound.kind === TypeKind.Wildcard) return [null, null];

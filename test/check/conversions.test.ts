@@ -5,6 +5,7 @@ import { keysOf, typeOf } from "./support.ts";
 const TYPES = `
   sealed interface Shape permits Round {} record Round() implements Shape {}
   interface Nested<T> extends Supplier<List<T>> {} interface Narrow<T> extends Nested<T> {}
+  interface Bounded<T extends Number> extends Supplier<T> {}
   List<String> strings; List<? extends Number> numbers; List<? super Integer> sinks; Shape shape; boolean c;
 `;
 
@@ -14,6 +15,7 @@ describe("conversions", () => {
     "Object o = (List<Integer>) numbers;",
     "Object o = (List<Number>) sinks;",
     "Object o = (Runnable) strings;",
+    "Object o = (Bounded<?>) (Supplier<Object>) null;",
     "Object o = (Narrow<?>) (Nested<? extends Number>) null;",
     "long l = (long) (Integer) 1; int i = (int) (Object) 1;",
     "Byte b = 1; char ch = 65; final int k = 3; short s = k;",

@@ -37,6 +37,7 @@ export class Inference extends BoundSet {
     nested.parent = this;
     for (const variable of nested.variables) this.variables.push(variable);
     for (const bound of nested.queue) this.queue.push(bound);
+    for (const pair of nested.captures) this.captures.push(pair);
     for (const argument of nested.stuck) this.stuck.push(argument);
     for (const finisher of nested.finishers) this.finishers.push(finisher);
   }

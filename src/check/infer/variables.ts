@@ -1,5 +1,6 @@
 // Inference variables, their bounds, and the incorporation of new bounds (JLS 18.1, 18.3).
 
+import { capture, hasWildcards } from "../../model/capture.ts";
 import { erasure, isRaw } from "../../model/erasure.ts";
 import { substitute } from "../../model/substitution.ts";
 import { Conformance, conformance, isObject, isSameType } from "../../model/subtyping.ts";
@@ -24,6 +25,7 @@ export class BoundSet {
   /** Tells whether a bound held only through an unchecked conversion. */
   weakestConformance: Conformance = Conformance.Safe;
   queue: NewBound[] = [];
+  readonly captures: (readonly [original: Type, captured: Type])[] = [];
 
   get root(): BoundSet {
     return this.parent === null ? this : this.parent.root;
@@ -72,9 +74,24 @@ export class BoundSet {
 
   isBelow(sub: Type, sup: Type): boolean {
     if (isObject(sup)) return true;
-    const result = conformance(current(sub), current(sup), isProper(sub));
+    const result = conformance(this.capturedFor(current(sub), current(sup)), current(sup), false);
     if (result > this.weakestConformance) this.weakestConformance = result;
     return result !== Conformance.None;
+  }
+
+  /** A pair of bounds is compared more than once, and must give the same captured variables each time. */
+  private capturedFor(sub: Type, sup: Type): Type {
+    if (sup.kind === TypeKind.Inference) return sub;
+    // The bound of a variable is captured only if it does not fit as it is, which takes a type argument to match.
+    const isThroughBound = sub.kind === TypeKind.Variable && sup.kind === TypeKind.Class && !hasWildcards(sup);
+    const type = isThroughBound ? upperBoundOf(sub) : sub;
+    if (!hasWildcards(type) || !isProper(type)) return sub;
+    let pair = this.captures.find(([original]: readonly Type[]): boolean => isIdentical(original, type));
+    if (pair === undefined) {
+      pair = [type, capture(instantiate(type))];
+      this.captures.push(pair);
+    }
+    return pair[1];
   }
 }
 
