@@ -19,7 +19,7 @@ export const enum Match {
   /** The class or method was not written again. */
   Absent,
   Different,
-  /** The same, but that a jump goes to a `goto` in one and straight to where that leads in the other. */
+  /** The same, but for a jump that passes through a `goto`, or the class named in a call of a method of `Object`. */
   Equivalent,
   Same,
 }
@@ -100,9 +100,20 @@ function firstOtherVariable(a: Operations, b: Operations, slots: number): number
   return first.findIndex((number: number, i: number): boolean => number !== second[i]);
 }
 
+/** Older compilers call a method of `Object` through `Object`, and javac 25 through the receiver's interface. */
+function withoutOwner(key: string): string {
+  return key.replace(
+    /^invoke(?:virtual java\/lang\/Object|interface \S+)(?=\.(?:toString:\(\)|hashCode:\(\)|getClass:\(\)|equals:\(Ljava\/lang\/Object;\)))/,
+    "",
+  );
+}
+
 function compareListings(a: Listing, b: Listing, slots: number): Comparison {
   const [first, second] = [a.operations, b.operations];
-  const at = a.keys.findIndex((key: string, i: number): boolean => key !== b.keys[i]);
+  const firstChange = a.keys.findIndex((key: string, i: number): boolean => key !== b.keys[i]);
+  const differs = (key: string, i: number): boolean =>
+    key !== b.keys[i] && withoutOwner(key) !== withoutOwner(b.keys[i] ?? "");
+  const at = firstChange < 0 ? -1 : a.keys.findIndex(differs);
   if (at >= 0 || a.keys.length !== b.keys.length) {
     const isJump = (operation: Operation | undefined): boolean =>
       operation === undefined || operation.targets.length > 0;
@@ -127,7 +138,8 @@ function compareListings(a: Listing, b: Listing, slots: number): Comparison {
   const variable = firstOtherVariable(first, second, slots);
   if (variable >= 0 || a.handlers !== b.handlers)
     return { match: Match.Different, at: Math.max(variable, 0), isInFlow: true };
-  return threaded < 0 ? SAME : { match: Match.Equivalent, at: threaded, isInFlow: true };
+  if (threaded < 0 && firstChange < 0) return SAME;
+  return { match: Match.Equivalent, at: Math.max(threaded, firstChange), isInFlow: threaded >= 0 };
 }
 
 /** For each method of `originals` that has code, by `methodKey`: how its twin in `copies` compares. */

@@ -11,7 +11,7 @@ export interface Fault {
   readonly hasPatterns: boolean;
 }
 
-const PATTERN_ERRORS: RegExp = /pattern|dominated|already\.defined|unreachable/;
+const PATTERN_ERRORS: RegExp = /pattern|dominated|exhaustive|label|already\.defined|unreachable/;
 
 function withTyping(reading: Reading, at: number): Reading | null {
   const typing = reading.typing.get(at) ?? Typing.Inferred;
@@ -51,7 +51,7 @@ export class MethodSearch {
     this.best = best;
     this.bestScore = score;
     this.options = [];
-    if (match === Match.Same || match === Match.Absent) return false;
+    if (match === Match.Same || match === Match.Absent || (match === Match.Equivalent && !isInFlow)) return false;
     if (isInFlow) {
       if (best.scopes === "fitted") this.options.push({ ...best, scopes: "narrowest" }, { ...best, scopes: "widest" });
       if (hasPatterns && best.findsPatterns) this.options.push({ ...best, findsPatterns: false });

@@ -21,6 +21,7 @@ import {
   plain,
   Unstructured,
   type Variable,
+  withoutCasts,
 } from "../ir/expressions.ts";
 import { localStore, type Stmt } from "../ir/statements.ts";
 import { rewrite, rewriteExpression } from "../ir/walk.ts";
@@ -99,6 +100,27 @@ function appendedValue(argument: Expr): Expr {
     ? /^\((.)\)/.exec(argument.member.descriptor)?.[1]
     : undefined;
   return type === undefined ? argument : plain("part", type, [argument.operands[0]]);
+}
+
+/**
+ * The method reference that the compiler made this lambda of, if that shows: it creates an array, or its parameters
+ * have other types than a written lambda's would.
+ */
+function referenceIn({ parameters, statements }: Body, { type }: DynamicExpr, target: FunctionalTarget): Expr | null {
+  const action = soleExpression(statements);
+  const passesOn = (operand: Expr, i: number): boolean => isLocal(withoutCasts(operand), parameters[i]);
+  if (action === null || action.operands.length !== parameters.length || !action.operands.every(passesOn)) return null;
+  const common = { kind: "reference", type, target, receiverType: OBJECT } as const;
+  if (action.kind === "newArray" && parameters.length === 1) {
+    const member = { owner: action.type, name: "<init>", descriptor: "(I)V", isInterface: false };
+    return { ...common, operands: [], member, form: "new" };
+  }
+  const written = parseMethodDescriptor(target.instantiated).parameters;
+  if (parameters.every((parameter: Variable, i: number): boolean => parameter.type === written[i])) return null;
+  if (action.kind === "new" && !action.hasOuter) return { ...common, operands: [], member: action.member, form: "new" };
+  return action.kind === "call"
+    ? { ...common, operands: [], member: action.member, form: action.hasReceiver ? "instance" : "static" }
+    : null;
 }
 
 export class Linker {
@@ -274,6 +296,8 @@ export class Linker {
     const { type } = call;
     const { parameters, statements } = body;
     if (receiver === undefined) {
+      const reference = values.length === 0 && method.isStatic ? referenceIn(body, call, target) : null;
+      if (reference !== null) return reference;
       const { result } = parseMethodDescriptor(method.descriptor);
       return { kind: "lambda", type, operands: [], target, method: method.key, parameters, body: statements, result };
     }

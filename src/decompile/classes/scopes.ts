@@ -176,6 +176,7 @@ class Scoper {
       if (variable === undefined || variable === standIn) continue;
       standIn.alias = variable;
       variable.name ??= standIn.name;
+      variable.isTyped = true;
       const own = variable.isParameter ? [] : (this.variables.get(variable)?.path ?? []);
       const last = own.at(-1);
       if (

@@ -5,7 +5,7 @@ import { capture } from "../../model/capture.ts";
 import { isCastable } from "../../model/casts.ts";
 import { boxedType, isAssignable, unboxedType } from "../../model/conversions.ts";
 import { erasure } from "../../model/erasure.ts";
-import { containsError } from "../../model/substitution.ts";
+import { containsError, mentions } from "../../model/substitution.ts";
 import { isSameType, isSubtype, isSubtypeUnchecked } from "../../model/subtyping.ts";
 import { asSuper, upperBoundOf } from "../../model/supertypes.ts";
 import { BOOLEAN, ERROR, INT, isPrimitive, isReference, type Type, TypeKind } from "../../model/types.ts";
@@ -38,6 +38,14 @@ function plainCast(out: Writer, tree: Expression, type: Type): Expression {
   return typed(new Cast(0, typeTree(out, type), tree), capture(type));
 }
 
+/** Compilers differ on whether type arguments that are themselves parameterized can be told apart. */
+function isSurelyCastable(out: Writer, from: Type, to: Type): boolean {
+  const hasArguments = (type: Type): boolean => type.kind === TypeKind.Class && type.typeArguments.length > 0;
+  const nests = (type: Type): boolean =>
+    mentions(type, (part: Type): boolean => part.kind === TypeKind.Class && part.typeArguments.some(hasArguments));
+  return nests(from) && nests(to) ? isSubtype(from, to) : isCastable(out.known, from, to);
+}
+
 /** A cast that is legal: it goes through a raw type or `Object` if it must. */
 export function cast(out: Writer, tree: Expression, type: Type): Expression {
   const from = tree.type;
@@ -46,7 +54,7 @@ export function cast(out: Writer, tree: Expression, type: Type): Expression {
   // In a cast, a generic call has no target, so its type is not what was estimated for it.
   const isUncertain =
     containsError(from) || (out.flexible.has(tree) && type.kind === TypeKind.Class && type !== erasure(type));
-  if (!isUncertain && isCastable(out.known, from, type)) return plainCast(out, tree, type);
+  if (!isUncertain && isSurelyCastable(out, from, type)) return plainCast(out, tree, type);
   const raw = erasure(type);
   if (!isCastable(out.known, erasure(from), raw)) return plainCast(out, plainCast(out, tree, out.known.object), type);
   return plainCast(out, isSameType(raw, type) ? tree : plainCast(out, tree, raw), type);
@@ -191,5 +199,5 @@ export function castExpression(out: Writer, expr: Expr, target: Type | null, isT
   if (isWanted && isWritable(out, target)) return cast(out, base, target);
   const supertype = erased.kind === TypeKind.Class && type.kind > TypeKind.Null ? asSuper(type, erased.symbol) : null;
   const wanted = supertype === null ? parameterized(out, erased, type, target ?? ERROR) : writable(out, supertype);
-  return cast(out, base, isCastable(out.known, type, wanted) ? writable(out, wanted) : erased);
+  return cast(out, base, isSurelyCastable(out, type, wanted) ? writable(out, wanted) : erased);
 }

@@ -1,8 +1,13 @@
 // Writes switch statements and expressions (JLS 14.11, 15.28).
 
+import { isCastable } from "../../model/casts.ts";
 import { unboxedType } from "../../model/conversions.ts";
 import { erasure } from "../../model/erasure.ts";
-import { BOOLEAN, CHAR, ERROR, type Type, TypeKind } from "../../model/types.ts";
+import { Flag } from "../../model/flags.ts";
+import { isSubtype } from "../../model/subtyping.ts";
+import { supertypeTable } from "../../model/supertypes.ts";
+import type { ClassSymbol } from "../../model/symbols.ts";
+import { BOOLEAN, CHAR, ERROR, INT, type Type, TypeKind } from "../../model/types.ts";
 import {
   Block,
   Case,
@@ -17,11 +22,11 @@ import {
   SwitchExpression,
   SwitchStatement,
 } from "../../syntax/tree.ts";
-import { intValue, isReferenceType, typeOf } from "../ir/expressions.ts";
+import { intValue, isReferenceType, OBJECT, typeOf } from "../ir/expressions.ts";
 import { fits } from "../ir/int-kinds.ts";
 import type { CaseLabel, SwitchCase, SwitchStmt } from "../ir/statements.ts";
-import { completes } from "../ir/walk.ts";
-import { cast, numeric, operand } from "./conversions.ts";
+import { completes, hasDefault } from "../ir/walk.ts";
+import { cast, castExpression, numeric, operand } from "./conversions.ts";
 import { value } from "./expressions.ts";
 import { numberLiteral } from "./literals.ts";
 import { condition } from "./operators.ts";
@@ -30,13 +35,53 @@ import { statements } from "./statements.ts";
 import { qualifierTree } from "./types.ts";
 import type { ResultWriter, Writer } from "./writer.ts";
 
+/** From this release on, the call that picks a case names the selector's type. */
+const TYPED_SELECTOR_RELEASE: number = 23;
+
 function labelsOf(statement: SwitchStmt): CaseLabel[] {
   return statement.cases.flatMap((group: SwitchCase): CaseLabel[] => group.labels);
+}
+
+/** The selector with a type that suits the labels, where the instructions do not say which it had. */
+function untypedSelector(out: Writer, statement: SwitchStmt): Expression {
+  const { program, known } = out;
+  const source = statement.value;
+  const tree = source.kind === "cast" ? castExpression(out, source, ERROR, false) : value(out, source, null, false);
+  const own = erasure(tree.type);
+  const labels = labelsOf(statement);
+  const constant = labels.find((label: CaseLabel): boolean => label.kind === "constant");
+  if (constant?.kind === "constant") {
+    const isString = isReferenceType(constant.value.type);
+    return (isString ? own === known.string : unboxedType(own) !== null)
+      ? tree
+      : cast(out, tree, isString ? known.string : known.box(INT));
+  }
+  const types = labels.flatMap((label: CaseLabel): Type[] => {
+    if (label.kind === "enum") return label.owner === null ? [] : [program.typeNamed(label.owner)];
+    return label.kind === "pattern" ? [program.typeOf(label.pattern.type)] : [];
+  });
+  const unconditional = statement.isExhaustive || statement.cases.some(hasDefault) ? undefined : types.pop();
+  const isOpen = types.every(
+    (type: Type): boolean =>
+      isCastable(known, own, type) && (statement.isExhaustive ? isSubtype(type, own) : !isSubtype(own, type)),
+  );
+  if (isOpen && own.kind !== TypeKind.Null) return tree;
+  const supertypes =
+    statement.isExhaustive && types[0]?.kind === TypeKind.Class ? [...supertypeTable(types[0].symbol).keys()] : [];
+  const sealed = supertypes.find(
+    (cls: ClassSymbol): boolean =>
+      (cls.flags & Flag.Sealed) !== 0 && [own, ...types].every((type: Type): boolean => isSubtype(type, cls.erasure)),
+  );
+  return statement.isExhaustive && sealed === undefined
+    ? tree
+    : cast(out, tree, sealed?.erasure ?? unconditional ?? known.object);
 }
 
 function selectorOf(out: Writer, statement: SwitchStmt): Expression {
   const { program } = out;
   const labels = labelsOf(statement);
+  if (statement.selector?.type === OBJECT && out.currentModel.release < TYPED_SELECTOR_RELEASE)
+    return untypedSelector(out, statement);
   if (statement.selector !== null && isReferenceType(statement.selector.type))
     return operand(out, statement.value, program.typeOf(statement.selector.type));
   if (isReferenceType(typeOf(statement.value))) {

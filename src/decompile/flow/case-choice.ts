@@ -4,7 +4,7 @@ import type { CallSite, Constant } from "../../classfile/constants.ts";
 import { classNameToDescriptor, parseMethodDescriptor } from "../../classfile/descriptors.ts";
 import { Op } from "../../classfile/opcodes.ts";
 import { Operator } from "../../syntax/tree.ts";
-import { and } from "../ir/conditions.ts";
+import { and, or } from "../ir/conditions.ts";
 import {
   binary,
   constantOf,
@@ -85,12 +85,16 @@ function testOf(label: LabelValue, selector: Expr, type: string): Expr | null {
     throw new Unstructured("it switches on a primitive pattern in a way that javac does not");
   if (label.value.type === STRING) return call("java/lang/String", "equals", `(${OBJECT})Z`, [label.value, selector]);
   if (!isReferenceType(type)) return binary(Operator.Equal, "Z", selector, label.value);
-  const owner = type.slice(1, -1);
-  const value =
-    owner === "java/lang/Character"
-      ? call(owner, "charValue", "()C", [selector])
-      : call(owner, "intValue", "()I", [selector]);
-  return binary(Operator.Equal, "Z", value, label.value);
+  const testAs = (owner: string, name: string, result: string): Expr => {
+    const isOne: Expr = {
+      kind: "instanceOf",
+      type: "Z",
+      operands: [selector],
+      pattern: { type: `L${owner};`, variable: null, components: null },
+    };
+    return and(isOne, binary(Operator.Equal, "Z", call(owner, name, `()${result}`, [selector]), label.value));
+  };
+  return or(testAs("java/lang/Number", "intValue", "I"), testAs("java/lang/Character", "charValue", "C"));
 }
 
 /** What the call computes, as a chain of tests: the first case from `restart` on that matches. */

@@ -67,6 +67,8 @@ class Simulator {
   private readonly openHandlers: Region[] = [];
   /** Entries that were on the stack when the method returned or threw. */
   private readonly abandoned: Entry[] = [];
+  /** Objects that wait in a variable for their constructor's arguments. Java has no such variables. */
+  private readonly unfinishedObjects: Map<Variable, Entry> = new Map();
   private qualifiers: Qualifier[] = [];
 
   constructor(
@@ -262,6 +264,12 @@ class Simulator {
 
   private accessLocal(variable: Variable, isStore: boolean): void {
     const { stack } = this;
+    const unfinished = isStore ? stack.top : this.unfinishedObjects.get(variable);
+    if (unfinished?.expr.kind === "uninitialized") {
+      if (isStore) this.unfinishedObjects.set(variable, stack.popEntry());
+      else stack.entries.push(unfinished);
+      return;
+    }
     if (!isStore) {
       const isThis = variable === this.input.self;
       stack.push(

@@ -55,6 +55,8 @@ class Structurer {
   private pending: PendingJump[] = [];
   /** The targets of the jumps that stand for the end of a statement, not for a `break` or `continue` out of more. */
   private readonly endings: number[] = [];
+  /** Where `super(…)` or `this(…)` is, which no statement before it may take in; or -1. */
+  private prologueEnd: number;
   private depth = 0;
 
   constructor(
@@ -66,6 +68,11 @@ class Structurer {
       if (node.kind === "label") this.positions.set(node, i);
       else if (node.kind === "handler") this.handlers.set(node.region, [...(this.handlers.get(node.region) ?? []), i]);
     });
+    this.prologueEnd = nodes.findIndex((node: FlatNode): boolean => {
+      const statement = statementIn(node);
+      return statement?.kind === "expression" && statement.value.kind === "construct";
+    });
+    while (nodes[this.prologueEnd - 1]?.kind === "label") this.prologueEnd--;
     this.jumps = nodes.map((node: FlatNode): number[] =>
       targetsOf(node).map((it: FlatNode): number => this.positionOf(it)),
     );
@@ -172,6 +179,7 @@ class Structurer {
       let end = range.end;
       if (open.length > 0) this.land(i, open, out, false);
       for (const { position } of open) if (position > i && position < end) end = position;
+      if (i < this.prologueEnd && this.prologueEnd < end) end = this.prologueEnd;
       this.pending = [];
       const holder = out.length;
       const node = this.nodes[i];
