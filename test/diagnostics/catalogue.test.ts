@@ -65,6 +65,16 @@ describe("the checker", () => {
     ]);
   });
 
+  it.each([
+    ["// options: -cantRead:^A", "class A {}", "error.reading.file"],
+    ["// options: -cantWrite:A.class", "class A {}", "class.cant.write"],
+    ["// run: cli", "class A extends Helper { int n = text; }", "prob.found.req"],
+  ])("runs an example with %s", (line, source, key) => {
+    const main = `// key: compiler.err.${key}\n${line}\n${source}`;
+    const example = exampleOf({ "A.java": main, "support/Helper.java": "class Helper { String text; }" });
+    expect(cortadoProblems(new ExampleRunner(tempFolder()), [example])).toEqual([]);
+  });
+
   it("refuses malformed examples", () => {
     expect(() => exampleOf({ "A.java": header, "B.java": header })).toThrow("exactly one file");
     expect(() => exampleOf({ "A.java": `${header}// run: api\n// run: cli\n` })).toThrow("more than once");
