@@ -71,9 +71,7 @@ export function generateClass(
       });
     }
   }
-  // The top-level class comes after those in it.
-  if (symbol.nesting === Nesting.TopLevel) unit.latestInitializer = 0;
-  else if (classInitializer !== null) unit.latestInitializer = classInitializer.pos;
+  if (classInitializer !== null) unit.latestInitializer = classInitializer.pos;
   if (owner.hasErrors) return null;
 
   const out = new ByteBuffer(2 * owner.instructions.length + 512);

@@ -76,6 +76,8 @@ export function newParameter(name: Name, type: Type, owner: ClassSymbol, flags: 
 
 export class TreeBuilder {
   pos = 0;
+  /** See `CompilationUnit.latestInitializer`. */
+  latestNullCheck = 0;
   private end = 0;
 
   constructor(readonly known: KnownClasses) {}
@@ -233,6 +235,7 @@ export class TreeBuilder {
     const kind = operand.kind;
     const isSafe = kind === Kind.This || kind === Kind.Super || kind === Kind.New || operand.constant !== null;
     if (isSafe) return operand;
+    this.latestNullCheck = operand.pos;
     const node = new NullCheck(operand.pos, operand);
     node.type = operand.type;
     node.end = operand.end;

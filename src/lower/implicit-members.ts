@@ -1,7 +1,7 @@
 // The methods that enums and records declare implicitly, and where javac puts them in the class file.
 
 import { Flag } from "../model/flags.ts";
-import { type ClassSymbol, type MethodSymbol, NO_METHODS } from "../model/symbols.ts";
+import { type ClassSymbol, type MethodSymbol, NO_METHODS, SymbolKind, type VariableSymbol } from "../model/symbols.ts";
 import type { ClassDeclaration } from "../syntax/tree.ts";
 import { present } from "./lowering.ts";
 
@@ -19,6 +19,16 @@ export function implicitMethods(tree: ClassDeclaration): ImplicitMethods {
   if (!(cls.flags & Flag.Record)) return NONE;
   const accessors = cls.components.map((component: { readonly name: string }): string => component.name);
   return { first: NO_METHODS, last: generated(cls, ["toString", "hashCode", "equals", ...accessors]) };
+}
+
+/** A record's implicit canonical constructor comes after its declared constructors, and they before its methods. */
+export function placeImplicitConstructor(members: (MethodSymbol | VariableSymbol)[]): void {
+  const rank = (member: MethodSymbol | VariableSymbol): number => {
+    if (member.kind !== SymbolKind.Method || !member.isConstructor) return 2;
+    return member.flags & Flag.Generated ? 1 : 0;
+  };
+  if (!members.some((member: MethodSymbol | VariableSymbol): boolean => rank(member) === 1)) return;
+  members.sort((a: MethodSymbol | VariableSymbol, b: MethodSymbol | VariableSymbol): number => rank(a) - rank(b));
 }
 
 /** Not the body of an enum constant. */

@@ -26,6 +26,7 @@ export function lowerClass(
     for (const cls of lowering.output) if (lowering.withLambdas.has(cls)) lowerLambdas(lowering, cls);
   }
   if (lowering.undoes(Sugar.Linkage)) for (const cls of lowering.output) reportNameClashes(lowering, cls);
+  unit.latestInitializer = lowering.build.latestNullCheck;
   addNestMembers(lowering, tree, layoutOf(tree).nestMembers);
   return lowering.output;
 }

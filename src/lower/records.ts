@@ -30,7 +30,7 @@ export function addRecordMembers(lowering: Lowering, tree: ClassDeclaration): vo
   for (const method of implicitMethods(tree).last) {
     const field = method.type.parameters.length === 0 ? cls.field(method.name) : null;
     if (field !== null && fields.includes(field)) {
-      const build = lowering.build.at(tree);
+      const build = lowering.build.atStart(tree);
       accessors.push(build.method(method, [build.return(build.variable(field))]));
     } else others.push(objectMethod(lowering, tree, method, fields));
   }
@@ -42,7 +42,7 @@ function storesImplicitly(method: MethodSymbol): boolean {
 }
 
 function storeComponents(lowering: Lowering, method: MethodDeclaration, fields: readonly VariableSymbol[]): void {
-  const build = lowering.build.atStart(method);
+  const build = lowering.build.at(method);
   const body = present(method.body);
   const stores = fields.map((field: VariableSymbol, index: number): Statement => {
     const target = build.field(build.this(field.declaringClass), field);

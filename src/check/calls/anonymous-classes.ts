@@ -2,9 +2,11 @@
 
 import { fragment } from "../../diagnostics/diagnostic.ts";
 import { Flag } from "../../model/flags.ts";
+import type { KnownClasses } from "../../model/known.ts";
 import { methodTypeIn } from "../../model/members.ts";
 import { isCaptured } from "../../model/projection.ts";
 import { containsError, mentions } from "../../model/substitution.ts";
+import { isUncheckedException } from "../../model/subtyping.ts";
 import { type ClassSymbol, CONSTRUCTOR_NAME, MethodSymbol, Role, VariableSymbol } from "../../model/symbols.ts";
 import { type ClassType, MethodType, type Type, TypeKind, VOID } from "../../model/types.ts";
 import {
@@ -44,7 +46,14 @@ export function attributeAnonymousClass(
   checkDenotable(env, tree, supertype);
   const cls = enterAnonymousClass(env, body, supertype);
   if (inherited !== null) {
-    const declaration = declareConstructor(tree, body.pos, cls, inherited, methodTypeIn(supertype, inherited));
+    const declaration = declareConstructor(
+      env.checker.known,
+      tree,
+      body.pos,
+      cls,
+      inherited,
+      methodTypeIn(supertype, inherited),
+    );
     body.members = [declaration, ...body.members];
     tree.method = declaration.symbol;
   }
@@ -69,6 +78,7 @@ function isUndenotable(type: Type): boolean {
 
 /** The tree comes out attributed. */
 function declareConstructor(
+  known: KnownClasses,
   tree: New,
   pos: number,
   cls: ClassSymbol,
@@ -77,7 +87,8 @@ function declareConstructor(
 ): MethodDeclaration {
   const outerTypes = tree.outer === null ? [] : [tree.outer.type];
   const flags = Flag.Generated | (inherited.flags & Flag.Varargs) | (cls.flags & Flag.Enum ? Flag.Private : 0);
-  const signature = new MethodType(type.typeParameters, [...outerTypes, ...type.parameters], VOID, type.thrown);
+  const thrown = type.thrown.filter((exception: Type): boolean => !isUncheckedException(known, exception));
+  const signature = new MethodType(type.typeParameters, [...outerTypes, ...type.parameters], VOID, thrown);
   const symbol = new MethodSymbol(flags, CONSTRUCTOR_NAME, signature, cls);
   symbol.pos = pos;
   symbol.parameters = signature.parameters.map((parameterType: Type, i: number): VariableSymbol => {

@@ -29,6 +29,7 @@ import { intersection, isCoveredBy, thrownByClose, withException } from "./excep
 import { initializes, isConstructor, isGenerated } from "./members.ts";
 import { canCompleteNormally, Reachability } from "./reachability.ts";
 import { lintResources } from "./try-lint.ts";
+import { uncaughtByTries } from "./unchecked-throws.ts";
 
 /** A checked exception, and the place that throws it. */
 interface Raised {
@@ -95,7 +96,8 @@ export class ExceptionAnalysis {
     const byInitializers = this.raisedByInitializers;
     for (const member of tree.members) {
       if (member.kind !== Kind.MethodDeclaration) continue;
-      if (tree.name === "" && isConstructor(member)) this.declareThrown(member, byInitializers);
+      if (tree.name === "" && isConstructor(member))
+        this.declareThrown(member, byInitializers, uncaughtByTries(this.context.known, tree));
       else this.visitMethod(member);
     }
     // What the initializers of an anonymous class throw is thrown where it is created.
@@ -118,12 +120,16 @@ export class ExceptionAnalysis {
   }
 
   /** JLS 15.9.5.1. */
-  private declareThrown({ symbol }: MethodDeclaration, byInitializers: readonly Raised[]): void {
-    if (symbol === null || byInitializers.length === 0) return;
+  private declareThrown(
+    { symbol }: MethodDeclaration,
+    byInitializers: readonly Raised[],
+    unchecked: readonly Type[],
+  ): void {
+    if (symbol === null || byInitializers.length + unchecked.length === 0) return;
     const { typeParameters, parameters, result, thrown } = symbol.type;
     const inBody = byInitializers.reduce(
       (set: readonly Type[], { type }: Raised): readonly Type[] => withException(set, type),
-      NO_TYPES,
+      unchecked,
     );
     symbol.rawType = new MethodType(typeParameters, parameters, result, inBody.reduce(withException, thrown));
     symbol.erasureCache = null;

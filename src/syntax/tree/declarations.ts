@@ -220,7 +220,7 @@ export class CompilationUnit extends BaseNode {
   package: PackageSymbol | null = null;
   /** Its classes get the preview mark. */
   usesPreview = false;
-  /** Scratch for the code generator: javac ends a default constructor on the line of the last initializer it has met. */
+  /** javac ends a default constructor on the line of the last field initializer, or else null check, that it has met. */
   latestInitializer = 0;
 
   constructor(
