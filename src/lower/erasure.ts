@@ -28,7 +28,7 @@ import {
   type VariableDeclaration,
 } from "../syntax/tree.ts";
 import { addBridges } from "./bridges.ts";
-import { implicitMethods, placeImplicitConstructor } from "./implicit-members.ts";
+import { implicitMethods, putConstructorsFirst } from "./implicit-members.ts";
 import { type Lowering, layoutOf, present } from "./lowering.ts";
 import { functionalInterfaceOf, linkedMethod } from "./metafactory.ts";
 import { needsLambda, referenceAsLambda } from "./method-references.ts";
@@ -64,7 +64,7 @@ export class Eraser extends Rewriter {
       else if (member.kind !== Kind.Initializer) layout.members.push(present(member.symbol));
       this.member(member);
     }
-    if (node.components.length > 0) placeImplicitConstructor(layout.members);
+    if (present(node.symbol).flags & Flag.Record) putConstructorsFirst(layout.members);
     layout.members.push(...implicit.last);
     if (lowering.undoes(Sugar.Bridges)) addBridges(lowering, node);
     this.current = current;

@@ -21,13 +21,12 @@ export function implicitMethods(tree: ClassDeclaration): ImplicitMethods {
   return { first: NO_METHODS, last: generated(cls, ["toString", "hashCode", "equals", ...accessors]) };
 }
 
-/** A record's implicit canonical constructor comes after its declared constructors, and they before its methods. */
-export function placeImplicitConstructor(members: (MethodSymbol | VariableSymbol)[]): void {
+/** In a record, the declared constructors come first, then an implicit canonical one, then the methods. */
+export function putConstructorsFirst(members: (MethodSymbol | VariableSymbol)[]): void {
   const rank = (member: MethodSymbol | VariableSymbol): number => {
     if (member.kind !== SymbolKind.Method || !member.isConstructor) return 2;
     return member.flags & Flag.Generated ? 1 : 0;
   };
-  if (!members.some((member: MethodSymbol | VariableSymbol): boolean => rank(member) === 1)) return;
   members.sort((a: MethodSymbol | VariableSymbol, b: MethodSymbol | VariableSymbol): number => rank(a) - rank(b));
 }
 

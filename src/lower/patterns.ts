@@ -163,7 +163,10 @@ export class PatternPass extends Rewriter {
   }
 
   private withBindings(node: If | While | Do | For): Statement {
-    for (const variable of node.introduced) this.introduced.add(variable);
+    for (let link: Statement | null = node; link !== null; link = link.kind === Kind.If ? link.whenFalse : null) {
+      // The `if` of an `else if` is not visited as a statement.
+      if (link === node || link.kind === Kind.If) for (const variable of link.introduced) this.introduced.add(variable);
+    }
     const hoisted = this.hoisting((): void => this.parts(node));
     if (hoisted.length === 0) return node;
     const inner = this.declareAt(node.pos, hoisted);
