@@ -238,7 +238,8 @@ export class CodeWriter extends Rewriter {
 function readsAsCall(value: Expression): boolean {
   for (let first = firstOperand(value); first !== null; first = firstOperand(skipParentheses(first))) {
     const { kind } = skipParentheses(first);
-    if (kind === Kind.NewArray || kind === Kind.Conditional || kind === Kind.SwitchExpression) return true;
+    if (kind === Kind.NewArray || kind === Kind.Cast || kind === Kind.Conditional || kind === Kind.SwitchExpression)
+      return true;
   }
   return false;
 }

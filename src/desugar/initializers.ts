@@ -4,11 +4,10 @@ import { copyNode } from "../lower/copy.ts";
 import { isEnumConstant } from "../lower/enums.ts";
 import { isSuperCall } from "../lower/inner-classes.ts";
 import { present } from "../lower/lowering.ts";
-import { localOf } from "../lower/queries.ts";
 import { Rewriter } from "../lower/rewriter.ts";
 import { Flag } from "../model/flags.ts";
 import { isMemberOf } from "../model/members.ts";
-import { type ClassSymbol, SymbolKind, type VariableSymbol } from "../model/symbols.ts";
+import { type ClassSymbol, Role, SymbolKind, type VariableSymbol } from "../model/symbols.ts";
 import { TypeKind } from "../model/types.ts";
 import {
   type ClassDeclaration,
@@ -89,7 +88,7 @@ class FieldQualifier extends Rewriter {
   override expression(node: Expression): Expression {
     if (node.kind !== Kind.Identifier) return super.expression(node);
     const field = node.symbol;
-    if (field?.kind !== SymbolKind.Variable || localOf(node) !== null || !this.hiding.has(field.name)) return node;
+    if (field?.kind !== SymbolKind.Variable || field.role !== Role.Field || !this.hiding.has(field.name)) return node;
     const build = this.draft.build.at(node);
     if (field.flags & Flag.Static)
       return build.typed(build.field(this.draft.typeName(field.declaringClass), field), node.type);
