@@ -94,7 +94,11 @@ function inferLocalType(env: Env, tree: VariableDeclaration): Type {
   const initializer = tree.initializer;
   let problem = initializer === null ? "local.missing.init" : needForTarget(initializer);
   if (initializer !== null && problem === null) {
-    const type = attributeExpression(env, initializer);
+    const value = skipParentheses(initializer);
+    attributeExpression(env, initializer);
+    // javac does not capture the type of an array's element, which shows in the local's signature.
+    const array = value.kind === Kind.ArrayAccess ? value.array.type : NO_TYPE;
+    const type = array.kind === TypeKind.Array ? array.element : initializer.type;
     if (type.kind !== TypeKind.Null && type.kind !== TypeKind.Void) return upwardProjection(env.checker.known, type);
     problem = type.kind === TypeKind.Null ? "local.cant.infer.null" : "local.cant.infer.void";
   }
