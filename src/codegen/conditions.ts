@@ -169,6 +169,8 @@ function chooseCondition(e: Emitter, tree: Conditional): Condition {
 function sequenceCondition(e: Emitter, tree: Sequence): Condition {
   const code = e.code;
   code.settle();
+  // Dead code declares no variables, so their uses cannot be compiled.
+  if (!code.isReachable) return new Condition(Op.ifne, null, null);
   if (tree.marksLine) code.markLine(tree.pos);
   const firstSlot = code.locals.next;
   compileStatements(e, tree.statements);
