@@ -1,10 +1,10 @@
 // Unary and binary operators (JLS 15.14 to 15.24).
 
+import { skipCaptured } from "../../model/capture.ts";
 import { isCastable } from "../../model/casts.ts";
 import { constantToString, convertConstant } from "../../model/constants.ts";
 import { promote, unboxedOrSame } from "../../model/conversions.ts";
 import { isString } from "../../model/subtyping.ts";
-import { upperBoundOf } from "../../model/supertypes.ts";
 import {
   BOOLEAN,
   ERROR,
@@ -183,7 +183,7 @@ function resolveOperator(env: Env, tree: Binary | CompoundAssignment, left: Type
 }
 
 function isStringBounded(type: Type): boolean {
-  return isString(upperBoundOf(type));
+  return isString(skipCaptured(type));
 }
 
 function convertBoth(tree: Binary | CompoundAssignment, type: Type): Type {
