@@ -187,5 +187,5 @@ function addHandler(e: Emitter, at: Span, start: number, end: number, target: nu
 }
 
 function firstPosition(block: Block): number {
-  return block.statements.length > 0 ? block.statements[0].pos : endPosition(block);
+  return block.statements.length > 0 ? block.statements[0].pos : block.pos;
 }

@@ -68,7 +68,11 @@ export function lowerPatternSwitch(pass: PatternPass, node: Switch): Statement[]
   const selector = pass.expression(node.selector);
   const mayBeNull = isPrimitive(selector.type) || hasLabel(node, isNullLiteral);
   const checked = mayBeNull ? selector : lowering.build.nullChecked(selector);
-  const declarations = new SwitchWriter(pass, node, node, checked, null, place).write(merge(pass, arms), isTotal, null);
+  const declarations = new SwitchWriter(pass, node, node, checked, null, place, pass.isHoisting).write(
+    merge(pass, arms),
+    isTotal,
+    null,
+  );
   lowering.note?.("pattern-switch", node, { cases: arms.length });
   return declarations;
 }
@@ -177,6 +181,8 @@ class SwitchWriter {
     /** Where the code of a nested switch stands, and where that of the switches nested in this one will. */
     private readonly place: Span | null,
     private readonly nestedPlace: Span,
+    /** A construct around `source` declares the variables of its cases. */
+    private readonly isInExpression: boolean,
   ) {
     const type = selector.type.kind === TypeKind.Null ? pass.lowering.known.object : selector.type;
     const isEnum = type.kind === TypeKind.Class && (type.symbol.flags & Flag.Enum) !== 0;
@@ -294,11 +300,11 @@ class SwitchWriter {
     const otherwise = isTotal ? null : build.case(build.int(-1), this.retry(resume));
     if (otherwise !== null) {
       otherwise.labels = [build.int(-1), build.defaultLabel()];
-      otherwise.statements[0].pos = (this.place ?? this.nestedPlace).pos;
+      otherwise.statements[0].pos = (this.place ?? (this.isInExpression ? test.place : this.nestedPlace)).pos;
     }
     return [
       build.block([
-        ...new SwitchWriter(pass, this.source, node, selector, this.nestedPlace, test.place).write(
+        ...new SwitchWriter(pass, this.source, node, selector, this.nestedPlace, test.place, false).write(
           arms,
           isTotal,
           otherwise,

@@ -51,6 +51,8 @@ export class PatternPass extends Rewriter {
   constructor(readonly lowering: Lowering) {
     super();
     this.owner = present(lowering.top.symbol);
+    // Until it meets a variable, javac puts this code on the first line.
+    lowering.build.pos = 0;
   }
 
   override class(node: ClassDeclaration): void {
@@ -131,6 +133,11 @@ export class PatternPass extends Rewriter {
     this.hoisted = hoisted;
     this.escaping = escaping;
     node.statements = result;
+  }
+
+  /** A construct further out will declare the variables that are met now. */
+  get isHoisting(): boolean {
+    return this.hoisted !== null;
   }
 
   /** Runs `lower`, and gives the variables that it met, unless a construct further out will declare them. */
