@@ -64,4 +64,10 @@ describe("names that mean nothing", () => {
     expect(text).toContain("import java.util.List;");
     expect(text).toContain("did you mean length?");
   });
+
+  it("does so for a qualifier that reads as a package", () => {
+    const { text } = compile("class Test { Map.Entry<String, String> entry; void m() { Sytem.out.println(); } }");
+    expect(text).toContain("import java.util.Map;");
+    expect(text).toContain("did you mean System?");
+  });
 });

@@ -73,7 +73,13 @@ export function reportMissingInPackage(
   // javac takes any package whose last name is `java` to exist.
   else if (container.exists || /(^|\.)java$/.test(container.name))
     log.error(at, "cant.resolve.location", "class", name, [], `package ${container}`);
-  else log.error(at, "doesnt.exist", container);
+  else {
+    const error = log.error(at, "doesnt.exist", container);
+    // `Map.Entry` with no import of `Map` reads as a class of the package `Map`.
+    const missing: Unresolved = { kind: "variable", name: container.name, site: null };
+    if (!container.name.includes(".") && log.errorCount <= MAX_ERRORS_WITH_HELP)
+      suggest(env, error, missing, enclosingClasses(env));
+  }
 }
 
 function enclosingClasses(env: Env): ClassSymbol[] {
@@ -123,7 +129,7 @@ function visibleNames(env: Env, { kind, site }: Unresolved, searched: readonly C
 
 function nearestName(name: Name, candidates: readonly Name[]): Name | null {
   let best: Name | null = null;
-  let limit = Math.floor(name.length / 3);
+  let limit = Math.floor((name.length + 1) / 3);
   for (const candidate of candidates) {
     if (candidate === name || Math.abs(candidate.length - name.length) > limit) continue;
     const distance = editDistance(name.toLowerCase(), candidate.toLowerCase());
