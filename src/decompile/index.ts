@@ -95,7 +95,12 @@ function finish(check: Check, isChecked: boolean): DecompiledFile {
   const methods = check.unit.files
     .flatMap(methodsWithCode)
     .map((method: string): MethodReport => reportOn(check, method, isChecked));
-  const doubtful = methods.filter((report: MethodReport): boolean => report.status === "unconfirmed");
+  // A lambda that is lost with the method around it needs no comment of its own.
+  const isEcho = ({ method }: MethodReport): boolean =>
+    method.includes(".lambda$") && (check.comparisons.get(method)?.match ?? Match.Absent) === Match.Absent;
+  const doubtful = methods.filter(
+    (report: MethodReport): boolean => report.status === "unconfirmed" && !isEcho(report),
+  );
   check.draft.remark(
     new Map(
       doubtful.map((report: MethodReport): [string, string] => [report.method, `Not confirmed: ${report.reason}.`]),

@@ -119,7 +119,12 @@ export class Program implements ClassFinder, NameResolver, Completer<ClassSymbol
     const outer = symbol.rawOwner.kind === SymbolKind.Class ? symbol.rawOwner : null;
     if (outer !== null && this.inputs.has(symbol.binaryName) && !this.inputs.has(outer.binaryName))
       makeTopLevel(symbol);
-    if (symbol.isLocal) this.findOwningMethod(symbol, file);
+    try {
+      if (symbol.isLocal) this.findOwningMethod(symbol, file);
+    } catch (error: unknown) {
+      // The class is reported when it is decompiled.
+      if (!(error instanceof ClassFormatError)) throw error;
+    }
     symbol.need(part);
   }
 

@@ -52,6 +52,8 @@ const TRAPS: Record<string, string> = {
     "void f(StringBuilder b) { b.append('\\u0001').append(1).append(true).append(flip() ? 1 : 0); }",
   "jumps out of nested finally blocks":
     "int f() { while (flip()) { try { try { if (flip()) { break; } } finally { if (flip()) { return 1; } } } finally { use(2); } } return 0; }",
+  "a finally block that never completes":
+    "void f() { while (flip()) { try { throw new Error(); } finally { continue; } } }",
   "an erased cast": "<T extends Throwable> void f(Throwable e) throws T { throw (T) e; }",
   "a lambda that is one assert": "Runnable f() { return () -> { assert flip(); }; }",
   "a plain addition to an int": "int f(int a) { a = a + 1; a += 2; return a; }",

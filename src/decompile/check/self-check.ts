@@ -44,6 +44,12 @@ export class Check {
     return isChanged;
   }
 
+  /** Leaves the file unconfirmed, so that a fault in checking one file does not stop the others. */
+  abandon(): void {
+    this.comparisons = new Map();
+    this.fileError = "internal";
+  }
+
   /** Puts back the methods that were left out so that the others could be checked. */
   finish(): void {
     if (this.errors.size > 0) this.draft = this.unit.draft(this.readings(false));
@@ -116,9 +122,16 @@ export function runChecks(recompiler: Recompiler, checks: readonly Check[], opti
   for (let round = 0; open.length > 0; round++) {
     const sources = open.map((check: Check): Source => ({ name: check.unit.name, text: check.draft.print() }));
     const outcomes = recompiler.compile(sources, options);
-    open = open.filter((check: Check, i: number): boolean => check.consider(outcomes[i], round));
+    open = open.filter((check: Check, i: number): boolean => {
+      try {
+        return check.consider(outcomes[i], round);
+      } catch {
+        check.abandon();
+        return false;
+      }
+    });
     if (round < MAX_ROUNDS) continue;
-    for (const check of open) check.comparisons = new Map();
+    for (const check of open) check.abandon();
     break;
   }
   for (const check of checks) check.finish();

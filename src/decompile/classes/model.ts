@@ -148,6 +148,12 @@ export class ClassModel {
     return entries.map((entry: { innerClass: number }): string => this.file.pool.className(entry.innerClass));
   }
 
+  /** A member class of a local class has them too. */
+  private get hasCaptureFields(): boolean {
+    const { file } = this;
+    return file.fields.some((field: Member): boolean => file.pool.utf8(field.nameIndex).startsWith("val$"));
+  }
+
   private constructorCode(): Instruction[][] {
     const constructors = this.methods.filter(
       (method: MethodModel): boolean => method.isConstructor && !method.isSynthetic,
@@ -206,7 +212,7 @@ export class ClassModel {
 
   private findCaptures(): Map<string, Variable> {
     const slots = new Map<string, [number, MemberReference]>();
-    for (const code of this.symbol.isLocal ? this.constructorCode() : []) {
+    for (const code of this.hasCaptureFields ? this.constructorCode() : []) {
       if (slots.size > 0) break;
       code.forEach((store: Instruction, i: number): void => {
         const load = code[i - 1];

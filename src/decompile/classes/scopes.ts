@@ -1,6 +1,6 @@
 // Declares each variable and local class in the innermost block that holds all its uses, just before the first of them.
 
-import { type Expr, type Pattern, type Variable, zeroOf } from "../ir/expressions.ts";
+import { assign, type Expr, localOf, type Pattern, type Variable, zeroOf } from "../ir/expressions.ts";
 import {
   type CaseLabel,
   type CatchClause,
@@ -9,9 +9,9 @@ import {
   type Stmt,
   type SwitchCase,
 } from "../ir/statements.ts";
-import { blocksOf, contains, forEachBinding, mapOwnExpressions, refersTo } from "../ir/walk.ts";
+import { blocksOf, contains, forEachBinding, mapOwnExpressions, mentions, refersTo } from "../ir/walk.ts";
 import type { Body } from "./bodies.ts";
-import type { ClassModel } from "./model.ts";
+import type { ClassModel, Nest } from "./model.ts";
 
 interface Place {
   readonly block: Stmt[];
@@ -99,6 +99,10 @@ class Scoper {
     )) {
       moveIntoLoops(block, loopVariables);
     }
+    const classBlocks = new Set(
+      [...this.classes.values()].map(({ path }: Extent): Stmt[] => path[path.length - 1].block),
+    );
+    for (const block of classBlocks) separateNamesakes(block, this.body.method.owner.nest);
     return [...this.classes.keys()];
   }
 
@@ -291,6 +295,31 @@ class Scoper {
       this.visitStatement(expr.statement);
     }
     return expr;
+  }
+}
+
+/** Ends the scope of a local class before another of the same name is declared. */
+function separateNamesakes(block: Stmt[], nest: Nest): void {
+  const nameOf = (statement: Stmt): string | undefined =>
+    statement.kind === "class" ? nest.classes.get(statement.name)?.symbol.name : undefined;
+  const declares = (statement: Stmt, name: string): boolean =>
+    nameOf(statement) === name ||
+    blocksOf(statement).some((inner: Stmt[]): boolean => inner.some((it: Stmt): boolean => declares(it, name)));
+  for (let start = 0; start < block.length; start++) {
+    const name = nameOf(block[start]);
+    const end =
+      name === undefined ? -1 : block.findIndex((it: Stmt, i: number): boolean => i > start && declares(it, name));
+    if (end < 0) continue;
+    const rest = block.slice(end);
+    const kept: Stmt[] = [];
+    const body = block.slice(start, end).flatMap((it: Stmt): Stmt[] => {
+      if (it.kind !== "declare" || !mentions(rest, it.variable)) return [it];
+      kept.push({ ...it, value: null });
+      return it.value === null
+        ? []
+        : [{ kind: "expression", at: it.at, value: assign(localOf(it.variable), it.value) }];
+    });
+    block.splice(start, end - start, ...kept, { kind: "block", at: block[start].at, body });
   }
 }
 

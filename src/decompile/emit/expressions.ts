@@ -213,7 +213,7 @@ export function choice(out: Writer, expr: Expr, target: Type, context: Context):
       tree.whenTrue = cast(
         out,
         tree.whenTrue,
-        containsError(target) || context === Context.Exact ? out.known.object : writable(out, target),
+        writable(out, containsError(target) || context === Context.Exact ? erasure(lub(out.known, types)) : target),
       );
       types.push(tree.whenTrue.type);
     }

@@ -12,7 +12,6 @@ import * as Tree from "../../syntax/tree.ts";
 import { instructionKey } from "../check/instruction-key.ts";
 import { type Body, bareParameters } from "../classes/bodies.ts";
 import { type MethodPlan, reasonOf } from "../classes/class-plan.ts";
-import { constructorCallIn } from "../classes/initializers.ts";
 import type { MethodModel } from "../classes/model.ts";
 import { type Expr, Variable, zeroOf } from "../ir/expressions.ts";
 import type { Stmt } from "../ir/statements.ts";
@@ -122,22 +121,24 @@ export function failedBody(out: Writer, method: MethodModel, reason: string): Tr
   return body;
 }
 
-function isImplicitSuperCall(statement: Stmt | undefined, method: MethodModel): boolean {
-  const call = statement === undefined ? null : constructorCallIn(statement);
-  if (call?.kind !== "construct" || call.member.owner === method.owner.name) return false;
-  return call.operands.length === 0;
+function isImplicitSuperCall(statement: Tree.Statement | undefined): boolean {
+  const call = statement?.kind === Tree.Kind.ExpressionStatement ? statement.expression : null;
+  return (
+    call?.kind === Tree.Kind.ConstructorCall &&
+    call.isSuper &&
+    call.qualifier === null &&
+    call.args.length + call.typeArguments.length === 0
+  );
 }
 
 function bodyOf(out: Writer, plan: MethodPlan, type: MethodType): Tree.Block | null {
   const { method } = plan;
   if (!("statements" in plan)) return plan.failure === null ? null : failedBody(out, method, plan.failure);
-  const code = plan.statements.slice(isImplicitSuperCall(plan.statements[0], method) ? 1 : 0);
   const writeResult = (value: Expr): Tree.Expression => convert(out, value, type.result);
   try {
-    return out.scoped(
-      (): Tree.Block =>
-        out.at({ writeResult, thrown: type.thrown }, (): Tree.Block => new Tree.Block(0, statements(out, code))),
-    );
+    const write = (): Tree.Statement[] => statements(out, plan.statements);
+    const code = out.scoped((): Tree.Statement[] => out.at({ writeResult, thrown: type.thrown }, write));
+    return new Tree.Block(0, isImplicitSuperCall(code[0]) ? code.slice(1) : code);
   } catch (error: unknown) {
     return failedBody(out, method, reasonOf(error));
   }

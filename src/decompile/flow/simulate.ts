@@ -4,7 +4,6 @@ import { classNameToDescriptor, parseMethodDescriptor } from "../../classfile/de
 import type { FieldInstruction, InvokeInstruction, SwitchInstruction } from "../../classfile/instructions.ts";
 import { Op } from "../../classfile/opcodes.ts";
 import { Operator } from "../../syntax/tree.ts";
-import { negate } from "../ir/conditions.ts";
 import {
   assign,
   compound,
@@ -25,11 +24,12 @@ import {
 import { builderConcatenation, dynamicConcatenation, isConcatenation } from "./concatenation.ts";
 import { type FlatNode, type LabelNode, type SwitchArm, statementIn } from "./flat.ts";
 import { Joins } from "./joins.ts";
+import { rotateLoops } from "./loop-shapes.ts";
 import { type Operation, type Operations, Pseudo } from "./operations.ts";
 import { Reducer } from "./reduce.ts";
 import type { Region } from "./regions.ts";
 import { type Entry, Stack, temporaryFor } from "./stack.ts";
-import { boxedIncrement, extendsLiteral, extendsPattern, largeIncrement, store } from "./stores.ts";
+import { boxedIncrement, extendsLiteral, extendsPattern, reloadedUpdate, store } from "./stores.ts";
 import { type LabelledTarget, labelledTargets } from "./switch-labels.ts";
 import { computedValue, ELEMENT_TYPES, stayCondition } from "./values.ts";
 
@@ -275,7 +275,7 @@ class Simulator {
       stack.push(
         isThis
           ? plain("this", variable.type)
-          : (boxedIncrement(stack, variable) ?? largeIncrement(stack, variable) ?? localOf(variable)),
+          : (boxedIncrement(stack, variable) ?? reloadedUpdate(stack, variable) ?? localOf(variable)),
       );
       return;
     }
@@ -449,22 +449,6 @@ class Simulator {
 function isOwnVariable(first: Operation): boolean {
   const { variable } = first;
   return variable !== null && !variable.isParameter && (variable.stores === 1 || variable.name !== null);
-}
-
-/** ECJ tests a loop at its end, and jumps there first. This moves the test to the top. */
-function rotateLoops(nodes: FlatNode[]): void {
-  for (let i = 0; i < nodes.length - 3; i++) {
-    const [entry, body] = [nodes[i], nodes[i + 1]];
-    if (entry.kind !== "goto" || body.kind !== "label" || !body.isLoopHead || body.sources.length !== 1) continue;
-    const at = nodes.indexOf(entry.target, i);
-    const test = nodes[at + 1];
-    if (at < 0 || test !== body.sources[0] || test.kind !== "branch") continue;
-    const exit: LabelNode = { kind: "label", time: test.time, at: test.at + 1, sources: [test], isLoopHead: false };
-    nodes.splice(at + 1, 1, { ...entry, target: body }, exit);
-    test.condition = negate(test.condition);
-    test.target = exit;
-    nodes.splice(i, 2, body, test);
-  }
 }
 
 /** Reads the method again, with more values kept in variables, until every duplication and join is accounted for. */

@@ -93,7 +93,7 @@ function mustStayPlain(target: Expr, update: Update): boolean {
   if (target.operands.length === 0 && update.right.kind === "concat") return typeOf(target) !== STRING;
   if (target.kind !== "local" || update.isBoxed) return false;
   const isStep = update.operator === Operator.Add || update.operator === Operator.Subtract;
-  return !target.variable.isTyped || (isStep && target.variable.type === "I" && intValue(update.right) !== null);
+  return isStep && target.variable.type === "I" && intValue(update.right) !== null;
 }
 
 /** Whether narrowing the operation's result to the target's type is all that the conversions around it do. */
@@ -113,6 +113,16 @@ function convertsOnlyBack(value: Expr, target: Expr, update: Update): boolean {
   return isRightType && (inner === operation || (inner.type === "I" && inner.operands[0] === operation));
 }
 
+/** A store in the middle of an expression is an increment, so its narrowing gives away the variable's type. */
+function learnNarrowType(target: Expr, value: Expr, { load, right }: Update, stack: Stack): void {
+  if (target.kind !== "local" || target.variable.isTyped || value.kind !== "convert" || !"BCS".includes(value.type))
+    return;
+  const { top } = stack;
+  if (top === undefined || !stack.isFresh(top) || !isLocal(load, target.variable) || intValue(right) !== 1) return;
+  target.variable.type = value.type;
+  target.variable.isTyped = true;
+}
+
 /** Makes the store to `target`, whose operands came from `places`. */
 export function store(stack: Stack, target: Expr, places: readonly Entry[], entry: Entry): void {
   const value = entry.expr;
@@ -120,6 +130,7 @@ export function store(stack: Stack, target: Expr, places: readonly Entry[], entr
   const isValueKept = top === entry && entry.duplications.length > 0;
   let result = assign(target, value);
   const update = updateIn(value);
+  if (update !== null && top !== entry) learnNarrowType(target, value, update, stack);
   const isShared = places.every((place: Entry): boolean => place.duplications.length > 0);
   if (update !== null && isShared && isLoadOf(update.load, target) && convertsOnlyBack(value, target, update)) {
     const isLoadedTwice =
@@ -173,14 +184,26 @@ function inlineTemporaries(stack: Stack, target: Expr): boolean {
   return true;
 }
 
-/** `x += n` on an `int` stores and loads again. If the load of `variable` ends that inside an expression, gives it. */
-export function largeIncrement(stack: Stack, variable: Variable): Expr | null {
+/** Some updates of a variable store and load again. If the load of `variable` ends one inside an expression, gives it. */
+export function reloadedUpdate(stack: Stack, variable: Variable): Expr | null {
   const node = stack.nodes.at(-1);
-  const stored = stack.top !== undefined && node?.at === stack.at - 1 ? localStore(statementIn(node)) : null;
-  const update = stored?.variable === variable && stored.value.kind === "binary" ? updateIn(stored.value) : null;
-  if (update === null || !isLocal(update.load, variable) || Math.abs(intValue(update.right) ?? 0) < 0x8000) return null;
-  stack.nodes.pop();
-  return compound(update.operator, update.load, update.right);
+  const statement = stack.top !== undefined && node?.at === stack.at - 1 ? statementIn(node) : undefined;
+  if (statement?.kind !== "expression" || !isLocal(statement.value.operands[0], variable)) return null;
+  const { value } = statement;
+  const [target, stored] = value.operands;
+  const update = value.kind === "assign" && stored.kind === "binary" ? updateIn(stored) : null;
+  let result: Expr | null = value.kind === "compound" ? value : null;
+  if (value.kind === "unary" && value.operator >= Operator.PostIncrement) {
+    result = unary(
+      value.operator === Operator.PostIncrement ? Operator.PreIncrement : Operator.PreDecrement,
+      value.type,
+      target,
+    );
+  } else if (update !== null && isLocal(update.load, variable) && Math.abs(intValue(update.right) ?? 0) >= 0x8000) {
+    result = compound(update.operator, target, update.right);
+  }
+  if (result !== null) stack.nodes.pop();
+  return result;
 }
 
 /** `x++` on a box is `old = x; x = x + 1; old`. If the load of `variable` ends that, gives the increment. */

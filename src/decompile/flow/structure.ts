@@ -2,7 +2,7 @@
 // list, and the order is never changed. A jump that no statement accounts for becomes a `break` out of a labelled block.
 
 import { negate } from "../ir/conditions.ts";
-import { type Expr, isAssertionSwitch, isStore, Unstructured } from "../ir/expressions.ts";
+import { Unstructured } from "../ir/expressions.ts";
 import {
   type BlockStmt,
   type CaseLabel,
@@ -14,15 +14,11 @@ import {
   type SwitchStmt,
   type TryStmt,
 } from "../ir/statements.ts";
-import { completes, contains, refersTo } from "../ir/walk.ts";
-import { type BranchNode, type FlatNode, fallsThrough, type SwitchNode, statementIn, targetsOf } from "./flat.ts";
+import { completes } from "../ir/walk.ts";
+import { CodeMap, LONG_TAIL, type Range } from "./code-map.ts";
+import { type BranchNode, type FlatNode, fallsThrough, type SwitchNode, statementIn } from "./flat.ts";
+import { endlessLoopEnd, endsDoLoop, innerLoopLast, splitUpdates } from "./loop-shapes.ts";
 import type { Region } from "./regions.ts";
-
-/** Nodes up to `end`, after which execution goes on at `follow`, a destination. */
-interface Range {
-  readonly end: number;
-  readonly follow: number;
-}
 
 interface JumpTarget {
   readonly destination: number;
@@ -38,19 +34,14 @@ interface PendingJump {
   holder: number;
 }
 
+/** What follows a `finally` block that cannot complete: each way out of it must be written. */
+const NOWHERE: number = -1;
 const MAX_NESTING: number = 1500;
-/** More nodes than this after a loop's last turn are taken to follow the loop, not to end its body. */
-const LONG_TAIL: number = 3;
 
 class Structurer {
-  private readonly positions: Map<FlatNode, number> = new Map();
-  /** By position: where the node there jumps to. */
-  private readonly jumps: number[][];
-  /** The positions of each region's handlers. */
-  private readonly handlers: Map<Region | null, number[]> = new Map();
+  private readonly map: CodeMap;
   /** By head: the last node of a loop that shares its head with the loop around it. */
   private readonly innerLoops: Map<number, number> = new Map();
-  private readonly caseStarts: Set<number> = new Set();
   private readonly enclosing: JumpTarget[] = [];
   private pending: PendingJump[] = [];
   /** The targets of the jumps that stand for the end of a statement, not for a `break` or `continue` out of more. */
@@ -64,18 +55,12 @@ class Structurer {
     private readonly isSwitchExpression: boolean,
     private readonly threadedBlocks: Set<Stmt[]>,
   ) {
-    nodes.forEach((node: FlatNode, i: number): void => {
-      if (node.kind === "label") this.positions.set(node, i);
-      else if (node.kind === "handler") this.handlers.set(node.region, [...(this.handlers.get(node.region) ?? []), i]);
-    });
+    this.map = new CodeMap(nodes);
     this.prologueEnd = nodes.findIndex((node: FlatNode): boolean => {
       const statement = statementIn(node);
       return statement?.kind === "expression" && statement.value.kind === "construct";
     });
     while (nodes[this.prologueEnd - 1]?.kind === "label") this.prologueEnd--;
-    this.jumps = nodes.map((node: FlatNode): number[] =>
-      targetsOf(node).map((it: FlatNode): number => this.positionOf(it)),
-    );
   }
 
   run(): Stmt[] {
@@ -84,63 +69,16 @@ class Structurer {
     return statements;
   }
 
-  private positionOf(label: FlatNode): number {
-    const position = this.positions.get(label);
-    if (position === undefined) throw new Unstructured("a jump goes into the middle of an expression");
-    return position;
-  }
-
-  /** The first node that does something when execution is at `position`. The start of a loop or of a case counts as such. */
-  private destination(position: number): number {
-    let at = position;
-    for (let hops = 0; hops < 64; hops++) {
-      const node = this.nodes[at];
-      if (node?.kind === "label" && !node.isLoopHead && !this.caseStarts.has(at)) at++;
-      else if (node?.kind === "goto") at = this.jumps[at][0];
-      else break;
-    }
-    return at;
-  }
-
-  /** The range of a statement that ends at `end`. */
-  private upTo(end: number, outer: Range): Range {
-    return end >= outer.end ? outer : { end, follow: this.destination(end) };
-  }
-
-  /** Where a jump from `from` to `target` lands in the range; -1 if it leaves. */
-  private landing(from: number, target: number, range: Range): number {
-    if (target > from && target < range.end) return target;
-    return this.destination(target) === range.follow ? range.end : -1;
-  }
-
-  /** The first place at or after `end` in the range that nodes from `start` to `end` jump to; -1 for none. */
-  private firstExit(start: number, end: number, range: Range, kind?: FlatNode["kind"]): number {
-    let first = -1;
-    for (let i = start; i < end; i++) {
-      if (kind !== undefined && this.nodes[i].kind !== kind) continue;
-      for (const target of this.jumps[i]) {
-        const landing = target >= start && target < end ? -1 : this.landing(i, target, range);
-        if (landing >= end && (first < 0 || landing < first)) first = landing;
-      }
-    }
-    return first;
-  }
-
   private enclosingTarget(position: number, from: number = -1): JumpTarget | undefined {
-    const destination = this.destination(position);
+    const destination = this.map.destination(position);
     const targets = this.enclosing.filter((target: JumpTarget): boolean => target.destination === destination);
     const inner = targets.at(-1);
     if (inner?.statement.kind !== "switch" || inner.statement.selector !== null) return inner;
     // javac drops a `break` that ends a switch, so a `goto` that is left there was for a statement further out.
-    const isKept = position === from + 1 && this.nodes[from]?.kind === "goto" && !this.isSwitchTarget(position);
+    const isKept = position === from + 1 && this.nodes[from]?.kind === "goto" && !this.map.isSwitchTarget(position);
     if (isKept && targets.length > 1) return targets.at(-2);
     if (from >= 0) this.endings.push(position);
     return inner;
-  }
-
-  private isSwitchTarget(position: number): boolean {
-    const label = this.nodes[position];
-    return label.kind === "label" && label.sources.some((source: FlatNode): boolean => source.kind === "switch");
   }
 
   private jumpTo(position: number, from: number, out: Stmt[]): void {
@@ -155,7 +93,7 @@ class Structurer {
   /** Ends the labelled block whose `break`s go to `position`. */
   private land(position: number, open: PendingJump[], out: Stmt[], isEnd: boolean): void {
     const arriving = open.filter((it: PendingJump): boolean =>
-      isEnd ? this.destination(it.position) === position : it.position === position,
+      isEnd ? this.map.destination(it.position) === position : it.position === position,
     );
     if (arriving.length === 0) return;
     const start = Math.min(...arriving.map((it: PendingJump): number => it.holder));
@@ -183,25 +121,26 @@ class Structurer {
       this.pending = [];
       const holder = out.length;
       const node = this.nodes[i];
-      const isOwnJump = node.kind === "goto" && i + 1 === end && this.destination(i) === this.upTo(end, range).follow;
-      const isIdle = node.kind === "goto" && i + 1 < range.end && this.jumps[i][0] === i + 1;
+      const isOwnJump =
+        node.kind === "goto" && i + 1 === end && this.map.destination(i) === this.map.upTo(end, range).follow;
+      const isIdle = node.kind === "goto" && i + 1 < range.end && this.map.jumps[i][0] === i + 1;
       const isImplied = isIdle || (isOwnJump && !(keepsLastJump && end === range.end));
-      if (isImplied) ownEnding = this.jumps[i][0];
-      const next = isImplied ? i + 1 : this.statement(i, this.upTo(end, range), out);
+      if (isImplied) ownEnding = this.map.jumps[i][0];
+      const next = isImplied ? i + 1 : this.statement(i, this.map.upTo(end, range), out);
       runsOn = node.kind === "statement" ? fallsThrough(node) : node.kind === "label" && next === i + 1;
       for (const it of this.pending) it.holder = Math.min(holder, out.length - 1);
       open.push(...this.pending);
       i = next;
     }
     this.pending = [];
-    if (runsOn && this.destination(range.end) !== range.follow) this.jumpTo(range.end, range.end - 1, out);
+    if (runsOn && this.map.destination(range.end) !== range.follow) this.jumpTo(range.end, range.end - 1, out);
     for (const it of this.pending) open.push({ ...it, holder: out.length - 1 });
     if (open.length > 0) this.land(range.follow, open, out, true);
     this.pending = [...outerPending, ...open];
     const passing = this.endings
       .splice(firstEnding)
       .filter((target: number): boolean => target < start || target > range.end);
-    if (passing.some((target: number): boolean => this.destination(target) === range.follow))
+    if (passing.some((target: number): boolean => this.map.destination(target) === range.follow))
       this.threadedBlocks.add(out);
     this.endings.push(...new Set(passing));
     if (ownEnding >= 0) this.endings.push(ownEnding);
@@ -219,7 +158,7 @@ class Structurer {
         out.push(node.statement);
         return index + 1;
       case "goto":
-        this.jumpTo(this.jumps[index][0], index, out);
+        this.jumpTo(this.map.jumps[index][0], index, out);
         return index + 1;
       case "branch":
         return this.conditional(index, node, range, out);
@@ -233,14 +172,15 @@ class Structurer {
 
   private conditional(index: number, node: BranchNode, range: Range, out: Stmt[]): number {
     const { at, condition: value } = node;
-    const target = this.jumps[index][0];
-    const landing = this.landing(index, target, range);
+    const target = this.map.jumps[index][0];
+    const landing = this.map.landing(index, target, range);
     if (landing < 0) {
       // The jump was meant for a `break` or `continue` after the `if`, or in its `else`, and goes straight on from there.
       const last = range.end - 1;
       const ending = fallsThrough(this.nodes[last]) ? range.end : this.nodes[last].kind === "goto" ? last : -1;
-      const follow = this.destination(target);
-      const isAfter = ending < 0 ? this.firstExit(index, range.end, range) < 0 : this.destination(ending) === follow;
+      const follow = this.map.destination(target);
+      const isAfter =
+        ending < 0 ? this.map.firstExit(index, range.end, range) < 0 : this.map.destination(ending) === follow;
       const body = this.range(index + 1, isAfter ? { end: range.end, follow } : range);
       const otherwise: Stmt[] = [];
       out.push({ kind: "if", at, value, body, otherwise });
@@ -248,7 +188,7 @@ class Structurer {
       return range.end;
     }
     const end = this.elseEnd(index, landing, range);
-    const whole = this.upTo(end, range);
+    const whole = this.map.upTo(end, range);
     const body = this.range(index + 1, { end: landing, follow: whole.follow });
     this.endings.push(target);
     out.push({ kind: "if", at, value, body, otherwise: end > landing ? this.range(landing, whole) : [] });
@@ -259,37 +199,21 @@ class Structurer {
   private elseEnd(index: number, start: number, range: Range): number {
     const last = this.nodes[start - 1];
     if (start === range.end || fallsThrough(last)) return start;
-    const end = this.firstExit(index + 1, start, range);
+    const end = this.map.firstExit(index + 1, start, range);
     if (end < 0) return start;
     // A `break` or `continue` takes the jumps before it along, and never stops at another `goto`.
     const isDirect =
       last.kind === "goto" &&
-      this.nodes[this.jumps[start - 1][0] + 1]?.kind !== "goto" &&
+      this.nodes[this.map.jumps[start - 1][0] + 1]?.kind !== "goto" &&
       this.nodes[start - 2].kind !== "label";
     const hasTarget = this.enclosingTarget(start - 1) !== undefined;
     const isAlone = start === index + 2;
     const isJump = isDirect && (isAlone ? last.isWritten || hasTarget : last.isWritten && hasTarget);
-    return isJump && this.firstExit(index + 1, start, range, "branch") < 0 ? start : end;
-  }
-
-  /** The last node of the loop at `head`: its last jump back, or the end of what starts before that. */
-  private loopLast(head: number, end: number): number {
-    let last = -1;
-    for (let i = head; i <= Math.max(last, head); i++) {
-      const node = this.nodes[i];
-      if (node.kind === "label" && node.isLoopHead) {
-        for (let j = end - 1; j > Math.max(last, i); j--) if (this.jumps[j].includes(i)) last = j;
-      } else if (node.kind === "region") {
-        last = Math.max(last, this.regionLast(node.region));
-      } else if (node.kind === "switch") {
-        last = Math.max(last, ...this.jumps[i].map((target: number): number => Math.min(target, end) - 1));
-      }
-    }
-    return last;
+    return isJump && this.map.firstExit(index + 1, start, range, "branch") < 0 ? start : end;
   }
 
   private loop(head: number, range: Range, out: Stmt[]): number {
-    const last = this.innerLoops.get(head) ?? this.loopLast(head, range.end);
+    const last = this.innerLoops.get(head) ?? this.map.loopLast(head, range.end);
     this.innerLoops.delete(head);
     if (last < 0) return head + 1;
     if (last >= range.end) throw new Unstructured("a jump goes into the middle of a loop");
@@ -306,29 +230,29 @@ class Structurer {
     };
     const test = this.nodes[head + 1];
     const tail = this.nodes[last];
-    const exit = test.kind === "branch" ? this.jumps[head + 1][0] : head;
+    const exit = test.kind === "branch" ? this.map.jumps[head + 1][0] : head;
     let start = head + 1;
     let whole: Range;
     let body: Range;
     if (test.kind === "branch" && (exit > last || exit < head)) {
       loop.value = test.condition;
       start++;
-      whole = { end: exit > last ? Math.min(exit, range.end) : range.end, follow: this.destination(exit) };
-      body = this.splitUpdates(loop, head, whole.end, test.line);
+      whole = { end: exit > last ? Math.min(exit, range.end) : range.end, follow: this.map.destination(exit) };
+      body = splitUpdates(this.map, loop, head, whole.end, test.line);
     } else if (
       tail.kind === "branch" &&
-      this.jumps[last][0] === head &&
-      this.endsDoLoop(head, last, tail.condition, range)
+      this.map.jumps[last][0] === head &&
+      endsDoLoop(this.map, head, last, tail.condition, range)
     ) {
       loop.form = "do";
       loop.value = negate(tail.condition);
       start = head;
-      whole = { end: last + 1, follow: this.destination(last + 1) };
+      whole = { end: last + 1, follow: this.map.destination(last + 1) };
       body = { end: last, follow: last };
     } else {
-      whole = this.upTo(this.endlessLoopEnd(head, last, range), range);
-      const inner = this.innerLoopLast(head, last);
-      body = inner < 0 ? this.splitUpdates(loop, head, whole.end, 0) : { end: whole.end, follow: head };
+      whole = this.map.upTo(endlessLoopEnd(this.map, head, last, range), range);
+      const inner = innerLoopLast(this.map, head, last);
+      body = inner < 0 ? splitUpdates(this.map, loop, head, whole.end, 0) : { end: whole.end, follow: head };
       if (inner >= 0) {
         this.innerLoops.set(head, inner);
         start = head;
@@ -347,124 +271,10 @@ class Structurer {
     return whole.end;
   }
 
-  /** Whether the test at `last` stands outside every statement of the body. */
-  private endsDoLoop(head: number, last: number, condition: Expr, range: Range): boolean {
-    if (contains(condition, isAssertionSwitch) || this.breakAfter(head, last, range) >= 0) return false;
-    for (let i = head + 1; i < last; i++) {
-      const node = this.nodes[i];
-      if (node.kind === "switch" && this.jumps[i].some((target: number): boolean => target > last)) return false;
-      if (node.kind === "label" && node.isLoopHead && this.jumps[last].includes(i)) return false;
-    }
-    return true;
-  }
-
-  /** Where the loop ends if its body goes on after its last jump back, and a `break` shows how far; else -1. */
-  private breakAfter(head: number, last: number, range: Range): number {
-    for (let end = last + 1; end < range.end; end++) {
-      const node = this.nodes[end];
-      if (node.kind === "switch" || node.kind === "region" || (node.kind === "label" && node.isLoopHead)) break;
-      // Only at the end of a loop does javac keep a `goto` to the next instruction.
-      if (node.kind === "goto" && this.jumps[end][0] === end + 1) return end + 1;
-    }
-    const exit = this.firstExit(head, last + 1, range, "goto");
-    const isEnd = exit > last + 1 && exit < range.end && !fallsThrough(this.nodes[exit - 1]);
-    return isEnd ? exit : -1;
-  }
-
-  private endlessLoopEnd(head: number, last: number, range: Range): number {
-    const tail = this.nodes[last];
-    const afterTest = this.firstExit(head, last + 1, range, "branch");
-    const isOwnJump = tail.kind === "goto" && this.nodes[last - 1].kind === "label";
-    const goesOn = tail.kind === "branch" || (afterTest >= 0 && !isOwnJump);
-    const known = goesOn ? this.breakAfter(head, last, range) : -1;
-    if (known >= 0) return known;
-    if (isOwnJump && afterTest === last + 1) return afterTest;
-    const afterBreak = this.firstExit(head, last + 1, range, "goto");
-    const isInHandler = tail.kind === "handler" && afterBreak === last + 1;
-    if (afterBreak >= 0 && afterBreak < range.end && !isInHandler) return afterBreak;
-    const isLeft = tail.kind === "goto" && afterTest === last + 1;
-    return isLeft && afterBreak < 0 && range.end - last - 2 > LONG_TAIL ? last + 1 : range.end;
-  }
-
-  /** The jump back of a loop that starts the body of the one at `head`, and so has the same head; -1 if there is none. */
-  private innerLoopLast(head: number, last: number): number {
-    const test = this.nodes[head + 1];
-    for (let i = last - 1; i > head; i--) {
-      const [node, after] = [this.nodes[i], this.nodes[i + 1]];
-      if (node.kind !== "goto" || this.jumps[i][0] !== head || after.kind !== "label") continue;
-      const isWhile = test.kind === "branch" && test.target === after && test.line > 0 && node.line === test.line;
-      const isEndless =
-        this.nodes[i - 1].kind === "label" && after.sources.every((it: FlatNode): boolean => it.kind === "goto");
-      const isWhole =
-        this.firstExit(head, i, { end: last + 1, follow: -1 }, "branch") <= i + 1 && this.loopLast(head, i + 1) === i;
-      if ((isWhile || isEndless) && isWhole) return i;
-    }
-    return -1;
-  }
-
-  /** Takes the updates of a `for` from the end of the loop, and gives the range of what is left. */
-  private splitUpdates(loop: LoopStmt, head: number, end: number, line: number): Range {
-    const whole = { end, follow: head };
-    const back = end - 1;
-    if (this.nodes[back].kind !== "goto" || this.jumps[back][0] !== head) return whole;
-    for (let i = head; i < back; i++) if (this.jumps[i].includes(head)) return whole;
-    let first = back;
-    while (statementIn(this.nodes[first - 1])?.kind === "expression") first--;
-    let start = back;
-    let latestLine = 0;
-    for (let i = head; i < first; i++) {
-      const node = this.nodes[i];
-      if (node.kind === "statement" || node.kind === "branch") latestLine = Math.max(latestLine, node.line);
-    }
-    for (let i = first; i < back && start === back; i++) {
-      const node = this.nodes[i];
-      if (node.kind !== "statement") continue;
-      if (node.line < latestLine && node.line <= (line === 0 ? latestLine : line + 2)) start = i;
-      latestLine = Math.max(latestLine, node.line);
-    }
-    if (start === back && first < back) {
-      const label = this.nodes[first - 1];
-      if (this.updatesCondition(this.nodes[back - 1], loop.value, line)) start = back - 1;
-      if (label.kind === "label" && this.isContinued(head, first - 1)) start = first;
-    }
-    if (start === back) return whole;
-    loop.updates = this.nodes
-      .slice(start, back)
-      .flatMap((node: FlatNode): Stmt[] => (node.kind === "statement" ? [node.statement] : []));
-    return { end: start, follow: start };
-  }
-
-  /** Whether a `continue` seems to go to `position`: jumps from different depths, or one on a line of its own. */
-  private isContinued(head: number, position: number): boolean {
-    for (let i = head; i < position; i++) {
-      const node = this.nodes[i];
-      if (
-        node.kind === "goto" &&
-        node.isWritten &&
-        this.jumps[i][0] === position &&
-        this.nodes[i - 1].kind === "branch"
-      )
-        return true;
-    }
-    return false;
-  }
-
-  private updatesCondition(node: FlatNode, condition: Expr | null, line: number): boolean {
-    if (node.kind !== "statement" || node.statement.kind !== "expression" || condition === null || node.line > line)
-      return false;
-    const { value } = node.statement;
-    const target = value.operands[0];
-    return (
-      isStore(value) &&
-      target.kind === "local" &&
-      contains(condition, (expr: Expr): boolean => refersTo(expr, target.variable))
-    );
-  }
-
   private switchStatement(index: number, node: SwitchNode, range: Range, out: Stmt[]): number {
     const groups = new Map<number, CaseLabel[]>();
     for (const [i, { label }] of node.arms.entries()) {
-      const position = this.jumps[index][i];
+      const position = this.map.jumps[index][i];
       const group = groups.get(position) ?? [];
       group.push(label);
       groups.set(position, group);
@@ -472,27 +282,27 @@ class Structurer {
     const all = [...groups.keys()].sort((a: number, b: number): number => a - b);
     const starts = all.filter((position: number): boolean => position > index && position < range.end);
     const end = this.isSwitchExpression && index === 0 ? range.end : this.switchEnd(index, node, starts, groups, range);
-    const whole = this.upTo(end, range);
+    const whole = this.map.upTo(end, range);
     const { at, value, selector } = node;
     const statement: SwitchStmt = { kind: "switch", at, value, cases: [], selector, isExhaustive: false };
     this.enclosing.push({ destination: whole.follow, kind: "break", statement });
     const inside = starts.filter((position: number): boolean => position < end);
-    for (const position of inside) this.caseStarts.add(position);
+    for (const position of inside) this.map.caseStarts.add(position);
     for (const [i, position] of inside.entries()) {
       const next = inside[i + 1];
       const body = this.range(
         position,
-        next === undefined ? whole : { end: next, follow: this.destination(next) },
+        next === undefined ? whole : { end: next, follow: this.map.destination(next) },
         true,
       );
       statement.cases.push({ labels: groups.get(position) ?? [], guard: null, body });
     }
     for (const position of all.filter((it: number): boolean => !inside.includes(it))) {
       const labels = groups.get(position) ?? [];
-      const leaves = this.destination(position) !== whole.follow;
+      const leaves = this.map.destination(position) !== whole.follow;
       const isImplied = labels.length === 1 && labels[0].kind === "default" && selector === null;
       // javac drops only the last `break`, so if the case before still has its own, the default had one too.
-      const hadBreak = position === end && this.nodes[end - 1].kind === "goto" && this.jumps[end - 1][0] === end;
+      const hadBreak = position === end && this.nodes[end - 1].kind === "goto" && this.map.jumps[end - 1][0] === end;
       if (isImplied && !leaves && !hadBreak) continue;
       const body: Stmt[] = hadBreak && !leaves ? [{ kind: "break", at, target: statement }] : [];
       const previous = statement.cases.at(-1)?.body;
@@ -515,7 +325,7 @@ class Structurer {
   ): number {
     const last = starts.at(-1);
     if (last === undefined || groups.has(range.end)) return range.end;
-    const exit = this.firstExit(index + 1, last, range);
+    const exit = this.map.firstExit(index + 1, last, range);
     if (exit >= 0) return exit;
     const isDefault = groups.get(last)?.every((label: CaseLabel): boolean => label.kind === "default");
     // With no `break`, a last default and the code after the switch look alike.
@@ -524,24 +334,16 @@ class Structurer {
     return range.end;
   }
 
-  /** The last node that is known to belong to a region's statement. */
-  private regionLast(region: Region | null): number {
-    const last = this.handlers.get(region)?.at(-1) ?? -1;
-    if (region?.handlers[0].role === "catch") return last;
-    const end = this.nodes.findIndex((node: FlatNode): boolean => node.kind === "endHandler" && node.region === region);
-    return Math.max(last, end);
-  }
-
   private region(index: number, region: Region, range: Range, out: Stmt[]): number {
-    const starts = this.handlers.get(region) ?? [];
-    const last = this.regionLast(region);
+    const starts = this.map.handlers.get(region) ?? [];
+    const last = this.map.regionLast(region);
     if (starts.length === 0 || last >= range.end) throw new Unstructured("a jump goes into the middle of a try block");
     const { at } = this.nodes[index];
     const { role } = region.handlers[0];
     const isClosed = this.nodes[last].kind === "endHandler";
-    const exit = isClosed ? last + 1 : this.firstExit(index, last, range);
+    const exit = isClosed ? last + 1 : this.map.firstExit(index, last, range);
     const end = exit > last ? exit : this.catchEnd(last, range);
-    const whole = this.upTo(end, range);
+    const whole = this.map.upTo(end, range);
     const isAbandoned = role === "finally" && !isClosed;
     const body = this.range(index + 1, { end: starts[0], follow: isAbandoned ? starts[0] : whole.follow });
     if (role === "lock") {
@@ -566,7 +368,10 @@ class Structurer {
       }
       statement.resources.push(resource);
     } else if (role === "finally") {
-      statement.finalizer = this.range(starts[0] + 1, isClosed ? { end: last, follow: last } : whole);
+      statement.finalizer = this.range(
+        starts[0] + 1,
+        isClosed ? { end: last, follow: last } : { end, follow: NOWHERE },
+      );
     } else {
       statement.catches = starts.map((start: number, i: number): CatchClause => {
         const clause = this.range(start + 1, { end: starts[i + 1] ?? end, follow: whole.follow });
@@ -589,9 +394,9 @@ class Structurer {
       const node = this.nodes[i];
       const isCut =
         node.kind === "region"
-          ? this.regionLast(node.region) >= end
-          : node.kind === "label" && node.isLoopHead && this.loopLast(i, range.end) >= end;
-      if (isCut || this.jumps[i].some((target: number): boolean => target > end && target < range.end))
+          ? this.map.regionLast(node.region) >= end
+          : node.kind === "label" && node.isLoopHead && this.map.loopLast(i, range.end) >= end;
+      if (isCut || this.map.jumps[i].some((target: number): boolean => target > end && target < range.end))
         return range.end;
     }
     return end;

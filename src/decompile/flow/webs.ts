@@ -20,6 +20,15 @@ interface Block {
 /** In the order of the load and store opcodes. */
 const SLOT_TYPES: readonly string[] = ["I", "J", "F", "D", OBJECT];
 
+function isBoxing({ member }: Operation): boolean {
+  return (
+    member?.name === "valueOf" &&
+    member.owner.startsWith("java/lang/") &&
+    member.descriptor[2] === ")" &&
+    !member.owner.endsWith("String")
+  );
+}
+
 /** A union-find whose first nodes are the operations. */
 export class Webs {
   private readonly parents: number[];
@@ -92,6 +101,7 @@ export class Webs {
       this.join(i, declared.get(entry) ?? i);
       declared.set(entry, i);
     }
+    if (code.variables.length === 0) for (let i = 1; i < list.length; i++) this.joinUpdate(i);
     const variables = new Map<number, Variable>();
     slot = 0;
     const parameters = parameterTypes.map((type: string, i: number): Variable => {
@@ -105,6 +115,18 @@ export class Webs {
     for (let i = 0; i < list.length; i++) this.assignTo(i, variables);
     for (const [entry, node] of declared) this.describe(variables.get(this.find(node)), entry);
     return parameters;
+  }
+
+  /** A number or a box that is computed from what its own slot holds goes to the same variable. */
+  private joinUpdate(store: number): void {
+    const { list } = this.operations;
+    const { op, slot, instruction } = list[store];
+    const isNumber = op >= Op.istore && op <= Op.dstore;
+    if (!isNumber && !(op === Op.astore && isBoxing(list[store - 1]))) return;
+    for (let i = store - 1, needed = instruction.pops; needed > 0 && i >= 0 && list[i].targets.length === 0; i--) {
+      if (list[i].slot === slot && list[i].op === op - (Op.istore - Op.iload)) this.join(store, i);
+      needed += list[i].instruction.pops - list[i].instruction.pushes;
+    }
   }
 
   private assignTo(index: number, variables: Map<number, Variable>): void {
