@@ -5,7 +5,10 @@ import { compile } from "../support/compile.ts";
 it.each([
   ["boolean b = 1 == false;", ["incomparable.types"]],
   ["private void p() {} <T extends Test> void m(T t) { t.p(); }", ["report.access"]],
-  ["private int p; int m(java.util.List<? extends Test> l) { return l.get(0).p; }", ["not.def.access.class.intf.cant.access"]],
+  [
+    "private int p; int m(java.util.List<? extends Test> l) { return l.get(0).p; }",
+    ["not.def.access.class.intf.cant.access"],
+  ],
   ['<T extends String> void m(T t) { switch (t) { case "a": } }', ["prob.found.req"]],
   ["void m() { var v = true ? () -> {} : null; }", ["cant.infer.local.var.type"]],
   ["void m() { for (Object i = 0; ; i++) m(i); }", ["operator.cant.be.applied", "cant.apply.symbol"]],
@@ -19,7 +22,9 @@ it.each([
 });
 
 it("says nothing more about an ambiguous type", () => {
-  expect(compile("import java.awt.*; import java.util.*; class Test { List<String> l; }").keys).toEqual(["ref.ambiguous"]);
+  expect(compile("import java.awt.*; import java.util.*; class Test { List<String> l; }").keys).toEqual([
+    "ref.ambiguous",
+  ]);
 });
 
 it("numbers the anonymous classes of a loop's update before those of its body", () => {
