@@ -4,6 +4,7 @@ import { availableParallelism, cpus } from "node:os";
 import { parseArgs } from "node:util";
 import { benchCold, benchThreads } from "./cold.ts";
 import { benchDecompile } from "./decompile.ts";
+import { benchExplorer } from "./explorer.ts";
 import { benchJavap } from "./javap.ts";
 import type { BenchOptions } from "./measure.ts";
 import { benchScaling } from "./scaling.ts";
@@ -18,6 +19,7 @@ const SUITES: Readonly<Record<string, (options: BenchOptions) => void | Promise<
   javap: benchJavap,
   decompile: benchDecompile,
   watch: benchWatch,
+  explorer: benchExplorer,
 };
 
 const { values, positionals } = parseArgs({

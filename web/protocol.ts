@@ -156,11 +156,15 @@ export interface NameFacts {
   readonly declaredAt: Place | null;
 }
 
+export interface InstructionFacts extends Step {
+  readonly stackBefore: readonly string[] | undefined;
+}
+
 export interface Calls {
   render(request: RenderRequest): Rendered;
   describeName(request: { readonly job: Job; readonly file: string; readonly offset: number }): NameFacts | null;
   /** Of a class that the last `render` showed. */
-  describeInstruction(address: InstructionAddress): Step | null;
+  describeInstruction(address: InstructionAddress): InstructionFacts | null;
   makeJar(job: Job): Uint8Array;
   /** Fails unless the bytes are a jar. */
   countClasses(jar: NamedBytes): number;

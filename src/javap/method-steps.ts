@@ -66,8 +66,11 @@ export class ClassExplainer {
     this.classes = new ClassCache(findClass);
   }
 
-  /** In the order of the code; none for an abstract or native method. Throws `ClassFormatError`. */
-  steps(method: Member): Step[] {
+  /**
+   * In the order of the code; none for an abstract or native method. `onEntry` gets the stack before each instruction
+   * that is reached. Throws `ClassFormatError`.
+   */
+  steps(method: Member, onEntry?: (offset: number, stack: readonly string[]) => void): Step[] {
     const attribute = this.file.attribute("Code", method.attributes);
     if (attribute === undefined) return [];
     const body = readCode(attribute);
@@ -84,6 +87,7 @@ export class ClassExplainer {
       const frame = entries[block.index]?.copy();
       for (const instruction of block.instructions) {
         const offset = instruction.offset;
+        if (frame !== undefined) onEntry?.(offset, frame.stack.map(shortType));
         if (frame !== undefined) interpreter.execute(frame, instruction, offset);
         if (instruction.op === Op.jsr) frame?.push(returnAddress(offset));
         steps.push({

@@ -20,7 +20,7 @@ function example(title: string, point: string, settings: Partial<Workspace>, tex
 export const EXAMPLES: readonly Example[] = [
   example(
     "A first look",
-    "Point at an expression to see its instructions, or at an instruction to see what it does.",
+    "Point at an expression or an instruction, and see its other half.",
     { debug: true },
     `
 import java.util.List;
@@ -123,7 +123,7 @@ class Main {
     `
 class Main {
     static String greet(String name, int count) {
-        return "Hello " + name + ", you have " + count + " messages";
+        return "Hello " + name + count;
     }
 }`,
   ),

@@ -1,10 +1,10 @@
 // Holds the workspace, and keeps the panes, the worker and the browser's storage in step with it.
 
 import type { DiagnosticRecord } from "../../src/diagnostics/format/structured.ts";
-import type { Step } from "../../src/javap/method-steps.ts";
 import {
   counted,
   type InstructionAddress,
+  type InstructionFacts,
   type Job,
   type Library,
   messageOf,
@@ -48,6 +48,8 @@ export class App {
   private isRendering: boolean = false;
   /** Counts changes, so that an answer can tell whether it is still current. */
   private revision: number = 0;
+  /** Counts replaced workspaces, whose output has nothing to do with the next one's. */
+  private generation: number = 0;
   private canSave: boolean = true;
 
   constructor(
@@ -85,7 +87,7 @@ export class App {
     });
     this.output = new OutputPane({
       pointed: (place: Place | null, isCursor: boolean): void => this.emphasize(place, isCursor ? "source" : null),
-      describe: (address: InstructionAddress): Promise<Step | null> =>
+      describe: (address: InstructionAddress): Promise<InstructionFacts | null> =>
         engine.call("describeInstruction", address).catch((): null => null),
     });
   }
@@ -124,6 +126,7 @@ export class App {
       if (readSetting("edited") === "yes" && writeWorkspace("earlier", earlier))
         notify("Your earlier work is kept under Examples.", (): void => this.edit(earlier));
       writeSetting("edited", "no");
+      this.generation++;
     }
     this.update(workspace);
   }
@@ -162,7 +165,7 @@ export class App {
     document.body.ariaBusy = "true";
     for (let shown = -1; shown !== this.revision; ) {
       shown = this.revision;
-      const { workspace } = this;
+      const { workspace, generation } = this;
       const { view, subject, className, method, passes } = workspace;
       const other = view === "compare" ? otherJobOf(workspace) : null;
       const started = performance.now();
@@ -170,7 +173,8 @@ export class App {
         const request = { job: jobOf(workspace), other, view, subject, className, method, passes };
         const rendered = await this.engine.call("render", request);
         const isStillOpen = view === this.workspace.view && subject === this.workspace.subject;
-        if (isStillOpen) this.present(workspace, rendered, performance.now() - started);
+        if (isStillOpen && generation === this.generation)
+          this.present(workspace, rendered, performance.now() - started);
       } catch (error: unknown) {
         this.output.show({ kind: "message", text: `There is no result: ${messageOf(error)}.` }, "", []);
         this.source.annotate([], this.output.tints);
@@ -185,7 +189,13 @@ export class App {
     const { output, diagnostics, otherDiagnostics, className, summary } = rendered;
     const titles = titlesOf(workspace);
     const isLibrary = this.library() !== undefined;
-    const topic = JSON.stringify([workspace.view, workspace.subject, workspace.className, workspace.method]);
+    const topic = JSON.stringify([
+      this.generation,
+      workspace.view,
+      workspace.subject,
+      workspace.className,
+      workspace.method,
+    ]);
     const errors = errorsIn(diagnostics);
     const otherErrors = errors.length > 0 ? [] : errorsIn(otherDiagnostics);
     const otherFailure = otherErrors.length > 0 ? `${titles[1]} does not compile: ${otherErrors[0].message}` : null;

@@ -55,6 +55,10 @@ export function setUpOpening(open: (files: readonly File[]) => void): void {
 export function setUpDialogs(): void {
   for (const dialog of Array.from(document.querySelectorAll("dialog"))) {
     dialog.querySelector(".close")?.addEventListener("click", (): void => dialog.close());
+    // A search field would otherwise take the first Escape for itself.
+    dialog.addEventListener("keydown", ({ key }: KeyboardEvent): void => {
+      if (key === "Escape") dialog.close();
+    });
     dialog.addEventListener("click", ({ target }: MouseEvent): void => {
       if (target === dialog) dialog.close();
     });

@@ -91,8 +91,10 @@ export function drawGraph({ width, height, blocks, edges }: GraphOutput, bind: B
 
 function drawCell(text: string | null, change: string): Child {
   if (text === null) return html("td", { class: "absent" });
-  const [, indent, word, rest] = /^( *)(\S*)(.*)$/s.exec(text) ?? [];
-  return html("td", { class: change }, [
+  // Half a pane is narrow, so the platform's packages are left to the tooltip.
+  const brief = text.replace(/(".*)|java\/(?:[a-z]+\/)+/gs, "$1");
+  const [, indent, word, rest] = /^( *)(\S*)(.*)$/s.exec(brief) ?? [];
+  return html("td", { class: change, title: text.trim() }, [
     indent,
     html("span", { class: indent === "" ? "keyword" : "mnemonic" }, [word]),
     rest,

@@ -76,9 +76,7 @@ export class Editor {
     ];
     this.view = new EditorView({ parent });
     const { contentDOM } = this.view;
-    contentDOM.addEventListener("mousemove", (event: MouseEvent): void =>
-      this.point(offsetUnder(this.view, event), false),
-    );
+    contentDOM.addEventListener("mousemove", (event: MouseEvent): void => this.moved(event));
     contentDOM.addEventListener("mouseleave", (): void => this.point(null, false));
   }
 
@@ -114,7 +112,7 @@ export class Editor {
   /** Of a construct that spans lines, only the first is marked. */
   emphasize(place: Place | null, reveals: boolean): void {
     const from = this.clamp(place?.start ?? 0);
-    const to = Math.min(Math.max(place?.end ?? 0, from + 1), this.view.state.doc.lineAt(from).to);
+    const to = Math.min(place?.end ?? 0, this.view.state.doc.lineAt(from).to);
     const isHere = place?.file === this.file.name && from < to;
     const marks = this.focus.set(isHere ? [Decoration.mark({ class: "linked" }).range(from, to)] : []);
     this.view.dispatch({
@@ -136,6 +134,15 @@ export class Editor {
       this.file = { name: this.file.name, text: state.doc.toString() };
       this.events.edited(this.file);
     } else if (selectionSet) this.point(state.selection.main.head, true);
+  }
+
+  private moved(event: MouseEvent): void {
+    this.point(offsetUnder(this.view, event), false);
+    // Marking a construct replaces the element under the pointer, and CodeMirror shows no tooltip for one that is gone.
+    const under = document.elementFromPoint(event.clientX, event.clientY);
+    if (under === event.target || !event.isTrusted) return;
+    event.stopPropagation();
+    under?.dispatchEvent(new MouseEvent(event.type, event));
   }
 
   private point(offset: number | null, isCursor: boolean): void {

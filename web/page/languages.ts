@@ -1,13 +1,46 @@
 // Syntax colouring for Java, for bytecode listings and for the dump of bytes. The colours are in styles/code.css.
 
 import { java } from "@codemirror/lang-java";
-import { StreamLanguage, type StringStream, syntaxHighlighting } from "@codemirror/language";
+import { StreamLanguage, type StringStream, syntaxHighlighting, syntaxTree } from "@codemirror/language";
 import type { Extension } from "@codemirror/state";
+import {
+  Decoration,
+  type DecorationSet,
+  type EditorView,
+  MatchDecorator,
+  ViewPlugin,
+  type ViewUpdate,
+} from "@codemirror/view";
 import { tagHighlighter, tags } from "@lezer/highlight";
 import type { TextOutput } from "../protocol.ts";
 
 const KEYWORD: RegExp =
   /^(?:public|protected|private|static|final|abstract|synchronized|native|volatile|default|class|interface|module|extends|implements|throws)(?= )/;
+
+const CONTEXTUAL_KEYWORD: RegExp =
+  /\b(?:record(?= +\w+ *[(<])|(?:non-)?sealed(?= \w)|(?:permits|when|yield)(?= +[\w("!]))/g;
+
+/** The editor's Java grammar predates records, sealed classes and patterns. */
+function contextualKeywords(): Extension {
+  const mark = Decoration.mark({ class: "keyword contextual" });
+  const matcher = new MatchDecorator({
+    regexp: CONTEXTUAL_KEYWORD,
+    decoration: (_: RegExpExecArray, { state }: EditorView, offset: number): Decoration | null =>
+      /Comment|String|TextBlock/.test(syntaxTree(state).resolveInner(offset, 1).name) ? null : mark,
+  });
+  class Marks {
+    set: DecorationSet;
+
+    constructor(view: EditorView) {
+      this.set = matcher.createDeco(view);
+    }
+
+    update(update: ViewUpdate): void {
+      this.set = matcher.updateDeco(update, this.set);
+    }
+  }
+  return ViewPlugin.fromClass(Marks, { decorations: ({ set }: Marks): DecorationSet => set });
+}
 
 function listingToken(stream: StringStream): string | null {
   if (stream.eatSpace()) return null;
@@ -50,6 +83,8 @@ export function language(name: TextOutput["language"]): Extension {
     { tag: tags.meta, class: "faint" },
   ]);
   const parser =
-    name === "java" ? java() : StreamLanguage.define({ token: name === "bytes" ? bytesToken : listingToken });
+    name === "java"
+      ? [java(), contextualKeywords()]
+      : StreamLanguage.define({ token: name === "bytes" ? bytesToken : listingToken });
   return [parser, syntaxHighlighting(highlighter)];
 }

@@ -34,7 +34,7 @@ export function tintOf(tints: Tints, { place }: Anchor): string {
 export function placeAround(anchors: readonly Anchor[], offset: number, line: number): Place | null {
   let best: Place | null = null;
   for (const { place } of anchors) {
-    if (place === null || offset < place.start || offset >= Math.max(place.end, place.start + 1)) continue;
+    if (place === null || offset < place.start || offset >= place.end) continue;
     const length = place.end - place.start;
     if (place.line !== line && length > LONGEST_DISTANT_PLACE) continue;
     if (best === null || length < best.end - best.start) best = place;

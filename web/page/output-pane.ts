@@ -1,7 +1,15 @@
 // Shows whichever kind of output the worker sends, and the tooltip of the instruction that is pointed at.
 
-import type { Step } from "../../src/javap/method-steps.ts";
-import type { Anchor, GraphBlock, GraphLine, InstructionAddress, Output, Place, TextOutput } from "../protocol.ts";
+import type {
+  Anchor,
+  GraphBlock,
+  GraphLine,
+  InstructionAddress,
+  InstructionFacts,
+  Output,
+  Place,
+  TextOutput,
+} from "../protocol.ts";
 import { byId, html, setChildren } from "./dom.ts";
 import { drawComparison, drawGraph, drawNotes } from "./drawings.ts";
 import { emphasisOf, type Tints, tintOf, tintsOf } from "./linking.ts";
@@ -10,7 +18,7 @@ import { InstructionTooltip } from "./tooltips.ts";
 
 export interface OutputEvents {
   pointed(place: Place | null, isCursor: boolean): void;
-  describe(address: InstructionAddress): Promise<Step | null>;
+  describe(address: InstructionAddress): Promise<InstructionFacts | null>;
 }
 
 function anchorsOf(output: Output): readonly Anchor[] {
@@ -109,7 +117,7 @@ export class OutputPane {
       this.tooltip.hide();
       return;
     }
-    this.events.describe(anchor.instruction).then((step: Step | null): void => {
+    this.events.describe(anchor.instruction).then((step: InstructionFacts | null): void => {
       if (anchor !== this.pointedAt) return;
       if (step === null) this.tooltip.hide();
       else this.tooltip.show(step, box);

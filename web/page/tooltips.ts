@@ -1,8 +1,8 @@
 // What the page says about a name, an instruction and a diagnostic.
 
 import type { DiagnosticRecord } from "../../src/diagnostics/format/structured.ts";
-import type { Step, StepLocal } from "../../src/javap/method-steps.ts";
-import type { NameFacts } from "../protocol.ts";
+import type { StepLocal } from "../../src/javap/method-steps.ts";
+import type { InstructionFacts, NameFacts } from "../protocol.ts";
 import { type Child, html, setChildren } from "./dom.ts";
 
 const MARGIN: number = 8;
@@ -41,8 +41,9 @@ export class InstructionTooltip {
   }
 
   /** Stands to the right of `beside` if there is room, so that it hides no code; otherwise below or above it. */
-  show({ mnemonic, description, stack, locals }: Step, beside: DOMRect): void {
+  show({ mnemonic, description, stackBefore, stack, locals }: InstructionFacts, beside: DOMRect): void {
     const { element } = this;
+    const alone = (type: string): Child[] => [type];
     const local = ({ slot, name, type }: StepLocal): Child[] => [
       html("span", { class: "faint" }, [`${slot} `]),
       name === undefined ? type : `${type} ${name}`,
@@ -50,10 +51,8 @@ export class InstructionTooltip {
     setChildren(element, [
       html("div", {}, [html("code", { class: "mnemonic" }, [mnemonic]), " ", description]),
       html("dl", {}, [
-        ...slots(
-          "stack after",
-          stack?.map((type: string): Child[] => [type]),
-        ),
+        ...slots("stack before", stackBefore?.map(alone)),
+        ...slots("stack after", stack?.map(alone)),
         ...slots("locals", locals?.map(local)),
       ]),
     ]);

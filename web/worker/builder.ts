@@ -15,8 +15,10 @@ import type { Anchor, Job, Library, Place } from "../protocol.ts";
 /** The two sides of a comparison, each compiled and merely checked. */
 const REMEMBERED_JOBS: number = 4;
 
+/** What the compiler makes up has only a position, and gets the word or the character there. */
 export function placeIn(file: SourceFile, start: number, end: number): Place {
-  return { file: file.path, start, end, line: file.lineOf(start) };
+  const wordEnd = end > start ? end : start + (/^[\w$]+/.exec(file.text.slice(start, start + 80))?.[0].length ?? 1);
+  return { file: file.path, start, end: wordEnd, line: file.lineOf(start) };
 }
 
 /** A class file and, if it was compiled here, its source. */

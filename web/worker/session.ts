@@ -16,6 +16,7 @@ import {
   counted,
   type InputOf,
   type InstructionAddress,
+  type InstructionFacts,
   type Job,
   type Library,
   messageOf,
@@ -85,7 +86,7 @@ export class Session {
   private readonly handlers: Handlers = {
     render: (request: RenderRequest): Promise<Rendered> => this.render(request),
     describeName: (request: InputOf<"describeName">): NameFacts | null => this.describeName(request),
-    describeInstruction: (address: InstructionAddress): Step | null => this.describeInstruction(address),
+    describeInstruction: (address: InstructionAddress): InstructionFacts | null => this.describeInstruction(address),
     makeJar: (job: Job): Uint8Array => this.makeJar(job),
     countClasses: (jar: NamedBytes): number => new Jar(jar, this.builder.openPack).classNames.length,
     packClasses,
@@ -203,12 +204,13 @@ export class Session {
     return unit === undefined ? null : describeName(unit, offset);
   }
 
-  private describeInstruction({ className, method, pc }: InstructionAddress): Step | null {
+  private describeInstruction({ className, method, pc }: InstructionAddress): InstructionFacts | null {
     const file = this.shown.map(fileOf).find(({ name }: ClassFile): boolean => name === className);
     if (file?.methods[method] === undefined) return null;
-    return (
-      new ClassExplainer(file).steps(file.methods[method]).find(({ offset }: Step): boolean => offset === pc) ?? null
-    );
+    const stacks = new Map<number, readonly string[]>();
+    const steps = new ClassExplainer(file).steps(file.methods[method], stacks.set.bind(stacks));
+    const step = steps.find(({ offset }: Step): boolean => offset === pc);
+    return step === undefined ? null : { ...step, stackBefore: stacks.get(pc) };
   }
 
   private makeJar(job: Job): Uint8Array {
