@@ -83,6 +83,8 @@ export class Protection {
   constructor(
     readonly finalizer: Block | null,
     readonly lock: Local | null,
+    /** The one in force at the statement. */
+    readonly matchGuard: MatchGuard | null,
   ) {}
 }
 

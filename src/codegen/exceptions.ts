@@ -13,7 +13,7 @@ import type { State } from "./locals.ts";
 import { compileBlock, compileStatement, endPosition } from "./statements.ts";
 
 export function compileTry(e: Emitter, tree: Try): void {
-  compileProtected(e, tree, tree.catches, new Protection(tree.finalizer, null));
+  compileProtected(e, tree, tree.catches, new Protection(tree.finalizer, null, e.matchGuard));
 }
 
 export function compileSynchronized(e: Emitter, tree: Synchronized): void {
@@ -23,7 +23,7 @@ export function compileSynchronized(e: Emitter, tree: Synchronized): void {
   code.duplicate(1, 0);
   code.store(lock);
   code.op(Op.monitorenter, 1);
-  compileProtected(e, tree, [], new Protection(null, lock));
+  compileProtected(e, tree, [], new Protection(null, lock, e.matchGuard));
   code.endScope(lock.slot);
 }
 
@@ -64,10 +64,13 @@ function cleanUp(e: Emitter, scope: Scope, protection: Protection): void {
   }
   protection.gaps.push(code.here());
   if (protection.finalizer === null) return;
-  const inner = e.scope;
+  const { scope: inner, matchGuard } = e;
   e.scope = scope.parent;
+  // As in javac, the handler of an inner block does not cover the accessor calls of a finalizer that is copied there.
+  if (matchGuard !== protection.matchGuard) e.matchGuard = null;
   compileStatement(e, protection.finalizer);
   e.scope = inner;
+  e.matchGuard = matchGuard;
 }
 
 function closeGap(e: Emitter, protection: Protection): void {

@@ -125,8 +125,8 @@ function writeParameters(
   wantsNames: boolean,
 ): void {
   const { parameters } = tree;
-  const isAccessor = method.flags & Flag.Synthetic && method.name.startsWith("access$");
-  if (parameters.length === 0 || isAccessor) return;
+  const isHelper = (method.flags & (Flag.Synthetic | Flag.Bridge)) === Flag.Synthetic && !method.isConstructor;
+  if (parameters.length === 0 || isHelper) return;
   const hasNames = wantsNames || (method.flags & Flag.Canonical) !== 0;
   if (!hasNames && !hasImplicitParameter(method, parameters)) return;
   const out = list.begin("MethodParameters");

@@ -1,6 +1,7 @@
 // Lowering: from an attributed class to the simple, erased classes that syntax/lowered.ts describes.
 
 import type { Context } from "../model/context.ts";
+import { Flag } from "../model/flags.ts";
 import type { ClassSymbol } from "../model/symbols.ts";
 import type { ClassDeclaration, CompilationUnit } from "../syntax/tree.ts";
 import { Eraser } from "./erasure.ts";
@@ -28,7 +29,9 @@ export function lowerClass(
   if (lowering.undoes(Sugar.Linkage)) for (const cls of lowering.output) reportNameClashes(lowering, cls);
   unit.latestInitializer = lowering.build.latestNullCheck;
   addNestMembers(lowering, tree, layoutOf(tree).nestMembers);
-  return lowering.output;
+  // Helper classes are written just before the top-level class.
+  const rank = (cls: ClassDeclaration): number => (cls === tree ? 2 : cls.modifiers.flags & Flag.Synthetic ? 1 : 0);
+  return lowering.output.sort((a: ClassDeclaration, b: ClassDeclaration): number => rank(a) - rank(b));
 }
 
 function addNestMembers(lowering: Lowering, tree: ClassDeclaration, nest: ClassSymbol[]): void {

@@ -213,6 +213,9 @@ class SwitchWriter {
       (arm: Arm, index: number): Case =>
         this.arm(arm, isTotal && index === arms.length - 1, index > 0 && arms[index - 1].clause.completesNormally),
     );
+    const last = cases[cases.length - 1];
+    // Where `otherwise` does not take `null`, the last case does.
+    if (otherwise?.labels.length === 1) last.labels = [build.int(-1), ...last.labels];
     node.cases = otherwise === null ? cases : [...cases, otherwise];
     node.hasPatterns = true;
     return declarations;
@@ -292,14 +295,11 @@ class SwitchWriter {
     const selector = pass.component(test);
     const node = build.switch(selector, []);
     const [last] = arms[arms.length - 1].patterns;
-    const isTotal =
-      !isConditional(arms[arms.length - 1]) &&
-      arms[arms.length - 1].merged === null &&
-      isPrimitive(test.type) &&
-      last.binding.type === test.type;
+    const takesAll = arms[arms.length - 1].merged === null && isPrimitive(test.type) && last.binding.type === test.type;
+    const isTotal = takesAll && !isConditional(arms[arms.length - 1]);
     const otherwise = isTotal ? null : build.case(build.int(-1), this.retry(resume));
     if (otherwise !== null) {
-      otherwise.labels = [build.int(-1), build.defaultLabel()];
+      otherwise.labels = takesAll ? [build.defaultLabel()] : [build.int(-1), build.defaultLabel()];
       otherwise.statements[0].pos = (this.place ?? (this.isInExpression ? test.place : this.nestedPlace)).pos;
     }
     return [

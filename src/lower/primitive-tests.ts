@@ -12,10 +12,16 @@ import type { Lowering } from "./lowering.ts";
 import { Sugar } from "./sugar.ts";
 
 /** The result is yet to be lowered. */
-export function lowerPrimitiveTest(lowering: Lowering, owner: ClassSymbol, node: InstanceOf, to: Type): Expression {
+export function lowerPrimitiveTest(
+  lowering: Lowering,
+  owner: ClassSymbol,
+  node: InstanceOf,
+  to: Type,
+  serial: number,
+): Expression {
   const build = lowering.build.atStart(node);
   const from = node.expression.type;
-  const value = newLocal("tmp$", from, owner, Flag.Synthetic | Flag.Final);
+  const value = newLocal(`tmp${serial}$`, from, owner, Flag.Synthetic | Flag.Final);
   const test = isPrimitive(to) ? exactTest(build, (): Expression => build.variable(value), from, to) : null;
   // The class file stores even a local whose test cannot fail; source need not show that.
   if (test === null && node.expression.kind === Kind.Identifier && !lowering.undoes(Sugar.Linkage))

@@ -96,6 +96,8 @@ function rebuild(lowering: Lowering, form: VariableSymbol, site: SerializableSit
     matches = build.and(matches, build.call(property(lowering, form, getter), equals, [build.string(value)]));
   }
   const args = call.methodType.parameters.map((type: Type, index: number): Expression => {
+    const { constant } = call.args[index];
+    if (typeof constant === "string") return build.string(constant);
     const captured = property(lowering, form, "getCapturedArg", [build.int(index)]);
     return isPrimitive(type) ? unbox(lowering, captured, type) : build.cast(type, captured);
   });

@@ -212,7 +212,9 @@ export class Simplifier extends Rewriter {
       case Kind.InstanceOf:
         if (!isPattern(node.test) && (isPrimitive(node.test.type) || isPrimitive(node.expression.type))) {
           if (!this.lowering.undoes(Sugar.Patterns)) break;
-          return this.expression(lowerPrimitiveTest(this.lowering, this.scope.symbol, node, node.test.type));
+          return this.expression(
+            lowerPrimitiveTest(this.lowering, this.scope.symbol, node, node.test.type, this.serial++),
+          );
         }
         break;
       case Kind.MethodReference:
@@ -239,7 +241,10 @@ export class Simplifier extends Rewriter {
       case Kind.Identifier:
       case Kind.FieldAccess:
         return lowerConstantName(this, node);
-      case Kind.Parenthesized:
+      case Kind.Parenthesized: {
+        const inner = this.constant(node.expression, false);
+        return inner === node.expression ? node : inner;
+      }
       case Kind.Cast:
         node.expression = this.constant(node.expression, false);
         break;
@@ -341,11 +346,13 @@ export class Simplifier extends Rewriter {
   }
 
   protected override lambda(node: Lambda): void {
-    const outerResult = this.resultType;
+    const { resultType: outerResult, serial } = this;
     this.resultType = erasure(present(node.functionType).result);
+    this.serial = 0;
     if (node.body.kind === Kind.Block) this.block(node.body);
     else node.body = this.convert(node.body, this.resultType);
     this.resultType = outerResult;
+    this.serial = serial;
   }
 
   override statement(node: Statement): Statement {
