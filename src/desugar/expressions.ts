@@ -34,7 +34,9 @@ export function writeExpression(code: CodeWriter, given: Expression): Expression
   const node = expandConcatenation(code, given);
   // A constant's name may be out of scope once its class has moved.
   if (node.constant !== null && node.kind !== Kind.Literal && (draft.undoes(Sugar.Constants) || draft.isFlattened)) {
-    return draft.build.at(node).literal(erasure(node.type), node.constant);
+    const folded = draft.build.at(node).literal(erasure(node.type), node.constant);
+    folded.start = node.start;
+    return folded;
   }
   switch (node.kind) {
     case Kind.Identifier:

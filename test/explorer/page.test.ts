@@ -89,7 +89,7 @@ describeWith("chromium", "the explorer", () => {
   });
 
   it("shows errors and warnings with their help and their rule", async () => {
-    const page = await visit(linkTo(SUM));
+    const page = await visit(linkTo(SUM, { options: "-Xlint:divzero" }));
     await type(page, "class Main {\n  int count;\n  int f() { return cuont; }\n}");
     await textOf(page, ".cm-lintRange-error").toBe("cuont");
     await textOf(page, "#source .problems").toMatch(/Main\.java:3[\s\S]*help.*count/);

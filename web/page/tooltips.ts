@@ -6,6 +6,8 @@ import type { InstructionFacts, NameFacts } from "../protocol.ts";
 import { type Child, html, setChildren } from "./dom.ts";
 
 const MARGIN: number = 8;
+/** Clears the operands of most neighbouring instructions. */
+const CLEARANCE: number = 160;
 
 export function nameCard({ declaration, origin, here, declaredAt }: NameFacts): HTMLElement {
   const place = declaredAt === null ? "" : `, declared at ${declaredAt.file}:${declaredAt.line}`;
@@ -58,7 +60,7 @@ export class InstructionTooltip {
     ]);
     element.hidden = false;
     const { offsetWidth, offsetHeight } = element;
-    const left = Math.min(beside.right + 3 * MARGIN, innerWidth - offsetWidth - MARGIN);
+    const left = Math.min(beside.right + CLEARANCE, innerWidth - offsetWidth - 3 * MARGIN);
     const top = left > beside.right ? beside.top - MARGIN : beside.bottom + MARGIN;
     element.style.left = `${Math.max(MARGIN, left)}px`;
     element.style.top = `${top + offsetHeight > innerHeight ? beside.top - offsetHeight - MARGIN : top}px`;

@@ -25,6 +25,6 @@ export function decompile(
   const confirmed = methods.filter(({ status }: MethodReport): boolean => status === "confirmed");
   return {
     output: { kind: "text", language: "java", text: texts.join("\n"), anchors: [] },
-    summary: `${confirmed.length} of ${counted(methods.length, "method")} confirmed by compiling again`,
+    summary: `${confirmed.length} of ${counted(methods.length, "method")} confirmed`,
   };
 }
