@@ -4,7 +4,7 @@ import { ClassFile } from "../../src/classfile/reader.ts";
 import { MemoryHost } from "../../src/classpath/memory-host.ts";
 import { openPlatform, type Platform } from "../../src/classpath/platform.ts";
 import type { MethodOrigins, Origin } from "../../src/codegen/index.ts";
-import type { ClassOutput, Compilation, CompilationSetup } from "../../src/compiler/compilation.ts";
+import type { ClassOutput, CompilationSetup } from "../../src/compiler/compilation.ts";
 import { type PackOpener, prepareInMemory } from "../../src/compiler/in-memory.ts";
 import { compilePaths } from "../../src/compiler/job.ts";
 import { type DiagnosticRecord, toRecord } from "../../src/diagnostics/format/structured.ts";
@@ -12,8 +12,8 @@ import type { CompilationUnit } from "../../src/syntax/tree.ts";
 import type { SourceFile } from "../../src/text/source-file.ts";
 import type { Anchor, Job, Library, Place } from "../protocol.ts";
 
-/** The two sides of a comparison, each compiled and merely checked. */
-const REMEMBERED_JOBS: number = 4;
+/** The two sides of a comparison. */
+const REMEMBERED_JOBS: number = 2;
 
 /** What the compiler makes up has only a position, and gets the word or the character there. */
 export function placeIn(file: SourceFile, start: number, end: number): Place {
@@ -56,8 +56,9 @@ export class ShownClass {
   }
 }
 
+/** Holds no trees or symbols: keeping those alive from edit to edit would slow the garbage collector. */
 export interface Build {
-  readonly compilation: Compilation;
+  readonly outputs: readonly ClassOutput[];
   readonly diagnostics: readonly DiagnosticRecord[];
   readonly succeeded: boolean;
   readonly classes: readonly ShownClass[];
@@ -67,11 +68,13 @@ export class Builder {
   libraries: readonly Library[] = [];
   private readonly platforms: Map<string, Platform> = new Map();
   private readonly builds: Map<string, Build> = new Map();
+  private attributed: { readonly key: string; readonly units: readonly CompilationUnit[] } | null = null;
 
   constructor(readonly openPack: PackOpener) {}
 
   forget(): void {
     this.builds.clear();
+    this.attributed = null;
   }
 
   /** The jars by their paths in memory. A jar's own name could hold a path separator. */
@@ -86,7 +89,9 @@ export class Builder {
     const files: Record<string, string | Uint8Array> = Object.fromEntries(jars);
     for (const { name, text } of job.files) files[name] = text;
     const classPath = jars.size === 0 ? [] : ["-cp", [...jars.keys()].join(":")];
-    const { options, host, paths } = prepareInMemory(files, [...classPath, ...job.args], this.openPack);
+    // Nothing is written, but the options for modules insist on a folder.
+    const args = ["-d", "/.classes", ...classPath, ...job.args];
+    const { options, host, paths } = prepareInMemory(files, args, this.openPack);
     const identity = JSON.stringify(options.platform);
     const platform =
       this.platforms.get(identity) ?? openPlatform(new MemoryHost(new Map(), this.openPack), options.platform);
@@ -94,22 +99,30 @@ export class Builder {
     return { setup: { options, host, platform }, paths };
   }
 
-  /** With `stopAfter`, the trees stay as they were attributed. */
-  build(job: Job, stopAfter?: "check"): Build {
-    const key = JSON.stringify([job, stopAfter]);
-    const build = this.builds.get(key) ?? this.compile(job, stopAfter);
+  /** The trees as they are before lowering. */
+  attribute(job: Job): readonly CompilationUnit[] {
+    const key = JSON.stringify(job);
+    if (this.attributed?.key === key) return this.attributed.units;
+    const { setup, paths } = this.prepare(job);
+    this.attributed = { key, units: compilePaths({ ...setup, stopAfter: "check" }, paths).units };
+    return this.attributed.units;
+  }
+
+  build(job: Job): Build {
+    const key = JSON.stringify(job);
+    const build = this.builds.get(key) ?? this.compile(job);
     this.builds.delete(key);
     this.builds.set(key, build);
     for (const old of [...this.builds.keys()].slice(0, -REMEMBERED_JOBS)) this.builds.delete(old);
     return build;
   }
 
-  private compile(job: Job, stopAfter?: "check"): Build {
+  private compile(job: Job): Build {
     const { setup, paths } = this.prepare(job);
     const origins = new Map<string, readonly MethodOrigins[]>();
     const generated = (unit: CompilationUnit, name: string, methods: readonly MethodOrigins[]): void =>
       void origins.set(`${unit.file.path}:${name}`, methods);
-    const compilation = compilePaths({ ...setup, stopAfter, observer: { generated } }, paths);
+    const compilation = compilePaths({ ...setup, observer: { generated } }, paths);
     const { diagnostics, errorCount } = compilation.report();
     const shown = ({ bytes, source, binaryName }: ClassOutput): ShownClass => {
       const unit = compilation.units.find(({ file }: CompilationUnit): boolean => file.path === source);
@@ -117,6 +130,6 @@ export class Builder {
     };
     const succeeded = errorCount === 0;
     const classes = succeeded ? compilation.outputs.map(shown) : [];
-    return { compilation, diagnostics: diagnostics.map(toRecord), succeeded, classes };
+    return { outputs: compilation.outputs, diagnostics: diagnostics.map(toRecord), succeeded, classes };
   }
 }

@@ -199,7 +199,7 @@ export class Session {
   }
 
   private describeName({ job, file, offset }: InputOf<"describeName">): NameFacts | null {
-    const { units } = this.builder.build(job, "check").compilation;
+    const units = this.builder.attribute(job);
     const unit = units.find((candidate: CompilationUnit): boolean => candidate.file.path === file);
     return unit === undefined ? null : describeName(unit, offset);
   }
@@ -214,8 +214,8 @@ export class Session {
   }
 
   private makeJar(job: Job): Uint8Array {
-    const { succeeded, compilation } = this.builder.build(job);
+    const { succeeded, outputs } = this.builder.build(job);
     if (!succeeded) throw new Error("the source has errors");
-    return makeJar(compilation.outputs);
+    return makeJar(outputs);
   }
 }
