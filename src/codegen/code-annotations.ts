@@ -1,5 +1,6 @@
 // The type annotations inside one method's code (JVMS 4.7.20.1, targets 0x40 to 0x4B).
 
+import { TypeTarget } from "../classfile/annotations.ts";
 import { CONSTRUCTOR_NAME, Nesting, Role } from "../model/symbols.ts";
 import { TypeKind } from "../model/types.ts";
 import {
@@ -17,7 +18,7 @@ import type { Code, Handler } from "./code.ts";
 import { variableOf } from "./emitter.ts";
 import { mayHaveTypeAnnotations } from "./header-annotations.ts";
 import type { VariableRange } from "./locals.ts";
-import { elementPath, hasAnnotations, nestedPath, TargetType, TypeAnnotations, u2Bytes } from "./type-annotations.ts";
+import { elementPath, hasAnnotations, nestedPath, TypeAnnotations, u2Bytes } from "./type-annotations.ts";
 
 /** A tree that is compiled several times, as a finalizer is, keeps the address of its last copy. */
 export class CodeAnnotations {
@@ -116,41 +117,44 @@ function isAnonymous(tree: New): boolean {
 }
 
 function addExpression(found: TypeAnnotations, tree: Expression, pc: readonly number[]): void {
-  const addEach = (type: TargetType, trees: readonly TypeTree[]): void => {
+  const addEach = (type: TypeTarget, trees: readonly TypeTree[]): void => {
     for (let i = 0; i < trees.length; i++) found.addWithin([type, ...pc, i], trees[i]);
   };
   switch (tree.kind) {
     case Kind.Cast:
       addEach(
-        TargetType.Cast,
+        TypeTarget.Cast,
         tree.typeTree.kind === Kind.IntersectionTypeTree ? tree.typeTree.components : [tree.typeTree],
       );
       break;
     case Kind.InstanceOf:
-      found.addWithin([TargetType.InstanceOf, ...pc], tree.test as TypeTree);
+      found.addWithin([TypeTarget.Instanceof, ...pc], tree.test as TypeTree);
       break;
     case Kind.New:
-      addEach(TargetType.ConstructorArgument, tree.typeArguments);
-      if (!isAnonymous(tree)) found.addWithin([TargetType.New, ...pc], tree.typeTree);
+      addEach(TypeTarget.ConstructorCallTypeArgument, tree.typeArguments);
+      if (!isAnonymous(tree)) found.addWithin([TypeTarget.New, ...pc], tree.typeTree);
       break;
     case Kind.NewArray:
       addArrayCreation(found, tree, pc);
       break;
     case Kind.Call:
     case Kind.ConstructorCall:
-      addEach(TargetType.MethodArgument, tree.typeArguments);
+      addEach(TypeTarget.MethodCallTypeArgument, tree.typeArguments);
       break;
     case Kind.MethodReference: {
       const isNew = tree.name === CONSTRUCTOR_NAME;
-      found.addWithin([isNew ? TargetType.ConstructorReference : TargetType.MethodReference, ...pc], tree.receiver);
-      addEach(isNew ? TargetType.ConstructorReferenceArgument : TargetType.MethodReferenceArgument, tree.typeArguments);
+      found.addWithin([isNew ? TypeTarget.ConstructorReference : TypeTarget.MethodReference, ...pc], tree.receiver);
+      addEach(
+        isNew ? TypeTarget.ConstructorReferenceTypeArgument : TypeTarget.MethodReferenceTypeArgument,
+        tree.typeArguments,
+      );
       break;
     }
   }
 }
 
 function addArrayCreation(found: TypeAnnotations, tree: NewArray, pc: readonly number[]): void {
-  const target = [TargetType.New, ...pc];
+  const target = [TypeTarget.New, ...pc];
   found.add(target, [], tree.annotations);
   tree.dimensionAnnotations.forEach((annotations: readonly Annotation[], i: number): void => {
     found.add(target, elementPath(i), annotations);
@@ -162,7 +166,7 @@ function addArrayCreation(found: TypeAnnotations, tree: NewArray, pc: readonly n
 function addAnonymous(found: TypeAnnotations, tree: New, pc: readonly number[]): void {
   const name = tree.typeTree.kind === Kind.ParameterizedTypeTree ? tree.typeTree.base : tree.typeTree;
   if (name.kind === Kind.AnnotatedTypeTree)
-    found.add([TargetType.New, ...pc], nestedPath([], tree.type), name.annotations);
+    found.add([TypeTarget.New, ...pc], nestedPath([], tree.type), name.annotations);
 }
 
 function addVariable(found: TypeAnnotations, tree: VariableDeclaration, ranges: readonly VariableRange[]): void {
@@ -170,7 +174,7 @@ function addVariable(found: TypeAnnotations, tree: VariableDeclaration, ranges: 
   const own = ranges.filter((range: VariableRange): boolean => range.symbol === symbol && range.length > 0);
   if (own.length === 0) return;
   const target = [
-    symbol.role === Role.Resource ? TargetType.Resource : TargetType.LocalVariable,
+    symbol.role === Role.Resource ? TypeTarget.ResourceVariable : TypeTarget.LocalVariable,
     ...u2Bytes(own.length),
   ];
   for (const { start, length, slot } of own) target.push(...u2Bytes(start), ...u2Bytes(length), ...u2Bytes(slot));
@@ -188,7 +192,7 @@ function addCatchParameter(
   alternatives.forEach((alternative: TypeTree, i: number): void => {
     const index = table.indexOf(handlers[handlers.length - alternatives.length + i]);
     if (index < 0) return;
-    const target = [TargetType.ExceptionParameter, ...u2Bytes(index)];
+    const target = [TypeTarget.ExceptionParameter, ...u2Bytes(index)];
     if (i === 0) found.addFromModifiers(target, modifiers.annotations, alternative);
     found.addWithin(target, alternative);
   });

@@ -1,6 +1,7 @@
 // Verification types and the StackMapTable attribute (JVMS 4.7.4).
 
 import type { ByteBuffer } from "../classfile/byte-buffer.ts";
+import { ItemTag } from "../classfile/stack-map.ts";
 import { lub } from "../model/bounds.ts";
 import { erasure } from "../model/erasure.ts";
 import type { KnownClasses } from "../model/known.ts";
@@ -91,46 +92,34 @@ function agreeAtStart(a: readonly FrameType[], b: readonly FrameType[]): boolean
   return true;
 }
 
-const enum Item {
-  Top,
-  Integer,
-  Float,
-  Double,
-  Long,
-  Null,
-  UninitializedThis,
-  Object,
-  Uninitialized,
-}
-
 function writeTypes(out: ByteBuffer, pool: ClassPool, types: readonly FrameType[], from: number): void {
   for (let i = from; i < types.length; i++) {
     const type = types[i];
     const item = itemOf(type);
     out.u1(item);
     if (type.kind !== UNINITIALIZED) {
-      if (item === Item.Object) out.u2(pool.type(type));
-    } else if (item === Item.Uninitialized) out.u2(type.offset);
+      if (item === ItemTag.Object) out.u2(pool.type(type));
+    } else if (item === ItemTag.Uninitialized) out.u2(type.offset);
   }
 }
 
-function itemOf(type: FrameType): Item {
+function itemOf(type: FrameType): ItemTag {
   switch (type.kind) {
     case TypeKind.None:
-      return Item.Top;
+      return ItemTag.Top;
     case TypeKind.Int:
-      return Item.Integer;
+      return ItemTag.Integer;
     case TypeKind.Float:
-      return Item.Float;
+      return ItemTag.Float;
     case TypeKind.Double:
-      return Item.Double;
+      return ItemTag.Double;
     case TypeKind.Long:
-      return Item.Long;
+      return ItemTag.Long;
     case TypeKind.Null:
-      return Item.Null;
+      return ItemTag.Null;
     case UNINITIALIZED:
-      return type.offset < 0 ? Item.UninitializedThis : Item.Uninitialized;
+      return type.offset < 0 ? ItemTag.UninitializedThis : ItemTag.Uninitialized;
     default:
-      return Item.Object;
+      return ItemTag.Object;
   }
 }

@@ -1,5 +1,6 @@
 // The type annotations in the headers of classes, fields and methods, in the order in which javac lists them.
 
+import { TypeTarget } from "../classfile/annotations.ts";
 import { Flag } from "../model/flags.ts";
 import type { MethodSymbol } from "../model/symbols.ts";
 import type {
@@ -17,7 +18,6 @@ import {
   hasAnnotations,
   nestedPath,
   type Target,
-  TargetType,
   TypeAnnotations,
   u2Bytes,
 } from "./type-annotations.ts";
@@ -32,17 +32,17 @@ function isAnnotatedParameter(tree: TypeParameter): boolean {
 
 export function writeClassTypeAnnotations(list: AttributeList, tree: ClassDeclaration): void {
   const found = new TypeAnnotations();
-  if (hasAnnotations(tree.superclass)) found.addWithin([TargetType.Supertype, ...u2Bytes(-1)], tree.superclass);
-  addIndexed(found, TargetType.Supertype, tree.interfaces);
+  if (hasAnnotations(tree.superclass)) found.addWithin([TypeTarget.Supertype, ...u2Bytes(-1)], tree.superclass);
+  addIndexed(found, TypeTarget.Supertype, tree.interfaces);
   if (hasAnnotations(tree.createdType)) {
-    found.addWithin([TargetType.Supertype, ...u2Bytes(tree.symbol?.interfaces.length ? 0 : -1)], tree.createdType);
+    found.addWithin([TypeTarget.Supertype, ...u2Bytes(tree.symbol?.interfaces.length ? 0 : -1)], tree.createdType);
   }
-  addTypeParameters(found, tree.typeParameters, TargetType.ClassTypeParameter, TargetType.ClassTypeParameterBound);
+  addTypeParameters(found, tree.typeParameters, TypeTarget.ClassTypeParameter, TypeTarget.ClassTypeParameterBound);
   found.write(list);
 }
 
-/** For a field or record component; with `TargetType.Result`, for the component's implicit accessor. */
-export function writeVariableTypeAnnotations(list: AttributeList, tree: VariableDeclaration, type: TargetType): void {
+/** For a field or record component; with `TypeTarget.Return`, for the component's implicit accessor. */
+export function writeVariableTypeAnnotations(list: AttributeList, tree: VariableDeclaration, type: TypeTarget): void {
   if (!mayHaveTypeAnnotations(tree)) return;
   const found = new TypeAnnotations();
   found.addWithin([type], tree.typeTree);
@@ -61,23 +61,23 @@ export function writeMethodTypeAnnotations(list: AttributeList, tree: MethodDecl
     tree.thrown.some(hasAnnotations);
   if (!isAnnotated) return;
   const found = new TypeAnnotations();
-  const result = [TargetType.Result];
+  const result = [TypeTarget.Return];
   found.addWithin(result, resultType);
-  addTypeParameters(found, tree.typeParameters, TargetType.MethodTypeParameter, TargetType.MethodTypeParameterBound);
-  addIndexed(found, TargetType.Throws, tree.thrown);
+  addTypeParameters(found, tree.typeParameters, TypeTarget.MethodTypeParameter, TypeTarget.MethodTypeParameterBound);
+  addIndexed(found, TypeTarget.Throws, tree.thrown);
   if (resultType !== null) found.addFromModifiers(result, modifiers.annotations, resultType);
   else found.add(result, nestedPath([], method.declaringClass.erasure), modifiers.annotations.filter(appliesToTypes));
   const variables = declaredParameters(tree, method).map(
     (parameter: VariableDeclaration, i: number): [Target, VariableDeclaration] => [
-      [TargetType.Parameter, i],
+      [TypeTarget.FormalParameter, i],
       parameter,
     ],
   );
-  if (receiver !== null) variables.unshift([[TargetType.Receiver], receiver.declaration]);
+  if (receiver !== null) variables.unshift([[TypeTarget.Receiver], receiver.declaration]);
   for (const [target, each] of variables) found.addFromModifiers(target, each.modifiers.annotations, each.typeTree);
   // javac leaves those of a compact constructor with the target that they have in the record header.
   const isCompact = (method.flags & Flag.CompactConstructor) !== 0;
-  for (const [target, each] of variables) found.addWithin(isCompact ? [TargetType.Field] : target, each.typeTree);
+  for (const [target, each] of variables) found.addWithin(isCompact ? [TypeTarget.Field] : target, each.typeTree);
   found.write(list);
 }
 
@@ -87,7 +87,7 @@ function declaredParameters(tree: MethodDeclaration, method: MethodSymbol): read
   return tree.parameters.filter((each: VariableDeclaration): boolean => method.parameters.includes(variableOf(each)));
 }
 
-function addIndexed(found: TypeAnnotations, type: TargetType, trees: readonly TypeTree[]): void {
+function addIndexed(found: TypeAnnotations, type: TypeTarget, trees: readonly TypeTree[]): void {
   trees.forEach((tree: TypeTree, i: number): void => {
     if (hasAnnotations(tree)) found.addWithin([type, ...u2Bytes(i)], tree);
   });
@@ -96,8 +96,8 @@ function addIndexed(found: TypeAnnotations, type: TargetType, trees: readonly Ty
 function addTypeParameters(
   found: TypeAnnotations,
   parameters: readonly TypeParameter[],
-  parameterType: TargetType,
-  boundType: TargetType,
+  parameterType: TypeTarget,
+  boundType: TypeTarget,
 ): void {
   parameters.forEach((parameter: TypeParameter, i: number): void => {
     if (!isAnnotatedParameter(parameter)) return;

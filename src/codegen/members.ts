@@ -1,6 +1,7 @@
 // Fields, methods and record components with their attributes (JVMS 4.5, 4.6, 4.7.30).
 
 import { isDiamond } from "../check/calls/arguments.ts";
+import { TypeTarget } from "../classfile/annotations.ts";
 import type { ByteBuffer } from "../classfile/byte-buffer.ts";
 import { descriptorOf, outerInstanceClass } from "../lower/descriptors.ts";
 import { Flag } from "../model/flags.ts";
@@ -13,7 +14,7 @@ import { type ClassEmitter, variableOf } from "./emitter.ts";
 import { writeMethodTypeAnnotations, writeVariableTypeAnnotations } from "./header-annotations.ts";
 import { type MethodBody, writeCode } from "./method-body.ts";
 import { isGenericMethod, isGenericType, methodSignature, typeSignature } from "./signatures.ts";
-import { TargetType, valuesOf } from "./type-annotations.ts";
+import { valuesOf } from "./type-annotations.ts";
 
 /** From this target on, all arithmetic is strict, and the flag is not written. */
 const FIRST_ALWAYS_STRICT_TARGET = 17;
@@ -35,7 +36,7 @@ export function writeField(
   // An enum constant has no written type, so javac leaves its type annotations among the others.
   const isConstant = tree !== null && (field.flags & Flag.Enum) !== 0;
   writeAnnotations(list, isConstant ? valuesOf(tree.modifiers.annotations) : field.annotations);
-  if (tree !== null && !isConstant) writeVariableTypeAnnotations(list, tree, TargetType.Field);
+  if (tree !== null && !isConstant) writeVariableTypeAnnotations(list, tree, TypeTarget.Field);
   list.end();
 }
 
@@ -53,7 +54,7 @@ export function writeRecordComponents(
     const list = new AttributeList(out, pool);
     writeTypeSignature(list, component.type);
     writeAnnotations(list, component.annotations);
-    writeVariableTypeAnnotations(list, tree.components[i], TargetType.Field);
+    writeVariableTypeAnnotations(list, tree.components[i], TypeTarget.Field);
     list.end();
   });
 }
@@ -89,7 +90,7 @@ export function writeMethod(
     list.begin("Signature").u2(pool.utf8(methodSignature(pool, method.type)));
   writeAnnotations(list, method.annotations);
   const component = flags & Flag.Generated ? componentOf(classTree, method) : undefined;
-  if (component !== undefined) writeVariableTypeAnnotations(list, component, TargetType.Result);
+  if (component !== undefined) writeVariableTypeAnnotations(list, component, TypeTarget.Return);
   else {
     // A bridge repeats those of the method that it calls.
     const original = tree.bridged?.declaration;

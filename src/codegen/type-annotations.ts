@@ -13,31 +13,6 @@ import { type Annotation, Kind, type TypeTree } from "../syntax/tree.ts";
 import { RETENTIONS, writeAnnotation } from "./annotations.ts";
 import type { AttributeList } from "./attribute-list.ts";
 
-export const enum TargetType {
-  ClassTypeParameter = 0x00,
-  MethodTypeParameter = 0x01,
-  Supertype = 0x10,
-  ClassTypeParameterBound = 0x11,
-  MethodTypeParameterBound = 0x12,
-  Field = 0x13,
-  Result = 0x14,
-  Receiver = 0x15,
-  Parameter = 0x16,
-  Throws = 0x17,
-  LocalVariable = 0x40,
-  Resource = 0x41,
-  ExceptionParameter = 0x42,
-  InstanceOf = 0x43,
-  New = 0x44,
-  ConstructorReference = 0x45,
-  MethodReference = 0x46,
-  Cast = 0x47,
-  ConstructorArgument = 0x48,
-  MethodArgument = 0x49,
-  ConstructorReferenceArgument = 0x4a,
-  MethodReferenceArgument = 0x4b,
-}
-
 const enum Step {
   Element,
   Inner,

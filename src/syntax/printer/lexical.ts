@@ -1,5 +1,6 @@
 // Literals, names and comments as Java tokens (JLS 3). No text can break out of the token that holds it.
 
+import { escapeChar, quoteString } from "../../classfile/java-literals.ts";
 import { type Constant, TypeKind } from "../../model/types.ts";
 import { javaDoubleToString, javaFloatToString } from "../../text/java-numbers.ts";
 
@@ -10,17 +11,6 @@ const RESERVED_WORDS: ReadonlySet<string> = new Set(
   volatile while`.split(/\s+/),
 );
 
-const ESCAPES: Readonly<Record<string, string | undefined>> = {
-  "\b": "\\b",
-  "\t": "\\t",
-  "\n": "\\n",
-  "\f": "\\f",
-  "\r": "\\r",
-  '"': '\\"',
-  "'": "\\'",
-  "\\": "\\\\",
-};
-
 const ASCII_NAME: RegExp = /^[A-Za-z_$][\w$]*$/;
 const NAME: RegExp = /^[\p{L}\p{Nl}\p{Sc}\p{Pc}][\p{L}\p{Nl}\p{Sc}\p{Pc}\p{Nd}\p{Mn}\p{Mc}]*$/u;
 const NOT_NAME_PART: RegExp = /[^\p{L}\p{Nl}\p{Sc}\p{Pc}\p{Nd}\p{Mn}\p{Mc}]/gu;
@@ -29,13 +19,9 @@ function hex4(character: string): string {
   return character.charCodeAt(0).toString(16).padStart(4, "0");
 }
 
-function escapeCharacter(character: string): string {
-  return ESCAPES[character] ?? `\\u${hex4(character)}`;
-}
-
 /** All ASCII, so that it means the same in every source encoding. */
 export function stringLiteral(value: string): string {
-  return `"${value.replace(/[^ !#-[\]-~]/g, escapeCharacter)}"`;
+  return quoteString(value);
 }
 
 function floatingLiteral(value: number, isFloat: boolean): string {
@@ -50,7 +36,7 @@ export function literalText(kind: TypeKind, value: Constant | null): string {
   if (typeof value === "string") return stringLiteral(value);
   switch (kind) {
     case TypeKind.Char:
-      return `'${String.fromCharCode(Number(value)).replace(/[^ -&(-[\]-~]/, escapeCharacter)}'`;
+      return `'${String.fromCharCode(Number(value)).replace(/[^ -&(-[\]-~]/, escapeChar)}'`;
     case TypeKind.Byte:
       return `(byte) ${value}`;
     case TypeKind.Short:
