@@ -126,7 +126,7 @@ function writeParameters(
   wantsNames: boolean,
 ): void {
   const { parameters } = tree;
-  const isHelper = (method.flags & (Flag.Synthetic | Flag.Bridge)) === Flag.Synthetic && !method.isConstructor;
+  const isHelper = (method.flags & (Flag.Synthetic | Flag.Bridge)) === Flag.Synthetic;
   if (parameters.length === 0 || isHelper) return;
   const hasNames = wantsNames || (method.flags & Flag.Canonical) !== 0;
   if (!hasNames && !hasImplicitParameter(method, parameters)) return;
@@ -141,9 +141,7 @@ function writeParameters(
 
 function hasImplicitParameter(method: MethodSymbol, parameters: readonly VariableDeclaration[]): boolean {
   const owner = method.declaringClass;
-  if (method.isConstructor && (owner.flags & Flag.Enum || outerInstanceClass(owner) !== null)) {
-    return (method.flags & Flag.Synthetic) === 0;
-  }
+  if (method.isConstructor && (owner.flags & Flag.Enum || outerInstanceClass(owner) !== null)) return true;
   // Captured variables come last, and do not count.
   if (method.isConstructor && method.type.parameters.length === 0) return false;
   return (variableOf(parameters[0]).flags & (Flag.Mandated | Flag.Synthetic)) !== 0;

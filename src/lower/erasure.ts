@@ -23,8 +23,10 @@ import {
   type MethodReference,
   type New,
   type NewArray,
+  Operator,
   type Statement,
   type Switch,
+  skipParentheses,
   type VariableDeclaration,
 } from "../syntax/tree.ts";
 import { addBridges } from "./bridges.ts";
@@ -178,6 +180,10 @@ export class Eraser extends Rewriter {
         return node;
       case Kind.Unary:
         node.operand = this.erase(node.operand, node.operandType);
+        if (node.operator === Operator.PreIncrement || node.operator === Operator.PreDecrement) {
+          const bare = skipParentheses(node.operand);
+          this.noteUpdate(node, bare.kind === Kind.Cast ? bare.expression : bare, target);
+        }
         break;
       case Kind.NullCheck:
         node.operand = this.expression(node.operand);
@@ -192,6 +198,7 @@ export class Eraser extends Rewriter {
       case Kind.CompoundAssignment:
         node.target = this.erase(node.target, null);
         node.value = this.operand(node.value, node.rightType);
+        this.noteUpdate(node, node.target, target);
         break;
       case Kind.Conditional: {
         const type = erasure(node.type);
@@ -221,6 +228,12 @@ export class Eraser extends Rewriter {
     }
     node.type = erasure(node.type);
     return node;
+  }
+
+  private noteUpdate(node: Expression, variable: Expression, target: Type | null): void {
+    if (target === null || !isReference(variable.type)) return;
+    const wanted = isReference(target) ? target : erasure(node.type);
+    if (!isSubtype(variable.type, wanted)) this.lowering.narrowedUpdates.add(node);
   }
 
   /** Gives `node` the type of its declaration, and casts it if that is too little for `target`. */

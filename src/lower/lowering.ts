@@ -27,6 +27,8 @@ export class Lowering {
   readonly withLambdas: Set<object> = new Set();
   /** From each `val$x` field to the variable that it holds. */
   readonly originals: Map<VariableSymbol, VariableSymbol> = new Map();
+  /** Updates of generic fields whose value is wanted as more than the field's erased type. */
+  readonly narrowedUpdates: Set<object> = new Set();
   /** The latest `poolCopy`. */
   poolCopies = 0;
   readonly output: ClassDeclaration[] = [];

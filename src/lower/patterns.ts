@@ -122,7 +122,7 @@ export class PatternPass extends Rewriter {
   }
 
   override block(node: Block): void {
-    const { hoisted, escaping } = this;
+    const { hoisted, escaping, serial } = this;
     const result: Statement[] = [];
     this.hoisted = null;
     this.escaping = result;
@@ -132,6 +132,7 @@ export class PatternPass extends Rewriter {
     }
     this.hoisted = hoisted;
     this.escaping = escaping;
+    this.serial = serial;
     node.statements = result;
   }
 

@@ -9,6 +9,7 @@ import type { ClassSymbol, VariableSymbol } from "../model/symbols.ts";
 import { BOOLEAN, INT, isPrimitive, isReference, type Type, TypeKind, VOID } from "../model/types.ts";
 import {
   type Binary,
+  type Block,
   type ClassDeclaration,
   type CompoundAssignment,
   type Conditional,
@@ -23,6 +24,7 @@ import {
   ReferenceForm,
   type Statement,
   type Switch,
+  skipParentheses,
   type Try,
   type Unary,
   type VariableDeclaration,
@@ -138,6 +140,12 @@ export class Simplifier extends Rewriter {
     this.serial = serial;
   }
 
+  override block(node: Block): void {
+    const { serial } = this;
+    super.block(node);
+    this.serial = serial;
+  }
+
   override variable(node: VariableDeclaration): void {
     if (node.initializer !== null) node.initializer = this.convert(node.initializer, present(node.symbol).type);
   }
@@ -186,14 +194,14 @@ export class Simplifier extends Rewriter {
       case Kind.Binary:
         return this.binary(node);
       case Kind.Unary:
-        return this.unary(node);
+        return this.checkingAccessor(node, node.operand, this.unary);
       case Kind.Assignment:
         if (isHidden(this, node.target)) return lowerHiddenUpdate(this, node);
         node.target = this.expression(node.target);
         node.value = this.convert(node.value, node.target.type);
         return node;
       case Kind.CompoundAssignment:
-        return this.compound(node);
+        return this.checkingAccessor(node, node.target, this.compound);
       case Kind.Conditional:
         return this.conditional(node);
       case Kind.Cast:
@@ -299,6 +307,22 @@ export class Simplifier extends Rewriter {
     }
     node.right = this.operand(this.expression(node.right), node.rightType);
     return node;
+  }
+
+  /** An accessor gives the erased type of a generic field. javac omits this cast, and its code does not verify. */
+  private checkingAccessor<E extends Expression>(
+    node: E,
+    variable: Expression,
+    lower: (node: E) => Expression,
+  ): Expression {
+    if (!this.lowering.narrowedUpdates.has(node)) return lower.call(this, node);
+    const bare = skipParentheses(variable);
+    const needsCast = isHidden(this, bare.kind === Kind.Cast ? bare.expression : bare);
+    const { type } = node;
+    const result = lower.call(this, node);
+    if (!needsCast) return result;
+    result.type = this.lowering.known.object;
+    return this.lowering.build.at(node).cast(type, result);
   }
 
   private unary(node: Unary): Expression {

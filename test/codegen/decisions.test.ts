@@ -44,3 +44,9 @@ it.each([
 ])("saves %s that waits under a switch expression with a handler", (_, members) => {
   expect(codeOf(members).exceptionTable).toHaveLength(1);
 });
+
+// javac's code for these does not verify.
+it.each(["cell.value &= 7", "++cell.value"])("casts what an accessor gives for %s", (update) => {
+  const cell = "static class Cell<T> { private T value; } Cell<Integer> cell;";
+  expect([...codeOf(`${cell} Integer m() { return ${update}; }`, "--release", "8").code].at(-4)).toBe(Op.checkcast);
+});

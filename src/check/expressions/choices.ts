@@ -5,6 +5,7 @@ import { lub } from "../../model/bounds.ts";
 import { convertConstant } from "../../model/constants.ts";
 import { boxedType, isAssignable, narrowsTo, unboxedOrSame } from "../../model/conversions.ts";
 import { isSameType, isString, isSubtype } from "../../model/subtyping.ts";
+import type { VariableSymbol } from "../../model/symbols.ts";
 import { ERROR, isPrimitive, NO_TYPE, PRIMITIVES, type Type, TypeKind } from "../../model/types.ts";
 import { type Conditional, type Expression, Kind, type SwitchExpression, skipParentheses } from "../../syntax/tree.ts";
 import { type Demand, NestedDemand } from "../calls/demands.ts";
@@ -90,8 +91,37 @@ export function prepareConditional(env: Env, tree: Conditional, hasTarget: boole
   checkBranchBindings(env, tree, bindings);
   const operand = new ChoiceOperand(tree, results, checker);
   if (!results.operands.every(isBooleanOrNumeric)) return operand;
+  if (takesTypeFrom(tree.whenTrue, bindings.whenTrue) || takesTypeFrom(tree.whenFalse, bindings.whenFalse))
+    return operand;
   operand.constrain(NO_TYPE, checker.assignment);
   return null;
+}
+
+/**
+ * javac classifies the operands before the condition's pattern variables are in scope. So it finds no type for an
+ * operand that needs one of them, and takes the whole for a reference conditional.
+ */
+function takesTypeFrom(tree: Expression | null, variables: readonly VariableSymbol[]): boolean {
+  if (tree === null || variables.length === 0) return false;
+  switch (tree.kind) {
+    case Kind.Identifier:
+      return variables.some((variable: VariableSymbol): boolean => variable === tree.symbol);
+    case Kind.Parenthesized:
+      return takesTypeFrom(tree.expression, variables);
+    case Kind.FieldAccess:
+    case Kind.Call:
+      return takesTypeFrom(tree.receiver, variables);
+    case Kind.ArrayAccess:
+      return takesTypeFrom(tree.array, variables);
+    case Kind.Unary:
+      return takesTypeFrom(tree.operand, variables);
+    case Kind.Binary:
+      return takesTypeFrom(tree.right, variables) || takesTypeFrom(tree.left, variables);
+    case Kind.Conditional:
+      return takesTypeFrom(tree.whenTrue, variables) || takesTypeFrom(tree.whenFalse, variables);
+    default:
+      return false;
+  }
 }
 
 /** JLS 15.25. In javac, `null` counts too. */

@@ -1,0 +1,15 @@
+// release: 17
+// A conditional whose operand takes its type from a pattern variable of its condition is not numeric for javac.
+public class BindingConditional {
+    static Object length(Object value) {
+        return value instanceof String text ? text.length() : 0L;
+    }
+
+    static Object promoted(Object value) {
+        return value instanceof Integer number ? (int) number : 0L;
+    }
+
+    public static void main(String[] args) {
+        System.out.println(length("ab").getClass() + " " + promoted(2).getClass());
+    }
+}
