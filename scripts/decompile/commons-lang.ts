@@ -22,6 +22,8 @@ const TEST_LIBRARIES: readonly string[] = [
   "org.hamcrest:hamcrest:2.2",
   "org.openjdk.jmh:jmh-core:1.37",
 ];
+/** These two try every locale with every time zone, which takes half an hour. */
+const SLOW_TESTS: string = ".*\\.FastDateParser(_TimeZoneStrategy)?Test";
 /** As in the library's own build. */
 const OPENS: readonly string[] = [
   "java.lang",
@@ -77,7 +79,11 @@ export function measureCommonsLang(): void {
   const files = listFiles(sources, ".java").map((file: string): string => join(sources, file));
   const [errors] = runJavac([{ target, args: ["-g", "--release", "8", ...files] }], folder);
   if (errors.length > 0) throw new Error(errors.join("\n"));
-  const { passed, failed } = runTests(target, ["--scan-classpath", jarPath(TESTS)], folder);
+  const { passed, failed } = runTests(
+    target,
+    ["--scan-classpath", jarPath(TESTS), "--exclude-classname", SLOW_TESTS],
+    folder,
+  );
   const failingClasses = [...new Set(failed.map((test: string): string => test.split("#")[0]))];
   const selection = failingClasses.flatMap((name: string): string[] => ["--select-class", name]);
   const baseline = failed.length === 0 ? [] : runTests(jarPath(LIBRARY), selection, folder).failed;

@@ -90,7 +90,7 @@ function isRunnable(program: Program): boolean {
 
 /** Line numbers change, and so do identity hash codes and the names of hidden classes. */
 function normalized(line: string | undefined): string | undefined {
-  return line?.replace(/(?<=\bline:? |\.java:)-?\d+|(?<=@|\/0x)[0-9a-f]+/g, "N");
+  return line?.replace(/(?<=\bline:? |\.java:| at )-?\d+|(?<=@|\/0x)[0-9a-f]+/g, "N");
 }
 
 function printsTheSame(program: Program): boolean {

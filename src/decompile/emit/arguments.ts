@@ -125,7 +125,7 @@ class ArgumentWriter {
     const isFromHint = (variable: Type, i: number): boolean =>
       !isSameErasure(solutions[i], inference.fromArguments(variable)) && !isObject(solutions[i]);
     const dependsOnHint = type.typeParameters.some(
-      (variable: Type, i: number): boolean => solutions[i] !== ERROR && isFromHint(variable, i),
+      (variable: Type, i: number): boolean => !containsError(solutions[i]) && isFromHint(variable, i),
     );
     const wantsExplicit =
       inference.needsExplicit || (dependsOnHint && !isTarget) || out.place.typing === Typing.Explicit;

@@ -4,8 +4,28 @@ import { isCastable } from "../../model/casts.ts";
 import { unboxedType } from "../../model/conversions.ts";
 import { erasure } from "../../model/erasure.ts";
 import { isString } from "../../model/subtyping.ts";
-import { BOOLEAN, ERROR, INT, isPrimitive, LONG, type Type, TypeKind } from "../../model/types.ts";
-import { Binary, Call, CompoundAssignment, Conditional, type Expression, Operator, Unary } from "../../syntax/tree.ts";
+import {
+  BOOLEAN,
+  classType,
+  ERROR,
+  INT,
+  isPrimitive,
+  LONG,
+  type Type,
+  TypeKind,
+  Variance,
+  WildcardType,
+} from "../../model/types.ts";
+import {
+  Binary,
+  Call,
+  CompoundAssignment,
+  Conditional,
+  type Expression,
+  Kind,
+  Operator,
+  Unary,
+} from "../../syntax/tree.ts";
 import { isUnboxing } from "../ir/boxing.ts";
 import {
   type Expr,
@@ -145,9 +165,30 @@ function concatenation(out: Writer, parts: readonly Expr[], needsString: boolean
   return trees.slice(first + 1).reduce(join, head);
 }
 
-function compound(out: Writer, expr: OperatorExpr): Expression {
-  const [target, source] = expr.operands;
+/** The variable of `++` or `+=`. A generic field that holds a box needs its class's type argument. */
+function updatedPlace(out: Writer, expr: Expr): Expression {
+  const [target] = expr.operands;
   const tree = place(out, target, false);
+  const box = out.program.typeOf(expr.type);
+  if (
+    tree.kind !== Kind.FieldAccess ||
+    target.kind !== "field" ||
+    unboxedType(box) === null ||
+    unboxedType(tree.type) !== null
+  )
+    return tree;
+  const cls = out.program.classNamed(target.member.owner);
+  const declared = out.program.field(cls, target.member.name)?.type;
+  const args = cls.typeParameters.map(
+    (variable: Type): Type => (variable === declared ? box : new WildcardType(Variance.Unbounded, out.known.object)),
+  );
+  tree.receiver = cast(out, tree.receiver, classType(cls, args, null));
+  return typed(tree, box);
+}
+
+function compound(out: Writer, expr: OperatorExpr): Expression {
+  const source = expr.operands[1];
+  const tree = updatedPlace(out, expr);
   const type = unboxedType(tree.type) ?? tree.type;
   let right: Expression;
   if (source.kind === "concat") right = concatenation(out, source.operands, !isString(type));
@@ -173,7 +214,7 @@ export function operation(out: Writer, expr: Expr): Expression {
       return compound(out, expr);
     case "unary": {
       if (expr.operator === Operator.Not) return typed(new Unary(0, Operator.Not, condition(out, first)), BOOLEAN);
-      const tree = isIncrement(expr) ? place(out, first, false) : numeric(out, first);
+      const tree = isIncrement(expr) ? updatedPlace(out, expr) : numeric(out, first);
       const type: Type = isIncrement(expr) ? tree.type : out.program.typeOf(expr.type);
       return typed(new Unary(0, expr.operator, tree), type);
     }

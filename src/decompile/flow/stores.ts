@@ -158,6 +158,7 @@ export function store(stack: Stack, target: Expr, places: readonly Entry[], entr
     result =
       increment === null ? compound(update.operator, target, update.right) : unary(increment, target.type, target);
   }
+  if (update?.isBoxed && result.kind !== "assign") result.type = value.type;
   if (isValueKept) {
     stack.account(entry);
     stack.entries.pop();
@@ -219,7 +220,7 @@ export function boxedIncrement(stack: Stack, variable: Variable): Expr | null {
   if (!isSamePlace(update.load, target) || !isSamePlace(withoutCasts(saved.value), target)) return null;
   stack.nodes.length -= 2;
   inlineTemporaries(stack, target);
-  return unary(operator, target.type, target);
+  return unary(operator, value.type, target);
 }
 
 /** Adds an element to an array initializer, if the store is part of one. */

@@ -190,6 +190,9 @@ class LocalTyper {
     const { operands } = expr;
     const [first, second] = operands;
     this.factsOf(expr);
+    const updatesBox =
+      (isIncrement(expr) || expr.kind === "compound") && isReferenceType(expr.type) && expr.type !== OBJECT;
+    if (updatesBox) this.factsOf(first)?.owners.push(expr.type);
     switch (expr.kind) {
       case "conditional":
       case "switch":
