@@ -1,8 +1,9 @@
 // Builds dist/explorer: the page as a flat folder that any static host can serve.
 
 import { copyFileSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
-import { type BuildOptions, type BuildResult, build } from "esbuild";
+import { type BuildOptions, type BuildResult, build, transform } from "esbuild";
 import { CONTENT_SECURITY_POLICY, NO_OPENED_FILES, OPENED_LIST } from "../../src/cli/explore/site.ts";
+import { streamline } from "./streamline.ts";
 
 const FOLDER: string = "dist/explorer";
 const COPIED: readonly string[] = [
@@ -40,8 +41,12 @@ export async function buildExplorer(dev: boolean): Promise<void> {
   };
   const results = await Promise.all([
     build({ ...shared, entryPoints: { page: "web/main.ts", style: "web/styles/index.css" } }),
-    build({ ...shared, entryPoints: { worker: "web/worker/main.ts" } }),
+    build({ ...shared, minify: false, entryPoints: { worker: "web/worker/main.ts" } }),
   ]);
+  for (const path of dev ? [] : Object.keys(results[1].metafile?.outputs ?? {})) {
+    const source = streamline(readFileSync(path, "utf8"), "module");
+    writeFileSync(path, (await transform(source, { minify: true, format: "esm", target: "es2022" })).code);
+  }
   for (const path of COPIED) copyFileSync(path, `${FOLDER}/${path.replace(/^.*\//, "")}`);
   const html = readFileSync("web/index.html", "utf8").replace("%POLICY%", CONTENT_SECURITY_POLICY);
   writeFileSync(`${FOLDER}/index.html`, html);

@@ -16,8 +16,8 @@ import MagicString from "magic-string";
 /** What a base class's constructor does: it stores parameters (by position) and fixed expressions in fields. */
 type Stores = readonly (readonly [field: string, value: number | string])[];
 
-export function streamline(source: string): string {
-  const program = parse(source, { ecmaVersion: "latest" });
+export function streamline(source: string, sourceType: "script" | "module" = "script"): string {
+  const program = parse(source, { ecmaVersion: "latest", sourceType });
   const code = new MagicString(source);
   const bases = new Map<string, Stores>();
   for (const statement of program.body) {
