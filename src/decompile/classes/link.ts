@@ -111,7 +111,9 @@ function referenceIn({ parameters, statements }: Body, { type }: DynamicExpr, ta
   const passesOn = (operand: Expr, i: number): boolean => isLocal(withoutCasts(operand), parameters[i]);
   if (action === null || action.operands.length !== parameters.length || !action.operands.every(passesOn)) return null;
   const common = { kind: "reference", type, target, receiverType: OBJECT } as const;
-  if (action.kind === "newArray" && parameters.length === 1) {
+  // A written lambda may cast its `Object[]` to `T[]`, which a reference cannot.
+  const isMade = parameters[0]?.name === "x$0" || (parameters[0]?.name === null && !action.type.endsWith(OBJECT));
+  if (action.kind === "newArray" && parameters.length === 1 && isMade) {
     const member = { owner: action.type, name: "<init>", descriptor: "(I)V", isInterface: false };
     return { ...common, operands: [], member, form: "new" };
   }

@@ -91,7 +91,9 @@ class Scoper {
     }
     for (const [cls, { path }] of this.classes) insert(path[path.length - 1], { kind: "class", at: 0, name: cls.name });
     for (const [block, list] of insertions) {
-      list.reverse().sort((a: [number, Stmt], b: [number, Stmt]): number => b[0] - a[0]);
+      list
+        .reverse()
+        .sort((a: [number, Stmt], b: [number, Stmt]): number => b[0] - a[0] || this.rankOf(b[1]) - this.rankOf(a[1]));
       for (const [index, statement] of list) block.splice(index, 0, statement);
     }
     for (const block of new Set(
@@ -104,6 +106,15 @@ class Scoper {
     );
     for (const block of classBlocks) separateNamesakes(block, this.body.method.owner.nest);
     return [...this.classes.keys()];
+  }
+
+  /** A class comes after the variables that it may capture, and before those that have it as their type. */
+  private rankOf(declaration: Stmt): number {
+    if (declaration.kind !== "declare") return 1;
+    const { type, signature } = declaration.variable;
+    return this.candidates.some((cls: ClassModel): boolean => namesClass(type, cls) || namesClass(signature, cls))
+      ? 2
+      : 0;
   }
 
   private checkBindings(): void {

@@ -3,7 +3,7 @@
 import { isCastable } from "../../model/casts.ts";
 import { unboxedType } from "../../model/conversions.ts";
 import { erasure } from "../../model/erasure.ts";
-import { isString } from "../../model/subtyping.ts";
+import { isString, isSubtype } from "../../model/subtyping.ts";
 import {
   BOOLEAN,
   classType,
@@ -86,9 +86,21 @@ function booleanComparison(out: Writer, { operator, operands: [left, right] }: O
   return typed(new Binary(0, operator, tree, condition(out, right, isPrimitive(tree.type))), BOOLEAN);
 }
 
+/** The type with its captured variables as the wildcards that they stand for. */
+function wildened(type: Type): Type {
+  if (type.kind !== TypeKind.Class) return type;
+  const args = type.typeArguments.map((it: Type): Type => (it.kind === TypeKind.Variable ? (it.wildcard ?? it) : it));
+  return classType(type.symbol, args, type.outer);
+}
+
 function referenceComparison(out: Writer, { operator, operands }: OperatorExpr): Expression {
   const [left, right] = operands.map((it: Expr): Expression => value(out, it, null, false));
-  const isLegal = isCastable(out.known, left.type, right.type) || isCastable(out.known, right.type, left.type);
+  const areGeneric = [left, right].every(
+    ({ type }: Expression): boolean => type.kind === TypeKind.Class && type.typeArguments.length > 0,
+  );
+  const isRelated = (from: Type, to: Type): boolean =>
+    areGeneric ? isSubtype(from, wildened(to)) : isCastable(out.known, from, to);
+  const isLegal = isRelated(left.type, right.type) || isRelated(right.type, left.type);
   return typed(new Binary(0, operator, isLegal ? left : cast(out, left, out.known.object), right), BOOLEAN);
 }
 
