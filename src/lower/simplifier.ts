@@ -189,7 +189,9 @@ export class Simplifier extends Rewriter {
         return lowerClassLiteral(this, node);
       case Kind.Parenthesized: {
         const inner = this.expression(node.expression);
-        return inner === node.expression ? node : inner;
+        // javac makes a new tree for a switch on an enum, which ends the parentheses like any other change.
+        const isRebuilt = inner.kind === Kind.SwitchExpression && !inner.hasClosingLine;
+        return inner === node.expression && !isRebuilt ? node : inner;
       }
       case Kind.Binary:
         return this.binary(node);
