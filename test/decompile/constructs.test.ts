@@ -104,6 +104,15 @@ describe("record patterns", () => {
     expect(doubts).toEqual([]);
   });
 
+  it("leaves no component behind when a pattern is half put together", () => {
+    const { flat } = roundTrip(
+      inClass(`record Pair(Object left, Object right) {}
+        void f(Object o) { if (o instanceof Pair(Integer a, String b)) { if (!(name instanceof Comparable c)) throw new Error(); } }`),
+      ["-g:none"],
+    );
+    expect(flat).not.toMatch(/= null|does not compile|Not decompiled/);
+  });
+
   it("needs no debug data", () => expect(roundTrip(source, ["-g:none"]).doubts).toEqual([]));
 });
 

@@ -71,6 +71,14 @@ describe("declarations", () => {
     expectBack("import java.util.List; class Test { List<String> a; java.awt.List b; }");
   });
 
+  it("gives a local class that is never created something to capture", () => {
+    const { doubts } = roundTrip(
+      "class Test { void f(int a) { int b = a + 1; class Unused { int get() { return b; } } } }",
+      ["-g:none"],
+    );
+    expect(doubts).toEqual([expect.stringMatching(/^Test.f.* compiles to other/)]);
+  });
+
   it("writes modules", () => {
     const module =
       "module m { requires transitive java.sql; exports p; uses java.sql.Driver; provides java.lang.Runnable with p.A; }";

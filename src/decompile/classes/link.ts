@@ -85,6 +85,8 @@ function refuseLeftovers(body: Body): void {
         throw new Unstructured("it is not as a Java compiler writes it");
     },
     expression: (expr: Expr): Expr => {
+      if (expr.kind === "local" && expr.variable.isComponent)
+        throw new Unstructured("a record pattern is not as javac writes it");
       if (expr.kind === "dynamic")
         throw new Unstructured(`it calls through ${expr.site.bootstrap.member.name}, which Java has no form for`);
       if (expr.kind === "step" || expr.kind === "uninitialized" || expr.kind === "caught")

@@ -1,6 +1,6 @@
 // Declares each variable and local class in the innermost block that holds all its uses, just before the first of them.
 
-import { assign, type Expr, localOf, type Pattern, type Variable, zeroOf } from "../ir/expressions.ts";
+import { assign, type Expr, localOf, type Pattern, Variable, zeroOf } from "../ir/expressions.ts";
 import {
   type CaseLabel,
   type CatchClause,
@@ -89,7 +89,11 @@ class Scoper {
       if (isOwn && !this.declared.has(variable) && !variable.isParameter)
         this.declare(variable, extent, insert, loopVariables);
     }
-    for (const [cls, { path }] of this.classes) insert(path[path.length - 1], { kind: "class", at: 0, name: cls.name });
+    for (const [cls, { path }] of this.classes) {
+      for (const variable of this.missingCaptures(cls))
+        insert(path[path.length - 1], { kind: "declare", at: 0, variable, value: zeroOf(variable.type) });
+      insert(path[path.length - 1], { kind: "class", at: 0, name: cls.name });
+    }
     for (const [block, list] of insertions) {
       list
         .reverse()
@@ -106,6 +110,29 @@ class Scoper {
     );
     for (const block of classBlocks) separateNamesakes(block, this.body.method.owner.nest);
     return [...this.classes.keys()];
+  }
+
+  /** Nothing shows which variables a class captures if it is never instantiated, so it gets new ones. */
+  private missingCaptures(cls: ClassModel): Variable[] {
+    const known = [
+      ...this.body.parameters,
+      ...this.declared,
+      ...[...this.variables.keys()].filter((it: Variable): boolean => it.slot >= 0),
+    ];
+    for (let outer: ClassModel | undefined = this.body.method.owner; outer !== undefined; ) {
+      known.push(...outer.addedParameters.captures.values());
+      outer = cls.nest.classes.get(outer.symbol.enclosingClass?.binaryName ?? "");
+    }
+    const isMissing = (standIn: Variable): boolean =>
+      standIn.alias === null && !known.some((it: Variable): boolean => it.name === standIn.name);
+    return [...cls.addedParameters.captures.values()].filter(isMissing).map((standIn: Variable): Variable => {
+      const variable = new Variable(standIn.type, -1);
+      variable.name = standIn.name;
+      variable.method = this.body.method.key;
+      variable.isTyped = true;
+      standIn.alias = variable;
+      return variable;
+    });
   }
 
   /** A class comes after the variables that it may capture, and before those that have it as their type. */
@@ -184,14 +211,9 @@ class Scoper {
     let path: Place[] = [{ block: this.body.statements, index: this.body.method.isConstructor ? 1 : 0, isBody: true }];
     for (const standIn of cls.addedParameters.captures.values()) {
       const all = [...this.body.parameters, ...this.variables.keys()];
-      const isFinal = (it: Variable): boolean =>
-        it.name === null && it.type === standIn.type && it.stores === (it.isParameter ? 0 : 1);
-      const variable =
-        standIn.alias?.original ?? all.find((it: Variable): boolean => it.name === standIn.name) ?? all.find(isFinal);
+      const variable = standIn.alias?.original ?? all.find((it: Variable): boolean => it.name === standIn.name);
       if (variable === undefined || variable === standIn) continue;
       standIn.alias = variable;
-      variable.name ??= standIn.name;
-      variable.isTyped = true;
       const own = variable.isParameter ? [] : (this.variables.get(variable)?.path ?? []);
       const last = own.at(-1);
       if (

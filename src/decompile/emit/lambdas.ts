@@ -165,6 +165,8 @@ function reference(out: Writer, expr: ReferenceExpr, parameterTypes: readonly Ty
     const source = bound.kind === "nullCheck" ? bound.operands[0] : bound;
     const declared = out.program.typeOf(expr.receiverType);
     receiver = source.kind === "this" ? value(out, source, null, false) : operand(out, source, declared);
+    if (out.place.typing === Typing.Raw && receiver.type !== erasure(receiver.type))
+      receiver = cast(out, receiver, writable(out, declared));
     site = capture(upperBoundOf(receiver.type));
   } else if (form === "instance") {
     const first = parameterTypes[0] ?? ERROR;

@@ -60,7 +60,7 @@ export function precedenceOf(tree: Expression): Precedence {
     case Kind.SwitchExpression:
       return Precedence.Prefix;
     case Kind.NewArray:
-      return Precedence.Postfix;
+      return tree.elements === null ? Precedence.Postfix : Precedence.Primary;
     case Kind.Literal: {
       const hasCast = tree.typeKind === TypeKind.Byte || tree.typeKind === TypeKind.Short;
       return hasCast || leadingSign(tree) !== "" ? Precedence.Prefix : Precedence.Primary;
