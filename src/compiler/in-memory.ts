@@ -2,8 +2,7 @@
 
 import type { PackPart, RandomAccessFile } from "../classpath/host.ts";
 import { MemoryHost } from "../classpath/memory-host.ts";
-import type { Compilation, CompilationSetup } from "./compilation.ts";
-import { compilePaths } from "./job.ts";
+import type { CompilationSetup } from "./compilation.ts";
 import { CommandLine } from "./options/command-line.ts";
 import { bareEnvironment, type CompilerOptions } from "./options/options.ts";
 import { resolveOptions } from "./options/resolve.ts";
@@ -36,14 +35,4 @@ export function prepareInMemory(files: MemoryFiles, args: readonly string[], ope
   const all = Object.keys(files).filter((path: string): boolean => path.endsWith(".java"));
   const paths = line.files.length > 0 || line.has("--module") ? line.files : all;
   return { options: resolveOptions(line, bareEnvironment(host)), host, paths };
-}
-
-export function compileInMemory(
-  files: MemoryFiles,
-  args: readonly string[],
-  openPack: PackOpener,
-  extra: ExtraSetup = {},
-): Compilation {
-  const { options, host, paths } = prepareInMemory(files, args, openPack);
-  return compilePaths({ ...extra, options, host }, paths);
 }

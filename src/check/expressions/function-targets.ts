@@ -120,10 +120,11 @@ function groundTarget(target: ClassType, declared: readonly Type[] | null): Clas
   const hinted = declared !== null && declared.length > 0 ? inferFromParameters(target, declared) : target;
   if (hinted === null) return null;
   const ground = groundType(hinted);
+  if (!isProper(ground)) return ground;
   const formals = ground.symbol.typeParameters;
   for (let i = 0; i < formals.length; i++) {
     const bound = formals[i].upperBound;
-    if (isObject(bound) || !isProper(ground)) continue;
+    if (isObject(bound)) continue;
     if (!isSubtypeUnchecked(ground.typeArguments[i], substitute(bound, formals, ground.typeArguments))) return null;
   }
   return ground;

@@ -6,10 +6,10 @@ import { Role } from "../../model/symbols.ts";
 import { ERROR, type MethodType, NO_TYPE, type Type, TypeKind } from "../../model/types.ts";
 import {
   type Expression,
+  isStatementExpression,
   Kind,
   type Lambda,
   type Node,
-  Operator,
   type VariableDeclaration,
 } from "../../syntax/tree.ts";
 import { forEachChild } from "../../syntax/walk.ts";
@@ -229,19 +229,6 @@ class LambdaResults implements ResultSink {
       result.recover(this.demand.checker);
     }
   }
-}
-
-/** JLS 14.8. */
-function isStatementExpression(tree: Expression): boolean {
-  if (tree.kind === Kind.Unary) return tree.operator >= Operator.PreIncrement;
-  return (
-    tree.kind === Kind.Call ||
-    tree.kind === Kind.New ||
-    tree.kind === Kind.Assignment ||
-    tree.kind === Kind.CompoundAssignment ||
-    tree.kind === Kind.ConstructorCall ||
-    tree.kind === Kind.Erroneous
-  );
 }
 
 function shapeOf({ body }: Lambda): Shape {

@@ -16,11 +16,11 @@ import {
   For,
   ForEach,
   If,
+  isStatementExpression,
   Kind,
   Labeled,
   type Modifiers,
   NO_NODES,
-  Operator,
   Return,
   type Statement,
   Synchronized,
@@ -136,21 +136,6 @@ function terminated<S extends Statement>(p: Parser, statement: S): S {
   p.expect(Token.Semicolon);
   statement.end = p.previousEnd;
   return statement;
-}
-
-/** JLS 14.8. */
-function isStatementExpression(expression: Expression): boolean {
-  switch (expression.kind) {
-    case Kind.Call:
-    case Kind.Assignment:
-    case Kind.CompoundAssignment:
-    case Kind.ConstructorCall:
-    case Kind.New:
-    case Kind.Erroneous:
-      return true;
-    default:
-      return expression.kind === Kind.Unary && expression.operator >= Operator.PreIncrement;
-  }
 }
 
 function expressionStatement(p: Parser, start: number, expression: Expression): ExpressionStatement {

@@ -134,10 +134,6 @@ export function describeToken(token: Token): string {
   return token >= Token.LeftParen && token <= Token.Dot ? `'${SPELLINGS[token]}'` : SPELLINGS[token];
 }
 
-export function isPrimitiveToken(token: Token): boolean {
-  return token <= Token.Double;
-}
-
 export function isLiteralToken(token: Token): boolean {
   return (token >= Token.IntLiteral && token <= Token.StringLiteral) || (token >= Token.True && token <= Token.Null);
 }

@@ -424,3 +424,18 @@ export class SwitchExpression extends BaseExpression {
 export class Erroneous extends BaseExpression {
   readonly kind: Kind.Erroneous = Kind.Erroneous;
 }
+
+/** JLS 14.8. */
+export function isStatementExpression(expression: Expression): boolean {
+  switch (expression.kind) {
+    case Kind.Call:
+    case Kind.Assignment:
+    case Kind.CompoundAssignment:
+    case Kind.ConstructorCall:
+    case Kind.New:
+    case Kind.Erroneous:
+      return true;
+    default:
+      return expression.kind === Kind.Unary && expression.operator >= Operator.PreIncrement;
+  }
+}
