@@ -15,6 +15,7 @@ import type { MethodModel } from "./model.ts";
 
 /** The first release in which an `instanceof` test can bind a variable. */
 const PATTERN_RELEASE: number = 16;
+const SWITCH_EXPRESSION_RELEASE: number = 14;
 /** The last release that concatenates with a `StringBuilder`. */
 const BUILDER_RELEASE: number = 8;
 
@@ -80,6 +81,7 @@ export function readBody(method: MethodModel, { unbound, patternless }: Retreats
     code: method.codeBytes,
     self,
     readsBuilders: hasSugar && owner.release <= BUILDER_RELEASE,
+    hasSwitchExpressions: owner.release >= SWITCH_EXPRESSION_RELEASE,
     mayBind: (at: number): boolean => findsBindings && !unbound.has(`${method.key}@${at}`),
   });
   const lines = operations.list.map(

@@ -53,7 +53,7 @@ function isComparison(expr: Expr): expr is OperatorExpr {
 /** Whether a test is no more than a `boolean` value, which needs no jumps to be computed. */
 function isPlainValue(test: Expr): boolean {
   if (test.kind === "instanceOf") return test.pattern.variable === null && test.pattern.components === null;
-  if (test.kind === "conditional") return true;
+  if (test.kind === "conditional" || test.kind === "switch") return true;
   return isBinary(test, Operator.NotEqual) && intValue(test.operands[1]) === 0 && kindOf(test.operands[0]) === "Z";
 }
 

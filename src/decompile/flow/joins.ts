@@ -2,7 +2,7 @@
 
 import { assign, type Expr, localOf, Unstructured, type Variable } from "../ir/expressions.ts";
 import type { FlatNode, JumpNode, LabelNode, YieldNode } from "./flat.ts";
-import { Reducer } from "./reduce.ts";
+import type { Reducer } from "./reduce.ts";
 import { Entry, type Stack, temporaryFor } from "./stack.ts";
 
 interface Join {
@@ -21,6 +21,7 @@ export class Joins {
 
   constructor(
     private readonly stack: Stack,
+    private readonly reducer: Reducer,
     /** The joins at which the whole stack is kept in variables. */
     private readonly spilled: Set<number>,
   ) {}
@@ -77,7 +78,7 @@ export class Joins {
     join.entries ??= [];
     join.isPlaced = true;
     stack.entries = [...join.entries];
-    const reduced = join.hasValue ? new Reducer(stack.nodes).reduceValue(join.node) : null;
+    const reduced = join.hasValue ? this.reducer.reduceValue(join.node) : null;
     const value = join.hasValue ? (reduced ?? this.storeYields(join.node)) : null;
     join.node.time = stack.tick();
     if (reduced === null) stack.nodes.push(join.node);

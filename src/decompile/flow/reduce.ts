@@ -2,9 +2,7 @@
 
 import { Operator } from "../../syntax/tree.ts";
 import { and, negate, or } from "../ir/conditions.ts";
-import { type Expr, isBinary, isNull, OBJECT, plain, typeOf, Unstructured } from "../ir/expressions.ts";
-import type { SwitchStmt } from "../ir/statements.ts";
-import { isJumpedTo } from "../ir/walk.ts";
+import { type Expr, isBinary, isNull, OBJECT, plain, typeOf } from "../ir/expressions.ts";
 import {
   type BranchNode,
   type FlatNode,
@@ -17,7 +15,8 @@ import {
   unlink,
   type YieldNode,
 } from "./flat.ts";
-import { structure } from "./structure.ts";
+import { asSwitchExpression } from "./structure.ts";
+import { foldSwitchCondition } from "./switch-conditions.ts";
 
 /** A pattern's last test ends in a `goto` where any other condition would end in a conditional jump. */
 function endsInBinding(condition: Expr): boolean {
@@ -31,25 +30,17 @@ function joinedType(values: readonly Expr[]): string {
   return types[0].length > 1 ? OBJECT : "I";
 }
 
-/** Null if the nodes are a switch statement and more. */
-function asSwitchExpression(nodes: readonly FlatNode[]): SwitchStmt | null {
-  try {
-    const [statement, ...rest] = structure(nodes, true, new Set());
-    return statement.kind === "switch" && rest.length === 0 && !isJumpedTo(statement, "break") ? statement : null;
-  } catch (error: unknown) {
-    if (error instanceof Unstructured) return null;
-    throw error;
-  }
-}
-
 export class Reducer {
-  constructor(private readonly nodes: FlatNode[]) {}
+  constructor(
+    private readonly nodes: FlatNode[],
+    private readonly hasSwitchExpressions: boolean,
+  ) {}
 
   /** Merges the conditions from index `start` on. */
   mergeConditions(start: number): void {
     const { nodes } = this;
     for (let i = nodes.length - 2; i >= start; i--) {
-      while (this.mergeAt(i, this.precedesRestart(i))) {
+      while (this.mergeAt(i, this.precedesRestart(i)) || this.foldSwitchCondition(i, false)) {
         // What was merged may complete a pattern that starts a little further on.
         for (let ahead = 4; ahead > 0; ahead--) while (this.mergeAt(i + ahead, false));
       }
@@ -63,7 +54,12 @@ export class Reducer {
     this.mergeConditions(start);
     for (const isForced of [false, true]) {
       for (let i = nodes.length - 2; i >= start; i--) {
-        while (this.mergeAt(i, isForced) || this.foldConditional(i) || this.foldSwitch(i, label));
+        while (
+          this.mergeAt(i, isForced) ||
+          this.foldConditional(i) ||
+          this.foldSwitch(i, label) ||
+          this.foldSwitchCondition(i, isForced)
+        );
       }
       const last = nodes.at(-1);
       if (label.sources.length === 1 && last === label.sources[0] && last.kind === "yield") {
@@ -96,6 +92,10 @@ export class Reducer {
       }
     }
     return false;
+  }
+
+  private foldSwitchCondition(index: number, isForced: boolean): boolean {
+    return this.hasSwitchExpressions && foldSwitchCondition(this.nodes, index, isForced);
   }
 
   /** Whether going on at `index` is the same as jumping to `label`. */

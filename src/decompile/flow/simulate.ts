@@ -40,6 +40,7 @@ export interface Simulation {
   readonly code: Uint8Array;
   readonly self: Variable | null;
   readonly readsBuilders: boolean;
+  readonly hasSwitchExpressions: boolean;
   /** Whether the store at that operation may be the binding of a pattern. */
   readonly mayBind: (at: number) => boolean;
 }
@@ -57,6 +58,7 @@ interface Qualifier {
 
 class Simulator {
   readonly stack: Stack = new Stack();
+  readonly reducer: Reducer;
   readonly joins: Joins;
   private readonly list: readonly Operation[];
   private readonly starts: Map<number, Region[]> = new Map();
@@ -77,7 +79,8 @@ class Simulator {
     private readonly spilledDuplications: ReadonlySet<number>,
   ) {
     this.list = input.operations.list;
-    this.joins = new Joins(this.stack, spilledJoins);
+    this.reducer = new Reducer(this.stack.nodes, input.hasSwitchExpressions);
+    this.joins = new Joins(this.stack, this.reducer, spilledJoins);
     this.isTarget = new Uint8Array(this.list.length + 1);
     for (const region of input.regions) {
       this.starts.set(region.start, [...(this.starts.get(region.start) ?? []), region]);
@@ -469,7 +472,7 @@ export function simulate(input: Simulation): FlatNode[] {
     const { nodes } = simulator.stack;
     const last = statementIn(nodes.at(-1));
     if (last?.kind === "return" && last.value === null) nodes.pop();
-    new Reducer(nodes).mergeConditions(0);
+    simulator.reducer.mergeConditions(0);
     rotateLoops(nodes);
     return nodes;
   }

@@ -14,7 +14,7 @@ import {
   type SwitchStmt,
   type TryStmt,
 } from "../ir/statements.ts";
-import { completes } from "../ir/walk.ts";
+import { completes, isJumpedTo } from "../ir/walk.ts";
 import { CodeMap, LONG_TAIL, type Range } from "./code-map.ts";
 import { type BranchNode, type FlatNode, fallsThrough, type SwitchNode, statementIn } from "./flat.ts";
 import { endlessLoopEnd, endsDoLoop, innerLoopLast, splitUpdates } from "./loop-shapes.ts";
@@ -426,4 +426,15 @@ export function structure(
   threadedBlocks: Set<Stmt[]>,
 ): Stmt[] {
   return new Structurer(nodes, isSwitchExpression, threadedBlocks).run();
+}
+
+/** Null if the nodes are a switch statement and more. */
+export function asSwitchExpression(nodes: readonly FlatNode[]): SwitchStmt | null {
+  try {
+    const [statement, ...rest] = structure(nodes, true, new Set());
+    return statement.kind === "switch" && rest.length === 0 && !isJumpedTo(statement, "break") ? statement : null;
+  } catch (error: unknown) {
+    if (error instanceof Unstructured) return null;
+    throw error;
+  }
 }
