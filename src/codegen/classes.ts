@@ -122,7 +122,8 @@ function writeClassAttributes(
   if (symbol.flags & Flag.Deprecated) list.begin("Deprecated");
   writeAnnotations(list, symbol.annotations);
   writeClassTypeAnnotations(list, tree);
-  if (symbol.isLocal) writeEnclosingMethod(owner, list.begin("EnclosingMethod"), symbol);
+  if (symbol.isLocal && !layout.omitsEnclosingMethod)
+    writeEnclosingMethod(owner, list.begin("EnclosingMethod"), symbol);
   if (context.settings.target >= FIRST_TARGET_WITH_NESTS) {
     if (symbol.nesting !== Nesting.TopLevel) list.begin("NestHost").u2(pool.class(symbol.outermostClass));
     else writeClassList(list, "NestMembers", layout.nestMembers);

@@ -8,7 +8,7 @@ import type { ByteBuffer } from "../classfile/byte-buffer.ts";
 import { negateJump, Op } from "../classfile/opcodes.ts";
 import type { KnownClasses } from "../model/known.ts";
 import type { VariableSymbol } from "../model/symbols.ts";
-import { NO_TYPES, TypeKind } from "../model/types.ts";
+import { BYTE, NO_TYPES, TypeKind } from "../model/types.ts";
 import { NO_POSITION, type SourceFile, type Span } from "../text/source-file.ts";
 import { opcodeOffset, wordsOf } from "./descriptors.ts";
 import { type Frame, type FrameType, frameTypeOf, joinTypes, UNINITIALIZED, type Uninitialized } from "./frames.ts";
@@ -191,9 +191,10 @@ export class Code {
     if (object.offset < 0) this.locals.at(0).type = object.type;
   }
 
+  /** When javac compares two frames, it tells `int` from the smaller types, but not those from each other. */
   declare(type: FrameType, symbol: VariableSymbol | null): Local {
     this.settle();
-    return this.locals.add(type.kind === UNINITIALIZED ? type : frameTypeOf(type), symbol);
+    return this.locals.add(type.kind < TypeKind.Int ? BYTE : type, symbol);
   }
 
   /** Frees the slots from `first` on. */

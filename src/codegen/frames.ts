@@ -23,7 +23,7 @@ export class Uninitialized {
   ) {}
 }
 
-/** An erased type in which `int` stands for all the smaller types. `NO_TYPE` is the verifier's `top`. */
+/** An erased type. `int` stands for the smaller types on the stack, and `byte` in variables. `NO_TYPE` is the verifier's `top`. */
 export type FrameType = Type | Uninitialized;
 
 /** A `long` or `double` is one element of each list. */
@@ -107,6 +107,7 @@ function itemOf(type: FrameType): ItemTag {
   switch (type.kind) {
     case TypeKind.None:
       return ItemTag.Top;
+    case TypeKind.Byte:
     case TypeKind.Int:
       return ItemTag.Integer;
     case TypeKind.Float:

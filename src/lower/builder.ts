@@ -94,6 +94,11 @@ export class TreeBuilder {
     return this;
   }
 
+  /** The current position, to come back to. */
+  here(): Span {
+    return { pos: this.pos, start: this.pos, end: this.end };
+  }
+
   placed<N extends BaseNode>(node: N): N {
     node.end = this.end;
     return node;

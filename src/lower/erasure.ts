@@ -42,6 +42,7 @@ import { Sugar } from "./sugar.ts";
 export class Eraser extends Rewriter {
   private current: ClassDeclaration;
   private resultType: Type = VOID;
+  private isInLambda = false;
   private sawPatterns = false;
   private sawLambdas = false;
   private readonly addsCasts: boolean;
@@ -54,8 +55,11 @@ export class Eraser extends Rewriter {
   }
 
   override class(node: ClassDeclaration): void {
-    const { current, resultType, lowering } = this;
+    const { current, resultType, lowering, isInLambda } = this;
     const layout = layoutOf(node);
+    if (node.name !== "" && !isInLambda && node.symbol?.owner.kind === SymbolKind.Variable)
+      layout.omitsEnclosingMethod = true;
+    this.isInLambda = false;
     this.current = node;
     lowering.trees.set(present(node.symbol), node);
     const implicit = implicitMethods(node);
@@ -70,6 +74,7 @@ export class Eraser extends Rewriter {
     layout.members.push(...implicit.last);
     if (lowering.undoes(Sugar.Bridges)) addBridges(lowering, node);
     this.current = current;
+    this.isInLambda = isInLambda;
     this.resultType = resultType;
   }
 
@@ -368,13 +373,15 @@ export class Eraser extends Rewriter {
 
   /** A lambda keeps its generic type until it is linked, because marker interfaces are read from it. */
   protected override lambda(node: Lambda): void {
-    const outerResult = this.resultType;
+    const { resultType: outerResult, isInLambda } = this;
+    this.isInLambda = true;
     this.sawLambdas = true;
     node.functionalMethod = linkedMethod(node);
     this.resultType = erasure(present(node.functionType).result);
     if (node.body.kind === Kind.Block) this.block(node.body);
     else node.body = this.erase(node.body, this.resultType === VOID ? null : this.resultType);
     this.resultType = outerResult;
+    this.isInLambda = isInLambda;
   }
 
   private reference(node: MethodReference): Expression {

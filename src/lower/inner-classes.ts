@@ -114,7 +114,7 @@ export class ClassScope {
     this.outerClass = captured === null ? null : outerInstanceClass(this.symbol);
     if (this.outerClass !== null) {
       let depth = 0;
-      for (let cls = this.outerClass; outerInstanceClass(cls) !== null; cls = present(cls.enclosingClass)) depth++;
+      for (let cls = this.outerClass; cls.hasEnclosingInstance; cls = present(cls.enclosingClass)) depth++;
       this.outerField = this.newField(`this$${depth}`, this.outerClass.erasure);
     }
     for (const [index, variable] of (captured ?? NO_VARIABLES).entries()) {

@@ -29,13 +29,14 @@ import { closingPosition, hasLabel, isDefaultLabel, isNullLiteral } from "./quer
 import { type Binding, type ComponentTest, type FlatPattern, flatten } from "./record-patterns.ts";
 import { Sugar } from "./sugar.ts";
 import { labelConstant, typeConstant } from "./switch-labels.ts";
-import { endArrow } from "./switches.ts";
 
 /** A case while it is being rewritten. */
 interface Arm {
   readonly clause: Case;
   /** One for each label that is a pattern. */
   readonly patterns: readonly FlatPattern[];
+  /** Where the code that restarts the search stands. */
+  readonly place: Span;
   /** If set, the arm's code is a switch on one component, between these arms. */
   readonly merged: Merged | null;
 }
@@ -57,33 +58,20 @@ export function isPatternSwitch(node: Switch): boolean {
 export function lowerPatternSwitch(pass: PatternPass, node: Switch): Statement[] {
   const { lowering } = pass;
   const arms = node.cases.map((clause: Case): Arm => {
-    lowering.build.at(clause);
     const patterns = clause.labels.filter(isPattern).map((label: Pattern): FlatPattern => flatten(pass, label));
-    return { clause, patterns, merged: null };
+    return { clause, patterns, place: clause.labels.find(isPattern) ?? clause, merged: null };
   });
-  const place = placeOfMergedCode(node);
   copyFallThrough(pass, node, arms);
   endLastCase(pass, node);
+  const merged = merge(pass, arms);
   const isTotal = node.hasUnconditionalLabel && !hasLabel(node, isDefaultLabel);
-  const selector = pass.expression(node.selector);
-  const mayBeNull = isPrimitive(selector.type) || hasLabel(node, isNullLiteral);
-  const checked = mayBeNull ? selector : lowering.build.nullChecked(selector);
-  const declarations = new SwitchWriter(pass, node, node, checked, null, place, pass.isHoisting).write(
-    merge(pass, arms),
-    isTotal,
-    null,
-  );
+  const declarations = new SwitchWriter(pass, node, node).write(merged, isTotal, null);
   lowering.note?.("pattern-switch", node, { cases: arms.length });
   return declarations;
 }
 
-/** javac leaves that code wherever it last looked: at the end of the last rule, or at the last record pattern. */
-function placeOfMergedCode(node: Switch): Span {
-  const last = node.cases.at(-1);
-  const ending = last?.isArrow ? last.statements.at(-1) : undefined;
-  if (ending !== undefined) return { pos: closingPosition(ending), start: ending.start, end: ending.end };
-  const labels = node.cases.flatMap(({ labels }: Case): readonly CaseLabel[] => labels);
-  return labels.findLast(({ kind }: CaseLabel): boolean => kind === Kind.RecordPattern) ?? node;
+function fallsThrough({ clause }: Arm): boolean {
+  return !clause.isArrow && clause.completesNormally;
 }
 
 function isConditional({ clause, patterns }: Arm): boolean {
@@ -110,12 +98,14 @@ function copyFallThrough(pass: PatternPass, node: Switch, arms: readonly Arm[]):
   });
 }
 
-/** If there is a guard, javac ends the last case with a `break` that only jumps to the next instruction. */
-function endLastCase({ lowering }: PatternPass, node: Switch): void {
+/** javac ends the last case with a `break`, which only jumps to the next instruction, or in an expression is dead. */
+function endLastCase({ lowering: { build } }: PatternPass, node: Switch): void {
   const last = node.cases.at(-1);
-  if (node.kind !== Kind.SwitchStatement || last === undefined || last.isArrow || !last.completesNormally) return;
-  if (node.cases.every(({ guard }: Case): boolean => guard === null)) return;
-  last.statements = [...last.statements, lowering.build.break(node)];
+  const isStatement = node.kind === Kind.SwitchStatement;
+  if (last === undefined || !(last.completesNormally || (last.isArrow && !isStatement))) return;
+  const ending = last.statements.at(-1);
+  build.at(ending ?? last, ending === undefined ? last.pos : closingPosition(ending));
+  if (isStatement && !last.isArrow) last.statements = [...last.statements, build.break(node)];
 }
 
 /** The first component test of an arm that could share it with its neighbours. */
@@ -156,18 +146,27 @@ function startAlike(pass: PatternPass, first: Arm, other: Arm): boolean {
 function mergeRun(pass: PatternPass, run: readonly Arm[]): Arm {
   const build = pass.lowering.build;
   const { binding, tests } = run[0].patterns[0];
+  const place = build.here();
   const arms = run.map(({ clause, patterns: [pattern] }: Arm): Arm => {
     const variable = variableOf(pattern.binding);
     if (variable !== null && pattern.binding !== binding) pass.aliases.set(variable, present(variableOf(binding)));
-    return { clause, patterns: [{ binding: pattern.tests[0].binding, tests: pattern.tests.slice(1) }], merged: null };
+    const [first, ...rest] = pattern.tests;
+    return { clause, patterns: [{ binding: first.binding, tests: rest }], place, merged: null };
   });
   const clause = build.case(run[0].clause.labels[0], []);
   clause.completesNormally = false;
-  return { clause, patterns: [{ binding, tests: [] }], merged: { test: tests[0], arms: merge(pass, arms) } };
+  return { clause, patterns: [{ binding, tests: [] }], place: run[0].place, merged: { test: tests[0], arms } };
+}
+
+function sourceSelector(pass: PatternPass, node: Switch): Expression {
+  const selector = pass.expression(node.selector);
+  const mayBeNull = isPrimitive(selector.type) || hasLabel(node, isNullLiteral);
+  return mayBeNull ? selector : pass.lowering.build.nullChecked(selector);
 }
 
 class SwitchWriter {
   private readonly value: VariableSymbol;
+  private readonly selector: Expression;
   private readonly restart: VariableSymbol;
   private readonly constants: BootstrapArgument[] = [];
   private readonly isOnEnum: boolean;
@@ -177,20 +176,17 @@ class SwitchWriter {
     private readonly pass: PatternPass,
     private readonly source: Switch,
     private readonly node: Switch,
-    private readonly selector: Expression,
-    /** Where the code of a nested switch stands, and where that of the switches nested in this one will. */
-    private readonly place: Span | null,
-    private readonly nestedPlace: Span,
-    /** A construct around `source` declares the variables of its cases. */
-    private readonly isInExpression: boolean,
   ) {
+    const name = `selector${pass.serial++}$temp`;
+    const selector = node === source ? sourceSelector(pass, node) : node.selector;
+    this.selector = selector;
     const type = selector.type.kind === TypeKind.Null ? pass.lowering.known.object : selector.type;
     const isEnum = type.kind === TypeKind.Class && (type.symbol.flags & Flag.Enum) !== 0;
     this.isOnEnum = isEnum && (pass.lowering.settings.target >= 23 || !pass.lowering.undoes(Sugar.Linkage));
     // Before release 23 `typeSwitch` takes only an `Object`.
     const { lowering } = pass;
     const isWidened = !this.isOnEnum && lowering.settings.target < 23 && lowering.undoes(Sugar.Linkage);
-    this.value = newLocal(`selector${pass.serial++}$temp`, isWidened ? lowering.known.object : type, pass.owner);
+    this.value = newLocal(name, isWidened ? lowering.known.object : type, pass.owner);
     if (!isWidened) pass.constants.set(this.value, selector.constant);
     this.restart = newLocal(`index$${pass.serial++}`, INT, pass.owner);
   }
@@ -211,7 +207,7 @@ class SwitchWriter {
     );
     const cases = arms.map(
       (arm: Arm, index: number): Case =>
-        this.arm(arm, isTotal && index === arms.length - 1, index > 0 && arms[index - 1].clause.completesNormally),
+        this.arm(arm, isTotal && index === arms.length - 1, index > 0 && fallsThrough(arms[index - 1])),
     );
     const last = cases[cases.length - 1];
     // Where `otherwise` does not take `null`, the last case does.
@@ -238,27 +234,36 @@ class SwitchWriter {
       return build.int(this.constants.length - 1);
     });
     if (isDefault) labels[labels.length - 1] = build.defaultLabel();
-    if (isDefault && this.place !== null) labels.unshift(build.int(-1));
+    if (isDefault && this.node !== this.source) labels.unshift(build.int(-1));
     clause.labels = labels;
     const resume = this.constants.length;
+    if (patterns.length === 0 || isFallenInto) clause.statements = pass.statements(clause.statements);
+    else this.testAndRun(arm, resume);
+    clause.guard = null;
+    return clause;
+  }
+
+  /** If the arm's test fails, the search goes on from the label `resume`. */
+  private testAndRun(arm: Arm, resume: number): void {
+    const { pass } = this;
+    const { clause, merged } = arm;
+    const build = pass.lowering.build;
+    build.at(clause);
+    const otherwise = merged === null ? [] : this.retry(resume);
     const hoisted = pass.hoisting((): void => {
-      const test = patterns.length === 0 || isFallenInto ? null : this.test(arm);
-      const body = arm.merged === null ? pass.statements(clause.statements) : this.nested(arm.merged, resume);
-      clause.statements = body;
-      endArrow(pass.lowering, this.source, clause);
-      if (test === null) return;
-      build.at(this.place ?? patterns[0].binding.place);
+      const test = this.test(arm);
+      clause.statements = merged === null ? pass.statements(clause.statements) : this.nested(clause, merged, otherwise);
+      build.at(arm.place);
       clause.statements = [build.if(build.not(test), build.block(this.retry(resume))), ...clause.statements];
     });
     clause.statements = [...pass.declareAt(clause.pos, hoisted), ...clause.statements];
-    clause.guard = null;
-    if (patterns.length > 0) build.at(arm.merged === null ? clause : this.nestedPlace);
-    return clause;
+    if (hoisted.length > 0) build.at(clause);
+    if (merged !== null) otherwise[0].pos = build.pos;
   }
 
   private patternConstant(type: Type): BootstrapArgument {
     const { lowering } = this.pass;
-    const selectorType = this.selector.type.kind === TypeKind.Null ? this.value.type : this.selector.type;
+    const selectorType = this.value.type;
     if (isPrimitive(type) && lowering.settings.target < 23) return typeConstant(lowering, lowering.known.box(type));
     return typeConstant(
       lowering,
@@ -289,28 +294,19 @@ class SwitchWriter {
     return [build.store(this.restart, build.int(index)), again];
   }
 
-  private nested({ test, arms }: Merged, resume: number): Statement[] {
+  /** `retry` runs if no arm fits. */
+  private nested(place: Span, { test, arms: unmerged }: Merged, retry: readonly Statement[]): Statement[] {
     const { pass } = this;
-    const build = pass.lowering.build.at(this.nestedPlace);
+    const arms = merge(pass, unmerged);
+    const build = pass.lowering.build.at(place);
     const selector = pass.component(test);
     const node = build.switch(selector, []);
-    const [last] = arms[arms.length - 1].patterns;
-    const takesAll = arms[arms.length - 1].merged === null && isPrimitive(test.type) && last.binding.type === test.type;
-    const isTotal = takesAll && !isConditional(arms[arms.length - 1]);
-    const otherwise = isTotal ? null : build.case(build.int(-1), this.retry(resume));
-    if (otherwise !== null) {
-      otherwise.labels = takesAll ? [build.defaultLabel()] : [build.int(-1), build.defaultLabel()];
-      otherwise.statements[0].pos = (this.place ?? (this.isInExpression ? test.place : this.nestedPlace)).pos;
-    }
-    return [
-      build.block([
-        ...new SwitchWriter(pass, this.source, node, selector, this.nestedPlace, test.place, false).write(
-          arms,
-          isTotal,
-          otherwise,
-        ),
-        node,
-      ]),
-    ];
+    const last = arms[arms.length - 1];
+    const takesAll = last.merged === null && isPrimitive(test.type) && last.patterns[0].binding.type === test.type;
+    const isTotal = takesAll && !isConditional(last);
+    const otherwise = isTotal ? null : build.case(build.defaultLabel(), retry);
+    if (otherwise !== null && !takesAll) otherwise.labels = [build.int(-1), ...otherwise.labels];
+    const declarations = new SwitchWriter(pass, this.source, node).write(arms, isTotal, otherwise);
+    return [build.block([...declarations, node])];
   }
 }

@@ -19,6 +19,7 @@ import {
   type Lambda,
   type MemberDeclaration,
   type Statement,
+  skipParentheses,
   type Try,
   type VariableDeclaration,
   type While,
@@ -73,6 +74,12 @@ export class PatternPass extends Rewriter {
     this.serial = 0;
     if (node.kind === Kind.ClassDeclaration || node.kind === Kind.VariableDeclaration) super.member(node);
     else if (node.body !== null) this.guardedBlock(node.body);
+  }
+
+  override variable(node: VariableDeclaration): void {
+    const { serial } = this;
+    super.variable(node);
+    this.serial = serial;
   }
 
   /** An exception from a record's accessor becomes a `MatchException` before any `catch` of the source can see it. */
@@ -134,11 +141,6 @@ export class PatternPass extends Rewriter {
     this.escaping = escaping;
     this.serial = serial;
     node.statements = result;
-  }
-
-  /** A construct further out will declare the variables that are met now. */
-  get isHoisting(): boolean {
-    return this.hoisted !== null;
   }
 
   /** Runs `lower`, and gives the variables that it met, unless a construct further out will declare them. */
@@ -266,7 +268,7 @@ export class PatternPass extends Rewriter {
 
   component({ record, accessor, type, place }: ComponentTest): Expression {
     const build = this.lowering.build;
-    const saved = { pos: build.pos, start: build.pos, end: place.end };
+    const saved = build.here();
     const call = build.at(place).call(build.variable(this.resolve(record)), accessor);
     call.isComponentAccess = true;
     this.callsAccessors = true;
@@ -285,16 +287,17 @@ export class PatternPass extends Rewriter {
   ): Expression {
     const { build, known } = this.lowering;
     const valueType = value.type.kind === TypeKind.Null ? known.object : value.type;
-    const local = localOf(value);
+    const local = localOf(skipParentheses(value));
     const subject = local ?? newLocal(`patt${this.serial++}$temp`, valueType, this.owner, Flag.Synthetic | Flag.Final);
+    if (local === null) this.constants.set(subject, value.constant);
     let result = this.bind(subject, binding);
     if (!matchesNull || !isSubtype(erasure(subject.type), binding.type)) {
-      const test = build.instanceOf(build.variable(subject), binding.type);
+      const test = build.instanceOf(this.read(subject), binding.type);
       result = build.and(matchesNull ? build.or(build.isNull(build.variable(subject)), test) : test, result);
     }
     const rest = this.conjunction(tests, null);
+    if (rest !== null) result = build.at(tests[tests.length - 1].place).and(result, rest);
     build.at(place);
-    if (rest !== null) result = build.and(result, rest);
     return local !== null ? result : build.conditionAfter(build.declare(subject, value), result);
   }
 

@@ -59,5 +59,7 @@ export function flatten(pass: PatternPass, pattern: Pattern): FlatPattern {
     tests.push({ record, accessor, type: componentType, binding, matchesNull: isAny || isTotal, place });
     deeper.push(...nested.tests);
   });
-  return { binding: { type, declaration, place }, tests: tests.concat(deeper) };
+  tests.push(...deeper);
+  pass.lowering.build.at(tests.at(-1)?.place ?? place);
+  return { binding: { type, declaration, place }, tests };
 }

@@ -71,7 +71,7 @@ export class Simplifier extends Rewriter {
   private readonly assertions: Assertions;
   private readonly enumSwitches: EnumSwitches;
   private resultType: Type = VOID;
-  /** Numbers the temporaries of a method. */
+  /** Numbers the temporaries of a block. */
   private serial = 0;
 
   constructor(readonly lowering: Lowering) {
@@ -125,10 +125,9 @@ export class Simplifier extends Rewriter {
 
   private method(node: MethodDeclaration): void {
     if (node.body === null) return;
-    const { lowering, scope, serial } = this;
+    const { lowering, scope } = this;
     const symbol = present(node.symbol);
     this.resultType = erasedSignature(symbol).result;
-    this.serial = 0;
     if (symbol.isConstructor) {
       const isEnum = scope.symbol.flags & Flag.Enum && lowering.undoes(Sugar.Enums);
       this.enumParameters = isEnum ? enumParameters(lowering, scope.symbol) : [];
@@ -137,17 +136,19 @@ export class Simplifier extends Rewriter {
     }
     this.block(node.body);
     if (symbol.isConstructor) scope.leaveConstructor(node);
-    this.serial = serial;
   }
 
   override block(node: Block): void {
     const { serial } = this;
+    this.serial = 0;
     super.block(node);
     this.serial = serial;
   }
 
   override variable(node: VariableDeclaration): void {
+    const { serial } = this;
     if (node.initializer !== null) node.initializer = this.convert(node.initializer, present(node.symbol).type);
+    this.serial = serial;
   }
 
   /** Lowers an expression, and boxes or unboxes it if its context, of type `target`, needs that. */
@@ -264,7 +265,8 @@ export class Simplifier extends Rewriter {
       case Kind.Binary: {
         if (node.operator <= Operator.And) {
           const isDecided = node.left.constant === (node.operator === Operator.Or);
-          return this.constant(isDecided ? node.left : node.right, false);
+          const left = this.constant(node.left, false);
+          return isDecided ? left : this.constant(node.right, false);
         }
         const links = [node];
         for (let left = node.left; left.kind === Kind.Binary; left = left.left) links.push(left);
@@ -480,8 +482,8 @@ export class Simplifier extends Rewriter {
       if (node.kind === Kind.SwitchExpression && (isEnum || isString(type))) node.hasClosingLine = false;
       if (isEnum) enumClass = type.symbol;
       else if (isString(type)) {
-        this.serial += 2;
-        before = this.statements(indexStrings(lowering, this.scope.symbol, node, this.serial - 2));
+        node.selector = this.expression(node.selector);
+        before = indexStrings(lowering, this.scope.symbol, node);
       }
     }
     const isUnboxed = !isOnPatterns && !isEnum && !isString(type);
@@ -494,7 +496,12 @@ export class Simplifier extends Rewriter {
       }
       this.case(clause);
     }
-    // Switches inside this one number their constants first.
+    // Switches inside this one number their variables and constants first.
+    for (const statement of before) {
+      if (statement.kind !== Kind.VariableDeclaration) continue;
+      statement.name += `${this.serial++}$`;
+      present(statement.symbol).name = statement.name;
+    }
     if (enumClass !== null) this.enumSwitches.lower(node, enumClass, this.scope.symbol);
     return before;
   }

@@ -25,7 +25,7 @@ export function simplifyCases(lowering: Lowering, node: Switch): void {
 }
 
 /** Turns `case … -> s` into `case …: s; break;`. */
-export function endArrow(lowering: Lowering, node: Switch, clause: Case): void {
+function endArrow(lowering: Lowering, node: Switch, clause: Case): void {
   if (clause.isArrow && clause.completesNormally && node.kind === Kind.SwitchStatement) {
     const last = clause.statements[clause.statements.length - 1];
     clause.statements = [...clause.statements, lowering.build.at(last, closingPosition(last)).break(node)];

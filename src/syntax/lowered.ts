@@ -53,6 +53,8 @@ export interface ClassLayout {
   readonly nestMembers: ClassSymbol[];
   /** Constant expressions that lowering took out of the code. javac names their classes first in the pool. */
   readonly droppedConstants: Expression[];
+  /** javac gives no `EnclosingMethod` to a named class in a field's initializer, unless it is in a lambda there. */
+  omitsEnclosingMethod?: boolean;
 }
 
 /** Runs the statements, then gives the value. Variables that they declare end with it. */

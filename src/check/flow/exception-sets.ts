@@ -18,6 +18,10 @@ export function withException(set: readonly Type[], type: Type): readonly Type[]
   return [type, ...set.filter((member: Type): boolean => !isSubtype(member, type))];
 }
 
+export function union(a: readonly Type[], b: readonly Type[]): readonly Type[] {
+  return b.reduce(withException, a);
+}
+
 export function intersection(a: readonly Type[], b: readonly Type[]): readonly Type[] {
   let common: readonly Type[] = NO_TYPES;
   for (const type of a) if (isCoveredBy(type, b)) common = withException(common, type);

@@ -25,11 +25,10 @@ import {
   type VariableDeclaration,
 } from "../../syntax/tree.ts";
 import { forEachChild, walkTree } from "../../syntax/walk.ts";
-import { intersection, isCoveredBy, thrownByClose, withException } from "./exception-sets.ts";
+import { intersection, isCoveredBy, thrownByClose, union, withException } from "./exception-sets.ts";
 import { initializes, isConstructor, isGenerated } from "./members.ts";
 import { canCompleteNormally, Reachability } from "./reachability.ts";
 import { lintResources } from "./try-lint.ts";
-import { uncaughtByTries } from "./unchecked-throws.ts";
 
 /** A checked exception, and the place that throws it. */
 interface Raised {
@@ -48,6 +47,10 @@ function alternativesOf({ parameter }: Catch): readonly TypeTree[] {
   return parameter.typeTree.kind === Kind.UnionTypeTree ? parameter.typeTree.alternatives : [parameter.typeTree];
 }
 
+function typesCaughtBy(clause: Catch): Type[] {
+  return alternativesOf(clause).map((tree: TypeTree): Type => tree.type);
+}
+
 function isAssignedIn(body: Block, variable: JavaSymbol | null): boolean {
   let isAssigned = false;
   walkTree(body, (node: Node): boolean => {
@@ -57,6 +60,18 @@ function isAssignedIn(body: Block, variable: JavaSymbol | null): boolean {
     return !isAssigned;
   });
   return isAssigned;
+}
+
+function isConstructorMember(member: Node): member is MethodDeclaration {
+  return member.kind === Kind.MethodDeclaration && isConstructor(member);
+}
+
+/** JLS 15.9.5.1. */
+function declareThrown({ symbol }: MethodDeclaration, thrown: readonly Type[]): void {
+  if (symbol === null || thrown.length === 0) return;
+  const { typeParameters, parameters, result } = symbol.type;
+  symbol.rawType = new MethodType(typeParameters, parameters, result, thrown);
+  symbol.erasureCache = null;
 }
 
 export class ExceptionAnalysis {
@@ -69,6 +84,8 @@ export class ExceptionAnalysis {
   private readonly chain: Expression[] = [];
   /** What the instance initializers throw; it counts at each call of a superclass constructor. */
   private raisedByInitializers: readonly Raised[] = NO_TYPES;
+  /** In the initializers of an anonymous class: its constructor's `throws` clause so far, in javac's order. */
+  private inferred: readonly Type[] | null = null;
   private readonly reachability: Reachability;
   private readonly visitChild = (node: Node): void => this.visit(node);
 
@@ -87,19 +104,24 @@ export class ExceptionAnalysis {
 
   visitClass(tree: ClassDeclaration): void {
     if (!this.isChecking || tree.symbol === null) return;
-    const outerInitializers = this.raisedByInitializers;
+    const { raisedByInitializers: outerInitializers, inferred: outerInferred } = this;
+    const implicit = tree.name === "" ? tree.members.find(isConstructorMember) : undefined;
+    this.inferred = null;
     const mark = this.raised.length;
     for (const member of tree.members) if (member.kind === Kind.ClassDeclaration) this.visitClass(member);
+    if (implicit !== undefined) this.inferred = union(NO_TYPES, implicit.symbol?.type.thrown ?? NO_TYPES);
     const staticsComplete = this.visitInitializers(tree, true, true);
     this.visitInitializers(tree, false, staticsComplete);
     this.raisedByInitializers = this.raised.splice(mark);
     const byInitializers = this.raisedByInitializers;
+    const { inferred } = this;
+    this.inferred = null;
     for (const member of tree.members) {
       if (member.kind !== Kind.MethodDeclaration) continue;
-      if (tree.name === "" && isConstructor(member))
-        this.declareThrown(member, byInitializers, uncaughtByTries(this.context.known, tree));
+      if (member === implicit) declareThrown(member, inferred ?? NO_TYPES);
       else this.visitMethod(member);
     }
+    this.inferred = outerInferred && (inferred === null ? outerInferred : union(inferred, outerInferred));
     // What the initializers of an anonymous class throw is thrown where it is created.
     if (tree.name === "") this.raised.push(...byInitializers);
     this.raisedByInitializers = outerInitializers;
@@ -117,22 +139,6 @@ export class ExceptionAnalysis {
       if (isStatic) this.reportUncaught(mark, NO_TYPES, null);
     }
     return completes;
-  }
-
-  /** JLS 15.9.5.1. */
-  private declareThrown(
-    { symbol }: MethodDeclaration,
-    byInitializers: readonly Raised[],
-    unchecked: readonly Type[],
-  ): void {
-    if (symbol === null || byInitializers.length + unchecked.length === 0) return;
-    const { typeParameters, parameters, result, thrown } = symbol.type;
-    const inBody = byInitializers.reduce(
-      (set: readonly Type[], { type }: Raised): readonly Type[] => withException(set, type),
-      unchecked,
-    );
-    symbol.rawType = new MethodType(typeParameters, parameters, result, inBody.reduce(withException, thrown));
-    symbol.erasureCache = null;
   }
 
   private visitMethod(tree: MethodDeclaration): void {
@@ -257,13 +263,17 @@ export class ExceptionAnalysis {
     if (tree.functionType === null) return;
     const mark = this.raised.length;
     if (tree.body.kind === Kind.Block) this.reachability.checkBody(tree.body, false);
+    const { inferred } = this;
+    this.inferred = null;
     this.visit(tree.body);
+    this.inferred = inferred;
     this.reportUncaught(mark, tree.functionType.thrown, tree);
   }
 
   private raise(type: Type, at: Node, isFromClose: boolean): void {
-    if (type.kind !== TypeKind.None && !isUncheckedException(this.context.known, type))
-      this.raised.push({ type, at, isFromClose });
+    if (type.kind === TypeKind.None || isUncheckedException(this.context.known, type)) return;
+    this.raised.push({ type, at, isFromClose });
+    this.inferred &&= withException(this.inferred, type);
   }
 
   private raiseAll(method: MethodType | null, at: Node): void {
@@ -298,13 +308,38 @@ export class ExceptionAnalysis {
 
   private visitTry(tree: Try): void {
     const mark = this.raised.length;
+    const before = this.restartInferred(NO_TYPES);
     if (tree.resources.length > 0) this.visitResources(tree);
     this.visitAll(tree.body.statements);
+    const byBody = this.restartInferred(before);
     if (tree.catches.length > 0) this.visitCatches(tree.catches, mark);
-    if (tree.finalizer === null) return;
-    const completes = this.isChecking ? tree.finallyCompletesNormally : canCompleteNormally(tree.finalizer.statements);
-    if (!completes) this.raised.length = mark;
-    this.visitAll(tree.finalizer.statements);
+    let byCatches: readonly Type[] = NO_TYPES;
+    if (tree.finalizer !== null) {
+      const { statements } = tree.finalizer;
+      const completes = this.isChecking ? tree.finallyCompletesNormally : canCompleteNormally(statements);
+      if (!completes) this.raised.length = mark;
+      byCatches = this.restartInferred(NO_TYPES);
+      this.visitAll(statements);
+      if (!completes) {
+        this.inferred &&= union(this.inferred, before);
+        return;
+      }
+    }
+    this.inferred &&= union(union(this.inferred, this.uncaughtBy(tree, byBody)), byCatches);
+  }
+
+  /** Gives what was inferred until now. */
+  private restartInferred(types: readonly Type[]): readonly Type[] {
+    const { inferred } = this;
+    this.inferred &&= types;
+    return inferred ?? NO_TYPES;
+  }
+
+  /** javac assumes that any `try` block can throw RuntimeException and Error. */
+  private uncaughtBy({ catches }: Try, byBody: readonly Type[]): readonly Type[] {
+    const { runtimeException, error } = this.context.known;
+    const caught = catches.flatMap(typesCaughtBy);
+    return union(byBody, [runtimeException, error]).filter((type: Type): boolean => !isCoveredBy(type, caught));
   }
 
   private visitResources(tree: Try): void {
@@ -320,8 +355,7 @@ export class ExceptionAnalysis {
   private visitCatches(catches: readonly Catch[], mark: number): void {
     const { runtimeException, error } = this.context.known;
     const thrown = this.typesSince(mark, [runtimeException, error]);
-    const typesOf = (clause: Catch): Type[] => alternativesOf(clause).map((tree: TypeTree): Type => tree.type);
-    this.removeCovered(mark, catches.flatMap(typesOf));
+    this.removeCovered(mark, catches.flatMap(typesCaughtBy));
     const caught: Type[] = [];
     for (const clause of catches) {
       const stillThrown = thrown.filter((type: Type): boolean => !isCoveredBy(type, caught));
@@ -332,7 +366,7 @@ export class ExceptionAnalysis {
           this.checkCatch(alternatives.length > 1 ? alternative : clause, alternative.type, thrown, caught);
         caught.push(alternative.type);
       }
-      this.openCatches.push({ clause, rethrown: intersection(typesOf(clause), stillThrown) });
+      this.openCatches.push({ clause, rethrown: intersection(typesCaughtBy(clause), stillThrown) });
       this.visitAll(clause.body.statements);
       this.openCatches.pop();
     }
