@@ -1,5 +1,6 @@
 // Compares the two compilers on small programs, valid or not, that are compiled one by one.
 
+import { existsSync, readFileSync, rmSync } from "node:fs";
 import { basename, join } from "node:path";
 import type { ClassOutput, Compilation } from "../../src/compiler/compilation.ts";
 import { InternalFailure } from "../../src/compiler/failures.ts";
@@ -10,7 +11,7 @@ import { describeError } from "./findings.ts";
 import { expectedClassesFolder, type Job, readVerdict } from "./oracle.ts";
 import { keepDifferent } from "./projects.ts";
 import { type Outcome, type Run, share } from "./run.ts";
-import { type Batch, verifyClasses } from "./verifier.ts";
+import { type Batch, refusalsOf, verifyClasses } from "./verifier.ts";
 
 const TIME_LIMIT_SECONDS: number = 20;
 
@@ -45,9 +46,14 @@ function firstOdd(expected: readonly RawDiagnostic[], actual: readonly RawDiagno
   return null;
 }
 
+/** A program, with all our classes for it. */
+interface Differing extends Batch {
+  readonly file: string;
+}
+
 export class ProgramComparison {
   private readonly failed: Set<string> = new Set();
-  private readonly batches: Batch[] = [];
+  private readonly differing: Differing[] = [];
   private valid: number = 0;
   private accepted: number = 0;
   private identical: number = 0;
@@ -64,14 +70,15 @@ export class ProgramComparison {
 
   compare(jobs: readonly Job[]): Outcome {
     for (const job of jobs) this.compareOne(job);
-    if (this.run.verifies) verifyClasses(this.run.findings, this.batches);
+    const unsound = this.reportDiffering();
     const { valid, invalid } = this;
     const summary = [
-      `valid: accepted ${share(this.accepted, valid)}, identical ${share(this.identical, valid)}, ` +
+      `valid: accepted ${share(this.accepted, valid)}, identical ${share(this.identical, valid - unsound.length)}, ` +
         `same warnings ${share(this.sameWarnings, valid)}`,
       `invalid: rejected ${share(this.rejected, invalid)}, same first line and key ${share(this.sameFirst, invalid)}, ` +
         `all errors the same ${share(this.sameErrors, invalid)}`,
     ];
+    if (unsound.length > 0) summary.push(`not compared, as the JVM refuses javac's classes: ${unsound.join(" ")}`);
     return { summary: `\n  ${summary.join("\n  ")}`, failed: this.failed };
   }
 
@@ -123,20 +130,47 @@ export class ProgramComparison {
     if (stopAfter !== undefined) return odd === null;
 
     const folder = expectedClassesFolder(job);
-    const label = ({ binaryName }: ClassOutput): string => `${file} ${binaryName}`;
-    const { different } = findings.compareClasses(compilation.outputs, folder, label);
-    const produced = compilation.outputs.map(({ binaryName }: ClassOutput): string => `${binaryName}.class`);
-    const missing = listFiles(folder, ".class").filter((name: string): boolean => !produced.includes(name));
-    if (missing.length > 0) findings.classes.add("missing class", `${file} ${missing.join(" ")}`);
-    if (different.length === 0 && missing.length === 0) {
+    const { outputs } = compilation;
+    const isIdentical = ({ binaryName, bytes }: ClassOutput): boolean => {
+      const path = join(folder, `${binaryName}.class`);
+      return existsSync(path) && readFileSync(path).equals(bytes);
+    };
+    if (outputs.every(isIdentical) && listFiles(folder, ".class").length === outputs.length) {
       this.identical++;
       return odd === null;
     }
     const scratch = join(this.scratch, `${basename(file, ".java")}-${basename(job.folder).slice(0, 4)}`);
-    // Classes of one program must be verified together: synthetic names may differ between the compilers.
-    keepDifferent(this.run, this.run.verifies ? compilation.outputs : different, folder, scratch);
-    this.batches.push({ scratch, against: folder, classes: different });
+    this.differing.push({ file, scratch, against: folder, classes: outputs });
     return false;
+  }
+
+  /** Gives the names of the programs whose bytes must differ, because javac's do not verify. */
+  private reportDiffering(): string[] {
+    const { findings, verifies } = this.run;
+    // With none of our classes in its scratch folder, a batch is javac's alone.
+    for (const { scratch } of this.differing) rmSync(scratch, { recursive: true, force: true });
+    const unsound = new Set<Batch>();
+    for (const { batch, message } of refusalsOf(findings, this.differing)) {
+      if (message.startsWith("java.lang.VerifyError")) unsound.add(batch);
+    }
+    for (const program of this.differing) {
+      const { file, scratch, against, classes } = program;
+      // Classes of one program must be verified together: synthetic names may differ between the compilers.
+      if (unsound.has(program)) {
+        keepDifferent({ ...this.run, showsDiffs: false }, classes, against, scratch);
+        continue;
+      }
+      const label = ({ binaryName }: ClassOutput): string => `${file} ${binaryName}`;
+      const { different } = findings.compareClasses(classes, against, label);
+      const produced = classes.map(({ binaryName }: ClassOutput): string => `${binaryName}.class`);
+      const missing = listFiles(against, ".class").filter((name: string): boolean => !produced.includes(name));
+      if (missing.length > 0) findings.classes.add("missing class", `${file} ${missing.join(" ")}`);
+      keepDifferent(this.run, verifies ? classes : different, against, scratch);
+    }
+    verifyClasses(findings, verifies ? this.differing : [...unsound]);
+    return this.differing
+      .filter((program: Batch): boolean => unsound.has(program))
+      .map(({ file }: Differing): string => basename(file));
   }
 
   private compareInvalid(file: string, expected: RawDiagnostic[], actual: RawDiagnostic[]): boolean {

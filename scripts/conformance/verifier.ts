@@ -15,9 +15,24 @@ export interface Batch {
   readonly classes: readonly ClassOutput[];
 }
 
-export function verifyClasses(findings: Findings, all: readonly Batch[]): void {
+export interface Refusal {
+  readonly batch: Batch;
+  readonly name: string;
+  readonly message: string;
+}
+
+export function verifyClasses(findings: Findings, batches: readonly Batch[]): void {
+  for (const { name, message } of refusalsOf(findings, batches)) {
+    findings.unverified.add(
+      message.replace(/ Exception Details.*|\d+/g, "").slice(0, 80),
+      `${name}: ${message.slice(0, 400)}`,
+    );
+  }
+}
+
+export function refusalsOf(findings: Findings, all: readonly Batch[]): Refusal[] {
   const batches = all.filter(({ classes }: Batch): boolean => classes.length > 0);
-  if (batches.length === 0) return;
+  if (batches.length === 0) return [];
   const flags = ["-Xverify:all", "--enable-preview", "-XX:TieredStopAtLevel=1", "-XX:+UseSerialGC"];
   const lines = batches.map(({ scratch, against, classes }: Batch): string => {
     const ours = join(scratch, "classes");
@@ -34,10 +49,8 @@ export function verifyClasses(findings: Findings, all: readonly Batch[]): void {
     maxBuffer: 1 << 28,
   });
   if (status !== 0) findings.unverified.add("the JVM failed", (stdout + stderr).slice(0, 600));
-  for (const [, name, message] of stdout.matchAll(/^(\S+)\t(.*)$/gm)) {
-    findings.unverified.add(
-      message.replace(/ Exception Details.*|\d+/g, "").slice(0, 80),
-      `${name}: ${message.slice(0, 400)}`,
-    );
-  }
+  return Array.from(
+    stdout.matchAll(/^(\d+)\t(\S+)\t(.*)$/gm),
+    ([, line, name, message]: RegExpMatchArray): Refusal => ({ batch: batches[Number(line)], name, message }),
+  );
 }
