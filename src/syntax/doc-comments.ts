@@ -24,7 +24,7 @@ function docCommentsIn(file: SourceFile, { start, end }: Span, context: ParseCon
   const comments: DocComment[] = [];
   for (let gap = scanner.offset; scanner.scan() !== Token.End; gap = scanner.offset) {
     if (scanner.tokenStart - gap < 4) continue;
-    const all = [...scanner.text.slice(gap, scanner.tokenStart).matchAll(COMMENT)];
+    const all = [...scanner.slice(gap, scanner.tokenStart).matchAll(COMMENT)];
     const docs = all.filter(([text]: RegExpExecArray): boolean => /^\/(\/\/|\*\*[^/])/.test(text));
     for (const doc of docs) {
       const pos = scanner.original(gap + doc.index);

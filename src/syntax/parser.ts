@@ -31,7 +31,7 @@ function runParser(file: SourceFile, { start, end }: Span, context: ParseContext
 /** After a syntax error the tree is not fit for checking. */
 export function parseUnit(file: SourceFile, context: ParseContext, deferBodies: boolean): CompilationUnit {
   const unit = new CompilationUnit(0, file, null, NO_NODES, NO_NODES, null);
-  unit.end = file.text.length;
+  unit.end = file.length;
   runParser(file, unit, context, (p: Parser): void => {
     for (const { offset, bytes, encoding } of file.undecodable) {
       p.log.error(offset, "illegal.char.for.encoding", bytes, encoding).withHelp(fragment("help.encoding"));

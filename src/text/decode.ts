@@ -1,9 +1,11 @@
 // Decodes the bytes of a text file: byte-order marks, encodings by their Java names, and a final Ctrl-Z.
 
+import { isAscii } from "./code-units.ts";
 import { SourceFile, type Undecodable } from "./source-file.ts";
 
 const REPLACEMENT = "\ufffd";
 const MAX_REPORTED = 100;
+const CONTROL_Z = 26;
 /** Bytes 0x80 to 0x9F. Engines disagree on this encoding, and none leaves its gaps undefined as Java does. */
 const WINDOWS_1252 = "€\ufffd‚ƒ„…†‡ˆ‰Š‹Œ\ufffdŽ\ufffd\ufffd‘’“”•–—˜™š›œ\ufffdžŸ";
 
@@ -58,6 +60,8 @@ export function decode(bytes: Uint8Array, encoding = "utf-8"): DecodedText {
 
 /** The parser reports the bytes that were not valid. */
 export function decodeSource(path: string, bytes: Uint8Array, encoding = "utf-8"): SourceFile {
+  const keepsAscii = encoding === "utf-8" || isSingleByte(encoding);
+  if (keepsAscii && bytes.at(-1) !== CONTROL_Z && isAscii(bytes)) return new SourceFile(path, bytes);
   const { text, undecodable } = decode(bytes, encoding);
   return new SourceFile(path, text, undecodable);
 }

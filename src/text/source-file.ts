@@ -1,6 +1,7 @@
 // A decoded source file, and the mapping from character offsets to lines and columns.
 
-import { TranslatedText } from "./unicode-escapes.ts";
+import { type CodeUnits, textOf, unitsOf } from "./code-units.ts";
+import { type TranslatedText, translateEscapes } from "./unicode-escapes.ts";
 
 /** An identifier. The scanner interns names, so equal names are usually one string. */
 export type Name = string;
@@ -22,16 +23,37 @@ export interface Undecodable {
 export const NO_POSITION = -1;
 
 const TAB_WIDTH = 8;
+const TAB = 9;
+const LINE_FEED = 10;
+const RETURN = 13;
 
 export class SourceFile {
-  private starts: number[] | null = null;
+  /** In code units. */
+  readonly length: number;
+  private knownText: string | null;
+  private knownUnits: CodeUnits | null;
+  private starts: Int32Array | null = null;
   private translated: TranslatedText | null | undefined = undefined;
 
   constructor(
     readonly path: string,
-    readonly text: string,
+    content: string | CodeUnits,
     readonly undecodable: readonly Undecodable[] = [],
-  ) {}
+  ) {
+    this.length = content.length;
+    this.knownText = typeof content === "string" ? content : null;
+    this.knownUnits = typeof content === "string" ? null : content;
+  }
+
+  get text(): string {
+    this.knownText ??= textOf(this.units, 0, this.length);
+    return this.knownText;
+  }
+
+  get units(): CodeUnits {
+    this.knownUnits ??= unitsOf(this.text);
+    return this.knownUnits;
+  }
 
   get baseName(): string {
     return this.path.slice(Math.max(this.path.lastIndexOf("/"), this.path.lastIndexOf("\\")) + 1);
@@ -39,14 +61,13 @@ export class SourceFile {
 
   /** Null if the text has no Unicode escape. */
   get translation(): TranslatedText | null {
-    if (this.translated === undefined)
-      this.translated = this.text.includes("\\u") ? new TranslatedText(this.text) : null;
+    if (this.translated === undefined) this.translated = translateEscapes(this.units);
     return this.translated;
   }
 
   /** Counted from 1. */
   lineOf(offset: number): number {
-    const starts = this.lineStarts();
+    const starts = this.starts ?? this.lineStarts();
     let low = 0;
     let high = starts.length - 1;
     while (low < high) {
@@ -61,29 +82,39 @@ export class SourceFile {
   columnOf(offset: number): number {
     let column = 0;
     for (let i = this.lineStart(this.lineOf(offset)); i < offset; i++) {
-      column = this.text.charCodeAt(i) === 9 ? column - (column % TAB_WIDTH) + TAB_WIDTH : column + 1;
+      column = this.units[i] === TAB ? column - (column % TAB_WIDTH) + TAB_WIDTH : column + 1;
     }
     return column + 1;
   }
 
   lineStart(line: number): number {
-    return this.lineStarts()[line - 1] ?? this.text.length;
+    return this.lineStarts()[line - 1] ?? this.length;
   }
 
   lineText(line: number): string {
     return this.text.slice(this.lineStart(line), this.lineStart(line + 1)).replace(/\r?\n$|\r$/, "");
   }
 
-  private lineStarts(): number[] {
-    if (this.starts !== null) return this.starts;
-    const text = this.text;
-    const starts = [0];
-    if (text.includes("\r")) {
-      for (const lineEnd of text.matchAll(/\r\n?|\n/g)) starts.push(lineEnd.index + lineEnd[0].length);
-    } else {
-      for (let i = text.indexOf("\n"); i >= 0; i = text.indexOf("\n", i + 1)) starts.push(i + 1);
-    }
-    this.starts = starts;
-    return starts;
+  private lineStarts(): Int32Array {
+    this.starts ??= findLineStarts(this.units);
+    return this.starts;
   }
+}
+
+function findLineStarts(units: CodeUnits): Int32Array {
+  const length = units.length;
+  let starts = new Int32Array((length >> 5) + 16);
+  let count = 1;
+  for (let i = 0; i < length; i++) {
+    const unit = units[i];
+    if (unit > RETURN) continue;
+    if (unit !== LINE_FEED && (unit !== RETURN || (i + 1 < length && units[i + 1] === LINE_FEED))) continue;
+    if (count === starts.length) {
+      const larger = new Int32Array(count * 2);
+      larger.set(starts);
+      starts = larger;
+    }
+    starts[count++] = i + 1;
+  }
+  return starts.subarray(0, count);
 }

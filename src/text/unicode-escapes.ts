@@ -1,10 +1,12 @@
 // Translates Unicode escapes (JLS 3.3) before scanning, so that the scanner never meets one.
 
+import type { CodeUnits } from "./code-units.ts";
+
 const BACKSLASH = 92;
 const LOWER_U = 117;
 
 /** The number of elements of a sorted list that are below `limit`. */
-function countBelow(sorted: readonly number[], limit: number): number {
+function countBelow(sorted: Int32Array, limit: number): number {
   let low = 0;
   let high = sorted.length;
   while (low < high) {
@@ -21,44 +23,61 @@ export function hexDigitValue(code: number): number {
   return lower >= 97 && lower <= 102 ? lower - 87 : -1;
 }
 
+/** Null if the text has no `\u`. */
+export function translateEscapes(original: CodeUnits): TranslatedText | null {
+  for (let at = original.indexOf(BACKSLASH); at >= 0; at = original.indexOf(BACKSLASH, at + 1)) {
+    if (at + 1 < original.length && original[at + 1] === LOWER_U) return new TranslatedText(original);
+  }
+  return null;
+}
+
+function countBackslashes(units: CodeUnits): number {
+  let count = 0;
+  for (let i = 0; i < units.length; i++) if (units[i] === BACKSLASH) count++;
+  return count;
+}
+
 /** A text with its escapes replaced, and the way back to the offsets of the original. */
 export class TranslatedText {
-  readonly text: string;
+  readonly units: Uint16Array;
   /** Where escapes lack a digit, as offsets into the original. Such escapes are dropped. */
   readonly malformed: number[] = [];
   /** Where each escape ends, in the translation and in the original. */
-  private readonly ends: number[] = [];
-  private readonly originalEnds: number[] = [];
+  private readonly ends: Int32Array;
+  private readonly originalEnds: Int32Array;
 
-  constructor(original: string) {
-    const parts: string[] = [];
-    let copied = 0;
+  constructor(original: CodeUnits) {
+    const size = original.length;
+    const units = new Uint16Array(size);
+    const ends = new Int32Array(countBackslashes(original));
+    const originalEnds = new Int32Array(ends.length);
     let length = 0;
-    for (let at = original.indexOf("\\u"); at >= 0; at = original.indexOf("\\u", at + 2)) {
-      let runStart = at;
-      while (runStart > copied && original.charCodeAt(runStart - 1) === BACKSLASH) runStart--;
-      if ((at - runStart) % 2 === 1) continue;
-      let end = at + 2;
-      while (original.charCodeAt(end) === LOWER_U) end++;
-      const limit = end + 4;
+    let count = 0;
+    for (let at = 0; at < size; ) {
+      const unit = original[at++];
+      const next = unit === BACKSLASH && at < size ? original[at] : 0;
+      if (next !== LOWER_U) {
+        units[length++] = unit;
+        // The second backslash of a pair starts no escape.
+        if (next === BACKSLASH) units[length++] = original[at++];
+        continue;
+      }
+      while (at < size && original[at] === LOWER_U) at++;
+      const limit = at + 4;
       let code = 0;
-      while (end < limit && hexDigitValue(original.charCodeAt(end)) >= 0) {
-        code = code * 16 + hexDigitValue(original.charCodeAt(end++));
+      for (; at < limit && at < size; at++) {
+        const digit = hexDigitValue(original[at]);
+        if (digit < 0) break;
+        code = code * 16 + digit;
       }
-      if (at > copied) parts.push(original.slice(copied, at));
-      length += at - copied;
-      if (end === limit) {
-        parts.push(String.fromCharCode(code));
-        length++;
-      } else {
-        this.malformed.push(end);
-      }
-      this.ends.push(length);
-      this.originalEnds.push(end);
-      copied = end;
+      if (at === limit) units[length++] = code;
+      else this.malformed.push(at);
+      ends[count] = length;
+      originalEnds[count++] = at;
     }
-    parts.push(original.slice(copied));
-    this.text = parts.join("");
+    this.units = units.subarray(0, length);
+    this.ends = ends.subarray(0, count);
+    this.originalEnds = originalEnds.subarray(0, count);
   }
 
   toOriginal(offset: number): number {

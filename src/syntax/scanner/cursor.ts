@@ -4,6 +4,7 @@ import type { ErrorKey } from "../../diagnostics/catalogue.ts";
 import type { Argument } from "../../diagnostics/diagnostic.ts";
 import type { Log } from "../../diagnostics/log.ts";
 import type { Settings } from "../../model/context.ts";
+import { type CodeUnits, textOf } from "../../text/code-units.ts";
 import type { SourceFile } from "../../text/source-file.ts";
 import type { TranslatedText } from "../../text/unicode-escapes.ts";
 import type { NameTable } from "./name-table.ts";
@@ -71,9 +72,9 @@ export const enum Char {
 /** Set in the code of a letter, it gives the lower case. */
 export const LOWER_CASE_BIT = 32;
 
-/** Offsets here are into `text`, in which Unicode escapes are already translated. */
+/** Offsets here are into `units`, in which Unicode escapes are already translated. */
 export class Cursor {
-  readonly text: string;
+  readonly units: CodeUnits;
   readonly translation: TranslatedText | null;
   offset = 0;
   tokenStart = 0;
@@ -89,12 +90,25 @@ export class Cursor {
     file: SourceFile,
   ) {
     this.translation = file.translation;
-    this.text = this.translation === null ? file.text : this.translation.text;
+    this.units = this.translation === null ? file.units : this.translation.units;
   }
 
-  /** Reading past the end of a string would slow down the engine's code for every later read. */
+  /** Reading past the end would slow down the engine's code for every later read. */
   charAt(offset: number): number {
-    return offset < this.text.length ? this.text.charCodeAt(offset) : Char.End;
+    return offset < this.units.length ? this.units[offset] : Char.End;
+  }
+
+  codePointAt(offset: number): number {
+    return this.slice(offset, offset + 2).codePointAt(0) ?? 0;
+  }
+
+  hasAt(offset: number, text: string): boolean {
+    for (let i = 0; i < text.length; i++) if (this.charAt(offset + i) !== text.charCodeAt(i)) return false;
+    return true;
+  }
+
+  slice(start: number, end: number): string {
+    return textOf(this.units, start, Math.min(end, this.units.length));
   }
 
   original(offset: number): number {

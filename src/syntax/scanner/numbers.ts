@@ -53,7 +53,7 @@ function letterAhead(cursor: Cursor): number {
 }
 
 function keepText(cursor: Cursor): void {
-  const text = cursor.text.slice(cursor.tokenStart, cursor.offset);
+  const text = cursor.slice(cursor.tokenStart, cursor.offset);
   cursor.textValue = text.replace(/[^!-^`-~]/g, "");
 }
 

@@ -3,26 +3,21 @@
 import type { SourceFile } from "../../text/source-file.ts";
 import { Char, Cursor, LOWER_CASE_BIT, type ParseContext } from "./cursor.ts";
 import { isDigit, scanNumber } from "./numbers.ts";
-import { isLineEnd, scanCharacter, scanString } from "./strings.ts";
+import { scanCharacter, scanString } from "./strings.ts";
 import { Token } from "./tokens.ts";
 
 const DEPRECATED_TAG = "@deprecated";
 
-function isAsciiLetter(code: number): boolean {
-  const lower = code | LOWER_CASE_BIT;
-  return (lower >= Char.LowerA && lower <= Char.LowerZ) || code === Char.Underscore || code === Char.Dollar;
-}
-
 export class Scanner extends Cursor {
   /** The start of the last token that followed a doc comment with a `@deprecated` tag. */
   deprecatedToken = -1;
-  /** The next place where the tag may stand, so that most comments need no search of their own. */
-  private nextTag = -1;
+  /** The start of the last comment that held the text of that tag, anywhere. */
+  private commentWithTag = -1;
 
   private readonly limit: number;
 
   /** No token is sought at or after `end`. */
-  constructor(context: ParseContext, file: SourceFile, start: number, end: number = file.text.length) {
+  constructor(context: ParseContext, file: SourceFile, start: number, end: number = file.length) {
     super(context, file);
     this.offset = this.translation?.fromOriginal(start) ?? start;
     this.limit = this.translation?.fromOriginal(end) ?? end;
@@ -30,13 +25,13 @@ export class Scanner extends Cursor {
 
   /** The token extends from `tokenStart` to `offset`. */
   scan(): Token {
-    const text = this.text;
+    const units = this.units;
     const length = this.limit;
     let i = this.offset;
     let isDeprecated = false;
     let code: number = Char.End;
     for (; i < length; i++) {
-      code = text.charCodeAt(i);
+      code = units[i];
       if (code <= Char.Space) {
         if (code === Char.Space || code === Char.LineFeed || code === Char.Tab) continue;
         if (code === Char.Return || code === Char.FormFeed) continue;
@@ -44,7 +39,7 @@ export class Scanner extends Cursor {
         const end = this.endOfComment(i);
         if (end < 0) return this.unclosedComment(i);
         if (end > i) {
-          isDeprecated ||= this.hasDeprecatedTag(i, end);
+          if (this.commentWithTag === i) isDeprecated ||= this.hasDeprecatedTag(i, end);
           i = end - 1;
           continue;
         }
@@ -57,28 +52,34 @@ export class Scanner extends Cursor {
       this.offset = length;
       return Token.End;
     }
-    if (!isAsciiLetter(code)) return this.scanSymbol(code, i + 1);
     const start = i;
-    let hash = code;
-    for (i++; i < length; i++) {
-      code = text.charCodeAt(i);
-      if (!isAsciiLetter(code) && !isDigit(code)) break;
-      hash = (Math.imul(hash, 31) + code) | 0;
+    let hash = 0;
+    for (;;) {
+      const lower = code | LOWER_CASE_BIT;
+      const isLetter =
+        (lower >= Char.LowerA && lower <= Char.LowerZ) || code === Char.Underscore || code === Char.Dollar;
+      if (!isLetter) {
+        if (i === start) return this.scanSymbol(code, i + 1);
+        if (code < Char.Zero || code > Char.Nine) break;
+      }
+      hash = ((hash << 5) - hash + code) | 0;
+      if (++i === length) break;
+      code = units[i];
     }
     if (code >= Char.Delete || (code < Char.Space && code !== Char.LineFeed && code !== Char.Return)) {
       return this.scanUnusualName();
     }
     this.offset = i;
-    return this.nameToken(this.context.names.entryAt(text, start, i, hash));
+    return this.nameToken(this.context.names.entryAt(units, start, i, hash));
   }
 
   /** From just after an opening brace, moves past the one that closes it. Fails on text that is plainly wrong. */
   skipBraces(): boolean {
-    const text = this.text;
-    const length = text.length;
+    const units = this.units;
+    const length = units.length;
     let depth = 1;
     for (let i = this.offset; i < length; i++) {
-      const code = text.charCodeAt(i);
+      const code = units[i];
       if (code > Char.Slash) {
         if (code < Char.LeftBrace) continue;
         if (code === Char.LeftBrace) depth++;
@@ -99,13 +100,13 @@ export class Scanner extends Cursor {
   }
 
   private lastOfQuoted(start: number, quote: number): number {
-    const text = this.text;
-    const isBlock = this.charAt(start + 1) === Char.Quote && text.startsWith('"""', start);
-    for (let i = start + (isBlock ? 3 : 1); i < text.length; i++) {
-      const code = text.charCodeAt(i);
+    const units = this.units;
+    const isBlock = this.charAt(start + 1) === Char.Quote && this.hasAt(start, '"""');
+    for (let i = start + (isBlock ? 3 : 1); i < units.length; i++) {
+      const code = units[i];
       if (code === Char.Backslash) i++;
       else if (code === quote && !isBlock) return i;
-      else if (code === quote && text.startsWith('"""', i)) return i + 2;
+      else if (code === quote && this.hasAt(i, '"""')) return i + 2;
       else if (code === Char.LineFeed && !isBlock) break;
     }
     return -1;
@@ -113,35 +114,32 @@ export class Scanner extends Cursor {
 
   /** Gives `start` if the slash there opens no comment, and -1 if the comment never ends. */
   private endOfComment(start: number): number {
-    const text = this.text;
+    const units = this.units;
+    const length = units.length;
     const second = this.charAt(start + 1);
     if (second === Char.Star) {
-      // Slashes are much rarer in comments than stars.
-      let slash = text.indexOf("/", start + 3);
-      while (slash >= 0 && text.charCodeAt(slash - 1) !== Char.Star) slash = text.indexOf("/", slash + 1);
-      return slash < 0 ? -1 : slash + 1;
+      for (let i = start + 3; i < length; i++) {
+        const code = units[i];
+        if (code === Char.Slash && units[i - 1] === Char.Star) return i + 1;
+        if (code === Char.At && this.hasAt(i, DEPRECATED_TAG)) this.commentWithTag = start;
+      }
+      return -1;
     }
     if (second !== Char.Slash) return start;
     let end = start + 2;
-    while (end < text.length && !isLineEnd(text.charCodeAt(end))) end++;
+    while (end < length && units[end] !== Char.LineFeed && units[end] !== Char.Return) end++;
     return end;
   }
 
   private unclosedComment(start: number): Token {
     this.tokenStart = start;
-    this.offset = this.text.length;
+    this.offset = this.units.length;
     return this.fail(start, "unclosed.comment");
   }
 
   private hasDeprecatedTag(start: number, end: number): boolean {
-    if (this.nextTag >= end || this.charAt(start + 1) !== Char.Star || this.charAt(start + 2) !== Char.Star) {
-      return false;
-    }
-    if (this.nextTag < start) {
-      const found = this.text.indexOf(DEPRECATED_TAG, start);
-      this.nextTag = found < 0 ? this.text.length : found;
-    }
-    return this.nextTag < end && /^[ \t\f]*\**[ \t\f]*@deprecated(\s|\*\/)/m.test(this.text.slice(start + 2, end));
+    const isDocComment = this.charAt(start + 2) === Char.Star;
+    return isDocComment && /^[ \t\f]*\**[ \t\f]*@deprecated(\s|\*\/)/m.test(this.slice(start + 2, end));
   }
 
   private nameToken(entry: number): Token {
@@ -153,10 +151,10 @@ export class Scanner extends Cursor {
   private scanUnusualName(): Token {
     let name = "";
     let i = this.tokenStart;
-    while (i < this.text.length) {
-      const code = this.text.codePointAt(i) ?? 0;
+    while (i < this.units.length) {
+      const code = this.codePointAt(i);
       const character = String.fromCodePoint(code);
-      if (code === Char.ControlZ && i === this.text.length - 1) break;
+      if (code === Char.ControlZ && i === this.units.length - 1) break;
       const isIgnorable = code <= 8 || (code >= 14 && code <= 27) || /[\x7f-\x9f\p{Cf}]/u.test(character);
       if (!isIgnorable && !/[\p{L}\p{Nl}\p{Sc}\p{Pc}\p{Nd}\p{Mc}\p{Mn}]/u.test(character)) break;
       if (!isIgnorable) name += character;
@@ -168,7 +166,7 @@ export class Scanner extends Cursor {
 
   private scanUnusualCharacter(): Token {
     const start = this.tokenStart;
-    const code = this.text.codePointAt(start) ?? 0;
+    const code = this.codePointAt(start);
     const character = String.fromCodePoint(code);
     if (/[\p{L}\p{Nl}\p{Sc}\p{Pc}]/u.test(character)) return this.scanUnusualName();
     if (code === Char.ControlZ) {

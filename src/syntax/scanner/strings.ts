@@ -44,11 +44,11 @@ function requireTextBlocks(cursor: Cursor, offset: number): void {
 export function scanCharacter(cursor: Cursor): Token {
   const start = cursor.tokenStart;
   const first = cursor.charAt(start + 1);
-  cursor.offset = Math.min(start + 2, cursor.text.length);
+  cursor.offset = Math.min(start + 2, cursor.units.length);
   if (first === Char.Apostrophe) return cursor.fail(start, "empty.char.lit");
   if (isLineEnd(first)) cursor.fail(start, "illegal.line.end.in.char.lit");
   cursor.numberValue = first === Char.Backslash ? scanEscape(cursor) : first;
-  const isPair = (cursor.text.codePointAt(start + 1) ?? 0) > 0xffff;
+  const isPair = first > Char.Delete && cursor.codePointAt(start + 1) > 0xffff;
   if (isPair) cursor.offset++;
   if (cursor.charAt(cursor.offset) !== Char.Apostrophe) return cursor.fail(start, "unclosed.char.lit");
   cursor.offset++;
@@ -56,22 +56,22 @@ export function scanCharacter(cursor: Cursor): Token {
 }
 
 export function scanString(cursor: Cursor): Token {
-  const text = cursor.text;
+  const units = cursor.units;
   let copied = cursor.tokenStart + 1;
   if (cursor.charAt(copied) === Char.Quote && cursor.charAt(copied + 1) === Char.Quote) return scanTextBlock(cursor);
   let value = "";
   let i = copied;
-  while (i < text.length) {
-    const code = text.charCodeAt(i);
+  while (i < units.length) {
+    const code = units[i];
     if (code === Char.Quote) {
-      cursor.textValue = value + text.slice(copied, i);
+      cursor.textValue = value + cursor.slice(copied, i);
       cursor.offset = i + 1;
       return Token.StringLiteral;
     }
     if (code === Char.LineFeed || code === Char.Return) break;
     if (code === Char.Backslash) {
       cursor.offset = i + 1;
-      value += text.slice(copied, i) + String.fromCharCode(scanEscape(cursor));
+      value += cursor.slice(copied, i) + String.fromCharCode(scanEscape(cursor));
       i = copied = cursor.offset;
     } else {
       i++;
@@ -82,25 +82,25 @@ export function scanString(cursor: Cursor): Token {
 }
 
 function scanTextBlock(cursor: Cursor): Token {
-  const text = cursor.text;
+  const units = cursor.units;
   requireTextBlocks(cursor, cursor.tokenStart);
   cursor.offset = cursor.tokenStart + 3;
-  while (/[ \t\f]/.test(text.charAt(cursor.offset))) cursor.offset++;
+  while (/[ \t\f]/.test(cursor.slice(cursor.offset, cursor.offset + 1))) cursor.offset++;
   if (!isLineEnd(cursor.charAt(cursor.offset))) return cursor.fail(cursor.offset, "illegal.text.block.open");
-  cursor.offset += text.startsWith("\r\n", cursor.offset) ? 2 : 1;
+  cursor.offset += cursor.hasAt(cursor.offset, "\r\n") ? 2 : 1;
   const start = cursor.offset;
-  while (cursor.offset < text.length) {
-    const code = text.charCodeAt(cursor.offset++);
+  while (cursor.offset < units.length) {
+    const code = units[cursor.offset++];
     if (code === Char.Backslash && !isLineEnd(cursor.charAt(cursor.offset))) scanEscape(cursor);
-    if (code === Char.Quote && text.startsWith('""', cursor.offset)) {
-      const lines = text.slice(start, cursor.offset - 1).split(/\r\n?|\n/);
+    if (code === Char.Quote && cursor.hasAt(cursor.offset, '""')) {
+      const lines = cursor.slice(start, cursor.offset - 1).split(/\r\n?|\n/);
       cursor.offset += 2;
       cursor.textValue = interpretEscapes(stripIndentation(cursor, lines));
       return Token.StringLiteral;
     }
   }
   // The rest of the file is more likely code than text: go on after the first line.
-  const lineLength = text.slice(start).search(/[\r\n]/);
+  const lineLength = cursor.slice(start, units.length).search(/[\r\n]/);
   if (lineLength >= 0) cursor.offset = start + lineLength;
   return cursor.fail(cursor.tokenStart, "unclosed.text.block");
 }
