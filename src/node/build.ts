@@ -7,7 +7,7 @@ import type { NativeHeader } from "../compiler/native-headers.ts";
 import type { CompilerOptions } from "../compiler/options/options.ts";
 import type { BuildRequest, BuildResult } from "./build-types.ts";
 import { builtin } from "./builtins.ts";
-import { tuneEngine } from "./engine.ts";
+import { putMainThreadFirst, tuneEngine } from "./engine.ts";
 import { compileOnWorkers } from "./workers/pool.ts";
 import type { OutputFile } from "./write-files.ts";
 
@@ -27,6 +27,7 @@ export async function build(request: BuildRequest): Promise<BuildResult> {
   const sizes = paths.map((path: string): number => host.status(path)?.size ?? 0);
   const total = sizes.reduce((sum: number, size: number): number => sum + size, 0);
   const workers = request.jobs ?? workersFor(total);
+  if (total >= TUNED_BYTES) putMainThreadFirst();
   // A worker has a far larger stack, so it also takes over a job that was too deep for this thread.
   const result = workers === 0 ? compileHere(request, total) : null;
   if (result !== null) return result;

@@ -1,9 +1,15 @@
-// Tunes V8 for a process that runs a large program once. Measured on Node 20; later versions keep their defaults.
+// Tunes V8 for a process that runs a large program once. The flags are measured on Node 20; later versions keep theirs.
 
+import { readdirSync } from "node:fs";
 import { builtin } from "./builtins.ts";
 
 const LITTLE_INLINING: string = "--max-inlined-bytecode-size-cumulative=0";
 const DEFAULT_INLINING: string = "--max-inlined-bytecode-size-cumulative=920";
+/** Node gives V8 four threads, however few cores there are. */
+const ENGINE_THREADS: number = 4;
+/** This much lower, the four together weigh a little less than one thread with Linux's scheduler. */
+const PRIORITY_STEP: number = 7;
+const LOWEST_PRIORITY: number = 19;
 
 /**
  * When only tiny functions are inlined, each function is optimized in a fraction of the time. Far more of the compiler then leaves the
@@ -16,4 +22,23 @@ const DEFAULT_INLINING: string = "--max-inlined-bytecode-size-cumulative=920";
 export function tuneEngine(isOn: boolean): void {
   if (!process.versions.v8.startsWith("11.")) return;
   builtin("node:v8").setFlagsFromString(isOn ? LITTLE_INLINING : DEFAULT_INLINING);
+}
+
+/**
+ * On a small machine the threads that optimize code and collect garbage keep the compiling thread waiting for a core
+ * for a tenth of its time or more. Only Linux lets a process rank its threads. Call it before any worker starts.
+ */
+export function putMainThreadFirst(): void {
+  if (process.platform !== "linux") return;
+  const os = builtin("node:os");
+  if (os.availableParallelism() > ENGINE_THREADS) return;
+  try {
+    const threads = readdirSync("/proc/self/task").map(Number);
+    // Otherwise /proc counts in another namespace, and its numbers are not ours.
+    if (!threads.includes(process.pid)) return;
+    const lower = Math.min(os.getPriority() + PRIORITY_STEP, LOWEST_PRIORITY);
+    for (const thread of threads) if (thread !== process.pid) os.setPriority(thread, lower);
+  } catch {
+    // It is only an aid.
+  }
 }
