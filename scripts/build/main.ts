@@ -1,5 +1,6 @@
 // Builds dist/: one bundle for each command, the launcher that picks among them, and the library.
 // `--dev` keeps names, adds source maps and skips the slow extras; command names after it limit the build to those.
+// `--profile` is the usual build, but with the names that a profiler shows.
 
 import { execFileSync, spawnSync } from "node:child_process";
 import { createHash } from "node:crypto";
@@ -35,9 +36,9 @@ function nodeBundle(dev: boolean): BuildOptions {
   };
 }
 
-async function optimize(file: string): Promise<void> {
+async function optimize(file: string, keepsNames: boolean): Promise<void> {
   const source = readFileSync(file, "utf8");
-  const { code } = await transform(streamline(source), { minify: true, format: "cjs", target: "node20" });
+  const { code } = await transform(streamline(source), { minify: !keepsNames, format: "cjs", target: "node20" });
   writeFileSync(file, code);
 }
 
@@ -94,7 +95,7 @@ async function main(args: readonly string[]): Promise<void> {
   const results = await Promise.allSettled(
     Object.entries(bundles).map(async ([name, entry]: [string, string]): Promise<void> => {
       await build({ ...nodeBundle(dev), entryPoints: { [name]: entry } });
-      if (!dev) await optimize(`dist/${name}.cjs`);
+      if (!dev) await optimize(`dist/${name}.cjs`, args.includes("--profile"));
       appendHash(`dist/${name}.cjs`);
     }),
   );

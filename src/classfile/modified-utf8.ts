@@ -5,6 +5,8 @@ import { ClassFormatError } from "./errors.ts";
 /** How many characters go to one `String.fromCharCode` call, well below any engine's argument limit. */
 const CHUNK: number = 4096;
 
+const charCodeAt: (this: string, index: number) => number = String.prototype.charCodeAt;
+
 export function modifiedUtf8Length(text: string): number {
   let length = text.length;
   for (let i = 0; i < text.length; i++) {
@@ -18,8 +20,10 @@ export function modifiedUtf8Length(text: string): number {
 /** Writes `text` at `start`, where `target` must have room for it, and returns the end. */
 export function encodeModifiedUtf8(text: string, target: Uint8Array, start: number): number {
   let at = start;
-  for (let i = 0; i < text.length; i++) {
-    const char = text.charCodeAt(i);
+  // Strings come in many inner forms. The template tells V8 once that this is one, so that the loop looks nothing up.
+  const chars = `${text}`;
+  for (let i = 0, length = chars.length; i < length; i++) {
+    const char = charCodeAt.call(chars, i);
     if (char < 0x80 && char !== 0) {
       target[at++] = char;
     } else if (char < 0x800) {

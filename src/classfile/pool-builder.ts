@@ -62,10 +62,12 @@ export class PoolBuilder {
   readonly bootstrapMethods: BootstrapEntry[] = [];
   /** As they were read: where the pool has a constant twice, they say which copy they use. */
   private adoptedMethods: readonly BootstrapMethodEntry[] = [];
-  private readonly out: ByteBuffer = new ByteBuffer(2048);
   private readonly texts: Map<string, PoolEntry> = new Map();
   private readonly numbers: (Map<number | bigint, PoolEntry> | undefined)[] = [];
   private readonly bootstrapTrie: BootstrapNode = { entry: undefined, next: undefined };
+
+  /** `out` is empty, and takes the entries as they are numbered. */
+  constructor(private readonly out: ByteBuffer = new ByteBuffer(2048)) {}
 
   /** Puts `entry` and all that it refers to in the pool, unless they are there, and returns its index. */
   index(entry: PoolEntry): number {

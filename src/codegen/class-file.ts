@@ -1,6 +1,5 @@
 // What class files of classes, packages and modules have in common (JVMS 4.1, 4.7.6, 4.7.10, 4.7.23).
 
-import { ByteBuffer } from "../classfile/byte-buffer.ts";
 import { MAGIC } from "../classfile/class-file.ts";
 import { Flag } from "../model/flags.ts";
 import { Nesting } from "../model/symbols.ts";
@@ -48,8 +47,8 @@ export function endClassAttributes(list: AttributeList): void {
   list.end();
 }
 
-/** Puts the version and the pool before `rest`. Null if a limit is exceeded. */
-export function assemble(owner: ClassEmitter, at: Span, rest: ByteBuffer): Uint8Array | null {
+/** Puts the version and the pool before `owner.out`. Null if a limit is exceeded. */
+export function assemble(owner: ClassEmitter, at: Span): Uint8Array | null {
   const builder = owner.pool.builder;
   if (builder.count > 0xffff) owner.error(at, "limit.pool");
   else if (builder.oversizeString !== undefined) {
@@ -62,8 +61,6 @@ export function assemble(owner: ClassEmitter, at: Span, rest: ByteBuffer): Uint8
   head.u2(owner.unit.usesPreview ? PREVIEW_MINOR_VERSION : 0);
   head.u2(MAJOR_VERSION_OF_RELEASE_0 + owner.context.settings.target);
   builder.writeTo(head);
-  const file = new ByteBuffer(head.length + rest.length);
-  file.appendBuffer(head);
-  file.appendBuffer(rest);
-  return file.bytes;
+  head.appendBuffer(owner.out);
+  return head.toBytes();
 }

@@ -1,7 +1,7 @@
 // Turns one lowered class into a class file (JVMS 4.1, 4.7.7, 4.7.28 to 4.7.31).
 
 import { Access } from "../classfile/access-flags.ts";
-import { ByteBuffer } from "../classfile/byte-buffer.ts";
+import type { ByteBuffer } from "../classfile/byte-buffer.ts";
 import { descriptorOf } from "../lower/descriptors.ts";
 import type { Context } from "../model/context.ts";
 import { Flag } from "../model/flags.ts";
@@ -33,7 +33,7 @@ import {
 } from "./class-file.ts";
 import { nameClassesOfConstant } from "./constants.ts";
 import { methodDescriptor } from "./descriptors.ts";
-import { ClassEmitter, present, variableOf } from "./emitter.ts";
+import { type ClassBuffers, ClassEmitter, present, variableOf } from "./emitter.ts";
 import { writeClassTypeAnnotations } from "./header-annotations.ts";
 import { gatherInitializers } from "./initializers.ts";
 import { writeField, writeMethod, writeRecordComponents } from "./members.ts";
@@ -53,11 +53,12 @@ export function generateClass(
   context: Context,
   unit: CompilationUnit,
   tree: ClassDeclaration,
-  recordsOrigins: boolean = false,
+  recordsOrigins: boolean,
+  buffers: ClassBuffers,
 ): GeneratedClass | null {
   const symbol = present(tree.symbol, "a class's symbol");
   const layout = present(tree.layout, "a class's layout");
-  const owner = new ClassEmitter(context, unit, recordsOrigins);
+  const owner = new ClassEmitter(context, unit, recordsOrigins, buffers);
   const { instance, classInitializer } = gatherInitializers(owner, tree, symbol);
   for (const constant of layout.droppedConstants.toReversed()) nameClassesOfConstant(owner.pool, constant);
   const fields = new Map<VariableSymbol, VariableDeclaration>();
@@ -74,7 +75,7 @@ export function generateClass(
   if (classInitializer !== null) unit.latestInitializer = classInitializer.pos;
   if (owner.hasErrors) return null;
 
-  const out = new ByteBuffer(2 * owner.instructions.length + 512);
+  const out = owner.out;
   writeHeader(owner, out, symbol, layout);
   const fieldOrder: VariableSymbol[] = [];
   const methodOrder: MethodSymbol[] = [];
@@ -92,7 +93,7 @@ export function generateClass(
   }
   writeClassAttributes(owner, new AttributeList(out, owner.pool), tree, symbol, layout);
   if (Math.max(fieldOrder.length, methodOrder.length) > 0xffff) owner.error(tree, "limit.pool");
-  const bytes = owner.hasErrors ? null : assemble(owner, tree, out);
+  const bytes = owner.hasErrors ? null : assemble(owner, tree);
   if (bytes === null) return null;
   return { binaryName: symbol.binaryName, bytes, methods: recordsOrigins ? originsOf(context, methods) : [] };
 }

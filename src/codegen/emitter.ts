@@ -27,13 +27,23 @@ import { type BootstrapMethod, ClassPool } from "./pool.ts";
 const MAX_DIMENSIONS = 255;
 const MAX_STRING_LENGTH = 65534;
 
+/** Can serve one class after another: making and growing them for each costs more than filling them. */
+export class ClassBuffers {
+  readonly scratch: ByteBuffer = new ByteBuffer(1024);
+  readonly instructions: ByteBuffer = new ByteBuffer(1024);
+  readonly pool: ByteBuffer = new ByteBuffer(2048);
+  readonly afterPool: ByteBuffer = new ByteBuffer(1024);
+}
+
 /** The state of one class file. */
 export class ClassEmitter {
   readonly pool: ClassPool;
   /** Holds the code of the method being written. */
-  readonly scratch: ByteBuffer = new ByteBuffer(1024);
+  readonly scratch: ByteBuffer;
   /** The code of the methods that are done. */
-  readonly instructions: ByteBuffer = new ByteBuffer(1024);
+  readonly instructions: ByteBuffer;
+  /** All that follows the constant pool. */
+  readonly out: ByteBuffer;
   hasErrors = false;
   concatenationFactory: BootstrapMethod | null = null;
   private noted: Set<Span> | null = null;
@@ -42,8 +52,13 @@ export class ClassEmitter {
     readonly context: Context,
     readonly unit: CompilationUnit,
     readonly recordsOrigins: boolean,
+    buffers: ClassBuffers = new ClassBuffers(),
   ) {
-    this.pool = new ClassPool(context.known);
+    buffers.instructions.length = buffers.pool.length = buffers.afterPool.length = 0;
+    this.pool = new ClassPool(context.known, buffers.pool);
+    this.scratch = buffers.scratch;
+    this.instructions = buffers.instructions;
+    this.out = buffers.afterPool;
   }
 
   error(at: Span, key: ErrorKey, ...args: Argument[]): void {

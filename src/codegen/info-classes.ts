@@ -1,7 +1,7 @@
 // The class files of `package-info.java` and `module-info.java` (JLS 7.4.1; JVMS 4.7.25).
 
 import { Access } from "../classfile/access-flags.ts";
-import { ByteBuffer } from "../classfile/byte-buffer.ts";
+import type { ByteBuffer } from "../classfile/byte-buffer.ts";
 import type { Context } from "../model/context.ts";
 import type { CheckedModule, PackageGrant } from "../model/packages.ts";
 import type { ClassSymbol } from "../model/symbols.ts";
@@ -40,7 +40,7 @@ function generateEmptyClass(
   writeAttributes: (list: AttributeList) => void,
 ): GeneratedClass | null {
   const owner = new ClassEmitter(context, unit, false);
-  const out = new ByteBuffer(256);
+  const out = owner.out;
   out.u2(flags);
   out.u2(owner.pool.builder.class(binaryName));
   out.u2(flags === Access.Module ? 0 : owner.pool.type(context.known.object));
@@ -50,7 +50,7 @@ function generateEmptyClass(
   writeSourceFile(owner, list);
   writeAttributes(list);
   endClassAttributes(list);
-  const bytes = assemble(owner, unit.moduleDeclaration ?? unit.packageDeclaration ?? unit, out);
+  const bytes = assemble(owner, unit.moduleDeclaration ?? unit.packageDeclaration ?? unit);
   return bytes === null ? null : { binaryName, bytes, methods: [] };
 }
 

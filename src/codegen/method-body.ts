@@ -147,23 +147,40 @@ function usefulHandlers(handlers: readonly Handler[]): readonly Handler[] {
 }
 
 function writeVariables(list: AttributeList, ranges: readonly VariableRange[]): void {
-  const pool = list.pool;
-  const named = ranges.filter((range: VariableRange): boolean => isListedVariable(range.symbol));
-  const listed = named.filter((range: VariableRange): boolean => range.length > 0);
-  const generic = listed.filter(
-    ({ symbol }: VariableRange): boolean => isGenericType(symbol.type) && isDenotable(symbol.type),
-  );
-  for (const table of [listed, generic]) {
+  let hasNamed = false;
+  let listed = 0;
+  let generic = 0;
+  for (const { symbol, length } of ranges) {
+    if (!isListedVariable(symbol)) continue;
+    hasNamed = true;
     // Empty ranges are left out, even if that leaves the first table empty.
-    if ((table === listed ? named : table).length === 0) return;
-    const out = list.begin(table === listed ? "LocalVariableTable" : "LocalVariableTypeTable");
-    out.u2(table.length);
-    for (const { symbol, start, length, slot } of table) {
-      out.u2(start);
-      out.u2(length);
-      out.u2(pool.utf8(symbol.name));
-      out.u2(table === listed ? pool.descriptor(symbol.type) : pool.utf8(typeSignature(pool, symbol.type)));
-      out.u2(slot);
-    }
+    if (length <= 0) continue;
+    listed++;
+    if (hasSignature(symbol)) generic++;
+  }
+  if (hasNamed) writeVariableTable(list, ranges, listed, false);
+  if (generic > 0) writeVariableTable(list, ranges, generic, true);
+}
+
+function hasSignature({ type }: VariableSymbol): boolean {
+  return isGenericType(type) && isDenotable(type);
+}
+
+function writeVariableTable(
+  list: AttributeList,
+  ranges: readonly VariableRange[],
+  count: number,
+  isGeneric: boolean,
+): void {
+  const pool = list.pool;
+  const out = list.begin(isGeneric ? "LocalVariableTypeTable" : "LocalVariableTable");
+  out.u2(count);
+  for (const { symbol, start, length, slot } of ranges) {
+    if (length <= 0 || !isListedVariable(symbol) || (isGeneric && !hasSignature(symbol))) continue;
+    out.u2(start);
+    out.u2(length);
+    out.u2(pool.utf8(symbol.name));
+    out.u2(isGeneric ? pool.utf8(typeSignature(pool, symbol.type)) : pool.descriptor(symbol.type));
+    out.u2(slot);
   }
 }

@@ -31,14 +31,19 @@ interface Bootstrap {
 }
 
 export class ClassPool {
-  readonly builder: PoolBuilder = new PoolBuilder();
+  readonly builder: PoolBuilder;
   /** Each comes after the class that encloses it. */
   readonly nestedClasses: Set<ClassSymbol> = new Set();
   private readonly classes: Map<ClassSymbol, number> = new Map();
   private readonly members: Map<MethodSymbol | VariableSymbol, MemberReference> = new Map();
   private readonly bootstraps: Map<BootstrapEntry, Bootstrap> = new Map();
 
-  constructor(private readonly known: KnownClasses) {}
+  constructor(
+    private readonly known: KnownClasses,
+    buffer: ByteBuffer,
+  ) {
+    this.builder = new PoolBuilder(buffer);
+  }
 
   utf8(text: string): number {
     return this.builder.utf8(text);
@@ -126,8 +131,7 @@ export class ClassPool {
   }
 
   mentionClass(symbol: ClassSymbol): void {
-    // The test on the name saves reading the class files of top-level classes.
-    if (!symbol.binaryName.includes("$") || this.nestedClasses.has(symbol)) return;
+    if (!symbol.mayBeNested || this.nestedClasses.has(symbol)) return;
     const enclosing = symbol.enclosingClass;
     if (enclosing === null) return;
     this.mentionClass(enclosing);

@@ -8,7 +8,13 @@ import { resolveModules } from "../check/modules/index.ts";
 import { Finder, type SourceLoader } from "../classpath/finder.ts";
 import { type Host, InputError } from "../classpath/host.ts";
 import { openPlatform, type Platform } from "../classpath/platform.ts";
-import { generateClass, generateModuleInfo, generatePackageInfo, type MethodOrigins } from "../codegen/index.ts";
+import {
+  ClassBuffers,
+  generateClass,
+  generateModuleInfo,
+  generatePackageInfo,
+  type MethodOrigins,
+} from "../codegen/index.ts";
 import type { Diagnostic } from "../diagnostics/diagnostic.ts";
 import { finishDiagnostics, type Report } from "../diagnostics/finish.ts";
 import { Log } from "../diagnostics/log.ts";
@@ -77,6 +83,7 @@ export class Compilation {
   private readonly options: CompilerOptions;
   private readonly encoding: string;
   private readonly parseContext: ParseContext;
+  private readonly buffers: ClassBuffers = new ClassBuffers();
   /** With `keepGoing`, the errors that belong to earlier classes. */
   private toleratedErrors: number = 0;
 
@@ -214,11 +221,12 @@ export class Compilation {
     if (stopAfter === "lower") return;
     timings?.switchTo("generate");
     for (const lowered of classes) {
-      const generated = this.isClean ? generateClass(checker, unit, lowered, observer?.generated !== undefined) : null;
+      if (!this.isClean) break;
+      const generated = generateClass(checker, unit, lowered, observer?.generated !== undefined, this.buffers);
       if (generated !== null) observer?.generated?.(unit, generated.binaryName, generated.methods);
       this.emit(unit, generated);
     }
-    if (deferBodies) dropBodies(tree);
+    if (deferBodies) for (const lowered of classes) dropBodies(lowered);
   }
 
   private parseDeferred(unit: CompilationUnit, tree: ClassDeclaration): boolean {
@@ -281,9 +289,9 @@ function needsPackageInfo(unit: CompilationUnit, { packageInfo }: CompilerOption
 }
 
 /** Memory then follows the declarations, not the bodies. */
-function dropBodies(tree: ClassDeclaration): void {
-  for (const member of tree.members) {
-    if (member.kind === Kind.ClassDeclaration) dropBodies(member);
-    else if (member.kind !== Kind.VariableDeclaration && member.body !== null) member.body.statements = NO_NODES;
+function dropBodies(lowered: ClassDeclaration): void {
+  for (const member of lowered.members) {
+    if (member.kind === Kind.MethodDeclaration && member.body !== null) member.body.statements = NO_NODES;
   }
+  lowered.members = NO_NODES;
 }

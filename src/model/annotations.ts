@@ -37,5 +37,7 @@ export function retentionOf(annotationType: ClassSymbol): string {
 export function targetsOf(annotationType: ClassSymbol): string[] | null {
   const value = findAnnotation(annotationType.annotations, "java/lang/annotation/Target")?.values.get("value");
   if (value?.kind !== "array") return null;
-  return value.elements.flatMap((element: ElementValue): string[] => (element.kind === "enum" ? [element.name] : []));
+  const names: string[] = [];
+  for (const element of value.elements) if (element.kind === "enum") names.push(element.name);
+  return names;
 }

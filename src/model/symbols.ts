@@ -109,9 +109,9 @@ export class ClassSymbol {
   supertypeCache: Map<ClassSymbol, ClassType> | null = null;
   functionalCache: readonly MethodSymbol[] | null = null;
   methodCache: Map<Name, readonly MethodSymbol[]> | null = null;
-  /** Caches of `fieldsNamed` and `memberTypesNamed`. */
+  /** Caches of `fieldsNamed` and `memberTypeTable`. */
   fieldCache: Map<Name, readonly VariableSymbol[]> | null = null;
-  memberTypeCache: Map<Name, readonly ClassSymbol[]> | null = null;
+  memberTypeCache: ReadonlyMap<Name, readonly ClassSymbol[]> | null = null;
 
   /** Cache of the code generator. */
   descriptorText: string | null = null;
@@ -220,6 +220,13 @@ export class ClassSymbol {
     return (this.rawFlags & Flag.Interface) !== 0;
   }
 
+  /** False for most top-level classes, whose class files this does not read. */
+  get mayBeNested(): boolean {
+    return (
+      (this.rawNesting !== Nesting.TopLevel || (this.pending & Part.Outline) !== 0) && this.binaryName.includes("$")
+    );
+  }
+
   /** Local or anonymous. */
   get isLocal(): boolean {
     return this.nesting >= Nesting.Local;
@@ -243,6 +250,11 @@ export class ClassSymbol {
   get memberClasses(): ClassSymbol[] {
     if (this.pending & Part.Outline) this.need(Part.Outline);
     return this.classTable === null ? [] : [...this.classTable.values()];
+  }
+
+  get memberClassesByName(): Iterable<[Name, ClassSymbol]> {
+    if (this.pending & Part.Outline) this.need(Part.Outline);
+    return this.classTable ?? NO_TYPES;
   }
 
   /** Declared here, not inherited; likewise `field` and `methodsNamed`. */

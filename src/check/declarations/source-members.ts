@@ -110,5 +110,6 @@ function declareParameters(env: Env, tree: MethodDeclaration, method: MethodSymb
     parameter.symbol.pos = parameter.pos;
     symbols.push(parameter.symbol);
   }
-  return symbols;
+  // A copy has no spare room.
+  return symbols.slice();
 }

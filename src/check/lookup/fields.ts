@@ -8,14 +8,15 @@ import { union } from "./types.ts";
 
 /** The nearest declarations on each path up the hierarchy, accessible or not. */
 export function fieldsNamed(cls: ClassSymbol, name: Name): readonly VariableSymbol[] {
+  const own = cls.field(name);
+  if (own !== null) return [own];
+  // Only where paths fork is there enough work to be worth remembering.
+  if (cls.interfaces.length === 0) return cls.superclass === null ? NO_TYPES : fieldsNamed(cls.superclass.symbol, name);
   cls.fieldCache ??= new Map();
   const cached = cls.fieldCache.get(name);
   if (cached !== undefined) return cached;
-  const own = cls.field(name);
-  let found: readonly VariableSymbol[] = own === null ? NO_TYPES : [own];
-  if (own === null) {
-    for (const supertype of directSupertypes(cls.type)) found = union(found, fieldsNamed(supertype.symbol, name));
-  }
+  let found: readonly VariableSymbol[] = NO_TYPES;
+  for (const supertype of directSupertypes(cls.type)) found = union(found, fieldsNamed(supertype.symbol, name));
   cls.fieldCache.set(name, found);
   return found;
 }

@@ -8,22 +8,52 @@ import type { Name, Span } from "../../text/source-file.ts";
 import type { Env } from "../env.ts";
 import { isClassAccessible, reportInaccessible } from "./access.ts";
 
+type MemberTypes = ReadonlyMap<Name, readonly ClassSymbol[]>;
+
+const NO_MEMBER_TYPES: MemberTypes = new Map();
+
 /** The nearest declarations on each path up the hierarchy, accessible or not. */
 export function memberTypesNamed(cls: ClassSymbol, name: Name): readonly ClassSymbol[] {
-  const cached = cls.memberTypeCache?.get(name);
-  if (cached !== undefined) return cached;
+  if (cls.memberTypeCache !== null) return cls.memberTypeCache.get(name) ?? NO_TYPES;
+  const own = cls.memberClass(name);
+  if (own !== null) return [own];
+  supertypeTable(cls);
+  if (cls.supertypeCache === null) return searchMemberTypes(cls, name, new Set());
+  return memberTypeTable(cls).get(name) ?? NO_TYPES;
+}
+
+/** For a hierarchy that is still being resolved. */
+function searchMemberTypes(cls: ClassSymbol, name: Name, visited: Set<ClassSymbol>): readonly ClassSymbol[] {
+  if (visited.has(cls)) return NO_TYPES;
+  visited.add(cls);
   const own = cls.memberClass(name);
   if (own !== null) return [own];
   let found: readonly ClassSymbol[] = NO_TYPES;
-  const supertypes = directSupertypes(cls.type);
-  cls.memberTypeCache ??= new Map();
-  // Set early, so that a cyclic hierarchy ends the recursion.
-  cls.memberTypeCache.set(name, found);
-  for (const supertype of supertypes) found = union(found, memberTypesNamed(supertype.symbol, name));
-  supertypeTable(cls);
-  if (cls.supertypeCache === null) cls.memberTypeCache.delete(name);
-  else cls.memberTypeCache.set(name, found);
+  for (const { symbol } of directSupertypes(cls.type)) found = union(found, searchMemberTypes(symbol, name, visited));
   return found;
+}
+
+/** Most classes add no member type to those of one supertype, and share its table. */
+function memberTypeTable(cls: ClassSymbol): MemberTypes {
+  if (cls.memberTypeCache !== null) return cls.memberTypeCache;
+  let table = NO_MEMBER_TYPES;
+  // Set early, so that a cyclic hierarchy ends the recursion.
+  cls.memberTypeCache = table;
+  for (const { symbol } of directSupertypes(cls.type)) table = merged(table, memberTypeTable(symbol));
+  let extended: Map<Name, readonly ClassSymbol[]> | null = null;
+  for (const [name, member] of cls.memberClassesByName) {
+    extended ??= new Map(table);
+    extended.set(name, [member]);
+  }
+  cls.memberTypeCache = extended ?? table;
+  return cls.memberTypeCache;
+}
+
+function merged(a: MemberTypes, b: MemberTypes): MemberTypes {
+  if (a === b || a.size === 0 || b.size === 0) return a.size === 0 ? b : a;
+  const both = new Map(a);
+  for (const [name, classes] of b) both.set(name, union(a.get(name) ?? NO_TYPES, classes));
+  return both;
 }
 
 export function memberTypesOf(site: Type, name: Name): readonly ClassSymbol[] {
@@ -67,14 +97,13 @@ export function findType(
     const cls = level.cls;
     if (cls === null) break;
     isStatic ||= level.isStatic;
-    const own = level.isInHeader ? null : cls.memberClass(name);
-    if (own === null) {
-      for (const variable of cls.typeParameters)
-        if (variable.name === name) return checkVariableUse(env, at, variable, isStatic);
+    for (const variable of cls.typeParameters) {
+      if (variable.name !== name) continue;
+      if (level.isInHeader || cls.memberClass(name) === null) return checkVariableUse(env, at, variable, isStatic);
     }
     const members = level.isInHeader ? NO_TYPES : memberTypesNamed(cls, name);
     if (members.length > 0) {
-      if (members.some((member: ClassSymbol): boolean => isClassAccessible(env, member))) {
+      if (isAnyAccessible(env, members)) {
         const member = chooseClass(env, at, members);
         if (isStatic && cls.isGeneric && member.type.outer !== null)
           env.checker.log.error(at, "non-static.cant.be.ref", "class", member);
@@ -87,6 +116,11 @@ export function findType(
   const global = env.unit.typesNamed(name);
   if (global.length > 0) return chooseClass(env, at, global);
   return hidden.length > 0 && !mayBePackage ? chooseClass(env, at, hidden) : null;
+}
+
+function isAnyAccessible(env: Env, classes: readonly ClassSymbol[]): boolean {
+  for (const cls of classes) if (isClassAccessible(env, cls)) return true;
+  return false;
 }
 
 function checkVariableUse(env: Env, at: Span, variable: TypeVariable, isStatic: boolean): TypeVariable {
