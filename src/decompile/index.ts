@@ -11,7 +11,7 @@ import { SystemContainer } from "../classpath/platform/system.ts";
 import { openPlatform, type Platform } from "../classpath/platform.ts";
 import { PathOpener } from "../classpath/search-path.ts";
 import type { PackOpener } from "../compiler/in-memory.ts";
-import { NEWEST_RELEASE } from "../compiler/options/options.ts";
+import { NEWEST_RELEASE, OLDEST_RELEASE } from "../compiler/options/options.ts";
 import { Log } from "../diagnostics/log.ts";
 import { Match, methodKey } from "./check/compare.ts";
 import { Recompiler } from "./check/recompile.ts";
@@ -60,6 +60,8 @@ export interface DecompiledFile {
 
 /** The files of one compilation in the self-check. More would hold more trees, and fewer would read the libraries more often. */
 const BATCH_SIZE: number = 200;
+
+const CLASHES: RegExp = /^(?:types\.incompatible|override\.|name\.clash|does\.not\.override)/;
 
 function methodsWithCode(file: ClassFile): string[] {
   const methods = file.methods.filter(
@@ -113,6 +115,14 @@ function failedFile(name: string, error: unknown): DecompiledFile {
   return { name, text: null, problem: error instanceof ClassFormatError ? error.reason : reasonOf(error), methods: [] };
 }
 
+function orFailure(name: string, make: () => DecompiledFile): DecompiledFile {
+  try {
+    return make();
+  } catch (error: unknown) {
+    return failedFile(name, error);
+  }
+}
+
 export class Decompiler {
   private readonly program: Program;
   private readonly recompiler: Recompiler | null;
@@ -139,13 +149,28 @@ export class Decompiler {
     this.recompiler = setup.check === false ? null : new Recompiler(host, platform, classPath, inputs);
   }
 
+  /** A later release may have added a method that clashes with one of the file's, so its own release gets a try. */
+  private withOwnRelease(check: Check, options: readonly string[]): Check {
+    const release = Math.max(releaseOf(check.unit.files[0]), OLDEST_RELEASE);
+    if (!CLASHES.test(check.fileError ?? "") || release >= NEWEST_RELEASE || options.includes("--patch-module"))
+      return check;
+    const { host, classPath } = this.setup;
+    const platform = openPlatform(host, { jdk: null, release, noSystem: false });
+    const again = new Check(check.unit);
+    runChecks(new Recompiler(host, platform, classPath, this.program.inputs), [again], options);
+    return again.fileError === null ? again : check;
+  }
+
   /** Gives each file as soon as it is done. */
   run(deliver: (file: DecompiledFile) => void): void {
     const batches = new Map<string, Check[]>();
     const flush = (options: string, checks: readonly Check[]): void => {
       batches.delete(options);
       if (this.recompiler !== null) runChecks(this.recompiler, checks, JSON.parse(options));
-      for (const check of checks) deliver(finish(check, this.recompiler !== null));
+      for (const check of checks) {
+        const done = (): DecompiledFile => finish(this.withOwnRelease(check, JSON.parse(options)), true);
+        deliver(orFailure(check.unit.name, done));
+      }
     };
     for (const files of this.program.nests()) {
       const { name } = files[0];
@@ -159,7 +184,7 @@ export class Decompiler {
         continue;
       }
       if (this.recompiler === null || name === "module-info") {
-        deliver(finish(check, false));
+        deliver(orFailure(name, (): DecompiledFile => finish(check, false)));
         continue;
       }
       const batch = [...(batches.get(options) ?? []), check];

@@ -1,8 +1,9 @@
 // The classes that the decompiler can see, as symbols. Unlike the compiler, it knows no modules and no access rules.
 
-import { readEnclosingMethod } from "../classfile/attributes.ts";
+import { type InnerClassEntry, readEnclosingMethod, readInnerClasses } from "../classfile/attributes.ts";
 import type { Member } from "../classfile/class-file.ts";
 import type { MemberReference } from "../classfile/constant-pool.ts";
+import { PoolTag } from "../classfile/constant-pool.ts";
 import { classNameToDescriptor } from "../classfile/descriptors.ts";
 import { ClassFormatError } from "../classfile/errors.ts";
 import { ClassFile } from "../classfile/reader.ts";
@@ -116,10 +117,12 @@ export class Program implements ClassFinder, NameResolver, Completer<ClassSymbol
     symbol.completer = new ClassReader(symbol, file, this, (): void => {});
     symbol.pending |= part;
     symbol.need(Part.Outline);
+    if (symbol.rawNesting === Nesting.TopLevel) this.nestByName(symbol, file);
     const outer = symbol.rawOwner.kind === SymbolKind.Class ? symbol.rawOwner : null;
     if (outer !== null && this.inputs.has(symbol.binaryName) && !this.inputs.has(outer.binaryName))
       makeTopLevel(symbol);
     try {
+      if (symbol.rawNesting === Nesting.Anonymous && needsName(file)) makeTopLevel(symbol);
       if (symbol.isLocal) this.findOwningMethod(symbol, file);
     } catch (error: unknown) {
       // The class is reported when it is decompiled.
@@ -196,6 +199,17 @@ export class Program implements ClassFinder, NameResolver, Completer<ClassSymbol
     return null;
   }
 
+  /** A local class has no `EnclosingMethod` attribute before Java 5, and at times javac still leaves it out. */
+  private nestByName(symbol: ClassSymbol, file: ClassFile): void {
+    const [, outer, name] = /^(.+)\$\d+\$?([^$]*)$/.exec(symbol.binaryName) ?? [];
+    const attribute = outer !== undefined && this.inputs.has(outer) ? file.attribute("InnerClasses") : undefined;
+    const isListed = (entry: InnerClassEntry): boolean => file.pool.className(entry.innerClass) === file.name;
+    if (attribute === undefined || !readInnerClasses(attribute).some(isListed)) return;
+    symbol.rawOwner = this.classNamed(outer);
+    symbol.rawName = name;
+    symbol.rawNesting = name === "" ? Nesting.Anonymous : Nesting.Local;
+  }
+
   /** Puts the type parameters of the method around a local class in its scope. */
   private findOwningMethod(symbol: ClassSymbol, file: ClassFile): void {
     const attribute = file.attribute("EnclosingMethod");
@@ -224,7 +238,20 @@ function isInterface(cls: ClassSymbol): boolean {
   return cls.isInterface;
 }
 
-/** A nested class whose enclosing class is not there is written under its binary name. */
+/** The anonymous classes of other languages create themselves, or keep what they capture in fields of their own. */
+function needsName(file: ClassFile): boolean {
+  const { pool } = file;
+  const isCapture = (field: Member): boolean =>
+    !(field.accessFlags & Flag.Static) && /^\$|^(?!this\$|val\$).*\$\d+$/.test(pool.utf8(field.nameIndex));
+  if (file.fields.some(isCapture)) return true;
+  for (let i = 1; i < pool.count && !(file.accessFlags & Flag.Enum); i++) {
+    const isOwnMethod = pool.tag(i) === PoolTag.Methodref && pool.className(pool.first(i)) === file.name;
+    if (isOwnMethod && pool.nameOf(pool.second(i)) === "<init>") return true;
+  }
+  return false;
+}
+
+/** A class that cannot be written inside the one around it goes under its binary name. */
 function makeTopLevel(cls: ClassSymbol): void {
   cls.rawOwner = cls.package;
   cls.rawName = cls.binaryName.slice(cls.binaryName.lastIndexOf("/") + 1);

@@ -14,6 +14,10 @@ export interface Reading {
   readonly typing: ReadonlyMap<number, Typing>;
   /** Put patterns together, or else leave them as tests and casts. */
   readonly findsPatterns: boolean;
+  /** Give type arguments to variables of which only the erased type is known, from how they are used. */
+  readonly findsLocalTypes: boolean;
+  /** Write method references as lambdas, in which casts can make up for any types. */
+  readonly avoidsReferences: boolean;
   /** Give a value to variables that are declared without one. */
   readonly initializesVariables: boolean;
   /** Where variables are declared. That matters, because javac does not merge two jumps where a scope ends. */
@@ -27,6 +31,8 @@ export interface Reading {
 export const FIRST_READING: Reading = {
   typing: new Map(),
   findsPatterns: true,
+  findsLocalTypes: true,
+  avoidsReferences: false,
   initializesVariables: false,
   scopes: "fitted",
   endsWithThrow: false,
@@ -35,3 +41,9 @@ export const FIRST_READING: Reading = {
 
 /** By `MethodModel.key`. */
 export type Readings = ReadonlyMap<string, Reading>;
+
+/** What a method's reading has made use of, so that doing without it is worth a try. */
+export interface Traits {
+  readonly hasPatterns: boolean;
+  readonly hasLocalTypes: boolean;
+}

@@ -9,7 +9,7 @@ import { InitializerFailure } from "./emit/classes.ts";
 import { compilationUnit } from "./emit/units.ts";
 import { type Origin, Writer } from "./emit/writer.ts";
 import type { Program } from "./program.ts";
-import { FIRST_READING, type Reading, type Readings } from "./readings.ts";
+import { FIRST_READING, type Reading, type Readings, type Traits } from "./readings.ts";
 
 /** The source as one set of readings gives it. */
 export class Draft {
@@ -40,8 +40,9 @@ export class Draft {
       );
   }
 
-  hasPatterns(method: string): boolean {
-    return this.writer.methodsWithPatterns.has(method);
+  traitsOf(method: string): Traits {
+    const { methodsWithPatterns, localTypes } = this.writer;
+    return { hasPatterns: methodsWithPatterns.has(method), hasLocalTypes: localTypes.methods.has(method) };
   }
 
   /** The `at` of each statement of the method, in order. */

@@ -26,6 +26,19 @@ const MEMBERS: Record<string, string> = {
     "int f(Thread.State s) { switch (s) { case NEW: return 1; case BLOCKED: return 2; default: return 0; } }",
   "switch expression with try":
     "int f(int a) { return next() + switch (a) { case 1 -> { try { yield next(); } catch (Error e) { yield 2; } } default -> 3; }; }",
+  "switch expression as a condition":
+    "void f(int a) { while (flip() && !switch (a) { case 1 -> flip() || a > 2; case 2 -> true; default -> { use(a); yield flip(); } }) { use(1); } }",
+  "switch expression as an operand of a condition":
+    "int f(int a) { return next() + (switch (a) { case 1 -> { try { yield flip(); } finally { use(a); } } default -> false; } ? 1 : 2); }",
+  "switch expression in a guard":
+    "int f(Object o) { return switch (o) { case String s when switch (count) { case 1 -> s.isEmpty(); default -> false; } -> 1; default -> 2; }; }",
+  "string switch with try as an operand":
+    'int f() { return next() + switch (name) { case "a" -> { try { yield next(); } catch (Error e) { yield 2; } } default -> 3; }; }',
+  "switch expression that is boxed": "void f(char c) { use((char) switch (count) { case 1 -> c; default -> 'x'; }); }",
+  "unnamed pattern": "boolean f(List<Object> all) { return flip() || all.get(0) instanceof String _; }",
+  "lambda in a guard":
+    "int f(Object o) { return switch (o) { case String s when ((IntUnaryOperator) (int a) -> a).applyAsInt(1) > 0 -> 1; default -> 2; }; }",
+  "conversions in a conditional": "long f(long l) { use(box != null ? box : 0); return flip() ? field : l; }",
   "type patterns":
     "int f(Object o) { if (!(o instanceof String s)) { return 0; } return name instanceof Comparable ? s.length() : 1; }",
   "pattern switch":
@@ -45,6 +58,10 @@ const TRAPS: Record<string, string> = {
   "a side effect before a short circuit": "boolean f(boolean a) { boolean b = flip(); return a && b; }",
   "a side effect before a loop test": "void f() { int limit = next(); while (count < limit) { next(); } }",
   "a field read before a call": "int f() { int old = field; next(); return old + field; }",
+  "a switch statement that continues a loop":
+    "void f(int a) { while (flip()) { switch (a) { case 1: if (flip()) { continue; } } use(1); } }",
+  "an assignment that stays out of an initializer":
+    "static class Late { final int a; int b; Late() { next();\n a = 1;\n b = next();\n } }",
   "a cast that picks an overload":
     "void f(char[] text, char c) { String.valueOf((Object) text); String.valueOf((int) c); }",
   "a cast that makes a lambda serializable": "Object f() { return (Runnable & Serializable) () -> use(1); }",
@@ -113,7 +130,39 @@ describe("record patterns", () => {
     expect(flat).not.toMatch(/= null|does not compile|Not decompiled/);
   });
 
+  it("keeps a negated pattern whole", () => {
+    const test = "!(o instanceof Pair(Pair(Dot(), int _), int n)) || n > 1";
+    const { flat, doubts } = roundTrip(source.replace(/boolean g.*/, `boolean g(Object o) { return ${test}; }`));
+    expect(flat).toContain(test);
+    expect(doubts).toEqual([]);
+  });
+
   it("needs no debug data", () => expect(roundTrip(source, ["-g:none"]).doubts).toEqual([]));
+});
+
+describe("without debug data", () => {
+  const { flat, doubts } = roundTrip(
+    inClass(`List<String> titles;
+      Test(String a) { name = a; }
+      void setLimit(int a) { count = a; }
+      Map<String, Integer> lengths(File f) { String a = f.getName(); Map<String, Integer> m = new HashMap<>();
+        for (String t : titles) m.put(t + a, t.length()); return m; }
+      int local() { List<File> a = new ArrayList<>(); a.add(null); File f = a.get(0); return f.hashCode(); }`),
+    ["-g:none"],
+  );
+
+  it("names variables for their sources and destinations", () => {
+    expect(flat).toContain("Test(String name) { this.name = name; }");
+    expect(flat).toContain("void setLimit(int limit)");
+    expect(flat).toContain("String name = file.getName();");
+    expect(flat).toContain("for (String title : titles)");
+  });
+
+  it("finds the type arguments of variables from their uses", () => {
+    expect(flat).toContain("Map<String, Integer> result = new HashMap<>();");
+    expect(flat).toContain("List<File> files = new ArrayList<>(); files.add(null); File file = files.get(0);");
+    expect(doubts).toEqual([]);
+  });
 });
 
 describe("release 8", () => {

@@ -1,6 +1,7 @@
 import fc from "fast-check";
 import { describe, expect, it } from "vitest";
 import { assemble } from "../../src/assembler/assembler.ts";
+import { disassemble } from "../../src/assembler/disassembler.ts";
 import { ClassFormatError } from "../../src/classfile/errors.ts";
 import { compile } from "../support/compile.ts";
 import { decompileClasses, inClass } from "./round-trip.ts";
@@ -36,6 +37,34 @@ describe("code that javac does not write", () => {
     expect(flat).toContain(
       "int n = (int) System.nanoTime(); int n2 = (int) System.currentTimeMillis(); int n3 = n2 - n; return n3 * n3;",
     );
+  });
+
+  it("reads a lock whose handler keeps the exception on the stack", () => {
+    const { flat } = fromAssembly(`method static f (Ljava/lang/Object;)V { code {
+    aload 0 dup astore 1 monitorenter  from: invokestatic java/lang/System gc ()V aload 1 monitorexit  to: return
+    handler: aload 1 monitorexit athrow  catch any from to handler } }`);
+    expect(flat).toContain("synchronized (object) { System.gc(); }");
+  });
+
+  it("makes a variable of `this` if its slot is stored to", () => {
+    const { flat } = fromAssembly(`field next LOdd;
+    method last ()LOdd; { code { top: aload 0 getfield Odd next LOdd; ifnull end
+      aload 0 getfield Odd next LOdd; astore 0 goto top  end: aload 0 areturn } }`);
+    expect(flat).toMatch(/Odd self = this;.* self = self.next.* return self;/);
+  });
+
+  it("names an anonymous class that creates itself", () => {
+    const { classes } = compile(
+      "class Outer { Object a = new Object() { Object copy() { return new Other(); } }; } class Other {}",
+    );
+    const text = [...classes].filter(([name]) => name !== "Other").map(([, bytes]) => disassemble(bytes));
+    const changed = text.flatMap((it) => assemble(it.replaceAll("Other", "Outer$$1")));
+    expect(
+      decompileClasses(
+        changed.map(({ bytes }) => bytes),
+        { check: false },
+      ).flat,
+    ).toContain("class Outer$1 {");
   });
 
   it("lets no name or string out of its comment or literal", () => {

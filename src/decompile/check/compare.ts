@@ -7,6 +7,7 @@ import type { MemberReference } from "../../classfile/constant-pool.ts";
 import { ConstantResolver } from "../../classfile/constants.ts";
 import { parameterSlots } from "../../classfile/descriptors.ts";
 import { ClassFormatError } from "../../classfile/errors.ts";
+import type { Instruction } from "../../classfile/instructions.ts";
 import { Op } from "../../classfile/opcodes.ts";
 import type { ClassFile } from "../../classfile/reader.ts";
 import { Flag } from "../../model/flags.ts";
@@ -19,7 +20,7 @@ export const enum Match {
   /** The class or method was not written again. */
   Absent,
   Different,
-  /** The same, but for a jump that passes through a `goto`, or the class named in a call of a method of `Object`. */
+  /** The same, but for a `goto` that a jump passes through or that goes nowhere, or the class named in a call of a method of `Object`. */
   Equivalent,
   Same,
 }
@@ -73,8 +74,8 @@ class Listing {
   /** The numbered methods that it names, in order. */
   readonly named: string[] = [];
 
-  constructor(code: Code) {
-    this.operations = new Operations(code);
+  constructor(code: Code, elements: Code["elements"] = code.elements) {
+    this.operations = new Operations(code, elements);
     const keyOf = (member: MemberReference): string => {
       if (!NUMBERED.test(member.name)) return memberKey(member);
       this.named.push(methodKey(member));
@@ -142,6 +143,27 @@ function compareListings(a: Listing, b: Listing, slots: number): Comparison {
   return { match: Match.Equivalent, at: Math.max(threaded, firstChange), isInFlow: threaded >= 0 };
 }
 
+/** Null if it has no `goto` to the next instruction. javac leaves one for a `break` that ends a scope. */
+function withoutIdleJumps({ operations: { code, list } }: Listing): Listing | null {
+  const idle = list.filter(({ op, targets }: Operation, i: number): boolean => op === Op.goto && targets[0] === i + 1);
+  const dropped = new Set<unknown>(idle.map((operation: Operation): Instruction => operation.instruction));
+  return idle.length === 0
+    ? null
+    : new Listing(
+        code,
+        code.elements.filter((it: unknown): boolean => !dropped.has(it)),
+      );
+}
+
+function compareCode(a: Listing, b: Listing, slots: number): Comparison {
+  const comparison = compareListings(a, b, slots);
+  if (comparison.match !== Match.Different || !comparison.isInFlow) return comparison;
+  const [first, second] = [a, b].map(withoutIdleJumps);
+  if (first === null && second === null) return comparison;
+  const plain = compareListings(first ?? a, second ?? b, slots);
+  return plain.match === Match.Different ? comparison : { match: Match.Equivalent, at: comparison.at, isInFlow: true };
+}
+
 /** For each method of `originals` that has code, by `methodKey`: how its twin in `copies` compares. */
 export function compareClasses(originals: readonly ClassFile[], copies: readonly ClassFile[]): Map<string, Comparison> {
   const before = methodsWithCode(originals);
@@ -158,7 +180,7 @@ export function compareClasses(originals: readonly ClassFile[], copies: readonly
     if (code === undefined || twinCode === undefined) return;
     const [a, b] = [new Listing(code), new Listing(twinCode)];
     const slots = parameterSlots(key.slice(key.lastIndexOf("("))) + (method.member.accessFlags & Flag.Static ? 0 : 1);
-    results.set(key, compareListings(a, b, slots));
+    results.set(key, compareCode(a, b, slots));
     for (const [i, named] of a.named.entries()) attempt(named, a.named.length === b.named.length ? b.named[i] : named);
   };
   const attempt = (key: string, twinKey: string): void => {

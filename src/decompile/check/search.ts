@@ -1,6 +1,6 @@
 // Chooses the next reading of a method from what went wrong with the last one, and remembers the best so far.
 
-import { FIRST_READING, type Reading, Typing } from "../readings.ts";
+import { FIRST_READING, type Reading, type Traits, Typing } from "../readings.ts";
 import { type Comparison, Match } from "./compare.ts";
 
 /** A compile error in a statement. */
@@ -8,10 +8,11 @@ export interface Fault {
   readonly key: string;
   /** -1 if it is in no statement. */
   readonly at: number;
-  readonly hasPatterns: boolean;
 }
 
 const PATTERN_ERRORS: RegExp = /pattern|dominated|exhaustive|label|already\.defined|unreachable/;
+
+const TYPE_ERRORS: RegExp = /^(?:prob\.found|cant\.apply|invalid\.mref|ref\.ambiguous)/;
 
 function withTyping(reading: Reading, at: number): Reading | null {
   const typing = reading.typing.get(at) ?? Typing.Inferred;
@@ -30,23 +31,33 @@ export class MethodSearch {
   }
 
   /** Returns whether there is another reading for that error. */
-  avoid({ key, at, hasPatterns }: Fault): boolean {
+  avoid({ key, at }: Fault, { hasPatterns, hasLocalTypes }: Traits): boolean {
     const { reading } = this;
     if (this.hasCompiled) return this.advance();
     let next: Reading | null = null;
     if (key === "var.might.not.have.been.initialized" && !reading.initializesVariables)
       next = { ...reading, initializesVariables: true };
     else if (key === "missing.ret.stmt") next = reading.endsWithThrow ? null : { ...reading, endsWithThrow: true };
+    else if (hasLocalTypes && reading.findsLocalTypes && !PATTERN_ERRORS.test(key))
+      next = { ...reading, findsLocalTypes: false };
     else if (at >= 0 && !PATTERN_ERRORS.test(key)) next = withTyping(reading, at);
+    if (next === null && at >= 0 && TYPE_ERRORS.test(key) && !reading.avoidsReferences)
+      next = { ...reading, avoidsReferences: true };
     if (next === null && reading.findsPatterns && hasPatterns) next = { ...reading, findsPatterns: false };
     this.reading = next ?? reading;
     return next !== null;
   }
 
   /** `statements` are the `at`s of the method's statements, in order. Returns whether there is another reading. */
-  note({ match, at, isInFlow }: Comparison, statements: readonly number[], hasPatterns: boolean): boolean {
+  note(
+    { match, at, isInFlow }: Comparison,
+    statements: readonly number[],
+    { hasPatterns, hasLocalTypes }: Traits,
+  ): boolean {
     const score = match * 0x10000 + Math.max(at, 0);
-    if (score <= this.bestScore) return this.advance();
+    // Tests in place of patterns read worse, and do not wrap what an accessor throws, so coming nearer is not enough.
+    const isPlainer = this.hasCompiled && this.best.findsPatterns && !this.reading.findsPatterns;
+    if (score <= this.bestScore || (isPlainer && match < Match.Equivalent)) return this.advance();
     const best = this.reading;
     this.best = best;
     this.bestScore = score;
@@ -56,6 +67,7 @@ export class MethodSearch {
       if (best.scopes === "fitted") this.options.push({ ...best, scopes: "narrowest" }, { ...best, scopes: "widest" });
       if (hasPatterns && best.findsPatterns) this.options.push({ ...best, findsPatterns: false });
     } else {
+      if (hasLocalTypes) this.options.push({ ...best, findsLocalTypes: false });
       const index = statements.findIndex((it: number): boolean => it >= at);
       for (const statement of index < 0
         ? statements.slice(-1)

@@ -86,7 +86,7 @@ export class Check {
         continue;
       const avoided = origins.find(({ method, at }: Origin): boolean =>
         maySearch
-          ? this.searchOf(method).avoid({ key, at, hasPatterns: this.draft.hasPatterns(method) })
+          ? this.searchOf(method).avoid({ key, at }, this.draft.traitsOf(method))
           : this.searchOf(method).settle(),
       );
       if (avoided !== undefined) {
@@ -110,7 +110,7 @@ export class Check {
       if (isSettled || this.draft.failures.has(method)) continue;
       const statements = comparison.match === Match.Same ? [] : this.draft.statementsOf(method);
       if (statements.length > 0 || this.searches.has(method))
-        isChanged = this.searchOf(method).note(comparison, statements, this.draft.hasPatterns(method)) || isChanged;
+        isChanged = this.searchOf(method).note(comparison, statements, this.draft.traitsOf(method)) || isChanged;
     }
     return isChanged;
   }

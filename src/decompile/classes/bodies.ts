@@ -3,19 +3,22 @@
 import { readMethodParameters } from "../../classfile/attributes.ts";
 import { parseMethodDescriptor } from "../../classfile/descriptors.ts";
 import { removeFinalizers } from "../flow/finalizers.ts";
-import { dropSavedStacks, replaceIdioms } from "../flow/idioms.ts";
+import { replaceIdioms } from "../flow/idioms.ts";
 import { Operations } from "../flow/operations.ts";
 import { findRegions } from "../flow/regions.ts";
+import { dropSavedStacks } from "../flow/saved-stacks.ts";
 import { simulate } from "../flow/simulate.ts";
 import { structure } from "../flow/structure.ts";
 import { Webs } from "../flow/webs.ts";
-import { OBJECT, Unstructured, type Variable, zeroOf } from "../ir/expressions.ts";
+import { assign, localOf, OBJECT, plain, Unstructured, type Variable, zeroOf } from "../ir/expressions.ts";
 import type { Stmt } from "../ir/statements.ts";
 import type { MethodModel } from "./model.ts";
 
 /** The first release in which an `instanceof` test can bind a variable. */
 const PATTERN_RELEASE: number = 16;
 const SWITCH_EXPRESSION_RELEASE: number = 14;
+/** The first release with `_`. */
+export const UNNAMED_RELEASE: number = 22;
 /** The last release that concatenates with a `StringBuilder`. */
 const BUILDER_RELEASE: number = 8;
 
@@ -70,8 +73,10 @@ export function readBody(method: MethodModel, { unbound, patternless }: Retreats
   for (const { variable } of operations.list) if (variable !== null) variable.method = method.key;
   for (const variable of variables) variable.method = method.key;
   dropSavedStacks(operations);
-  const self = method.isStatic ? null : variables[0];
-  if (self !== null && self.stores > 0) throw new Unstructured("it stores to the slot of this");
+  // Other languages use the slot of `this` as a variable, for tail calls or to clear it.
+  const reused = !method.isStatic && variables[0].stores > 0 ? variables[0] : null;
+  if (reused !== null && method.isConstructor) throw new Unstructured("it stores to the slot of this");
+  const self = method.isStatic || reused !== null ? null : variables[0];
   const parameters = method.isStatic ? variables : variables.slice(1);
   nameParameters(method, parameters);
   const findsBindings = owner.release >= PATTERN_RELEASE && findsPatterns;
@@ -82,12 +87,17 @@ export function readBody(method: MethodModel, { unbound, patternless }: Retreats
     self,
     readsBuilders: hasSugar && owner.release <= BUILDER_RELEASE,
     hasSwitchExpressions: owner.release >= SWITCH_EXPRESSION_RELEASE,
+    hasUnnamedPatterns: findsPatterns && owner.release >= UNNAMED_RELEASE,
     mayBind: (at: number): boolean => findsBindings && !unbound.has(`${method.key}@${at}`),
   });
   const lines = operations.list.map(
     ({ instruction }: { instruction: { line: number | undefined } }): number => instruction.line ?? 0,
   );
   const statements = structure(nodes, false, owner.nest.threadedBlocks);
+  if (reused !== null) {
+    Object.assign(reused, { name: "self", isParameter: false, stores: reused.stores + 1 });
+    statements.unshift({ kind: "expression", at: 0, value: assign(localOf(reused), plain("this", reused.type)) });
+  }
   if (method.reading.endsWithThrow) statements.push({ kind: "throw", at: lines.length, value: zeroOf(OBJECT) });
   return { method, parameters, statements, lines };
 }

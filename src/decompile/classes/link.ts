@@ -19,10 +19,12 @@ import {
   localOf,
   OBJECT,
   plain,
+  type ReferenceExpr,
   Unstructured,
   type Variable,
   withoutCasts,
 } from "../ir/expressions.ts";
+import { asLambda } from "../ir/references.ts";
 import { localStore, type Stmt } from "../ir/statements.ts";
 import { rewrite, rewriteExpression } from "../ir/walk.ts";
 import { addSugar } from "../sugar/index.ts";
@@ -111,7 +113,10 @@ function appendedValue(argument: Expr): Expr {
 function referenceIn({ parameters, statements }: Body, { type }: DynamicExpr, target: FunctionalTarget): Expr | null {
   const action = soleExpression(statements);
   const passesOn = (operand: Expr, i: number): boolean => isLocal(withoutCasts(operand), parameters[i]);
-  if (action === null || action.operands.length !== parameters.length || !action.operands.every(passesOn)) return null;
+  const last = action?.operands.at(-1);
+  const passed =
+    last?.kind === "arrayLiteral" ? [...(action?.operands.slice(0, -1) ?? []), ...last.operands] : action?.operands;
+  if (action === null || passed?.length !== parameters.length || !passed.every(passesOn)) return null;
   const common = { kind: "reference", type, target, receiverType: OBJECT } as const;
   // A written lambda may cast its `Object[]` to `T[]`, which a reference cannot.
   const isMade = parameters[0]?.name === "x$0" || (parameters[0]?.name === null && !action.type.endsWith(OBJECT));
@@ -146,7 +151,7 @@ export class Linker {
       const replacements: Replacements = new Map();
       bind(body, replacements);
       rewrite(body.statements, {
-        expression: (expr: Expr): Expr => this.linkExpression(expr, method.owner, replacements),
+        expression: (expr: Expr): Expr => this.linkExpression(expr, method, replacements),
       });
       addSugar(body);
       refuseLeftovers(body);
@@ -159,7 +164,7 @@ export class Linker {
     }
   }
 
-  private linkExpression(expr: Expr, cls: ClassModel, replacements: Replacements): Expr {
+  private linkExpression(expr: Expr, method: MethodModel, replacements: Replacements): Expr {
     switch (expr.kind) {
       case "local": {
         const replacement = replacements.get(expr.variable);
@@ -179,7 +184,7 @@ export class Linker {
         return markers.length > 0 && (markers.includes(expr.type) || expr.type === source.type) ? source : expr;
       }
       case "dynamic":
-        return this.linkDynamic(expr, cls);
+        return this.linkDynamic(expr, method);
       default:
         return expr;
     }
@@ -258,7 +263,7 @@ export class Linker {
     if (call?.kind !== "expression")
       throw new Unstructured("an anonymous class's constructor is not as compilers write it");
     const linked = rewriteExpression(call.value, {
-      expression: (expr: Expr): Expr => this.linkExpression(expr, cls, replacements),
+      expression: (expr: Expr): Expr => this.linkExpression(expr, method, replacements),
     });
     if (linked.kind !== "construct") return creation;
     const args = creation.operands.slice(cls.addedParameters.leading);
@@ -268,7 +273,8 @@ export class Linker {
     return creation;
   }
 
-  private linkDynamic(call: DynamicExpr, cls: ClassModel): Expr {
+  private linkDynamic(call: DynamicExpr, caller: MethodModel): Expr {
+    const cls = caller.owner;
     const { site, type, operands } = call;
     if (isCaseChoice(site)) return caseChoice(site, operands);
     const handle = site.args[1];
@@ -280,9 +286,21 @@ export class Linker {
     if (method?.isSynthetic && !method.isConstructor) return this.linkLambda(call, method, target);
     const isStatic = referenceKind === ReferenceKind.InvokeStatic;
     const form = referenceKind === ReferenceKind.NewInvokeSpecial ? "new" : isStatic ? "static" : "instance";
-    if (operands.length > (form === "instance" ? 1 : 0))
-      throw new Unstructured("a method reference captures arguments");
-    return { kind: "reference", type, operands, target, member, form, receiverType: receiverTypeOf(site) };
+    const reference: ReferenceExpr = {
+      kind: "reference",
+      type,
+      operands,
+      target,
+      member,
+      form,
+      receiverType: receiverTypeOf(site),
+    };
+    if (operands.length <= (form === "instance" ? 1 : 0)) return reference;
+    // Other languages keep a lambda's body in a method that is not marked as the compiler's.
+    const lambda = asLambda(reference, caller.key, 0);
+    if (lambda === null) throw new Unstructured("a captured value is not a variable");
+    for (const operand of operands) if (operand.kind === "local") operand.variable.original.isCaptured = true;
+    return lambda;
   }
 
   private linkLambda(call: DynamicExpr, method: MethodModel, target: FunctionalTarget): Expr {
@@ -358,6 +376,8 @@ function bindAddedParameters(body: Body, replacements: Replacements): void {
   let isBeforeSuper = true;
   body.statements = body.statements.filter((statement: Stmt): boolean => {
     isBeforeSuper &&= !(statement.kind === "expression" && statement.value.kind === "construct");
-    return !isBeforeSuper || !handlesAddedParameter(statement, added, cls);
+    // Before Java 1.4 the fields are set after the call.
+    const isDue = isBeforeSuper || (statement.kind === "expression" && statement.value.operands[0]?.kind === "field");
+    return !isDue || !handlesAddedParameter(statement, added, cls);
   });
 }

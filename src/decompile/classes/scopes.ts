@@ -190,7 +190,9 @@ class Scoper {
     if (loop?.kind !== "loop" || loop.form !== "while" || mayHoist) return;
     const next = place.block[extent.last + 1];
     const endsWithLoop =
-      variable.scopeEnd < 0 || next === undefined ? loop.updates.length > 0 : variable.scopeEnd <= next.at;
+      variable.scopeEnd < 0 || next === undefined
+        ? mentions(loop.updates, variable) || (loop.updates.length > 0 && variable.scopeEnd >= 0)
+        : variable.scopeEnd <= next.at;
     if (endsWithLoop) loopVariables.set(declaration, loop);
   }
 

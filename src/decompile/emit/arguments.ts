@@ -133,9 +133,16 @@ class ArgumentWriter {
       (solution: Type, i: number): Type =>
         solution === ERROR && (!isOpen || wantsExplicit) ? this.fallback(type.typeParameters[i]) : solution,
     );
-    const explicit = settled.map((it: Type): Type => (containsError(it) ? erasure(it) : it));
+    const explicit = settled.map((it: Type, i: number): Type => {
+      if (it.kind === TypeKind.Intersection && out.place.typing === Typing.Explicit)
+        return erasure(type.typeParameters[i]);
+      return containsError(it) ? erasure(it) : it;
+    });
     const needsExplicit =
-      wantsExplicit && explicit.length > 0 && explicit.every((it: Type): boolean => isWritable(out, it));
+      wantsExplicit &&
+      (isInBounds || out.place.typing !== Typing.Raw) &&
+      explicit.length > 0 &&
+      explicit.every((it: Type): boolean => isWritable(out, it));
     const typeArguments = needsExplicit ? explicit : settled;
     const result = isUnchecked
       ? erasure(type.result)
@@ -155,7 +162,12 @@ class ArgumentWriter {
 
   /** What the compiler takes for a variable of which nothing is known. */
   private fallback(variable: Type): Type {
-    return this.invocation.type.thrown.includes(variable) ? this.out.known.runtimeException : erasure(variable);
+    if (this.invocation.type.thrown.includes(variable)) return this.out.known.runtimeException;
+    const bound =
+      variable.kind === TypeKind.Variable && variable.upperBound.kind === TypeKind.Variable
+        ? this.inference.apply(variable.upperBound)
+        : ERROR;
+    return bound === ERROR ? erasure(variable) : bound;
   }
 
   /** The array that the compiler makes must be the one in the instructions. */
@@ -224,8 +236,10 @@ class ArgumentWriter {
       const isFunctionTree = tree.kind === Kind.Lambda || tree.kind === Kind.MethodReference;
       if (!differs || (!isFunctionTree && isSameErasure(tree.type, own) && !out.variableResults.has(tree))) continue;
       const target = isFunctionTree ? tree.type : inference.apply(this.formals[i]);
+      const isExplicitArray = out.place.typing === Typing.Explicit && own.kind === TypeKind.Array;
       const wanted =
-        isPrimitive(target) || (isWritable(out, target) && (isFunctionTree || isSameErasure(target, own)))
+        isPrimitive(target) ||
+        (isWritable(out, target) && (isFunctionTree || isExplicitArray || isSameErasure(target, own)))
           ? target
           : writable(out, isFunctionTree ? target : own);
       const formal = this.formals[i];
@@ -233,7 +247,8 @@ class ArgumentWriter {
         formal.kind === TypeKind.Variable &&
         formal.upperBound.kind === TypeKind.Intersection &&
         !isSameType(wanted, target);
-      if (!hasMoreBounds) this.trees[i] = cast(out, tree, wanted);
+      if (!hasMoreBounds && !(isExplicitArray && isSameType(wanted, tree.type)))
+        this.trees[i] = cast(out, tree, wanted);
     }
   }
 }

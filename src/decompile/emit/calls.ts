@@ -8,7 +8,7 @@ import { erasedSignature, erasure } from "../../model/erasure.ts";
 import { Flag } from "../../model/flags.ts";
 import { methodTypeIn } from "../../model/members.ts";
 import { isObject, isSubtype } from "../../model/subtyping.ts";
-import { asSuper, upperBoundOf } from "../../model/supertypes.ts";
+import { asSuper, componentsOf, upperBoundOf } from "../../model/supertypes.ts";
 import { type ClassSymbol, type MethodSymbol, Nesting } from "../../model/symbols.ts";
 import {
   classType,
@@ -81,6 +81,16 @@ function receiverHint(out: Writer, owner: ClassSymbol, method: MethodSymbol | nu
   return inference.apply(owner.type);
 }
 
+/** For a method of a type variable's second bound, the compiler adds the cast to that bound. */
+function withFurtherBound(out: Writer, receiver: Expr): Expression | null {
+  const [source] = receiver.operands;
+  if (receiver.kind !== "cast" || source.kind !== "local") return null;
+  const { type } = out.declared(source.variable);
+  const bounds = type.kind === TypeKind.Variable ? componentsOf(type.upperBound).slice(1) : [];
+  const isBound = bounds.some((bound: Type): boolean => isSameErasure(bound, out.program.typeOf(receiver.type)));
+  return isBound ? value(out, source, null, false) : null;
+}
+
 function receiverOf(out: Writer, expr: CallExpr, method: MethodSymbol | null, hint: Type | null): Receiver {
   const { name } = expr.member;
   const ownerType = out.program.typeNamed(expr.member.owner);
@@ -126,6 +136,9 @@ function receiverOf(out: Writer, expr: CallExpr, method: MethodSymbol | null, hi
       isSameErasure(tree.type, out.program.typeOf(source.type));
     if (!isErased || !inheritsFromObject(out, tree.type, method)) tree = cast(out, tree, ownerType);
   } else {
+    const bounded = out.place.typing === Typing.Inferred ? withFurtherBound(out, source) : null;
+    if (bounded !== null)
+      return { tree: bounded, site: asSuper(bounded.type, owner ?? out.known.object.symbol) ?? ownerType };
     const isGenericCall = withoutCasts(source).kind === "call" || source.kind === "new";
     tree = operand(
       out,
@@ -185,6 +198,7 @@ export function call(out: Writer, expr: CallExpr, hint: Type | null, isTarget: b
     { type, chosen, rivals, hint, isTarget },
     expr.operands.slice(expr.hasReceiver ? 1 : 0),
   );
+  if (method !== null && expr.hasReceiver) out.localTypes.noteCall(expr.operands[0], method, args.trees);
   let { tree: qualifier } = receiver;
   let { result } = args;
   let typeArguments: TypeTree[] = [];

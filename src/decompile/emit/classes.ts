@@ -11,17 +11,19 @@ import * as Tree from "../../syntax/tree.ts";
 import { type ClassPlan, type MethodPlan, reasonOf } from "../classes/class-plan.ts";
 import type { Initializer } from "../classes/initializers.ts";
 import { interleave, type Ranked, rankOfClass, rankOfCode } from "../classes/member-order.ts";
-import type { ClassModel } from "../classes/model.ts";
-import { ASSERTION_SWITCH } from "../ir/expressions.ts";
+import type { ClassModel, MethodModel } from "../classes/model.ts";
+import { ASSERTION_SWITCH, zeroOf } from "../ir/expressions.ts";
 import { completes } from "../ir/walk.ts";
 import { isSynthetic } from "../program.ts";
 import { Annotated, constantAt, supertypeAnnotations } from "./annotations.ts";
+import { convert } from "./conversions.ts";
 import { initializer, KEPT_ASSERTION_SWITCH } from "./expressions.ts";
 import { numberLiteral } from "./literals.ts";
 import { codePlace, failedBody, methodDeclaration, typeParameters } from "./methods.ts";
 import { RecordWriter } from "./records.ts";
 import { inStatement, statements } from "./statements.ts";
 import { typeTree } from "./types.ts";
+import { declaration } from "./variables.ts";
 import type { Writer } from "./writer.ts";
 
 const FIELD_FLAGS: number = Flag.Access | Flag.Static | Flag.Final | Flag.Volatile | Flag.Transient | Flag.Enum;
@@ -136,6 +138,8 @@ class ClassWriter {
   private method(plan: MethodPlan): Tree.MemberDeclaration | null {
     const { out, cls } = this;
     const { method } = plan;
+    if (method.name === "<clinit>" && cls.symbol.isInterface)
+      return "failure" in plan ? this.failedConstants(method, plan.failure ?? "it has no code") : null;
     if (method.name === "<clinit>")
       return "failure" in plan
         ? new Tree.Initializer(0, true, failedBody(out, method, plan.failure ?? "it has no code"))
@@ -147,6 +151,15 @@ class ClassWriter {
     }
     const tree = this.record === null ? methodDeclaration(out, plan) : this.record.method(plan);
     return tree === null || this.isDefaultConstructor(tree) ? null : tree;
+  }
+
+  /** An interface has no initializer blocks, so the body that throws goes into one for a field. */
+  private failedConstants(method: MethodModel, reason: string): Tree.MemberDeclaration {
+    const { out } = this;
+    const type = typeTree(out, out.known.object);
+    const body = new Tree.ClassDeclaration(0, new Tree.Modifiers(0, 0, []), "", [], null, [], []);
+    body.members = [new Tree.Initializer(0, false, failedBody(out, method, reason))];
+    return declaration(type, "NOT_DECOMPILED", new Tree.New(0, null, [], type, [], body));
   }
 
   /** JLS 8.8.9. */
@@ -196,7 +209,10 @@ class ClassWriter {
     const { out } = this;
     const write = (): Tree.Block => {
       try {
-        const block = new Tree.Block(0, statements(out, code));
+        const block = new Tree.Block(
+          0,
+          out.refining((): Tree.Statement[] => out.scoped((): Tree.Statement[] => statements(out, code))),
+        );
         // An initializer must be able to complete normally.
         return completes(code)
           ? block
@@ -226,10 +242,12 @@ class ClassWriter {
     const type = symbol.field(name)?.type ?? out.program.typeOf(descriptor);
     const annotated = new Annotated(out, file, field.attributes);
     const constant = isStatic ? file.attribute("ConstantValue", field.attributes) : undefined;
-    const value =
+    let value =
       constant === undefined
         ? this.initialValue(own, index, type)
         : constantAt(out, file, readIndex(constant), descriptor);
+    // An interface has no initializer blocks, and its fields must have values.
+    if (symbol.isInterface) value ??= convert(out, zeroOf(descriptor), type);
     const hasFailed = this.plan.methods.some((it: MethodPlan): boolean => it.method.name === "<clinit>");
     const hidden = symbol.isInterface
       ? Flag.Public | Flag.Static | Flag.Final

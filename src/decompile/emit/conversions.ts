@@ -15,6 +15,7 @@ import { type Expr, intValue, isNull } from "../ir/expressions.ts";
 import { armsOf, fits, kindOf } from "../ir/int-kinds.ts";
 import { Typing } from "../readings.ts";
 import { Inference } from "../typing/inference.ts";
+import { descriptorOfType } from "../typing/locals.ts";
 import { choice, value } from "./expressions.ts";
 import { functional } from "./lambdas.ts";
 import { numberLiteral } from "./literals.ts";
@@ -87,10 +88,11 @@ export function loose(out: Writer, expr: Expr, target: Type, context: Context): 
   if (isPrimitive(target)) return primitive(out, expr, target, context);
   if (expr.kind === "lambda" || expr.kind === "reference") return functional(out, expr, target, false).tree;
   if (armsOf(expr) !== null) return choice(out, expr, target, context);
+  out.localTypes.noteTarget(expr, target);
   if (expr.kind === "cast") return castExpression(out, expr, target, true);
   const boxed = boxedPrimitive(expr);
   if (boxed !== null && mayLeaveBoxing(out, context) && isSubtype(out.program.typeOf(expr.type), target)) {
-    return primitive(out, expr.operands[0], out.program.typeOf(boxed), Context.Exact);
+    return standalone(out, primitive(out, expr.operands[0], out.program.typeOf(boxed), Context.Exact));
   }
   return withoutAddedCast(out, expr, value(out, expr, target, true), target);
 }
@@ -100,6 +102,11 @@ function withoutAddedCast(out: Writer, expr: Expr, tree: Expression, target: Typ
   if (out.place.typing !== Typing.Raw || (expr.kind !== "call" && expr.kind !== "field")) return tree;
   const erased = out.program.typeOf(expr.type);
   return isSameErasure(tree.type, erased) || !isSubtype(erased, target) ? tree : plainCast(out, tree, erased);
+}
+
+/** A switch expression converts each of its results, unless a cast makes it convert them to its own type. */
+export function standalone(out: Writer, tree: Expression): Expression {
+  return tree.kind === Kind.SwitchExpression ? plainCast(out, tree, tree.type) : tree;
 }
 
 function mayLeaveBoxing(out: Writer, context: Context): boolean {
@@ -147,6 +154,8 @@ function primitive(out: Writer, expr: Expr, target: Type, context: Context): Exp
     return numberLiteral(out, target.kind === TypeKind.Char || context !== Context.Assignment ? target : INT, number);
   }
   if (armsOf(expr) !== null && target.kind <= TypeKind.Int) return choice(out, expr, target, context);
+  const box = context === Context.Exact && expr.type === descriptorOfType(target) ? unboxed(out, expr) : null;
+  if (box !== null) return plainCast(out, box, target);
   const isImplicit = context !== Context.Exact && isWidening(expr);
   const tree = numeric(out, isImplicit ? expr.operands[0] : expr, context !== Context.Exact);
   const type = unboxedType(tree.type) ?? tree.type;
@@ -174,6 +183,8 @@ export function castExpression(out: Writer, expr: Expr, target: Type | null, isT
   const erased = out.program.typeOf(expr.type);
   const [source] = expr.operands;
   const isWanted = target !== null && isSameErasure(target, erased);
+  const method = source.kind === "call" && source.hasReceiver ? out.program.method(source.member) : null;
+  if (method !== null) out.localTypes.noteResult(source.operands[0], method, isWanted ? target : erased);
   const mayDrop =
     target !== null && out.place.typing === Typing.Inferred && source.kind !== "cast" && source.kind !== "constant";
   const tree = value(
@@ -189,11 +200,9 @@ export function castExpression(out: Writer, expr: Expr, target: Type | null, isT
   }
   // The compiler leaves out a cast that cannot fail.
   const isIdle =
-    source.kind !== "call" &&
-    source.kind !== "field" &&
-    source.kind !== "constant" &&
-    type !== ERROR &&
-    isSubtype(erasure(type), erased);
+    source.kind === "call" || source.kind === "field"
+      ? out.place.typing !== Typing.Inferred && isSubtype(out.program.typeOf(source.type), erased)
+      : source.kind !== "constant" && type !== ERROR && isSubtype(erasure(type), erased);
   const base = isIdle ? plainCast(out, tree, out.known.object) : tree;
   if (out.place.typing === Typing.Raw) return cast(out, base, writable(out, erased));
   if (isWanted && isWritable(out, target)) return cast(out, base, target);

@@ -15,7 +15,7 @@ import {
   ParameterizedTypeTree,
   type TypeTree,
 } from "../../syntax/tree.ts";
-import { type CreationExpr, typeOf } from "../ir/expressions.ts";
+import { type CreationExpr, typeOf, Unstructured } from "../ir/expressions.ts";
 import { Typing } from "../readings.ts";
 import type { Overload } from "../typing/overloads.ts";
 import { supertypeAnnotations } from "./annotations.ts";
@@ -26,6 +26,9 @@ import { operand } from "./conversions.ts";
 import { classOfThis } from "./expressions.ts";
 import { implicitOuter, isWritable, typeTree } from "./types.ts";
 import { typed, type Writer } from "./writer.ts";
+
+/** Classes that are nested and each created in several places would otherwise be written without bound. */
+const MAX_COPIES: number = 32;
 
 /** A constructor's signature as a member of `site`, without the parameters that the compiler added. */
 export function declaredSignature(
@@ -175,6 +178,10 @@ export function creation(out: Writer, expr: CreationExpr, hint: Type | null, isT
     const body = expr.kind === "new" ? out.nest.classes.get(made.binaryName) : undefined;
     if (body === undefined)
       return typed(new ConstructorCall(0, made !== cls, outer, explicitArguments(out, args, 0), 0, args.trees), VOID);
+    const copies = (out.copies.get(body) ?? 0) + 1;
+    out.copies.set(body, copies);
+    if (copies > MAX_COPIES || out.classes.includes(made))
+      throw new Unstructured("it creates an anonymous class that is created elsewhere too");
     const supertype = made.interfaces[0] ?? site;
     const written = isWritable(out, supertype) ? supertype : null;
     const isDiamond = written === null && supertype.typeArguments.length > 0;

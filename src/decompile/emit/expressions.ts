@@ -24,12 +24,26 @@ import {
   Super,
   This,
 } from "../../syntax/tree.ts";
-import { boxedPrimitive } from "../ir/boxing.ts";
-import { ASSERTION_SWITCH, type Expr, type FieldExpr, isNull, typeOf } from "../ir/expressions.ts";
+import { boxedPrimitive, isUnboxing } from "../ir/boxing.ts";
+import { ASSERTION_SWITCH, type Expr, type FieldExpr, isNull, typeOf, withoutCasts } from "../ir/expressions.ts";
 import { armsOf, FLAG, kindOf } from "../ir/int-kinds.ts";
+import { contains } from "../ir/walk.ts";
 import { Typing } from "../readings.ts";
+import { descriptorOfType } from "../typing/locals.ts";
 import { call } from "./calls.ts";
-import { Context, cast, castExpression, conform, convert, isSameErasure, loose, operand } from "./conversions.ts";
+import {
+  Context,
+  cast,
+  castExpression,
+  conform,
+  convert,
+  isSameErasure,
+  isWidening,
+  loose,
+  numeric,
+  operand,
+  unboxed,
+} from "./conversions.ts";
 import { creation } from "./creations.ts";
 import { functional } from "./lambdas.ts";
 import { classLiteral, constantTree } from "./literals.ts";
@@ -145,6 +159,7 @@ export function place(out: Writer, expr: Expr, isAssigned: boolean): Expression 
 function assignment(out: Writer, [target, source]: readonly Expr[]): Expression {
   const tree = place(out, target, true);
   const written = loose(out, source, tree.type, Context.Assignment);
+  out.localTypes.noteValue(target, written.type);
   const needsRawHolder =
     !isWritable(out, tree.type) &&
     conform(out, written, tree.type) !== written &&
@@ -178,6 +193,10 @@ function newArray(out: Writer, expr: Expr): Expression {
   return typed(new NewArray(0, typeTree(out, element), lengths, null), out.program.typeOf(expr.type));
 }
 
+function isGenericCall(out: Writer, expr: Expr): boolean {
+  return expr.kind === "call" && out.program.method(expr.member)?.type.typeParameters.length !== 0;
+}
+
 /** The arms of a reference conditional must not make it a numeric one (JLS 15.25). */
 function referenceArm(out: Writer, expr: Expr, arms: readonly Expr[], target: Type, context: Context): Expression {
   const isApart = (other: Expr): boolean => other === expr || isNull(other) || typeOf(other) === "Ljava/lang/String;";
@@ -193,10 +212,17 @@ function referenceArm(out: Writer, expr: Expr, arms: readonly Expr[], target: Ty
 export function choice(out: Writer, expr: Expr, target: Type, context: Context): Expression {
   const arms = armsOf(expr) ?? [];
   const types: Type[] = [];
+  // Beside a primitive, a box is unboxed (JLS 15.25, 15.28.1), unless it comes from a generic method.
+  const isOwnBox = (arm: Expr): boolean =>
+    isUnboxing(arm) && arm.type === descriptorOfType(target) && !isGenericCall(out, withoutCasts(arm.operands[0]));
+  const widensArms = expr.kind === "conditional" && !arms.every(isWidening) && !contains(expr, isUnboxing);
+  const unboxesArms = !arms.every(isUnboxing) && arms.filter(isUnboxing).every(isOwnBox);
   const writeArm = (arm: Expr): Expression => {
     const isAssigned = context === Context.Assignment && expr.kind === "switch";
     const tree = isPrimitive(target)
-      ? loose(out, arm, target, isAssigned ? context : Context.Exact)
+      ? ((unboxesArms ? unboxed(out, arm) : null) ??
+        (widensArms && isWidening(arm) ? numeric(out, arm.operands[0]) : null) ??
+        loose(out, arm, target, isAssigned ? context : Context.Exact))
       : referenceArm(out, arm, arms, target, context);
     if (tree.type !== NULL) types.push(boxedType(out.known, tree.type));
     return tree;

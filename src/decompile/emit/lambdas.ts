@@ -32,6 +32,7 @@ import {
   type VariableDeclaration,
 } from "../../syntax/tree.ts";
 import { type Expr, type LambdaExpr, type ReferenceExpr, Unstructured, type Variable } from "../ir/expressions.ts";
+import { asLambda, withOwnResult } from "../ir/references.ts";
 import { Typing } from "../readings.ts";
 import { Inference, renewed, withUnknownArguments } from "../typing/inference.ts";
 import { methodTypeOf } from "./calls.ts";
@@ -110,7 +111,13 @@ function instantiatedInterface(
   return classType(symbol, args, null);
 }
 
-function lambda(out: Writer, expr: LambdaExpr, parameterTypes: readonly Type[], result: Type): Functional {
+function lambda(
+  out: Writer,
+  expr: LambdaExpr,
+  parameterTypes: readonly Type[],
+  result: Type,
+  isExplicit: boolean,
+): Functional {
   const results: Type[] = [];
   const writeResult = (returned: Expr): Expression => {
     const tree = loose(out, returned, result, Context.Assignment);
@@ -122,7 +129,11 @@ function lambda(out: Writer, expr: LambdaExpr, parameterTypes: readonly Type[], 
   return out.scoped((): Functional => {
     const parameters = expr.parameters.map((parameter: Variable, i: number): VariableDeclaration => {
       const type = parameterTypes[i] ?? ERROR;
-      return declaration(new InferredTypeTree(0, false), out.declare(parameter, type), null);
+      return declaration(
+        isExplicit ? typeTree(out, type) : new InferredTypeTree(0, false),
+        out.declare(parameter, type),
+        null,
+      );
     });
     const body = out.at(place, (): Statement[] => statements(out, expr.body));
     const [only] = body;
@@ -186,7 +197,12 @@ function reference(out: Writer, expr: ReferenceExpr, parameterTypes: readonly Ty
 }
 
 /** `mustCast`: the context gives it no target type. */
-export function functional(out: Writer, expr: FunctionExpr, target: Type, mustCast: boolean): Functional {
+export function functional(out: Writer, given: FunctionExpr, target: Type, mustCast: boolean): Functional {
+  const isAvoided = out.place.typing === Typing.Raw && out.reading.avoidsReferences;
+  const expr =
+    given.kind === "reference" && isAvoided
+      ? (asLambda(given, out.place.method, out.place.statement) ?? withOwnResult(given))
+      : given;
   const erased = out.program.typeOf(expr.type);
   if (erased.kind !== TypeKind.Class) throw new Unstructured("a lambda's type is not an interface");
   const instantiated = methodTypeOf(out, expr.target.instantiated);
@@ -195,11 +211,11 @@ export function functional(out: Writer, expr: FunctionExpr, target: Type, mustCa
     .map((marker: string): Type => out.program.typeOf(marker))
     .filter((marker: Type): boolean => !isSubtype(erased, marker));
   let ground = target.kind === TypeKind.Class && target.symbol === erased.symbol ? groundType(target) : null;
-  const given = ground === null ? null : functionTypeOf(ground);
+  const offered = ground === null ? null : functionTypeOf(ground);
   const isRight =
     ground !== null &&
-    (given === null ||
-      signatureParts(given).every((part: Type, i: number): boolean => agrees(part, wanted[i] ?? ERROR)));
+    (offered === null ||
+      signatureParts(offered).every((part: Type, i: number): boolean => agrees(part, wanted[i] ?? ERROR)));
   const isSpelledOut =
     out.place.typing === Typing.Raw ||
     (out.place.typing === Typing.Explicit && ground !== null && isWritable(out, ground));
@@ -212,8 +228,12 @@ export function functional(out: Writer, expr: FunctionExpr, target: Type, mustCa
   );
   const result =
     type.result === ERROR && !isObject(instantiated.result) ? withUnknownArguments(instantiated.result) : type.result;
+  // In a guard, javac takes the arrow after a cast and bare parameter names for that of the case.
+  const isExplicit = needsCast && out.place.isInGuard;
   const { tree, results } =
-    expr.kind === "lambda" ? lambda(out, expr, parameterTypes, result) : reference(out, expr, parameterTypes);
+    expr.kind === "lambda"
+      ? lambda(out, expr, parameterTypes, result, isExplicit)
+      : reference(out, expr, parameterTypes);
   tree.type = ground;
   if (tree.kind === Kind.Lambda) tree.functionType = type;
   if (!needsCast) return { tree, results };

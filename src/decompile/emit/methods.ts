@@ -24,6 +24,7 @@ import { declaredSignature } from "./creations.ts";
 import { numberLiteral, stringLiteral } from "./literals.ts";
 import { statements } from "./statements.ts";
 import { typeTree, writable } from "./types.ts";
+import { suggestNames } from "./variable-names.ts";
 import type { Place, Writer } from "./writer.ts";
 
 const METHOD_FLAGS: number =
@@ -57,10 +58,14 @@ export function typeParameters(
 /** The place for writing code that came from `body`. */
 export function codePlace(out: Writer, body: Body, code: Stmt[] = body.statements): Partial<Place> {
   const reserved = new Set(out.place.reserved);
+  let hasUnnamed = body.parameters.some((parameter: Variable): boolean => parameter.name === null);
   forEachExpression(code, (expr: Expr): void => {
-    const name = expr.kind === "local" ? expr.variable.original.name : null;
-    if (name !== null) reserved.add(name);
+    if (expr.kind !== "local") return;
+    const { name } = expr.variable.original;
+    if (name === null) hasUnnamed = true;
+    else reserved.add(name);
   });
+  if (hasUnnamed) suggestNames(body, code);
   for (const { name } of body.parameters) if (name !== null) reserved.add(name);
   return {
     method: body.method.key,
@@ -137,7 +142,9 @@ function bodyOf(out: Writer, plan: MethodPlan, type: MethodType): Tree.Block | n
   const writeResult = (value: Expr): Tree.Expression => convert(out, value, type.result);
   try {
     const write = (): Tree.Statement[] => statements(out, plan.statements);
-    const code = out.scoped((): Tree.Statement[] => out.at({ writeResult, thrown: type.thrown }, write));
+    const code = out.refining((): Tree.Statement[] =>
+      out.scoped((): Tree.Statement[] => out.at({ writeResult, thrown: type.thrown }, write)),
+    );
     return new Tree.Block(0, isImplicitSuperCall(code[0]) ? code.slice(1) : code);
   } catch (error: unknown) {
     return failedBody(out, method, reasonOf(error));

@@ -1,9 +1,7 @@
-// Chooses the shortest name that means a class at a place, with the imports for it (JLS 6.4, 7.5), and names for variables.
+// Chooses the shortest name that means a class at a place, with the imports for it (JLS 6.4, 7.5).
 
 import { memberTypesNamed } from "../../check/lookup/types.ts";
 import { type ClassSymbol, Nesting } from "../../model/symbols.ts";
-import { type Type, TypeKind } from "../../model/types.ts";
-import { isIdentifier } from "../../syntax/printer/lexical.ts";
 import { type Expression, FieldAccess, Identifier, Import } from "../../syntax/tree.ts";
 
 /** What a simple name may mean, other than a top-level class. */
@@ -65,37 +63,4 @@ export class ClassNames {
     if (!isShadowed) this.taken.set(cls.name, cls);
     return !isShadowed;
   }
-}
-
-const PRIMITIVE_NAMES: readonly string[] = ["flag", "b", "s", "c", "n", "l", "f", "d"];
-const CLASS_NAMES: ReadonlyMap<string, string> = new Map([
-  ["Class", "type"],
-  ["String", "text"],
-  ["StringBuilder", "builder"],
-  ["Integer", "number"],
-]);
-
-/** `getFileName` gives `fileName`. */
-export function nameFromGetter(method: string): string | null {
-  const noun =
-    /^(?:get|is|to|as|new|create|read|next)([A-Z]\w*)$/.exec(method)?.[1] ??
-    (/^(?:size|length)$/.test(method) ? method : null);
-  return noun === null ? null : decapitalized(noun);
-}
-
-function decapitalized(name: string): string | null {
-  const lowered = name.replace(/^[A-Z]+(?=[A-Z][a-z]|\d|$)|^[A-Z]/, (head: string): string => head.toLowerCase());
-  return isIdentifier(lowered) ? lowered : null;
-}
-
-export function nameFromType(type: Type): string {
-  if (type.kind === TypeKind.Array)
-    return type.element.kind <= TypeKind.Double
-      ? `${type.element}s`
-      : `${nameFromType(type.element).replace(/s$/, "se")}s`;
-  if (type.kind <= TypeKind.Double) return PRIMITIVE_NAMES[type.kind];
-  if (type.kind !== TypeKind.Class) return "value";
-  const { name } = type.symbol;
-  if (/(?:Exception|Error|Throwable)$/.test(name)) return "e";
-  return CLASS_NAMES.get(name) ?? decapitalized(name) ?? "value";
 }

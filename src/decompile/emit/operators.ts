@@ -39,7 +39,17 @@ import {
   Unstructured,
 } from "../ir/expressions.ts";
 import { FLAG, isBitwise, kindOf } from "../ir/int-kinds.ts";
-import { Context, cast, castExpression, convert, isWidening, numeric, operand, unboxed } from "./conversions.ts";
+import {
+  Context,
+  cast,
+  castExpression,
+  convert,
+  isWidening,
+  numeric,
+  operand,
+  standalone,
+  unboxed,
+} from "./conversions.ts";
 import { choice, place, value } from "./expressions.ts";
 import { characterOrNumber, numberLiteral, stringLiteral } from "./literals.ts";
 import { instanceOf } from "./patterns.ts";
@@ -137,7 +147,7 @@ function conversion(out: Writer, expr: Expr): Expression {
   const [source] = expr.operands;
   const type = out.program.typeOf(expr.type);
   const goesThroughInt = type.kind < TypeKind.Int && source.kind === "convert" && source.type === "I";
-  const tree = numeric(out, goesThroughInt ? source.operands[0] : source, isWidening(expr));
+  const tree = standalone(out, numeric(out, goesThroughInt ? source.operands[0] : source, isWidening(expr)));
   return cast(out, tree.type === type ? cast(out, tree, INT) : tree, type);
 }
 

@@ -3,9 +3,11 @@
 import { capture } from "../../model/capture.ts";
 import { isCastable, isCheckedCast } from "../../model/casts.ts";
 import { erasure } from "../../model/erasure.ts";
+import { Flag } from "../../model/flags.ts";
 import { typeIn } from "../../model/members.ts";
 import { isSubtype } from "../../model/subtyping.ts";
 import { upperBoundOf } from "../../model/supertypes.ts";
+import type { ClassSymbol } from "../../model/symbols.ts";
 import {
   BOOLEAN,
   classType,
@@ -25,6 +27,7 @@ import {
   RecordPattern,
   TypePattern,
 } from "../../syntax/tree.ts";
+import { UNNAMED_RELEASE } from "../classes/bodies.ts";
 import { type InstanceOfExpr, type Pattern, Variable } from "../ir/expressions.ts";
 import { Inference } from "../typing/inference.ts";
 import { cast, isSameErasure, parameterized } from "./conversions.ts";
@@ -32,9 +35,6 @@ import { value } from "./expressions.ts";
 import { typeTree, writable } from "./types.ts";
 import { declaration, declaredType, varTree } from "./variables.ts";
 import { typed, type Writer } from "./writer.ts";
-
-/** The first release with `_`. */
-const UNNAMED_RELEASE: number = 22;
 
 /** JLS 18.5.5. */
 function recordType(out: Writer, erased: Type, tested: Type): Type {
@@ -56,12 +56,18 @@ function bindingType(out: Writer, pattern: Pattern, erased: Type, tested: Type):
   return isLegal ? declared : erased;
 }
 
+/** `Dot()` is compiled as `Dot unused`, with a variable that has no name. */
+function isEmptyRecord({ variable, isTotal }: Pattern, cls: ClassSymbol): boolean {
+  const isUnused = variable !== null && variable.name === null && variable.loads === 0;
+  return isUnused && !isTotal && (cls.flags & Flag.Record) !== 0 && cls.components.length === 0;
+}
+
 export function patternTree(out: Writer, pattern: Pattern, tested: Type): PatternTree {
   out.methodsWithPatterns.add(out.place.method);
   const erased = out.program.typeOf(pattern.type);
-  if (pattern.components !== null && erased.kind === TypeKind.Class) {
+  if (erased.kind === TypeKind.Class && (pattern.components !== null || isEmptyRecord(pattern, erased.symbol))) {
     const type = recordType(out, erased, tested);
-    const components = pattern.components.map((component: Pattern, i: number): PatternTree => {
+    const components = (pattern.components ?? []).map((component: Pattern, i: number): PatternTree => {
       const declared = erased.symbol.components[i]?.type ?? ERROR;
       return patternTree(out, component, type.kind === TypeKind.Class ? typeIn(type, declared) : ERROR);
     });
@@ -88,9 +94,10 @@ export function patternTree(out: Writer, pattern: Pattern, tested: Type): Patter
 export function instanceOf(out: Writer, { pattern, operands }: InstanceOfExpr): Expression {
   const erased = out.program.typeOf(pattern.type);
   let tree = value(out, operands[0], null, false);
-  const isPlain = pattern.variable === null && pattern.components === null;
+  const isPlain = pattern.variable === null && pattern.components === null && !pattern.isUnnamed;
   // Before release 21 a pattern that always matches is an error.
-  const isTooSure = !isPlain && out.currentModel.release < 21 && isSubtype(erasure(tree.type), erased);
+  const isTooSure =
+    !isPlain && (pattern.isCast || out.currentModel.release < 21) && isSubtype(erasure(tree.type), erased);
   if (isTooSure || tree.kind === Kind.Lambda || !isCastable(out.known, tree.type, erased))
     tree = cast(out, tree, out.known.object);
   return typed(

@@ -78,6 +78,7 @@ function enhancedFor(out: Writer, loop: LoopStmt, source: Expr, each: NonNullabl
     owner === null ? null : classType(out.known.symbol("java/lang/Iterable"), [isReference(type) ? type : ERROR], null);
   let tree = operand(out, source, erased, mayBeGeneric(variable) ? null : hint);
   const element = elementTypeOf(out, tree.type);
+  if (hint !== null && each.element !== null) out.localTypes.noteTarget(source, classType(hint.symbol, [type], null));
   if (mayBeGeneric(variable)) type = refinedType(out, type, element);
   const checked = each.element === null ? null : out.program.typeOf(each.element);
   if (!isAssignable(out.known, element, type) || out.place.typing === Typing.Raw)
@@ -223,8 +224,9 @@ function bareStatement(out: Writer, source: Stmt, suggestion: string | null): Tr
 /** Runs `write` with the typing that the method's reading gives to the statement at `at`. */
 export function inStatement<T extends Tree.Node>(out: Writer, at: number, write: () => T): T {
   const { method } = out.place;
-  const typing = out.nest.readings.get(method)?.typing.get(at) ?? Typing.Inferred;
-  const tree = typing === out.place.typing ? write() : out.at({ typing }, write);
+  const typing = out.reading.typing.get(at) ?? Typing.Inferred;
+  const tree =
+    typing === Typing.Inferred && typing === out.place.typing ? write() : out.at({ typing, statement: at }, write);
   out.origins.set(tree, { method, at });
   return tree;
 }

@@ -170,7 +170,8 @@ function casesOf(out: Writer, statement: SwitchStmt, selector: Type, mayUseArrow
       );
       const last = cases.at(-1);
       if (last === undefined) return [];
-      last.guard = group.guard === null ? null : condition(out, group.guard);
+      const { guard } = group;
+      last.guard = guard === null ? null : out.at({ isInGuard: true }, (): Expression => condition(out, guard));
       const end = group.body.at(-1);
       const declared = out.names.length;
       const body = statements(

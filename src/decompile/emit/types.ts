@@ -4,6 +4,7 @@ import { erasure } from "../../model/erasure.ts";
 import { Flag } from "../../model/flags.ts";
 import { upwardProjection } from "../../model/projection.ts";
 import { containsError, mentions } from "../../model/substitution.ts";
+import { isSameType } from "../../model/subtyping.ts";
 import { asSuper, isSubclass } from "../../model/supertypes.ts";
 import { type ClassSymbol, Nesting } from "../../model/symbols.ts";
 import {
@@ -105,9 +106,12 @@ function classTree(out: Writer, type: ClassType, annotations: AnnotationsByPath 
     annotations !== undefined &&
     [...annotations.keys()].some((key: string): boolean => key.startsWith(start) && !key.startsWith(path));
   const name = out.classNames.nameOf(symbol, out, false);
+  const implied = outer === null ? null : implicitOuter(out, symbol);
   // A simple name means the member of `this`, with the enclosing class's own type arguments.
   const isImplied =
-    name.kind === Kind.Identifier && outer !== null && type.outer === (implicitOuter(out, symbol) ?? type.outer);
+    name.kind === Kind.Identifier &&
+    outer !== null &&
+    (implied === null || (type.outer !== null && isSameType(type.outer, implied)));
   const needsOuter =
     outer !== null &&
     outer.symbol.nesting !== Nesting.Anonymous &&

@@ -2,6 +2,7 @@
 
 import { ClassFormatError } from "../../classfile/errors.ts";
 import { unboxedType } from "../../model/conversions.ts";
+import { erasure } from "../../model/erasure.ts";
 import { upwardProjection } from "../../model/projection.ts";
 import { isString } from "../../model/subtyping.ts";
 import { asSuper } from "../../model/supertypes.ts";
@@ -16,11 +17,10 @@ import {
   VariableDeclaration,
 } from "../../syntax/tree.ts";
 import { boxedPrimitive } from "../ir/boxing.ts";
-import { type Expr, isNull, type Variable, withoutCasts } from "../ir/expressions.ts";
+import { type Expr, isNull, type Variable } from "../ir/expressions.ts";
 import { Typing } from "../readings.ts";
 import { castExpression, conform, isSameErasure } from "./conversions.ts";
 import { initializer, value } from "./expressions.ts";
-import { nameFromGetter } from "./names.ts";
 import { isWritable, typeTree, writable } from "./types.ts";
 import type { Writer } from "./writer.ts";
 
@@ -67,20 +67,16 @@ export function mayBeGeneric(variable: Variable): boolean {
   return variable.scopeEnd < 0 && variable.type.length > 1;
 }
 
-function suggestionFor(initial: Expr | null): string | null {
-  const source = initial === null ? null : withoutCasts(initial);
-  if (source?.kind === "length") return "length";
-  return source?.kind === "call" ? nameFromGetter(source.member.name) : null;
-}
-
 export function localDeclaration(
   out: Writer,
   variable: Variable,
   initial: Expr | null,
   suggestion: string | null,
 ): VariableDeclaration {
-  let type = declaredType(out, variable);
-  const name = out.declare(variable, type, suggestion ?? suggestionFor(initial));
+  const found = out.localTypes.typeOf(variable);
+  const isFound = found !== null && isWritable(out, found);
+  let type = isFound ? found : declaredType(out, variable);
+  const name = out.declare(variable, type, suggestion);
   let tree: Expression | null = null;
   const isFunction = initial?.kind === "lambda" || initial?.kind === "reference";
   const needsVar =
@@ -88,7 +84,7 @@ export function localDeclaration(
   if (
     initial !== null &&
     isReference(type) &&
-    (needsVar || (mayBeGeneric(variable) && !isNull(initial) && isGenericClass(type, initial)))
+    (needsVar || (mayBeGeneric(variable) && !isFound && !isNull(initial) && isGenericClass(type, initial)))
   ) {
     const given =
       initial.kind === "cast" ? castExpression(out, initial, type, false) : value(out, initial, null, false);
@@ -101,6 +97,15 @@ export function localDeclaration(
   if (type.kind === TypeKind.Class && type.symbol.nesting === Nesting.Anonymous)
     out.retype(variable, writable(out, type));
   type = out.declared(variable).type;
+  const isOpen = type === erasure(type) || (tree !== null && out.flexible.has(tree));
+  if (
+    isOpen &&
+    !isFound &&
+    mayBeGeneric(variable) &&
+    out.reading.findsLocalTypes &&
+    out.place.typing === Typing.Inferred
+  )
+    out.localTypes.watch(variable, type, initial?.kind === "new" || isFunction);
   return declaration(typeTree(out, type), name, tree ?? (initial === null ? null : initializer(out, initial, type)));
 }
 

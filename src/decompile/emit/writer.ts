@@ -1,8 +1,10 @@
 // The state of writing one compilation unit: what is in scope, and where each statement came from.
 
 import { fieldsNamed } from "../../check/lookup/fields.ts";
+import { Flag } from "../../model/flags.ts";
 import type { KnownClasses } from "../../model/known.ts";
 import type { ClassSymbol } from "../../model/symbols.ts";
+import { Nesting } from "../../model/symbols.ts";
 import { NO_TYPE, NO_TYPES, type Type, type TypeVariable } from "../../model/types.ts";
 import type { Comment } from "../../syntax/printer/index.ts";
 import { identifierText } from "../../syntax/printer/lexical.ts";
@@ -12,8 +14,10 @@ import type { ClassModel, Nest } from "../classes/model.ts";
 import type { Expr, Variable } from "../ir/expressions.ts";
 import type { Stmt } from "../ir/statements.ts";
 import type { Program } from "../program.ts";
-import { Typing } from "../readings.ts";
-import { ClassNames, type NameScope, nameFromType } from "./names.ts";
+import { FIRST_READING, type Reading, Typing } from "../readings.ts";
+import { LocalTypes } from "./local-types.ts";
+import { ClassNames, type NameScope } from "./names.ts";
+import { nameFromType } from "./variable-names.ts";
 
 /** A statement of a method, or with `at` -1 the method as a whole. */
 export interface Origin {
@@ -35,6 +39,8 @@ export interface Place {
   readonly typeVariables: readonly TypeVariable[];
   /** The key of the method whose code is being written. */
   readonly method: string;
+  /** The `at` of the statement being written. */
+  readonly statement: number;
   readonly thrown: readonly Type[];
   readonly writeResult: ResultWriter | null;
   readonly writeYield: ResultWriter | null;
@@ -48,6 +54,7 @@ export interface Place {
   /** The names that the debugging tables give to variables of this code, which made-up names avoid. */
   readonly reserved: ReadonlySet<string>;
   readonly typing: Typing;
+  readonly isInGuard: boolean;
 }
 
 export class Writer implements NameScope {
@@ -55,12 +62,15 @@ export class Writer implements NameScope {
   readonly program: Program;
   readonly known: KnownClasses;
   readonly classNames: ClassNames;
+  readonly localTypes: LocalTypes;
   readonly comments: Map<Node, Comment> = new Map();
   readonly origins: Map<Node, Origin> = new Map();
   /** Why each method that has no body in the output has none. */
   readonly failures: Map<string, string> = new Map();
   readonly methodsWithPatterns: Set<string> = new Set();
   readonly labels: Map<Stmt, string> = new Map();
+  /** How often each anonymous class has been written. */
+  readonly copies: Map<ClassModel, number> = new Map();
   /** Calls whose type is whatever their target asks for. */
   readonly flexible: Set<Expression> = new Set();
   /** Those of them whose whole type is a type variable, so that they suit any parameter. */
@@ -74,6 +84,7 @@ export class Writer implements NameScope {
     classes: [],
     typeVariables: NO_TYPES,
     method: "",
+    statement: -1,
     thrown: NO_TYPES,
     writeResult: null,
     writeYield: null,
@@ -83,6 +94,7 @@ export class Writer implements NameScope {
     ownNames: 0,
     reserved: new Set(),
     typing: Typing.Inferred,
+    isInGuard: false,
   };
 
   constructor(readonly planner: Planner) {
@@ -90,6 +102,7 @@ export class Writer implements NameScope {
     this.program = this.nest.program;
     this.known = this.program.known;
     this.classNames = new ClassNames(this.nest.top.symbol);
+    this.localTypes = new LocalTypes(this.known);
   }
 
   get classes(): readonly ClassSymbol[] {
@@ -125,6 +138,22 @@ export class Writer implements NameScope {
     }
   }
 
+  /** Runs `write`, and again if that has shown better types for the variables that it declares. */
+  refining<T>(write: () => T): T {
+    const [watched, written] = [this.localTypes.watched, this.origins.size];
+    const first = write();
+    if (!this.localTypes.settle(watched)) return first;
+    for (const node of [...this.origins.keys()].slice(written)) this.origins.delete(node);
+    const second = write();
+    this.localTypes.settle(watched);
+    return second;
+  }
+
+  /** The reading of the method whose code is being written. */
+  get reading(): Reading {
+    return this.nest.readings.get(this.place.method) ?? FIRST_READING;
+  }
+
   hasLocalType(name: string): boolean {
     return this.typeVariableNamed(name) !== undefined || this.names.includes(` ${name}`);
   }
@@ -141,11 +170,17 @@ export class Writer implements NameScope {
 
   declare(variable: Variable, type: Type, suggestion: string | null = null): string {
     const given = variable.name === null ? null : identifierText(variable.name);
-    const base = given ?? suggestion ?? nameFromType(type);
-    const isTaken = (name: string): boolean =>
-      name === given
-        ? this.names.includes(name, this.place.ownNames)
-        : this.place.reserved.has(name) || this.hasVariable(name);
+    const base = given ?? suggestion ?? variable.suggestedName ?? nameFromType(type);
+    // A variable may share its name with the field that it is a copy of, which `this` can still reach.
+    const field = base === variable.suggestedName ? this.currentClass.field(base) : null;
+    const mayShadow = field !== null && !(field.flags & Flag.Static) && this.currentClass.nesting !== Nesting.Anonymous;
+    const isTaken = (name: string): boolean => {
+      if (name === given) return this.names.includes(name, this.place.ownNames);
+      return (
+        this.place.reserved.has(name) ||
+        (mayShadow && name === base ? this.names.includes(name) : this.hasVariable(name))
+      );
+    };
     let name = base;
     for (let number = 2; isTaken(name); number++)
       name = base === "i" && number < 4 ? "jk"[number - 2] : `${base}${number}`;

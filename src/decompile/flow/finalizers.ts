@@ -110,22 +110,41 @@ function matchFinally(operations: Operations, webs: Webs, handler: Handler, edit
   });
 }
 
+/** javac 25 copies the lock and stores it; before 1.4 it stored and loaded it. Gives the store, or -1. */
+function lockStore(operations: Operations, enter: number): number {
+  if (operations.matches(enter - 2, Op.dup, Op.astore, Op.monitorenter)) return enter - 1;
+  const isReloaded = operations.matches(enter - 2, Op.astore, Op.aload, Op.monitorenter);
+  return isReloaded && operations.list[enter - 2].slot === operations.list[enter - 1].slot ? enter - 2 : -1;
+}
+
 function matchLock(operations: Operations, webs: Webs, handler: Handler, edits: Edit[]): boolean {
+  const { list } = operations;
   const { entry } = handler;
-  const store = handler.bounds[0] - 2;
-  if (!operations.matches(store - 1, Op.dup, Op.astore, Op.monitorenter)) return false;
-  if (!operations.matches(entry, Op.astore, Op.aload, Op.monitorexit, Op.aload, Op.athrow)) return false;
-  if (webs.find(entry + 1) !== webs.find(store)) return false;
+  const enter = handler.bounds[0] - 1;
+  const store = lockStore(operations, enter);
   const isRelease = (index: number): boolean =>
     operations.matches(index, Op.aload, Op.monitorexit) && webs.find(index) === webs.find(store);
-  for (const exit of exitsOf(operations, handler)) if (!isRelease(exit - 2)) return false;
+  // Other compilers leave the exception on the stack.
+  const isStored = operations.matches(entry, Op.astore, Op.aload, Op.monitorexit, Op.aload, Op.athrow);
+  if (store < 0 || !(isStored ? isRelease(entry + 1) : isRelease(entry) && operations.matches(entry + 2, Op.athrow)))
+    return false;
+  let isBalanced = true;
+  handler.forEachCovered((index: number): void => {
+    const { op, targets, fallsThrough } = list[index];
+    const leaves = (target: number): boolean => !handler.covers(target) && !isRelease(target - 2);
+    const isReturn = op >= Op.ireturn && op <= Op.return;
+    const last = isReturn && list[index - 1].isLoad ? index - 1 : index;
+    if (isReturn || targets.some(leaves)) isBalanced &&= isRelease(last - 2);
+    else if (fallsThrough) isBalanced &&= !leaves(index + 1);
+  });
+  if (!isBalanced) return false;
   const releases: number[] = [];
-  for (let i = store; i < entry; i++) if (isRelease(i)) releases.push(i);
+  for (let i = enter; i < entry; i++) if (isRelease(i)) releases.push(i);
   handler.role = "lock";
   edits.push((): void => {
-    for (const release of releases) if (!operations.list[release].isAdded) operations.remove(release, release + 2);
-    if (!operations.list[store - 1].isAdded) operations.remove(store - 1, store + 1);
-    operations.list[entry].become(Pseudo.EndHandler);
+    for (const release of releases) if (!list[release].isAdded) operations.remove(release, release + 2);
+    if (!list[enter - 2].isAdded) operations.remove(enter - 2, enter);
+    list[entry].become(Pseudo.EndHandler);
   });
   return true;
 }

@@ -1,8 +1,8 @@
 // Replaces javac's fixed runs of instructions by single operations: null checks, and switches on strings and patterns.
 
 import { Op } from "../../classfile/opcodes.ts";
-import { constantOf, type Variable } from "../ir/expressions.ts";
-import { isTemporary, type LabelValue } from "../ir/statements.ts";
+import { constantOf } from "../ir/expressions.ts";
+import type { LabelValue } from "../ir/statements.ts";
 import { isCaseChoice, labelsOf } from "./case-choice.ts";
 import { type Operations, Pseudo } from "./operations.ts";
 
@@ -24,8 +24,15 @@ function hashCode(text: string): number {
   return hash;
 }
 
+/** Removes an idiom, apart from the stores in it that put the stack aside. */
+function removeAround(operations: Operations, start: number, firstStore: number, storesEnd: number, end: number): void {
+  operations.remove(start, firstStore);
+  operations.remove(storesEnd, end);
+  for (let i = firstStore; i < storesEnd; i++) operations.savingStores.push(i);
+}
+
 /** The first switch, on the hash code, picks a number for the second. */
-function matchStringSwitch(operations: Operations, at: number): void {
+function matchStringSwitch(operations: Operations, at: number, maySaveStack: boolean): void {
   const { list } = operations;
   const start = at - 5;
   if (!operations.matches(start, Op.astore, Op.ldc, Op.istore, Op.aload) || !operations.calls(at - 1, "hashCode"))
@@ -33,7 +40,9 @@ function matchStringSwitch(operations: Operations, at: number): void {
   const hashes = list[at].instruction;
   const end = list[at].targets.at(-1) ?? 0;
   if (hashes.kind !== "switch" || list[start + 1].intValue !== -1 || list[start].slot !== list[start + 3].slot) return;
-  if (!operations.matches(end, Op.iload, Op.lookupswitch) || list[end].slot !== list[start + 2].slot) return;
+  let load = end;
+  while (maySaveStack && list[load].isStore) load++;
+  if (!operations.matches(load, Op.iload, Op.lookupswitch) || list[load].slot !== list[start + 2].slot) return;
   const labels = new Map<number, LabelValue>();
   const known = new Set(hashes.cases.map((entry: { value: number }): number => entry.value));
   for (let i = at + 1; i < end; i += list[i + 6].op === Op.goto ? 7 : 6) {
@@ -44,8 +53,8 @@ function matchStringSwitch(operations: Operations, at: number): void {
     if (!known.has(hashCode(text.constant.value)) || !operations.calls(i + 2, "equals")) return;
     labels.set(key, { kind: "constant", value: constantOf(text.constant) });
   }
-  operations.remove(start, end + 1);
-  list[end + 1].labels = labels;
+  removeAround(operations, start, end, load, load + 1);
+  list[load + 1].labels = labels;
 }
 
 /** A bootstrap method picks the case; a failed guard sets where to go on from, and jumps back. */
@@ -56,7 +65,8 @@ function matchPatternSwitch(operations: Operations, at: number): void {
   let head = at - 3;
   // A selector may be cast, boxed or unboxed on its way to the call.
   while (head > at - 6 && head > 0 && list[head].slot < 0) head--;
-  const store = head - 3;
+  let store = head - 3;
+  while (store > 0 && list[store + 1].isStore) store--;
   if (!operations.matches(store + 1, Op.ldc, Op.istore) || list[store].slot !== list[head].slot) return;
   const restartSlot = list[store + 2].slot;
   for (let i = at + 3; i < list.length; i++) {
@@ -65,7 +75,7 @@ function matchPatternSwitch(operations: Operations, at: number): void {
     list[i].become(Pseudo.Restart);
     list[i].selectorStore = store;
   }
-  operations.remove(store, at);
+  removeAround(operations, store, store + 3, head, at);
   list[at].labels = new Map([[-1, { kind: "null" }], ...labelsOf(call.site).entries()]);
   list[at].selectorStore = store;
 }
@@ -76,53 +86,8 @@ export function replaceIdioms(operations: Operations, findsStringSwitches: boole
     if (list[i].op === Op.dup) {
       matchNullCheck(operations, i);
     } else if (list[i].op === Op.lookupswitch && i > 0) {
-      if (findsStringSwitches) matchStringSwitch(operations, i);
+      if (findsStringSwitches) matchStringSwitch(operations, i, findsPatterns);
       if (findsPatterns) matchPatternSwitch(operations, i);
     }
-  }
-}
-
-/** The loads between `store` and a load of the same variable, if nothing else is between and a jump or join follows. */
-function reloadsAfter(operations: Operations, store: number): number[] {
-  const { list } = operations;
-  const loads: number[] = [];
-  for (
-    let i = operations.live(store + 1);
-    list[i]?.op >= Op.iload && list[i].op <= Op.aload;
-    i = operations.live(i + 1)
-  ) {
-    if (list[i].variable === list[store].variable) return loads;
-    loads.push(i);
-  }
-  return [];
-}
-
-/**
- * An exception empties the stack, so around a switch expression with a `try` in it javac keeps the stack in variables,
- * and loads it again under each result. This leaves it on the stack instead.
- */
-export function dropSavedStacks(operations: Operations): void {
-  const { list } = operations;
-  const groups = new Map<Variable, number[][]>();
-  for (let i = 0; i < list.length && operations.handlers.length > 0; i++) {
-    const result = list[i].variable;
-    if (list[i].op < Op.istore || list[i].op > Op.astore || result?.name !== null) continue;
-    const loads = reloadsAfter(operations, i);
-    const first = list[loads[0]]?.variable;
-    if (first) groups.set(first, [...(groups.get(first) ?? []), loads]);
-  }
-  for (const [first, runs] of groups) {
-    const saved = runs[0].map((load: number): Variable | null => list[load].variable);
-    const isSaved = (variable: Variable | null, i: number): boolean =>
-      variable !== null &&
-      isTemporary(variable, runs.length) &&
-      variable.firstStore === first.firstStore - i &&
-      runs.every((run: number[]): boolean => run.length === saved.length && list[run[i]].variable === variable);
-    const jumps = runs.some(
-      (run: number[]): boolean => list[operations.live(operations.live(run[run.length - 1] + 1) + 1)]?.op === Op.goto,
-    );
-    if (!jumps || !saved.every(isSaved)) continue;
-    operations.remove(first.firstStore - saved.length + 1, first.firstStore + 1);
-    for (const load of runs.flat()) operations.remove(load, load + 1);
   }
 }

@@ -49,6 +49,14 @@ export class Operation {
     return isLocal && this.op === instruction.op ? instruction.local : -1;
   }
 
+  get isLoad(): boolean {
+    return this.op >= Op.iload && this.op <= Op.aload;
+  }
+
+  get isStore(): boolean {
+    return this.op >= Op.istore && this.op <= Op.astore;
+  }
+
   get intValue(): number | null {
     const instruction = this.instruction;
     if (this.op !== Op.ldc || instruction.kind !== "constant") return null;
@@ -98,8 +106,14 @@ export class Operations {
   handlers: Handler[] = [];
   private readonly positions: Map<Label, number> = new Map();
 
-  constructor(readonly code: Code) {
-    for (const element of code.elements) {
+  /** Stores that put the stack aside in the middle of an idiom. It stands only if they are taken out too. */
+  readonly savingStores: number[] = [];
+
+  constructor(
+    readonly code: Code,
+    elements: Code["elements"] = code.elements,
+  ) {
+    for (const element of elements) {
       if (element.kind === "label") this.positions.set(element, this.list.length);
       else this.list.push(new Operation(element));
     }

@@ -2,11 +2,12 @@
 
 import { Operator } from "../../syntax/tree.ts";
 import { and, negate, or } from "../ir/conditions.ts";
-import { type Expr, isBinary, isNull, OBJECT, plain, typeOf } from "../ir/expressions.ts";
+import { type Expr, intConstant, isBinary, isNull, OBJECT, plain, typeOf } from "../ir/expressions.ts";
 import {
   type BranchNode,
   type FlatNode,
   fallsThrough,
+  type GotoNode,
   type JumpNode,
   type LabelNode,
   type SwitchNode,
@@ -19,9 +20,11 @@ import { asSwitchExpression } from "./structure.ts";
 import { foldSwitchCondition } from "./switch-conditions.ts";
 
 /** A pattern's last test ends in a `goto` where any other condition would end in a conditional jump. */
-function endsInBinding(condition: Expr): boolean {
-  if (isBinary(condition, Operator.And)) return endsInBinding(condition.operands[1]);
-  return condition.kind === "step" || (condition.kind === "instanceOf" && (condition.pattern.variable?.loads ?? 0) > 0);
+function endsInPattern(condition: Expr, mustBeUsed: boolean): boolean {
+  if (isBinary(condition, Operator.And)) return endsInPattern(condition.operands[1], mustBeUsed);
+  if (condition.kind !== "instanceOf") return condition.kind === "step";
+  const { variable, isUnnamed } = condition.pattern;
+  return !mustBeUsed || isUnnamed === true || (variable?.loads ?? 0) > 0;
 }
 
 function joinedType(values: readonly Expr[]): string {
@@ -127,9 +130,7 @@ export class Reducer {
     const second = this.nodes[index + 1];
     if (first?.kind !== "branch") return false;
     if (second?.kind === "goto") {
-      if (this.nodes[index + 2] !== first.target || !(isForced || endsInBinding(first.condition))) return false;
-      first.condition = negate(first.condition);
-      this.redirect(first, second.target);
+      if (!this.mergeJump(index, first, second, isForced)) return false;
     } else if (second?.kind !== "branch") {
       return false;
     } else if (first.target === second.target) {
@@ -144,6 +145,19 @@ export class Reducer {
     unlink(second.target, second);
     this.nodes.splice(index + 1, 1);
     this.dropIfUnused(index + 1);
+    return true;
+  }
+
+  /** A `goto` after a test is the end of a pattern, or an operand that is the constant `false`. */
+  private mergeJump(index: number, first: BranchNode, jump: GotoNode, isForced: boolean): boolean {
+    if (isForced && first.target === jump.target && this.nodes[index + 2]?.kind === "label") {
+      first.condition = and(first.condition, intConstant(0));
+      return true;
+    }
+    if (this.nodes[index + 2] !== first.target || !(isForced || endsInPattern(first.condition, true))) return false;
+    const isPattern = endsInPattern(first.condition, false);
+    first.condition = isPattern ? negate(first.condition) : or(negate(first.condition), intConstant(0));
+    this.redirect(first, jump.target);
     return true;
   }
 

@@ -29,7 +29,7 @@ import { type Operation, type Operations, Pseudo } from "./operations.ts";
 import { Reducer } from "./reduce.ts";
 import type { Region } from "./regions.ts";
 import { type Entry, Stack, temporaryFor } from "./stack.ts";
-import { boxedIncrement, extendsLiteral, extendsPattern, reloadedUpdate, store } from "./stores.ts";
+import { boxedIncrement, extendsLiteral, extendsPattern, reloadedUpdate, store, typeTest } from "./stores.ts";
 import { type LabelledTarget, labelledTargets } from "./switch-labels.ts";
 import { computedValue, ELEMENT_TYPES, stayCondition } from "./values.ts";
 
@@ -41,6 +41,7 @@ export interface Simulation {
   readonly self: Variable | null;
   readonly readsBuilders: boolean;
   readonly hasSwitchExpressions: boolean;
+  readonly hasUnnamedPatterns: boolean;
   /** Whether the store at that operation may be the binding of a pattern. */
   readonly mayBind: (at: number) => boolean;
 }
@@ -200,13 +201,7 @@ class Simulator {
         const type = classNameToDescriptor(instruction.type);
         if (instruction.op === Op.new) stack.push(plain("uninitialized", type));
         else if (instruction.op === Op.checkcast) stack.push(plain("cast", type, [stack.pop()]));
-        else
-          stack.push({
-            kind: "instanceOf",
-            type: "Z",
-            operands: [stack.pop()],
-            pattern: { type, variable: null, components: null },
-          });
+        else stack.push(typeTest(stack, type, this.input.hasUnnamedPatterns));
         break;
       }
       case "newarray":

@@ -242,6 +242,23 @@ export function extendsLiteral(stack: Stack, array: Entry, index: Expr, value: E
   return true;
 }
 
+/** The test of the value on the stack. For `Type _` that has been through a variable, unless it was one. */
+export function typeTest(stack: Stack, type: string, mayBeUnnamed: boolean): Expr {
+  const tested = stack.pop();
+  const node = stack.nodes.at(-1);
+  const stored = mayBeUnnamed && node?.at === stack.at - 2 ? localStore(statementIn(node)) : null;
+  const isUnnamed =
+    stored !== null &&
+    isLocal(tested, stored.variable) &&
+    isTemporary(stored.variable, 1) &&
+    !stored.variable.isComponent &&
+    stored.value.kind !== "local" &&
+    stored.value.kind !== "caught";
+  if (isUnnamed) stack.nodes.pop();
+  const pattern = { type, variable: null, components: null, isUnnamed };
+  return { kind: "instanceOf", type: "Z", operands: [isUnnamed ? stored.value : tested], pattern };
+}
+
 function lastTest(condition: Expr): Expr {
   return isBinary(condition, Operator.And) ? condition.operands[1] : condition;
 }
@@ -272,6 +289,7 @@ export function extendsPattern(stack: Stack, target: Expr, value: Expr, mayBind:
       return false;
     if (variable.isTyped && variable.type !== test.pattern.type) return false;
     test.pattern.variable = variable;
+    test.pattern.isCast = value.kind === "cast";
     variable.type = test.pattern.type;
     variable.isTyped = true;
     const tested = localStore(statementIn(stack.nodes.at(-2)));

@@ -123,8 +123,11 @@ class Structurer {
       const node = this.nodes[i];
       const isOwnJump =
         node.kind === "goto" && i + 1 === end && this.map.destination(i) === this.map.upTo(end, range).follow;
-      const isIdle = node.kind === "goto" && i + 1 < range.end && this.map.jumps[i][0] === i + 1;
-      const isImplied = isIdle || (isOwnJump && !(keepsLastJump && end === range.end));
+      const goesToNext = node.kind === "goto" && this.map.jumps[i][0] === i + 1;
+      const isIdle = goesToNext && i + 1 < range.end;
+      // javac drops the `goto` at the end of a branch if it goes nowhere, but not that of a `continue`.
+      const isContinue = goesToNext && this.enclosingTarget(i + 1)?.kind === "continue";
+      const isImplied = !isContinue && (isIdle || (isOwnJump && !(keepsLastJump && end === range.end)));
       if (isImplied) ownEnding = this.map.jumps[i][0];
       const next = isImplied ? i + 1 : this.statement(i, this.map.upTo(end, range), out);
       runsOn = node.kind === "statement" ? fallsThrough(node) : node.kind === "label" && next === i + 1;

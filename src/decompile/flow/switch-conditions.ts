@@ -1,8 +1,9 @@
 // Folds a switch expression that is used as a condition (JLS 15.28). It computes no value: each of its results is
 // compiled to jumps to the two places where the condition goes on.
 
+import { Operator } from "../../syntax/tree.ts";
 import { negate } from "../ir/conditions.ts";
-import { type Expr, intConstant } from "../ir/expressions.ts";
+import { type Expr, intConstant, intValue, isBinary } from "../ir/expressions.ts";
 import {
   type BranchNode,
   type FlatNode,
@@ -64,16 +65,24 @@ class Candidate {
     }
   }
 
+  /** The exit that follows it, if one does. */
+  private get next(): FlatNode | null {
+    const { nodes, end } = this;
+    return fallsThrough(nodes[end - 1]) || this.named.has(nodes[end]) ? this.destination(nodes[end]) : null;
+  }
+
   /** A switch statement with jumps out of it can have the same instructions. Tells which is the more likely. */
   isEvident(lastCase: number): boolean {
     const { nodes, results } = this;
     const [head, ...rest] = this.inside;
+    if ([...this.exits.keys()].some((exit: FlatNode): boolean => statementIn(exit)?.kind === "restart")) return true;
     const jumpedTo = new Set(rest.flatMap(targetsOf).map(this.destination, this));
     if (![...this.exits.keys()].every((exit: FlatNode): boolean => jumpedTo.has(exit))) return false;
     const tests = results.filter((result: Result): boolean => result.condition !== null);
     const jumps = results.filter((result: Result): boolean => result.condition === null);
+    const far = [...this.exits.keys()].filter((exit: FlatNode): boolean => exit !== this.next);
     const hasConstants = jumps.length > 0 || !targetsOf(head).every((it: LabelNode): boolean => this.inside.has(it));
-    if (hasConstants && [...this.exits.keys()].some(this.continuesLoop, this)) return false;
+    if (hasConstants && far.some(this.continuesLoop, this)) return false;
     const hasWork = (node: FlatNode): boolean => node.kind === "statement" && fallsThrough(node);
     if (!rest.some(hasWork)) return true;
     const breaks = jumps.filter(({ index }: Result): boolean => hasWork(nodes[index - 1])).length;
@@ -82,14 +91,11 @@ class Candidate {
 
   /** The jumps that take its place; null if it has no form as an expression. */
   fold(head: SwitchNode): JumpNode[] | null {
-    const { nodes, end, exits } = this;
-    const goesOn = fallsThrough(nodes[end - 1]) || this.named.has(nodes[end]);
-    const next = goesOn ? this.destination(nodes[end]) : null;
+    const { nodes, end, exits, next } = this;
+
     const places = [...exits.keys()];
     const tested = this.results.find((result: Result): boolean => result.condition !== null);
-    // Before an empty last case a test ends in a `goto`. If that is gone, the test has been turned round.
-    const isTurned = tested?.index === end - 1 && targetsOf(head).some((it: LabelNode): boolean => it === nodes[end]);
-    const whenTrue = (isTurned ? tested.otherwise : tested?.target) ?? (places[1] === next ? places[1] : places[0]);
+    const whenTrue = tested?.target ?? (places[1] === next ? places[1] : places[0]);
     const statement = asSwitchExpression(this.withYields(head, whenTrue));
     if (statement === null) return null;
     const value: Expr = { kind: "switch", type: "Z", operands: [], statement };
@@ -100,7 +106,7 @@ class Candidate {
     const { at } = nodes[end - 1];
     const condition = near === whenTrue ? value : negate(value);
     const branch: BranchNode = { kind: "branch", time, at, condition, target, line: 0 };
-    const onward = goesOn ? null : exits.get(near);
+    const onward = next !== null ? null : exits.get(near);
     if (!onward) return [branch];
     const jump: GotoNode = { kind: "goto", time: nodes[end - 1].time, at, target: onward, isWritten: false, line: 0 };
     return [branch, jump];
@@ -141,7 +147,12 @@ class Candidate {
     const { condition } = node;
     if (!this.inside.has(node.target)) {
       const otherwise = this.destination(node.target);
-      return otherwise === target ? null : { index, length: 2, condition, target, otherwise };
+      if (otherwise === target) return null;
+      // The last test may have been merged with its `goto` already.
+      const [left, right] = condition.operands;
+      return index === this.end - 1 && isBinary(condition, Operator.Or) && intValue(right) === 0
+        ? { index, length: 1, condition: negate(left), target: otherwise, otherwise: target }
+        : { index, length: 2, condition, target, otherwise };
     }
     // Inside a `try`, each of the two ways out has had code of its own.
     const isOwn = this.nodes[index + 2] === node.target && node.target.sources.length === 1;
@@ -187,7 +198,7 @@ function possibleEnds(nodes: readonly FlatNode[], start: number, lastCase: numbe
   let open = time;
   for (let end = start + 1; end <= nodes.length; end++) {
     const node = nodes[end];
-    const mayEnd = node !== undefined || !fallsThrough(nodes[end - 1]);
+    const mayEnd = nodes[end - 1].kind !== "label" && (node !== undefined || !fallsThrough(nodes[end - 1]));
     if (end >= lastCase && nodes[end - 1].time >= open && mayEnd) ends.push(end);
     if (node === undefined || node.kind === "yield" || statementIn(node)?.kind === "return") break;
     if (node.kind === "label") {

@@ -1,7 +1,7 @@
 // Logic on conditions that leaves their instructions as they are, and sameness of expressions.
 
 import { Operator } from "../../syntax/tree.ts";
-import { binary, type Expr, isBinary, typeOf, unary } from "./expressions.ts";
+import { binary, type Expr, intConstant, intValue, isBinary, typeOf, unary } from "./expressions.ts";
 
 export const OPPOSITES: ReadonlyMap<Operator, Operator> = new Map([
   [Operator.Equal, Operator.NotEqual],
@@ -19,18 +19,37 @@ export function and(left: Expr, right: Expr): Expr {
 
 export function or(left: Expr, right: Expr): Expr {
   if (isBinary(right, Operator.Or)) return or(or(left, right.operands[0]), right.operands[1]);
-  return binary(Operator.Or, "Z", left, right);
+  if (!continuesFailedPattern(right)) return binary(Operator.Or, "Z", left, right);
+  const [before, last] = isBinary(left, Operator.Or) ? left.operands : [null, left];
+  const pattern = unary(Operator.Not, "Z", and(negate(last), negate(right)));
+  return before === null ? pattern : binary(Operator.Or, "Z", before, pattern);
+}
+
+/** The test of a primitive component, which always passes; or with `Equal` its opposite. */
+export function isTruthTest(test: Expr, operator: Operator = Operator.NotEqual): boolean {
+  return isBinary(test, operator) && intValue(test.operands[0]) === 1 && intValue(test.operands[1]) === 0;
 }
 
 function isPartOfPattern(test: Expr): boolean {
   const tested = test.operands[0];
-  return test.kind === "step" || (test.kind === "instanceOf" && tested.kind === "local" && tested.variable.isComponent);
+  return (
+    test.kind === "step" ||
+    isTruthTest(test) ||
+    (test.kind === "instanceOf" && tested.kind === "local" && tested.variable.isComponent)
+  );
+}
+
+/** The parts of a pattern stay in one chain of `&&`, also under `!`. */
+function continuesFailedPattern(test: Expr): boolean {
+  if (test.kind !== "unary" || test.operator !== Operator.Not) return isTruthTest(test, Operator.Equal);
+  return isPartOfPattern(chainOf(test.operands[0], Operator.And)[0]);
 }
 
 /** An order test on floating-point values has no opposite, because of NaN. */
 export function negate(condition: Expr): Expr {
   const [left, right] = condition.operands;
   if (condition.kind === "unary" && condition.operator === Operator.Not) return left;
+  if (condition.kind === "constant") return intConstant(intValue(condition) === 0 ? 1 : 0);
   if (condition.kind === "binary") {
     if (condition.operator === Operator.And && !isPartOfPattern(right)) return or(negate(left), negate(right));
     if (condition.operator === Operator.Or) return and(negate(left), negate(right));

@@ -15,6 +15,8 @@ export class Unstructured extends Error {}
 export class Variable {
   /** From the debugging tables, or from the field that captures it. */
   name: string | null = null;
+  /** What to call it if it has no `name`. */
+  suggestedName: string | null = null;
   signature: string | null = null;
   /** `type` is the declared one, not just what the instructions say. */
   isTyped = false;
@@ -57,6 +59,10 @@ export interface Pattern {
   components: Pattern[] | null;
   /** A component that is matched without a test. */
   isTotal?: boolean;
+  /** The value is cast for its variable, so its own type is a wider one. */
+  isCast?: boolean;
+  /** It is `Type _`, for which the tested value is stored first, and not just a type. */
+  isUnnamed?: boolean;
 }
 
 interface Base<K extends string> {

@@ -2,8 +2,9 @@
 
 import { Operator } from "../../syntax/tree.ts";
 import { allOf, chainOf, negate } from "../ir/conditions.ts";
-import { type Expr, intConstant, isAssertionSwitch, isBinary, plain } from "../ir/expressions.ts";
+import { type Expr, intConstant, intValue, isAssertionSwitch, isBinary, plain } from "../ir/expressions.ts";
 import type { IfStmt, Stmt } from "../ir/statements.ts";
+import { contains } from "../ir/walk.ts";
 
 function testsEnabled(test: Expr): boolean {
   return isBinary(test, Operator.Equal) && isAssertionSwitch(test.operands[0]);
@@ -18,6 +19,15 @@ function failureIn(body: readonly Stmt[]): { tests: Expr[]; error: Expr } | null
   return inner === null || only.kind !== "if" ? null : { tests: [only.value, ...inner.tests], error: inner.error };
 }
 
+/** A condition with a pattern in it is computed as a value, and that is tested. */
+function uncomputed(test: Expr): Expr {
+  const [value, zero] = test.operands;
+  if (!isBinary(test, Operator.NotEqual) || value.kind !== "conditional" || intValue(zero) !== 0) return test;
+  const [condition, whenTrue, whenFalse] = value.operands;
+  if (!contains(condition, (it: Expr): boolean => it.kind === "instanceOf")) return test;
+  return intValue(whenTrue) === 1 && intValue(whenFalse) === 0 ? condition : value;
+}
+
 function assertionOf(statement: IfStmt): Stmt[] | null {
   const tests = chainOf(statement.value, Operator.And);
   const start = tests.findIndex(testsEnabled);
@@ -30,7 +40,12 @@ function assertionOf(statement: IfStmt): Stmt[] | null {
   const type = error.member.descriptor.slice(1, -2);
   const detail = argument === undefined ? null : plain("part", type, [argument]);
   const { at, otherwise } = statement;
-  const assertion: Stmt = { kind: "assert", at, value: fails === null ? intConstant(0) : negate(fails), detail };
+  const assertion: Stmt = {
+    kind: "assert",
+    at,
+    value: fails === null ? intConstant(0) : uncomputed(negate(fails)),
+    detail,
+  };
   const guard = allOf(tests.slice(0, start));
   return [
     guard === null ? assertion : { kind: "if", at, value: guard, body: [assertion], otherwise: [] },

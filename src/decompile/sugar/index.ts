@@ -8,7 +8,7 @@ import { restoreAsserts } from "./asserts.ts";
 import { restoreEnhancedLoops } from "./loops.ts";
 import { restorePatternSwitch, restoreRecordPatterns } from "./patterns.ts";
 import { dropImplicitDefault, restoreEnumSwitch } from "./switches.ts";
-import { inlineResults, mergeTries } from "./tries.ts";
+import { hasHandlers, inlineResults, mergeTries } from "./tries.ts";
 
 export function addSugar({ method, statements }: Body): void {
   const cls = method.owner;
@@ -19,7 +19,7 @@ export function addSugar({ method, statements }: Body): void {
       hasPatterns ||= expr.kind === "step";
       if (expr.kind === "switch") {
         dropImplicitDefault(expr.statement);
-        inlineResults([expr.statement], "yield");
+        if (hasHandlers(expr.statement)) inlineResults([expr.statement], "yield");
       }
       return expr;
     },

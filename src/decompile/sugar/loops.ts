@@ -5,7 +5,7 @@ import { Operator } from "../../syntax/tree.ts";
 import { boxedPrimitive, isUnboxing } from "../ir/boxing.ts";
 import { type Expr, intValue, isBinary, isCallTo, isLocal, type Variable } from "../ir/expressions.ts";
 import { isTemporary, type LoopStmt, localStore, type Stmt } from "../ir/statements.ts";
-import { forEachExpression, isJumpedTo } from "../ir/walk.ts";
+import { completes, forEachExpression, isJumpedTo } from "../ir/walk.ts";
 
 interface Head {
   readonly variable: Variable;
@@ -96,7 +96,9 @@ function restoreArrayLoop(loop: LoopStmt, before: readonly Stmt[]): boolean {
     intValue(index.value) !== 0
   )
     return false;
-  if (index.variable.name !== null || index.variable.stores !== 2 || index.variable.loads !== 3) return false;
+  const turns = Number(loop.updates.length > 0);
+  if (index.variable.name !== null || index.variable.stores !== 1 + turns || index.variable.loads !== 2 + turns)
+    return false;
   if (
     !isBinary(test, Operator.Less) ||
     !isLocal(test.operands[0], index.variable) ||
@@ -105,8 +107,9 @@ function restoreArrayLoop(loop: LoopStmt, before: readonly Stmt[]): boolean {
     return false;
   const [update, ...others] = loop.updates.toReversed();
   const step = update?.kind === "expression" ? update.value : null;
-  if (step?.kind !== "unary" || step.operator !== Operator.PostIncrement || !isLocal(step.operands[0], index.variable))
-    return false;
+  const isStep =
+    step?.kind === "unary" && step.operator === Operator.PostIncrement && isLocal(step.operands[0], index.variable);
+  if (!isStep && (update !== undefined || completes(loop.body) || isJumpedTo(loop, "continue"))) return false;
   if (others.length > 0 && isJumpedTo(loop, "continue")) return false;
   const found = headOf(loop);
   const source = found?.head.source;
@@ -120,9 +123,20 @@ function restoreArrayLoop(loop: LoopStmt, before: readonly Stmt[]): boolean {
   return true;
 }
 
+/** A loop whose body never gets to its end has no jump back. It shows in a named variable that gets the element. */
+function asSingleTurn(statement: Stmt): Stmt {
+  if (statement.kind !== "if" || statement.otherwise.length > 0 || !localStore(statement.body[0])?.variable.name)
+    return statement;
+  const { at, value } = statement;
+  const body = [...statement.body];
+  const loop: LoopStmt = { kind: "loop", at, form: "while", value, initializers: [], updates: [], body, each: null };
+  if (completes(body)) body.push({ kind: "break", at, target: loop });
+  return loop;
+}
+
 export function restoreEnhancedLoops(block: Stmt[]): void {
   for (let i = 1; i < block.length; i++) {
-    const loop = block[i];
+    const loop = asSingleTurn(block[i]);
     if (loop.kind !== "loop" || loop.form !== "while") continue;
     const taken = restoreIteratorLoop(loop, block[i - 1])
       ? 1
@@ -131,6 +145,7 @@ export function restoreEnhancedLoops(block: Stmt[]): void {
         : 0;
     if (taken === 0) continue;
     loop.form = "each";
+    block[i] = loop;
     i -= taken;
     block.splice(i, taken);
   }

@@ -1,19 +1,21 @@
 // Puts patterns (JLS 14.30) together again from the tests, accessor calls and stores that they are compiled to.
 
 import { Operator } from "../../syntax/tree.ts";
-import { allOf, chainOf, negate } from "../ir/conditions.ts";
+import { allOf, and, chainOf, isTruthTest, negate } from "../ir/conditions.ts";
 import {
   assign,
   type Expr,
-  intValue,
+  intConstant,
   isBinary,
   isLocal,
   localOf,
+  OBJECT,
   type Pattern,
   plain,
   Unstructured,
   type Variable,
   withoutCasts,
+  zeroOf,
 } from "../ir/expressions.ts";
 import {
   type CaseLabel,
@@ -37,11 +39,17 @@ class PatternBuilder {
     if (variable !== null) this.bound.set(variable, pattern);
   }
 
+  /** The test of a primitive component is a copy to a temporary, and then `true`. */
+  private absorbTrue(): boolean {
+    const part = [...this.parts.values()].at(-1);
+    if (part !== undefined) Object.assign(part, { variable: null, isTotal: false });
+    return part !== undefined;
+  }
+
   /** Makes a condition part of the patterns so far, if it belongs to one. */
   absorb(test: Expr): boolean {
-    const [first, second] = test.operands;
-    if (isBinary(test, Operator.NotEqual))
-      return this.parts.size > 0 && intValue(first) === 1 && intValue(second) === 0;
+    const [first] = test.operands;
+    if (isTruthTest(test)) return this.absorbTrue();
     if (test.kind === "instanceOf") {
       const part = first.kind === "local" ? this.parts.get(first.variable) : undefined;
       if (part === undefined) return false;
@@ -156,6 +164,10 @@ function armsOf(statements: readonly Stmt[], outer: SwitchStmt, before: readonly
   if (first?.kind !== "if") return [{ tests: before, body: [...statements] }];
   const guarded = (guard: Expr, body: Stmt[]): Arm[] => [{ tests: [...before, ...chainOf(guard, Operator.And)], body }];
   if (isRestart(first.body)) return guarded(negate(first.value), [...first.otherwise, ...rest]);
+
+  // The compiler has dropped the statements of a case whose guard ends in `&& false`.
+  if (isRestart(rest) && first.body.length + first.otherwise.length === 0)
+    return guarded(and(first.value, intConstant(0)), [{ kind: "throw", at: first.at, value: zeroOf(OBJECT) }]);
   if (isRestart(first.otherwise)) return guarded(first.value, [...first.body, ...rest]);
   if (isRestart(rest) && first.otherwise.length === 0 && !completes(first.body))
     return guarded(first.value, first.body);

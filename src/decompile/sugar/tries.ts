@@ -2,7 +2,7 @@
 
 import { isLocal } from "../ir/expressions.ts";
 import { isTemporary, localStore, type Stmt, type TryStmt } from "../ir/statements.ts";
-import { blocksOf } from "../ir/walk.ts";
+import { blocksOf, rewrite } from "../ir/walk.ts";
 
 /** While a finalizer runs, the value to be returned or yielded waits in a variable. */
 export function inlineResults(block: Stmt[], kind: "return" | "yield"): void {
@@ -20,6 +20,15 @@ export function inlineResults(block: Stmt[], kind: "return" | "yield"): void {
     }
     for (const inner of blocksOf(statement)) inlineResults(inner, kind);
   }
+}
+
+export function hasHandlers(statement: Stmt): boolean {
+  let isFound = false;
+  const note = ({ kind }: Stmt): void => {
+    isFound ||= kind === "try" || kind === "synchronized";
+  };
+  rewrite([statement], { statement: note });
+  return isFound;
 }
 
 export function mergeTries(outer: TryStmt): void {

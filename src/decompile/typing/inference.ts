@@ -67,6 +67,11 @@ export class Inference {
     this.relate(result, target, BoundKind.Upper, this.wanted, 0);
   }
 
+  /** `formal` is to be that type, if the arguments allow it. */
+  addPreferred(formal: Type, type: Type): void {
+    this.relate(formal, type, BoundKind.Equal, this.wanted, 0);
+  }
+
   fix(variable: Type, type: Type): void {
     this.fixed.set(variable, type);
   }

@@ -177,6 +177,10 @@ class LocalTyper {
 
   private noteStatement(statement: Stmt): void {
     if (statement.kind === "throw") this.expect(statement.value, "Ljava/lang/Throwable;");
+    for (const { types, variable } of statement.kind === "try" ? statement.catches : []) {
+      const caught = types.map((name: string): Type => this.program.typeNamed(name));
+      if (caught.length > 1) variable.type = descriptorOfType(lub(this.program.known, caught));
+    }
     if (statement.kind === "switch") this.expect(statement.value, statement.selector?.type ?? "I");
     if (statement.kind !== "loop" || statement.each === null || statement.value === null) return;
     const { variable, owner } = statement.each;
