@@ -4,7 +4,7 @@ import { parseArgs } from "node:util";
 import { loadCorpora } from "../conformance/corpora.ts";
 import { measureCommonsLang } from "./commons-lang.ts";
 import { measureLibrary } from "./libraries.ts";
-import { measurePrograms } from "./programs.ts";
+import { generatePrograms, measurePrograms } from "./programs.ts";
 
 const USAGE: string = `usage: npm run measure-decompile -- [OPTIONS] CORPUS...
   A corpus is a JDK module, a library or a folder of programs, as for npm run conformance.
@@ -12,6 +12,7 @@ const USAGE: string = `usage: npm run measure-decompile -- [OPTIONS] CORPUS...
   --commons-lang   run Commons Lang's tests on its decompiled jar
 For programs:
   --no-debug       compile with -g:none, not with -g
+  --generate SEED:COUNT  take that many generated programs, from that seed on, as a corpus
   --release N      compile for that release; programs that need a later one are left out
   --quick          compile with cortado, not with javac
   --only REGEX     only the programs whose path matches
@@ -20,6 +21,8 @@ For programs:
 const { values, positionals } = parseArgs({
   allowPositionals: true,
   options: {
+    help: { type: "boolean", default: false },
+    generate: { type: "string" },
     "no-check": { type: "boolean", default: false },
     "commons-lang": { type: "boolean", default: false },
     "no-debug": { type: "boolean", default: false },
@@ -29,10 +32,13 @@ const { values, positionals } = parseArgs({
     sample: { type: "string", default: "1" },
   },
 });
-if (positionals.length === 0 && !values["commons-lang"]) {
+const seeds: RegExpExecArray | null = /^(\d+):(\d+)$/.exec(values.generate ?? "");
+if (values.help || (positionals.length === 0 && seeds === null && !values["commons-lang"])) {
   console.error(USAGE);
-  process.exit(2);
+  process.exit(values.help ? 0 : 2);
 }
+if (seeds !== null)
+  positionals.push(generatePrograms(Number(seeds[1]), Number(seeds[2]), Number(values.release ?? 25)));
 const check: boolean = !values["no-check"];
 const select = (path: string, index: number): boolean =>
   index % Number(values.sample) === 0 && new RegExp(values.only).test(path);

@@ -1,6 +1,6 @@
 // Takes programs through the round trip (compile, decompile, compile) and compares what they print.
 
-import { existsSync, readFileSync } from "node:fs";
+import { cpSync, existsSync, readFileSync } from "node:fs";
 import { basename, join } from "node:path";
 import { openPlatform, type Platform } from "../../src/classpath/platform.ts";
 import { compilePaths } from "../../src/compiler/job.ts";
@@ -12,6 +12,7 @@ import { nodeEnvironment } from "../../src/node/environment.ts";
 import { jdkAt } from "../../src/node/jdk.ts";
 import type { Programs } from "../conformance/corpora.ts";
 import type { Job } from "../conformance/oracle.ts";
+import { generateProgram } from "../generator/program.ts";
 import { listFiles, writeFile } from "../support/files.ts";
 import { requireJdk25 } from "../support/tools.ts";
 import { type Compilation, decompileTo, emptiedFolder, readClasses, runJavac, runJobs, share } from "./support.ts";
@@ -93,20 +94,29 @@ function normalized(line: string | undefined): string | undefined {
   return line?.replace(/(?<=\bline:? |\.java:| at )-?\d+|(?<=@|\/0x)[0-9a-f]+/g, "N");
 }
 
-function printsTheSame(program: Program): boolean {
-  const [before, after] = [outputOf(program, "before"), outputOf(program, "after")];
+/** The first line that the program printed otherwise on that side than before, as a report; null if there is none. */
+function difference(program: Program, side: string): string | null {
+  const [before, after] = [outputOf(program, "before"), outputOf(program, side)];
   const line = [...before, undefined].findIndex(
     (text: string | undefined, i: number): boolean => normalized(text) !== normalized(after[i]),
   );
-  if (line >= 0)
-    console.log(
-      `${program.folder}: line ${line + 1}\n  - ${before[line]?.slice(0, 200)}\n  + ${after[line]?.slice(0, 200)}`,
-    );
-  return line < 0;
+  return line < 0
+    ? null
+    : `${program.folder}: line ${line + 1}\n  - ${before[line]?.slice(0, 200)}\n  + ${after[line]?.slice(0, 200)}`;
+}
+
+/** Gives the folder that holds them. */
+export function generatePrograms(firstSeed: number, count: number, release: number): string {
+  const folder = emptiedFolder("generated", `seeds-${firstSeed}`);
+  for (let seed = firstSeed; seed < firstSeed + count; seed++) {
+    const { className, source } = generateProgram(seed, false, undefined, release);
+    writeFile(join(folder, `${className}.java`), source);
+  }
+  return folder;
 }
 
 export function measurePrograms({ name, jobs }: Programs, trial: Trial): void {
-  const root = emptiedFolder(name);
+  const root = emptiedFolder(`${name}${trial.debug.replace(":", "-")}-${trial.release ?? 25}`);
   const compile = (all: readonly Compilation[]): string[][] =>
     trial.quick ? compileWithCortado(all) : runJavac(all, root);
   const run = (all: readonly Program[], side: string): void =>
@@ -144,8 +154,18 @@ export function measurePrograms({ name, jobs }: Programs, trial: Trial): void {
   for (const [first] of errors) if (first !== undefined) console.log(first);
   const compiled = runnable.filter((_: Program, i: number): boolean => errors[i].length === 0);
   run(compiled, "after");
-  const same = compiled.filter(printsTheSame);
+  const differing = compiled.filter((program: Program): boolean => difference(program, "after") !== null);
+  // A program that does not print the same twice running can show nothing.
+  for (const { folder } of differing) cpSync(join(folder, "before"), join(folder, "again"), { recursive: true });
+  run(differing, "again");
+  const changed = differing.filter((program: Program): boolean => difference(program, "again") === null);
+  for (const program of changed) console.log(difference(program, "after"));
+  const unsteady = differing.length - changed.length;
+  const total = runnable.length - unsteady;
   console.log(
-    `${name} ${trial.debug} release ${trial.release ?? 25}: ${share(compiled.length, runnable.length)} recompile, ${share(same.length, runnable.length)} behave the same`,
+    `${name} ${trial.debug} release ${trial.release ?? 25}: ${share(compiled.length - unsteady, total)} recompile, ${share(compiled.length - differing.length, total)} behave the same`,
+  );
+  console.log(
+    `left out: ${candidates.length - accepted.length} do not compile, ${accepted.length - runnable.length} do not run, ${unsteady} do not repeat their own output`,
   );
 }

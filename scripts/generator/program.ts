@@ -34,9 +34,14 @@ const FIELDS: readonly (readonly [JavaType, string])[] = [
   ["Long", "5L"],
 ];
 
-/** With `variesOptions`, the seed also picks a release and other options; else the program is for release 25. */
-export function generateProgram(seed: number, variesOptions: boolean = false, depth: number = 4): Program {
-  const g = new Generator(seed, 25);
+/** With `variesOptions`, the seed also picks a release and other options; else the program is for `release`. */
+export function generateProgram(
+  seed: number,
+  variesOptions: boolean = false,
+  depth: number = 4,
+  release: number = 25,
+): Program {
+  const g = new Generator(seed, release);
   const options: string[] = [];
   if (variesOptions) {
     g.release = g.pick(RELEASES);

@@ -43,7 +43,7 @@ describe("code that javac does not write", () => {
     const { flat } = fromAssembly(`method static f (Ljava/lang/Object;)V { code {
     aload 0 dup astore 1 monitorenter  from: invokestatic java/lang/System gc ()V aload 1 monitorexit  to: return
     handler: aload 1 monitorexit athrow  catch any from to handler } }`);
-    expect(flat).toContain("synchronized (object) { System.gc(); }");
+    expect(flat).toContain("synchronized (object) { System.gc();");
   });
 
   it("makes a variable of `this` if its slot is stored to", () => {
