@@ -26,7 +26,7 @@ export function isValue(receiver: Expression): boolean {
 
 /** For a call with no expression before its name. */
 export function pushReceiver(e: Emitter, tree: Call): void {
-  if (tree.typeArguments.length > 0) e.annotations.noteExpression(tree, e.code);
+  e.annotations.noteCall(tree, e.code);
   if ((present(tree.method, "a method").flags & Flag.Static) === 0) e.code.load(e.code.locals.at(0));
 }
 

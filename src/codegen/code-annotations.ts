@@ -1,41 +1,69 @@
 // The type annotations inside one method's code (JVMS 4.7.20.1, targets 0x40 to 0x4B).
 
 import { TypeTarget } from "../classfile/annotations.ts";
+import { Flag } from "../model/flags.ts";
 import { CONSTRUCTOR_NAME, Nesting, Role } from "../model/symbols.ts";
 import { TypeKind } from "../model/types.ts";
 import {
   type Annotation,
+  type Call,
   type Catch,
   type Expression,
   Kind,
+  type MemberDeclaration,
   type New,
   type NewArray,
   type TypeTree,
   type VariableDeclaration,
 } from "../syntax/tree.ts";
-import type { AttributeList } from "./attribute-list.ts";
+import type { Span } from "../text/source-file.ts";
 import type { Code, Handler } from "./code.ts";
 import { variableOf } from "./emitter.ts";
 import { mayHaveTypeAnnotations } from "./header-annotations.ts";
 import type { VariableRange } from "./locals.ts";
-import { elementPath, hasAnnotations, nestedPath, TypeAnnotations, u2Bytes } from "./type-annotations.ts";
+import {
+  elementPath,
+  hasAnnotations,
+  INNER_PATH,
+  nestedPath,
+  type TypeAnnotations,
+  u2Bytes,
+} from "./type-annotations.ts";
 
-/** A tree that is compiled several times, as a finalizer is, keeps the address of its last copy. */
+interface VariableSite {
+  /** A catch parameter's entries in the exception table of the method being compiled. */
+  handlers: readonly Handler[] | null;
+  /** For each alternative of a catch parameter, the index of its last entry. */
+  indices: readonly number[];
+  readonly ranges: VariableRange[];
+}
+
+/**
+ * Those of one body, or of all the instance initializers of a class. Code that is compiled several times, as a finalizer
+ * or an initializer is, keeps the address of its last copy, and the ranges of all.
+ */
 export class CodeAnnotations {
-  private expressions: Map<Expression, number> | null = null;
-  /** A catch parameter has its entries in the exception table. */
-  private variables: Map<VariableDeclaration, readonly Handler[] | null> | null = null;
+  private expressions: Set<Expression> | null = null;
+  /** By source position: like javac, this lets code that lowering adds take over the annotations of its operand. */
+  private addresses: Map<number, number> | null = null;
+  private variables: Map<VariableDeclaration, VariableSite> | null = null;
 
   /** Call it where the expression's instruction goes. */
   noteExpression(tree: Expression, code: Code): void {
     if (isAnnotated(tree)) {
-      this.expressions ??= new Map();
-      this.expressions.set(tree, code.out.length);
-    } else if (this.expressions !== null && tree.kind === Kind.Cast) {
-      // javac goes by position, so a cast that erasure adds takes over the annotations of its operand.
-      const operand = tree.expression;
-      if (operand.pos === tree.pos && this.expressions.has(operand)) this.expressions.set(operand, code.out.length);
+      this.expressions ??= new Set();
+      this.expressions.add(tree);
+      this.addresses ??= new Map();
     }
+    this.addresses?.set(tree.pos, code.out.length);
+  }
+
+  /** Call it before the receiver. */
+  noteCall(tree: Call, code: Code): void {
+    if (tree.typeArguments.length > 0 || this.addresses !== null) this.noteExpression(tree, code);
+    // A constant cast has no instruction, but the call that boxes it has its position.
+    const operand = tree.args.length === 1 ? tree.args[0] : null;
+    if (operand?.pos === tree.pos && operand.constant !== null) this.noteExpression(operand, code);
   }
 
   /** Returns true if the variable's ranges will be needed. */
@@ -43,49 +71,85 @@ export class CodeAnnotations {
     if (!mayHaveTypeAnnotations(tree)) return false;
     const { role } = variableOf(tree);
     if (role === Role.Parameter || role === Role.CatchParameter || role === Role.MultiCatchParameter) return false;
-    this.variables ??= new Map();
-    this.variables.set(tree, null);
+    this.siteOf(tree);
     return true;
   }
 
   noteCatch(clause: Catch, handlers: readonly Handler[]): void {
-    if (!mayHaveTypeAnnotations(clause.parameter)) return;
-    this.variables ??= new Map();
-    this.variables.set(clause.parameter, handlers);
+    if (mayHaveTypeAnnotations(clause.parameter)) this.siteOf(clause.parameter).handlers = handlers;
   }
 
-  /** `bodyStart` and `bodyEnd` are the extent of the method's own source: initializers come after it. */
-  write(
-    list: AttributeList,
-    ranges: readonly VariableRange[],
-    table: readonly Handler[],
-    bodyStart: number,
-    bodyEnd: number,
-  ): void {
-    if (this.expressions === null && this.variables === null) return;
-    const found = new TypeAnnotations();
-    const expressions = [...(this.expressions ?? [])].sort(
-      ([a]: [Expression, number], [b]: [Expression, number]): number => orderOf(a) - orderOf(b) || b.end - a.end,
-    );
-    // The annotations of declarations come after those of expressions.
-    const declarations: [pos: number, add: () => void][] = [];
-    for (const [tree, handlers] of this.variables ?? []) {
-      const add = (): void =>
-        handlers === null ? addVariable(found, tree, ranges) : addCatchParameter(found, tree, handlers, table);
-      declarations.push([tree.pos, add]);
-    }
-    for (const [tree, pc] of expressions) {
-      if (tree.kind !== Kind.New || !isAnonymous(tree)) continue;
-      declarations.push([tree.pos, (): void => addAnonymous(found, tree, u2Bytes(pc))]);
-    }
-    declarations.sort(([a]: [number, unknown], [b]: [number, unknown]): number => a - b);
-    for (const isOwn of [true, false]) {
-      const belongs = (pos: number): boolean => (pos >= bodyStart && pos <= bodyEnd) === isOwn;
-      for (const [tree, pc] of expressions) if (belongs(tree.pos)) addExpression(found, tree, u2Bytes(pc));
-      for (const [pos, add] of declarations) if (belongs(pos)) add();
-    }
-    found.write(list);
+  private siteOf(tree: VariableDeclaration): VariableSite {
+    this.variables ??= new Map();
+    const site = this.variables.get(tree) ?? { handlers: null, indices: [], ranges: [] };
+    this.variables.set(tree, site);
+    return site;
   }
+
+  /** Call it when a method's code is complete. */
+  settle(ranges: readonly VariableRange[], table: readonly Handler[]): void {
+    if (this.variables === null) return;
+    for (const [tree, site] of this.variables) {
+      const symbol = variableOf(tree);
+      const last = site.handlers?.slice(-alternativesOf(tree).length);
+      if (last !== undefined) site.indices = last.map((handler: Handler): number => table.indexOf(handler));
+      else
+        site.ranges.push(
+          ...ranges.filter((range: VariableRange): boolean => range.symbol === symbol && range.length > 0),
+        );
+    }
+  }
+
+  /** javac lists those of each field's initializer together, and then the others. */
+  addTo(found: TypeAnnotations, members: readonly MemberDeclaration[], isLambda: boolean): void {
+    if (this.expressions === null && this.variables === null) return;
+    const entries: Entry[] = [];
+    const enter = ({ pos, end }: Span, isDeclaration: boolean, order: number, add: () => void): void => {
+      const field = members.findIndex((member: MemberDeclaration): boolean => isInFieldInitializer(member, pos));
+      entries.push({ keys: [field < 0 ? members.length : field, Number(isDeclaration), order, -end], add });
+    };
+    for (const tree of this.expressions ?? []) {
+      const pc = u2Bytes(this.addresses?.get(tree.pos) ?? 0);
+      enter(tree, false, orderOf(tree), (): void => addExpression(found, tree, pc));
+      // In a lambda, javac loses them.
+      if (tree.kind === Kind.New && isAnonymous(tree) && !isLambda)
+        enter(tree, true, tree.pos, (): void => addAnonymous(found, tree, pc));
+    }
+    for (const [tree, site] of this.variables ?? []) {
+      enter(tree, true, variableOf(tree).pos, (): void => {
+        addCatchParameter(found, tree, site.indices);
+        addVariable(found, tree, site.ranges);
+      });
+    }
+    for (const { add } of entries.sort(compareEntries)) add();
+  }
+
+  /** javac puts those on the type arguments of an anonymous class's constructor on the method, as on a supertype. */
+  addMisplaced(found: TypeAnnotations): void {
+    if (this.expressions === null) return;
+    for (const tree of this.expressions) {
+      if (tree.kind !== Kind.New || !isAnonymous(tree)) continue;
+      for (const argument of tree.typeArguments) found.addWithin([TypeTarget.Supertype, ...u2Bytes(-1)], argument);
+    }
+  }
+}
+
+interface Entry {
+  readonly keys: readonly number[];
+  readonly add: () => void;
+}
+
+function compareEntries(a: Entry, b: Entry): number {
+  return a.keys.map((key: number, i: number): number => key - b.keys[i]).find(Boolean) ?? 0;
+}
+
+function isInFieldInitializer(member: MemberDeclaration, pos: number): boolean {
+  if (member.kind !== Kind.VariableDeclaration || variableOf(member).flags & Flag.Synthetic) return false;
+  return member.pos <= pos && pos < member.end;
+}
+
+function alternativesOf({ typeTree }: VariableDeclaration): readonly TypeTree[] {
+  return typeTree.kind === Kind.UnionTypeTree ? typeTree.alternatives : [typeTree];
 }
 
 function isAnnotated(tree: Expression): boolean {
@@ -109,6 +173,7 @@ function isAnnotated(tree: Expression): boolean {
 }
 
 function orderOf(tree: Expression): number {
+  if (tree.kind === Kind.MethodReference) return tree.receiver.end;
   return tree.kind === Kind.InstanceOf ? tree.test.start : tree.start;
 }
 
@@ -131,8 +196,9 @@ function addExpression(found: TypeAnnotations, tree: Expression, pc: readonly nu
       found.addWithin([TypeTarget.Instanceof, ...pc], tree.test as TypeTree);
       break;
     case Kind.New:
+      if (isAnonymous(tree)) break;
       addEach(TypeTarget.ConstructorCallTypeArgument, tree.typeArguments);
-      if (!isAnonymous(tree)) found.addWithin([TypeTarget.New, ...pc], tree.typeTree);
+      found.addWithin([TypeTarget.New, ...pc], tree.typeTree);
       break;
     case Kind.NewArray:
       addArrayCreation(found, tree, pc);
@@ -165,35 +231,29 @@ function addArrayCreation(found: TypeAnnotations, tree: NewArray, pc: readonly n
 /** Only the annotations on the supertype's name are repeated for the creation; the class has them all. */
 function addAnonymous(found: TypeAnnotations, tree: New, pc: readonly number[]): void {
   const name = tree.typeTree.kind === Kind.ParameterizedTypeTree ? tree.typeTree.base : tree.typeTree;
-  if (name.kind === Kind.AnnotatedTypeTree)
-    found.add([TypeTarget.New, ...pc], nestedPath([], tree.type), name.annotations);
+  if (name.kind !== Kind.AnnotatedTypeTree) return;
+  // The path steps into the class even where that is static.
+  const path = nestedPath([], tree.type);
+  found.add([TypeTarget.New, ...pc], path.length > 0 ? path : INNER_PATH, name.annotations);
 }
 
 function addVariable(found: TypeAnnotations, tree: VariableDeclaration, ranges: readonly VariableRange[]): void {
-  const symbol = variableOf(tree);
-  const own = ranges.filter((range: VariableRange): boolean => range.symbol === symbol && range.length > 0);
-  if (own.length === 0) return;
+  if (ranges.length === 0) return;
   const target = [
-    symbol.role === Role.Resource ? TypeTarget.ResourceVariable : TypeTarget.LocalVariable,
-    ...u2Bytes(own.length),
+    variableOf(tree).role === Role.Resource ? TypeTarget.ResourceVariable : TypeTarget.LocalVariable,
+    ...u2Bytes(ranges.length),
   ];
-  for (const { start, length, slot } of own) target.push(...u2Bytes(start), ...u2Bytes(length), ...u2Bytes(slot));
+  for (const { start, length, slot } of ranges) target.push(...u2Bytes(start), ...u2Bytes(length), ...u2Bytes(slot));
   found.addFromModifiers(target, tree.modifiers.annotations, tree.typeTree);
   found.addWithin(target, tree.typeTree);
 }
 
-function addCatchParameter(
-  found: TypeAnnotations,
-  { typeTree, modifiers }: VariableDeclaration,
-  handlers: readonly Handler[],
-  table: readonly Handler[],
-): void {
-  const alternatives = typeTree.kind === Kind.UnionTypeTree ? typeTree.alternatives : [typeTree];
-  alternatives.forEach((alternative: TypeTree, i: number): void => {
-    const index = table.indexOf(handlers[handlers.length - alternatives.length + i]);
+function addCatchParameter(found: TypeAnnotations, tree: VariableDeclaration, indices: readonly number[]): void {
+  const alternatives = alternativesOf(tree);
+  indices.forEach((index: number, i: number): void => {
     if (index < 0) return;
     const target = [TypeTarget.ExceptionParameter, ...u2Bytes(index)];
-    if (i === 0) found.addFromModifiers(target, modifiers.annotations, alternative);
-    found.addWithin(target, alternative);
+    if (i === 0) found.addFromModifiers(target, tree.modifiers.annotations, alternatives[i]);
+    found.addWithin(target, alternatives[i]);
   });
 }

@@ -44,6 +44,8 @@ export class ClassEmitter {
   readonly instructions: ByteBuffer;
   /** All that follows the constant pool. */
   readonly out: ByteBuffer;
+  /** All constructors share them. */
+  readonly initializerAnnotations: CodeAnnotations = new CodeAnnotations();
   hasErrors = false;
   concatenationFactory: BootstrapMethod | null = null;
   private noted: Set<Span> | null = null;
@@ -142,9 +144,10 @@ export interface MatchGuard {
 export class Emitter {
   readonly pool: ClassPool;
   readonly context: Context;
-  readonly annotations: CodeAnnotations = new CodeAnnotations();
+  annotations: CodeAnnotations = new CodeAnnotations();
   /** Operators that wait for their first operand; see `pushValue`. */
   readonly waiting: Expression[] = [];
+  hasInitializers = false;
   scope: Scope | null = null;
   matchGuard: MatchGuard | null = null;
 

@@ -37,7 +37,7 @@ export function pushValue(e: Emitter, tree: Expression, target: Type): void {
   let node = tree;
   let wanted = target;
   for (let first = firstOperand(node); first !== null; first = firstOperand(node)) {
-    if (node.kind === Kind.Call && node.typeArguments.length > 0) e.annotations.noteExpression(node, code);
+    if (node.kind === Kind.Call) e.annotations.noteCall(node, code);
     waiting.push(node);
     wanted = firstOperandType(node, first);
     node = first;

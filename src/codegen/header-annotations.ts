@@ -3,12 +3,12 @@
 import { TypeTarget } from "../classfile/annotations.ts";
 import { Flag } from "../model/flags.ts";
 import type { MethodSymbol } from "../model/symbols.ts";
-import type {
-  ClassDeclaration,
+import {
+  type ClassDeclaration,
   MethodDeclaration,
-  TypeParameter,
-  TypeTree,
-  VariableDeclaration,
+  type TypeParameter,
+  type TypeTree,
+  type VariableDeclaration,
 } from "../syntax/tree.ts";
 import type { AttributeList } from "./attribute-list.ts";
 import { variableOf } from "./emitter.ts";
@@ -50,7 +50,11 @@ export function writeVariableTypeAnnotations(list: AttributeList, tree: Variable
   found.write(list);
 }
 
-export function writeMethodTypeAnnotations(list: AttributeList, tree: MethodDeclaration, method: MethodSymbol): void {
+/** A bridge repeats those of the method that it calls. */
+export function addMethodTypeAnnotations(found: TypeAnnotations, own: MethodDeclaration, method: MethodSymbol): void {
+  if (own.bridged !== null) found.all.push(...own.bridged.storedTypeAnnotations);
+  const original = own.bridged?.declaration;
+  const tree = original instanceof MethodDeclaration ? original : own;
   const { resultType, receiver, modifiers } = tree;
   const isAnnotated =
     receiver !== null ||
@@ -60,7 +64,6 @@ export function writeMethodTypeAnnotations(list: AttributeList, tree: MethodDecl
     tree.typeParameters.some(isAnnotatedParameter) ||
     tree.thrown.some(hasAnnotations);
   if (!isAnnotated) return;
-  const found = new TypeAnnotations();
   const result = [TypeTarget.Return];
   found.addWithin(result, resultType);
   addTypeParameters(found, tree.typeParameters, TypeTarget.MethodTypeParameter, TypeTarget.MethodTypeParameterBound);
@@ -78,7 +81,6 @@ export function writeMethodTypeAnnotations(list: AttributeList, tree: MethodDecl
   // javac leaves those of a compact constructor with the target that they have in the record header.
   const isCompact = (method.flags & Flag.CompactConstructor) !== 0;
   for (const [target, each] of variables) found.addWithin(isCompact ? [TypeTarget.Field] : target, each.typeTree);
-  found.write(list);
 }
 
 function declaredParameters(tree: MethodDeclaration, method: MethodSymbol): readonly VariableDeclaration[] {

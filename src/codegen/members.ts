@@ -7,14 +7,14 @@ import { descriptorOf, outerInstanceClass } from "../lower/descriptors.ts";
 import { Flag } from "../model/flags.ts";
 import type { ClassSymbol, MethodSymbol, RecordComponent, VariableSymbol } from "../model/symbols.ts";
 import type { MethodType, Type } from "../model/types.ts";
-import { type ClassDeclaration, MethodDeclaration, type VariableDeclaration } from "../syntax/tree.ts";
+import type { ClassDeclaration, MethodDeclaration, VariableDeclaration } from "../syntax/tree.ts";
 import { writeAnnotations, writeElementValue, writeParameterAnnotations } from "./annotations.ts";
 import { AttributeList } from "./attribute-list.ts";
 import { type ClassEmitter, variableOf } from "./emitter.ts";
-import { writeMethodTypeAnnotations, writeVariableTypeAnnotations } from "./header-annotations.ts";
+import { addMethodTypeAnnotations, writeVariableTypeAnnotations } from "./header-annotations.ts";
 import { type MethodBody, writeCode } from "./method-body.ts";
 import { isGenericMethod, isGenericType, methodSignature, typeSignature } from "./signatures.ts";
-import { valuesOf } from "./type-annotations.ts";
+import { TypeAnnotations, valuesOf } from "./type-annotations.ts";
 
 /** From this target on, all arithmetic is strict, and the flag is not written. */
 const FIRST_ALWAYS_STRICT_TARGET = 17;
@@ -78,7 +78,7 @@ export function writeMethod(
   out.u2(pool.utf8(method.name));
   out.u2(pool.methodDescriptor(descriptor));
   const list = new AttributeList(out, pool);
-  if (body !== null) writeCode(owner, list.begin("Code"), body);
+  if (body !== null) writeCode(owner, list.begin("Code"), classTree, body);
   if (descriptor.thrown.length > 0) {
     list.begin("Exceptions").u2(descriptor.thrown.length);
     for (const thrown of descriptor.thrown) out.u2(pool.type(thrown));
@@ -92,9 +92,10 @@ export function writeMethod(
   const component = flags & Flag.Generated ? componentOf(classTree, method) : undefined;
   if (component !== undefined) writeVariableTypeAnnotations(list, component, TypeTarget.Return);
   else {
-    // A bridge repeats those of the method that it calls.
-    const original = tree.bridged?.declaration;
-    writeMethodTypeAnnotations(list, original instanceof MethodDeclaration ? original : tree, method);
+    const found = new TypeAnnotations();
+    addMethodTypeAnnotations(found, tree, method);
+    if (body !== null) for (const annotations of body.annotations) annotations.addMisplaced(found);
+    found.write(list);
   }
   if (tree.lambda === null) writeParameterAnnotations(list, method.parameters);
   list.end();

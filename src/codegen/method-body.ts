@@ -6,7 +6,7 @@ import { descriptorOf } from "../lower/descriptors.ts";
 import { Flag } from "../model/flags.ts";
 import { type MethodSymbol, Role, Special, VariableSymbol } from "../model/symbols.ts";
 import { NO_TYPES, TypeKind } from "../model/types.ts";
-import type { Block, MethodDeclaration, Statement } from "../syntax/tree.ts";
+import type { Block, ClassDeclaration, MethodDeclaration, Statement } from "../syntax/tree.ts";
 import { AttributeList } from "./attribute-list.ts";
 import { Code, type Handler } from "./code.ts";
 import type { CodeAnnotations } from "./code-annotations.ts";
@@ -16,6 +16,7 @@ import { type FrameType, Uninitialized, writeFrames } from "./frames.ts";
 import type { VariableRange } from "./locals.ts";
 import { isDenotable, isGenericType, typeSignature } from "./signatures.ts";
 import { compileBlock, endPosition } from "./statements.ts";
+import { TypeAnnotations } from "./type-annotations.ts";
 
 const MAX_PARAMETER_WORDS = 255;
 const MAX_U2 = 0xffff;
@@ -28,7 +29,8 @@ export interface MethodBody {
   readonly start: number;
   readonly end: number;
   readonly initialLocals: readonly FrameType[];
-  readonly annotations: CodeAnnotations;
+  readonly handlers: readonly Handler[];
+  readonly annotations: readonly CodeAnnotations[];
 }
 
 /** Null if there is no body, or it is over a limit. */
@@ -65,7 +67,10 @@ export function compileMethod(
         ...size,
       });
     }
-    return { tree, code, start, end: owner.instructions.length, initialLocals, annotations: e.annotations };
+    const handlers = usefulHandlers(code.handlers);
+    const annotations = e.hasInitializers ? [e.annotations, owner.initializerAnnotations] : [e.annotations];
+    for (const each of annotations) each.settle(code.locals.ranges, handlers);
+    return { tree, code, start, end: owner.instructions.length, initialLocals, handlers, annotations };
   }
 }
 
@@ -113,14 +118,13 @@ function isWithinLimits({ code, owner }: Emitter, tree: MethodDeclaration): bool
   return false;
 }
 
-export function writeCode(owner: ClassEmitter, out: ByteBuffer, body: MethodBody): void {
-  const { code, tree } = body;
+export function writeCode(owner: ClassEmitter, out: ByteBuffer, classTree: ClassDeclaration, body: MethodBody): void {
+  const { code, handlers } = body;
   const { lines, frames, locals } = code;
   out.u2(code.maxStack);
   out.u2(locals.max);
   out.u4(body.end - body.start);
   out.append(owner.instructions.bytes, body.start, body.end);
-  const handlers = usefulHandlers(code.handlers);
   out.u2(handlers.length);
   for (const handler of handlers) {
     out.u2(handler.start);
@@ -135,7 +139,9 @@ export function writeCode(owner: ClassEmitter, out: ByteBuffer, body: MethodBody
   }
   if (owner.context.settings.debugVariables) writeVariables(list, locals.ranges);
   if (frames.length > 0) writeFrames(list.begin("StackMapTable"), owner.pool, body.initialLocals, frames);
-  body.annotations.write(list, locals.ranges, handlers, tree.body?.start ?? 0, tree.body?.end ?? 0);
+  const found = new TypeAnnotations();
+  for (const annotations of body.annotations) annotations.addTo(found, classTree.members, body.tree.lambda !== null);
+  found.write(list);
   list.end();
 }
 

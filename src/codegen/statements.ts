@@ -150,10 +150,20 @@ function endBlock(e: Emitter, firstSlot: number, position: number): void {
 function compileExpressionStatement(e: Emitter, tree: ExpressionStatement): void {
   const { expression } = tree;
   evaluate(e, expression);
-  if (expression.kind === Kind.ConstructorCall && expression.isSuper && e.initializers.length > 0) {
-    compileStatements(e, e.initializers);
-    endBlock(e, e.code.locals.next, NO_POSITION);
-  }
+  if (expression.kind === Kind.ConstructorCall && expression.isSuper && e.initializers.length > 0)
+    compileInitializers(e);
+}
+
+/** As in javac, the constructor's handler does not cover their accessor calls. */
+function compileInitializers(e: Emitter): void {
+  const { annotations, matchGuard } = e;
+  e.annotations = e.owner.initializerAnnotations;
+  e.matchGuard = null;
+  e.hasInitializers = true;
+  compileStatements(e, e.initializers);
+  endBlock(e, e.code.locals.next, NO_POSITION);
+  e.annotations = annotations;
+  e.matchGuard = matchGuard;
 }
 
 function declareVariable(e: Emitter, tree: VariableDeclaration): void {

@@ -4,6 +4,7 @@ import {
   type AnnotationValue,
   type ElementValue,
   findAnnotation,
+  type PlacedAnnotation,
   retentionOf,
   targetsOf,
 } from "../model/annotations.ts";
@@ -20,16 +21,10 @@ const enum Step {
   TypeArgument,
 }
 
-/** The bytes of `target_type` and `target_info`. */
-export type Target = readonly number[];
-/** Two bytes a step. */
-export type Path = readonly number[];
+export type Target = PlacedAnnotation["target"];
+export type Path = PlacedAnnotation["path"];
 
-export interface TypeAnnotation {
-  readonly target: Target;
-  readonly path: Path;
-  readonly value: AnnotationValue;
-}
+export const INNER_PATH: Path = [Step.Inner, 0];
 
 export function u2Bytes(value: number): number[] {
   return [(value >> 8) & 0xff, value & 0xff];
@@ -66,7 +61,7 @@ export function appliesToTypes(annotation: Annotation): boolean {
 }
 
 export class TypeAnnotations {
-  readonly all: TypeAnnotation[] = [];
+  readonly all: PlacedAnnotation[] = [];
 
   add(target: Target, path: Path, annotations: readonly Annotation[]): void {
     for (const value of valuesOf(annotations)) this.all.push({ target, path, value });
@@ -117,7 +112,7 @@ export class TypeAnnotations {
   write(list: AttributeList): void {
     if (this.all.length === 0) return;
     for (const [retention, prefix] of RETENTIONS) {
-      const kept = this.all.filter(({ value }: TypeAnnotation): boolean => retentionOf(value.type) === retention);
+      const kept = this.all.filter(({ value }: PlacedAnnotation): boolean => retentionOf(value.type) === retention);
       if (kept.length === 0) continue;
       const out = list.begin(`${prefix}TypeAnnotations`);
       out.u2(kept.length);

@@ -123,8 +123,8 @@ class UpdateSearch extends Rewriter {
   }
 
   override expression(node: Expression): Expression {
-    const subject =
-      node.kind === Kind.CompoundAssignment ? node.target : node.kind === Kind.Unary ? node.operand : null;
+    const isUnary = node.kind === Kind.Unary || node.kind === Kind.NullCheck;
+    const subject = node.kind === Kind.CompoundAssignment ? node.target : isUnary ? node.operand : null;
     if (subject !== null && variableOf(subject) === this.symbol) {
       this.isFound = true;
     } else if (node.constant === null) this.operands(node);
@@ -132,7 +132,7 @@ class UpdateSearch extends Rewriter {
   }
 }
 
-/** javac also expands `v op= e` if `e` applies a unary operator or a compound assignment to `v`. */
+/** javac also expands `v op= e` if `e` applies a unary operator, a null check or a compound assignment to `v`. */
 export function touchesOwnTarget(node: CompoundAssignment): boolean {
   const kind = node.value.kind;
   if (kind === Kind.Literal || kind === Kind.Identifier) return false;

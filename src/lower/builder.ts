@@ -78,6 +78,8 @@ export class TreeBuilder {
   pos = 0;
   /** See `CompilationUnit.latestInitializer`. */
   latestNullCheck = 0;
+  /** javac never takes two lambdas for the same code if they hold one of these. */
+  readonly unshared: Set<Node> = new Set();
   private end = 0;
 
   constructor(readonly known: KnownClasses) {}
@@ -159,7 +161,9 @@ export class TreeBuilder {
 
   arrayLength(array: Expression): FieldAccess {
     const owner = this.known.object.symbol;
-    return this.field(array, new VariableSymbol(Flag.Public | Flag.Final, "length", INT, Role.Field, owner));
+    const node = this.field(array, new VariableSymbol(Flag.Public | Flag.Final, "length", INT, Role.Field, owner));
+    this.unshared.add(node);
+    return node;
   }
 
   element(array: Expression, index: Expression): ArrayAccess {
@@ -170,6 +174,7 @@ export class TreeBuilder {
   this(cls: ClassSymbol): This {
     const node = this.typed(new This(this.pos, null), cls.erasure);
     node.symbol = cls;
+    this.unshared.add(node);
     return node;
   }
 

@@ -10,7 +10,11 @@ const IGNORED: ReadonlySet<string> = new Set(
 );
 
 /** `identities` numbers the members and classes that are mentioned; it must be shared by the shapes compared. */
-export function shapeOf(method: MethodDeclaration, identities: Map<object, number>): string {
+export function shapeOf(
+  method: MethodDeclaration,
+  identities: Map<object, number>,
+  unshared: ReadonlySet<Node>,
+): string {
   const own = new Map<object, number>();
   const numberIn = (table: Map<object, number>, key: object): number => {
     if (!table.has(key)) table.set(key, table.size);
@@ -29,6 +33,7 @@ export function shapeOf(method: MethodDeclaration, identities: Map<object, numbe
     return Object.getPrototypeOf(value) === Object.prototype ? describe(Object.values(value)) : value.toString();
   };
   const describeNode = (node: Node): string => {
+    if (unshared.has(node)) return `u${numberIn(identities, node)}`;
     if (own.has(node)) return `n${own.get(node)}`;
     numberIn(own, node);
     if (node.kind === Kind.Parenthesized) return `(${describe(node.expression)})`;

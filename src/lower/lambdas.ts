@@ -184,7 +184,9 @@ class LambdaPass extends Rewriter {
     symbol = twin;
     lowering.note?.("lambda", node, { method: symbol.name, captures: extra.map(String), usesThis: capturer.usesThis });
     const args = build.variables([...capturer.captured.keys()]);
-    return this.link(node, symbol, capturer.usesThis ? [build.this(cls), ...args] : args);
+    const call = this.link(node, symbol, capturer.usesThis ? [build.this(cls), ...args] : args);
+    call.origin = node.reference;
+    return call;
   }
 
   private bodyOf(node: Lambda, result: Type): Block {
@@ -197,7 +199,7 @@ class LambdaPass extends Rewriter {
   private twinOf(method: MethodDeclaration, symbol: MethodSymbol): MethodSymbol {
     const { settings } = this.lowering;
     if (settings.debugLines || settings.debugVariables) return symbol;
-    const shape = shapeOf(method, this.identities);
+    const shape = shapeOf(method, this.identities, this.lowering.build.unshared);
     const twin = this.byShape.get(shape) ?? symbol;
     this.byShape.set(shape, twin);
     return twin;

@@ -40,7 +40,7 @@ type Member = MethodSymbol | VariableSymbol;
 
 export function lowerThis({ scope, lowering }: Simplifier, node: This): Expression {
   const wanted = node.symbol;
-  if (node.qualifier === null || wanted === scope.symbol || !lowering.undoes(Sugar.InnerClasses)) return node;
+  if (node.qualifier === null || !lowering.undoes(Sugar.InnerClasses)) return node;
   lowering.build.atStart(node);
   return scope.instance((cls: ClassSymbol): boolean => cls === wanted);
 }

@@ -233,9 +233,10 @@ class SwitchWriter {
       );
       return build.int(this.constants.length - 1);
     });
-    if (isDefault) labels[labels.length - 1] = build.defaultLabel();
-    if (isDefault && this.node !== this.source) labels.unshift(build.int(-1));
     clause.labels = labels;
+    if (isDefault && patterns.length > 0) {
+      clause.labels = this.node === this.source ? [build.defaultLabel()] : [build.int(-1), build.defaultLabel()];
+    }
     const resume = this.constants.length;
     if (patterns.length === 0 || isFallenInto) clause.statements = pass.statements(clause.statements);
     else this.testAndRun(arm, resume);

@@ -28,6 +28,7 @@ import type { Span } from "../text/source-file.ts";
 import { newLocal } from "./builder.ts";
 import { declaredMethod } from "./lookup.ts";
 import { type Lowering, present } from "./lowering.ts";
+import { isInLocalClass } from "./method-references.ts";
 import { lowerPatternSwitch } from "./pattern-switches.ts";
 import { localOf } from "./queries.ts";
 import { type Binding, type ComponentTest, flatten } from "./record-patterns.ts";
@@ -70,7 +71,8 @@ export class PatternPass extends Rewriter {
   }
 
   override member(node: MemberDeclaration): void {
-    if (!this.lowering.withPatterns.has(node) && this.aliases.size === 0) return;
+    // A local class may use the pattern variables around it.
+    if (!this.lowering.withPatterns.has(node) && !isInLocalClass(this.owner)) return;
     this.serial = 0;
     if (node.kind === Kind.ClassDeclaration || node.kind === Kind.VariableDeclaration) super.member(node);
     else if (node.body !== null) this.guardedBlock(node.body);

@@ -60,7 +60,7 @@ export function deserializer(
     (name: string): Case => build.case(build.string(name), [...present(byName.get(name)), build.break(choice)]),
   );
   const failure = build.throwNew("java/lang/IllegalArgumentException", [known.string], [build.string(FAILURE_TEXT)]);
-  return build.method(symbol, [build.block([...indexStrings(lowering, cls, choice), choice]), failure]);
+  return build.method(symbol, [build.block([...indexStrings(lowering, cls, choice, 0), choice]), failure]);
 }
 
 /** A constant of the class file, which must be javac's for the bytes to be. */

@@ -5,7 +5,7 @@ import { convertConstant } from "../model/constants.ts";
 import { erasedSignature, erasure } from "../model/erasure.ts";
 import { Flag } from "../model/flags.ts";
 import { isString } from "../model/subtyping.ts";
-import type { ClassSymbol, VariableSymbol } from "../model/symbols.ts";
+import type { VariableSymbol } from "../model/symbols.ts";
 import { BOOLEAN, INT, isPrimitive, isReference, type Type, TypeKind, VOID } from "../model/types.ts";
 import {
   type Binary,
@@ -20,6 +20,7 @@ import {
   type Lambda,
   type MemberDeclaration,
   type MethodDeclaration,
+  NO_NODES,
   Operator,
   ReferenceForm,
   type Statement,
@@ -475,16 +476,10 @@ export class Simplifier extends Rewriter {
     const type = node.selector.type;
     const isOnPatterns = node.hasPatterns && !lowering.undoes(Sugar.Patterns);
     const isEnum = type.kind === TypeKind.Class && (type.symbol.flags & Flag.Enum) !== 0;
-    let before: readonly Statement[] = [];
-    let enumClass: ClassSymbol | null = null;
-    if (!isOnPatterns && (lowering.undoes(Sugar.Switches) || node.hasPatterns)) {
+    const isSimplified = !isOnPatterns && (lowering.undoes(Sugar.Switches) || node.hasPatterns);
+    if (isSimplified) {
       simplifyCases(lowering, node);
       if (node.kind === Kind.SwitchExpression && (isEnum || isString(type))) node.hasClosingLine = false;
-      if (isEnum) enumClass = type.symbol;
-      else if (isString(type)) {
-        node.selector = this.expression(node.selector);
-        before = indexStrings(lowering, this.scope.symbol, node);
-      }
     }
     const isUnboxed = !isOnPatterns && !isEnum && !isString(type);
     node.selector = this.convert(node.selector, isUnboxed ? INT : null);
@@ -497,12 +492,9 @@ export class Simplifier extends Rewriter {
       this.case(clause);
     }
     // Switches inside this one number their variables and constants first.
-    for (const statement of before) {
-      if (statement.kind !== Kind.VariableDeclaration) continue;
-      statement.name += `${this.serial++}$`;
-      present(statement.symbol).name = statement.name;
-    }
-    if (enumClass !== null) this.enumSwitches.lower(node, enumClass, this.scope.symbol);
-    return before;
+    if (isSimplified && isEnum) this.enumSwitches.lower(node, type.symbol, this.scope.symbol);
+    if (!isSimplified || !isString(type)) return NO_NODES;
+    this.serial += 2;
+    return indexStrings(lowering, this.scope.symbol, node, this.serial - 2);
   }
 }

@@ -9,12 +9,12 @@ import { declaredMethod } from "./lookup.ts";
 import type { Lowering } from "./lowering.ts";
 import { stringHash } from "./queries.ts";
 
-/** Changes `node`, and gives the statements that must come before it. The caller numbers their variables. */
-export function indexStrings(lowering: Lowering, owner: ClassSymbol, node: Switch): Statement[] {
+/** Changes `node`, and gives the statements that must come before it. `serial` numbers the two variables. */
+export function indexStrings(lowering: Lowering, owner: ClassSymbol, node: Switch, serial: number): Statement[] {
   const { known } = lowering;
   const build = lowering.build.atStart(node);
-  const text = newLocal("s", known.string, owner, Flag.Synthetic | Flag.Final);
-  const index = newLocal("tmp", INT, owner);
+  const text = newLocal(`s${serial}$`, known.string, owner, Flag.Synthetic | Flag.Final);
+  const index = newLocal(`tmp${serial + 1}$`, INT, owner);
   const equals = declaredMethod(known.string.symbol, "equals");
 
   // Labels that share a hash code are tried last to first.

@@ -20,6 +20,15 @@ export interface AnnotationValue {
   readonly values: ReadonlyMap<Name, ElementValue>;
 }
 
+/** JVMS 4.7.20. */
+export interface PlacedAnnotation {
+  /** The bytes of `target_type` and `target_info`. */
+  readonly target: readonly number[];
+  /** Two bytes a step. */
+  readonly path: readonly number[];
+  readonly value: AnnotationValue;
+}
+
 export const NO_ANNOTATIONS: readonly AnnotationValue[] = [];
 
 export function findAnnotation(annotations: readonly AnnotationValue[], binaryName: string): AnnotationValue | null {

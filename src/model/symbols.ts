@@ -1,7 +1,7 @@
 // Packages, classes, methods and variables. Their parts are filled in on first use, from source or a class file.
 
 import { type Name, NO_POSITION, type SourceFile } from "../text/source-file.ts";
-import { type AnnotationValue, type ElementValue, NO_ANNOTATIONS } from "./annotations.ts";
+import { type AnnotationValue, type ElementValue, NO_ANNOTATIONS, type PlacedAnnotation } from "./annotations.ts";
 import { Flag } from "./flags.ts";
 import type { ModuleSymbol, PackageSymbol } from "./packages.ts";
 import { ClassType, type Constant, type MethodType, NO_TYPES, type Type, type TypeVariable } from "./types.ts";
@@ -313,6 +313,8 @@ export class MethodSymbol {
   /** A method from a class file has them only after `need(Part.Annotations)`. */
   parameters: readonly VariableSymbol[] = NO_TYPES;
   rawAnnotations: readonly AnnotationValue[] = NO_ANNOTATIONS;
+  /** Those in the header of a method from a class file, after `need(Part.Annotations)`. */
+  storedTypeAnnotations: readonly PlacedAnnotation[] = NO_TYPES;
   rawDefaultValue: ElementValue | null = null;
   /** Its tree, if the source declares it. */
   declaration: object | null = null;

@@ -107,6 +107,17 @@ describe("lambdas", () => {
     expect(membersOf(source, "-g:none").Test).toHaveLength(3);
   });
 
+  it("share no method if they pass on an enclosing instance or loop over an array", () => {
+    const twice = (body: string) =>
+      membersOf(
+        `class Test { class In {} void m(int[] a) { Runnable r = () -> ${body}, q = () -> ${body}; } }`,
+        "-g:none",
+      ).Test;
+    expect(twice("this.new In()")).toHaveLength(3);
+    expect(twice("new In()")).toHaveLength(4);
+    expect(twice("{ for (int i : a) {} }")).toHaveLength(4);
+  });
+
   it("have a hashed name if they are serializable", () => {
     const members = membersOf(
       "class S { interface F extends java.io.Serializable { void r(); } static void t(F f) {} void b(int x) { t(() -> { int y = x; }); } }",
@@ -126,4 +137,15 @@ describe("the helper class", () => {
     }`);
     expect(members.Test$1).toEqual(["$assertionsDisabled Z", "$SwitchMap$java$lang$Thread$State [I", "<clinit> ()V"]);
   });
+});
+
+it("repeats on a bridge the type annotations of a method from a class file", () => {
+  const base = `import java.lang.annotation.*;
+    @Target(ElementType.TYPE_USE) @interface Tag {}
+    class Base { public java.util.List<@Tag String> m(int @Tag [] p) throws @Tag Exception { return null; } }`;
+  const sub = { "Sub.java": "public class Sub extends Base {}" };
+  const library = [...compile(base).classes].map(([name, bytes]) => [`lib/${name}.class`, bytes]);
+  const apart = compile({ ...sub, ...Object.fromEntries(library) }, "-cp", "lib").classes.get("Sub");
+  expect(Buffer.from(apart ?? []).toString("latin1")).toContain("RuntimeInvisibleTypeAnnotations");
+  expect(apart).toEqual(compile({ ...sub, "Base.java": base }).classes.get("Sub"));
 });

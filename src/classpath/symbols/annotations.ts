@@ -5,11 +5,19 @@ import {
   readAnnotationDefault,
   readAnnotations,
   readParameterAnnotations,
+  readTypeAnnotations,
   type ElementValue as StoredValue,
+  type TypePathStep,
+  targetInfoWidths,
 } from "../../classfile/annotations.ts";
 import type { Attribute } from "../../classfile/class-file.ts";
 import type { ConstantPool } from "../../classfile/constant-pool.ts";
-import { type AnnotationValue, type ElementValue, NO_ANNOTATIONS } from "../../model/annotations.ts";
+import {
+  type AnnotationValue,
+  type ElementValue,
+  NO_ANNOTATIONS,
+  type PlacedAnnotation,
+} from "../../model/annotations.ts";
 import { Flag } from "../../model/flags.ts";
 import type { ClassSymbol } from "../../model/symbols.ts";
 import { type Constant, type Type, TypeKind } from "../../model/types.ts";
@@ -92,6 +100,23 @@ export class AnnotationReader {
       )
       .flatMap((attribute: Attribute): Annotation[] => readParameterAnnotations(attribute).at(fromEnd) ?? [])
       .map((annotation: Annotation): AnnotationValue => this.annotation(annotation));
+  }
+
+  /** For the attributes of a member, whose targets are never variables. */
+  onTypes(attributes: readonly Attribute[]): readonly PlacedAnnotation[] {
+    const found: PlacedAnnotation[] = [];
+    for (const attribute of attributes) {
+      const name = this.pool.utf8(attribute.nameIndex);
+      if (name !== "RuntimeVisibleTypeAnnotations" && name !== "RuntimeInvisibleTypeAnnotations") continue;
+      for (const { target, info, path, annotation } of readTypeAnnotations(attribute)) {
+        const bytes = (targetInfoWidths(target) ?? []).flatMap((width: number, i: number): number[] =>
+          width === 1 ? [info[i]] : [info[i] >> 8, info[i] & 0xff],
+        );
+        const steps = path.flatMap(({ kind, argument }: TypePathStep): number[] => [kind, argument]);
+        found.push({ target: [target, ...bytes], path: steps, value: this.annotation(annotation) });
+      }
+    }
+    return found;
   }
 
   defaultValue(attribute: Attribute): ElementValue {

@@ -221,6 +221,7 @@ export class ClassReader implements Completer<ClassSymbol> {
       const attribute = this.file.attribute("AnnotationDefault", member.attributes);
       if (attribute !== undefined) method.rawDefaultValue = this.annotationReader().defaultValue(attribute);
       method.parameters = this.parametersOf(method, member);
+      method.storedTypeAnnotations = this.annotationReader().onTypes(member.attributes);
       return;
     }
     const exceptions = this.file.attribute("Exceptions", member.attributes);
