@@ -2,6 +2,7 @@
 
 import type { ClassFile } from "../classfile/reader.ts";
 import { type PrintedRange, printJava, printJavaWithRanges } from "../syntax/printer/index.ts";
+import type { PrintOptions } from "../syntax/printer/printer.ts";
 import type { CompilationUnit, Node } from "../syntax/tree.ts";
 import { Planner } from "./classes/class-plan.ts";
 import { Nest } from "./classes/model.ts";
@@ -24,14 +25,19 @@ export class Draft {
     this.failures = this.writer.failures;
   }
 
+  private get options(): PrintOptions {
+    const { comments, hexadecimal } = this.writer;
+    return { comments, hexadecimal };
+  }
+
   print(): string {
-    return printJava(this.tree, { comments: this.writer.comments });
+    return printJava(this.tree, this.options);
   }
 
   /** Gives, for an offset in the printed text, the statements and methods that it is in, innermost first. */
   locator(): (offset: number) => Origin[] {
-    const { origins, comments } = this.writer;
-    const ranges = printJavaWithRanges(this.tree, { comments }).ranges.filter((range: PrintedRange): boolean =>
+    const { origins } = this.writer;
+    const ranges = printJavaWithRanges(this.tree, this.options).ranges.filter((range: PrintedRange): boolean =>
       origins.has(range.node),
     );
     return (offset: number): Origin[] =>

@@ -21,6 +21,10 @@ const MEMBERS: Record<string, string> = {
   synchronized: "int f() { synchronized (this) { if (flip()) { return field; } } return 0; }",
   assert: 'void f(int a) { assert a > 0 : "small " + a; assert a > 5 ? flip() : true; }',
   "int switch": "void f(char c) { switch (c) { case 'a': use(1); case 'b': use(2); break; default: use(3); } }",
+  "nested switches":
+    "void f(int a) { switch (a) { case 1: switch (count) { case 1: use(1); break; default: use(2); } break; case 2: if (flip()) { return; } default: use(3); } use(4); }",
+  masks: "long f(int a, long l) { a |= 0xFF000000; return a & 0xFF | l & 0xFFFFFFFFL | 1L; }",
+  "comparison of classes": "boolean f(Class<?> type) { return type == int.class; }",
   "string switch": 'int f(String s) { return switch (s) { case "Aa", "BB" -> 1; case "c" -> 2; default -> 3; }; }',
   "enum switch":
     "int f(Thread.State s) { switch (s) { case NEW: return 1; case BLOCKED: return 2; default: return 0; } }",
@@ -98,12 +102,32 @@ describe.each([
 });
 
 describe("overloads", () => {
+  it("adds no cast against a constructor that cannot be reached", () => {
+    expect(roundTrip(inClass('void f() { throw new AssertionError("no"); }')).flat).toContain('AssertionError("no")');
+  });
   it("keeps the method that a type argument picked", () => {
     const { doubts } = roundTrip(
       inClass(`static <T> T any() { return null; }
         static void take(Object o) {} static void take(String s) {} static void take(char[] c) {}
         void f() { take(Test.<Object>any()); take(Test.<String>any()); }`),
     );
+    expect(doubts).toEqual([]);
+  });
+});
+
+describe("method references", () => {
+  it.each([
+    [
+      "for a generic method",
+      "interface G { <T extends Object & Runnable> void run(T t); } static <T extends Runnable> void go(T t) {} G f() { return Test::go; }",
+    ],
+    [
+      "on a generic creation",
+      "interface S { int run(Short s); } class E<T> { T id(T t) { return t; } } S f() { return new E<Short>()::id; }",
+    ],
+  ])("are kept %s", (_, members) => {
+    const { flat, doubts } = roundTrip(inClass(members));
+    expect(flat).toContain(members.slice(members.indexOf("f()")));
     expect(doubts).toEqual([]);
   });
 });

@@ -2,6 +2,7 @@
 
 import { readMethodParameters } from "../../classfile/attributes.ts";
 import { parseMethodDescriptor } from "../../classfile/descriptors.ts";
+import { Flag } from "../../model/flags.ts";
 import { removeFinalizers } from "../flow/finalizers.ts";
 import { replaceIdioms } from "../flow/idioms.ts";
 import { Operations } from "../flow/operations.ts";
@@ -44,8 +45,10 @@ function nameParameters(method: MethodModel, parameters: readonly Variable[]): v
   const attribute = file.attribute("MethodParameters", method.member.attributes);
   const entries = attribute === undefined ? [] : readMethodParameters(attribute);
   if (entries.length !== parameters.length) return;
-  for (const [i, { nameIndex }] of entries.entries())
+  for (const [i, { nameIndex, accessFlags }] of entries.entries()) {
     if (nameIndex !== 0) parameters[i].name ??= file.pool.utf8(nameIndex);
+    parameters[i].isFinal = (accessFlags & Flag.Final) !== 0 && parameters[i].stores === 0;
+  }
 }
 
 /** The parameters of a method whose code is absent or of no use. */

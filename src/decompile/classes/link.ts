@@ -6,6 +6,7 @@ import type { CallSite, Constant } from "../../classfile/constants.ts";
 import { parseMethodDescriptor } from "../../classfile/descriptors.ts";
 import { Op } from "../../classfile/opcodes.ts";
 import { Flag } from "../../model/flags.ts";
+import { functionalMethodOf } from "../../model/functional.ts";
 import { caseChoice, isCaseChoice } from "../flow/case-choice.ts";
 import {
   type CallExpr,
@@ -16,6 +17,7 @@ import {
   type FunctionalTarget,
   isCallTo,
   isLocal,
+  isStore,
   localOf,
   OBJECT,
   plain,
@@ -107,10 +109,14 @@ function appendedValue(argument: Expr): Expr {
 }
 
 /**
- * The method reference that the compiler made this lambda of, if that shows: it creates an array, or its parameters
- * have other types than a written lambda's would.
+ * The method reference that the compiler made this lambda of, if that shows: it creates an array, its interface's
+ * method is generic, or its parameters have other types than a written lambda's would.
  */
-function referenceIn({ parameters, statements }: Body, { type }: DynamicExpr, target: FunctionalTarget): Expr | null {
+function referenceIn(
+  { method, parameters, statements }: Body,
+  { type }: DynamicExpr,
+  target: FunctionalTarget,
+): Expr | null {
   const action = soleExpression(statements);
   const passesOn = (operand: Expr, i: number): boolean => isLocal(withoutCasts(operand), parameters[i]);
   const last = action?.operands.at(-1);
@@ -125,7 +131,10 @@ function referenceIn({ parameters, statements }: Body, { type }: DynamicExpr, ta
     return { ...common, operands: [], member, form: "new" };
   }
   const written = parseMethodDescriptor(target.instantiated).parameters;
-  if (parameters.every((parameter: Variable, i: number): boolean => parameter.type === written[i])) return null;
+  const isGeneric = functionalMethodOf(method.owner.nest.program.classNamed(type.slice(1, -1)))?.type.typeParameters
+    .length;
+  if (!isGeneric && parameters.every((parameter: Variable, i: number): boolean => parameter.type === written[i]))
+    return null;
   if (action.kind === "new" && !action.hasOuter) return { ...common, operands: [], member: action.member, form: "new" };
   return action.kind === "call"
     ? { ...common, operands: [], member: action.member, form: action.hasReceiver ? "instance" : "static" }
@@ -205,14 +214,17 @@ export class Linker {
     if (method === undefined || !method.isSynthetic || method.member.accessFlags & Flag.Bridge) return call;
     const body = call.op === Op.invokestatic && method.name.startsWith("access$") ? this.link(method) : null;
     const action = body === null ? null : soleExpression(body.statements);
-    if (body === null || action === null || call.hasReceiver) {
+    if (body === null || action === null) {
       this.keptMembers.add(method.key);
       return call;
     }
-    const access = substituted(action, body.parameters, call.operands);
+    const access = substituted(action, body.parameters, call.operands.slice(call.hasReceiver ? 1 : 0));
     const appended = access.kind === "compound" ? access.operands[1] : null;
     if (appended?.kind === "concat") appended.operands = call.operands.slice(-1).map(appendedValue);
-    return access;
+    if (!call.hasReceiver) return access;
+    // A static member was reached through a value.
+    (isStore(access) ? access.operands[0] : access).operands.unshift(call.operands[0]);
+    return access.kind === "call" ? { ...access, hasReceiver: true } : access;
   }
 
   private addedParametersOf(owner: string): AddedParameters {

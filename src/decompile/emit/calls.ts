@@ -8,7 +8,7 @@ import { erasedSignature, erasure } from "../../model/erasure.ts";
 import { Flag } from "../../model/flags.ts";
 import { methodTypeIn } from "../../model/members.ts";
 import { isObject, isSubtype } from "../../model/subtyping.ts";
-import { asSuper, componentsOf, upperBoundOf } from "../../model/supertypes.ts";
+import { asSuper, upperBoundOf } from "../../model/supertypes.ts";
 import { type ClassSymbol, type MethodSymbol, Nesting } from "../../model/symbols.ts";
 import {
   classType,
@@ -27,7 +27,7 @@ import { Typing } from "../readings.ts";
 import { Inference } from "../typing/inference.ts";
 import { type Overload, overloadOf } from "../typing/overloads.ts";
 import { writeArguments } from "./arguments.ts";
-import { Context, cast, castExpression, convert, isSameErasure, operand } from "./conversions.ts";
+import { Context, cast, castExpression, convert, isSameErasure, operand, withFurtherBound } from "./conversions.ts";
 import { classOfThis, superTree, thisTree, value } from "./expressions.ts";
 import { qualifierTree, typeTree, writable } from "./types.ts";
 import { typed, type Writer } from "./writer.ts";
@@ -50,16 +50,21 @@ export function methodTypeOf(out: Writer, descriptor: string): MethodType {
   );
 }
 
+export function isVisible(out: Writer, { flags, declaringClass }: MethodSymbol): boolean {
+  const top = out.nest.top.symbol;
+  if (flags & Flag.Private) return declaringClass.outermostClass === top;
+  return (flags & (Flag.Public | Flag.Protected)) !== 0 || declaringClass.package === top.package;
+}
+
 /** The other methods that a call with that many arguments might mean. */
 export function rivalsOf(out: Writer, site: Type, chosen: MethodSymbol, methods: readonly MethodSymbol[]): Overload[] {
   if (methods.length === 1 && methods[0] === chosen) return [];
   const count = chosen.type.parameters.length;
-  const isVisible = (method: MethodSymbol): boolean =>
-    !(method.flags & Flag.Private) || method.declaringClass.outermostClass === out.nest.top.symbol;
+
   const competes = (method: MethodSymbol): boolean =>
     ((method.flags | chosen.flags) & Flag.Varargs) !== 0 || method.type.parameters.length === count;
   const rivals = methods.filter(
-    (method: MethodSymbol): boolean => method !== chosen && competes(method) && isVisible(method),
+    (method: MethodSymbol): boolean => method !== chosen && competes(method) && isVisible(out, method),
   );
   return rivals.map((method: MethodSymbol): Overload => overloadOf(site, method));
 }
@@ -79,16 +84,6 @@ function receiverHint(out: Writer, owner: ClassSymbol, method: MethodSymbol | nu
   if (hint !== null) inference.addTarget(result, hint);
   for (const exception of thrown) inference.addTarget(exception, out.known.runtimeException);
   return inference.apply(owner.type);
-}
-
-/** For a method of a type variable's second bound, the compiler adds the cast to that bound. */
-function withFurtherBound(out: Writer, receiver: Expr): Expression | null {
-  const [source] = receiver.operands;
-  if (receiver.kind !== "cast" || source.kind !== "local") return null;
-  const { type } = out.declared(source.variable);
-  const bounds = type.kind === TypeKind.Variable ? componentsOf(type.upperBound).slice(1) : [];
-  const isBound = bounds.some((bound: Type): boolean => isSameErasure(bound, out.program.typeOf(receiver.type)));
-  return isBound ? value(out, source, null, false) : null;
 }
 
 function receiverOf(out: Writer, expr: CallExpr, method: MethodSymbol | null, hint: Type | null): Receiver {
@@ -136,7 +131,7 @@ function receiverOf(out: Writer, expr: CallExpr, method: MethodSymbol | null, hi
       isSameErasure(tree.type, out.program.typeOf(source.type));
     if (!isErased || !inheritsFromObject(out, tree.type, method)) tree = cast(out, tree, ownerType);
   } else {
-    const bounded = out.place.typing === Typing.Inferred ? withFurtherBound(out, source) : null;
+    const bounded = withFurtherBound(out, source);
     if (bounded !== null)
       return { tree: bounded, site: asSuper(bounded.type, owner ?? out.known.object.symbol) ?? ownerType };
     const isGenericCall = withoutCasts(source).kind === "call" || source.kind === "new";

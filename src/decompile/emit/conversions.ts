@@ -7,7 +7,7 @@ import { boxedType, isAssignable, unboxedType } from "../../model/conversions.ts
 import { erasure } from "../../model/erasure.ts";
 import { containsError, mentions } from "../../model/substitution.ts";
 import { isSameType, isSubtype, isSubtypeUnchecked } from "../../model/subtyping.ts";
-import { asSuper, upperBoundOf } from "../../model/supertypes.ts";
+import { asSuper, componentsOf, upperBoundOf } from "../../model/supertypes.ts";
 import { BOOLEAN, ERROR, INT, isPrimitive, isReference, type Type, TypeKind } from "../../model/types.ts";
 import { Cast, Conditional, type Expression, Kind } from "../../syntax/tree.ts";
 import { boxedPrimitive, isUnboxing } from "../ir/boxing.ts";
@@ -40,7 +40,7 @@ function plainCast(out: Writer, tree: Expression, type: Type): Expression {
 }
 
 /** Compilers differ on whether type arguments that are themselves parameterized can be told apart. */
-function isSurelyCastable(out: Writer, from: Type, to: Type): boolean {
+export function isSurelyCastable(out: Writer, from: Type, to: Type): boolean {
   const hasArguments = (type: Type): boolean => type.kind === TypeKind.Class && type.typeArguments.length > 0;
   const nests = (type: Type): boolean =>
     mentions(type, (part: Type): boolean => part.kind === TypeKind.Class && part.typeArguments.some(hasArguments));
@@ -89,12 +89,22 @@ export function loose(out: Writer, expr: Expr, target: Type, context: Context): 
   if (expr.kind === "lambda" || expr.kind === "reference") return functional(out, expr, target, false).tree;
   if (armsOf(expr) !== null) return choice(out, expr, target, context);
   out.localTypes.noteTarget(expr, target);
-  if (expr.kind === "cast") return castExpression(out, expr, target, true);
+  if (expr.kind === "cast") return withFurtherBound(out, expr) ?? castExpression(out, expr, target, true);
   const boxed = boxedPrimitive(expr);
   if (boxed !== null && mayLeaveBoxing(out, context) && isSubtype(out.program.typeOf(expr.type), target)) {
     return standalone(out, primitive(out, expr.operands[0], out.program.typeOf(boxed), Context.Exact));
   }
   return withoutAddedCast(out, expr, value(out, expr, target, true), target);
+}
+
+/** The operand of a cast to a type variable's second bound, which the compiler adds by itself; else null. */
+export function withFurtherBound(out: Writer, expr: Expr): Expression | null {
+  const [source] = expr.operands;
+  if (expr.kind !== "cast" || source.kind !== "local" || out.place.typing !== Typing.Inferred) return null;
+  const { type } = out.declared(source.variable);
+  const bounds = type.kind === TypeKind.Variable ? componentsOf(type.upperBound).slice(1) : [];
+  const isBound = bounds.some((bound: Type): boolean => isSameErasure(bound, out.program.typeOf(expr.type)));
+  return isBound ? value(out, source, null, false) : null;
 }
 
 /** If the instructions have no cast after a generic result, the compiler must see no need for one. */

@@ -20,7 +20,7 @@ import { Typing } from "../readings.ts";
 import type { Overload } from "../typing/overloads.ts";
 import { supertypeAnnotations } from "./annotations.ts";
 import { type Arguments, type Invocation, writeArguments } from "./arguments.ts";
-import { methodTypeOf } from "./calls.ts";
+import { isVisible, methodTypeOf } from "./calls.ts";
 import { classDeclaration } from "./classes.ts";
 import { operand } from "./conversions.ts";
 import { classOfThis } from "./expressions.ts";
@@ -80,7 +80,9 @@ function invocationOf(out: Writer, expr: CreationExpr, site: ClassType, count: n
   const others =
     method === null
       ? []
-      : site.symbol.methodsNamed(CONSTRUCTOR_NAME).filter((it: MethodSymbol): boolean => it !== method);
+      : site.symbol
+          .methodsNamed(CONSTRUCTOR_NAME)
+          .filter((it: MethodSymbol): boolean => it !== method && isVisible(out, it));
   const rivals = others
     .map((it: MethodSymbol): Overload => overloadIn(out, site, it))
     .filter((it: Overload): boolean => it.isVarargs || chosen.isVarargs || it.parameters.length === count);

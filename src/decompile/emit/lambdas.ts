@@ -9,7 +9,7 @@ import { methodTypeIn } from "../../model/members.ts";
 import { containsError } from "../../model/substitution.ts";
 import { isObject, isSubtype } from "../../model/subtyping.ts";
 import { asSuper, upperBoundOf } from "../../model/supertypes.ts";
-import { CONSTRUCTOR_NAME } from "../../model/symbols.ts";
+import { CONSTRUCTOR_NAME, type MethodSymbol } from "../../model/symbols.ts";
 import {
   type ClassType,
   classType,
@@ -160,6 +160,20 @@ function lambda(
   });
 }
 
+/** The type for a bound receiver whose method is to take those parameters. */
+function receiverHint(
+  out: Writer,
+  owner: Type,
+  method: MethodSymbol | null,
+  parameterTypes: readonly Type[],
+): Type | null {
+  if (method === null || owner.kind !== TypeKind.Class || owner.symbol.typeParameters.length === 0) return null;
+  const inference = new Inference(out.known, owner.symbol.typeParameters);
+  for (const [i, formal] of methodTypeIn(owner.symbol.type, method).parameters.entries())
+    inference.addArgument(formal, parameterTypes[i] ?? ERROR);
+  return inference.apply(owner.symbol.type);
+}
+
 function reference(out: Writer, expr: ReferenceExpr, parameterTypes: readonly Type[]): Functional {
   const { member, form } = expr;
   const owner = out.program.typeNamed(member.owner);
@@ -169,13 +183,15 @@ function reference(out: Writer, expr: ReferenceExpr, parameterTypes: readonly Ty
       tree: new MethodReference(0, typeTree(out, owner), [], CONSTRUCTOR_NAME),
       results: [withUnknownArguments(owner)],
     };
+  const method = out.program.method(member);
   let receiver: Expression;
   let site: Type = owner;
   let passed = parameterTypes;
   if (bound !== undefined) {
     const source = bound.kind === "nullCheck" ? bound.operands[0] : bound;
     const declared = out.program.typeOf(expr.receiverType);
-    receiver = source.kind === "this" ? value(out, source, null, false) : operand(out, source, declared);
+    const hint = source.kind === "new" ? receiverHint(out, declared, method, parameterTypes) : null;
+    receiver = source.kind === "this" ? value(out, source, null, false) : operand(out, source, declared, hint);
     if (out.place.typing === Typing.Raw && receiver.type !== erasure(receiver.type))
       receiver = cast(out, receiver, writable(out, declared));
     site = capture(upperBoundOf(receiver.type));
@@ -189,7 +205,6 @@ function reference(out: Writer, expr: ReferenceExpr, parameterTypes: readonly Ty
   } else {
     receiver = owner.kind === TypeKind.Class ? qualifierTree(out, owner.symbol) : typeTree(out, owner);
   }
-  const method = out.program.method(member);
   const type = method === null ? methodTypeOf(out, member.descriptor) : renewed(methodTypeIn(site, method));
   const inference = new Inference(out.known, type.typeParameters);
   for (const [i, formal] of type.parameters.entries()) inference.addArgument(formal, passed[i] ?? ERROR);

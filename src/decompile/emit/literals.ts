@@ -3,7 +3,7 @@
 import type { Constant } from "../../classfile/constants.ts";
 import { erasure } from "../../model/erasure.ts";
 import { BOOLEAN, CHAR, classType, DOUBLE, FLOAT, INT, LONG, NULL, type Type, TypeKind } from "../../model/types.ts";
-import { ClassLiteral, type Expression, FieldAccess, Literal } from "../../syntax/tree.ts";
+import { ClassLiteral, type Expression, FieldAccess, Kind, Literal } from "../../syntax/tree.ts";
 import { Unstructured } from "../ir/expressions.ts";
 import { qualifierTree, typeTree } from "./types.ts";
 import { typed, type Writer } from "./writer.ts";
@@ -40,6 +40,13 @@ export function characterOrNumber(out: Writer, value: number): Expression {
     (value >= 0x20 && value < 0x7f) || value === 9 || value === 10 || value === 13 ? CHAR : INT,
     value,
   );
+}
+
+/** An operand of `&`, `|` or `^` is written in hexadecimal, if it is a number of some size. */
+export function asMask(out: Writer, tree: Expression): Expression {
+  const isInteger = tree.kind === Kind.Literal && (tree.typeKind === TypeKind.Int || tree.typeKind === TypeKind.Long);
+  if (isInteger && (Number(tree.constant) > 9 || Number(tree.constant) < -0xffff)) out.hexadecimal.add(tree);
+  return tree;
 }
 
 export function stringLiteral(out: Writer, value: string): Expression {

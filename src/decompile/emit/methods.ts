@@ -193,7 +193,11 @@ function declare(out: Writer, plan: MethodPlan, type: MethodType): Tree.MethodDe
     const annotations = annotated.ofParameter(i, variables.length);
     const isVarargs =
       i === variables.length - 1 && (method.member.accessFlags & Flag.Varargs) !== 0 && own.kind === TypeKind.Array;
-    const modifiers = new Tree.Modifiers(0, isVarargs ? Flag.Varargs : 0, annotated.trees(annotations));
+    const modifiers = new Tree.Modifiers(
+      0,
+      (isVarargs ? Flag.Varargs : 0) | (variable.isFinal ? Flag.Final : 0),
+      annotated.trees(annotations),
+    );
     const tree = typeTree(out, own, annotated.onType(TypeTarget.FormalParameter, [i], annotations));
     return new Tree.VariableDeclaration(
       0,

@@ -1,6 +1,5 @@
 // Writes conditions, arithmetic and concatenation, with `boolean` and `char` where the instructions only say `int`.
 
-import { isCastable } from "../../model/casts.ts";
 import { unboxedType } from "../../model/conversions.ts";
 import { erasure } from "../../model/erasure.ts";
 import { isString, isSubtype } from "../../model/subtyping.ts";
@@ -39,11 +38,13 @@ import {
   Unstructured,
 } from "../ir/expressions.ts";
 import { FLAG, isBitwise, kindOf } from "../ir/int-kinds.ts";
+import { Typing } from "../readings.ts";
 import {
   Context,
   cast,
   castExpression,
   convert,
+  isSurelyCastable,
   isWidening,
   numeric,
   operand,
@@ -51,7 +52,7 @@ import {
   unboxed,
 } from "./conversions.ts";
 import { choice, place, value } from "./expressions.ts";
-import { characterOrNumber, numberLiteral, stringLiteral } from "./literals.ts";
+import { asMask, characterOrNumber, numberLiteral, stringLiteral } from "./literals.ts";
 import { instanceOf } from "./patterns.ts";
 import { qualifierTree } from "./types.ts";
 import { typed, type Writer } from "./writer.ts";
@@ -103,13 +104,16 @@ function wildened(type: Type): Type {
   return classType(type.symbol, args, type.outer);
 }
 
+function isGeneric({ type }: Expression): boolean {
+  return type.kind === TypeKind.Class && type.typeArguments.length > 0;
+}
+
 function referenceComparison(out: Writer, { operator, operands }: OperatorExpr): Expression {
-  const [left, right] = operands.map((it: Expr): Expression => value(out, it, null, false));
-  const areGeneric = [left, right].every(
-    ({ type }: Expression): boolean => type.kind === TypeKind.Class && type.typeArguments.length > 0,
-  );
+  const left = value(out, operands[0], null, false);
+  const right = value(out, operands[1], operands[1].kind === "call" && isGeneric(left) ? left.type : null, false);
+  const isCareful = out.place.typing !== Typing.Inferred && isGeneric(left) && isGeneric(right);
   const isRelated = (from: Type, to: Type): boolean =>
-    areGeneric ? isSubtype(from, wildened(to)) : isCastable(out.known, from, to);
+    isSubtype(from, wildened(to)) || (!isCareful && isSurelyCastable(out, from, to));
   const isLegal = isRelated(left.type, right.type) || isRelated(right.type, left.type);
   return typed(new Binary(0, operator, isLegal ? left : cast(out, left, out.known.object), right), BOOLEAN);
 }
@@ -139,7 +143,9 @@ function binary(out: Writer, expr: OperatorExpr): Expression {
     if (isReferenceType(kinds[0])) return referenceComparison(out, expr);
     if (kinds.every((kind: string): boolean => kind === "Z" || kind === FLAG)) return booleanComparison(out, expr);
   }
-  const [leftTree, rightTree] = numericOperands(out, expr);
+  const [leftTree, rightTree] = numericOperands(out, expr).map(
+    (tree: Expression): Expression => (isBitwise(expr) ? asMask(out, tree) : tree),
+  );
   return typed(new Binary(0, expr.operator, leftTree, rightTree), out.program.typeOf(expr.type));
 }
 
@@ -217,7 +223,7 @@ function compound(out: Writer, expr: OperatorExpr): Expression {
   else if (type === BOOLEAN) right = condition(out, source);
   else
     right = numeric(out, isWidening(source) && out.program.typeOf(source.type) === type ? source.operands[0] : source);
-  return typed(new CompoundAssignment(0, expr.operator, tree, right), tree.type);
+  return typed(new CompoundAssignment(0, expr.operator, tree, isBitwise(expr) ? asMask(out, right) : right), tree.type);
 }
 
 /** A comparison whose -1, 0 or 1 is used as a number. Other compilers do that. */

@@ -64,6 +64,7 @@ export class Writer implements NameScope {
   readonly classNames: ClassNames;
   readonly localTypes: LocalTypes;
   readonly comments: Map<Node, Comment> = new Map();
+  readonly hexadecimal: Set<Node> = new Set();
   readonly origins: Map<Node, Origin> = new Map();
   /** Why each method that has no body in the output has none. */
   readonly failures: Map<string, string> = new Map();

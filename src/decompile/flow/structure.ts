@@ -285,7 +285,8 @@ class Structurer {
     const all = [...groups.keys()].sort((a: number, b: number): number => a - b);
     const starts = all.filter((position: number): boolean => position > index && position < range.end);
     const end = this.isSwitchExpression && index === 0 ? range.end : this.switchEnd(index, node, starts, groups, range);
-    const whole = this.map.upTo(end, range);
+    const onward = this.jumpAfterSwitch(index, all, end, range);
+    const whole = onward < 0 ? this.map.upTo(end, range) : { end, follow: this.map.destination(onward) };
     const { at, value, selector } = node;
     const statement: SwitchStmt = { kind: "switch", at, value, cases: [], selector, isExhaustive: false };
     this.enclosing.push({ destination: whole.follow, kind: "break", statement });
@@ -296,7 +297,7 @@ class Structurer {
       const body = this.range(
         position,
         next === undefined ? whole : { end: next, follow: this.map.destination(next) },
-        true,
+        next !== undefined || onward < 0,
       );
       statement.cases.push({ labels: groups.get(position) ?? [], guard: null, body });
     }
@@ -316,7 +317,16 @@ class Structurer {
     }
     this.enclosing.pop();
     out.push(statement);
+    if (onward >= 0) this.jumpTo(onward, end - 1, out);
     return end;
+  }
+
+  /** The cases of a switch may all jump straight to where a `break` after it goes. Gives that place, or -1. */
+  private jumpAfterSwitch(index: number, targets: readonly number[], end: number, range: Range): number {
+    const isOpen = end === range.end && this.nodes[end - 1].kind === "goto" && Math.max(...targets) < end;
+    if (!isOpen || this.map.firstExit(index, end, range) >= 0) return -1;
+    const [target] = this.map.jumps[end - 1];
+    return this.enclosingTarget(target)?.statement.kind === "switch" ? target : -1;
   }
 
   private switchEnd(
@@ -329,7 +339,10 @@ class Structurer {
     const last = starts.at(-1);
     if (last === undefined || groups.has(range.end)) return range.end;
     const exit = this.map.firstExit(index + 1, last, range);
-    if (exit >= 0) return exit;
+    // The case before the last may fall into it with a jump, too.
+    const fallsIn = exit === last && this.map.firstExit(index + 1, starts.at(-2) ?? last, range) !== last;
+    const afterBreak = fallsIn ? this.map.firstExit(index + 1, last, range, "goto") : -1;
+    if (exit >= 0) return afterBreak > last && afterBreak < range.end ? afterBreak : exit;
     const isDefault = groups.get(last)?.every((label: CaseLabel): boolean => label.kind === "default");
     // With no `break`, a last default and the code after the switch look alike.
     if (isDefault && node.selector === null && (fallsThrough(this.nodes[last - 1]) || range.end - last > LONG_TAIL))

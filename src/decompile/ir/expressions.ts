@@ -23,6 +23,8 @@ export class Variable {
   /** The class named in a call on it that is no longer among the statements. */
   knownSupertype: string | null = null;
   isParameter = false;
+  /** Known only of a parameter, from `MethodParameters`. */
+  isFinal = false;
   /** It holds the result of an accessor in a record pattern. */
   isComponent = false;
   /** A lambda or a local class uses it, so it must stay effectively final. */

@@ -25,7 +25,7 @@ import {
   type VariableDeclaration,
 } from "../tree.ts";
 import { printClassBody, printVariable, printVariableName } from "./declarations.ts";
-import { commentText, literalText } from "./lexical.ts";
+import { commentText, hexadecimalText, literalText } from "./lexical.ts";
 import { printLowered } from "./lowered.ts";
 import { leadingSign, operatorPrecedence, Precedence, precedenceOf } from "./precedence.ts";
 import type { Printer } from "./printer.ts";
@@ -257,7 +257,7 @@ function printLambda(out: Printer, tree: Lambda): void {
 function printBare(out: Printer, tree: Expression): void {
   switch (tree.kind) {
     case Kind.Literal:
-      out.write(literalText(tree.typeKind, tree.constant));
+      out.write((out.options.hexadecimal?.has(tree) ? hexadecimalText : literalText)(tree.typeKind, tree.constant));
       break;
     case Kind.Identifier:
       printName(out, tree);

@@ -30,6 +30,13 @@ function floatingLiteral(value: number, isFloat: boolean): string {
   return `(${Number.isNaN(value) ? 0 : Math.sign(value)}.0${suffix} / 0.0${suffix})`;
 }
 
+/** The bits of an `int` or a `long`. */
+export function hexadecimalText(kind: TypeKind, value: Constant | null): string {
+  const isLong = kind === TypeKind.Long;
+  const digits = BigInt.asUintN(isLong ? 64 : 32, BigInt(value ?? 0)).toString(16);
+  return `0x${digits.toUpperCase()}${isLong ? "L" : ""}`;
+}
+
 /** A constant expression of that kind: a literal, with a sign, a cast or a division where Java has no other way. */
 export function literalText(kind: TypeKind, value: Constant | null): string {
   if (value === null) return "null";

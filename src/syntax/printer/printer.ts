@@ -24,6 +24,8 @@ export interface PrintOptions {
   /** Renames a variable, where it is declared and wherever a name resolves to it. */
   readonly nameVariable?: (symbol: VariableSymbol) => string | undefined;
   readonly comments?: ReadonlyMap<Node, Comment>;
+  /** The `int` and `long` literals to write in hexadecimal. */
+  readonly hexadecimal?: ReadonlySet<Node>;
   /** Print the inferred type in place of `var`. */
   readonly expandVar?: boolean;
   /** Print `Parenthesized` nodes even where precedence does not need them. */
