@@ -54,6 +54,8 @@ const MEMBERS: Record<string, string> = {
   generics:
     "<T extends Comparable<T>> T f(List<? extends T> all) { List<T> copy = new ArrayList<>(all); return Collections.max(copy); }",
   "anonymous class": "Runnable f(int a) { return new Runnable() { public void run() { use(a + field); } }; }",
+  "local class that is never created":
+    "void f(List<String> all) { for (String s : all) { class Idle { int get() { return s.length(); } } } }",
   "local class": "Object f(int a) { class Local { int get() { return a; } } return new Local(); }",
 };
 

@@ -133,7 +133,12 @@ function referenceIn(
   const written = parseMethodDescriptor(target.instantiated).parameters;
   const isGeneric = functionalMethodOf(method.owner.nest.program.classNamed(type.slice(1, -1)))?.type.typeParameters
     .length;
-  if (!isGeneric && parameters.every((parameter: Variable, i: number): boolean => parameter.type === written[i]))
+  const isNamedByCompiler = /^(?:xva|rec)\$\d*$/.test(parameters.at(-1)?.name ?? "");
+  if (
+    !isGeneric &&
+    !isNamedByCompiler &&
+    parameters.every((parameter: Variable, i: number): boolean => parameter.type === written[i])
+  )
     return null;
   if (action.kind === "new" && !action.hasOuter) return { ...common, operands: [], member: action.member, form: "new" };
   return action.kind === "call"

@@ -1,14 +1,7 @@
 // Declares each variable and local class in the innermost block that holds all its uses, just before the first of them.
 
 import { assign, type Expr, localOf, type Pattern, Variable, zeroOf } from "../ir/expressions.ts";
-import {
-  type CaseLabel,
-  type CatchClause,
-  type LoopStmt,
-  localStore,
-  type Stmt,
-  type SwitchCase,
-} from "../ir/statements.ts";
+import { type CatchClause, type LoopStmt, localStore, type Stmt, type SwitchCase } from "../ir/statements.ts";
 import { blocksOf, contains, forEachBinding, mapOwnExpressions, mentions, refersTo } from "../ir/walk.ts";
 import type { Body } from "./bodies.ts";
 import type { ClassModel, Nest } from "./model.ts";
@@ -64,6 +57,8 @@ class Scoper {
   private readonly classes: Map<ClassModel, Extent> = new Map();
   /** The variables that a construct of their own declares. */
   private readonly declared: Set<Variable>;
+  /** Where the scope starts of those that are declared at the head of a block. */
+  private readonly homes: Map<Variable, Place[]> = new Map();
   private readonly bindings: Map<Variable, Place> = new Map();
 
   constructor(
@@ -212,11 +207,11 @@ class Scoper {
   private placeUnused(cls: ClassModel): void {
     let path: Place[] = [{ block: this.body.statements, index: this.body.method.isConstructor ? 1 : 0, isBody: true }];
     for (const standIn of cls.addedParameters.captures.values()) {
-      const all = [...this.body.parameters, ...this.variables.keys()];
+      const all = [...this.body.parameters, ...this.variables.keys(), ...this.homes.keys()];
       const variable = standIn.alias?.original ?? all.find((it: Variable): boolean => it.name === standIn.name);
       if (variable === undefined || variable === standIn) continue;
       standIn.alias = variable;
-      const own = variable.isParameter ? [] : (this.variables.get(variable)?.path ?? []);
+      const own = this.homes.get(variable) ?? (variable.isParameter ? [] : (this.variables.get(variable)?.path ?? []));
       const last = own.at(-1);
       if (
         last === undefined ||
@@ -260,7 +255,13 @@ class Scoper {
     for (const cls of this.candidates) if (isNamed(cls)) this.noteClass(cls, new Set());
   }
 
-  private declareHere(variable: Variable): void {
+  /** `scope` is the block that the variable is declared for, if there is one. */
+  private declareHere(variable: Variable, scope?: Stmt[]): void {
+    if (scope !== undefined && this.candidates.length > 0)
+      this.homes.set(variable, [
+        ...this.path.map((place: Place): Place => ({ ...place })),
+        { block: scope, index: -1, isBody: false },
+      ]);
     this.declared.add(variable);
     this.noteClassesIf(
       (cls: ClassModel): boolean => namesClass(variable.type, cls) || namesClass(variable.signature, cls),
@@ -277,21 +278,17 @@ class Scoper {
   private visitStatement(statement: Stmt): void {
     mapOwnExpressions(statement, (expr: Expr): Expr => this.visitExpression(expr));
     if (statement.kind === "loop") {
-      if (statement.each !== null) this.declareHere(statement.each.variable);
+      if (statement.each !== null) this.declareHere(statement.each.variable, statement.body);
       this.visitBlock(statement.body);
       for (const update of statement.updates) this.visitStatement(update);
       return;
     }
     if (statement.kind === "switch") {
-      for (const label of statement.cases.flatMap((group: SwitchCase): CaseLabel[] => group.labels)) {
-        if (label.kind !== "pattern") continue;
-        forEachBinding(label.pattern, (variable: Variable): void => this.declareHere(variable));
-        this.noteClassesIf((cls: ClassModel): boolean => patternNames(label.pattern, cls));
-      }
+      for (const group of statement.cases) this.visitLabels(group);
     } else if (statement.kind === "try") {
       for (const resource of statement.resources) {
         const store = localStore(resource);
-        if (store !== null) this.declareHere(store.variable);
+        if (store !== null) this.declareHere(store.variable, statement.body);
         this.visitStatement(resource);
       }
       for (const clause of statement.catches) this.visitCatch(clause);
@@ -300,8 +297,16 @@ class Scoper {
       if (statement.kind !== "try" || block !== statement.resources) this.visitBlock(block);
   }
 
+  private visitLabels({ labels, body }: SwitchCase): void {
+    for (const label of labels) {
+      if (label.kind !== "pattern") continue;
+      forEachBinding(label.pattern, (variable: Variable): void => this.declareHere(variable, body));
+      this.noteClassesIf((cls: ClassModel): boolean => patternNames(label.pattern, cls));
+    }
+  }
+
   private visitCatch(clause: CatchClause): void {
-    this.declared.add(clause.variable);
+    this.declareHere(clause.variable, clause.body);
     this.noteClassesIf((cls: ClassModel): boolean =>
       clause.types.some((type: string): boolean => namesClass(type, cls)),
     );
@@ -324,7 +329,7 @@ class Scoper {
         this.bindings.set(variable, { ...this.path[this.path.length - 1] });
       });
     } else if (expr.kind === "lambda") {
-      for (const parameter of expr.parameters) this.declareHere(parameter);
+      for (const parameter of expr.parameters) this.declareHere(parameter, expr.body);
       this.visitBlock(expr.body, true);
     } else if (expr.kind === "switch") {
       this.visitStatement(expr.statement);

@@ -276,10 +276,14 @@ export function extendsPattern(stack: Stack, target: Expr, value: Expr, mayBind:
   if (test.kind === "instanceOf" && test.pattern.variable === null && isSamePlace(test.operands[0], source)) {
     const isCastRight = value.kind !== "cast" || value.type === test.pattern.type;
     const isPlain = source.kind === "local" || (source.kind === "field" && source.member.name.startsWith("val$"));
-    // A cast on a later line is a statement of its own, unless the test is in the middle of a condition.
+    // A cast on a later line is a statement of its own, unless the test is in the middle of a condition or the
+    // compiler has made one of the variables.
     const previous = stack.nodes.at(-2);
+    const isTestOfTemporary = source.kind === "local" && isTemporary(source.variable, 2);
     const isOnSameLine =
       stack.line <= branch.line ||
+      isTestOfTemporary ||
+      variable.name === null ||
       stack.entries.length > 0 ||
       (previous?.kind === "branch" && previous.target !== branch.target && previous.line >= branch.line - 1);
     if (
