@@ -6,7 +6,15 @@ import { execFileSync, spawnSync } from "node:child_process";
 import { createHash } from "node:crypto";
 import { appendFileSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { basename } from "node:path";
-import { type BuildOptions, build, transform } from "esbuild";
+import {
+  type BuildOptions,
+  build,
+  type OnLoadResult,
+  type OnResolveResult,
+  type Plugin,
+  type PluginBuild,
+  transform,
+} from "esbuild";
 import { HASH_LENGTH } from "../../src/node/code-cache.ts";
 import { buildExplanations } from "../diagnostics/explanations.ts";
 import { listFiles } from "../support/files.ts";
@@ -15,7 +23,18 @@ import { streamline } from "./streamline.ts";
 
 const COMMANDS_FOLDER: string = "src/cli/commands";
 const TYPES_FOLDER: string = "dist/types";
+const TRAINER: string = ".cache/train.mjs";
 const TRAINING_FOLDER: string = "test/cases/run";
+
+/** A bundle has a `require` already, and `node:module` takes milliseconds to load. */
+const OWN_REQUIRE: Plugin = {
+  name: "own-require",
+  setup(bundler: PluginBuild): void {
+    bundler.onResolve({ filter: /^node:module$/ }, (): OnResolveResult => ({ path: "module", namespace: "own" }));
+    const contents = "export const createRequire = () => require;";
+    bundler.onLoad({ filter: /./, namespace: "own" }, (): OnLoadResult => ({ contents }));
+  },
+};
 
 function nodeBundle(dev: boolean): BuildOptions {
   return {
@@ -33,6 +52,7 @@ function nodeBundle(dev: boolean): BuildOptions {
     supported: { "dynamic-import": false },
     define: { "import.meta.url": "bundleUrl" },
     banner: { js: '"use strict";var bundleUrl=require("node:url").pathToFileURL(__filename).href;' },
+    plugins: [OWN_REQUIRE],
   };
 }
 
@@ -76,12 +96,19 @@ function emitTypes(...args: string[]): void {
 }
 
 /** Fills the code cache of the main thread and of the workers, so that even the first call starts fast. */
-function trainCodeCache(): void {
+async function trainCodeCache(): Promise<void> {
   const sample = listFiles(TRAINING_FOLDER, ".java").map((file: string): string => `${TRAINING_FOLDER}/${file}`);
   sample.push("test/cases/Hello.java");
-  for (const jobs of ["0", "1"]) {
-    spawnSync(process.execPath, ["bin/cortado-javac.cjs", "-g", "--jobs", jobs, "-d", ".cache/training", ...sample]);
-  }
+  const args = ["-g", "-d", ".cache/training", ...sample];
+  await build({
+    entryPoints: ["scripts/build/train.ts"],
+    outfile: TRAINER,
+    bundle: true,
+    platform: "node",
+    format: "esm",
+  });
+  spawnSync(process.execPath, [TRAINER, "--jobs", "0", ...args]);
+  spawnSync(process.execPath, ["bin/cortado-javac.cjs", "--jobs", "1", ...args]);
 }
 
 async function main(args: readonly string[]): Promise<void> {
@@ -112,7 +139,7 @@ async function main(args: readonly string[]): Promise<void> {
   if ("explore" in bundles) await buildExplorer(dev);
   if (dev) return;
   await buildLibrary();
-  trainCodeCache();
+  await trainCodeCache();
 }
 
 await main(process.argv.slice(2));

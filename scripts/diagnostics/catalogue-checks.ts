@@ -1,13 +1,13 @@
 // What must hold of the catalogue. Each check gives a list of problems.
 
-import { errors, warnings } from "../../src/diagnostics/catalogue.ts";
+import { ERROR_TABLES, WARNING_TABLES } from "../../src/diagnostics/catalogue.ts";
 import { type ExampleRunner, isSimulated, keysIn } from "./example-runner.ts";
 import type { Example } from "./examples.ts";
 
 export function allKeys(): string[] {
   return [
-    ...Object.keys(errors).map((key: string): string => `compiler.err.${key}`),
-    ...Object.keys(warnings).map((key: string): string => `compiler.warn.${key}`),
+    ...ERROR_TABLES.flatMap(Object.keys).map((key: string): string => `compiler.err.${key}`),
+    ...WARNING_TABLES.flatMap(Object.keys).map((key: string): string => `compiler.warn.${key}`),
   ];
 }
 

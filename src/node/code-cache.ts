@@ -1,7 +1,7 @@
 // Loads a bundle through V8's code cache, which saves parsing and compiling it on every start.
 // The cache is only an aid: when it is absent, stale, damaged or cannot be written, the bundle loads as usual.
 
-import { mkdirSync, readFileSync, renameSync, writeFileSync } from "node:fs";
+import { closeSync, mkdirSync, openSync, readSync, renameSync, writeFileSync } from "node:fs";
 import { basename, dirname, join } from "node:path";
 import { Script } from "node:vm";
 
@@ -14,6 +14,10 @@ export interface LoadedBundle<Exports> {
 type Wrapper = (module: { exports: unknown }, load: NodeJS.Require, file: string) => void;
 
 const TRAILER_BYTES: number = 4;
+/** Far more than any bundle or cache. What is not written to takes no memory. */
+const BUFFER_BYTES: number = 16 * 1024 * 1024;
+const WRAPPER_START: string = "(function(module,require,__filename){";
+const WRAPPER_END: string = "\n})";
 
 /** The build ends each bundle with a comment that holds its hash, because V8 compares only the length of the text. */
 export const HASH_LENGTH: number = 12;
@@ -21,12 +25,16 @@ export const HASH_LENGTH: number = 12;
 export function loadBundle<Exports>(file: string, load: NodeJS.Require): LoadedBundle<Exports> {
   // Node applies source maps only to what it loads itself.
   if (process.env.CORTADO_DEBUG) return { exports: load(file), saveCache: (): void => {} };
+  // Fresh memory costs more than reading does, so the text and then the cache pass through one buffer.
+  const buffer = Buffer.allocUnsafeSlow(BUFFER_BYTES);
+  const start = buffer.write(WRAPPER_START, "latin1");
+  const end = start + readInto(buffer.subarray(start, -WRAPPER_END.length), file);
+  const hash = buffer.toString("latin1", end - HASH_LENGTH, end);
   // Bundles are ASCII, and latin1 is the fastest decoder.
-  const source = readFileSync(file, "latin1");
-  const name = `${basename(file)}-${source.slice(-HASH_LENGTH)}-${process.versions.v8}-${process.arch}.cache`;
+  const text = buffer.toString("latin1", 0, end + buffer.write(WRAPPER_END, end, "latin1"));
+  const name = `${basename(file)}-${hash}-${process.versions.v8}-${process.arch}.cache`;
   const places = cacheFolders(file).map((folder: string): string => join(folder, name));
-  const cachedData = readFirst(places);
-  const text = `(function(module,require,__filename){${source}\n})`;
+  const cachedData = readFirst(buffer, places);
   const script = new Script(text, { filename: file, cachedData });
   const module: { exports: unknown } = { exports: {} };
   (script.runInThisContext() as Wrapper)(module, load, file);
@@ -51,10 +59,25 @@ function checksum(data: Uint8Array): number {
   return sum;
 }
 
-function readFirst(places: readonly string[]): Buffer | undefined {
+/** Gives the size of the file. */
+function readInto(buffer: Buffer, path: string): number {
+  const descriptor = openSync(path, "r");
+  try {
+    for (let size = 0; size < buffer.length; ) {
+      const count = readSync(descriptor, buffer, size, buffer.length - size, null);
+      if (count === 0) return size;
+      size += count;
+    }
+    throw new Error(`${path} is too large`);
+  } finally {
+    closeSync(descriptor);
+  }
+}
+
+function readFirst(buffer: Buffer, places: readonly string[]): Buffer | undefined {
   for (const place of places) {
     try {
-      const stored = readFileSync(place);
+      const stored = buffer.subarray(0, readInto(buffer, place));
       const data = stored.subarray(0, stored.length - TRAILER_BYTES);
       if (stored.readInt32LE(data.length) === checksum(data)) return data;
     } catch {

@@ -11,6 +11,10 @@ const ENGINE_THREADS: number = 4;
 const PRIORITY_STEP: number = 7;
 const LOWEST_PRIORITY: number = 19;
 
+export function isMeasuredEngine(): boolean {
+  return process.versions.v8.startsWith("11.");
+}
+
 /**
  * When only tiny functions are inlined, each function is optimized in a fraction of the time. Far more of the compiler then leaves the
  * slow tiers before the job ends, and the optimizer's threads take about half the CPU.
@@ -20,7 +24,7 @@ const LOWEST_PRIORITY: number = 19;
  * reads that one twice, and aborts the process if the value has dropped in between.
  */
 export function tuneEngine(isOn: boolean): void {
-  if (!process.versions.v8.startsWith("11.")) return;
+  if (!isMeasuredEngine()) return;
   builtin("node:v8").setFlagsFromString(isOn ? LITTLE_INLINING : DEFAULT_INLINING);
 }
 

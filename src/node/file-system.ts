@@ -1,10 +1,10 @@
 // The host that reads the real file system.
 
 import { closeSync, fstatSync, openSync, readdirSync, readFileSync, readSync, realpathSync, statSync } from "node:fs";
-import { createRequire } from "node:module";
 import { basename, dirname, join, resolve, sep } from "node:path";
 import type * as Zlib from "node:zlib";
 import { type FileStatus, type Host, InputError, type PackPart, type RandomAccessFile } from "../classpath/host.ts";
+import { builtin } from "./builtins.ts";
 import { packageFile } from "./package-files.ts";
 
 /** Well below the usual limit on open files, which a class path can exceed. */
@@ -83,7 +83,7 @@ export class NodeHost implements Host {
 
   inflate(data: Uint8Array, size: number): Uint8Array {
     // Loading zlib takes milliseconds, and a compilation against a JDK alone never needs it.
-    this.zlib ??= createRequire(import.meta.url)("node:zlib") as typeof Zlib;
+    this.zlib ??= builtin("node:zlib");
     return plain(this.zlib.inflateRawSync(data, { chunkSize: Math.max(size + 1, 64), maxOutputLength: size + 1 }));
   }
 

@@ -2,8 +2,8 @@
 
 import { type FSWatcher, watch } from "node:fs";
 import { basename } from "node:path";
-import { setTimeout as sleep } from "node:timers/promises";
 import { SystemFailure } from "../compiler/failures.ts";
+import { builtin } from "./builtins.ts";
 import { errorCode } from "./output.ts";
 
 /** Saving a file is often several events, and saving all files many. */
@@ -34,7 +34,7 @@ export class FolderWatcher {
     }
     while (this.events > 0) {
       this.events = 0;
-      await sleep(QUIET_MS);
+      await builtin("node:timers/promises").setTimeout(QUIET_MS);
     }
   }
 

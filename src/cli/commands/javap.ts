@@ -1,8 +1,6 @@
 // `cortado javap`: prints class files as JDK 25's javap does, and explains them.
 
 import type * as Crypto from "node:crypto";
-import { fstatSync } from "node:fs";
-import { createRequire } from "node:module";
 import { ByteBuffer } from "../../classfile/byte-buffer.ts";
 import { ClassCache } from "../../classfile/frames/hierarchy.ts";
 import { ClassFile } from "../../classfile/reader.ts";
@@ -14,8 +12,10 @@ import { sourceFileOf, writeListing } from "../../javap/class-printer.ts";
 import { describeClass, graphsOf } from "../../javap/class-summary.ts";
 import { colorize } from "../../javap/colors.ts";
 import type { FileFacts, JavapOptions, Visibility } from "../../javap/options.ts";
+import { builtin } from "../../node/builtins.ts";
 import { nodeEnvironment } from "../../node/environment.ts";
 import { printOut, STDOUT } from "../../node/output.ts";
+import { isTerminal } from "../../node/terminal.ts";
 import { decode } from "../../text/decode.ts";
 import { formatFailure, verifyClass } from "../../verify/verifier.ts";
 import { type Arguments, CLASS_PATH_OPTION } from "../class-tools/arguments.ts";
@@ -73,9 +73,7 @@ const FLUSH_SIZE: number = 1 << 16;
 function usesColor(when: string = "auto"): boolean {
   if (when === "always" || when === "never") return when === "always";
   if (when !== "auto") throw new UsageError(`--color takes auto, always or never, not '${when}'`);
-  // `process.stdout` takes milliseconds to set up, and only a character device can be a terminal.
-  const isTerminal = fstatSync(STDOUT).isCharacterDevice() && createRequire(import.meta.url)("node:tty").isatty(STDOUT);
-  return isTerminal && !process.env.NO_COLOR && process.env.TERM !== "dumb";
+  return isTerminal(STDOUT) && !process.env.NO_COLOR && process.env.TERM !== "dumb";
 }
 
 function listingOptions(line: Arguments, faults: Faults): JavapOptions {
@@ -186,7 +184,7 @@ class Javap {
 
   private factsOf(target: Target, file: ClassFile): FileFacts {
     // Loading it takes milliseconds, which plain calls are spared.
-    this.crypto ??= createRequire(import.meta.url)("node:crypto") as typeof Crypto;
+    this.crypto ??= builtin("node:crypto");
     const sha256 = this.crypto.createHash("sha256").update(file.bytes).digest("hex");
     return { location: target.location, modified: new Date(target.modified()), sha256 };
   }

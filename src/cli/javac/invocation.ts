@@ -1,6 +1,5 @@
 // Reads a javac-style call: the environment's options, argument files, and how diagnostics are to be shown.
 
-import { fstatSync } from "node:fs";
 import { resolve } from "node:path";
 import type { Host } from "../../classpath/host.ts";
 import { splitArgumentFile, splitOptionsVariable } from "../../compiler/options/argument-files.ts";
@@ -11,6 +10,7 @@ import { expandWildcard } from "../../compiler/options/search.ts";
 import type { DiagnosticFormat } from "../../diagnostics/format/index.ts";
 import { nodeEnvironment } from "../../node/environment.ts";
 import { printError, STDERR } from "../../node/output.ts";
+import { isTerminal } from "../../node/terminal.ts";
 import { decode } from "../../text/decode.ts";
 
 const FORMATS: readonly string[] = ["plain", "raw", "rich", "json", "sarif"];
@@ -23,9 +23,8 @@ export interface Invocation {
   /** The source files, each once. They may not exist: see `requireSourceFiles`. */
   readonly paths: readonly string[];
   readonly jobs: number | undefined;
-  readonly format: DiagnosticFormat;
-  /** Standard error is a terminal. */
-  readonly isInteractive: boolean;
+  /** Null if it depends on `isInteractive`. */
+  readonly format: DiagnosticFormat | null;
 }
 
 /** Throws `UsageError`, or `InputError` for an argument file that cannot be read. */
@@ -35,15 +34,14 @@ export function readInvocation(args: readonly string[]): Invocation {
   const line = new CommandLine(
     [...optionsFromVariable(), ...args].flatMap((arg: string): string[] => expand(arg, host)),
   );
-  const isInteractive = isTerminal() && !line.has("-Xstdout");
   const named = line.files.flatMap((path: string): string[] =>
     process.platform === "win32" ? expandWildcard(host, path) : [path],
   );
   const byIdentity = new Map(named.map((path: string): [string, string] => [resolve(path), path]));
-  const format = formatOf(line, isInteractive);
+  const format = formatOf(line);
   try {
     const options = resolveOptions(line, environment);
-    return { line, options, host, paths: [...byIdentity.values()], jobs: jobsOf(line), format, isInteractive };
+    return { line, options, host, paths: [...byIdentity.values()], jobs: jobsOf(line), format };
   } catch (error: unknown) {
     if (error instanceof UsageError) error.showsKey = format === "raw";
     throw error;
@@ -77,18 +75,14 @@ function expand(argument: string, host: Host): string[] {
   return splitArgumentFile(decoded.undecodable.length === 0 ? decoded.text : decode(bytes, "windows-1252").text);
 }
 
-/** `process.stderr` takes milliseconds to set up, and only a character device can be a terminal. */
-function isTerminal(): boolean {
-  try {
-    return fstatSync(STDERR).isCharacterDevice() && process.stderr.isTTY === true && process.env.TERM !== "dumb";
-  } catch {
-    return false;
-  }
+/** Diagnostics go to a terminal. */
+export function isInteractive({ line }: Invocation): boolean {
+  return !line.has("-Xstdout") && process.env.TERM !== "dumb" && isTerminal(STDERR);
 }
 
-function formatOf(line: CommandLine, isInteractive: boolean): DiagnosticFormat {
+function formatOf(line: CommandLine): DiagnosticFormat | null {
   const named = line.last("--diagnostics");
-  if (named === null) return line.hidden("rawDiagnostics") !== null ? "raw" : isInteractive ? "rich" : "plain";
+  if (named === null) return line.hidden("rawDiagnostics") !== null ? "raw" : null;
   if (FORMATS.includes(named)) return named as DiagnosticFormat;
   throw new UsageError(`--diagnostics takes one of ${FORMATS.join(", ")}, not '${named}'`);
 }

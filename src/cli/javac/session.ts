@@ -12,7 +12,7 @@ import { build, outputFiles } from "../../node/build.ts";
 import type { BuildRequest, BuildResult } from "../../node/build-types.ts";
 import { printError } from "../../node/output.ts";
 import { type OutputFile, withoutInterruption, writeFiles } from "../../node/write-files.ts";
-import type { Invocation } from "./invocation.ts";
+import { type Invocation, isInteractive } from "./invocation.ts";
 
 export const enum ExitStatus {
   Done,
@@ -49,11 +49,15 @@ export async function reportingFailures(command: () => Promise<number>): Promise
 
 /** Compiles without writing, with a progress line on a terminal. `changes` override what the invocation says. */
 export async function compile(invocation: Invocation, changes: Partial<BuildRequest> = {}): Promise<BuildResult> {
-  const { options, host, paths, jobs, isInteractive } = invocation;
+  const { options, host, paths, jobs } = invocation;
   let nextShown = Date.now() + QUIET_START_MS;
   let isShown = false;
   const onProgress = (done: number, total: number): void => {
-    if (!isInteractive || Date.now() < nextShown) return;
+    if (Date.now() < nextShown) return;
+    if (!isShown && !isInteractive(invocation)) {
+      nextShown = Number.POSITIVE_INFINITY;
+      return;
+    }
     nextShown = Date.now() + PROGRESS_INTERVAL_MS;
     isShown = printError(`${CLEAR_LINE}compiling ${done} of ${total} files`);
   };
@@ -64,8 +68,11 @@ export async function compile(invocation: Invocation, changes: Partial<BuildRequ
   }
 }
 
-export function printReport({ format, isInteractive, line }: Invocation, report: Report): void {
-  const text = formatReport(report, format, { color: isInteractive && !process.env.NO_COLOR, version: VERSION });
+export function printReport(invocation: Invocation, report: Report): void {
+  const { format, line } = invocation;
+  const isRich = report.diagnostics.length > 0 && isInteractive(invocation);
+  const options = { color: isRich && !process.env.NO_COLOR, version: VERSION };
+  const text = formatReport(report, format ?? (isRich ? "rich" : "plain"), options);
   const path = line.last("-Xstdout");
   if (path === null) printError(text);
   else writeFileSync(path, text);

@@ -5,7 +5,10 @@ import type { AddedExport, AddedReads, ModulePaths, SearchOptions } from "../../
 import { type CommandLine, UsageError } from "./command-line.ts";
 import type { Environment } from "./options.ts";
 
-const MODULE_SPECIFIC: RegExp = /^([\p{L}\p{N}_$.]+)=(.*)$/su;
+/** Splits `module=value`. */
+function moduleSpecific(value: string): RegExpExecArray | null {
+  return /^([\p{L}\p{N}_$.]+)=(.*)$/su.exec(value);
+}
 
 function jarsIn(host: Host, folder: string): string[] {
   const names = (host.list(folder || ".") ?? []).filter((name: string): boolean => /\.(jar|JAR)$/.test(name));
@@ -46,7 +49,7 @@ function badValue(option: string, value: string, form: string): UsageError {
 function modulePaths(option: string, values: readonly string[], environment: Environment): ModulePaths[] {
   const seen = new Set<string>();
   return values.map((value: string): ModulePaths => {
-    const match = MODULE_SPECIFIC.exec(value);
+    const match = moduleSpecific(value);
     if (match === null || match[2] === "") throw badValue(option, value, "MODULE=PATH");
     if (seen.has(match[1])) throw new UsageError(`${option} is given twice for the module ${match[1]}`);
     seen.add(match[1]);
@@ -78,8 +81,8 @@ export function resolveSearchOptions(line: CommandLine, environment: Environment
     path(option).flatMap((folder: string): string[] => jarsIn(environment.host, folder));
   const boot = line.last("--boot-class-path") ?? line.last("-Xbootclasspath:");
   const moduleSources = line.all("--module-source-path");
-  const specific = moduleSources.filter((value: string): boolean => MODULE_SPECIFIC.test(value));
-  const patterns = moduleSources.filter((value: string): boolean => !MODULE_SPECIFIC.test(value));
+  const specific = moduleSources.filter((value: string): boolean => moduleSpecific(value) !== null);
+  const patterns = moduleSources.filter((value: string): boolean => moduleSpecific(value) === null);
   if (patterns.length > 1) throw new UsageError("--module-source-path is given twice with a pattern");
   return {
     classPath: classPath(line, environment),

@@ -1,11 +1,9 @@
 // Fills message templates with their arguments.
 
 import { SourceFile } from "../../text/source-file.ts";
-import { errors, fragments, warnings } from "../catalogue.ts";
+import { ERROR_TABLES, FRAGMENT_TABLES, findTemplate, WARNING_TABLES } from "../catalogue.ts";
 import { type Argument, type Diagnostic, Fragment, type Severity } from "../diagnostic.ts";
 import { noteTemplate } from "../messages/notes.ts";
-
-type Templates = Readonly<Record<string, string | undefined>>;
 
 const KEY_PREFIXES: Readonly<Record<Severity, string>> = { error: "err", warning: "warn", note: "note" };
 
@@ -19,8 +17,7 @@ export function fullKey(diagnostic: Diagnostic): string {
 
 export function templateOf(severity: Severity, key: string): string | undefined {
   if (severity === "note") return noteTemplate(key);
-  const table: Templates = severity === "error" ? errors : warnings;
-  return Object.hasOwn(table, key) ? table[key] : undefined;
+  return findTemplate(severity === "error" ? ERROR_TABLES : WARNING_TABLES, key);
 }
 
 function collectNames(argument: Argument, names: Map<string, Set<string>>): void {
@@ -49,7 +46,8 @@ export class Wording {
   }
 
   text(argument: Argument): string {
-    if (argument instanceof Fragment) return this.fill(fragments[argument.key] ?? argument.key, argument.args);
+    if (argument instanceof Fragment)
+      return this.fill(findTemplate(FRAGMENT_TABLES, argument.key) ?? argument.key, argument.args);
     if (argument instanceof SourceFile) return argument.path;
     if (Array.isArray(argument)) return argument.map((element: Argument): string => this.text(element)).join(", ");
     const shorten = (qualified: string, simple: string): string =>

@@ -12,7 +12,11 @@ const HELP_STYLE = "1;36";
 /** A longer line is cut down to the part around its mark. */
 const MAX_LINE = 140;
 
-const WIDE = /[\p{sc=Han}\p{sc=Hiragana}\p{sc=Katakana}\p{sc=Hangul}\p{Emoji_Presentation}\u3000-\u303f\uff01-\uff60]/u;
+function isWide(character: string): boolean {
+  return /[\p{sc=Han}\p{sc=Hiragana}\p{sc=Katakana}\p{sc=Hangul}\p{Emoji_Presentation}\u3000-\u303f\uff01-\uff60]/u.test(
+    character,
+  );
+}
 
 type Paint = (style: string, text: string) => string;
 
@@ -31,7 +35,7 @@ function displayed(text: string): string {
 /** The number of terminal cells that a text takes. */
 function widthOf(text: string): number {
   let width = 0;
-  for (const character of displayed(text)) width += WIDE.test(character) ? 2 : /\p{Mn}|\p{Cf}/u.test(character) ? 0 : 1;
+  for (const character of displayed(text)) width += isWide(character) ? 2 : /\p{Mn}|\p{Cf}/u.test(character) ? 0 : 1;
   return width;
 }
 

@@ -1,0 +1,13 @@
+// Tells a terminal from a file or pipe.
+
+import { fstatSync } from "node:fs";
+import { builtin } from "./builtins.ts";
+
+/** Node's module for terminals takes milliseconds to load, so ask only when the answer matters. */
+export function isTerminal(stream: number): boolean {
+  try {
+    return fstatSync(stream).isCharacterDevice() && builtin("node:tty").isatty(stream);
+  } catch {
+    return false;
+  }
+}
