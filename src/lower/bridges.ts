@@ -77,11 +77,14 @@ class BridgeSearch {
     const isSettled =
       origin.isInterface || (isSubclass(superclass.symbol, owner) && !isNewlyPublic && !this.extendsOuter);
     const mayMerge = superclass.typeArguments.length > 0 && owner.isGeneric;
+    // A compiled superclass may be older than a default method of its interface.
+    const mayBeStale = superclass.symbol.sourceFile === null && owner.isInterface && !origin.isInterface;
     const members = owner.members;
     for (let i = members.length - 1; i >= 0; i--) {
       const method = members[i];
       if (method.kind !== SymbolKind.Method || method.flags & (Flag.Static | Flag.Private)) continue;
-      const mayChange = !isSettled || (mayMerge && method.flags & Flag.Abstract);
+      const mayChange =
+        !isSettled || (mayMerge && method.flags & Flag.Abstract) || (mayBeStale && method.flags & Flag.Default);
       if ((mayChange || origin.methodsNamed(method.name).length > 0) && !method.isConstructor) {
         this.consider(method, isNewlyPublic);
       }

@@ -7,7 +7,7 @@ import { methodTypeIn } from "../model/members.ts";
 import { isOverrideEquivalent } from "../model/signatures.ts";
 import { isObject, isSubtype } from "../model/subtyping.ts";
 import { componentsOf, supertypeTable } from "../model/supertypes.ts";
-import { type ClassSymbol, type MethodSymbol, Special } from "../model/symbols.ts";
+import { type ClassSymbol, MethodSymbol, Special } from "../model/symbols.ts";
 import { INT, MethodType, NO_TYPES, type Type, TypeKind } from "../model/types.ts";
 import { type BootstrapArgument, type DynamicCall, HandleKind, type MethodHandleConstant } from "../syntax/lowered.ts";
 import { type Expression, Kind, type Lambda, type MethodReference } from "../syntax/tree.ts";
@@ -55,7 +55,7 @@ export function linkFunction(
   const interfaces = componentsOf(node.type).filter((type: Type): boolean => !isObject(type));
   const constants: BootstrapArgument[] = [
     { kind: "methodType", type: erasedSignature(functional) },
-    handleOf(lowering, node, method),
+    handleOf(lowering, node, atCallSite(node, method)),
     { kind: "methodType", type: eraseMethodType(present(node.functionType)) },
   ];
   const implemented = functionalInterfaceOf(node);
@@ -86,6 +86,12 @@ export function linkFunction(
     );
   call.function = node;
   return call;
+}
+
+/** JLS 15.13.2: a signature polymorphic method takes its descriptor from the function type. */
+function atCallSite(node: Lambda | MethodReference, method: MethodSymbol): MethodSymbol {
+  if (node.kind !== Kind.MethodReference || !(method.flags & Flag.SignaturePolymorphic)) return method;
+  return new MethodSymbol(method.flags, method.name, eraseMethodType(present(node.methodType)), method.declaringClass);
 }
 
 /** A method of `Object` that is reached through an interface is named as the interface's. */

@@ -153,19 +153,21 @@ export function isInterfaceType(type: Type): boolean {
 /** The order shows in class files, because an intersection erases to its first component. */
 function intersectionOf(types: Type[]): Type {
   if (types.length === 1) return types[0];
-  const depths = new Map<ClassSymbol, number>();
   const ordered = types
     .filter((type: Type): boolean => !isObject(type))
     .sort((a: Type, b: Type): number => {
       if (!isInterfaceType(a) || a.kind !== TypeKind.Class) return -1;
       if (!isInterfaceType(b) || b.kind !== TypeKind.Class) return 1;
-      return depthOf(b.symbol, depths) - depthOf(a.symbol, depths) || compareNames(a.symbol, b.symbol);
+      return compareSupertypes(a.symbol, b.symbol);
     });
   return ordered.length === 1 ? ordered[0] : new IntersectionType(ordered);
 }
 
-function compareNames(a: ClassSymbol, b: ClassSymbol): number {
-  return a.toString() < b.toString() ? -1 : 1;
+/** javac's order: classes before interfaces, the deeper first, and then by name. */
+export function compareSupertypes(a: ClassSymbol, b: ClassSymbol): number {
+  if (a.isInterface !== b.isInterface) return a.isInterface ? 1 : -1;
+  const depths = new Map<ClassSymbol, number>();
+  return depthOf(b, depths) - depthOf(a, depths) || (a.toString() < b.toString() ? -1 : 1);
 }
 
 /** The length of the longest path to `Object`. */

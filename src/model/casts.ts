@@ -2,12 +2,12 @@
 
 import { capture } from "./capture.ts";
 import { unboxedType } from "./conversions.ts";
-import { isRaw, isReifiable } from "./erasure.ts";
+import { erasure, isRaw, isReifiable } from "./erasure.ts";
 import { Flag } from "./flags.ts";
 import type { KnownClasses } from "./known.ts";
 import { allTypeArguments, mentions, substitute } from "./substitution.ts";
 import { isObject, isSameType, isSubtype } from "./subtyping.ts";
-import { asSuper, isArraySuperclass, isSubclass, supertypeTable, upperBoundOf } from "./supertypes.ts";
+import { asSuper, componentsOf, isArraySuperclass, isSubclass, supertypeTable, upperBoundOf } from "./supertypes.ts";
 import type { ClassSymbol } from "./symbols.ts";
 import {
   type ClassType,
@@ -68,22 +68,34 @@ export function areDisjoint(a: ClassSymbol, b: ClassSymbol): boolean {
 
 function haveDistinctSupertypes(a: ClassType, b: ClassType, depth: number): boolean {
   const others = supertypeTable(b.symbol);
-  for (const cls of supertypeTable(a.symbol).keys()) {
-    if (!others.has(cls) || !cls.isGeneric) continue;
+  for (const [cls, declared] of supertypeTable(a.symbol)) {
+    const other = others.get(cls);
+    if (other === undefined || !cls.isGeneric) continue;
     // A wildcard that is put straight into a supertype's nested arguments would read as an exact type there.
     const first = asSuper(cls === a.symbol ? a : capture(a), cls);
     const second = asSuper(cls === b.symbol ? b : capture(b), cls);
-    if (first !== null && second !== null && haveDistinctArguments(first, second, depth)) return true;
+    const isLoose = (i: number): boolean =>
+      nestsVariable(allTypeArguments(declared)[i]) || nestsVariable(allTypeArguments(other)[i]);
+    if (first !== null && second !== null && haveDistinctArguments(first, second, isLoose, depth)) return true;
   }
   return false;
 }
 
-function haveDistinctArguments(a: ClassType, b: ClassType, depth: number): boolean {
+function nestsVariable(type: Type): boolean {
+  return !isVariable(type) && mentions(type, isVariable);
+}
+
+function haveDistinctArguments(
+  a: ClassType,
+  b: ClassType,
+  isLoose: (index: number) => boolean,
+  depth: number,
+): boolean {
   const first = allTypeArguments(a);
   const second = allTypeArguments(b);
   return (
     first.length === second.length &&
-    first.some((argument: Type, i: number): boolean => areProvablyDistinct(argument, second[i], depth + 1))
+    first.some((argument: Type, i: number): boolean => areProvablyDistinct(argument, second[i], isLoose(i), depth + 1))
   );
 }
 
@@ -95,22 +107,25 @@ function isVariable(type: Type): boolean {
   return type.kind === TypeKind.Variable;
 }
 
-/** JLS 4.5, with javac's sharper test: bounds are compared by castability, and lower bounds count. */
-function areProvablyDistinct(a: Type, b: Type, depth: number): boolean {
+/**
+ * JLS 4.5, with javac's sharper test: bounds are compared by castability, and lower bounds count. A variable inside
+ * an argument stands for itself alone, unless `isLoose`: then a subclass has put one of its own arguments there.
+ */
+function areProvablyDistinct(a: Type, b: Type, isLoose: boolean, depth: number): boolean {
   if (a === b) return false;
-  if (!isOpen(a)) {
-    if (isOpen(b)) return areProvablyDistinct(b, a, depth);
-    if (!mentions(a, isVariable) && !mentions(b, isVariable)) return !isSameType(a, b);
-    if (a.kind === TypeKind.Array && b.kind === TypeKind.Array) return areProvablyDistinct(a.element, b.element, depth);
+  if (!isOpen(a) && !isOpen(b)) {
+    if (!isLoose || (!mentions(a, isVariable) && !mentions(b, isVariable))) return !isSameType(a, b);
+    if (a.kind === TypeKind.Array && b.kind === TypeKind.Array)
+      return areProvablyDistinct(a.element, b.element, true, depth);
     if (a.kind === TypeKind.Class && b.kind === TypeKind.Class)
-      return a.symbol !== b.symbol || haveDistinctArguments(a, b, depth);
+      return a.symbol !== b.symbol || haveDistinctArguments(a, b, (): boolean => true, depth);
     return a.kind !== b.kind;
   }
-  if (isPrimitive(b)) return true;
+  if (isPrimitive(a) || isPrimitive(b)) return true;
   const [upperA, lowerA] = limitsOf(a);
   const [upperB, lowerB] = limitsOf(b);
-  if (lowerA !== null && upperB !== null && cannotBeBelow(lowerA, upperB, depth)) return true;
-  if (lowerB !== null && upperA !== null && cannotBeBelow(lowerB, upperA, depth)) return true;
+  if (lowerA !== null && upperB !== null && cannotBeBelow(lowerA, upperB, isLoose, depth)) return true;
+  if (lowerB !== null && upperA !== null && cannotBeBelow(lowerB, upperA, isLoose, depth)) return true;
   return upperA !== null && upperB !== null && !referenceCastable(upperA, upperB, depth);
 }
 
@@ -118,18 +133,22 @@ function areProvablyDistinct(a: Type, b: Type, depth: number): boolean {
 function limitsOf(argument: Type): [Type | null, Type | null] {
   // javac goes by the wildcard alone, not by the bound that capture adds from the type parameter.
   if (argument.kind === TypeKind.Variable && argument.wildcard !== null) return limitsOf(argument.wildcard);
-  if (argument.kind === TypeKind.Variable) return [argument.upperBound, argument.lowerBound];
+  if (argument.kind === TypeKind.Variable) return [argument, argument.lowerBound];
   if (argument.kind !== TypeKind.Wildcard) return [argument, argument];
   if (argument.bound.kind === TypeKind.Wildcard) return [null, null];
   return argument.variance === Variance.Super ? [null, argument.bound] : [argument.bound, null];
 }
 
-function cannotBeBelow(lower: Type, upper: Type, depth: number): boolean {
-  if (!mentions(lower, isVariable) && !mentions(upper, isVariable)) return !isSubtype(lower, upper);
-  const limit = upperBoundOf(upper);
-  if (lower.kind === TypeKind.Class && limit.kind === TypeKind.Class && !isSubclass(lower.symbol, limit.symbol))
-    return true;
-  return !referenceCastable(lower, upper, depth);
+function cannotBeBelow(lower: Type, upper: Type, isLoose: boolean, depth: number): boolean {
+  if (lower.kind === TypeKind.Variable) return !referenceCastable(lower, upper, depth);
+  return componentsOf(upperBoundOf(upper)).some((limit: Type): boolean => {
+    const isVague = isLoose
+      ? mentions(lower, isVariable) || mentions(limit, isVariable)
+      : isVariable(upper) && mentions(limit, isVariable);
+    return isVague
+      ? !isSubtype(lower, erasure(limit)) || !referenceCastable(lower, limit, depth)
+      : !isSubtype(lower, limit);
+  });
 }
 
 /** JLS 5.1.6.2: whether the JVM's check of the erased type proves the whole type. The cast is known to be legal. */

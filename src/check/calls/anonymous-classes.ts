@@ -7,7 +7,7 @@ import { methodTypeIn } from "../../model/members.ts";
 import { isCaptured } from "../../model/projection.ts";
 import { containsError, mentions } from "../../model/substitution.ts";
 import { isUncheckedException } from "../../model/subtyping.ts";
-import { type ClassSymbol, CONSTRUCTOR_NAME, MethodSymbol, Role, VariableSymbol } from "../../model/symbols.ts";
+import { type ClassSymbol, CONSTRUCTOR_NAME, MethodSymbol, Part, Role, VariableSymbol } from "../../model/symbols.ts";
 import { type ClassType, MethodType, type Type, TypeKind, VOID } from "../../model/types.ts";
 import {
   Block,
@@ -25,6 +25,7 @@ import {
 } from "../../syntax/tree.ts";
 import { attributeAnonymousBody, enterAnonymousClass } from "../declarations/index.ts";
 import type { Env } from "../env.ts";
+import { isTypeAccessible, reportInaccessible } from "../lookup/access.ts";
 import { isDiamond } from "./arguments.ts";
 
 /** `inherited` is the superclass's constructor; null after an error. */
@@ -46,6 +47,8 @@ export function attributeAnonymousClass(
   checkDenotable(env, tree, supertype);
   const cls = enterAnonymousClass(env, body, supertype);
   if (inherited !== null) {
+    // A constructor from a class file gets the names of its parameters with its annotations.
+    if (env.checker.settings.parameterNames) inherited.need(Part.Annotations);
     const declaration = declareConstructor(
       env.checker.known,
       tree,
@@ -69,6 +72,11 @@ function checkDenotable(env: Env, tree: New, supertype: ClassType): void {
     log.error(tree.outer, "enclosing.class.type.non.denotable", tree.outer.type);
   else if (isDiamond(tree.typeTree) && mentions(supertype, isUndenotable)) {
     log.error(tree.typeTree, "cant.apply.diamond.1", supertype.symbol, fragment("diamond.invalid.arg", supertype));
+  } else if (isDiamond(tree.typeTree)) {
+    for (const argument of supertype.typeArguments) {
+      if (argument.kind === TypeKind.Class && !isTypeAccessible(env, argument))
+        reportInaccessible(env, tree, null, argument.symbol);
+    }
   }
 }
 

@@ -6,6 +6,7 @@ import { capture, hasWildcards } from "../../model/capture.ts";
 import { looseConformance, unboxedType } from "../../model/conversions.ts";
 import { eraseAll, erasure, isRaw, isReifiable } from "../../model/erasure.ts";
 import { Flag } from "../../model/flags.ts";
+import { isCaptured } from "../../model/projection.ts";
 import { mentionsAny, substituteSignature } from "../../model/substitution.ts";
 import { Conformance, isSameType, isSameTypes, isSubtypeUnchecked } from "../../model/subtyping.ts";
 import { asSuper } from "../../model/supertypes.ts";
@@ -185,7 +186,8 @@ export abstract class Invocation extends Operand {
       const result = looseConformance(known, tree.type, parameter);
       if (result === Conformance.Unchecked)
         log.lint("unchecked", tree, "prob.found.req", fragment("unchecked.assign", tree.type, parameter));
-      if (result === Conformance.None && this.query.operands[i].standaloneType !== null) {
+      // Inference has seen another capture of a captured type's bound.
+      if (result === Conformance.None && this.query.operands[i].standaloneType !== null && !isCaptured(tree.type)) {
         reportArgumentMismatch(this.query, this.tree, this.choice.method, tree, mismatch(tree.type, parameter));
       }
     }

@@ -136,11 +136,11 @@ function resolveUnqualified(
   const single = env.unit.staticMethods(tree.name, false);
   const imported = single.length > 0 ? single : env.unit.staticMethods(tree.name, true);
   const all = imported.map(({ member }: ImportedMember<MethodSymbol>): MethodSymbol => member);
-  const candidates = all.length > 1 ? withoutOverridden(NO_TYPE, [...new Set(all)]) : all;
+  const candidates = all.length > 1 ? withoutOverridden(NO_TYPE, all) : all;
   const query = new Query(env, null, typeArguments, operands);
   const choice = chooseMethod(query, candidates);
   if (!(choice instanceof Choice)) return reportFailure(tree, query, candidates, choice);
-  tree.importedFrom = imported[all.lastIndexOf(choice.method)].from;
+  tree.importedFrom = imported[all.indexOf(choice.method)].from;
   return invoke(tree, query, choice);
 }
 

@@ -166,7 +166,7 @@ function tryMethod(query: Query, method: MethodSymbol, phase: Phase): Choice | R
       return new Rejection(method, demand.failure ?? fragment("argument.mismatch"), demand.failedAt, "types");
     }
   }
-  if (inference !== null && !inference.incorporate())
+  if (inference !== null && !inference.isSolvable())
     return new Rejection(method, inference.describeConflict(), null, "types");
   return new Choice(method, type, phase, demand.isUnchecked);
 }

@@ -1,17 +1,26 @@
 // Chooses the most specific of several applicable methods (JLS 15.12.2.5, 18.5.4).
 
+import { compareSupertypes } from "../../model/bounds.ts";
 import { capture } from "../../model/capture.ts";
 import { Flag } from "../../model/flags.ts";
 import { functionalMethodOf, functionTypeOf, preferredAbstract, withCommonThrown } from "../../model/functional.ts";
 import { declaringClassOf } from "../../model/members.ts";
 import { hasSameTypeParameters, isOverrideEquivalent } from "../../model/signatures.ts";
-import { substitute, substituteSignature } from "../../model/substitution.ts";
+import { mentionsAny, substitute, substituteSignature } from "../../model/substitution.ts";
 import { isSameType, isSubtypeUncaptured } from "../../model/subtyping.ts";
 import { isSubclass } from "../../model/supertypes.ts";
 import type { MethodSymbol } from "../../model/symbols.ts";
-import { type ClassType, type MethodType, NO_TYPES, type Type, TypeKind } from "../../model/types.ts";
+import {
+  type ClassType,
+  type MethodType,
+  NO_TYPES,
+  type Type,
+  TypeKind,
+  type TypeVariable,
+} from "../../model/types.ts";
 import { groundType } from "../expressions/function-targets.ts";
 import { Inference } from "../infer/inference.ts";
+import { isProper } from "../infer/variables.ts";
 import type { Operand } from "./operands.ts";
 import { Ambiguity, Choice, memberTypeOf, Phase, parameterAt, type Query } from "./overloads.ts";
 
@@ -38,7 +47,7 @@ function mergeEquivalent(query: Query, choices: readonly Choice[]): Choice | nul
   if (concrete.length > 0 || query.site === null) return concrete.length === 1 ? concrete[0] : null;
   const methods = choices.map((choice: Choice): MethodSymbol => choice.method);
   if (new Set(methods.map(declaringClassOf)).size < methods.length) return null;
-  const preferred = preferredAbstract(query.site, methods);
+  const preferred = preferredAbstract(query.site, inOrderOfPreference(methods));
   if (preferred === null) return null;
   const { type, phase, isUnchecked } = choices[methods.indexOf(preferred)];
   return new Choice(
@@ -47,6 +56,14 @@ function mergeEquivalent(query: Query, choices: readonly Choice[]): Choice | nul
     phase,
     isUnchecked,
   );
+}
+
+/** Of abstract methods that suit equally, javac takes the second that it meets. */
+function inOrderOfPreference(methods: readonly MethodSymbol[]): MethodSymbol[] {
+  const [first, second, ...rest] = methods
+    .slice()
+    .sort((a: MethodSymbol, b: MethodSymbol): number => compareSupertypes(a.declaringClass, b.declaringClass));
+  return [second, first, ...rest];
 }
 
 function isMoreSpecific(query: Query, a: Choice, b: Choice): boolean {
@@ -82,6 +99,7 @@ function functionalPreference(operand: Operand, a: Type, b: Type): boolean | nul
   const plain = functionTypeOf(groundType(a));
   const declared = functionTypeOf(groundType(b));
   if (first === null || plain === null || declared === null) return null;
+  if (leaksTypeParameters(first, declared)) return false;
   if (!hasSameTypeParameters(first, declared) || first.parameters.length !== declared.parameters.length) return false;
   const second = substituteSignature(declared, first.typeParameters, declared.typeParameters, first.typeParameters);
   const preference = preferenceOfAll(operand, first, second);
@@ -90,6 +108,20 @@ function functionalPreference(operand: Operand, a: Type, b: Type): boolean | nul
     const own = substitute(plain.parameters[i], plain.typeParameters, first.typeParameters);
     return isSameType(parameter, own) && isSubtypeUncaptured(parameter, first.parameters[i]);
   });
+}
+
+/** JLS 18.5.4: the type parameters of a generic function type must not reach an inference variable. */
+function leaksTypeParameters(own: MethodType, other: MethodType): boolean {
+  if (own.typeParameters.length === 0) return false;
+  const partsOf = ({ typeParameters, parameters, result }: MethodType): Type[] => [
+    ...typeParameters.map(({ upperBound }: TypeVariable): Type => upperBound),
+    ...parameters,
+    result,
+  ];
+  const others = partsOf(other);
+  return partsOf(own).some(
+    (part: Type, i: number): boolean => mentionsAny(part, own.typeParameters) && !isProper(others[i] ?? part),
+  );
 }
 
 function preferenceOfAll(operand: Operand, a: MethodType, b: MethodType): boolean | null {

@@ -175,7 +175,10 @@ export class SourceUnit implements UnitScope {
       for (const owner of supertypeTable(from).keys()) {
         for (const member of declared(owner, name)) {
           if (!this.canImportStatically(member) || !isInheritedIn(member, from) || isHiddenIn(member, from)) continue;
-          if (!found.some((other: ImportedMember<S>): boolean => other.member === member)) found.push({ member, from });
+          const index = found.findIndex((other: ImportedMember<S>): boolean => other.member === member);
+          // Code names the class of the first single import, but of the last import on demand.
+          if (index < 0) found.push({ member, from });
+          else if (entry.name === "*") found[index] = { member, from };
         }
       }
     }

@@ -73,9 +73,14 @@ function validateQualified(env: Env, tree: FieldAccess, hasArguments: boolean): 
 
 function validateParameterized(env: Env, tree: ParameterizedTypeTree, isOutermost: boolean): void {
   const { type, typeArguments } = tree;
-  if (type.kind !== TypeKind.Class || typeArguments.length === 0) return;
+  if (type.kind !== TypeKind.Class) return;
   const { known, log } = env.checker;
   const { symbol } = type;
+  if (typeArguments.length === 0) {
+    if (tree.base.kind === Kind.FieldAccess && isRaw(tree.base.receiver.type) && symbol.type.outer !== null)
+      log.error(tree, "improperly.formed.type.inner.raw.param", symbol);
+    return;
+  }
   const index = firstOutOfBounds(known, type);
   if (index >= 0) {
     const formal = symbol.typeParameters[index];

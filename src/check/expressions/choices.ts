@@ -4,6 +4,7 @@ import type { FragmentKey } from "../../diagnostics/catalogue.ts";
 import { lub } from "../../model/bounds.ts";
 import { convertConstant } from "../../model/constants.ts";
 import { boxedType, isAssignable, narrowsTo, unboxedOrSame } from "../../model/conversions.ts";
+import { erasure } from "../../model/erasure.ts";
 import { isSameType, isString, isSubtype } from "../../model/subtyping.ts";
 import type { VariableSymbol } from "../../model/symbols.ts";
 import { ERROR, isPrimitive, NO_TYPE, PRIMITIVES, type Type, TypeKind } from "../../model/types.ts";
@@ -12,6 +13,7 @@ import { type Demand, NestedDemand } from "../calls/demands.ts";
 import { adoptTarget, Operand } from "../calls/operands.ts";
 import type { Checker } from "../checker.ts";
 import type { Env } from "../env.ts";
+import { fieldsNamed } from "../lookup/fields.ts";
 import { attributeSwitch } from "../statements/switches.ts";
 import { attributeExpression } from "./attribute.ts";
 import { checkBranchBindings, checkCondition, withBindings } from "./conditions.ts";
@@ -91,7 +93,14 @@ export function prepareConditional(env: Env, tree: Conditional, hasTarget: boole
   checkBranchBindings(env, tree, bindings);
   const operand = new ChoiceOperand(tree, results, checker);
   if (!results.operands.every(isBooleanOrNumeric)) return operand;
-  if (takesTypeFrom(tree.whenTrue, bindings.whenTrue) || takesTypeFrom(tree.whenFalse, bindings.whenFalse))
+  const unseen = (variables: readonly VariableSymbol[]): readonly VariableSymbol[] =>
+    variables.length === 0
+      ? variables
+      : variables.filter((variable: VariableSymbol): boolean => !hidesAlike(env, variable));
+  if (
+    takesTypeFrom(tree.whenTrue, unseen(bindings.whenTrue)) ||
+    takesTypeFrom(tree.whenFalse, unseen(bindings.whenFalse))
+  )
     return operand;
   operand.constrain(NO_TYPE, checker.assignment);
   return null;
@@ -122,6 +131,19 @@ function takesTypeFrom(tree: Expression | null, variables: readonly VariableSymb
     default:
       return false;
   }
+}
+
+/** Whether javac finds, in place of the pattern variable, a field that gives an operand the same kind of type. */
+function hidesAlike(env: Env, { name, type }: VariableSymbol): boolean {
+  for (let level: Env | null = env; level !== null && level.cls !== null; level = level.outer) {
+    const field = fieldsNamed(level.cls, name).at(0);
+    if (field === undefined) continue;
+    return (
+      erasure(field.type) === erasure(type) ||
+      (isPrimitive(unboxedOrSame(field.type)) && isPrimitive(unboxedOrSame(type)))
+    );
+  }
+  return false;
 }
 
 /** JLS 15.25. In javac, `null` counts too. */

@@ -2,7 +2,7 @@
 
 import { glb, lub } from "../../model/bounds.ts";
 import type { KnownClasses } from "../../model/known.ts";
-import { isSubtype } from "../../model/subtyping.ts";
+import { isObject, isSubtype } from "../../model/subtyping.ts";
 import { BoundKind, IntersectionType, type Type, TypeKind, TypeVariable } from "../../model/types.ts";
 import { type BoundSet, current, findVariablesInAll, instantiate, isProper, Variable } from "./variables.ts";
 
@@ -17,6 +17,14 @@ export function resolve(known: KnownClasses, bounds: BoundSet, wanted: Iterable<
     }
   }
   return true;
+}
+
+/** Whether only resolution can tell if a type meets the bounds: incorporation does not compare classes above it. */
+export function hasRivalUpperBounds(variable: Variable): boolean {
+  if (variable.upper.length < 2 || !isOpen(variable) || variable.equal.length > 0) return false;
+  let count = 0;
+  for (const bound of variable.upper) if (bound.kind !== TypeKind.Inference && !isObject(bound)) count++;
+  return count > 1 && !variable.lower.some(isProper);
 }
 
 /** Unlike the JLS, javac lets a variable depend only on those in its own bounds. */
@@ -148,11 +156,10 @@ function resolveWithFreshVariables(known: KnownClasses, bounds: BoundSet, group:
     return standIn;
   });
   for (const [i, variable] of open.entries()) assign(variable, choices[i]);
+  // Bounds are passed down, so a variable has more of them than any that is above it, and comes after those.
+  fresh.sort(([a]: [Variable, Type], [b]: [Variable, Type]): number => a.upper.length - b.upper.length);
   for (const [variable, standIn] of fresh) {
-    // Bounds that are themselves stand-ins could form a cycle.
-    const upper = variable.upper
-      .map(instantiate)
-      .filter((bound: Type): boolean => !choices.includes(bound) || bound.kind !== TypeKind.Variable);
+    const upper = variable.upper.map(instantiate).filter((bound: Type): boolean => !isBoundedBy(bound, standIn));
     if (upper.length === 0) continue;
     standIn.upperBound = upper.length === 1 ? upper[0] : new IntersectionType(upper);
     const combined = glb(upper);
@@ -160,6 +167,14 @@ function resolveWithFreshVariables(known: KnownClasses, bounds: BoundSet, group:
     standIn.upperBound = combined;
   }
   return bounds.incorporate();
+}
+
+/** Such a type, as a bound of the variable, would close a cycle. */
+function isBoundedBy(type: Type, variable: TypeVariable): boolean {
+  if (type.kind === TypeKind.Variable) return type === variable || isBoundedBy(type.upperBound, variable);
+  return (
+    type.kind === TypeKind.Intersection && type.components.some((part: Type): boolean => isBoundedBy(part, variable))
+  );
 }
 
 /** Returns a function that puts the bounds back as they are now. Bounds are only ever appended. */

@@ -86,6 +86,8 @@ export function findType(
   mayBePackage: boolean = false,
 ): ClassSymbol | TypeVariable | null {
   let isStatic = false;
+  // To javac, the header of a class is static for the type variables around it, but not for inner classes.
+  let lacksInstance = false;
   let hidden: readonly ClassSymbol[] = NO_TYPES;
   for (let level: Env | null = env; level !== null; level = level.outer) {
     for (let local = level.locals; local !== null; local = local.next) {
@@ -97,6 +99,7 @@ export function findType(
     const cls = level.cls;
     if (cls === null) break;
     isStatic ||= level.isStatic;
+    lacksInstance ||= level.isStatic && !(env.isInHeader && level === env.outer);
     for (const variable of cls.typeParameters) {
       if (variable.name !== name) continue;
       if (level.isInHeader || cls.memberClass(name) === null) return checkVariableUse(env, at, variable, isStatic);
@@ -105,13 +108,14 @@ export function findType(
     if (members.length > 0) {
       if (isAnyAccessible(env, members)) {
         const member = chooseClass(env, at, members);
-        if (isStatic && cls.isGeneric && member.type.outer !== null)
+        if (lacksInstance && cls.isGeneric && member.type.outer !== null)
           env.checker.log.error(at, "non-static.cant.be.ref", "class", member);
         return member;
       }
       hidden = members;
     }
     isStatic ||= (cls.flags & Flag.Static) !== 0;
+    lacksInstance ||= (cls.flags & Flag.Static) !== 0 && !level.isInHeader;
   }
   const global = env.unit.typesNamed(name);
   if (global.length > 0) return chooseClass(env, at, global);

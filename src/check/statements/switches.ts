@@ -1,7 +1,6 @@
 // The selector, labels and cases of a switch statement or expression (JLS 14.11, 15.28).
 
 import { fragment } from "../../diagnostics/diagnostic.ts";
-import { skipCaptured } from "../../model/capture.ts";
 import { isUnconditionallyExact, unboxedOrSame } from "../../model/conversions.ts";
 import { Flag } from "../../model/flags.ts";
 import { isString } from "../../model/subtyping.ts";
@@ -31,7 +30,7 @@ import { attributeStatements, introduce } from "./statements.ts";
 /** `yields` is given for a switch expression. */
 export function attributeSwitch(env: Env, tree: Switch, yields: ResultSink | null): void {
   const { locals, jumps } = env;
-  const labels = new SwitchLabels(env, tree, skipCaptured(attributeExpression(env, tree.selector)));
+  const labels = new SwitchLabels(env, tree, attributeExpression(env, tree.selector));
   env.jumps = { tree, yields, next: jumps };
   let hasMixedForms = false;
   for (const clause of tree.cases) {
@@ -67,8 +66,8 @@ class SwitchLabels {
     private readonly tree: Switch,
     private readonly type: Type,
   ) {
-    // A type variable takes only patterns, whatever its bound.
-    const unboxed = type.kind === TypeKind.Variable ? type : unboxedOrSame(type);
+    // No constant is assignable to a type variable, declared or captured, whatever its bound.
+    const unboxed = unboxedOrSame(type);
     this.enumClass = type.kind === TypeKind.Class && type.symbol.flags & Flag.Enum ? type.symbol : null;
     this.isIntegral = isIntegral(unboxed) && unboxed.kind !== TypeKind.Long;
     const isClassic = this.enumClass !== null || this.isIntegral || isString(type) || type.kind === TypeKind.Error;

@@ -1,0 +1,107 @@
+// Compiles probes with both compilers, and groups those that differ.
+
+import { createHash } from "node:crypto";
+import { readFileSync } from "node:fs";
+import { join } from "node:path";
+import type { ClassOutput } from "../../src/compiler/compilation.ts";
+import { formatReport } from "../../src/diagnostics/format/index.ts";
+import { describeDifference } from "../conformance/class-diff.ts";
+import { expectedClassesFolder, type Job, readVerdict, runOracle } from "../conformance/oracle.ts";
+import type { OurCompiler } from "../conformance/our-side.ts";
+import { cacheFolder, listFiles, writeFile } from "../support/files.ts";
+import { digestOf, indexOf, isError, OPTIONS, PRELUDE, sourceOf, verdictsOf } from "./batch.ts";
+
+const TIME_LIMIT_SECONDS: number = 120;
+
+interface Batch extends Job {
+  readonly probes: readonly string[];
+}
+
+function writeBatch(probes: readonly string[]): Batch {
+  const source = sourceOf(probes);
+  const key = createHash("sha1").update(`${OPTIONS}${source}`).update(readFileSync(PRELUDE)).digest("hex");
+  const folder = join(cacheFolder(), "probes", key.slice(0, 16));
+  const file = join(folder, "Probes.java");
+  writeFile(file, source);
+  return { probes, folder, options: OPTIONS, files: [PRELUDE, file] };
+}
+
+function chunks(probes: readonly string[], size: number): string[][] {
+  const found: string[][] = [];
+  for (let i = 0; i < probes.length; i += size) found.push(probes.slice(i, i + size));
+  return found;
+}
+
+export class Comparison {
+  /** Examples, by the kind of difference. */
+  readonly differences: Map<string, Set<string>> = new Map();
+  /** The key of javac's first error, or the digest of its classes. A probe that crashes javac has none. */
+  readonly outcomes: Map<string, string> = new Map();
+  /** The probes that only one compiler accepts, or whose classes differ. */
+  readonly wrong: Set<string> = new Set();
+
+  constructor(private readonly compiler: OurCompiler) {}
+
+  /** An error hides later phases, so the probes without one are compiled again until classes come out. */
+  run(probes: readonly string[], batchSize: number): void {
+    for (let groups = chunks(probes, batchSize); groups.length > 0; ) {
+      const batches = groups.map(writeBatch);
+      runOracle(batches);
+      groups = batches.flatMap((batch: Batch): string[][] => this.compare(batch));
+    }
+  }
+
+  private note(kind: string, example: string): void {
+    this.differences.set(kind, (this.differences.get(kind) ?? new Set<string>()).add(example));
+  }
+
+  /** Gives the groups of probes that need another compilation. */
+  private compare(batch: Batch): string[][] {
+    const { probes } = batch;
+    const { status, output } = readVerdict(batch);
+    // Above 1, javac crashed: splitting the batch finds the probe to leave out.
+    if (status > 1) return probes.length === 1 ? [] : chunks(probes, Math.ceil(probes.length / 4));
+    const ours = this.compiler.compile(batch.options, batch.files, { keepGoing: true }, TIME_LIMIT_SECONDS);
+    if (ours.hasSyntaxErrors) throw new Error(`a probe in ${batch.files[1]} has a syntax error`);
+    const expected = verdictsOf(probes, output);
+    const actual = verdictsOf(probes, formatReport(ours.report(), "raw"));
+    for (const { place, cause } of ours.failures) {
+      const index = Number(/\d+$/.exec(place)?.[0]) - 2;
+      // With `keepGoing`, a class goes on after an error in its declarations, as it never does for a user.
+      if (!isError(actual[index] ?? "")) actual[index] = `crash: ${cause}`;
+    }
+    const rest = probes.filter((probe: string, i: number): boolean => {
+      if (status !== 0 && !isError(expected[i])) return true;
+      if (expected[i] !== actual[i]) this.note(`javac ${expected[i]}, ours ${actual[i]}`, probe);
+      if (isError(expected[i]) !== isError(actual[i]) || actual[i].startsWith("crash")) this.wrong.add(probe);
+      this.outcomes.set(probe, expected[i]);
+      return false;
+    });
+    if (status === 0) this.compareClasses(batch, ours.outputs);
+    else if (rest.length === probes.length) throw new Error(`javac rejects the prelude:\n${output}`);
+    return rest.length === 0 ? [] : [rest];
+  }
+
+  private compareClasses(batch: Batch, outputs: readonly ClassOutput[]): void {
+    const folder = expectedClassesFolder(batch);
+    const classes = new Map<string, Uint8Array>();
+    for (const file of listFiles(folder, ".class"))
+      classes.set(file.slice(0, -".class".length), new Uint8Array(readFileSync(join(folder, file))));
+    for (const [i, probe] of batch.probes.entries()) this.outcomes.set(probe, digestOf(classes, i));
+    const differ = (name: string, cause: string, detail: string = ""): void => {
+      const probe = batch.probes[indexOf(name)] ?? name;
+      this.note(`classes: ${cause}`, probe + detail.replace(/^.*/, ""));
+      this.wrong.add(probe);
+    };
+    for (const { binaryName, bytes } of outputs) {
+      const expected = classes.get(binaryName);
+      classes.delete(binaryName);
+      if (expected === undefined) differ(binaryName, "an extra one");
+      else if (Buffer.compare(expected, bytes) !== 0) {
+        const { cause, detail } = describeDifference(expected, bytes);
+        differ(binaryName, cause, detail);
+      }
+    }
+    for (const name of classes.keys()) if (!this.wrong.has(batch.probes[indexOf(name)])) differ(name, "a missing one");
+  }
+}
