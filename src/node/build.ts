@@ -20,13 +20,16 @@ const BYTES_PER_WORKER: number = 6_000_000;
 /** A thread keeps a second core busy with optimizing its code and collecting its garbage. */
 const CORES_PER_WORKER: number = 2;
 const MAX_WORKERS: number = 8;
+/** Generous guesses at the heap that a byte of source takes: for its declarations, and while its bodies are compiled. */
+const HEAP_PER_DECLARED_BYTE: number = 24;
+const HEAP_PER_COMPILED_BYTE: number = 200;
 
 /** Throws `InputError`, `InternalFailure` or `SystemFailure`. */
 export async function build(request: BuildRequest): Promise<BuildResult> {
   const { host, paths } = request;
   const sizes = paths.map((path: string): number => host.status(path)?.size ?? 0);
   const total = sizes.reduce((sum: number, size: number): number => sum + size, 0);
-  const workers = request.jobs ?? workersFor(total);
+  const workers = request.jobs ?? (workersFor(total) || (mayFillHeap(sizes, total) ? 1 : 0));
   if (total >= TUNED_BYTES) putMainThreadFirst();
   // A worker has a far larger stack, so it also takes over a job that was too deep for this thread.
   const result = workers === 0 ? compileHere(request, total) : null;
@@ -59,6 +62,14 @@ function workersFor(sourceBytes: number): number {
   const count =
     useful < 2 ? 0 : Math.min(useful, Math.floor(builtin("node:os").availableParallelism() / CORES_PER_WORKER));
   return count < 2 ? 0 : count;
+}
+
+/** A full heap on the main thread aborts the process, but a worker's can be reported. */
+function mayFillHeap(sizes: readonly number[], total: number): boolean {
+  if (total < TUNED_BYTES) return false;
+  const atOnce = sizes.reduce((a: number, b: number): number => Math.max(a, b), Math.min(total, DEFERRING_BYTES));
+  const needed = total * HEAP_PER_DECLARED_BYTE + atOnce * HEAP_PER_COMPILED_BYTE;
+  return needed > builtin("node:v8").getHeapStatistics().heap_size_limit;
 }
 
 /** Under `-d`, or else beside its source. */

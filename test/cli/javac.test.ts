@@ -139,6 +139,18 @@ describe("a hostile machine", () => {
     expect(await once(child, "exit")).toEqual([1, null]);
   });
 
+  it("reports a full heap", () => {
+    const fields = Array.from({ length: 60_000 }, (_, i) => `java.util.List<int[]> f${i};`).join("\n");
+    const result = javac({ "A.java": `class A { ${fields} }` }, ["A.java"], {
+      NODE_OPTIONS: "--max-old-space-size=20",
+    });
+    expect(result).toMatchObject({
+      status: 3,
+      stderr: expect.stringMatching(/^error: out of memory.*\n$/),
+      written: [],
+    });
+  });
+
   it("reports a dead worker", () => {
     const killer = 'if (!require("node:worker_threads").isMainThread) process.exit(9);';
     const result = javac({ "B.java": B, "kill.cjs": killer }, ["--jobs", "1", "B.java"], {

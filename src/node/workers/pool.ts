@@ -65,7 +65,8 @@ function collect(workers: readonly Worker[]): Promise<Done[] | null> {
       worker.on("exit", onExit);
       worker.on("error", (error: Error): void => {
         const isMemory = errorCode(error) === "ERR_WORKER_OUT_OF_MEMORY";
-        reject(isMemory ? new SystemFailure("out of memory: try --jobs 1, or fewer files at a time") : error);
+        const remedy = workers.length > 1 ? "--jobs 1" : "a larger --max-old-space-size in NODE_OPTIONS";
+        reject(isMemory ? new SystemFailure(`out of memory: try ${remedy}, or fewer files at a time`) : error);
       });
       worker.on("message", (reply: Reply): void => {
         worker.off("exit", onExit);
