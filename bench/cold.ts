@@ -15,12 +15,14 @@ import {
 import { HELLO, workload } from "./workloads.ts";
 
 const ECJ: string = "org.eclipse.jdt:ecj:3.46.100";
+/** ECJ rejects a few methods of Guava and java.base that javac accepts, and compiles the rest. */
+const ECJ_REPORTED_ERRORS: number = 255;
 /** The number of runs for each workload: in full, and when quick. */
 const RUNS: Readonly<Record<string, readonly [number, number]>> = {
-  [HELLO]: [7, 3],
-  "java.net.http": [3, 1],
+  [HELLO]: [11, 3],
+  "java.net.http": [5, 1],
   guava: [3, 1],
-  "java.base": [1, 1],
+  "java.base": [3, 1],
 };
 
 function tunedJavac(args: readonly string[]): string[] {
@@ -34,7 +36,11 @@ function contenders(args: readonly string[]): Contender[] {
   return [
     { name: "javac", command: jdkTool("javac", ...args) },
     { name: "javac, tuned", command: tunedJavac(args) },
-    { name: "ECJ", command: jdkTool("java", "-jar", jarPath(ECJ), "-25", ...forEcj) },
+    {
+      name: "ECJ",
+      command: jdkTool("java", "-jar", jarPath(ECJ), "-25", "-proceedOnError", ...forEcj),
+      toleratedStatus: ECJ_REPORTED_ERRORS,
+    },
     { name: "cortado", command: cortado("javac", ...args) },
   ];
 }

@@ -20,6 +20,8 @@ export interface Contender {
   readonly name: string;
   /** The program, then its arguments. */
   readonly command: readonly string[];
+  /** An exit status, besides 0, with which it has done all its work. */
+  readonly toleratedStatus?: number;
 }
 
 export interface Measurement {
@@ -37,7 +39,7 @@ export function jdkTool(name: string, ...args: string[]): string[] {
 }
 
 /** Null if the command fails. Needs GNU time, for CPU time and peak memory. */
-export function measure(command: readonly string[]): Measurement | null {
+export function measure(command: readonly string[], toleratedStatus: number = 0): Measurement | null {
   const time = findOnPath("gtime", "time");
   if (time === undefined) throw new Error("the benchmark needs GNU time on PATH");
   rmSync(OUTPUT, { recursive: true, force: true });
@@ -45,9 +47,9 @@ export function measure(command: readonly string[]): Measurement | null {
   const usage = join(SCRATCH, "usage.txt");
   const env = { ...process.env, JAVA_HOME: requireJdk25() };
   const started = performance.now();
-  const { status } = spawnSync(time, ["-o", usage, "-f", "%U %S %M", ...command], { stdio: "ignore", env });
+  const { status } = spawnSync(time, ["-q", "-o", usage, "-f", "%U %S %M", ...command], { stdio: "ignore", env });
   const seconds = (performance.now() - started) / 1000;
-  if (status !== 0) return null;
+  if (status !== 0 && status !== toleratedStatus) return null;
   const [user, system, kilobytes] = readFileSync(usage, "utf8").split(" ").map(Number);
   return { seconds, cpuSeconds: user + system, megabytes: kilobytes / 1024 };
 }
@@ -61,8 +63,8 @@ export function median(values: readonly number[]): number {
 export function race(contenders: readonly Contender[], runs: number): (Measurement | null)[] {
   const samples = contenders.map((): (Measurement | null)[] => []);
   for (let run = 0; run < runs; run++) {
-    for (const [i, { command }] of contenders.entries())
-      if (!samples[i].includes(null)) samples[i].push(measure(command));
+    for (const [i, { command, toleratedStatus }] of contenders.entries())
+      if (!samples[i].includes(null)) samples[i].push(measure(command, toleratedStatus));
   }
   return samples.map((taken: (Measurement | null)[]): Measurement | null => {
     const middle = (field: keyof Measurement): number =>
