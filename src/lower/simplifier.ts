@@ -20,6 +20,7 @@ import {
   type Lambda,
   type MemberDeclaration,
   type MethodDeclaration,
+  type NewArray,
   NO_NODES,
   Operator,
   ReferenceForm,
@@ -215,12 +216,8 @@ export class Simplifier extends Rewriter {
         node.array = this.expression(node.array);
         node.index = this.convert(node.index, INT);
         return node;
-      case Kind.NewArray: {
-        const element = node.type.kind === TypeKind.Array ? node.type.element : null;
-        node.dimensions = mapShared(node.dimensions, (length: Expression): Expression => this.convert(length, INT));
-        node.elements &&= mapShared(node.elements, (value: Expression): Expression => this.convert(value, element));
-        return node;
-      }
+      case Kind.NewArray:
+        return this.newArray(node);
       case Kind.InstanceOf:
         if (!isPattern(node.test) && (isPrimitive(node.test.type) || isPrimitive(node.expression.type))) {
           if (!this.lowering.undoes(Sugar.Patterns)) break;
@@ -242,6 +239,13 @@ export class Simplifier extends Rewriter {
       default:
     }
     this.operands(node);
+    return node;
+  }
+
+  private newArray(node: NewArray): Expression {
+    const element = node.type.kind === TypeKind.Array ? node.type.element : null;
+    node.dimensions = mapShared(node.dimensions, (length: Expression): Expression => this.convert(length, INT));
+    node.elements &&= mapShared(node.elements, (value: Expression): Expression => this.convert(value, element));
     return node;
   }
 

@@ -31,26 +31,25 @@ export class OutputError extends SystemFailure {
 
 /** Throws `OutputError`. */
 export function writeFiles(files: readonly OutputFile[]): void {
-  const made = new Set<string>();
+  const isNew = new Map<string, boolean>();
   for (const { path, bytes } of files) {
     try {
       const folder = dirname(path);
-      if (!made.has(folder)) mkdirSync(folder, { recursive: true });
-      made.add(folder);
-      writeWhole(path, bytes);
+      if (!isNew.has(folder)) isNew.set(folder, mkdirSync(folder, { recursive: true }) !== undefined);
+      writeWhole(path, bytes, isNew.get(folder) !== true);
     } catch (error: unknown) {
       throw new OutputError(path, error);
     }
   }
 }
 
-function writeWhole(path: string, bytes: Uint8Array): void {
-  // Truncating on opening makes ext4 and XFS flush the file, which takes many times as long as the write.
-  const descriptor = openSync(path, constants.O_WRONLY | constants.O_CREAT);
+function writeWhole(path: string, bytes: Uint8Array, mayExist: boolean): void {
+  // Truncating an old file on opening makes ext4 and XFS flush it, which takes many times as long as the write.
+  const descriptor = openSync(path, constants.O_WRONLY | constants.O_CREAT | (mayExist ? 0 : constants.O_TRUNC));
   let written = 0;
   try {
     while (written < bytes.length) written += writeSync(descriptor, bytes, written);
-    ftruncateSync(descriptor, written);
+    if (mayExist) ftruncateSync(descriptor, written);
   } finally {
     closeSync(descriptor);
     if (written < bytes.length) unlinkSync(path);

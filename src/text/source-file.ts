@@ -1,6 +1,7 @@
 // A decoded source file, and the mapping from character offsets to lines and columns.
 
 import { type CodeUnits, textOf, unitsOf } from "./code-units.ts";
+import { findLineStarts } from "./line-starts.ts";
 import { type TranslatedText, translateEscapes } from "./unicode-escapes.ts";
 
 /** An identifier. The scanner interns names, so equal names are usually one string. */
@@ -24,8 +25,6 @@ export const NO_POSITION = -1;
 
 const TAB_WIDTH = 8;
 const TAB = 9;
-const LINE_FEED = 10;
-const RETURN = 13;
 
 export class SourceFile {
   /** In code units. */
@@ -99,22 +98,4 @@ export class SourceFile {
     this.starts ??= findLineStarts(this.units);
     return this.starts;
   }
-}
-
-function findLineStarts(units: CodeUnits): Int32Array {
-  const length = units.length;
-  let starts = new Int32Array((length >> 5) + 16);
-  let count = 1;
-  for (let i = 0; i < length; i++) {
-    const unit = units[i];
-    if (unit > RETURN) continue;
-    if (unit !== LINE_FEED && (unit !== RETURN || (i + 1 < length && units[i + 1] === LINE_FEED))) continue;
-    if (count === starts.length) {
-      const larger = new Int32Array(count * 2);
-      larger.set(starts);
-      starts = larger;
-    }
-    starts[count++] = i + 1;
-  }
-  return starts.subarray(0, count);
 }

@@ -25,8 +25,8 @@ export class DeclarationState {
   awaitingAnnotations: SourceClass[] = [];
   /** Lint warnings about a signature, which javac reports when it comes to the declaration's body. */
   readonly heldWarnings: Map<Node, Diagnostic[]> = new Map();
-  /** The files that call a method whose argument must have an identity. */
-  readonly identityCalls: Set<SourceFile> = new Set();
+  /** The files that call a method whose argument must have an identity, or lock a value-based object. */
+  readonly identityUses: Set<SourceFile> = new Set();
   /** Cache of `methodsThatMayCoincide`. */
   readonly mayCoincide: Map<ClassSymbol, readonly MethodSymbol[]> = new Map();
   /** Cache of `targetMask`. */

@@ -13,6 +13,7 @@ import {
   type TypeTree,
 } from "../../syntax/tree.ts";
 import type { Checker } from "../checker.ts";
+import type { Env } from "../env.ts";
 
 /**
  * The platform classes that hold an object weakly: their first type argument, and the first parameter of the method
@@ -55,6 +56,11 @@ export function lintIdentityCall(checker: Checker, tree: Call | ConstructorCall 
   if (tree.args.length > 0 && isValueBased(tree.args[0].type)) {
     checker.log.lint("identity", tree.args[0], "attempt.to.use.value.based.where.identity.expected");
   }
+}
+
+/** This check is on by default, so only a file that needs it is walked. */
+export function noteLock({ checker, unit }: Env, tree: Synchronized): void {
+  if (isValueBased(tree.lock.type)) checker.declarations.identityUses.add(unit.tree.file);
 }
 
 export function lintLock({ log }: Checker, tree: Synchronized): void {

@@ -2,7 +2,6 @@
 
 import { type ClassDeclaration, type If, Kind, type Node } from "../../syntax/tree.ts";
 import { walkTree } from "../../syntax/walk.ts";
-import type { SourceFile } from "../../text/source-file.ts";
 import type { Checker } from "../checker.ts";
 import { lintExports } from "./exports.ts";
 import { lintIdentityCall, lintLock } from "./identity.ts";
@@ -13,11 +12,9 @@ export function lintClass(checker: Checker, tree: ClassDeclaration): void {
   const { log, declarations } = checker;
   const file = tree.symbol?.sourceFile ?? null;
   if (file === null) return;
-  const hasIdentity = log.isLintOn("identity");
-  if (log.isLintOn("empty") || log.isLintOn("varargs") || (hasIdentity && declarations.identityCalls.has(file))) {
+  const hasIdentity = log.isLintOn("identity") && declarations.identityUses.has(file);
+  if (log.isLintOn("empty") || log.isLintOn("varargs") || hasIdentity) {
     walkTree(tree, (node: Node): boolean => lintNode(checker, node));
-  } else if (hasIdentity) {
-    lintLocks(checker, tree, file);
   }
   if (log.isLintOn("exports")) lintExports(checker, tree);
   if (log.isLintOn("this-escape")) lintThisEscape(checker, tree);
@@ -34,15 +31,4 @@ function lintNode(checker: Checker, node: Node): boolean {
 
 function lintEmptyIf({ log }: Checker, tree: If): void {
   if (tree.whenTrue.kind === Kind.Empty && tree.whenFalse === null) log.lint("empty", tree.whenTrue, "empty.if");
-}
-
-/** This check is on by default, so it visits only the nodes whose text holds the keyword. */
-function lintLocks(checker: Checker, tree: ClassDeclaration, { text }: SourceFile): void {
-  let next = text.indexOf("synchronized", tree.start);
-  if (next < 0 || next >= tree.end) return;
-  walkTree(tree, (node: Node): boolean => {
-    if (next >= 0 && next < node.start) next = text.indexOf("synchronized", node.start);
-    if (node.kind === Kind.Synchronized) lintLock(checker, node);
-    return next >= 0 && next < node.end;
-  });
 }

@@ -21,7 +21,7 @@ export function noteUse(env: Env, at: Span | number, symbol: JavaSymbol): void {
     if (symbol.package.module.name === "jdk.unsupported") noteInternal(env, at, symbol);
     if (!(flags & Flag.Public) && symbol.sourceFile !== env.unit.tree.file) noteAuxiliary(env, at, symbol);
   } else if (symbol.kind === SymbolKind.Method && symbol.declaringClass.sourceFile === null) {
-    if (needsIdentityArgument(symbol)) checker.declarations.identityCalls.add(env.unit.tree.file);
+    if (needsIdentityArgument(symbol)) checker.declarations.identityUses.add(env.unit.tree.file);
     if (checker.log.isLintOn("restricted") && findAnnotation(symbol.annotations, "jdk/internal/javac/Restricted")) {
       checker.log.lint("restricted", at, "restricted.method", symbol.declaringClass, symbol);
     }

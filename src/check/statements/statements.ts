@@ -10,6 +10,7 @@ import { attributeExpression } from "../expressions/attribute.ts";
 import { type Bindings, checkCondition } from "../expressions/conditions.ts";
 import { checkNonVoid } from "../expressions/operators.ts";
 import { canCompleteNormally } from "../flow/index.ts";
+import { noteLock } from "../lint/identity.ts";
 import { checkObject } from "../type-names.ts";
 import { attributeJump, attributeLabeled, attributeReturn, attributeYield } from "./jumps.ts";
 import { attributeLocal } from "./locals.ts";
@@ -89,6 +90,7 @@ export function attributeStatement(env: Env, tree: Statement): void {
       break;
     case Kind.Synchronized:
       checkObject(env, tree, attributeExpression(env, tree.lock));
+      noteLock(env, tree);
       attributeStatement(env, tree.body);
       break;
     case Kind.Assert:
