@@ -13,6 +13,7 @@ import { keepDifferent } from "./projects.ts";
 import { type Outcome, type Run, share } from "./run.ts";
 import { type Batch, refusalsOf, verifyClasses } from "./verifier.ts";
 
+const INTERNAL_ERROR: number = 4;
 const TIME_LIMIT_SECONDS: number = 20;
 
 interface RawDiagnostic {
@@ -54,6 +55,7 @@ interface Differing extends Batch {
 export class ProgramComparison {
   private readonly failed: Set<string> = new Set();
   private readonly differing: Differing[] = [];
+  private readonly crashedJavac: string[] = [];
   private valid: number = 0;
   private accepted: number = 0;
   private identical: number = 0;
@@ -78,6 +80,7 @@ export class ProgramComparison {
       `invalid: rejected ${share(this.rejected, invalid)}, same first line and key ${share(this.sameFirst, invalid)}, ` +
         `all errors the same ${share(this.sameErrors, invalid)}`,
     ];
+    if (this.crashedJavac.length > 0) summary.push(`not compared, as javac crashes: ${this.crashedJavac.join(" ")}`);
     if (unsound.length > 0) summary.push(`not compared, as the JVM refuses javac's classes: ${unsound.join(" ")}`);
     return { summary: `\n  ${summary.join("\n  ")}`, failed: this.failed };
   }
@@ -86,6 +89,7 @@ export class ProgramComparison {
     const { status, output } = readVerdict(job);
     const [file] = job.files;
     // Above 1, javac itself refused the call or crashed.
+    if (status === INTERNAL_ERROR) this.crashedJavac.push(basename(file));
     if (status > 1 || this.run.verdict === (status === 0 ? "rejected" : "accepted")) return;
     if (status === 0) this.valid++;
     else this.invalid++;

@@ -45,6 +45,10 @@ export interface Scope {
   readonly isInLambda: boolean;
   /** javac crashes on a pattern in the field initializer of a class that is declared there. */
   readonly isInPatternSwitch: boolean;
+  /** javac lets a guard assign no field. */
+  readonly isInGuard: boolean;
+  /** The main class, where `Main.this` can be written. */
+  readonly self: string | null;
 }
 
 /** One way to write something: its weight, the first release that has it, and the writer. */
@@ -53,6 +57,10 @@ export type Production = readonly [weight: number, since: number, write: () => s
 export class Generator {
   private state: number;
   private names = 0;
+  /** Primitive patterns can be used. */
+  isPreview = false;
+  /** One in so many types is annotated; 0 for none. */
+  tagOdds = 0;
 
   constructor(
     seed: number,
@@ -99,6 +107,11 @@ export class Generator {
 
   fresh(prefix: string): string {
     return `${prefix}${++this.names}`;
+  }
+
+  /** Now and then, type annotations and a space. */
+  tag(): string {
+    return this.tagOdds > 0 && this.oneIn(this.tagOdds) ? this.pick(["@Tag ", "@Seen ", "@Seen @Tag "]) : "";
   }
 
   anyType(): JavaType {

@@ -86,10 +86,10 @@ function general(g: Generator, scope: Scope, type: JavaType): Production[] {
     [2, 14, (): string => switchExpression(g, scope, type)],
     [callable.length > 0 ? 3 : 0, 8, (): string => call(g, scope, g.pick(callable))],
     [2, 8, (): string => assignment(g, scope, type) ?? same()],
-    [1, 8, (): string => unbox(`Lib.<${box}>id(${same()})`)],
-    [1, 8, (): string => unbox(`Lib.<${box}>get(${supplier(g, scope, type)})`)],
+    [1, 8, (): string => unbox(`Lib.<${g.tag()}${box}>id(${same()})`)],
+    [1, 8, (): string => unbox(`Lib.<${g.tag()}${box}>get(${supplier(g, scope, type)})`)],
     [1, 8, (): string => unbox(mapping(g, scope, type))],
-    [1, 8, (): string => unbox(`new Cell<${box}>(${same()}).${g.pick(["value", "get()"])}`)],
+    [1, 8, (): string => unbox(`new ${g.tag()}Cell<${g.tag()}${box}>(${same()}).${g.pick(["value", "get()"])}`)],
   ];
 }
 
@@ -118,7 +118,12 @@ export function lambdaBody(g: Generator, scope: Scope, type: JavaType): string {
 function mapping(g: Generator, scope: Scope, type: JavaType): string {
   const from = g.anyType();
   const name = g.fresh("p");
-  const parameter = g.pick([name, `(${name})`, `(${boxed(from)} ${name})`, g.release >= 11 ? `(var ${name})` : name]);
+  const parameter = g.pick([
+    name,
+    `(${name})`,
+    `(${g.tag()}${boxed(from)} ${name})`,
+    g.release >= 11 ? `(var ${name})` : name,
+  ]);
   const inner = functionScope(scope, type);
   const body = lambdaBody(g, boxed(from) === from ? declaring(inner, name, from) : inner, type);
   const between = g.pick(["", "", ".map(Lib::id)", ".widen().map(Lib::id)", ".apply(Cell::copy)"]);
@@ -141,7 +146,9 @@ export function assignment(g: Generator, outer: Scope, type: JavaType): string |
     return `${target} ${g.oneIn(2) ? `= cut(${expression(g, scope, type)})` : `+= ${shortText(g, scope)}`}`;
   if (type === "boolean") return `${target} ${g.pick(["=", "&=", "|=", "^="])} ${expression(g, scope, type)}`;
   const isBox = type === "Integer" || type === "Long";
-  if ((!isBox && boxed(type) === type) || g.oneIn(3)) return `${target} = ${expression(g, scope, type)}`;
+  const needsTemporary = isBox && scope.isInLambda && target.includes(".");
+  if ((!isBox && boxed(type) === type) || needsTemporary || g.oneIn(3))
+    return `${target} = ${expression(g, scope, type)}`;
   const steps = [`++${target}`, `--${target}`, `${target}++`, `${target}--`];
   if (g.oneIn(3)) return g.pick(isBox && scope.isInLambda ? steps.slice(0, 2) : steps);
   if (type === "double" || type === "float" || (!isBox && g.oneIn(3))) {
@@ -157,7 +164,7 @@ function shortText(g: Generator, scope: Scope): string {
 function specific(g: Generator, scope: Scope, type: JavaType): Production[] {
   const of = (wanted: JavaType): string => operand(g, scope, wanted);
   const whole = (wanted: JavaType): string => expression(g, scope, wanted);
-  const cast: Production = [3, 8, (): string => `(${type}) ${of(g.pick([...NUMERIC_TYPES]))}`];
+  const cast: Production = [3, 8, (): string => `(${g.tag()}${type}) ${of(g.pick([...NUMERIC_TYPES]))}`];
   switch (type) {
     case "int":
       return [cast, ...integral(g, scope, type), ...counts(g, scope)];
@@ -177,7 +184,7 @@ function specific(g: Generator, scope: Scope, type: JavaType): Production[] {
       return texts(g, scope);
     case "Integer":
       return [
-        [4, 8, (): string => `(Integer) ${of("int")}`],
+        [4, 8, (): string => `(${g.tag()}Integer) ${of("int")}`],
         [1, 8, (): string => `max(${whole(type)}, ${whole("int")})`],
       ];
     case "Long":
@@ -187,7 +194,8 @@ function specific(g: Generator, scope: Scope, type: JavaType): Production[] {
         [
           8,
           8,
-          (): string => `(Object) ${of(g.pick(["int", "String", "Shape", "Color", "Long", "char", "List<String>"]))}`,
+          (): string =>
+            `(${g.tag()}Object) ${of(g.pick(["int", "String", "Shape", "Color", "Long", "char", "List<String>"]))}`,
         ],
         [2, 8, (): string => `(Object) pick(${whole("boolean")}, ${whole("String")}, ${whole("Integer")})`],
         [
@@ -198,21 +206,26 @@ function specific(g: Generator, scope: Scope, type: JavaType): Production[] {
       ];
     case "int[]":
       return [
-        [3, 8, (): string => `new int[] { ${g.times(2, 3, (): string => whole("int")).join(", ")} }`],
+        [3, 8, (): string => `new ${g.tag()}int[] { ${g.times(2, 3, (): string => whole("int")).join(", ")} }`],
         [1, 8, (): string => `${of(type)}.clone()`],
         [1, 8, (): string => `((IntFunction<int[]>) int[]::new).apply(2)`],
+        [1, 8, (): string => `((UnaryOperator<int[]>) int[]::clone).apply(${whole(type)})`],
       ];
     case "Color":
-      return [[4, 8, (): string => `Color.values()[${of("int")} & 1]`]];
+      return [
+        [4, 8, (): string => `Color.values()[${of("int")} & 1]`],
+        [1, 8, (): string => `((Function<String, Color>) ${g.tag()}Color::valueOf).apply(${of(type)}.name())`],
+      ];
     case "Shape":
       return [
-        [3, 8, (): string => `(Shape) new Circle(${whole("int")})`],
+        [3, 8, (): string => `(Shape) new ${g.tag()}Circle(${whole("int")})`],
+        [1, 8, (): string => `((Function<Integer, Shape>${marker(g)}) ${g.tag()}Circle::new).apply(${whole("int")})`],
         [4, 8, (): string => `(Shape) new Pair(${whole("Shape")}, ${whole(g.pick(["String", "Integer", "Color"]))})`],
       ];
     case "List<String>":
       return [
         [3, 8, (): string => `Arrays.<String>asList(${g.times(0, 3, (): string => whole("String")).join(", ")})`],
-        [1, 8, (): string => `(List<String>) new ArrayList<String>(copy(copy(${whole(type)})))`],
+        [1, 8, (): string => `(List<${g.tag()}String>) new ArrayList<String>(copy(copy(${whole(type)})))`],
       ];
     default:
       return [cast];
@@ -230,6 +243,10 @@ function integral(g: Generator, scope: Scope, type: JavaType): Production[] {
   ];
 }
 
+function marker(g: Generator): string {
+  return g.pick(["", " & Serializable", " & Marker", " & Marker & Serializable"]);
+}
+
 /** Ways to get an `int` from something else. */
 function counts(g: Generator, scope: Scope): Production[] {
   const of = (wanted: JavaType): string => operand(g, scope, wanted);
@@ -237,13 +254,22 @@ function counts(g: Generator, scope: Scope): Production[] {
     g.times(0, 3, (): string => expression(g, scope, g.pick(["int", "Integer", "char"]))).join(", ");
   const reference = (): string =>
     g.pick(["String::length", "Lib::count", `${of("String")}::indexOf`, "CharSequence::length"]);
-  const marker = (): string => g.pick(["", " & Serializable", " & Marker", " & Marker & Serializable"]);
+  const outer = (): string => `${scope.self}.${g.pick(["this", "super"])}`;
+  const inner = (): string =>
+    g.pick([
+      `new Inner(${ints()})`,
+      `${scope.self}.this.new Inner(${ints()})`,
+      "((IntFunction<Inner>) Inner::new).apply(2)",
+    ]);
+  const hasSelf = scope.self === null ? 0 : 1;
   return [
     [1, 8, (): string => `${of("int[]")}${g.oneIn(2) ? ".length" : `[${of("int")} & 1]`}`],
     [1, 8, (): string => g.pick([`${of("String")}.length()`, `${of("Color")}.weight()`])],
     [1, 8, (): string => `sum(${ints()})`],
-    [1, 8, (): string => `((ToIntFunction<String>${marker()}) ${reference()}).applyAsInt(${of("String")})`],
-    [1, 8, (): string => `((IntSupplier${marker()}) ${supplier(g, scope, "int")}).getAsInt()`],
+    [1, 8, (): string => `((ToIntFunction<String>${marker(g)}) ${reference()}).applyAsInt(${of("String")})`],
+    [1, 8, (): string => `((IntSupplier${marker(g)}) ${supplier(g, scope, "int")}).getAsInt()`],
+    [hasSelf, 8, (): string => `((IntSupplier${marker(g)}) ${outer()}::size).getAsInt()`],
+    [hasSelf, 8, (): string => `${inner()}.total${g.pick(["", scope.isInGuard ? "" : "++"])}`],
     [1, 8, (): string => "((IntBinaryOperator) Lib::sum).applyAsInt(1, 2)"],
     [1, 8, (): string => `${anonymousObject(g, scope)}.run(${expression(g, scope, "int")})`],
     [

@@ -13,9 +13,11 @@ static final boolean DEBUG = false;
 static final String NAME = "n" + LIMIT;
 private static int[][] table = { { 1, 2 }, { 3, 4 } };
 private static final Cell<Integer> cell = new Cell<>(5);
+private static final Resource SHARED = new Resource(1);
 private static int noise = 1;
 private static int calls;
 @Target(ElementType.TYPE_USE) @interface Tag {}
+@Target(ElementType.TYPE_USE) @Retention(RetentionPolicy.RUNTIME) @interface Seen {}
 interface Marker {}
 enum Color {
 RED, GREEN { @Override int weight() { return 9; } }, BLUE;
@@ -23,8 +25,14 @@ int weight() { return ordinal(); }
 }
 static class Task {
 private final int start;
+int steps;
+Integer boxed = 0;
 Task(int start) { this.start = start; }
 int run(int step) { return start + step; }
+}
+class Inner {
+private int total;
+private Inner(int... values) { total = sum(values) + capacityIncrement; }
 }
 static final class Resource implements AutoCloseable {
 private final int id;
@@ -65,6 +73,7 @@ export function shapes(release: number): string {
 record Dot() implements Shape {}
 record Circle(int radius) implements Shape {}
 record Pair(Shape left, Object right) implements Shape {}
+record Box<T>(T content, long weight) {}
 `;
   }
   return `static class Shape {

@@ -47,18 +47,23 @@ export function generateProgram(
     g.release = g.pick(RELEASES);
     options.push("--release", String(g.release));
     if (g.oneIn(3)) options.push(g.pick(g.release > 8 ? EXTRA_OPTIONS : EXTRA_OPTIONS.slice(0, -1)));
+    g.isPreview = g.release === 25 && g.oneIn(3);
+    if (g.isPreview) options.push("--enable-preview");
   }
+  g.tagOdds = g.pick([0, 0, 4, 12]);
   const className = `Program${seed}`;
   const header = options.length > 0 ? `// options: ${options.join(" ")}\n` : "";
-  // The superclass is in another package, and has the protected field `count`.
-  const body = `public class ${className} extends ByteArrayOutputStream {\n${MEMBERS}${shapes(g.release)}`;
+  // The superclass is in another package, and has protected members.
+  const body = `public class ${className} extends Vector<String> {\n${MEMBERS}${shapes(g.release)}`;
   const source = `${header}${IMPORTS}\n${indent(`${body}${breakLines(g, randomMembers(g, className, depth))}}\n`)}`;
   return { className, source, options };
 }
 
 function randomMembers(g: Generator, className: string, depth: number): string {
   const statics: Variable[] = [];
-  const instance: Variable[] = [{ name: "count", type: "int", role: "field" }];
+  const instance: Variable[] = ["", `${className}.this.`, `${className}.super.`].map(
+    (receiver: string): Variable => ({ name: `${receiver}capacityIncrement`, type: "int", role: "field" }),
+  );
   let text = "";
   for (const [type, value] of FIELDS) {
     const isStatic = g.oneIn(2);
@@ -72,7 +77,9 @@ function randomMembers(g: Generator, className: string, depth: number): string {
   for (let i = 0; i < 4; i++) {
     const isStatic = g.oneIn(3);
     const method = { name: g.fresh("m"), parameters: g.times(0, 3, (): JavaType => g.anyType()), result: g.anyType() };
-    const scope = topScope(isStatic ? statics : [...statics, ...instance], isStatic ? staticMethods : methods, depth);
+    const scope = isStatic
+      ? topScope(statics, staticMethods, depth)
+      : { ...topScope([...statics, ...instance], methods, depth), self: className };
     text += `${g.pick(["private ", ""])}${isStatic ? "static " : ""}${methodText(g, scope, method)}`;
     const args = method.parameters.map((type: JavaType): string => expression(g, topScope(statics, [], 0), type));
     calls += `try {\ncalls = 0;\nlog(program.${method.name}(${args.join(", ")}));\n`;
@@ -96,6 +103,8 @@ function topScope(variables: readonly Variable[], methods: readonly Method[], de
     allowsTry: true,
     isInLambda: false,
     isInPatternSwitch: false,
+    isInGuard: false,
+    self: null,
   };
 }
 
@@ -104,7 +113,7 @@ function methodText(g: Generator, outer: Scope, { name, parameters, result }: Me
   const declared = parameters.map((type: JavaType): string => {
     const parameter = g.fresh("p");
     scope = declaring(scope, parameter, type, g.oneIn(2) ? "fixed" : "mutable");
-    return `${type} ${parameter}`;
+    return `${g.tag()}${type} ${parameter}`;
   });
   const [body, after] = statements(g, scope, 5);
   // Methods call only earlier ones, but from loops: this bounds the work.
@@ -112,9 +121,10 @@ function methodText(g: Generator, outer: Scope, { name, parameters, result }: Me
   return `${result} ${name}(${declared.join(", ")}) {\n${guard}${body}return ${expression(g, after, result)};\n}\n`;
 }
 
-/** Ends some lines early, to exercise the line table. No literal holds a space. */
+/** Ends some lines early, to exercise the line table. No literal holds a space or a parenthesis. */
 function breakLines(g: Generator, text: string): string {
-  return text.replace(/(?<=\S) /g, (): string => (g.oneIn(25) ? "\n" : " "));
+  const odds = g.pick([25, 25, 6, 2]);
+  return text.replace(/(?<=\S) |(?<=\()|(?<=\))(?=\.)/g, (gap: string): string => (g.oneIn(odds) ? "\n" : gap));
 }
 
 function indent(text: string): string {

@@ -1,6 +1,6 @@
 // Random statements. Each can complete normally, so that whatever follows is reachable, and each loop is bounded.
 
-import { localClass } from "./classes.ts";
+import { localClass, staticLocalType } from "./classes.ts";
 import { declaring, deeper, type Generator, type JavaType, type Production, type Scope } from "./context.ts";
 import { assignment, expression, operand } from "./expressions.ts";
 import { patternTest, switchStatement } from "./switches.ts";
@@ -21,6 +21,7 @@ export function statements(g: Generator, outer: Scope, most: number = 2): Declar
 
 function declaration(g: Generator, scope: Scope): Declaring {
   if (scope.depth > 1 && g.oneIn(7)) return localClass(g, scope);
+  if (scope.depth > 1 && g.release >= 16 && g.oneIn(20)) return [staticLocalType(g, scope), scope];
   if (scope.depth > 0 && g.oneIn(10)) {
     const [test, after] = patternTest(g, deeper(scope));
     return [`if (!(${test})) ${jump(g, deeper(scope))}`, after];
@@ -34,14 +35,14 @@ function declaration(g: Generator, scope: Scope): Declaring {
       8,
       8,
       (): string =>
-        `${role === "fixed" && g.oneIn(2) ? "final " : ""}${g.oneIn(12) ? "@Tag " : ""}${type} ${name} = ${value()};`,
+        `${role === "fixed" && g.oneIn(2) ? "final " : ""}${g.oneIn(12) ? "@Tag " : g.tag()}${type} ${name} = ${value()};`,
     ],
     [1, 10, (): string => `var ${name} = (${type}) ${operand(g, scope, type)};`],
     [
       2,
       8,
       (): string =>
-        `${type} ${name};\nif (flip()) ${name} = ${value()};\nelse {\n${name} = ${value()};\n${statements(g, deeper(scope))[0]}}`,
+        `${g.tag()}${type} ${name};\nif (flip()) ${name} = ${value()};\nelse {\n${name} = ${value()};\n${statements(g, deeper(scope))[0]}}`,
     ],
   ]);
   return [text, declaring(scope, name, type, role)];
@@ -86,6 +87,7 @@ function statement(g: Generator, outer: Scope): string {
       (): string => g.pick(["cell.value++;", "--cell.value;", `cell.value ^= ${expression(g, scope, "int")};`]),
     ],
     [5, 8, (): string => `${assignment(g, scope, g.anyType()) ?? "flip()"};`],
+    [scope.self === null ? 0 : 1, 8, (): string => protectedCall(g, scope)],
   ];
   if (outer.depth <= 0) return g.choose(simple);
   const condition = (): string => expression(g, scope, "boolean");
@@ -109,6 +111,16 @@ function statement(g: Generator, outer: Scope): string {
   ]);
 }
 
+/** Of a method that the main class inherits from another package. */
+function protectedCall(g: Generator, { self }: Scope): string {
+  const receiver = `${self}.${g.pick(["this", "super"])}`;
+  return g.pick([
+    "removeRange(0, 0);",
+    `${receiver}.removeRange(0, 0);`,
+    `((BiConsumer<Integer, Integer>) ${receiver}::removeRange).accept(0, 0);`,
+  ]);
+}
+
 function testingIf(g: Generator, scope: Scope): string {
   const [test, inside] = patternTest(g, scope);
   if (g.oneIn(2)) return `if (${test}) ${abruptBlock(g, inside)}`;
@@ -129,7 +141,7 @@ function loop(g: Generator, outer: Scope): string {
   const counted = declaring(inside, i, "int", "counter");
   const condition = (): string => (g.oneIn(2) ? "" : ` && ${operand(g, outer, "boolean")}`);
   const each = (type: JavaType, from: JavaType): string =>
-    `${label}: for (${type} ${i} : ${operand(g, outer, from)}) ${abruptBlock(g, declaring(inside, i, type))}`;
+    `${label}: for (${g.tag()}${type} ${i} : ${operand(g, outer, from)}) ${abruptBlock(g, declaring(inside, i, type))}`;
   const withPattern = (): string => {
     const [test, bound] = patternTest(g, counted);
     return `${label}: for (int ${i} = 0; ${i} < ${limit} && ${test}; ${i}++) ${abruptBlock(g, bound)}`;
@@ -153,12 +165,13 @@ function loop(g: Generator, outer: Scope): string {
 
 function tryStatement(g: Generator, scope: Scope): string {
   const resource = (): string =>
-    `Resource ${g.fresh("r")} = ${g.oneIn(2) ? "new Resource" : "open"}(${expression(g, scope, "int")})`;
-  const resources = g.oneIn(3) ? `(${g.times(1, 2, resource).join("; ")}) ` : "";
+    `${g.tag()}Resource ${g.fresh("r")} = ${g.oneIn(2) ? "new Resource" : "open"}(${expression(g, scope, "int")})`;
+  const resourceOrField = (): string => (g.release >= 9 && g.oneIn(5) ? "SHARED" : resource());
+  const resources = g.oneIn(3) ? `(${g.times(1, 2, resourceOrField).join("; ")}) ` : "";
   const caught = ["ArithmeticException", "IllegalStateException | IndexOutOfBoundsException", "RuntimeException"];
   const catches = caught
     .filter((): boolean => g.oneIn(3))
-    .map((types: string): string => ` catch (${types} ${g.fresh("e")}) ${abruptBlock(g, scope)}`);
+    .map((types: string): string => ` catch (${g.tag()}${types} ${g.fresh("e")}) ${abruptBlock(g, scope)}`);
   const hasFinally = (resources === "" && catches.length === 0) || g.oneIn(3);
   const finalizer = hasFinally ? ` finally ${g.oneIn(6) ? abruptBlock(g, scope) : block(g, deeper(scope))}` : "";
   // The `if` lets the whole complete normally, even when every part of the `try` jumps.

@@ -1,6 +1,15 @@
 // Random switch statements and expressions, and patterns.
 
-import { capturing, declaring, deeper, type Generator, type JavaType, type Scope, type Variable } from "./context.ts";
+import {
+  capturing,
+  declaring,
+  deeper,
+  type Generator,
+  type JavaType,
+  NUMERIC_TYPES,
+  type Scope,
+  type Variable,
+} from "./context.ts";
 import { expression, operand } from "./expressions.ts";
 import { exitStatement, statements } from "./statements.ts";
 
@@ -18,7 +27,7 @@ function typePattern(g: Generator, scope: Scope, type: JavaType, written: string
   if (g.release >= 22 && g.oneIn(6)) return [`${written} _`, scope];
   const name = g.fresh("b");
   return [
-    `${g.oneIn(8) ? "final " : ""}${written} ${name}`,
+    `${g.oneIn(8) ? "final " : ""}${written === "var" ? "" : g.tag()}${written} ${name}`,
     declaring(scope, type === "Shape" ? `((Shape) ${name})` : name, type),
   ];
 }
@@ -47,17 +56,68 @@ const TESTED_TYPES: readonly JavaType[] = ["String", "Integer", "Color", "Long"]
 /** An `instanceof`, with a pattern if the release has them. */
 export function patternTest(g: Generator, scope: Scope): Binder {
   const type = g.pick(TESTED_TYPES);
-  if (g.release < 16) return [`${operand(g, scope, "Object")} instanceof ${type}`, scope];
+  if (g.release < 16) return [`${operand(g, scope, "Object")} instanceof ${g.tag()}${type}`, scope];
+  if (g.isPreview && g.oneIn(2)) return primitiveTest(g, scope);
+  if (g.release >= 21 && g.oneIn(8)) {
+    const box = `new Box<Object>(${expression(g, scope, "Object")}, 1)`;
+    const [content, middle] = g.oneIn(2)
+      ? typePattern(g, scope, type)
+      : recordPattern(g, scope, g.pick(RECORDS), false);
+    const [weight, inside] = g.isPreview
+      ? typePattern(g, middle, g.pick(NUMERIC_TYPES))
+      : totalPattern(g, middle, "long");
+    return [`${box} instanceof Box(${content}, ${weight})`, inside];
+  }
   const isRecord = g.release >= 21 && g.oneIn(2);
   const subject = operand(g, scope, isRecord ? "Shape" : "Object");
   const [pattern, inside] = isRecord ? recordPattern(g, scope, g.pick(RECORDS), false) : typePattern(g, scope, type);
   return [`${subject} instanceof ${pattern}`, inside];
 }
 
+function primitiveTest(g: Generator, scope: Scope): Binder {
+  const from = g.pick<JavaType>([...NUMERIC_TYPES, "Integer", "Object"]);
+  const to = g.pick<JavaType>(from === "Integer" ? ["int", "long", "float", "double"] : NUMERIC_TYPES);
+  const [pattern, inside] = g.oneIn(3) ? [to, scope] : typePattern(g, scope, to);
+  return [`${operand(g, scope, from)} instanceof ${pattern}`, inside];
+}
+
+function primitiveSelection(g: Generator, scope: Scope): Selection {
+  const [type, label] = g.pick<readonly [JavaType, string]>([
+    ["int", "3"],
+    ["long", "5L"],
+    ["float", "2f"],
+    ["double", "2.5"],
+    ["boolean", "true"],
+    ["Long", "3L"],
+  ]);
+  const cases: Binder[] = g.oneIn(3) ? [] : [[`case ${label}`, scope]];
+  if (type !== "boolean" && type !== "Long") cases.push(plain(typePattern(g, scope, g.pick(["byte", "char"]))));
+  if (g.oneIn(2)) cases.push(guarded(g, typePattern(g, scope, type === "Long" ? "long" : type)));
+  cases.push(g.oneIn(2) ? ["default", scope] : plain(typePattern(g, scope, type)));
+  return { selector: expression(g, scope, type), cases, hasPatterns: true };
+}
+
+/** Cases that start alike, of which none dominates a later one. */
+function pairCases(g: Generator, scope: Scope): Binder[] {
+  const lefts = [
+    "Dot()",
+    "Circle(int @)",
+    "Pair(Dot(), var @)",
+    "Pair(Circle(var @), Object @)",
+    "Pair(Pair @, Long @)",
+  ];
+  const patterns = lefts.flatMap((left: string): string[] => [`Pair(${left}, String @)`, `Pair(${left}, Integer @)`]);
+  const name = (): string => (g.release >= 22 && g.oneIn(4) ? "_" : g.fresh("b"));
+  const chosen = g.some(patterns, 4);
+  return (g.oneIn(2) ? chosen : chosen.sort()).map((pattern: string): Binder => {
+    const binder: Binder = [pattern.replaceAll("@", name), scope];
+    return g.oneIn(4) ? guarded(g, binder) : plain(binder);
+  });
+}
+
 function guarded(g: Generator, [pattern, scope]: Binder): Binder {
-  // javac lets a guard assign no field either.
   const variables = capturing(scope).variables.map((variable: Variable): Variable => ({ ...variable, role: "fixed" }));
-  const guard = `flip() ${g.pick(["&&", "||"])} ${operand(g, { ...scope, variables, isInLambda: true }, "boolean")}`;
+  const guard = `flip() ${g.pick(["&&", "||"])} ${operand(g, { ...scope, variables, isInLambda: true, isInGuard: true }, "boolean")}`;
   return [`case ${pattern} when ${guard}`, scope];
 }
 
@@ -67,15 +127,14 @@ function plain([pattern, scope]: Binder): Binder {
 
 function patternSelection(g: Generator, scope: Scope): Selection {
   const type = g.pick<JavaType>(["Shape", "Shape", "Object", "Object", "Color", "String", "Integer"]);
-  const cases: Binder[] = g.oneIn(4) ? [["case null", scope]] : [];
+  const hasNull = g.oneIn(4);
+  const cases: Binder[] = hasNull ? [["case null", scope]] : [];
   if (type === "Shape") {
     cases.push(...g.times(0, 3, (): Binder => guarded(g, recordPattern(g, scope, g.pick(RECORDS), false))));
-    if (g.oneIn(2))
-      cases.push(
-        [`case Pair(Dot(), String ${g.fresh("b")})`, scope],
-        [`case Pair(Circle(int ${g.fresh("b")}), var ${g.fresh("b")})`, scope],
-      );
-    for (const record of ["Pair", "Dot", "Circle"]) {
+    if (g.oneIn(2)) cases.push(...pairCases(g, scope));
+    const isJoined = g.release >= 22 && g.oneIn(5);
+    if (isJoined) cases.push([`case ${g.pick(["Dot _", "Dot()"])}, ${g.pick(["Circle _", "Circle(_)"])}`, scope]);
+    for (const record of isJoined ? ["Pair"] : ["Pair", "Dot", "Circle"]) {
       cases.push(plain(g.oneIn(3) ? typePattern(g, scope, "Shape", record) : recordPattern(g, scope, record, true)));
     }
   } else if (type === "Object") {
@@ -83,11 +142,13 @@ function patternSelection(g: Generator, scope: Scope): Selection {
     if (g.oneIn(4)) cases.push(["case Color.BLUE", scope]);
     for (const tested of g.some(TESTED_TYPES, 3)) cases.push(plain(typePattern(g, scope, tested)));
     if (g.oneIn(2)) cases.push(plain(recordPattern(g, scope, "Pair", false)));
-    cases.push(g.oneIn(2) ? ["default", scope] : plain(typePattern(g, scope, type)));
+    const otherwise = !hasNull && g.oneIn(3) ? "case null, default" : "default";
+    cases.push(g.oneIn(2) ? [otherwise, scope] : plain(typePattern(g, scope, type)));
   } else {
     cases.push([`case ${type === "Color" ? "RED" : type === "String" ? '"a", "BB"' : "3"}`, scope]);
     cases.push(guarded(g, typePattern(g, scope, type)), plain(typePattern(g, scope, type)));
   }
+  if (hasNull && cases.at(-1)?.[0] !== "default" && g.oneIn(4)) cases.push(...cases.splice(0, 1));
   return { selector: expression(g, scope, type), cases, hasPatterns: true };
 }
 
@@ -102,6 +163,7 @@ const CONSTANT_LABELS: readonly (readonly [JavaType, readonly string[]])[] = [
 ];
 
 function selection(g: Generator, scope: Scope, isExhaustive: boolean): Selection {
+  if (g.isPreview && g.oneIn(4)) return primitiveSelection(g, { ...scope, isInPatternSwitch: true });
   if (g.release >= 21 && g.oneIn(3)) return patternSelection(g, { ...scope, isInPatternSwitch: true });
   const [type, all] = g.pick(CONSTANT_LABELS);
   const labels = g.some(all, 5);
@@ -120,8 +182,7 @@ export function switchStatement(g: Generator, outer: Scope): string {
   const isArrow = g.release >= 14 && g.oneIn(2);
   const clauses = cases.map(([label, inside]: Binder): string => {
     const [text] = statements(g, inside);
-    // After a pattern, javac's frames can count a variable of an earlier case as assigned.
-    const body = isArrow || g.release < 16 ? text : `{\n${text}}\n`;
+    const body = isArrow || g.oneIn(2) ? text : `{\n${text}}\n`;
     return isArrow ? `${label} -> {\n${body}}\n` : `${label}:\n${body}${hasPatterns || !g.oneIn(3) ? "break;\n" : ""}`;
   });
   return `switch (${selector}) {\n${clauses.join("")}}`;

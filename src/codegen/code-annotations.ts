@@ -1,6 +1,7 @@
 // The type annotations inside one method's code (JVMS 4.7.20.1, targets 0x40 to 0x4B).
 
 import { TypeTarget } from "../classfile/annotations.ts";
+import type { PlacedAnnotation } from "../model/annotations.ts";
 import { Flag } from "../model/flags.ts";
 import { CONSTRUCTOR_NAME, Nesting, Role } from "../model/symbols.ts";
 import { TypeKind } from "../model/types.ts";
@@ -21,14 +22,7 @@ import type { Code, Handler } from "./code.ts";
 import { variableOf } from "./emitter.ts";
 import { mayHaveTypeAnnotations } from "./header-annotations.ts";
 import type { VariableRange } from "./locals.ts";
-import {
-  elementPath,
-  hasAnnotations,
-  INNER_PATH,
-  nestedPath,
-  type TypeAnnotations,
-  u2Bytes,
-} from "./type-annotations.ts";
+import { elementPath, hasAnnotations, INNER_PATH, nestedPath, TypeAnnotations, u2Bytes } from "./type-annotations.ts";
 
 interface VariableSite {
   /** A catch parameter's entries in the exception table of the method being compiled. */
@@ -91,8 +85,7 @@ export class CodeAnnotations {
     if (this.variables === null) return;
     for (const [tree, site] of this.variables) {
       const symbol = variableOf(tree);
-      const last = site.handlers?.slice(-alternativesOf(tree).length);
-      if (last !== undefined) site.indices = last.map((handler: Handler): number => table.indexOf(handler));
+      if (site.handlers !== null) site.indices = lastEntries(site.handlers, alternativesOf(tree).length, table);
       else
         site.ranges.push(
           ...ranges.filter((range: VariableRange): boolean => range.symbol === symbol && range.length > 0),
@@ -146,6 +139,17 @@ function compareEntries(a: Entry, b: Entry): number {
 function isInFieldInitializer(member: MemberDeclaration, pos: number): boolean {
   if (member.kind !== Kind.VariableDeclaration || variableOf(member).flags & Flag.Synthetic) return false;
   return member.pos <= pos && pos < member.end;
+}
+
+/**
+ * `handlers` takes the alternatives in turn; its empty ranges are not in the table. javac looks the last range up by its
+ * start and type, and so can find the entry of an inner `try`.
+ */
+function lastEntries(handlers: readonly Handler[], alternatives: number, table: readonly Handler[]): number[] {
+  const last = handlers.filter((handler: Handler): boolean => table.includes(handler)).slice(-alternatives);
+  return last.map(({ start, catchType }: Handler): number =>
+    table.findIndex((entry: Handler): boolean => entry.start === start && entry.catchType === catchType),
+  );
 }
 
 function alternativesOf({ typeTree }: VariableDeclaration): readonly TypeTree[] {
@@ -239,19 +243,23 @@ function addAnonymous(found: TypeAnnotations, tree: New, pc: readonly number[]):
 
 function addVariable(found: TypeAnnotations, tree: VariableDeclaration, ranges: readonly VariableRange[]): void {
   if (ranges.length === 0) return;
-  const target = [
-    variableOf(tree).role === Role.Resource ? TypeTarget.ResourceVariable : TypeTarget.LocalVariable,
-    ...u2Bytes(ranges.length),
-  ];
-  for (const { start, length, slot } of ranges) target.push(...u2Bytes(start), ...u2Bytes(length), ...u2Bytes(slot));
-  found.addFromModifiers(target, tree.modifiers.annotations, tree.typeTree);
-  found.addWithin(target, tree.typeTree);
+  const written = new TypeAnnotations();
+  written.addFromModifiers([], tree.modifiers.annotations, tree.typeTree);
+  written.addWithin([], tree.typeTree);
+  const type = variableOf(tree).role === Role.Resource ? TypeTarget.ResourceVariable : TypeTarget.LocalVariable;
+  for (const { path, value } of written.all) {
+    // javac lists each range once for every annotation in that place.
+    const alike = written.all.filter((other: PlacedAnnotation): boolean => other.path.join() === path.join());
+    const rows = ranges.flatMap(({ start, length, slot }: VariableRange): number[][] =>
+      alike.map((): number[] => [start, length, slot].flatMap(u2Bytes)),
+    );
+    found.all.push({ target: [type, ...u2Bytes(rows.length), ...rows.flat()], path, value });
+  }
 }
 
 function addCatchParameter(found: TypeAnnotations, tree: VariableDeclaration, indices: readonly number[]): void {
   const alternatives = alternativesOf(tree);
   indices.forEach((index: number, i: number): void => {
-    if (index < 0) return;
     const target = [TypeTarget.ExceptionParameter, ...u2Bytes(index)];
     if (i === 0) found.addFromModifiers(target, tree.modifiers.annotations, alternatives[i]);
     found.addWithin(target, alternatives[i]);

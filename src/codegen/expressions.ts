@@ -69,6 +69,7 @@ export function evaluate(e: Emitter, tree: Expression): void {
   else if (tree.kind === Kind.Unary && tree.operator >= Operator.PreIncrement) step(e, tree, false);
   else if (tree.kind === Kind.ConstructorCall) invokeConstructor(e, tree);
   else if (tree.kind === Kind.Parenthesized) evaluate(e, tree.expression);
+  else if (tree.constant !== null) nameClassesOfConstant(e.pool, tree);
   else {
     pushValue(e, tree, tree.type);
     e.code.pop(wordsOf(tree.kind === Kind.Call ? present(tree.methodType, "a descriptor").result : tree.type));

@@ -5,13 +5,14 @@ import { Flag } from "../model/flags.ts";
 import type { MethodSymbol } from "../model/symbols.ts";
 import {
   type ClassDeclaration,
+  Kind,
   MethodDeclaration,
   type TypeParameter,
   type TypeTree,
   type VariableDeclaration,
 } from "../syntax/tree.ts";
 import type { AttributeList } from "./attribute-list.ts";
-import { variableOf } from "./emitter.ts";
+import { present, variableOf } from "./emitter.ts";
 import { isInterface } from "./pool.ts";
 import {
   appliesToTypes,
@@ -70,16 +71,35 @@ export function addMethodTypeAnnotations(found: TypeAnnotations, own: MethodDecl
   addIndexed(found, TypeTarget.Throws, tree.thrown);
   if (resultType !== null) found.addFromModifiers(result, modifiers.annotations, resultType);
   else found.add(result, nestedPath([], method.declaringClass.erasure), modifiers.annotations.filter(appliesToTypes));
-  const variables = declaredParameters(tree, method).map(
-    (parameter: VariableDeclaration, i: number): [Target, VariableDeclaration] => [
-      [TypeTarget.FormalParameter, i],
-      parameter,
-    ],
-  );
+  const variables = targetsOf(declaredParameters(tree, method));
   if (receiver !== null) variables.unshift([[TypeTarget.Receiver], receiver.declaration]);
+  addParameters(found, variables, (method.flags & Flag.CompactConstructor) !== 0);
+}
+
+/** `runsInitializers` tells whether the method holds the code of the class's instance initializers. */
+export function addDroppedParameters(
+  found: TypeAnnotations,
+  classTree: ClassDeclaration,
+  method: MethodDeclaration,
+  runsInitializers: boolean,
+): void {
+  for (const { member, lambda } of present(classTree.layout, "a class's layout").droppedLambdas) {
+    const isStatic = member.kind === Kind.Initializer ? member.isStatic : (member.symbol?.flags ?? 0) & Flag.Static;
+    const isInitializing = isStatic ? method.name === "<clinit>" : runsInitializers;
+    if (member.kind === Kind.MethodDeclaration ? member !== method : !isInitializing) continue;
+    addParameters(found, targetsOf(lambda.parameters), false);
+  }
+}
+
+type Targeted = readonly [Target, VariableDeclaration];
+
+function targetsOf(parameters: readonly VariableDeclaration[]): Targeted[] {
+  return parameters.map((each: VariableDeclaration, i: number): Targeted => [[TypeTarget.FormalParameter, i], each]);
+}
+
+function addParameters(found: TypeAnnotations, variables: readonly Targeted[], isCompact: boolean): void {
   for (const [target, each] of variables) found.addFromModifiers(target, each.modifiers.annotations, each.typeTree);
   // javac leaves those of a compact constructor with the target that they have in the record header.
-  const isCompact = (method.flags & Flag.CompactConstructor) !== 0;
   for (const [target, each] of variables) found.addWithin(isCompact ? [TypeTarget.Field] : target, each.typeTree);
 }
 

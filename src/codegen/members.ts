@@ -11,7 +11,7 @@ import type { ClassDeclaration, MethodDeclaration, VariableDeclaration } from ".
 import { writeAnnotations, writeElementValue, writeParameterAnnotations } from "./annotations.ts";
 import { AttributeList } from "./attribute-list.ts";
 import { type ClassEmitter, variableOf } from "./emitter.ts";
-import { addMethodTypeAnnotations, writeVariableTypeAnnotations } from "./header-annotations.ts";
+import { addDroppedParameters, addMethodTypeAnnotations, writeVariableTypeAnnotations } from "./header-annotations.ts";
 import { type MethodBody, writeCode } from "./method-body.ts";
 import { isGenericMethod, isGenericType, methodSignature, typeSignature } from "./signatures.ts";
 import { TypeAnnotations, valuesOf } from "./type-annotations.ts";
@@ -94,7 +94,10 @@ export function writeMethod(
   else {
     const found = new TypeAnnotations();
     addMethodTypeAnnotations(found, tree, method);
-    if (body !== null) for (const annotations of body.annotations) annotations.addMisplaced(found);
+    if (body !== null) {
+      for (const annotations of body.annotations) annotations.addMisplaced(found);
+      addDroppedParameters(found, classTree, tree, body.annotations.length > 1);
+    }
     found.write(list);
   }
   if (tree.lambda === null) writeParameterAnnotations(list, method.parameters);

@@ -10,6 +10,7 @@ import { convert } from "./constants.ts";
 import { type Emitter, present, type Scope, SwitchResult } from "./emitter.ts";
 import { closeGaps, leaveScopes } from "./exceptions.ts";
 import { pushValue } from "./expressions.ts";
+import { frameTypeOf } from "./frames.ts";
 import type { Local } from "./locals.ts";
 import { compileStatement, landBreaks } from "./statements.ts";
 
@@ -25,7 +26,8 @@ class JumpTable {
 
 export function pushSwitch(e: Emitter, tree: SwitchExpression, target: Type): void {
   const usesHandlers = containsHandler(tree);
-  const type = usesHandlers ? tree.type : target;
+  // The variable for the result has the switch's own type, which javac's code can fail to fit.
+  const type = usesHandlers && frameTypeOf(target) !== frameTypeOf(tree.type) ? tree.type : target;
   compileSwitchExpression(e, tree, new SwitchResult(type), usesHandlers);
   convert(e, type, target);
 }

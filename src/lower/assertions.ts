@@ -4,6 +4,7 @@ import { Flag } from "../model/flags.ts";
 import { type ClassSymbol, Role, VariableSymbol } from "../model/symbols.ts";
 import { BOOLEAN, INT, isPrimitive, type Type, TypeKind } from "../model/types.ts";
 import type { Assert, ClassDeclaration, Expression, Statement } from "../syntax/tree.ts";
+import { lastOperand } from "./dead-code.ts";
 import type { HelperClass } from "./helper-class.ts";
 import { declaredMethod } from "./lookup.ts";
 import { type Lowering, prependMember, present } from "./lowering.ts";
@@ -20,8 +21,7 @@ export class Assertions {
   /** The condition has been lowered; `lowerDetail` lowers the message. */
   lower(current: ClassDeclaration, node: Assert, lowerDetail: (detail: Expression) => Expression): Statement {
     const { build, known } = this.lowering;
-    build.atStart(node);
-    if (node.condition.constant === true) return build.empty();
+    if (node.condition.constant === true) return build.atStart(lastOperand(node.condition)).empty();
     build.atStart(node.condition);
     const flag = this.flagFor(current);
     const args = node.detail === null ? [] : [lowerDetail(node.detail)];

@@ -5,6 +5,7 @@ import {
   type ClassDeclaration,
   type Expression,
   Kind,
+  type Lambda,
   Operator,
   type Statement,
   skipParentheses,
@@ -22,6 +23,32 @@ export function knownTruth(condition: Expression): boolean | null {
     bare.left.type.kind === TypeKind.Null ? bare.right : bare.right.type.kind === TypeKind.Null ? bare.left : null;
   if (other === null || other.kind !== Kind.Literal) return null;
   return (other.type.kind === TypeKind.Null) === (bare.operator === Operator.Equal);
+}
+
+/** What stands in for a statement that a constant rules out takes the place of the constant's last name or literal. */
+export function lastOperand(constant: Expression): Expression {
+  for (let node = constant; ; ) {
+    if (node.kind === Kind.Binary) node = node.right;
+    else if (node.kind === Kind.Unary) node = node.operand;
+    else if (node.kind === Kind.Cast || node.kind === Kind.Parenthesized) node = node.expression;
+    else return node;
+  }
+}
+
+class LambdaSearch extends Rewriter {
+  readonly found: Lambda[] = [];
+
+  protected override lambda(node: Lambda): void {
+    this.found.push(node);
+    super.lambda(node);
+  }
+}
+
+export function lambdasIn(dead: Expression | Statement): Lambda[] {
+  const search = new LambdaSearch();
+  if (dead.kind <= Kind.Erroneous) search.expression(dead as Expression);
+  else search.statement(dead as Statement);
+  return search.found;
 }
 
 class ClassSearch extends Rewriter {

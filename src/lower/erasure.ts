@@ -16,6 +16,7 @@ import {
   type ConstructorCall,
   type Expression,
   type ForEach,
+  type InstanceOf,
   isPattern,
   Kind,
   type Lambda,
@@ -215,8 +216,7 @@ export class Eraser extends Rewriter {
       case Kind.Cast:
         return this.cast(node, target);
       case Kind.InstanceOf:
-        this.sawPatterns ||= isPattern(node.test);
-        node.expression = this.erase(node.expression, isPrimitiveTest(node.test.type) ? INT : null);
+        this.instanceOf(node);
         break;
       case Kind.SwitchExpression:
         this.switch(node);
@@ -233,6 +233,16 @@ export class Eraser extends Rewriter {
     }
     node.type = erasure(node.type);
     return node;
+  }
+
+  private instanceOf(node: InstanceOf): void {
+    const wanted = erasure(node.expression.type);
+    const isPrimitiveTest = node.test.type.kind <= TypeKind.Double;
+    const isLeftToPatterns = this.lowering.undoes(Sugar.Linkage);
+    node.expression = this.erase(node.expression, isPrimitiveTest && !isLeftToPatterns ? INT : null);
+    const isNarrowed = isPrimitiveTest && isReference(wanted) && !isSubtype(node.expression.type, wanted);
+    if (isNarrowed) this.lowering.narrowedOperands.set(node, wanted);
+    this.sawPatterns ||= isNarrowed || isPattern(node.test);
   }
 
   private noteUpdate(node: Expression, variable: Expression, target: Type | null): void {
@@ -361,7 +371,9 @@ export class Eraser extends Rewriter {
 
   private cast(node: Cast, target: Type | null): Expression {
     const type = erasure(node.type);
-    node.expression = this.erase(node.expression, isReference(type) ? null : type);
+    // Inside parentheses, javac adds a cast of its own, which leaves the written one with nothing to check.
+    const isDoubled = node.expression.kind === Kind.Parenthesized && this.lowering.undoes(Sugar.Linkage);
+    node.expression = this.erase(node.expression, isReference(type) && !isDoubled ? null : type);
     if (node.type.kind === TypeKind.Intersection) {
       for (const component of node.type.components) {
         const erased = erasure(component);
@@ -401,8 +413,4 @@ function staticTypeOf(node: Expression): Type {
 
 function typeOf(node: Expression): Type {
   return node.type;
-}
-
-function isPrimitiveTest(type: Type): boolean {
-  return type.kind <= TypeKind.Double;
 }

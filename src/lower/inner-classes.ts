@@ -10,6 +10,7 @@ import {
   type ClassDeclaration,
   type Expression,
   Kind,
+  type MemberDeclaration,
   type MethodDeclaration,
   type Statement,
   type VariableDeclaration,
@@ -98,6 +99,8 @@ export class ClassScope {
   readonly outerClass: ClassSymbol | null;
   readonly outerField: VariableSymbol | null = null;
   readonly capturedFields: Map<VariableSymbol, VariableSymbol> = new Map();
+  /** The one that is being lowered. */
+  member: MemberDeclaration | null = null;
   inConstructor: ConstructorScope | null = null;
   private isOuterFieldUsed = false;
   /** Each is told at the end whether `this$0` is kept. */

@@ -3,6 +3,7 @@
 import type { Context, Note, Settings } from "../model/context.ts";
 import type { KnownClasses } from "../model/known.ts";
 import type { ClassSymbol, VariableSymbol } from "../model/symbols.ts";
+import type { Type } from "../model/types.ts";
 import type { ClassLayout } from "../syntax/lowered.ts";
 import type { ClassDeclaration, CompilationUnit, MethodDeclaration, VariableDeclaration } from "../syntax/tree.ts";
 import type { Span } from "../text/source-file.ts";
@@ -29,6 +30,8 @@ export class Lowering {
   readonly originals: Map<VariableSymbol, VariableSymbol> = new Map();
   /** Updates of generic fields whose value is wanted as more than the field's erased type. */
   readonly narrowedUpdates: Set<object> = new Set();
+  /** Primitive tests whose operand has lost its type to erasure, with that type. */
+  readonly narrowedOperands: Map<object, Type> = new Map();
   /** The latest `poolCopy`. */
   poolCopies = 0;
   readonly output: ClassDeclaration[] = [];
@@ -63,7 +66,14 @@ export class Lowering {
 }
 
 export function layoutOf(tree: ClassDeclaration): ClassLayout {
-  tree.layout ??= { members: [], memberClasses: [], localClasses: [], nestMembers: [], droppedConstants: [] };
+  tree.layout ??= {
+    members: [],
+    memberClasses: [],
+    localClasses: [],
+    nestMembers: [],
+    droppedConstants: [],
+    droppedLambdas: [],
+  };
   return tree.layout;
 }
 

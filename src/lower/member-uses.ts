@@ -94,6 +94,12 @@ export function lowerVariable(pass: Simplifier, node: Identifier | FieldAccess, 
   return result;
 }
 
+/** A static field of an enclosing class, or an imported one, by its simple name. */
+export function isForeignField({ scope }: Simplifier, node: Expression): boolean {
+  const symbol = node.kind === Kind.Identifier ? variableOf(node) : null;
+  return symbol?.role === Role.Field && symbol.declaringClass !== scope.symbol && !hasMember(symbol, scope.symbol);
+}
+
 /** Whether a store to `target` goes through an accessor. */
 export function isHidden(pass: Simplifier, target: Expression): boolean {
   const bare = skipParentheses(target);

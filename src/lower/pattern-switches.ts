@@ -119,6 +119,10 @@ function variableOf({ declaration }: Binding): VariableSymbol | null {
   return declaration?.symbol ?? null;
 }
 
+function isUnnamed({ declaration }: Binding): boolean {
+  return declaration === null || declaration.name === "";
+}
+
 /** Neighbours that start by taking the same component of the same record do that once, and switch on it. */
 function merge(pass: PatternPass, arms: readonly Arm[]): Arm[] {
   const result: Arm[] = [];
@@ -137,8 +141,7 @@ function startAlike(pass: PatternPass, first: Arm, other: Arm): boolean {
   if (a === null || b === null || a.accessor !== b.accessor || !isSameType(a.type, b.type)) return false;
   const ours = first.patterns[0].binding;
   const theirs = other.patterns[0].binding;
-  if (!isSameType(ours.type, theirs.type) || (ours.declaration === null) !== (theirs.declaration === null))
-    return false;
+  if (!isSameType(ours.type, theirs.type) || isUnnamed(ours) !== isUnnamed(theirs)) return false;
   if (a.record === variableOf(ours)) return b.record === variableOf(theirs);
   return pass.resolve(a.record) === pass.resolve(b.record);
 }

@@ -238,7 +238,7 @@ export class PatternPass extends Rewriter {
   private expressionWithBindings(node: Expression): Expression {
     let result = node;
     const hoisted = this.hoisting((): void => {
-      if (node.kind === Kind.InstanceOf && isPattern(node.test)) result = this.instanceOf(node);
+      if (node.kind === Kind.InstanceOf) result = this.instanceOf(node);
       else this.operands(node);
     });
     for (const declaration of hoisted) {
@@ -249,7 +249,24 @@ export class PatternPass extends Rewriter {
   }
 
   private instanceOf(node: InstanceOf): Expression {
-    if (!isPattern(node.test)) return node;
+    const { build, narrowedOperands } = this.lowering;
+    const type = narrowedOperands.get(node);
+    if (type === undefined) return this.test(node);
+    // javac tests for the operand's own type first.
+    const place = build.atStart(node).here();
+    const narrowed = newLocal(`temp${this.serial++}$`, type, this.owner);
+    const binding = { type, declaration: build.declare(narrowed, null), place };
+    const isPresent = this.match(this.expression(node.expression), binding, false, place, []);
+    node.expression = build.at(place).variable(narrowed);
+    const rest = this.test(node);
+    return build.at(place).and(isPresent, rest);
+  }
+
+  private test(node: InstanceOf): Expression {
+    if (!isPattern(node.test)) {
+      this.operands(node);
+      return node;
+    }
     const { binding, tests } = flatten(this, node.test);
     return this.match(this.expression(node.expression), binding, false, node, tests);
   }
@@ -259,6 +276,7 @@ export class PatternPass extends Rewriter {
     let result: Expression | null = null;
     const build = this.lowering.build;
     for (const test of tests) {
+      build.at(test.place);
       const next = this.match(this.component(test), test.binding, test.matchesNull, test.place, []);
       result = result === null ? next : build.at(test.place).and(result, next);
     }

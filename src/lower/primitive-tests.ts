@@ -22,7 +22,8 @@ export function lowerPrimitiveTest(
   const build = lowering.build.atStart(node);
   const from = node.expression.type;
   const value = newLocal(`tmp${serial}$`, from, owner, Flag.Synthetic | Flag.Final);
-  const test = isPrimitive(to) ? exactTest(build, (): Expression => build.variable(value), from, to) : null;
+  const read = (): Expression => Object.assign(build.variable(value), { constant: node.expression.constant });
+  const test = isPrimitive(to) ? exactTest(build, read, from, to) : null;
   // The class file stores even a local whose test cannot fail; source need not show that.
   if (test === null && node.expression.kind === Kind.Identifier && !lowering.undoes(Sugar.Linkage))
     return build.boolean(true);

@@ -34,7 +34,7 @@ import {
 import { Accessors } from "./accessors.ts";
 import { Assertions } from "./assertions.ts";
 import { box, expandCompound, expandIncrement, touchesOwnTarget, unbox } from "./boxing.ts";
-import { expressionDeclaresClass, knownTruth, statementDeclaresClass } from "./dead-code.ts";
+import { expressionDeclaresClass, knownTruth, lambdasIn, lastOperand, statementDeclaresClass } from "./dead-code.ts";
 import { EnumSwitches } from "./enum-switches.ts";
 import { addEnumMembers, enumParameters, isEnumConstant } from "./enums.ts";
 import { lowerForEach } from "./foreach.ts";
@@ -43,6 +43,7 @@ import { isEnumClass } from "./implicit-members.ts";
 import { Captures, ClassScope } from "./inner-classes.ts";
 import { type Lowering, layoutOf, present } from "./lowering.ts";
 import {
+  isForeignField,
   isHidden,
   lowerCall,
   lowerClassLiteral,
@@ -120,6 +121,7 @@ export class Simplifier extends Rewriter {
   }
 
   override member(node: MemberDeclaration): void {
+    this.scope.member = node;
     this.enumConstant = isEnumConstant(node) && this.lowering.undoes(Sugar.Enums) ? node.symbol : null;
     if (node.kind === Kind.MethodDeclaration) this.method(node);
     else super.member(node);
@@ -192,8 +194,8 @@ export class Simplifier extends Rewriter {
         return lowerClassLiteral(this, node);
       case Kind.Parenthesized: {
         const inner = this.expression(node.expression);
-        // javac makes a new tree for a switch on an enum, which ends the parentheses like any other change.
-        const isRebuilt = inner.kind === Kind.SwitchExpression && !inner.hasClosingLine;
+        // javac makes new trees for these too, which ends the parentheses like any other change.
+        const isRebuilt = inner.kind === Kind.SwitchExpression ? !inner.hasClosingLine : isForeignField(this, inner);
         return inner === node.expression && !isRebuilt ? node : inner;
       }
       case Kind.Binary:
@@ -293,7 +295,13 @@ export class Simplifier extends Rewriter {
 
   private dropped(condition: Expression, dead: Expression | Statement | null, truth: boolean): void {
     layoutOf(this.scope.tree).droppedConstants.push(condition);
-    if (dead !== null) this.lowering.note?.("dead-branch", dead, { condition: truth });
+    if (dead !== null) this.discard(dead, truth);
+  }
+
+  private discard(dead: Expression | Statement, truth: boolean): void {
+    this.lowering.note?.("dead-branch", dead, { condition: truth });
+    const member = present(this.scope.member);
+    for (const lambda of lambdasIn(dead)) layoutOf(this.scope.tree).droppedLambdas.push({ member, lambda });
   }
 
   private binary(node: Binary): Expression {
@@ -309,7 +317,7 @@ export class Simplifier extends Rewriter {
     if (node.operator <= Operator.And) {
       const truth = this.truthOf(node.left);
       if (truth === (node.operator === Operator.Or)) {
-        this.lowering.note?.("dead-branch", node.right, { condition: truth });
+        this.discard(node.right, truth);
         return node.left;
       }
       if (truth !== null) return this.convert(node.right, BOOLEAN);
@@ -446,7 +454,8 @@ export class Simplifier extends Rewriter {
       const dead = truth ? node.whenFalse : node.whenTrue;
       if (truth !== null && !statementDeclaresClass(dead)) {
         const live = truth ? node.whenTrue : node.whenFalse;
-        const result = live === null ? this.lowering.build.atStart(node).empty() : this.statement(live);
+        const result =
+          live === null ? this.lowering.build.atStart(lastOperand(node.condition)).empty() : this.statement(live);
         this.dropped(node.condition, dead, truth);
         if (previous === null) return result;
         previous.whenFalse = result;

@@ -37,7 +37,8 @@
 import type { ClassSymbol, MethodSymbol, VariableSymbol } from "../model/symbols.ts";
 import type { Constant, MethodType, Type } from "../model/types.ts";
 import type { Name } from "../text/source-file.ts";
-import { BaseExpression, type Expression, Kind, type Statement } from "./tree/node.ts";
+import type { Lambda } from "./tree/expressions.ts";
+import { BaseExpression, type Expression, Kind, type MemberDeclaration, type Statement } from "./tree/node.ts";
 
 export type LoweredExpression = Sequence | NullCheck | DynamicCall;
 
@@ -53,6 +54,8 @@ export interface ClassLayout {
   readonly nestMembers: ClassSymbol[];
   /** Constant expressions that lowering took out of the code. javac names their classes first in the pool. */
   readonly droppedConstants: Expression[];
+  /** Lambdas in dead code. javac leaves the type annotations of their parameters on the method around them. */
+  readonly droppedLambdas: { readonly member: MemberDeclaration; readonly lambda: Lambda }[];
   /** javac gives no `EnclosingMethod` to a named class in a field's initializer, unless it is in a lambda there. */
   omitsEnclosingMethod?: boolean;
 }

@@ -130,7 +130,7 @@ export function classifyParenthesis(p: Parser): ParenthesisOpens {
   }
   while (at >= 0 && p.peek(at) === Token.Ampersand) at = skipType(p, at + 1);
   if (at < 0 || p.peek(at) !== Token.RightParen) return ParenthesisOpens.Expression;
-  const isCast = !isNameToken(p.peek(at - 1)) || startsOperand(p.peek(at + 1));
+  const isCast = !isNameToken(p.peek(at - 1)) || startsOperand(p.peek(skipAnnotations(p, at + 1)));
   return isCast ? ParenthesisOpens.Cast : ParenthesisOpens.Expression;
 }
 

@@ -1,0 +1,37 @@
+// Where javac points the type annotations of casts, catch parameters and locals.
+import java.io.Serializable;
+import java.lang.annotation.ElementType;
+import java.lang.annotation.Target;
+import java.util.function.Supplier;
+
+public class AnnotationTargets {
+    @Target(ElementType.TYPE_USE) @interface Tag {}
+    @Target(ElementType.TYPE_USE) @interface Other {}
+
+    static Integer level = 1;
+
+    static <T> T id(T value) {
+        return value;
+    }
+
+    static class Nested {
+        static String name() {
+            switch (
+                level) {
+                case 1: return "one";
+                default: return "other";
+            }
+        }
+    }
+
+    public static void main(String[] args) {
+        try {
+            try {
+                System.out.println((@Tag String) (AnnotationTargets.<@Other String>id(Nested.name())));
+            } catch (RuntimeException inner) {}
+            if (args.length > 0) return;
+        } catch (@Tag RuntimeException | @Other Error outer) {}
+        @Tag @Other Object create = (Supplier<Object> & Serializable) @Tag Nested::new;
+        System.out.println(create != null);
+    }
+}
