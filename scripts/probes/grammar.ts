@@ -1,10 +1,12 @@
 // Random text from a grammar. A line of a grammar file is `name = one | two`, and `#name` or `#{name}` stands for any of those;
 // an indented line continues the rule above it. `$` is a variable that is declared in the choice where it stands.
+// `‹B=text›`, anywhere in a probe, makes every `%B` in it stand for that text, so that distant parts agree.
 
 import { readFileSync } from "node:fs";
 import type { Generator } from "../generator/context.ts";
 
 const REFERENCE: RegExp = /#\{?([a-zA-Z]+)(?:(?<=#\{\w+)\})?/g;
+const DEFINITION: RegExp = /‹([A-Z])=([^›]*)›/g;
 
 export class Grammar {
   private readonly rules: Map<string, string[]> = new Map();
@@ -28,8 +30,17 @@ export class Grammar {
     }
   }
 
+  probe(random: Generator, depth: number): string {
+    const text = this.expand(random, "probe", depth);
+    const definitions = new Map<string, string>();
+    for (const [, name, value] of text.matchAll(DEFINITION)) definitions.set(name, value);
+    const fill = (part: string): string =>
+      part.replace(/%([A-Z])/g, (_: string, name: string): string => fill(definitions.get(name) ?? ""));
+    return fill(text.replace(DEFINITION, "")).trim();
+  }
+
   /** Below `depth`, only the choices that end soonest are taken. */
-  expand(random: Generator, name: string, depth: number): string {
+  private expand(random: Generator, name: string, depth: number): string {
     const limit = Math.max(depth, this.heights.get(name) ?? 0);
     const choices = (this.rules.get(name) ?? []).filter((choice: string): boolean => this.heightOf(choice) <= limit);
     return random

@@ -44,8 +44,7 @@ function generate(family: string): string[] {
   const random = new Generator(Number(values.seed), 25);
   const count = Number(values.count);
   const probes = new Set<string>();
-  for (let i = 0; probes.size < count && i < 10 * count; i++)
-    probes.add(grammar.expand(random, "probe", 2 + random.below(6)));
+  for (let i = 0; probes.size < count && i < 10 * count; i++) probes.add(grammar.probe(random, 2 + random.below(6)));
   return [...probes];
 }
 

@@ -146,7 +146,8 @@ export class Eraser extends Rewriter {
     node.iterable = this.expression(node.iterable);
     if (isIntersection && node.iterable.type.kind !== TypeKind.Array) {
       const iterable = this.lowering.known.type("java/lang/Iterable");
-      node.iterable = this.lowering.build.atStart(node.iterable).cast(iterable, node.iterable);
+      if (!isSubtype(node.iterable.type, iterable))
+        node.iterable = this.lowering.build.atStart(node.iterable).cast(iterable, node.iterable);
     }
     node.body = this.statement(node.body);
   }
@@ -366,7 +367,7 @@ export class Eraser extends Rewriter {
 
   /** In a concatenation only an operand that is a string is wanted as one. */
   private operand(node: Expression, operandType: Type): Expression {
-    return this.erase(node, isReference(operandType) && !isString(node.type) ? null : operandType);
+    return this.erase(node, isReference(operandType) && !isString(upperBoundOf(node.type)) ? null : operandType);
   }
 
   private cast(node: Cast, target: Type | null): Expression {
@@ -402,6 +403,7 @@ export class Eraser extends Rewriter {
     this.sawLambdas = true;
     node.functionalMethod = linkedMethod(node);
     if (needsLambda(lowering, cls, node)) return this.erase(referenceAsLambda(lowering, cls, node), null);
+    if (upperBoundOf(node.receiver.type).kind === TypeKind.Intersection) lowering.referencesOnIntersections.add(node);
     if (node.method !== null) node.receiver = this.receiver(node.receiver, node.method, true);
     return node;
   }

@@ -32,6 +32,8 @@ export class Lowering {
   readonly narrowedUpdates: Set<object> = new Set();
   /** Primitive tests whose operand has lost its type to erasure, with that type. */
   readonly narrowedOperands: Map<object, Type> = new Map();
+  /** Method references whose receiver had an intersection type before erasure. */
+  readonly referencesOnIntersections: Set<object> = new Set();
   /** The latest `poolCopy`. */
   poolCopies = 0;
   readonly output: ClassDeclaration[] = [];

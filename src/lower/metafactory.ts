@@ -96,7 +96,8 @@ function atCallSite(node: Lambda | MethodReference, method: MethodSymbol): Metho
 
 /** A method of `Object` that is reached through an interface is named as the interface's. */
 function handleOf(lowering: Lowering, node: Lambda | MethodReference, member: MethodSymbol): MethodHandleConstant {
-  const site = node.kind === Kind.MethodReference ? node.receiver.type : null;
+  const site =
+    node.kind === Kind.MethodReference && !lowering.referencesOnIntersections.has(node) ? node.receiver.type : null;
   if (member.declaringClass.special === Special.Object && site?.kind === TypeKind.Class && site.symbol.isInterface) {
     const poolCopy = ++lowering.poolCopies;
     return { kind: "handle", handleKind: HandleKind.InvokeInterface, owner: site, member, poolCopy };

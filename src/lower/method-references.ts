@@ -3,7 +3,7 @@
 import { erasedSignature, erasure } from "../model/erasure.ts";
 import { Flag } from "../model/flags.ts";
 import { isSubclass, upperBoundOf } from "../model/supertypes.ts";
-import type { ClassSymbol, MethodSymbol, VariableSymbol } from "../model/symbols.ts";
+import { type ClassSymbol, type MethodSymbol, Special, type VariableSymbol } from "../model/symbols.ts";
 import { type Type, TypeKind, VOID } from "../model/types.ts";
 import { type Expression, Kind, Lambda, type MethodReference, ReferenceForm } from "../syntax/tree.ts";
 import { newLocal, newParameter } from "./builder.ts";
@@ -61,7 +61,12 @@ export function referenceAsLambda(lowering: Lowering, current: ClassSymbol, node
   });
   const values = parameters.map((parameter: VariableSymbol): Expression => typedVariable(lowering, parameter));
   const bound = node.form === ReferenceForm.Bound ? newLocal("rec$", node.receiver.type, current) : null;
-  const receiver = bound !== null ? typedVariable(lowering, bound) : skipped > 0 ? values[0] : node.receiver;
+  const receiver =
+    bound !== null
+      ? typedVariable(lowering, bound)
+      : skipped > 0
+        ? asReceiver(lowering, node, values[0])
+        : node.receiver;
   const body = invocation(lowering, node, receiver, values.slice(skipped));
   const lambda = build.typed(new Lambda(node.pos, build.declareAll(parameters), body), node.type);
   lambda.start = node.start;
@@ -70,6 +75,12 @@ export function referenceAsLambda(lowering: Lowering, current: ClassSymbol, node
   lambda.reference = node;
   if (bound === null) return lambda;
   return build.at(node).sequence([build.declare(bound, build.nullChecked(node.receiver))], lambda);
+}
+
+/** Of an intersection, the type before `::` is the one through which a method of `Object` is called. */
+function asReceiver(lowering: Lowering, node: MethodReference, value: Expression): Expression {
+  const isOfObject = present(node.method).declaringClass.special === Special.Object;
+  return isOfObject && isIntersection(value.type) ? lowering.build.cast(erasure(node.receiver.type), value) : value;
 }
 
 function typedVariable(lowering: Lowering, symbol: VariableSymbol): Expression {

@@ -6,7 +6,7 @@ import { erasure, isRaw, isReifiable } from "./erasure.ts";
 import { Flag } from "./flags.ts";
 import type { KnownClasses } from "./known.ts";
 import { allTypeArguments, mentions, substitute } from "./substitution.ts";
-import { isObject, isSameType, isSubtype } from "./subtyping.ts";
+import { isSameType, isSubtype, isSubtypeUncaptured } from "./subtyping.ts";
 import { asSuper, componentsOf, isArraySuperclass, isSubclass, supertypeTable, upperBoundOf } from "./supertypes.ts";
 import type { ClassSymbol } from "./symbols.ts";
 import {
@@ -153,13 +153,24 @@ function cannotBeBelow(lower: Type, upper: Type, isLoose: boolean, depth: number
 
 /** JLS 5.1.6.2: whether the JVM's check of the erased type proves the whole type. The cast is known to be legal. */
 export function isCheckedCast(known: KnownClasses, from: Type, to: Type): boolean {
-  if (isPrimitive(from) || isReifiable(to) || isSubtype(from, to)) return true;
-  if (to.kind === TypeKind.Intersection)
-    return to.components.every((part: Type): boolean => isCheckedCast(known, from, part));
+  if (isPrimitive(from) || isReifiable(to) || from === to) return true;
+  // Of an intersection, on either side, javac heeds only the last component.
+  if (to.kind === TypeKind.Intersection) return isCheckedCast(known, from, to.components[to.components.length - 1]);
   const source = upperBoundOf(from);
+  if (source.kind === TypeKind.Intersection && to.kind === TypeKind.Class)
+    return isCheckedCast(known, source.components[source.components.length - 1], to);
+  if (isSubtype(from, to)) return true;
   if (to.kind === TypeKind.Array)
     return source.kind === TypeKind.Array && isCheckedCast(known, source.element, to.element);
-  return to.kind === TypeKind.Class && !isObject(source) && isSubtype(impliedSubtype(known, source, to.symbol), to);
+  return (
+    to.kind === TypeKind.Class && (onlyRestatesBounds(to) || isSubtype(impliedSubtype(known, source, to.symbol), to))
+  );
+}
+
+/** As `Enum<? extends Enum<?>>` does. */
+function onlyRestatesBounds(type: ClassType): boolean {
+  const isWildcard = (argument: Type): boolean => argument.kind === TypeKind.Wildcard;
+  return allTypeArguments(type).every(isWildcard) && isSubtypeUncaptured(type.symbol.type, type);
 }
 
 /** The parameterization of `cls` that is known to hold for an instance of both `cls` and `type`. */

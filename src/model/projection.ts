@@ -44,13 +44,15 @@ function upwardClass(known: KnownClasses, type: ClassType, open: readonly Type[]
     if (!mentions(argument, isCaptured)) return argument;
     const isWildcard = argument.kind === TypeKind.Wildcard;
     const bound = isWildcard ? argument.bound : argument;
-    if (!isWildcard || argument.variance === Variance.Extends) {
+    if (isWildcard && argument.variance === Variance.Extends)
+      return new WildcardType(Variance.Extends, upward(known, bound, open));
+    if (!isWildcard) {
       const upper = upward(known, bound, open);
       const declared = formals[i].upperBound;
       const isInformative = !isObject(upper) && (mentionsAny(declared, formals) || !isSubtype(declared, upper));
       if (isInformative) return new WildcardType(Variance.Extends, upper);
     }
-    const lower = isWildcard && argument.variance === Variance.Extends ? null : downward(known, bound, open);
+    const lower = downward(known, bound, open);
     return lower === null
       ? new WildcardType(Variance.Unbounded, known.object)
       : new WildcardType(Variance.Super, lower);

@@ -1,6 +1,5 @@
 // Array creation, initializers and access (JLS 10.6, 15.10).
 
-import { skipCaptured } from "../../model/capture.ts";
 import { isReifiable } from "../../model/erasure.ts";
 import { ArrayType, ERROR, INT, type Type, TypeKind } from "../../model/types.ts";
 import type { ArrayAccess, NewArray } from "../../syntax/tree.ts";
@@ -9,9 +8,9 @@ import type { Env } from "../env.ts";
 import { resolveType } from "../type-names.ts";
 import { attributeExpression, checkExpression } from "./attribute.ts";
 
-/** The element type, not captured. */
+/** The element type, not captured. To javac, a captured variable is no array, whatever its bound. */
 export function attributeArrayAccess(env: Env, tree: ArrayAccess): Type {
-  const array = skipCaptured(attributeExpression(env, tree.array));
+  const array = attributeExpression(env, tree.array);
   checkExpression(env, tree.index, INT);
   if (array.kind === TypeKind.Array) return array.element;
   if (array.kind !== TypeKind.Error) env.checker.log.error(tree, "array.req.but.found", array);

@@ -1,6 +1,5 @@
 // Unary and binary operators (JLS 15.14 to 15.24).
 
-import { skipCaptured } from "../../model/capture.ts";
 import { isCastable } from "../../model/casts.ts";
 import { constantToString, convertConstant } from "../../model/constants.ts";
 import { promote, unboxedOrSame } from "../../model/conversions.ts";
@@ -174,16 +173,10 @@ function resolveOperator(env: Env, tree: Binary | CompoundAssignment, left: Type
       return tree.leftType;
     default:
       if (areNumeric) return convertBoth(tree, promote(a, b));
-      return operator === Operator.Add &&
-        right.kind !== TypeKind.Void &&
-        (isStringBounded(left) || isStringBounded(right))
+      return operator === Operator.Add && right.kind !== TypeKind.Void && (isString(left) || isString(right))
         ? convertBoth(tree, known.string)
         : null;
   }
-}
-
-function isStringBounded(type: Type): boolean {
-  return isString(skipCaptured(type));
 }
 
 function convertBoth(tree: Binary | CompoundAssignment, type: Type): Type {

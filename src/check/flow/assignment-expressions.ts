@@ -1,6 +1,6 @@
 // Definite assignment in expressions (JLS 16.1).
 
-import { SymbolKind, type VariableSymbol } from "../../model/symbols.ts";
+import { Role, SymbolKind, type VariableSymbol } from "../../model/symbols.ts";
 import { BOOLEAN } from "../../model/types.ts";
 import {
   type Binary,
@@ -105,6 +105,10 @@ export abstract class ExpressionAssignment extends AssignmentState {
   private assignTo(target: Expression): void {
     const variable = variableOf(target);
     if (variable !== null) this.write(target, variable);
+    // Unlike the JLS, javac lets a guard assign no field at all.
+    if (this.captor !== "guard" || (target.kind !== Kind.Identifier && target.kind !== Kind.FieldAccess)) return;
+    if (target.symbol?.kind === SymbolKind.Variable && target.symbol.role === Role.Field)
+      this.captures.add(target, target.symbol, "guard.assignment");
   }
 
   private visitEitherWay(tree: Expression): void {

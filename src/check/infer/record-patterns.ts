@@ -14,6 +14,7 @@ import { BoundSet, current, instantiate, isProper, Variable } from "./variables.
 
 /** Null if no parameterization of the record can be of the source type. */
 export function inferRecordType(known: KnownClasses, source: Type, record: ClassSymbol): Type | null {
+  if (source === record.erasure) return source;
   const bounds = new BoundSet();
   const variables = bounds.addVariables(record.typeParameters);
   const generic = substituteClass(record.type, record.typeParameters, variables);
