@@ -1,6 +1,6 @@
 // Judges decompiled libraries with javac 25: how many files compile, and how many methods come back the same.
 
-import { rmSync } from "node:fs";
+import { renameSync, rmSync } from "node:fs";
 import { delimiter, join } from "node:path";
 import { type Comparison, compareClasses, Match } from "../../src/decompile/check/compare.ts";
 import type { DecompileOptions } from "../../src/decompile/index.ts";
@@ -34,7 +34,7 @@ function optionsFor(project: Project, sources: string): string[] {
   return [...common, "-cp", [classes, ...librariesOf(project)].join(delimiter)];
 }
 
-/** A file with errors is deleted, and the rest are compiled again, against its original classes. */
+/** A file with errors is set aside, and the rest are compiled again, against its original classes. */
 export function judge(project: Project, sources: string, folder: string): Score {
   const target = join(folder, "classes");
   const all = listFiles(sources, ".java").filter((file: string): boolean => !file.endsWith("-info.java"));
@@ -50,7 +50,7 @@ export function judge(project: Project, sources: string, folder: string): Score 
     if (broken.length === 0) break;
     for (const path of broken) {
       errors.push(firstIn(path) ?? path);
-      rmSync(path);
+      renameSync(path, `${path}.rejected`);
     }
     left = left.filter((path: string): boolean => !broken.includes(path));
   }

@@ -154,6 +154,10 @@ export function measurePrograms({ name, jobs }: Programs, trial: Trial): void {
   for (const [first] of errors) if (first !== undefined) console.log(first);
   const compiled = runnable.filter((_: Program, i: number): boolean => errors[i].length === 0);
   run(compiled, "after");
+  // On a busy machine a program may run out of time, and it then prints into the output of those after it.
+  const suspects = compiled.filter((program: Program): boolean => difference(program, "after") !== null);
+  if (suspects.some((program: Program): boolean => outputOf(program, "after").includes("did not finish")))
+    for (const program of suspects) run([program], "after");
   const differing = compiled.filter((program: Program): boolean => difference(program, "after") !== null);
   // A program that does not print the same twice running can show nothing.
   for (const { folder } of differing) cpSync(join(folder, "before"), join(folder, "again"), { recursive: true });

@@ -123,6 +123,10 @@ function orFailure(name: string, make: () => DecompiledFile): DecompiledFile {
   }
 }
 
+function packedPlatform(host: Host, release: number): Platform {
+  return openPlatform(host, { jdk: null, release: Math.max(release, OLDEST_RELEASE), noSystem: false });
+}
+
 export class Decompiler {
   private readonly program: Program;
   private readonly recompiler: Recompiler | null;
@@ -141,21 +145,22 @@ export class Decompiler {
       jdk !== null &&
       files.some((file: ClassFile): boolean => releaseOf(file) > jdk.version && jdk.version < NEWEST_RELEASE);
     const platform = open(isOlder ? null : jdk);
-    const libraries: Container[] = [
-      new SystemContainer(platform, null),
-      new PathOpener(host, new Log(new Set()), NEWEST_RELEASE).openClassPath(classPath),
-    ];
-    this.program = new Program(inputs, isOlder ? [...libraries, new SystemContainer(open(jdk), null)] : libraries);
+    const path = new PathOpener(host, new Log(new Set()), NEWEST_RELEASE).openClassPath(classPath);
+    const libraries: Container[] = [new SystemContainer(platform, null), path];
+    if (isOlder) libraries.push(new SystemContainer(open(jdk), null));
+    this.program = new Program(inputs, libraries, (release: number): Container[] | null =>
+      release >= NEWEST_RELEASE ? null : [new SystemContainer(packedPlatform(host, release), null), path],
+    );
     this.recompiler = setup.check === false ? null : new Recompiler(host, platform, classPath, inputs);
   }
 
   /** A later release may have added a method that clashes with one of the file's, so its own release gets a try. */
   private withOwnRelease(check: Check, options: readonly string[]): Check {
-    const release = Math.max(releaseOf(check.unit.files[0]), OLDEST_RELEASE);
+    const release = releaseOf(check.unit.files[0]);
     if (!CLASHES.test(check.fileError ?? "") || release >= NEWEST_RELEASE || options.includes("--patch-module"))
       return check;
     const { host, classPath } = this.setup;
-    const platform = openPlatform(host, { jdk: null, release, noSystem: false });
+    const platform = packedPlatform(host, release);
     const again = new Check(check.unit);
     runChecks(new Recompiler(host, platform, classPath, this.program.inputs), [again], options);
     return again.fileError === null ? again : check;

@@ -45,18 +45,32 @@ export class Program implements ClassFinder, NameResolver, Completer<ClassSymbol
   private readonly files: Map<string, ClassFile | null> = new Map();
   private readonly types: Map<string, Type> = new Map();
   private readonly methods: Map<MemberReference, MethodSymbol | null> = new Map();
+  private readonly earlier: Map<number, Program> = new Map();
 
   constructor(
     /** The classes to decompile, by internal name. */
     readonly inputs: ReadonlyMap<string, ClassFile>,
     /** The class path, then the platform. */
     private readonly libraries: readonly Container[],
+    /** The same with the platform of an earlier release; null if that is the one at hand. */
+    private readonly librariesAt: (release: number) => readonly Container[] | null = (): null => null,
   ) {
     this.known = new KnownClasses(this);
   }
 
   get object(): ClassType {
     return this.known.object;
+  }
+
+  /** The same classes on the platform of that release, with symbols of their own. */
+  asOf(release: number): Program {
+    let program = this.earlier.get(release);
+    if (program === undefined) {
+      const libraries = this.librariesAt(release);
+      program = libraries === null ? this : new Program(this.inputs, libraries);
+      this.earlier.set(release, program);
+    }
+    return program;
   }
 
   visiblePackage(_from: ModuleSymbol, name: string): PackageSymbol {

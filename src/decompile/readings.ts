@@ -18,6 +18,8 @@ export interface Reading {
   readonly findsLocalTypes: boolean;
   /** Write method references as lambdas, in which casts can make up for any types. */
   readonly avoidsReferences: boolean;
+  /** Write `case … ->` in a statement. Its `break` comes after the end of the case's scope, which moves jumps. */
+  readonly usesArrows: boolean;
   /** Give a value to variables that are declared without one. */
   readonly initializesVariables: boolean;
   /** Where variables are declared. That matters, because javac does not merge two jumps where a scope ends. */
@@ -33,6 +35,7 @@ export const FIRST_READING: Reading = {
   findsPatterns: true,
   findsLocalTypes: true,
   avoidsReferences: false,
+  usesArrows: true,
   initializesVariables: false,
   scopes: "fitted",
   endsWithThrow: false,
@@ -46,4 +49,5 @@ export type Readings = ReadonlyMap<string, Reading>;
 export interface Traits {
   readonly hasPatterns: boolean;
   readonly hasLocalTypes: boolean;
+  readonly hasArrows: boolean;
 }

@@ -26,8 +26,8 @@ export class Draft {
   }
 
   private get options(): PrintOptions {
-    const { comments, hexadecimal } = this.writer;
-    return { comments, hexadecimal };
+    const { comments, hexadecimal, textBlocks } = this.writer;
+    return { comments, hexadecimal, textBlocks };
   }
 
   print(): string {
@@ -47,8 +47,12 @@ export class Draft {
   }
 
   traitsOf(method: string): Traits {
-    const { methodsWithPatterns, localTypes } = this.writer;
-    return { hasPatterns: methodsWithPatterns.has(method), hasLocalTypes: localTypes.methods.has(method) };
+    const { methodsWithPatterns, methodsWithArrows, localTypes } = this.writer;
+    return {
+      hasPatterns: methodsWithPatterns.has(method),
+      hasLocalTypes: localTypes.methods.has(method),
+      hasArrows: methodsWithArrows.has(method),
+    };
   }
 
   /** The `at` of each statement of the method, in order. */

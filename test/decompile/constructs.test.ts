@@ -22,7 +22,10 @@ const MEMBERS: Record<string, string> = {
   assert: 'void f(int a) { assert a > 0 : "small " + a; assert a > 5 ? flip() : true; }',
   "int switch": "void f(char c) { switch (c) { case 'a': use(1); case 'b': use(2); break; default: use(3); } }",
   "nested switches":
-    "void f(int a) { switch (a) { case 1: switch (count) { case 1: use(1); break; default: use(2); } break; case 2: if (flip()) { return; } default: use(3); } use(4); }",
+    "void f(int a) { switch (a) { case 1: switch (count) { case 1 -> use(1); default -> use(2); } break; case 2: if (flip()) { return; } default: use(3); } use(4); }",
+  "switch with rules":
+    "void f(int a) { switch (a) { case 1, 2 -> { int b = next(); use(b); } case 3 -> throw new Error(); default -> use(a); } }",
+  "bound reference to a varargs method": "Function<Object, String> f() { use(1); return name::formatted; }",
   masks: "long f(int a, long l) { a |= 0xFF000000; return a & 0xFF | l & 0xFFFFFFFFL | 1L; }",
   "comparison of classes": "boolean f(Class<?> type) { return type == int.class; }",
   "string switch": 'int f(String s) { return switch (s) { case "Aa", "BB" -> 1; case "c" -> 2; default -> 3; }; }',
@@ -53,7 +56,7 @@ const MEMBERS: Record<string, string> = {
   varargs: 'String f(int a) { return String.format("%d %s", a, name); }',
   generics:
     "<T extends Comparable<T>> T f(List<? extends T> all) { List<T> copy = new ArrayList<>(all); return Collections.max(copy); }",
-  "anonymous class": "Runnable f(int a) { return new Runnable() { public void run() { use(a + field); } }; }",
+  "anonymous class": "Runnable f(int a) { return new Runnable() { @Override public void run() { use(a + field); } }; }",
   "local class that is never created":
     "void f(List<String> all) { for (String s : all) { class Idle { int get() { return s.length(); } } } }",
   "local class": "Object f(int a) { class Local { int get() { return a; } } return new Local(); }",
@@ -101,6 +104,66 @@ describe.each([
   it("confirms every method without debug data", () => expect(roundTrip(source, ["-g:none"]).doubts).toEqual([]));
   it("confirms every method without sugar", () =>
     expect(roundTrip(source, ["-g"], { sugar: false }).text).not.toMatch(/Not decompiled|does not compile/));
+});
+
+describe("constants", () => {
+  const members = `static final int LIMIT = 2050; static final int ONE = 1; static final String KEY = "some.key";
+    static final int OP_ADD = 0; static final int OP_SUB = 1; static final int OP_MUL = 2;`;
+
+  it.each([
+    ["names a value that only one constant has", "boolean f(int a) { return a > LIMIT && KEY.equals(name); }"],
+    ["leaves a common value as it is", "int f(int a) { return a * 1; }"],
+    [
+      "names labels that are all of one family",
+      "int f(int a) { return switch (a) { case OP_ADD -> 5; case OP_SUB -> 6; case OP_MUL -> 7; default -> 8; }; }",
+    ],
+    ["leaves a name that a variable hides qualified", "int f(int LIMIT) { return LIMIT + Test.LIMIT; }"],
+  ])("%s", (_, method) => {
+    const { flat, doubts } = roundTrip(inClass(members + method));
+    expect(flat).toContain(method);
+    expect(doubts).toEqual([]);
+  });
+
+  it("writes several whole lines as a text block, unless that would strip spaces", () => {
+    const lines = String.raw`  the first line, with a \\ and \"quotes\"\n\nthe last line, which is long enough\n`;
+    const { text, doubts } = roundTrip(inClass(`void f() { use("${lines}"); use("space \\n${lines}"); }`));
+    expect(text.match(/"""/g)).toHaveLength(2);
+    expect(doubts).toEqual([]);
+  });
+});
+
+describe("@Override", () => {
+  const source = `abstract class Test implements CharSequence {
+    public int length() { return 0; } public boolean isEmpty() { return true; } int own() { return 1; } }`;
+
+  it("marks what overrides", () =>
+    expect(roundTrip(source).flat).toMatch(/@Override public int length.*@Override public boolean isEmpty.*} int own/));
+  it("goes by the platform of the class's release", () =>
+    expect(roundTrip(source, ["--release", "8"]).flat).toMatch(
+      /@Override public int length.*} public boolean isEmpty/,
+    ));
+});
+
+describe("constructors", () => {
+  it("gives the statements of a default constructor to the fields", () => {
+    const { flat } = roundTrip("class Test {\n int a = 1;\n int get() {\n return a;\n }\n }");
+    expect(flat).toContain("class Test { int a = 1; int get()");
+  });
+  it("keeps a throw before the call of super", () => {
+    const { doubts } = roundTrip("class Test extends Error { Test() { if (true) throw new Error(); super(); } }");
+    expect(doubts).toEqual([]);
+  });
+});
+
+describe("inference", () => {
+  it("spells out type arguments that would have to pass through a captured wildcard", () => {
+    const { flat, doubts } = roundTrip(
+      inClass(`static <T> List<? extends T> copy(Collection<? extends T> all) { return null; }
+        List<String> f() { return new ArrayList<String>(copy(copy(Collections.<String>emptyList()))); }`),
+    );
+    expect(flat).toContain("new ArrayList<String>(copy(Test.<String>copy(Collections.emptyList())))");
+    expect(doubts).toEqual([]);
+  });
 });
 
 describe("overloads", () => {
@@ -192,6 +255,16 @@ describe("without debug data", () => {
 });
 
 describe("release 8", () => {
+  it("does not take a dropped value for the receiver of an accessor", () => {
+    const { flat } = roundTrip(
+      `class Outer { private double d; private static Integer box;
+        class Inner { void f() { box++; d += d; } } }`,
+      ["-g", "--release", "8"],
+    );
+    expect(flat).toContain("d += d;");
+    expect(flat).not.toContain("(Outer)");
+  });
+
   it("undoes accessors, access constructors and string builders", () => {
     const { flat, doubts } = roundTrip(
       `class Outer { private int n; private String s; private Outer() {} private void m(int a) {}

@@ -38,7 +38,7 @@ describe("declarations", () => {
   it("writes enums with arguments and bodies", () => {
     expectBack(`enum Test {
       A(1),
-      B(2) { int f() { return 0; } };
+      B(2) { @Override int f() { return 0; } };
       final int n;
       Test(int n) {
         this.n = n;
@@ -73,7 +73,7 @@ describe("declarations", () => {
 
   it("gives a local class that is never created something to capture", () => {
     const { doubts } = roundTrip(
-      "class Test { void f(int a) { int b = a + 1; class Unused { int get() { return b; } } } }",
+      "class Test { void f(int a) { long b = a + 1; class Unused { long get() { return b; } } } }",
       ["-g:none"],
     );
     expect(doubts).toEqual([expect.stringMatching(/^Test.f.* compiles to other/)]);

@@ -44,6 +44,17 @@ describe("the printer", () => {
     expect(["class", "a-b", "1x", "größe"].map(identifierText)).toEqual(["$class", "a$002db", "$1x", "größe"]);
   });
 
+  it("gives each call of a long chain a line, and indents a lambda from there", () => {
+    const unit = unitOf("class T { int n = all.stream().filter(s -> s.isEmpty()).map(s -> { return s; }).count(); }");
+    expect(printJava(unit, { lineWidth: 50 }).split("\n").slice(1, -2)).toEqual([
+      "    int n = all.stream()",
+      "            .filter(s -> s.isEmpty())",
+      "            .map(s -> {",
+      "                return s;",
+      "            }).count();",
+    ]);
+  });
+
   it("wraps long lines, and keeps the ranges true", () => {
     const source = `class T { int f(int argument) { return ${Array(30).fill("f(argument)").join(" + ")}; } }`;
     const { text, ranges } = printJavaWithRanges(unitOf(source));

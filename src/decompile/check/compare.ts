@@ -33,6 +33,8 @@ export interface Comparison {
   readonly detail?: string;
   /** The difference is in the jumps. */
   readonly isInFlow: boolean;
+  /** Where the calls, casts and other instructions that depend on types first differ, if they do. */
+  readonly typedAt?: number;
 }
 
 /** Methods whose names the compiler numbers. They are matched through the instructions that name them. */
@@ -155,9 +157,29 @@ function withoutIdleJumps({ operations: { code, list } }: Listing): Listing | nu
       );
 }
 
+function dependsOnTypes({ op, instruction: { kind } }: Operation): boolean {
+  const namesType = kind === "invoke" || kind === "invokedynamic" || kind === "type" || kind === "newarray";
+  return namesType || kind === "field" || (op >= Op.iadd && op <= Op.i2s && op !== Op.iinc);
+}
+
+/** It looks past differences in jumps and variables, so that a harmless one does not hide a call of another method. */
+function firstTypedDifference(a: Listing, b: Listing, firstDifference: number): number | undefined {
+  const [own, other] = [a, b].map(({ operations: { list } }: Listing): number[] =>
+    [...list.keys()].filter((i: number): boolean => dependsOnTypes(list[i])),
+  );
+  let n = 0;
+  while (n < own.length && withoutOwner(a.keys[own[n]]) === withoutOwner(b.keys[other[n]] ?? "")) n++;
+  if (n === own.length && n === other.length) return undefined;
+  const afterLastSame = (own[n - 1] ?? -1) + 1;
+  if (firstDifference >= afterLastSame) return firstDifference;
+  return b.operations.list[other[n]]?.op === Op.checkcast ? afterLastSame : (own[n] ?? afterLastSame);
+}
+
 function compareCode(a: Listing, b: Listing, slots: number): Comparison {
-  const comparison = compareListings(a, b, slots);
-  if (comparison.match !== Match.Different || !comparison.isInFlow) return comparison;
+  const found = compareListings(a, b, slots);
+  if (found.match !== Match.Different) return found;
+  const comparison = { ...found, typedAt: firstTypedDifference(a, b, found.at) };
+  if (!comparison.isInFlow) return comparison;
   const [first, second] = [a, b].map(withoutIdleJumps);
   if (first === null && second === null) return comparison;
   const plain = compareListings(first ?? a, second ?? b, slots);

@@ -10,6 +10,9 @@ export interface Fault {
   readonly at: number;
 }
 
+/** More than a method can have instructions. */
+const POSITIONS: number = 0x10000;
+
 const PATTERN_ERRORS: RegExp = /pattern|dominated|exhaustive|label|already\.defined|unreachable/;
 
 const TYPE_ERRORS: RegExp = /^(?:prob\.found|cant\.apply|invalid\.mref|ref\.ambiguous)/;
@@ -50,11 +53,11 @@ export class MethodSearch {
 
   /** `statements` are the `at`s of the method's statements, in order. Returns whether there is another reading. */
   note(
-    { match, at, isInFlow }: Comparison,
+    { match, at, isInFlow, typedAt }: Comparison,
     statements: readonly number[],
-    { hasPatterns, hasLocalTypes }: Traits,
+    { hasPatterns, hasLocalTypes, hasArrows }: Traits,
   ): boolean {
-    const score = match * 0x10000 + Math.max(at, 0);
+    const score = (match * POSITIONS + (typedAt ?? POSITIONS - 1)) * POSITIONS + Math.max(at, 0);
     // Tests in place of patterns read worse, and do not wrap what an accessor throws, so coming nearer is not enough.
     const isPlainer = this.hasCompiled && this.best.findsPatterns && !this.reading.findsPatterns;
     if (score <= this.bestScore || (isPlainer && match < Match.Equivalent)) return this.advance();
@@ -64,11 +67,13 @@ export class MethodSearch {
     this.options = [];
     if (match === Match.Same || match === Match.Absent || (match === Match.Equivalent && !isInFlow)) return false;
     if (isInFlow) {
+      if (hasArrows && best.usesArrows) this.options.push({ ...best, usesArrows: false });
       if (best.scopes === "fitted") this.options.push({ ...best, scopes: "narrowest" }, { ...best, scopes: "widest" });
       if (hasPatterns && best.findsPatterns) this.options.push({ ...best, findsPatterns: false });
-    } else {
+    }
+    if (typedAt !== undefined) {
       if (hasLocalTypes) this.options.push({ ...best, findsLocalTypes: false });
-      const index = statements.findIndex((it: number): boolean => it >= at);
+      const index = statements.findIndex((it: number): boolean => it >= typedAt);
       for (const statement of index < 0
         ? statements.slice(-1)
         : [statements[index], ...statements.slice(Math.max(index - 1, 0), index)]) {

@@ -17,7 +17,7 @@ import type { MethodModel } from "./model.ts";
 
 /** The first release in which an `instanceof` test can bind a variable. */
 const PATTERN_RELEASE: number = 16;
-const SWITCH_EXPRESSION_RELEASE: number = 14;
+export const SWITCH_EXPRESSION_RELEASE: number = 14;
 /** The first release with `_`. */
 export const UNNAMED_RELEASE: number = 22;
 /** The last release that concatenates with a `StringBuilder`. */

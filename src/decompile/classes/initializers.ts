@@ -7,7 +7,7 @@ import { type Expr, isAssertionSwitch, Variable } from "../ir/expressions.ts";
 import type { Stmt } from "../ir/statements.ts";
 import { anyExpression, contains, hasReturn, mentions, rewrite } from "../ir/walk.ts";
 import type { Body } from "./bodies.ts";
-import type { ClassModel } from "./model.ts";
+import type { ClassModel, MethodModel } from "./model.ts";
 
 /** A field's initializer, or an initializer block. */
 export interface Initializer {
@@ -186,6 +186,15 @@ function staysInConstructor(statement: Stmt, body: Body): boolean {
   );
 }
 
+/** A default constructor spans the lines of the whole class; in older compilers it has no line for its `return`. */
+function wasDefaultConstructor({ method, parameters, lines }: Body, first: number, last: number): boolean {
+  const isSpanned = (other: MethodModel): boolean => {
+    const line = other.isSynthetic || other.name[0] === "<" ? undefined : other.code?.instructions[0]?.line;
+    return line !== undefined && line > first && line < last;
+  };
+  return parameters.length === 0 && (last === lines.at(-2) || method.owner.methods.some(isSpanned));
+}
+
 /** Whether the statement has to be an initializer, or its line says that it was. */
 function wasInitializer(statement: Stmt, body: Body, superCall: Stmt, isShared: boolean): boolean {
   const cls = body.method.owner;
@@ -196,6 +205,7 @@ function wasInitializer(statement: Stmt, body: Body, superCall: Stmt, isShared: 
   if (isShared && (statement.kind === "class" || anyExpression([statement], makesCode))) return true;
   const line = body.lines[statement.at] ?? 0;
   const [first, last] = [body.lines[superCall.at], body.lines[body.lines.length - 1]];
+  if (first !== last && !isShared && wasDefaultConstructor(body, first, last)) return true;
   if (line !== 0 && first !== last) return line < first || line > last;
   return line !== first || initializedField(statement, cls, false) >= 0;
 }

@@ -18,6 +18,7 @@ import {
   isCallTo,
   isLocal,
   isStore,
+  LAMBDA_FACTORY,
   localOf,
   OBJECT,
   plain,
@@ -295,8 +296,7 @@ export class Linker {
     const { site, type, operands } = call;
     if (isCaseChoice(site)) return caseChoice(site, operands);
     const handle = site.args[1];
-    if (site.bootstrap.member.owner !== "java/lang/invoke/LambdaMetafactory" || handle?.kind !== "methodHandle")
-      return call;
+    if (site.bootstrap.member.owner !== LAMBDA_FACTORY || handle?.kind !== "methodHandle") return call;
     const target = functionalTarget(site);
     const { member, referenceKind } = handle;
     const method = member.owner === cls.name ? cls.method(member.name, member.descriptor) : undefined;

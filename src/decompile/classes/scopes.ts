@@ -208,7 +208,10 @@ class Scoper {
     let path: Place[] = [{ block: this.body.statements, index: this.body.method.isConstructor ? 1 : 0, isBody: true }];
     for (const standIn of cls.addedParameters.captures.values()) {
       const all = [...this.body.parameters, ...this.variables.keys(), ...this.homes.keys()];
-      const variable = standIn.alias?.original ?? all.find((it: Variable): boolean => it.name === standIn.name);
+      const variable =
+        standIn.alias?.original ??
+        all.find((it: Variable): boolean => it.name === standIn.name) ??
+        this.adoptUnnamed(standIn, cls);
       if (variable === undefined || variable === standIn) continue;
       standIn.alias = variable;
       const own = this.homes.get(variable) ?? (variable.isParameter ? [] : (this.variables.get(variable)?.path ?? []));
@@ -224,6 +227,16 @@ class Scoper {
     this.path.push(...path);
     this.noteClass(cls, new Set(), false);
     this.path.length = 0;
+  }
+
+  /** Any effectively final variable of the right type will do, if it is in scope together with the others. */
+  private adoptUnnamed(standIn: Variable, cls: ClassModel): Variable | undefined {
+    const suits = (it: Variable): boolean =>
+      it.name === null && it.type === standIn.type && it.stores <= (it.isParameter ? 0 : 1);
+    const local = cls.addedParameters.captures.size === 1 ? [...this.homes.keys()].find(suits) : undefined;
+    const variable = this.body.parameters.find(suits) ?? local;
+    if (variable !== undefined) variable.name = standIn.name;
+    return variable;
   }
 
   private extend<K>(extents: Map<K, Extent>, key: K): void {

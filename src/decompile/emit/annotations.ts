@@ -16,7 +16,7 @@ import type { ClassFile } from "../../classfile/reader.ts";
 import { INT, TypeKind } from "../../model/types.ts";
 import * as Tree from "../../syntax/tree.ts";
 import type { ClassModel } from "../classes/model.ts";
-import { classLiteral, numberLiteral, stringLiteral } from "./literals.ts";
+import { classLiteral, numberLiteral, stringLiteral, text } from "./literals.ts";
 import { type AnnotationsByPath, qualifierTree } from "./types.ts";
 import type { Writer } from "./writer.ts";
 
@@ -58,7 +58,7 @@ export function elementValue(out: Writer, file: ClassFile, value: ElementValue):
 
 /** A number or string in the pool, for a variable or element whose descriptor is `type`. */
 export function constantAt(out: Writer, { pool }: ClassFile, index: number, type: string): Tree.Expression {
-  if (type.length > 1) return stringLiteral(out, pool.string(index));
+  if (type.length > 1) return text(out, pool.string(index));
   const number =
     type === "J"
       ? pool.long(index)

@@ -9,7 +9,7 @@ import { ERROR, isPrimitive, type MethodType, type Type, TypeKind } from "../../
 import { type Expression, Kind, NewArray } from "../../syntax/tree.ts";
 import { type Expr, intValue, isNull, typeOf } from "../ir/expressions.ts";
 import { Typing } from "../readings.ts";
-import { Inference, renewed } from "../typing/inference.ts";
+import { hasInferredWildcard, Inference, renewed } from "../typing/inference.ts";
 import { type Overload, OverloadTest } from "../typing/overloads.ts";
 import { Context, cast, conform, convert, isSameErasure, loose } from "./conversions.ts";
 import { arrayLiteral } from "./expressions.ts";
@@ -104,6 +104,9 @@ class ArgumentWriter {
       if (out.flexible.has(this.trees[i]) && formal.kind === TypeKind.Variable && inference.variables.includes(formal))
         inference.addTarget(formal, this.trees[i].type);
       else inference.addArgument(formal, this.trees[i].type);
+      const crossesCapture =
+        out.wildcardResults.has(this.trees[i]) || (out.flexible.has(this.trees[i]) && hasInferredWildcard(type));
+      if (crossesCapture && mentionsAny(formal, inference.variables)) inference.needsExplicit = true;
     });
     inference.propagate();
     this.args.forEach((argument: Expr, i: number): void => {

@@ -24,7 +24,7 @@ import {
 import { Call, type Expression, Super, type TypeTree } from "../../syntax/tree.ts";
 import { type CallExpr, type Expr, isNull, typeOf, withoutCasts } from "../ir/expressions.ts";
 import { Typing } from "../readings.ts";
-import { Inference } from "../typing/inference.ts";
+import { hasInferredWildcard, Inference } from "../typing/inference.ts";
 import { type Overload, overloadOf } from "../typing/overloads.ts";
 import { writeArguments } from "./arguments.ts";
 import { Context, cast, castExpression, convert, isSameErasure, operand, withFurtherBound } from "./conversions.ts";
@@ -215,5 +215,6 @@ export function call(out: Writer, expr: CallExpr, hint: Type | null, isTarget: b
   const tree = typed(new Call(0, qualifier, typeArguments, member.name, 0, args.trees), result);
   if (args.isFlexible) out.flexible.add(tree);
   if (args.isFlexible && type.result.kind === TypeKind.Variable) out.variableResults.add(tree);
+  if (typeArguments.length === 0 && hasInferredWildcard(type)) out.wildcardResults.add(tree);
   return tree;
 }

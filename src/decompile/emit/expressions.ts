@@ -257,8 +257,10 @@ export function choice(out: Writer, expr: Expr, target: Type, context: Context):
 export function value(out: Writer, expr: Expr, hint: Type | null, isTarget: boolean): Expression {
   const [first] = expr.operands;
   switch (expr.kind) {
-    case "constant":
-      return constantTree(out, expr.constant);
+    case "constant": {
+      const named = out.nest.hasSugar ? out.namedConstants.nameOf(expr, out.classes) : null;
+      return named === null ? constantTree(out, expr.constant) : field(out, named, false);
+    }
     case "this":
       return thisTree(out, classOfThis(out, expr));
     case "local":

@@ -8,6 +8,9 @@ import { Unstructured } from "../ir/expressions.ts";
 import { qualifierTree, typeTree } from "./types.ts";
 import { typed, type Writer } from "./writer.ts";
 
+const TEXT_BLOCK_RELEASE: number = 15;
+const SHORTEST_TEXT_BLOCK: number = 60;
+
 /** Values that read better by name. */
 const NAMED: readonly (readonly [TypeKind, number | bigint, string, string])[] = [
   [TypeKind.Int, 0x7fffffff, "Integer", "MAX_VALUE"],
@@ -53,6 +56,14 @@ export function stringLiteral(out: Writer, value: string): Expression {
   return typed(new Literal(0, TypeKind.Class, value), out.known.string);
 }
 
+/** A string of several whole lines is written as a text block. */
+export function text(out: Writer, value: string): Expression {
+  const tree = stringLiteral(out, value);
+  const isLong = value.length >= SHORTEST_TEXT_BLOCK && value.trim().includes("\n");
+  if (isLong && out.currentModel.release >= TEXT_BLOCK_RELEASE) out.textBlocks.add(tree);
+  return tree;
+}
+
 export function classLiteral(out: Writer, type: Type, boxed: Type = type): Expression {
   return typed(new ClassLiteral(0, typeTree(out, erasure(type))), classType(out.known.class.symbol, [boxed], null));
 }
@@ -62,7 +73,7 @@ export function constantTree(out: Writer, constant: Constant): Expression {
     case "null":
       return typed(new Literal(0, TypeKind.Null, null), NULL);
     case "string":
-      return stringLiteral(out, constant.value);
+      return text(out, constant.value);
     case "class":
       return classLiteral(out, out.program.typeNamed(constant.value));
     case "int":

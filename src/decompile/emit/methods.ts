@@ -15,13 +15,14 @@ import { type MethodPlan, reasonOf } from "../classes/class-plan.ts";
 import type { MethodModel } from "../classes/model.ts";
 import { type Expr, Variable, zeroOf } from "../ir/expressions.ts";
 import type { Stmt } from "../ir/statements.ts";
-import { forEachExpression } from "../ir/walk.ts";
+import { anyExpression, completes, forEachExpression } from "../ir/walk.ts";
 import { descriptorOfType } from "../typing/locals.ts";
 import { Annotated, elementValue } from "./annotations.ts";
 import { methodTypeOf } from "./calls.ts";
 import { cast, convert } from "./conversions.ts";
 import { declaredSignature } from "./creations.ts";
 import { numberLiteral, stringLiteral } from "./literals.ts";
+import { isOverriding } from "./overrides.ts";
 import { statements } from "./statements.ts";
 import { typeTree, writable } from "./types.ts";
 import { suggestNames } from "./variable-names.ts";
@@ -96,7 +97,7 @@ function listing(method: MethodModel): string[] {
   }
 }
 
-/** The call of a constructor that an undecompiled one still needs in order to compile. */
+/** The call of a constructor that one which only throws still needs in order to compile. */
 function standInSuperCall(out: Writer, method: MethodModel): Tree.Statement[] {
   const superclass = method.owner.symbol.superclass;
   const all =
@@ -112,7 +113,11 @@ function standInSuperCall(out: Writer, method: MethodModel): Tree.Statement[] {
   const args = declaredSignature(out, superclass, all[0], null).parameters.map(
     (type: Type): Tree.Expression => cast(out, convert(out, zeroOf(descriptorOfType(type)), type), writable(out, type)),
   );
-  return [new Tree.ExpressionStatement(0, new Tree.ConstructorCall(0, true, null, [], 0, args))];
+  return [superCall(args)];
+}
+
+function superCall(args: Tree.Expression[]): Tree.Statement {
+  return new Tree.ExpressionStatement(0, new Tree.ConstructorCall(0, true, null, [], 0, args));
 }
 
 export function failedBody(out: Writer, method: MethodModel, reason: string): Tree.Block {
@@ -136,6 +141,12 @@ function isImplicitSuperCall(statement: Tree.Statement | undefined): boolean {
   );
 }
 
+/** Such a constructor has lost its call as dead code, and an implicit one would run first. */
+function throwsBeforeSuper({ method, statements: code }: Body): boolean {
+  if (!method.isConstructor || method.owner.symbol.superclass === null || completes(code)) return false;
+  return !method.owner.isEnum && !anyExpression(code, (expr: Expr): boolean => expr.kind === "construct");
+}
+
 function bodyOf(out: Writer, plan: MethodPlan, type: MethodType): Tree.Block | null {
   const { method } = plan;
   if (!("statements" in plan)) return plan.failure === null ? null : failedBody(out, method, plan.failure);
@@ -145,6 +156,10 @@ function bodyOf(out: Writer, plan: MethodPlan, type: MethodType): Tree.Block | n
     const code = out.refining((): Tree.Statement[] =>
       out.scoped((): Tree.Statement[] => out.at({ writeResult, thrown: type.thrown }, write)),
     );
+    if (throwsBeforeSuper(plan)) {
+      const thrown = new Tree.If(0, numberLiteral(out, BOOLEAN, 1), new Tree.Block(0, code), null);
+      return new Tree.Block(0, [thrown, standInSuperCall(out, method)[0] ?? superCall([])]);
+    }
     return new Tree.Block(0, isImplicitSuperCall(code[0]) ? code.slice(1) : code);
   } catch (error: unknown) {
     return failedBody(out, method, reasonOf(error));
@@ -215,7 +230,10 @@ function declare(out: Writer, plan: MethodPlan, type: MethodType): Tree.MethodDe
   const onConstructed = method.isConstructor
     ? [...(annotated.onType(TypeTarget.Return, [], own)?.values() ?? [])].flat()
     : [];
-  const modifiers = new Tree.Modifiers(0, flagsOf(method), [...annotated.trees(own), ...onConstructed]);
+  const marks = isOverriding(method)
+    ? [new Tree.Annotation(0, typeTree(out, out.known.type("java/lang/Override")), [])]
+    : [];
+  const modifiers = new Tree.Modifiers(0, flagsOf(method), [...marks, ...annotated.trees(own), ...onConstructed]);
   const variablesTrees = typeParameters(out, type.typeParameters, annotated, true);
   const tree = new Tree.MethodDeclaration(
     0,

@@ -22,9 +22,10 @@ import {
   SwitchExpression,
   SwitchStatement,
 } from "../../syntax/tree.ts";
-import { intValue, isReferenceType, OBJECT, typeOf } from "../ir/expressions.ts";
+import { SWITCH_EXPRESSION_RELEASE } from "../classes/bodies.ts";
+import { type Expr, intValue, isReferenceType, OBJECT, typeOf } from "../ir/expressions.ts";
 import { fits } from "../ir/int-kinds.ts";
-import type { CaseLabel, SwitchCase, SwitchStmt } from "../ir/statements.ts";
+import type { CaseLabel, Stmt, SwitchCase, SwitchStmt } from "../ir/statements.ts";
 import { completes, hasDefault } from "../ir/walk.ts";
 import { cast, castExpression, numeric, operand } from "./conversions.ts";
 import { value } from "./expressions.ts";
@@ -102,7 +103,7 @@ function selectorOf(out: Writer, statement: SwitchStmt): Expression {
   return type.kind < TypeKind.Int && labels.some(isTooNarrow) ? cast(out, tree, program.typeOf("I")) : tree;
 }
 
-function labelTree(out: Writer, label: CaseLabel, selector: Type): LabelTree {
+function labelTree(out: Writer, label: CaseLabel, selector: Type, names: ReadonlyMap<Expr, Expr> | null): LabelTree {
   switch (label.kind) {
     case "default":
       return new DefaultLabel(0);
@@ -120,7 +121,7 @@ function labelTree(out: Writer, label: CaseLabel, selector: Type): LabelTree {
       const type = unboxedType(selector) ?? selector;
       return number !== null && (type === CHAR || type === BOOLEAN)
         ? numberLiteral(out, type, number)
-        : value(out, label.value, null, false);
+        : value(out, names?.get(label.value) ?? label.value, null, false);
     }
   }
 }
@@ -150,19 +151,37 @@ function arrowBody(body: Statement[]): Statement[] {
   return isSimple ? body : [new Block(0, body)];
 }
 
-function casesOf(out: Writer, statement: SwitchStmt, selector: Type, mayUseArrows: boolean): Case[] {
-  const isArrow =
-    mayUseArrows &&
-    statement.cases.every(
-      (group: SwitchCase): boolean => !completes(group.body) && labelGroups(group.labels, true).length === 1,
-    );
+/** Whether each case can be a rule: none falls into the next. */
+function suitsArrows({ cases }: SwitchStmt): boolean {
+  return cases.every(
+    (group: SwitchCase): boolean =>
+      (group === cases.at(-1) || !completes(group.body)) && labelGroups(group.labels, true).length === 1,
+  );
+}
+
+/** A statement on constants reads better with rules if they save more `break`s than they put `return`s in braces. */
+function prefersArrows(out: Writer, statement: SwitchStmt): boolean {
+  if (out.currentModel.release < SWITCH_EXPRESSION_RELEASE) return false;
+  const ends = statement.cases.map((group: SwitchCase): Stmt | undefined => group.body.at(-1));
+  const breaks = ends.filter((end: Stmt | undefined): boolean => end?.kind === "break" && end.target === statement);
+  const returns = ends.filter((end: Stmt | undefined): boolean => end?.kind === "return");
+  if (breaks.length <= returns.length) return false;
+  out.methodsWithArrows.add(out.place.method);
+  return out.reading.usesArrows;
+}
+
+function casesOf(out: Writer, statement: SwitchStmt, selector: Type, isArrow: boolean): Case[] {
+  const constants = labelsOf(statement).flatMap((label: CaseLabel): Expr[] =>
+    label.kind === "constant" ? [label.value] : [],
+  );
+  const names = out.nest.hasSugar ? out.namedConstants.namesOfLabels(constants, out.classes) : null;
   return statement.cases.flatMap((group: SwitchCase): Case[] =>
     out.scoped((): Case[] => {
       const cases = labelGroups(group.labels, isArrow).map(
         (labels: CaseLabel[]): Case =>
           new Case(
             0,
-            labels.map((label: CaseLabel): LabelTree => labelTree(out, label, selector)),
+            labels.map((label: CaseLabel): LabelTree => labelTree(out, label, selector, names)),
             null,
             isArrow,
             [],
@@ -186,10 +205,11 @@ function casesOf(out: Writer, statement: SwitchStmt, selector: Type, mayUseArrow
 
 export function switchStatement(out: Writer, statement: SwitchStmt): Statement {
   const selector = selectorOf(out, statement);
+  const isArrow = suitsArrows(statement) && (statement.selector !== null || prefersArrows(out, statement));
   return new SwitchStatement(
     0,
     selector,
-    out.at({ breakable: statement }, (): Case[] => casesOf(out, statement, selector.type, statement.selector !== null)),
+    out.at({ breakable: statement }, (): Case[] => casesOf(out, statement, selector.type, isArrow)),
   );
 }
 
@@ -198,6 +218,8 @@ export function switchExpression(out: Writer, statement: SwitchStmt, writeYield:
   return new SwitchExpression(
     0,
     selector,
-    out.at({ writeYield, breakable: null, loop: null }, (): Case[] => casesOf(out, statement, selector.type, true)),
+    out.at({ writeYield, breakable: null, loop: null }, (): Case[] =>
+      casesOf(out, statement, selector.type, suitsArrows(statement)),
+    ),
   );
 }

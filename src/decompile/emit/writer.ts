@@ -16,6 +16,7 @@ import type { Stmt } from "../ir/statements.ts";
 import type { Program } from "../program.ts";
 import { FIRST_READING, type Reading, Typing } from "../readings.ts";
 import { LocalTypes } from "./local-types.ts";
+import { NamedConstants } from "./named-constants.ts";
 import { ClassNames, type NameScope } from "./names.ts";
 import { nameFromType } from "./variable-names.ts";
 
@@ -63,12 +64,15 @@ export class Writer implements NameScope {
   readonly known: KnownClasses;
   readonly classNames: ClassNames;
   readonly localTypes: LocalTypes;
+  readonly namedConstants: NamedConstants = new NamedConstants();
   readonly comments: Map<Node, Comment> = new Map();
   readonly hexadecimal: Set<Node> = new Set();
+  readonly textBlocks: Set<Node> = new Set();
   readonly origins: Map<Node, Origin> = new Map();
   /** Why each method that has no body in the output has none. */
   readonly failures: Map<string, string> = new Map();
   readonly methodsWithPatterns: Set<string> = new Set();
+  readonly methodsWithArrows: Set<string> = new Set();
   readonly labels: Map<Stmt, string> = new Map();
   /** How often each anonymous class has been written. */
   readonly copies: Map<ClassModel, number> = new Map();
@@ -76,6 +80,8 @@ export class Writer implements NameScope {
   readonly flexible: Set<Expression> = new Set();
   /** Those of them whose whole type is a type variable, so that they suit any parameter. */
   readonly variableResults: Set<Expression> = new Set();
+  /** Generic calls whose type has a wildcard with an inferred bound. */
+  readonly wildcardResults: Set<Expression> = new Set();
   /** The variables and, with a space in front, the local classes in scope, in order of declaration. */
   readonly names: string[] = [];
   /** The names of the pattern variables that stay in scope after their statement. */

@@ -14,6 +14,7 @@ import {
   isLocal,
   isReferenceType,
   isStatementExpression,
+  LAMBDA_FACTORY,
   localOf,
   plain,
   typeOf,
@@ -29,7 +30,15 @@ import { type Operation, type Operations, Pseudo } from "./operations.ts";
 import { Reducer } from "./reduce.ts";
 import type { Region } from "./regions.ts";
 import { type Entry, Stack, temporaryFor } from "./stack.ts";
-import { boxedIncrement, extendsLiteral, extendsPattern, reloadedUpdate, store, typeTest } from "./stores.ts";
+import {
+  boundReceiver,
+  boxedIncrement,
+  extendsLiteral,
+  extendsPattern,
+  reloadedUpdate,
+  store,
+  typeTest,
+} from "./stores.ts";
 import { type LabelledTarget, labelledTargets } from "./switch-labels.ts";
 import { computedValue, ELEMENT_TYPES, stayCondition } from "./values.ts";
 
@@ -270,10 +279,11 @@ class Simulator {
     }
     if (!isStore) {
       const isThis = variable === this.input.self;
+      const receiver = capturesOneValue(this.list[stack.at + 1]) ? boundReceiver(stack, variable) : null;
       stack.push(
         isThis
           ? plain("this", variable.type)
-          : (boxedIncrement(stack, variable) ?? reloadedUpdate(stack, variable) ?? localOf(variable)),
+          : (receiver ?? boxedIncrement(stack, variable) ?? reloadedUpdate(stack, variable) ?? localOf(variable)),
       );
       return;
     }
@@ -372,7 +382,9 @@ class Simulator {
       else stack.emitExpression(value);
       return;
     }
-    const qualifier = op === Op.invokestatic ? this.qualifierFor(member.owner, parameters.length) : [];
+    const accessesInstance = member.name.startsWith("access$") && parameters[0] === `L${member.owner};`;
+    const qualifier =
+      op === Op.invokestatic && !accessesInstance ? this.qualifierFor(member.owner, parameters.length) : [];
     const operands = [...qualifier, ...stack.popMany(parameters.length + (op === Op.invokestatic ? 0 : 1))];
     const isBuilt = member.name === "toString" && op === Op.invokevirtual && this.input.readsBuilders;
     const hasReceiver = operands.length > parameters.length;
@@ -441,6 +453,12 @@ class Simulator {
     }
     stack.entries.push(...moved, ...under, ...(op === Op.swap ? [] : moved));
   }
+}
+
+function capturesOneValue(operation: Operation | undefined): boolean {
+  const call = operation?.instruction;
+  if (call?.kind !== "invokedynamic" || call.site.bootstrap.member.owner !== LAMBDA_FACTORY) return false;
+  return parseMethodDescriptor(call.site.descriptor).parameters.length === 1;
 }
 
 /** Whether the variable that a handler stores its exception in can be declared by the `catch` clause. */

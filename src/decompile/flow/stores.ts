@@ -223,6 +223,17 @@ export function boxedIncrement(stack: Stack, variable: Variable): Expr | null {
   return unary(operator, value.type, target);
 }
 
+/** A method reference that is compiled as a lambda keeps its receiver in a variable. If that is `variable`, gives the receiver. */
+export function boundReceiver(stack: Stack, variable: Variable): Expr | null {
+  const node = stack.nodes.at(-1);
+  const stored = node?.at === stack.at - 1 ? localStore(statementIn(node)) : null;
+  if (stored?.variable !== variable || variable.stores !== 1 || variable.loads !== 1) return null;
+  const { kind } = stored.value;
+  if (kind !== "nullCheck" && (variable.name !== "rec$" || kind === "local" || kind === "this")) return null;
+  stack.nodes.pop();
+  return stored.value;
+}
+
 /** Adds an element to an array initializer, if the store is part of one. */
 export function extendsLiteral(stack: Stack, array: Entry, index: Expr, value: Expr): boolean {
   const position = intValue(index);

@@ -8,6 +8,7 @@ import type { Stmt, SwitchStmt } from "./statements.ts";
 
 export const OBJECT: string = "Ljava/lang/Object;";
 export const STRING: string = "Ljava/lang/String;";
+export const LAMBDA_FACTORY: string = "java/lang/invoke/LambdaMetafactory";
 
 /** A method cannot be written as Java. The message tells the user why. */
 export class Unstructured extends Error {}

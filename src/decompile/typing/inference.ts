@@ -212,3 +212,9 @@ export function renewed(type: MethodType): MethodType {
     substituteAll(type.thrown, old, fresh),
   );
 }
+
+/** Whether the result has a wildcard whose bound is inferred. javac passes no bounds through its capture. */
+export function hasInferredWildcard({ result, typeParameters }: MethodType): boolean {
+  const isInferred = (it: Type): boolean => it.kind === TypeKind.Wildcard && mentionsAny(it, typeParameters);
+  return typeParameters.length > 0 && result.kind === TypeKind.Class && result.typeArguments.some(isInferred);
+}

@@ -89,9 +89,7 @@ export function printTypeParameter(out: Printer, tree: TypeParameter): void {
 function printTypeParameters(out: Printer, parameters: readonly TypeParameter[], after: string): void {
   if (parameters.length === 0) return;
   out.write("<");
-  out.depth++;
-  out.list(parameters, printTypeParameter);
-  out.depth--;
+  out.tightList(parameters, printTypeParameter);
   out.write(`>${after}`);
 }
 
@@ -114,6 +112,9 @@ function printMethod(out: Printer, tree: MethodDeclaration): void {
   out.name(isConstructor ? out.className : tree.name);
   if ((tree.modifiers.flags & Flag.CompactConstructor) === 0) {
     out.write("(");
+    out.depth += 2;
+    if (tree.parameters.length > 0) out.allowBreak();
+    out.depth -= 2;
     if (tree.receiver !== null) {
       printAnnotations(out, tree.receiver.declaration.modifiers.annotations);
       printExpression(out, tree.receiver.declaration.typeTree);
@@ -182,7 +183,7 @@ export function printClassBody(out: Printer, tree: ClassDeclaration): void {
   }
   const outerName = out.className;
   out.className = tree.name;
-  out.openBrace(tree);
+  out.openBrace(tree, tree.name === "");
   const isEnum = (tree.modifiers.flags & Flag.Enum) !== 0 && tree.name !== "";
   // Attribution gives an anonymous class a constructor, which has no syntax.
   const isWritten = (member: MemberDeclaration): boolean =>

@@ -14,6 +14,7 @@ import {
   isPattern,
   Kind,
   type Lambda,
+  type Literal,
   type New,
   type NewArray,
   OPERATOR_TEXT,
@@ -25,11 +26,15 @@ import {
   type VariableDeclaration,
 } from "../tree.ts";
 import { printClassBody, printVariable, printVariableName } from "./declarations.ts";
-import { commentText, hexadecimalText, literalText } from "./lexical.ts";
+import { CONTINUATION_LEVELS } from "./layout.ts";
+import { commentText, hexadecimalText, literalText, textBlockLines } from "./lexical.ts";
 import { printLowered } from "./lowered.ts";
 import { leadingSign, operatorPrecedence, Precedence, precedenceOf } from "./precedence.ts";
 import type { Printer } from "./printer.ts";
 import { printBlock, printSwitch } from "./statements.ts";
+
+/** A chain of this many calls that does not fit on a line gets a line for each. */
+const SHORTEST_PIPELINE: number = 3;
 
 /** Adds parentheses if the expression binds less tightly than `least`. */
 export function printExpression(out: Printer, expression: Expression, least: Precedence = Precedence.Assignment): void {
@@ -79,7 +84,7 @@ export function printPattern(out: Printer, pattern: Pattern): void {
 function printTypeArguments(out: Printer, args: readonly TypeTree[]): void {
   if (args.length === 0) return;
   out.write("<");
-  out.list(args, printExpression);
+  out.tightList(args, printExpression);
   out.write(">");
 }
 
@@ -109,7 +114,7 @@ function printCall(out: Printer, last: Call): void {
     printArguments(out, chain[i].args);
     if (i === 0) break;
     out.end(chain[i], start);
-    out.allowBreak();
+    out.allowBreak(chain.length >= SHORTEST_PIPELINE ? chain : null);
     out.write(".");
   }
 }
@@ -248,16 +253,34 @@ function printLambda(out: Printer, tree: Lambda): void {
   const areImplicit = tree.parameters.every(isImplicit);
   const isBare = areImplicit && tree.parameters.length === 1;
   if (!isBare) out.write("(");
-  out.list(tree.parameters, areImplicit ? printVariableName : printVariable);
+  out.tightList(tree.parameters, areImplicit ? printVariableName : printVariable);
   out.write(isBare ? " -> " : ") -> ");
-  if (tree.body.kind === Kind.Block) printBlock(out, tree.body);
+  if (tree.body.kind === Kind.Block) printBlock(out, tree.body, true);
   else printExpression(out, tree.body);
+}
+
+function printLiteral(out: Printer, tree: Literal): void {
+  const lines = out.options.textBlocks?.has(tree) ? textBlockLines(`${tree.constant}`) : null;
+  if (lines === null) {
+    out.write((out.options.hexadecimal?.has(tree) ? hexadecimalText : literalText)(tree.typeKind, tree.constant));
+    return;
+  }
+  out.write('"""');
+  out.newLine();
+  const levels = out.hang + CONTINUATION_LEVELS;
+  out.indent(levels);
+  for (const line of lines) {
+    out.write(line);
+    out.newLine();
+  }
+  out.write('"""');
+  out.outdent(levels);
 }
 
 function printBare(out: Printer, tree: Expression): void {
   switch (tree.kind) {
     case Kind.Literal:
-      out.write((out.options.hexadecimal?.has(tree) ? hexadecimalText : literalText)(tree.typeKind, tree.constant));
+      printLiteral(out, tree);
       break;
     case Kind.Identifier:
       printName(out, tree);

@@ -76,3 +76,9 @@ export function commentText(text: string): string {
     .replaceAll("\\u", "\\ u")
     .replaceAll("*/", "* /");
 }
+
+/** Null unless the string is whole lines of plain characters, of which a text block would strip none (JLS 3.10.6). */
+export function textBlockLines(text: string): string[] | null {
+  if (!text.endsWith("\n") || /[^\n -~]| \n|"""|\\u/.test(text)) return null;
+  return text.slice(0, -1).replaceAll("\\", "\\\\").split("\n");
+}

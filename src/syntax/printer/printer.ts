@@ -7,6 +7,8 @@ import { Layout, type Mark } from "./layout.ts";
 import { commentText, identifierText } from "./lexical.ts";
 import { typeText } from "./types.ts";
 
+const TIGHT_LIST_DEPTH: number = 8;
+
 export interface Comment {
   /** Lines above a statement, case, member or unit; in an expression, a block comment in front. */
   readonly before?: readonly string[];
@@ -26,6 +28,8 @@ export interface PrintOptions {
   readonly comments?: ReadonlyMap<Node, Comment>;
   /** The `int` and `long` literals to write in hexadecimal. */
   readonly hexadecimal?: ReadonlySet<Node>;
+  /** The strings to write as text blocks, if they need no escapes but for backslashes. */
+  readonly textBlocks?: ReadonlySet<Node>;
   /** Print the inferred type in place of `var`. */
   readonly expandVar?: boolean;
   /** Print `Parenthesized` nodes even where precedence does not need them. */
@@ -45,6 +49,8 @@ export interface MarkedNode {
 export class Printer extends Layout {
   /** Names constructors. */
   className = "";
+  /** For each open brace, the levels that it has added to the one of a block. */
+  private readonly hangs: number[] = [];
 
   constructor(
     readonly options: PrintOptions,
@@ -82,6 +88,13 @@ export class Printer extends Layout {
     this.depth--;
   }
 
+  /** A list that is broken only as a last resort. */
+  tightList<T>(items: readonly T[], print: (out: Printer, item: T) => void): void {
+    this.depth += TIGHT_LIST_DEPTH;
+    this.list(items, print);
+    this.depth -= TIGHT_LIST_DEPTH;
+  }
+
   commentLines(lines: readonly string[] | undefined): void {
     if (lines === undefined) return;
     for (const line of lines) {
@@ -101,15 +114,19 @@ export class Printer extends Layout {
     this.newLine();
   }
 
-  openBrace(owner: Node): void {
+  /** `hangs`: the block is part of an expression, and is indented from where wrapping has put that. */
+  openBrace(owner: Node, hangs: boolean = false): void {
     this.write("{");
     this.newLine();
-    this.indent();
+    const hang = hangs ? this.hang : 0;
+    this.hangs.push(hang);
+    this.indent(hang + 1);
     this.commentLines(this.options.comments?.get(owner)?.inside);
   }
 
   closeBrace(): void {
     this.outdent();
     this.write("}");
+    this.outdent(this.hangs.pop());
   }
 }

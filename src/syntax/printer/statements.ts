@@ -30,12 +30,12 @@ export function printStatements(out: Printer, statements: readonly Statement[]):
   }
 }
 
-export function printBlock(out: Printer, block: Block): void {
+export function printBlock(out: Printer, block: Block, hangs: boolean = false): void {
   if (block.statements.length === 0 && out.options.comments?.get(block)?.inside === undefined) {
     out.write("{}");
     return;
   }
-  out.openBrace(block);
+  out.openBrace(block, hangs);
   printStatements(out, block.statements);
   out.closeBrace();
 }
@@ -126,7 +126,7 @@ function printCase(out: Printer, tree: Case): void {
 export function printSwitch(out: Printer, tree: Switch): void {
   printHead(out, "switch", tree.selector);
   out.write(" ");
-  out.openBrace(tree);
+  out.openBrace(tree, tree.kind === Kind.SwitchExpression);
   for (const group of tree.cases) {
     out.lines(group, printCase);
     if (group.isArrow || (group.statements.length === 1 && group.statements[0].kind === Kind.Block)) continue;
