@@ -127,7 +127,7 @@ async function main(args: readonly string[]): Promise<void> {
     }),
   );
   // During development one broken command should not keep the others from being tried. esbuild has said what is wrong.
-  if (!dev && results.some(({ status }: PromiseSettledResult<void>): boolean => status === "rejected")) process.exit(1);
+  for (const result of dev ? [] : results) if (result.status === "rejected") throw result.reason;
   await build({
     ...nodeBundle(dev),
     entryPoints: { launcher: "src/cli/launcher.ts", "worker-launcher": "src/node/workers/launcher.ts" },

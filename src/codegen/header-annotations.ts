@@ -5,8 +5,9 @@ import { Flag } from "../model/flags.ts";
 import type { MethodSymbol } from "../model/symbols.ts";
 import {
   type ClassDeclaration,
+  isNode,
   Kind,
-  MethodDeclaration,
+  type MethodDeclaration,
   type TypeParameter,
   type TypeTree,
   type VariableDeclaration,
@@ -55,7 +56,7 @@ export function writeVariableTypeAnnotations(list: AttributeList, tree: Variable
 export function addMethodTypeAnnotations(found: TypeAnnotations, own: MethodDeclaration, method: MethodSymbol): void {
   if (own.bridged !== null) found.all.push(...own.bridged.storedTypeAnnotations);
   const original = own.bridged?.declaration;
-  const tree = original instanceof MethodDeclaration ? original : own;
+  const tree = isNode(original) && original.kind === Kind.MethodDeclaration ? original : own;
   const { resultType, receiver, modifiers } = tree;
   const isAnnotated =
     receiver !== null ||

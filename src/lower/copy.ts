@@ -1,6 +1,6 @@
 // Copies code that is needed in two places, since passes rewrite trees in place.
 
-import { BaseNode, Kind, type Node } from "../syntax/tree.ts";
+import { isNode, Kind, type Node } from "../syntax/tree.ts";
 
 /** Symbols and types are shared, and so are classes, which the original goes on declaring. */
 export function copyNode<N extends Node>(node: N): N {
@@ -9,9 +9,9 @@ export function copyNode<N extends Node>(node: N): N {
 
 function copyValue(value: unknown, copies: Map<unknown, unknown>): unknown {
   if (Array.isArray(value)) return value.map((element: unknown): unknown => copyValue(element, copies));
-  if (!(value instanceof BaseNode)) return value;
-  const node = value as Node;
-  const copy: Record<string, unknown> = Object.create(Object.getPrototypeOf(node));
+  if (!isNode(value)) return value;
+  const node = value;
+  const copy: Record<string, unknown> = { ...node };
   const isJump = node.kind === Kind.Break || node.kind === Kind.Continue || node.kind === Kind.Yield;
   copies.set(node, copy);
   for (const [key, part] of Object.entries(node)) {

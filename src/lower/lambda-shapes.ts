@@ -2,7 +2,7 @@
 
 import { Flag } from "../model/flags.ts";
 import { ClassSymbol, MethodSymbol, Role, VariableSymbol } from "../model/symbols.ts";
-import { BaseNode, Kind, type MethodDeclaration, type Node } from "../syntax/tree.ts";
+import { isNode, Kind, type MethodDeclaration, type Node } from "../syntax/tree.ts";
 import { present } from "./lowering.ts";
 
 const IGNORED: ReadonlySet<string> = new Set(
@@ -29,7 +29,7 @@ export function shapeOf(
     if (value instanceof VariableSymbol || value instanceof MethodSymbol || value instanceof ClassSymbol) {
       return `s${numberIn(identities, value)}`;
     }
-    if (value instanceof BaseNode) return describeNode(value as Node);
+    if (isNode(value)) return describeNode(value);
     return Object.getPrototypeOf(value) === Object.prototype ? describe(Object.values(value)) : value.toString();
   };
   const describeNode = (node: Node): string => {

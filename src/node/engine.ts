@@ -3,8 +3,8 @@
 import { readdirSync } from "node:fs";
 import { builtin } from "./builtins.ts";
 
-const LITTLE_INLINING: string = "--max-inlined-bytecode-size-cumulative=0";
-const DEFAULT_INLINING: string = "--max-inlined-bytecode-size-cumulative=920";
+const TUNED_FLAGS: string = "--max-inlined-bytecode-size-cumulative=0 --no-allocation-site-pretenuring";
+const DEFAULT_FLAGS: string = "--max-inlined-bytecode-size-cumulative=920 --allocation-site-pretenuring";
 /** Node gives V8 four threads, however few cores there are. */
 const ENGINE_THREADS: number = 4;
 /** This much lower, the four together weigh a little less than one thread with Linux's scheduler. */
@@ -16,16 +16,17 @@ export function isMeasuredEngine(): boolean {
 }
 
 /**
- * When only tiny functions are inlined, each function is optimized in a fraction of the time. Far more of the compiler then leaves the
- * slow tiers before the job ends, and the optimizer's threads take about half the CPU.
+ * When only tiny functions are inlined, each function is optimized in a fraction of the time. Far more of the compiler
+ * then leaves the slow tiers before the job ends, and the optimizer's threads take about half the CPU. Pretenuring
+ * would learn from the declarations that nodes live long, and then fill the old generation with bodies.
  *
- * The flag holds for all threads. Turn it off again after the work: a code cache is valid only under the flags that it
- * was saved with. The optimizer reads this one once for each function. Do not add `--max-inlined-bytecode-size`: it
- * reads that one twice, and aborts the process if the value has dropped in between.
+ * The flags hold for all threads. Turn them off again after the work: a code cache is valid only under the flags that it
+ * was saved with. Do not add `--max-inlined-bytecode-size`: the optimizer reads that one twice for a function, and
+ * aborts the process if the value has dropped in between.
  */
 export function tuneEngine(isOn: boolean): void {
   if (!isMeasuredEngine()) return;
-  builtin("node:v8").setFlagsFromString(isOn ? LITTLE_INLINING : DEFAULT_INLINING);
+  builtin("node:v8").setFlagsFromString(isOn ? TUNED_FLAGS : DEFAULT_FLAGS);
 }
 
 /**

@@ -14,14 +14,33 @@ it.each([
   expect(run(streamline(code))).toEqual(run(code));
 });
 
-it("moves a base constructor's stores into each subclass", () => {
-  const code = `var NONE = "none", unrelated = "padding";
-    var BaseNode = class { constructor(pos) { this.pos = pos; this.end = pos; } };
-    var BaseExpression = class extends BaseNode { constructor() { super(...arguments); this.type = NONE; } };
-    var Name = class extends BaseExpression { constructor(name, at) { super(at); this.name = name; } };
-    var This = class extends BaseExpression { constructor() { super(...arguments); this.kind = 1; } };
-    var Sum = class extends BaseNode { constructor(at) { super(at + 1); } };
-    function result() { return [new Name("x", 1), new This(2), new Sum(3)].map((n) => [JSON.stringify(n), n instanceof BaseNode]); }`;
-  expect(streamline(code)).not.toMatch(/(Name|This) = class extends/);
+const NODES = `var NONE = "none";
+  var BaseNode = class { constructor(pos) { this.pos = pos; this.end = pos; } };
+  var BaseExpression = class extends BaseNode { constructor() { super(...arguments); this.type = NONE; } };
+  var Name = class extends BaseExpression { constructor(name, at = 7) { super(at); this.name = [name]; this.end = 0; } };
+  var This = class extends BaseExpression { constructor() { super(...arguments); this.kind = 1; } };`;
+
+it("turns classes that only store fields into literals", () => {
+  const code = `${NODES} function result() { return JSON.stringify([new Name("x", 1), new Name(new This(2))]); }`;
+  expect(streamline(code)).not.toMatch(/class|new/);
   expect(run(streamline(code))).toEqual(run(code));
+});
+
+it.each([
+  ["is tested for", "class { constructor() { this.a = 1; } }", "new A() instanceof A"],
+  ["has a method", "class { constructor() { this.a = 1; } b() { return 2; } }", "new A().b()"],
+  ["reads its own field", "class { constructor() { this.a = 1; this.b = this.a; } }", "new A().b"],
+  ["stores twice", "class { constructor(n) { this.a = n++; this.b = n; this.a = 0; } }", "new A(1).b"],
+  [
+    "has a subclass with a method",
+    "class { constructor() { this.a = 1; } }, B = class extends A { b() { return this.a; } }",
+    "new B().b()",
+  ],
+])("keeps a class that %s", (_, declaration, use) => {
+  const code = `var A = ${declaration}; function result() { return ${use}; }`;
+  expect(streamline(code)).toBe(code);
+});
+
+it("refuses a test for the class of a node", () => {
+  expect(() => streamline(`${NODES} 1 instanceof This;`)).toThrow("This must only store fields");
 });

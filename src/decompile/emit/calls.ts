@@ -21,7 +21,7 @@ import {
   Variance,
   WildcardType,
 } from "../../model/types.ts";
-import { Call, type Expression, Super, type TypeTree } from "../../syntax/tree.ts";
+import { Call, type Expression, Kind, Super, type TypeTree } from "../../syntax/tree.ts";
 import { type CallExpr, type Expr, isNull, typeOf, withoutCasts } from "../ir/expressions.ts";
 import { Typing } from "../readings.ts";
 import { hasInferredWildcard, Inference } from "../typing/inference.ts";
@@ -197,7 +197,7 @@ export function call(out: Writer, expr: CallExpr, hint: Type | null, isTarget: b
   let { tree: qualifier } = receiver;
   let { result } = args;
   let typeArguments: TypeTree[] = [];
-  if (args.needsRawReceiver && method !== null && expr.hasReceiver && !(qualifier instanceof Super)) {
+  if (args.needsRawReceiver && method !== null && expr.hasReceiver && qualifier?.kind !== Kind.Super) {
     qualifier = cast(
       out,
       qualifier ?? receiver.spelledOut?.() ?? thisTree(out, out.currentClass),
