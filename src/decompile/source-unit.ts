@@ -27,7 +27,7 @@ export class Draft {
 
   private get options(): PrintOptions {
     const { comments, hexadecimal, textBlocks } = this.writer;
-    return { comments, hexadecimal, textBlocks };
+    return { comments, hexadecimal, textBlocks, clarifiesPrecedence: true };
   }
 
   print(): string {

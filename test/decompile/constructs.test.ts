@@ -26,7 +26,15 @@ const MEMBERS: Record<string, string> = {
   "switch with rules":
     "void f(int a) { switch (a) { case 1, 2 -> { int b = next(); use(b); } case 3 -> throw new Error(); default -> use(a); } }",
   "bound reference to a varargs method": "Function<Object, String> f() { use(1); return name::formatted; }",
-  masks: "long f(int a, long l) { a |= 0xFF000000; return a & 0xFF | l & 0xFFFFFFFFL | 1L; }",
+  masks: "long f(int a, long l) { a |= 0xFF000000; return (a & 0xFF) | (l & 0xFFFFFFFFL) | 1L; }",
+  "parentheses for the reader": "int f(int a) { return a > 0 || (a < -5 && flip()) ? (a + 1) >>> 1 : a * 2 + 1; }",
+  "limits of int as long": "boolean f(long l) { l = Integer.MIN_VALUE; return l > Integer.MAX_VALUE; }",
+  "a collector with a constructor":
+    "Set<String> f(List<String> all) { return all.stream().collect(Collectors.toCollection(TreeSet::new)); }",
+  "an exact reference in a receiver":
+    "void f(List<String> all) { all.sort(Comparator.comparing(String::length).reversed()); }",
+  "annotations on the types of variables":
+    "void f(List<String> all) { @Checked String s = name; List<@Checked String> l = all; for (@Checked String t : l) { use(s); } }",
   "comparison of classes": "boolean f(Class<?> type) { return type == int.class; }",
   "string switch": 'int f(String s) { return switch (s) { case "Aa", "BB" -> 1; case "c" -> 2; default -> 3; }; }',
   "enum switch":
@@ -92,6 +100,7 @@ describe.each([
   const source = inClass(
     Object.values(members)
       .map((member, i) => member.replace(/\bf\(/, `f${i}(`))
+      .concat("@java.lang.annotation.Target(java.lang.annotation.ElementType.TYPE_USE) @interface Checked {}")
       .join("\n"),
   );
   const withNames = roundTrip(source);
@@ -236,6 +245,11 @@ describe("without debug data", () => {
       void setLimit(int a) { count = a; }
       Map<String, Integer> lengths(File f) { String a = f.getName(); Map<String, Integer> m = new HashMap<>();
         for (String t : titles) m.put(t + a, t.length()); return m; }
+      <K> K last(List<K> all) { K a = null; for (K k : all) a = k; return a; }
+      Map<String, List<File>> groups(File f) { Map<String, List<File>> m = new HashMap<>();
+        m.computeIfAbsent(name, k -> new ArrayList<>()).add(f); return m; }
+      record Span(String label, int size) { Span { label = label.trim(); } }
+      int size(Object o) { return o instanceof Span(String a, int b) ? b : 0; }
       int local() { List<File> a = new ArrayList<>(); a.add(null); File f = a.get(0); return f.hashCode(); }`),
     ["-g:none"],
   );
@@ -245,11 +259,18 @@ describe("without debug data", () => {
     expect(flat).toContain("void setLimit(int limit)");
     expect(flat).toContain("String name = file.getName();");
     expect(flat).toContain("for (String title : titles)");
+    expect(flat).toContain("Span(String label, int size) ? size : 0");
+  });
+
+  it("keeps a compact constructor that assigns a parameter", () => {
+    expect(flat).toContain("Span { label = label.trim(); }");
   });
 
   it("finds the type arguments of variables from their uses", () => {
     expect(flat).toContain("Map<String, Integer> result = new HashMap<>();");
     expect(flat).toContain("List<File> files = new ArrayList<>(); files.add(null); File file = files.get(0);");
+    expect(flat).toContain("K result = null;");
+    expect(flat).toContain("result.computeIfAbsent(name, text -> new ArrayList<>()).add(file);");
     expect(doubts).toEqual([]);
   });
 });

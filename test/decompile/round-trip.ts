@@ -24,7 +24,7 @@ export function roundTrip(source: string | Record<string, string>, args = ["-g"]
 
 /** A class around some members, with a few things for them to use. */
 export function inClass(members: string): string {
-  return `import java.io.*; import java.util.*; import java.util.function.*;
+  return `import java.io.*; import java.util.*; import java.util.function.*; import java.util.stream.*;
     class Test {
       int field; static int count; int[] cells; String name; Integer box;
       static int next() { return ++count; }

@@ -13,6 +13,7 @@ import { structure } from "../flow/structure.ts";
 import { Webs } from "../flow/webs.ts";
 import { assign, localOf, OBJECT, plain, Unstructured, type Variable, zeroOf } from "../ir/expressions.ts";
 import type { Stmt } from "../ir/statements.ts";
+import { annotateVariables } from "./local-annotations.ts";
 import type { MethodModel } from "./model.ts";
 
 /** The first release in which an `instanceof` test can bind a variable. */
@@ -75,6 +76,7 @@ export function readBody(method: MethodModel, { unbound, patternless }: Retreats
   const variables = webs.assignVariables(method.isStatic ? declared : [owner.descriptor, ...declared]);
   for (const { variable } of operations.list) if (variable !== null) variable.method = method.key;
   for (const variable of variables) variable.method = method.key;
+  annotateVariables(method, operations);
   dropSavedStacks(operations);
   // Other languages use the slot of `this` as a variable, for tail calls or to clear it.
   const reused = !method.isStatic && variables[0].stores > 0 ? variables[0] : null;

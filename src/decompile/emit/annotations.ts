@@ -16,6 +16,7 @@ import type { ClassFile } from "../../classfile/reader.ts";
 import { INT, TypeKind } from "../../model/types.ts";
 import * as Tree from "../../syntax/tree.ts";
 import type { ClassModel } from "../classes/model.ts";
+import type { Variable } from "../ir/expressions.ts";
 import { classLiteral, numberLiteral, stringLiteral, text } from "./literals.ts";
 import { type AnnotationsByPath, qualifierTree } from "./types.ts";
 import type { Writer } from "./writer.ts";
@@ -122,16 +123,29 @@ export class Annotated {
     declared: readonly Annotation[] = [],
   ): AnnotationsByPath | undefined {
     if (this.typeAnnotations.length === 0) return undefined;
-    const byPath = new Map<string, Tree.Annotation[]>();
-    for (const { target: own, info: numbers, path, annotation } of this.typeAnnotations) {
-      if (own !== target || !info.every((number: number, i: number): boolean => numbers[i] === number)) continue;
-      const key = path.map((step: TypePathStep): string => "[.*"[step.kind] ?? `${step.argument};`).join("");
-      if (/^[[.]*$/.test(key) && declared.some((it: Annotation): boolean => it.typeIndex === annotation.typeIndex))
-        continue;
-      byPath.set(key, [...(byPath.get(key) ?? []), ...this.trees([annotation])]);
-    }
-    return byPath.size === 0 ? undefined : byPath;
+    const isOwn = (it: TypeAnnotation): boolean =>
+      it.target === target && info.every((number: number, i: number): boolean => it.info[i] === number);
+    const isDeclared = (it: TypeAnnotation): boolean =>
+      /^[[.]*$/.test(pathOf(it)) &&
+      declared.some(({ typeIndex }: Annotation): boolean => typeIndex === it.annotation.typeIndex);
+    const written = this.typeAnnotations.filter((it: TypeAnnotation): boolean => isOwn(it) && !isDeclared(it));
+    return byPath(this.out, this.file, written);
   }
+}
+
+function pathOf({ path }: TypeAnnotation): string {
+  return path.map((step: TypePathStep): string => "[.*"[step.kind] ?? `${step.argument};`).join("");
+}
+
+function byPath(out: Writer, file: ClassFile, annotations: readonly TypeAnnotation[]): AnnotationsByPath | undefined {
+  const trees = new Map<string, Tree.Annotation[]>();
+  for (const it of annotations)
+    trees.set(pathOf(it), [...(trees.get(pathOf(it)) ?? []), annotationTree(out, file, it.annotation)]);
+  return trees.size === 0 ? undefined : trees;
+}
+
+export function variableAnnotations(out: Writer, { annotations }: Variable): AnnotationsByPath | undefined {
+  return annotations === null ? undefined : byPath(out, out.currentModel.file, annotations);
 }
 
 /** `index` is that of an interface, or -1 for the superclass. */

@@ -18,7 +18,7 @@ import { Inference } from "../typing/inference.ts";
 import { descriptorOfType } from "../typing/locals.ts";
 import { choice, value } from "./expressions.ts";
 import { functional } from "./lambdas.ts";
-import { numberLiteral } from "./literals.ts";
+import { intLimit, numberLiteral } from "./literals.ts";
 import { condition } from "./operators.ts";
 import { isWritable, typeTree, writable } from "./types.ts";
 import { typed, type Writer } from "./writer.ts";
@@ -36,6 +36,7 @@ export function isSameErasure(a: Type, b: Type): boolean {
 }
 
 function plainCast(out: Writer, tree: Expression, type: Type): Expression {
+  if (tree.kind === Kind.Cast && isReference(type) && tree.type === type) return tree;
   return typed(new Cast(0, typeTree(out, type), tree), capture(type));
 }
 
@@ -167,7 +168,8 @@ function primitive(out: Writer, expr: Expr, target: Type, context: Context): Exp
   const box = context === Context.Exact && expr.type === descriptorOfType(target) ? unboxed(out, expr) : null;
   if (box !== null) return plainCast(out, box, target);
   const isImplicit = context !== Context.Exact && isWidening(expr);
-  const tree = numeric(out, isImplicit ? expr.operands[0] : expr, context !== Context.Exact);
+  const limit = context !== Context.Exact && target.kind === TypeKind.Long ? intLimit(out, expr) : null;
+  const tree = limit ?? numeric(out, isImplicit ? expr.operands[0] : expr, context !== Context.Exact);
   const type = unboxedType(tree.type) ?? tree.type;
   return type === target || (context !== Context.Exact && isSubtype(type, target))
     ? tree

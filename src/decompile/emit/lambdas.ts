@@ -1,13 +1,15 @@
 // Writes lambdas and method references (JLS 15.27, 15.13), with a cast where the context would not give them the
 // interface, the markers or the erased signature that the instructions name.
 
+import { methodsOfType } from "../../check/lookup/methods.ts";
 import { capture } from "../../model/capture.ts";
 import { boxedType, isAssignable } from "../../model/conversions.ts";
-import { erasure } from "../../model/erasure.ts";
+import { erasure, isRaw } from "../../model/erasure.ts";
+import { Flag } from "../../model/flags.ts";
 import { functionTypeOf } from "../../model/functional.ts";
 import { methodTypeIn } from "../../model/members.ts";
 import { containsError } from "../../model/substitution.ts";
-import { isObject, isSubtype } from "../../model/subtyping.ts";
+import { isObject, isSameType, isSubtype } from "../../model/subtyping.ts";
 import { asSuper, upperBoundOf } from "../../model/supertypes.ts";
 import { CONSTRUCTOR_NAME, type MethodSymbol } from "../../model/symbols.ts";
 import {
@@ -36,7 +38,7 @@ import { asLambda, withOwnResult } from "../ir/references.ts";
 import { Typing } from "../readings.ts";
 import { Inference, renewed, withUnknownArguments } from "../typing/inference.ts";
 import { methodTypeOf } from "./calls.ts";
-import { Context, cast, conform, isSameErasure, loose, operand } from "./conversions.ts";
+import { Context, cast, conform, isSameErasure, loose, operand, parameterized } from "./conversions.ts";
 import { value } from "./expressions.ts";
 import { statements } from "./statements.ts";
 import { isWritable, qualifierTree, typeTree, writable } from "./types.ts";
@@ -257,6 +259,27 @@ export function functional(out: Writer, given: FunctionExpr, target: Type, mustC
   return { tree: suits ? castTree : cast(out, castTree, erased), results };
 }
 
+/** The types that an exact method reference (JLS 15.13.1) takes, from which the compiler can infer; none if it is inexact. */
+function exactParameters(out: Writer, { member, form, operands }: ReferenceExpr): readonly Type[] {
+  const method = form === "new" || operands.length > 0 ? null : out.program.method(member);
+  const owner = out.program.typeNamed(member.owner);
+  if (method === null || method.flags & Flag.Varargs || method.type.typeParameters.length > 0) return [];
+  if (owner.kind !== TypeKind.Class || owner.symbol.isGeneric || !isWritable(out, owner)) return [];
+  if (methodsOfType(out.known, owner, member.name).length !== 1) return [];
+  const { parameters } = methodTypeIn(owner, method);
+  return form === "instance" ? [owner, ...parameters] : parameters;
+}
+
+/** In `Set<T> all = stream.collect(toCollection(TreeSet::new))` the target is only an upper bound of the result. */
+function narrowResult(out: Writer, inference: Inference, variable: Type, erased: Type): void {
+  const solution = inference.solution(variable);
+  const wanted = solution === ERROR || isRaw(solution) ? inference.apply(upperBoundOf(variable)) : solution;
+  if (wanted.kind !== TypeKind.Class || erased.kind !== TypeKind.Class) return;
+  if (isObject(wanted) && solution !== wanted) return;
+  if (erased.symbol === wanted.symbol || !isSubtype(erased, erasure(wanted))) return;
+  inference.addEqual(variable, withUnknownArguments(parameterized(out, erased, wanted, ERROR)));
+}
+
 /** A lambda or reference that is passed for `formal`, which may mention the variables of `inference`. */
 export function functionalArgument(
   out: Writer,
@@ -283,8 +306,17 @@ export function functionalArgument(
       inference.needsExplicit = true;
     }
   };
-  for (const [i, parameter] of declared?.parameters.entries() ?? [])
-    settle(parameter, instantiated.parameters[i], false);
+  const isUnbounded = (type: Type): boolean =>
+    type.kind === TypeKind.Variable && inference.variables.includes(type) && inference.fromArguments(type) === ERROR;
+  const accepted = expr.kind === "reference" && out.place.typing === Typing.Inferred ? exactParameters(out, expr) : [];
+  for (const [i, parameter] of declared?.parameters.entries() ?? []) {
+    const erased = instantiated.parameters[i];
+    const isImplied = accepted[i] !== undefined && isUnbounded(parameter) && isSameType(accepted[i], erased ?? ERROR);
+    if (isImplied && !isOpen && !isObject(accepted[i])) inference.addEqual(parameter, accepted[i]);
+    settle(parameter, erased, false);
+  }
+  if (declared !== null && isUnbounded(declared.result))
+    narrowResult(out, inference, declared.result, instantiated.result);
   const { tree, results } = functional(out, expr, inference.apply(formal), false);
   if (declared === null || (tree.kind !== Kind.Lambda && tree.kind !== Kind.MethodReference)) {
     inference.addArgument(formal, tree.type);

@@ -4,7 +4,7 @@ import type { Constant } from "../../classfile/constants.ts";
 import { erasure } from "../../model/erasure.ts";
 import { BOOLEAN, CHAR, classType, DOUBLE, FLOAT, INT, LONG, NULL, type Type, TypeKind } from "../../model/types.ts";
 import { ClassLiteral, type Expression, FieldAccess, Kind, Literal } from "../../syntax/tree.ts";
-import { Unstructured } from "../ir/expressions.ts";
+import { type Expr, Unstructured } from "../ir/expressions.ts";
 import { qualifierTree, typeTree } from "./types.ts";
 import { typed, type Writer } from "./writer.ts";
 
@@ -24,6 +24,8 @@ const NAMED: readonly (readonly [TypeKind, number | bigint, string, string])[] =
   [TypeKind.Double, Number.POSITIVE_INFINITY, "Double", "POSITIVE_INFINITY"],
   [TypeKind.Double, Number.NEGATIVE_INFINITY, "Double", "NEGATIVE_INFINITY"],
   [TypeKind.Double, Number.MAX_VALUE, "Double", "MAX_VALUE"],
+  [TypeKind.Double, Math.PI, "Math", "PI"],
+  [TypeKind.Double, Math.E, "Math", "E"],
 ];
 
 export function numberLiteral(out: Writer, type: Type, value: number | bigint): Expression {
@@ -34,6 +36,12 @@ export function numberLiteral(out: Writer, type: Type, value: number | bigint): 
     if (cls !== out.nest.top.symbol) return typed(new FieldAccess(0, qualifierTree(out, cls), name), type);
   }
   return typed(new Literal(0, type.kind, value), type);
+}
+
+/** A limit of `int` as a `long`, for a place that widens it again; else null. */
+export function intLimit(out: Writer, expr: Expr): Expression | null {
+  const number = expr.kind === "constant" && expr.constant.kind === "long" ? Number(expr.constant.value) : 0;
+  return number === 0x7fffffff || number === -0x80000000 ? numberLiteral(out, INT, number) : null;
 }
 
 /** A number that is compared with a `char` is written as one, if it is a character that can be read. */

@@ -1,6 +1,7 @@
 // Finds type arguments for the variables of which only the erased type is known. Code is written once with such a
 // variable raw, which shows how it is used, and then again with the type that suits those uses.
 
+import { erasure, isRaw } from "../../model/erasure.ts";
 import type { KnownClasses } from "../../model/known.ts";
 import { methodTypeIn } from "../../model/members.ts";
 import { containsError, mentionsAny } from "../../model/substitution.ts";
@@ -9,6 +10,7 @@ import { type ClassType, classType, ERROR, type Type, TypeKind, Variance, Wildca
 import type { Expression } from "../../syntax/tree.ts";
 import type { Expr, Variable } from "../ir/expressions.ts";
 import { Inference } from "../typing/inference.ts";
+import { descriptorOfType } from "../typing/locals.ts";
 
 interface Uses {
   /** The class, with its own type parameters as arguments. */
@@ -18,10 +20,14 @@ interface Uses {
   readonly consumed: Set<Type>;
 }
 
+type WatchCounts = readonly [open: number, assigned: number];
+
 export class LocalTypes {
   /** The methods that have been given such types. */
   readonly methods: Set<string> = new Set();
   private readonly open: Map<Variable, Uses> = new Map();
+  /** For the variables that start without a value: the types of those that they get later. */
+  private readonly assigned: Map<Variable, Set<Type>> = new Map();
   /** Null for a variable that stays as it is. */
   private readonly settled: Map<Variable, Type | null> = new Map();
 
@@ -40,10 +46,16 @@ export class LocalTypes {
     this.open.set(variable, { generic, inference, consumed: new Set(isCreated ? typeParameters : []) });
   }
 
+  /** Its type may be a type variable, which only its values can show. */
+  watchValues(variable: Variable): void {
+    if (!this.settled.has(variable)) this.assigned.set(variable, new Set());
+  }
+
   /** The variable gets a value of that type. */
   noteValue(target: Expr, type: Type): void {
     const uses = this.usesOf(target);
     uses?.inference.addArgument(uses.generic, type);
+    if (target.kind === "local" && type.kind !== TypeKind.Null) this.assigned.get(target.variable.original)?.add(type);
   }
 
   /** The variable is used where that type is wanted. */
@@ -68,13 +80,17 @@ export class LocalTypes {
   /** The result of a call on the variable is cast to that type. */
   noteResult(receiver: Expr, method: MethodSymbol, type: Type): void {
     const uses = this.usesOf(receiver);
-    uses?.inference.addPreferred(methodTypeIn(uses.generic, method).result, type);
+    if (uses === undefined) return;
+    const { result } = methodTypeIn(uses.generic, method);
+    // A type without known arguments gives way to any use that knows them.
+    if (isRaw(type) || containsError(type)) uses.inference.addTarget(result, erasure(type));
+    else uses.inference.addPreferred(result, type);
   }
 
-  /** Decides on the variables that have been watched since `count` were. Returns whether any has a new type. */
-  settle(count: number): boolean {
+  /** Decides on the variables that have been watched since those counts. Returns whether any has a new type. */
+  settle([open, assigned]: WatchCounts): boolean {
     let isChanged = false;
-    for (const [variable, { generic, inference, consumed }] of [...this.open].slice(count)) {
+    for (const [variable, { generic, inference, consumed }] of [...this.open].slice(open)) {
       const args = inference.variables.map((parameter: Type): Type => {
         const solution = inference.solution(parameter);
         const captured = solution.kind === TypeKind.Variable ? solution.wildcard : null;
@@ -87,11 +103,19 @@ export class LocalTypes {
       if (isKnown) this.methods.add(variable.method);
       isChanged ||= isKnown;
     }
+    for (const [variable, [type, other]] of [...this.assigned].slice(assigned)) {
+      this.assigned.delete(variable);
+      if (type?.kind !== TypeKind.Variable || other !== undefined || type.wildcard !== null) continue;
+      if (descriptorOfType(type) !== variable.type) continue;
+      this.settled.set(variable, type);
+      this.methods.add(variable.method);
+      isChanged = true;
+    }
     return isChanged;
   }
 
-  get watched(): number {
-    return this.open.size;
+  get watched(): WatchCounts {
+    return [this.open.size, this.assigned.size];
   }
 
   private usesOf(expr: Expr): Uses | undefined {

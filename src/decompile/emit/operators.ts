@@ -52,7 +52,7 @@ import {
   unboxed,
 } from "./conversions.ts";
 import { choice, place, value } from "./expressions.ts";
-import { asMask, characterOrNumber, numberLiteral, stringLiteral } from "./literals.ts";
+import { asMask, characterOrNumber, intLimit, numberLiteral, stringLiteral } from "./literals.ts";
 import { instanceOf } from "./patterns.ts";
 import { qualifierTree } from "./types.ts";
 import { typed, type Writer } from "./writer.ts";
@@ -128,7 +128,8 @@ function numericOperands(out: Writer, { operator, operands: [left, right] }: Ope
   const write = (own: Expr, other: Expr, widens: boolean, mayUnbox: boolean): Expression => {
     const number = intValue(own);
     if (number !== null && isOnCharacters && kindOf(other) === "C") return characterOrNumber(out, number);
-    return numeric(out, widens ? own.operands[0] : own, mayUnbox);
+    const limit = isOnCharacters && other.kind !== "constant" && !isWidening(other) ? intLimit(out, own) : null;
+    return limit ?? numeric(out, widens ? own.operands[0] : own, mayUnbox);
   };
   const leftTree = write(left, right, widensLeft, true);
   const comparesBoxes = (operator === Operator.Equal || operator === Operator.NotEqual) && !isPrimitive(leftTree.type);

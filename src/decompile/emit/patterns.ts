@@ -69,6 +69,7 @@ export function patternTree(out: Writer, pattern: Pattern, tested: Type): Patter
     const type = recordType(out, erased, tested);
     const components = (pattern.components ?? []).map((component: Pattern, i: number): PatternTree => {
       const declared = erased.symbol.components[i]?.type ?? ERROR;
+      if (component.variable !== null) component.variable.suggestedName = erased.symbol.components[i]?.name ?? null;
       return patternTree(out, component, type.kind === TypeKind.Class ? typeIn(type, declared) : ERROR);
     });
     return new RecordPattern(0, typeTree(out, erased), components);

@@ -9,9 +9,9 @@ import type { Body } from "../classes/bodies.ts";
 import type { MethodPlan } from "../classes/class-plan.ts";
 import { constructorCallIn } from "../classes/initializers.ts";
 import type { ClassModel, MethodModel } from "../classes/model.ts";
-import { type Expr, isLocal } from "../ir/expressions.ts";
+import type { Expr } from "../ir/expressions.ts";
 import type { Stmt } from "../ir/statements.ts";
-import { hasReturn } from "../ir/walk.ts";
+import { hasReturn, refersTo } from "../ir/walk.ts";
 import { Annotated } from "./annotations.ts";
 import { methodDeclaration } from "./methods.ts";
 import { typeTree } from "./types.ts";
@@ -113,7 +113,8 @@ export class RecordWriter {
       statement.kind === "expression" &&
       statement.value.kind === "assign" &&
       isOwnField(statement.value.operands[0], this.names[i]) &&
-      isLocal(statement.value.operands[1], body.parameters[i]);
+      refersTo(statement.value.operands[1], body.parameters[i]) &&
+      statement.value.operands[1].kind === "local";
     if (constructorCallIn(rest[0]) === null || !body.statements.slice(rest.length).every(isStore)) return null;
     return rest.some(hasReturn) ? null : { ...body, statements: rest };
   }

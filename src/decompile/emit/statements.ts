@@ -20,6 +20,7 @@ import {
   type TryStmt,
 } from "../ir/statements.ts";
 import { Typing } from "../readings.ts";
+import { variableAnnotations } from "./annotations.ts";
 import { classDeclaration } from "./classes.ts";
 import { cast, castExpression, isSameErasure, operand } from "./conversions.ts";
 import { value } from "./expressions.ts";
@@ -86,7 +87,8 @@ function enhancedFor(out: Writer, loop: LoopStmt, source: Expr, each: NonNullabl
   const isWritten = isWritable(out, type);
   const name = out.declare(variable, isWritten ? type : element);
   const body = out.at({ breakable: loop, loop }, (): Tree.Block => block(out, loop.body));
-  return new Tree.ForEach(0, declaration(isWritten ? typeTree(out, type) : varTree(), name, null), tree, body);
+  const written = isWritten ? typeTree(out, type, variableAnnotations(out, variable)) : varTree();
+  return new Tree.ForEach(0, declaration(written, name, null), tree, body);
 }
 
 function loopStatement(out: Writer, loop: LoopStmt): Tree.Statement {

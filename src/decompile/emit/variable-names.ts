@@ -73,6 +73,7 @@ export function nameFromType(type: Type): string {
   const { name } = type.symbol;
   if (/(?:Exception|Error|Throwable)$/.test(name)) return "e";
   const element = type.typeArguments.length === 1 && COLLECTIONS.test(name) ? nameFromType(type.typeArguments[0]) : "";
+  if (element.endsWith("s")) return plural(variableName(name) ?? "group");
   if (!["", "e", "object", "text", "value"].includes(element)) return plural(element);
   return TYPE_NAMES.get(name) ?? variableName(name) ?? "value";
 }

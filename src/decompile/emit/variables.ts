@@ -19,6 +19,7 @@ import {
 import { boxedPrimitive } from "../ir/boxing.ts";
 import { type Expr, isNull, type Variable } from "../ir/expressions.ts";
 import { Typing } from "../readings.ts";
+import { variableAnnotations } from "./annotations.ts";
 import { castExpression, conform, isSameErasure } from "./conversions.ts";
 import { initializer, value } from "./expressions.ts";
 import { isWritable, typeTree, writable } from "./types.ts";
@@ -104,9 +105,12 @@ export function localDeclaration(
     mayBeGeneric(variable) &&
     out.reading.findsLocalTypes &&
     out.place.typing === Typing.Inferred
-  )
+  ) {
     out.localTypes.watch(variable, type, initial?.kind === "new" || isFunction);
-  return declaration(typeTree(out, type), name, tree ?? (initial === null ? null : initializer(out, initial, type)));
+    if (initial === null || isNull(initial)) out.localTypes.watchValues(variable);
+  }
+  const written = typeTree(out, type, variableAnnotations(out, variable));
+  return declaration(written, name, tree ?? (initial === null ? null : initializer(out, initial, type)));
 }
 
 /** Whether the value's own type can say more than the erased one: by type arguments, or by being a type variable. */

@@ -1,5 +1,6 @@
 // The decompiler's working form of expressions: erased, close to the instructions, and changed in place.
 
+import type { TypeAnnotation } from "../../classfile/annotations.ts";
 import type { MemberReference } from "../../classfile/constant-pool.ts";
 import { type CallSite, type Constant, constantType } from "../../classfile/constants.ts";
 import type { InvokeOp } from "../../classfile/instructions.ts";
@@ -19,6 +20,8 @@ export class Variable {
   /** What to call it if it has no `name`. */
   suggestedName: string | null = null;
   signature: string | null = null;
+  /** The annotations on its type. */
+  annotations: readonly TypeAnnotation[] | null = null;
   /** `type` is the declared one, not just what the instructions say. */
   isTyped = false;
   /** The class named in a call on it that is no longer among the statements. */

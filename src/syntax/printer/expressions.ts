@@ -29,7 +29,7 @@ import { printClassBody, printVariable, printVariableName } from "./declarations
 import { CONTINUATION_LEVELS } from "./layout.ts";
 import { commentText, hexadecimalText, literalText, textBlockLines } from "./lexical.ts";
 import { printLowered } from "./lowered.ts";
-import { leadingSign, operatorPrecedence, Precedence, precedenceOf } from "./precedence.ts";
+import { isEasilyMisread, leadingSign, operatorPrecedence, Precedence, precedenceOf } from "./precedence.ts";
 import type { Printer } from "./printer.ts";
 import { printBlock, printSwitch } from "./statements.ts";
 
@@ -125,6 +125,11 @@ function printOperator(out: Printer, text: string): void {
   out.write(`${text} `);
 }
 
+function printOperand(out: Printer, operand: Expression, operator: Precedence, least: Precedence): void {
+  const isUnclear = out.options.clarifiesPrecedence && isEasilyMisread(operator, precedenceOf(operand));
+  printExpression(out, operand, isUnclear ? Precedence.Primary : least);
+}
+
 function printBinary(out: Printer, last: Binary): void {
   const precedence = operatorPrecedence(last.operator);
   const chain = [last];
@@ -134,10 +139,10 @@ function printBinary(out: Printer, last: Binary): void {
     chain.push(first);
   }
   const start = out.begin();
-  printExpression(out, first, precedence);
+  printOperand(out, first, precedence, precedence);
   for (let i = chain.length - 1; i >= 0; i--) {
     printOperator(out, OPERATOR_TEXT[chain[i].operator]);
-    printExpression(out, chain[i].right, precedence + 1);
+    printOperand(out, chain[i].right, precedence, precedence + 1);
     if (i > 0) out.end(chain[i], start);
   }
 }

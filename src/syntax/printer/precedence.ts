@@ -69,3 +69,10 @@ export function precedenceOf(tree: Expression): Precedence {
       return Precedence.Primary;
   }
 }
+
+/** `&&` under `||`, and any other binary operator under a shift or a bitwise one. */
+export function isEasilyMisread(outer: Precedence, inner: Precedence): boolean {
+  if (outer === Precedence.Or) return inner === Precedence.And;
+  const isOnBits = outer === Precedence.Shift || (outer >= Precedence.BitOr && outer <= Precedence.BitAnd);
+  return isOnBits && inner > outer && inner <= Precedence.Multiplicative;
+}

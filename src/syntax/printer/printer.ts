@@ -34,6 +34,8 @@ export interface PrintOptions {
   readonly expandVar?: boolean;
   /** Print `Parenthesized` nodes even where precedence does not need them. */
   readonly keepParentheses?: boolean;
+  /** Add parentheses between operators whose precedence few readers are sure of. */
+  readonly clarifiesPrecedence?: boolean;
   /** Print names that are no identifiers (`<clinit>`) as they are, for text that is not meant to compile. */
   readonly rawNames?: boolean;
   /** 120 by default. */
