@@ -115,6 +115,24 @@ describe.each([
     expect(roundTrip(source, ["-g"], { sugar: false }).text).not.toMatch(/Not decompiled|does not compile/));
 });
 
+describe("look-alikes of what the compiler makes", () => {
+  it("takes no variable for a saved stack", () => {
+    const { doubts } = roundTrip(
+      inClass(`void f(String a) { String b = a += 1;
+        switch (flip() ? a : b + b) { case "a": try { next(); } catch (Error e) { use(e); } } }`),
+      ["-g:none"],
+    );
+    expect(doubts).toEqual([]);
+  });
+
+  it("keeps a guard that is always true where the case would dominate another", () => {
+    const cases = "case String s when flip() || true -> use(s); case String s -> use(1);";
+    const { flat, doubts } = roundTrip(inClass(`void f(Object o) { switch (o) { ${cases} default -> use(2); } }`));
+    expect(flat).toContain(cases);
+    expect(doubts).toEqual([]);
+  });
+});
+
 describe("constants", () => {
   const members = `static final int LIMIT = 2050; static final int ONE = 1; static final String KEY = "some.key";
     static final int OP_ADD = 0; static final int OP_SUB = 1; static final int OP_MUL = 2;`;

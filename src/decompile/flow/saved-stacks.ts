@@ -36,6 +36,34 @@ function isAroundHandler(operations: Operations, start: number, end: number): bo
   return head >= 0 && head < end && (operations.handlers.some(isInside) || operations.savingStores.includes(start));
 }
 
+/** The operations that are reached from `starts` without passing one of `stops`, with the stack's depth before each. */
+function flood(
+  { list, handlers }: Operations,
+  starts: readonly number[],
+  stops: readonly number[],
+): Map<number, number> {
+  const depths = new Map(starts.map((start: number): [number, number] => [start, 0]));
+  for (const [index, depth] of depths) {
+    if (stops.includes(index)) continue;
+    const { op, instruction, targets, fallsThrough } = list[index];
+    const after = op === instruction.op ? depth - instruction.pops + instruction.pushes : depth;
+    for (const next of fallsThrough ? [index + 1, ...targets] : targets) if (!depths.has(next)) depths.set(next, after);
+    for (const { bounds, entry, role } of handlers)
+      if (bounds[0] === index && !depths.has(entry)) depths.set(entry, depth + (role === "catch" ? 1 : 0));
+  }
+  return depths;
+}
+
+/** A variable of the program can look the same. The values can stay on the stack only if every way on loads them again. */
+function mayStayOnStack(operations: Operations, store: number, reloads: readonly number[]): boolean {
+  const saved = flood(operations, [store + 1], reloads);
+  const rest = flood(operations, [0, ...reloads.map((load: number): number => load + 1)], [store]);
+  return (
+    reloads.every((load: number): boolean => saved.get(load) === 0) &&
+    [...saved].every(([index, depth]: [number, number]): boolean => depth >= 0 && !rest.has(index))
+  );
+}
+
 export function dropSavedStacks(operations: Operations): void {
   const { list, handlers, savingStores } = operations;
   if (handlers.length + savingStores.length === 0) return;
@@ -56,6 +84,8 @@ export function dropSavedStacks(operations: Operations): void {
     const isReload = (run: number[]): boolean =>
       run.length === runs[0].length && run.every(isSaved) && precedesResult(operations, run, targets);
     if (!runs.every(isReload) || !isAroundHandler(operations, firstStore, Math.max(...runs.flat()))) continue;
+    const reloads = runs.map((run: number[]): number => run[0]);
+    if (!savingStores.includes(firstStore) && !mayStayOnStack(operations, firstStore, reloads)) continue;
     operations.remove(firstStore - runs[0].length + 1, firstStore + 1);
     for (const load of runs.flat()) operations.remove(load, load + 1);
   }

@@ -5,6 +5,7 @@ import type { Expr } from "../ir/expressions.ts";
 import type { Stmt } from "../ir/statements.ts";
 import { rewrite } from "../ir/walk.ts";
 import { restoreAsserts } from "./asserts.ts";
+import { closeDeadBranch } from "./constant-tests.ts";
 import { restoreEnhancedLoops } from "./loops.ts";
 import { restorePatternSwitch, restoreRecordPatterns } from "./patterns.ts";
 import { dropImplicitDefault, restoreEnumSwitch } from "./switches.ts";
@@ -25,6 +26,7 @@ export function addSugar({ method, statements }: Body): void {
     },
     statement: (statement: Stmt): void => {
       if (statement.kind === "try") mergeTries(statement);
+      if (statement.kind === "if") closeDeadBranch(statement);
       if (statement.kind !== "switch") return;
       if (statement.selector === null) restoreEnumSwitch(statement, cls);
       else restorePatternSwitch(statement);

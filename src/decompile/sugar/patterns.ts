@@ -26,6 +26,7 @@ import {
   type SwitchStmt,
 } from "../ir/statements.ts";
 import { completes, hasDefault, retarget, rewrite } from "../ir/walk.ts";
+import { restoreIdleGuards } from "./constant-tests.ts";
 import { dropImplicitDefault } from "./switches.ts";
 
 class PatternBuilder {
@@ -215,6 +216,7 @@ export function restorePatternSwitch(statement: SwitchStmt): void {
   if (value.kind === "nullCheck") statement.value = value.operands[0];
   dropImplicitDefault(statement);
   statement.cases = statement.cases.flatMap((group: SwitchCase): SwitchCase[] => casesOf(group, statement, selector));
+  restoreIdleGuards(statement.cases);
   const refuse = (): never => {
     throw new Unstructured("a switch on patterns is not as javac writes it");
   };
