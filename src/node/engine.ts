@@ -1,4 +1,4 @@
-// Tunes V8 for a process that runs a large program once. The flags are measured on Node 20; later versions keep theirs.
+// Tunes V8 for a process that runs a large program once. Versions that were not measured keep their flags.
 
 import { readdirSync } from "node:fs";
 import { builtin } from "./builtins.ts";
@@ -10,10 +10,8 @@ const ENGINE_THREADS: number = 4;
 /** This much lower, the four together weigh a little less than one thread with Linux's scheduler. */
 const PRIORITY_STEP: number = 7;
 const LOWEST_PRIORITY: number = 19;
-
-export function isMeasuredEngine(): boolean {
-  return process.versions.v8.startsWith("11.");
-}
+/** Those of Node 20 to 24. */
+const MEASURED_ENGINES: RegExp = /^1[123]\./;
 
 /**
  * When only tiny functions are inlined, each function is optimized in a fraction of the time. Far more of the compiler
@@ -25,7 +23,7 @@ export function isMeasuredEngine(): boolean {
  * aborts the process if the value has dropped in between.
  */
 export function tuneEngine(isOn: boolean): void {
-  if (!isMeasuredEngine()) return;
+  if (!MEASURED_ENGINES.test(process.versions.v8)) return;
   builtin("node:v8").setFlagsFromString(isOn ? TUNED_FLAGS : DEFAULT_FLAGS);
 }
 
