@@ -316,6 +316,12 @@ describe("release 8", () => {
 });
 
 describe("--no-sugar", () => {
+  it("asks for the assertion status where no static field can hold it", () => {
+    const source = "class Test { class Inner { void f(boolean a) { assert a; } } }";
+    const { flat } = roundTrip(source, ["-g", "--release", "8"], { sugar: false });
+    expect(flat).toContain("if (Test.class.desiredAssertionStatus() && !a)");
+    expect(flat).not.toContain("does not compile");
+  });
   it("leaves the lowered forms", () => {
     const source = inClass("void f(List<Integer> all) { for (int n : all) { use(n); } }");
     const { flat, doubts } = roundTrip(source, ["-g"], { sugar: false });

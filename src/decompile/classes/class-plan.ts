@@ -85,7 +85,7 @@ export class Planner {
         switches += isAssertionSwitch(expr) ? 1 : isStore(expr) && isAssertionSwitch(expr.operands[0]) ? -1 : 0;
       });
     }
-    const keepsAssertionSwitch = switches > 0 && !cls.symbol.isInterface;
+    const keepsAssertionSwitch = switches > 0 && cls.mayHoldAssertionSwitch;
     const statics = bodies.find((body: Body): boolean => body.method.name === "<clinit>");
     const initializers = [
       ...(statics === undefined ? [] : staticInitializers(statics, keepsAssertionSwitch)),

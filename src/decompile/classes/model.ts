@@ -24,6 +24,9 @@ export function releaseOf(file: ClassFile): number {
   return file.majorVersion - VERSION_OFFSET;
 }
 
+/** The first release in which an inner class may have static fields. */
+const INNER_STATICS_RELEASE: number = 16;
+
 export class MethodModel {
   readonly name: string;
   readonly descriptor: string;
@@ -118,6 +121,12 @@ export class ClassModel {
 
   get isEnum(): boolean {
     return (this.file.accessFlags & Flag.Enum) !== 0;
+  }
+
+  /** Whether the source can declare the field that turns off its assertions. */
+  get mayHoldAssertionSwitch(): boolean {
+    const { isInterface, isLocal, hasEnclosingInstance } = this.symbol;
+    return !isInterface && (this.release >= INNER_STATICS_RELEASE || !(isLocal || hasEnclosingInstance));
   }
 
   get addedParameters(): AddedParameters {

@@ -10,7 +10,7 @@ import { containsError } from "../../model/substitution.ts";
 import { isSubtype } from "../../model/subtyping.ts";
 import { upperBoundOf } from "../../model/supertypes.ts";
 import { type ClassSymbol, Nesting } from "../../model/symbols.ts";
-import { ArrayType, ERROR, INT, isPrimitive, NULL, type Type, TypeKind, VOID } from "../../model/types.ts";
+import { ArrayType, BOOLEAN, ERROR, INT, isPrimitive, NULL, type Type, TypeKind, VOID } from "../../model/types.ts";
 import {
   ArrayAccess,
   Assignment,
@@ -21,11 +21,21 @@ import {
   Identifier,
   Kind,
   NewArray,
+  Operator,
   Super,
   This,
+  Unary,
 } from "../../syntax/tree.ts";
 import { boxedPrimitive, isUnboxing } from "../ir/boxing.ts";
-import { ASSERTION_SWITCH, type Expr, type FieldExpr, isNull, typeOf, withoutCasts } from "../ir/expressions.ts";
+import {
+  ASSERTION_SWITCH,
+  type Expr,
+  type FieldExpr,
+  isAssertionSwitch,
+  isNull,
+  typeOf,
+  withoutCasts,
+} from "../ir/expressions.ts";
 import { armsOf, FLAG, kindOf } from "../ir/int-kinds.ts";
 import { contains } from "../ir/walk.ts";
 import { Typing } from "../readings.ts";
@@ -78,7 +88,14 @@ function isFieldInScope(out: Writer, cls: ClassSymbol, name: string, isAssigned:
     .some((field: { nameIndex: number }): boolean => file.pool.utf8(field.nameIndex) === name);
 }
 
+/** What the field that turns off assertions is set to. */
+function assertionsAreOff(out: Writer): Expression {
+  const status = new Call(0, classLiteral(out, out.nest.top.symbol.erasure), [], "desiredAssertionStatus", 0, []);
+  return typed(new Unary(0, Operator.Not, typed(status, BOOLEAN)), BOOLEAN);
+}
+
 function field(out: Writer, expr: FieldExpr, isAssigned: boolean): Expression {
+  if (isAssertionSwitch(expr) && !out.currentModel.mayHoldAssertionSwitch) return assertionsAreOff(out);
   const { owner, descriptor } = expr.member;
   const cls = out.program.classNamed(owner);
   const symbol = out.program.field(cls, expr.member.name);

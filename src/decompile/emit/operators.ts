@@ -29,6 +29,7 @@ import { isUnboxing } from "../ir/boxing.ts";
 import {
   type Expr,
   intValue,
+  isAssertionSwitch,
   isBinary,
   isIncrement,
   isReferenceType,
@@ -93,6 +94,7 @@ function booleanComparison(out: Writer, { operator, operands: [left, right] }: O
   // A test of a computed 0 or 1 is compiled otherwise than the condition that computes it.
   const isTest = intValue(right) === 0 && left.kind !== "conditional" && left.kind !== "switch";
   const tree = condition(out, left);
+  if (isTest && operator === Operator.Equal && tree.kind === Kind.Unary && isAssertionSwitch(left)) return tree.operand;
   if (isTest) return operator === Operator.NotEqual ? tree : typed(new Unary(0, Operator.Not, tree), BOOLEAN);
   return typed(new Binary(0, operator, tree, condition(out, right, isPrimitive(tree.type))), BOOLEAN);
 }
