@@ -7,7 +7,7 @@ import { parseArgs } from "node:util";
 import { openPlatform, type Platform } from "../../src/classpath/platform.ts";
 import type { CompilationSetup } from "../../src/compiler/compilation.ts";
 import { compilePaths } from "../../src/compiler/job.ts";
-import { CommandLine } from "../../src/compiler/options/command-line.ts";
+import { CommandLine, UsageError } from "../../src/compiler/options/command-line.ts";
 import { resolveOptions } from "../../src/compiler/options/resolve.ts";
 import { desugar } from "../../src/desugar/index.ts";
 import { LOOPS, PASSES, type Pass, selectPasses } from "../../src/desugar/passes.ts";
@@ -67,6 +67,8 @@ function writeDesugared(job: Job, folder: string): Output | null {
   const options = flags.release ? [...withoutRelease(job.options), "--release", flags.release] : job.options;
   const { compilation, files } = desugar(setupFor(options), job.files, passes);
   if (!compilation.succeeded) return null;
+  // Some options hold for an old release alone.
+  setupFor(withoutRelease(job.options));
   for (const { relativePath, text } of files) writeFile(join(folder, "src", relativePath), text);
   const paths = files.map(({ relativePath }: { relativePath: string }): string => join(folder, "src", relativePath));
   return { folder, options: withoutRelease(job.options), files: paths };
@@ -134,6 +136,7 @@ function measurePrograms({ name, jobs }: Programs, root: string): void {
       compileWithCortado(job.options, job.files, join(output.folder, "before"));
       outputs.push(output);
     } catch (error: unknown) {
+      if (error instanceof UsageError) continue;
       console.log(
         `${job.files[0]}: ${error instanceof Error && error.cause instanceof Error ? error.cause.stack?.split("\n", 4).join("") : error}`,
       );

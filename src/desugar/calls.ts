@@ -8,7 +8,7 @@ import { isTypeName } from "../lower/queries.ts";
 import { erasure } from "../model/erasure.ts";
 import { Flag } from "../model/flags.ts";
 import { isMemberOf } from "../model/members.ts";
-import { isSameType, isSubtype } from "../model/subtyping.ts";
+import { isObject, isSameType, isSubtype } from "../model/subtyping.ts";
 import { type ClassSymbol, type MethodSymbol, Nesting, type VariableSymbol } from "../model/symbols.ts";
 import { isPrimitive, type Type, TypeKind } from "../model/types.ts";
 import {
@@ -43,7 +43,10 @@ export function qualifierFor(
 }
 
 export function writeReceiver(code: CodeWriter, receiver: Expression): Expression {
-  return isTypeName(receiver) ? code.draft.typeTree(receiver) : code.expression(receiver);
+  if (isTypeName(receiver)) return code.draft.typeTree(receiver);
+  // Lowering casts an intersection to `Object`, through which source could not reach a protected method.
+  const isOurs = receiver.kind === Kind.Cast && receiver.typeTree.kind === Kind.InferredTypeTree;
+  return code.expression(isOurs && code.draft.isLegal && isObject(receiver.type) ? receiver.expression : receiver);
 }
 
 export function writeCall(code: CodeWriter, node: Call): Expression {
@@ -111,8 +114,30 @@ function writeArguments(code: CodeWriter, node: Call | ConstructorCall | New, si
     const isTag = method.flags & Flag.Synthetic && method.isConstructor && argument.type.kind === TypeKind.Null;
     const isSharper = draft.isErased && (!isSameType(argument.type, wanted) || mayBeSharper(draft, argument));
     const isInDoubt = isAmbiguous && (isSharper || (isPrimitive(wanted) && isSwitch(argument)));
-    return isNarrowed || isTag || isInDoubt ? draft.build.at(argument).cast(wanted, argument) : argument;
+    const isMisinferred = wantsArguments(draft, method, index) && infersFromArguments(draft, argument);
+    return isNarrowed || isTag || isInDoubt || isMisinferred
+      ? draft.build.at(argument).cast(wanted, argument)
+      : argument;
   });
+}
+
+/** Whether a library method's parameter keeps its type arguments in the erased program. */
+function wantsArguments(draft: Draft, method: MethodSymbol, index: number): boolean {
+  const owner = method.declaringClass;
+  if (!draft.isErased || draft.isRewritten(owner) || (owner.isGeneric && !(method.flags & Flag.Static))) return false;
+  const declared = method.type.parameters.at(index);
+  return declared?.kind === TypeKind.Class && declared.typeArguments.some(isFixed);
+}
+
+function isFixed(argument: Type): boolean {
+  const bound = argument.kind === TypeKind.Wildcard ? argument.bound : argument;
+  return bound.kind !== TypeKind.Variable && !isObject(bound);
+}
+
+/** `List.of((Object) "a")` is a `List<Object>`, but as a raw type it fits again. */
+function infersFromArguments(draft: Draft, argument: Expression): boolean {
+  const bare = skipParentheses(argument);
+  return bare.kind === Kind.Call && bare.args.length > 0 && infersArguments(draft, bare);
 }
 
 /** As an argument a switch has no type of its own (JLS 15.28.1), so it fits boxed and unboxed overloads alike. */

@@ -1,7 +1,7 @@
 // Puts lowered classes back together as declarations that javac accepts.
 
 import { isSuperCall } from "../lower/inner-classes.ts";
-import { present } from "../lower/lowering.ts";
+import { layoutOf, present } from "../lower/lowering.ts";
 import { Sugar } from "../lower/sugar.ts";
 import { targetsOf } from "../model/annotations.ts";
 import { erasedSignature } from "../model/erasure.ts";
@@ -10,15 +10,16 @@ import { isSameTypes, isSubtype } from "../model/subtyping.ts";
 import { supertypeTable } from "../model/supertypes.ts";
 import { type ClassSymbol, type MethodSymbol, Nesting, Special, type VariableSymbol } from "../model/symbols.ts";
 import { type ClassType, type Type, TypeKind } from "../model/types.ts";
-import type { Statement } from "../syntax/tree.ts";
 import {
   type Annotation,
   type ClassDeclaration,
+  type Expression,
   Kind,
   type MemberDeclaration,
   type MethodDeclaration,
   Modifiers,
   NO_NODES,
+  type Statement,
   type TypeTree,
   type VariableDeclaration,
 } from "../syntax/tree.ts";
@@ -39,6 +40,9 @@ export function writeClasses(draft: Draft, classes: readonly ClassDeclaration[])
     for (const tree of classes) writeClass(draft, tree);
     return [top, ...others];
   }
+  draft.droppedConditions = classes
+    .flatMap((tree: ClassDeclaration): Expression[] => layoutOf(tree).droppedConstants)
+    .filter(({ constant }: Expression): boolean => typeof constant === "boolean");
   const hosts = new Map<ClassSymbol | null, ClassDeclaration>();
   for (const tree of classes) hosts.set(tree.symbol, tree);
   for (const tree of others) {

@@ -28,7 +28,7 @@ import { writeClass, writeVariableType } from "./classes.ts";
 import type { Draft } from "./draft.ts";
 import { withGenericCast, writeExpression } from "./expressions.ts";
 import { Flow } from "./flow.ts";
-import { isConstructorCall, rethrowingUnchecked } from "./helpers.ts";
+import { isConstructorCall, keepCatchesLegal, rethrowingUnchecked } from "./helpers.ts";
 import { writeLoop } from "./loops.ts";
 import { unfold } from "./sequences.ts";
 import { writeSwitchStatement } from "./switches.ts";
@@ -213,6 +213,7 @@ export class CodeWriter extends Rewriter {
     const jumps = flow.jumps.length;
     this.try(node);
     if (!node.isFinallyForBodyOnly) {
+      keepCatchesLegal(draft, node);
       out.push(node);
       return;
     }

@@ -32,6 +32,8 @@ export class Draft {
   readonly helpers: Map<string, MethodDeclaration> = new Map();
   /** The bodies of enum constants, which must go back to their constants. */
   readonly enumBodies: Map<ClassSymbol, ClassDeclaration> = new Map();
+  /** The constant conditions that lowering dropped, each with the branch that it rules out. */
+  droppedConditions: readonly Expression[] = [];
 
   constructor(
     readonly lowering: Lowering,

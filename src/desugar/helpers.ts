@@ -8,12 +8,15 @@ import { MethodSymbol, type VariableSymbol } from "../model/symbols.ts";
 import { BOOLEAN, MethodType, NO_TYPES, type Type, TypeVariable } from "../model/types.ts";
 import {
   type Block,
+  type Catch,
   type Expression,
   Kind,
   type MethodDeclaration,
   NO_NODES,
   type Statement,
+  type Try,
   TypeParameter,
+  type TypeTree,
 } from "../syntax/tree.ts";
 import type { CodeWriter } from "./code.ts";
 import type { Draft } from "./draft.ts";
@@ -86,4 +89,23 @@ function rethrower(draft: Draft): MethodDeclaration {
   method.typeParameters = [new TypeParameter(build.pos, NO_NODES, variable.name, [build.typeTree(known.throwable)])];
   method.thrown = [build.typeTree(variable)];
   return draft.remark(method, "not in the class file: throws any exception without declaring it");
+}
+
+/** JLS 11.2.3: a checked exception may be caught only if it can be thrown, and perhaps only a dead branch threw it. */
+export function keepCatchesLegal(draft: Draft, { body, catches }: Try): void {
+  const { build, known } = draft;
+  if (!draft.droppedConditions.some(({ pos }: Expression): boolean => pos > body.start && pos < body.end)) return;
+  const caught = catches.flatMap(({ parameter: { typeTree } }: Catch): readonly TypeTree[] =>
+    typeTree.kind === Kind.UnionTypeTree ? typeTree.alternatives : [typeTree],
+  );
+  const throwers = caught
+    .filter(
+      ({ type }: TypeTree): boolean => !isUncheckedException(known, type) && !isSubtype(known.runtimeException, type),
+    )
+    .map(
+      ({ type }: TypeTree): Statement =>
+        build.at(body).if(build.boolean(false), build.throw(build.cast(type, build.null()))),
+    );
+  if (throwers.length > 0) draft.remark(throwers[0], "not in the class file: stands for what a dead branch may throw");
+  body.statements = [...throwers, ...body.statements];
 }

@@ -77,6 +77,23 @@ describe("what has no source form", () => {
   });
 });
 
+describe("what would no longer compile", () => {
+  it.each([
+    [
+      "void m() { try { if (false) throw new java.io.IOException(); m(); } catch (java.io.IOException e) {} }",
+      "if (false) { throw (",
+    ],
+    ["<T extends Test & Runnable> Object m(T t) throws Exception { return t.clone(); }", "return t.clone();"],
+    ['Object m() { return new ProcessBuilder().command(List.of("a")); }', "command((List) List.of("],
+    [
+      'void m(javax.tools.JavaCompiler.CompilationTask t) { t.addModules(List.of("a")); }',
+      "addModules((Iterable) List.of(",
+    ],
+  ])("%s", (source, expected) => {
+    expect(members(source)).toContain(expected);
+  });
+});
+
 describe("names", () => {
   it("never clash with the user's", () => {
     const result = members(`String s; int i$; static void bind$() {}
