@@ -28,6 +28,8 @@ const MEMBERS: Record<string, string> = {
   "bound reference to a varargs method": "Function<Object, String> f() { use(1); return name::formatted; }",
   masks: "long f(int a, long l) { a |= 0xFF000000; return (a & 0xFF) | (l & 0xFFFFFFFFL) | 1L; }",
   "parentheses for the reader": "int f(int a) { return a > 0 || (a < -5 && flip()) ? (a + 1) >>> 1 : a * 2 + 1; }",
+  "an annotation in a finally block": "void f() { try { next(); } finally { @Checked String s = name; use(s); } }",
+  "super with the name of the class itself": "int f() { return Test.super.hashCode() + super.hashCode(); }",
   "limits of int as long": "boolean f(long l) { l = Integer.MIN_VALUE; return l > Integer.MAX_VALUE; }",
   "a collector with a constructor":
     "Set<String> f(List<String> all) { return all.stream().collect(Collectors.toCollection(TreeSet::new)); }",

@@ -224,6 +224,7 @@ export class Linker {
       this.keptMembers.add(method.key);
       return call;
     }
+    if (call.operands[0]?.kind === "this") this.nest.accessedReceivers.add(call.operands[0]);
     const access = substituted(action, body.parameters, call.operands.slice(call.hasReceiver ? 1 : 0));
     const appended = access.kind === "compound" ? access.operands[1] : null;
     if (appended?.kind === "concat") appended.operands = call.operands.slice(-1).map(appendedValue);

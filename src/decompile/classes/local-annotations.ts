@@ -3,6 +3,7 @@
 import { readTypeAnnotations, type TypeAnnotation, TypeTarget } from "../../classfile/annotations.ts";
 import { readCode } from "../../classfile/attributes.ts";
 import type { Operation, Operations } from "../flow/operations.ts";
+import type { Variable } from "../ir/expressions.ts";
 import type { MethodModel } from "./model.ts";
 
 function codeAnnotations({ owner: { file }, member }: MethodModel): TypeAnnotation[] {
@@ -16,13 +17,30 @@ function codeAnnotations({ owner: { file }, member }: MethodModel): TypeAnnotati
   );
 }
 
-export function annotateVariables(method: MethodModel, { list }: Operations): void {
+/** A range starts after the store that gives its variable a value. The copies of `finally` blocks have been taken out. */
+function variableOf({ info }: TypeAnnotation, { list }: Operations): Variable | null {
+  for (let i = 0; i < info.length; i += 3) {
+    const [start, , slot] = info.slice(i);
+    const store = list.findLast(
+      ({ instruction: it }: Operation): boolean =>
+        it.kind === "local" && it.isStore && it.local === slot && it.offset < start,
+    );
+    if (store?.isStore) return store.variable;
+  }
+  return null;
+}
+
+function isRepeated(a: TypeAnnotation, b: TypeAnnotation): boolean {
+  return a.annotation.typeIndex === b.annotation.typeIndex && JSON.stringify(a.path) === JSON.stringify(b.path);
+}
+
+export function annotateVariables(method: MethodModel, operations: Operations): void {
   for (const annotation of codeAnnotations(method)) {
     if (annotation.target !== TypeTarget.LocalVariable && annotation.target !== TypeTarget.ResourceVariable) continue;
-    const [start, , slot] = annotation.info;
-    // A range starts after the store that gives the variable its value.
-    const isStore = (it: Operation): boolean => it.isStore && it.slot === slot && it.instruction.offset < start;
-    const variable = list.findLast(isStore)?.variable;
-    if (variable && !variable.isParameter) variable.annotations = [...(variable.annotations ?? []), annotation];
+    const variable = variableOf(annotation, operations);
+    if (variable === null || variable.isParameter) continue;
+    const known = variable.annotations ?? [];
+    if (!known.some((it: TypeAnnotation): boolean => isRepeated(it, annotation)))
+      variable.annotations = [...known, annotation];
   }
 }

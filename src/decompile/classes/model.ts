@@ -12,7 +12,7 @@ import { Op } from "../../classfile/opcodes.ts";
 import type { ClassFile } from "../../classfile/reader.ts";
 import { Flag } from "../../model/flags.ts";
 import { type ClassSymbol, type MethodSymbol, Nesting, SymbolKind } from "../../model/symbols.ts";
-import { Variable } from "../ir/expressions.ts";
+import { type Expr, Variable } from "../ir/expressions.ts";
 import type { Stmt } from "../ir/statements.ts";
 import { isSynthetic, type Program } from "../program.ts";
 import { FIRST_READING, type Reading, type Readings } from "../readings.ts";
@@ -247,6 +247,8 @@ export class Nest {
   readonly classes: Map<string, ClassModel> = new Map();
   /** The blocks that cannot have declared a variable: see `structure`. */
   readonly threadedBlocks: Set<Stmt[]> = new Set();
+  /** Each `this` that was passed to an accessor. `Name.super` needs one even in the class itself, and `super` does not. */
+  readonly accessedReceivers: Set<Expr> = new Set();
 
   constructor(
     readonly program: Program,

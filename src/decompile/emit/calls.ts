@@ -112,7 +112,7 @@ function receiverOf(out: Writer, expr: CallExpr, method: MethodSymbol | null, hi
       return {
         tree: owner.isInterface
           ? typed(new Super(0, out.classNames.nameOf(owner, out, false)), site)
-          : superTree(out, cls, site),
+          : superTree(out, source, site),
         site,
       };
     }

@@ -127,7 +127,7 @@ function field(out: Writer, expr: FieldExpr, isAssigned: boolean): Expression {
   } else {
     const qualifier =
       holder !== null && holder.superclass?.symbol === cls
-        ? superTree(out, holder, holder.superclass)
+        ? superTree(out, receiver, holder.superclass)
         : operand(out, receiver, cls.erasure);
     site = capture(upperBoundOf(qualifier.type));
     tree = new FieldAccess(0, qualifier, name);
@@ -141,8 +141,13 @@ function field(out: Writer, expr: FieldExpr, isAssigned: boolean): Expression {
   return typed(tree, isAssigned ? type : capture(type));
 }
 
-export function superTree(out: Writer, cls: ClassSymbol, type: Type): Expression {
-  return typed(new Super(0, cls === out.currentClass ? null : out.classNames.nameOf(cls, out, false)), type);
+export function superTree(out: Writer, self: Expr, type: Type): Expression {
+  const cls = classOfThis(out, self);
+  const isQualified = out.nest.accessedReceivers.has(self) && cls.nesting !== Nesting.Anonymous;
+  return typed(
+    new Super(0, cls === out.currentClass && !isQualified ? null : out.classNames.nameOf(cls, out, false)),
+    type,
+  );
 }
 
 function arrayOperand(out: Writer, expr: Expr): Expression {
