@@ -178,6 +178,10 @@ describe("constructors", () => {
     const { flat } = roundTrip("class Test {\n int a = 1;\n int get() {\n return a;\n }\n }");
     expect(flat).toContain("class Test { int a = 1; int get()");
   });
+  it("leaves what uses a variable from before super in the constructor", () => {
+    const source = `class Test {\n Test(Object o) {\n int n = o.hashCode();\n super();\n b = n;\n }\n int b;\n int a = 1; }`;
+    for (const debug of ["-g", "-g:none"]) expect(roundTrip(source, [debug]).doubts).toEqual([]);
+  });
   it("keeps a throw before the call of super", () => {
     const { doubts } = roundTrip("class Test extends Error { Test() { if (true) throw new Error(); super(); } }");
     expect(doubts).toEqual([]);

@@ -5,7 +5,7 @@ import type { Member } from "../../classfile/class-file.ts";
 import { Flag } from "../../model/flags.ts";
 import { type Expr, isAssertionSwitch, Variable } from "../ir/expressions.ts";
 import type { Stmt } from "../ir/statements.ts";
-import { anyExpression, contains, hasReturn, mentions, rewrite } from "../ir/walk.ts";
+import { anyExpression, contains, forEachBinding, hasReturn, mentions, rewrite } from "../ir/walk.ts";
 import type { Body } from "./bodies.ts";
 import type { ClassModel, MethodModel } from "./model.ts";
 
@@ -172,17 +172,34 @@ function shapeOf(statement: Stmt): string {
   });
 }
 
+/** The parameters, and the variables of the statements before `super(…)`. */
+function prologueVariables({ parameters, statements }: Body): Variable[] {
+  const variables = [...parameters];
+  const end = statements.findIndex((it: Stmt): boolean => constructorCallIn(it) !== null);
+  const expression = (expr: Expr): Expr => {
+    if (expr.kind === "instanceOf") forEachBinding(expr.pattern, (it: Variable): void => void variables.push(it));
+    return expr;
+  };
+  const statement = (it: Stmt): void => void (it.kind === "declare" && variables.push(it.variable));
+  rewrite(statements.slice(0, Math.max(end, 0)), { expression, statement });
+  return variables;
+}
+
 function staysInConstructor(statement: Stmt, body: Body): boolean {
+  const variables = prologueVariables(body);
   const captured: Variable[] = [];
+  let declaresOwnClass = false;
   const visit = (inner: Stmt): void => {
     const cls = inner.kind === "class" ? body.method.owner.nest.classes.get(inner.name) : undefined;
+    declaresOwnClass ||= cls !== undefined && cls.symbol.owner === body.method.symbol;
     for (const standIn of cls?.addedParameters.captures.values() ?? []) captured.push(standIn.original);
   };
   rewrite([statement], { statement: visit, entersLambdas: true });
   return (
     hasReturn(statement) ||
-    captured.some((variable: Variable): boolean => body.parameters.includes(variable)) ||
-    body.parameters.some((parameter: Variable): boolean => mentions([statement], parameter))
+    declaresOwnClass ||
+    captured.some((variable: Variable): boolean => variables.includes(variable)) ||
+    variables.some((variable: Variable): boolean => mentions([statement], variable))
   );
 }
 

@@ -8,6 +8,7 @@ import { Conformance, conformance, isObject, isSameType } from "../../model/subt
 import { ERROR, isPrimitive, type MethodType, type Type, TypeKind } from "../../model/types.ts";
 import { type Expression, Kind, NewArray } from "../../syntax/tree.ts";
 import { type Expr, intValue, isNull, typeOf } from "../ir/expressions.ts";
+import { armsOf } from "../ir/int-kinds.ts";
 import { Typing } from "../readings.ts";
 import { hasInferredWildcard, Inference, renewed } from "../typing/inference.ts";
 import { type Overload, OverloadTest } from "../typing/overloads.ts";
@@ -104,8 +105,8 @@ class ArgumentWriter {
       if (out.flexible.has(this.trees[i]) && formal.kind === TypeKind.Variable && inference.variables.includes(formal))
         inference.addTarget(formal, this.trees[i].type);
       else inference.addArgument(formal, this.trees[i].type);
-      const crossesCapture =
-        out.wildcardResults.has(this.trees[i]) || (out.flexible.has(this.trees[i]) && hasInferredWildcard(type));
+      const needsTarget = out.flexible.has(this.trees[i]) || armsOf(argument) !== null;
+      const crossesCapture = out.wildcardResults.has(this.trees[i]) || (needsTarget && hasInferredWildcard(type));
       if (crossesCapture && mentionsAny(formal, inference.variables)) inference.needsExplicit = true;
     });
     inference.propagate();
