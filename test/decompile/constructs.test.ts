@@ -189,6 +189,16 @@ describe("constructors", () => {
 });
 
 describe("inference", () => {
+  it("gives up a lambda's reading that breaks the statement around it", () => {
+    const { text } = roundTrip(
+      inClass(`interface Cell<T> { static <T> Cell<T> copy(Cell<? extends T> c) { return null; } T get();
+          <R> Cell<R> map(Function<? super T, ? extends R> f); <R> R apply(Function<? super Cell<T>, R> f); }
+        void f(Cell<Integer> c) {
+          for (String s : c.<List<String>>map(p -> Arrays.asList()).<Cell<List<String>>>apply(Cell::copy).get()) use(s); }`),
+    );
+    expect(text).not.toContain("does not compile");
+  });
+
   it("spells out type arguments that would have to pass through a captured wildcard", () => {
     const { flat, doubts } = roundTrip(
       inClass(`static <T> List<? extends T> copy(Collection<? extends T> all) { return null; }

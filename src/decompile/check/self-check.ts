@@ -37,7 +37,7 @@ export class Check {
     const maySearch = round < SEARCH_ROUNDS;
     let isChanged =
       errors.length > 0 ? this.avoid(errors, maySearch) : this.improve(compareClasses(this.unit.files, classes));
-    if (!maySearch) for (const search of this.searches.values()) isChanged = search.settle() || isChanged;
+    if (!maySearch) isChanged = this.settleAll() || isChanged;
     this.fileError = errors[0]?.key ?? (classes.length === 0 ? "internal" : null);
     if (errors.length > 0) this.comparisons = new Map();
     if (isChanged) this.draft = this.unit.draft(this.readings(true));
@@ -73,6 +73,7 @@ export class Check {
   private avoid(errors: readonly Diagnostic[], maySearch: boolean): boolean {
     const locate = this.draft.locator();
     const handled = new Set<string>();
+    let hasRetreated = false;
     let isChanged = false;
     for (const { key, span } of errors) {
       const origins = locate(span?.pos ?? -1).filter(
@@ -95,10 +96,20 @@ export class Check {
         isChanged = true;
         continue;
       }
+      // The reading that is being tried for a lambda can break the statement around it.
+      hasRetreated ||= this.settleAll();
+      if (hasRetreated) continue;
       const declared = locate(span?.pos ?? -1).find((origin: Origin): boolean => origin.at < 0)?.method ?? owner;
       isChanged ||= !this.errors.has(declared);
       if (!this.errors.has(declared)) this.errors.set(declared, key);
     }
+    return isChanged || hasRetreated;
+  }
+
+  /** Returns whether any method has gone back to its best reading. */
+  private settleAll(): boolean {
+    let isChanged = false;
+    for (const search of this.searches.values()) isChanged = search.settle() || isChanged;
     return isChanged;
   }
 

@@ -8,7 +8,7 @@ import { erasure, isRaw } from "../../model/erasure.ts";
 import { Flag } from "../../model/flags.ts";
 import { functionTypeOf } from "../../model/functional.ts";
 import { methodTypeIn } from "../../model/members.ts";
-import { containsError } from "../../model/substitution.ts";
+import { containsError, mentions } from "../../model/substitution.ts";
 import { isObject, isSameType, isSubtype } from "../../model/subtyping.ts";
 import { asSuper, upperBoundOf } from "../../model/supertypes.ts";
 import { CONSTRUCTOR_NAME, type MethodSymbol } from "../../model/symbols.ts";
@@ -228,6 +228,9 @@ export function functional(out: Writer, given: FunctionExpr, target: Type, mustC
     .map((marker: string): Type => out.program.typeOf(marker))
     .filter((marker: Type): boolean => !isSubtype(erased, marker));
   let ground = target.kind === TypeKind.Class && target.symbol === erased.symbol ? groundType(target) : null;
+  // A generic method cannot turn a `Box<List>` into a `Box<List<String>>`, but it takes and gives raw boxes.
+  const isGeneric = expr.kind === "reference" && Boolean(out.program.method(expr.member)?.type.typeParameters.length);
+  if (isGeneric && out.place.typing !== Typing.Inferred && ground !== null && mentions(ground, isRaw)) ground = null;
   const offered = ground === null ? null : functionTypeOf(ground);
   const isRight =
     ground !== null &&
