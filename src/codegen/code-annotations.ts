@@ -208,8 +208,10 @@ function addExpression(found: TypeAnnotations, tree: Expression, pc: readonly nu
       addArrayCreation(found, tree, pc);
       break;
     case Kind.Call:
-    case Kind.ConstructorCall:
       addEach(TypeTarget.MethodCallTypeArgument, tree.typeArguments);
+      break;
+    case Kind.ConstructorCall:
+      addEach(TypeTarget.ConstructorCallTypeArgument, tree.typeArguments);
       break;
     case Kind.MethodReference: {
       const isNew = tree.name === CONSTRUCTOR_NAME;

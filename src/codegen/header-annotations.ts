@@ -1,6 +1,7 @@
 // The type annotations in the headers of classes, fields and methods, in the order in which javac lists them.
 
 import { TypeTarget } from "../classfile/annotations.ts";
+import { appliesToTypes } from "../lower/queries.ts";
 import { Flag } from "../model/flags.ts";
 import type { MethodSymbol } from "../model/symbols.ts";
 import {
@@ -15,14 +16,7 @@ import {
 import type { AttributeList } from "./attribute-list.ts";
 import { present, variableOf } from "./emitter.ts";
 import { isInterface } from "./pool.ts";
-import {
-  appliesToTypes,
-  hasAnnotations,
-  nestedPath,
-  type Target,
-  TypeAnnotations,
-  u2Bytes,
-} from "./type-annotations.ts";
+import { hasAnnotations, nestedPath, type Target, TypeAnnotations, u2Bytes } from "./type-annotations.ts";
 
 export function mayHaveTypeAnnotations(tree: VariableDeclaration): boolean {
   return tree.modifiers.annotations.some(appliesToTypes) || hasAnnotations(tree.typeTree);

@@ -1,12 +1,12 @@
 // Type annotations, read off the type trees, with their targets and paths (JLS 9.7.4; JVMS 4.7.20).
 
+import { appliesToTypes } from "../lower/queries.ts";
 import {
   type AnnotationValue,
   type ElementValue,
   findAnnotation,
   type PlacedAnnotation,
   retentionOf,
-  targetsOf,
 } from "../model/annotations.ts";
 import type { ClassSymbol } from "../model/symbols.ts";
 import { type Type, TypeKind } from "../model/types.ts";
@@ -54,10 +54,6 @@ export function hasAnnotations(tree: TypeTree | null): boolean {
     default:
       return false;
   }
-}
-
-export function appliesToTypes(annotation: Annotation): boolean {
-  return annotation.resolved !== null && (targetsOf(annotation.resolved.type)?.includes("TYPE_USE") ?? false);
 }
 
 export class TypeAnnotations {

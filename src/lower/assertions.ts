@@ -4,7 +4,6 @@ import { Flag } from "../model/flags.ts";
 import { type ClassSymbol, Role, VariableSymbol } from "../model/symbols.ts";
 import { BOOLEAN, INT, isPrimitive, type Type, TypeKind } from "../model/types.ts";
 import type { Assert, ClassDeclaration, Expression, Statement } from "../syntax/tree.ts";
-import { lastOperand } from "./dead-code.ts";
 import type { HelperClass } from "./helper-class.ts";
 import { declaredMethod } from "./lookup.ts";
 import { type Lowering, prependMember, present } from "./lowering.ts";
@@ -21,8 +20,8 @@ export class Assertions {
   /** The condition has been lowered; `lowerDetail` lowers the message. */
   lower(current: ClassDeclaration, node: Assert, lowerDetail: (detail: Expression) => Expression): Statement {
     const { build, known } = this.lowering;
-    if (node.condition.constant === true) return build.atStart(lastOperand(node.condition)).empty();
-    build.atStart(node.condition);
+    build.atLatest(node.condition);
+    if (node.condition.constant === true) return build.empty();
     const flag = this.flagFor(current);
     const args = node.detail === null ? [] : [lowerDetail(node.detail)];
     const parameters = args.map(({ type }: Expression): Type => {

@@ -76,6 +76,8 @@ export function newParameter(name: Name, type: Type, owner: ClassSymbol, flags: 
 
 export class TreeBuilder {
   pos = 0;
+  /** The position of what was last visited or made. javac puts some code of its own there, for want of a better place. */
+  latest = 0;
   /** See `CompilationUnit.latestInitializer`. */
   latestNullCheck = 0;
   /** javac never takes two lambdas for the same code if they hold one of these. */
@@ -91,9 +93,13 @@ export class TreeBuilder {
 
   /** Moves to a construct's own position: its operator, name or keyword. */
   at(origin: Span, pos: number = origin.pos): this {
-    this.pos = pos;
+    this.pos = this.latest = pos;
     this.end = origin.end;
     return this;
+  }
+
+  atLatest(origin: Span): this {
+    return this.at(origin, this.latest);
   }
 
   /** The current position, to come back to. */

@@ -25,16 +25,6 @@ export function knownTruth(condition: Expression): boolean | null {
   return (other.type.kind === TypeKind.Null) === (bare.operator === Operator.Equal);
 }
 
-/** What stands in for a statement that a constant rules out takes the place of the constant's last name or literal. */
-export function lastOperand(constant: Expression): Expression {
-  for (let node = constant; ; ) {
-    if (node.kind === Kind.Binary) node = node.right;
-    else if (node.kind === Kind.Unary) node = node.operand;
-    else if (node.kind === Kind.Cast || node.kind === Kind.Parenthesized) node = node.expression;
-    else return node;
-  }
-}
-
 class LambdaSearch extends Rewriter {
   readonly found: Lambda[] = [];
 

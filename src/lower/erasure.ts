@@ -41,6 +41,8 @@ import { leftSpine, type Resource, Rewriter } from "./rewriter.ts";
 import { Sugar } from "./sugar.ts";
 
 export class Eraser extends Rewriter {
+  /** With the types that their receivers had. */
+  readonly arrayClones: Map<Call, Type> = new Map();
   private current: ClassDeclaration;
   private resultType: Type = VOID;
   private isInLambda = false;
@@ -290,7 +292,11 @@ export class Eraser extends Rewriter {
 
   private call(node: Call, target: Type | null): Expression {
     const method = present(node.method);
-    if (node.receiver !== null) node.receiver = this.receiver(node.receiver, method);
+    if (node.receiver !== null) {
+      const { type } = node.receiver;
+      if (type.kind === TypeKind.Array && method.name === "clone") this.arrayClones.set(node, type);
+      node.receiver = this.receiver(node.receiver, method);
+    }
     if (method.flags & Flag.SignaturePolymorphic) {
       node.methodType = eraseMethodType(present(node.methodType));
       node.varargsElement = null;

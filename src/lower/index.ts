@@ -4,6 +4,7 @@ import type { Context } from "../model/context.ts";
 import { Flag } from "../model/flags.ts";
 import type { ClassSymbol } from "../model/symbols.ts";
 import type { ClassDeclaration, CompilationUnit } from "../syntax/tree.ts";
+import { numberArrayClones } from "./array-clones.ts";
 import { Eraser } from "./erasure.ts";
 import { lowerLambdas } from "./lambdas.ts";
 import { Lowering, layoutOf } from "./lowering.ts";
@@ -20,7 +21,9 @@ export function lowerClass(
   options?: LowerOptions,
 ): ClassDeclaration[] {
   const lowering = new Lowering(context, unit, tree, options?.sugar ?? Sugar.All);
-  new Eraser(lowering).class(tree);
+  const eraser = new Eraser(lowering);
+  eraser.class(tree);
+  numberArrayClones(lowering, eraser.arrayClones);
   if (lowering.withPatterns.has(tree) && lowering.undoes(Sugar.Patterns)) new PatternPass(lowering).class(tree);
   new Simplifier(lowering).run();
   if (lowering.undoes(Sugar.Lambdas)) {

@@ -119,7 +119,7 @@ export function lowerHiddenUpdate(pass: Simplifier, node: Update): Expression {
   if (isConcatenation && isPrimitive(value.type)) {
     const type = value.type.name === "byte" || value.type.name === "short" ? INT : value.type;
     const toText = declaredMethod(pass.lowering.known.string.symbol, "valueOf", [type]);
-    value = pass.lowering.build.atStart(value).call(null, toText, [value]);
+    value = pass.lowering.build.atLatest(value).call(null, toText, [value]);
   }
   call.args = [...call.args, value];
   return call;
@@ -130,6 +130,7 @@ export function lowerCall(pass: Simplifier, node: Call): Expression {
   const method = present(node.method);
   lowerArguments(pass, node);
   const written = node.receiver;
+  pass.lowering.build.latest = node.start;
   const host = hostFor(pass, method, written);
   const isInherited = written === null && hasMember(method, scope.symbol);
   if (written !== null) node.receiver = lowerReceiver(pass, written);
@@ -201,7 +202,8 @@ function lowerArguments(pass: Simplifier, node: Call | ConstructorCall | New): v
   // Without erasure, source has no way to create an array of a generic type.
   if (element === null || !pass.lowering.undoes(Sugar.Varargs) || erasure(element) !== element) return;
   pass.lowering.note?.("varargs", node, { element: element.toString(), count: node.args.length - fixed });
-  const array = pass.lowering.build.at(node).arrayOf(new ArrayType(element), node.args.slice(fixed));
+  // The position decides whose type annotations the array takes over.
+  const array = pass.lowering.build.atLatest(node).arrayOf(new ArrayType(element), node.args.slice(fixed));
   node.args = [...node.args.slice(0, fixed), array];
   node.varargsElement = null;
 }
@@ -236,6 +238,7 @@ export function lowerNew(pass: Simplifier, node: New): Expression {
   if (body === null) return node;
   body.createdType = node.typeTree;
   pass.class(body);
+  build.latest = node.typeTree.start;
   return node;
 }
 

@@ -1,9 +1,10 @@
 // A switch with patterns or `null` (JLS 14.11). `SwitchBootstraps` finds the first label, from a given index on, that
 // the selector's value fits; a case whose guard or components then fail starts the search again after itself.
 
-import { unboxedOrSame } from "../model/conversions.ts";
+import { isUnconditionallyExact, unboxedOrSame } from "../model/conversions.ts";
 import { erasure } from "../model/erasure.ts";
 import { Flag } from "../model/flags.ts";
+import type { KnownClasses } from "../model/known.ts";
 import { isSameType, isString, isSubtype } from "../model/subtyping.ts";
 import type { VariableSymbol } from "../model/symbols.ts";
 import { INT, isPrimitive, MethodType, NO_TYPES, type Type, TypeKind } from "../model/types.ts";
@@ -115,6 +116,12 @@ function sharedTest({ clause, patterns }: Arm): ComponentTest | null {
   return test === undefined || test.matchesNull ? null : test;
 }
 
+/** Whether a primitive pattern fits every value of a primitive type or its box. */
+function takesEveryValue(known: KnownClasses, type: Type, pattern: Type): boolean {
+  const value = unboxedOrSame(type);
+  return isPrimitive(value) && isPrimitive(pattern) && isUnconditionallyExact(known, value, pattern);
+}
+
 function variableOf({ declaration }: Binding): VariableSymbol | null {
   return declaration?.symbol ?? null;
 }
@@ -139,6 +146,7 @@ function startAlike(pass: PatternPass, first: Arm, other: Arm): boolean {
   const a = sharedTest(first);
   const b = sharedTest(other);
   if (a === null || b === null || a.accessor !== b.accessor || !isSameType(a.type, b.type)) return false;
+  if (!isPrimitive(a.type) && takesEveryValue(pass.lowering.known, a.type, a.binding.type)) return false;
   const ours = first.patterns[0].binding;
   const theirs = other.patterns[0].binding;
   if (!isSameType(ours.type, theirs.type) || isUnnamed(ours) !== isUnnamed(theirs)) return false;
@@ -301,12 +309,14 @@ class SwitchWriter {
   /** `retry` runs if no arm fits. */
   private nested(place: Span, { test, arms: unmerged }: Merged, retry: readonly Statement[]): Statement[] {
     const { pass } = this;
-    const arms = merge(pass, unmerged);
+    const last = unmerged[unmerged.length - 1];
+    const takesAll =
+      isPrimitive(test.type) && takesEveryValue(pass.lowering.known, test.type, last.patterns[0].binding.type);
+    // An arm that takes all is given `null` as a second label, which keeps it apart.
+    const arms = takesAll ? [...merge(pass, unmerged.slice(0, -1)), last] : merge(pass, unmerged);
     const build = pass.lowering.build.at(place);
     const selector = pass.component(test);
     const node = build.switch(selector, []);
-    const last = arms[arms.length - 1];
-    const takesAll = last.merged === null && isPrimitive(test.type) && last.patterns[0].binding.type === test.type;
     const isTotal = takesAll && !isConditional(last);
     const otherwise = isTotal ? null : build.case(build.defaultLabel(), retry);
     if (otherwise !== null && !takesAll) otherwise.labels = [build.int(-1), ...otherwise.labels];

@@ -25,7 +25,7 @@ import {
   type While,
 } from "../syntax/tree.ts";
 import type { Span } from "../text/source-file.ts";
-import { newLocal } from "./builder.ts";
+import { newLocal, variableOf } from "./builder.ts";
 import { declaredMethod } from "./lookup.ts";
 import { type Lowering, present } from "./lowering.ts";
 import { isInLocalClass } from "./method-references.ts";
@@ -49,6 +49,8 @@ export class PatternPass extends Rewriter {
   private escaping: Statement[] | null = null;
   private readonly introduced: Set<VariableSymbol> = new Set();
   private callsAccessors = false;
+  private isInLambda = false;
+  private readonly lambdaLocals: Set<VariableSymbol> = new Set();
 
   constructor(readonly lowering: Lowering) {
     super();
@@ -58,7 +60,8 @@ export class PatternPass extends Rewriter {
   }
 
   override class(node: ClassDeclaration): void {
-    const { owner, hoisted, escaping, serial, callsAccessors } = this;
+    const { owner, hoisted, escaping, serial, callsAccessors, isInLambda } = this;
+    this.isInLambda = false;
     this.escaping = null;
     this.owner = present(node.symbol);
     this.hoisted = null;
@@ -68,6 +71,7 @@ export class PatternPass extends Rewriter {
     this.hoisted = hoisted;
     this.serial = serial;
     this.callsAccessors = callsAccessors;
+    this.isInLambda = isInLambda;
   }
 
   override member(node: MemberDeclaration): void {
@@ -80,6 +84,7 @@ export class PatternPass extends Rewriter {
 
   override variable(node: VariableDeclaration): void {
     const { serial } = this;
+    if (this.isInLambda) this.lambdaLocals.add(present(node.symbol));
     super.variable(node);
     this.serial = serial;
   }
@@ -111,7 +116,8 @@ export class PatternPass extends Rewriter {
   }
 
   protected override lambda(node: Lambda): void {
-    const { hoisted, escaping, callsAccessors, serial } = this;
+    const { hoisted, escaping, callsAccessors, serial, isInLambda } = this;
+    this.isInLambda = true;
     this.escaping = null;
     const build = this.lowering.build;
     this.hoisted = null;
@@ -128,6 +134,7 @@ export class PatternPass extends Rewriter {
     this.escaping = escaping;
     this.callsAccessors = callsAccessors;
     this.serial = serial;
+    this.isInLambda = isInLambda;
   }
 
   override block(node: Block): void {
@@ -307,7 +314,7 @@ export class PatternPass extends Rewriter {
   ): Expression {
     const { build, known } = this.lowering;
     const valueType = value.type.kind === TypeKind.Null ? known.object : value.type;
-    const local = localOf(skipParentheses(value));
+    const local = localOf(skipParentheses(value)) ?? this.constantLocal(value);
     const subject = local ?? newLocal(`patt${this.serial++}$temp`, valueType, this.owner, Flag.Synthetic | Flag.Final);
     if (local === null) this.constants.set(subject, value.constant);
     let result = this.bind(subject, binding);
@@ -319,6 +326,15 @@ export class PatternPass extends Rewriter {
     if (rest !== null) result = build.at(tests[tests.length - 1].place).and(result, rest);
     build.at(place);
     return local !== null ? result : build.conditionAfter(build.declare(subject, value), result);
+  }
+
+  /** javac reads a constant variable from its slot, even where it has given it none; there we load the value. */
+  private constantLocal(value: Expression): VariableSymbol | null {
+    const symbol = skipParentheses(value).kind === Kind.Identifier ? variableOf(value) : null;
+    if (symbol === null || symbol.role === Role.Field) return null;
+    const hasSlot = this.lowering.settings.debugVariables || this.lambdaLocals.has(symbol);
+    this.constants.set(symbol, hasSlot && symbol.declaringClass === this.owner ? null : value.constant);
+    return symbol;
   }
 
   /** A condition that stores the variable, and is true. */

@@ -1,7 +1,8 @@
 // Small questions about trees.
 
+import { targetsOf } from "../model/annotations.ts";
 import { Role, SymbolKind, VariableSymbol } from "../model/symbols.ts";
-import { type Expression, Kind, Operator, type Statement, type Switch } from "../syntax/tree.ts";
+import { type Annotation, type Expression, Kind, Operator, type Statement, type Switch } from "../syntax/tree.ts";
 
 /** Whether a receiver names a type or a package rather than a value. */
 export function isTypeName(receiver: Expression): boolean {
@@ -68,4 +69,8 @@ export function mapShared<T>(list: readonly T[], change: (element: T, index: num
     }
   }
   return copy ?? list;
+}
+
+export function appliesToTypes(annotation: Annotation): boolean {
+  return annotation.resolved !== null && (targetsOf(annotation.resolved.type)?.includes("TYPE_USE") ?? false);
 }

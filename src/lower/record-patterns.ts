@@ -60,6 +60,6 @@ export function flatten(pass: PatternPass, pattern: Pattern): FlatPattern {
     deeper.push(...nested.tests);
   });
   tests.push(...deeper);
-  pass.lowering.build.at(tests.at(-1)?.place ?? place);
+  pass.lowering.build.at(place);
   return { binding: { type, declaration, place }, tests };
 }

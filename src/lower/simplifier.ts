@@ -34,7 +34,7 @@ import {
 import { Accessors } from "./accessors.ts";
 import { Assertions } from "./assertions.ts";
 import { box, expandCompound, expandIncrement, touchesOwnTarget, unbox } from "./boxing.ts";
-import { expressionDeclaresClass, knownTruth, lambdasIn, lastOperand, statementDeclaresClass } from "./dead-code.ts";
+import { expressionDeclaresClass, knownTruth, lambdasIn, statementDeclaresClass } from "./dead-code.ts";
 import { EnumSwitches } from "./enum-switches.ts";
 import { addEnumMembers, enumParameters, isEnumConstant } from "./enums.ts";
 import { lowerForEach } from "./foreach.ts";
@@ -178,6 +178,7 @@ export class Simplifier extends Rewriter {
 
   override expression(node: Expression): Expression {
     if (node.constant !== null) return this.constant(node, true);
+    this.lowering.build.latest = node.start;
     switch (node.kind) {
       case Kind.Identifier:
       case Kind.FieldAccess:
@@ -227,10 +228,14 @@ export class Simplifier extends Rewriter {
             lowerPrimitiveTest(this.lowering, this.scope.symbol, node, node.test.type, this.serial++),
           );
         }
-        break;
+        node.expression = this.expression(node.expression);
+        this.lowering.build.latest = node.test.start;
+        return node;
       case Kind.MethodReference:
-        if (node.form !== ReferenceForm.Bound) return node;
-        break;
+        if (node.form === ReferenceForm.Bound) break;
+        // javac has put an erased type there, with no position.
+        if (node.form === ReferenceForm.Unbound) this.lowering.build.latest = 0;
+        return node;
       case Kind.SwitchExpression: {
         const before = this.switch(node);
         if (before.length === 0) return node;
@@ -253,6 +258,7 @@ export class Simplifier extends Rewriter {
 
   /** The code generator loads the value; the names in the tree only decide which classes the pool mentions. */
   private constant(node: Expression, isWhole: boolean): Expression {
+    this.lowering.build.latest = node.start;
     if (node.kind === Kind.Literal || !this.lowering.undoes(Sugar.Constants)) return node;
     if (isWhole) this.lowering.note?.("fold", node, { value: String(node.constant), type: node.type.toString() });
     switch (node.kind) {
@@ -454,8 +460,7 @@ export class Simplifier extends Rewriter {
       const dead = truth ? node.whenFalse : node.whenTrue;
       if (truth !== null && !statementDeclaresClass(dead)) {
         const live = truth ? node.whenTrue : node.whenFalse;
-        const result =
-          live === null ? this.lowering.build.atStart(lastOperand(node.condition)).empty() : this.statement(live);
+        const result = live === null ? this.lowering.build.atLatest(node).empty() : this.statement(live);
         this.dropped(node.condition, dead, truth);
         if (previous === null) return result;
         previous.whenFalse = result;

@@ -65,6 +65,12 @@ describe("annotations", () => {
     expect(names(Post.annotations)).toEqual(["Tags", "Deprecated"]);
   });
 
+  test("a doc comment after the modifiers deprecates only a top-level class", () => {
+    const { Post } = classesOf("final /** @deprecated */ class Post { final /** @deprecated */ int id = 0; }");
+    expect(Post.flags & Flag.Deprecated).not.toBe(0);
+    expect((Post.field("id")?.flags ?? -1) & Flag.Deprecated).toBe(0);
+  });
+
   test("another class named Deprecated deprecates nothing", () => {
     const { Post } = classesOf("@interface Deprecated {} @Deprecated class Post {}");
     expect(Post.flags & Flag.Deprecated).toBe(0);

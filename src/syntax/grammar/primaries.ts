@@ -204,7 +204,7 @@ export function parseKeywordPrimary(p: Parser, allowsType: boolean): Expression 
   return parseSelectors(p, p.finish(new This(pos, null), start));
 }
 
-/** `@A Type::name` */
+/** `@A Type::name`. javac applies the annotations to the whole type, not to its first name. */
 function parseAnnotatedReceiver(p: Parser): Expression {
   const start = p.start;
   const annotations = parseAnnotations(p);
@@ -213,7 +213,7 @@ function parseAnnotatedReceiver(p: Parser): Expression {
   while (p.peek(length) === Token.LeftBracket && p.peek(length + 1) === Token.RightBracket) length += 2;
   const next = p.peek(length);
   if (next === Token.DoubleColon || next === Token.At || next === Token.Less) {
-    return afterType(p, parseDimensions(p, parseElementType(p, annotations, false)), false);
+    return afterType(p, annotated(annotations, parseDimensions(p, parseElementType(p, NO_NODES, false))), false);
   }
   const operand = parseExpression(p);
   if (operand.kind !== Kind.ClassLiteral) return notAnExpression(p, start);

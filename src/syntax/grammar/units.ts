@@ -61,6 +61,8 @@ export function parseCompilationUnit(p: Parser, unit: CompilationUnit): void {
       continue;
     }
     const modifiers = parseModifiers(p, pending);
+    // At the top level, javac also heeds a doc comment that follows the modifiers.
+    if (p.isDeprecated) modifiers.flags |= Flag.Deprecated;
     if (!importsAreOver && isAtModule(p)) {
       unit.moduleDeclaration = parseModule(p, modifiers);
       return;

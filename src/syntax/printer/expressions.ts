@@ -361,7 +361,11 @@ function printBare(out: Printer, tree: Expression): void {
       printLambda(out, tree);
       break;
     case Kind.MethodReference:
-      printExpression(out, tree.receiver, Precedence.Primary);
+      // Leading annotations apply to the whole receiver.
+      if (tree.receiver.kind === Kind.AnnotatedTypeTree) {
+        printAnnotations(out, tree.receiver.annotations);
+        printExpression(out, tree.receiver.underlying);
+      } else printExpression(out, tree.receiver, Precedence.Primary);
       out.write("::");
       printTypeArguments(out, tree.typeArguments);
       if (tree.name === CONSTRUCTOR_NAME) out.write("new");

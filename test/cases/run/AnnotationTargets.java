@@ -1,7 +1,9 @@
-// Where javac points the type annotations of casts, catch parameters and locals.
+// Where javac points the type annotations of casts, calls, catch parameters and locals.
 import java.io.Serializable;
 import java.lang.annotation.ElementType;
 import java.lang.annotation.Target;
+import java.util.Arrays;
+import java.util.function.IntFunction;
 import java.util.function.Supplier;
 
 public class AnnotationTargets {
@@ -24,6 +26,17 @@ public class AnnotationTargets {
         }
     }
 
+    <T> AnnotationTargets(T first, int... rest) {}
+
+    AnnotationTargets() {
+        <@Tag Object>this(new @Other Object());
+    }
+
+    static int clones(int[] plain, @Tag int[] tagged) {
+        @Tag int[] local = plain.clone();
+        return tagged.clone().length + local.clone().length + id(local).clone().length;
+    }
+
     public static void main(String[] args) {
         try {
             try {
@@ -32,6 +45,9 @@ public class AnnotationTargets {
             if (args.length > 0) return;
         } catch (@Tag RuntimeException | @Other Error outer) {}
         @Tag @Other Object create = (Supplier<Object> & Serializable) @Tag Nested::new;
+        Supplier<Object> qualified = @Tag java.lang.Object::new;
+        IntFunction<Object> array = @Tag String[]::new;
         System.out.println(create != null);
+        System.out.println(Arrays.<@Tag Integer>asList(clones(new int[1], new int[2]), 0));
     }
 }
