@@ -7,13 +7,13 @@ import { containsError, mentionsAny, substitute } from "../../model/substitution
 import { Conformance, conformance, isObject, isSameType } from "../../model/subtyping.ts";
 import { ERROR, isPrimitive, type MethodType, type Type, TypeKind } from "../../model/types.ts";
 import { type Expression, Kind, NewArray } from "../../syntax/tree.ts";
-import { type Expr, intValue, isNull, typeOf } from "../ir/expressions.ts";
+import { type Expr, intValue, isNull, typeOf, withoutCasts } from "../ir/expressions.ts";
 import { armsOf } from "../ir/int-kinds.ts";
 import { Typing } from "../readings.ts";
 import { hasInferredWildcard, Inference, renewed } from "../typing/inference.ts";
 import { type Overload, OverloadTest } from "../typing/overloads.ts";
 import { Context, cast, conform, convert, isSameErasure, loose } from "./conversions.ts";
-import { arrayLiteral } from "./expressions.ts";
+import { arrayLiteral, isGenericCall } from "./expressions.ts";
 import { functionalArgument } from "./lambdas.ts";
 import { isWritable, typeTree, writable } from "./types.ts";
 import { typed, type Writer } from "./writer.ts";
@@ -105,9 +105,8 @@ class ArgumentWriter {
       if (out.flexible.has(this.trees[i]) && formal.kind === TypeKind.Variable && inference.variables.includes(formal))
         inference.addTarget(formal, this.trees[i].type);
       else inference.addArgument(formal, this.trees[i].type);
-      const needsTarget = out.flexible.has(this.trees[i]) || armsOf(argument) !== null;
-      const crossesCapture = out.wildcardResults.has(this.trees[i]) || (needsTarget && hasInferredWildcard(type));
-      if (crossesCapture && mentionsAny(formal, inference.variables)) inference.needsExplicit = true;
+      if (this.crossesCapture(argument, this.trees[i]) && mentionsAny(formal, inference.variables))
+        inference.needsExplicit = true;
     });
     inference.propagate();
     this.args.forEach((argument: Expr, i: number): void => {
@@ -162,6 +161,16 @@ class ArgumentWriter {
       isFlexible,
       needsRawReceiver: this.needsRawReceiver,
     };
+  }
+
+  /** Whether bounds would have to pass through the capture of a wildcard, in the argument's type or in this call's. */
+  private crossesCapture(argument: Expr, tree: Expression): boolean {
+    const { out } = this;
+    if (out.wildcardResults.has(tree)) return true;
+    if (!hasInferredWildcard(this.invocation.type)) return false;
+    const isInferred =
+      tree.kind === Kind.Call && tree.typeArguments.length === 0 && isGenericCall(out, withoutCasts(argument));
+    return isInferred || out.flexible.has(tree) || armsOf(argument) !== null;
   }
 
   /** What the compiler takes for a variable of which nothing is known. */

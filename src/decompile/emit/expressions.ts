@@ -215,7 +215,7 @@ function newArray(out: Writer, expr: Expr): Expression {
   return typed(new NewArray(0, typeTree(out, element), lengths, null), out.program.typeOf(expr.type));
 }
 
-function isGenericCall(out: Writer, expr: Expr): boolean {
+export function isGenericCall(out: Writer, expr: Expr): boolean {
   return expr.kind === "call" && out.program.method(expr.member)?.type.typeParameters.length !== 0;
 }
 

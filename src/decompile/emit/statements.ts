@@ -48,7 +48,11 @@ function ifStatement(out: Writer, { value: test, body, otherwise }: IfStmt): Tre
 /** What an enhanced `for` goes through, such that its elements suit a variable of that type. */
 function iterableFor(out: Writer, tree: Tree.Expression, variable: Type, element: Type | null): Tree.Expression {
   const erased = erasure(tree.type);
-  if (erased.kind === TypeKind.Array) return cast(out, tree, new ArrayType(variable));
+  if (erased.kind === TypeKind.Array) {
+    // Boxing and widening happen to each element, never to the array.
+    const isConverted = !isReference(erased.element) || !isReference(variable);
+    return isConverted ? tree : cast(out, tree, new ArrayType(variable));
+  }
   const wanted = isReference(variable) ? variable : (element ?? out.known.object);
   const isSimple =
     erased.kind === TypeKind.Class &&
