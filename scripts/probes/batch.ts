@@ -8,7 +8,7 @@ const IMPORTS: string = ["io", "util", "util.concurrent", "util.function", "util
   .join(" ");
 const HEADER: string = "class SELF<T, N extends Number, C extends Comparable<C>> extends Prelude<T, N, C>";
 
-export const PRELUDE: string = "scripts/probes/Prelude.java";
+export const PRELUDES: readonly string[] = ["scripts/probes/Prelude.java", "scripts/probes/Far.java"];
 export const OPTIONS: readonly string[] = [
   ...["-g", "-parameters", "-proc:none", "-Xlint:unchecked", "--should-stop=ifError=FLOW"],
   ...["-Xmaxerrs", "99999", "-Xmaxwarns", "99999"],

@@ -9,7 +9,7 @@ import { describeDifference } from "../conformance/class-diff.ts";
 import { expectedClassesFolder, type Job, readVerdict, runOracle } from "../conformance/oracle.ts";
 import type { OurCompiler } from "../conformance/our-side.ts";
 import { cacheFolder, listFiles, writeFile } from "../support/files.ts";
-import { digestOf, indexOf, isError, OPTIONS, PRELUDE, sourceOf, verdictsOf } from "./batch.ts";
+import { digestOf, indexOf, isError, OPTIONS, PRELUDES, sourceOf, verdictsOf } from "./batch.ts";
 
 const TIME_LIMIT_SECONDS: number = 120;
 
@@ -19,11 +19,12 @@ interface Batch extends Job {
 
 function writeBatch(probes: readonly string[]): Batch {
   const source = sourceOf(probes);
-  const key = createHash("sha1").update(`${OPTIONS}${source}`).update(readFileSync(PRELUDE)).digest("hex");
+  const preludes = PRELUDES.map((path: string): string => readFileSync(path, "utf8"));
+  const key = createHash("sha1").update(`${OPTIONS}${source}${preludes}`).digest("hex");
   const folder = join(cacheFolder(), "probes", key.slice(0, 16));
   const file = join(folder, "Probes.java");
   writeFile(file, source);
-  return { probes, folder, options: OPTIONS, files: [PRELUDE, file] };
+  return { probes, folder, options: OPTIONS, files: [...PRELUDES, file] };
 }
 
 function chunks(probes: readonly string[], size: number): string[][] {
@@ -62,9 +63,16 @@ export class Comparison {
     // Above 1, javac crashed: splitting the batch finds the probe to leave out.
     if (status > 1) return probes.length === 1 ? [] : chunks(probes, Math.ceil(probes.length / 4));
     const ours = this.compiler.compile(batch.options, batch.files, { keepGoing: true }, TIME_LIMIT_SECONDS);
-    if (ours.hasSyntaxErrors) throw new Error(`a probe in ${batch.files[1]} has a syntax error`);
     const expected = verdictsOf(probes, output);
     const actual = verdictsOf(probes, formatReport(ours.report(), "raw"));
+    if (ours.hasSyntaxErrors && probes.length > 1) {
+      // A syntax error hides all others, and may run on into the next line.
+      const alone = probes.filter((_: string, i: number): boolean => isError(actual[i]));
+      const others = probes.filter((probe: string): boolean => !alone.includes(probe));
+      return alone.length === 0
+        ? chunks(probes, Math.ceil(probes.length / 4))
+        : [...chunks(alone, 1), ...chunks(others, others.length)];
+    }
     for (const { place, cause } of ours.failures) {
       const index = Number(/\d+$/.exec(place)?.[0]) - 2;
       // With `keepGoing`, a class goes on after an error in its declarations, as it never does for a user.
@@ -79,7 +87,8 @@ export class Comparison {
     });
     if (status === 0) this.compareClasses(batch, ours.outputs);
     else if (rest.length === probes.length) throw new Error(`javac rejects the prelude:\n${output}`);
-    return rest.length === 0 ? [] : [rest];
+    // An error after flow analysis hides all later ones, so a lone error may be the first of many.
+    return chunks(rest, rest.length === probes.length - 1 ? Math.ceil(rest.length / 8) : rest.length);
   }
 
   private compareClasses(batch: Batch, outputs: readonly ClassOutput[]): void {

@@ -3,7 +3,7 @@
 import type { ModuleSymbol, PackageSymbol } from "../model/packages.ts";
 import type { ClassSymbol, MethodSymbol, VariableSymbol } from "../model/symbols.ts";
 import { NO_TYPES, type TypeVariable } from "../model/types.ts";
-import type { CompilationUnit, ConstructorCall, Expression, Labeled, Loop, Switch } from "../syntax/tree.ts";
+import type { CompilationUnit, ConstructorCall, Expression, Labeled, Lambda, Loop, Switch } from "../syntax/tree.ts";
 import type { Name, Span } from "../text/source-file.ts";
 import type { Checker } from "./checker.ts";
 
@@ -39,9 +39,9 @@ export interface ResultSink {
   accept(env: Env, value: Expression | null, statement: Span): void;
 }
 
-/** One link of the list of statements around the code that a jump can leave, innermost first. */
+/** One link of the list of statements around the code, innermost first. No jump leaves a lambda, but labels enter it. */
 export interface JumpTarget {
-  readonly tree: Loop | Switch | Labeled;
+  readonly tree: Loop | Switch | Labeled | Lambda;
   /** For a switch expression. */
   readonly yields: ResultSink | null;
   readonly next: JumpTarget | null;

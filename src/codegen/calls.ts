@@ -5,7 +5,7 @@ import { Flag } from "../model/flags.ts";
 import { type MethodSymbol, SymbolKind } from "../model/symbols.ts";
 import { type MethodType, type Type, VOID } from "../model/types.ts";
 import type { DynamicCall } from "../syntax/lowered.ts";
-import { type Call, type ConstructorCall, type Expression, Kind, type New } from "../syntax/tree.ts";
+import { type Call, type ConstructorCall, type FieldAccess, Kind, type New } from "../syntax/tree.ts";
 import { wordsOfAll } from "./descriptors.ts";
 import { type Emitter, present } from "./emitter.ts";
 import { compileMatchHandler } from "./exceptions.ts";
@@ -16,8 +16,14 @@ import { isInterface } from "./pool.ts";
 /** From this target on, classes have nests, and private methods are called like others. */
 export const FIRST_TARGET_WITH_NESTS = 11;
 
-/** The receiver is an expression, not the name of a type. */
-export function isValue(receiver: Expression): boolean {
+/** The receiver is an expression: not the name of a type, as `super` is before a static member. */
+export function hasValueReceiver(tree: Call | FieldAccess): boolean {
+  const receiver = tree.receiver;
+  if (receiver === null) return false;
+  if (receiver.kind === Kind.Super) {
+    const member = tree.kind === Kind.Call ? tree.method : tree.symbol;
+    return member?.kind !== SymbolKind.Package && ((member?.flags ?? 0) & Flag.Static) === 0;
+  }
   if (receiver.kind === Kind.Identifier || receiver.kind === Kind.FieldAccess) {
     return receiver.symbol?.kind === SymbolKind.Variable;
   }

@@ -4,7 +4,7 @@ import { negateJump, Op } from "../classfile/opcodes.ts";
 import { BOOLEAN, INT, isPrimitive, TypeKind } from "../model/types.ts";
 import type { Sequence } from "../syntax/lowered.ts";
 import { type Binary, type Conditional, type Expression, Kind, Operator, skipParentheses } from "../syntax/tree.ts";
-import { isValue } from "./calls.ts";
+import { hasValueReceiver } from "./calls.ts";
 import { type Code, type Jumps, mergeJumps } from "./code.ts";
 import { nameClassesOfConstant, pushInt } from "./constants.ts";
 import { wordsOf } from "./descriptors.ts";
@@ -64,7 +64,7 @@ export function compileCondition(e: Emitter, expression: Expression): Condition 
     case Kind.FieldAccess: {
       const { constant } = fieldOf(tree);
       if (constant === null) break;
-      if (isValue(tree.receiver)) pushValue(e, tree.receiver, tree.receiver.type);
+      if (hasValueReceiver(tree)) pushValue(e, tree.receiver, tree.receiver.type);
       dropReceiver(e, tree);
       return new Condition(constant ? Op.goto : Op.nop, null, null);
     }

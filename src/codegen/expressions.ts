@@ -16,7 +16,15 @@ import {
   type Unary,
 } from "../syntax/tree.ts";
 import { assign, assignCompound, step } from "./assignments.ts";
-import { callDynamic, callMethod, checkNotNull, construct, invokeConstructor, isValue, pushReceiver } from "./calls.ts";
+import {
+  callDynamic,
+  callMethod,
+  checkNotNull,
+  construct,
+  hasValueReceiver,
+  invokeConstructor,
+  pushReceiver,
+} from "./calls.ts";
 import { concatenate, isConcatenation } from "./concatenation.ts";
 import { compileCondition, pushCondition } from "./conditions.ts";
 import { convert, nameClassesOfConstant, pushConstant, pushFromPool, pushInt } from "./constants.ts";
@@ -82,7 +90,7 @@ function firstOperand(tree: Expression): Expression | null {
   switch (tree.kind) {
     case Kind.Call:
     case Kind.FieldAccess:
-      return tree.receiver !== null && isValue(tree.receiver) ? tree.receiver : null;
+      return hasValueReceiver(tree) ? tree.receiver : null;
     case Kind.Cast:
     case Kind.Parenthesized:
     case Kind.InstanceOf:
@@ -165,7 +173,7 @@ function selectField(e: Emitter, tree: FieldAccess, target: Type): void {
 /** For a static field or a constant, whose value does not come from the receiver. */
 export function dropReceiver(e: Emitter, tree: FieldAccess): void {
   if ((fieldOf(tree).flags & Flag.Static) === 0) checkNotNull(e, tree.receiver.pos);
-  else if (isValue(tree.receiver)) e.code.pop(1);
+  else if (hasValueReceiver(tree)) e.code.pop(1);
 }
 
 /** Pushes the right operand and applies an arithmetic, shift or bitwise operator to values of the promoted `type`. */

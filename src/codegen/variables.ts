@@ -13,7 +13,7 @@ import {
   Kind,
   skipParentheses,
 } from "../syntax/tree.ts";
-import { isValue } from "./calls.ts";
+import { hasValueReceiver } from "./calls.ts";
 import { opcodeOffset, wordsOf } from "./descriptors.ts";
 import type { Emitter } from "./emitter.ts";
 import { pushValue } from "./expressions.ts";
@@ -52,7 +52,7 @@ export function pushPlace(e: Emitter, place: Place): number {
   if (place.kind === Kind.Identifier) {
     if (isStatic || symbol.role !== Role.Field) return 0;
     e.code.load(e.code.locals.at(0));
-  } else if (isValue(place.receiver)) {
+  } else if (hasValueReceiver(place)) {
     pushValue(e, place.receiver, place.receiver.type);
     if (isStatic) e.code.pop(1);
   }

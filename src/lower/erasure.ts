@@ -5,7 +5,7 @@ import { erasedSignature, eraseMethodType, erasure } from "../model/erasure.ts";
 import { Flag } from "../model/flags.ts";
 import { isObject, isString, isSubtype } from "../model/subtyping.ts";
 import { upperBoundOf } from "../model/supertypes.ts";
-import { type MethodSymbol, SymbolKind, type VariableSymbol } from "../model/symbols.ts";
+import { type ClassSymbol, type MethodSymbol, SymbolKind, type VariableSymbol } from "../model/symbols.ts";
 import { BOOLEAN, INT, isReference, MethodType, NO_TYPES, type Type, TypeKind, VOID } from "../model/types.ts";
 import {
   type Binary,
@@ -34,7 +34,7 @@ import { addBridges } from "./bridges.ts";
 import { implicitMethods, putConstructorsFirst } from "./implicit-members.ts";
 import { type Lowering, layoutOf, present } from "./lowering.ts";
 import { functionalInterfaceOf, linkedMethod } from "./metafactory.ts";
-import { needsLambda, referenceAsLambda } from "./method-references.ts";
+import { isAccessible, needsLambda, referenceAsLambda } from "./method-references.ts";
 import { isPatternSwitch } from "./pattern-switches.ts";
 import { hasLabel, isNullLiteral, isTypeName, mapShared } from "./queries.ts";
 import { leftSpine, type Resource, Rewriter } from "./rewriter.ts";
@@ -271,7 +271,18 @@ export class Eraser extends Rewriter {
     if (type === target || !isReference(type) || !isReference(target) || !this.addsCasts) return node;
     if (isSubtype(type, target)) return node;
     this.lowering.note?.("erasure-cast", node, { from: type.toString(), to: target.toString() });
+    if (target.kind === TypeKind.Class) this.checkCastAccess(node, target.symbol);
     return this.lowering.build.at(node).cast(target, node);
+  }
+
+  /** The source need not name the class, but its code must be allowed to. */
+  private checkCastAccess(node: Expression, cls: ClassSymbol): void {
+    if (isAccessible(cls, present(this.current.symbol))) return;
+    const owner = cls.enclosingClass ?? `${cls.package}`;
+    const log = this.lowering.context.log;
+    if (cls.flags & (Flag.Private | Flag.Protected))
+      log.error(node, "report.access", cls, cls.flags & Flag.Private ? "private" : "protected", owner);
+    else log.error(node, "not.def.public.cant.access", cls, "", owner);
   }
 
   private receiver(node: Expression, member: MethodSymbol | VariableSymbol, isReferenced = false): Expression {

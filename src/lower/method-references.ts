@@ -32,7 +32,7 @@ export function isInLocalClass(cls: ClassSymbol): boolean {
   return false;
 }
 
-function isAccessible(cls: ClassSymbol, from: ClassSymbol): boolean {
+export function isAccessible(cls: ClassSymbol, from: ClassSymbol): boolean {
   if (cls.flags & Flag.Private) return cls.outermostClass === from.outermostClass;
   if (cls.flags & Flag.Public || cls.package === from.package) return true;
   if (!(cls.flags & Flag.Protected)) return false;

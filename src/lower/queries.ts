@@ -27,6 +27,8 @@ export function isIncrement(operator: Operator): boolean {
 export function closingPosition(statement: Statement): number {
   switch (statement.kind) {
     case Kind.Block:
+      // One that lowering made has no brace.
+      return statement.end === 0 ? statement.pos : statement.end - 1;
     case Kind.SwitchStatement:
       return statement.end - 1;
     case Kind.Synchronized:

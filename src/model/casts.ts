@@ -5,6 +5,7 @@ import { unboxedType } from "./conversions.ts";
 import { erasure, isRaw, isReifiable } from "./erasure.ts";
 import { Flag } from "./flags.ts";
 import type { KnownClasses } from "./known.ts";
+import { isCaptured } from "./projection.ts";
 import { allTypeArguments, mentions, substitute } from "./substitution.ts";
 import { isSameType, isSubtype, isSubtypeUncaptured } from "./subtyping.ts";
 import { asSuper, componentsOf, isArraySuperclass, isSubclass, supertypeTable, upperBoundOf } from "./supertypes.ts";
@@ -144,7 +145,7 @@ function cannotBeBelow(lower: Type, upper: Type, isLoose: boolean, depth: number
   return componentsOf(upperBoundOf(upper)).some((limit: Type): boolean => {
     const isVague = isLoose
       ? mentions(lower, isVariable) || mentions(limit, isVariable)
-      : isVariable(upper) && mentions(limit, isVariable);
+      : mentions(limit, isVariable(upper) ? isVariable : isCaptured);
     return isVague
       ? !isSubtype(lower, erasure(limit)) || !referenceCastable(lower, limit, depth)
       : !isSubtype(lower, limit);

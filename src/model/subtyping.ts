@@ -4,8 +4,9 @@
 import { capture } from "./capture.ts";
 import { erasure, isRaw, isReifiable, isUnboundedWildcard } from "./erasure.ts";
 import type { KnownClasses } from "./known.ts";
-import { asSuper, isArraySuperclass } from "./supertypes.ts";
-import { Special } from "./symbols.ts";
+import { mentions } from "./substitution.ts";
+import { asSuper, directSupertypes, isArraySuperclass, isSubclass } from "./supertypes.ts";
+import { type ClassSymbol, Special } from "./symbols.ts";
 import {
   BoundKind,
   type ClassType,
@@ -156,9 +157,21 @@ function classSubtype(sub: ClassType, sup: ClassType, captures: boolean, depth: 
   if (found === null || found.typeArguments.length !== sup.typeArguments.length || depth > MAX_DEPTH) return false;
   const formals = sup.symbol.typeParameters;
   for (let i = 0; i < sup.typeArguments.length; i++) {
-    if (!contains(found.typeArguments[i], sup.typeArguments[i], formals[i] ?? null, depth + 1)) return false;
+    const argument = found.typeArguments[i];
+    const isInherited = argument.kind === TypeKind.Wildcard && sub.symbol !== sup.symbol;
+    const formal = (isInherited ? passingParameter(sub.symbol, sup.symbol, i) : null) ?? formals[i] ?? null;
+    if (!contains(argument, sup.typeArguments[i], formal, depth + 1)) return false;
   }
   return sup.outer === null || (found.outer !== null && subtype(found.outer, sup.outer, false, depth));
+}
+
+/** The type parameter that the last class on the way from `sub` passes on to `sup`. A wildcard keeps its bound. */
+function passingParameter(sub: ClassSymbol, sup: ClassSymbol, index: number): TypeVariable | null {
+  const next = directSupertypes(sub.type).find(({ symbol }: ClassType): boolean => isSubclass(symbol, sup));
+  if (next === undefined) return null;
+  if (next.symbol !== sup) return passingParameter(next.symbol, sup, index);
+  const passed = next.typeArguments[index];
+  return passed?.kind === TypeKind.Variable ? passed : null;
 }
 
 /** `argument <= container`. */
@@ -217,7 +230,7 @@ export function conformance(sub: Type, sup: Type, captures: boolean = true): Con
     if (!isPrimitive(sub.element) && !isPrimitive(sup.element)) return conformance(sub.element, sup.element, false);
   }
   if (subtype(sub, sup, captures, 0)) return Conformance.Safe;
-  if (sub.kind === TypeKind.Variable) return conformance(sub.upperBound, sup);
+  if (sub.kind === TypeKind.Variable) return conformance(sub.upperBound, sup, takesCapture(sup));
   if (sup.kind === TypeKind.Intersection) {
     let worst = Conformance.Safe;
     for (const component of sup.components) {
@@ -231,6 +244,23 @@ export function conformance(sub: Type, sup: Type, captures: boolean = true): Con
   const found = asSuper(sub, sup.symbol);
   if (found === null || !isRaw(found)) return Conformance.None;
   return isReifiable(sup) ? Conformance.SilentlyUnchecked : Conformance.Unchecked;
+}
+
+/**
+ * Whether a bound, of a type variable or of an inference variable, is captured to compare it with `sup`. Unlike the
+ * JLS, javac lets no such capture become a type argument, or the lower bound of one.
+ */
+export function takesCapture(sup: Type): boolean {
+  if (sup.kind !== TypeKind.Class) return sup.kind !== TypeKind.Inference;
+  return sup.typeArguments.every(
+    (argument: Type): boolean =>
+      (argument.kind === TypeKind.Wildcard && argument.variance !== Variance.Super) ||
+      !mentions(argument, isUnresolved),
+  );
+}
+
+function isUnresolved(type: Type): boolean {
+  return type.kind === TypeKind.Inference && (type.instantiation === null || isUnresolved(type.instantiation));
 }
 
 export function isSubtypeUnchecked(sub: Type, sup: Type): boolean {

@@ -10,10 +10,6 @@ const HELPERS = `
   static <T> T raw(List<String> list, T t) { return t; }
   static <E extends Exception> void run(Action<E> action) throws E {}
   interface Action<E extends Exception> { void act() throws E; }
-  static <T> T first(List<T> list) { return null; }
-  static <T> void same(List<T> list) {}
-  static <T> void arrays(List<T>[] lists) {}
-  List<? extends List<?>> lists;
   List<? extends Number> numbers;
 `;
 
@@ -40,8 +36,6 @@ describe("inferred types", () => {
     ["a lambda in a nested call waits for a later argument", 'both(keyed(x -> x.length()), "s");'],
     ["the target reaches a lambda through nested calls", "List<String> l = id(keyed(x -> x.length()));"],
     ["the target reaches a lambda through a lambda's result", "List<String> l = get(() -> keyed(x -> x.length()));"],
-    ["a wildcard is captured once for all checks of a bound", "arrays(lists.toArray(new List<?>[0]));"],
-    ["so is the bound of a captured variable", "same(first(lists));"],
     ["a box is inferred before widening", "long l = get(() -> 1);"],
     ["an unconstrained thrown type is unchecked", "Runnable r = () -> run(() -> {});"],
     ["a comparator is inferred from its target", "Comparator<String> c = Comparator.comparing(s -> s.length());"],

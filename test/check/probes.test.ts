@@ -2,15 +2,17 @@
 // npm run probes -- test/check/probes.txt --record
 
 import { readFileSync } from "node:fs";
+import { basename } from "node:path";
 import { describe, expect, it } from "vitest";
-import { digestOf, isError, OPTIONS, PRELUDE, readProbes, sourceOf, verdictsOf } from "../../scripts/probes/batch.ts";
+import { digestOf, isError, OPTIONS, PRELUDES, readProbes, sourceOf, verdictsOf } from "../../scripts/probes/batch.ts";
 import { formatReport } from "../../src/diagnostics/format/index.ts";
 import { compileWith } from "../support/compile.ts";
 
 const recorded = readProbes("test/check/probes.txt");
+const preludes = Object.fromEntries(PRELUDES.map((path) => [basename(path), readFileSync(path, "utf8")]));
 
 function compileProbes(probes: string[]) {
-  const files = { "Prelude.java": readFileSync(PRELUDE, "utf8"), "Probes.java": sourceOf(probes) };
+  const files = { ...preludes, "Probes.java": sourceOf(probes) };
   const { classes, compilation } = compileWith({ keepGoing: true }, files, ...OPTIONS);
   return { classes, verdicts: verdictsOf(probes, formatReport(compilation.report(), "raw")) };
 }

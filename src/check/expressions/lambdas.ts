@@ -30,7 +30,7 @@ import { CollectedResults } from "./results.ts";
 export function prepareLambda(env: Env, tree: Lambda): Operand {
   const inner = env.copy();
   inner.isInLambda = true;
-  inner.jumps = null;
+  if (env.jumps !== null) inner.jumps = { tree, yields: null, next: env.jumps };
   const isExplicit = tree.parameters.length === 0 || tree.parameters[0].typeTree.kind !== Kind.InferredTypeTree;
   const declared = isExplicit
     ? tree.parameters.map((parameter: VariableDeclaration): Type => resolveVariableType(inner, parameter))

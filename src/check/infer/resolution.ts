@@ -69,7 +69,7 @@ const enum Step {
 }
 
 function resolveGroup(known: KnownClasses, bounds: BoundSet, group: readonly Variable[]): boolean {
-  const restore = group.some(needsFreshVariable) ? snapshot(bounds) : null;
+  const restore = group.some(mayNeedSecondTry) ? snapshot(bounds) : null;
   if (resolveFromProperBounds(known, bounds, group)) return true;
   if (restore === null) return false;
   const conflict = bounds.conflict;
@@ -83,9 +83,9 @@ function hasImproperUpperBound(variable: Variable): boolean {
   return findVariablesInAll(variable.upper, null);
 }
 
-/** Its proper bounds may not lead to a solution, as with `T extends Comparable<T>` alone. */
-function needsFreshVariable(variable: Variable): boolean {
-  return !variable.equal.some(isProper) && hasImproperUpperBound(variable);
+/** Its proper bounds may not lead to a solution: `T extends Comparable<T>` alone, or a lub that loses a `? super`. */
+function mayNeedSecondTry(variable: Variable): boolean {
+  return !variable.equal.some(isProper) && (variable.lower.length > 1 || hasImproperUpperBound(variable));
 }
 
 function isOpen(variable: Variable): boolean {

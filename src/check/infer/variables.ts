@@ -3,7 +3,7 @@
 import { capture, hasWildcards } from "../../model/capture.ts";
 import { erasure, isRaw } from "../../model/erasure.ts";
 import { substitute } from "../../model/substitution.ts";
-import { Conformance, conformance, isObject, isSameType } from "../../model/subtyping.ts";
+import { Conformance, conformance, isObject, isSameType, takesCapture } from "../../model/subtyping.ts";
 import { asSuper, supertypeTable, upperBoundOf } from "../../model/supertypes.ts";
 import { BoundKind, InferenceVariable, NO_TYPES, type Type, TypeKind, TypeVariable } from "../../model/types.ts";
 
@@ -81,14 +81,10 @@ export class BoundSet {
 
   /** A pair of bounds is compared more than once, and must give the same captured variables each time. */
   private capturedFor(sub: Type, sup: Type): Type {
-    if (sup.kind === TypeKind.Inference) return sub;
-    // The bound of a variable is captured only if it does not fit as it is, which takes a type argument to match.
-    const isThroughBound = sub.kind === TypeKind.Variable && sup.kind === TypeKind.Class && !hasWildcards(sup);
-    const type = isThroughBound ? upperBoundOf(sub) : sub;
-    if (!hasWildcards(type) || !isProper(type)) return sub;
-    let pair = this.captures.find(([original]: readonly Type[]): boolean => isIdentical(original, type));
+    if (!hasWildcards(sub) || !isProper(sub) || !takesCapture(sup)) return sub;
+    let pair = this.captures.find(([original]: readonly Type[]): boolean => isIdentical(original, sub));
     if (pair === undefined) {
-      pair = [type, capture(instantiate(type))];
+      pair = [sub, capture(instantiate(sub))];
       this.captures.push(pair);
     }
     return pair[1];

@@ -81,6 +81,12 @@ export function reportInaccessible(env: Env, at: Place, site: Type | null, membe
   env.checker.log.error(at, key, member, access, owner);
 }
 
+/** For the `iterator()` of a loop and the `close()` of a resource, which no expression names. */
+export function checkImplicitCall(env: Env, at: Place, site: Type, name: string): void {
+  if (site.kind === TypeKind.Class && !isClassAccessible(env, site.symbol))
+    env.checker.log.error(at, "not.def.access.class.intf.cant.access", `${name}()`, "public", site.symbol);
+}
+
 /** The private members of a type variable's bound are not members of the variable (JLS 4.4). */
 export function checkMemberOfVariable(
   env: Env,

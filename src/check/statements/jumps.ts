@@ -36,6 +36,7 @@ export function attributeJump(env: Env, tree: Break | Continue): void {
   let leavesExpression = false;
   for (let jump = env.jumps; jump !== null; jump = jump.next) {
     const target = jump.tree;
+    if (target.kind === Kind.Lambda) break;
     if (target.kind === Kind.SwitchExpression) {
       leavesExpression = true;
       continue;
@@ -63,7 +64,7 @@ function continuedLoop(env: Env, tree: Continue, target: Statement): Loop | null
 
 function enclosingSwitchExpression(env: Env): JumpTarget | null {
   let jump = env.jumps;
-  while (jump !== null && jump.yields === null) jump = jump.next;
+  while (jump !== null && jump.yields === null) jump = jump.tree.kind === Kind.Lambda ? null : jump.next;
   return jump;
 }
 

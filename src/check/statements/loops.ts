@@ -12,6 +12,7 @@ import { type Bindings, checkCondition, NO_BINDINGS } from "../expressions/condi
 import { captureBound } from "../expressions/names.ts";
 import { checkNonVoid } from "../expressions/operators.ts";
 import { breaksOutOf } from "../flow/index.ts";
+import { checkImplicitCall } from "../lookup/access.ts";
 import { declareVariable, isInferred, resolveVariableType } from "./locals.ts";
 import { attributeScoped, attributeStatements, introduce } from "./statements.ts";
 
@@ -72,6 +73,7 @@ function elementTypeOf(env: Env, tree: ForEach, type: Type): Type {
     log.error(tree.iterable, "foreach.not.applicable.to.type", type);
     return ERROR;
   }
+  checkImplicitCall(env, tree.iterable, type, "iterator");
   const argument = iterable.typeArguments[0] ?? known.object;
   if (argument.kind !== TypeKind.Wildcard) return argument;
   return argument.variance === Variance.Super ? known.object : argument.bound;

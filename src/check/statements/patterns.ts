@@ -71,6 +71,8 @@ export function attributePattern(env: Env, tree: Pattern, source: Type, bindings
     const variable = tree.variable;
     if (isInferred(variable)) variable.typeTree.type = source;
     tree.type = resolveVariableType(env, variable);
+    if (bindings.some(({ name }: VariableSymbol): boolean => name === variable.name))
+      env.checker.log.error(variable, "match.binding.exists", variable.name);
     const symbol = declareVariable(env, variable, tree.type, Role.Binding);
     if (variable.name !== "") bindings.push(symbol);
   }

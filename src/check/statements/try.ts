@@ -18,6 +18,7 @@ import { Conversion, NestedDemand } from "../calls/demands.ts";
 import { validateType } from "../declarations/index.ts";
 import type { Env } from "../env.ts";
 import { attributeExpression } from "../expressions/attribute.ts";
+import { checkImplicitCall } from "../lookup/access.ts";
 import { resolveType, wrongSortOfType } from "../type-names.ts";
 import { attributeLocal, declareVariable } from "./locals.ts";
 import { attributeStatement } from "./statements.ts";
@@ -40,7 +41,8 @@ function attributeResource(env: Env, resource: VariableDeclaration | Expression)
   const type =
     resource.kind === Kind.VariableDeclaration ? (resource.symbol?.type ?? ERROR) : attributeExpression(env, resource);
   const demand = new NestedDemand(checker.assignment, "try.not.applicable.to.type", Conversion.Assignment);
-  demand.accepts(resource, type, null, checker.known.type("java/lang/AutoCloseable"));
+  if (demand.accepts(resource, type, null, checker.known.type("java/lang/AutoCloseable")))
+    checkImplicitCall(env, resource, type, "close");
 }
 
 function attributeCatch(env: Env, { parameter, body }: Catch): void {
