@@ -12,7 +12,7 @@ import { Conformance, isSameType, isSameTypes, isSubtypeUnchecked } from "../../
 import { asSuper } from "../../model/supertypes.ts";
 import { SymbolKind } from "../../model/symbols.ts";
 import { ERROR, isPrimitive, MethodType, NO_TYPE, NO_TYPES, type Type, TypeKind } from "../../model/types.ts";
-import type { Expression } from "../../syntax/tree.ts";
+import { type Expression, Kind } from "../../syntax/tree.ts";
 import type { Span } from "../../text/source-file.ts";
 import type { Checker } from "../checker.ts";
 import { Inference } from "../infer/inference.ts";
@@ -290,6 +290,7 @@ function checkInexactVarargs(checker: Checker, query: Query, type: MethodType): 
   const given = last.standaloneType;
   const array = type.parameters[type.parameters.length - 1];
   if (given === null || given.kind === TypeKind.Error || array.kind !== TypeKind.Array) return;
+  if (last.tree.kind === Kind.MethodReference) return;
   if (isSubtypeUnchecked(given, array.element) && !isSameType(erasure(given), erasure(array))) {
     checker.log.warning(last.tree, "inexact.non-varargs.call", array.element, array);
   }

@@ -81,13 +81,33 @@ export class ReferenceLookup {
     if (!this.isType || this.isConstructor) {
       return first instanceof Choice ? this.referent(direct, first) : this.explain(direct, first);
     }
-    if (first instanceof Choice && isStatic(first) && !offers(second, false)) return this.referent(direct, first);
-    if (unbound !== null && second instanceof Choice && !isStatic(second) && !offers(first, true))
-      return new Referent(unbound, second, ReferenceForm.Unbound);
-    if (offers(first, true) && offers(second, false)) return fragment("ambiguous.reference", this.tree.name);
+    const hasStatic = this.offers(direct, first, true);
+    const hasInstance = unbound !== null && this.offers(unbound, second, false);
+    if (hasStatic && hasInstance) return fragment("ambiguous.reference", this.tree.name);
+    if (first instanceof Choice && isStatic(first)) return this.referent(direct, first);
+    if (unbound !== null && second instanceof Choice && !isStatic(second)) {
+      if (isSubtypeUnchecked(parameters[0], this.receiver)) return new Referent(unbound, second, ReferenceForm.Unbound);
+      return fragment(
+        "inapplicable.method",
+        second.method,
+        fragment("inconvertible.types", parameters[0], this.receiver),
+      );
+    }
     if (first instanceof Choice) return this.referent(direct, first);
     if (second instanceof Choice) return fragment("bad.static.method.in.unbound.lookup", second.method);
     return unbound === null ? this.explain(direct, first) : this.explain(unbound, second ?? first);
+  }
+
+  /** Whether a method that is, or is not, static is among the applicable ones of a search, most specific or not. */
+  private offers(query: Query, outcome: Choice | Ambiguity | null, wantsStatic: boolean): boolean {
+    if (outcome === null) return false;
+    const best = outcome instanceof Choice ? outcome : outcome.choices[0];
+    if (isStatic(best) === wantsStatic) return true;
+    const other = chooseMethod(
+      query,
+      this.candidates.filter(({ flags }: MethodSymbol): boolean => ((flags & Flag.Static) !== 0) === wantsStatic),
+    );
+    return other !== null && (other instanceof Choice ? other : other.choices[0]).phase === best.phase;
   }
 
   private findExact(method: MethodSymbol, parameters: readonly Type[]): Referent | Fragment {
@@ -153,10 +173,4 @@ export class ReferenceLookup {
 
 function isStatic(choice: Choice): boolean {
   return (choice.method.flags & Flag.Static) !== 0;
-}
-
-/** Whether a search found a method that is, or is not, static. */
-function offers(outcome: Choice | Ambiguity | null, wantsStatic: boolean): boolean {
-  const choices = outcome === null ? [] : outcome instanceof Choice ? [outcome] : outcome.choices;
-  return choices.some((choice: Choice): boolean => isStatic(choice) === wantsStatic);
 }
