@@ -82,9 +82,10 @@ export class PoolBuilder {
     return this.index(this.utf8Entry(text));
   }
 
-  /** `name` is an internal name or an array descriptor. */
-  class(name: string): number {
-    return this.index(this.classEntry(name));
+  /** `name` is an internal name or an array descriptor. Equal names with different `copy` numbers stay apart. */
+  class(name: string, copy: number = 0): number {
+    const content = this.utf8Entry(name);
+    return this.index(this.intern(content, PoolTag.Class, copy, content, undefined, undefined));
   }
 
   string(text: string): number {

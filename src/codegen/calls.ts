@@ -128,6 +128,7 @@ export function invokeInitializer(e: Emitter, index: number, argumentWords: numb
 
 /** Pops a reference, and throws if it is null. */
 export function checkNotNull(e: Emitter, position: number): void {
+  if (!e.code.isReachable) return;
   const descriptor = "(Ljava/lang/Object;)Ljava/lang/Object;";
   const index = e.pool.builder.method("java/util/Objects", "requireNonNull", descriptor, false);
   e.code.markLine(position);

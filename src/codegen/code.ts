@@ -210,9 +210,9 @@ export class Code {
   }
 
   store(local: Local): void {
-    if (this.localInstruction(Op.istore, Op.istore_0, local, wordsOf(local.type))) {
-      this.locals.assign(local, this.out.length);
-    }
+    this.localInstruction(Op.istore, Op.istore_0, local, wordsOf(local.type));
+    // Even in dead code: a loop or handler that follows is written all the same, and its frame needs the variable.
+    this.locals.assign(local, this.out.length);
   }
 
   /** `amount` fits in 16 bits. */

@@ -47,6 +47,7 @@ function opposite(opcode: Op): Op {
 }
 
 export function compileCondition(e: Emitter, expression: Expression): Condition {
+  if (!e.code.isReachable) return new Condition(Op.ifne, null, null);
   if (expression.constant !== null) {
     nameClassesOfConstant(e.pool, expression);
     return new Condition(expression.constant ? Op.goto : Op.nop, null, null);
@@ -169,8 +170,6 @@ function chooseCondition(e: Emitter, tree: Conditional): Condition {
 function sequenceCondition(e: Emitter, tree: Sequence): Condition {
   const code = e.code;
   code.settle();
-  // Dead code declares no variables, so their uses cannot be compiled.
-  if (!code.isReachable) return new Condition(Op.ifne, null, null);
   if (tree.marksLine) code.markLine(tree.pos);
   const firstSlot = code.locals.next;
   compileStatements(e, tree.statements);

@@ -48,7 +48,6 @@ export class ClassEmitter {
   readonly initializerAnnotations: CodeAnnotations = new CodeAnnotations();
   hasErrors = false;
   concatenationFactory: BootstrapMethod | null = null;
-  private discarded: ClassPool | null = null;
   private noted: Set<Span> | null = null;
 
   constructor(
@@ -62,11 +61,6 @@ export class ClassEmitter {
     this.scratch = buffers.scratch;
     this.instructions = buffers.instructions;
     this.out = buffers.afterPool;
-  }
-
-  discardedPool(): ClassPool {
-    this.discarded ??= new ClassPool(this.context.known, new ByteBuffer(256));
-    return this.discarded;
   }
 
   error(at: Span, key: ErrorKey, ...args: Argument[]): void {
@@ -148,6 +142,7 @@ export interface MatchGuard {
 
 /** The state of one method. */
 export class Emitter {
+  readonly pool: ClassPool;
   readonly context: Context;
   annotations: CodeAnnotations = new CodeAnnotations();
   /** Operators that wait for their first operand; see `pushValue`. */
@@ -164,12 +159,8 @@ export class Emitter {
     /** What follows each `super(…)`. */
     readonly initializers: readonly Statement[],
   ) {
+    this.pool = owner.pool;
     this.context = owner.context;
-  }
-
-  /** An instruction that no path reaches is not written, and must leave no constants behind. */
-  get pool(): ClassPool {
-    return this.code.isReachable ? this.owner.pool : this.owner.discardedPool();
   }
 
   declare(tree: VariableDeclaration): Local {

@@ -40,6 +40,8 @@ import { fieldOf, loadVariable, pushPlace, storeElement } from "./variables.ts";
  */
 export function pushValue(e: Emitter, tree: Expression, target: Type): void {
   const { waiting, code } = e;
+  // After a switch expression that never completes. Nor are the variables of a sequence declared there.
+  if (!code.isReachable) return;
   const outerSpan = code.span;
   const base = waiting.length;
   let node = tree;

@@ -52,11 +52,18 @@ export class ClassPool {
   class(symbol: ClassSymbol): number {
     let index = this.classes.get(symbol);
     if (index === undefined) {
-      index = this.builder.class(symbol.binaryName);
+      index = this.builder.class(symbol.binaryName, symbol.name === "" ? this.namesakes(symbol) : 0);
       this.classes.set(symbol, index);
       this.mentionClass(symbol);
     }
     return index;
+  }
+
+  /** The stand-ins for an anonymous class in dead code share its name, and javac gives each a constant. */
+  private namesakes({ binaryName }: ClassSymbol): number {
+    let count = 0;
+    for (const other of this.classes.keys()) if (other.binaryName === binaryName) count++;
+    return count;
   }
 
   /** The Class constant for the erasure of a reference type. */

@@ -67,8 +67,13 @@ export function compileStatement(e: Emitter, tree: Statement): void {
       break;
     case Kind.For: {
       const firstSlot = code.locals.next;
-      compileStatements(e, tree.initializers);
-      compileLoop(e, tree);
+      let isDeclared = true;
+      for (const initializer of tree.initializers) {
+        // The loop cannot name a variable whose declaration no path reaches.
+        isDeclared &&= code.isReachable || initializer.kind !== Kind.VariableDeclaration;
+        compileStatement(e, initializer);
+      }
+      if (isDeclared) compileLoop(e, tree);
       code.endScope(firstSlot);
       break;
     }

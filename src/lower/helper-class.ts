@@ -7,6 +7,8 @@ import { type Lowering, layoutOf, present } from "./lowering.ts";
 
 export class HelperClass {
   private tree: ClassDeclaration | null = null;
+  private tagNumber = 0;
+  private tagUses = 0;
   private assertions: ClassDeclaration | null = null;
 
   constructor(private readonly lowering: Lowering) {}
@@ -22,31 +24,55 @@ export class HelperClass {
     return this.assertions;
   }
 
-  private newClass(): ClassDeclaration {
-    const { build, known, top, trees, output } = this.lowering;
-    const owner = present(top.symbol);
+  /** An anonymous class in dead code is not written. If it serves as the tag, an empty class takes its name. */
+  finish(): void {
+    const { trees, output } = this.lowering;
+    if (this.tagUses === 0) return;
+    const tag = present(trees.get(present(this.numbered(this.tagNumber))));
+    if (output.includes(tag)) return;
+    this.newClass(this.tagNumber);
+    // javac makes one for each access constructor, and lists them all as inner classes.
+    for (let use = 1; use < this.tagUses; use++) this.newSymbol(this.tagNumber);
+  }
+
+  private freeNumber(): number {
     let number = 1;
     while (this.numbered(number) !== null) number++;
-    const symbol = new ClassSymbol("", `${owner.binaryName}$${number}`, owner, owner.package);
-    symbol.rawFlags = Flag.Static | Flag.Synthetic;
-    symbol.rawNesting = Nesting.Anonymous;
-    symbol.rawSuperclass = known.object;
-    symbol.sourceFile = owner.sourceFile;
+    return number;
+  }
+
+  private newClass(number: number = this.freeNumber()): ClassDeclaration {
+    const { build, trees, output } = this.lowering;
+    const symbol = this.newSymbol(number);
     const tree = new ClassDeclaration(build.pos, build.modifiers(symbol.flags), "", NO_NODES, null, NO_NODES, NO_NODES);
     tree.symbol = symbol;
     layoutOf(tree);
-    layoutOf(top).memberClasses.push(symbol);
     trees.set(symbol, tree);
     output.push(tree);
     this.tree = tree;
     return tree;
   }
 
+  private newSymbol(number: number): ClassSymbol {
+    const { known, top } = this.lowering;
+    const owner = present(top.symbol);
+    const symbol = new ClassSymbol("", `${owner.binaryName}$${number}`, owner, owner.package);
+    symbol.rawFlags = Flag.Static | Flag.Synthetic;
+    symbol.rawNesting = Nesting.Anonymous;
+    symbol.rawSuperclass = known.object;
+    symbol.sourceFile = owner.sourceFile;
+    layoutOf(top).memberClasses.push(symbol);
+    return symbol;
+  }
+
   /** The type of the extra parameter that tells an access constructor from the private one: any class `Top$1`. */
   tag(): ClassSymbol {
     for (let number = 1; ; number++) {
       const cls = this.numbered(number) ?? present(this.newClass().symbol);
-      if (cls.nesting === Nesting.Anonymous) return cls;
+      if (cls.nesting !== Nesting.Anonymous) continue;
+      this.tagNumber = number;
+      this.tagUses++;
+      return cls;
     }
   }
 

@@ -260,7 +260,7 @@ class SwitchWriter {
     const { pass } = this;
     const { clause, merged } = arm;
     const build = pass.lowering.build;
-    build.at(clause);
+    if (merged !== null) build.at(clause);
     const otherwise = merged === null ? [] : this.retry(resume);
     const hoisted = pass.hoisting((): void => {
       const test = this.test(arm);

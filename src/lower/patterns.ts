@@ -265,8 +265,9 @@ export class PatternPass extends Rewriter {
     const binding = { type, declaration: build.declare(narrowed, null), place };
     const isPresent = this.match(this.expression(node.expression), binding, false, place, []);
     node.expression = build.at(place).variable(narrowed);
-    const rest = this.test(node);
-    return build.at(place).and(isPresent, rest);
+    const both = build.and(isPresent, this.test(node));
+    both.pos = place.pos;
+    return both;
   }
 
   private test(node: InstanceOf): Expression {
@@ -324,8 +325,7 @@ export class PatternPass extends Rewriter {
     }
     const rest = this.conjunction(tests, null);
     if (rest !== null) result = build.at(tests[tests.length - 1].place).and(result, rest);
-    build.at(place);
-    return local !== null ? result : build.conditionAfter(build.declare(subject, value), result);
+    return local !== null ? result : build.at(place).conditionAfter(build.declare(subject, value), result);
   }
 
   /** javac reads a constant variable from its slot, even where it has given it none; there we load the value. */

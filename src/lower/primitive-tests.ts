@@ -11,13 +11,14 @@ import { declaredMethod } from "./lookup.ts";
 import type { Lowering } from "./lowering.ts";
 import { Sugar } from "./sugar.ts";
 
-/** The result is yet to be lowered. */
+/** The operand has been lowered; `lower` lowers the test of its value. */
 export function lowerPrimitiveTest(
   lowering: Lowering,
   owner: ClassSymbol,
   node: InstanceOf,
   to: Type,
   serial: number,
+  lower: (test: Expression) => Expression,
 ): Expression {
   const build = lowering.build.atStart(node);
   const from = node.expression.type;
@@ -27,7 +28,9 @@ export function lowerPrimitiveTest(
   // The class file stores even a local whose test cannot fail; source need not show that.
   if (test === null && node.expression.kind === Kind.Identifier && !lowering.undoes(Sugar.Linkage))
     return build.boolean(true);
-  return build.sequence([build.declare(value, node.expression)], test ?? build.boolean(true));
+  const sequence = build.sequence([build.declare(value, node.expression)], test ?? build.boolean(true));
+  sequence.value = lower(sequence.value);
+  return sequence;
 }
 
 /** Null if every value passes. */

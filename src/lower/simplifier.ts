@@ -15,6 +15,7 @@ import {
   type Conditional,
   type Expression,
   type If,
+  type InstanceOf,
   isPattern,
   Kind,
   type Lambda,
@@ -71,6 +72,7 @@ export class Simplifier extends Rewriter {
   enumParameters: readonly VariableSymbol[] = [];
   readonly captures: Captures;
   readonly accessors: Accessors;
+  private readonly helper: HelperClass;
   private readonly assertions: Assertions;
   private readonly enumSwitches: EnumSwitches;
   private resultType: Type = VOID;
@@ -80,6 +82,7 @@ export class Simplifier extends Rewriter {
   constructor(readonly lowering: Lowering) {
     super();
     const helper = new HelperClass(lowering);
+    this.helper = helper;
     this.scope = new ClassScope(lowering, lowering.top, null, null);
     this.captures = new Captures(lowering);
     this.accessors = new Accessors(lowering, helper);
@@ -91,10 +94,11 @@ export class Simplifier extends Rewriter {
     this.class(this.lowering.top);
     this.accessors.finish();
     this.enumSwitches.finish();
+    this.helper.finish();
   }
 
   override class(node: ClassDeclaration): void {
-    const { lowering, scope, enumConstant, enumParameters, resultType, serial } = this;
+    const { lowering, scope, enumConstant, enumParameters, resultType } = this;
     const cls = present(node.symbol);
     const isFlattened = lowering.undoes(Sugar.InnerClasses);
     if (cls.isLocal) layoutOf(scope.tree).localClasses.push(cls);
@@ -104,7 +108,6 @@ export class Simplifier extends Rewriter {
       node === lowering.top ? null : scope,
       isFlattened ? this.captures.of(cls) : null,
     );
-    this.serial = 0;
     if (isEnumClass(cls) && lowering.undoes(Sugar.Enums)) addEnumMembers(lowering, node);
     if (cls.flags & Flag.Record && lowering.undoes(Sugar.Records)) addRecordMembers(lowering, node);
     for (const member of node.members) this.member(member);
@@ -117,7 +120,6 @@ export class Simplifier extends Rewriter {
     this.enumConstant = enumConstant;
     this.enumParameters = enumParameters;
     this.resultType = resultType;
-    this.serial = serial;
   }
 
   override member(node: MemberDeclaration): void {
@@ -222,15 +224,7 @@ export class Simplifier extends Rewriter {
       case Kind.NewArray:
         return this.newArray(node);
       case Kind.InstanceOf:
-        if (!isPattern(node.test) && (isPrimitive(node.test.type) || isPrimitive(node.expression.type))) {
-          if (!this.lowering.undoes(Sugar.Patterns)) break;
-          return this.expression(
-            lowerPrimitiveTest(this.lowering, this.scope.symbol, node, node.test.type, this.serial++),
-          );
-        }
-        node.expression = this.expression(node.expression);
-        this.lowering.build.latest = node.test.start;
-        return node;
+        return this.instanceOf(node);
       case Kind.MethodReference:
         if (node.form === ReferenceForm.Bound) break;
         // javac has put an erased type there, with no position.
@@ -293,6 +287,16 @@ export class Simplifier extends Rewriter {
       default:
     }
     return node;
+  }
+
+  private instanceOf(node: InstanceOf): Expression {
+    const { lowering } = this;
+    node.expression = this.expression(node.expression);
+    lowering.build.latest = node.test.start;
+    if (isPattern(node.test) || !lowering.undoes(Sugar.Patterns)) return node;
+    if (!isPrimitive(node.test.type) && !isPrimitive(node.expression.type)) return node;
+    const lower = (test: Expression): Expression => this.expression(test);
+    return lowerPrimitiveTest(lowering, this.scope.symbol, node, node.test.type, this.serial++, lower);
   }
 
   private truthOf(condition: Expression): boolean | null {
@@ -393,13 +397,11 @@ export class Simplifier extends Rewriter {
   }
 
   protected override lambda(node: Lambda): void {
-    const { resultType: outerResult, serial } = this;
+    const outerResult = this.resultType;
     this.resultType = erasure(present(node.functionType).result);
-    this.serial = 0;
     if (node.body.kind === Kind.Block) this.block(node.body);
     else node.body = this.convert(node.body, this.resultType);
     this.resultType = outerResult;
-    this.serial = serial;
   }
 
   override statement(node: Statement): Statement {

@@ -33,6 +33,13 @@ public class DeadCode {
         }
     }
 
+    static int afterThrow() {
+        return switch (String.valueOf(switch (count) { default -> { if (!DEBUG) throw new Error(); yield 1; } })) {
+            case "a" -> 1;
+            default -> 2;
+        };
+    }
+
     public static void main(String[] args) {
         finalizers();
         switch ("constant") {}
