@@ -221,7 +221,6 @@ export class Compilation {
     if (stopAfter === "lower") return;
     timings?.switchTo("generate");
     for (const lowered of classes) {
-      if (!this.isClean) break;
       const generated = generateClass(checker, unit, lowered, observer?.generated !== undefined, this.buffers);
       if (generated !== null) observer?.generated?.(unit, generated.binaryName, generated.methods);
       this.emit(unit, generated);

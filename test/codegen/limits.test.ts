@@ -21,6 +21,11 @@ it.each([
   expect(classes.size).toBe(0);
 });
 
+it("reports the limits of every class in a top-level class", () => {
+  const { keys } = compile(`class Test { int${"[]".repeat(256)} a; class A { void m(${parameters(255)}) {} } }`);
+  expect(keys).toEqual(["limit.parameters", "limit.dimensions"]);
+});
+
 it("accepts what just fits", () => {
   expect(codeOf(`void m(int a) { ${multiplications(13106)} a = 1; a = 2; }`).code.length).toBe(65535);
   expect(codeOf(`static void m(${parameters(255)}) {}`).maxLocals).toBe(255);

@@ -13,6 +13,7 @@ import { diamondType } from "../calls/creation.ts";
 import { type Operand, StandaloneOperand } from "../calls/operands.ts";
 import { Ambiguity, Choice, chooseMethod, explainRejection, hasArity, Phase, Query } from "../calls/overloads.ts";
 import type { Env } from "../env.ts";
+import { isProper } from "../infer/variables.ts";
 import { isMemberAccessible } from "../lookup/access.ts";
 import { captureBound } from "./names.ts";
 
@@ -125,7 +126,9 @@ export class ReferenceLookup {
   }
 
   private query(site: Type, parameters: readonly Type[]): Query {
-    const operands = parameters.map((type: Type): Operand => new StandaloneOperand(this.tree, type));
+    const operands = parameters.map(
+      (type: Type): Operand => new StandaloneOperand(this.tree, isProper(type) ? capture(type) : type),
+    );
     const query = new Query(this.env, site, this.typeArguments, operands);
     query.viaSuper = this.tree.receiver.kind === Kind.Super;
     if (
