@@ -11,7 +11,7 @@ import { declaredMethod } from "./lookup.ts";
 import type { Lowering } from "./lowering.ts";
 import { Sugar } from "./sugar.ts";
 
-/** The operand has been lowered; `lower` lowers the test of its value. */
+/** At the builder's position. The operand has been lowered; `lower` lowers the test of its value. */
 export function lowerPrimitiveTest(
   lowering: Lowering,
   owner: ClassSymbol,
@@ -20,7 +20,7 @@ export function lowerPrimitiveTest(
   serial: number,
   lower: (test: Expression) => Expression,
 ): Expression {
-  const build = lowering.build.atStart(node);
+  const build = lowering.build;
   const from = node.expression.type;
   const value = newLocal(`tmp${serial}$`, from, owner, Flag.Synthetic | Flag.Final);
   const read = (): Expression => Object.assign(build.variable(value), { constant: node.expression.constant });

@@ -291,10 +291,14 @@ export class Simplifier extends Rewriter {
 
   private instanceOf(node: InstanceOf): Expression {
     const { lowering } = this;
-    node.expression = this.expression(node.expression);
+    const hasPrimitive = isPrimitive(node.test.type) || isPrimitive(node.expression.type);
+    const isLowered = hasPrimitive && !isPattern(node.test) && lowering.undoes(Sugar.Patterns);
+    const written = node.expression;
+    node.expression = this.expression(written);
     lowering.build.latest = node.test.start;
-    if (isPattern(node.test) || !lowering.undoes(Sugar.Patterns)) return node;
-    if (!isPrimitive(node.test.type) && !isPrimitive(node.expression.type)) return node;
+    if (!isLowered) return node;
+    // javac rewrites a call in place, and so sees where its accessor starts.
+    lowering.build.atStart(written.kind === Kind.Call ? node : written);
     const lower = (test: Expression): Expression => this.expression(test);
     return lowerPrimitiveTest(lowering, this.scope.symbol, node, node.test.type, this.serial++, lower);
   }
