@@ -19,6 +19,14 @@ function castTo(type: string, value: Expr): Expr {
   return isNeeded ? plain("cast", type, [value]) : value;
 }
 
+/** Whether a value for an array parameter can only be the one element of a variable number of arguments. */
+function isElementOf(array: string, value: string): boolean {
+  if (array[0] !== "[") return false;
+  if (value[0] !== "[") return true;
+  const [wanted, given] = [array.slice(1), value.slice(1)];
+  return isReferenceType(wanted) && (!isReferenceType(given) || isElementOf(wanted, given));
+}
+
 /**
  * Null if it has a receiver that is evaluated once, or passes a variable number of arguments. The lambda counts as a
  * part of the statement at `at` in `method`.
@@ -35,6 +43,7 @@ export function asLambda(reference: ReferenceExpr, method: string, at: number): 
     (receiver: Expr): boolean => receiver.kind !== "this" && receiver.kind !== "local",
   );
   if (isBound || values.length !== types.length || member.owner[0] === "[") return null;
+  if (isElementOf(types.at(-1) ?? "", values.at(-1)?.type ?? "")) return null;
   const operands = values.map((it: Expr, i: number): Expr => (it.kind === "this" ? it : castTo(types[i], it)));
   const hasReceiver = form === "instance";
   const op = hasReceiver ? Op.invokevirtual : Op.invokestatic;
