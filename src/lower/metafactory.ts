@@ -55,7 +55,9 @@ export function linkFunction(
   const interfaces = componentsOf(node.type).filter((type: Type): boolean => !isObject(type));
   const constants: BootstrapArgument[] = [
     { kind: "methodType", type: erasedSignature(functional) },
-    handleOf(lowering, node, atCallSite(node, method)),
+    node.kind === Kind.MethodReference && method.flags & Flag.SignaturePolymorphic
+      ? polymorphicHandle(lowering, node, method)
+      : handleOf(lowering, node, method),
     { kind: "methodType", type: eraseMethodType(present(node.functionType)) },
   ];
   const implemented = functionalInterfaceOf(node);
@@ -89,9 +91,13 @@ export function linkFunction(
 }
 
 /** JLS 15.13.2: a signature polymorphic method takes its descriptor from the function type. */
-function atCallSite(node: Lambda | MethodReference, method: MethodSymbol): MethodSymbol {
-  if (node.kind !== Kind.MethodReference || !(method.flags & Flag.SignaturePolymorphic)) return method;
-  return new MethodSymbol(method.flags, method.name, eraseMethodType(present(node.methodType)), method.declaringClass);
+function polymorphicHandle(lowering: Lowering, node: MethodReference, method: MethodSymbol): MethodHandleConstant {
+  const { parameters, result, thrown } = present(node.methodType);
+  // javac does not wait for a result that is still being inferred, and shares no constant that was made from one.
+  const isOpen = result.kind === TypeKind.Inference;
+  const type = eraseMethodType(new MethodType(NO_TYPES, parameters, isOpen ? result.parameter : result, thrown));
+  const handle = handleOf(lowering, node, new MethodSymbol(method.flags, method.name, type, method.declaringClass));
+  return isOpen ? { ...handle, poolCopy: ++lowering.poolCopies } : handle;
 }
 
 /** A method of `Object` that is reached through an interface is named as the interface's. */
