@@ -38,7 +38,9 @@ function leastUpperBound(known: KnownClasses, all: readonly Type[], merging: Mer
   const elements = bounds.flatMap((type: Type): Type[] => (type.kind === TypeKind.Array ? [type.element] : []));
   if (elements.length === types.length) {
     if (!elements.some(isPrimitive)) return new ArrayType(leastUpperBound(known, elements, merging));
-    if (elements.every((element: Type): boolean => element === elements[0])) return bounds[0];
+    // javac sees no common array type in variables that are bounded by arrays of a primitive type.
+    const hasArray = types.some((type: Type): boolean => type.kind === TypeKind.Array);
+    if (hasArray && elements.every((element: Type): boolean => element === elements[0])) return bounds[0];
   }
   const arraySupertype = new IntersectionType([known.serializable, known.cloneable]);
   return classLub(
