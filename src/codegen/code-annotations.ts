@@ -9,8 +9,10 @@ import {
   type Annotation,
   type Call,
   type Catch,
+  type ClassDeclaration,
   type Expression,
   Kind,
+  type Lambda,
   type MemberDeclaration,
   type New,
   type NewArray,
@@ -93,15 +95,21 @@ export class CodeAnnotations {
     }
   }
 
-  /** javac lists those of each field's initializer together, and then the others. */
-  addTo(found: TypeAnnotations, members: readonly MemberDeclaration[], isLambda: boolean): void {
+  /**
+   * javac lists those of each field's initializer together, and then the others. Declarations follow expressions, except
+   * in a field's lambda.
+   */
+  addTo(found: TypeAnnotations, { members, layout }: ClassDeclaration, lambda: Lambda | null): void {
     if (this.expressions === null && this.variables === null) return;
+    const isLambda = lambda !== null;
+    const expressions = isLambda && layout?.unannotatedLambdas.includes(lambda) ? null : this.expressions;
     const entries: Entry[] = [];
     const enter = ({ pos, end }: Span, isDeclaration: boolean, order: number, add: () => void): void => {
       const field = members.findIndex((member: MemberDeclaration): boolean => isInFieldInitializer(member, pos));
-      entries.push({ keys: [field < 0 ? members.length : field, Number(isDeclaration), order, -end], add });
+      const isLate = isDeclaration !== (isLambda && field >= 0);
+      entries.push({ keys: [field < 0 ? members.length : field, Number(isLate), order, -end], add });
     };
-    for (const tree of this.expressions ?? []) {
+    for (const tree of expressions ?? []) {
       const pc = u2Bytes(this.addresses?.get(tree.pos) ?? 0);
       enter(tree, false, orderOf(tree), (): void => addExpression(found, tree, pc));
       // In a lambda, javac loses them.

@@ -140,7 +140,7 @@ export function writeCode(owner: ClassEmitter, out: ByteBuffer, classTree: Class
   if (owner.context.settings.debugVariables) writeVariables(list, locals.ranges);
   if (frames.length > 0) writeFrames(list.begin("StackMapTable"), owner.pool, body.initialLocals, frames);
   const found = new TypeAnnotations();
-  for (const annotations of body.annotations) annotations.addTo(found, classTree.members, body.tree.lambda !== null);
+  for (const annotations of body.annotations) annotations.addTo(found, classTree, body.tree.lambda);
   found.write(list);
   list.end();
 }

@@ -20,7 +20,7 @@ import {
 } from "../syntax/tree.ts";
 import { newParameter, variableOf } from "./builder.ts";
 import { shapeOf } from "./lambda-shapes.ts";
-import { appendMembers, type Lowering, present } from "./lowering.ts";
+import { appendMembers, type Lowering, layoutOf, present } from "./lowering.ts";
 import { isSerializable, linkFunction } from "./metafactory.ts";
 import { localOf } from "./queries.ts";
 import { Rewriter } from "./rewriter.ts";
@@ -106,6 +106,7 @@ class LambdaPass extends Rewriter {
   private readonly genericTypes: Map<VariableSymbol, Type> = new Map();
   /** The variable whose initializer is being lowered. */
   private assigned: VariableSymbol | null = null;
+  private isInField = false;
   private readonly counts: Map<string, number> = new Map();
   private readonly byShape: Map<string, MethodSymbol> = new Map();
   /** Numbers the symbols in shapes. */
@@ -121,6 +122,7 @@ class LambdaPass extends Rewriter {
   override member(node: MemberDeclaration): void {
     this.enclosing = node.kind === Kind.MethodDeclaration ? node.symbol : null;
     this.field = node.kind === Kind.VariableDeclaration ? node.symbol : null;
+    this.isInField = this.field !== null;
     const isStatic = node.kind === Kind.Initializer ? node.isStatic : present(node.symbol).flags & Flag.Static;
     if (this.enclosing !== null && !this.enclosing.isConstructor) this.stem = `lambda$${this.enclosing.name}$`;
     else this.stem = isStatic ? "lambda$static$" : "lambda$new$";
@@ -179,6 +181,8 @@ class LambdaPass extends Rewriter {
     method.parameters = [...build.declareAll(extra), ...node.parameters];
     method.body = body;
     method.lambda = node;
+    if (this.isInField && this.assigned?.role !== Role.Field)
+      layoutOf(lowering.treeOf(cls)).unannotatedLambdas.push(node);
     const twin = canSerialize ? symbol : this.twinOf(method, symbol);
     if (twin === symbol) this.methods.push(method);
     symbol = twin;

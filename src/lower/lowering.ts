@@ -75,6 +75,7 @@ export function layoutOf(tree: ClassDeclaration): ClassLayout {
     nestMembers: [],
     droppedConstants: [],
     droppedLambdas: [],
+    unannotatedLambdas: [],
   };
   return tree.layout;
 }

@@ -56,6 +56,8 @@ export interface ClassLayout {
   readonly droppedConstants: Expression[];
   /** Lambdas in dead code. javac leaves the type annotations of their parameters on the method around them. */
   readonly droppedLambdas: { readonly member: MemberDeclaration; readonly lambda: Lambda }[];
+  /** Lambdas that initialize a local in a field's initializer. javac loses the type annotations of their expressions. */
+  readonly unannotatedLambdas: Lambda[];
   /** javac gives no `EnclosingMethod` to a named class in a field's initializer, unless it is in a lambda there. */
   omitsEnclosingMethod?: boolean;
 }

@@ -12,6 +12,11 @@ public class AnnotationTargets {
 
     static Integer level = 1;
 
+    static Runnable inField = () -> {
+        @Tag Object first = (@Other Object) level;
+        Runnable inLocal = () -> { @Tag Object second = (@Other Object) level; };
+    };
+
     static <T> T id(T value) {
         return value;
     }
