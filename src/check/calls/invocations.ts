@@ -164,7 +164,7 @@ export abstract class Invocation extends Operand {
         result = resolve(known, inference, [result]) ? capture(instantiate(result)) : result;
       else if (isPrimitive(target) && demand.conversion !== Conversion.Strict) wanted = known.box(target);
     } else {
-      result = inference.captureOpen(result);
+      result = inference.captureOpen(result, outer !== null);
     }
     outer?.adopt(inference);
     return new ResultDemand(this, demand).accepts(this.tree, result, null, wanted);
