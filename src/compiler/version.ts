@@ -1,3 +1,4 @@
 // The package's version; a test keeps it equal to package.json's.
 
-export const VERSION: string = "0.1.0";
+/** Raise it with any release that changes class files: incremental builds then start afresh. */
+export const VERSION: string = "0.2.0";
