@@ -3,7 +3,7 @@
 import { isUnconditionallyExact, unboxedType } from "../model/conversions.ts";
 import { Flag } from "../model/flags.ts";
 import type { ClassSymbol } from "../model/symbols.ts";
-import { INT, isPrimitive, type PrimitiveType, type Type, TypeKind } from "../model/types.ts";
+import { type Constant, INT, isPrimitive, type PrimitiveType, type Type, TypeKind } from "../model/types.ts";
 import type { Expression, InstanceOf } from "../syntax/tree.ts";
 import { Kind } from "../syntax/tree.ts";
 import { newLocal, type TreeBuilder } from "./builder.ts";
@@ -11,11 +11,12 @@ import { declaredMethod } from "./lookup.ts";
 import type { Lowering } from "./lowering.ts";
 import { Sugar } from "./sugar.ts";
 
-/** At the builder's position. The operand has been lowered; `lower` lowers the test of its value. */
+/** At the builder's position. The operand has been lowered, and was `constant` before; `lower` lowers the test of its value. */
 export function lowerPrimitiveTest(
   lowering: Lowering,
   owner: ClassSymbol,
   node: InstanceOf,
+  constant: Constant | null,
   to: Type,
   serial: number,
   lower: (test: Expression) => Expression,
@@ -23,7 +24,7 @@ export function lowerPrimitiveTest(
   const build = lowering.build;
   const from = node.expression.type;
   const value = newLocal(`tmp${serial}$`, from, owner, Flag.Synthetic | Flag.Final);
-  const read = (): Expression => Object.assign(build.variable(value), { constant: node.expression.constant });
+  const read = (): Expression => Object.assign(build.variable(value), { constant });
   const test = isPrimitive(to) ? exactTest(build, read, from, to) : null;
   // The class file stores even a local whose test cannot fail; source need not show that.
   if (test === null && node.expression.kind === Kind.Identifier && !lowering.undoes(Sugar.Linkage))

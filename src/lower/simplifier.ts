@@ -294,13 +294,14 @@ export class Simplifier extends Rewriter {
     const hasPrimitive = isPrimitive(node.test.type) || isPrimitive(node.expression.type);
     const isLowered = hasPrimitive && !isPattern(node.test) && lowering.undoes(Sugar.Patterns);
     const written = node.expression;
+    const { constant } = written;
     node.expression = this.expression(written);
     lowering.build.latest = node.test.start;
     if (!isLowered) return node;
     // javac rewrites a call in place, and so sees where its accessor starts.
     lowering.build.atStart(written.kind === Kind.Call ? node : written);
     const lower = (test: Expression): Expression => this.expression(test);
-    return lowerPrimitiveTest(lowering, this.scope.symbol, node, node.test.type, this.serial++, lower);
+    return lowerPrimitiveTest(lowering, this.scope.symbol, node, constant, node.test.type, this.serial++, lower);
   }
 
   private truthOf(condition: Expression): boolean | null {
@@ -393,7 +394,9 @@ export class Simplifier extends Rewriter {
     }
     const live = this.convert(truth ? node.whenTrue : node.whenFalse, node.type);
     this.dropped(node.condition, dead, truth);
-    if (live.type === node.type || live.type.kind === TypeKind.Null) return live;
+    // To javac, a constant has a type of its own. The cast gives the value the line on which it starts.
+    const isPlain = live.constant === null || node.constant !== null;
+    if ((live.type === node.type && isPlain) || live.type.kind === TypeKind.Null) return live;
     const cast = this.lowering.build.atStart(live).cast(node.type, live);
     const keepsValue = live.constant !== null && (isPrimitive(node.type) || isString(node.type));
     cast.constant = keepsValue ? convertConstant(present(live.constant), live.type, node.type) : null;

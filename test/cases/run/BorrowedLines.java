@@ -21,9 +21,16 @@ public class BorrowedLines {
         }
     }
 
+    static int folded(int other) {
+        return true
+            ? 2
+                * 3
+            : other;
+    }
+
     public static void main(String[] args) {
         new Appender().append();
         new Appender().check(1);
-        System.out.println(text);
+        System.out.println(text + folded(0));
     }
 }
