@@ -98,8 +98,8 @@ export function prepareConditional(env: Env, tree: Conditional, hasTarget: boole
       ? variables
       : variables.filter((variable: VariableSymbol): boolean => !hidesAlike(env, variable));
   if (
-    takesTypeFrom(tree.whenTrue, unseen(bindings.whenTrue)) ||
-    takesTypeFrom(tree.whenFalse, unseen(bindings.whenFalse))
+    takesTypeFrom(tree.whenTrue, unseen(bindings.whenTrue), true) ||
+    takesTypeFrom(tree.whenFalse, unseen(bindings.whenFalse), true)
   )
     return operand;
   operand.constrain(NO_TYPE, checker.assignment);
@@ -109,25 +109,34 @@ export function prepareConditional(env: Env, tree: Conditional, hasTarget: boole
 /**
  * javac classifies the operands before the condition's pattern variables are in scope. So it finds no type for an
  * operand that needs one of them, and takes the whole for a reference conditional.
+ * Of a call that is the whole operand it only looks up the method, for which the arguments need no types.
  */
-function takesTypeFrom(tree: Expression | null, variables: readonly VariableSymbol[]): boolean {
+function takesTypeFrom(tree: Expression | null, variables: readonly VariableSymbol[], isWhole: boolean): boolean {
   if (tree === null || variables.length === 0) return false;
+  const lacksType = (part: Expression | null): boolean => takesTypeFrom(part, variables, false);
   switch (tree.kind) {
     case Kind.Identifier:
       return variables.some((variable: VariableSymbol): boolean => variable === tree.symbol);
     case Kind.Parenthesized:
-      return takesTypeFrom(tree.expression, variables);
+      return takesTypeFrom(tree.expression, variables, isWhole);
     case Kind.FieldAccess:
-    case Kind.Call:
-      return takesTypeFrom(tree.receiver, variables);
+    case Kind.MethodReference:
+      return lacksType(tree.receiver);
+    case Kind.Lambda:
+      return tree.body.kind !== Kind.Block && lacksType(tree.body);
+    case Kind.Call: {
+      const spoilsCall = (argument: Expression): boolean =>
+        skipParentheses(argument).kind !== Kind.Conditional && lacksType(argument);
+      return lacksType(tree.receiver) || (!isWhole && tree.args.some(spoilsCall));
+    }
     case Kind.ArrayAccess:
-      return takesTypeFrom(tree.array, variables);
+      return lacksType(tree.array);
     case Kind.Unary:
-      return takesTypeFrom(tree.operand, variables);
+      return lacksType(tree.operand);
     case Kind.Binary:
-      return takesTypeFrom(tree.right, variables) || takesTypeFrom(tree.left, variables);
+      return lacksType(tree.right) || lacksType(tree.left);
     case Kind.Conditional:
-      return takesTypeFrom(tree.whenTrue, variables) || takesTypeFrom(tree.whenFalse, variables);
+      return takesTypeFrom(tree.whenTrue, variables, isWhole) || takesTypeFrom(tree.whenFalse, variables, isWhole);
     default:
       return false;
   }
