@@ -66,7 +66,7 @@ export function addMethodTypeAnnotations(found: TypeAnnotations, own: MethodDecl
   addIndexed(found, TypeTarget.Throws, tree.thrown);
   if (resultType !== null) found.addFromModifiers(result, modifiers.annotations, resultType);
   else found.add(result, nestedPath([], method.declaringClass.erasure), modifiers.annotations.filter(appliesToTypes));
-  const variables = targetsOf(declaredParameters(tree, method));
+  const variables = asFormalParameters(declaredParameters(tree, method));
   if (receiver !== null) variables.unshift([[TypeTarget.Receiver], receiver.declaration]);
   addParameters(found, variables, (method.flags & Flag.CompactConstructor) !== 0);
 }
@@ -82,13 +82,13 @@ export function addDroppedParameters(
     const isStatic = member.kind === Kind.Initializer ? member.isStatic : (member.symbol?.flags ?? 0) & Flag.Static;
     const isInitializing = isStatic ? method.name === "<clinit>" : runsInitializers;
     if (member.kind === Kind.MethodDeclaration ? member !== method : !isInitializing) continue;
-    addParameters(found, targetsOf(lambda.parameters), false);
+    addParameters(found, asFormalParameters(lambda.parameters), false);
   }
 }
 
 type Targeted = readonly [Target, VariableDeclaration];
 
-function targetsOf(parameters: readonly VariableDeclaration[]): Targeted[] {
+function asFormalParameters(parameters: readonly VariableDeclaration[]): Targeted[] {
   return parameters.map((each: VariableDeclaration, i: number): Targeted => [[TypeTarget.FormalParameter, i], each]);
 }
 

@@ -13,9 +13,11 @@ import { type ClassSymbol, type MethodSymbol, Nesting, type VariableSymbol } fro
 import { isPrimitive, type Type, TypeKind } from "../model/types.ts";
 import {
   type Call,
+  type Cast,
   type ConstructorCall,
   type Expression,
   Identifier,
+  type InferredTypeTree,
   Kind,
   type New,
   NO_NODES,
@@ -45,8 +47,13 @@ export function qualifierFor(
 export function writeReceiver(code: CodeWriter, receiver: Expression): Expression {
   if (isTypeName(receiver)) return code.draft.typeTree(receiver);
   // Lowering casts an intersection to `Object`, through which source could not reach a protected method.
-  const isOurs = receiver.kind === Kind.Cast && receiver.typeTree.kind === Kind.InferredTypeTree;
-  return code.expression(isOurs && code.draft.isLegal && isObject(receiver.type) ? receiver.expression : receiver);
+  const isWidened = isAddedCast(receiver) && code.draft.isLegal && isObject(receiver.type);
+  return code.expression(isWidened ? receiver.expression : receiver);
+}
+
+/** A cast that lowering made, not the source. */
+export function isAddedCast(node: Expression): node is Cast & { typeTree: InferredTypeTree } {
+  return node.kind === Kind.Cast && node.typeTree.kind === Kind.InferredTypeTree;
 }
 
 export function writeCall(code: CodeWriter, node: Call): Expression {

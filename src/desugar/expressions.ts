@@ -20,7 +20,7 @@ import {
   NO_NODES,
   Operator,
 } from "../syntax/tree.ts";
-import { qualifierFor, writeCall, writeConstructorCall, writeNew, writeReceiver } from "./calls.ts";
+import { isAddedCast, qualifierFor, writeCall, writeConstructorCall, writeNew, writeReceiver } from "./calls.ts";
 import type { CodeWriter } from "./code.ts";
 import { expandConcatenation, isConcatenation, writeConcatenation } from "./concatenation.ts";
 import type { Draft } from "./draft.ts";
@@ -177,7 +177,7 @@ export function withGenericCast(draft: Draft, variable: VariableSymbol, value: E
     return fits || !draft.isLegal ? value : draft.build.at(value).cast(erasure(type), value);
   }
   if (erasure(type) === type || !draft.isDenotable(type)) return value;
-  const isOurs = value.kind === Kind.Cast && value.typeTree.kind === Kind.InferredTypeTree;
+  const isOurs = isAddedCast(value);
   if (!isOurs && variable.role !== Role.Binding) return value;
   const operand = isOurs ? value.expression : value;
   const isTyped = operand.kind === Kind.Call && operand.name === "next";

@@ -9,8 +9,10 @@ export function copyNode<N extends Node>(node: N): N {
 
 function copyValue(value: unknown, copies: Map<unknown, unknown>): unknown {
   if (Array.isArray(value)) return value.map((element: unknown): unknown => copyValue(element, copies));
-  if (!isNode(value)) return value;
-  const node = value;
+  return isNode(value) ? copyParts(value, copies) : value;
+}
+
+function copyParts(node: Node, copies: Map<unknown, unknown>): unknown {
   const copy: Record<string, unknown> = { ...node };
   const isJump = node.kind === Kind.Break || node.kind === Kind.Continue || node.kind === Kind.Yield;
   copies.set(node, copy);
