@@ -100,3 +100,21 @@ describe("modules", () => {
     ]);
   });
 });
+
+describe("stale class files", () => {
+  const stale = (source: string, name: string) => ({ [`lib/${name}.class`]: compile(source).classes.get(name) });
+
+  it.each(["class", "interface"])("finds a cycle between a source %s and a class file", (kind) => {
+    const files = { ...stale(`${kind} B {} ${kind} A extends B {}`, "A"), "B.java": `${kind} B extends A {}` };
+    expect(compile(files, "-cp", "lib").errors).toEqual(["1:cyclic.inheritance"]);
+  });
+
+  it("names a class file that closes a cycle of class files", () => {
+    const files = {
+      ...stale("class B {} class A extends B {}", "A"),
+      ...stale("class A {} class B extends A {}", "B"),
+      "Main.java": "class Main { int n = new A().hashCode(); }",
+    };
+    expect(compile(files, "-cp", "lib").text).toContain("among its own supertypes");
+  });
+});

@@ -1,6 +1,7 @@
 // The header of a class: its direct supertypes and their cycles (JLS 8.1.4, 8.1.5, 9.1.3), bounds and permits clause.
 
 import { Flag } from "../../model/flags.ts";
+import { supertypeTable } from "../../model/supertypes.ts";
 import { type ClassSymbol, Nesting, Part, Special, SymbolKind } from "../../model/symbols.ts";
 import { ClassType, type Type, TypeKind } from "../../model/types.ts";
 import { Kind, type TypeTree } from "../../syntax/tree.ts";
@@ -66,7 +67,11 @@ export function checkedSupertype(env: Env, at: TypeTree, type: Type, isInterface
 
 function dependOn(source: SourceClass, other: ClassSymbol): void {
   const dependency = sourceOf(other);
-  if (dependency === null) return;
+  if (dependency === null) {
+    // A stale class file may extend a class that is being compiled.
+    for (const inherited of supertypeTable(other).keys()) if (sourceOf(inherited) !== null) dependOn(source, inherited);
+    return;
+  }
   other.need(Part.Header);
   if (dependency.stage === Stage.Naming) source.dependencies.push(dependency);
 }

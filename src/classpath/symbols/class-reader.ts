@@ -143,6 +143,18 @@ export class ClassReader implements Completer<ClassSymbol> {
       while (!reader.isAtEnd) interfaces.push(reader.supertype());
       cls.rawInterfaces = interfaces;
     }
+    if (!this.closesCycle(cls, new Set())) return;
+    cls.rawSuperclass = cls === this.names.object.symbol ? null : this.names.object;
+    cls.rawInterfaces = NO_TYPES;
+    throw new ClassFormatError("the class is among its own supertypes");
+  }
+
+  /** Follows only the headers that were read before, so that nothing is loaded: the last of a cycle finds it. */
+  private closesCycle(from: ClassSymbol, visited: Set<ClassSymbol>): boolean {
+    if (visited.has(from) || !(from.completer instanceof ClassReader)) return false;
+    visited.add(from);
+    const leadsBack = ({ symbol }: ClassType): boolean => symbol === this.cls || this.closesCycle(symbol, visited);
+    return (from.rawSuperclass !== null && leadsBack(from.rawSuperclass)) || from.rawInterfaces.some(leadsBack);
   }
 
   private readMembers(): void {
