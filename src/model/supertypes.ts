@@ -45,6 +45,15 @@ export function supertypeTable(cls: ClassSymbol): ReadonlyMap<ClassSymbol, Class
   return table;
 }
 
+/** The proper supertypes that members are inherited from: superclasses before interfaces. */
+export function ancestorsOf(cls: ClassSymbol): ClassSymbol[] {
+  const all = [...supertypeTable(cls).keys()];
+  const isCutOff = all.some((owner: ClassSymbol): boolean => owner.hasBadSuperclass);
+  return isCutOff
+    ? all.filter((owner: ClassSymbol): boolean => owner !== cls && owner.special !== Special.Object)
+    : all.slice(1);
+}
+
 /** Reflexive; interfaces count. */
 export function isSubclass(sub: ClassSymbol, sup: ClassSymbol): boolean {
   return sub === sup || sup.special === Special.Object || supertypeTable(sub).has(sup);

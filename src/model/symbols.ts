@@ -102,6 +102,8 @@ export class ClassSymbol {
   isInPrologue = false;
   /** A supertype could not be resolved; missing members are then not worth reporting. */
   hasBadSupertype = false;
+  /** Its own `extends` clause is in error. `Object` stands in, but as in javac nothing is inherited from it. */
+  hasBadSuperclass = false;
   /** It is imported from a hidden package, or inherits from itself: a name that means it has no type, and gets no error. */
   isErroneous = false;
 

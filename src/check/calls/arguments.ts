@@ -45,9 +45,8 @@ function isAttributedLate(argument: Expression): boolean {
     case Kind.Conditional:
     case Kind.SwitchExpression:
     case Kind.Lambda:
-      return true;
     case Kind.MethodReference:
-      return argument.type.kind !== TypeKind.Error;
+      return true;
     default:
       return false;
   }

@@ -12,8 +12,8 @@ import { checkEnclosingInstance } from "../expressions/self.ts";
 import { checkObject } from "../type-names.ts";
 import { prepareArguments, resolveTypeArguments } from "./arguments.ts";
 import { Invocation } from "./invocations.ts";
-import { recoverOperands, reportFailedCall } from "./overload-errors.ts";
-import { Choice, chooseMethod, Query } from "./overloads.ts";
+import { recoverOperands, reportFailedCall, selectMethod } from "./overload-errors.ts";
+import { type Choice, Query } from "./overloads.ts";
 
 class ConstructorInvocation extends Invocation {
   constructor(
@@ -59,7 +59,7 @@ export function attributeConstructorCall(env: Env, tree: ConstructorCall): Type 
   if (tree.isSuper) checkQualifier(inner, tree, site);
   const candidates = site.symbol.methodsNamed(CONSTRUCTOR_NAME);
   if (tree.isSuper && site.symbol === known.enum.symbol && cls.flags & Flag.Enum) {
-    if (!tree.isImplicit) log.error(tree, "call.to.super.not.allowed.in.enum.ctor");
+    if (!tree.isImplicit) log.error(tree.namePos, "call.to.super.not.allowed.in.enum.ctor");
     // The name and ordinal that `Enum` wants are added by lowering.
     tree.method = candidates[0] ?? null;
     tree.methodType = new MethodType(NO_TYPES, NO_TYPES, VOID, NO_TYPES);
@@ -67,21 +67,14 @@ export function attributeConstructorCall(env: Env, tree: ConstructorCall): Type 
     return VOID;
   }
   query.viaSuper = true;
-  const choice = chooseMethod(query, candidates);
-  if (choice instanceof Choice) {
+  const at = { pos: tree.qualifier === null ? tree.start : tree.namePos, start: tree.start, end: tree.end };
+  const choice = selectMethod(query, at, candidates);
+  if (choice !== null) {
     tree.method = choice.method;
     noteUse(env, { pos: tree.namePos, start: tree.start, end: tree.end }, choice.method);
     new ConstructorInvocation(tree, query, choice).completeAlone();
   } else {
-    const at = { pos: tree.qualifier === null ? tree.start : tree.namePos, start: tree.start, end: tree.end };
-    reportFailedCall(query, {
-      at,
-      name: site.symbol.name,
-      candidates,
-      ambiguity: choice,
-      isQualified: true,
-      isOnSelf: false,
-    });
+    reportFailedCall(query, { at, name: site.symbol.name, candidates });
   }
   return VOID;
 }

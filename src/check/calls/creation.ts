@@ -31,8 +31,8 @@ import { isDiamond, prepareArguments, resolveTypeArguments } from "./arguments.t
 import type { Demand } from "./demands.ts";
 import { Invocation } from "./invocations.ts";
 import type { Operand } from "./operands.ts";
-import { recoverOperands, reportFailedCall } from "./overload-errors.ts";
-import { Choice, chooseMethod, Query } from "./overloads.ts";
+import { recoverOperands, reportFailedCall, selectMethod } from "./overload-errors.ts";
+import { type Choice, Query } from "./overloads.ts";
 
 class Creation extends Invocation {
   constructor(
@@ -92,16 +92,13 @@ export function prepareCreation(outerEnv: Env, tree: New): Operand | null {
   query.viaSuper = tree.body !== null;
   if (hasDiamond) query.typeOf = (method: MethodSymbol): MethodType => diamondType(type, method);
   const candidates = (cls.isInterface ? env.checker.known.object.symbol : cls).methodsNamed(CONSTRUCTOR_NAME);
-  const choice = chooseMethod(query, candidates);
-  if (!(choice instanceof Choice)) {
+  const choice = selectMethod(query, tree, candidates);
+  if (choice === null) {
     const diamond = hasDiamond ? cls : null;
     reportFailedCall(query, {
       at: tree,
       name: cls.name,
       candidates,
-      ambiguity: choice,
-      isQualified: true,
-      isOnSelf: false,
       diamond,
     });
     if (!hasDiamond && tree.body !== null) attributeAnonymousClass(env, tree, tree.body, type, null);

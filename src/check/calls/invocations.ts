@@ -41,9 +41,22 @@ class ArgumentDemand extends Demand {
     if (this.hasFailed) return false;
     this.hasFailed = true;
     const { tree, choice, query } = this.invocation;
-    if (this.inference !== null) this.invocation.fail(this.outer, reason);
-    else if (this.isFinal) reportArgumentMismatch(query, tree, choice.method, at, reason);
+    if (this.inference === null) {
+      if (this.isFinal) reportArgumentMismatch(query, tree, choice.method, at, reason);
+      return false;
+    }
+    this.invocation.fail(this.outer, reason);
+    if (this.isFinal && this.outer instanceof ArgumentDemand && reason.key !== "incompatible.bounds")
+      this.failAlone(reason);
     return false;
+  }
+
+  /** javac checks a failed argument again with no target. That error comes before the one of a plain outer call. */
+  private failAlone(reason: Fragment): void {
+    const { log, assignment } = this.checker;
+    const outermost = log.entries.at(-1)?.key === "cant.apply.symbol" ? log.takeSince(log.entries.length - 1) : [];
+    this.invocation.fail(assignment, reason);
+    log.restore(outermost);
   }
 
   override noteUnchecked(): void {

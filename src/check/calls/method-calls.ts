@@ -27,10 +27,11 @@ import { attributeReceiver, checkQualifiedUse, denotesType, siteOf } from "../ex
 import { checkInstanceUse } from "../expressions/self.ts";
 import { methodsInHierarchy, methodsOfType, withoutOverridden } from "../lookup/methods.ts";
 import { prepareArguments, resolveTypeArguments } from "./arguments.ts";
+import type { Demand } from "./demands.ts";
 import { checkInvocation, Invocation } from "./invocations.ts";
 import { isErroneous, type Operand, StandaloneOperand } from "./operands.ts";
-import { recoverOperands, reportFailedCall } from "./overload-errors.ts";
-import { type Ambiguity, Choice, chooseMethod, Query } from "./overloads.ts";
+import { recoverOperands, reportFailedCall, selectMethod } from "./overload-errors.ts";
+import { type Choice, Query } from "./overloads.ts";
 
 class MethodInvocation extends Invocation {
   constructor(
@@ -49,6 +50,34 @@ class MethodInvocation extends Invocation {
     this.call.methodType = type;
     this.call.type = type.result;
   }
+
+  /** Null if it needs no target, and so is completed at once. */
+  orComplete(): Invocation | null {
+    if (this.isPoly) return this;
+    this.completeAlone();
+    return null;
+  }
+}
+
+/** A call with an error in an argument. Its type is an error too, yet javac still infers it against its target. */
+class ErroneousInvocation extends MethodInvocation {
+  override get standaloneType(): Type {
+    return ERROR;
+  }
+
+  override provisionalType(): Type {
+    return ERROR;
+  }
+
+  protected override match(target: Type, demand: Demand): boolean {
+    return !demand.isFinal || super.match(target, demand);
+  }
+
+  protected override record(): Type {
+    return ERROR;
+  }
+
+  protected override recordProvisional(): void {}
 }
 
 /** Null if the call's type does not depend on a target, and so is already set. */
@@ -86,8 +115,8 @@ function resolveCall(env: Env, tree: Call, operands: readonly Operand[], receive
   }
   query.viaSuper = tree.receiver.kind === Kind.Super;
   const candidates = methodsOfType(env.checker.known, site, tree.name);
-  const choice = chooseMethod(query, candidates);
-  if (!(choice instanceof Choice)) return reportFailure(tree, query, candidates, choice);
+  const choice = select(tree, at, query, candidates);
+  if (choice === null) return null;
   checkQualifiedUse(env, at, tree.receiver, choice.method);
   checkReceiverForm(env, tree, tree.receiver, choice.method);
   return invoke(tree, query, choice);
@@ -97,23 +126,10 @@ function namePlace(tree: Call): Span {
   return { pos: tree.namePos, start: tree.receiver === null ? tree.namePos : tree.namePos + 1, end: tree.pos };
 }
 
-function reportFailure(
-  tree: Call,
-  query: Query,
-  candidates: readonly MethodSymbol[],
-  ambiguity: Ambiguity | null,
-): null {
-  const kind = tree.receiver?.kind;
-  const isOnSelf = kind === Kind.This || kind === Kind.Super;
-  reportFailedCall(query, {
-    at: namePlace(tree),
-    name: tree.name,
-    candidates,
-    ambiguity,
-    isQualified: kind !== undefined,
-    isOnSelf,
-  });
-  return null;
+function select(tree: Call, at: Span, query: Query, candidates: readonly MethodSymbol[]): Choice | null {
+  const choice = selectMethod(query, at, candidates);
+  if (choice === null) reportFailedCall(query, { at, name: tree.name, candidates, receiver: tree.receiver });
+  return choice;
 }
 
 /** JLS 15.12.1: the innermost class with a method of that name is searched, and no other. */
@@ -123,14 +139,15 @@ function resolveUnqualified(
   typeArguments: readonly Type[],
   operands: readonly Operand[],
 ): Invocation | null {
+  const at = namePlace(tree);
   for (let level: Env | null = env; level !== null && level.cls !== null; level = level.outer) {
     const candidates = level.isInHeader ? NO_TYPES : methodsInHierarchy(level.cls, tree.name);
     if (candidates.length === 0) continue;
     const query = new Query(env, level.cls.type, typeArguments, operands);
-    const choice = chooseMethod(query, candidates);
-    if (!(choice instanceof Choice)) return reportFailure(tree, query, candidates, choice);
+    const choice = select(tree, at, query, candidates);
+    if (choice === null) return null;
     tree.enclosingClass = level.cls;
-    if (!(choice.method.flags & Flag.Static)) checkInstanceUse(env, level, namePlace(tree), choice.method);
+    if (!(choice.method.flags & Flag.Static)) checkInstanceUse(env, level, at, choice.method);
     return invoke(tree, query, choice);
   }
   const single = env.unit.staticMethods(tree.name, false);
@@ -138,8 +155,8 @@ function resolveUnqualified(
   const all = imported.map(({ member }: ImportedMember<MethodSymbol>): MethodSymbol => member);
   const candidates = all.length > 1 ? withoutOverridden(NO_TYPE, all) : all;
   const query = new Query(env, null, typeArguments, operands);
-  const choice = chooseMethod(query, candidates);
-  if (!(choice instanceof Choice)) return reportFailure(tree, query, candidates, choice);
+  const choice = select(tree, at, query, candidates);
+  if (choice === null) return null;
   tree.importedFrom = imported[all.indexOf(choice.method)].from;
   return invoke(tree, query, choice);
 }
@@ -174,19 +191,12 @@ function invoke(tree: Call, query: Query, choice: Choice): Invocation | null {
   const method = choice.method;
   tree.method = method;
   noteUse(query.env, namePlace(tree), method);
-  if (query.operands.some(isErroneous)) {
-    // The call's type stays an error, so that nothing around it is reported.
-    recoverOperands(query);
-    return null;
-  }
+  if (query.operands.some(isErroneous)) return new ErroneousInvocation(tree, query, choice).orComplete();
   if (choice.type.typeParameters.length === 0 && !choice.isUnchecked && query.operands.every(isSettled)) {
     recordCall(tree, query, method, choice.type, checkInvocation(query, choice, tree, choice.type, false));
     return null;
   }
-  const invocation = new MethodInvocation(tree, query, choice);
-  if (invocation.isPoly) return invocation;
-  invocation.completeAlone();
-  return null;
+  return new MethodInvocation(tree, query, choice).orComplete();
 }
 
 /** Overload resolution has done all that there is to do for it. */

@@ -3,24 +3,56 @@
 import { Diagnostic, type Fragment, fragment } from "../../diagnostics/diagnostic.ts";
 import { containsError } from "../../model/substitution.ts";
 import type { ClassSymbol, MethodSymbol } from "../../model/symbols.ts";
+import { ERROR, NO_TYPES, type Type } from "../../model/types.ts";
+import { type Expression, Kind } from "../../syntax/tree.ts";
 import type { Name, Span } from "../../text/source-file.ts";
 import { reportInaccessible } from "../lookup/access.ts";
 import { reportUnresolved } from "../lookup/unresolved.ts";
+import { RecoveryDemand } from "./demands.ts";
 import { isErroneous, type Operand, releaseEffects } from "./operands.ts";
-import { type Ambiguity, type Choice, explainRejection, type Query, type Rejection } from "./overloads.ts";
+import {
+  Ambiguity,
+  type Choice,
+  chooseMethod,
+  explainRejection,
+  memberTypeOf,
+  type Query,
+  type Rejection,
+} from "./overloads.ts";
 
 export interface FailedCall {
   readonly at: Span;
   readonly name: Name;
   readonly candidates: readonly MethodSymbol[];
-  readonly ambiguity: Ambiguity | null;
-  readonly isQualified: boolean;
-  readonly isOnSelf: boolean;
+  /** What stands before the dot of a method call. */
+  readonly receiver?: Expression | null;
   /** The class whose type arguments were to be inferred. */
   readonly diamond?: ClassSymbol | null;
 }
 
-/** Also completes the arguments. An error in one of them, or in a candidate, silences the error of the call. */
+/** Null if no method is applicable, which the caller reports. */
+export function selectMethod(query: Query, at: Span, candidates: readonly MethodSymbol[]): Choice | null {
+  const outcome = chooseMethod(query, candidates);
+  return outcome instanceof Ambiguity ? reportAmbiguity(query, at, outcome) : outcome;
+}
+
+/** An error in an argument or in a candidate silences that of the call. */
+function isSilent({ operands, typeArguments }: Query): boolean {
+  return operands.some(isErroneous) || typeArguments.some(containsError);
+}
+
+/** Gives the first of the methods, with which javac goes on. */
+function reportAmbiguity(query: Query, at: Span, { choices }: Ambiguity): Choice {
+  const [first, second] = choices;
+  if (isSilent(query) || choices.some((choice: Choice): boolean => choice.type.parameters.some(containsError)))
+    return first;
+  const name = first.method.isConstructor ? first.method.declaringClass.name : first.method.name;
+  const place = ({ method }: Choice): string => `${method} in ${method.declaringClass}`;
+  query.env.checker.log.error(at, "ref.ambiguous", name, place(first), place(second));
+  return first;
+}
+
+/** For a call that no method is applicable to. Also completes the arguments. */
 export function reportFailedCall(query: Query, call: FailedCall): void {
   const checker = query.env.checker;
   for (const operand of query.operands) {
@@ -28,9 +60,20 @@ export function reportFailedCall(query: Query, call: FailedCall): void {
     releaseEffects(checker, operand.effects);
     operand.effects = null;
   }
-  const isSilent = query.operands.some(isErroneous) || query.typeArguments.some(containsError);
-  if (!isSilent) reportCause(query, call);
-  recoverOperands(query);
+  if (!isSilent(query)) reportCause(query, call);
+  const parameters = likelyParameters(query, call.candidates);
+  for (const [i, operand] of query.operands.entries()) {
+    if (operand.tree.kind === Kind.Lambda) operand.constrain(parameters[i] ?? ERROR, new RecoveryDemand(checker));
+    else operand.recover(checker);
+  }
+}
+
+/** javac types the parameters of a lambda from the last method that it tried, unless that one is generic. */
+function likelyParameters(query: Query, candidates: readonly MethodSymbol[]): readonly Type[] {
+  const method = candidates[0]?.declaringClass.sourceFile === null ? candidates.at(-1) : candidates.at(0);
+  if (method === undefined || method.isConstructor) return NO_TYPES;
+  const type = memberTypeOf(query, method);
+  return type.typeParameters.length === 0 ? type.parameters : NO_TYPES;
 }
 
 export function recoverOperands({ env, operands }: Pick<Query, "env" | "operands">): void {
@@ -47,29 +90,16 @@ function kindOf(method: MethodSymbol): string {
 
 function reportCause(query: Query, call: FailedCall): void {
   const { env, site } = query;
-  const { at, name, candidates, ambiguity } = call;
+  const { at, name, candidates } = call;
   const log = env.checker.log;
-  if (ambiguity !== null) {
-    const [first, second] = ambiguity.choices;
-    if (!ambiguity.choices.some((choice: Choice): boolean => choice.type.parameters.some(containsError))) {
-      log.error(
-        at,
-        "ref.ambiguous",
-        name,
-        `${first.method} in ${first.method.declaringClass}`,
-        `${second.method} in ${second.method.declaringClass}`,
-      );
-    }
-    return;
-  }
   const args = describe(query.operands);
   if (candidates.length === 0) {
     const hasTypeArguments = query.typeArguments.length > 0;
     reportUnresolved(env, at, {
       kind: "method",
       name,
-      site: call.isQualified ? site : null,
-      isOnSelf: call.isOnSelf,
+      site: call.receiver === null ? null : site,
+      receiver: call.receiver,
       args,
       hasTypeArguments,
     });

@@ -129,15 +129,18 @@ function resolveSupertype(env: Env, written: TypeTree): ClassType | null {
   return null;
 }
 
-function resolveSuperclass({ symbol, tree }: SourceClass, env: Env): void {
+function resolveSuperclass(source: SourceClass, env: Env): void {
+  const { symbol, tree } = source;
   if (tree.superclass === null) return;
   const type = resolveSupertype(env, tree.superclass);
   if (type === null) {
     symbol.hasBadSupertype = true;
+    symbol.rawSuperclass = implicitSuperclass(source);
   } else if (type.symbol === symbol.rawSuperclass?.symbol) {
     symbol.rawSuperclass = type;
     if (type.symbol.binaryName === "java/lang/Record") env.checker.log.error(tree, "invalid.supertype.record");
   }
+  symbol.hasBadSuperclass = type !== symbol.rawSuperclass;
 }
 
 function resolveInterfaces({ symbol, tree }: SourceClass, env: Env): void {

@@ -7,7 +7,7 @@ import { methodTypeIn } from "../../model/members.ts";
 import { hasSameParameters, isReturnSubstitutable, overrides } from "../../model/signatures.ts";
 import { substitute, substituteAll } from "../../model/substitution.ts";
 import { Conformance, conformance, isSubtype, isUncheckedException } from "../../model/subtyping.ts";
-import { isSubclass, supertypeTable } from "../../model/supertypes.ts";
+import { ancestorsOf, isSubclass } from "../../model/supertypes.ts";
 import { type ClassSymbol, type MethodSymbol, Special } from "../../model/symbols.ts";
 import { isReference, type MethodType, NO_TYPES, type Type, TypeKind } from "../../model/types.ts";
 import type { MethodDeclaration } from "../../syntax/tree.ts";
@@ -23,7 +23,7 @@ export class InheritedMethods {
   private readonly byName: Map<Name, readonly MethodSymbol[]> = new Map();
 
   constructor(cls: ClassSymbol) {
-    this.supertypes = [...supertypeTable(cls).keys()].slice(1);
+    this.supertypes = ancestorsOf(cls);
   }
 
   named(name: Name): readonly MethodSymbol[] {

@@ -10,6 +10,7 @@ import {
   Kind,
   type Lambda,
   type Node,
+  skipParentheses,
   type VariableDeclaration,
 } from "../../syntax/tree.ts";
 import { forEachChild } from "../../syntax/walk.ts";
@@ -89,9 +90,10 @@ class LambdaOperand extends Operand {
         : isSameTypes(this.declared, type.parameters);
     if (!parametersFit) {
       const reason = fragment("incompatible.arg.types.in.lambda", type.parameters);
-      // javac compares declared parameter types only after the body.
-      if (this.declared !== null) return this.giveUp(demand, type) || demand.fail(at, reason);
-      return demand.fail(at, reason) || this.giveUp(demand, type);
+      // Unless it runs out of types for the parameters, javac compares them only after the body.
+      if (this.declared === null && type.parameters.length < this.lambda.parameters.length)
+        return demand.fail(at, reason) || this.giveUp(demand, type);
+      return this.giveUp(demand, type, demand.inference === null) || demand.fail(at, reason);
     }
     if (!demand.isFinal) return this.test(type, demand);
     if (this.declared === null && findVariablesInAll(type.parameters, null)) return this.wait(target, demand);
@@ -106,23 +108,26 @@ class LambdaOperand extends Operand {
     return true;
   }
 
-  /** Attributes the body with no target, for the errors in it. Gives false. */
-  private giveUp(demand: Demand, type: MethodType | null): boolean {
+  /** Attributes the body for the errors in it. Gives false. */
+  private giveUp(demand: Demand, type: MethodType | null, checksResults: boolean = false): boolean {
     if (!demand.isFinal) return false;
-    const recovery = new RecoveryDemand(demand.checker);
     this.lambda.type = ERROR;
     const parameters = this.lambda.parameters.map((_: VariableDeclaration, i: number): Type => {
       const known = type?.parameters[i];
       return known === undefined || findVariablesInAll([known], null) ? ERROR : known;
     });
-    this.checkBody(parameters, new LambdaResults(ERROR, recovery));
+    const results =
+      checksResults && type !== null
+        ? new LambdaResults(type.result, demand)
+        : new LambdaResults(ERROR, new RecoveryDemand(demand.checker));
+    this.checkBody(parameters, results);
     return false;
   }
 
   private test(type: MethodType, demand: Demand): boolean {
     if (this.shape === null) {
       this.shape = shapeOf(this.lambda);
-      if (!this.shape.isVoidCompatible && !this.shape.isValueCompatible) {
+      if (this.declared === null && !this.shape.isVoidCompatible && !this.shape.isValueCompatible) {
         demand.checker.log.error(this.lambda.body, "lambda.body.neither.value.nor.void.compatible");
       }
     }
@@ -224,7 +229,7 @@ class LambdaResults implements ResultSink {
       setPolymorphicResult(tree, this.target);
     } else {
       this.fits = isWholeBody
-        ? this.demand.fail(tree, fragment("stat.expr.expected"))
+        ? this.demand.fail(skipParentheses(tree), fragment("stat.expr.expected"))
         : this.nested.fail(tree, fragment("unexpected.ret.val"));
       result.recover(this.demand.checker);
     }

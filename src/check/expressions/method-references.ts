@@ -32,7 +32,7 @@ export function prepareReference(env: Env, tree: MethodReference): Operand | nul
   const given = isConstructor ? resolveType(env, tree.receiver) : attributeReceiver(env, tree.receiver);
   const isType = denotesType(tree.receiver);
   tree.type = ERROR;
-  const receiver = checkObject(env, tree.receiver, given);
+  const receiver = isType && !isConstructor ? given : checkObject(env, tree.receiver, given);
   if (receiver.kind === TypeKind.Error || (isConstructor && !checkConstructible(env, tree, receiver))) return null;
   if (isType) validateType(env, tree.receiver, false);
   const typeArguments = resolveTypeArguments(env, tree.typeArguments);

@@ -225,7 +225,7 @@ function attributeFieldAccess(env: Env, tree: FieldAccess, meaning: Meaning): Ty
         kind: "variable",
         name: tree.name,
         site,
-        isOnSelf: receiver.kind === Kind.This || receiver.kind === Kind.Super,
+        receiver,
       });
     return ERROR;
   }

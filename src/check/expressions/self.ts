@@ -8,6 +8,7 @@ import { type ClassType, ERROR, type Type, TypeKind } from "../../model/types.ts
 import { Kind, type Super, type This } from "../../syntax/tree.ts";
 import type { Span } from "../../text/source-file.ts";
 import type { Env } from "../env.ts";
+import { reportUnresolved } from "../lookup/unresolved.ts";
 import { resolveType } from "../type-names.ts";
 
 /** Whether a static context lies between the code and the instance of `level`'s class. */
@@ -54,6 +55,7 @@ export function attributeSelf(env: Env, tree: This | Super, isAssignedThrough: b
       );
     return ERROR;
   }
+  if (word === "super" && named.symbol.hasBadSuperclass) return attributeMissingSuper(env, tree, named.symbol);
   const level = levelOf(env, named.symbol);
   if (word === "super" && tree.qualifier !== null && named.symbol.isInterface)
     return attributeInterfaceSuper(env, tree, named.symbol);
@@ -67,6 +69,21 @@ export function attributeSelf(env: Env, tree: This | Super, isAssignedThrough: b
   if (!named.symbol.isInterface && named.symbol.superclass !== null) return named.symbol.superclass;
   if (named.symbol.isInterface) env.checker.log.error(tree, "non-static.cant.be.ref", "variable", word);
   else env.checker.log.error(tree, "cant.resolve.location", "variable", word, [], named.symbol);
+  return ERROR;
+}
+
+/** To javac, `super` is a variable that such a class lacks, so the search goes on in the classes around it. */
+function attributeMissingSuper(env: Env, tree: This | Super, named: ClassSymbol): Type {
+  if (tree.qualifier !== null) {
+    env.checker.log.error(tree, "not.encl.class", named);
+    return ERROR;
+  }
+  for (let level = env.outer; level?.cls; level = level.outer) {
+    if (level.cls.hasBadSuperclass || level.cls.isInterface) continue;
+    checkInstanceUse(env, level, tree, "super");
+    return level.cls.superclass ?? ERROR;
+  }
+  reportUnresolved(env, tree, { kind: "variable", name: "super", site: null });
   return ERROR;
 }
 

@@ -5,10 +5,11 @@ import { fragment } from "../../diagnostics/diagnostic.ts";
 import { isCastable } from "../../model/casts.ts";
 import type { Context } from "../../model/context.ts";
 import { isUnconditionallyExact, unboxedOrSame } from "../../model/conversions.ts";
+import { erasure } from "../../model/erasure.ts";
 import { Flag } from "../../model/flags.ts";
 import type { KnownClasses } from "../../model/known.ts";
 import { containsError } from "../../model/substitution.ts";
-import { componentsOf, upperBoundOf } from "../../model/supertypes.ts";
+import { asSuper, componentsOf, upperBoundOf } from "../../model/supertypes.ts";
 import { type ClassSymbol, type Member, SymbolKind } from "../../model/symbols.ts";
 import { BOOLEAN, isPrimitive, type Type, TypeKind } from "../../model/types.ts";
 import { type CaseLabel, isPattern, Kind, type Switch, skipParentheses } from "../../syntax/tree.ts";
@@ -51,6 +52,10 @@ function constantName(cell: Cell): string | null {
 function isConstantOf(cell: Cell, cls: ClassSymbol): boolean {
   if (cell?.kind !== Kind.Identifier && cell?.kind !== Kind.FieldAccess) return false;
   return cell.symbol?.kind === SymbolKind.Variable && cell.symbol.declaringClass === cls;
+}
+
+function isBelow(cell: Cell, cls: ClassSymbol): boolean {
+  return cell === null || cell.kind === Kind.DefaultLabel || asSuper(cell.type, cls) !== null;
 }
 
 function enumConstants(cls: ClassSymbol): string[] {
@@ -126,6 +131,9 @@ class Coverage {
     }
     if ((flags & Flag.Record) !== 0) return this.splitRecord(rows, cls, rest);
     if ((flags & Flag.Sealed) === 0 || (flags & (Flag.Abstract | Flag.Interface)) === 0) return null;
+    // javac looks at a sealed type only if some label is below it: a common supertype of its subclasses is not enough.
+    const isOwn = componentsOf(upperBoundOf(declared)).some((part: Type): boolean => erasure(part) === cls.erasure);
+    if (isOwn && rows.length > 0 && !rows.some(([first]: Row): boolean => isBelow(first, cls))) return null;
     const gaps: Gap[] = [];
     for (const subclass of cls.permitted) {
       if (gaps.length >= MAX_GAPS) break;

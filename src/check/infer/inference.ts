@@ -6,7 +6,7 @@ import { hasWildcards } from "../../model/capture.ts";
 import { erasure } from "../../model/erasure.ts";
 import type { KnownClasses } from "../../model/known.ts";
 import { ClassType, Collapse, ERROR, type Type, TypeKind, TypeVariable, Variance } from "../../model/types.ts";
-import { dependenciesOf, hasRivalUpperBounds, resolve } from "./resolution.ts";
+import { dependenciesOf, mayBeUnsolvable, resolve } from "./resolution.ts";
 import { BoundSet, instantiate, isProper, type Variable } from "./variables.ts";
 
 /** A lambda or method reference that cannot be checked until some variables are resolved. */
@@ -77,7 +77,7 @@ export class Inference extends BoundSet {
   /** JLS 18.5.1. It may resolve variables, so it is the last thing to ask of a trial. */
   isSolvable(): boolean {
     if (!this.incorporate()) return false;
-    return !this.variables.some(hasRivalUpperBounds) || resolve(this.known, this, this.variables);
+    return !this.variables.some(mayBeUnsolvable) || resolve(this.known, this, this.variables);
   }
 
   abandon(): void {

@@ -4,7 +4,15 @@ import { glb, lub } from "../../model/bounds.ts";
 import type { KnownClasses } from "../../model/known.ts";
 import { isObject, isSubtype } from "../../model/subtyping.ts";
 import { BoundKind, IntersectionType, type Type, TypeKind, TypeVariable } from "../../model/types.ts";
-import { type BoundSet, current, findVariablesInAll, instantiate, isProper, Variable } from "./variables.ts";
+import {
+  type BoundSet,
+  current,
+  findVariables,
+  findVariablesInAll,
+  instantiate,
+  isProper,
+  Variable,
+} from "./variables.ts";
 
 /** Resolves the variables and those that they depend on. False if there is no solution. */
 export function resolve(known: KnownClasses, bounds: BoundSet, wanted: Iterable<Variable>): boolean {
@@ -19,8 +27,30 @@ export function resolve(known: KnownClasses, bounds: BoundSet, wanted: Iterable<
   return true;
 }
 
-/** Whether only resolution can tell if a type meets the bounds: incorporation does not compare classes above it. */
-export function hasRivalUpperBounds(variable: Variable): boolean {
+/** Whether only resolution can tell if a type meets the bounds. */
+export function mayBeUnsolvable(variable: Variable): boolean {
+  return hasRivalUpperBounds(variable) || isSelfBoundedTwin(variable);
+}
+
+/** javac gives each of two equal variables a fresh type of its own, which fails: `Collections.sort(List.of())`. */
+function isSelfBoundedTwin(variable: Variable): boolean {
+  if (!variable.hasTwin || !isOpen(variable) || variable.equal.length > 0 || variable.lower.some(isProper))
+    return false;
+  return variable.upper.some((bound: Type): boolean => {
+    if (bound.kind !== TypeKind.Class || bound.typeArguments.length === 0) return false;
+    const found = new Set<Variable>();
+    findVariables(bound, found);
+    return (
+      found.has(variable) ||
+      variable.upper.some(
+        (above: Type): boolean => above instanceof Variable && found.has(above) && above.upper.includes(bound),
+      )
+    );
+  });
+}
+
+/** Incorporation does not compare the classes above a variable. */
+function hasRivalUpperBounds(variable: Variable): boolean {
   if (variable.upper.length < 2 || !isOpen(variable) || variable.equal.length > 0) return false;
   let count = 0;
   for (const bound of variable.upper) if (bound.kind !== TypeKind.Inference && !isObject(bound)) count++;
@@ -74,7 +104,7 @@ function resolveGroup(known: KnownClasses, bounds: BoundSet, group: readonly Var
   if (restore === null) return false;
   const conflict = bounds.conflict;
   restore();
-  if (resolveWithFreshVariables(known, bounds, group)) return true;
+  if (!group.some(isSelfBoundedTwin) && resolveWithFreshVariables(known, bounds, group)) return true;
   bounds.conflict = conflict ?? group[0];
   return false;
 }

@@ -97,6 +97,8 @@ export class Variable extends InferenceVariable {
   upper: Type[] = [];
   /** It stands in a `throws` clause, and so prefers `RuntimeException`. */
   isThrown = false;
+  /** Another variable was merged into it. */
+  hasTwin = false;
 
   constructor(
     parameter: TypeVariable,
@@ -137,6 +139,7 @@ export class Variable extends InferenceVariable {
   private merge(other: Variable): boolean {
     const [kept, dropped] = this.weight >= other.weight ? [this, other] : [other, this];
     dropped.instantiation = kept;
+    kept.hasTwin = true;
     kept.isThrown ||= dropped.isThrown;
     for (const type of dropped.equal) kept.addBound(BoundKind.Equal, type);
     for (const type of dropped.lower) kept.addBound(BoundKind.Lower, type);

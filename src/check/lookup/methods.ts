@@ -6,7 +6,7 @@ import { Flag } from "../../model/flags.ts";
 import type { KnownClasses } from "../../model/known.ts";
 import { isInheritedIn, methodTypeIn } from "../../model/members.ts";
 import { isSubsignature } from "../../model/signatures.ts";
-import { isSubclass, supertypeTable } from "../../model/supertypes.ts";
+import { ancestorsOf, isSubclass } from "../../model/supertypes.ts";
 import { type ClassSymbol, type MethodSymbol, Special } from "../../model/symbols.ts";
 import { type ClassType, NO_TYPES, type Type, TypeKind } from "../../model/types.ts";
 import type { Name } from "../../text/source-file.ts";
@@ -32,9 +32,7 @@ function collectMethods(site: ClassType, name: Name): readonly MethodSymbol[] {
   const cls = site.symbol;
   const own = cls.methodsNamed(name);
   let inherited: MethodSymbol[] | null = null;
-  // The table has the whole chain of superclasses before any interface.
-  for (const owner of supertypeTable(cls).keys()) {
-    if (owner === cls) continue;
+  for (const owner of ancestorsOf(cls)) {
     for (const method of owner.methodsNamed(name)) {
       if (!isInheritedIn(method, cls)) continue;
       inherited ??= [];

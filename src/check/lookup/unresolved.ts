@@ -6,6 +6,7 @@ import type { PackageSymbol } from "../../model/packages.ts";
 import { supertypeTable, upperBoundOf } from "../../model/supertypes.ts";
 import { type ClassSymbol, SymbolKind } from "../../model/symbols.ts";
 import { type Type, TypeKind } from "../../model/types.ts";
+import { type Expression, Kind } from "../../syntax/tree.ts";
 import type { Name } from "../../text/source-file.ts";
 import type { Env } from "../env.ts";
 import { reportHiddenPackage } from "../modules/index.ts";
@@ -41,8 +42,7 @@ export interface Unresolved {
   readonly name: Name;
   /** The type that was searched; null for a simple name. */
   readonly site: Type | null;
-  /** The receiver is `this` or `super`, which javac does not count as a location. */
-  readonly isOnSelf?: boolean;
+  readonly receiver?: Expression | null;
   readonly args?: readonly string[];
   readonly hasTypeArguments?: boolean;
 }
@@ -52,12 +52,20 @@ export function reportUnresolved(env: Env, at: Place, missing: Unresolved): void
   const searched = site === null ? enclosingClasses(env) : classesOf(site);
   if (searched.some((cls: ClassSymbol): boolean => cls.isMissing)) return;
   const location = site ?? (env.isInHeader ? env.outer?.cls : env.cls)?.type ?? null;
-  const isAnonymous = location?.kind === TypeKind.Class && location.symbol.name === "";
-  const hasLocation = location !== null && !isAnonymous && missing.isOnSelf !== true;
+  const hasLocation = location !== null && namesLocation(location, missing.receiver ?? null);
   const suffix = kind !== "method" ? "" : missing.hasTypeArguments ? ".args.params" : ".args";
   const key = `cant.resolve${hasLocation ? ".location" : ""}${suffix}` as const;
   const error = env.checker.log.error(at, key, kind, name, missing.args ?? [], location ?? "");
   if (env.checker.log.errorCount <= MAX_ERRORS_WITH_HELP) suggest(env, error, missing, searched);
+}
+
+/** javac's key tells whether the place that was searched has a name, be it a variable's or a type's. */
+function namesLocation(searched: Type, receiver: Expression | null): boolean {
+  if (receiver?.kind === Kind.This || receiver?.kind === Kind.Super) return false;
+  if ((receiver?.kind === Kind.Identifier || receiver?.kind === Kind.FieldAccess) && receiver.symbol !== null)
+    return true;
+  const type = receiver?.type ?? searched;
+  return type.kind === TypeKind.Class ? type.symbol.name !== "" : type.kind !== TypeKind.Intersection;
 }
 
 export function reportMissingInPackage(
@@ -119,7 +127,9 @@ function visibleNames(env: Env, { kind, site }: Unresolved, searched: readonly C
     names.push("String", "System", "Object", "Integer", "Math");
   }
   for (const cls of searched.flatMap((start: ClassSymbol): ClassSymbol[] => [...supertypeTable(start).keys()])) {
-    if (kind === "class") names.push(cls.name, ...cls.memberClasses.map((member: ClassSymbol): Name => member.name));
+    // Asking a member class for its name would complete it, and report its errors early.
+    if (kind === "class")
+      names.push(cls.name, ...Array.from(cls.memberClassesByName, ([name]: [Name, ClassSymbol]): Name => name));
     else
       for (const member of cls.members)
         if ((member.kind === SymbolKind.Method) === (kind === "method")) names.push(member.name);
