@@ -5,6 +5,8 @@ import { readFileSync } from "node:fs";
 import { listFiles } from "./files.ts";
 
 export const EXPECTATIONS_FILE: string = "test/cases/expected.json";
+/** By name, the `Digests` of the cases that are only compiled. */
+export const DIGESTS_FILE: string = "test/cases/digests.json";
 const RELEASES: readonly number[] = [8, 11, 17, 21, 25];
 
 export interface Case {
@@ -12,22 +14,26 @@ export interface Case {
   readonly path: string;
   readonly text: string;
   readonly releases: readonly number[];
+  readonly options: readonly string[];
 }
+
+/** By release, the `digest` of the classes. */
+export type Digests = Readonly<Record<string, string>>;
 
 export interface Expectation {
   /** What the program prints. */
   readonly output: string;
-  /** By release, the `digest` of the classes that `-g` gives. */
-  readonly classes: Readonly<Record<string, string>>;
+  readonly classes: Digests;
 }
 
-export function loadCases(kind: "run" | "reject"): Case[] {
+export function loadCases(kind: "run" | "compile" | "reject"): Case[] {
   return listFiles(`test/cases/${kind}`, ".java").map((file: string): Case => {
     const path = `test/cases/${kind}/${file}`;
     const text = readFileSync(path, "utf8");
     const lowest = Number(/^\/\/ release: (\d+)/m.exec(text)?.[1] ?? 8);
     const releases = RELEASES.filter((release: number): boolean => release >= lowest);
-    return { name: file.slice(0, -".java".length), path, text, releases };
+    const options = /^\/\/ options: (.*)$/m.exec(text)?.[1].split(" ") ?? ["-g"];
+    return { name: file.slice(0, -".java".length), path, text, releases, options };
   });
 }
 

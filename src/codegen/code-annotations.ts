@@ -24,7 +24,18 @@ import type { Code, Handler } from "./code.ts";
 import { variableOf } from "./emitter.ts";
 import { mayHaveTypeAnnotations } from "./header-annotations.ts";
 import type { VariableRange } from "./locals.ts";
-import { elementPath, hasAnnotations, INNER_PATH, nestedPath, TypeAnnotations, u2Bytes } from "./type-annotations.ts";
+import {
+  elementPath,
+  hasAnnotations,
+  INNER_PATH,
+  nestedPath,
+  type Target,
+  TypeAnnotations,
+  u2Bytes,
+} from "./type-annotations.ts";
+
+/** A variable's range is its start, length and slot. */
+const ROW_BYTES = 6;
 
 interface VariableSite {
   /** A catch parameter's entries in the exception table of the method being compiled. */
@@ -72,7 +83,9 @@ export class CodeAnnotations {
   }
 
   noteCatch(clause: Catch, handlers: readonly Handler[]): void {
-    if (mayHaveTypeAnnotations(clause.parameter)) this.siteOf(clause.parameter).handlers = handlers;
+    // javac loses those of an unnamed parameter.
+    if (clause.parameter.name !== "" && mayHaveTypeAnnotations(clause.parameter))
+      this.siteOf(clause.parameter).handlers = handlers;
   }
 
   private siteOf(tree: VariableDeclaration): VariableSite {
@@ -119,7 +132,12 @@ export class CodeAnnotations {
     for (const [tree, site] of this.variables ?? []) {
       enter(tree, true, variableOf(tree).pos, (): void => {
         addCatchParameter(found, tree, site.indices);
-        addVariable(found, tree, site.ranges);
+        addVariable(
+          found,
+          tree,
+          site.ranges,
+          members.some((member: MemberDeclaration): boolean => isInBlock(member, tree.pos)),
+        );
       });
     }
     for (const { add } of entries.sort(compareEntries)) add();
@@ -147,6 +165,10 @@ function compareEntries(a: Entry, b: Entry): number {
 function isInFieldInitializer(member: MemberDeclaration, pos: number): boolean {
   if (member.kind !== Kind.VariableDeclaration || variableOf(member).flags & Flag.Synthetic) return false;
   return member.pos <= pos && pos < member.end;
+}
+
+function isInBlock(member: MemberDeclaration, pos: number): boolean {
+  return member.kind === Kind.Initializer && member.body.start <= pos && pos < member.body.end;
 }
 
 /**
@@ -186,6 +208,7 @@ function isAnnotated(tree: Expression): boolean {
 
 function orderOf(tree: Expression): number {
   if (tree.kind === Kind.MethodReference) return tree.receiver.end;
+  if (tree.kind === Kind.New) return tree.pos;
   return tree.kind === Kind.InstanceOf ? tree.test.start : tree.start;
 }
 
@@ -239,7 +262,17 @@ function addArrayCreation(found: TypeAnnotations, tree: NewArray, pc: readonly n
   tree.dimensionAnnotations.forEach((annotations: readonly Annotation[], i: number): void => {
     found.add(target, elementPath(i), annotations);
   });
-  found.addWithin(target, tree.elementType, elementPath(Math.max(1, tree.dimensions.length)));
+  addElementType(found, target, tree.elementType, Math.max(1, tree.dimensions.length));
+}
+
+/** javac loses all that is inside a parameterized type here. */
+function addElementType(found: TypeAnnotations, target: Target, tree: TypeTree | null, depth: number): void {
+  if (tree?.kind === Kind.ArrayTypeTree) addElementType(found, target, tree.element, depth + 1);
+  else if (tree?.kind === Kind.FieldAccess) addElementType(found, target, tree.receiver, depth);
+  else if (tree?.kind === Kind.AnnotatedTypeTree) {
+    found.add(target, nestedPath(elementPath(depth), tree.underlying.type), tree.annotations);
+    addElementType(found, target, tree.underlying, depth);
+  }
 }
 
 /** Only the annotations on the supertype's name are repeated for the creation; the class has them all. */
@@ -251,19 +284,37 @@ function addAnonymous(found: TypeAnnotations, tree: New, pc: readonly number[]):
   found.add([TypeTarget.New, ...pc], path.length > 0 ? path : INNER_PATH, name.annotations);
 }
 
-function addVariable(found: TypeAnnotations, tree: VariableDeclaration, ranges: readonly VariableRange[]): void {
+function addVariable(
+  found: TypeAnnotations,
+  tree: VariableDeclaration,
+  ranges: readonly VariableRange[],
+  isInInitializer: boolean,
+): void {
   if (ranges.length === 0) return;
   const written = new TypeAnnotations();
   written.addFromModifiers([], tree.modifiers.annotations, tree.typeTree);
+  const ofModifiers = written.all.length;
   written.addWithin([], tree.typeTree);
+  const distinct = written.all.length;
+  // In an initializer block, javac repeats those of the modifiers if there are others.
+  if (isInInitializer && distinct > ofModifiers) written.all.push(...written.all.slice(0, ofModifiers));
   const type = variableOf(tree).role === Role.Resource ? TypeTarget.ResourceVariable : TypeTarget.LocalVariable;
-  for (const { path, value } of written.all) {
+  for (const [index, { path, value }] of written.all.entries()) {
     // javac lists each range once for every annotation in that place.
-    const alike = written.all.filter((other: PlacedAnnotation): boolean => other.path.join() === path.join());
+    const alike = written.all
+      .slice(0, distinct)
+      .filter((other: PlacedAnnotation): boolean => other.path.join() === path.join());
     const rows = ranges.flatMap(({ start, length, slot }: VariableRange): number[][] =>
       alike.map((): number[] => [start, length, slot].flatMap(u2Bytes)),
     );
-    found.all.push({ target: [type, ...u2Bytes(rows.length), ...rows.flat()], path, value });
+    // The variables of one declaration share the entries for what is inside its type.
+    const shared =
+      index < ofModifiers || index >= distinct
+        ? -1
+        : found.all.findIndex((other: PlacedAnnotation): boolean => other.value === value);
+    const table = [...(found.all[shared]?.target.slice(3) ?? []), ...rows.flat()];
+    const placed = { target: [type, ...u2Bytes(table.length / ROW_BYTES), ...table], path, value };
+    found.all[shared < 0 ? found.all.length : shared] = placed;
   }
 }
 

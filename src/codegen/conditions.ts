@@ -131,8 +131,7 @@ function compare(e: Emitter, tree: Binary): Op {
   pushValue(e, tree.left, type);
   let opcode = test;
   if (!isPrimitive(type)) {
-    const operand = skipParentheses(right);
-    const isNull = operand.kind === Kind.Literal && operand.constant === null;
+    const isNull = right.kind === Kind.Literal && right.constant === null;
     if (!isNull) pushValue(e, right, type);
     opcode += (isNull ? Op.ifnull : Op.if_acmpeq) - Op.ifeq;
   } else if (type.kind > TypeKind.Int) {

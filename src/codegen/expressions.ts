@@ -13,6 +13,7 @@ import {
   Kind,
   type NewArray,
   Operator,
+  skipParentheses,
   type Unary,
 } from "../syntax/tree.ts";
 import { assign, assignCompound, step } from "./assignments.ts";
@@ -93,8 +94,10 @@ function firstOperand(tree: Expression): Expression | null {
     case Kind.Call:
     case Kind.FieldAccess:
       return hasValueReceiver(tree) ? tree.receiver : null;
-    case Kind.Cast:
     case Kind.Parenthesized:
+      // A constant field behind a receiver is loaded as the type that is wanted.
+      return skipParentheses(tree).kind === Kind.FieldAccess ? null : tree.expression;
+    case Kind.Cast:
     case Kind.InstanceOf:
       return tree.expression;
     case Kind.ArrayAccess:
@@ -215,6 +218,9 @@ function pushWhole(e: Emitter, tree: Expression, target: Type): void {
       return;
     case Kind.FieldAccess:
       selectField(e, tree, target);
+      return;
+    case Kind.Parenthesized:
+      pushValue(e, tree.expression, target);
       return;
     case Kind.Call:
       pushReceiver(e, tree);

@@ -89,7 +89,8 @@ export function writeMethod(
   if (needsSignature(classTree, method, descriptor))
     list.begin("Signature").u2(pool.utf8(methodSignature(pool, method.type)));
   writeAnnotations(list, method.annotations);
-  const component = flags & Flag.Generated ? componentOf(classTree, method) : undefined;
+  const original = tree.bridged ?? method;
+  const component = original.flags & Flag.Generated ? componentOf(classTree, original) : undefined;
   if (component !== undefined) writeVariableTypeAnnotations(list, component, TypeTarget.Return);
   else {
     const found = new TypeAnnotations();

@@ -35,6 +35,7 @@ export class ClassPool {
   /** Each comes after the class that encloses it. */
   readonly nestedClasses: Set<ClassSymbol> = new Set();
   private readonly classes: Map<ClassSymbol, number> = new Map();
+  private readonly anonymousCounts: Map<string, number> = new Map();
   private readonly members: Map<MethodSymbol | VariableSymbol, MemberReference> = new Map();
   private readonly bootstraps: Map<BootstrapEntry, Bootstrap> = new Map();
 
@@ -61,8 +62,8 @@ export class ClassPool {
 
   /** The stand-ins for an anonymous class in dead code share its name, and javac gives each a constant. */
   private namesakes({ binaryName }: ClassSymbol): number {
-    let count = 0;
-    for (const other of this.classes.keys()) if (other.binaryName === binaryName) count++;
+    const count = this.anonymousCounts.get(binaryName) ?? 0;
+    this.anonymousCounts.set(binaryName, count + 1);
     return count;
   }
 

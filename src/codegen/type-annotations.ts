@@ -7,6 +7,7 @@ import {
   findAnnotation,
   type PlacedAnnotation,
   retentionOf,
+  targetsOf,
 } from "../model/annotations.ts";
 import type { ClassSymbol } from "../model/symbols.ts";
 import { type Type, TypeKind } from "../model/types.ts";
@@ -102,7 +103,11 @@ export class TypeAnnotations {
       else if (first.kind === Kind.FieldAccess && nestingDepth(first.type) > 0) first = first.receiver;
       else break;
     }
-    this.add(target, nestedPath(elementPath(dimensions), first.type), annotations.filter(appliesToTypes));
+    const path = nestedPath(elementPath(dimensions), first.type);
+    for (const value of valuesOf(annotations.filter(appliesToTypes))) {
+      // A container can have fewer targets than what it holds.
+      if (targetsOf(value.type)?.includes("TYPE_USE")) this.all.push({ target, path, value });
+    }
   }
 
   write(list: AttributeList): void {

@@ -77,7 +77,7 @@ export class Accessors {
         : new MethodType(NO_TYPES, this.operandTypes(member, update), erasure(member.type), NO_TYPES);
     const parameters = member.flags & Flag.Static ? declared.parameters : [host.erasure, ...declared.parameters];
     const symbol = new MethodSymbol(
-      Flag.Static | Flag.Synthetic | (host.isInterface ? Flag.Public : 0) | (host.flags & Flag.Strict),
+      Flag.Static | Flag.Synthetic | (host.isInterface ? Flag.Public : 0),
       `access$${entry.number}${String(code).padStart(2, "0")}`,
       new MethodType(NO_TYPES, parameters, declared.result, declared.thrown),
       host,

@@ -416,6 +416,19 @@ export class TreeBuilder {
 function startOf(origin: Node): number {
   let node = origin;
   for (let first = firstOperand(node); first !== null; first = firstOperand(node)) node = first;
+  // Erasure has dropped the annotations of a type before `::`.
+  while (
+    node.kind === Kind.AnnotatedTypeTree ||
+    node.kind === Kind.ArrayTypeTree ||
+    node.kind === Kind.ParameterizedTypeTree
+  ) {
+    node =
+      node.kind === Kind.AnnotatedTypeTree
+        ? node.underlying
+        : node.kind === Kind.ArrayTypeTree
+          ? node.element
+          : node.base;
+  }
   // Once lowering has taken the `outer` from `outer.new`, what is left starts at `new`.
   return node.kind === Kind.New && node.outer === null ? node.pos : node.start;
 }

@@ -10,7 +10,6 @@ import { BOOLEAN, INT, isReference, MethodType, NO_TYPES, type Type, TypeKind, V
 import {
   type Binary,
   type Call,
-  type Case,
   type Cast,
   type ClassDeclaration,
   type ConstructorCall,
@@ -103,6 +102,10 @@ export class Eraser extends Rewriter {
     return this.erase(node, erasure(node.type));
   }
 
+  protected override primitive(node: Expression, wanted: Type): Expression {
+    return this.erase(node, wanted);
+  }
+
   override statement(node: Statement): Statement {
     switch (node.kind) {
       case Kind.ExpressionStatement:
@@ -129,11 +132,6 @@ export class Eraser extends Rewriter {
   protected override resource(node: Resource): Resource {
     if (node.kind === Kind.VariableDeclaration) return super.resource(node);
     return this.erase(node, this.lowering.known.type("java/lang/AutoCloseable"));
-  }
-
-  protected override case(node: Case): void {
-    if (node.guard !== null) node.guard = this.erase(node.guard, BOOLEAN);
-    node.statements = this.statements(node.statements);
   }
 
   private switch(node: Switch): void {
@@ -178,8 +176,7 @@ export class Eraser extends Rewriter {
         this.newArray(node);
         break;
       case Kind.ArrayAccess: {
-        node.array = this.expression(node.array);
-        node.index = this.erase(node.index, INT);
+        this.operands(node);
         const array = node.array.type;
         return this.retype(node, erasure(array.kind === TypeKind.Array ? array.element : node.type), target);
       }
@@ -195,15 +192,15 @@ export class Eraser extends Rewriter {
         }
         break;
       case Kind.NullCheck:
-        node.operand = this.expression(node.operand);
-        break;
       case Kind.Binary:
-        this.chain(node);
+      case Kind.Sequence:
+        this.operands(node);
         break;
       case Kind.Assignment:
         node.target = this.erase(node.target, null);
         node.value = this.erase(node.value, node.target.type);
-        return this.retype(node, node.target.type, target);
+        // javac unboxes the stored value as whatever is wanted, even where that cast must fail.
+        return this.retype(node, node.target.type, target !== null && isReference(target) ? target : null);
       case Kind.CompoundAssignment:
         node.target = this.erase(node.target, null);
         node.value = this.operand(node.value, node.rightType);
@@ -211,7 +208,7 @@ export class Eraser extends Rewriter {
         break;
       case Kind.Conditional: {
         const type = erasure(node.type);
-        node.condition = this.expression(node.condition);
+        node.condition = this.erase(node.condition, BOOLEAN);
         node.whenTrue = this.erase(node.whenTrue, type);
         node.whenFalse = this.erase(node.whenFalse, type);
         return this.retype(node, type, target);
@@ -229,9 +226,6 @@ export class Eraser extends Rewriter {
         return node;
       case Kind.MethodReference:
         return this.reference(node);
-      case Kind.Sequence:
-        this.operands(node);
-        break;
       default:
     }
     node.type = erasure(node.type);
@@ -327,18 +321,12 @@ export class Eraser extends Rewriter {
   private arguments(node: Call | ConstructorCall | New): void {
     const parameters = present(node.methodType).parameters;
     const element = node.varargsElement === null ? null : erasure(node.varargsElement);
-    const args = node.args;
-    let copy: Expression[] | null = null;
-    for (let i = 0; i < args.length; i++) {
-      const erased = this.erase(
-        args[i],
-        element !== null && i >= parameters.length - 1 ? element : erasure(parameters[i]),
-      );
-      if (erased === args[i]) continue;
-      copy ??= args.slice();
-      copy[i] = erased;
-    }
-    if (copy !== null) node.args = copy;
+    const last = parameters.length - 1;
+    node.args = mapShared(
+      node.args,
+      (argument: Expression, i: number): Expression =>
+        this.erase(argument, element !== null && i >= last ? element : erasure(parameters[i])),
+    );
     if (this.addsCasts) node.varargsElement = element;
     node.methodType = erasedSignature(present(node.method));
   }
@@ -369,7 +357,7 @@ export class Eraser extends Rewriter {
   }
 
   private newArray(node: NewArray): void {
-    node.dimensions = this.expressions(node.dimensions);
+    node.dimensions = mapShared(node.dimensions, (length: Expression): Expression => this.erase(length, INT));
     const type = erasure(node.type);
     if (node.elements === null || type.kind !== TypeKind.Array) return;
     node.elements = mapShared(node.elements, (element: Expression): Expression => this.erase(element, type.element));
@@ -392,7 +380,9 @@ export class Eraser extends Rewriter {
     // Inside parentheses, javac adds a cast of its own, which leaves the written one with nothing to check.
     const isDoubled = node.expression.kind === Kind.Parenthesized && this.lowering.undoes(Sugar.Linkage);
     node.expression = this.erase(node.expression, isReference(type) && !isDoubled ? null : type);
-    if (node.type.kind === TypeKind.Intersection) {
+    // A method reference that became a lambda over its saved receiver keeps the whole intersection as its type.
+    const isWhole = node.expression.kind === Kind.Sequence && this.lowering.undoes(Sugar.Linkage);
+    if (node.type.kind === TypeKind.Intersection && !isWhole) {
       for (const component of node.type.components) {
         const erased = erasure(component);
         if (erased !== type && erased !== target) node.expression = this.coerce(node.expression, erased);

@@ -6,7 +6,7 @@ import { isNode, Kind, type MethodDeclaration, type Node } from "../syntax/tree.
 import { present } from "./lowering.ts";
 
 const IGNORED: ReadonlySet<string> = new Set(
-  "pos start end namePos name label modifiers origin function typeArguments introduced enclosingClass".split(" "),
+  "pos start end namePos name modifiers origin function introduced enclosingClass".split(" "),
 );
 
 /** `identities` numbers the members and classes that are mentioned; it must be shared by the shapes compared. */
@@ -33,10 +33,12 @@ export function shapeOf(
     return Object.getPrototypeOf(value) === Object.prototype ? describe(Object.values(value)) : value.toString();
   };
   const describeNode = (node: Node): string => {
-    if (unshared.has(node)) return `u${numberIn(identities, node)}`;
+    // javac finds no empty statement equal to another.
+    if (unshared.has(node) || node.kind === Kind.Empty) return `u${numberIn(identities, node)}`;
     if (own.has(node)) return `n${own.get(node)}`;
     numberIn(own, node);
-    if (node.kind === Kind.Parenthesized) return `(${describe(node.expression)})`;
+    if (node.kind === Kind.Parenthesized && node.constant === null) return `(${describe(node.expression)})`;
+    if (node.kind === Kind.ParameterizedTypeTree) return describe(node.base);
     if ("constant" in node && node.constant !== null) return `${node.type} ${describe(node.constant)}`;
     const parts = Object.entries(node).filter(([key]: [string, unknown]): boolean => !IGNORED.has(key));
     const name = node.kind === Kind.DynamicCall ? node.name : "";

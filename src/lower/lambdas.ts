@@ -8,6 +8,7 @@ import { MethodType, NO_TYPES, type Type } from "../model/types.ts";
 import type { DynamicCall } from "../syntax/lowered.ts";
 import {
   type Block,
+  type Case,
   type ClassDeclaration,
   type Expression,
   Kind,
@@ -59,13 +60,18 @@ class Capturer extends Rewriter {
     super.variable(node);
   }
 
+  protected override case(node: Case): void {
+    for (const label of node.labels) if (label.kind <= Kind.Erroneous) this.expression(label as Expression);
+    super.case(node);
+  }
+
   /** A match handler captures nothing, and its variable stays hidden. */
   override block(node: Block): void {
     this.statements(node.statements);
   }
 
   override expression(node: Expression): Expression {
-    if (node.constant !== null) return node;
+    // Constants are searched too: to javac, the name of a constant instance field needs `this`.
     if (node.kind === Kind.Identifier) {
       // A `val$x` field is captured by value, like the variable that it stands for.
       const field = variableOf(node);

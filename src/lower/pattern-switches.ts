@@ -291,10 +291,16 @@ class SwitchWriter {
     if (patterns.length === 1) {
       return both(pass.bind(value, patterns[0].binding), pass.conjunction(patterns[0].tests, clause.guard));
     }
-    const alternatives = patterns.map(
-      ({ binding, tests }: FlatPattern): Expression =>
-        both(pass.match(build.variable(value), binding, false, binding.place, []), pass.conjunction(tests, null)),
+    // Where all have one type, the search has tested it.
+    const isTested = patterns.every(({ binding }: FlatPattern): boolean =>
+      isSameType(binding.type, patterns[0].binding.type),
     );
+    const alternatives = patterns.map(({ binding, tests }: FlatPattern): Expression => {
+      const fits = isTested
+        ? pass.bind(value, binding)
+        : pass.match(build.variable(value), binding, false, binding.place, []);
+      return both(fits, pass.conjunction(tests, null));
+    });
     const any = alternatives.reduce((left: Expression, right: Expression): Expression => build.or(left, right));
     return both(any, pass.conjunction([], clause.guard));
   }

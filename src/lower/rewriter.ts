@@ -1,5 +1,6 @@
 // A walk over code that replaces each expression and statement, in place, by what a subclass makes of it.
 
+import { BOOLEAN, INT, type Type } from "../model/types.ts";
 import {
   type Binary,
   type Block,
@@ -22,6 +23,11 @@ export class Rewriter {
   expression(node: Expression): Expression {
     this.operands(node);
     return node;
+  }
+
+  /** An expression whose context wants a `boolean` or an `int`. */
+  protected primitive(node: Expression, _wanted: Type): Expression {
+    return this.expression(node);
   }
 
   statement(node: Statement): Statement {
@@ -104,7 +110,7 @@ export class Rewriter {
         break;
       case Kind.ArrayAccess:
         node.array = this.expression(node.array);
-        node.index = this.expression(node.index);
+        node.index = this.primitive(node.index, INT);
         break;
       case Kind.Parenthesized:
       case Kind.Cast:
@@ -127,7 +133,7 @@ export class Rewriter {
         node.value = this.expression(node.value);
         break;
       case Kind.Conditional:
-        node.condition = this.expression(node.condition);
+        node.condition = this.primitive(node.condition, BOOLEAN);
         node.whenTrue = this.expression(node.whenTrue);
         node.whenFalse = this.expression(node.whenFalse);
         break;
@@ -167,7 +173,7 @@ export class Rewriter {
 
   protected case(node: Case): void {
     for (const label of node.labels) if (isPattern(label)) this.pattern(label);
-    if (node.guard !== null) node.guard = this.expression(node.guard);
+    if (node.guard !== null) node.guard = this.primitive(node.guard, BOOLEAN);
     node.statements = this.statements(node.statements);
   }
 
@@ -186,16 +192,16 @@ export class Rewriter {
         this.ifChain(node);
         break;
       case Kind.While:
-        node.condition = this.expression(node.condition);
+        node.condition = this.primitive(node.condition, BOOLEAN);
         node.body = this.statement(node.body);
         break;
       case Kind.Do:
         node.body = this.statement(node.body);
-        node.condition = this.expression(node.condition);
+        node.condition = this.primitive(node.condition, BOOLEAN);
         break;
       case Kind.For:
         node.initializers = this.statements(node.initializers);
-        if (node.condition !== null) node.condition = this.expression(node.condition);
+        if (node.condition !== null) node.condition = this.primitive(node.condition, BOOLEAN);
         for (const update of node.updates) this.statement(update);
         node.body = this.statement(node.body);
         break;
@@ -226,7 +232,7 @@ export class Rewriter {
         this.block(node.body);
         break;
       case Kind.Assert:
-        node.condition = this.expression(node.condition);
+        node.condition = this.primitive(node.condition, BOOLEAN);
         if (node.detail !== null) node.detail = this.expression(node.detail);
         break;
       case Kind.ClassDeclaration:
@@ -240,7 +246,7 @@ export class Rewriter {
   protected ifChain(node: If): void {
     let link = node;
     for (;;) {
-      link.condition = this.expression(link.condition);
+      link.condition = this.primitive(link.condition, BOOLEAN);
       link.whenTrue = this.statement(link.whenTrue);
       if (link.whenFalse?.kind !== Kind.If) break;
       link = link.whenFalse;

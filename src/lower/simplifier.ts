@@ -1,7 +1,6 @@
 // The walk that undoes most sugar. It is one walk, in javac's order, because that order numbers the synthetic members;
 // each desugaring is in a file of its own, and can be switched off.
 
-import { convertConstant } from "../model/constants.ts";
 import { erasedSignature, erasure } from "../model/erasure.ts";
 import { Flag } from "../model/flags.ts";
 import { isString } from "../model/subtyping.ts";
@@ -12,9 +11,7 @@ import {
   type Block,
   type ClassDeclaration,
   type CompoundAssignment,
-  type Conditional,
   type Expression,
-  type If,
   type InstanceOf,
   isPattern,
   Kind,
@@ -35,9 +32,10 @@ import {
 import { Accessors } from "./accessors.ts";
 import { Assertions } from "./assertions.ts";
 import { box, expandCompound, expandIncrement, touchesOwnTarget, unbox } from "./boxing.ts";
-import { expressionDeclaresClass, knownTruth, lambdasIn, statementDeclaresClass } from "./dead-code.ts";
+import { knownTruth } from "./dead-code.ts";
 import { EnumSwitches } from "./enum-switches.ts";
 import { addEnumMembers, enumParameters, isEnumConstant } from "./enums.ts";
+import { discard, dropLambdas, lowerConditional, lowerConstant, lowerIf, truthOf } from "./folding.ts";
 import { lowerForEach } from "./foreach.ts";
 import { HelperClass } from "./helper-class.ts";
 import { isEnumClass } from "./implicit-members.ts";
@@ -48,7 +46,6 @@ import {
   isHidden,
   lowerCall,
   lowerClassLiteral,
-  lowerConstantName,
   lowerConstructorCall,
   lowerHiddenUpdate,
   lowerNew,
@@ -179,7 +176,7 @@ export class Simplifier extends Rewriter {
   }
 
   override expression(node: Expression): Expression {
-    if (node.constant !== null) return this.constant(node, true);
+    if (node.constant !== null) return lowerConstant(this, node, true);
     this.lowering.build.latest = node.start;
     switch (node.kind) {
       case Kind.Identifier:
@@ -213,7 +210,7 @@ export class Simplifier extends Rewriter {
       case Kind.CompoundAssignment:
         return this.checkingAccessor(node, node.target, this.compound);
       case Kind.Conditional:
-        return this.conditional(node);
+        return lowerConditional(this, node);
       case Kind.Cast:
         node.expression = this.convert(node.expression, node.type);
         return node;
@@ -250,45 +247,6 @@ export class Simplifier extends Rewriter {
     return node;
   }
 
-  /** The code generator loads the value; the names in the tree only decide which classes the pool mentions. */
-  private constant(node: Expression, isWhole: boolean): Expression {
-    this.lowering.build.latest = node.start;
-    if (node.kind === Kind.Literal || !this.lowering.undoes(Sugar.Constants)) return node;
-    if (isWhole) this.lowering.note?.("fold", node, { value: String(node.constant), type: node.type.toString() });
-    switch (node.kind) {
-      case Kind.Identifier:
-      case Kind.FieldAccess:
-        return lowerConstantName(this, node);
-      case Kind.Parenthesized: {
-        const inner = this.constant(node.expression, false);
-        return inner === node.expression ? node : inner;
-      }
-      case Kind.Cast:
-        node.expression = this.constant(node.expression, false);
-        break;
-      case Kind.Unary:
-        node.operand = this.constant(node.operand, false);
-        break;
-      case Kind.Binary: {
-        if (node.operator <= Operator.And) {
-          const isDecided = node.left.constant === (node.operator === Operator.Or);
-          const left = this.constant(node.left, false);
-          return isDecided ? left : this.constant(node.right, false);
-        }
-        const links = [node];
-        for (let left = node.left; left.kind === Kind.Binary; left = left.left) links.push(left);
-        const first = links[links.length - 1];
-        first.left = this.constant(first.left, false);
-        for (const link of links.reverse()) link.right = this.constant(link.right, false);
-        break;
-      }
-      case Kind.Conditional:
-        return this.conditional(node);
-      default:
-    }
-    return node;
-  }
-
   private instanceOf(node: InstanceOf): Expression {
     const { lowering } = this;
     const hasPrimitive = isPrimitive(node.test.type) || isPrimitive(node.expression.type);
@@ -304,21 +262,6 @@ export class Simplifier extends Rewriter {
     return lowerPrimitiveTest(lowering, this.scope.symbol, node, constant, node.test.type, this.serial++, lower);
   }
 
-  private truthOf(condition: Expression): boolean | null {
-    return this.lowering.undoes(Sugar.Constants) ? knownTruth(condition) : null;
-  }
-
-  private dropped(condition: Expression, dead: Expression | Statement | null, truth: boolean): void {
-    layoutOf(this.scope.tree).droppedConstants.push(condition);
-    if (dead !== null) this.discard(dead, truth);
-  }
-
-  private discard(dead: Expression | Statement, truth: boolean): void {
-    this.lowering.note?.("dead-branch", dead, { condition: truth });
-    const member = present(this.scope.member);
-    for (const lambda of lambdasIn(dead)) layoutOf(this.scope.tree).droppedLambdas.push({ member, lambda });
-  }
-
   private binary(node: Binary): Expression {
     if (node.left.kind !== Kind.Binary) return this.link(node, this.expression(node.left));
     const links = leftSpine(node);
@@ -330,9 +273,9 @@ export class Simplifier extends Rewriter {
   private link(node: Binary, left: Expression): Expression {
     node.left = this.operand(left, node.leftType);
     if (node.operator <= Operator.And) {
-      const truth = this.truthOf(node.left);
+      const truth = truthOf(this, node.left);
       if (truth === (node.operator === Operator.Or)) {
-        this.discard(node.right, truth);
+        discard(this, node.right, truth);
         return node.left;
       }
       if (truth !== null) return this.convert(node.right, BOOLEAN);
@@ -383,26 +326,6 @@ export class Simplifier extends Rewriter {
     return node;
   }
 
-  private conditional(node: Conditional): Expression {
-    node.condition = this.convert(node.condition, BOOLEAN);
-    const truth = this.truthOf(node.condition);
-    const dead = truth ? node.whenFalse : node.whenTrue;
-    if (truth === null || expressionDeclaresClass(dead)) {
-      node.whenTrue = this.convert(node.whenTrue, node.type);
-      node.whenFalse = this.convert(node.whenFalse, node.type);
-      return node;
-    }
-    const live = this.convert(truth ? node.whenTrue : node.whenFalse, node.type);
-    this.dropped(node.condition, dead, truth);
-    // To javac, a constant has a type of its own. The cast gives the value the line on which it starts.
-    const isPlain = live.constant === null || node.constant !== null;
-    if ((live.type === node.type && isPlain) || live.type.kind === TypeKind.Null) return live;
-    const cast = this.lowering.build.atStart(live).cast(node.type, live);
-    const keepsValue = live.constant !== null && (isPrimitive(node.type) || isString(node.type));
-    cast.constant = keepsValue ? convertConstant(present(live.constant), live.type, node.type) : null;
-    return cast;
-  }
-
   protected override lambda(node: Lambda): void {
     const outerResult = this.resultType;
     this.resultType = erasure(present(node.functionType).result);
@@ -421,7 +344,7 @@ export class Simplifier extends Rewriter {
         node.value = this.convert(node.value, present(node.target).type);
         return node;
       case Kind.If:
-        return this.if(node);
+        return lowerIf(this, node);
       case Kind.While:
       case Kind.Do:
       case Kind.For:
@@ -436,6 +359,7 @@ export class Simplifier extends Rewriter {
       case Kind.Assert:
         if (!lowering.undoes(Sugar.Assert)) break;
         node.condition = this.convert(node.condition, BOOLEAN);
+        if (node.detail !== null && knownTruth(node.condition) === true) dropLambdas(this, node.detail);
         return this.assertions.lower(
           this.scope.tree,
           node,
@@ -460,30 +384,6 @@ export class Simplifier extends Rewriter {
     return node;
   }
 
-  private if(first: If): Statement {
-    let previous: If | null = null;
-    let node = first;
-    for (;;) {
-      node.condition = this.convert(node.condition, BOOLEAN);
-      const truth = this.truthOf(node.condition);
-      const dead = truth ? node.whenFalse : node.whenTrue;
-      if (truth !== null && !statementDeclaresClass(dead)) {
-        const live = truth ? node.whenTrue : node.whenFalse;
-        const result = live === null ? this.lowering.build.atLatest(node).empty() : this.statement(live);
-        this.dropped(node.condition, dead, truth);
-        if (previous === null) return result;
-        previous.whenFalse = result;
-        return first;
-      }
-      node.whenTrue = this.statement(node.whenTrue);
-      if (node.whenFalse?.kind !== Kind.If) break;
-      previous = node;
-      node = node.whenFalse;
-    }
-    if (node.whenFalse !== null) node.whenFalse = this.statement(node.whenFalse);
-    return first;
-  }
-
   private tryStatement(node: Try): Statement {
     const { lowering } = this;
     if (node.resources.length > 0) {
@@ -491,7 +391,10 @@ export class Simplifier extends Rewriter {
     } else if (lowering.undoes(Sugar.Constants)) {
       const finalizer = node.finalizer?.statements.length ? node.finalizer : null;
       if (node.catches.length === 0 && finalizer === null) return this.statement(node.body);
-      if (node.body.statements.length === 0) return this.statement(finalizer ?? node.body);
+      if (node.body.statements.length === 0) {
+        for (const handler of node.catches) dropLambdas(this, handler.body);
+        return this.statement(finalizer ?? node.body);
+      }
     }
     this.try(node);
     return node;

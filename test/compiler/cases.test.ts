@@ -1,21 +1,22 @@
 import { readFileSync } from "node:fs";
 import { describe, expect, it } from "vitest";
-import { digest, EXPECTATIONS_FILE, loadCases } from "../../scripts/support/cases.ts";
+import { DIGESTS_FILE, digest, EXPECTATIONS_FILE, loadCases } from "../../scripts/support/cases.ts";
 import { compile } from "../support/compile.ts";
 import { tempFolder } from "../support/files.ts";
 import { describeWith, runJdk } from "../support/tools.ts";
 
 const expected = JSON.parse(readFileSync(EXPECTATIONS_FILE, "utf8"));
+const compiled = JSON.parse(readFileSync(DIGESTS_FILE, "utf8"));
 
 // `npm run conformance -- test/cases/run --diff` shows what differs.
 describe("the same bytes as javac", () => {
-  it.each(loadCases("run"))("$name", ({ name, text, releases }) => {
+  it.each([...loadCases("run"), ...loadCases("compile")])("$name", ({ name, text, releases, options }) => {
     const digests = releases.map((release) => {
-      const { errors, classes } = compile({ [`${name}.java`]: text }, "-g", "--release", String(release));
+      const { errors, classes } = compile({ [`${name}.java`]: text }, ...options, "--release", String(release));
       expect(errors).toEqual([]);
       return [release, digest(classes)];
     });
-    expect(Object.fromEntries(digests)).toEqual(expected[name].classes);
+    expect(Object.fromEntries(digests)).toEqual(compiled[name] ?? expected[name].classes);
   });
 });
 

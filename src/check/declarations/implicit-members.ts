@@ -35,7 +35,7 @@ export function implicitParameter(source: SourceClass, flags: number, name: Name
 export function addEnumMethods(source: SourceClass): void {
   const { symbol } = source;
   if (!(symbol.rawFlags & Flag.Enum) || symbol.rawNesting === Nesting.Anonymous) return;
-  const flags = Flag.Public | Flag.Static;
+  const flags = Flag.Public | Flag.Static | (symbol.rawFlags & Flag.Strict);
   addImplicitMethod(source, flags, "values", NO_TYPES, new ArrayType(symbol.erasure));
   const name = implicitParameter(source, Flag.Mandated, "name", source.checker.known.string);
   addImplicitMethod(source, flags, "valueOf", [name], symbol.erasure);

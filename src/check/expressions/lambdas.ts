@@ -16,7 +16,6 @@ import {
 import { forEachChild } from "../../syntax/walk.ts";
 import type { Span } from "../../text/source-file.ts";
 import { Conversion, type Demand, NestedDemand, RecoveryDemand } from "../calls/demands.ts";
-import { setPolymorphicResult } from "../calls/method-calls.ts";
 import { Operand } from "../calls/operands.ts";
 import { prefersResult } from "../calls/specificity.ts";
 import type { Env, ResultSink } from "../env.ts";
@@ -226,7 +225,6 @@ class LambdaResults implements ResultSink {
       if (!result.constrain(this.target, this.nested)) this.fits = false;
     } else if (isWholeBody && isStatementExpression(tree)) {
       result.constrain(NO_TYPE, this.demand.checker.assignment);
-      setPolymorphicResult(tree, this.target);
     } else {
       this.fits = isWholeBody
         ? this.demand.fail(skipParentheses(tree), fragment("stat.expr.expected"))
