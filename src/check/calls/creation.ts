@@ -57,6 +57,11 @@ class Creation extends Invocation {
     );
   }
 
+  protected override failAfterInference(argument: Span, reason: Fragment): void {
+    if (this.type === null) this.fail(this.query.env.checker.assignment, reason);
+    else super.failAfterInference(argument, reason);
+  }
+
   protected override recordProvisional(type: MethodType): void {
     this.creation.methodType = type;
   }
@@ -188,20 +193,20 @@ function checkDiamond(env: Env, tree: New, cls: ClassSymbol): boolean {
 }
 
 /** In `outer.new Inner()`, the name is looked up in the type of `outer`. */
-function resolveInner(env: Env, tree: TypeTree, outerType: Type): Type {
+function resolveInner(env: Env, tree: TypeTree, outerType: Type, at: Span = tree): Type {
   const site = upperBoundOf(outerType);
   tree.type = ERROR;
   if (tree.kind === Kind.AnnotatedTypeTree) {
     tree.type = resolveInner(env, tree.underlying, site);
     resolveTypeAnnotations(env, tree.annotations);
   } else if (tree.kind === Kind.ParameterizedTypeTree) {
-    const base = resolveInner(env, tree.base, site);
+    const base = resolveInner(env, tree.base, site, at);
     if (base.kind === TypeKind.Class) tree.type = applyArguments(env, tree, base.symbol, outerIn(site, base.symbol));
   } else if (tree.kind === Kind.Identifier && site.kind !== TypeKind.Error) {
     const searched = erasure(site);
     const candidates = searched.kind === TypeKind.Class ? memberTypesNamed(searched.symbol, tree.name) : NO_TYPES;
     if (candidates.length === 0) {
-      reportUnresolved(env, tree, { kind: "class", name: tree.name, site });
+      reportUnresolved(env, at, { kind: "class", name: tree.name, site });
       return ERROR;
     }
     const cls = chooseClass(env, tree, candidates);

@@ -8,10 +8,10 @@ import { eraseAll, erasure, isRaw, isReifiable } from "../../model/erasure.ts";
 import { Flag } from "../../model/flags.ts";
 import { isCaptured } from "../../model/projection.ts";
 import { mentionsAny, substituteSignature } from "../../model/substitution.ts";
-import { Conformance, isSameType, isSameTypes, isSubtypeUnchecked } from "../../model/subtyping.ts";
+import { Conformance, conformance, isSameType, isSameTypes, isSubtypeUnchecked } from "../../model/subtyping.ts";
 import { asSuper } from "../../model/supertypes.ts";
 import { SymbolKind } from "../../model/symbols.ts";
-import { ERROR, isPrimitive, MethodType, NO_TYPE, NO_TYPES, type Type, TypeKind } from "../../model/types.ts";
+import { ERROR, isPrimitive, MethodType, NO_TYPE, NO_TYPES, type Type, TypeKind, Variance } from "../../model/types.ts";
 import { type Expression, Kind } from "../../syntax/tree.ts";
 import type { Span } from "../../text/source-file.ts";
 import type { Checker } from "../checker.ts";
@@ -23,6 +23,9 @@ import { AssignmentDemand, Conversion, Demand, mismatch } from "./demands.ts";
 import { Operand } from "./operands.ts";
 import { reportArgumentMismatch } from "./overload-errors.ts";
 import { type Choice, conversionOf, Phase, parameterAt, type Query } from "./overloads.ts";
+
+/** Mismatches that may vanish if the call has no target. */
+const CAUSED_BY_TARGET: readonly string[] = ["incompatible.bounds", "raw.type.argument"];
 
 /** The arguments of a chosen method. Only the first mismatch is reported. */
 class ArgumentDemand extends Demand {
@@ -46,7 +49,7 @@ class ArgumentDemand extends Demand {
       return false;
     }
     this.invocation.fail(this.outer, reason);
-    if (this.isFinal && this.outer instanceof ArgumentDemand && reason.key !== "incompatible.bounds")
+    if (this.isFinal && this.outer instanceof ArgumentDemand && !CAUSED_BY_TARGET.includes(reason.key))
       this.failAlone(reason);
     return false;
   }
@@ -191,7 +194,7 @@ export abstract class Invocation extends Operand {
   }
 
   /** Raw types let through bounds that the inferred types do not meet, and their warnings name the inferred types. */
-  private recheckArguments(type: MethodType): void {
+  private recheckArguments(type: MethodType, args: ArgumentDemand): void {
     const { known, log } = this.query.env.checker;
     for (const [i, { tree }] of this.query.operands.entries()) {
       if (tree === this.tree || tree.type.kind === TypeKind.None) continue;
@@ -199,18 +202,27 @@ export abstract class Invocation extends Operand {
       const result = looseConformance(known, tree.type, parameter);
       if (result === Conformance.Unchecked)
         log.lint("unchecked", tree, "prob.found.req", fragment("unchecked.assign", tree.type, parameter));
-      // Inference has seen another capture of a captured type's bound.
-      if (result === Conformance.None && this.query.operands[i].standaloneType !== null && !isCaptured(tree.type)) {
-        reportArgumentMismatch(this.query, this.tree, this.choice.method, tree, mismatch(tree.type, parameter));
+      if (result !== Conformance.None) continue;
+      // Inference has seen another capture of a nested call's result, or of a captured type's bound.
+      if (this.query.operands[i].standaloneType === null) {
+        if (hasRawArgumentFor(tree.type, parameter))
+          args.fail(tree, fragment("raw.type.argument", tree.type, parameter));
+      } else if (!isCaptured(tree.type)) {
+        this.failAfterInference(tree, mismatch(tree.type, parameter));
       }
     }
+  }
+
+  protected failAfterInference(argument: Span, reason: Fragment): void {
+    reportArgumentMismatch(this.query, this.tree, this.choice.method, argument, reason);
   }
 
   private finish(inferred: MethodType, args: ArgumentDemand): Type {
     const type = invocationType(inferred, args.isUnchecked);
     const varargsElement = checkInvocation(this.query, this.choice, this.tree, type, args.isUnchecked);
-    const mayBeRaw = args.isUnchecked || (args.inference?.weakestConformance ?? Conformance.Safe) > Conformance.Safe;
-    if (mayBeRaw && !args.hasFailed) this.recheckArguments(type);
+    const mayBeRaw =
+      args.isUnchecked || (args.inference?.active.weakestConformance ?? Conformance.Safe) > Conformance.Safe;
+    if (mayBeRaw && !args.hasFailed) this.recheckArguments(type, args);
     const result = this.record(type, varargsElement);
     if (args.hasFailed && args.inference !== null) this.tree.type = ERROR;
     return result;
@@ -233,6 +245,18 @@ class ResultDemand extends Demand {
   override noteUnchecked(at: Span, from: Type, to: Type): void {
     if (!isProper(to) || !this.isFinal) this.outer.noteUnchecked(at, from, to);
   }
+}
+
+/** Whether a wildcard of `parameter` contains its counterpart only by unchecked conversion, which bounds let through. */
+function hasRawArgumentFor(type: Type, parameter: Type): boolean {
+  if (parameter.kind !== TypeKind.Class) return false;
+  const given = asSuper(type, parameter.symbol)?.typeArguments ?? NO_TYPES;
+  return given.some((argument: Type, i: number): boolean => {
+    const wanted = parameter.typeArguments[i];
+    if (wanted?.kind !== TypeKind.Wildcard) return false;
+    const isLower = wanted.variance === Variance.Super;
+    return (isLower ? conformance(wanted.bound, argument) : conformance(argument, wanted.bound)) > Conformance.Safe;
+  });
 }
 
 function asPending(thrown: Type): Type {

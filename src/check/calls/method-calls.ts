@@ -1,6 +1,6 @@
 // Method invocation expressions (JLS 15.12).
 
-import { fragment } from "../../diagnostics/diagnostic.ts";
+import { type Fragment, fragment } from "../../diagnostics/diagnostic.ts";
 import { capture } from "../../model/capture.ts";
 import { erasure } from "../../model/erasure.ts";
 import { Flag } from "../../model/flags.ts";
@@ -30,7 +30,7 @@ import { prepareArguments, resolveTypeArguments } from "./arguments.ts";
 import type { Demand } from "./demands.ts";
 import { checkInvocation, Invocation } from "./invocations.ts";
 import { isErroneous, type Operand, StandaloneOperand } from "./operands.ts";
-import { recoverOperands, reportFailedCall, selectMethod } from "./overload-errors.ts";
+import { recoverOperands, reportArgumentMismatch, reportFailedCall, selectMethod } from "./overload-errors.ts";
 import { type Choice, Query } from "./overloads.ts";
 
 class MethodInvocation extends Invocation {
@@ -49,6 +49,10 @@ class MethodInvocation extends Invocation {
   protected override recordProvisional(type: MethodType): void {
     this.call.methodType = type;
     this.call.type = type.result;
+  }
+
+  protected override failAfterInference(argument: Span, reason: Fragment): void {
+    reportArgumentMismatch(this.query, namePlace(this.call), this.choice.method, argument, reason);
   }
 
   /** Null if it needs no target, and so is completed at once. */

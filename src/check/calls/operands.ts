@@ -70,6 +70,11 @@ export abstract class Operand {
     return this.alternatives?.every((alternative: Operand): boolean => alternative.isPertinent) ?? true;
   }
 
+  /** It is, or may result in, a function whose parameter types come from its target. */
+  get awaitsParameters(): boolean {
+    return this.alternatives?.some((alternative: Operand): boolean => alternative.awaitsParameters) ?? false;
+  }
+
   /** The operands that give its value, if it only passes one on. */
   get alternatives(): readonly Operand[] | null {
     return null;

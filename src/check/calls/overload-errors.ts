@@ -6,6 +6,7 @@ import type { ClassSymbol, MethodSymbol } from "../../model/symbols.ts";
 import { ERROR, NO_TYPES, type Type } from "../../model/types.ts";
 import { type Expression, Kind } from "../../syntax/tree.ts";
 import type { Name, Span } from "../../text/source-file.ts";
+import { hasSameErasure } from "../declarations/overriding.ts";
 import { reportInaccessible } from "../lookup/access.ts";
 import { reportUnresolved } from "../lookup/unresolved.ts";
 import { RecoveryDemand } from "./demands.ts";
@@ -46,6 +47,11 @@ function reportAmbiguity(query: Query, at: Span, { choices }: Ambiguity): Choice
   const [first, second] = choices;
   if (isSilent(query) || choices.some((choice: Choice): boolean => choice.type.parameters.some(containsError)))
     return first;
+  // The clash of their declarations has been reported.
+  const isClash =
+    first.method.declaringClass === second.method.declaringClass &&
+    hasSameErasure(first.method.type.parameters, second.method.type.parameters);
+  if (isClash && query.env.checker.log.errorCount > 0) return first;
   const name = first.method.isConstructor ? first.method.declaringClass.name : first.method.name;
   const place = ({ method }: Choice): string => `${method} in ${method.declaringClass}`;
   query.env.checker.log.error(at, "ref.ambiguous", name, place(first), place(second));

@@ -55,7 +55,8 @@ function checkRawAssignment(env: Env, tree: FieldAccess, field: VariableSymbol):
 
 export function attributeAssignment(env: Env, tree: Assignment): Type {
   const type = attributeVariable(env, tree.target, false);
-  checkExpression(env, tree.value, type);
+  // To javac a variable in error is no target at all, so a lambda is an error too.
+  checkExpression(env, tree.value, type.kind === TypeKind.Error ? NO_TYPE : type);
   return capture(type);
 }
 

@@ -68,6 +68,10 @@ class LambdaOperand extends Operand {
     );
   }
 
+  override get awaitsParameters(): boolean {
+    return this.declared === null;
+  }
+
   override toString(): string {
     return `(${this.lambda.parameters.map((parameter: VariableDeclaration): string => parameter.name || "_").join(", ")}) -> …`;
   }

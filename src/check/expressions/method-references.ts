@@ -79,6 +79,10 @@ class ReferenceOperand extends Operand {
     return this.isExact;
   }
 
+  override get awaitsParameters(): boolean {
+    return !this.isExact;
+  }
+
   override toString(): string {
     return `${this.lookup.receiver}::${this.lookup.isConstructor ? "new" : this.reference.name}`;
   }

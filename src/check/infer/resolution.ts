@@ -194,7 +194,9 @@ function resolveWithFreshVariables(known: KnownClasses, bounds: BoundSet, group:
     standIn.upperBound = upper.length === 1 ? upper[0] : new IntersectionType(upper);
     const combined = glb(upper);
     if (combined.kind === TypeKind.Error) return false;
-    standIn.upperBound = combined;
+    // Below another fresh variable, javac's erases to `Object`.
+    const isBelowFresh = fresh.some(([, other]: [Variable, Type]): boolean => other === combined);
+    standIn.upperBound = isBelowFresh ? new IntersectionType([known.object, combined]) : combined;
   }
   return bounds.incorporate();
 }

@@ -19,7 +19,7 @@ import { validateType } from "../declarations/index.ts";
 import type { Env } from "../env.ts";
 import { attributeExpression } from "../expressions/attribute.ts";
 import { checkImplicitCall } from "../lookup/access.ts";
-import { resolveType, wrongSortOfType } from "../type-names.ts";
+import { resolveNonVoidType, wrongSortOfType } from "../type-names.ts";
 import { attributeLocal, declareVariable } from "./locals.ts";
 import { attributeStatement } from "./statements.ts";
 
@@ -61,10 +61,11 @@ function attributeCatch(env: Env, { parameter, body }: Catch): void {
 
 function exceptionType(env: Env, tree: TypeTree): Type {
   const checker = env.checker;
-  const type = resolveType(env, tree);
+  const type = resolveNonVoidType(env, tree);
   validateType(env, tree);
   if (type.kind !== TypeKind.Class) return wrongSortOfType(env, tree, type, "a class");
-  return checker.assignment.accepts(tree, type, null, checker.known.throwable) ? type : ERROR;
+  checker.assignment.accepts(tree, type, null, checker.known.throwable);
+  return type;
 }
 
 function unionType(env: Env, tree: UnionTypeTree): Type {
@@ -72,7 +73,7 @@ function unionType(env: Env, tree: UnionTypeTree): Type {
   const types: Type[] = [];
   for (const alternative of tree.alternatives) {
     const type = exceptionType(env, alternative);
-    if (type.kind === TypeKind.Error) continue;
+    if (type.kind === TypeKind.Error || !isSubtype(type, known.throwable)) continue;
     const related = types.find((other: Type): boolean => isSubtype(type, other) || isSubtype(other, type));
     if (related !== undefined) log.error(alternative, "multicatch.types.must.be.disjoint", type, related);
     types.push(type);

@@ -157,6 +157,7 @@ export const fragments = {
   "inapplicable.method": "{0}: {1}",
   "incompatible.arg.types.in.lambda": "the lambda must take the parameters ({0})",
   "incompatible.arg.types.in.mref": "the method reference takes another number of arguments",
+  "raw.type.argument": "{0} fits {1} only if a raw type argument stands for a parameterized one",
   "incompatible.bounds": "no type for {0} can do all of this: {1}",
   "incompatible.ret.type.in.lambda": "in the lambda's result, {0}",
   "incompatible.ret.type.in.mref": "in the method reference's result, {0}",

@@ -140,8 +140,7 @@ function classifyNameList(p: Parser): ParenthesisOpens {
   while (isNameToken(p.peek(at)) && p.peek(at + 1) === Token.Comma) at += 2;
   const afterType = skipType(p, at);
   const hasType = p.peek(at) === Token.Final || (afterType >= 0 && isNameToken(p.peek(afterType)));
-  const lacksArrow = p.peek(at + 1) === Token.RightParen && (p.isBeforeArrow || p.peek(at + 2) !== Token.Arrow);
-  if (lacksArrow) return ParenthesisOpens.Expression;
+  if (p.isBeforeArrow && p.peek(at + 1) === Token.RightParen) return ParenthesisOpens.Expression;
   return hasType ? ParenthesisOpens.ExplicitLambda : ParenthesisOpens.ImplicitLambda;
 }
 
@@ -158,6 +157,22 @@ export function isPatternAhead(p: Parser, isAfterInstanceof: boolean): boolean {
     if (p.peek(at) !== Token.LeftParen) return isNameToken(p.peek(at));
     if (isAfterInstanceof) return true;
   }
+}
+
+/**
+ * At a pattern in a case label. javac takes it for an expression if it meets an array of a parameterized type before
+ * anything but names and their separators.
+ */
+export function hasGenericArrayAhead(p: Parser): boolean {
+  const afterType = skipType(p, 0);
+  const isRecord = afterType > 0 && p.peek(afterType) === Token.LeftParen;
+  for (let at = 0; isRecord || at < afterType; at++) {
+    const token = p.peek(at);
+    if (token === Token.Less) return p.peek(Math.max(skipAngleBrackets(p, at), 0)) === Token.LeftBracket;
+    const isSeparator = token === Token.Dot || token === Token.Comma || token === Token.LeftParen;
+    if (token > Token.Void && token !== Token.Identifier && !isSeparator) break;
+  }
+  return false;
 }
 
 /** At the word `yield` at the start of a statement (JLS 14.21). */
@@ -188,7 +203,8 @@ export function isMethodOrFieldAhead(p: Parser): boolean {
   const next = p.peek(name + 1);
   if (next === Token.LeftParen) return true;
   if (start > 0 || p.at(Token.Void)) return false;
-  return next === Token.Assign || next === Token.Semicolon || next === Token.Comma || next === Token.LeftBracket;
+  // Unlike the JLS, javac knows no field there whose name is followed by a comma or a bracket.
+  return next === Token.Assign || next === Token.Semicolon;
 }
 
 export function isRecordAhead(p: Parser): boolean {

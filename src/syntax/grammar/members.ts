@@ -19,7 +19,7 @@ import {
 import { isAtClass, parseClass } from "./classes.ts";
 import { parseAnnotations, parseElementValue, parseModifiers } from "./modifiers.ts";
 import type { Parser } from "./parser-state.ts";
-import { Resume, skipTo, startsOnlyStatement } from "./recovery.ts";
+import { mayStartBody, Resume, skipTo, startsOnlyStatement } from "./recovery.ts";
 import { parseBlock, parseBlockStatement } from "./statements.ts";
 import {
   isVoid,
@@ -151,6 +151,7 @@ function finishMethod(p: Parser, method: MethodDeclaration): MethodDeclaration {
   if ((method.modifiers.flags & Flag.CompactConstructor) === 0) {
     method.parameters = parseParameters(p, ParameterOf.Method, method);
   }
+  const hasParameterList = !p.isLost;
   if (method.resultType !== null && !isVoid(method.resultType))
     method.resultType = parseDimensions(p, method.resultType);
   if (p.take(Token.Throws)) method.thrown = parseClassNames(p);
@@ -158,10 +159,11 @@ function finishMethod(p: Parser, method: MethodDeclaration): MethodDeclaration {
     method.body = parseMemberBody(p);
   } else {
     if (p.take(Token.Default)) method.defaultValue = parseElementValue(p);
-    if (!p.take(Token.Semicolon)) p.missing("expected2", "'{'", "';'");
+    if (method.defaultValue !== null) p.expect(Token.Semicolon);
+    else if (!p.take(Token.Semicolon)) p.missing("expected2", "'{'", "';'");
     if (p.isLost) {
-      skipTo(p, Resume.Member);
-      if (p.at(Token.LeftBrace)) method.body = parseBlock(p);
+      skipTo(p, hasParameterList ? Resume.Member | Resume.Name | Resume.Statement : Resume.Member);
+      if (hasParameterList ? mayStartBody(p) : p.at(Token.LeftBrace)) method.body = parseBlock(p);
     }
   }
   return p.finish(method, method.modifiers.start);

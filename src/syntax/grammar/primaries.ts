@@ -198,7 +198,7 @@ export function parseKeywordPrimary(p: Parser, allowsType: boolean): Expression 
   if (p.take(Token.Super)) {
     return parseSelectors(p, parseAfterSuper(p, p.finish(new Super(pos, null), start), typeArguments));
   }
-  if (!p.take(Token.This)) return notAnExpression(p);
+  if (!p.take(Token.This)) return p.at(Token.Dot) ? parseSelectors(p, notAnExpression(p)) : notAnExpression(p);
   const isCall = p.token === Token.LeftParen || typeArguments.length > 0;
   if (isCall) return parseSelectors(p, parseConstructorCall(p, false, null, typeArguments, pos, start));
   return parseSelectors(p, p.finish(new This(pos, null), start));

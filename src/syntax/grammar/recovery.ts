@@ -83,3 +83,27 @@ export function skipTo(p: Parser, wanted: number): void {
     p.next();
   }
 }
+
+/** After a method's header that ends badly: is it worth reading on as its body, which may lack its opening brace? */
+export function mayStartBody(p: Parser): boolean {
+  switch (p.token) {
+    case Token.RightBrace: {
+      // It closes the body if the class seems to go on, or to end after it.
+      const next = p.peek(1);
+      return next === Token.RightBrace ? p.peek(2) === Token.End : roleOf(next) !== Resume.Class;
+    }
+    case Token.Public:
+    case Token.Protected:
+    case Token.Private:
+    case Token.Static:
+    case Token.Transient:
+    case Token.Native:
+    case Token.Volatile:
+    case Token.Case:
+    case Token.Default:
+    case Token.End:
+      return false;
+    default:
+      return roleOf(p.token) !== Resume.Never;
+  }
+}

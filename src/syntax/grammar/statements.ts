@@ -108,12 +108,13 @@ export function parseBlockStatement(p: Parser, out: Statement[]): void {
     else parseLocalVariables(p, modifiers, parseTypeOrVar(p), VariableOf.Block, out);
   } else {
     const start = p.start;
+    const isCreation = p.token === Token.New;
     const head = parseExpressionOrType(p);
     if (head.kind === Kind.Identifier && p.take(Token.Colon)) {
       p.enter();
       out.push(p.finish(new Labeled(start, head.name, parseStatement(p)), start));
       p.leave();
-    } else if (isNameToken(p.token) && mayBeType(head)) {
+    } else if (isNameToken(p.token) && mayBeType(head) && !isCreation) {
       parseLocalVariables(p, noModifiers(start), head, VariableOf.Block, out);
     } else {
       out.push(terminated(p, expressionStatement(p, start, head)));
@@ -243,6 +244,8 @@ function parseStrayClause(p: Parser): Statement {
     p.next();
     parseStatement(p);
   }
+  // It is reported even after an error inside it.
+  p.log.error({ pos: start, start, end: p.previousEnd }, key);
   return new ExpressionStatement(start, p.fail(start, key));
 }
 

@@ -16,7 +16,7 @@ import {
   Yield,
 } from "../tree.ts";
 import { parseExpression, parseExpressionBeforeArrow, parseParenthesized } from "./expressions.ts";
-import { isPatternAhead } from "./look-ahead.ts";
+import { hasGenericArrayAhead, isPatternAhead } from "./look-ahead.ts";
 import type { Parser } from "./parser-state.ts";
 import { PatternIn, parsePattern } from "./patterns.ts";
 import { parseBlockStatements, parseStatement } from "./statements.ts";
@@ -93,7 +93,7 @@ function parseLabel(p: Parser, previous: CaseLabel | null): CaseLabel {
     p.require(Feature.PatternSwitch, start);
     return p.finish(new DefaultLabel(start), start);
   }
-  if (!isPatternAhead(p, false)) return parseExpressionBeforeArrow(p);
+  if (!isPatternAhead(p, false) || hasGenericArrayAhead(p)) return parseExpressionBeforeArrow(p);
   p.require(Feature.PatternSwitch);
   return parsePattern(p, PatternIn.CaseLabel);
 }

@@ -113,18 +113,28 @@ export function parseType(p: Parser): TypeTree {
 /** Annotations that stand before a `...` are left for the caller. */
 export function parseTypeOrVar(p: Parser): TypeTree {
   const element = parseElementType(p, parseAnnotations(p), false);
-  if (isVoid(element)) return element;
+  if (isVoid(element) || element.kind === Kind.Erroneous) return element;
   const type = parseDimensions(p, element);
-  // Attribution says better than the grammar why `int.Member` or `int[]<T>` is wrong.
-  const goesOn = p.token === Token.Dot ? p.peek(1) === Token.Identifier : p.token === Token.Less && type !== element;
+  // Attribution says better than the grammar why `int.Member` or `Name[]<T>` is wrong.
+  const goesOn =
+    p.token === Token.Dot
+      ? p.peek(1) === Token.Identifier
+      : p.token === Token.Less && type !== element && element.kind !== Kind.PrimitiveTypeTree;
   return goesOn ? continueClassType(p, type, false) : type;
 }
 
 /** A type without brackets. The annotations go on its first name. */
 export function parseElementType(p: Parser, annotations: readonly Annotation[], allowsDiamond: boolean): TypeTree {
   if (p.token <= Token.Void && !allowsDiamond) return annotated(annotations, parsePrimitiveType(p));
-  if (!allowsDiamond && !isNameToken(p.token)) return p.fail(p.start, "illegal.start.of.type");
+  if (!allowsDiamond && !isNameToken(p.token)) return rejectType(p);
   return continueClassType(p, annotated(annotations, parseIdentifier(p)), allowsDiamond);
+}
+
+/** javac reads type arguments there as those of a constructor call, which then does not come. */
+function rejectType(p: Parser): TypeTree {
+  const type = p.fail(p.start, "illegal.start.of.type");
+  if (parseExplicitTypeArguments(p).length > 0) p.fail(p.start, "illegal.start.of.expr");
+  return type;
 }
 
 export function continueClassType(p: Parser, first: TypeTree, allowsDiamond: boolean): TypeTree {
