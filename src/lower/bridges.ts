@@ -76,7 +76,7 @@ class BridgeSearch {
     // What the superclass inherits too, it has already bridged, unless this class or its type arguments change things.
     const isSettled =
       origin.isInterface || (isSubclass(superclass.symbol, owner) && !isNewlyPublic && !this.extendsOuter);
-    const mayMerge = superclass.typeArguments.length > 0 && owner.isGeneric;
+    const mayMerge = superclass.typeArguments.length > 0;
     // A compiled superclass may be older than a default method of its interface.
     const mayBeStale = superclass.symbol.sourceFile === null && owner.isInterface && !origin.isInterface;
     const members = owner.members;
@@ -84,7 +84,9 @@ class BridgeSearch {
       const method = members[i];
       if (method.kind !== SymbolKind.Method || method.flags & (Flag.Static | Flag.Private)) continue;
       const mayChange =
-        !isSettled || (mayMerge && method.flags & Flag.Abstract) || (mayBeStale && method.flags & Flag.Default);
+        !isSettled ||
+        (mayMerge && method.flags & (Flag.Abstract | Flag.Default)) ||
+        (mayBeStale && method.flags & Flag.Default);
       if ((mayChange || origin.methodsNamed(method.name).length > 0) && !method.isConstructor) {
         this.consider(method, isNewlyPublic);
       }

@@ -32,7 +32,7 @@ import {
 import { addBridges } from "./bridges.ts";
 import { implicitMethods, putConstructorsFirst } from "./implicit-members.ts";
 import { type Lowering, layoutOf, present } from "./lowering.ts";
-import { functionalInterfaceOf, linkedMethod } from "./metafactory.ts";
+import { functionalInterfaceOf } from "./metafactory.ts";
 import { isAccessible, needsLambda, referenceAsLambda } from "./method-references.ts";
 import { isPatternSwitch } from "./pattern-switches.ts";
 import { hasLabel, isNullLiteral, isTypeName, mapShared } from "./queries.ts";
@@ -396,7 +396,6 @@ export class Eraser extends Rewriter {
     const { resultType: outerResult, isInLambda } = this;
     this.isInLambda = true;
     this.sawLambdas = true;
-    node.functionalMethod = linkedMethod(node);
     this.resultType = erasure(present(node.functionType).result);
     if (node.body.kind === Kind.Block) this.block(node.body);
     else node.body = this.erase(node.body, this.resultType === VOID ? null : this.resultType);
@@ -408,7 +407,6 @@ export class Eraser extends Rewriter {
     const { lowering } = this;
     const cls = present(this.current.symbol);
     this.sawLambdas = true;
-    node.functionalMethod = linkedMethod(node);
     if (needsLambda(lowering, cls, node)) return this.erase(referenceAsLambda(lowering, cls, node), null);
     if (upperBoundOf(node.receiver.type).kind === TypeKind.Intersection) lowering.referencesOnIntersections.add(node);
     if (node.method !== null) node.receiver = this.receiver(node.receiver, node.method, true);

@@ -1,12 +1,8 @@
 // Finds the methods that desugared code calls.
 
-import { inOrderOfPreference } from "../check/calls/specificity.ts";
-import { methodsInHierarchy } from "../check/lookup/methods.ts";
 import { erasedSignature } from "../model/erasure.ts";
 import { Flag } from "../model/flags.ts";
-import { preferredAbstract } from "../model/functional.ts";
-import { isMemberOf, methodTypeIn } from "../model/members.ts";
-import { isOverrideEquivalent } from "../model/signatures.ts";
+import { isMemberOf } from "../model/members.ts";
 import { isSameTypes, isSubtype } from "../model/subtyping.ts";
 import { isSubclass, supertypeTable } from "../model/supertypes.ts";
 import { type ClassSymbol, type MethodSymbol, SymbolKind, type VariableSymbol } from "../model/symbols.ts";
@@ -32,18 +28,6 @@ export function methodWithoutParameters(site: ClassSymbol, name: Name): MethodSy
     }
   }
   return best ?? declaredMethod(site, name, []);
-}
-
-/** Whether the call could mean several abstract methods, and the one that javac prefers has a `throws` clause to merge. */
-export function mergesThrows(site: ClassSymbol, method: MethodSymbol): boolean {
-  if (!(method.flags & Flag.Abstract) || method.declaringClass === site) return false;
-  const named = methodsInHierarchy(site, method.name);
-  if (named.length < 2) return false;
-  const type = methodTypeIn(site.type, method);
-  const rivals = named.filter((other: MethodSymbol): boolean =>
-    isOverrideEquivalent(type, methodTypeIn(site.type, other)),
-  );
-  return rivals.length > 1 && (preferredAbstract(site.type, inOrderOfPreference(rivals))?.type.thrown.length ?? 0) > 0;
 }
 
 /** Whether `cls` declares or inherits the member. A field can be hidden on the way down (JLS 8.3). */

@@ -29,7 +29,7 @@ import { isQualifiedSuper } from "./accessors.ts";
 import { variableOf } from "./builder.ts";
 import { descriptorOf, outerInstanceClass } from "./descriptors.ts";
 import { enumConstants } from "./enums.ts";
-import { declaredMethod, hasMember, mergesThrows } from "./lookup.ts";
+import { declaredMethod, hasMember } from "./lookup.ts";
 import { layoutOf, present } from "./lowering.ts";
 import { qualifyingType } from "./qualifying-types.ts";
 import { isTypeName } from "./queries.ts";
@@ -142,7 +142,7 @@ export function lowerCall(pass: Simplifier, node: Call): Expression {
   if (site.kind !== TypeKind.Class) return node;
   // javac makes a new constant for each call of a method of `Object` on an interface, or of a merged method.
   const isOfObject = site.symbol.isInterface && method.declaringClass.special === Special.Object;
-  if (isOfObject || mergesThrows(site.symbol, method)) node.poolCopy = ++pass.lowering.poolCopies;
+  if (isOfObject || node.hasMergedThrows) node.poolCopy = ++pass.lowering.poolCopies;
   return node;
 }
 

@@ -2,11 +2,11 @@
 
 import { erasedSignature, eraseMethodType, erasure } from "../model/erasure.ts";
 import { Flag } from "../model/flags.ts";
-import { abstractMethodsOf, preferredAbstract } from "../model/functional.ts";
+import { interfacesLastFirst } from "../model/functional.ts";
 import { methodTypeIn } from "../model/members.ts";
 import { isOverrideEquivalent } from "../model/signatures.ts";
 import { isObject, isSubtype } from "../model/subtyping.ts";
-import { componentsOf, supertypeTable } from "../model/supertypes.ts";
+import { componentsOf } from "../model/supertypes.ts";
 import { type ClassSymbol, MethodSymbol, Special } from "../model/symbols.ts";
 import { INT, MethodType, NO_TYPES, type Type, TypeKind } from "../model/types.ts";
 import { type BootstrapArgument, type DynamicCall, HandleKind, type MethodHandleConstant } from "../syntax/lowered.ts";
@@ -30,18 +30,10 @@ export function handleKindOf({ settings }: Lowering, method: MethodSymbol): Hand
   return method.declaringClass.isInterface ? HandleKind.InvokeInterface : HandleKind.InvokeVirtual;
 }
 
-/** Of an intersection, the component that has the abstract method; the others are markers. */
+/** Of an intersection, the interface that declares the abstract method; the other components are markers. */
 export function functionalInterfaceOf(node: Lambda | MethodReference): Type {
-  if (node.type.kind !== TypeKind.Intersection) return erasure(node.type);
-  const owner = present(node.functionalMethod).declaringClass.erasure;
-  return erasure(node.type.components.find((type: Type): boolean => isSubtype(type, owner)) ?? node.type);
-}
-
-/** Of several inherited abstract methods that suit equally, javac links the last. */
-export function linkedMethod({ type, functionalMethod }: Lambda | MethodReference): MethodSymbol {
-  const isAmbiguous = type.kind === TypeKind.Class && (type.symbol.functionalCache?.length ?? 0) > 1;
-  const last = isAmbiguous ? preferredAbstract(type.symbol.type, abstractMethodsOf(type.symbol).reverse()) : null;
-  return last ?? present(functionalMethod);
+  const isIntersection = node.type.kind === TypeKind.Intersection;
+  return isIntersection ? present(node.functionalMethod).declaringClass.erasure : erasure(node.type);
 }
 
 export function linkFunction(
@@ -111,23 +103,23 @@ function handleOf(lowering: Lowering, node: Lambda | MethodReference, member: Me
   return { kind: "handle", handleKind: handleKindOf(lowering, member), owner: member.declaringClass.erasure, member };
 }
 
-/** The other abstract methods that the function implements, as far as no interface has a bridge for them. */
+/** The other methods that the function implements, unless the interface of one that comes first has a bridge. */
 function otherDescriptors(target: Type, interfaces: readonly Type[], functional: MethodSymbol): MethodSymbol[] {
   const owners = new Set<ClassSymbol>();
-  for (const type of interfaces) {
-    if (type.kind !== TypeKind.Class) continue;
-    if (interfaces.length === 1 && type.symbol.interfaces.length === 0) return [];
-    for (const owner of supertypeTable(type.symbol).keys()) if (owner.isInterface) owners.add(owner);
-  }
+  for (const type of interfaces.toReversed())
+    if (type.kind === TypeKind.Class) interfacesLastFirst(type.symbol, owners);
+  if (owners.size === 1) return [];
   const found: MethodSymbol[] = [];
   const wanted = methodTypeIn(target, functional);
-  for (const owner of [...owners].reverse()) {
+  for (const owner of owners) {
     for (const method of owner.methodsNamed(functional.name)) {
+      if (method.flags & (Flag.Static | Flag.Private) || !isOverrideEquivalent(wanted, methodTypeIn(target, method)))
+        continue;
       const isSame = (other: MethodSymbol): boolean => other.name === method.name && hasSameDescriptor(other, method);
-      if (method.flags & (Flag.Static | Flag.Private) || isSame(functional) || found.some(isSame)) continue;
-      if (!isOverrideEquivalent(wanted, methodTypeIn(target, method))) continue;
-      if (![...owners].some((other: ClassSymbol): boolean => bridgesOf(other).some(isSame))) found.push(method);
+      const covers = (earlier: MethodSymbol): boolean =>
+        isSame(earlier) || bridgesOf(earlier.declaringClass).some(isSame);
+      if (!found.some(covers)) found.push(method);
     }
   }
-  return found;
+  return found.filter((method: MethodSymbol): boolean => !hasSameDescriptor(method, functional));
 }

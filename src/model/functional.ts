@@ -1,18 +1,19 @@
 // Functional interfaces and their function types (JLS 9.8, 9.9).
 
 import { eraseAll, erasure } from "./erasure.ts";
+import { intersection } from "./exception-sets.ts";
 import { Flag } from "./flags.ts";
 import { methodTypeIn } from "./members.ts";
 import { isReturnSubstitutable, isSubsignature, overrides } from "./signatures.ts";
 import { substitute, substituteAll } from "./substitution.ts";
 import { isSubtype } from "./subtyping.ts";
-import { isSubclass, supertypeTable } from "./supertypes.ts";
+import { isSubclass } from "./supertypes.ts";
 import { type ClassSymbol, type MethodSymbol, SymbolKind } from "./symbols.ts";
 import { type ClassType, isReference, MethodType, type Type } from "./types.ts";
 
 /** The abstract members of an interface, apart from those that match a public method of `Object`. */
 export function abstractMethodsOf(cls: ClassSymbol): MethodSymbol[] {
-  const interfaces = [...supertypeTable(cls).keys()].filter((candidate: ClassSymbol): boolean => candidate.isInterface);
+  const interfaces = [...interfacesLastFirst(cls)];
   const found: MethodSymbol[] = [];
   for (const owner of interfaces) {
     for (const member of owner.members) {
@@ -23,6 +24,14 @@ export function abstractMethodsOf(cls: ClassSymbol): MethodSymbol[] {
   return found;
 }
 
+/** The order in which javac meets the methods of a function type: depth first, from the last superinterface. */
+export function interfacesLastFirst(cls: ClassSymbol, found: Set<ClassSymbol> = new Set()): Set<ClassSymbol> {
+  if (found.has(cls)) return found;
+  found.add(cls);
+  for (let i = cls.interfaces.length - 1; i >= 0; i--) interfacesLastFirst(cls.interfaces[i].symbol, found);
+  return found;
+}
+
 export function matchesObjectMethod(method: MethodSymbol): boolean {
   const inObject = method.declaringClass.superclass?.symbol.methodsNamed(method.name) ?? [];
   return inObject.some(
@@ -30,12 +39,18 @@ export function matchesObjectMethod(method: MethodSymbol): boolean {
   );
 }
 
+/** An abstract method that overrides `method` counts only if it is met first. */
 function isOverriddenAmong(method: MethodSymbol, interfaces: readonly ClassSymbol[]): boolean {
+  let wanted: number = Flag.Abstract | Flag.Default;
   for (const cls of interfaces) {
-    if (cls === method.declaringClass || !isSubclass(cls, method.declaringClass)) continue;
-    for (const other of cls.methodsNamed(method.name)) if (overrides(other, method, cls)) return true;
+    if (cls === method.declaringClass) wanted = Flag.Default;
+    else if (isSubclass(cls, method.declaringClass) && (overriderIn(cls, method)?.flags ?? 0) & wanted) return true;
   }
   return false;
+}
+
+function overriderIn(cls: ClassSymbol, method: MethodSymbol): MethodSymbol | undefined {
+  return cls.methodsNamed(method.name).find((other: MethodSymbol): boolean => overrides(other, method, cls));
 }
 
 /** The abstract methods, with the one that stands for them all first; empty if the class is not functional. */
@@ -70,18 +85,17 @@ function hasSubtypeResult(a: MethodType, b: MethodType): boolean {
   return a.result === wanted || (isReference(a.result) && isSubtype(a.result, wanted));
 }
 
-/** `type` with only the exceptions that all of `methods` may throw. */
-export function withCommonThrown(type: MethodType, site: Type, methods: readonly MethodSymbol[]): MethodType {
-  const clauses = methods.map((method: MethodSymbol): readonly Type[] => {
+/** `type` with only the exceptions that all of `others` may throw too. */
+export function withCommonThrown(type: MethodType, site: Type, others: readonly MethodSymbol[]): MethodType {
+  let thrown = type.thrown;
+  for (const method of others) {
     const other = methodTypeIn(site, method);
-    if (other.typeParameters.length !== type.typeParameters.length) return eraseAll(other.thrown);
-    return substituteAll(other.thrown, other.typeParameters, type.typeParameters);
-  });
-  const thrown = [...new Set(clauses.flat())].filter((exception: Type): boolean =>
-    clauses.every((clause: readonly Type[]): boolean =>
-      clause.some((allowed: Type): boolean => isSubtype(exception, allowed)),
-    ),
-  );
+    const isAdaptable = other.typeParameters.length === type.typeParameters.length;
+    const clause = isAdaptable
+      ? substituteAll(other.thrown, other.typeParameters, type.typeParameters)
+      : eraseAll(other.thrown);
+    thrown = intersection(thrown, clause);
+  }
   return new MethodType(type.typeParameters, type.parameters, type.result, thrown);
 }
 
@@ -94,5 +108,5 @@ export function functionTypeOf(type: ClassType): MethodType | null {
   const methods = functionalMethods(type.symbol);
   if (methods.length === 0) return null;
   const functionType = methodTypeIn(type, methods[0]);
-  return methods.length === 1 ? functionType : withCommonThrown(functionType, type, methods);
+  return methods.length === 1 ? functionType : withCommonThrown(functionType, type, methods.slice(1));
 }

@@ -194,6 +194,7 @@ export function checkSuperMethod(env: Env, at: Span, call: Span, site: Type, met
 function invoke(tree: Call, query: Query, choice: Choice): Invocation | null {
   const method = choice.method;
   tree.method = method;
+  tree.hasMergedThrows = choice.hasMergedThrows;
   noteUse(query.env, namePlace(tree), method);
   if (query.operands.some(isErroneous)) return new ErroneousInvocation(tree, query, choice).orComplete();
   if (choice.type.typeParameters.length === 0 && !choice.isUnchecked && query.operands.every(isSettled)) {

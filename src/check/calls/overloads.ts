@@ -45,6 +45,7 @@ export class Choice {
     readonly type: MethodType,
     readonly phase: Phase,
     readonly isUnchecked: boolean,
+    readonly hasMergedThrows: boolean = false,
   ) {}
 }
 

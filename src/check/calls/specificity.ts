@@ -2,12 +2,13 @@
 
 import { compareSupertypes } from "../../model/bounds.ts";
 import { capture } from "../../model/capture.ts";
+import { erasedSignature } from "../../model/erasure.ts";
 import { Flag } from "../../model/flags.ts";
 import { functionalMethodOf, functionTypeOf, preferredAbstract, withCommonThrown } from "../../model/functional.ts";
 import { declaringClassOf } from "../../model/members.ts";
 import { hasSameTypeParameters, isOverrideEquivalent } from "../../model/signatures.ts";
 import { mentionsAny, substitute, substituteSignature } from "../../model/substitution.ts";
-import { isSameType, isSubtypeUncaptured } from "../../model/subtyping.ts";
+import { isSameType, isSameTypes, isSubtypeUncaptured } from "../../model/subtyping.ts";
 import { isSubclass } from "../../model/supertypes.ts";
 import type { MethodSymbol } from "../../model/symbols.ts";
 import {
@@ -47,19 +48,22 @@ function mergeEquivalent(query: Query, choices: readonly Choice[]): Choice | nul
   if (concrete.length > 0 || query.site === null) return concrete.length === 1 ? concrete[0] : null;
   const methods = choices.map((choice: Choice): MethodSymbol => choice.method);
   if (new Set(methods.map(declaringClassOf)).size < methods.length) return null;
-  const preferred = preferredAbstract(query.site, inOrderOfPreference(methods));
+  // javac merges no methods that only the type arguments of the site make alike.
+  const erased = erasedSignature(methods[0]).parameters;
+  if (!methods.every((method: MethodSymbol): boolean => isSameTypes(erasedSignature(method).parameters, erased)))
+    return null;
+  const ordered = inOrderOfPreference(methods);
+  const preferred = preferredAbstract(query.site, ordered);
   if (preferred === null) return null;
-  const { type, phase, isUnchecked } = choices[methods.indexOf(preferred)];
-  return new Choice(
-    preferred,
-    type.thrown.length === 0 ? type : withCommonThrown(type, query.site, methods),
-    phase,
-    isUnchecked,
-  );
+  const choice = choices[methods.indexOf(preferred)];
+  const { type, phase, isUnchecked } = choice;
+  if (type.thrown.length === 0) return choice;
+  const others = ordered.filter((method: MethodSymbol): boolean => method !== preferred);
+  return new Choice(preferred, withCommonThrown(type, query.site, others), phase, isUnchecked, true);
 }
 
 /** Of abstract methods that suit equally, javac takes the second that it meets. */
-export function inOrderOfPreference(methods: readonly MethodSymbol[]): MethodSymbol[] {
+function inOrderOfPreference(methods: readonly MethodSymbol[]): MethodSymbol[] {
   const [first, second, ...rest] = methods
     .slice()
     .sort((a: MethodSymbol, b: MethodSymbol): number => compareSupertypes(a.declaringClass, b.declaringClass));

@@ -3,6 +3,7 @@
 import { type Fragment, fragment } from "../../diagnostics/diagnostic.ts";
 import { glb, isInterfaceType } from "../../model/bounds.ts";
 import { hasWildcards } from "../../model/capture.ts";
+import { isRaw } from "../../model/erasure.ts";
 import { Flag } from "../../model/flags.ts";
 import { functionalMethodOf, functionTypeOf } from "../../model/functional.ts";
 import { mentionsAny, substitute, substituteClass, substituteSignature } from "../../model/substitution.ts";
@@ -22,6 +23,7 @@ import {
   NO_TYPES,
   type Type,
   TypeKind,
+  type TypeVariable,
   Variance,
 } from "../../model/types.ts";
 import type { Lambda, MethodReference } from "../../syntax/tree.ts";
@@ -107,9 +109,14 @@ function intersectionTarget(target: IntersectionType, declared: readonly Type[] 
   const notional = new ClassSymbol(`${target}`, `${target}`, first.package, first.package);
   notional.rawFlags = Flag.Interface | Flag.Abstract;
   notional.rawSuperclass = first.superclass;
-  notional.rawInterfaces = interfaces;
+  // For javac it is generic in the components' type parameters, so their methods must agree whatever the arguments.
+  notional.rawInterfaces = interfaces.map((type: ClassType): ClassType => (isRaw(type) ? type : type.symbol.type));
+  notional.rawTypeParameters = interfaces.flatMap((type: ClassType): readonly TypeVariable[] =>
+    isRaw(type) ? NO_TYPES : type.symbol.typeParameters,
+  );
+  const typeArguments = interfaces.flatMap((type: ClassType): readonly Type[] => type.typeArguments);
   const method = functionalMethodOf(notional);
-  const functionType = functionTypeOf(notional.type);
+  const functionType = functionTypeOf(new ClassType(notional, typeArguments, null));
   if (method === null || functionType === null) return fragment("not.a.functional.intf", target);
   return new FunctionTarget(new IntersectionType(interfaces), method, functionType);
 }

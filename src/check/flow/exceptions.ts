@@ -2,6 +2,7 @@
 
 import { type Diagnostic, fragment } from "../../diagnostics/diagnostic.ts";
 import type { Context } from "../../model/context.ts";
+import { intersection, isCoveredBy, thrownByClose, union, withException } from "../../model/exception-sets.ts";
 import { containsError } from "../../model/substitution.ts";
 import { isSubtype, isUncheckedException } from "../../model/subtyping.ts";
 import type { JavaSymbol } from "../../model/symbols.ts";
@@ -25,7 +26,6 @@ import {
   type VariableDeclaration,
 } from "../../syntax/tree.ts";
 import { forEachChild, walkTree } from "../../syntax/walk.ts";
-import { intersection, isCoveredBy, thrownByClose, union, withException } from "./exception-sets.ts";
 import { initializes, isConstructor, isGenerated } from "./members.ts";
 import { canCompleteNormally, Reachability } from "./reachability.ts";
 import { lintResources } from "./try-lint.ts";

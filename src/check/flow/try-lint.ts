@@ -1,10 +1,10 @@
 // The warnings of -Xlint:try.
 
 import type { Context } from "../../model/context.ts";
+import { isCoveredBy, thrownByClose } from "../../model/exception-sets.ts";
 import type { JavaSymbol } from "../../model/symbols.ts";
 import { Kind, type Node, type Try } from "../../syntax/tree.ts";
 import { walkTree } from "../../syntax/walk.ts";
-import { isCoveredBy, thrownByClose } from "./exception-sets.ts";
 
 export function lintResources({ log, known }: Context, tree: Try): void {
   const declared = new Set<JavaSymbol | null>();

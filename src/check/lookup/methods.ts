@@ -5,7 +5,7 @@ import { isRaw } from "../../model/erasure.ts";
 import { Flag } from "../../model/flags.ts";
 import type { KnownClasses } from "../../model/known.ts";
 import { isInheritedIn, methodTypeIn } from "../../model/members.ts";
-import { isSubsignature } from "../../model/signatures.ts";
+import { hasSameParameters, isSubsignature } from "../../model/signatures.ts";
 import { ancestorsOf, isSubclass } from "../../model/supertypes.ts";
 import { type ClassSymbol, type MethodSymbol, Special } from "../../model/symbols.ts";
 import { type ClassType, NO_TYPES, type Type, TypeKind } from "../../model/types.ts";
@@ -60,9 +60,11 @@ function replaces(site: Type, method: MethodSymbol, other: MethodSymbol): boolea
   if (otherOwner.special === Special.Object && owner.isInterface && winsOverInterfaces(site, other)) return false;
   if (isSubclass(owner, otherOwner)) {
     // Through a raw type, javac still sees a method whose overrider has another erasure.
-    return isRaw(site)
-      ? isSubsignature(methodTypeIn(site, method), methodTypeIn(site, other))
-      : isSubsignature(method.type, methodTypeIn(owner.type, other));
+    if (isRaw(site)) return isSubsignature(methodTypeIn(site, method), methodTypeIn(site, other));
+    // So it does where an inherited abstract method of an interface erases the signature.
+    const isInheritedAbstract =
+      owner.isInterface && method.flags & Flag.Abstract && !(site.kind === TypeKind.Class && site.symbol === owner);
+    return (isInheritedAbstract ? hasSameParameters : isSubsignature)(method.type, methodTypeIn(owner.type, other));
   }
   const isImplementation = !owner.isInterface && otherOwner.isInterface && !(method.flags & Flag.Abstract);
   return isImplementation && isSubsignature(methodTypeIn(site, method), methodTypeIn(site, other));

@@ -149,6 +149,8 @@ export class Call extends BaseExpression {
   methodType: MethodType | null = null;
   /** Set if the trailing arguments are to be packed into an array. */
   varargsElement: Type | null = null;
+  /** `method` stands for several abstract methods, and its `throws` clause was cut to suit them all. */
+  hasMergedThrows = false;
   /** Set by lowering. */
   qualifyingType: Type | null = null;
   /** Set by lowering on the accessor calls of record patterns: see `Block.matchHandler`. */

@@ -1,11 +1,11 @@
 // Sets of exception types, as lists in which no type is a subtype of another.
 
-import { Flag } from "../../model/flags.ts";
-import type { KnownClasses } from "../../model/known.ts";
-import { methodTypeIn } from "../../model/members.ts";
-import { isSubtype } from "../../model/subtyping.ts";
-import { componentsOf, supertypeTable, upperBoundOf } from "../../model/supertypes.ts";
-import { NO_TYPES, type Type, TypeKind } from "../../model/types.ts";
+import { Flag } from "./flags.ts";
+import type { KnownClasses } from "./known.ts";
+import { methodTypeIn } from "./members.ts";
+import { isSubtype } from "./subtyping.ts";
+import { componentsOf, supertypeTable, upperBoundOf } from "./supertypes.ts";
+import { NO_TYPES, type Type, TypeKind } from "./types.ts";
 
 export function isCoveredBy(type: Type, set: readonly Type[]): boolean {
   for (let i = 0; i < set.length; i++) if (isSubtype(type, set[i])) return true;
