@@ -1,4 +1,4 @@
-import { utimesSync } from "node:fs";
+import { readFileSync, utimesSync } from "node:fs";
 import { join } from "node:path";
 import { strToU8, zipSync } from "fflate";
 import { describe, expect, it } from "vitest";
@@ -61,6 +61,26 @@ describe("modules", () => {
       { name: "java.sql", flags: 0x20 },
     ]);
     expect(exports).toEqual([{ package: "p", targets: [] }]);
+  });
+
+  it("gives --module-version only to the modules that are named", () => {
+    const files = {
+      "src/app/module-info.java": "module app { requires lib; }",
+      "src/lib/module-info.java": "module lib {}",
+    };
+    const cwd = tempFolder(files);
+    build(cwd, "--module-source-path", "src", "--module-version", "1.2", "-m", "app");
+    const versionOf = (name: string) =>
+      readDescriptor(new ClassFile(readFileSync(join(cwd, "out", name, "module-info.class")))).version;
+    expect([versionOf("app"), versionOf("lib")]).toEqual(["1.2", null]);
+  });
+
+  it("warns of deprecation marks that say too little or nothing", () => {
+    const { warnings } = compile(
+      { "module-info.java": "/** @deprecated */ module lib {}", "p/package-info.java": "\n@Deprecated package p;" },
+      "-Xlint:all",
+    );
+    expect(warnings).toEqual(["1:missing.deprecated.annotation", "2:deprecated.annotation.has.no.effect"]);
   });
 
   it("reads what a required module passes on", () => {

@@ -3,6 +3,7 @@
 import { findAnnotation } from "../../model/annotations.ts";
 import { Flag } from "../../model/flags.ts";
 import { methodTypeIn } from "../../model/members.ts";
+import type { ModuleSymbol, PackageSymbol } from "../../model/packages.ts";
 import { findImplementation } from "../../model/signatures.ts";
 import { isSubtype } from "../../model/subtyping.ts";
 import { isSubclass, supertypeTable } from "../../model/supertypes.ts";
@@ -49,7 +50,7 @@ function lintStrictfp(
   if (tree.modifiers.flags & Flag.Strict && settings.source >= 17) log.lint("strictfp", tree, "strictfp");
 }
 
-function isMarkedDeprecated(symbol: Member): boolean {
+export function isMarkedDeprecated(symbol: Member | PackageSymbol | ModuleSymbol): boolean {
   return findAnnotation(symbol.annotations, "java/lang/Deprecated") !== null;
 }
 

@@ -1,5 +1,6 @@
 // The checks on a module declaration that need its classes (JLS 7.7.2 to 7.7.4), and its warnings.
 
+import type { Finder } from "../../classpath/finder.ts";
 import { dottedName } from "../../classpath/modules/descriptors.ts";
 import type { Module } from "../../classpath/modules/module.ts";
 import type { Diagnostic } from "../../diagnostics/diagnostic.ts";
@@ -132,6 +133,11 @@ function checkOwnership(
   }
 }
 
+/** `--module-version` is not for the modules that are compiled only because another needs them. */
+function versionOf({ graph, setup }: Finder, module: Module): string | null {
+  return module.unit !== null && graph.roots.includes(module) ? setup.search.moduleVersion : module.descriptor.version;
+}
+
 /** Also records on the module's symbol what its class file needs. */
 export function checkModuleDeclaration(env: Env, tree: ModuleDeclaration): void {
   const finder = finderOf(env.checker);
@@ -151,8 +157,10 @@ export function checkModuleDeclaration(env: Env, tree: ModuleDeclaration): void 
   checkOwnership(env, module, provided, uses);
   const requiredVersions = new Map<string, string>();
   for (const { name } of module.descriptor.requires) {
-    const version = finder.table.find(name)?.descriptor.version ?? null;
+    const required = finder.table.find(name);
+    const version = required === null ? null : versionOf(finder, required);
     if (version !== null) requiredVersions.set(name, version);
   }
-  module.symbol.checked = { descriptor: module.descriptor, requiredVersions, uses, provides: [...provided.values()] };
+  const descriptor = { ...module.descriptor, version: versionOf(finder, module) };
+  module.symbol.checked = { descriptor, requiredVersions, uses, provides: [...provided.values()] };
 }

@@ -62,7 +62,7 @@ export function readDescriptor(file: ClassFile): ModuleDescriptor {
   };
 }
 
-export function declaredDescriptor(tree: ModuleDeclaration, version: string | null): ModuleDescriptor {
+export function declaredDescriptor(tree: ModuleDeclaration): ModuleDescriptor {
   const name = dottedName(tree.name);
   const requires: Requires[] = [];
   const exports: PackageGrant[] = [];
@@ -78,5 +78,5 @@ export function declaredDescriptor(tree: ModuleDeclaration, version: string | nu
   }
   const namesBase = name === JAVA_BASE || requires.some((entry: Requires): boolean => entry.name === JAVA_BASE);
   if (!namesBase) requires.unshift(REQUIRES_BASE);
-  return { name, isOpen: tree.isOpen, isAutomatic: false, version, resolution: 0, requires, exports, opens };
+  return { name, isOpen: tree.isOpen, isAutomatic: false, version: null, resolution: 0, requires, exports, opens };
 }

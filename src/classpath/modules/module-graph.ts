@@ -16,6 +16,8 @@ export const ALL_MODULE_PATH: string = "ALL-MODULE-PATH";
 export class ModuleGraph {
   /** What the compiled modules, `--add-modules` and any changed default roots need, in the order found. */
   readonly explicit: Set<Module> = new Set();
+  /** The modules that are being compiled. */
+  roots: readonly Module[] = [];
   private hasDefaultRoots = true;
   /** Null without `--limit-modules`. */
   private observable: Set<Module> | null = null;
@@ -30,8 +32,8 @@ export class ModuleGraph {
     private readonly table: ModuleTable,
   ) {}
 
-  /** `roots` are the modules that are being compiled. */
   resolve(roots: readonly Module[]): void {
+    this.roots = roots;
     const { addModules, limitModules } = this.setup.search;
     const named = roots.filter((root: Module): boolean => root !== this.table.unnamed);
     this.hasDefaultRoots = named.length < roots.length;
@@ -155,9 +157,7 @@ export class ModuleGraph {
 
   private expand(name: string): readonly string[] {
     if (name === ALL_MODULE_PATH) return [...this.table.onModulePath.keys(), ...this.table.sourceFolders.keys()];
-    if (name !== ALL_SYSTEM) return [name];
-    const system = this.findAll([...this.setup.platform.moduleNames(), ...this.table.upgraded.keys()]);
-    return system.filter(isResolvedByDefault).map((module: Module): string => module.name);
+    return name === ALL_SYSTEM ? [...this.setup.platform.moduleNames(), ...this.table.upgraded.keys()] : [name];
   }
 
   private automaticModules(): Module[] {

@@ -119,7 +119,7 @@ export class ModuleTable {
     if (source !== null && (compiled === null || source.modified() > compiled.modified())) {
       const unit = this.setup.sources.parse(source.path, source.read(), true);
       if (unit.moduleDeclaration === null) return null;
-      const module = this.defineSingle(declaredDescriptor(unit.moduleDeclaration, null).name);
+      const module = this.defineSingle(declaredDescriptor(unit.moduleDeclaration).name);
       this.enterDeclaration(module, unit);
       return module;
     }
@@ -201,7 +201,7 @@ export class ModuleTable {
     const definition = module.unit === null ? module.find("", MODULE_INFO, search.preferSource) : null;
     if (definition === null) {
       const tree = module.unit?.moduleDeclaration ?? null;
-      return tree === null ? null : declaredDescriptor(tree, search.moduleVersion);
+      return tree === null ? null : declaredDescriptor(tree);
     }
     const { file, isSource } = definition;
     return this.guarded(file.path, (): ModuleDescriptor => {
@@ -213,7 +213,7 @@ export class ModuleTable {
       const unit = sources.parse(file.path, file.read(), true);
       if (unit.moduleDeclaration === null) throw new InputError(file.path, "it declares no module");
       this.enterDeclaration(module, unit);
-      return declaredDescriptor(unit.moduleDeclaration, search.moduleVersion);
+      return declaredDescriptor(unit.moduleDeclaration);
     });
   }
 

@@ -220,13 +220,14 @@ export function functional(out: Writer, given: FunctionExpr, target: Type, mustC
     given.kind === "reference" && isAvoided
       ? (asLambda(given, out.place.method, out.place.statement) ?? withOwnResult(given))
       : given;
-  const erased = out.program.typeOf(expr.type);
+  const linked = out.program.typeOf(expr.type);
+  const named = expr.target.markers.map((marker: string): Type => out.program.typeOf(marker));
+  // For an intersection, javac links the interface that declares the method, and names the written one as a marker.
+  const erased = named.find((marker: Type): boolean => isSubtype(marker, linked)) ?? linked;
   if (erased.kind !== TypeKind.Class) throw new Unstructured("a lambda's type is not an interface");
   const instantiated = methodTypeOf(out, expr.target.instantiated);
   const wanted = signatureParts(instantiated);
-  const markers = expr.target.markers
-    .map((marker: string): Type => out.program.typeOf(marker))
-    .filter((marker: Type): boolean => !isSubtype(erased, marker));
+  const markers = named.filter((marker: Type): boolean => !isSubtype(erased, marker));
   let ground = target.kind === TypeKind.Class && target.symbol === erased.symbol ? groundType(target) : null;
   // A generic method cannot turn a `Box<List>` into a `Box<List<String>>`, but it takes and gives raw boxes.
   const isGeneric = expr.kind === "reference" && Boolean(out.program.method(expr.member)?.type.typeParameters.length);
