@@ -270,6 +270,9 @@ function counts(g: Generator, scope: Scope): Production[] {
     [1, 8, (): string => `((IntSupplier${marker(g)}) ${supplier(g, scope, "int")}).getAsInt()`],
     [hasSelf, 8, (): string => `((IntSupplier${marker(g)}) ${outer()}::size).getAsInt()`],
     [hasSelf, 8, (): string => `${inner()}.total${g.pick(["", scope.isInGuard ? "" : "++"])}`],
+    [hasSelf, 8, (): string => g.pick(["stride", "(stride + 1)", `(int) (${scope.self}.this.span)`])],
+    [scope.isInGuard ? 0 : 1, 8, (): string => `(int) (cell.value = ${expression(g, scope, "int")})`],
+    [1, 8, (): string => `new ${g.tag()}Cell<${g.tag()}?>${g.tag()}[2].length`],
     [1, 8, (): string => "((IntBinaryOperator) Lib::sum).applyAsInt(1, 2)"],
     [1, 8, (): string => `${anonymousObject(g, scope)}.run(${expression(g, scope, "int")})`],
     [
@@ -297,7 +300,11 @@ function tests(g: Generator, scope: Scope): Production[] {
     [6, 8, (): string => of("boolean") + chain()],
     [2, 8, (): string => `${of("boolean")} ${g.pick(["&", "|", "^", "==", "!="])} ${of("boolean")}`],
     [2, 8, (): string => `!${of("boolean")}`],
-    [2, 8, (): string => `${of("Color")} ${g.pick(["==", "!="])} ${g.oneIn(2) ? "null" : of("Color")}`],
+    [
+      2,
+      8,
+      (): string => `${of("Color")} ${g.pick(["==", "!="])} ${g.oneIn(2) ? g.pick(["null", "(null)"]) : of("Color")}`,
+    ],
     [3, 8, withBinding],
   ];
 }

@@ -14,6 +14,8 @@ static final String NAME = "n" + LIMIT;
 private static int[][] table = { { 1, 2 }, { 3, 4 } };
 private static final Cell<Integer> cell = new Cell<>(5);
 private static final Resource SHARED = new Resource(1);
+final int stride = 2;
+final long span = 3;
 private static int noise = 1;
 private static int calls;
 @Target(ElementType.TYPE_USE) @interface Tag {}

@@ -37,6 +37,12 @@ function declaration(g: Generator, scope: Scope): Declaring {
       (): string =>
         `${role === "fixed" && g.oneIn(2) ? "final " : ""}${g.oneIn(12) ? "@Tag " : g.tag()}${type} ${name} = ${value()};`,
     ],
+    [
+      type === "List<String>" ? 8 : 0,
+      8,
+      (): string => `${g.tag()}List<${g.tag()}String> ${g.fresh("v")} = null, ${name} = ${value()};`,
+    ],
+    [type === "Object" ? 8 : 0, 10, (): string => joinedWithIntersection(g, scope, name)],
     [1, 10, (): string => `var ${name} = (${type}) ${operand(g, scope, type)};`],
     [
       2,
@@ -46,6 +52,13 @@ function declaration(g: Generator, scope: Scope): Declaring {
     ],
   ]);
   return [text, declaring(scope, name, type, role)];
+}
+
+/** Declares an `Object` whose value comes from a variable with an intersection type, or from elsewhere. */
+function joinedWithIntersection(g: Generator, scope: Scope, name: string): string {
+  const both = g.fresh("v");
+  const other = operand(g, scope, g.pick(["String", "Color", "Shape", "Long"]));
+  return `var ${both} = flip() ? "a" : ${operand(g, scope, "Integer")};\nObject ${name} = flip() ? ${both} : ${other};`;
 }
 
 function block(g: Generator, scope: Scope): string {
@@ -87,6 +100,7 @@ function statement(g: Generator, outer: Scope): string {
       (): string => g.pick(["cell.value++;", "--cell.value;", `cell.value ^= ${expression(g, scope, "int")};`]),
     ],
     [5, 8, (): string => `${assignment(g, scope, g.anyType()) ?? "flip()"};`],
+    [1, 8, (): string => g.pick([";", "{}", "flip();"])],
     [scope.self === null ? 0 : 1, 8, (): string => protectedCall(g, scope)],
   ];
   if (outer.depth <= 0) return g.choose(simple);
@@ -171,7 +185,10 @@ function tryStatement(g: Generator, scope: Scope): string {
   const caught = ["ArithmeticException", "IllegalStateException | IndexOutOfBoundsException", "RuntimeException"];
   const catches = caught
     .filter((): boolean => g.oneIn(3))
-    .map((types: string): string => ` catch (${g.tag()}${types} ${g.fresh("e")}) ${abruptBlock(g, scope)}`);
+    .map(
+      (types: string): string =>
+        ` catch (${g.tag()}${types} ${g.release >= 22 && g.oneIn(4) ? "_" : g.fresh("e")}) ${abruptBlock(g, scope)}`,
+    );
   const hasFinally = (resources === "" && catches.length === 0) || g.oneIn(3);
   const finalizer = hasFinally ? ` finally ${g.oneIn(6) ? abruptBlock(g, scope) : block(g, deeper(scope))}` : "";
   // The `if` lets the whole complete normally, even when every part of the `try` jumps.

@@ -132,6 +132,7 @@ function patternSelection(g: Generator, scope: Scope): Selection {
   if (type === "Shape") {
     cases.push(...g.times(0, 3, (): Binder => guarded(g, recordPattern(g, scope, g.pick(RECORDS), false))));
     if (g.oneIn(2)) cases.push(...pairCases(g, scope));
+    if (g.release >= 22 && g.oneIn(5)) cases.push(guarded(g, ["Pair(Dot _, Long _), Pair(Circle _, Color _)", scope]));
     const isJoined = g.release >= 22 && g.oneIn(5);
     if (isJoined) cases.push([`case ${g.pick(["Dot _", "Dot()"])}, ${g.pick(["Circle _", "Circle(_)"])}`, scope]);
     for (const record of isJoined ? ["Pair"] : ["Pair", "Dot", "Circle"]) {

@@ -140,7 +140,7 @@ export class CodeAnnotations {
         );
       });
     }
-    for (const { add } of entries.sort(compareEntries)) add();
+    for (const { add } of entries.sort((a: Entry, b: Entry): number => compareKeys(a.keys, b.keys))) add();
   }
 
   /** javac puts those on the type arguments of an anonymous class's constructor on the method, as on a supertype. */
@@ -158,8 +158,8 @@ interface Entry {
   readonly add: () => void;
 }
 
-function compareEntries(a: Entry, b: Entry): number {
-  return a.keys.map((key: number, i: number): number => key - b.keys[i]).find(Boolean) ?? 0;
+function compareKeys(a: readonly number[], b: readonly number[]): number {
+  return a.map((key: number, i: number): number => key - b[i]).find(Boolean) ?? 0;
 }
 
 function isInFieldInitializer(member: MemberDeclaration, pos: number): boolean {
@@ -312,10 +312,16 @@ function addVariable(
       index < ofModifiers || index >= distinct
         ? -1
         : found.all.findIndex((other: PlacedAnnotation): boolean => other.value === value);
-    const table = [...(found.all[shared]?.target.slice(3) ?? []), ...rows.flat()];
-    const placed = { target: [type, ...u2Bytes(table.length / ROW_BYTES), ...table], path, value };
+    const table = shared < 0 ? rows : [...rowsOf(found.all[shared].target), ...rows].sort(compareKeys);
+    const placed = { target: [type, ...u2Bytes(table.length), ...table.flat()], path, value };
     found.all[shared < 0 ? found.all.length : shared] = placed;
   }
+}
+
+function rowsOf(target: Target): Target[] {
+  const rows: Target[] = [];
+  for (let at = 3; at < target.length; at += ROW_BYTES) rows.push(target.slice(at, at + ROW_BYTES));
+  return rows;
 }
 
 function addCatchParameter(found: TypeAnnotations, tree: VariableDeclaration, indices: readonly number[]): void {

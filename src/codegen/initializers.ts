@@ -1,9 +1,10 @@
 // Gathers field initializers and initializer blocks into the code of constructors and of `<clinit>` (JLS 12.4.2, 12.5).
 
+import { nameIn } from "../lower/queries.ts";
 import { erasure } from "../model/erasure.ts";
 import { Flag } from "../model/flags.ts";
 import { type ClassSymbol, MethodSymbol } from "../model/symbols.ts";
-import { MethodType, NO_TYPES, VOID } from "../model/types.ts";
+import { MethodType, NO_TYPES, TypeKind, VOID } from "../model/types.ts";
 import {
   Assignment,
   Block,
@@ -38,7 +39,7 @@ export function gatherInitializers(owner: ClassEmitter, tree: ClassDeclaration, 
     const value = member.initializer;
     owner.checkDimensions(member, field.type);
     if (value === null) continue;
-    if ((field.flags & Flag.Static) === 0) instance.push(assignmentOf(owner, member, value, member.start));
+    if ((field.flags & Flag.Static) === 0) instance.push(assignmentOf(owner, member, value, startOf(member)));
     else if (field.constant === null) statics.push(assignmentOf(owner, member, value, member.pos));
     else {
       owner.checkString(value, field.constant);
@@ -46,6 +47,13 @@ export function gatherInitializers(owner: ClassEmitter, tree: ClassDeclaration, 
     }
   }
   return { instance, classInitializer: statics.length === 0 ? null : classInitializerOf(symbol, statics) };
+}
+
+/** To javac, the qualified name of a nested class starts at its last dot. */
+function startOf({ start, typeTree }: VariableDeclaration): number {
+  const name = nameIn(typeTree);
+  const isNested = name.type.kind === TypeKind.Class && name.type.symbol.enclosingClass !== null;
+  return start === typeTree.start && name.kind === Kind.FieldAccess && isNested ? name.pos : start;
 }
 
 /** An instance field gets the line of its first modifier, and a static one that of its name. */

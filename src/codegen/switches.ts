@@ -1,6 +1,7 @@
 // Switch statements and expressions on `int` values (JLS 14.11, 15.28; JVMS 3.10).
 
 import { Op } from "../classfile/opcodes.ts";
+import { erasure } from "../model/erasure.ts";
 import { INT, type Type } from "../model/types.ts";
 import { type Case, Kind, type Node, type Switch, type SwitchExpression, type Yield } from "../syntax/tree.ts";
 import { forEachChild } from "../syntax/walk.ts";
@@ -10,7 +11,7 @@ import { convert } from "./constants.ts";
 import { type Emitter, present, type Scope, SwitchResult } from "./emitter.ts";
 import { closeGaps, leaveScopes } from "./exceptions.ts";
 import { pushValue } from "./expressions.ts";
-import { frameTypeOf } from "./frames.ts";
+import { frameTypeOf, UNINITIALIZED } from "./frames.ts";
 import type { Local } from "./locals.ts";
 import { compileStatement, landBreaks } from "./statements.ts";
 
@@ -51,7 +52,8 @@ function compileSwitchExpression(
   if (usesHandlers && code.isReachable) {
     const saved: Local[] = [];
     while (code.depth > 0) {
-      const local = code.declare(code.peek(0), null);
+      const top = code.peek(0);
+      const local = code.declare(top.kind === UNINITIALIZED ? top : erasure(top), null);
       code.store(local);
       saved.unshift(local);
     }

@@ -66,14 +66,22 @@ export function loadVariable(e: Emitter, place: Place): void {
     if (!code.op(Op.iaload + elementOffset(place.type), 0)) return;
     const array = code.peek(1);
     code.depth -= 2;
-    code.push(array.kind === TypeKind.Array ? array.element : place.type);
+    code.push(array.kind === TypeKind.Array ? erasure(array.element) : place.type);
     return;
   }
   const symbol = fieldOf(place);
-  if (symbol.role !== Role.Field) code.load(code.locals.at(symbol.slot));
-  else if (symbol.flags & Flag.Static)
+  if (symbol.role !== Role.Field) {
+    code.load(code.locals.at(symbol.slot));
+    // Where paths meet, javac joins by all the bounds of a variable's type, not by its erasure alone.
+    if (hasBounds(symbol.type)) code.retypeTop(symbol.type);
+  } else if (symbol.flags & Flag.Static)
     code.compute2(Op.getstatic, fieldIndex(e, place, symbol), 0, erasure(symbol.type));
   else code.compute2(Op.getfield, fieldIndex(e, place, symbol), 1, erasure(symbol.type));
+}
+
+function hasBounds(type: Type): boolean {
+  if (type.kind === TypeKind.Array) return hasBounds(type.element);
+  return type.kind === TypeKind.Variable || type.kind === TypeKind.Intersection;
 }
 
 /** Pops a value, and what `pushPlace` pushed before it. */

@@ -59,12 +59,14 @@ import {
   This,
   Throw,
   Try,
+  type TypeTree,
   Unary,
   VariableDeclaration,
 } from "../syntax/tree.ts";
 import type { Name, Span } from "../text/source-file.ts";
 import { descriptorOf } from "./descriptors.ts";
 import { declaredMethod } from "./lookup.ts";
+import { nameIn } from "./queries.ts";
 
 export function newLocal(name: Name, type: Type, owner: ClassSymbol, flags: number = Flag.Synthetic): VariableSymbol {
   return new VariableSymbol(flags, name, type, Role.Local, owner);
@@ -416,19 +418,7 @@ export class TreeBuilder {
 function startOf(origin: Node): number {
   let node = origin;
   for (let first = firstOperand(node); first !== null; first = firstOperand(node)) node = first;
-  // Erasure has dropped the annotations of a type before `::`.
-  while (
-    node.kind === Kind.AnnotatedTypeTree ||
-    node.kind === Kind.ArrayTypeTree ||
-    node.kind === Kind.ParameterizedTypeTree
-  ) {
-    node =
-      node.kind === Kind.AnnotatedTypeTree
-        ? node.underlying
-        : node.kind === Kind.ArrayTypeTree
-          ? node.element
-          : node.base;
-  }
+  if (node.kind >= Kind.ArrayTypeTree && node.kind <= Kind.AnnotatedTypeTree) node = nameIn(node as TypeTree);
   // Once lowering has taken the `outer` from `outer.new`, what is left starts at `new`.
   return node.kind === Kind.New && node.outer === null ? node.pos : node.start;
 }

@@ -21,7 +21,7 @@ import {
   type Switch,
 } from "../syntax/tree.ts";
 import type { Span } from "../text/source-file.ts";
-import { newLocal } from "./builder.ts";
+import { newLocal, type TreeBuilder } from "./builder.ts";
 import { copyNode } from "./copy.ts";
 import { declaredMethod } from "./lookup.ts";
 import { present } from "./lowering.ts";
@@ -76,9 +76,7 @@ function fallsThrough({ clause }: Arm): boolean {
 }
 
 function isConditional({ clause, patterns }: Arm): boolean {
-  return (
-    clause.guard !== null || patterns.length > 1 || patterns.some(({ tests }: FlatPattern): boolean => tests.length > 0)
-  );
+  return clause.guard !== null || patterns.some(({ tests }: FlatPattern): boolean => tests.length > 0);
 }
 
 /** Code that falls into a case must not meet that case's test, so it gets a copy of what follows instead. */
@@ -93,7 +91,9 @@ function copyFallThrough(pass: PatternPass, node: Switch, arms: readonly Arm[]):
       clause.completesNormally = next.completesNormally;
       if (!next.completesNormally) break;
     }
-    if (clause.completesNormally && node.kind === Kind.SwitchStatement) statements.push(build.break(node));
+    if (clause.completesNormally && node.kind === Kind.SwitchStatement) {
+      statements.push(atEndOf(build, arms[arms.length - 1].clause).break(node));
+    }
     clause.statements = statements;
     clause.completesNormally = false;
   });
@@ -104,9 +104,13 @@ function endLastCase({ lowering: { build } }: PatternPass, node: Switch): void {
   const last = node.cases.at(-1);
   const isStatement = node.kind === Kind.SwitchStatement;
   if (last === undefined || !(last.completesNormally || (last.isArrow && !isStatement))) return;
-  const ending = last.statements.at(-1);
-  build.at(ending ?? last, ending === undefined ? last.pos : closingPosition(ending));
+  atEndOf(build, last);
   if (isStatement && !last.isArrow) last.statements = [...last.statements, build.break(node)];
+}
+
+function atEndOf(build: TreeBuilder, clause: Case): TreeBuilder {
+  const ending = clause.statements.at(-1);
+  return build.at(ending ?? clause, ending === undefined ? clause.pos : closingPosition(ending));
 }
 
 /** The first component test of an arm that could share it with its neighbours. */

@@ -2,7 +2,15 @@
 
 import { targetsOf } from "../model/annotations.ts";
 import { Role, SymbolKind, VariableSymbol } from "../model/symbols.ts";
-import { type Annotation, type Expression, Kind, Operator, type Statement, type Switch } from "../syntax/tree.ts";
+import {
+  type Annotation,
+  type Expression,
+  Kind,
+  Operator,
+  type Statement,
+  type Switch,
+  type TypeTree,
+} from "../syntax/tree.ts";
 
 /** Whether a receiver names a type or a package rather than a value. */
 export function isTypeName(receiver: Expression): boolean {
@@ -10,6 +18,13 @@ export function isTypeName(receiver: Expression): boolean {
     return receiver.symbol?.kind !== SymbolKind.Variable;
   }
   return receiver.kind >= Kind.PrimitiveTypeTree && receiver.kind <= Kind.InferredTypeTree;
+}
+
+/** A type without its annotations, brackets and type arguments. */
+export function nameIn(tree: TypeTree): TypeTree {
+  if (tree.kind === Kind.AnnotatedTypeTree) return nameIn(tree.underlying);
+  if (tree.kind === Kind.ArrayTypeTree) return nameIn(tree.element);
+  return tree.kind === Kind.ParameterizedTypeTree ? nameIn(tree.base) : tree;
 }
 
 /** The local variable or parameter that an expression reads, unless it is a constant. */

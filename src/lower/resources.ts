@@ -13,23 +13,24 @@ import { newLocal, type TreeBuilder } from "./builder.ts";
 import { declaredMethod, methodWithoutParameters } from "./lookup.ts";
 import { type Lowering, present } from "./lowering.ts";
 
-export function lowerResources(lowering: Lowering, owner: ClassSymbol, node: Try): Statement {
+/** `taken` holds the names of the temporaries of the statements around this one, and gets its own. */
+export function lowerResources(lowering: Lowering, owner: ClassSymbol, node: Try, taken: string[]): Statement {
   lowering.note?.("resources", node, { count: node.resources.length });
-  const block = guardedBlock(lowering.build, owner, node, 0);
+  const block = guardedBlock(lowering.build, owner, node, taken, 0);
   if (node.catches.length === 0 && node.finalizer === null) return block;
   node.resources = NO_NODES;
   node.body = block;
   return node;
 }
 
-function guardedBlock(build: TreeBuilder, owner: ClassSymbol, node: Try, depth: number): Block {
+function guardedBlock(build: TreeBuilder, owner: ClassSymbol, node: Try, taken: string[], depth: number): Block {
   if (depth === node.resources.length) return node.body;
   const resource = node.resources[depth];
   build.atStart(node);
   const declaration =
     resource.kind === Kind.VariableDeclaration
       ? resource
-      : build.declare(newLocal(`twrVar${depth}$`, resource.type, owner, Flag.Synthetic | Flag.Final), resource);
+      : build.declare(newLocal(newName(taken, depth), resource.type, owner, Flag.Synthetic | Flag.Final), resource);
   const variable = present(declaration.symbol);
   const mayBeNull = skipParentheses(present(declaration.initializer)).kind !== Kind.New;
   const ifOpen = (statement: Statement): Statement =>
@@ -49,9 +50,16 @@ function guardedBlock(build: TreeBuilder, owner: ClassSymbol, node: Try, depth: 
   const closeQuietly = build.try(build.block([close(build, variable)]), build.catch(secondary, [suppress]));
   const handler = build.catch(primary, [ifOpen(closeQuietly), build.throw(build.variable(primary))]);
 
-  const guarded = build.try(guardedBlock(build, owner, node, depth + 1), handler, finalizer);
+  const guarded = build.try(guardedBlock(build, owner, node, taken, depth + 1), handler, finalizer);
   guarded.isFinallyForBodyOnly = true;
   return build.block([declaration, guarded]);
+}
+
+function newName(taken: string[], depth: number): string {
+  let name = `twrVar${depth}$`;
+  while (taken.includes(name)) name += "$";
+  taken.push(name);
+  return name;
 }
 
 function close(build: TreeBuilder, variable: VariableSymbol): Statement {

@@ -72,6 +72,7 @@ export class Simplifier extends Rewriter {
   private readonly helper: HelperClass;
   private readonly assertions: Assertions;
   private readonly enumSwitches: EnumSwitches;
+  private readonly resourceNames: string[] = [];
   private resultType: Type = VOID;
   /** Numbers the temporaries of a block. */
   private serial = 0;
@@ -387,7 +388,7 @@ export class Simplifier extends Rewriter {
   private tryStatement(node: Try): Statement {
     const { lowering } = this;
     if (node.resources.length > 0) {
-      if (lowering.undoes(Sugar.Resources)) return this.statement(lowerResources(lowering, this.scope.symbol, node));
+      if (lowering.undoes(Sugar.Resources)) return this.resources(node);
     } else if (lowering.undoes(Sugar.Constants)) {
       const finalizer = node.finalizer?.statements.length ? node.finalizer : null;
       if (node.catches.length === 0 && finalizer === null) return this.statement(node.body);
@@ -398,6 +399,14 @@ export class Simplifier extends Rewriter {
     }
     this.try(node);
     return node;
+  }
+
+  private resources(node: Try): Statement {
+    const { resourceNames } = this;
+    const outerCount = resourceNames.length;
+    const result = this.statement(lowerResources(this.lowering, this.scope.symbol, node, resourceNames));
+    resourceNames.length = outerCount;
+    return result;
   }
 
   /** Gives the statements that must run first. */
