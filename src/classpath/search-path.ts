@@ -117,7 +117,9 @@ export class PathOpener {
     }
     if (status.isFolder) return this.openFolder(path);
     try {
-      return this.openJar(path);
+      const jar = this.openJar(path);
+      if (!/\.(jar|zip|jmod)$/i.test(path)) this.log.lint("path", null, "unexpected.archive.file", path);
+      return jar;
     } catch (error: unknown) {
       if (!(error instanceof InputError)) throw error;
       if (/\.(jar|zip)$/i.test(path)) this.log.error(null, "error.reading.file", path, error.reason);

@@ -91,7 +91,8 @@ export class Compilation {
     const { options, host } = setup;
     const { settings, search } = options;
     const log = new Log(new Set(options.report.lint));
-    for (const { key, args } of options.warnings) log.lint("options", null, key, ...args);
+    for (const { key, args, category = "options" } of options.warnings)
+      log.warning(null, key, ...args).category = category;
     const sources: SourceLoader = {
       parse: (path: string, bytes: Uint8Array, mayCompile: boolean): CompilationUnit =>
         this.parse(decodeSource(path, bytes, this.encoding), !(mayCompile && options.implicitClasses)),

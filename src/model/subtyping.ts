@@ -2,9 +2,9 @@
 // reduce the constraint to bounds on them (JLS 18.2.3, 18.2.4).
 
 import { capture } from "./capture.ts";
-import { erasure, isRaw, isReifiable, isUnboundedWildcard } from "./erasure.ts";
+import { erasure, isRaw, isReifiable } from "./erasure.ts";
 import type { KnownClasses } from "./known.ts";
-import { mentions } from "./substitution.ts";
+import { mentions, substitute } from "./substitution.ts";
 import { asSuper, directSupertypes, isArraySuperclass, isSubclass } from "./supertypes.ts";
 import { type ClassSymbol, Special } from "./symbols.ts";
 import {
@@ -76,16 +76,38 @@ function hasSameArguments(a: ClassType, b: ClassType): boolean {
     const first = a.typeArguments[i];
     const second = b.typeArguments[i];
     if (isSameArgument(first, second) || isOnlyObject(second, first)) continue;
-    const formal = a.symbol.typeParameters[i];
-    if (!restatesBound(first, second, formal) && !restatesBound(second, first, formal)) return false;
+    if (!isSameByBound(a, i, second) && !isSameByBound(b, i, first)) return false;
   }
   return true;
 }
 
-/** `? extends B` says no more than `?` if the type parameter's own bound is within `B`. */
-function restatesBound(bounded: Type, unbounded: Type, formal: TypeVariable): boolean {
-  if (bounded.kind !== TypeKind.Wildcard || bounded.variance !== Variance.Extends) return false;
-  return isUnboundedWildcard(unbounded) && subtype(formal.upperBound, bounded.bound, false, 0);
+/** Given `X extends B`, javac takes `?` for `? extends B`, and `? super B` for `B`. */
+function isSameByBound(type: ClassType, index: number, other: Type): boolean {
+  const argument = type.typeArguments[index];
+  if (argument.kind !== TypeKind.Wildcard) return false;
+  if (other.kind !== TypeKind.Wildcard) return fitsByBound(type, index, other, 0);
+  if (argument.variance !== Variance.Unbounded || other.variance !== Variance.Extends) return false;
+  const declared = type.symbol.typeParameters[index].upperBound;
+  return subtype(declared, other.bound, false, 0) || fitsByBound(type, index, other, 0);
+}
+
+/** Whether a wildcard with no upper bound is within `container`, once it has the bound of its type parameter. */
+function fitsByBound(type: ClassType, index: number, container: Type, depth: number): boolean {
+  const argument = type.typeArguments[index];
+  if (argument.kind !== TypeKind.Wildcard || argument.variance === Variance.Extends) return false;
+  if (mentions(type, isUnresolved) || mentions(container, isUnresolved)) return false;
+  const formals = type.symbol.typeParameters;
+  const known = type.typeArguments.map(
+    (given: Type, i: number): Type => (given.kind === TypeKind.Wildcard ? formals[i] : given),
+  );
+  const bound = substitute(formals[index].upperBound, formals, known);
+  if (container.kind === TypeKind.Wildcard)
+    return container.variance === Variance.Extends && subtype(bound, container.bound, false, depth);
+  return (
+    argument.variance === Variance.Super &&
+    isSameType(argument.bound, container) &&
+    subtype(bound, container, false, depth)
+  );
 }
 
 function coversComponents(a: IntersectionType, b: IntersectionType): boolean {
@@ -176,7 +198,8 @@ function classSubtype(sub: ClassType, sup: ClassType, captures: boolean, depth: 
     const argument = found.typeArguments[i];
     const isInherited = argument.kind === TypeKind.Wildcard && sub.symbol !== sup.symbol;
     const formal = (isInherited ? passingParameter(sub.symbol, sup.symbol, i) : null) ?? formals[i] ?? null;
-    if (!contains(argument, sup.typeArguments[i], formal, depth + 1)) return false;
+    const container = sup.typeArguments[i];
+    if (!contains(argument, container, formal, depth + 1) && !fitsByBound(found, i, container, depth + 1)) return false;
   }
   return sup.outer === null || (found.outer !== null && subtype(found.outer, sup.outer, false, depth));
 }

@@ -55,8 +55,11 @@ function headersIn(root: Node, file: SourceFile): [Span[], Set<number>] {
     else if (node.kind === Kind.MethodDeclaration) add(node, node.body?.start ?? node.end, true);
     else if (node.kind === Kind.ClassDeclaration) {
       add(node, node.pos + 1, true);
-      for (const member of node.members)
+      for (const [i, member] of node.members.entries()) {
         if (member.kind === Kind.VariableDeclaration) add(member, member.pos + 1, true);
+        // Before a stray semicolon.
+        if (i > 0) headers.push({ pos: member.pos, start: node.members[i - 1].end, end: member.start });
+      }
     }
     return true;
   });

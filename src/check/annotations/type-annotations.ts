@@ -7,6 +7,7 @@ import { baseOf } from "../declarations/headers.ts";
 import { completing } from "../declarations/source-class.ts";
 import type { PendingAnnotations, SourceUnit } from "../declarations/source-unit.ts";
 import type { Env } from "../env.ts";
+import { resolveType } from "../type-names.ts";
 import { checkRepeated } from "./repeated.ts";
 import { Target, targetMask } from "./targets.ts";
 import { validateValue } from "./validate.ts";
@@ -23,6 +24,8 @@ export function resolveTypeAnnotations(
   const targets = isOnTypeParameter ? Target.TypeUse | Target.TypeParameter : Target.TypeUse;
   const pending = { env: env.copy(), annotations, targets };
   if (declarations.depth > 0) {
+    // The values must wait, but a name that means nothing is reported with the type around it.
+    if (!isOnTypeParameter) for (const { typeTree } of annotations) resolveType(env, typeTree);
     declarations.units.get(env.unit.tree)?.pendingTypeAnnotations.push(pending);
   } else {
     resolveNow(pending);

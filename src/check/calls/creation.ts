@@ -23,6 +23,7 @@ import { noteUse, resolveTypeAnnotations, validateType } from "../declarations/i
 import type { Env } from "../env.ts";
 import { attributeExpression } from "../expressions/attribute.ts";
 import { checkEnclosingInstance } from "../expressions/self.ts";
+import { isWeakHolderMember, lintIdentityArguments } from "../lint/identity.ts";
 import { chooseClass, memberTypesNamed } from "../lookup/types.ts";
 import { reportUnresolved } from "../lookup/unresolved.ts";
 import { applyArguments, checkObject, outerIn, resolveType } from "../type-names.ts";
@@ -73,6 +74,8 @@ class Creation extends Invocation {
     tree.type = this.resultOf(type);
     if (this.type !== null) return tree.type;
     tree.typeTree.type = tree.type;
+    if (tree.type.kind === TypeKind.Class && tree.args.length > 0 && isWeakHolderMember(this.choice.method))
+      lintIdentityArguments(this.query.env.checker, tree.typeTree, tree.type);
     if (tree.body !== null && tree.type.kind === TypeKind.Class) {
       const env = this.query.env;
 

@@ -18,6 +18,7 @@ import type { Checker } from "../checker.ts";
 import { Inference } from "../infer/inference.ts";
 import { resolve } from "../infer/resolution.ts";
 import { agreeOnSupertypes, current, instantiate, isProper, PendingException, Variable } from "../infer/variables.ts";
+import { lintIdentityCall } from "../lint/identity.ts";
 import { isTypeAccessible } from "../lookup/access.ts";
 import { AssignmentDemand, Conversion, Demand, mismatch } from "./demands.ts";
 import { Operand } from "./operands.ts";
@@ -293,7 +294,7 @@ function mustResolveFirst(variable: Variable, target: Type): boolean {
 export function checkInvocation(
   query: Query,
   choice: Choice,
-  at: Span,
+  at: Expression,
   type: MethodType,
   isUnchecked: boolean,
 ): Type | null {
@@ -303,13 +304,22 @@ export function checkInvocation(
   if (site !== null && method.declaringClass.isGeneric && !(method.flags & Flag.Static) && query.typeOf === null) {
     const base = asSuper(site, method.declaringClass);
     if (base !== null && isRaw(base) && !isSameTypes(method.type.parameters, type.parameters)) {
-      checker.log.lint("unchecked", at, "unchecked.call.mbr.of.raw.type", method, base);
+      checker.log.lint(
+        "unchecked",
+        at.kind === Kind.New ? (at.body ?? at) : at,
+        "unchecked.call.mbr.of.raw.type",
+        method,
+        base,
+      );
     }
   }
   if (isUnchecked)
     checker.log.lint("unchecked", at, "unchecked.meth.invocation.applied", method, method.declaringClass);
+  if (query.operands.length > 0 && at.kind !== Kind.MethodReference)
+    lintIdentityCall(checker, method, query.operands[0].tree);
   if (choice.phase !== Phase.VariableArity) {
-    if (method.flags & Flag.Varargs) checkInexactVarargs(checker, query, type);
+    if ((method.flags & (Flag.Varargs | Flag.SignaturePolymorphic)) === Flag.Varargs)
+      checkInexactVarargs(checker, query, type);
     return null;
   }
   const element = parameterAt(type, type.parameters.length, choice.phase);

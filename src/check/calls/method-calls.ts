@@ -7,7 +7,7 @@ import { Flag } from "../../model/flags.ts";
 import { overrides } from "../../model/signatures.ts";
 import { isObject } from "../../model/subtyping.ts";
 import { isSubclass } from "../../model/supertypes.ts";
-import { type MethodSymbol, Special } from "../../model/symbols.ts";
+import { type MethodSymbol, Role, Special, VariableSymbol } from "../../model/symbols.ts";
 import {
   ClassType,
   ERROR,
@@ -172,7 +172,13 @@ function checkReceiverForm(env: Env, tree: Call, receiver: Expression, method: M
       log.error(tree, "illegal.static.intf.meth.call", receiver.type);
   } else if (receiver.kind === Kind.Super) {
     checkSuperMethod(env, namePlace(tree), tree, receiver.type, method);
+  } else if (tree.name === "close" && tree.args.length === 0 && isResource(receiver)) {
+    log.lint("try", { pos: tree.namePos, start: tree.start, end: tree.end }, "try.explicit.close.call");
   }
+}
+
+function isResource(tree: Expression): boolean {
+  return tree.kind === Kind.Identifier && tree.symbol instanceof VariableSymbol && tree.symbol.role === Role.Resource;
 }
 
 /** JLS 15.12.3, for `super.m` and `Interface.super.m`. */

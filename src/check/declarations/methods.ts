@@ -10,6 +10,7 @@ import { checkOverrideAnnotation, checkSafeVarargs } from "../annotations/predef
 import { attributeMethodBody } from "../bodies.ts";
 import type { Env } from "../env.ts";
 import { lintDeclaration } from "../lint/declarations.ts";
+import { lintVarargsUses } from "../lint/varargs.ts";
 import { resolveType } from "../type-names.ts";
 import { checkNameClashes } from "./clashes.ts";
 import { checkRecordMethod } from "./constructors.ts";
@@ -31,7 +32,7 @@ export function attributeMethod(
   const env = methodEnv(source, tree, method);
   if (!(method.flags & Flag.Generated)) {
     const { checker } = source;
-    releaseWarnings(checker, tree);
+    releaseWarnings(checker, tree, tree.parameters);
     lintDeclaration(checker, tree, method);
     checkTypeParameters(env, tree.typeParameters);
     const overridesAny = !method.isConstructor && checkAgainstInherited(source, tree, method, inherited);
@@ -40,6 +41,7 @@ export function attributeMethod(
     checkBodyPresence(source, tree, method);
   }
   if (tree.body !== null) attributeMethodBody(env, tree);
+  if (method.flags & Flag.Varargs && env.checker.log.isLintOn("varargs")) lintVarargsUses(env.checker, tree);
 }
 
 /** Returns whether it overrides a method. */

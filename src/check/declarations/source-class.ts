@@ -1,8 +1,9 @@
 // What is kept about a class declared in source, so that each of its parts can be completed on first use.
 
+import type { Diagnostic } from "../../diagnostics/diagnostic.ts";
 import { Flag } from "../../model/flags.ts";
 import { type ClassSymbol, type Completer, Nesting, Part, SymbolKind } from "../../model/symbols.ts";
-import type { ClassDeclaration, Node } from "../../syntax/tree.ts";
+import { type ClassDeclaration, NO_NODES, type Node } from "../../syntax/tree.ts";
 import { annotateClass } from "../annotations/attach.ts";
 import type { Checker } from "../checker.ts";
 import { Env } from "../env.ts";
@@ -114,10 +115,13 @@ function holdWarnings(checker: Checker, declaration: Node, mark: number): void {
   if (held.length > 0) declarations.heldWarnings.set(declaration, held);
 }
 
-export function releaseWarnings(checker: Checker, declaration: Node): void {
+/** Those about the `parameters` come last. */
+export function releaseWarnings(checker: Checker, declaration: Node, parameters: readonly Node[] = NO_NODES): void {
   const { heldWarnings } = checker.declarations;
   const held = heldWarnings.size === 0 ? undefined : heldWarnings.get(declaration);
   if (held === undefined) return;
   heldWarnings.delete(declaration);
-  checker.log.restore(held);
+  const rank = ({ span }: Diagnostic): number =>
+    parameters.findIndex(({ start, end }: Node): boolean => span !== null && start <= span.pos && span.pos < end);
+  checker.log.restore(held.sort((a: Diagnostic, b: Diagnostic): number => rank(a) - rank(b)));
 }

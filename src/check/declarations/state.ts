@@ -3,7 +3,6 @@
 import type { Diagnostic } from "../../diagnostics/diagnostic.ts";
 import type { ClassSymbol, MethodSymbol } from "../../model/symbols.ts";
 import type { CompilationUnit, Node } from "../../syntax/tree.ts";
-import type { SourceFile } from "../../text/source-file.ts";
 import type { SourceClass } from "./source-class.ts";
 import type { SourceUnit } from "./source-unit.ts";
 
@@ -25,8 +24,6 @@ export class DeclarationState {
   awaitingAnnotations: SourceClass[] = [];
   /** Lint warnings about a signature, which javac reports when it comes to the declaration's body. */
   readonly heldWarnings: Map<Node, Diagnostic[]> = new Map();
-  /** The files that call a method whose argument must have an identity, or lock a value-based object. */
-  readonly identityUses: Set<SourceFile> = new Set();
   /** Cache of `methodsThatMayCoincide`. */
   readonly mayCoincide: Map<ClassSymbol, readonly MethodSymbol[]> = new Map();
   /** Cache of `targetMask`. */

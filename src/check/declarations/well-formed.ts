@@ -34,8 +34,8 @@ function validate(env: Env, tree: TypeTree, warnsOfRaw: boolean, isOutermost: bo
       validate(env, tree.element, warnsOfRaw, isOutermost);
       return;
     case Kind.AnnotatedTypeTree:
-      validate(env, tree.underlying, warnsOfRaw, isOutermost);
-      return;
+      validate(env, tree.underlying, warnsOfRaw && tree.type.kind !== TypeKind.Class, isOutermost);
+      break;
     case Kind.WildcardTree:
       if (tree.bound !== null) validate(env, tree.bound, true, isOutermost);
       return;

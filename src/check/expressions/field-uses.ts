@@ -37,10 +37,15 @@ export function checkEnumInitializer(env: Env, at: Span, field: VariableSymbol):
   }
 }
 
+/** Unlike the JLS, javac also counts a lambda around the class. */
+function isBelowLambda(env: Env): boolean {
+  return env.isInLambda || (env.outer !== null && isBelowLambda(env.outer));
+}
+
 /** A constructor's prologue may assign a field of its own class that has no initializer. */
 export function checkEarlyAssignment(env: Env, at: Span, field: VariableSymbol): void {
   const checker = env.checker;
-  if (field.declaringClass !== env.cls || env.isInLambda || field.flags & Flag.Static)
+  if (field.declaringClass !== env.cls || isBelowLambda(env) || field.flags & Flag.Static)
     checker.log.error(at, "cant.ref.before.ctor.called", field);
   else if (!requireFeature(checker, env.unit.tree, at, Feature.FlexibleConstructors)) return;
   else if (field.flags & Flag.HasInitializer)

@@ -142,7 +142,7 @@ class ReferenceOperand extends Operand {
     return demand.accepts(at, type.parameters[0], null, INT) && demand.accepts(at, lookup.receiver, null, result);
   }
 
-  private checkUse({ choice, form }: Referent): void {
+  private checkUse({ choice, form, query }: Referent): void {
     const { reference, lookup } = this;
     const { env, receiver } = lookup;
     const at = reference;
@@ -150,6 +150,8 @@ class ReferenceOperand extends Operand {
     reference.method = choice.method;
     noteUse(env, at, choice.method);
     checkMemberOfVariable(env, at, receiver, choice.method);
+    if (form === ReferenceForm.Unbound && query.site?.kind === TypeKind.Class && isRaw(query.site))
+      env.checker.log.lint("rawtypes", reference.receiver, "raw.class.use", receiver, query.site.symbol.type);
     if (form === ReferenceForm.Super) checkSuperMethod(env, at, at, receiver, choice.method);
     if (form === ReferenceForm.Constructor) checkEnclosingInstance(env, at, choice.method.declaringClass, false);
     if (form === ReferenceForm.Static && reference.receiver.kind === Kind.ParameterizedTypeTree) {

@@ -7,11 +7,9 @@ import { Kind, type Node, type Try } from "../../syntax/tree.ts";
 import { walkTree } from "../../syntax/walk.ts";
 
 export function lintResources({ log, known }: Context, tree: Try): void {
-  const declared = new Set<JavaSymbol | null>();
   for (const resource of tree.resources) {
     const isDeclaration = resource.kind === Kind.VariableDeclaration;
     const type = isDeclaration ? resource.symbol?.type : resource.type;
-    if (isDeclaration && resource.symbol !== null) declared.add(resource.symbol);
     if (type === undefined || type === known.type("java/lang/AutoCloseable")) continue;
     if (isDeclaration && isCoveredBy(known.type("java/lang/InterruptedException"), thrownByClose(known, type))) {
       log.lint("try", resource, "try.resource.throws.interrupted.exc", type);
@@ -20,11 +18,6 @@ export function lintResources({ log, known }: Context, tree: Try): void {
   const used = new Set<JavaSymbol | null>();
   walkTree(tree, (node: Node): boolean => {
     if (node.kind === Kind.Identifier) used.add(node.symbol);
-    else if (node.kind === Kind.Call && node.name === "close" && node.args.length === 0) {
-      const closesResource = node.receiver?.kind === Kind.Identifier && declared.has(node.receiver.symbol);
-      if (closesResource)
-        log.lint("try", { pos: node.namePos, start: node.start, end: node.end }, "try.explicit.close.call");
-    }
     return true;
   });
   for (const resource of tree.resources) {

@@ -4,16 +4,8 @@ import { findAnnotation } from "../../model/annotations.ts";
 import { componentsOf } from "../../model/supertypes.ts";
 import type { MethodSymbol } from "../../model/symbols.ts";
 import { type ClassType, type Type, TypeKind } from "../../model/types.ts";
-import {
-  type Call,
-  type ConstructorCall,
-  Kind,
-  type New,
-  type Synchronized,
-  type TypeTree,
-} from "../../syntax/tree.ts";
+import type { Expression, Synchronized, TypeTree } from "../../syntax/tree.ts";
 import type { Checker } from "../checker.ts";
-import type { Env } from "../env.ts";
 
 /**
  * The platform classes that hold an object weakly: their first type argument, and the first parameter of the method
@@ -36,8 +28,10 @@ function isValueBased(type: Type): boolean {
   );
 }
 
-export function needsIdentityArgument(method: MethodSymbol): boolean {
-  return WEAK_HOLDERS.get(method.declaringClass.binaryName) === method.name;
+export function isWeakHolderMember(method: MethodSymbol): boolean {
+  return (
+    method.declaringClass.sourceFile === null && WEAK_HOLDERS.get(method.declaringClass.binaryName) === method.name
+  );
 }
 
 function holdsValueWeakly({ symbol, typeArguments }: ClassType): boolean {
@@ -49,18 +43,9 @@ export function lintIdentityArguments({ log, settings }: Checker, tree: TypeTree
     log.lint("identity", tree, "attempt.to.use.value.based.where.identity.expected");
 }
 
-export function lintIdentityCall(checker: Checker, tree: Call | ConstructorCall | New): void {
-  if (tree.method === null || checker.settings.source < 25 || !needsIdentityArgument(tree.method)) return;
-  if (tree.kind === Kind.New && tree.type.kind === TypeKind.Class)
-    lintIdentityArguments(checker, tree.typeTree, tree.type);
-  if (tree.args.length > 0 && isValueBased(tree.args[0].type)) {
-    checker.log.lint("identity", tree.args[0], "attempt.to.use.value.based.where.identity.expected");
-  }
-}
-
-/** This check is on by default, so only a file that needs it is walked. */
-export function noteLock({ checker, unit }: Env, tree: Synchronized): void {
-  if (isValueBased(tree.lock.type)) checker.declarations.identityUses.add(unit.tree.file);
+export function lintIdentityCall({ log, settings }: Checker, method: MethodSymbol, argument: Expression): void {
+  if (settings.source >= 25 && isWeakHolderMember(method) && isValueBased(argument.type))
+    log.lint("identity", argument, "attempt.to.use.value.based.where.identity.expected");
 }
 
 export function lintLock({ log }: Checker, tree: Synchronized): void {

@@ -8,7 +8,6 @@ import type { Span } from "../../text/source-file.ts";
 import type { Checker } from "../checker.ts";
 import type { Env } from "../env.ts";
 import { finderOf } from "../modules/support.ts";
-import { needsIdentityArgument } from "./identity.ts";
 
 /** Called for every resolved name. */
 export function noteUse(env: Env, at: Span | number, symbol: JavaSymbol): void {
@@ -21,7 +20,6 @@ export function noteUse(env: Env, at: Span | number, symbol: JavaSymbol): void {
     if (symbol.package.module.name === "jdk.unsupported") noteInternal(env, at, symbol);
     if (!(flags & Flag.Public) && symbol.sourceFile !== env.unit.tree.file) noteAuxiliary(env, at, symbol);
   } else if (symbol.kind === SymbolKind.Method && symbol.declaringClass.sourceFile === null) {
-    if (needsIdentityArgument(symbol)) checker.declarations.identityUses.add(env.unit.tree.file);
     if (checker.log.isLintOn("restricted") && findAnnotation(symbol.annotations, "jdk/internal/javac/Restricted")) {
       checker.log.lint("restricted", at, "restricted.method", symbol.declaringClass, symbol);
     }

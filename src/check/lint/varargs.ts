@@ -3,8 +3,9 @@
 import { isReifiable } from "../../model/erasure.ts";
 import { Flag } from "../../model/flags.ts";
 import { mentionsAny } from "../../model/substitution.ts";
+import { isSubtypeUnchecked } from "../../model/subtyping.ts";
 import type { MethodSymbol } from "../../model/symbols.ts";
-import { TypeKind } from "../../model/types.ts";
+import { ERROR, TypeKind } from "../../model/types.ts";
 import { type Expression, Kind, type MethodDeclaration, type Node, skipParentheses } from "../../syntax/tree.ts";
 import { walkTree } from "../../syntax/walk.ts";
 import { findAnnotationTree, varargsElementOf } from "../annotations/predefined.ts";
@@ -22,6 +23,14 @@ export function lintVarargsUses({ log }: Checker, tree: MethodDeclaration): void
   if (element === null || parameter === undefined || isReifiable(element)) return;
   const isParameter = (node: Expression): boolean => node.kind === Kind.Identifier && node.symbol === parameter;
   walkTree(tree.body, (node: Node): boolean => {
+    // A value that does not fit has an error instead.
+    if (
+      node.kind === Kind.VariableDeclaration &&
+      !isSubtypeUnchecked(parameter.type, node.symbol?.type ?? ERROR) &&
+      node.initializer !== null &&
+      isParameter(node.initializer)
+    )
+      return false;
     for (const operand of convertedOperands(node)) {
       const value = skipParentheses(operand);
       const isClone =

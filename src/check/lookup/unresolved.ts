@@ -75,11 +75,11 @@ export function reportMissingInPackage(
   container: PackageSymbol,
   name: Name,
 ): void {
-  const { log, finder } = env.checker;
+  const { log, finder, declarations } = env.checker;
   const hidden = finder.hiddenPackage(env.unit.module, container.name);
   if (hidden !== null && hidden.findClass(name) !== null) reportHiddenPackage(env, qualifierAt, hidden);
-  // javac takes any package whose last name is `java` to exist.
-  else if (container.exists || /(^|\.)java$/.test(container.name))
+  // To javac a package exists too if a source file is below it, or if its last name is `java`.
+  else if (container.exists || declarations.packageNames.has(container.name) || /(^|\.)java$/.test(container.name))
     log.error(at, "cant.resolve.location", "class", name, [], `package ${container}`);
   else {
     const error = log.error(at, "doesnt.exist", container);

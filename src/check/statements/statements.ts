@@ -10,7 +10,7 @@ import { attributeExpression } from "../expressions/attribute.ts";
 import { type Bindings, checkCondition } from "../expressions/conditions.ts";
 import { checkNonVoid } from "../expressions/operators.ts";
 import { canCompleteNormally } from "../flow/index.ts";
-import { noteLock } from "../lint/identity.ts";
+import { lintLock } from "../lint/identity.ts";
 import { checkObject } from "../type-names.ts";
 import { attributeJump, attributeLabeled, attributeReturn, attributeYield } from "./jumps.ts";
 import { attributeLocal } from "./locals.ts";
@@ -90,7 +90,7 @@ export function attributeStatement(env: Env, tree: Statement): void {
       break;
     case Kind.Synchronized:
       checkObject(env, tree, attributeExpression(env, tree.lock));
-      noteLock(env, tree);
+      lintLock(env.checker, tree);
       attributeStatement(env, tree.body);
       break;
     case Kind.Assert:
@@ -114,6 +114,8 @@ function attributeIf(env: Env, tree: If): void {
   for (; next?.kind === Kind.If; next = next.whenFalse) {
     const bindings = checkCondition(env, next.condition);
     attributeScoped(env, next.whenTrue, bindings.whenTrue);
+    if (next.whenTrue.kind === Kind.Empty && next.whenFalse === null)
+      env.checker.log.lint("empty", next.whenTrue, "empty.if");
     introduce(env, bindings.whenFalse);
     if (bindings.whenTrue.length + bindings.whenFalse.length === 0) continue;
     binding ??= [];

@@ -36,6 +36,8 @@ export interface ReportOptions {
 
 export interface OptionWarning {
   readonly key: WarningKey;
+  /** The `-Xlint` category, if it is not `options`. Null for a warning that cannot be turned off. */
+  readonly category?: string | null;
   readonly args: readonly (string | number)[];
 }
 

@@ -13,7 +13,7 @@ import {
   type ReportOptions,
 } from "./options.ts";
 import { refuseUnsupported } from "./refusals.ts";
-import { resolveSearchOptions } from "./search.ts";
+import { resolveSearchOptions, searchWarnings } from "./search.ts";
 
 const BOOT_OPTIONS: readonly string[] = [
   "--boot-class-path",
@@ -68,7 +68,7 @@ export function resolveOptions(line: CommandLine, environment: Environment): Com
     platform: resolvePlatform(line, levels, environment),
     search,
     report: resolveReport(line, levels),
-    warnings: optionWarnings(line, levels),
+    warnings: [...optionWarnings(line, levels), ...searchWarnings(line, environment)],
     encoding: line.last("-encoding") ?? "UTF-8",
     implicitClasses: line.last("-implicit:") !== "none",
     packageInfo: (line.last("-Xpkginfo:") ?? "legacy") as CompilerOptions["packageInfo"],
@@ -212,5 +212,6 @@ function optionWarnings(line: CommandLine, { release, source, target, native }: 
     if (target === 8) warnings.push({ key: "option.obsolete.target", args: [target] });
     warnings.push({ key: "option.obsolete.suppression", args: [] });
   }
+  if (line.has("--add-opens")) warnings.push({ key: "addopens.ignored", args: [] });
   return warnings;
 }

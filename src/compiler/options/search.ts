@@ -3,7 +3,7 @@
 import { fileNameOf, type Host, joinPath } from "../../classpath/host.ts";
 import type { AddedExport, AddedReads, ModulePaths, SearchOptions } from "../../classpath/options.ts";
 import { type CommandLine, UsageError } from "./command-line.ts";
-import type { Environment } from "./options.ts";
+import type { Environment, OptionWarning } from "./options.ts";
 
 /** Splits `module=value`. */
 function moduleSpecific(value: string): RegExpExecArray | null {
@@ -75,6 +75,33 @@ function moduleVersion(line: CommandLine): string | null {
   throw badValue("--module-version", version, "a version that starts with a digit");
 }
 
+export function searchWarnings(line: CommandLine, environment: Environment): OptionWarning[] {
+  const warnings: OptionWarning[] = [];
+  for (const option of ["-endorseddirs", "-extdirs"]) {
+    for (const folder of splitPath(line.last(option), environment))
+      if (!environment.host.status(folder)?.isFolder)
+        warnings.push({ key: "dir.path.element.not.found", category: "path", args: [folder] });
+  }
+  for (const option of ["--add-exports", "--add-reads"]) {
+    for (const name of line.all(option).flatMap((value: string): string[] => value.split(/[/=,]/)))
+      if (isMalformedName(name)) warnings.push({ key: "bad.name.for.option", category: null, args: [option, name] });
+  }
+  return warnings;
+}
+
+function isMalformedName(name: string): boolean {
+  return name !== "ALL-UNNAMED" && /[^\p{L}\p{N}\p{M}\p{Sc}\p{Pc}.]/u.test(name);
+}
+
+/** The values of the option, without the names that `searchWarnings` has warned of. */
+function wellNamed<T extends AddedReads>(values: readonly T[]): T[] {
+  return values
+    .filter(({ module }: T): boolean => !isMalformedName(module))
+    .map(
+      (value: T): T => ({ ...value, targets: value.targets.filter((name: string): boolean => !isMalformedName(name)) }),
+    );
+}
+
 export function resolveSearchOptions(line: CommandLine, environment: Environment): SearchOptions {
   const path = (option: string): string[] => splitPath(line.last(option), environment);
   const jars = (option: string): string[] =>
@@ -97,8 +124,10 @@ export function resolveSearchOptions(line: CommandLine, environment: Environment
     patches: modulePaths("--patch-module", line.all("--patch-module"), environment),
     addModules: line.list("--add-modules"),
     limitModules: line.list("--limit-modules"),
-    addExports: line.all("--add-exports").map(addedExport),
-    addReads: line.all("--add-reads").map(addedReads),
+    addExports: wellNamed(line.all("--add-exports").map(addedExport)).filter(
+      (added: AddedExport): boolean => !isMalformedName(added.package),
+    ),
+    addReads: wellNamed(line.all("--add-reads").map(addedReads)),
     moduleVersion: moduleVersion(line),
     outputFolder: line.last("-d"),
     preferSource: line.last("-Xprefer:") === "source",

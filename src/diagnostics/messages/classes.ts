@@ -9,6 +9,8 @@ export const errors = {
 
 export const warnings = {
   "big.major.version": "{0} has class-file version {1}, and {2} is the newest that this compiler knows",
+  "dir.path.element.not.found": "{0} should be a folder of archives, but there is no such folder",
+  "unexpected.archive.file": "{0} is read as an archive, though its name ends in neither .jar nor .zip",
   "invalid.archive.file": "{0} is on a search path but is neither a folder nor an archive",
   "path.element.not.found": "{0} is on a search path but does not exist",
 };

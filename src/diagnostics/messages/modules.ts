@@ -63,6 +63,8 @@ export const warnings = {
   "has.been.deprecated.for.removal.module": "module {0} is deprecated and will be removed",
   "has.been.deprecated.module": "module {0} is deprecated",
   "incubating.modules": "these modules are incubating, so their API may change: {0}",
+  "addopens.ignored": "--add-opens matters only when a program runs",
+  "bad.name.for.option": "{0} is given {1}, which cannot name a module or package",
   "module.for.option.not.found": "{0} names module {1}, which is not in the module graph",
   "module.not.found": "cannot find module {0}",
   "package.empty.or.not.found": "this module has no class in package {0}",

@@ -119,7 +119,11 @@ export function classifyParenthesis(p: Parser): ParenthesisOpens {
     }
   }
   let at = skipType(p, 1);
-  if (at < 0) return ParenthesisOpens.Expression;
+  if (at < 0)
+    return first === Token.At && p.peek(skipAnnotations(p, 1)) === Token.RightParen
+      ? ParenthesisOpens.Cast
+      : ParenthesisOpens.Expression;
+  if (p.peek(1) <= Token.Double && p.peek(at) === Token.Less) return ParenthesisOpens.Cast;
   if (p.peek(at) === Token.Ellipsis) return ParenthesisOpens.ExplicitLambda;
   if (isNameToken(p.peek(at))) {
     // `(a < b > c)` could be two comparisons.
