@@ -3,8 +3,8 @@
 import { nameIn } from "../lower/queries.ts";
 import { erasure } from "../model/erasure.ts";
 import { Flag } from "../model/flags.ts";
-import { type ClassSymbol, MethodSymbol } from "../model/symbols.ts";
-import { MethodType, NO_TYPES, TypeKind, VOID } from "../model/types.ts";
+import { type ClassSymbol, MethodSymbol, SymbolKind } from "../model/symbols.ts";
+import { MethodType, NO_TYPES, VOID } from "../model/types.ts";
 import {
   Assignment,
   Block,
@@ -49,11 +49,13 @@ export function gatherInitializers(owner: ClassEmitter, tree: ClassDeclaration, 
   return { instance, classInitializer: statics.length === 0 ? null : classInitializerOf(symbol, statics) };
 }
 
-/** To javac, the qualified name of a nested class starts at its last dot. */
+/** To javac, the name of a class starts at its last dot, unless it begins with a package. */
 function startOf({ start, typeTree }: VariableDeclaration): number {
   const name = nameIn(typeTree);
-  const isNested = name.type.kind === TypeKind.Class && name.type.symbol.enclosingClass !== null;
-  return start === typeTree.start && name.kind === Kind.FieldAccess && isNested ? name.pos : start;
+  let first = name;
+  while (first.kind === Kind.FieldAccess) first = nameIn(first.receiver);
+  const isNested = first !== name && first.kind === Kind.Identifier && first.symbol?.kind === SymbolKind.Class;
+  return start === typeTree.start && isNested ? name.pos : start;
 }
 
 /** An instance field gets the line of its first modifier, and a static one that of its name. */
