@@ -8,7 +8,7 @@ import { isReturnSubstitutable, isSubsignature, overrides } from "./signatures.t
 import { substitute, substituteAll } from "./substitution.ts";
 import { isSubtype } from "./subtyping.ts";
 import { isSubclass } from "./supertypes.ts";
-import { type ClassSymbol, type MethodSymbol, SymbolKind } from "./symbols.ts";
+import { type ClassSymbol, type Member, type MethodSymbol, SymbolKind } from "./symbols.ts";
 import { type ClassType, isReference, MethodType, type Type } from "./types.ts";
 
 /** The abstract members of an interface, apart from those that match a public method of `Object`. */
@@ -97,6 +97,21 @@ export function withCommonThrown(type: MethodType, site: Type, others: readonly 
     thrown = intersection(thrown, clause);
   }
   return new MethodType(type.typeParameters, type.parameters, type.result, thrown);
+}
+
+/** Erasure undoes the overriding that rests on type arguments, which can leave a raw type more abstract methods. */
+export function implementsAllWhenRaw(raw: ClassType, functional: MethodSymbol): boolean {
+  const methods = [...interfacesLastFirst(raw.symbol)].flatMap((cls: ClassSymbol): MethodSymbol[] =>
+    cls.members.filter((member: Member): member is MethodSymbol => member.kind === SymbolKind.Method),
+  );
+  const bodies = methods.filter(({ flags }: MethodSymbol): boolean => (flags & Flag.Default) !== 0).concat(functional);
+  return methods.every((method: MethodSymbol): boolean => {
+    if (!(method.flags & Flag.Abstract) || matchesObjectMethod(method)) return true;
+    return bodies.some(
+      (body: MethodSymbol): boolean =>
+        body.name === method.name && isSubsignature(methodTypeIn(raw, body), methodTypeIn(raw, method)),
+    );
+  });
 }
 
 export function functionalMethodOf(cls: ClassSymbol): MethodSymbol | null {

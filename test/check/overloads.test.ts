@@ -66,3 +66,21 @@ describe("overload resolution", () => {
     ]);
   });
 });
+
+describe("inherited abstract methods", () => {
+  const members = `
+    interface Takes<T> { void take(T value); }
+    interface TakesText { void take(String value); }
+    interface Both extends Takes<String>, TakesText {}
+    interface Narrowed<U> extends Takes<String> { void take(String value); }`;
+
+  it.each([
+    ["Both both = text -> {};", []],
+    ['Both both = null; both.take("");', ["ref.ambiguous"]],
+    ["Object both = (Takes<String> & TakesText) text -> {};", ["prob.found.req"]],
+    ["Narrowed<Integer> narrowed = text -> {};", []],
+    ["Narrowed narrowed = text -> {};", ["prob.found.req"]],
+  ])("%s gives %j", (statement, keys) => {
+    expect(keysOf(statement, members)).toEqual(keys);
+  });
+});

@@ -138,3 +138,10 @@ describe("stale class files", () => {
     expect(compile(files, "-cp", "lib").text).toContain("among its own supertypes");
   });
 });
+
+it("infers an unchecked exception for a diamond only from a class file", () => {
+  const library = { "Risky.java": "class Risky<X extends Exception> { Risky() throws X {} }" };
+  const user = { "Main.java": "class Main { void run() { new Risky<>(); } }" };
+  expect(compile({ ...user, ...classesUnder("lib", library) }, "-cp", "lib").keys).toEqual([]);
+  expect(compile({ ...user, ...library }).keys).toEqual(["unreported.exception.need.to.catch.or.throw"]);
+});

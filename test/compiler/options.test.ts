@@ -73,6 +73,10 @@ describe("settings", () => {
     expect(resolve("-Xlint:none,cast -deprecation").report.lint).toEqual(["cast", "deprecation"]);
   });
 
+  it("takes the -O of old Ant and Maven builds", () => {
+    expect(new CommandLine(["-O", "A.java"]).files).toEqual(["A.java"]);
+  });
+
   it("takes what Gradle passes", () => {
     const args = ["--release", "17", "-d", "out", "-h", "headers", "-g", "-sourcepath", "", "-proc:none", "-s", "gen"];
     const line = new CommandLine([...args, "-XDuseUnsharedTable=true", "-J-Xmx1g", "-classpath", "", "A.java"]);

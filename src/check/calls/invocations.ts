@@ -126,9 +126,12 @@ export abstract class Invocation extends Operand {
       generic.typeParameters,
       inference.addVariables(generic.typeParameters),
     );
-    // javac leaves out the class's own type parameters, which a diamond infers.
-    for (const thrown of type.thrown)
-      if (thrown instanceof Variable && thrown.parameter.owner?.kind === SymbolKind.Method) thrown.isThrown = true;
+    // javac leaves out the class's own type parameters, which a diamond infers, unless they come from a class file.
+    const isCompiled = this.choice.method.declaringClass.sourceFile === null;
+    for (const thrown of type.thrown) {
+      if (thrown instanceof Variable && (isCompiled || thrown.parameter.owner?.kind === SymbolKind.Method))
+        thrown.isThrown = true;
+    }
     return type;
   }
 

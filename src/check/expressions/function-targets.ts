@@ -5,7 +5,7 @@ import { glb, isInterfaceType } from "../../model/bounds.ts";
 import { hasWildcards } from "../../model/capture.ts";
 import { isRaw } from "../../model/erasure.ts";
 import { Flag } from "../../model/flags.ts";
-import { functionalMethodOf, functionTypeOf } from "../../model/functional.ts";
+import { functionalMethodOf, functionTypeOf, implementsAllWhenRaw } from "../../model/functional.ts";
 import { mentionsAny, substitute, substituteClass, substituteSignature } from "../../model/substitution.ts";
 import {
   containsType,
@@ -72,6 +72,8 @@ export function functionTarget(target: Type, declared: readonly Type[] | null): 
   if (method === null || target.kind !== TypeKind.Class) return fragment("not.a.functional.intf", target);
   const ground = groundTarget(target, declared);
   if (ground === null) return fragment("no.suitable.functional.intf.inst", target);
+  if (isRaw(ground) && !implementsAllWhenRaw(ground, method))
+    return fragment("no.suitable.functional.intf.inst", target);
   const functionType = functionTypeOf(ground);
   return functionType === null
     ? fragment("not.a.functional.intf", target)

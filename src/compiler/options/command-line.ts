@@ -32,6 +32,7 @@ const FLAGS: readonly string[] = [
   "--full-version -fullversion",
   "--disable-line-doc-comments",
   "-doe",
+  "-O",
   "--debug",
   "-Xdoclint",
   "-Xprint",
