@@ -1,7 +1,10 @@
 // Finds the methods that desugared code calls.
 
+import { inOrderOfPreference } from "../check/calls/specificity.ts";
+import { methodsInHierarchy } from "../check/lookup/methods.ts";
 import { erasedSignature } from "../model/erasure.ts";
 import { Flag } from "../model/flags.ts";
+import { preferredAbstract } from "../model/functional.ts";
 import { isMemberOf } from "../model/members.ts";
 import { isSameTypes, isSubtype } from "../model/subtyping.ts";
 import { isSubclass, supertypeTable } from "../model/supertypes.ts";
@@ -28,6 +31,15 @@ export function methodWithoutParameters(site: ClassSymbol, name: Name): MethodSy
     }
   }
   return best ?? declaredMethod(site, name, []);
+}
+
+/** As `Call.hasMergedThrows`, for a call without arguments that the source only implies. */
+export function mergesThrows(site: ClassSymbol, method: MethodSymbol): boolean {
+  if (!(method.flags & Flag.Abstract) || method.declaringClass === site) return false;
+  const rivals = methodsInHierarchy(site, method.name).filter(
+    (other: MethodSymbol): boolean => other.type.parameters.length === 0,
+  );
+  return rivals.length > 1 && (preferredAbstract(site.type, inOrderOfPreference(rivals))?.type.thrown.length ?? 0) > 0;
 }
 
 /** Whether `cls` declares or inherits the member. A field can be hidden on the way down (JLS 8.3). */

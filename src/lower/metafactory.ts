@@ -100,7 +100,9 @@ function handleOf(lowering: Lowering, node: Lambda | MethodReference, member: Me
     const poolCopy = ++lowering.poolCopies;
     return { kind: "handle", handleKind: HandleKind.InvokeInterface, owner: site, member, poolCopy };
   }
-  return { kind: "handle", handleKind: handleKindOf(lowering, member), owner: member.declaringClass.erasure, member };
+  const poolCopy = node.kind === Kind.MethodReference && node.hasMergedThrows ? ++lowering.poolCopies : 0;
+  const owner = member.declaringClass.erasure;
+  return { kind: "handle", handleKind: handleKindOf(lowering, member), owner, member, poolCopy };
 }
 
 /** The other methods that the function implements, unless the interface of one that comes first has a bridge. */

@@ -74,7 +74,14 @@ export function referenceAsLambda(lowering: Lowering, current: ClassSymbol, node
   lambda.functionType = node.functionType;
   lambda.reference = node;
   if (bound === null) return lambda;
-  return build.at(node).sequence([build.declare(bound, build.nullChecked(node.receiver))], lambda);
+  return build.at(node).sequence([build.declare(bound, build.nullChecked(savedReceiver(lowering, node)))], lambda);
+}
+
+/** javac checks a receiver of an intersection type against its erasure, even where it cannot be anything else. */
+function savedReceiver(lowering: Lowering, { receiver }: MethodReference): Expression {
+  if (!isIntersection(receiver.type) || !lowering.undoes(Sugar.Linkage)) return receiver;
+  const { build, known } = lowering;
+  return build.cast(erasure(receiver.type), build.cast(known.object, receiver));
 }
 
 /** Of an intersection, the type before `::` is the one through which a method of `Object` is called. */

@@ -10,7 +10,7 @@ import type { ClassSymbol, VariableSymbol } from "../model/symbols.ts";
 import { TypeKind } from "../model/types.ts";
 import { type Block, Kind, NO_NODES, type Statement, skipParentheses, type Try } from "../syntax/tree.ts";
 import { newLocal, type TreeBuilder } from "./builder.ts";
-import { declaredMethod, methodWithoutParameters } from "./lookup.ts";
+import { declaredMethod, mergesThrows, methodWithoutParameters } from "./lookup.ts";
 import { type Lowering, present } from "./lowering.ts";
 
 /** `taken` holds the names of the temporaries of the statements around this one, and gets its own. */
@@ -67,5 +67,8 @@ function close(build: TreeBuilder, variable: VariableSymbol): Statement {
   const type = erasure(variable.type);
   const site = type.kind === TypeKind.Class && isSubtype(type, closeable) ? type : closeable;
   const receiver = site === type ? build.variable(variable) : build.cast(site, build.variable(variable));
-  return build.statement(build.call(receiver, methodWithoutParameters(site.symbol, "close")));
+  const method = methodWithoutParameters(site.symbol, "close");
+  const call = build.call(receiver, method);
+  call.hasMergedThrows = mergesThrows(site.symbol, method);
+  return build.statement(call);
 }

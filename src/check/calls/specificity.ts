@@ -63,7 +63,7 @@ function mergeEquivalent(query: Query, choices: readonly Choice[]): Choice | nul
 }
 
 /** Of abstract methods that suit equally, javac takes the second that it meets. */
-function inOrderOfPreference(methods: readonly MethodSymbol[]): MethodSymbol[] {
+export function inOrderOfPreference(methods: readonly MethodSymbol[]): MethodSymbol[] {
   const [first, second, ...rest] = methods
     .slice()
     .sort((a: MethodSymbol, b: MethodSymbol): number => compareSupertypes(a.declaringClass, b.declaringClass));

@@ -148,6 +148,7 @@ class ReferenceOperand extends Operand {
     const at = reference;
     reference.form = form;
     reference.method = choice.method;
+    reference.hasMergedThrows = choice.hasMergedThrows;
     noteUse(env, at, choice.method);
     checkMemberOfVariable(env, at, receiver, choice.method);
     if (form === ReferenceForm.Unbound && query.site?.kind === TypeKind.Class && isRaw(query.site))

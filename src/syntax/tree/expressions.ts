@@ -388,6 +388,7 @@ export class MethodReference extends BaseExpression {
   /** As in a `Call`; for a constructor, the result is the class type. */
   methodType: MethodType | null = null;
   varargsElement: Type | null = null;
+  hasMergedThrows = false;
 
   constructor(
     pos: number,
