@@ -1,13 +1,11 @@
 // Decompiles Commons Lang's published jar, compiles the result with javac 25, and runs its published tests on that.
 
 import { spawnSync } from "node:child_process";
-import { readFileSync } from "node:fs";
 import { delimiter, join } from "node:path";
-import { unzipSync } from "fflate";
-import { ClassFile } from "../../src/classfile/reader.ts";
 import { listFiles } from "../support/files.ts";
 import { fetchJars, jarPath } from "../support/maven.ts";
 import { requireJdk25 } from "../support/tools.ts";
+import { classesInJar } from "./published.ts";
 import { decompileTo, emptiedFolder, JVM_FLAGS, runJavac } from "./support.ts";
 
 const LIBRARY: string = "org.apache.commons:commons-lang3:3.17.0";
@@ -66,16 +64,7 @@ export function measureCommonsLang(): void {
   fetchJars([LIBRARY, TESTS, ...TEST_LIBRARIES]);
   const folder = emptiedFolder("commons-lang-tests");
   const [sources, target] = [join(folder, "src"), join(folder, "classes")];
-  const entries = Object.entries(unzipSync(readFileSync(jarPath(LIBRARY))));
-  const classes = entries.filter(
-    ([name]: [string, Uint8Array]): boolean => name.startsWith("org/") && name.endsWith(".class"),
-  );
-  decompileTo(
-    sources,
-    classes.map(([, bytes]: [string, Uint8Array]): ClassFile => new ClassFile(bytes)),
-    [],
-    {},
-  );
+  decompileTo(sources, classesInJar(jarPath(LIBRARY)), [], {});
   const files = listFiles(sources, ".java").map((file: string): string => join(sources, file));
   const [errors] = runJavac([{ target, args: ["-g", "--release", "8", ...files] }], folder);
   if (errors.length > 0) throw new Error(errors.join("\n"));

@@ -28,21 +28,30 @@ export function librariesOf(project: Project): string[] {
 function optionsFor(project: Project, sources: string): string[] {
   const classes = expectedClassesFolder(project);
   const release = optionValue(project.options, "--release");
-  const common = ["-g", "-proc:none", "-implicit:none", ...(release === undefined ? [] : ["--release", release])];
+  const common = [
+    project.options.includes("-g:none") ? "-g:none" : "-g",
+    "-proc:none",
+    "-implicit:none",
+    ...(release === undefined ? [] : ["--release", release]),
+  ];
   if (optionValue(project.options, "--patch-module") !== undefined)
     return [...common, "--patch-module", `${project.name}=${sources}${delimiter}${classes}`];
   return [...common, "-cp", [classes, ...librariesOf(project)].join(delimiter)];
 }
 
 /** A file with errors is set aside, and the rest are compiled again, against its original classes. */
-export function judge(project: Project, sources: string, folder: string): Score {
+export function compileWhatCompiles(
+  sources: string,
+  options: readonly string[],
+  folder: string,
+): Omit<Score, "methods"> {
   const target = join(folder, "classes");
   const all = listFiles(sources, ".java").filter((file: string): boolean => !file.endsWith("-info.java"));
   let left = all.map((file: string): string => join(sources, file));
   const errors: string[] = [];
   for (;;) {
     rmSync(target, { recursive: true, force: true });
-    const [lines] = runJavac([{ target, args: [...optionsFor(project, sources), ...left] }], folder);
+    const [lines] = runJavac([{ target, args: [...options, ...left] }], folder);
     const firstIn = (path: string): string | undefined =>
       lines.find((line: string): boolean => line.startsWith(`${path}:`));
     const broken = left.filter((path: string): boolean => firstIn(path) !== undefined);
@@ -54,9 +63,20 @@ export function judge(project: Project, sources: string, folder: string): Score 
     }
     left = left.filter((path: string): boolean => !broken.includes(path));
   }
+  return { files: share(left.length, all.length), errors };
+}
+
+export function judge(project: Project, sources: string, folder: string): Score {
+  const compiled = compileWhatCompiles(sources, optionsFor(project, sources), folder);
+  const target = join(folder, "classes");
   const comparisons = [...compareClasses(readClasses(expectedClassesFolder(project)), readClasses(target)).values()];
   const same = comparisons.filter((comparison: Comparison): boolean => comparison.match === Match.Same);
-  return { files: share(left.length, all.length), methods: share(same.length, comparisons.length), errors };
+  return { ...compiled, methods: share(same.length, comparisons.length) };
+}
+
+export function withoutDebugData(project: Project): Project {
+  const options = [...project.options.filter((option: string): boolean => option !== "-g"), "-g:none"];
+  return { ...project, folder: `${project.folder}-g-none`, options };
 }
 
 export function measureLibrary(project: Project, options: DecompileOptions): void {

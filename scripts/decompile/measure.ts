@@ -3,15 +3,17 @@
 import { parseArgs } from "node:util";
 import { loadCorpora } from "../conformance/corpora.ts";
 import { measureCommonsLang } from "./commons-lang.ts";
-import { measureLibrary } from "./libraries.ts";
+import { measureLibrary, withoutDebugData } from "./libraries.ts";
 import { generatePrograms, measurePrograms } from "./programs.ts";
+import { measurePublished } from "./published.ts";
 
 const USAGE: string = `usage: npm run measure-decompile -- [OPTIONS] CORPUS...
   A corpus is a JDK module, a library or a folder of programs, as for npm run conformance.
   --no-check       decompile without the self-check
-  --commons-lang   run Commons Lang's tests on its decompiled jar
-For programs:
   --no-debug       compile with -g:none, not with -g
+  --commons-lang   run Commons Lang's tests on its decompiled jar
+  --jar JAR,LIBRARY...  a published jar and its libraries, each as group:artifact:version; may be repeated
+For programs:
   --generate SEED:COUNT  take that many generated programs, from that seed on, as a corpus
   --release N      compile for that release; programs that need a later one are left out
   --quick          compile with cortado, not with javac
@@ -22,6 +24,7 @@ const { values, positionals } = parseArgs({
   allowPositionals: true,
   options: {
     help: { type: "boolean", default: false },
+    jar: { type: "string", multiple: true, default: [] },
     generate: { type: "string" },
     "no-check": { type: "boolean", default: false },
     "commons-lang": { type: "boolean", default: false },
@@ -33,7 +36,7 @@ const { values, positionals } = parseArgs({
   },
 });
 const seeds: RegExpExecArray | null = /^(\d+):(\d+)$/.exec(values.generate ?? "");
-if (values.help || (positionals.length === 0 && seeds === null && !values["commons-lang"])) {
+if (values.help || (positionals.length + values.jar.length === 0 && seeds === null && !values["commons-lang"])) {
   console.error(USAGE);
   process.exit(values.help ? 0 : 2);
 }
@@ -43,7 +46,7 @@ const check: boolean = !values["no-check"];
 const select = (path: string, index: number): boolean =>
   index % Number(values.sample) === 0 && new RegExp(values.only).test(path);
 for (const corpus of loadCorpora(positionals)) {
-  if (corpus.kind === "project") measureLibrary(corpus, { check });
+  if (corpus.kind === "project") measureLibrary(values["no-debug"] ? withoutDebugData(corpus) : corpus, { check });
   else
     measurePrograms(corpus, {
       check,
@@ -53,4 +56,5 @@ for (const corpus of loadCorpora(positionals)) {
       select,
     });
 }
+for (const jar of values.jar) measurePublished(jar.split(","), { check });
 if (values["commons-lang"]) measureCommonsLang();

@@ -13,11 +13,13 @@ import { PathOpener } from "../classpath/search-path.ts";
 import type { PackOpener } from "../compiler/in-memory.ts";
 import { NEWEST_RELEASE, OLDEST_RELEASE } from "../compiler/options/options.ts";
 import { Log } from "../diagnostics/log.ts";
-import { Match, methodKey } from "./check/compare.ts";
+import { Match } from "./check/compare.ts";
+import { methodKey } from "./check/instruction-key.ts";
 import { Recompiler } from "./check/recompile.ts";
 import { Check, runChecks } from "./check/self-check.ts";
 import { reasonOf } from "./classes/class-plan.ts";
-import { releaseOf } from "./classes/model.ts";
+import { releaseOf } from "./foreign/compilers.ts";
+import { withoutNamesakes } from "./foreign/namesakes.ts";
 import { Program } from "./program.ts";
 import { SourceUnit } from "./source-unit.ts";
 
@@ -45,11 +47,13 @@ export interface MethodReport {
   /** Such as `java/util/List.get(I)Ljava/lang/Object;`. */
   readonly method: string;
   readonly status: MethodStatus;
+  /** It is not confirmed, as its instructions differ, but they are shown to do the same. */
+  readonly isEquivalent?: true;
   readonly reason: string | null;
 }
 
 export interface DecompiledFile {
-  /** The internal name of the top-level class: the file's path without `.java`. */
+  /** The file's path without `.java`: the internal name of the top-level class, escaped where that is no identifier. */
   readonly name: string;
   /** Null if the class is too corrupt to be written at all. */
   readonly text: string | null;
@@ -84,8 +88,12 @@ function reportOn(check: Check, method: string, isChecked: boolean): MethodRepor
   const comparison = check.comparisons.get(method);
   if (error === undefined && comparison !== undefined && comparison.match >= Match.Equivalent)
     return { method, status: "confirmed", reason: null };
+  if (error === undefined && comparison?.match === Match.Rearranged)
+    return { method, status: "unconfirmed", isEquivalent: true, reason: "it compiles to equivalent instructions" };
   let reason = `the file does not compile (compiler.err.${check.fileError})`;
   if (error !== undefined) reason = `it does not compile (compiler.err.${error})`;
+  else if (comparison?.match === Match.Alike)
+    reason = "it has a class literal or a resource, which its compiler treated a little otherwise";
   else if (comparison?.match === Match.Different)
     reason = `it compiles to other ${comparison.detail === undefined ? "jumps or handlers" : `instructions from ${comparison.detail}`}`;
   else if (comparison !== undefined) reason = "the compiler does not write it again";
@@ -108,7 +116,7 @@ function finish(check: Check, isChecked: boolean): DecompiledFile {
       doubtful.map((report: MethodReport): [string, string] => [report.method, `Not confirmed: ${report.reason}.`]),
     ),
   );
-  return { name: check.unit.name, text: check.draft.print(), problem: null, methods };
+  return { name: check.unit.path, text: check.draft.print(), problem: null, methods };
 }
 
 function failedFile(name: string, error: unknown): DecompiledFile {
@@ -148,10 +156,12 @@ export class Decompiler {
     const path = new PathOpener(host, new Log(new Set()), NEWEST_RELEASE).openClassPath(classPath);
     const libraries: Container[] = [new SystemContainer(platform, null), path];
     if (isOlder) libraries.push(new SystemContainer(open(jdk), null));
-    this.program = new Program(inputs, libraries, (release: number): Container[] | null =>
-      release >= NEWEST_RELEASE ? null : [new SystemContainer(packedPlatform(host, release), null), path],
-    );
-    this.recompiler = setup.check === false ? null : new Recompiler(host, platform, classPath, inputs);
+    const librariesAt = (release: number): Container[] | null =>
+      release >= NEWEST_RELEASE ? null : [new SystemContainer(packedPlatform(host, release), null), path];
+    const program = new Program(inputs, libraries, librariesAt);
+    const renamed = withoutNamesakes(program);
+    this.program = renamed === null ? program : new Program(renamed, libraries, librariesAt);
+    this.recompiler = setup.check === false ? null : new Recompiler(host, platform, classPath, this.program.inputs);
   }
 
   /** A later release may have added a method that clashes with one of the file's, so its own release gets a try. */

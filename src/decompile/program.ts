@@ -27,6 +27,7 @@ import {
 } from "../model/symbols.ts";
 import { type ClassType, NO_TYPES, type Type, type TypeVariable } from "../model/types.ts";
 import type { Span } from "../text/source-file.ts";
+import { Compiler, compilerOf } from "./foreign/compilers.ts";
 
 function folderOf(binaryName: string): string {
   return binaryName.slice(0, Math.max(binaryName.lastIndexOf("/"), 0));
@@ -254,6 +255,7 @@ function isInterface(cls: ClassSymbol): boolean {
 
 /** The anonymous classes of other languages create themselves, or keep what they capture in fields of their own. */
 function needsName(file: ClassFile): boolean {
+  if (compilerOf(file) === Compiler.OtherLanguage && !(file.accessFlags & Flag.Enum)) return true;
   const { pool } = file;
   const isCapture = (field: Member): boolean =>
     !(field.accessFlags & Flag.Static) && /^\$|^(?!this\$|val\$).*\$\d+$/.test(pool.utf8(field.nameIndex));

@@ -2,6 +2,7 @@
 
 import type { ClassFile } from "../classfile/reader.ts";
 import { type PrintedRange, printJava, printJavaWithRanges } from "../syntax/printer/index.ts";
+import { identifierText } from "../syntax/printer/lexical.ts";
 import type { PrintOptions } from "../syntax/printer/printer.ts";
 import type { CompilationUnit, Node } from "../syntax/tree.ts";
 import { Planner } from "./classes/class-plan.ts";
@@ -79,7 +80,7 @@ export class Draft {
 
 export class SourceUnit {
   constructor(
-    private readonly program: Program,
+    readonly program: Program,
     /** The top-level class first. */
     readonly files: readonly ClassFile[],
     private readonly hasSugar: boolean,
@@ -87,6 +88,16 @@ export class SourceUnit {
 
   get name(): string {
     return this.files[0].name;
+  }
+
+  /** It has the names that the source gives to the package and the class. */
+  get path(): string {
+    const parts = this.name.split("/");
+    // A name that no class may have stays as it is, and is refused as a path.
+    const isKept =
+      /(?:^|\/)(?:package|module)-info$/.test(this.name) ||
+      parts.some((part: string): boolean => /^$|[.\\]/.test(part));
+    return isKept ? this.name : parts.map(identifierText).join("/");
   }
 
   draft(readings: Readings): Draft {

@@ -4,6 +4,15 @@ import { inClass, roundTrip } from "./round-trip.ts";
 /** Each member must come back as it is written here, and compile to the same instructions with any debug data. */
 const MEMBERS: Record<string, string> = {
   "for with continue": "void f(int n) { for (int i = 0; i < n; i++) {\n if (flip()) {\n continue;\n }\n use(i);\n } }",
+  "an anonymous subclass of an inner class": "Object f(Test other) { return other.new Inner() {}; }",
+  "a switch without labels": "void f(Thread.State state) { switch (state) { } }",
+  "a cast to both bounds":
+    "<T extends Runnable & Closeable> void both(T t) {} void f(Object o) { both((Runnable & Closeable) o); }",
+  "a resource of a type variable":
+    "<T extends Runnable & Closeable> void f(T t) throws IOException { try (T u = t) { u.run(); } }",
+  "a list of an anonymous class": "void f() { var all = List.of(new Object() { int a; }); use(all.get(0).a); }",
+  "a logical operator with a constant": "boolean f(int a) { return (a > 1) ^ true; }",
+  "a variable with the name of a box": "long f(int java) { long Long = 9223372036854775807L; return Long; }",
   while: "void f() { while (flip()) { use(null); } }",
   do: "void f() { do { use(null); } while (flip() && count < 3); }",
   "labelled loops":
@@ -102,6 +111,7 @@ describe.each([
   const source = inClass(
     Object.values(members)
       .map((member, i) => member.replace(/\bf\(/, `f${i}(`))
+      .concat("class Inner {}")
       .concat("@java.lang.annotation.Target(java.lang.annotation.ElementType.TYPE_USE) @interface Checked {}")
       .join("\n"),
   );
@@ -115,6 +125,16 @@ describe.each([
   it("confirms every method without debug data", () => expect(roundTrip(source, ["-g:none"]).doubts).toEqual([]));
   it("confirms every method without sugar", () =>
     expect(roundTrip(source, ["-g"], { sugar: false }).text).not.toMatch(/Not decompiled|does not compile/));
+});
+
+it("puts primitive patterns together", () => {
+  const members = [
+    "int f(int a, Object o) { return a instanceof byte b && o instanceof long l && l > 0L ? b : 0; }",
+    "boolean g(Integer a) { return a instanceof int; }",
+  ];
+  const { flat, doubts } = roundTrip(inClass(members.join("\n")), ["-g", "--enable-preview", "--release", "25"]);
+  for (const member of members) expect(flat).toContain(member);
+  expect(doubts).toEqual([]);
 });
 
 describe("look-alikes of what the compiler makes", () => {

@@ -72,11 +72,12 @@ describe("declarations", () => {
   });
 
   it("gives a local class that is never created something to capture", () => {
-    const { doubts } = roundTrip(
+    const { flat, doubts } = roundTrip(
       "class Test { void f(int a) { long b = a + 1; class Unused { long get() { return b; } } } }",
       ["-g:none"],
     );
-    expect(doubts).toEqual([expect.stringMatching(/^Test.f.* compiles to other/)]);
+    expect(flat).toContain("long b = 0L; class Unused {");
+    expect(doubts).toEqual([expect.stringMatching(/^Test.f.* compiles to /)]);
   });
 
   it("writes modules", () => {

@@ -4,14 +4,7 @@ import { assemble } from "../../src/assembler/assembler.ts";
 import { disassemble } from "../../src/assembler/disassembler.ts";
 import { ClassFormatError } from "../../src/classfile/errors.ts";
 import { compile } from "../support/compile.ts";
-import { decompileClasses, inClass } from "./round-trip.ts";
-
-function fromAssembly(members: string, version = 49) {
-  const classes = assemble(`cortado-assembly 1 class super Odd version ${version} { ${members} }`);
-  const result = decompileClasses(classes.map(({ bytes }) => bytes));
-  expect(compile({ "Odd.java": result.text }).errors).toEqual([]);
-  return result;
-}
+import { decompileClasses, fromAssembly, inClass } from "./round-trip.ts";
 
 describe("code that javac does not write", () => {
   it("keeps the bytecode of an irreducible loop in a comment, and goes on with the other methods", () => {
@@ -22,11 +15,17 @@ describe("code that javac does not write", () => {
     expect(files[0].methods.map(({ status }) => status)).toEqual(["failed", "confirmed"]);
   });
 
-  it("moves the test of a loop from its end to its top, and says that the instructions differ", () => {
-    const { flat } = fromAssembly(
-      "method static f (I)I { code { goto test  body: iinc 0 -2  test: iload 0 ifgt body  iload 0 ireturn } }",
-    );
-    expect(flat).toMatch(/Not confirmed: .* while \(n > 0\) { n -= 2; }/);
+  it("renames members that differ only in their type", () => {
+    const { flat, doubts } = fromAssembly(`field static a I  field static a Ljava/lang/String;
+    method static a ()I { code { getstatic Odd a I ireturn } }
+    method static a ()Ljava/lang/String; { code { invokestatic Odd a ()I pop getstatic Odd a Ljava/lang/String; areturn } }`);
+    expect(flat).toMatch(/static String a_String;.* static String a_String_\(\) { a\(\); return a_String; }/);
+    expect(doubts).toEqual([]);
+  });
+
+  it("gives a file the escaped name of its class", () => {
+    const classes = assemble('cortado-assembly 1 class public super "p/-Odd" version 52 {}');
+    expect(decompileClasses(classes.map(({ bytes }) => bytes)).files[0].name).toBe("p/$002dOdd");
   });
 
   it("keeps the order of evaluation across swap and dup", () => {

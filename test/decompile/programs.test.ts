@@ -12,8 +12,8 @@ describe.each([
 
   it.each(cases)("$name comes back whole, and compiles", ({ name, text }) => {
     const args = [debug, "--release", `${release}`];
-    const { files, doubts } = roundTrip({ [`${name}.java`]: text }, args);
-    expect(doubts.filter((doubt) => !doubt.includes("it compiles to other"))).toEqual([]);
+    const { files, differences } = roundTrip({ [`${name}.java`]: text }, args);
+    expect(differences.filter((doubt) => !doubt.includes("it compiles to other"))).toEqual([]);
     expect(
       compile(Object.fromEntries(files.map((file) => [`${file.name}.java`, file.text ?? ""])), ...args).errors,
     ).toEqual([]);

@@ -1,5 +1,7 @@
 // Compiles a source, decompiles the result, and gives the text with what the self-check said.
 
+import { expect } from "vitest";
+import { assemble } from "../../src/assembler/assembler.ts";
 import { type DecompileOptions, decompileInMemory } from "../../src/decompile/index.ts";
 import { compile, openPack } from "../support/compile.ts";
 
@@ -13,6 +15,10 @@ export function decompileClasses(classes: Iterable<Uint8Array>, options: Decompi
     /** The text with each run of white space as one space. */
     flat: text.replace(/\s+/g, " "),
     doubts: methods.filter((method) => method.reason !== null).map(({ method, reason }) => `${method}: ${reason}`),
+    /** Those of the doubts that are not shown to be equivalent. */
+    differences: methods
+      .filter((it) => it.reason !== null && !it.isEquivalent)
+      .map(({ method, reason }) => `${method}: ${reason}`),
   };
 }
 
@@ -32,4 +38,12 @@ export function inClass(members: string): string {
       static void use(Object value) {}
       ${members}
     }`;
+}
+
+/** The class `Odd` with these members, decompiled. The result must compile. */
+export function fromAssembly(members: string, version = 49) {
+  const classes = assemble(`cortado-assembly 1 class super Odd version ${version} { ${members} }`);
+  const result = decompileClasses(classes.map(({ bytes }) => bytes));
+  expect(compile({ "Odd.java": result.text }).errors).toEqual([]);
+  return result;
 }

@@ -26,6 +26,8 @@ again and compared with the original; one that is not confirmed is marked by a c
 
 class Summary {
   private files = 0;
+  /** Of those that are not confirmed. */
+  private equivalent = 0;
   private readonly counts: Record<MethodStatus, number> = { confirmed: 0, unconfirmed: 0, failed: 0, unchecked: 0 };
   private readonly problems: MethodReport[] = [];
 
@@ -33,18 +35,19 @@ class Summary {
     this.files++;
     for (const report of file.methods) {
       this.counts[report.status]++;
+      if (report.isEquivalent) this.equivalent++;
       if (report.reason !== null) this.problems.push(report);
     }
   }
 
   format(asJson: boolean): string {
-    const { files, counts, problems } = this;
+    const { files, counts, equivalent, problems } = this;
     const methods = counts.confirmed + counts.unconfirmed + counts.failed + counts.unchecked;
-    if (asJson) return `${JSON.stringify({ files, methods, ...counts, problems }, null, 2)}\n`;
+    if (asJson) return `${JSON.stringify({ files, methods, ...counts, equivalent, problems }, null, 2)}\n`;
     const checked =
       counts.unchecked > 0
         ? `${counts.unchecked} not checked`
-        : `${counts.confirmed} confirmed, ${counts.unconfirmed} not confirmed`;
+        : `${counts.confirmed} confirmed, ${counts.unconfirmed} not confirmed${equivalent > 0 ? ` (${equivalent} equivalent)` : ""}`;
     return `${files} ${files === 1 ? "file" : "files"}, ${methods} ${methods === 1 ? "method" : "methods"}: ${checked}, ${counts.failed} not decompiled\n`;
   }
 }

@@ -1,11 +1,11 @@
 // Compares the code of two methods, apart from pool indexes, offsets and slot numbers.
 
 import type { Member } from "../../classfile/class-file.ts";
-import type { Code, ExceptionHandler } from "../../classfile/code.ts";
+import type { Code, CodeElement, ExceptionHandler } from "../../classfile/code.ts";
 import { decodeMethod } from "../../classfile/code-decoder.ts";
 import type { MemberReference } from "../../classfile/constant-pool.ts";
 import { ConstantResolver } from "../../classfile/constants.ts";
-import { parameterSlots } from "../../classfile/descriptors.ts";
+import { parameterSlots, parseMethodDescriptor } from "../../classfile/descriptors.ts";
 import { ClassFormatError } from "../../classfile/errors.ts";
 import type { Instruction } from "../../classfile/instructions.ts";
 import { Op } from "../../classfile/opcodes.ts";
@@ -13,13 +13,22 @@ import type { ClassFile } from "../../classfile/reader.ts";
 import { Flag } from "../../model/flags.ts";
 import { type Operation, Operations } from "../flow/operations.ts";
 import { Webs } from "../flow/webs.ts";
+import { compilerOf } from "../foreign/compilers.ts";
+import { approximated, modernized } from "../foreign/index.ts";
 import { Unstructured } from "../ir/expressions.ts";
-import { instructionKey, memberKey } from "./instruction-key.ts";
+import type { Program } from "../program.ts";
+import { type Captures, showEquivalent, type Twins } from "./equivalence.ts";
+import { instructionKey, memberKey, methodKey } from "./instruction-key.ts";
+import { Members, NUMBERED } from "./members.ts";
 
 export const enum Match {
   /** The class or method was not written again. */
   Absent,
   Different,
+  /** It would be `Rearranged` but for what `approximated` replaces. */
+  Alike,
+  /** Other instructions, which `showEquivalent` shows to do the same. */
+  Rearranged,
   /** The same, but for a `goto` that a jump passes through or that goes nowhere, or the class named in a call of a method of `Object`. */
   Equivalent,
   Same,
@@ -37,14 +46,8 @@ export interface Comparison {
   readonly typedAt?: number;
 }
 
-/** Methods whose names the compiler numbers. They are matched through the instructions that name them. */
-const NUMBERED: RegExp = /^(?:lambda\$.*\$|access\$)\d+$/;
 const SAME: Comparison = { match: Match.Same, at: -1, isInFlow: false };
 const ABSENT: Comparison = { match: Match.Absent, at: -1, isInFlow: false };
-
-export function methodKey(member: Pick<MemberReference, "owner" | "name" | "descriptor">): string {
-  return `${member.owner}.${member.name}${member.descriptor}`;
-}
 
 interface Method {
   readonly constants: ConstantResolver;
@@ -76,12 +79,17 @@ class Listing {
   /** The numbered methods that it names, in order. */
   readonly named: string[] = [];
 
-  constructor(code: Code, elements: Code["elements"] = code.elements) {
+  /** An accessor is known by what `bodyOf` gives for its `methodKey`, as its number may differ. */
+  constructor(
+    code: Code,
+    readonly bodyOf: (key: string) => string,
+    elements: Code["elements"] = code.elements,
+  ) {
     this.operations = new Operations(code, elements);
     const keyOf = (member: MemberReference): string => {
       if (!NUMBERED.test(member.name)) return memberKey(member);
       this.named.push(methodKey(member));
-      return `${member.owner} ${member.descriptor}`;
+      return `${member.owner} ${member.descriptor} ${member.name.startsWith("access$") ? bodyOf(methodKey(member)) : ""}`;
     };
     this.keys = this.operations.list.map((operation: Operation): string =>
       instructionKey(operation.instruction, keyOf),
@@ -146,13 +154,14 @@ function compareListings(a: Listing, b: Listing, slots: number): Comparison {
 }
 
 /** Null if it has no `goto` to the next instruction. javac leaves one for a `break` that ends a scope. */
-function withoutIdleJumps({ operations: { code, list } }: Listing): Listing | null {
+function withoutIdleJumps({ operations: { code, list }, bodyOf }: Listing): Listing | null {
   const idle = list.filter(({ op, targets }: Operation, i: number): boolean => op === Op.goto && targets[0] === i + 1);
   const dropped = new Set<unknown>(idle.map((operation: Operation): Instruction => operation.instruction));
   return idle.length === 0
     ? null
     : new Listing(
         code,
+        bodyOf,
         code.elements.filter((it: unknown): boolean => !dropped.has(it)),
       );
 }
@@ -186,36 +195,142 @@ function compareCode(a: Listing, b: Listing, slots: number): Comparison {
   return plain.match === Match.Different ? comparison : { match: Match.Equivalent, at: comparison.at, isInFlow: true };
 }
 
-/** For each method of `originals` that has code, by `methodKey`: how its twin in `copies` compares. */
-export function compareClasses(originals: readonly ClassFile[], copies: readonly ClassFile[]): Map<string, Comparison> {
-  const before = methodsWithCode(originals);
-  const after = methodsWithCode(copies);
-  const results = new Map<string, Comparison>();
-  const compare = (key: string, twinKey: string): void => {
-    const [method, twin] = [before.get(key), after.get(twinKey)];
-    if (method === undefined || results.has(key)) return;
-    results.set(key, ABSENT);
-    const [code, twinCode] =
-      twin === undefined
-        ? []
-        : [method, twin].map((it: Method): Code | undefined => decodeMethod(it.constants, it.member));
-    if (code === undefined || twinCode === undefined) return;
-    const [a, b] = [new Listing(code), new Listing(twinCode)];
-    const slots = parameterSlots(key.slice(key.lastIndexOf("("))) + (method.member.accessFlags & Flag.Static ? 0 : 1);
-    results.set(key, compareCode(a, b, slots));
-    for (const [i, named] of a.named.entries()) attempt(named, a.named.length === b.named.length ? b.named[i] : named);
-  };
-  const attempt = (key: string, twinKey: string): void => {
-    try {
-      compare(key, twinKey);
-    } catch (error: unknown) {
-      if (!(error instanceof Unstructured || error instanceof ClassFormatError)) throw error;
+const NO_CAPTURES: Captures = { count: 0, sources: [] };
+
+function isUnchanged({ count, sources }: Captures): boolean {
+  return count === sources.length && sources.every((slot: number, i: number): boolean => slot === i);
+}
+
+/** The lambdas or accessors that two methods name, paired in order. */
+function namedTwins(a: Listing, b: Listing, kind: string): Twins[] {
+  const [own, twins] = [a, b].map(({ named }: Listing): string[] =>
+    named.filter((it: string): boolean => it.includes(kind)),
+  );
+  return own.map(
+    (key: string, i: number): Twins => ({
+      key,
+      twin: own.length === twins.length ? twins[i] : key,
+      captures: NO_CAPTURES,
+    }),
+  );
+}
+
+function codeOf(method: Method | undefined): Code | undefined {
+  return method && decodeMethod(method.constants, method.member);
+}
+
+function listingOf(code: Code, methods: ReadonlyMap<string, Method>): Listing {
+  const bodyOf = (key: string): string =>
+    codeOf(methods.get(key))
+      ?.instructions.map((it: Instruction): string => instructionKey(it))
+      .join() ?? key;
+  return new Listing(code, bodyOf);
+}
+
+class Comparer {
+  private readonly results: Map<string, Comparison> = new Map();
+  /** The pairs that are compared, as JSON. */
+  private readonly tried: Set<string> = new Set();
+  private readonly before: Map<string, Method>;
+  private readonly after: Map<string, Method>;
+  private readonly members: readonly Members[] | undefined;
+  /** Pairs from methods that differ. They count only for a method that has no other twin. */
+  private readonly guesses: Twins[] = [];
+
+  constructor(originals: readonly ClassFile[], copies: readonly ClassFile[], program: Program | undefined) {
+    this.before = methodsWithCode(originals);
+    this.after = methodsWithCode(copies);
+    this.members = program && [new Members(program, originals), new Members(program, copies)];
+  }
+
+  run(): Map<string, Comparison> {
+    for (const [key, { constants, member }] of this.before) {
+      const isNumbered = NUMBERED.test(constants.file.pool.utf8(member.nameIndex));
+      if (!isNumbered && !key.includes(".$deserializeLambda$")) this.guess({ key, twin: key, captures: NO_CAPTURES });
     }
-  };
-  const isNumbered = ({ constants, member }: Method): boolean =>
-    NUMBERED.test(constants.file.pool.utf8(member.nameIndex));
-  for (const [key, method] of before)
-    if (!isNumbered(method) && !key.includes(".$deserializeLambda$")) attempt(key, key);
-  for (const key of before.keys()) attempt(key, key);
-  return results;
+    for (const twins of this.guesses) this.guess(twins);
+    for (const key of this.before.keys()) {
+      const known = this.guesses.length;
+      this.guess({ key, twin: key, captures: NO_CAPTURES });
+      for (let i = known; i < this.guesses.length; i++) this.guess(this.guesses[i]);
+    }
+    return this.results;
+  }
+
+  private guess(twins: Twins): void {
+    if (!this.results.has(twins.key)) this.attempt(twins);
+  }
+
+  /** A lambda's body may be used in several places, and is only as good as its worst twin. */
+  private attempt(twins: Twins): void {
+    const { key, twin, captures } = twins;
+    const [method, pair] = [this.before.get(key), JSON.stringify(twins)];
+    if (method === undefined || this.tried.has(pair)) return;
+    this.tried.add(pair);
+    const lambdas: Twins[] = [];
+    let found = ABSENT;
+    try {
+      found = this.compare(method, this.after.get(twin), captures, lambdas);
+    } catch (error: unknown) {
+      if (!isUnreadable(error)) throw error;
+    }
+    if (found.match <= (this.results.get(key) ?? SAME).match) this.results.set(key, found);
+    for (const lambda of lambdas) this.attempt(lambda);
+  }
+
+  /** Adds to `lambdas` the pairs that must match too, if the methods are to do the same. */
+  private compare(method: Method, copy: Method | undefined, captures: Captures, lambdas: Twins[]): Comparison {
+    const [code, twinCode] = [method, copy].map(codeOf);
+    if (code === undefined || twinCode === undefined) return ABSENT;
+    const { file } = method.constants;
+    const compiler = compilerOf(file);
+    const hasThis = !(method.member.accessFlags & Flag.Static);
+    const descriptor = file.pool.utf8(method.member.descriptorIndex);
+    const hasSubroutines = code.elements.some((it: CodeElement): boolean => it.kind === "jump" && it.op === Op.jsr);
+    const a = listingOf(hasSubroutines ? modernized(code, compiler) : code, this.before);
+    const b = listingOf(twinCode, this.after);
+    const found = compareCode(a, b, parameterSlots(descriptor) + Number(hasThis));
+    this.guesses.push(...namedTwins(a, b, ".access$"));
+    if (found.match !== Match.Different && !hasSubroutines && isUnchanged(captures)) {
+      lambdas.push(...namedTwins(a, b, ".lambda$"));
+      return found;
+    }
+    const parameters = [...(hasThis ? [`L${file.name};`] : []), ...parseMethodDescriptor(descriptor).parameters];
+    const isEquivalent = (original: Code): boolean => {
+      if (this.members === undefined) return false;
+      const [own, twins] = this.members;
+      const sides = [
+        { code: original, members: own },
+        { code: twinCode, members: twins },
+      ] as const;
+      try {
+        const pairs = showEquivalent(sides, parameters, hasThis, captures);
+        lambdas.push(...(pairs ?? []));
+        return pairs !== null;
+      } catch (error: unknown) {
+        if (!isUnreadable(error)) throw error;
+        return false;
+      }
+    };
+    const exact = modernized(code, compiler);
+    if (isEquivalent(exact)) return { ...found, match: Match.Rearranged };
+    const rough = approximated(exact, compiler);
+    if (rough.instructions.length !== exact.instructions.length && isEquivalent(rough))
+      return { ...found, match: Match.Alike };
+    this.guesses.push(...namedTwins(a, b, ".lambda$"));
+    return { ...found, match: Match.Different };
+  }
+}
+
+function isUnreadable(error: unknown): boolean {
+  return error instanceof Unstructured || error instanceof ClassFormatError;
+}
+
+/** For each method of `originals` that has code, by `methodKey`: how its twin in `copies` compares. `Rearranged` needs a `program`. */
+export function compareClasses(
+  originals: readonly ClassFile[],
+  copies: readonly ClassFile[],
+  program?: Program,
+): Map<string, Comparison> {
+  return new Comparer(originals, copies, program).run();
 }

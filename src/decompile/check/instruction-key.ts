@@ -15,7 +15,7 @@ function siteKey(site: CallSite, keyOf: MemberKey): string {
   return `${site.bootstrap.member.name} ${site.name}:${site.descriptor} [${args.join(", ")}]`;
 }
 
-function constantKey(constant: Constant, keyOf: MemberKey): string {
+export function constantKey(constant: Constant, keyOf: MemberKey = memberKey): string {
   switch (constant.kind) {
     case "null":
       return "null";
@@ -55,4 +55,8 @@ function operandKey(instruction: Instruction, keyOf: MemberKey): string {
 /** It leaves out the variable and the targets. */
 export function instructionKey(instruction: Instruction, keyOf: MemberKey = memberKey): string {
   return `${instruction.mnemonic} ${operandKey(instruction, keyOf)}`;
+}
+
+export function methodKey(member: Pick<MemberReference, "owner" | "name" | "descriptor">): string {
+  return `${member.owner}.${member.name}${member.descriptor}`;
 }

@@ -1,6 +1,5 @@
 // Compiles decompiled sources against the original classes, with the options that those seem to have been compiled with.
 
-import { readCode } from "../../classfile/attributes.ts";
 import type { Member } from "../../classfile/class-file.ts";
 import { ClassFile } from "../../classfile/reader.ts";
 import type { FileStatus, Host, PackPart, RandomAccessFile } from "../../classpath/host.ts";
@@ -13,11 +12,11 @@ import { resolveOptions } from "../../compiler/options/resolve.ts";
 import type { Diagnostic } from "../../diagnostics/diagnostic.ts";
 import type { CompilationUnit } from "../../syntax/tree.ts";
 import { SourceFile } from "../../text/source-file.ts";
-import { releaseOf } from "../classes/model.ts";
+import { hasLineNumbers } from "../classes/model.ts";
+import { sourceReleaseOf, usesPreview } from "../foreign/compilers.ts";
 
 /** The folder in which the compiler finds the classes being decompiled. It is on no disk. */
 const INPUTS: string = "/<decompiled>";
-const PREVIEW_MINOR_VERSION: number = 0xffff;
 
 /** A host with the inputs laid over it. */
 class InputHost implements Host {
@@ -80,15 +79,6 @@ export interface Outcome {
   readonly errors: Diagnostic[];
 }
 
-function hasCodeAttribute(files: readonly ClassFile[], name: string): boolean {
-  return files.some((file: ClassFile): boolean =>
-    file.methods.some((method: Member): boolean => {
-      const code = file.attribute("Code", method.attributes);
-      return code !== undefined && file.attribute(name, readCode(code).attributes) !== undefined;
-    }),
-  );
-}
-
 export class Recompiler {
   private readonly host: Host;
 
@@ -104,13 +94,13 @@ export class Recompiler {
   /** The options for the classes of one source file. Without line numbers, javac merges lambdas that are alike. */
   optionsFor(files: readonly ClassFile[]): string[] {
     const [top] = files;
-    const release = `${Math.min(Math.max(releaseOf(top), OLDEST_RELEASE), NEWEST_RELEASE)}`;
+    const release = `${sourceReleaseOf(top)}`;
     const options = ["-source", release, "-target", release, "-nowarn", "-Xlint:none", "-implicit:none"];
     const hasCode = files.some((file: ClassFile): boolean =>
       file.methods.some((it: Member): boolean => file.attribute("Code", it.attributes) !== undefined),
     );
-    options.push(!hasCode || hasCodeAttribute(files, "LineNumberTable") ? "-g" : "-g:none");
-    if (top.minorVersion === PREVIEW_MINOR_VERSION && release === `${NEWEST_RELEASE}`) options.push("--enable-preview");
+    options.push(!hasCode || files.some(hasLineNumbers) ? "-g" : "-g:none");
+    if (usesPreview(top) && release === `${NEWEST_RELEASE}`) options.push("--enable-preview");
     const [module] =
       release === `${OLDEST_RELEASE}`
         ? []

@@ -29,6 +29,8 @@ export class MethodSearch {
   /** What is left to try from the best reading. */
   private options: Reading[] = [];
 
+  constructor(private readonly goal: Match) {}
+
   get hasCompiled(): boolean {
     return this.bestScore >= 0;
   }
@@ -65,7 +67,7 @@ export class MethodSearch {
     this.best = best;
     this.bestScore = score;
     this.options = [];
-    if (match === Match.Same || match === Match.Absent || (match === Match.Equivalent && !isInFlow)) return false;
+    if (match >= this.goal || match === Match.Absent || (match === Match.Equivalent && !isInFlow)) return false;
     if (isInFlow) {
       if (hasArrows && best.usesArrows) this.options.push({ ...best, usesArrows: false });
       if (best.scopes === "fitted") this.options.push({ ...best, scopes: "narrowest" }, { ...best, scopes: "widest" });

@@ -3,6 +3,7 @@
 import type { ClassFile } from "../../classfile/reader.ts";
 import type { Diagnostic } from "../../diagnostics/diagnostic.ts";
 import type { Origin } from "../emit/writer.ts";
+import { Compiler, compilerOf } from "../foreign/compilers.ts";
 import { FIRST_READING, type Reading, type Readings } from "../readings.ts";
 import type { Draft, SourceUnit } from "../source-unit.ts";
 import { type Comparison, compareClasses, Match } from "./compare.ts";
@@ -25,7 +26,13 @@ export class Check {
   fileError: string | null = null;
   private readonly searches: Map<string, MethodSearch> = new Map();
 
+  /** No reading gives another compiler's very instructions. */
+  private readonly goal: Match;
+
   constructor(readonly unit: SourceUnit) {
+    this.goal = unit.files.every((file: ClassFile): boolean => compilerOf(file) === Compiler.Javac)
+      ? Match.Same
+      : Match.Alike;
     this.draft = unit.draft(new Map());
   }
 
@@ -36,7 +43,9 @@ export class Check {
     const errors = isGenerated && all.every(({ key }: Diagnostic): boolean => MISSING_CLASS.test(key)) ? [] : all;
     const maySearch = round < SEARCH_ROUNDS;
     let isChanged =
-      errors.length > 0 ? this.avoid(errors, maySearch) : this.improve(compareClasses(this.unit.files, classes));
+      errors.length > 0
+        ? this.avoid(errors, maySearch)
+        : this.improve(compareClasses(this.unit.files, classes, this.unit.program));
     if (!maySearch) isChanged = this.settleAll() || isChanged;
     this.fileError = errors[0]?.key ?? (classes.length === 0 ? "internal" : null);
     if (errors.length > 0) this.comparisons = new Map();
@@ -65,7 +74,7 @@ export class Check {
   }
 
   private searchOf(method: string): MethodSearch {
-    const search = this.searches.get(method) ?? new MethodSearch();
+    const search = this.searches.get(method) ?? new MethodSearch(this.goal);
     this.searches.set(method, search);
     return search;
   }
@@ -117,9 +126,10 @@ export class Check {
     this.comparisons = comparisons;
     let isChanged = false;
     for (const [method, comparison] of comparisons) {
-      const isSettled = comparison.match === Match.Same && !this.searches.has(method);
+      const isBest = comparison.match >= this.goal;
+      const isSettled = isBest && !this.searches.has(method);
       if (isSettled || this.draft.failures.has(method)) continue;
-      const statements = comparison.match === Match.Same ? [] : this.draft.statementsOf(method);
+      const statements = isBest ? [] : this.draft.statementsOf(method);
       if (statements.length > 0 || this.searches.has(method))
         isChanged = this.searchOf(method).note(comparison, statements, this.draft.traitsOf(method)) || isChanged;
     }
@@ -131,7 +141,7 @@ export class Check {
 export function runChecks(recompiler: Recompiler, checks: readonly Check[], options: readonly string[]): void {
   let open = checks;
   for (let round = 0; open.length > 0; round++) {
-    const sources = open.map((check: Check): Source => ({ name: check.unit.name, text: check.draft.print() }));
+    const sources = open.map((check: Check): Source => ({ name: check.unit.path, text: check.draft.print() }));
     const outcomes = recompiler.compile(sources, options);
     open = open.filter((check: Check, i: number): boolean => {
       try {

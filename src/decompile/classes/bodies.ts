@@ -3,18 +3,22 @@
 import { readMethodParameters } from "../../classfile/attributes.ts";
 import { parseMethodDescriptor } from "../../classfile/descriptors.ts";
 import { Flag } from "../../model/flags.ts";
+import type { Builders } from "../flow/concatenation.ts";
 import { removeFinalizers } from "../flow/finalizers.ts";
 import { replaceIdioms } from "../flow/idioms.ts";
 import { Operations } from "../flow/operations.ts";
+import { replacePrimitiveTests } from "../flow/primitive-tests.ts";
 import { findRegions } from "../flow/regions.ts";
 import { dropSavedStacks } from "../flow/saved-stacks.ts";
 import { simulate } from "../flow/simulate.ts";
 import { structure } from "../flow/structure.ts";
 import { Webs } from "../flow/webs.ts";
+import { Compiler, usesPreview } from "../foreign/compilers.ts";
+import { approximated, modernized, rearranged } from "../foreign/index.ts";
 import { assign, localOf, OBJECT, plain, Unstructured, type Variable, zeroOf } from "../ir/expressions.ts";
 import type { Stmt } from "../ir/statements.ts";
 import { annotateVariables } from "./local-annotations.ts";
-import type { MethodModel } from "./model.ts";
+import type { ClassModel, MethodModel } from "./model.ts";
 
 /** The first release in which an `instanceof` test can bind a variable. */
 const PATTERN_RELEASE: number = 16;
@@ -23,6 +27,8 @@ export const SWITCH_EXPRESSION_RELEASE: number = 14;
 export const UNNAMED_RELEASE: number = 22;
 /** The last release that concatenates with a `StringBuilder`. */
 const BUILDER_RELEASE: number = 8;
+/** The last that does so with a `StringBuffer`. */
+const BUFFER_RELEASE: number = 4;
 
 export interface Body {
   readonly method: MethodModel;
@@ -59,17 +65,25 @@ export function bareParameters(method: MethodModel, make: (type: string) => Vari
   return parameters;
 }
 
+function buildersOf({ release, compiler }: ClassModel): Builders | null {
+  if (release > BUILDER_RELEASE || compiler === Compiler.OtherLanguage) return null;
+  const name = release <= BUFFER_RELEASE ? "java/lang/StringBuffer" : "java/lang/StringBuilder";
+  return { name, takesFirstPart: compiler === Compiler.Ecj || release <= BUFFER_RELEASE };
+}
+
 /** Throws `Unstructured` or `ClassFormatError`. */
 export function readBody(method: MethodModel, { unbound, patternless }: Retreats): Body {
   const { owner, code } = method;
   if (code === undefined) throw new Unstructured("it has no code");
   if (method.reading.failure !== null) throw new Unstructured(method.reading.failure);
   const { hasSugar } = owner.nest;
-  const operations = new Operations(code);
+  const { compiler } = owner;
+  const operations = new Operations(rearranged(approximated(modernized(code, compiler), compiler), compiler));
   const webs = new Webs(operations);
   removeFinalizers(operations, webs);
   const findsPatterns = method.reading.findsPatterns && !patternless.has(method.key);
   replaceIdioms(operations, hasSugar, findsPatterns);
+  if (findsPatterns && usesPreview(owner.file)) replacePrimitiveTests(operations, webs);
   if (!findsPatterns) for (const operation of operations.list) operation.isDeconstruction = false;
   operations.sweep();
   const declared = parseMethodDescriptor(method.descriptor).parameters;
@@ -90,7 +104,7 @@ export function readBody(method: MethodModel, { unbound, patternless }: Retreats
     regions: findRegions(operations),
     code: method.codeBytes,
     self,
-    readsBuilders: hasSugar && owner.release <= BUILDER_RELEASE,
+    builders: hasSugar ? buildersOf(owner) : null,
     hasSwitchExpressions: owner.release >= SWITCH_EXPRESSION_RELEASE,
     hasUnnamedPatterns: findsPatterns && owner.release >= UNNAMED_RELEASE,
     mayBind: (at: number): boolean => findsBindings && !unbound.has(`${method.key}@${at}`),

@@ -4,6 +4,7 @@ import { ClassFormatError } from "../../classfile/errors.ts";
 import type { Instruction } from "../../classfile/instructions.ts";
 import { Flag } from "../../model/flags.ts";
 import { Nesting } from "../../model/symbols.ts";
+import { Compiler } from "../foreign/compilers.ts";
 import { type Expr, isAssertionSwitch, isStore, Unstructured } from "../ir/expressions.ts";
 import { forEachExpression } from "../ir/walk.ts";
 import { typeLocals } from "../typing/locals.ts";
@@ -42,7 +43,9 @@ function bootstrapsWith(method: MethodModel, owner: string): boolean {
 /** Whether the compiler writes the method again without being told. */
 function isImplicit(method: MethodModel): boolean {
   const { owner, name, descriptor } = method;
-  if (method.isSynthetic && name !== "<clinit>") return true;
+  // Other languages call such methods from other classes, to fill in default arguments or to reach private members.
+  const isShared = owner.compiler === Compiler.OtherLanguage && /^(?:<init>|access\$\D.*|.*\$default)$/.test(name);
+  if (method.isSynthetic && name !== "<clinit>") return !isShared;
   if (owner.isEnum && method.isStatic && name === "values") return descriptor === `()[${owner.descriptor}`;
   if (owner.isEnum && method.isStatic && name === "valueOf")
     return descriptor === `(Ljava/lang/String;)${owner.descriptor}`;
@@ -70,7 +73,9 @@ export class Planner {
   /** Methods that the compiler made, and that some other method still calls by name. */
   keptMethods(cls: ClassModel): MethodPlan[] {
     const kept = cls.methods.filter((method: MethodModel): boolean => this.linker.keptMembers.has(method.key));
-    const needed = kept.filter((method: MethodModel): boolean => !(cls.isEnum && method.name.startsWith("$values")));
+    const needed = kept.filter(
+      (method: MethodModel): boolean => isImplicit(method) && !(cls.isEnum && method.name.startsWith("$values")),
+    );
     return needed.map((method: MethodModel): MethodPlan => this.planMethod(method, new Set()));
   }
 

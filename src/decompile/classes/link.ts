@@ -8,6 +8,7 @@ import { Op } from "../../classfile/opcodes.ts";
 import { Flag } from "../../model/flags.ts";
 import { functionalMethodOf } from "../../model/functional.ts";
 import { caseChoice, isCaseChoice } from "../flow/case-choice.ts";
+import { Compiler } from "../foreign/compilers.ts";
 import {
   type CallExpr,
   type CreationExpr,
@@ -195,6 +196,8 @@ export class Linker {
       case "cast": {
         // The cast of a lambda to an intersection checks each of its types.
         const [source] = expr.operands;
+        // Older versions of javac check an array twice.
+        if (source.kind === "cast" && source.type === expr.type) return source;
         const markers = "target" in source ? source.target.markers : [];
         return markers.length > 0 && (markers.includes(expr.type) || expr.type === source.type) ? source : expr;
       }
@@ -209,7 +212,7 @@ export class Linker {
     const { owner, name, descriptor } = field.member;
     const cls = name.includes("$") ? this.nest.classes.get(owner) : undefined;
     if (cls === undefined || field.operands[0]?.kind !== "this" || !cls.isSyntheticField(name)) return field;
-    if (name.startsWith("this$")) return plain("this", descriptor);
+    if (name.startsWith("this$")) return cls.addedParameters.hasOuter ? plain("this", descriptor) : field;
     const standIn = cls.addedParameters.captures.get(name);
     return standIn?.type === descriptor ? localOf(standIn) : field;
   }
@@ -218,7 +221,8 @@ export class Linker {
   private linkCall(call: CallExpr): Expr {
     const method = this.nest.methodOf(call.member);
     if (method === undefined || !method.isSynthetic || method.member.accessFlags & Flag.Bridge) return call;
-    const body = call.op === Op.invokestatic && method.name.startsWith("access$") ? this.link(method) : null;
+    const isAccessor = method.name.startsWith("access$") && method.owner.compiler !== Compiler.OtherLanguage;
+    const body = call.op === Op.invokestatic && isAccessor ? this.link(method) : null;
     const action = body === null ? null : soleExpression(body.statements);
     if (body === null || action === null) {
       this.keptMembers.add(method.key);
@@ -228,7 +232,7 @@ export class Linker {
     const access = substituted(action, body.parameters, call.operands.slice(call.hasReceiver ? 1 : 0));
     const appended = access.kind === "compound" ? access.operands[1] : null;
     if (appended?.kind === "concat") appended.operands = call.operands.slice(-1).map(appendedValue);
-    if (!call.hasReceiver) return access;
+    if (!call.hasReceiver) return access.kind === "field" ? this.linkField(access) : access;
     // A static member was reached through a value.
     (isStore(access) ? access.operands[0] : access).operands.unshift(call.operands[0]);
     return access.kind === "call" ? { ...access, hasReceiver: true } : access;
@@ -244,7 +248,8 @@ export class Linker {
   /** Before nestmates, a private constructor was reached through one with an extra parameter. */
   private realConstructor(creation: CreationExpr): MemberReference {
     const method = this.nest.methodOf(creation.member);
-    if (method === undefined || !method.isSynthetic) return creation.member;
+    if (method === undefined || !method.isSynthetic || method.owner.compiler === Compiler.OtherLanguage)
+      return creation.member;
     const call = method.code?.instructions.at(-2);
     const count = creation.operands.length - 1;
     if (call?.kind !== "invoke" || parseMethodDescriptor(call.member.descriptor).parameters.length !== count) {

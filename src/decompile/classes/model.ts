@@ -12,17 +12,11 @@ import { Op } from "../../classfile/opcodes.ts";
 import type { ClassFile } from "../../classfile/reader.ts";
 import { Flag } from "../../model/flags.ts";
 import { type ClassSymbol, type MethodSymbol, Nesting, SymbolKind } from "../../model/symbols.ts";
+import { Compiler, compilerOf, releaseOf } from "../foreign/compilers.ts";
 import { type Expr, Variable } from "../ir/expressions.ts";
 import type { Stmt } from "../ir/statements.ts";
 import { isSynthetic, type Program } from "../program.ts";
 import { FIRST_READING, type Reading, type Readings } from "../readings.ts";
-
-/** The difference between a class file's major version and its Java release. */
-const VERSION_OFFSET: number = 44;
-
-export function releaseOf(file: ClassFile): number {
-  return file.majorVersion - VERSION_OFFSET;
-}
 
 /** The first release in which an inner class may have static fields. */
 const INNER_STATICS_RELEASE: number = 16;
@@ -95,10 +89,12 @@ export class ClassModel {
   readonly descriptor: string;
   readonly symbol: ClassSymbol;
   readonly constants: ConstantResolver;
+  readonly compiler: Compiler;
   readonly methods: readonly MethodModel[];
   /** The classes directly in it, local and anonymous ones too. */
   readonly nested: ClassModel[] = [];
   private added: AddedParameters | null = null;
+  private lines: boolean | null = null;
 
   constructor(
     readonly nest: Nest,
@@ -108,11 +104,22 @@ export class ClassModel {
     this.descriptor = `L${this.name};`;
     this.symbol = nest.program.classNamed(this.name);
     this.constants = new ConstantResolver(file);
+    this.compiler = compilerOf(file);
     this.methods = file.methods.map((member: Member): MethodModel => new MethodModel(this, member));
   }
 
   get release(): number {
     return releaseOf(this.file);
+  }
+
+  /** Its instructions will not come back anyway, so no cast is added just to get them. */
+  get isForeign(): boolean {
+    return this.compiler !== Compiler.Javac;
+  }
+
+  get hasLines(): boolean {
+    this.lines ??= hasLineNumbers(this.file);
+    return this.lines;
   }
 
   get isAnonymous(): boolean {
@@ -267,4 +274,11 @@ export class Nest {
   methodOf(member: MemberReference): MethodModel | undefined {
     return this.classes.get(member.owner)?.method(member.name, member.descriptor);
   }
+}
+
+export function hasLineNumbers(file: ClassFile): boolean {
+  return file.methods.some((method: Member): boolean => {
+    const code = file.attribute("Code", method.attributes);
+    return code !== undefined && file.attribute("LineNumberTable", readCode(code).attributes) !== undefined;
+  });
 }

@@ -2,10 +2,11 @@
 
 import { capture } from "../../model/capture.ts";
 import { isAssignable } from "../../model/conversions.ts";
-import { erasure } from "../../model/erasure.ts";
+import { eraseAll, erasure } from "../../model/erasure.ts";
 import { containsError, mentionsAny, substitute } from "../../model/substitution.ts";
 import { Conformance, conformance, isObject, isSameType } from "../../model/subtyping.ts";
-import { ERROR, isPrimitive, type MethodType, type Type, TypeKind } from "../../model/types.ts";
+import { componentsOf } from "../../model/supertypes.ts";
+import { ERROR, IntersectionType, isPrimitive, type MethodType, type Type, TypeKind } from "../../model/types.ts";
 import { type Expression, Kind, NewArray } from "../../syntax/tree.ts";
 import { type Expr, intValue, isNull, typeOf, withoutCasts } from "../ir/expressions.ts";
 import { armsOf } from "../ir/int-kinds.ts";
@@ -61,6 +62,16 @@ function spreadElements(out: Writer, { chosen, type }: Invocation, args: readonl
     return null;
   const elements = isEmpty ? [] : last.operands;
   return elements.length === 1 && (isNull(elements[0]) || typeOf(elements[0])[0] === "[") ? null : elements;
+}
+
+/** A cast to the erasure of each bound. It stands for the casts to any of them that the argument has already. */
+function castToBounds(out: Writer, tree: Expression, formal: Type): Expression {
+  const bounds = formal.kind === TypeKind.Variable ? eraseAll(componentsOf(formal.upperBound)) : [];
+  if (bounds.length < 2 || !bounds.every((bound: Type): boolean => isWritable(out, bound)))
+    return cast(out, tree, writable(out, erasure(formal)));
+  let source = tree;
+  while (source.kind === Kind.Cast && bounds.includes(erasure(source.type))) source = source.expression;
+  return cast(out, source, new IntersectionType(bounds));
 }
 
 class ArgumentWriter {
@@ -216,7 +227,7 @@ class ArgumentWriter {
       tree.kind !== Kind.Lambda &&
       tree.kind !== Kind.MethodReference
     ) {
-      return cast(out, tree, writable(out, erasure(formal)));
+      return castToBounds(out, tree, formal);
     }
     const fitted = conform(out, tree, target);
     if (fitted === tree || isAssignable(out.known, fitted.type, target)) return fitted;

@@ -8,7 +8,7 @@ import { erasedSignature, erasure } from "../../model/erasure.ts";
 import { Flag } from "../../model/flags.ts";
 import { methodTypeIn } from "../../model/members.ts";
 import { isObject, isSubtype } from "../../model/subtyping.ts";
-import { asSuper, upperBoundOf } from "../../model/supertypes.ts";
+import { asSuper, isSubclass, upperBoundOf } from "../../model/supertypes.ts";
 import { type ClassSymbol, type MethodSymbol, Nesting } from "../../model/symbols.ts";
 import {
   classType,
@@ -27,9 +27,18 @@ import { Typing } from "../readings.ts";
 import { hasInferredWildcard, Inference } from "../typing/inference.ts";
 import { type Overload, overloadOf } from "../typing/overloads.ts";
 import { writeArguments } from "./arguments.ts";
-import { Context, cast, castExpression, convert, isSameErasure, operand, withFurtherBound } from "./conversions.ts";
+import {
+  Context,
+  cast,
+  castExpression,
+  convert,
+  isDeclaredBelow,
+  isSameErasure,
+  operand,
+  withFurtherBound,
+} from "./conversions.ts";
 import { classOfThis, superTree, thisTree, value } from "./expressions.ts";
-import { qualifierTree, typeTree, writable } from "./types.ts";
+import { memberQualifier, typeTree, writable } from "./types.ts";
 import { typed, type Writer } from "./writer.ts";
 
 interface Receiver {
@@ -86,6 +95,18 @@ function receiverHint(out: Writer, owner: ClassSymbol, method: MethodSymbol | nu
   return inference.apply(owner.type);
 }
 
+/** Old compilers name the class that declares a method, and not the receiver's. A virtual call reaches the same method. */
+function mayNarrow(out: Writer, { op }: CallExpr, method: MethodSymbol | null): boolean {
+  const isVirtual = op === Op.invokevirtual || op === Op.invokeinterface;
+  return (
+    out.currentModel.isForeign &&
+    isVirtual &&
+    method !== null &&
+    !(method.flags & Flag.Private) &&
+    out.place.typing === Typing.Inferred
+  );
+}
+
 function receiverOf(out: Writer, expr: CallExpr, method: MethodSymbol | null, hint: Type | null): Receiver {
   const { name } = expr.member;
   const ownerType = out.program.typeNamed(expr.member.owner);
@@ -97,7 +118,7 @@ function receiverOf(out: Writer, expr: CallExpr, method: MethodSymbol | null, hi
     !isSubtype(out.program.typeOf(typeOf(source)), ownerType);
   if (owner !== null && (!expr.hasReceiver || isIdle)) {
     const isOwn = owner === out.currentClass || method?.declaringClass === owner;
-    const spelledOut = (): Expression => qualifierTree(out, owner);
+    const spelledOut = (): Expression => memberQualifier(out, owner);
     const isInScope =
       (isOwn && holderOf(out, name) === owner) ||
       owner.nesting === Nesting.Anonymous ||
@@ -116,14 +137,20 @@ function receiverOf(out: Writer, expr: CallExpr, method: MethodSymbol | null, hi
         site,
       };
     }
-    if (cls === owner || (isOfObject && inheritsFromObject(out, cls.type, method))) {
+    if (
+      cls === owner ||
+      (mayNarrow(out, expr, method) && isSubclass(cls, owner)) ||
+      (isOfObject && inheritsFromObject(out, cls.type, method))
+    ) {
       const spelledOut = (): Expression => thisTree(out, cls);
       const isInScope = holderOf(out, name) === cls || (cls.nesting === Nesting.Anonymous && cls !== out.currentClass);
       return { tree: isInScope ? null : spelledOut(), site: cls.type, spelledOut };
     }
   }
   let tree: Expression;
-  if (isOfObject) {
+  if (mayNarrow(out, expr, method) && source.kind !== "cast" && isDeclaredBelow(out, source, ownerType)) {
+    tree = value(out, source, null, false);
+  } else if (isOfObject) {
     tree = source.kind === "cast" ? castExpression(out, source, ERROR, false) : value(out, source, null, false);
     const isErased =
       source.kind === "cast" ||

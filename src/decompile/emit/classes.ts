@@ -12,7 +12,8 @@ import { type ClassPlan, type MethodPlan, reasonOf } from "../classes/class-plan
 import type { Initializer } from "../classes/initializers.ts";
 import { interleave, type Ranked, rankOfClass, rankOfCode } from "../classes/member-order.ts";
 import type { ClassModel, MethodModel } from "../classes/model.ts";
-import { ASSERTION_SWITCH, zeroOf } from "../ir/expressions.ts";
+import { isClassCache } from "../foreign/class-literals.ts";
+import { ASSERTION_SWITCH, isSwitchMapName, zeroOf } from "../ir/expressions.ts";
 import { completes } from "../ir/walk.ts";
 import { isSynthetic } from "../program.ts";
 import { Annotated, constantAt, supertypeAnnotations } from "./annotations.ts";
@@ -237,7 +238,12 @@ class ClassWriter {
     const descriptor = file.pool.utf8(field.descriptorIndex);
     const isStatic = (field.accessFlags & Flag.Static) !== 0;
     const isSwitch = name === ASSERTION_SWITCH && isSynthetic(file, field);
-    const isAdded = isSynthetic(file, field) && /^(?:this\$|val\$|\$VALUES|ENUM\$VALUES)/.test(name);
+    const isAdded =
+      isSynthetic(file, field) &&
+      ((name.startsWith("this$") && cls.addedParameters.hasOuter) ||
+        /^(?:val\$|\$VALUES|ENUM\$VALUES)/.test(name) ||
+        isSwitchMapName(name) ||
+        isClassCache(name));
     if ((isSwitch && !this.plan.keepsAssertionSwitch) || isAdded || (this.record !== null && !isStatic)) return null;
     const type = symbol.field(name)?.type ?? out.program.typeOf(descriptor);
     const annotated = new Annotated(out, file, field.attributes);

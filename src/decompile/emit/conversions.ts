@@ -11,7 +11,7 @@ import { asSuper, componentsOf, upperBoundOf } from "../../model/supertypes.ts";
 import { BOOLEAN, ERROR, INT, isPrimitive, isReference, type Type, TypeKind } from "../../model/types.ts";
 import { Cast, Conditional, type Expression, Kind } from "../../syntax/tree.ts";
 import { boxedPrimitive, isUnboxing } from "../ir/boxing.ts";
-import { type Expr, intValue, isNull } from "../ir/expressions.ts";
+import { type Expr, intValue, isNull, typeOf } from "../ir/expressions.ts";
 import { armsOf, fits, kindOf } from "../ir/int-kinds.ts";
 import { Typing } from "../readings.ts";
 import { Inference } from "../typing/inference.ts";
@@ -215,10 +215,16 @@ export function castExpression(out: Writer, expr: Expr, target: Type | null, isT
     source.kind === "call" || source.kind === "field"
       ? out.place.typing !== Typing.Inferred && isSubtype(out.program.typeOf(source.type), erased)
       : source.kind !== "constant" && type !== ERROR && isSubtype(erasure(type), erased);
-  const base = isIdle ? plainCast(out, tree, out.known.object) : tree;
+  const base = isIdle && !out.currentModel.isForeign ? plainCast(out, tree, out.known.object) : tree;
   if (out.place.typing === Typing.Raw) return cast(out, base, writable(out, erased));
   if (isWanted && isWritable(out, target)) return cast(out, base, target);
   const supertype = erased.kind === TypeKind.Class && type.kind > TypeKind.Null ? asSuper(type, erased.symbol) : null;
   const wanted = supertype === null ? parameterized(out, erased, type, target ?? ERROR) : writable(out, supertype);
   return cast(out, base, isSurelyCastable(out, type, wanted) ? writable(out, wanted) : erased);
+}
+
+/** Whether the expression's erased type is a proper subclass of `type`. */
+export function isDeclaredBelow(out: Writer, expr: Expr, type: Type): boolean {
+  const own = out.program.typeOf(typeOf(expr));
+  return own.kind === TypeKind.Class && own !== type && isSubtype(own, type) && isWritable(out, own);
 }

@@ -106,7 +106,9 @@ function outerOf(out: Writer, expr: CreationExpr, cls: ClassSymbol): Expression 
     )
       return null;
   }
-  const instance = source.kind === "nullCheck" ? source.operands[0] : source;
+  // The constructor of an anonymous subclass checks it once more.
+  let instance = source;
+  while (instance.kind === "nullCheck") instance = instance.operands[0];
   return operand(
     out,
     instance,

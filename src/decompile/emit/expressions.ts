@@ -5,9 +5,10 @@ import { lub } from "../../model/bounds.ts";
 import { capture } from "../../model/capture.ts";
 import { boxedType, unboxedType } from "../../model/conversions.ts";
 import { erasure } from "../../model/erasure.ts";
+import { Flag } from "../../model/flags.ts";
 import { fieldTypeIn } from "../../model/members.ts";
 import { containsError } from "../../model/substitution.ts";
-import { isSubtype } from "../../model/subtyping.ts";
+import { isString, isSubtype } from "../../model/subtyping.ts";
 import { upperBoundOf } from "../../model/supertypes.ts";
 import { type ClassSymbol, Nesting } from "../../model/symbols.ts";
 import { ArrayType, BOOLEAN, ERROR, INT, isPrimitive, NULL, type Type, TypeKind, VOID } from "../../model/types.ts";
@@ -29,10 +30,14 @@ import {
 import { boxedPrimitive, isUnboxing } from "../ir/boxing.ts";
 import {
   ASSERTION_SWITCH,
+  compound,
   type Expr,
   type FieldExpr,
   isAssertionSwitch,
+  isLocal,
   isNull,
+  plain,
+  STRING,
   typeOf,
   withoutCasts,
 } from "../ir/expressions.ts";
@@ -47,6 +52,7 @@ import {
   castExpression,
   conform,
   convert,
+  isDeclaredBelow,
   isSameErasure,
   isWidening,
   loose,
@@ -59,7 +65,7 @@ import { functional } from "./lambdas.ts";
 import { classLiteral, constantTree } from "./literals.ts";
 import { condition, operation } from "./operators.ts";
 import { switchExpression } from "./switches.ts";
-import { isWritable, qualifierTree, typeTree, writable } from "./types.ts";
+import { isWritable, memberQualifier, qualifierTree, typeTree, writable } from "./types.ts";
 import { typed, type Writer } from "./writer.ts";
 
 /** The compiler keeps the real name for itself. */
@@ -94,10 +100,19 @@ function assertionsAreOff(out: Writer): Expression {
   return typed(new Unary(0, Operator.Not, typed(status, BOOLEAN)), BOOLEAN);
 }
 
+/** Old compilers name the class that declares a field, and not the one through which the source reaches it. */
+function qualifyingClass(out: Writer, { member, isStatic, operands: [receiver] }: FieldExpr): ClassSymbol {
+  const named = out.program.classNamed(member.owner);
+  if (!out.currentModel.isForeign || isStatic || !isDeclaredBelow(out, receiver, named.erasure)) return named;
+  const own = out.program.classNamed(typeOf(receiver).slice(1, -1));
+  const [found, other] = fieldsNamed(own, member.name);
+  return found?.declaringClass === named && other === undefined && !(found.flags & Flag.Private) ? own : named;
+}
+
 function field(out: Writer, expr: FieldExpr, isAssigned: boolean): Expression {
   if (isAssertionSwitch(expr) && !out.currentModel.mayHoldAssertionSwitch) return assertionsAreOff(out);
   const { owner, descriptor } = expr.member;
-  const cls = out.program.classNamed(owner);
+  const cls = qualifyingClass(out, expr);
   const symbol = out.program.field(cls, expr.member.name);
   const name = symbol === null && expr.member.name === ASSERTION_SWITCH ? KEPT_ASSERTION_SWITCH : expr.member.name;
   const [source] = expr.operands;
@@ -123,7 +138,7 @@ function field(out: Writer, expr: FieldExpr, isAssigned: boolean): Expression {
   ) {
     tree = new Identifier(0, name);
   } else if (receiver === undefined) {
-    tree = new FieldAccess(0, qualifierTree(out, cls), name);
+    tree = new FieldAccess(0, memberQualifier(out, cls), name);
   } else {
     const qualifier =
       holder !== null && holder.superclass?.symbol === cls
@@ -178,8 +193,19 @@ export function place(out: Writer, expr: Expr, isAssigned: boolean): Expression 
   return typed(tree, isAssigned ? type : capture(type));
 }
 
+/** The `b` of `a = a + b`, where only the types show that it is `a += b`. */
+function appendedTo(target: Expr, source: Expr): Expr | null {
+  const [first, ...rest] = source.operands;
+  if (source.kind !== "concat" || target.kind !== "local" || first.kind !== "part" || first.type !== STRING)
+    return null;
+  const startsText = rest.length === 1 || rest.slice(0, 2).some((part: Expr): boolean => part.type === STRING);
+  return startsText && isLocal(first.operands[0], target.variable) ? plain("concat", STRING, rest) : null;
+}
+
 function assignment(out: Writer, [target, source]: readonly Expr[]): Expression {
   const tree = place(out, target, true);
+  const appended = isString(tree.type) ? appendedTo(target, source) : null;
+  if (appended !== null) return operation(out, compound(Operator.Add, target, appended));
   const written = loose(out, source, tree.type, Context.Assignment);
   out.localTypes.noteValue(target, written.type);
   const needsRawHolder =
@@ -240,7 +266,8 @@ export function choice(out: Writer, expr: Expr, target: Type, context: Context):
   const widensArms = expr.kind === "conditional" && !arms.every(isWidening) && !contains(expr, isUnboxing);
   const unboxesArms = !arms.every(isUnboxing) && arms.filter(isUnboxing).every(isOwnBox);
   const writeArm = (arm: Expr): Expression => {
-    const isAssigned = context === Context.Assignment && expr.kind === "switch";
+    const isNarrower = target === INT && "BS".includes(kindOf(arm)) && !isUnboxing(arm);
+    const isAssigned = context === Context.Assignment && (expr.kind === "switch" || isNarrower);
     const tree = isPrimitive(target)
       ? ((unboxesArms ? unboxed(out, arm) : null) ??
         (widensArms && isWidening(arm) ? numeric(out, arm.operands[0]) : null) ??

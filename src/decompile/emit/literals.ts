@@ -33,7 +33,8 @@ export function numberLiteral(out: Writer, type: Type, value: number | bigint): 
   for (const [kind, named, box, name] of NAMED) {
     if (kind !== type.kind || !Object.is(named, value)) continue;
     const cls = out.known.symbol(`java/lang/${box}`);
-    if (cls !== out.nest.top.symbol) return typed(new FieldAccess(0, qualifierTree(out, cls), name), type);
+    if (cls !== out.nest.top.symbol && !out.hasVariable(box))
+      return typed(new FieldAccess(0, qualifierTree(out, cls), name), type);
   }
   return typed(new Literal(0, type.kind, value), type);
 }

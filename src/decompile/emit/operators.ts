@@ -35,6 +35,7 @@ import {
   isReferenceType,
   OBJECT,
   type OperatorExpr,
+  STRING,
   typeOf,
   Unstructured,
 } from "../ir/expressions.ts";
@@ -75,7 +76,9 @@ export function condition(out: Writer, expr: Expr, mayUnbox: boolean = true): Ex
   const number = intValue(expr);
   if (number !== null) return numberLiteral(out, BOOLEAN, number);
   const kind = kindOf(expr);
-  if (kind !== "Z" && kind !== FLAG)
+  const isLogical =
+    isBitwise(expr) && expr.kind === "binary" && expr.operands.every((it: Expr): boolean => kindOf(it) === FLAG);
+  if (kind !== "Z" && kind !== FLAG && !isLogical)
     return typed(new Binary(0, Operator.NotEqual, numeric(out, expr), numberLiteral(out, INT, 0)), BOOLEAN);
   if (expr.kind === "conditional") {
     if (intValue(second) === 1 && intValue(third) === 0 && !isPlainValue(first)) return condition(out, first, mayUnbox);
@@ -178,7 +181,7 @@ function concatenationPart(out: Writer, expr: Expr): Expression {
   const tree = part(out, expr);
   const type = erasure(tree.type);
   const isConvertedLater = isString(type) || (unboxedType(type) !== null && out.currentModel.release > 8);
-  return isTyped && isConvertedLater ? cast(out, tree, out.known.object) : tree;
+  return isTyped && isConvertedLater && !out.currentModel.isForeign ? cast(out, tree, out.known.object) : tree;
 }
 
 /** `+` joins only if one side is a string, so what comes before the first string is nested to the right. */
@@ -222,7 +225,12 @@ function compound(out: Writer, expr: OperatorExpr): Expression {
   const tree = updatedPlace(out, expr);
   const type = unboxedType(tree.type) ?? tree.type;
   let right: Expression;
-  if (source.kind === "concat") right = concatenation(out, source.operands, !isString(type));
+  if (source.kind === "concat")
+    right = concatenation(
+      out,
+      source.operands,
+      !isString(type) && (source.operands.length > 1 || source.operands[0].type !== STRING),
+    );
   else if (type === BOOLEAN) right = condition(out, source);
   else
     right = numeric(out, isWidening(source) && out.program.typeOf(source.type) === type ? source.operands[0] : source);

@@ -98,7 +98,10 @@ export function instanceOf(out: Writer, { pattern, operands }: InstanceOfExpr): 
   const isPlain = pattern.variable === null && pattern.components === null && !pattern.isUnnamed;
   // Before release 21 a pattern that always matches is an error.
   const isTooSure =
-    !isPlain && (pattern.isCast || out.currentModel.release < 21) && isSubtype(erasure(tree.type), erased);
+    !isPlain &&
+    isReference(erased) &&
+    (pattern.isCast || out.currentModel.release < 21) &&
+    isSubtype(erasure(tree.type), erased);
   if (isTooSure || tree.kind === Kind.Lambda || !isCastable(out.known, tree.type, erased))
     tree = cast(out, tree, out.known.object);
   return typed(

@@ -8,6 +8,7 @@ import { isSubtype, isUncheckedException } from "../../model/subtyping.ts";
 import { asSuper, upperBoundOf } from "../../model/supertypes.ts";
 import { ArrayType, BOOLEAN, classType, ERROR, isReference, type Type, TypeKind } from "../../model/types.ts";
 import * as Tree from "../../syntax/tree.ts";
+import { negate } from "../ir/conditions.ts";
 import { type Expr, isStatementExpression, typeOf, Unstructured, Variable } from "../ir/expressions.ts";
 import {
   type CatchClause,
@@ -19,6 +20,7 @@ import {
   type Stmt,
   type TryStmt,
 } from "../ir/statements.ts";
+import { completes, isJumpedTo } from "../ir/walk.ts";
 import { Typing } from "../readings.ts";
 import { variableAnnotations } from "./annotations.ts";
 import { classDeclaration } from "./classes.ts";
@@ -39,6 +41,8 @@ function block(out: Writer, body: readonly Stmt[]): Tree.Block {
 }
 
 function ifStatement(out: Writer, { value: test, body, otherwise }: IfStmt): Tree.Statement {
+  if (body.length === 0 && otherwise.length > 0 && out.currentModel.isForeign)
+    return new Tree.If(0, condition(out, negate(test)), block(out, otherwise), null);
   const [conditionTree, whenTrue] = [condition(out, test), block(out, body)];
   const rest = otherwise.length === 0 ? null : block(out, otherwise);
   const isChain = rest?.statements.length === 1 && rest.statements[0].kind === Tree.Kind.If;
@@ -100,6 +104,21 @@ function loopStatement(out: Writer, loop: LoopStmt): Tree.Statement {
   if (each !== null && test !== null) return enhancedFor(out, loop, test, each);
   const body = (): Tree.Block => out.at({ breakable: loop, loop }, (): Tree.Block => block(out, loop.body));
   if (form === "do" && test !== null) return new Tree.Do(0, body(), condition(out, test));
+  // Only line numbers can show that a `for` without variables was no `while`.
+  const isPlain = initializers.length === 0 && !out.currentModel.hasLines && !isJumpedTo(loop, "continue");
+  if (
+    isPlain &&
+    updates.length > 0 &&
+    completes(loop.body) &&
+    !loop.body.some(({ kind }: Stmt): boolean => kind === "declare")
+  ) {
+    const head = test === null ? numberLiteral(out, BOOLEAN, 1) : condition(out, test);
+    return new Tree.While(
+      0,
+      head,
+      out.at({ breakable: loop, loop }, (): Tree.Block => block(out, [...loop.body, ...updates])),
+    );
+  }
   const declarations = initializers.map((it: Stmt): Tree.Statement => statement(out, it, "i"));
   const testTree = test === null ? null : condition(out, test);
   if (initializers.length + updates.length === 0)

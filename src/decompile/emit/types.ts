@@ -1,5 +1,6 @@
 // Writes types as trees, and finds the nearest type that can be written where one cannot.
 
+import { isAccessible } from "../../lower/method-references.ts";
 import { erasure } from "../../model/erasure.ts";
 import { Flag } from "../../model/flags.ts";
 import { upwardProjection } from "../../model/projection.ts";
@@ -17,6 +18,8 @@ import {
   Variance,
   WildcardType,
 } from "../../model/types.ts";
+import { Cast, Literal } from "../../syntax/tree/expressions.ts";
+import type { Expression } from "../../syntax/tree/node.ts";
 import {
   AnnotatedTypeTree,
   type Annotation,
@@ -35,24 +38,18 @@ import { typed, type Writer } from "./writer.ts";
 /** Type annotations by their path (JVMS 4.7.20.2), written with `[`, `.`, `*` and `N;`. */
 export type AnnotationsByPath = ReadonlyMap<string, readonly Annotation[]>;
 
-function isAccessible(out: Writer, cls: ClassSymbol): boolean {
+function canBeNamed(out: Writer, cls: ClassSymbol): boolean {
   const outer = cls.enclosingClass;
   const top = out.nest.top.symbol;
   if (cls.nesting === Nesting.Anonymous) return false;
   if (cls.isLocal) return out.names.includes(` ${cls.name}`) && cls.outermostClass === top;
-  if (cls.flags & Flag.Private) return cls.outermostClass === top;
-  const isInherited =
-    outer !== null &&
-    cls.flags & Flag.Protected &&
-    out.classes.some((it: ClassSymbol): boolean => isSubclass(it, outer));
-  return (
-    Boolean(cls.flags & Flag.Public || cls.package === top.package || isInherited) &&
-    (outer === null || isAccessible(out, outer))
-  );
+  // The header of a class is outside its body, where it has inherited nothing yet.
+  if (out.classes.length === 0 && cls.flags & Flag.Protected && cls.package !== top.package) return false;
+  return isAccessible(cls, out.currentClass) && (outer === null || canBeNamed(out, outer));
 }
 
 function cannotBeWritten(out: Writer, type: Type): boolean {
-  if (type.kind === TypeKind.Class) return !isAccessible(out, type.symbol);
+  if (type.kind === TypeKind.Class) return !canBeNamed(out, type.symbol);
   if (type.kind === TypeKind.Variable) return out.typeVariableNamed(type.name) !== type;
   return type.kind === TypeKind.Intersection || (type.kind >= TypeKind.None && type.kind <= TypeKind.Null);
 }
@@ -158,4 +155,13 @@ export function typeTree(out: Writer, type: Type, annotations?: AnnotationsByPat
     default:
       return typeTree(out, out.known.object);
   }
+}
+
+/** Where a variable obscures even the qualified name of the class (JLS 6.4.2), a static member is reached through `null`. */
+export function memberQualifier(out: Writer, cls: ClassSymbol): Expression {
+  const name = qualifierTree(out, cls);
+  let first: Expression = name;
+  while (first.kind === Kind.FieldAccess) first = first.receiver;
+  const isObscured = first.kind === Kind.Identifier && out.hasVariable(first.name) && !cls.isInterface;
+  return isObscured ? new Cast(0, typeTree(out, cls.erasure), new Literal(0, TypeKind.Null, null)) : name;
 }

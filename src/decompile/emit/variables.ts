@@ -16,14 +16,18 @@ import {
   type TypeTree,
   VariableDeclaration,
 } from "../../syntax/tree.ts";
+import type { ClassModel } from "../classes/model.ts";
 import { boxedPrimitive } from "../ir/boxing.ts";
 import { type Expr, isNull, type Variable } from "../ir/expressions.ts";
+import { contains } from "../ir/walk.ts";
 import { Typing } from "../readings.ts";
 import { variableAnnotations } from "./annotations.ts";
 import { castExpression, conform, isSameErasure } from "./conversions.ts";
 import { initializer, value } from "./expressions.ts";
 import { isWritable, typeTree, writable } from "./types.ts";
 import type { Writer } from "./writer.ts";
+
+const VAR_RELEASE: number = 10;
 
 export function varTree(): TypeTree {
   return new InferredTypeTree(0, true);
@@ -68,6 +72,25 @@ export function mayBeGeneric(variable: Variable): boolean {
   return variable.scopeEnd < 0 && variable.type.length > 1;
 }
 
+/** Whether its type has an anonymous class for an argument, whose own members could be reached by no other type. */
+function needsInferredType(out: Writer, variable: Variable, initial: Expr): boolean {
+  const isTuple = (cls: ClassModel): boolean =>
+    cls.isAnonymous && cls.symbol.superclass === out.known.object && cls.symbol.interfaces.length === 0;
+  const tuples = out.currentModel.nested.filter(isTuple);
+  if (tuples.length === 0 || (initial.kind !== "call" && initial.kind !== "new")) return false;
+  const { signature, stores } = variable;
+  if (signature !== null) return tuples.some((cls: ClassModel): boolean => signature.includes(cls.descriptor));
+  const type = out.program.typeOf(variable.type);
+  const createsTuple = (expr: Expr): boolean => tuples.some((cls: ClassModel): boolean => cls.descriptor === expr.type);
+  return (
+    mayBeGeneric(variable) &&
+    stores === 1 &&
+    type.kind === TypeKind.Class &&
+    type.symbol.isGeneric &&
+    contains(initial, createsTuple)
+  );
+}
+
 export function localDeclaration(
   out: Writer,
   variable: Variable,
@@ -78,10 +101,19 @@ export function localDeclaration(
   const isFound = found !== null && isWritable(out, found);
   let type = isFound ? found : declaredType(out, variable);
   const name = out.declare(variable, type, suggestion);
+  if (initial !== null && out.currentModel.release >= VAR_RELEASE && needsInferredType(out, variable, initial)) {
+    const given = value(out, initial, null, false);
+    out.retype(variable, upwardProjection(out.known, given.type));
+    return declaration(varTree(), name, given);
+  }
   let tree: Expression | null = null;
   const isFunction = initial?.kind === "lambda" || initial?.kind === "reference";
   const needsVar =
-    !isWritable(out, type) && initial !== null && !isNull(initial) && !isFunction && out.currentModel.release >= 10;
+    !isWritable(out, type) &&
+    initial !== null &&
+    !isNull(initial) &&
+    !isFunction &&
+    out.currentModel.release >= VAR_RELEASE;
   if (
     initial !== null &&
     isReference(type) &&

@@ -66,10 +66,11 @@ function call(owner: string, name: string, descriptor: string, operands: Expr[])
 }
 
 function testOf(label: LabelValue, selector: Expr, type: string): Expr | null {
-  if (label.kind === "pattern" && isReferenceType(type) && isReferenceType(label.pattern.type)) {
+  if (label.kind === "pattern" && label.pattern.type === type && !isReferenceType(type)) return null;
+  if (label.kind === "pattern") {
     return { kind: "instanceOf", type: "Z", operands: [selector], pattern: label.pattern };
   }
-  if (label.kind === "pattern" && label.pattern.type === type) return null;
+
   if (label.kind === "enum") {
     const owner = label.owner ?? type.slice(1, -1);
     const member = { owner, name: label.name, descriptor: `L${owner};`, isInterface: false };
@@ -81,8 +82,7 @@ function testOf(label: LabelValue, selector: Expr, type: string): Expr | null {
       isStatic: true,
     });
   }
-  if (label.kind !== "constant")
-    throw new Unstructured("it switches on a primitive pattern in a way that javac does not");
+  if (label.kind !== "constant") throw new Unstructured("a switch on patterns is not as javac writes it");
   if (label.value.type === STRING) return call("java/lang/String", "equals", `(${OBJECT})Z`, [label.value, selector]);
   if (!isReferenceType(type)) return binary(Operator.Equal, "Z", selector, label.value);
   const testAs = (owner: string, name: string, result: string): Expr => {

@@ -4,7 +4,13 @@ import type { CallSite } from "../../classfile/constants.ts";
 import { parseMethodDescriptor } from "../../classfile/descriptors.ts";
 import { constantOf, type Expr, isCallTo, OBJECT, plain, STRING, Unstructured } from "../ir/expressions.ts";
 
-const BUILDER: string = "java/lang/StringBuilder";
+/** How a compiler concatenates without `invokedynamic`. */
+export interface Builders {
+  readonly name: string;
+  /** The first operand may go to the constructor, as a string. */
+  readonly takesFirstPart: boolean;
+}
+
 const APPENDED_TYPES: ReadonlySet<string> = new Set(["Z", "C", "I", "J", "F", "D", STRING, OBJECT]);
 
 /** The instructions do not tell a `char` or `boolean` from an `int`, so the descriptor's word is kept. */
@@ -47,16 +53,29 @@ export function dynamicConcatenation(site: CallSite, args: readonly Expr[]): Exp
   return plain("concat", STRING, parts);
 }
 
+/** The operand that the argument of a builder's constructor stands for, if it is sure to be no null. */
+function firstPart(argument: Expr): Expr | null {
+  if (argument.kind === "constant") return argument.constant.kind === "string" ? argument : null;
+  if (!isCallTo(argument, "java/lang/String", "valueOf")) return null;
+  const [type] = parseMethodDescriptor(argument.member.descriptor).parameters;
+  return APPENDED_TYPES.has(type) ? typed(argument.operands[0], type) : null;
+}
+
 /** The concatenation that `builder.toString()` is, if the builder is made and filled as the compiler does it. */
-export function builderConcatenation(builder: Expr): Expr | null {
+export function builderConcatenation(builder: Expr, builders: Builders | null): Expr | null {
+  if (builders === null) return null;
   const parts: Expr[] = [];
   let link = builder;
-  for (; isCallTo(link, BUILDER, "append"); link = link.operands[0]) {
+  for (; isCallTo(link, builders.name, "append"); link = link.operands[0]) {
     const { parameters } = parseMethodDescriptor(link.member.descriptor);
     if (parameters.length !== 1 || !APPENDED_TYPES.has(parameters[0])) return null;
     parts.push(typed(link.operands[1], parameters[0]));
   }
-  if (link.kind !== "new" || link.member.owner !== BUILDER || link.operands.length > 0 || parts.length < 2) return null;
+  if (link.kind !== "new" || link.member.owner !== builders.name) return null;
+  const first =
+    builders.takesFirstPart && link.member.descriptor === `(${STRING})V` ? firstPart(link.operands[0]) : null;
+  if (first !== null) parts.push(first);
+  if ((first === null && link.operands.length > 0) || parts.length < 2) return null;
   // Constants alone would be folded, and so give an interned string.
   const isConstant = (part: Expr): boolean => (part.kind === "part" ? part.operands[0] : part).kind === "constant";
   return parts.every(isConstant) ? null : plain("concat", STRING, parts.reverse());

@@ -153,7 +153,9 @@ function matchLock(operations: Operations, webs: Webs, handler: Handler, edits: 
 function closeEnd(operations: Operations, start: number, slot: number): number {
   const call = operations.matches(start, Op.aload, Op.ifnull) ? start + 2 : start;
   const loadsResource = operations.list[start].slot === slot && operations.list[call].slot === slot;
-  return loadsResource && operations.calls(call + 1, "close") ? call + 2 : -1;
+  // A type variable is cast if it is not its first bound that has the method.
+  const close = call + (operations.matches(call + 1, Op.checkcast) ? 2 : 1);
+  return loadsResource && operations.calls(close, "close") ? close + 1 : -1;
 }
 
 function matchResource(operations: Operations, handler: Handler, edits: Edit[]): void {
@@ -170,7 +172,7 @@ function matchResource(operations: Operations, handler: Handler, edits: Edit[]):
     found.push(jumpEdit(operations, exit, Op.goto, continuation));
   }
   handler.role = "resource";
-  handler.resourceLoad = end - 2;
+  handler.resourceLoad = operations.list[end - 2].isLoad ? end - 2 : end - 3;
   edits.push(...found, (): void => operations.list[entry].become(Pseudo.EndHandler));
 }
 

@@ -1,11 +1,10 @@
 // Tells from the layout of a loop's jumps which form it had, where it ends, and which statements are its updates.
 
-import { negate } from "../ir/conditions.ts";
 import { type Expr, isAssertionSwitch, isStore } from "../ir/expressions.ts";
 import type { LoopStmt, Stmt } from "../ir/statements.ts";
 import { contains, refersTo } from "../ir/walk.ts";
 import { type CodeMap, LONG_TAIL, type Range } from "./code-map.ts";
-import { type FlatNode, fallsThrough, type LabelNode, statementIn } from "./flat.ts";
+import { type FlatNode, fallsThrough, statementIn } from "./flat.ts";
 
 /** Whether the test at `last` stands outside every statement of the body. */
 export function endsDoLoop(map: CodeMap, head: number, last: number, condition: Expr, range: Range): boolean {
@@ -70,6 +69,7 @@ export function splitUpdates(map: CodeMap, loop: LoopStmt, head: number, end: nu
   for (let i = head; i < back; i++) if (map.jumps[i].includes(head)) return whole;
   let first = back;
   while (statementIn(map.nodes[first - 1])?.kind === "expression") first--;
+  if (map.nodes[first - 1].kind === "handler") return whole;
   let start = back;
   let latestLine = 0;
   for (let i = head; i < first; i++) {
@@ -94,11 +94,16 @@ export function splitUpdates(map: CodeMap, loop: LoopStmt, head: number, end: nu
   return { end: start, follow: start };
 }
 
-/** Whether a `continue` seems to go to `position`: jumps from different depths, or one on a line of its own. */
+/** Whether a `continue` seems to go to `position`: a jump that is all of an `if`, on a line of its own if there are lines. */
 function isContinued(map: CodeMap, head: number, position: number): boolean {
   for (let i = head; i < position; i++) {
     const node = map.nodes[i];
-    if (node.kind === "goto" && node.isWritten && map.jumps[i][0] === position && map.nodes[i - 1].kind === "branch")
+    if (
+      node.kind === "goto" &&
+      (node.isWritten || node.line === 0) &&
+      map.jumps[i][0] === position &&
+      map.nodes[i - 1].kind === "branch"
+    )
       return true;
   }
   return false;
@@ -114,20 +119,4 @@ function updatesCondition(node: FlatNode, condition: Expr | null, line: number):
     target.kind === "local" &&
     contains(condition, (expr: Expr): boolean => refersTo(expr, target.variable))
   );
-}
-
-/** Some compilers test a loop at its end, and jump there first. This moves the test to the top. */
-export function rotateLoops(nodes: FlatNode[]): void {
-  for (let i = 0; i < nodes.length - 3; i++) {
-    const [entry, body] = [nodes[i], nodes[i + 1]];
-    if (entry.kind !== "goto" || body.kind !== "label" || !body.isLoopHead || body.sources.length !== 1) continue;
-    const at = nodes.indexOf(entry.target, i);
-    const test = nodes[at + 1];
-    if (at < 0 || test !== body.sources[0] || test.kind !== "branch") continue;
-    const exit: LabelNode = { kind: "label", time: test.time, at: test.at + 1, sources: [test], isLoopHead: false };
-    nodes.splice(at + 1, 1, { ...entry, target: body }, exit);
-    test.condition = negate(test.condition);
-    test.target = exit;
-    nodes.splice(i, 2, body, test);
-  }
 }

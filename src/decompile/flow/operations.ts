@@ -10,6 +10,8 @@ import type { LabelValue } from "../ir/statements.ts";
 /** Operations that are no instructions. */
 export const enum Pseudo {
   Removed = 256,
+  /** `instanceof` with a primitive type. */
+  PrimitiveTest,
   /** Checks the top of the stack for null, and leaves it there. */
   NullCheck,
   /** The end of a `finally` block, or all that is left of the handler of a lock or resource. */
@@ -29,6 +31,8 @@ export class Operation {
   labels: Map<number, LabelValue> | null = null;
   /** Of a pattern switch, and of its restarts: the operation that stores the selector. */
   selectorStore = -1;
+  /** Of a `PrimitiveTest`. */
+  testedType = "";
   isDeconstruction = false;
   /** A `goto` that stands in for code that was taken out. */
   isAdded = false;
@@ -79,7 +83,7 @@ export class Operation {
 export class Handler {
   /** Internal names; empty if it catches everything. */
   readonly types: string[] = [];
-  /** Pairs of start and end. */
+  /** Pairs of start and end, the earliest first. */
   readonly bounds: number[] = [];
   role: "catch" | "finally" | "lock" | "resource" = "catch";
   /** The operation that loads the resource for the call of `close`. */
@@ -199,6 +203,8 @@ export class Operations {
     const start = this.indexOf(row.start);
     // A handler's cover of its own first instructions only guards against asynchronous exceptions.
     const end = start <= entry ? Math.min(this.indexOf(row.end), entry) : this.indexOf(row.end);
-    if (start < end && !handler.covers(start)) handler.bounds.push(start, end);
+    if (start >= end || handler.covers(start)) return;
+    const later = handler.bounds.findIndex((bound: number, i: number): boolean => i % 2 === 0 && bound > start);
+    handler.bounds.splice(later < 0 ? handler.bounds.length : later, 0, start, end);
   }
 }

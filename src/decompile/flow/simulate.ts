@@ -3,33 +3,28 @@
 import { classNameToDescriptor, parseMethodDescriptor } from "../../classfile/descriptors.ts";
 import type { FieldInstruction, InvokeInstruction, SwitchInstruction } from "../../classfile/instructions.ts";
 import { Op } from "../../classfile/opcodes.ts";
-import { Operator } from "../../syntax/tree.ts";
+import { primitiveIn } from "../ir/boxing.ts";
 import {
-  assign,
-  compound,
   constantOf,
   type Expr,
-  intConstant,
   isDeconstruction,
-  isLocal,
-  isReferenceType,
-  isStatementExpression,
   LAMBDA_FACTORY,
   localOf,
   plain,
   typeOf,
   Unstructured,
-  unary,
   type Variable,
 } from "../ir/expressions.ts";
-import { builderConcatenation, dynamicConcatenation, isConcatenation } from "./concatenation.ts";
+import { type Builders, builderConcatenation, dynamicConcatenation, isConcatenation } from "./concatenation.ts";
+import { Discards } from "./discards.ts";
 import { type FlatNode, type LabelNode, type SwitchArm, statementIn } from "./flat.ts";
+import { increment } from "./increments.ts";
 import { Joins } from "./joins.ts";
-import { rotateLoops } from "./loop-shapes.ts";
 import { type Operation, type Operations, Pseudo } from "./operations.ts";
+import { UNBOXED_TYPE } from "./primitive-tests.ts";
 import { Reducer } from "./reduce.ts";
 import type { Region } from "./regions.ts";
-import { type Entry, Stack, temporaryFor } from "./stack.ts";
+import { type Entry, Stack } from "./stack.ts";
 import {
   boundReceiver,
   boxedIncrement,
@@ -48,7 +43,8 @@ export interface Simulation {
   /** The bytes of the instructions. */
   readonly code: Uint8Array;
   readonly self: Variable | null;
-  readonly readsBuilders: boolean;
+  /** Null if no builder stands for a concatenation. */
+  readonly builders: Builders | null;
   readonly hasSwitchExpressions: boolean;
   readonly hasUnnamedPatterns: boolean;
   /** Whether the store at that operation may be the binding of a pattern. */
@@ -58,13 +54,6 @@ export interface Simulation {
 /** Labels are told apart by operation, and by how many of the regions that start there they are in. */
 const DEPTHS: number = 1024;
 const MAX_ATTEMPTS: number = 12;
-
-/** What a static member is reached through, as in `value.staticMethod()`. */
-interface Qualifier {
-  readonly expr: Expr;
-  readonly depth: number;
-  readonly node: FlatNode | undefined;
-}
 
 class Simulator {
   readonly stack: Stack = new Stack();
@@ -81,7 +70,7 @@ class Simulator {
   private readonly abandoned: Entry[] = [];
   /** Objects that wait in a variable for their constructor's arguments. Java has no such variables. */
   private readonly unfinishedObjects: Map<Variable, Entry> = new Map();
-  private qualifiers: Qualifier[] = [];
+  private readonly discards: Discards = new Discards(this.stack);
 
   constructor(
     private readonly input: Simulation,
@@ -180,7 +169,9 @@ class Simulator {
         if (variable !== null) this.accessLocal(variable, instruction.isStore);
         break;
       case "increment":
-        return variable === null ? 0 : this.increment(variable, instruction.increment, index);
+        return variable === null
+          ? 0
+          : increment(stack, this.list, variable, instruction.increment, this.isTarget[index + 1] === 1);
       case "jump": {
         const condition = stayCondition(stack, instruction.op);
         this.branch(condition, this.labelKey(index, operation.targets[0]));
@@ -227,6 +218,16 @@ class Simulator {
     if (operation.op === Pseudo.NullCheck) {
       const value = stack.pop();
       stack.push(plain("nullCheck", value.type, [value]));
+    } else if (operation.op === Pseudo.PrimitiveTest) {
+      const value = stack.pop();
+      const type =
+        operation.testedType === UNBOXED_TYPE ? (primitiveIn(typeOf(value).slice(1, -1)) ?? "I") : operation.testedType;
+      stack.push({
+        kind: "instanceOf",
+        type: "Z",
+        operands: [value],
+        pattern: { type, variable: null, components: null },
+      });
     } else if (operation.op === Pseudo.EndHandler) {
       const web = operation.variable;
       const own = this.openHandlers.findLastIndex(
@@ -294,56 +295,11 @@ class Simulator {
     }
   }
 
-  private increment(variable: Variable, amount: number, index: number): number {
-    const { stack } = this;
-    const { top } = stack;
-    const target = localOf(variable);
-    const isUnit = Math.abs(amount) === 1;
-    const postfix = amount > 0 ? Operator.PostIncrement : Operator.PostDecrement;
-    if (
-      isUnit &&
-      top?.at === index - 1 &&
-      stack.isFresh(top) &&
-      isLocal(top.expr, variable) &&
-      top.duplications.length === 0
-    ) {
-      top.expr = unary(postfix, "I", target);
-      return 0;
-    }
-    const next = this.list[index + 1];
-    const isOnSameLine = (next.instruction.line ?? 0) === stack.line && this.list[index + 2]?.op !== Op.ireturn;
-    const isUsed =
-      next.op === Op.iload &&
-      next.variable === variable &&
-      this.isTarget[index + 1] === 0 &&
-      (isOnSameLine || top !== undefined);
-    const operator = isUsed ? postfix - (Operator.PostIncrement - Operator.PreIncrement) : postfix;
-    const isNegative = amount < 0 && amount > -0x8000;
-    const value = isUnit
-      ? unary(operator, "I", target)
-      : compound(isNegative ? Operator.Subtract : Operator.Add, target, intConstant(isNegative ? -amount : amount));
-    if (isUsed) stack.push(value);
-    else stack.emitExpression(value);
-    return isUsed ? 1 : 0;
-  }
-
-  /** The value just dropped, if the static member that is used next is a member of its class. */
-  private qualifierFor(owner: string, argumentCount: number): Expr[] {
-    const { stack } = this;
-    const qualifier = this.qualifiers.at(-1);
-    if (qualifier === undefined || qualifier.depth !== stack.entries.length - argumentCount) return [];
-    const isOpen = qualifier.expr.kind === "local" && !qualifier.expr.variable.isTyped;
-    if (qualifier.node !== stack.nodes.at(-1) || !(isOpen || typeOf(qualifier.expr) === `L${owner};`)) return [];
-    this.qualifiers.pop();
-    if (qualifier.expr.kind !== "this" && qualifier.expr.kind !== "local") stack.nodes.pop();
-    return [qualifier.expr];
-  }
-
   private accessField({ op, member }: FieldInstruction): void {
     const { stack } = this;
     const isStatic = op <= Op.putstatic;
     const isPut = op === Op.putfield || op === Op.putstatic;
-    const qualifier = isStatic ? this.qualifierFor(member.owner, isPut ? 1 : 0) : [];
+    const qualifier = isStatic ? this.discards.qualifierFor(member.owner, isPut ? 1 : 0) : [];
     const value = isPut ? stack.popEntry() : null;
     const places = isStatic ? [] : [stack.popEntry()];
     const operands = isStatic ? qualifier : [places[0].expr];
@@ -384,12 +340,12 @@ class Simulator {
     }
     const accessesInstance = member.name.startsWith("access$") && parameters[0] === `L${member.owner};`;
     const qualifier =
-      op === Op.invokestatic && !accessesInstance ? this.qualifierFor(member.owner, parameters.length) : [];
+      op === Op.invokestatic && !accessesInstance ? this.discards.qualifierFor(member.owner, parameters.length) : [];
     const operands = [...qualifier, ...stack.popMany(parameters.length + (op === Op.invokestatic ? 0 : 1))];
-    const isBuilt = member.name === "toString" && op === Op.invokevirtual && this.input.readsBuilders;
+    const isBuilt = member.name === "toString" && op === Op.invokevirtual;
     const hasReceiver = operands.length > parameters.length;
     this.produce(
-      (isBuilt ? builderConcatenation(operands[0]) : null) ?? {
+      (isBuilt ? builderConcatenation(operands[0], this.input.builders) : null) ?? {
         kind: "call",
         type: result,
         operands,
@@ -416,9 +372,9 @@ class Simulator {
     } else if (op === Op.pop || op === Op.pop2) {
       const entries = stack.takeSlots(op - Op.pop + 1);
       if (entries.length > 1) for (const entry of entries) stack.spill(entry);
-      else this.discard(entries[0]);
+      else this.discards.add(entries[0]);
     } else if (op >= Op.dup && op <= Op.swap) {
-      this.duplicate(op);
+      stack.duplicate(op, this.spilledDuplications.has(at));
     } else if (op >= Op.ireturn && op <= Op.return) {
       stack.emit({ kind: "return", at, value: op === Op.return ? null : stack.pop() });
     } else if (op === Op.athrow || op === Op.monitorenter) {
@@ -426,32 +382,6 @@ class Simulator {
     } else if (op === Op.monitorexit) {
       throw new Unstructured("its monitors are not used as synchronized uses them");
     }
-  }
-
-  private discard(entry: Entry): void {
-    const { stack } = this;
-    stack.entries.push(entry);
-    const expr = stack.pop();
-    const isIdle = expr.kind === "this" || expr.kind === "local" || expr.kind === "constant";
-    if (isStatementExpression(expr)) stack.emitExpression(expr);
-    else if (!isIdle) stack.emitExpression(assign(localOf(temporaryFor(expr)), expr));
-    const isStatement = isStatementExpression(expr) && stack.entries.length === 0;
-    if (!isStatement && isReferenceType(expr.type) && expr.kind !== "constant")
-      this.qualifiers.push({ expr, depth: stack.entries.length, node: stack.nodes.at(-1) });
-  }
-
-  private duplicate(op: Op): void {
-    const { stack } = this;
-    const moved = stack.takeSlots(op === Op.swap || op < Op.dup2 ? 1 : 2);
-    const under = stack.takeSlots(op === Op.swap ? 1 : (op - Op.dup) % 3);
-    const mustSpill = op === Op.swap || this.spilledDuplications.has(stack.at);
-    for (const entry of mustSpill ? [...under, ...moved] : []) stack.spill(entry);
-    for (const entry of mustSpill ? [] : moved) {
-      if (entry.expr.kind === "uninitialized") continue;
-      entry.duplications.push(stack.at);
-      stack.duplicated.push(entry);
-    }
-    stack.entries.push(...moved, ...under, ...(op === Op.swap ? [] : moved));
   }
 }
 
@@ -486,7 +416,7 @@ export function simulate(input: Simulation): FlatNode[] {
     const last = statementIn(nodes.at(-1));
     if (last?.kind === "return" && last.value === null) nodes.pop();
     simulator.reducer.mergeConditions(0);
-    rotateLoops(nodes);
+
     return nodes;
   }
   throw new Unstructured("its use of the operand stack has no form in Java");

@@ -1,6 +1,7 @@
 // The operand stack, holding expressions. A value stays an expression only if nothing is executed between its
 // computation and its use; otherwise it is stored in a variable at the point where it was computed.
 
+import { Op } from "../../classfile/opcodes.ts";
 import { assign, type Expr, isSwitchMap, localOf, typeOf, Unstructured, Variable } from "../ir/expressions.ts";
 import type { Stmt } from "../ir/statements.ts";
 import type { FlatNode } from "./flat.ts";
@@ -101,6 +102,20 @@ export class Stack {
     this.nodes.splice(index, 0, { kind: "statement", time: entry.time, at: entry.at, statement, line: this.line });
     entry.expr = localOf(variable);
     entry.isStable = true;
+  }
+
+  /** `dup` in any of its forms, or `swap`. */
+  duplicate(op: Op, isSpilled: boolean): void {
+    const moved = this.takeSlots(op === Op.swap || op < Op.dup2 ? 1 : 2);
+    const under = this.takeSlots(op === Op.swap ? 1 : (op - Op.dup) % 3);
+    const mustSpill = op === Op.swap || isSpilled;
+    for (const entry of mustSpill ? [...under, ...moved] : []) this.spill(entry);
+    for (const entry of mustSpill ? [] : moved) {
+      if (entry.expr.kind === "uninitialized") continue;
+      entry.duplications.push(this.at);
+      this.duplicated.push(entry);
+    }
+    this.entries.push(...moved, ...under, ...(op === Op.swap ? [] : moved));
   }
 
   /** Notes that a construct explains the last duplication of the entry. */

@@ -1,7 +1,7 @@
 // Reads stores: plain and compound assignments, increments, array initializers, and the bindings of patterns.
 
 import { Operator } from "../../syntax/tree.ts";
-import { boxedPrimitive, isUnboxing } from "../ir/boxing.ts";
+import { boxedPrimitive, isUnboxing, withoutAnyConversions } from "../ir/boxing.ts";
 import { and, isSamePlace } from "../ir/conditions.ts";
 import {
   assign,
@@ -13,6 +13,7 @@ import {
   isBinary,
   isLocal,
   isNumber,
+  isReferenceType,
   plain,
   STRING,
   typeOf,
@@ -278,9 +279,12 @@ function lastTest(condition: Expr): Expr {
 export function extendsPattern(stack: Stack, target: Expr, value: Expr, mayBind: boolean): boolean {
   if (target.kind !== "local") return false;
   const { variable } = target;
-  const source = withoutCasts(value);
-  variable.isComponent = source.kind === "call" && source.isDeconstruction;
   const branch = stack.nodes.at(-1);
+  const last = branch?.kind === "branch" ? lastTest(branch.condition) : null;
+  const isPrimitiveTest =
+    last?.kind === "instanceOf" && last.pattern.variable === null && !isReferenceType(last.pattern.type);
+  const source = isPrimitiveTest ? withoutAnyConversions(value) : withoutCasts(value);
+  variable.isComponent = source.kind === "call" && source.isDeconstruction;
   if (branch?.kind !== "branch") return false;
   const test = lastTest(branch.condition);
   const isOfComponent = source.kind === "local" && source.variable.isComponent;
@@ -302,6 +306,7 @@ export function extendsPattern(stack: Stack, target: Expr, value: Expr, mayBind:
       !(mayBind && isCastRight && isPlain && isOnSameLine && variable.stores === 1 && !variable.isParameter)
     )
       return false;
+    if (isPrimitiveTest && value !== source) test.pattern.type = value.type;
     if (variable.isTyped && variable.type !== test.pattern.type) return false;
     test.pattern.variable = variable;
     test.pattern.isCast = value.kind === "cast";

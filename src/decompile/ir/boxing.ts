@@ -26,3 +26,16 @@ export function isUnboxing(expr: Expr): boolean {
   const primitive = UNBOXED.get(expr.member.owner);
   return primitive !== undefined && expr.member.name === `${PRIMITIVE_NAMES[primitive]}Value`;
 }
+
+/** The descriptor of what the class boxes, or null. */
+export function primitiveIn(box: string): string | null {
+  return UNBOXED.get(box) ?? null;
+}
+
+export function isConversion(expr: Expr): boolean {
+  return expr.kind === "cast" || expr.kind === "convert" || isUnboxing(expr) || boxedPrimitive(expr) !== null;
+}
+
+export function withoutAnyConversions(expr: Expr): Expr {
+  return isConversion(expr) ? withoutAnyConversions(expr.operands[0]) : expr;
+}

@@ -278,7 +278,11 @@ export function isAssertionSwitch(expr: Expr): boolean {
 
 /** The array through which a switch on an enum of another class finds its case. */
 export function isSwitchMap(expr: Expr): expr is FieldExpr {
-  return expr.kind === "field" && expr.member.name.startsWith("$SwitchMap$");
+  return expr.kind === "field" && isSwitchMapName(expr.member.name);
+}
+
+export function isSwitchMapName(name: string): boolean {
+  return name.startsWith("$SwitchMap$") || name.startsWith("$SWITCH_TABLE$");
 }
 
 export function isDeconstruction(expr: Expr): boolean {

@@ -8,8 +8,10 @@ import { restoreAsserts } from "./asserts.ts";
 import { closeDeadBranch } from "./constant-tests.ts";
 import { restoreEnhancedLoops } from "./loops.ts";
 import { restorePatternSwitch, restoreRecordPatterns } from "./patterns.ts";
-import { dropImplicitDefault, restoreEnumSwitch } from "./switches.ts";
-import { hasHandlers, inlineResults, mergeTries } from "./tries.ts";
+import { dropImplicitDefault, restoreEmptySwitches, restoreEnumSwitch } from "./switches.ts";
+import { hasHandlers, inlineResults, mergeTries, restoreOldResources } from "./tries.ts";
+
+const OLD_RESOURCES_RELEASE: number = 8;
 
 export function addSugar({ method, statements }: Body): void {
   const cls = method.owner;
@@ -32,6 +34,8 @@ export function addSugar({ method, statements }: Body): void {
       else restorePatternSwitch(statement);
     },
     block: (block: Stmt[]): void => {
+      if (hasSugar && cls.release <= OLD_RESOURCES_RELEASE) restoreOldResources(block);
+      restoreEmptySwitches(block, cls);
       if (hasSugar) restoreAsserts(block);
       if (hasSugar) restoreEnhancedLoops(block);
     },

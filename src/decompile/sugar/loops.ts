@@ -2,7 +2,7 @@
 
 import { Op } from "../../classfile/opcodes.ts";
 import { Operator } from "../../syntax/tree.ts";
-import { boxedPrimitive, isUnboxing } from "../ir/boxing.ts";
+import { isConversion } from "../ir/boxing.ts";
 import { type Expr, intValue, isBinary, isCallTo, isLocal, type Variable } from "../ir/expressions.ts";
 import { isTemporary, type LoopStmt, localStore, type Stmt } from "../ir/statements.ts";
 import { completes, forEachExpression, isJumpedTo } from "../ir/walk.ts";
@@ -13,10 +13,6 @@ interface Head {
   readonly source: Expr;
   /** The class to which the element is cast, if it is. */
   readonly element: string | null;
-}
-
-function isConversion(expr: Expr): boolean {
-  return expr.kind === "cast" || expr.kind === "convert" || isUnboxing(expr) || boxedPrimitive(expr) !== null;
 }
 
 /** The store that opens the body, if its variable is used only in the loop. */

@@ -25,7 +25,7 @@ import {
   type SwitchCase,
   type SwitchStmt,
 } from "../ir/statements.ts";
-import { completes, hasDefault, retarget, rewrite } from "../ir/walk.ts";
+import { completes, hasDefault, isJumpedTo, retarget, rewrite } from "../ir/walk.ts";
 import { restoreIdleGuards } from "./constant-tests.ts";
 import { dropImplicitDefault } from "./switches.ts";
 
@@ -157,6 +157,11 @@ function armsOf(statements: readonly Stmt[], outer: SwitchStmt, before: readonly
   if (first?.kind === "expression" && isComponentStore(first))
     return armsOf(rest, outer, [...before, plain("step", "Z", [first.value])]);
   if (first?.kind === "switch" && first.selector?.isComponent) {
+    const isOnlyEnd = rest.every(
+      (it: Stmt): boolean => it.kind === "restart" || (it.kind === "break" && it.target === outer),
+    );
+    if (!isOnlyEnd && isJumpedTo(first, "break"))
+      throw new Unstructured("a switch on patterns is not as javac writes it");
     const arms = nestedArms(first, first.selector, outer, before);
     const last = arms.at(-1)?.body;
     if (last !== undefined && completes(last)) last.push(...rest);

@@ -2,6 +2,7 @@
 
 import { classNameToDescriptor, parseMethodDescriptor } from "../../classfile/descriptors.ts";
 import { lub } from "../../model/bounds.ts";
+import { isCastable } from "../../model/casts.ts";
 import { erasure } from "../../model/erasure.ts";
 import { isSubtype } from "../../model/subtyping.ts";
 import { type Type, TypeKind } from "../../model/types.ts";
@@ -23,7 +24,7 @@ interface Facts {
   readonly needs: string[];
   /** The classes named in the instructions that use it as a receiver. These are its declared type. */
   readonly owners: string[];
-  /** The types that it is cast to, which its own type is therefore not below. */
+  /** The types that it is cast to or tested for, which its own type is therefore neither below nor apart from. */
   readonly casts: string[];
 }
 
@@ -127,7 +128,11 @@ class LocalTyper {
     const servesAll = (candidate: string): boolean =>
       wanted.every((type: string): boolean => this.isBelow(candidate, type));
     const needsCasts = (candidate: string): boolean =>
-      !casts.some((type: string): boolean => this.isBelow(candidate, type));
+      !casts.some(
+        (type: string): boolean =>
+          this.isBelow(candidate, type) ||
+          !isCastable(this.program.known, this.program.typeOf(candidate), this.program.typeOf(type)),
+      );
     return (
       candidates.find(
         (candidate: string): boolean => holdsAll(candidate) && servesAll(candidate) && needsCasts(candidate),
@@ -233,6 +238,9 @@ class LocalTyper {
       case "cast":
         this.factsOf(first)?.casts.push(expr.type);
         break;
+      case "instanceOf":
+        if (isReferenceType(expr.pattern.type)) this.factsOf(first)?.casts.push(expr.pattern.type);
+        break;
       case "part":
         this.expect(first, expr.type);
         break;
@@ -259,7 +267,9 @@ class LocalTyper {
   private noteOperation(expr: Expr, operator: Operator): void {
     if (operator <= Operator.And) return;
     const [left, right] = expr.operands;
-    if (expr.kind === "compound") this.factsOf(left)?.values.push({ kind: "caught", type: "I", operands: [] });
+    const keepsKind = isBitwise(expr) && right.kind !== "constant" && ["Z", FLAG].includes(kindOf(right));
+    if (expr.kind === "compound")
+      this.factsOf(left)?.values.push(keepsKind ? right : { kind: "caught", type: "I", operands: [] });
     const mayBeLogical = isBitwise(expr) || operator === Operator.Equal || operator === Operator.NotEqual;
     const kinds = [kindOf(left), kindOf(right)];
     if (!isIntLike(kinds[1])) return;

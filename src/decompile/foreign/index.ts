@@ -1,0 +1,73 @@
+// Brings the code of older and other compilers into the forms that javac 25 writes, which are all that later steps know.
+
+import type { Code } from "../../classfile/code.ts";
+import { FieldInstruction, jumpTargets, type Label } from "../../classfile/instructions.ts";
+import { Op } from "../../classfile/opcodes.ts";
+import { restoreClassLiterals } from "./class-literals.ts";
+import { Compiler } from "./compilers.ts";
+import { CodeEditor, lineLike, memberOf } from "./editor.ts";
+import { rotateLoops, splitStringSwitches } from "./layout.ts";
+import { restoreResources } from "./resources.ts";
+import { inlineSubroutines } from "./subroutines.ts";
+
+/** ECJ finds the table for a switch on an enum through a method with the name of its field. */
+function readSwitchTables({ lines }: CodeEditor): void {
+  for (const line of lines) {
+    const member = memberOf(line);
+    if (line.instruction.op !== Op.invokestatic || !member?.name.startsWith("$SWITCH_TABLE$")) continue;
+    line.instruction = lineLike(
+      line,
+      new FieldInstruction(Op.getstatic, { ...member, descriptor: "[I", isInterface: false }),
+    ).instruction;
+  }
+}
+
+/** Whether a jump goes back to code that nothing before it leads to. javac writes none. */
+function hasTestAtEnd({ elements }: Code): boolean {
+  const reached = new Set<Label>();
+  const unreached = new Set<Label>();
+  let isAlive = true;
+  for (const element of elements) {
+    if (element.kind === "label") {
+      isAlive ||= reached.has(element);
+      if (!isAlive) unreached.add(element);
+      continue;
+    }
+    for (const target of jumpTargets(element)) {
+      if (unreached.has(target)) return true;
+      reached.add(target);
+    }
+    isAlive = !element.alwaysJumps;
+  }
+  return false;
+}
+
+/** Replaces what javac 25 has no way to write by code that does the same. The self-check trusts it. Throws `Unstructured`. */
+export function modernized(code: Code, compiler: Compiler): Code {
+  if (compiler === Compiler.Javac) return code;
+  const editor = new CodeEditor(code);
+  inlineSubroutines(editor);
+  readSwitchTables(editor);
+  return editor.toCode();
+}
+
+/**
+ * Gives class literals and resources javac 25's form, which does not do quite the same: an old literal initializes its
+ * class, and ECJ does not add an exception to itself as suppressed.
+ */
+export function approximated(code: Code, compiler: Compiler): Code {
+  if (compiler === Compiler.Javac) return code;
+  const editor = new CodeEditor(code);
+  restoreClassLiterals(editor);
+  restoreResources(editor);
+  return editor.toCode();
+}
+
+/** Changes only the layout, so the self-check can tell whether that went right. */
+export function rearranged(code: Code, compiler: Compiler): Code {
+  if (compiler === Compiler.Javac && !hasTestAtEnd(code)) return code;
+  const editor = new CodeEditor(code);
+  rotateLoops(editor);
+  splitStringSwitches(editor);
+  return editor.toCode();
+}

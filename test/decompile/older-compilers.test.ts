@@ -1,0 +1,77 @@
+import { describe, expect, it } from "vitest";
+import { fromAssembly, inClass, roundTrip } from "./round-trip.ts";
+
+const GC = "invokestatic java/lang/System gc ()V";
+const CLOSE = "invokevirtual java/io/StringReader close ()V";
+const SUPPRESS = "invokevirtual java/lang/Throwable addSuppressed (Ljava/lang/Throwable;)V";
+const append = (type: string) => `invokevirtual java/lang/StringBuffer append (${type})Ljava/lang/StringBuffer;`;
+const isText = (text: string, label: string) =>
+  `aload 1 ldc "${text}" invokevirtual java/lang/String equals (Ljava/lang/Object;)Z ifne ${label}`;
+
+/** The assembly of a method, and the Java that it must give. */
+const FORMS: Record<string, [string, string]> = {
+  "a loop that is tested at its end": [
+    `method static f (I)V { code { goto test  body: iinc 0 -2 ${GC}  test: iload 0 ifle end iload 0 ldc 9 if_icmpne body  end: return } }`,
+    "while (n > 0 && n != 9) { n -= 2; System.gc(); }",
+  ],
+  "a finally block as a subroutine": [
+    `method static f (I)I { code { from: ldc 6 iload 0 idiv istore 1 jsr block iload 1 ireturn
+      any: astore 2 jsr block aload 2 athrow  block: astore 3 ${GC} ret 3  catch any from any any } }`,
+    "try { return 6 / n; } finally { System.gc(); }",
+  ],
+  "a class literal that is kept in a field": [
+    `field static synthetic class$0 Ljava/lang/Class;
+    method static f ()Ljava/lang/Object; { code { getstatic Odd class$0 Ljava/lang/Class; dup ifnonnull end pop
+      from: ldc "java.util.List" invokestatic java/lang/Class forName (Ljava/lang/String;)Ljava/lang/Class;
+      to: dup putstatic Odd class$0 Ljava/lang/Class; goto end
+      missing: new java/lang/NoClassDefFoundError dup_x1 swap invokevirtual java/lang/Throwable getMessage ()Ljava/lang/String;
+      invokespecial java/lang/NoClassDefFoundError <init> (Ljava/lang/String;)V athrow
+      end: areturn  catch java/lang/ClassNotFoundException from to missing } }`,
+    "static Object f() { return List.class; }",
+  ],
+  "a concatenation with a StringBuffer": [
+    `method static f (I)Ljava/lang/String; { code { new java/lang/StringBuffer dup ldc "a"
+      invokespecial java/lang/StringBuffer <init> (Ljava/lang/String;)V ldc "b" ${append("Ljava/lang/String;")} iload 0 ${append("I")}
+      invokevirtual java/lang/StringBuffer toString ()Ljava/lang/String; areturn } }`,
+    'return "a" + "b" + n;',
+  ],
+  "a switch on strings in one stage": [
+    `method static f (Ljava/lang/String;)I { code { aload 0 dup astore 1 invokevirtual java/lang/String hashCode ()I
+      switch { 2112 same default other }  same: ${isText("BB", "two")} ${isText("Aa", "one")} goto other
+      one: ldc 1 ireturn  two: ldc 2 ireturn  other: ldc 3 ireturn } }`,
+    'switch (text) { case "Aa": return 1; case "BB": return 2; default: return 3; }',
+  ],
+  "a resource whose exceptions are gathered in two variables": [
+    `method static f (Ljava/io/StringReader;)V { code { ldc null astore 1 ldc null astore 2  open: aload 0 astore 3  body: ${GC}
+      close: aload 3 ifnull end aload 3 ${CLOSE} goto end
+      inner: astore 1 aload 3 ifnull pass aload 3 ${CLOSE}  pass: aload 1 athrow
+      outer: astore 2 aload 1 ifnonnull add aload 2 astore 1 goto throw
+      add: aload 1 aload 2 if_acmpeq throw aload 1 aload 2 ${SUPPRESS}  throw: aload 1 athrow
+      end: return  catch any body close inner  catch any open outer outer } }`,
+    "try (StringReader stringReader2 = stringReader) { System.gc(); }",
+  ],
+  "a call that names the class of a protected method": [
+    "method f ()V { code { aload 0 invokevirtual java/lang/Object notify ()V return } }",
+    "void f() { notify(); }",
+  ],
+};
+
+describe("the forms of older compilers and of ECJ", () => {
+  it.each(Object.entries(FORMS))("%s", (name, [members, java]) => {
+    const { flat, differences } = fromAssembly(members, 46);
+    expect(flat).toContain(java);
+    const isInexact = /literal|resource/.test(name);
+    expect(differences).toEqual(isInexact ? [expect.stringContaining("a little otherwise")] : []);
+  });
+
+  it("takes the translation that the JLS gives for a resource", () => {
+    const { flat, files } = roundTrip(
+      inClass(`int f() throws IOException { Reader in = new StringReader(name); Throwable primary = null;
+        try { return in.read(); } catch (Throwable e) { primary = e; throw e; } finally {
+          if (in != null) { if (primary != null) { try { in.close(); } catch (Throwable e) { primary.addSuppressed(e); } } else { in.close(); } } } }`),
+      ["-g:none", "--release", "8"],
+    );
+    expect(flat).toContain("try (Reader reader = new StringReader(name)) { return reader.read(); }");
+    expect(files[0].methods.at(-1)).toMatchObject({ status: "unconfirmed", isEquivalent: true });
+  });
+});
