@@ -1,11 +1,11 @@
 // Prepares the arguments and type arguments of a call for overload resolution.
 
-import { ERROR, NO_TYPES, type Type, TypeKind } from "../../model/types.ts";
+import { ERROR, isPrimitive, NO_TYPES, type Type, TypeKind } from "../../model/types.ts";
 import { type Expression, Kind, type TypeTree } from "../../syntax/tree.ts";
 import { validateType } from "../declarations/index.ts";
 import type { Env } from "../env.ts";
 import { prepareOperand } from "../expressions/attribute.ts";
-import { resolveReferenceType } from "../type-names.ts";
+import { checkReference, resolveType } from "../type-names.ts";
 import { type Operand, StandaloneOperand, takeEffects } from "./operands.ts";
 
 export function prepareArguments(env: Env, args: readonly Expression[]): readonly Operand[] {
@@ -57,10 +57,16 @@ export function isDiamond(tree: TypeTree): boolean {
   return tree.kind === Kind.ParameterizedTypeTree && tree.typeArguments.length === 0;
 }
 
-export function resolveTypeArguments(env: Env, trees: readonly TypeTree[]): readonly Type[] {
+/** With `keepsPrimitives`, it is left to the caller to report those. */
+export function resolveTypeArguments(
+  env: Env,
+  trees: readonly TypeTree[],
+  keepsPrimitives: boolean = false,
+): readonly Type[] {
   if (trees.length === 0) return NO_TYPES;
   return trees.map((tree: TypeTree): Type => {
-    const type = resolveReferenceType(env, tree);
+    const written = resolveType(env, tree);
+    const type = keepsPrimitives && isPrimitive(written) ? written : checkReference(env, tree, written);
     validateType(env, tree);
     return type;
   });

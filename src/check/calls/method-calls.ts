@@ -26,6 +26,7 @@ import type { Env, ImportedMember } from "../env.ts";
 import { attributeReceiver, checkQualifiedUse, denotesType, siteOf } from "../expressions/names.ts";
 import { checkInstanceUse } from "../expressions/self.ts";
 import { methodsInHierarchy, methodsOfType, withoutOverridden } from "../lookup/methods.ts";
+import { checkReference } from "../type-names.ts";
 import { prepareArguments, resolveTypeArguments } from "./arguments.ts";
 import type { Demand } from "./demands.ts";
 import { checkInvocation, Invocation } from "./invocations.ts";
@@ -106,7 +107,7 @@ export function prepareCall(env: Env, tree: Call): Operand | null {
 }
 
 function resolveCall(env: Env, tree: Call, operands: readonly Operand[], receiver: Type | null): Invocation | null {
-  const typeArguments = resolveTypeArguments(env, tree.typeArguments);
+  const typeArguments = resolveTypeArguments(env, tree.typeArguments, true);
   tree.type = ERROR;
   env.checker.finder.place = tree;
   if (receiver === null || tree.receiver === null) return resolveUnqualified(env, tree, typeArguments, operands);
@@ -115,15 +116,22 @@ function resolveCall(env: Env, tree: Call, operands: readonly Operand[], receive
   const query = new Query(env, site, typeArguments, operands);
   if (site.kind === TypeKind.Error) {
     recoverOperands(query);
+    checkTypeArguments(env, tree);
     return null;
   }
   query.viaSuper = tree.receiver.kind === Kind.Super;
   const candidates = methodsOfType(env.checker.known, site, tree.name);
   const choice = select(tree, at, query, candidates);
+  checkTypeArguments(env, tree);
   if (choice === null) return null;
   checkQualifiedUse(env, at, tree.receiver, choice.method);
   checkReceiverForm(env, tree, tree.receiver, choice.method);
   return invoke(tree, query, choice);
+}
+
+/** javac first finds that a primitive type argument makes a generic method inapplicable. */
+function checkTypeArguments(env: Env, { typeArguments }: Call): void {
+  for (const argument of typeArguments) checkReference(env, argument, argument.type);
 }
 
 function namePlace(tree: Call): Span {

@@ -41,7 +41,7 @@ export function attributeInstanceOf(env: Env, tree: InstanceOf): readonly Variab
     resolveNonVoidType(env, test);
     validateType(env, test, false);
   }
-  if (isPrimitive(test.type)) requireFeature(checker, env.unit.tree, tree, Feature.PrimitivePatterns);
+  if (isPrimitive(test.type)) requireFeature(checker, env.unit.tree, test, Feature.PrimitivePatterns);
   else if (!isReifiable(test.type) && !hasFeature(checker.settings, Feature.ReifiableInstanceof)) {
     requireFeature(checker, env.unit.tree, expression, Feature.ReifiableInstanceof);
     return bindings;

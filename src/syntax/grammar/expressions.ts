@@ -22,7 +22,7 @@ import { isAtSignableLiteral, joinAdjacentStrings, parseLiteral } from "./litera
 import { classifyParenthesis, isPatternAhead, ParenthesisOpens } from "./look-ahead.ts";
 import type { Parser } from "./parser-state.ts";
 import { PatternIn, parsePattern } from "./patterns.ts";
-import { parseKeywordPrimary, parseNamePrimary, parseSelectors } from "./primaries.ts";
+import { afterLambda, parseKeywordPrimary, parseNamePrimary, parseSelectors } from "./primaries.ts";
 import { parseSwitchExpression } from "./switches.ts";
 import { parseType, parseTypeList } from "./types.ts";
 
@@ -173,7 +173,7 @@ function parseAfterParenthesis(p: Parser): Expression {
   const start = p.start;
   const opens = classifyParenthesis(p);
   if (opens === ParenthesisOpens.Expression) return parseSelectors(p, parseParenthesized(p));
-  if (opens !== ParenthesisOpens.Cast) return parseLambda(p, opens === ParenthesisOpens.ExplicitLambda);
+  if (opens !== ParenthesisOpens.Cast) return afterLambda(p, parseLambda(p, opens === ParenthesisOpens.ExplicitLambda));
   p.next();
   const types = parseTypeList(p, Token.Ampersand);
   const type = types.length === 1 ? types[0] : p.finish(new IntersectionTypeTree(start, types), types[0].start);

@@ -144,7 +144,8 @@ function classifyNameList(p: Parser): ParenthesisOpens {
   while (isNameToken(p.peek(at)) && p.peek(at + 1) === Token.Comma) at += 2;
   const afterType = skipType(p, at);
   const hasType = p.peek(at) === Token.Final || (afterType >= 0 && isNameToken(p.peek(afterType)));
-  if (p.isBeforeArrow && p.peek(at + 1) === Token.RightParen) return ParenthesisOpens.Expression;
+  if (p.peek(at + 1) === Token.RightParen && (p.isBeforeArrow || startsOperand(p.peek(at + 2))))
+    return ParenthesisOpens.Expression;
   return hasType ? ParenthesisOpens.ExplicitLambda : ParenthesisOpens.ImplicitLambda;
 }
 

@@ -14,6 +14,7 @@ import {
   FieldAccess,
   Identifier,
   Kind,
+  type Lambda,
   MethodReference,
   NO_NODES,
   Operator,
@@ -51,7 +52,7 @@ export function parseNamePrimary(p: Parser, allowsType: boolean): Expression {
   const start = p.start;
   const name =
     p.token === Token.Underscore && p.peek(1) === Token.Arrow && !p.isBeforeArrow ? p.variableName() : p.name();
-  if (p.token === Token.Arrow && !p.isBeforeArrow) return parseLambdaAfterName(p, start, name);
+  if (p.token === Token.Arrow && !p.isBeforeArrow) return afterLambda(p, parseLambdaAfterName(p, start, name));
   if (p.token === Token.LeftParen) {
     if (name === "yield") reportYieldCall(p, start);
     return parseSelectors(p, parseCall(p, null, NO_NODES, name, start));
@@ -73,6 +74,11 @@ export function parseNamePrimary(p: Parser, allowsType: boolean): Expression {
   if (!p.take(Token.LeftBracket)) return parseSelectors(p, path);
   if (p.at(Token.RightBracket)) return afterType(p, finishDimensions(p, path, NO_NODES, open), allowsType);
   return parseSelectors(p, finishArrayAccess(p, path, open));
+}
+
+/** Only a body in error leaves a dot for this. */
+export function afterLambda(p: Parser, lambda: Lambda): Expression {
+  return lambda.body.kind === Kind.Erroneous && p.token === Token.Dot ? parseSelectors(p, lambda) : lambda;
 }
 
 function reportYieldCall(p: Parser, start: number): void {
@@ -198,7 +204,7 @@ export function parseKeywordPrimary(p: Parser, allowsType: boolean): Expression 
   if (p.take(Token.Super)) {
     return parseSelectors(p, parseAfterSuper(p, p.finish(new Super(pos, null), start), typeArguments));
   }
-  if (!p.take(Token.This)) return p.at(Token.Dot) ? parseSelectors(p, notAnExpression(p)) : notAnExpression(p);
+  if (!p.take(Token.This)) return notAnExpression(p);
   const isCall = p.token === Token.LeftParen || typeArguments.length > 0;
   if (isCall) return parseSelectors(p, parseConstructorCall(p, false, null, typeArguments, pos, start));
   return parseSelectors(p, p.finish(new This(pos, null), start));
