@@ -16,6 +16,8 @@ const USAGE: string = `usage: npm run measure-decompile -- [OPTIONS] CORPUS...
 For programs:
   --generate SEED:COUNT  take that many generated programs, from that seed on, as a corpus
   --release N      compile for that release; programs that need a later one are left out
+  --mutants N      make no round trip, but try the self-check on N changes to each program
+  --compiler COMMAND  make the classes that are decompiled with that compiler
   --quick          compile with cortado, not with javac
   --only REGEX     only the programs whose path matches
   --sample N       only every Nth program`;
@@ -25,6 +27,8 @@ const { values, positionals } = parseArgs({
   options: {
     help: { type: "boolean", default: false },
     jar: { type: "string", multiple: true, default: [] },
+    mutants: { type: "string", default: "0" },
+    compiler: { type: "string" },
     generate: { type: "string" },
     "no-check": { type: "boolean", default: false },
     "commons-lang": { type: "boolean", default: false },
@@ -53,6 +57,8 @@ for (const corpus of loadCorpora(positionals)) {
       debug: values["no-debug"] ? "-g:none" : "-g",
       release: values.release,
       quick: values.quick,
+      mutants: Number(values.mutants),
+      compiler: values.compiler,
       select,
     });
 }

@@ -1,6 +1,7 @@
 // Takes programs through the round trip (compile, decompile, compile) and compares what they print.
 
-import { cpSync, existsSync, readFileSync } from "node:fs";
+import { spawnSync } from "node:child_process";
+import { cpSync, existsSync, mkdirSync, readFileSync, rmSync } from "node:fs";
 import { basename, join } from "node:path";
 import { openPlatform, type Platform } from "../../src/classpath/platform.ts";
 import { compilePaths } from "../../src/compiler/job.ts";
@@ -15,6 +16,7 @@ import type { Job } from "../conformance/oracle.ts";
 import { generateProgram } from "../generator/program.ts";
 import { listFiles, writeFile } from "../support/files.ts";
 import { requireJdk25 } from "../support/tools.ts";
+import { type Mutant, mutantsOf } from "./mutants.ts";
 import { type Compilation, decompileTo, emptiedFolder, readClasses, runJavac, runJobs, share } from "./support.ts";
 
 export interface Trial extends DecompileOptions {
@@ -23,6 +25,10 @@ export interface Trial extends DecompileOptions {
   readonly release: string | undefined;
   /** Compile with cortado, which is many times faster, and not with javac. */
   readonly quick: boolean;
+  /** The command of another compiler, for the classes that are decompiled. */
+  readonly compiler: string | undefined;
+  /** If above 0, no round trip is made: the self-check is tried on that many changes to each program. */
+  readonly mutants: number;
   /** Which of the programs to take. */
   readonly select: (path: string, index: number) => boolean;
 }
@@ -34,6 +40,7 @@ interface Program {
   readonly mainClass: string;
 }
 
+const RUNNER: string = "scripts/desugar/Runner.java";
 /** These would end the JVM that all programs share, or reach outside it. */
 const UNSAFE: RegExp = /System\.exit|\.halt\(|ProcessBuilder|\.exec\(|java\.net\./;
 
@@ -55,6 +62,21 @@ function compileWithCortado(compilations: readonly Compilation[]): string[][] {
       ),
       ...compilation.failures.map(String),
     ];
+  });
+}
+
+/** Compilers before Java 9 have no `--release`. */
+function compileWith(command: string, compilations: readonly Compilation[]): string[][] {
+  const [program, ...own] = command.split(" ");
+  return compilations.map(({ target, args }: Compilation): string[] => {
+    mkdirSync(target, { recursive: true });
+    const plain = args
+      .join("\t")
+      .replace(/--release\t(\d+)/, "-source\t$1\t-target\t$1")
+      .split("\t");
+    const { status, error } = spawnSync(program, [...own, "-d", target, ...plain], { stdio: "ignore" });
+    if (error !== undefined) throw error;
+    return status === 0 ? [] : [`${target}: ${program} ended with status ${status}`];
   });
 }
 
@@ -115,13 +137,42 @@ export function generatePrograms(firstSeed: number, count: number, release: numb
   return folder;
 }
 
+/** A mutant that the self-check takes for the original must print the same. */
+function measureMutants(programs: readonly Program[], attempts: number, root: string): void {
+  const platform = openPlatform(nodeEnvironment().host, { jdk: jdkAt(requireJdk25()), release: null, noSystem: false });
+  let count = 0;
+  const accepted = programs.flatMap((program: Program, seed: number): [Program, string, Mutant][] => {
+    const mutants = mutantsOf(readClasses(join(program.folder, "before")), platform, seed, attempts);
+    count += mutants.length;
+    return mutants
+      .filter(({ isAccepted }: Mutant): boolean => isAccepted)
+      .map((mutant: Mutant, i: number): [Program, string, Mutant] => [program, `mutant-${i}`, mutant]);
+  });
+  const jobs = accepted.map(
+    ([{ folder, mainClass }, side, { file, description }]: [Program, string, Mutant]): string[] => {
+      cpSync(join(folder, "before"), join(folder, side), { recursive: true });
+      rmSync(join(folder, side, "output.txt"));
+      writeFile(join(folder, side, `${file.name}.class`), file.bytes);
+      writeFile(join(folder, side, "change.txt"), `${description}\n`);
+      return [join(folder, side), mainClass];
+    },
+  );
+  runJobs(RUNNER, jobs, root);
+  const wrong = accepted.flatMap(([program, side, { description }]: [Program, string, Mutant]): string[] => {
+    const report = difference(program, side);
+    return report === null ? [] : [`${description}\n${report}`];
+  });
+  for (const report of wrong) console.log(report);
+  console.log(`${count} mutants, ${accepted.length} taken for the original, ${wrong.length} of them behave otherwise`);
+}
+
 export function measurePrograms({ name, jobs }: Programs, trial: Trial): void {
   const root = emptiedFolder(`${name}${trial.debug.replace(":", "-")}-${trial.release ?? 25}`);
   const compile = (all: readonly Compilation[]): string[][] =>
     trial.quick ? compileWithCortado(all) : runJavac(all, root);
   const run = (all: readonly Program[], side: string): void =>
     runJobs(
-      "scripts/desugar/Runner.java",
+      RUNNER,
       all.map(({ folder, mainClass }: Program): string[] => [join(folder, side), mainClass]),
       root,
     );
@@ -130,7 +181,9 @@ export function measurePrograms({ name, jobs }: Programs, trial: Trial): void {
       programOf(job, join(root, `${basename(job.files[0], ".java")}-${index}`), trial),
     )
     .filter(({ source }: Program, index: number): boolean => trial.select(source, index));
-  const rejections = compile(
+  const compileFirst = (all: readonly Compilation[]): string[][] =>
+    trial.compiler === undefined ? compile(all) : compileWith(trial.compiler, all);
+  const rejections = compileFirst(
     candidates.map(
       ({ folder, options, source }: Program): Compilation => ({
         target: join(folder, "before"),
@@ -141,6 +194,10 @@ export function measurePrograms({ name, jobs }: Programs, trial: Trial): void {
   const accepted = candidates.filter((_: Program, i: number): boolean => rejections[i].length === 0);
   run(accepted, "before");
   const runnable = accepted.filter((program: Program): boolean => isRunnable(program));
+  if (trial.mutants > 0) {
+    measureMutants(runnable, trial.mutants, root);
+    return;
+  }
   const errors = compile(
     runnable.map(({ folder, options }: Program): Compilation => {
       const sources = join(folder, "src");

@@ -93,7 +93,7 @@ function reportOn(check: Check, method: string, isChecked: boolean): MethodRepor
   let reason = `the file does not compile (compiler.err.${check.fileError})`;
   if (error !== undefined) reason = `it does not compile (compiler.err.${error})`;
   else if (comparison?.match === Match.Alike)
-    reason = "it has a class literal or a resource, which its compiler treated a little otherwise";
+    reason = "its compiler treated a class literal, a resource or an outer instance a little otherwise";
   else if (comparison?.match === Match.Different)
     reason = `it compiles to other ${comparison.detail === undefined ? "jumps or handlers" : `instructions from ${comparison.detail}`}`;
   else if (comparison !== undefined) reason = "the compiler does not write it again";

@@ -13,7 +13,7 @@ import type { ClassFile } from "../../classfile/reader.ts";
 import { Flag } from "../../model/flags.ts";
 import { type Operation, Operations } from "../flow/operations.ts";
 import { Webs } from "../flow/webs.ts";
-import { compilerOf } from "../foreign/compilers.ts";
+import { Compiler, compilerOf } from "../foreign/compilers.ts";
 import { approximated, modernized } from "../foreign/index.ts";
 import { Unstructured } from "../ir/expressions.ts";
 import type { Program } from "../program.ts";
@@ -25,7 +25,7 @@ export const enum Match {
   /** The class or method was not written again. */
   Absent,
   Different,
-  /** It would be `Rearranged` but for what `approximated` replaces. */
+  /** It would be `Rearranged` but for what `approximated` replaces, or for when an outer instance is stored. */
   Alike,
   /** Other instructions, which `showEquivalent` shows to do the same. */
   Rearranged,
@@ -296,12 +296,12 @@ class Comparer {
       return found;
     }
     const parameters = [...(hasThis ? [`L${file.name};`] : []), ...parseMethodDescriptor(descriptor).parameters];
-    const isEquivalent = (original: Code): boolean => {
+    const isEquivalent = (original: Code, isRough: boolean): boolean => {
       if (this.members === undefined) return false;
       const [own, twins] = this.members;
       const sides = [
-        { code: original, members: own },
-        { code: twinCode, members: twins },
+        { code: original, members: own, isRough },
+        { code: twinCode, members: twins, isRough },
       ] as const;
       try {
         const pairs = showEquivalent(sides, parameters, hasThis, captures);
@@ -313,9 +313,8 @@ class Comparer {
       }
     };
     const exact = modernized(code, compiler);
-    if (isEquivalent(exact)) return { ...found, match: Match.Rearranged };
-    const rough = approximated(exact, compiler);
-    if (rough.instructions.length !== exact.instructions.length && isEquivalent(rough))
+    if (isEquivalent(exact, false)) return { ...found, match: Match.Rearranged };
+    if (compiler !== Compiler.Javac && isEquivalent(approximated(exact, compiler), true))
       return { ...found, match: Match.Alike };
     this.guesses.push(...namedTwins(a, b, ".lambda$"));
     return { ...found, match: Match.Different };

@@ -129,6 +129,8 @@ function successors(machines: readonly Machine[], start: Pair, noteLambda: (twin
 export interface Side {
   readonly code: Code;
   readonly members: Members;
+  /** An outer instance that is stored after the call of the superclass's constructor counts as stored before it. */
+  readonly isRough: boolean;
 }
 
 /**
@@ -147,8 +149,8 @@ export function showEquivalent(
   const twinLocals = [...sources.map((slot: number): Value => locals[slot]), ...locals.slice(count)];
   const lambdas = new Map<number, Twins>();
   const constants = new Constants();
-  const steps = sides.map(({ code, members }: Side): Step[] =>
-    members.stepsOf(code, Math.max(locals.length, twinLocals.length)),
+  const steps = sides.map(({ code, members, isRough }: Side): Step[] =>
+    members.stepsOf(code, Math.max(locals.length, twinLocals.length), isRough),
   );
   const machines = sides.map(
     ({ members }: Side, side: number): Machine => new Machine(steps[side], constants, members),

@@ -171,11 +171,12 @@ export class Machine {
     if (instruction.op === Op.iadd) return this.action(frame, step, "iadd", operands);
     if (instruction.op === Op.isub && number !== null)
       return this.action(frame, step, "iadd", [operands[0], this.constants.int(-number | 0)]);
-    const action = this.action(frame, step, this.members.keyOf(instruction), operands);
-    // A cast gives the very value that it has checked.
-    return instruction.op === Op.checkcast
-      ? { ...action, finish: ({ stack }: Frame): void => void stack.push(top) }
-      : action;
+    const key = this.members.keyOf(instruction);
+    if (instruction.op !== Op.checkcast) return this.action(frame, step, key, operands);
+    // A cast gives the very value that it has checked. Older versions of javac check an array twice.
+    const isRepeated = following !== undefined && this.members.keyOf(following.instruction) === key;
+    const finish = ({ stack }: Frame): void => void stack.push(top);
+    return { ...this.action(frame, step, key, operands, isRepeated ? 2 : 1), finish };
   }
 
   private action(

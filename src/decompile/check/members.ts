@@ -85,8 +85,8 @@ export class Members {
     private readonly files: readonly ClassFile[],
   ) {}
 
-  /** The method's instructions, with those of each accessor in place of its call. */
-  stepsOf(code: Code, parameterSlots: number): Step[] {
+  /** The method's instructions, with those of each accessor in place of its call. See `Side` for `isRough`. */
+  stepsOf(code: Code, parameterSlots: number, isRough: boolean): Step[] {
     const operations = new Operations(code);
     const base = operations.list.reduce(
       (most: number, { slot }: Operation): number => Math.max(most, slot + 2),
@@ -95,7 +95,7 @@ export class Members {
     const bodies = operations.list.map(({ instruction }: Operation): Instruction[] | null =>
       this.accessorBody(instruction),
     );
-    const stores = this.addedFieldStores(operations);
+    const stores = this.addedFieldStores(operations, isRough);
     for (const at of stores) bodies.splice(at, 3, [], [], []);
     const prologue = stores
       .flatMap((at: number): Operation[] => operations.list.slice(at, at + 3))
@@ -167,12 +167,16 @@ export class Members {
   }
 
   /** Where a constructor stores the parameters that the compiler added, by field. Compilers differ in when they do, which no code can see before the first call. */
-  private addedFieldStores(operations: Operations): number[] {
+  private addedFieldStores(operations: Operations, isRough: boolean): number[] {
     const { list } = operations;
     const stores: [string, number][] = [];
     for (let i = 0; i < list.length && list[i].targets.length === 0 && !list[i].isStore; i++) {
       const { instruction } = list[i];
-      if (instruction.kind === "invoke" && !/^java\/(?:lang\/Object|util\/Objects)$/.test(instruction.member.owner))
+      if (
+        !isRough &&
+        instruction.kind === "invoke" &&
+        !/^java\/(?:lang\/Object|util\/Objects)$/.test(instruction.member.owner)
+      )
         break;
       const name = list[i + 2]?.op === Op.putfield ? (list[i + 2].member?.name ?? "") : "";
       if (/^(?:this|val)\$/.test(name) && list[i].slot === 0 && list[i + 1].isLoad) stores.push([name, i]);
