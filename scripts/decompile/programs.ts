@@ -65,12 +65,13 @@ function compileWithCortado(compilations: readonly Compilation[]): string[][] {
   });
 }
 
-/** Compilers before Java 9 have no `--release`. */
+/** Compilers before Java 9 have no `--release`, and ECJ has no `-implicit`. */
 function compileWith(command: string, compilations: readonly Compilation[]): string[][] {
   const [program, ...own] = command.split(" ");
   return compilations.map(({ target, args }: Compilation): string[] => {
     mkdirSync(target, { recursive: true });
     const plain = args
+      .filter((option: string): boolean => option !== "-implicit:none")
       .join("\t")
       .replace(/--release\t(\d+)/, "-source\t$1\t-target\t$1")
       .split("\t");

@@ -37,7 +37,10 @@ export function measurePublished(artifacts: readonly string[], options: Decompil
   );
   const release = Math.max(...classes.map(sourceReleaseOf));
   const path = [jar, ...libraries].join(delimiter);
-  const args = ["-proc:none", "-implicit:none", "--release", `${release}`, "-cp", path];
+  // `--release` hides the JDK's internal classes.
+  const usesInternals = classes.some(({ bytes }: ClassFile): boolean => Buffer.from(bytes).includes("sun/misc/"));
+  const level = usesInternals ? ["-source", `${release}`, "-target", `${release}`] : ["--release", `${release}`];
+  const args = ["-proc:none", "-implicit:none", ...level, "-cp", path];
   const { files, errors } = compileWhatCompiles(sources, args, folder);
   for (const error of errors) console.log(error);
   const equivalent = methods.filter(({ isEquivalent }: MethodReport): boolean => isEquivalent === true).length;

@@ -92,8 +92,7 @@ function reportOn(check: Check, method: string, isChecked: boolean): MethodRepor
     return { method, status: "unconfirmed", isEquivalent: true, reason: "it compiles to equivalent instructions" };
   let reason = `the file does not compile (compiler.err.${check.fileError})`;
   if (error !== undefined) reason = `it does not compile (compiler.err.${error})`;
-  else if (comparison?.match === Match.Alike)
-    reason = "its compiler treated a class literal, a resource or an outer instance a little otherwise";
+  else if (comparison?.match === Match.Alike) reason = "it compiles to nearly equivalent instructions";
   else if (comparison?.match === Match.Different)
     reason = `it compiles to other ${comparison.detail === undefined ? "jumps or handlers" : `instructions from ${comparison.detail}`}`;
   else if (comparison !== undefined) reason = "the compiler does not write it again";

@@ -5,6 +5,8 @@ import { inClass, roundTrip } from "./round-trip.ts";
 const MEMBERS: Record<string, string> = {
   "for with continue": "void f(int n) { for (int i = 0; i < n; i++) {\n if (flip()) {\n continue;\n }\n use(i);\n } }",
   "an anonymous subclass of an inner class": "Object f(Test other) { return other.new Inner() {}; }",
+  "a member of an anonymous class as a type argument":
+    "Object f() { return new Object() { Object g() { return new Comparable<Item>() { @Override public int compareTo(Item other) { return 0; } }; }\n class Item {} }; }",
   "a switch without labels": "void f(Thread.State state) { switch (state) { } }",
   "a cast to both bounds":
     "<T extends Runnable & Closeable> void both(T t) {} void f(Object o) { both((Runnable & Closeable) o); }",

@@ -50,6 +50,12 @@ const FORMS: Record<string, [string, string]> = {
       end: return  catch any body close inner  catch any open outer outer } }`,
     "try (StringReader stringReader2 = stringReader) { System.gc(); }",
   ],
+  "nested locks whose ranges cover their release": [
+    `method static f (Ljava/lang/Object;Ljava/lang/Object;)V { code { aload 0 astore 2 aload 2 monitorenter
+      outer: aload 1 astore 3 aload 3 monitorenter  inner: ${GC} aload 3 monitorexit aload 2 monitorexit return
+      one: aload 3 monitorexit athrow  two: aload 2 monitorexit athrow  catch any inner one one  catch any outer two two } }`,
+    "synchronized (object) { synchronized (object2) { System.gc();",
+  ],
   "a call that names the class of a protected method": [
     "method f ()V { code { aload 0 invokevirtual java/lang/Object notify ()V return } }",
     "void f() { notify(); }",
@@ -61,7 +67,42 @@ describe("the forms of older compilers and of ECJ", () => {
     const { flat, differences } = fromAssembly(members, 46);
     expect(flat).toContain(java);
     const isInexact = /literal|resource/.test(name);
-    expect(differences).toEqual(isInexact ? [expect.stringContaining("a little otherwise")] : []);
+    expect(differences).toEqual(isInexact ? [expect.stringContaining("nearly equivalent")] : []);
+  });
+
+  it("is nearly sure of a concatenation that gets objects, as from Java 9 to 18", () => {
+    const factory = `invokeStatic java/lang/invoke/StringConcatFactory makeConcatWithConstants
+      (Ljava/lang/invoke/MethodHandles$Lookup;Ljava/lang/String;Ljava/lang/invoke/MethodType;Ljava/lang/String;[Ljava/lang/Object;)Ljava/lang/invoke/CallSite;`;
+    const { flat } = fromAssembly(
+      `method static f (Ljava/util/List;)Ljava/lang/String; { code { aload 0
+        invokedynamic makeConcatWithConstants (Ljava/util/List;)Ljava/lang/String; ${factory} { "a\\u0001" } areturn } }`,
+      55,
+    );
+    expect(flat).toMatch(/nearly equivalent .* return "a" \+ list;/);
+  });
+
+  it.each([
+    ["no field for what only its initializer uses", "I", "iload 1", "", "iload 2", "", "{ Math.abs(n); }"],
+    [
+      "a field for the outer instance of the constructor around it",
+      "LOdd;",
+      "aload 0",
+      "aload 0 aload 2 putfield Odd$1 val$this$0 LOdd;",
+      "aload 0 getfield Odd$1 val$this$0 LOdd; getfield Odd count I",
+      "field final synthetic val$this$0 LOdd;",
+      "{ Math.abs(count); }",
+    ],
+  ])("reads an anonymous class with %s", (_, type, argument, store, value, field, java) => {
+    const inner = "InnerClasses { Odd$1 none none none }";
+    const { flat } = fromAssembly(
+      `field count I  method f (I)Ljava/lang/Object; { code {
+        new Odd$1 dup aload 0 ${argument} invokespecial Odd$1 <init> (LOdd;${type})V areturn } } ${inner} }
+      class super Odd$1 extends java/lang/Object version 49 { field final synthetic this$0 LOdd; ${field}
+        method <init> (LOdd;${type})V { code { aload 0 aload 1 putfield Odd$1 this$0 LOdd; ${store}
+          aload 0 invokespecial java/lang/Object <init> ()V ${value} invokestatic java/lang/Math abs (I)I pop return } }
+        EnclosingMethod Odd f (I)Ljava/lang/Object; ${inner}`,
+    );
+    expect(flat).toContain(java);
   });
 
   it("takes the translation that the JLS gives for a resource", () => {

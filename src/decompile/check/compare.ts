@@ -19,13 +19,13 @@ import { Unstructured } from "../ir/expressions.ts";
 import type { Program } from "../program.ts";
 import { type Captures, showEquivalent, type Twins } from "./equivalence.ts";
 import { instructionKey, memberKey, methodKey } from "./instruction-key.ts";
-import { Members, NUMBERED } from "./members.ts";
+import { isDynamicConcatenation, Members, NUMBERED } from "./members.ts";
 
 export const enum Match {
   /** The class or method was not written again. */
   Absent,
   Different,
-  /** It would be `Rearranged` but for what `approximated` replaces, or for when an outer instance is stored. */
+  /** It would be `Rearranged` but for what `approximated` replaces, and what `Side.isRough` passes over. */
   Alike,
   /** Other instructions, which `showEquivalent` shows to do the same. */
   Rearranged,
@@ -312,10 +312,10 @@ class Comparer {
         return false;
       }
     };
+    const mayBeAlike = compiler !== Compiler.Javac || code.instructions.some(isDynamicConcatenation);
     const exact = modernized(code, compiler);
     if (isEquivalent(exact, false)) return { ...found, match: Match.Rearranged };
-    if (compiler !== Compiler.Javac && isEquivalent(approximated(exact, compiler), true))
-      return { ...found, match: Match.Alike };
+    if (mayBeAlike && isEquivalent(approximated(exact, compiler), true)) return { ...found, match: Match.Alike };
     this.guesses.push(...namedTwins(a, b, ".lambda$"));
     return { ...found, match: Match.Different };
   }

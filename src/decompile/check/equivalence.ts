@@ -129,7 +129,10 @@ function successors(machines: readonly Machine[], start: Pair, noteLambda: (twin
 export interface Side {
   readonly code: Code;
   readonly members: Members;
-  /** An outer instance that is stored after the call of the superclass's constructor counts as stored before it. */
+  /**
+   * It does not matter when the outer instance is stored (after `super(…)` before Java 1.4), or when a concatenation
+   * turns an object into text (after the last operand from Java 9 to 18).
+   */
   readonly isRough: boolean;
 }
 
@@ -153,7 +156,7 @@ export function showEquivalent(
     members.stepsOf(code, Math.max(locals.length, twinLocals.length), isRough),
   );
   const machines = sides.map(
-    ({ members }: Side, side: number): Machine => new Machine(steps[side], constants, members),
+    ({ members, isRough }: Side, side: number): Machine => new Machine(steps[side], constants, members, isRough),
   );
   const start: Pair = [
     { at: 0, locals, stack: [] },

@@ -9,7 +9,7 @@ import { Op } from "../../classfile/opcodes.ts";
 import { OBJECT, STRING, Unstructured } from "../ir/expressions.ts";
 import { constantKey } from "./instruction-key.ts";
 import type { Catch, Members, Step } from "./members.ts";
-import { lambdaBodyOf } from "./members.ts";
+import { isDynamicConcatenation, lambdaBodyOf } from "./members.ts";
 
 /** Two values are known to be equal if they are the same object. */
 export interface Value {
@@ -121,7 +121,12 @@ export class Machine {
     private readonly steps: readonly Step[],
     private readonly constants: Constants,
     private readonly members: Members,
+    private readonly isRough: boolean,
   ) {}
+
+  private get hasDynamicConcatenation(): boolean {
+    return this.steps.some(({ instruction }: Step): boolean => isDynamicConcatenation(instruction));
+  }
 
   /** Runs up to the next action, and takes its operands from the frame. Throws `Unstructured`. */
   next(frame: Frame): Action {
@@ -172,6 +177,13 @@ export class Machine {
     if (instruction.op === Op.isub && number !== null)
       return this.action(frame, step, "iadd", [operands[0], this.constants.int(-number | 0)]);
     const key = this.members.keyOf(instruction);
+    if (this.isRough && isDynamicConcatenation(instruction))
+      return this.action(
+        frame,
+        step,
+        key.replace(/\(\S*/, (types: string): string => types.replace(/\[*L[^;]*;|\[+./g, "L")),
+        operands,
+      );
     if (instruction.op !== Op.checkcast) return this.action(frame, step, key, operands);
     // A cast gives the very value that it has checked. Older versions of javac check an array twice.
     const isRepeated = following !== undefined && this.members.keyOf(following.instruction) === key;
@@ -268,6 +280,16 @@ export class Machine {
 
   private call(frame: Frame, step: Step, instruction: InvokeInstruction): Action | null {
     const { owner, name, descriptor } = instruction.member;
+    if (
+      this.isRough &&
+      owner === "java/lang/String" &&
+      name === "valueOf" &&
+      descriptor.startsWith(`(${OBJECT}`) &&
+      this.hasDynamicConcatenation
+    ) {
+      frame.at++;
+      return null;
+    }
     const operands = take(frame, instruction.pops);
     const following = this.steps[frame.at + 1]?.instruction;
     const isNullCheck =

@@ -47,6 +47,10 @@ function withoutResultClass(descriptor: string): string {
   return descriptor.replace(/\)L.*/, ")L");
 }
 
+export function isDynamicConcatenation(instruction: Instruction): boolean {
+  return instruction.kind === "invokedynamic" && isConcatenation(instruction.site);
+}
+
 /** The method that holds the body, if the instruction makes a lambda. */
 export function lambdaBodyOf(instruction: Instruction): MemberReference | null {
   const isLambda = instruction.kind === "invokedynamic" && instruction.site.bootstrap.member.owner === LAMBDA_FACTORY;
@@ -120,8 +124,7 @@ export class Members {
     const { program } = this;
     if (instruction.op === Op.new) return `new ${withoutBuffers(instruction.type)}`;
     // A concatenation gives a string, whatever type the variable has that it is for.
-    if (instruction.kind === "invokedynamic" && isConcatenation(instruction.site))
-      return instructionKey(instruction).replace(/\)\S+/, "");
+    if (isDynamicConcatenation(instruction)) return instructionKey(instruction).replace(/\)\S+/, "");
     if (instruction.kind === "invokedynamic" && instruction.site.bootstrap.member.owner === LAMBDA_FACTORY)
       return functionKey(instruction);
     if (instruction.kind !== "invoke" && instruction.kind !== "field") return instructionKey(instruction);

@@ -143,7 +143,13 @@ export function runChecks(recompiler: Recompiler, checks: readonly Check[], opti
   for (let round = 0; open.length > 0; round++) {
     const sources = open.map((check: Check): Source => ({ name: check.unit.path, text: check.draft.print() }));
     const outcomes = recompiler.compile(sources, options);
+    const hasErrors = outcomes.some(({ errors }: Outcome): boolean => errors.length > 0);
     open = open.filter((check: Check, i: number): boolean => {
+      // A class is not generated while its superclass has errors.
+      const { classes, errors } = outcomes[i];
+      const isHeldUp =
+        errors.length === 0 && !classes.some((file: ClassFile): boolean => file.name === check.unit.path);
+      if (hasErrors && isHeldUp && round < MAX_ROUNDS) return true;
       try {
         return check.consider(outcomes[i], round);
       } catch {

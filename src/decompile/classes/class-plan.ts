@@ -9,7 +9,7 @@ import { type Expr, isAssertionSwitch, isStore, Unstructured } from "../ir/expre
 import { forEachExpression } from "../ir/walk.ts";
 import { typeLocals } from "../typing/locals.ts";
 import type { Body } from "./bodies.ts";
-import { type Initializer, instanceInitializers, staticInitializers } from "./initializers.ts";
+import { constructorCallIn, type Initializer, instanceInitializers, staticInitializers } from "./initializers.ts";
 import { Linker } from "./link.ts";
 import type { ClassModel, MethodModel, Nest } from "./model.ts";
 import { declareLocals, MisplacedBindings } from "./scopes.ts";
@@ -50,6 +50,15 @@ function isImplicit(method: MethodModel): boolean {
   if (owner.isEnum && method.isStatic && name === "valueOf")
     return descriptor === `(Ljava/lang/String;)${owner.descriptor}`;
   return (owner.symbol.flags & Flag.Record) !== 0 && bootstrapsWith(method, "java/lang/runtime/ObjectMethods");
+}
+
+/** An anonymous class declares no constructor, so what has not become an initializer has no place. */
+function unlessLeftOver(plan: MethodPlan): MethodPlan {
+  const { method } = plan;
+  const last =
+    "statements" in plan && method.isConstructor && method.owner.isAnonymous ? plan.statements.at(-1) : undefined;
+  if (last === undefined || constructorCallIn(last) !== null) return plan;
+  return { method, failure: "an anonymous class's constructor is not as compilers write it" };
 }
 
 export class Planner {
@@ -96,7 +105,8 @@ export class Planner {
       ...(statics === undefined ? [] : staticInitializers(statics, keepsAssertionSwitch)),
       ...instanceInitializers(bodies.filter((body: Body): boolean => body.method.isConstructor)),
     ];
-    return { methods: all.filter((it: MethodPlan): boolean => it !== statics), initializers, keepsAssertionSwitch };
+    const methods = all.filter((it: MethodPlan): boolean => it !== statics).map(unlessLeftOver);
+    return { methods, initializers, keepsAssertionSwitch };
   }
 
   private planMethod(method: MethodModel, localClasses: ReadonlySet<ClassModel>): MethodPlan {

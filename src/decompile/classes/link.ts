@@ -71,6 +71,15 @@ function capture(standIn: Variable, value: Expr): Variable {
   return value.variable;
 }
 
+/** Before Java 22, a class in a constructor may capture that constructor's outer instance, as if it were a variable. */
+function isOuterInstance({ name }: Variable): boolean {
+  return name !== null && /^this\$\d+$/.test(name);
+}
+
+function capturedValue(standIn: Variable): Expr {
+  return isOuterInstance(standIn) ? plain("this", standIn.type) : localOf(standIn);
+}
+
 /** The one expression that a body evaluates. */
 function soleExpression(statements: readonly Stmt[]): Expr | null {
   const [only] = statements;
@@ -214,7 +223,7 @@ export class Linker {
     if (cls === undefined || field.operands[0]?.kind !== "this" || !cls.isSyntheticField(name)) return field;
     if (name.startsWith("this$")) return cls.addedParameters.hasOuter ? plain("this", descriptor) : field;
     const standIn = cls.addedParameters.captures.get(name);
-    return standIn?.type === descriptor ? localOf(standIn) : field;
+    return standIn?.type === descriptor ? capturedValue(standIn) : field;
   }
 
   /** An accessor does one thing to a member that its caller may not touch. */
@@ -266,8 +275,8 @@ export class Linker {
     const { operands } = creation;
     if (operands.length < leading + captures.size) throw new Unstructured("a constructor call lacks an added argument");
     const values = operands.splice(operands.length - captures.size);
-    creation.captured = [...captures.values()].map(
-      (standIn: Variable, i: number): Variable => capture(standIn, values[i]),
+    creation.captured = [...captures.values()].flatMap((standIn: Variable, i: number): Variable | [] =>
+      isOuterInstance(standIn) ? [] : capture(standIn, values[i]),
     );
     const cls = this.nest.classes.get(creation.member.owner);
     if (cls?.isAnonymous && creation.kind === "new") return this.linkAnonymous(creation, cls);
@@ -305,7 +314,9 @@ export class Linker {
     if (site.bootstrap.member.owner !== LAMBDA_FACTORY || handle?.kind !== "methodHandle") return call;
     const target = functionalTarget(site);
     const { member, referenceKind } = handle;
-    const method = member.owner === cls.name ? cls.method(member.name, member.descriptor) : undefined;
+    // ECJ takes an accessor, which may be in another class, for the body of a method reference.
+    const isNear = member.owner === cls.name || (cls.compiler === Compiler.Ecj && member.name.startsWith("access$"));
+    const method = isNear ? this.nest.methodOf(member) : undefined;
     if (method?.isSynthetic && !method.isConstructor) return this.linkLambda(call, method, target);
     const isStatic = referenceKind === ReferenceKind.InvokeStatic;
     const form = referenceKind === ReferenceKind.NewInvokeSpecial ? "new" : isStatic ? "static" : "instance";
@@ -395,7 +406,7 @@ function bindAddedParameters(body: Body, replacements: Replacements): void {
   if (added.size === 0) return;
   if (hasOuter) replacements.set(all[0], plain("this", all[0].type));
   for (const [i, standIn] of [...captures.values()].entries())
-    replacements.set(all[all.length - captures.size + i], localOf(standIn));
+    replacements.set(all[all.length - captures.size + i], capturedValue(standIn));
   let isBeforeSuper = true;
   body.statements = body.statements.filter((statement: Stmt): boolean => {
     isBeforeSuper &&= !(statement.kind === "expression" && statement.value.kind === "construct");

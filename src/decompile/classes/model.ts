@@ -6,7 +6,7 @@ import type { Code } from "../../classfile/code.ts";
 import { decodeMethod } from "../../classfile/code-decoder.ts";
 import type { MemberReference } from "../../classfile/constant-pool.ts";
 import { ConstantResolver } from "../../classfile/constants.ts";
-import { parseMethodDescriptor } from "../../classfile/descriptors.ts";
+import { parseMethodDescriptor, slotSize } from "../../classfile/descriptors.ts";
 import type { Instruction } from "../../classfile/instructions.ts";
 import { Op } from "../../classfile/opcodes.ts";
 import type { ClassFile } from "../../classfile/reader.ts";
@@ -139,7 +139,8 @@ export class ClassModel {
   get addedParameters(): AddedParameters {
     if (this.added === null) {
       const hasOuter = this.symbol.isLocal ? this.localHasOuter() : this.symbol.hasEnclosingInstance;
-      this.added = { hasOuter, leading: this.isEnum ? 2 : hasOuter ? 1 : 0, captures: this.findCaptures() };
+      const leading = this.isEnum ? 2 : hasOuter ? 1 : 0;
+      this.added = { hasOuter, leading, captures: this.findCaptures(this.capturesWithoutFields(leading)) };
     }
     return this.added;
   }
@@ -226,8 +227,24 @@ export class ClassModel {
     return outer !== null;
   }
 
-  private findCaptures(): Map<string, Variable> {
-    const slots = new Map<string, [number, MemberReference]>();
+  /** ECJ makes no field for a variable that only the initializers use. Gives their descriptors by slot. */
+  private capturesWithoutFields(leading: number): Map<number, string> {
+    const found = new Map<number, string>();
+    const method = this.methods.find((it: MethodModel): boolean => it.isConstructor);
+    if (!this.isAnonymous || method?.code === undefined) return found;
+    const code = method.code.instructions;
+    const rest = code.slice(code.findIndex((it: Instruction): boolean => it.op === Op.invokespecial));
+    let slot = 1;
+    for (const [i, type] of parseMethodDescriptor(method.descriptor).parameters.entries()) {
+      const isUsed = rest.some((it: Instruction): boolean => it.kind === "local" && it.local === slot);
+      if (i >= leading && isUsed) found.set(slot, type);
+      slot += slotSize(type);
+    }
+    return found;
+  }
+
+  private findCaptures(unstored: Map<number, string> = new Map()): Map<string, Variable> {
+    const slots = new Map<string, [number, Pick<MemberReference, "name" | "descriptor">]>();
     for (const code of this.hasCaptureFields ? this.constructorCode() : []) {
       if (slots.size > 0) break;
       code.forEach((store: Instruction, i: number): void => {
@@ -236,11 +253,13 @@ export class ClassModel {
         if (this.isSyntheticField(store.member.name)) slots.set(store.member.name, [load.local, store.member]);
       });
     }
+    for (const [slot] of slots.values()) unstored.delete(slot);
+    for (const [slot, descriptor] of unstored) slots.set(`${slot}`, [slot, { name: `${slot}`, descriptor }]);
     const captures = new Map<string, Variable>();
     const ordered = [...slots.values()].sort((a: [number, unknown], b: [number, unknown]): number => a[0] - b[0]);
     for (const [, { name, descriptor }] of ordered) {
       const variable = new Variable(descriptor, -1);
-      variable.name = name.slice("val$".length).replace(/(?<=.)\$+$/, "");
+      if (name.startsWith("val$")) variable.name = name.slice("val$".length).replace(/(?<=.)\$+$/, "");
       variable.isTyped = true;
       variable.isParameter = true;
       captures.set(name, variable);

@@ -181,7 +181,9 @@ function concatenationPart(out: Writer, expr: Expr): Expression {
   const tree = part(out, expr);
   const type = erasure(tree.type);
   const isConvertedLater = isString(type) || (unboxedType(type) !== null && out.currentModel.release > 8);
-  return isTyped && isConvertedLater && !out.currentModel.isForeign ? cast(out, tree, out.known.object) : tree;
+  // Without the cast a constant would be folded, which gives an interned string.
+  const isCastWanted = !out.currentModel.isForeign || expr.operands[0]?.kind === "constant";
+  return isTyped && isConvertedLater && isCastWanted ? cast(out, tree, out.known.object) : tree;
 }
 
 /** `+` joins only if one side is a string, so what comes before the first string is nested to the right. */

@@ -45,7 +45,8 @@ function canBeNamed(out: Writer, cls: ClassSymbol): boolean {
   if (cls.isLocal) return out.names.includes(` ${cls.name}`) && cls.outermostClass === top;
   // The header of a class is outside its body, where it has inherited nothing yet.
   if (out.classes.length === 0 && cls.flags & Flag.Protected && cls.package !== top.package) return false;
-  return isAccessible(cls, out.currentClass) && (outer === null || canBeNamed(out, outer));
+  const isAround = outer?.nesting === Nesting.Anonymous && out.classes.includes(outer);
+  return isAccessible(cls, out.currentClass) && (outer === null || isAround || canBeNamed(out, outer));
 }
 
 function cannotBeWritten(out: Writer, type: Type): boolean {

@@ -128,13 +128,16 @@ function matchLock(operations: Operations, webs: Webs, handler: Handler, edits: 
   const isStored = operations.matches(entry, Op.astore, Op.aload, Op.monitorexit, Op.aload, Op.athrow);
   if (store < 0 || !(isStored ? isRelease(entry + 1) : isRelease(entry) && operations.matches(entry + 2, Op.athrow)))
     return false;
+  // Before Java 1.4 the range goes on over the release of the outer locks.
+  const followsRelease = (index: number): boolean =>
+    operations.matches(index - 2, Op.aload, Op.monitorexit) && (isRelease(index - 2) || followsRelease(index - 2));
   let isBalanced = true;
   handler.forEachCovered((index: number): void => {
     const { op, targets, fallsThrough } = list[index];
     const leaves = (target: number): boolean => !handler.covers(target) && !isRelease(target - 2);
     const isReturn = op >= Op.ireturn && op <= Op.return;
     const last = isReturn && list[index - 1].isLoad ? index - 1 : index;
-    if (isReturn || targets.some(leaves)) isBalanced &&= isRelease(last - 2);
+    if (isReturn || targets.some(leaves)) isBalanced &&= followsRelease(last);
     else if (fallsThrough) isBalanced &&= !leaves(index + 1);
   });
   if (!isBalanced) return false;

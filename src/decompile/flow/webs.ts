@@ -146,8 +146,8 @@ export class Webs {
   }
 
   private describe(variable: Variable | undefined, entry: LocalVariable): void {
-    // Up to Java 7, javac lists the variables that it makes for an enhanced `for`.
-    if (variable === undefined || /^(?:arr|len|i)\$$/.test(entry.name)) return;
+    // Up to Java 7, javac lists the variables that it makes for an enhanced `for`. ECJ starts its own with a space.
+    if (variable === undefined || /^(?:arr|len|i)\$$|^ /.test(entry.name)) return;
     variable.scopeEnd = Math.max(variable.scopeEnd, this.operations.indexOf(entry.end));
     if (variable.name !== null) return;
     variable.name = entry.name;
