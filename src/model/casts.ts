@@ -67,11 +67,17 @@ export function areDisjoint(a: ClassSymbol, b: ClassSymbol): boolean {
   );
 }
 
+/** Includes every supertype that the two share. Of a subclass it reads no others, whose class files may be missing. */
+function mayShare(cls: ClassSymbol, other: Type): Iterable<ClassSymbol> {
+  return supertypeTable(other.kind === TypeKind.Class && isSubclass(cls, other.symbol) ? other.symbol : cls).keys();
+}
+
 function haveDistinctSupertypes(a: ClassType, b: ClassType, depth: number): boolean {
-  const others = supertypeTable(b.symbol);
-  for (const [cls, declared] of supertypeTable(a.symbol)) {
-    const other = others.get(cls);
-    if (other === undefined || !cls.isGeneric) continue;
+  for (const cls of mayShare(a.symbol, b)) {
+    if (!cls.isGeneric) continue;
+    const declared = asSuper(a.symbol.type, cls);
+    const other = asSuper(b.symbol.type, cls);
+    if (declared === null || other === null) continue;
     // A wildcard that is put straight into a supertype's nested arguments would read as an exact type there.
     const first = asSuper(cls === a.symbol ? a : capture(a), cls);
     const second = asSuper(cls === b.symbol ? b : capture(b), cls);
@@ -191,9 +197,10 @@ function impliedSubtype(known: KnownClasses, type: Type, cls: ClassSymbol): Type
     else if (declared.kind === TypeKind.Wildcard && actual.kind === TypeKind.Wildcard)
       match(declared.bound, actual.bound);
   };
-  for (const declared of supertypeTable(cls).values()) {
-    const actual = asSuper(type, declared.symbol);
-    if (actual !== null) match(declared, actual);
+  for (const shared of mayShare(cls, type)) {
+    const declared = asSuper(cls.type, shared);
+    const actual = asSuper(type, shared);
+    if (declared !== null && actual !== null) match(declared, actual);
   }
   // javac leaves a type parameter as it is where the source type mentions it, as it can inside the class.
   const kept = found.map(

@@ -1,7 +1,7 @@
 // The supertypes of class and interface types (JLS 4.10.2).
 
 import { allTypeArguments, substituteClass } from "./substitution.ts";
-import { type ClassSymbol, Special } from "./symbols.ts";
+import { type ClassSymbol, Part, Special } from "./symbols.ts";
 import { type ClassType, type Type, TypeKind, Variance } from "./types.ts";
 
 /** The superclass (`Object` for an interface), then the interfaces. */
@@ -56,7 +56,35 @@ export function ancestorsOf(cls: ClassSymbol): ClassSymbol[] {
 
 /** Reflexive; interfaces count. */
 export function isSubclass(sub: ClassSymbol, sup: ClassSymbol): boolean {
-  return sub === sup || sup.special === Special.Object || supertypeTable(sub).has(sup);
+  return sub === sup || sup.special === Special.Object || declaredSupertype(sub, sup) !== undefined;
+}
+
+/** The entry of `sub`'s table for `sup`. As in javac, a missing class file is an error only if the search reaches it. */
+function declaredSupertype(sub: ClassSymbol, sup: ClassSymbol): ClassType | undefined {
+  if (sub.supertypeCache !== null) return sub.supertypeCache.get(sup);
+  return inheritsMissing(sub, new Set()) ? searchSupertypes(sub.type, sup, new Set()) : supertypeTable(sub).get(sup);
+}
+
+function inheritsMissing(cls: ClassSymbol, seen: Set<ClassSymbol>): boolean {
+  if (cls.supertypeCache !== null || seen.has(cls)) return false;
+  seen.add(cls);
+  cls.need(Part.Outline);
+  if (cls.isMissing) return true;
+  return (
+    cls.sourceFile === null &&
+    directSupertypes(cls.type).some((direct: ClassType): boolean => inheritsMissing(direct.symbol, seen))
+  );
+}
+
+function searchSupertypes(type: ClassType, sup: ClassSymbol, seen: Set<ClassSymbol>): ClassType | undefined {
+  if (type.symbol === sup) return type;
+  if (seen.has(type.symbol)) return undefined;
+  seen.add(type.symbol);
+  for (const direct of directSupertypes(type).slice(0, sup.isInterface ? undefined : 1)) {
+    const found = searchSupertypes(direct, sup, seen);
+    if (found !== undefined) return found;
+  }
+  return undefined;
 }
 
 /** The supertype of `type` whose class is `cls`. Wildcards are not captured first. */
@@ -65,7 +93,7 @@ export function asSuper(type: Type, cls: ClassSymbol): ClassType | null {
     case TypeKind.Class: {
       if (type.symbol === cls) return type;
       if (cls.special === Special.Object) return cls.erasure;
-      const declared = supertypeTable(type.symbol).get(cls);
+      const declared = declaredSupertype(type.symbol, cls);
       return declared === undefined ? null : seenFrom(type, declared);
     }
     case TypeKind.Variable:

@@ -31,3 +31,17 @@ it("numbers the anonymous classes of a loop's update before those of its body", 
   const { classes } = compile("class Test { void m() { for (;; new Object() { int update; }) new Object() {}; } }");
   expect(Buffer.from(classes.get("Test$1") ?? []).includes("update")).toBe(true);
 });
+
+it.each([
+  ["Base<String> m() { return new Sub(); }", []],
+  ["Class<? extends First> m() { return Sub.class; }", []],
+  ["Object m(Object o) { return o instanceof Sub ? (Base<?>) o : (Generic<?>) o; }", []],
+  ["Runnable m(Sub s) { return s; }", ["cant.access"]],
+  ["void m(Sub s) { s.run(); }", ["cant.access"]],
+])("reads a missing supertype only where javac does: %s", (body, keys) => {
+  const { classes } = compile(`interface First {} interface Gone {} class Base<T> {} class Generic<T> implements Gone {}
+    class Sub extends Base<String> implements First, Gone { void run() {} }`);
+  classes.delete("Gone");
+  const library = Object.fromEntries([...classes].map(([name, bytes]) => [`lib/${name}.class`, bytes]));
+  expect(compile({ ...library, "Test.java": `class Test { ${body} }` }, "-cp", "lib").keys).toEqual(keys);
+});
