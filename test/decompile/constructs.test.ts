@@ -7,6 +7,8 @@ const MEMBERS: Record<string, string> = {
   "an anonymous subclass of an inner class": "Object f(Test other) { return other.new Inner() {}; }",
   "a member of an anonymous class as a type argument":
     "Object f() { return new Object() { Object g() { return new Comparable<Item>() { @Override public int compareTo(Item other) { return 0; } }; }\n class Item {} }; }",
+  "an update of a box by an assignment":
+    "void f(Holder<Integer> h) { h.value ^= (int) (h.value = 3); }\n static class Holder<T> { T value; }",
   "a switch without labels": "void f(Thread.State state) { switch (state) { } }",
   "a cast to both bounds":
     "<T extends Runnable & Closeable> void both(T t) {} void f(Object o) { both((Runnable & Closeable) o); }",
@@ -127,6 +129,14 @@ describe.each([
   it("confirms every method without debug data", () => expect(roundTrip(source, ["-g:none"]).doubts).toEqual([]));
   it("confirms every method without sugar", () =>
     expect(roundTrip(source, ["-g"], { sugar: false }).text).not.toMatch(/Not decompiled|does not compile/));
+});
+
+it("puts a guard that needs type arguments in parentheses", () => {
+  const { flat } = roundTrip(
+    inClass(`static <T> T any() { return null; } static boolean is(Object o) { return true; } static boolean is(List<?> l) { return true; }
+      void f(Object o, boolean b) { switch (o) { case String s when (Test.<List<String>>any().get(0).isEmpty() != b) -> use(s); default -> {} } }`),
+  );
+  expect(flat).toMatch(/when \(.*Test\.<.* != b\) ->/);
 });
 
 it("puts primitive patterns together", () => {

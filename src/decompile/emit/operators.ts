@@ -18,6 +18,7 @@ import {
 import {
   Binary,
   Call,
+  Cast,
   CompoundAssignment,
   Conditional,
   type Expression,
@@ -56,7 +57,7 @@ import {
 import { choice, place, value } from "./expressions.ts";
 import { asMask, characterOrNumber, intLimit, numberLiteral, stringLiteral } from "./literals.ts";
 import { instanceOf } from "./patterns.ts";
-import { qualifierTree } from "./types.ts";
+import { qualifierTree, typeTree } from "./types.ts";
 import { typed, type Writer } from "./writer.ts";
 
 function isComparison(expr: Expr): expr is OperatorExpr {
@@ -236,6 +237,10 @@ function compound(out: Writer, expr: OperatorExpr): Expression {
   else if (type === BOOLEAN) right = condition(out, source);
   else
     right = numeric(out, isWidening(source) && out.program.typeOf(source.type) === type ? source.operands[0] : source);
+  // In the update of a box, javac loses the type of an assignment to a generic field.
+  const unboxed = right.kind === Kind.Assignment && type !== tree.type ? unboxedType(right.type) : null;
+  if (unboxed !== null && right.kind === Kind.Assignment && right.target.kind === Kind.FieldAccess)
+    right = typed(new Cast(0, typeTree(out, unboxed), right), unboxed);
   return typed(new CompoundAssignment(0, expr.operator, tree, isBitwise(expr) ? asMask(out, right) : right), tree.type);
 }
 

@@ -9,12 +9,14 @@ import {
   type If,
   isPattern,
   Kind,
+  type Node,
   type Statement,
   type Switch,
   skipParentheses,
   type Try,
   type VariableDeclaration,
 } from "../tree.ts";
+import { walkTree } from "../walk.ts";
 import { printClass, printDeclarator, printVariable } from "./declarations.ts";
 import { printExpression, printPattern } from "./expressions.ts";
 import { Precedence } from "./precedence.ts";
@@ -98,12 +100,26 @@ function printLabel(out: Printer, label: CaseLabel): void {
   else printExpression(out, label, Precedence.Conditional);
 }
 
+/** After such a call in a guard, javac takes a name before the arrow for the parameter of a lambda. */
+function hasTypeArguments(guard: Node): boolean {
+  let isFound = false;
+  walkTree(guard, (node: Node): boolean => {
+    isFound ||= node.kind === Kind.Call && node.typeArguments.length > 0;
+    return !isFound;
+  });
+  return isFound;
+}
+
 function printCase(out: Printer, tree: Case): void {
   if (tree.labels[0]?.kind !== Kind.DefaultLabel) out.write("case ");
   out.list(tree.labels, printLabel);
   if (tree.guard !== null) {
     out.write(" when ");
-    printExpression(out, tree.guard, Precedence.Conditional);
+    printExpression(
+      out,
+      tree.guard,
+      tree.isArrow && hasTypeArguments(tree.guard) ? Precedence.Primary : Precedence.Conditional,
+    );
   }
   out.write(tree.isArrow ? " -> " : ":");
   const only = tree.statements.length === 1 ? tree.statements[0] : null;
