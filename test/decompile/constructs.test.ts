@@ -342,6 +342,13 @@ describe("without debug data", () => {
 });
 
 describe("release 8", () => {
+  it("keeps a builder that gets no string", () => {
+    const member = "String f(Object o) { return new StringBuilder().append(o).append('=').toString(); }";
+    const { flat, doubts } = roundTrip(inClass(member), ["-g", "--release", "8"]);
+    expect(flat).toContain(member);
+    expect(doubts).toEqual([]);
+  });
+
   it("does not take a dropped value for the receiver of an accessor", () => {
     const { flat } = roundTrip(
       `class Outer { private double d; private static Integer box;

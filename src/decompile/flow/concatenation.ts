@@ -76,6 +76,8 @@ export function builderConcatenation(builder: Expr, builders: Builders | null): 
     builders.takesFirstPart && link.member.descriptor === `(${STRING})V` ? firstPart(link.operands[0]) : null;
   if (first !== null) parts.push(first);
   if ((first === null && link.operands.length > 0) || parts.length < 2) return null;
+  // `+` joins only if an operand is a string, so such a chain was written out.
+  if (first === null && !parts.some((part: Expr): boolean => part.type === STRING)) return null;
   // Constants alone would be folded, and so give an interned string.
   const isConstant = (part: Expr): boolean => (part.kind === "part" ? part.operands[0] : part).kind === "constant";
   return parts.every(isConstant) ? null : plain("concat", STRING, parts.reverse());
