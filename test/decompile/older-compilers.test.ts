@@ -105,6 +105,19 @@ describe("the forms of older compilers and of ECJ", () => {
     expect(flat).toContain(java);
   });
 
+  it("reads a local class that has a field for only the first of its captured variables", () => {
+    const inner = "InnerClasses { Odd$1L none L none }";
+    const { flat } = fromAssembly(
+      `method static f (II)Ljava/lang/Object; { code { new Odd$1L dup iload 0 iload 1 invokespecial Odd$1L <init> (II)V areturn } } ${inner} }
+      class super Odd$1L extends java/lang/Object version 49 { field final synthetic val$n I
+        method <init> (II)V { code { aload 0 iload 1 putfield Odd$1L val$n I
+          aload 0 invokespecial java/lang/Object <init> ()V iload 2 invokestatic java/lang/Math abs (I)I pop return } }
+        method get ()I { code { aload 0 getfield Odd$1L val$n I ireturn } }
+        EnclosingMethod Odd f (II)Ljava/lang/Object; ${inner}`,
+    );
+    expect(flat).toMatch(/f\(int n, int n2\) .*Math.abs\(n2\);.* return n; .* return new L\(\);/);
+  });
+
   it("takes the translation that the JLS gives for a resource", () => {
     const { flat, files } = roundTrip(
       inClass(`int f() throws IOException { Reader in = new StringReader(name); Throwable primary = null;

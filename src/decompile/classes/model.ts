@@ -227,17 +227,26 @@ export class ClassModel {
     return outer !== null;
   }
 
-  /** ECJ makes no field for a variable that only the initializers use. Gives their descriptors by slot. */
+  /**
+   * ECJ makes no field for a variable that only the constructor uses. Gives the descriptors, by slot, of the parameters
+   * from the first that is known to be captured: it has a field, or an anonymous class uses it after `super(…)`.
+   */
   private capturesWithoutFields(leading: number): Map<number, string> {
     const found = new Map<number, string>();
-    const method = this.methods.find((it: MethodModel): boolean => it.isConstructor);
-    if (!this.isAnonymous || method?.code === undefined) return found;
+    const method = this.methods.find((it: MethodModel): boolean => it.isConstructor && !it.isSynthetic);
+    if (!(this.isAnonymous || this.hasCaptureFields)) return found;
+    if (method?.code === undefined) return found;
     const code = method.code.instructions;
-    const rest = code.slice(code.findIndex((it: Instruction): boolean => it.op === Op.invokespecial));
+    const call = code.findIndex((it: Instruction): boolean => it.op === Op.invokespecial);
+    const isCapture = (slot: number): boolean =>
+      code.some((it: Instruction, i: number): boolean => {
+        if (it.kind !== "local" || it.local !== slot) return false;
+        const next = code[i + 1];
+        return (this.isAnonymous && i > call) || (next?.op === Op.putfield && next.member.name.startsWith("val$"));
+      });
     let slot = 1;
     for (const [i, type] of parseMethodDescriptor(method.descriptor).parameters.entries()) {
-      const isUsed = rest.some((it: Instruction): boolean => it.kind === "local" && it.local === slot);
-      if (i >= leading && isUsed) found.set(slot, type);
+      if (i >= leading && (found.size > 0 || isCapture(slot))) found.set(slot, type);
       slot += slotSize(type);
     }
     return found;
@@ -253,6 +262,8 @@ export class ClassModel {
         if (this.isSyntheticField(store.member.name)) slots.set(store.member.name, [load.local, store.member]);
       });
     }
+    // The fields may be set in another constructor, with other parameters before them.
+    if ([...slots.values()].some(([slot]: [number, unknown]): boolean => !unstored.has(slot))) unstored.clear();
     for (const [slot] of slots.values()) unstored.delete(slot);
     for (const [slot, descriptor] of unstored) slots.set(`${slot}`, [slot, { name: `${slot}`, descriptor }]);
     const captures = new Map<string, Variable>();
