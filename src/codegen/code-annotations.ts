@@ -2,7 +2,6 @@
 
 import { TypeTarget } from "../classfile/annotations.ts";
 import type { PlacedAnnotation } from "../model/annotations.ts";
-import { Flag } from "../model/flags.ts";
 import { CONSTRUCTOR_NAME, Nesting, Role } from "../model/symbols.ts";
 import { TypeKind } from "../model/types.ts";
 import {
@@ -22,7 +21,7 @@ import {
 import type { Span } from "../text/source-file.ts";
 import type { Code, Handler } from "./code.ts";
 import { variableOf } from "./emitter.ts";
-import { mayHaveTypeAnnotations } from "./header-annotations.ts";
+import { isInFieldInitializer, mayHaveTypeAnnotations, repeatsAnnotations } from "./header-annotations.ts";
 import type { VariableRange } from "./locals.ts";
 import {
   elementPath,
@@ -132,12 +131,7 @@ export class CodeAnnotations {
     for (const [tree, site] of this.variables ?? []) {
       enter(tree, true, variableOf(tree).pos, (): void => {
         addCatchParameter(found, tree, site.indices);
-        addVariable(
-          found,
-          tree,
-          site.ranges,
-          members.some((member: MemberDeclaration): boolean => isInBlock(member, tree.pos)),
-        );
+        addVariable(found, tree, site.ranges, repeatsAnnotations(members, tree.pos, isLambda));
       });
     }
     for (const { add } of entries.sort((a: Entry, b: Entry): number => compareKeys(a.keys, b.keys))) add();
@@ -160,15 +154,6 @@ interface Entry {
 
 function compareKeys(a: readonly number[], b: readonly number[]): number {
   return a.map((key: number, i: number): number => key - b[i]).find(Boolean) ?? 0;
-}
-
-function isInFieldInitializer(member: MemberDeclaration, pos: number): boolean {
-  if (member.kind !== Kind.VariableDeclaration || variableOf(member).flags & Flag.Synthetic) return false;
-  return member.pos <= pos && pos < member.end;
-}
-
-function isInBlock(member: MemberDeclaration, pos: number): boolean {
-  return member.kind === Kind.Initializer && member.body.start <= pos && pos < member.body.end;
 }
 
 /**
@@ -288,34 +273,35 @@ function addVariable(
   found: TypeAnnotations,
   tree: VariableDeclaration,
   ranges: readonly VariableRange[],
-  isInInitializer: boolean,
+  isOutsideMethod: boolean,
 ): void {
   if (ranges.length === 0) return;
   const written = new TypeAnnotations();
   written.addFromModifiers([], tree.modifiers.annotations, tree.typeTree);
   const ofModifiers = written.all.length;
   written.addWithin([], tree.typeTree);
-  const distinct = written.all.length;
-  // In an initializer block, javac repeats those of the modifiers if there are others.
-  if (isInInitializer && distinct > ofModifiers) written.all.push(...written.all.slice(0, ofModifiers));
   const type = variableOf(tree).role === Role.Resource ? TypeTarget.ResourceVariable : TypeTarget.LocalVariable;
-  for (const [index, { path, value }] of written.all.entries()) {
+  const placed = written.all.map(({ path, value }: PlacedAnnotation, index: number): PlacedAnnotation => {
     // javac lists each range once for every annotation in that place.
-    const alike = written.all
-      .slice(0, distinct)
-      .filter((other: PlacedAnnotation): boolean => other.path.join() === path.join());
+    const alike = written.all.filter((other: PlacedAnnotation): boolean => other.path.join() === path.join());
     const rows = ranges.flatMap(({ start, length, slot }: VariableRange): number[][] =>
       alike.map((): number[] => [start, length, slot].flatMap(u2Bytes)),
     );
     // The variables of one declaration share the entries for what is inside its type.
-    const shared =
-      index < ofModifiers || index >= distinct
-        ? -1
-        : found.all.findIndex((other: PlacedAnnotation): boolean => other.value === value);
-    const table = shared < 0 ? rows : [...rowsOf(found.all[shared].target), ...rows].sort(compareKeys);
-    const placed = { target: [type, ...u2Bytes(table.length), ...table.flat()], path, value };
-    found.all[shared < 0 ? found.all.length : shared] = placed;
+    const shared = found.all.find((other: PlacedAnnotation): boolean => index >= ofModifiers && other.value === value);
+    const table = shared === undefined ? rows : [...rowsOf(shared.target), ...rows].sort(compareKeys);
+    return { target: [type, ...u2Bytes(table.length), ...table.flat()], path, value };
+  });
+  const inside = placed.splice(ofModifiers);
+  let isListed = false;
+  for (const [i, { value }] of found.all.entries()) {
+    const widened = inside.find((other: PlacedAnnotation): boolean => other.value === value);
+    if (widened !== undefined) found.all[i] = widened;
+    isListed ||= widened !== undefined;
   }
+  found.all.push(...placed);
+  if (isOutsideMethod) found.addRepeated(placed, inside);
+  else if (!isListed) found.all.push(...inside);
 }
 
 function rowsOf(target: Target): Target[] {

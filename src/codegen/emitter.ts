@@ -144,7 +144,6 @@ export interface MatchGuard {
 export class Emitter {
   readonly pool: ClassPool;
   readonly context: Context;
-  annotations: CodeAnnotations = new CodeAnnotations();
   /** Operators that wait for their first operand; see `pushValue`. */
   readonly waiting: Expression[] = [];
   hasInitializers = false;
@@ -158,6 +157,7 @@ export class Emitter {
     readonly resultType: Type,
     /** What follows each `super(…)`. */
     readonly initializers: readonly Statement[],
+    public annotations: CodeAnnotations,
   ) {
     this.pool = owner.pool;
     this.context = owner.context;

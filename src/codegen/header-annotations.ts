@@ -8,6 +8,7 @@ import {
   type ClassDeclaration,
   isNode,
   Kind,
+  type MemberDeclaration,
   type MethodDeclaration,
   type TypeParameter,
   type TypeTree,
@@ -20,6 +21,20 @@ import { hasAnnotations, nestedPath, type Target, TypeAnnotations, u2Bytes } fro
 
 export function mayHaveTypeAnnotations(tree: VariableDeclaration): boolean {
   return tree.modifiers.annotations.some(appliesToTypes) || hasAnnotations(tree.typeTree);
+}
+
+export function isInFieldInitializer(member: MemberDeclaration, pos: number): boolean {
+  if (member.kind !== Kind.VariableDeclaration || variableOf(member).flags & Flag.Synthetic) return false;
+  return member.pos <= pos && pos < member.end;
+}
+
+/** Whether a variable at `pos` needs `addRepeated`: it is in an initializer block, or in a lambda of a field. */
+export function repeatsAnnotations(members: readonly MemberDeclaration[], pos: number, isInLambda: boolean): boolean {
+  return members.some((member: MemberDeclaration): boolean =>
+    member.kind === Kind.Initializer
+      ? member.body.start <= pos && pos < member.body.end
+      : isInLambda && isInFieldInitializer(member, pos),
+  );
 }
 
 function isAnnotatedParameter(tree: TypeParameter): boolean {
@@ -47,7 +62,12 @@ export function writeVariableTypeAnnotations(list: AttributeList, tree: Variable
 }
 
 /** A bridge repeats those of the method that it calls. */
-export function addMethodTypeAnnotations(found: TypeAnnotations, own: MethodDeclaration, method: MethodSymbol): void {
+export function addMethodTypeAnnotations(
+  found: TypeAnnotations,
+  classTree: ClassDeclaration,
+  own: MethodDeclaration,
+  method: MethodSymbol,
+): void {
   if (own.bridged !== null) found.all.push(...own.bridged.storedTypeAnnotations);
   const original = own.bridged?.declaration;
   const tree = isNode(original) && original.kind === Kind.MethodDeclaration ? original : own;
@@ -68,7 +88,9 @@ export function addMethodTypeAnnotations(found: TypeAnnotations, own: MethodDecl
   else found.add(result, nestedPath([], method.declaringClass.erasure), modifiers.annotations.filter(appliesToTypes));
   const variables = asFormalParameters(declaredParameters(tree, method));
   if (receiver !== null) variables.unshift([[TypeTarget.Receiver], receiver.declaration]);
-  addParameters(found, variables, (method.flags & Flag.CompactConstructor) !== 0);
+  if (tree.lambda !== null && repeatsAnnotations(classTree.members, tree.lambda.pos, true))
+    addRepeatedParameters(found, variables);
+  else addParameters(found, variables, (method.flags & Flag.CompactConstructor) !== 0);
 }
 
 /** `runsInitializers` tells whether the method holds the code of the class's instance initializers. */
@@ -96,6 +118,18 @@ function addParameters(found: TypeAnnotations, variables: readonly Targeted[], i
   for (const [target, each] of variables) found.addFromModifiers(target, each.modifiers.annotations, each.typeTree);
   // javac leaves those of a compact constructor with the target that they have in the record header.
   for (const [target, each] of variables) found.addWithin(isCompact ? [TypeTarget.Field] : target, each.typeTree);
+}
+
+function addRepeatedParameters(found: TypeAnnotations, variables: readonly Targeted[]): void {
+  const repeated = new TypeAnnotations();
+  for (const [target, { modifiers, typeTree }] of variables) {
+    const first = found.all.length;
+    found.addFromModifiers(target, modifiers.annotations, typeTree);
+    const inside = new TypeAnnotations();
+    inside.addWithin(target, typeTree);
+    repeated.addRepeated(found.all.slice(first), inside.all);
+  }
+  found.all.push(...repeated.all);
 }
 
 function declaredParameters(tree: MethodDeclaration, method: MethodSymbol): readonly VariableDeclaration[] {

@@ -94,7 +94,7 @@ export function writeMethod(
   if (component !== undefined) writeVariableTypeAnnotations(list, component, TypeTarget.Return);
   else {
     const found = new TypeAnnotations();
-    addMethodTypeAnnotations(found, tree, method);
+    addMethodTypeAnnotations(found, classTree, tree, method);
     if (body !== null) {
       for (const annotations of body.annotations) annotations.addMisplaced(found);
       addDroppedParameters(found, classTree, tree, body.annotations.length > 1);

@@ -9,7 +9,7 @@ import { NO_TYPES, TypeKind } from "../model/types.ts";
 import type { Block, ClassDeclaration, MethodDeclaration, Statement } from "../syntax/tree.ts";
 import { AttributeList } from "./attribute-list.ts";
 import { Code, type Handler } from "./code.ts";
-import type { CodeAnnotations } from "./code-annotations.ts";
+import { CodeAnnotations } from "./code-annotations.ts";
 import { methodDescriptor, wordsOfAll } from "./descriptors.ts";
 import { type ClassEmitter, Emitter, isListedVariable, present } from "./emitter.ts";
 import { type FrameType, Uninitialized, writeFrames } from "./frames.ts";
@@ -48,14 +48,19 @@ export function compileMethod(
   }
   if (tree.body === null) return null;
   const start = owner.instructions.length;
+  const own = new CodeAnnotations();
   for (let hasWideJumps = false; ; hasWideJumps = true) {
     const { context, unit } = owner;
     const file = context.settings.debugLines ? unit.file : null;
     const code = new Code(owner.scratch, context.known, file, hasWideJumps, owner.recordsOrigins ? [] : null);
-    const e = new Emitter(owner, code, type.result, method.isConstructor ? initializers : NO_TYPES);
+    const e = new Emitter(owner, code, type.result, method.isConstructor ? initializers : NO_TYPES, own);
     const initialLocals = declareParameters(e, tree, method);
     compileBody(e, tree.body, returnPosition(e, method, tree.body));
     if (!isWithinLimits(e, tree)) return null;
+    const handlers = usefulHandlers(code.handlers);
+    const annotations = e.hasInitializers ? [own, owner.initializerAnnotations] : [own];
+    // As in javac, annotated variables keep their ranges from a first try with short jumps.
+    for (const each of annotations) each.settle(code.locals.ranges, handlers);
     if (code.needsWideJumps) continue;
     owner.instructions.appendBuffer(code.out);
     if (context.notes !== null) {
@@ -67,9 +72,6 @@ export function compileMethod(
         ...size,
       });
     }
-    const handlers = usefulHandlers(code.handlers);
-    const annotations = e.hasInitializers ? [e.annotations, owner.initializerAnnotations] : [e.annotations];
-    for (const each of annotations) each.settle(code.locals.ranges, handlers);
     return { tree, code, start, end: owner.instructions.length, initialLocals, handlers, annotations };
   }
 }

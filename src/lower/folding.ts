@@ -2,8 +2,18 @@
 
 import { convertConstant } from "../model/constants.ts";
 import { isString } from "../model/subtyping.ts";
+import { Role } from "../model/symbols.ts";
 import { BOOLEAN, isPrimitive, TypeKind } from "../model/types.ts";
-import { type Conditional, type Expression, type If, Kind, Operator, type Statement } from "../syntax/tree.ts";
+import {
+  type Conditional,
+  type Expression,
+  type If,
+  Kind,
+  Operator,
+  type Statement,
+  skipParentheses,
+} from "../syntax/tree.ts";
+import { variableOf } from "./builder.ts";
 import { expressionDeclaresClass, knownTruth, lambdasIn, statementDeclaresClass } from "./dead-code.ts";
 import { layoutOf, present } from "./lowering.ts";
 import { lowerConstantName } from "./member-uses.ts";
@@ -58,15 +68,25 @@ export function lowerConditional(pass: Simplifier, node: Conditional): Expressio
     node.whenFalse = pass.convert(node.whenFalse, node.type);
     return node;
   }
+  const changesString = !truth && isCompiledString(node.whenTrue) !== isCompiledString(node.whenFalse);
   const live = pass.convert(truth ? node.whenTrue : node.whenFalse, node.type);
   dropBranch(pass, node.condition, dead, truth);
   // To javac, a constant has a type of its own. The cast gives the value the line on which it starts.
-  const isPlain = live.constant === null || node.constant !== null;
+  const isPlain = (live.constant === null && !changesString) || node.constant !== null;
   if ((live.type === node.type && isPlain) || live.type.kind === TypeKind.Null) return live;
   const cast = pass.lowering.build.atStart(live).cast(node.type, live);
   const keepsValue = live.constant !== null && (isPrimitive(node.type) || isString(node.type));
   cast.constant = keepsValue ? convertConstant(present(live.constant), live.type, node.type) : null;
   return cast;
+}
+
+/** To javac, the `String` in a class file's descriptors is another type object than the one in source. */
+function isCompiledString(tree: Expression): boolean {
+  const use = skipParentheses(tree);
+  const method = use.kind === Kind.Call ? use.method : null;
+  const field = use.constant === null ? variableOf(use) : null;
+  const type = method?.type.result ?? (field?.role === Role.Field ? field.type : null);
+  return type !== null && isString(type) && (method ?? field)?.declaringClass.sourceFile === null;
 }
 
 export function lowerIf(pass: Simplifier, first: If): Statement {

@@ -8,7 +8,15 @@ import { erasure } from "../../model/erasure.ts";
 import { isSameType, isString, isSubtype } from "../../model/subtyping.ts";
 import type { VariableSymbol } from "../../model/symbols.ts";
 import { ERROR, isPrimitive, NO_TYPE, PRIMITIVES, type Type, TypeKind } from "../../model/types.ts";
-import { type Conditional, type Expression, Kind, type SwitchExpression, skipParentheses } from "../../syntax/tree.ts";
+import {
+  type Conditional,
+  type Expression,
+  Kind,
+  type Node,
+  type SwitchExpression,
+  skipParentheses,
+} from "../../syntax/tree.ts";
+import { walkTree } from "../../syntax/walk.ts";
 import { type Demand, NestedDemand } from "../calls/demands.ts";
 import { adoptTarget, Operand } from "../calls/operands.ts";
 import type { Checker } from "../checker.ts";
@@ -116,6 +124,15 @@ export function prepareConditional(env: Env, tree: Conditional, hasTarget: boole
   return null;
 }
 
+function resultsOf(tree: SwitchExpression): Expression[] {
+  const results: Expression[] = [];
+  walkTree(tree, (node: Node): boolean => {
+    if (node.kind === Kind.Yield && node.target === tree) results.push(node.value);
+    return true;
+  });
+  return results;
+}
+
 /**
  * javac classifies the operands before the condition's pattern variables are in scope. So it finds no type for an
  * operand that needs one of them, and takes the whole for a reference conditional.
@@ -147,6 +164,13 @@ function takesTypeFrom(tree: Expression | null, variables: readonly VariableSymb
       return lacksType(tree.right) || lacksType(tree.left);
     case Kind.Conditional:
       return takesTypeFrom(tree.whenTrue, variables, isWhole) || takesTypeFrom(tree.whenFalse, variables, isWhole);
+    case Kind.SwitchExpression: {
+      // A result without a type counts as having the first result's.
+      const results = resultsOf(tree);
+      const typed = results.filter((result: Expression): boolean => !lacksType(result));
+      const isUniform = typed.every((result: Expression): boolean => isSameType(result.type, results[0].type));
+      return typed.length < results.length && (typed[0] !== results[0] || !isUniform);
+    }
     default:
       return false;
   }
