@@ -2,6 +2,7 @@
 
 import { TypeTarget } from "../classfile/annotations.ts";
 import type { PlacedAnnotation } from "../model/annotations.ts";
+import { Flag } from "../model/flags.ts";
 import { CONSTRUCTOR_NAME, Nesting, Role } from "../model/symbols.ts";
 import { TypeKind } from "../model/types.ts";
 import {
@@ -135,6 +136,10 @@ export class CodeAnnotations {
       });
     }
     for (const { add } of entries.sort((a: Entry, b: Entry): number => compareKeys(a.keys, b.keys))) add();
+    // javac does not repeat those of static blocks after those of a static field.
+    const first = members[entries[0]?.keys[0] ?? members.length];
+    if (!isLambda && first?.kind === Kind.VariableDeclaration && variableOf(first).flags & Flag.Static)
+      found.dropRepeats();
   }
 
   /** javac puts those on the type arguments of an anonymous class's constructor on the method, as on a supertype. */

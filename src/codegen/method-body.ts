@@ -13,6 +13,7 @@ import { CodeAnnotations } from "./code-annotations.ts";
 import { methodDescriptor, wordsOfAll } from "./descriptors.ts";
 import { type ClassEmitter, Emitter, isListedVariable, present } from "./emitter.ts";
 import { type FrameType, Uninitialized, writeFrames } from "./frames.ts";
+import { addMethodTypeAnnotations } from "./header-annotations.ts";
 import type { VariableRange } from "./locals.ts";
 import { isDenotable, isGenericType, typeSignature } from "./signatures.ts";
 import { compileBlock, endPosition } from "./statements.ts";
@@ -141,10 +142,21 @@ export function writeCode(owner: ClassEmitter, out: ByteBuffer, classTree: Class
   }
   if (owner.context.settings.debugVariables) writeVariables(list, locals.ranges);
   if (frames.length > 0) writeFrames(list.begin("StackMapTable"), owner.pool, body.initialLocals, frames);
-  const found = new TypeAnnotations();
-  for (const annotations of body.annotations) annotations.addTo(found, classTree, body.tree.lambda);
-  found.write(list);
+  typeAnnotationsOf(classTree, body).write(list);
   list.end();
+}
+
+function typeAnnotationsOf(classTree: ClassDeclaration, { tree, annotations }: MethodBody): TypeAnnotations {
+  const found = new TypeAnnotations();
+  annotations[0].addTo(found, classTree, tree.lambda);
+  if (annotations.length === 1) return found;
+  const header = new TypeAnnotations();
+  addMethodTypeAnnotations(header, classTree, tree, present(tree.symbol, "a constructor's symbol"));
+  const hasOwn = found.all.length > 0 || header.all.length > 0;
+  annotations[1].addTo(found, classTree, tree.lambda);
+  // javac repeats those of the initializers only in a constructor that has none of its own.
+  if (hasOwn) found.dropRepeats();
+  return found;
 }
 
 /** Leaves out empty ranges, and those that cover just a handler's one-byte store of the exception. */

@@ -70,6 +70,10 @@ export class TypeAnnotations {
     for (let i = 0; i < parts.size; i++) this.all.push(...inside, ...ofModifiers);
   }
 
+  dropRepeats(): void {
+    this.all.push(...new Set(this.all.splice(0)));
+  }
+
   /** Those written inside a type, outermost first. */
   addWithin(target: Target, tree: TypeTree | null, path: Path = []): void {
     switch (tree?.kind) {

@@ -20,7 +20,7 @@ export function annotateUnit({ env, tree, package: container }: SourceUnit): voi
     completing(env, null, (): void => {
       container.annotations = annotateDeclaration(env, tree, packageDeclaration.annotations, Target.Package);
       validateAnnotations(env, packageDeclaration.annotations, Target.Package);
-      if (isMarkedDeprecated(container))
+      if (log.isLintOn("deprecation") && isMarkedDeprecated(container))
         log.lint("deprecation", packageDeclaration.name, "deprecated.annotation.has.no.effect");
     });
   }

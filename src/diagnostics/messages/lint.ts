@@ -13,7 +13,7 @@ export const warnings = {
     "{0} is declared in {1}, where a search by its name would not find it",
   "constant.SVUID": "the serialVersionUID of {0} should be a constant",
   "default.ineffective": "serialization never calls a default method",
-  "deprecated.annotation.has.no.effect": "@Deprecated does nothing on a local variable or parameter",
+  "deprecated.annotation.has.no.effect": "@Deprecated does nothing on a local variable, a parameter or a package",
   "empty.if": "this if statement controls only an empty statement",
   "externalizable.missing.public.no.arg.ctor":
     "an Externalizable class is read through a public constructor without parameters, which this one lacks",
