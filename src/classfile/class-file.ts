@@ -5,6 +5,9 @@ import type { ByteBuffer } from "./byte-buffer.ts";
 export const MAGIC: number = 0xcafebabe;
 export const OLDEST_MAJOR_VERSION: number = 45;
 export const NEWEST_MAJOR_VERSION: number = 69;
+/** The difference between a class file's major version and its Java release. */
+export const MAJOR_VERSION_OFFSET: number = 44;
+export const PREVIEW_MINOR_VERSION: number = 0xffff;
 
 /** An attribute whose content (what follows its length) is `bytes[start..end)`. */
 export interface Attribute {

@@ -1,6 +1,6 @@
 // What class files of classes, packages and modules have in common (JVMS 4.1, 4.7.6, 4.7.10, 4.7.23).
 
-import { MAGIC } from "../classfile/class-file.ts";
+import { MAGIC, MAJOR_VERSION_OFFSET, PREVIEW_MINOR_VERSION } from "../classfile/class-file.ts";
 import { Flag } from "../model/flags.ts";
 import { Nesting } from "../model/symbols.ts";
 import type { Span } from "../text/source-file.ts";
@@ -21,9 +21,6 @@ export interface GeneratedClass {
   /** Empty unless asked for. */
   readonly methods: readonly MethodOrigins[];
 }
-
-const MAJOR_VERSION_OF_RELEASE_0 = 44;
-const PREVIEW_MINOR_VERSION = 0xffff;
 
 export function writeSourceFile({ context, unit, pool }: ClassEmitter, list: AttributeList): void {
   if (context.settings.debugSource) list.begin("SourceFile").u2(pool.utf8(unit.file.baseName));
@@ -59,7 +56,7 @@ export function assemble(owner: ClassEmitter, at: Span): Uint8Array | null {
   head.length = 0;
   head.u4(MAGIC);
   head.u2(owner.unit.usesPreview ? PREVIEW_MINOR_VERSION : 0);
-  head.u2(MAJOR_VERSION_OF_RELEASE_0 + owner.context.settings.target);
+  head.u2(MAJOR_VERSION_OFFSET + owner.context.settings.target);
   builder.writeTo(head);
   head.appendBuffer(owner.out);
   return head.toBytes();

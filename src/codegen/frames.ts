@@ -23,7 +23,10 @@ export class Uninitialized {
   ) {}
 }
 
-/** An erased type, or on the stack also a local's type that has bounds. `int` stands for the smaller types on the stack, and `byte` in variables. `NO_TYPE` is the verifier's `top`. */
+/**
+ * An erased type, or on the stack also a local's type that has bounds. `int` stands for the smaller types on the stack,
+ * and `byte` in variables. `NO_TYPE` is the verifier's `top`.
+ */
 export type FrameType = Type | Uninitialized;
 
 /** A `long` or `double` is one element of each list. */

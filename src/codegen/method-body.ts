@@ -150,12 +150,13 @@ function typeAnnotationsOf(classTree: ClassDeclaration, { tree, annotations }: M
   const found = new TypeAnnotations();
   annotations[0].addTo(found, classTree, tree.lambda);
   if (annotations.length === 1) return found;
+  const ownCount = found.all.length;
+  annotations[1].addTo(found, classTree, tree.lambda);
+  if (found.all.length === ownCount) return found;
+  // javac repeats those of the initializers only in a constructor that has none of its own.
   const header = new TypeAnnotations();
   addMethodTypeAnnotations(header, classTree, tree, present(tree.symbol, "a constructor's symbol"));
-  const hasOwn = found.all.length > 0 || header.all.length > 0;
-  annotations[1].addTo(found, classTree, tree.lambda);
-  // javac repeats those of the initializers only in a constructor that has none of its own.
-  if (hasOwn) found.dropRepeats();
+  if (ownCount > 0 || header.all.length > 0) found.dropRepeats();
   return found;
 }
 

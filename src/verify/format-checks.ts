@@ -2,7 +2,13 @@
 
 import { Access, type FlagSite, flagNames } from "../classfile/access-flags.ts";
 import { type CodeAttribute, readCode, readIndex, readInnerClasses } from "../classfile/attributes.ts";
-import { type Attribute, type Member, NEWEST_MAJOR_VERSION, OLDEST_MAJOR_VERSION } from "../classfile/class-file.ts";
+import {
+  type Attribute,
+  type Member,
+  NEWEST_MAJOR_VERSION,
+  OLDEST_MAJOR_VERSION,
+  PREVIEW_MINOR_VERSION,
+} from "../classfile/class-file.ts";
 import { PoolTag } from "../classfile/constant-pool.ts";
 import type { ConstantResolver } from "../classfile/constants.ts";
 import { ClassFormatError } from "../classfile/errors.ts";
@@ -48,7 +54,6 @@ const CONSTANT_TAGS: Readonly<Record<string, PoolTag | undefined>> = {
 };
 
 const FIRST_VERSION_WITH_PREVIEW: number = 56;
-const PREVIEW_MINOR_VERSION: number = 0xffff;
 const MAX_PARAMETER_SLOTS: number = 255;
 
 function demand(condition: boolean, reason: string, offset: number): void {

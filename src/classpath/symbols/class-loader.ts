@@ -1,6 +1,6 @@
 // The first completer of every class that is not in the given sources: it finds the file, or reports why it cannot.
 
-import { NEWEST_MAJOR_VERSION } from "../../classfile/class-file.ts";
+import { MAJOR_VERSION_OFFSET, NEWEST_MAJOR_VERSION, PREVIEW_MINOR_VERSION } from "../../classfile/class-file.ts";
 import { ClassFormatError } from "../../classfile/errors.ts";
 import { ClassFile } from "../../classfile/reader.ts";
 import { type Fragment, fragment } from "../../diagnostics/diagnostic.ts";
@@ -18,8 +18,6 @@ import { ClassReader } from "./class-reader.ts";
 import type { NameResolver } from "./signatures.ts";
 
 export const ALL_CLASS_PARTS: number = Part.Outline | Part.Header | Part.Members | Part.Permits | Part.Annotations;
-const PREVIEW_MINOR_VERSION: number = 0xffff;
-const MAJOR_VERSION_OFFSET: number = 44;
 
 /** What the loader asks of the finder. */
 export interface ClassSources {

@@ -287,7 +287,8 @@ class Comparer {
     const hasThis = !(method.member.accessFlags & Flag.Static);
     const descriptor = file.pool.utf8(method.member.descriptorIndex);
     const hasSubroutines = code.elements.some((it: CodeElement): boolean => it.kind === "jump" && it.op === Op.jsr);
-    const a = listingOf(hasSubroutines ? modernized(code, compiler) : code, this.before);
+    const inlined = hasSubroutines ? modernized(code, compiler) : null;
+    const a = listingOf(inlined ?? code, this.before);
     const b = listingOf(twinCode, this.after);
     const found = compareCode(a, b, parameterSlots(descriptor) + Number(hasThis));
     this.guesses.push(...namedTwins(a, b, ".access$"));
@@ -313,7 +314,7 @@ class Comparer {
       }
     };
     const mayBeAlike = compiler !== Compiler.Javac || code.instructions.some(isDynamicConcatenation);
-    const exact = modernized(code, compiler);
+    const exact = inlined ?? modernized(code, compiler);
     if (isEquivalent(exact, false)) return { ...found, match: Match.Rearranged };
     if (mayBeAlike && isEquivalent(approximated(exact, compiler), true)) return { ...found, match: Match.Alike };
     this.guesses.push(...namedTwins(a, b, ".lambda$"));

@@ -1,6 +1,5 @@
 // Compiles decompiled sources against the original classes, with the options that those seem to have been compiled with.
 
-import type { Member } from "../../classfile/class-file.ts";
 import { ClassFile } from "../../classfile/reader.ts";
 import type { FileStatus, Host, PackPart, RandomAccessFile } from "../../classpath/host.ts";
 import { MemoryHost } from "../../classpath/memory-host.ts";
@@ -13,7 +12,7 @@ import type { Diagnostic } from "../../diagnostics/diagnostic.ts";
 import type { CompilationUnit } from "../../syntax/tree.ts";
 import { SourceFile } from "../../text/source-file.ts";
 import { hasLineNumbers } from "../classes/model.ts";
-import { sourceReleaseOf, usesPreview } from "../foreign/compilers.ts";
+import { hasCode, sourceReleaseOf, usesPreview } from "../foreign/compilers.ts";
 
 /** The folder in which the compiler finds the classes being decompiled. It is on no disk. */
 const INPUTS: string = "/<decompiled>";
@@ -96,10 +95,7 @@ export class Recompiler {
     const [top] = files;
     const release = `${sourceReleaseOf(top)}`;
     const options = ["-source", release, "-target", release, "-nowarn", "-Xlint:none", "-implicit:none"];
-    const hasCode = files.some((file: ClassFile): boolean =>
-      file.methods.some((it: Member): boolean => file.attribute("Code", it.attributes) !== undefined),
-    );
-    options.push(!hasCode || files.some(hasLineNumbers) ? "-g" : "-g:none");
+    options.push(!files.some(hasCode) || files.some(hasLineNumbers) ? "-g" : "-g:none");
     if (usesPreview(top) && release === `${NEWEST_RELEASE}`) options.push("--enable-preview");
     const [module] =
       release === `${OLDEST_RELEASE}`

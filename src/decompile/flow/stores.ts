@@ -280,13 +280,12 @@ export function extendsPattern(stack: Stack, target: Expr, value: Expr, mayBind:
   if (target.kind !== "local") return false;
   const { variable } = target;
   const branch = stack.nodes.at(-1);
-  const last = branch?.kind === "branch" ? lastTest(branch.condition) : null;
+  const test = branch?.kind === "branch" ? lastTest(branch.condition) : null;
   const isPrimitiveTest =
-    last?.kind === "instanceOf" && last.pattern.variable === null && !isReferenceType(last.pattern.type);
+    test?.kind === "instanceOf" && test.pattern.variable === null && !isReferenceType(test.pattern.type);
   const source = isPrimitiveTest ? withoutAnyConversions(value) : withoutCasts(value);
   variable.isComponent = source.kind === "call" && source.isDeconstruction;
-  if (branch?.kind !== "branch") return false;
-  const test = lastTest(branch.condition);
+  if (branch?.kind !== "branch" || test === null) return false;
   const isOfComponent = source.kind === "local" && source.variable.isComponent;
   if (test.kind === "instanceOf" && test.pattern.variable === null && isSamePlace(test.operands[0], source)) {
     const isCastRight = value.kind !== "cast" || value.type === test.pattern.type;

@@ -2,13 +2,9 @@
 
 import { type Annotation, readAnnotations } from "../../classfile/annotations.ts";
 import { readIndex } from "../../classfile/attributes.ts";
-import type { Member } from "../../classfile/class-file.ts";
+import { MAJOR_VERSION_OFFSET, type Member, PREVIEW_MINOR_VERSION } from "../../classfile/class-file.ts";
 import type { ClassFile } from "../../classfile/reader.ts";
 import { NEWEST_RELEASE, OLDEST_RELEASE } from "../../compiler/options/options.ts";
-
-/** The difference between a class file's major version and its Java release. */
-const VERSION_OFFSET: number = 44;
-const PREVIEW_MINOR_VERSION: number = 0xffff;
 
 export const enum Compiler {
   /** For release 8 or later, so that the same instructions can be hoped for. */
@@ -20,11 +16,15 @@ export const enum Compiler {
 }
 
 export function releaseOf(file: ClassFile): number {
-  return file.majorVersion - VERSION_OFFSET;
+  return file.majorVersion - MAJOR_VERSION_OFFSET;
 }
 
 export function usesPreview(file: ClassFile): boolean {
   return file.minorVersion === PREVIEW_MINOR_VERSION;
+}
+
+export function hasCode(file: ClassFile): boolean {
+  return file.methods.some(({ attributes }: Member): boolean => file.attribute("Code", attributes) !== undefined);
 }
 
 function isOtherLanguage(file: ClassFile): boolean {
@@ -37,11 +37,8 @@ function isOtherLanguage(file: ClassFile): boolean {
 
 /** ECJ begins the pool with the class, its superclass and its members' names. javac begins it with what the code uses. */
 function isFromEcj(file: ClassFile): boolean {
-  const [first] = [...file.fields, ...file.methods];
-  const hasCode = file.methods.some(
-    ({ attributes }: Member): boolean => file.attribute("Code", attributes) !== undefined,
-  );
-  return hasCode && file.thisClass === 1 && file.superClass === 3 && first.nameIndex === 5 + 2 * file.interfaces.length;
+  if (file.thisClass !== 1 || file.superClass !== 3 || !hasCode(file)) return false;
+  return (file.fields[0] ?? file.methods[0]).nameIndex === 5 + 2 * file.interfaces.length;
 }
 
 export function compilerOf(file: ClassFile): Compiler {

@@ -42,13 +42,17 @@ function hasTestAtEnd({ elements }: Code): boolean {
   return false;
 }
 
+type Edit = (editor: CodeEditor) => void;
+
+function edited(code: Code, edits: readonly Edit[]): Code {
+  const editor = new CodeEditor(code);
+  for (const edit of edits) edit(editor);
+  return editor.toCode();
+}
+
 /** Replaces what javac 25 has no way to write by code that does the same. The self-check trusts it. Throws `Unstructured`. */
 export function modernized(code: Code, compiler: Compiler): Code {
-  if (compiler === Compiler.Javac) return code;
-  const editor = new CodeEditor(code);
-  inlineSubroutines(editor);
-  readSwitchTables(editor);
-  return editor.toCode();
+  return compiler === Compiler.Javac ? code : edited(code, [inlineSubroutines, readSwitchTables]);
 }
 
 /**
@@ -56,18 +60,11 @@ export function modernized(code: Code, compiler: Compiler): Code {
  * class, and ECJ does not add an exception to itself as suppressed.
  */
 export function approximated(code: Code, compiler: Compiler): Code {
-  if (compiler === Compiler.Javac) return code;
-  const editor = new CodeEditor(code);
-  restoreClassLiterals(editor);
-  restoreResources(editor);
-  return editor.toCode();
+  return compiler === Compiler.Javac ? code : edited(code, [restoreClassLiterals, restoreResources]);
 }
 
 /** Changes only the layout, so the self-check can tell whether that went right. */
 export function rearranged(code: Code, compiler: Compiler): Code {
   if (compiler === Compiler.Javac && !hasTestAtEnd(code)) return code;
-  const editor = new CodeEditor(code);
-  rotateLoops(editor);
-  splitStringSwitches(editor);
-  return editor.toCode();
+  return edited(code, [rotateLoops, splitStringSwitches]);
 }
