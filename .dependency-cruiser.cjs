@@ -17,6 +17,7 @@ const LAYERS = [
   "desugar",
   "decompile",
   "explain",
+  "vm",
   "node",
   "cli",
 ];
