@@ -4,6 +4,7 @@ const LAYERS = [
   "text",
   "diagnostics",
   "classfile",
+  "archives",
   "model",
   "syntax",
   "classpath",

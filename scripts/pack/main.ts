@@ -3,7 +3,7 @@
 import { readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { deflateRawSync } from "node:zlib";
-import { ZipArchive } from "../../src/classpath/archives/zip.ts";
+import { ZipArchive } from "../../src/archives/zip.ts";
 import type { PackPart } from "../../src/classpath/host.ts";
 import { SIGNATURE_EXTENSION, signatureFolders } from "../../src/classpath/platform/ct-sym.ts";
 import { ImagePlatform } from "../../src/classpath/platform/image.ts";

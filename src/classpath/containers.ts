@@ -1,7 +1,7 @@
 // The roots that hold class and source files: folders and jars. A package is named here by its folder, `java/util`.
 
-import { readManifest } from "./archives/manifest.ts";
-import type { ZipArchive } from "./archives/zip.ts";
+import { readManifest } from "../archives/manifest.ts";
+import type { ZipArchive } from "../archives/zip.ts";
 import { type Host, joinPath } from "./host.ts";
 
 export interface FoundFile {

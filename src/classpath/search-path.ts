@@ -1,7 +1,7 @@
 // An ordered list of containers with one index by package, so that a look-up costs the same however many jars there are.
 
+import { ZipArchive } from "../archives/zip.ts";
 import type { Log } from "../diagnostics/log.ts";
-import { ZipArchive } from "./archives/zip.ts";
 import { type Container, FolderContainer, type FoundFile, JarContainer } from "./containers.ts";
 import { folderOf, type Host, InputError, joinPath } from "./host.ts";
 

@@ -1,8 +1,8 @@
 import { mkdirSync, symlinkSync } from "node:fs";
 import { join } from "node:path";
 import { describe, expect, it } from "vitest";
-import { RuntimeImage } from "../../src/classpath/archives/jimage.ts";
-import { ZipArchive } from "../../src/classpath/archives/zip.ts";
+import { RuntimeImage } from "../../src/archives/jimage.ts";
+import { ZipArchive } from "../../src/archives/zip.ts";
 import { openCtSym, releaseDigit, signatureFolders } from "../../src/classpath/platform/ct-sym.ts";
 import { PackPlatform } from "../../src/classpath/platform/pack.ts";
 import { openPlatform } from "../../src/classpath/platform.ts";

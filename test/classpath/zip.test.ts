@@ -1,7 +1,7 @@
 import fc from "fast-check";
 import { strToU8, zipSync } from "fflate";
 import { describe, expect, it } from "vitest";
-import { ZipArchive } from "../../src/classpath/archives/zip.ts";
+import { ZipArchive } from "../../src/archives/zip.ts";
 import { JarContainer } from "../../src/classpath/containers.ts";
 import { InputError } from "../../src/classpath/host.ts";
 import { tempFolder } from "../support/files.ts";

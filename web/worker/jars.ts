@@ -1,9 +1,9 @@
 // Reads the jars that users drop, and writes those that they download.
 
 import { zipSync } from "fflate";
+import { ZipArchive, type ZipEntry } from "../../src/archives/zip.ts";
 import type { Member } from "../../src/classfile/class-file.ts";
 import { ClassFile } from "../../src/classfile/reader.ts";
-import { ZipArchive, type ZipEntry } from "../../src/classpath/archives/zip.ts";
 import { joinPath } from "../../src/classpath/host.ts";
 import { MemoryHost } from "../../src/classpath/memory-host.ts";
 import type { ClassOutput } from "../../src/compiler/compilation.ts";

@@ -1,7 +1,7 @@
 // The API of an earlier release, from a JDK's lib/ct.sym (JEP 247). An entry is `RELEASES/module/package/Class.sig`,
 // where RELEASES has one base-36 digit for each release in which the class looks like that.
 
-import { ZipArchive } from "../archives/zip.ts";
+import { ZipArchive } from "../../archives/zip.ts";
 import type { FoundFile } from "../containers.ts";
 import type { Host } from "../host.ts";
 import { type Platform, systemFile } from "./system.ts";

@@ -1,6 +1,6 @@
 // The platform's classes as an installed JDK runs them.
 
-import { RuntimeImage } from "../archives/jimage.ts";
+import { RuntimeImage } from "../../archives/jimage.ts";
 import type { FoundFile } from "../containers.ts";
 import { type Host, joinPath } from "../host.ts";
 import { type Platform, systemFile } from "./system.ts";

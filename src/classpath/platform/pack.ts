@@ -1,6 +1,6 @@
 // The embedded pack: the API of releases 8 to 25 as class files without code. docs/platform.md describes the format.
 
-import { le32 } from "../archives/little-endian.ts";
+import { le32 } from "../../archives/little-endian.ts";
 import type { FoundFile } from "../containers.ts";
 import { type Host, InputError, joinPath, type PackPart, type RandomAccessFile } from "../host.ts";
 import { type Platform, systemFile } from "./system.ts";

@@ -1,6 +1,6 @@
 // Expands an INPUT argument, which is a file, a folder or a jar, and names the files that a tool writes for it.
 
-import { ZipArchive, type ZipEntry } from "../../classpath/archives/zip.ts";
+import { ZipArchive, type ZipEntry } from "../../archives/zip.ts";
 import type { FoundFile } from "../../classpath/containers.ts";
 import { type Host, InputError, joinPath } from "../../classpath/host.ts";
 import { writeFiles } from "../../node/write-files.ts";

@@ -2,7 +2,7 @@
 
 import { dirname, isAbsolute, resolve, sep } from "node:path";
 import { fileURLToPath } from "node:url";
-import { ZipArchive } from "../../classpath/archives/zip.ts";
+import { ZipArchive } from "../../archives/zip.ts";
 import type { FoundFile } from "../../classpath/containers.ts";
 import { type Host, InputError, joinPath } from "../../classpath/host.ts";
 import type { ClassLookup } from "../class-tools/class-lookup.ts";

@@ -1,8 +1,8 @@
 // Undoes `jlink --compress=1`, which moves the strings of constant pools into the runtime image's string table.
 
-import { ByteBuffer } from "../../classfile/byte-buffer.ts";
-import { ByteReader } from "../../classfile/byte-reader.ts";
-import { PoolTag } from "../../classfile/constant-pool.ts";
+import { ByteBuffer } from "../classfile/byte-buffer.ts";
+import { ByteReader } from "../classfile/byte-reader.ts";
+import { PoolTag } from "../classfile/constant-pool.ts";
 
 const SHARED_STRING: number = 23;
 /** A descriptor without its class names, and then a package and a simple name for each `L`. */

@@ -1,6 +1,6 @@
 // Reads zip files (PKWARE APPNOTE 4.3) through their central directory: an entry is touched only when it is asked for.
 
-import { type Host, InputError, type RandomAccessFile } from "../host.ts";
+import { type ArchiveHost, InputError, type RandomAccessFile } from "./input.ts";
 import { le16, le32, le64 } from "./little-endian.ts";
 
 /** No class or source file is this large; the cap keeps a small hostile jar from filling the memory. */
@@ -42,7 +42,7 @@ export class ZipArchive {
   private readonly byName: Map<string, Map<string, ZipEntry>> = new Map();
 
   constructor(
-    private readonly host: Host,
+    private readonly host: ArchiveHost,
     readonly path: string,
   ) {
     this.file = host.open(path);

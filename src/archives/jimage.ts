@@ -1,7 +1,7 @@
 // Reads a JDK's lib/modules through its perfect-hash index, fetching only the pages of the index that a look-up visits.
 
-import { encodeModifiedUtf8 } from "../../classfile/modified-utf8.ts";
-import { type Host, InputError, type RandomAccessFile } from "../host.ts";
+import { encodeModifiedUtf8 } from "../classfile/modified-utf8.ts";
+import { type ArchiveHost, InputError, type RandomAccessFile } from "./input.ts";
 import { expandSharedStrings } from "./shared-strings.ts";
 import { MAX_ENTRY_SIZE } from "./zip.ts";
 
@@ -51,7 +51,7 @@ export class RuntimeImage {
   private readonly pages: Map<number, Uint8Array> = new Map();
 
   constructor(
-    private readonly host: Host,
+    private readonly host: ArchiveHost,
     readonly path: string,
   ) {
     this.file = host.open(path);
