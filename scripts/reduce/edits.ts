@@ -1,6 +1,6 @@
 // The ways to make a program smaller: drop a part, put one of its own parts in its place, or put a plain value there.
 
-import { isTypeName } from "../../src/lower/queries.ts";
+import { isTypeName } from "../../src/lower/shared/queries.ts";
 import { isString } from "../../src/model/subtyping.ts";
 import { isPrimitive, TypeKind } from "../../src/model/types.ts";
 import { type Expression, isPattern, Kind, type Node } from "../../src/syntax/tree.ts";

@@ -2,7 +2,7 @@
 
 import { Access } from "../classfile/access-flags.ts";
 import type { ByteBuffer } from "../classfile/byte-buffer.ts";
-import { descriptorOf } from "../lower/descriptors.ts";
+import { descriptorOf } from "../lower/shared/descriptors.ts";
 import type { Context } from "../model/context.ts";
 import { Flag } from "../model/flags.ts";
 import {

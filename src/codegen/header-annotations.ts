@@ -1,7 +1,7 @@
 // The type annotations in the headers of classes, fields and methods, in the order in which javac lists them.
 
 import { TypeTarget } from "../classfile/annotations.ts";
-import { appliesToTypes } from "../lower/queries.ts";
+import { appliesToTypes } from "../lower/shared/queries.ts";
 import { Flag } from "../model/flags.ts";
 import type { MethodSymbol } from "../model/symbols.ts";
 import {

@@ -1,6 +1,6 @@
 // Gathers field initializers and initializer blocks into the code of constructors and of `<clinit>` (JLS 12.4.2, 12.5).
 
-import { nameIn } from "../lower/queries.ts";
+import { nameIn } from "../lower/shared/queries.ts";
 import { erasure } from "../model/erasure.ts";
 import { Flag } from "../model/flags.ts";
 import { type ClassSymbol, MethodSymbol, SymbolKind } from "../model/symbols.ts";

@@ -3,7 +3,7 @@
 import { isDiamond } from "../check/calls/arguments.ts";
 import { TypeTarget } from "../classfile/annotations.ts";
 import type { ByteBuffer } from "../classfile/byte-buffer.ts";
-import { descriptorOf, outerInstanceClass } from "../lower/descriptors.ts";
+import { descriptorOf, outerInstanceClass } from "../lower/shared/descriptors.ts";
 import { Flag } from "../model/flags.ts";
 import type { ClassSymbol, MethodSymbol, RecordComponent, VariableSymbol } from "../model/symbols.ts";
 import type { MethodType, Type } from "../model/types.ts";

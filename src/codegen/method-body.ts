@@ -2,7 +2,7 @@
 
 import type { ByteBuffer } from "../classfile/byte-buffer.ts";
 import { Op } from "../classfile/opcodes.ts";
-import { descriptorOf } from "../lower/descriptors.ts";
+import { descriptorOf } from "../lower/shared/descriptors.ts";
 import { Flag } from "../model/flags.ts";
 import { type MethodSymbol, Role, Special, VariableSymbol } from "../model/symbols.ts";
 import { NO_TYPES, TypeKind } from "../model/types.ts";

@@ -4,7 +4,7 @@
 import type { ByteBuffer } from "../classfile/byte-buffer.ts";
 import { PoolTag, ReferenceKind } from "../classfile/constant-pool.ts";
 import { type BootstrapEntry, PoolBuilder, type PoolEntry } from "../classfile/pool-builder.ts";
-import { descriptorOf } from "../lower/descriptors.ts";
+import { descriptorOf } from "../lower/shared/descriptors.ts";
 import { erasure } from "../model/erasure.ts";
 import type { KnownClasses } from "../model/known.ts";
 import { type ClassSymbol, type MethodSymbol, SymbolKind, type VariableSymbol } from "../model/symbols.ts";

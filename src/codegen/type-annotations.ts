@@ -1,6 +1,6 @@
 // Type annotations, read off the type trees, with their targets and paths (JLS 9.7.4; JVMS 4.7.20).
 
-import { appliesToTypes } from "../lower/queries.ts";
+import { appliesToTypes } from "../lower/shared/queries.ts";
 import {
   type AnnotationValue,
   type ElementValue,

@@ -1,10 +1,10 @@
 // Calls and instance creations. Lowering has fixed which method is meant; the written call must make javac pick the same.
 
-import { newLocal } from "../lower/builder.ts";
-import { outerInstanceClass } from "../lower/descriptors.ts";
-import { declaredMethod } from "../lower/lookup.ts";
-import { present } from "../lower/lowering.ts";
-import { isTypeName } from "../lower/queries.ts";
+import { newLocal } from "../lower/shared/builder.ts";
+import { outerInstanceClass } from "../lower/shared/descriptors.ts";
+import { declaredMethod } from "../lower/shared/lookup.ts";
+import { present } from "../lower/shared/lowering.ts";
+import { isTypeName } from "../lower/shared/queries.ts";
 import { erasure } from "../model/erasure.ts";
 import { Flag } from "../model/flags.ts";
 import { isMemberOf } from "../model/members.ts";

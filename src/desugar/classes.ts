@@ -1,8 +1,8 @@
 // Puts lowered classes back together as declarations that javac accepts.
 
-import { isSuperCall } from "../lower/inner-classes.ts";
-import { layoutOf, present } from "../lower/lowering.ts";
-import { Sugar } from "../lower/sugar.ts";
+import { isSuperCall } from "../lower/3-simplify/inner-classes.ts";
+import { layoutOf, present } from "../lower/shared/lowering.ts";
+import { Sugar } from "../lower/shared/sugar.ts";
 import { targetsOf } from "../model/annotations.ts";
 import { erasedSignature } from "../model/erasure.ts";
 import { Flag } from "../model/flags.ts";

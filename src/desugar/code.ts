@@ -1,8 +1,8 @@
 // Rewrites the lowered code of one member as statements that javac accepts.
 
-import { firstOperand, newLocal } from "../lower/builder.ts";
-import { present } from "../lower/lowering.ts";
-import { Rewriter } from "../lower/rewriter.ts";
+import { firstOperand, newLocal } from "../lower/shared/builder.ts";
+import { present } from "../lower/shared/lowering.ts";
+import { Rewriter } from "../lower/shared/rewriter.ts";
 import { unboxedType } from "../model/conversions.ts";
 import { erasedSignature, erasure } from "../model/erasure.ts";
 import { Flag } from "../model/flags.ts";

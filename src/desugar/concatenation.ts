@@ -1,7 +1,7 @@
 // String concatenation (JLS 15.18.1), as the code generator writes it for the chosen release.
 
-import { expandCompound } from "../lower/boxing.ts";
-import { declaredMethod } from "../lower/lookup.ts";
+import { expandCompound } from "../lower/3-simplify/boxing.ts";
+import { declaredMethod } from "../lower/shared/lookup.ts";
 import { constantToString } from "../model/constants.ts";
 import { isString } from "../model/subtyping.ts";
 import { CONSTRUCTOR_NAME } from "../model/symbols.ts";

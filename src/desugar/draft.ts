@@ -1,8 +1,8 @@
 // What the writers of one top-level class share.
 
-import type { TreeBuilder } from "../lower/builder.ts";
-import type { Lowering } from "../lower/lowering.ts";
-import { Sugar } from "../lower/sugar.ts";
+import type { TreeBuilder } from "../lower/shared/builder.ts";
+import type { Lowering } from "../lower/shared/lowering.ts";
+import { Sugar } from "../lower/shared/sugar.ts";
 import { erasure } from "../model/erasure.ts";
 import { Flag } from "../model/flags.ts";
 import type { KnownClasses } from "../model/known.ts";

@@ -1,7 +1,7 @@
 // Rewrites lowered expressions as source that means the same to javac.
 
-import { isTypeName, localOf } from "../lower/queries.ts";
-import { Sugar } from "../lower/sugar.ts";
+import { isTypeName, localOf } from "../lower/shared/queries.ts";
+import { Sugar } from "../lower/shared/sugar.ts";
 import { unboxedType } from "../model/conversions.ts";
 import { erasure } from "../model/erasure.ts";
 import { Flag } from "../model/flags.ts";

@@ -1,6 +1,6 @@
 // Jumps and reachability in the statements that are written (JLS 14.15, 14.16, 14.22).
 
-import { isDefaultLabel } from "../lower/queries.ts";
+import { isDefaultLabel } from "../lower/shared/queries.ts";
 import {
   type Break,
   type Case,

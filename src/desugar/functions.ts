@@ -1,9 +1,9 @@
 // Function objects. Source has no `invokedynamic`; the nearest form is a lambda that only casts and forwards.
 
-import { newParameter } from "../lower/builder.ts";
-import { declaredMethod } from "../lower/lookup.ts";
-import { present } from "../lower/lowering.ts";
-import { localOf } from "../lower/queries.ts";
+import { newParameter } from "../lower/shared/builder.ts";
+import { declaredMethod } from "../lower/shared/lookup.ts";
+import { present } from "../lower/shared/lowering.ts";
+import { localOf } from "../lower/shared/queries.ts";
 import { unboxedType } from "../model/conversions.ts";
 import { erasedSignature, eraseMethodType, erasure } from "../model/erasure.ts";
 import { Flag } from "../model/flags.ts";

@@ -1,7 +1,7 @@
 // Small methods that stand in for what bytecode does directly.
 
-import { newLocal, newParameter } from "../lower/builder.ts";
-import { present } from "../lower/lowering.ts";
+import { newLocal, newParameter } from "../lower/shared/builder.ts";
+import { present } from "../lower/shared/lowering.ts";
 import { Flag } from "../model/flags.ts";
 import { isSubtype, isUncheckedException } from "../model/subtyping.ts";
 import { MethodSymbol, type VariableSymbol } from "../model/symbols.ts";

@@ -1,10 +1,10 @@
 // Moves field initializers and initializer blocks to where they run (JLS 12.4.2, 12.5), as the code generator does.
 
-import { copyNode } from "../lower/copy.ts";
-import { isEnumConstant } from "../lower/enums.ts";
-import { isSuperCall } from "../lower/inner-classes.ts";
-import { present } from "../lower/lowering.ts";
-import { Rewriter } from "../lower/rewriter.ts";
+import { isEnumConstant } from "../lower/3-simplify/enums.ts";
+import { isSuperCall } from "../lower/3-simplify/inner-classes.ts";
+import { copyNode } from "../lower/shared/copy.ts";
+import { present } from "../lower/shared/lowering.ts";
+import { Rewriter } from "../lower/shared/rewriter.ts";
 import { Flag } from "../model/flags.ts";
 import { isMemberOf } from "../model/members.ts";
 import { type ClassSymbol, Role, SymbolKind, type VariableSymbol } from "../model/symbols.ts";

@@ -1,6 +1,6 @@
 // Loops: as they are where source allows, and otherwise, or on request, as `while`.
 
-import { isIncrement } from "../lower/queries.ts";
+import { isIncrement } from "../lower/shared/queries.ts";
 import { isReference } from "../model/types.ts";
 import {
   type Do,

@@ -1,6 +1,6 @@
 // The passes that `cortado desugar` offers, in the order in which `--steps` shows them.
 
-import { Sugar } from "../lower/sugar.ts";
+import { Sugar } from "../lower/shared/sugar.ts";
 
 /** What the code generator does on its way, and so is done here as the source is written. These extend `Sugar`. */
 export const enum Spelling {

@@ -1,6 +1,6 @@
 // Statements inside an expression, which bytecode allows and Java does not.
 
-import { present } from "../lower/lowering.ts";
+import { present } from "../lower/shared/lowering.ts";
 import { Flag } from "../model/flags.ts";
 import { BOOLEAN, type Type } from "../model/types.ts";
 import type { Sequence } from "../syntax/lowered.ts";

@@ -1,9 +1,9 @@
 // Switches. One whose guards restart the search goes into a loop, and `SwitchBootstraps` is spelt out as tests.
 
-import { copyNode } from "../lower/copy.ts";
-import { declaredMethod } from "../lower/lookup.ts";
-import { present } from "../lower/lowering.ts";
-import { Sugar } from "../lower/sugar.ts";
+import { copyNode } from "../lower/shared/copy.ts";
+import { declaredMethod } from "../lower/shared/lookup.ts";
+import { present } from "../lower/shared/lowering.ts";
+import { Sugar } from "../lower/shared/sugar.ts";
 import { isUnconditionallyExact, unboxedOrSame } from "../model/conversions.ts";
 import { Role } from "../model/symbols.ts";
 import { BOOLEAN, INT, isPrimitive, PRIMITIVES, type PrimitiveType, type Type, TypeKind } from "../model/types.ts";

@@ -1,7 +1,7 @@
 // The shortest safe name for a class in one compilation unit (JLS 6.4, 6.5.5).
 
-import { present } from "../lower/lowering.ts";
-import { Rewriter } from "../lower/rewriter.ts";
+import { present } from "../lower/shared/lowering.ts";
+import { Rewriter } from "../lower/shared/rewriter.ts";
 import { Flag } from "../model/flags.ts";
 import type { PackageSymbol } from "../model/packages.ts";
 import { supertypeTable } from "../model/supertypes.ts";

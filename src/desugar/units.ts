@@ -1,8 +1,8 @@
 // Writes one compilation unit.
 
 import { lowerClass } from "../lower/index.ts";
-import { Lowering, present } from "../lower/lowering.ts";
-import { Sugar } from "../lower/sugar.ts";
+import { Lowering, present } from "../lower/shared/lowering.ts";
+import { Sugar } from "../lower/shared/sugar.ts";
 import type { Context } from "../model/context.ts";
 import { Flag } from "../model/flags.ts";
 import { type ClassSymbol, Nesting, type VariableSymbol } from "../model/symbols.ts";

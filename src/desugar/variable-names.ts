@@ -1,7 +1,7 @@
 // Renames the variables that lowering added or moved, so that no name clashes with or hides another (JLS 6.4).
 
-import { present } from "../lower/lowering.ts";
-import { Rewriter } from "../lower/rewriter.ts";
+import { present } from "../lower/shared/lowering.ts";
+import { Rewriter } from "../lower/shared/rewriter.ts";
 import { Role, SymbolKind, type VariableSymbol } from "../model/symbols.ts";
 import { type Expression, Kind, type MemberDeclaration, type VariableDeclaration } from "../syntax/tree.ts";
 import { NO_POSITION } from "../text/source-file.ts";

@@ -4,14 +4,14 @@ import type { Context } from "../model/context.ts";
 import { Flag } from "../model/flags.ts";
 import type { ClassSymbol } from "../model/symbols.ts";
 import type { ClassDeclaration, CompilationUnit } from "../syntax/tree.ts";
-import { numberArrayClones } from "./array-clones.ts";
-import { Eraser } from "./erasure.ts";
-import { lowerLambdas } from "./lambdas.ts";
-import { Lowering, layoutOf } from "./lowering.ts";
-import { reportNameClashes } from "./name-clashes.ts";
-import { PatternPass } from "./patterns.ts";
-import { Simplifier } from "./simplifier.ts";
-import { type LowerOptions, Sugar } from "./sugar.ts";
+import { numberArrayClones } from "./1-erasure/array-clones.ts";
+import { Eraser } from "./1-erasure/erasure.ts";
+import { PatternPass } from "./2-patterns/patterns.ts";
+import { Simplifier } from "./3-simplify/simplifier.ts";
+import { lowerLambdas } from "./4-lambdas/lambdas.ts";
+import { reportNameClashes } from "./5-checks/name-clashes.ts";
+import { Lowering, layoutOf } from "./shared/lowering.ts";
+import { type LowerOptions, Sugar } from "./shared/sugar.ts";
 
 /** Rewrites a top-level class in place, and gives the classes that came out of it, and then itself. */
 export function lowerClass(

@@ -6,7 +6,7 @@
 // type trees; others have an `InferredTypeTree`. A record keeps its `components`, and its fields are in `members` too.
 //
 // Methods. `parameters` holds every parameter of the descriptor, those that lowering adds included (these are not in
-// `symbol.parameters`, and are Synthetic or Mandated). `descriptorOf(known, method)` in lower/descriptors.ts gives the
+// `symbol.parameters`, and are Synthetic or Mandated). `descriptorOf(known, method)` in lower/shared/descriptors.ts gives the
 // descriptor of any method. Field initializers and initializer blocks are still in place: the code generator puts them
 // after each `super(…)`, and into `<clinit>`. Stores to `this$0` and `val$x` are plain statements before that call.
 // Local variables keep their generic types (erase them); Synthetic ones stay out of the debug tables. A variable's

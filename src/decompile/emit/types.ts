@@ -1,6 +1,6 @@
 // Writes types as trees, and finds the nearest type that can be written where one cannot.
 
-import { isAccessible } from "../../lower/method-references.ts";
+import { isAccessible } from "../../lower/1-erasure/method-references.ts";
 import { erasure } from "../../model/erasure.ts";
 import { Flag } from "../../model/flags.ts";
 import { upwardProjection } from "../../model/projection.ts";

@@ -1,0 +1,249 @@
+// Lambda expressions and method references (JLS 15.27.4, 15.13.3): the body becomes a private method that takes the
+// captured variables first, and the expression an `invokedynamic` that gives those to `LambdaMetafactory`.
+
+import { eraseAll, erasure } from "../../model/erasure.ts";
+import { Flag } from "../../model/flags.ts";
+import { type ClassSymbol, MethodSymbol, Role, SymbolKind, type VariableSymbol } from "../../model/symbols.ts";
+import { MethodType, NO_TYPES, type Type } from "../../model/types.ts";
+import type { DynamicCall } from "../../syntax/lowered.ts";
+import {
+  type Block,
+  type Case,
+  type ClassDeclaration,
+  type Expression,
+  Kind,
+  type Lambda,
+  type MemberDeclaration,
+  type MethodDeclaration,
+  type MethodReference,
+  ReferenceForm,
+  type VariableDeclaration,
+} from "../../syntax/tree.ts";
+import { newParameter, variableOf } from "../shared/builder.ts";
+import { appendMembers, type Lowering, layoutOf, present } from "../shared/lowering.ts";
+import { localOf } from "../shared/queries.ts";
+import { Rewriter } from "../shared/rewriter.ts";
+import { Sugar } from "../shared/sugar.ts";
+import { shapeOf } from "./lambda-shapes.ts";
+import { isSerializable, linkFunction } from "./metafactory.ts";
+import { deserializer, type SerializableSite, siteHash } from "./serializable-lambdas.ts";
+import { methodText, typeText } from "./signature-text.ts";
+
+export function lowerLambdas(lowering: Lowering, tree: ClassDeclaration): void {
+  const pass = new LambdaPass(lowering, present(tree.symbol));
+  for (const member of tree.members) if (lowering.withLambdas.has(member)) pass.member(member);
+  const methods = pass.methods.reverse();
+  if (pass.serializable.length > 0 && lowering.undoes(Sugar.Linkage)) {
+    methods.unshift(deserializer(lowering, tree, pass.serializable));
+  }
+  appendMembers(tree, methods);
+}
+
+/** Finds what a lambda's body takes from outside, and points its uses at new parameters. */
+class Capturer extends Rewriter {
+  /** From each captured variable to its parameter. */
+  readonly captured: Map<VariableSymbol, VariableSymbol> = new Map();
+  usesThis = false;
+  private readonly declared: Set<VariableSymbol> = new Set();
+
+  constructor(private readonly lowering: Lowering) {
+    super();
+  }
+
+  override variable(node: VariableDeclaration): void {
+    const symbol = present(node.symbol);
+    // In a lambda, javac's own variables show in the debug table too.
+    symbol.flags &= ~Flag.Synthetic;
+    // A constant variable gets a slot there, too.
+    if (symbol.constant !== null) symbol.rawConstant = null;
+    this.declared.add(symbol);
+    super.variable(node);
+  }
+
+  protected override case(node: Case): void {
+    for (const label of node.labels) if (label.kind <= Kind.Erroneous) this.expression(label as Expression);
+    super.case(node);
+  }
+
+  /** A match handler captures nothing, and its variable stays hidden. */
+  override block(node: Block): void {
+    this.statements(node.statements);
+  }
+
+  override expression(node: Expression): Expression {
+    // Constants are searched too: to javac, the name of a constant instance field needs `this`.
+    if (node.kind === Kind.Identifier) {
+      // A `val$x` field is captured by value, like the variable that it stands for.
+      const field = variableOf(node);
+      const local = localOf(node) ?? (field !== null && this.lowering.originals.has(field) ? field : null);
+      if (local !== null && !this.declared.has(local)) node.symbol = this.parameterFor(local);
+      const symbol = node.symbol;
+      if (symbol?.kind === SymbolKind.Variable && symbol.role === Role.Field) this.noteMember(symbol.flags);
+    } else if (node.kind === Kind.This || node.kind === Kind.Super) this.usesThis = true;
+    else if (node.kind === Kind.Call && node.receiver === null) this.noteMember(present(node.method).flags);
+    this.operands(node);
+    return node;
+  }
+
+  private noteMember(flags: number): void {
+    if (!(flags & Flag.Static)) this.usesThis = true;
+  }
+
+  private parameterFor(local: VariableSymbol): VariableSymbol {
+    let parameter = this.captured.get(local);
+    if (parameter === undefined) {
+      const { name } = this.lowering.originals.get(local) ?? local;
+      parameter = newParameter(name, erasure(local.type), local.declaringClass, Flag.Final);
+      this.captured.set(local, parameter);
+    }
+    return parameter;
+  }
+}
+
+class LambdaPass extends Rewriter {
+  /** Inner lambdas come before the lambdas that hold them. */
+  readonly methods: MethodDeclaration[] = [];
+  readonly serializable: SerializableSite[] = [];
+  private enclosing: MethodSymbol | null = null;
+  private stem = "";
+  /** The field in whose initializer the walk is, outside any lambda. */
+  private field: VariableSymbol | null = null;
+  /** The types that lambdas' parameters had before erasure. */
+  private readonly genericTypes: Map<VariableSymbol, Type> = new Map();
+  /** The variable whose initializer is being lowered. */
+  private assigned: VariableSymbol | null = null;
+  private isInField = false;
+  private readonly counts: Map<string, number> = new Map();
+  private readonly byShape: Map<string, MethodSymbol> = new Map();
+  /** Numbers the symbols in shapes. */
+  private readonly identities: Map<object, number> = new Map();
+
+  constructor(
+    private readonly lowering: Lowering,
+    private readonly cls: ClassSymbol,
+  ) {
+    super();
+  }
+
+  override member(node: MemberDeclaration): void {
+    this.enclosing = node.kind === Kind.MethodDeclaration ? node.symbol : null;
+    this.field = node.kind === Kind.VariableDeclaration ? node.symbol : null;
+    this.isInField = this.field !== null;
+    const isStatic = node.kind === Kind.Initializer ? node.isStatic : present(node.symbol).flags & Flag.Static;
+    if (this.enclosing !== null && !this.enclosing.isConstructor) this.stem = `lambda$${this.enclosing.name}$`;
+    else this.stem = isStatic ? "lambda$static$" : "lambda$new$";
+    super.member(node);
+  }
+
+  override variable(node: VariableDeclaration): void {
+    const outer = this.assigned;
+    this.assigned = node.symbol;
+    super.variable(node);
+    this.assigned = outer;
+  }
+
+  override expression(node: Expression): Expression {
+    if (node.kind === Kind.Lambda) return this.lambdaExpression(node);
+    if (node.constant === null) this.operands(node);
+    return node.kind === Kind.MethodReference ? this.reference(node) : node;
+  }
+
+  private reference(node: MethodReference): Expression {
+    const build = this.lowering.build;
+    const args = node.form === ReferenceForm.Bound ? [build.nullChecked(node.receiver)] : [];
+    const call = this.link(node, present(node.method), args);
+    call.origin = node;
+    return call;
+  }
+
+  private lambdaExpression(node: Lambda): Expression {
+    const { cls, lowering, field } = this;
+    const capturer = new Capturer(lowering);
+    capturer.expression(node);
+    const extra = [...capturer.captured.values()];
+    const declared = node.parameters.map(({ symbol }: VariableDeclaration): VariableSymbol => present(symbol));
+    for (const [original, parameter] of capturer.captured)
+      this.genericTypes.set(parameter, this.genericTypeOf(original));
+    for (const parameter of declared) {
+      this.genericTypes.set(parameter, parameter.type);
+      parameter.rawType = erasure(parameter.type);
+    }
+    const parameters = extra.concat(declared);
+    const { result, thrown } = present(node.functionType);
+    const types = parameters.map(({ type }: VariableSymbol): Type => type);
+    const isStrict = (cls.flags | (this.enclosing?.flags ?? 0)) & Flag.Strict;
+    const flags = Flag.Private | Flag.Synthetic | (capturer.usesThis ? 0 : Flag.Static) | isStrict;
+    const canSerialize = isSerializable(lowering, node.type);
+    const name = this.nameFor(node, canSerialize ? [...capturer.captured.keys()] : null);
+    let symbol = new MethodSymbol(flags, name, new MethodType(NO_TYPES, types, erasure(result), eraseAll(thrown)), cls);
+    symbol.parameters = parameters;
+
+    const body = this.bodyOf(node, symbol.type.result);
+    this.field = null;
+    this.block(body);
+    this.field = field;
+    const build = lowering.build.atStart(node);
+    const method = build.method(symbol, []);
+    method.parameters = [...build.declareAll(extra), ...node.parameters];
+    method.body = body;
+    method.lambda = node;
+    if (this.isInField && this.assigned?.role !== Role.Field)
+      layoutOf(lowering.treeOf(cls)).unannotatedLambdas.push(node);
+    const twin = canSerialize ? symbol : this.twinOf(method, symbol);
+    if (twin === symbol) this.methods.push(method);
+    symbol = twin;
+    lowering.note?.("lambda", node, { method: symbol.name, captures: extra.map(String), usesThis: capturer.usesThis });
+    const args = build.variables([...capturer.captured.keys()]);
+    const call = this.link(node, symbol, capturer.usesThis ? [build.this(cls), ...args] : args);
+    call.origin = node.reference;
+    return call;
+  }
+
+  private bodyOf(node: Lambda, result: Type): Block {
+    if (node.body.kind === Kind.Block) return node.body;
+    const build = this.lowering.build.atStart(node.body);
+    return build.block([build.finish(node.body, result)]);
+  }
+
+  /** Without line and variable tables, equal lambdas share a method. */
+  private twinOf(method: MethodDeclaration, symbol: MethodSymbol): MethodSymbol {
+    const { settings } = this.lowering;
+    if (settings.debugLines || settings.debugVariables) return symbol;
+    const shape = shapeOf(method, this.identities, this.lowering.build.unshared);
+    const twin = this.byShape.get(shape) ?? symbol;
+    this.byShape.set(shape, twin);
+    return twin;
+  }
+
+  private genericTypeOf(variable: VariableSymbol): Type {
+    return this.genericTypes.get(variable) ?? variable.type;
+  }
+
+  /** `captured` is given for a serializable lambda. These count from 1, and others from 0. */
+  private nameFor(node: Lambda, captured: readonly VariableSymbol[] | null): string {
+    // javac names what was a method reference after the field that it initializes.
+    const field = node.reference === null ? null : this.field;
+    let stem = field === null ? this.stem : `lambda$${field.name}$`;
+    if (captured !== null) {
+      const owner =
+        field === null ? (this.enclosing === null ? "()V" : methodText(this.enclosing.type)) : typeText(field.type);
+      const described = captured.map(
+        (each: VariableSymbol): string => `${typeText(this.genericTypeOf(each))} ${each.name},`,
+      );
+      stem += `${siteHash(owner, node, this.assigned, described.join(""))}$`;
+    }
+    let number = this.counts.get(stem) ?? (captured === null ? 0 : 1);
+    // javac takes no care to avoid the class's own methods.
+    while (this.cls.methodsNamed(stem + number).length > 0) number++;
+    this.counts.set(stem, number + 1);
+    return stem + number;
+  }
+
+  private link(node: Lambda | MethodReference, method: MethodSymbol, args: readonly Expression[]): DynamicCall {
+    const call = linkFunction(this.lowering, node, method, args);
+    if (isSerializable(this.lowering, node.type)) {
+      this.serializable.push({ call, implementation: method, functionalMethod: present(node.functionalMethod) });
+    }
+    return call;
+  }
+}
