@@ -1,12 +1,15 @@
 // `cortado compare`: whether two compilations give the same bytecode, and where they differ.
 
 import { type ArrayChange, diffArrays } from "diff";
-import { type ClassListing, listClass, type MethodListing } from "./listings.ts";
+import { type ClassListing, type InstructionPlace, type Line, listClass, type MethodListing } from "./listings.ts";
 
 export interface Row {
   readonly left: string | null;
   readonly right: string | null;
   readonly isSame: boolean;
+  /** Where the instruction on each side is, if the line shows one. */
+  readonly leftAt?: InstructionPlace | null;
+  readonly rightAt?: InstructionPlace | null;
 }
 
 /** A class header or a method that differs. */
@@ -23,13 +26,13 @@ export function compareClasses(left: readonly Uint8Array[], right: readonly Uint
 export function alignClasses(left: readonly Uint8Array[], right: readonly Uint8Array[]): Row[][] {
   const first = left.map(listClass);
   const second = withNamesOf(first, right.map(listClass));
-  const sections = (classes: readonly ClassListing[]): Map<string, readonly string[]> =>
+  const sections = (classes: readonly ClassListing[]): Map<string, readonly Line[]> =>
     new Map(
-      classes.flatMap((cls: ClassListing): [string, readonly string[]][] => [
+      classes.flatMap((cls: ClassListing): [string, readonly Line[]][] => [
         [cls.name, cls.header],
-        ...cls.methods.map(({ name, descriptor, heading, code }: MethodListing): [string, readonly string[]] => [
+        ...cls.methods.map(({ name, descriptor, heading, code }: MethodListing): [string, readonly Line[]] => [
           `${cls.name}.${name}${descriptor}`,
-          [`${heading} in ${cls.name}`, ...code],
+          [heading, ...code],
         ]),
       ]),
     );
@@ -55,7 +58,7 @@ export function compareMethods(
 }
 
 /** A lambda's body counts as part of its method, whose name it no longer carries. */
-function methodWithLambdas(classes: readonly ClassListing[], wanted: string): string[] {
+function methodWithLambdas(classes: readonly ClassListing[], wanted: string): Line[] {
   const matches = classes.flatMap((cls: ClassListing): [ClassListing, MethodListing][] =>
     cls.methods
       .filter((method: MethodListing): boolean => isNamed(cls, method, wanted))
@@ -71,13 +74,9 @@ function methodWithLambdas(classes: readonly ClassListing[], wanted: string): st
   }
   const [cls, method] = matches[0];
   const lambdas: string[] = [];
-  const numbered = (line: string): string =>
-    isStringConstant(line)
-      ? line
-      : line.replace(
-          /lambda\$[\w$]+/g,
-          (name: string): string => `lambda#${lambdas.includes(name) ? lambdas.indexOf(name) + 1 : lambdas.push(name)}`,
-        );
+  const numberOf = (name: string): string =>
+    `lambda#${lambdas.includes(name) ? lambdas.indexOf(name) + 1 : lambdas.push(name)}`;
+  const numbered = (line: Line): Line => withKey(line, /lambda\$[\w$]+/g, numberOf);
   const lines = method.code.map(numbered);
   for (const name of lambdas) {
     const body = cls.methods.find((candidate: MethodListing): boolean => candidate.name === name);
@@ -94,8 +93,10 @@ function isNamed(cls: ClassListing, { name, descriptor }: MethodListing, wanted:
   );
 }
 
-function isStringConstant(line: string): boolean {
-  return line.startsWith('  ldc "');
+/** Rewrites the names in what is compared. A string constant holds no names, and the text that is shown stays true. */
+function withKey(line: Line, pattern: RegExp, replace: (name: string) => string): Line {
+  const end = line.key.search(/(?<=^ {2}ldc |^field .* = )"|$/);
+  return { ...line, key: line.key.slice(0, end).replace(pattern, replace) + line.key.slice(end) };
 }
 
 function withNamesOf(model: readonly ClassListing[], classes: readonly ClassListing[]): readonly ClassListing[] {
@@ -107,30 +108,25 @@ function withNamesOf(model: readonly ClassListing[], classes: readonly ClassList
     return classes;
   // A class name stands alone, or between `L` and `;` in a descriptor, where it could be one letter such as `B`.
   const pattern = new RegExp(`(?<=^|\\s)${from}(?=[\\s$.]|$)|(?<=[\\s()[;][BCDFIJSZ[]*L)${from}(?=[;$])`, "g");
-  const rename = (line: string): string => (isStringConstant(line) ? line : line.replace(pattern, (): string => to));
-  const renameHeader = (line: string): string =>
-    line.replace(
-      /^field (.*) ([BCDFIJSZ])( = .*)?$|^.*$/,
-      (all: string, isPrimitiveField: string | undefined): string =>
-        isPrimitiveField === undefined ? rename(all) : all,
-    );
+  const rename = (name: string): string => name.replace(pattern, (): string => to);
+  const renameIn = (line: Line): Line => withKey(line, pattern, (): string => to);
   return classes.map(
     ({ name, header, methods }: ClassListing): ClassListing => ({
       name: rename(name),
-      header: header.map(renameHeader),
+      header: header.map(renameIn),
       methods: methods.map(
         (method: MethodListing): MethodListing => ({
           name: method.name,
           descriptor: rename(method.descriptor),
-          heading: rename(method.heading),
-          code: method.code.map(rename),
+          heading: renameIn(method.heading),
+          code: method.code.map(renameIn),
         }),
       ),
     }),
   );
 }
 
-function differenceOf(left: readonly string[], right: readonly string[]): Difference[] {
+function differenceOf(left: readonly Line[], right: readonly Line[]): Difference[] {
   return differenceIn(alignLines(left, right));
 }
 
@@ -139,23 +135,24 @@ function differenceIn(rows: readonly Row[]): Difference[] {
 }
 
 /** Lines that were replaced stand beside their replacements. */
-export function alignLines(left: readonly string[], right: readonly string[]): Row[] {
+function alignLines(left: readonly Line[], right: readonly Line[]): Row[] {
   const rows: Row[] = [];
-  let removed: readonly string[] = [];
-  const flush = (added: readonly string[]): void => {
-    for (let i = 0; i < Math.max(removed.length, added.length); i++)
-      rows.push({ left: removed[i] ?? null, right: added[i] ?? null, isSame: false });
-    removed = [];
-  };
-  const changes: ArrayChange<string>[] = diffArrays([...left], [...right]);
-  for (const change of changes) {
-    if (change.removed) {
-      removed = change.value;
-      continue;
+  const next = { left: 0, right: 0 };
+  const take = (leftCount: number, rightCount: number, isSame: boolean): void => {
+    for (let i = 0; i < Math.max(leftCount, rightCount); i++) {
+      const a = i < leftCount ? left[next.left++] : null;
+      const b = i < rightCount ? right[next.right++] : null;
+      rows.push({ left: a?.text ?? null, right: b?.text ?? null, isSame, leftAt: a?.at, rightAt: b?.at });
     }
-    flush(change.added ? change.value : []);
-    if (!change.added) for (const line of change.value) rows.push({ left: line, right: line, isSame: true });
+  };
+  const keysOf = (lines: readonly Line[]): string[] => lines.map(({ key }: Line): string => key);
+  const changes: ArrayChange<string>[] = diffArrays(keysOf(left), keysOf(right));
+  let removedCount = 0;
+  for (const { added, removed, count } of changes) {
+    if (!removed) take(removedCount, added ? count : 0, false);
+    if (!removed && !added) take(count, count, true);
+    removedCount = removed ? count : 0;
   }
-  flush([]);
+  take(removedCount, 0, false);
   return rows;
 }

@@ -1,5 +1,5 @@
 import { describe, expect, it } from "vitest";
-import { compareClasses, compareMethods } from "../../src/explain/compare.ts";
+import { alignClasses, compareClasses, compareMethods } from "../../src/explain/compare.ts";
 import { cortado } from "../support/cli.ts";
 import { compile } from "../support/compile.ts";
 import { tempFolder } from "../support/files.ts";
@@ -25,7 +25,44 @@ describe("compare", () => {
       changedRows("class A { int f(int n) { return n + 1; } }", "class A { int f(int n) { return n - 1; } }"),
     ).toEqual([["iadd", "isub"]]);
     expect(changedRows("class A { static final int N = 1; }", "class A { static final int N = 2; }")).toHaveLength(1);
-    expect(changedRows("class A {}", "class A { native void f(); }")).toEqual([[undefined, "method native f()V in A"]]);
+    expect(changedRows("class A {}", "class A { native void f(); }")).toEqual([[undefined, "native void A.f()"]]);
+  });
+
+  it("shows the instructions that the class holds", () => {
+    const method = (body: string) => `class A { Object f(int n) { ${body} } }`;
+    expect(changedRows(method("return 5;"), method("return 50;"))).toEqual([["iconst_5", "bipush 50"]]);
+    expect(changedRows(method("return new int[n];"), method("return new String[n];"))).toEqual([
+      ["newarray int", "anewarray java/lang/String"],
+    ]);
+    expect(changedRows(method("n += 1; return null;"), method("n += 999; return this;"))).toEqual([
+      ["iinc 1 1", "iinc_w 1 999"],
+      ["aconst_null", "aload_0"],
+    ]);
+    const cases = (last: number) => method(`switch (n) { case 1: case 2: case ${last}: n++; } return null;`);
+    expect(changedRows(cases(3), cases(300))).toContainEqual(["tableswitch {", "lookupswitch {"]);
+  });
+
+  it("takes ldc_w for ldc, since only the pool index differs", () => {
+    const fields = Array.from({ length: 300 }, (_, i) => `"s${i}"`).join();
+    const methods = [`Object many() { return new String[] {${fields}}; }`, 'String f() { return "f"; }'];
+    const [early, late] = [methods.toReversed(), methods].map((all) => classesOf(`class A { ${all.join(" ")} }`));
+    expect(alignClasses(early, late).flat()).toContainEqual(
+      expect.objectContaining({ left: '  ldc "f"', right: '  ldc_w "f"', isSame: true }),
+    );
+    expect(compareClasses(early, late)).toEqual([]);
+  });
+
+  it("heads each part with its declaration, under the names that each side has", () => {
+    const rows = alignClasses(
+      classesOf("class A implements Cloneable { final int n = 1; static String f(int n, A[] a) { return null; } }"),
+      classesOf("class B implements Cloneable { final int n = 1; static String f(int n, B[] a) { return null; } }"),
+    );
+    expect(rows.map(([{ right }]) => right)).toEqual([
+      "class B implements java.lang.Cloneable",
+      "B.<init>()",
+      "static java.lang.String B.f(int, B[])",
+    ]);
+    expect(rows.flat().every((row) => row.isSame)).toBe(true);
   });
 
   it("compares the lambdas of two methods with them", () => {
