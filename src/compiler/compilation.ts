@@ -26,7 +26,8 @@ import { NameTable, type ParseContext, parseBodies, parseUnit } from "../syntax/
 import { type ClassDeclaration, type CompilationUnit, Kind, NO_NODES } from "../syntax/tree.ts";
 import { decodeSource, findEncoding } from "../text/decode.ts";
 import type { SourceFile, Span } from "../text/source-file.ts";
-import { InternalFailure, isStackOverflow } from "./failures.ts";
+import { isStackOverflow } from "../text/stack-overflow.ts";
+import { InternalFailure } from "./failures.ts";
 import { type NativeHeader, nativeHeaders } from "./native-headers.ts";
 import type { CompilerOptions } from "./options/options.ts";
 import type { Timings } from "./timings.ts";

@@ -13,8 +13,3 @@ export class InternalFailure extends Error {
 
 /** The machine refused something, such as memory or a write: exit status 3. */
 export class SystemFailure extends Error {}
-
-/** Engines agree on no class for it: V8 and JavaScriptCore throw a RangeError, SpiderMonkey an InternalError. */
-export function isStackOverflow(error: unknown): boolean {
-  return error instanceof Error && /call stack size|too much recursion|stack overflow/i.test(error.message);
-}

@@ -2,6 +2,7 @@
 
 import { fragment } from "../diagnostics/diagnostic.ts";
 import type { SourceFile, Span } from "../text/source-file.ts";
+import { isStackOverflow } from "../text/stack-overflow.ts";
 import { lintDocComments } from "./doc-comments.ts";
 import { MAX_NESTING, NestingTooDeep, Parser } from "./grammar/parser-state.ts";
 import { parseBlock } from "./grammar/statements.ts";
@@ -21,7 +22,7 @@ function runParser(file: SourceFile, { start, end }: Span, context: ParseContext
     rule(p);
   } catch (error) {
     // On a small stack the engine may give up before the limit is reached.
-    if (!(error instanceof NestingTooDeep || error instanceof RangeError)) throw error;
+    if (!(error instanceof NestingTooDeep || isStackOverflow(error))) throw error;
     log.error(p.start, "limit.nesting", MAX_NESTING);
   } finally {
     log.file = previousFile;

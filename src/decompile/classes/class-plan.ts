@@ -4,6 +4,7 @@ import { ClassFormatError } from "../../classfile/errors.ts";
 import type { Instruction } from "../../classfile/instructions.ts";
 import { Flag } from "../../model/flags.ts";
 import { Nesting } from "../../model/symbols.ts";
+import { isStackOverflow } from "../../text/stack-overflow.ts";
 import { Compiler } from "../foreign/compilers.ts";
 import { type Expr, isAssertionSwitch, isStore, Unstructured } from "../ir/expressions.ts";
 import { forEachExpression } from "../ir/walk.ts";
@@ -28,7 +29,7 @@ export interface ClassPlan {
 export function reasonOf(error: unknown): string {
   if (error instanceof Unstructured || error instanceof MisplacedBindings) return error.message;
   if (error instanceof ClassFormatError) return `its code is malformed: ${error.reason}`;
-  if (error instanceof RangeError) return "it nests too deeply";
+  if (isStackOverflow(error)) return "it nests too deeply";
   return `the decompiler failed on it (${error instanceof Error ? error.message : error})`;
 }
 
