@@ -1,5 +1,6 @@
 // What the VM needs from its surroundings. It does no I/O of its own, so a host decides all that a program can reach.
 
+import type { RandomAccessFile } from "../../archives/input.ts";
 import type { FileSystem } from "./file-system.ts";
 
 /** OpenJDK's classes and the files beside them. Reading is synchronous. */
@@ -16,6 +17,12 @@ export interface ClassLibrary {
   moduleOf(packageName: string): string | null;
   /** A class or resource, such as ("java.base", "java/lang/Object.class"), or null. */
   read(module: string, path: string): Uint8Array | null;
+  /** The files of `JAVA_HOME`, such as "lib/tzdb.dat". "lib/modules" is a runtime image of `modules`. */
+  fileNames(): readonly string[];
+  /** One of `fileNames`. */
+  openFile(name: string): RandomAccessFile;
+  /** What the VM stored under that name when the pack was made, such as its snapshot, or null. */
+  extra(name: string): Uint8Array | null;
 }
 
 /**
@@ -74,3 +81,6 @@ export interface UserSettings {
 
 /** The program's `java.home` on every host, so that one snapshot serves them all. */
 export const JAVA_HOME: string = "/opt/cortado/java";
+
+/** The runtime image, from `JAVA_HOME`. */
+export const IMAGE_FILE: string = "lib/modules";
