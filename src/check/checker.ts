@@ -9,8 +9,9 @@ import { type ClassSymbol, Role, VariableSymbol } from "../model/symbols.ts";
 import { INT } from "../model/types.ts";
 import { AssignmentDemand, type Demand } from "./calls/demands.ts";
 import { DeclarationState } from "./declarations/state.ts";
+import type { ScopeContext } from "./scope.ts";
 
-export class Checker implements Context {
+export class Checker implements ScopeContext {
   readonly settings: Settings;
   readonly log: Log;
   readonly finder: ClassFinder;
@@ -23,7 +24,7 @@ export class Checker implements Context {
   readonly declarations: DeclarationState = new DeclarationState();
   /** A public class may be in a file of any name, as when a source file is run. */
   allowsAnyFileName = false;
-  /** `-XDignore.symbol.file`: no warning for the JDK's internal classes. */
+  readonly packageNames: Set<string> = new Set();
   ignoresSymbolFile = false;
 
   constructor(context: Context) {

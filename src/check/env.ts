@@ -1,38 +1,11 @@
 // Where a piece of code stands: what is in scope (JLS 6.3) and what `this`, `return` and `break` mean.
 
-import type { ModuleSymbol, PackageSymbol } from "../model/packages.ts";
 import type { ClassSymbol, MethodSymbol, VariableSymbol } from "../model/symbols.ts";
 import { NO_TYPES, type TypeVariable } from "../model/types.ts";
-import type { CompilationUnit, ConstructorCall, Expression, Labeled, Lambda, Loop, Switch } from "../syntax/tree.ts";
+import type { ConstructorCall, Expression, Labeled, Lambda, Loop, Switch } from "../syntax/tree.ts";
 import type { Name, Span } from "../text/source-file.ts";
 import type { Checker } from "./checker.ts";
-
-/** The names that a compilation unit gets from its imports and its package. */
-export interface UnitScope {
-  readonly tree: CompilationUnit;
-  readonly module: ModuleSymbol;
-  readonly package: PackageSymbol;
-  /** The classes that a simple name can mean, after shadowing (JLS 6.4.1). More than one is an ambiguity. */
-  typesNamed(name: Name): readonly ClassSymbol[];
-  /** What single static imports, or else those on demand, bring in under that name. */
-  staticFields(name: Name, onDemand: boolean): readonly ImportedMember<VariableSymbol>[];
-  staticMethods(name: Name, onDemand: boolean): readonly ImportedMember<MethodSymbol>[];
-}
-
-export interface ImportedMember<S> {
-  readonly member: S;
-  /** The class that the import names: the qualifying type in the class file (JLS 13.1). */
-  readonly from: ClassSymbol;
-}
-
-/** One link of an immutable list of local declarations, innermost first. */
-export class Local {
-  constructor(
-    readonly name: Name,
-    readonly meaning: VariableSymbol | ClassSymbol | TypeVariable,
-    readonly next: Local | null,
-  ) {}
-}
+import { Local, type Scope, type UnitScope } from "./scope.ts";
 
 /** Takes the values of `return` or `yield` statements, and attributes them. */
 export interface ResultSink {
@@ -47,17 +20,11 @@ export interface JumpTarget {
   readonly next: JumpTarget | null;
 }
 
-/**
- * There is one level for each class around the code, linked by `outer`. A name is looked up in `locals`, then among
- * the type parameters and members of `cls`, then in `outer`, and last in `unit`.
- */
-export class Env {
-  /** The method, initializer stand-in or field whose declaration this is in. */
+/** A `Scope` that attribution extends as it goes, with what `this`, `return` and `break` mean in it. */
+export class Env implements Scope {
   owner: MethodSymbol | VariableSymbol | null = null;
-  /** The owner's type parameters, parameters, locals and local classes. */
   locals: Local | null = null;
   isStatic = false;
-  /** In the annotations, type parameters or supertypes of `cls`: its type parameters are in scope, its members not. */
   isInHeader = false;
   /** Before the end of the explicit constructor call (JLS 8.8.7). */
   isInPrologue = false;
@@ -75,9 +42,7 @@ export class Env {
   constructor(
     readonly checker: Checker,
     readonly unit: UnitScope,
-    /** Null at the level of the compilation unit. */
     readonly cls: ClassSymbol | null,
-    /** Where `cls` is declared; for a local class, with the class itself already among the locals. */
     readonly outer: Env | null,
   ) {}
 

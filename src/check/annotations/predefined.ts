@@ -5,15 +5,10 @@ import { isReifiable } from "../../model/erasure.ts";
 import { Flag } from "../../model/flags.ts";
 import { abstractMethodsOf, functionalMethodOf } from "../../model/functional.ts";
 import type { ClassSymbol, MethodSymbol, RecordComponent } from "../../model/symbols.ts";
-import { type Type, TypeKind } from "../../model/types.ts";
-import type { Annotation, MethodDeclaration, Modifiers, VariableDeclaration } from "../../syntax/tree.ts";
+import type { MethodDeclaration, VariableDeclaration } from "../../syntax/tree.ts";
 import type { Checker } from "../checker.ts";
 import type { SourceClass } from "../declarations/source-class.ts";
-
-export function findAnnotationTree({ annotations }: Modifiers, binaryName: string): Annotation | null {
-  for (const annotation of annotations) if (annotation.resolved?.type.binaryName === binaryName) return annotation;
-  return null;
-}
+import { findAnnotationTree, varargsElementOf } from "../lookup/declared.ts";
 
 /** In an anonymous class with a diamond, every method that is not private counts as marked `@Override`. */
 export function checkOverrideAnnotation(
@@ -35,12 +30,6 @@ export function checkOverrideAnnotation(
   } else if (!symbol.components.some(({ accessor }: RecordComponent): boolean => accessor === method)) {
     checker.log.error(annotation, "method.does.not.override.superclass", method);
   }
-}
-
-/** The element type of the last parameter of a variable arity method. */
-export function varargsElementOf(method: MethodSymbol): Type | null {
-  const last = method.flags & Flag.Varargs ? method.type.parameters.at(-1) : undefined;
-  return last?.kind === TypeKind.Array ? last.element : null;
 }
 
 export function checkSafeVarargs({ log, settings }: Checker, tree: MethodDeclaration, method: MethodSymbol): void {

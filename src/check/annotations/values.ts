@@ -11,10 +11,10 @@ import { ERROR, isPrimitive, type Type, TypeKind } from "../../model/types.ts";
 import { type Annotation, type Expression, Kind, type NewArray, skipParentheses } from "../../syntax/tree.ts";
 import type { Name, Span } from "../../text/source-file.ts";
 import { hasConstantForm } from "../bodies.ts";
-import { reportMismatch } from "../declarations/reporting.ts";
 import type { Env } from "../env.ts";
 import { checkExpression } from "../expressions/attribute.ts";
 import { noteUse } from "../lint/uses.ts";
+import { reportMismatch } from "../reporting.ts";
 import { resolveType } from "../type-names.ts";
 
 const BAD_VALUE: ElementValue = { kind: "error" };

@@ -22,10 +22,11 @@ import {
 import { type Call, type Expression, Kind, skipParentheses } from "../../syntax/tree.ts";
 import type { Span } from "../../text/source-file.ts";
 import { noteUse } from "../declarations/index.ts";
-import type { Env, ImportedMember } from "../env.ts";
+import type { Env } from "../env.ts";
 import { attributeReceiver, checkQualifiedUse, denotesType, siteOf } from "../expressions/names.ts";
 import { checkInstanceUse } from "../expressions/self.ts";
 import { methodsInHierarchy, methodsOfType, withoutOverridden } from "../lookup/methods.ts";
+import type { ImportedMember } from "../scope.ts";
 import { checkReference } from "../type-names.ts";
 import { prepareArguments, resolveTypeArguments } from "./arguments.ts";
 import type { Demand } from "./demands.ts";

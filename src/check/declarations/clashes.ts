@@ -6,8 +6,8 @@ import { isSubsignature } from "../../model/signatures.ts";
 import type { MethodSymbol } from "../../model/symbols.ts";
 import type { MethodDeclaration } from "../../syntax/tree.ts";
 import type { Checker } from "../checker.ts";
-import { hasSameErasure, overridesFrom } from "./overriding.ts";
-import { withOwner } from "./reporting.ts";
+import { hasSameErasure, overridesFrom } from "../lookup/inherited.ts";
+import { withOwner } from "../reporting.ts";
 
 /** `candidates` are the methods of that name in the supertypes. */
 export function checkNameClashes(

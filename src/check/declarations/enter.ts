@@ -8,8 +8,8 @@ import { NO_TYPES, type TypeVariable } from "../../model/types.ts";
 import { type ClassDeclaration, type CompilationUnit, Kind } from "../../syntax/tree.ts";
 import type { Checker } from "../checker.ts";
 import type { Env } from "../env.ts";
+import { describeKind, reportDuplicate } from "../reporting.ts";
 import { classFlags } from "./modifiers.ts";
-import { describeKind, reportDuplicate } from "./reporting.ts";
 import { isInCode, SourceClass } from "./source-class.ts";
 import { SourceUnit } from "./source-unit.ts";
 import { declareTypeParameters } from "./type-parameters.ts";
@@ -31,7 +31,7 @@ function enterUnit(checker: Checker, tree: CompilationUnit): void {
   if (!container.hasSource && tree.moduleDeclaration === null) {
     container.hasSource = true;
     for (let name = container.name; name !== ""; name = name.slice(0, Math.max(name.lastIndexOf("."), 0))) {
-      checker.declarations.packageNames.add(name);
+      checker.packageNames.add(name);
     }
   }
   const annotation = packageDeclaration?.annotations.at(0);

@@ -168,7 +168,7 @@ function resolvePermitted(env: Env, names: readonly TypeTree[]): ClassSymbol[] {
 
 function checkNoPackageOfSameName({ checker, symbol, tree }: SourceClass): void {
   if (symbol.rawNesting !== Nesting.TopLevel || symbol.package.name === "") return;
-  if (checker.declarations.packageNames.has(`${symbol.package.name}.${tree.name}`)) {
+  if (checker.packageNames.has(`${symbol.package.name}.${tree.name}`)) {
     checker.log.error(tree, "clash.with.pkg.of.same.name", symbol);
   }
 }

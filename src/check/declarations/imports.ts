@@ -97,7 +97,7 @@ function checkCanonical(env: Env, path: Expression): void {
 export function resolveImports(unit: SourceUnit): void {
   if (unit.hasResolvedImports) return;
   unit.hasResolvedImports = true;
-  const { declarations, log, settings } = unit.env.checker;
+  const { packageNames, log, settings } = unit.env.checker;
   const { file, imports } = unit.tree;
   for (const { form, name, start, end } of settings.source > 8 ? imports : NO_TYPES) {
     // JLS 9.6.4.6 spares the imported class, but javac does not spare those that qualify a name.
@@ -172,8 +172,8 @@ function checkStaticImport(unit: SourceUnit, entry: ImportEntry): void {
 function checkImportedPackage(unit: SourceUnit, entry: ImportEntry): void {
   const { target, tree } = entry;
   if (target?.kind !== SymbolKind.Package || target.exists || tree.name.kind !== Kind.FieldAccess) return;
-  const { declarations, log, settings } = unit.env.checker;
+  const { packageNames, log, settings } = unit.env.checker;
   // Before modules, a package that only has subpackages could be imported too.
-  if (settings.source <= 8 && (/^javax?$/.test(target.name) || declarations.packageNames.has(target.name))) return;
+  if (settings.source <= 8 && (/^javax?$/.test(target.name) || packageNames.has(target.name))) return;
   log.error(tree.name.receiver, "doesnt.exist", target);
 }

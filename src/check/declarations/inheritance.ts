@@ -18,14 +18,14 @@ import { Kind, type MemberDeclaration } from "../../syntax/tree.ts";
 import type { Span } from "../../text/source-file.ts";
 import type { Checker } from "../checker.ts";
 import {
-  checkOverride,
   hasSameErasure,
   hasSuitableResult,
   InheritedMethods,
   implementationIn,
   overridesFrom,
-} from "./overriding.ts";
-import { withOwner } from "./reporting.ts";
+} from "../lookup/inherited.ts";
+import { withOwner } from "../reporting.ts";
+import { checkOverride } from "./overriding.ts";
 import { sourceOf } from "./source-class.ts";
 
 /** Errors go to `at`, unless they concern one of the class's own methods. */

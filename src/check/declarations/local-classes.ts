@@ -7,11 +7,11 @@ import { type ClassDeclaration, Kind, type MemberDeclaration } from "../../synta
 import { checkAnnotationsOf } from "../annotations/attach.ts";
 import type { Checker } from "../checker.ts";
 import type { Env } from "../env.ts";
+import { pointAt, reportDuplicate } from "../reporting.ts";
 import { attributeClass } from "./class-bodies.ts";
 import { completeDeclarations } from "./completion.ts";
 import { checkNameDiffersFromEnclosing, enterClass } from "./enter.ts";
 import { classFlags, inheritedStrictness } from "./modifiers.ts";
-import { pointAt, reportDuplicate } from "./reporting.ts";
 import { type SourceClass, sourceOf } from "./source-class.ts";
 
 export function attributeLocalClass(env: Env, tree: ClassDeclaration): void {

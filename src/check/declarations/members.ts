@@ -7,11 +7,11 @@ import { containsError } from "../../model/substitution.ts";
 import { type ClassSymbol, INITIALIZER_NAME, MethodSymbol, Part, Role, VariableSymbol } from "../../model/symbols.ts";
 import { ERROR, MethodType, NO_TYPES, VOID } from "../../model/types.ts";
 import { type Initializer, Kind, type MethodDeclaration, type VariableDeclaration } from "../../syntax/tree.ts";
+import { hasSameErasure } from "../lookup/inherited.ts";
+import { pointAt, reportDuplicate } from "../reporting.ts";
 import { addDefaultConstructor, addEnumMethods } from "./implicit-members.ts";
 import { fieldFlags, methodFlags } from "./modifiers.ts";
-import { hasSameErasure } from "./overriding.ts";
 import { addRecordMethods, declareCompactConstructor, declareRecordHeader } from "./record-members.ts";
-import { pointAt, reportDuplicate } from "./reporting.ts";
 import { completing, type SourceClass } from "./source-class.ts";
 import { SourceField, SourceMethod } from "./source-members.ts";
 

@@ -4,68 +4,18 @@ import { fragment } from "../../diagnostics/diagnostic.ts";
 import { erasure } from "../../model/erasure.ts";
 import { Flag } from "../../model/flags.ts";
 import { methodTypeIn } from "../../model/members.ts";
-import { hasSameParameters, isReturnSubstitutable, overrides } from "../../model/signatures.ts";
+import { hasSameParameters, isReturnSubstitutable } from "../../model/signatures.ts";
 import { substitute, substituteAll } from "../../model/substitution.ts";
 import { Conformance, conformance, isSubtype, isUncheckedException } from "../../model/subtyping.ts";
-import { ancestorsOf, isSubclass } from "../../model/supertypes.ts";
+import { isSubclass } from "../../model/supertypes.ts";
 import { type ClassSymbol, type MethodSymbol, Special } from "../../model/symbols.ts";
-import { isReference, type MethodType, NO_TYPES, type Type, TypeKind } from "../../model/types.ts";
+import { isReference, type MethodType, type Type, TypeKind } from "../../model/types.ts";
 import type { MethodDeclaration } from "../../syntax/tree.ts";
-import type { Name, Span } from "../../text/source-file.ts";
+import type { Span } from "../../text/source-file.ts";
 import type { Checker } from "../checker.ts";
 import { noteDeprecated } from "../lint/uses.ts";
-import { pointAt, withOwner } from "./reporting.ts";
-
-/** The methods that the proper supertypes of a class declare, by name. Private ones are left out. */
-export class InheritedMethods {
-  /** Superclasses before interfaces. */
-  readonly supertypes: readonly ClassSymbol[];
-  private readonly byName: Map<Name, readonly MethodSymbol[]> = new Map();
-
-  constructor(cls: ClassSymbol) {
-    this.supertypes = ancestorsOf(cls);
-  }
-
-  named(name: Name): readonly MethodSymbol[] {
-    const cached = this.byName.get(name);
-    if (cached !== undefined) return cached;
-    let found: MethodSymbol[] | null = null;
-    for (const supertype of this.supertypes) {
-      for (const method of supertype.methodsNamed(name)) {
-        if (method.flags & Flag.Private || (method.flags & Flag.Static && supertype.isInterface)) continue;
-        found ??= [];
-        found.push(method);
-      }
-    }
-    this.byName.set(name, found ?? NO_TYPES);
-    return found ?? NO_TYPES;
-  }
-}
-
-export function hasSameErasure(a: readonly Type[], b: readonly Type[]): boolean {
-  if (a.length !== b.length) return false;
-  for (let i = 0; i < a.length; i++) if (!erasesToSame(a[i], b[i])) return false;
-  return true;
-}
-
-function erasesToSame(a: Type, b: Type): boolean {
-  if (a === b) return true;
-  if (a.kind === TypeKind.Array) return b.kind === TypeKind.Array && erasesToSame(a.element, b.element);
-  return erasure(a) === erasure(b);
-}
-
-/** `overrides`, after a test that spares the overloads of a visitor most of the work. */
-export function overridesFrom(method: MethodSymbol, other: MethodSymbol, origin: ClassSymbol): boolean {
-  const own = method.type.parameters;
-  const others = other.type.parameters;
-  if (own.length !== others.length) return false;
-  for (let i = 0; i < own.length; i++) {
-    const a = own[i];
-    const b = others[i];
-    if (a.kind === TypeKind.Class && b.kind === TypeKind.Class && a.symbol !== b.symbol) return false;
-  }
-  return overrides(method, other, origin);
-}
+import { hasSuitableResult, implementationIn, overridesFrom } from "../lookup/inherited.ts";
+import { pointAt, withOwner } from "../reporting.ts";
 
 export function accessRank(flags: number): number {
   return flags & Flag.Public ? 3 : flags & Flag.Protected ? 2 : flags & Flag.Private ? 0 : 1;
@@ -203,23 +153,4 @@ function isImplementedAbove(other: MethodSymbol, origin: ClassSymbol): boolean {
     above !== null &&
     !origin.interfaces.some((type: Type): boolean => type.kind === TypeKind.Class && type.symbol === owner)
   );
-}
-
-/** The nearest method of `origin` or a superclass that overrides `method` with a suitable result. It may be abstract. */
-export function implementationIn(method: MethodSymbol, origin: ClassSymbol): MethodSymbol | null {
-  for (let cls: ClassSymbol | undefined = origin; cls !== undefined; cls = cls.superclass?.symbol) {
-    let found: MethodSymbol | null = null;
-    for (const candidate of cls.methodsNamed(method.name)) {
-      if (!overridesFrom(candidate, method, origin) || !hasSuitableResult(candidate, method, origin)) continue;
-      if (!(candidate.flags & Flag.Abstract)) return candidate;
-      found ??= candidate;
-    }
-    if (found !== null) return found;
-  }
-  return null;
-}
-
-export function hasSuitableResult(method: MethodSymbol, other: MethodSymbol, origin: ClassSymbol): boolean {
-  if (method.type.result === other.type.result) return true;
-  return isReturnSubstitutable(methodTypeIn(origin.type, method), methodTypeIn(origin.type, other));
 }

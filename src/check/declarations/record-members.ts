@@ -15,9 +15,9 @@ import type { Name } from "../../text/source-file.ts";
 import { annotationsFor } from "../annotations/attach.ts";
 import { deprecationFlags } from "../annotations/deprecation.ts";
 import { Target } from "../annotations/targets.ts";
+import { hasSameErasure } from "../lookup/inherited.ts";
 import { addImplicitConstructor, addImplicitMethod, implicitParameter, isConstructorTree } from "./implicit-members.ts";
 import { declareField, methodSymbolFor } from "./members.ts";
-import { hasSameErasure } from "./overriding.ts";
 import { completing, type SourceClass } from "./source-class.ts";
 
 /** Passes a component's annotations on to the declarations that they apply to. */

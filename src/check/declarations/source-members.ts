@@ -7,9 +7,9 @@ import type { MethodDeclaration, TypeTree, VariableDeclaration } from "../../syn
 import { annotateMethod, annotateVariable } from "../annotations/attach.ts";
 import { makeConstantLazy } from "../bodies.ts";
 import type { Env } from "../env.ts";
+import { reportDuplicate } from "../reporting.ts";
 import { resolveType } from "../type-names.ts";
 import { localFlags } from "./modifiers.ts";
-import { reportDuplicate } from "./reporting.ts";
 import { completing, type SourceClass } from "./source-class.ts";
 import { declareTypeParameters, resolveBounds } from "./type-parameters.ts";
 

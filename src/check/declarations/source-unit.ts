@@ -9,8 +9,9 @@ import { NO_TYPES } from "../../model/types.ts";
 import type { Annotation, CompilationUnit } from "../../syntax/tree.ts";
 import type { Name } from "../../text/source-file.ts";
 import type { Checker } from "../checker.ts";
-import { Env, type ImportedMember, type UnitScope } from "../env.ts";
+import { Env } from "../env.ts";
 import { memberTypesNamed } from "../lookup/types.ts";
+import type { ImportedMember, UnitScope } from "../scope.ts";
 import { ImportEntry, implicitModuleImport } from "./imports.ts";
 import type { SourceClass } from "./source-class.ts";
 

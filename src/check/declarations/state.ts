@@ -8,8 +8,6 @@ import type { SourceUnit } from "./source-unit.ts";
 
 export class DeclarationState {
   readonly units: Map<CompilationUnit, SourceUnit> = new Map();
-  /** The packages that have sources, and the packages around those. */
-  readonly packageNames: Set<string> = new Set();
   /** How many completions are under way. Annotations wait until there is none. */
   depth = 0;
   /** Classes whose supertypes are being named; only their erasures are known. */

@@ -8,10 +8,10 @@ import type { Name, Span } from "../../text/source-file.ts";
 import { resolveTypeAnnotations } from "../annotations/type-annotations.ts";
 import type { Checker } from "../checker.ts";
 import type { Env } from "../env.ts";
+import { reportDuplicate } from "../reporting.ts";
 import { resolveType } from "../type-names.ts";
 import { baseOf, checkedSupertype } from "./headers.ts";
 import { checkInheritance } from "./inheritance.ts";
-import { reportDuplicate } from "./reporting.ts";
 import { validateType } from "./well-formed.ts";
 
 export function declareTypeParameters(

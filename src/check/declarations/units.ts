@@ -8,8 +8,8 @@ import { Target } from "../annotations/targets.ts";
 import { validateAnnotations } from "../annotations/validate.ts";
 import type { Checker } from "../checker.ts";
 import { isMarkedDeprecated } from "../lint/declarations.ts";
-import { checkModuleDeclaration } from "../modules/index.ts";
 import { completeUnits } from "./completion.ts";
+import { checkModuleDeclaration } from "./module-declaration.ts";
 import { completing } from "./source-class.ts";
 import type { SourceUnit } from "./source-unit.ts";
 

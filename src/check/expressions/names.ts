@@ -28,12 +28,13 @@ import {
 } from "../../syntax/tree.ts";
 import type { Span } from "../../text/source-file.ts";
 import { noteUse } from "../declarations/index.ts";
-import type { Env, ImportedMember } from "../env.ts";
+import type { Env } from "../env.ts";
 import { checkMemberOfVariable, isMemberAccessible, reportInaccessible } from "../lookup/access.ts";
 import { fieldsNamed, fieldsOfType } from "../lookup/fields.ts";
 import { memberTypesOf } from "../lookup/types.ts";
 import { reportUnresolved } from "../lookup/unresolved.ts";
 import { isPackageAccessible, reportHiddenMember } from "../modules/visibility.ts";
+import type { ImportedMember } from "../scope.ts";
 import { asPackage, resolveSimpleName, resolveType, selectInPackage, selectMemberType } from "../type-names.ts";
 import { attributeExpression } from "./attribute.ts";
 import { checkEarlyAssignment, checkEnumInitializer, checkFieldOrder } from "./field-uses.ts";

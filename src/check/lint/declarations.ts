@@ -1,6 +1,7 @@
 // The lint checks of single declarations and of a class as a whole.
 
 import { findAnnotation } from "../../model/annotations.ts";
+import type { Context } from "../../model/context.ts";
 import { Flag } from "../../model/flags.ts";
 import { methodTypeIn } from "../../model/members.ts";
 import type { ModuleSymbol, PackageSymbol } from "../../model/packages.ts";
@@ -18,16 +19,15 @@ import {
 } from "../../model/symbols.ts";
 import type { Type } from "../../model/types.ts";
 import type { ClassDeclaration, MethodDeclaration, VariableDeclaration } from "../../syntax/tree.ts";
-import type { Checker } from "../checker.ts";
-import type { InheritedMethods } from "../declarations/overriding.ts";
-import type { SourceClass } from "../declarations/source-class.ts";
+import type { InheritedMethods } from "../lookup/inherited.ts";
 import { isInExportedApi } from "./exports.ts";
+import type { LintedClass } from "./linted-class.ts";
 import { lintOverloads } from "./overloads.ts";
 import { lintSerial } from "./serial.ts";
 
 /** dep-ann, strictfp, and a `@Deprecated` that has no effect. */
 export function lintDeclaration(
-  checker: Checker,
+  checker: Context,
   tree: ClassDeclaration | MethodDeclaration | VariableDeclaration,
   symbol: Member,
 ): void {
@@ -44,7 +44,7 @@ export function lintDeclaration(
 }
 
 function lintStrictfp(
-  { log, settings }: Checker,
+  { log, settings }: Context,
   tree: ClassDeclaration | MethodDeclaration | VariableDeclaration,
 ): void {
   if (tree.modifiers.flags & Flag.Strict && settings.source >= 17) log.lint("strictfp", tree, "strictfp");
@@ -55,7 +55,7 @@ export function isMarkedDeprecated(symbol: Member | PackageSymbol | ModuleSymbol
 }
 
 /** Before the members. */
-export function lintClassStart(source: SourceClass, inherited: InheritedMethods): void {
+export function lintClassStart(source: LintedClass, inherited: InheritedMethods): void {
   const { log } = source.checker;
   lintStrictfp(source.checker, source.tree);
   if (log.isLintOn("missing-explicit-ctor")) lintDefaultConstructor(source);
@@ -64,14 +64,14 @@ export function lintClassStart(source: SourceClass, inherited: InheritedMethods)
 }
 
 /** After the members. */
-export function lintClassEnd(source: SourceClass): void {
+export function lintClassEnd(source: LintedClass): void {
   const { checker, symbol, tree } = source;
   if (checker.log.isLintOn("serial")) lintSerial(source);
   lintDeclaration(checker, tree, symbol);
   if (checker.log.isLintOn("overrides")) lintEquals(source);
 }
 
-function lintDefaultConstructor({ checker, symbol, tree }: SourceClass): void {
+function lintDefaultConstructor({ checker, symbol, tree }: LintedClass): void {
   const first = symbol.methodsNamed(CONSTRUCTOR_NAME).at(0);
   if (first === undefined || (first.flags & (Flag.Generated | Flag.Canonical | Flag.Private)) !== Flag.Generated)
     return;
@@ -87,7 +87,7 @@ function lintDefaultConstructor({ checker, symbol, tree }: SourceClass): void {
   }
 }
 
-function lintClose({ checker, symbol, tree }: SourceClass): void {
+function lintClose({ checker, symbol, tree }: LintedClass): void {
   const { known, log } = checker;
   const closeable = known.symbol("java/lang/AutoCloseable");
   if (symbol === closeable || !isSubclass(symbol, closeable)) return;
@@ -112,7 +112,7 @@ function mostSpecificClose(cls: ClassSymbol): MethodSymbol | null {
   return best;
 }
 
-function lintEquals({ checker, symbol, tree }: SourceClass): void {
+function lintEquals({ checker, symbol, tree }: LintedClass): void {
   const object = checker.known.object.symbol;
   if (symbol === object || symbol.flags & (Flag.Interface | Flag.Abstract | Flag.Enum)) return;
   if (symbol.nesting === Nesting.Anonymous && symbol.interfaces[0]?.symbol.binaryName === "java/util/Comparator")

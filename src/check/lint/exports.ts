@@ -3,16 +3,16 @@
 import type { Module } from "../../classpath/modules/module.ts";
 import type { WarningKey } from "../../diagnostics/catalogue.ts";
 import type { AnnotationValue } from "../../model/annotations.ts";
+import type { Context } from "../../model/context.ts";
 import { Flag } from "../../model/flags.ts";
 import { type ClassSymbol, SymbolKind } from "../../model/symbols.ts";
 import { type ClassDeclaration, Kind, type Node } from "../../syntax/tree.ts";
 import { forEachChild } from "../../syntax/walk.ts";
-import type { Checker } from "../checker.ts";
-import { finderOf } from "../modules/support.ts";
+import { finderOf } from "../modules/index.ts";
 
 const VISIBLE: number = Flag.Public | Flag.Protected;
 
-function moduleOf(checker: Checker, cls: ClassSymbol): Module | null {
+function moduleOf(checker: Context, cls: ClassSymbol): Module | null {
   const { name } = cls.package.module;
   return name === "" ? null : finderOf(checker).table.find(name);
 }
@@ -23,21 +23,21 @@ function isVisibleOutside(cls: ClassSymbol): boolean {
 }
 
 /** Every package of the unnamed module is exported. */
-function isExported(checker: Checker, cls: ClassSymbol): boolean {
+function isExported(checker: Context, cls: ClassSymbol): boolean {
   const module = moduleOf(checker, cls);
   return module === null || module.exportOf(cls.package.name)?.targets.length === 0;
 }
 
-export function isExportedToAny(checker: Checker, cls: ClassSymbol): boolean {
+export function isExportedToAny(checker: Context, cls: ClassSymbol): boolean {
   const module = moduleOf(checker, cls);
   return module === null || module.exportOf(cls.package.name) !== undefined;
 }
 
-export function isInExportedApi(checker: Checker, cls: ClassSymbol): boolean {
+export function isInExportedApi(checker: Context, cls: ClassSymbol): boolean {
   return isVisibleOutside(cls) && isExported(checker, cls);
 }
 
-export function lintExports(checker: Checker, tree: ClassDeclaration): void {
+export function lintExports(checker: Context, tree: ClassDeclaration): void {
   const module = tree.symbol === null ? null : moduleOf(checker, tree.symbol);
   if (module === null || tree.symbol === null || !isExported(checker, tree.symbol)) return;
   const { graph, table } = finderOf(checker);
@@ -83,7 +83,7 @@ function forEachApiPart(node: Node, visit: (part: Node, isSupertype: boolean) =>
 }
 
 function leakOf(
-  checker: Checker,
+  checker: Context,
   cls: ClassSymbol,
   passedOn: ReadonlySet<Module>,
   isSupertype: boolean,

@@ -1,11 +1,11 @@
 // -Xlint:identity: instances of value-based classes, used where their identity matters.
 
 import { findAnnotation } from "../../model/annotations.ts";
+import type { Context } from "../../model/context.ts";
 import { componentsOf } from "../../model/supertypes.ts";
 import type { MethodSymbol } from "../../model/symbols.ts";
 import { type ClassType, type Type, TypeKind } from "../../model/types.ts";
 import type { Expression, Synchronized, TypeTree } from "../../syntax/tree.ts";
-import type { Checker } from "../checker.ts";
 
 /**
  * The platform classes that hold an object weakly: their first type argument, and the first parameter of the method
@@ -38,17 +38,17 @@ function holdsValueWeakly({ symbol, typeArguments }: ClassType): boolean {
   return WEAK_HOLDERS.has(symbol.binaryName) && typeArguments.length > 0 && isValueBased(typeArguments[0]);
 }
 
-export function lintIdentityArguments({ log, settings }: Checker, tree: TypeTree, type: ClassType): void {
+export function lintIdentityArguments({ log, settings }: Context, tree: TypeTree, type: ClassType): void {
   if (settings.source >= 25 && holdsValueWeakly(type))
     log.lint("identity", tree, "attempt.to.use.value.based.where.identity.expected");
 }
 
-export function lintIdentityCall({ log, settings }: Checker, method: MethodSymbol, argument: Expression): void {
+export function lintIdentityCall({ log, settings }: Context, method: MethodSymbol, argument: Expression): void {
   if (settings.source >= 25 && isWeakHolderMember(method) && isValueBased(argument.type))
     log.lint("identity", argument, "attempt.to.use.value.based.where.identity.expected");
 }
 
-export function lintLock({ log }: Checker, tree: Synchronized): void {
+export function lintLock({ log }: Context, tree: Synchronized): void {
   if (isValueBased(tree.lock.type))
     log.lint("identity", tree, "attempt.to.synchronize.on.instance.of.value.based.class", tree.lock.type);
 }

@@ -9,11 +9,11 @@ import { directSupertypes, isSubclass } from "../../model/supertypes.ts";
 import { type ClassSymbol, type MethodSymbol, SymbolKind } from "../../model/symbols.ts";
 import { type ClassType, type Type, TypeKind } from "../../model/types.ts";
 import type { Name } from "../../text/source-file.ts";
-import { type InheritedMethods, overridesFrom } from "../declarations/overriding.ts";
-import { withOwner } from "../declarations/reporting.ts";
-import type { SourceClass } from "../declarations/source-class.ts";
+import { type InheritedMethods, overridesFrom } from "../lookup/inherited.ts";
+import { withOwner } from "../reporting.ts";
+import type { LintedClass } from "./linted-class.ts";
 
-export function lintOverloads(source: SourceClass, inherited: InheritedMethods): void {
+export function lintOverloads(source: LintedClass, inherited: InheritedMethods): void {
   const names = new Set<Name>();
   for (const cls of [source.symbol, ...inherited.supertypes]) {
     for (const member of cls.members)
@@ -23,7 +23,7 @@ export function lintOverloads(source: SourceClass, inherited: InheritedMethods):
 }
 
 function lintGroup(
-  { checker, symbol: cls, tree }: SourceClass,
+  { checker, symbol: cls, tree }: LintedClass,
   own: readonly MethodSymbol[],
   above: readonly MethodSymbol[],
 ): void {

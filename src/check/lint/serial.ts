@@ -15,7 +15,7 @@ import {
 import { ArrayType, isPrimitive, LONG, type Type, TypeKind, VOID } from "../../model/types.ts";
 import { Kind, type MethodDeclaration, skipParentheses, type VariableDeclaration } from "../../syntax/tree.ts";
 import type { Span } from "../../text/source-file.ts";
-import type { SourceClass } from "../declarations/source-class.ts";
+import type { LintedClass } from "./linted-class.ts";
 
 interface SerialMethod {
   readonly parameter: string | null;
@@ -47,7 +47,7 @@ const VERSION = "serialVersionUID";
 const FIELDS = "serialPersistentFields";
 const STATIC_FINAL: number = Flag.Static | Flag.Final;
 
-export function lintSerial(source: SourceClass): void {
+export function lintSerial(source: LintedClass): void {
   const { checker, symbol } = source;
   if (symbol.nesting !== Nesting.Anonymous && isSubclass(symbol, checker.known.serializable.symbol))
     new SerialLint(source).run();
@@ -57,7 +57,7 @@ class SerialLint {
   private readonly cls: ClassSymbol;
   private readonly isExternalizable: boolean;
 
-  constructor(private readonly source: SourceClass) {
+  constructor(private readonly source: LintedClass) {
     this.cls = source.symbol;
     this.isExternalizable = isSubclass(this.cls, source.checker.known.symbol("java/io/Externalizable"));
   }

@@ -2,6 +2,7 @@
 // It follows references to the new object through local variables, and into the methods of the same top-level class.
 
 import { type ElementValue, findAnnotation } from "../../model/annotations.ts";
+import type { Context } from "../../model/context.ts";
 import { Flag } from "../../model/flags.ts";
 import { findImplementation } from "../../model/signatures.ts";
 import { isSubclass } from "../../model/supertypes.ts";
@@ -29,7 +30,6 @@ import {
   skipParentheses,
 } from "../../syntax/tree.ts";
 import { forEachChild, walkTree } from "../../syntax/walk.ts";
-import type { Checker } from "../checker.ts";
 import { isExportedToAny } from "./exports.ts";
 
 /** How a value may lead to the new object. */
@@ -54,7 +54,7 @@ class Frame {
   ) {}
 }
 
-export function lintThisEscape(checker: Checker, topLevel: ClassDeclaration): void {
+export function lintThisEscape(checker: Context, topLevel: ClassDeclaration): void {
   const analysis = new EscapeAnalysis(checker, topLevel);
   const leaks = analysis.findLeaks().sort(compareLeaks);
   let previous: readonly number[] | null = null;
@@ -92,7 +92,7 @@ class EscapeAnalysis {
   private frame: Frame;
 
   constructor(
-    private readonly checker: Checker,
+    private readonly checker: Context,
     topLevel: ClassDeclaration,
   ) {
     this.target = checker.known.object.symbol;

@@ -1,16 +1,16 @@
 // Warnings for the use of a class or member: deprecated (JLS 9.6.4.6), preview (JLS 1.5), restricted, internal, auxiliary.
 
 import { findAnnotation } from "../../model/annotations.ts";
+import type { Context } from "../../model/context.ts";
 import { Flag } from "../../model/flags.ts";
 import { declaringClassOf } from "../../model/members.ts";
 import { type ClassSymbol, type JavaSymbol, type Member, Nesting, Role, SymbolKind } from "../../model/symbols.ts";
 import type { Span } from "../../text/source-file.ts";
-import type { Checker } from "../checker.ts";
-import type { Env } from "../env.ts";
-import { finderOf } from "../modules/support.ts";
+import { finderOf } from "../modules/index.ts";
+import type { Scope } from "../scope.ts";
 
 /** Called for every resolved name. */
-export function noteUse(env: Env, at: Span | number, symbol: JavaSymbol): void {
+export function noteUse(env: Scope, at: Span | number, symbol: JavaSymbol): void {
   if (symbol.kind === SymbolKind.Package || symbol.kind === SymbolKind.Module) return;
   const { checker } = env;
   const { flags } = symbol;
@@ -27,7 +27,7 @@ export function noteUse(env: Env, at: Span | number, symbol: JavaSymbol): void {
 }
 
 /** A use within a deprecated declaration is dropped later, by position. */
-export function noteDeprecated({ log }: Checker, at: Span | number, symbol: Member, user: ClassSymbol | null): void {
+export function noteDeprecated({ log }: Context, at: Span | number, symbol: Member, user: ClassSymbol | null): void {
   if (symbol.kind === SymbolKind.Variable && symbol.role !== Role.Field) return;
   const owner = declaringClassOf(symbol);
   if (user === null ? owner.sourceFile === log.file : owner.outermostClass === user.outermostClass) return;
@@ -36,7 +36,7 @@ export function noteDeprecated({ log }: Checker, at: Span | number, symbol: Memb
   else log.lint("deprecation", at, "has.been.deprecated", symbol, place);
 }
 
-function notePreview(env: Env, at: Span | number, symbol: Member): void {
+function notePreview(env: Scope, at: Span | number, symbol: Member): void {
   const { log, settings } = env.checker;
   if (declaringClassOf(symbol).package.module === env.unit.module || takesPartInPreviews(env)) return;
   const reflective = findAnnotation(symbol.annotations, "jdk/internal/javac/PreviewFeature")?.values.get("reflective");
@@ -51,17 +51,17 @@ function notePreview(env: Env, at: Span | number, symbol: Member): void {
 }
 
 /** The JDK's modules that java.base lets declare preview APIs may also use them. */
-function takesPartInPreviews(env: Env): boolean {
+function takesPartInPreviews(env: Scope): boolean {
   const grant = finderOf(env.checker).table.find("java.base")?.exportOf("jdk.internal.javac");
   return grant?.targets.includes(env.unit.module.name) ?? false;
 }
 
-function noteInternal(env: Env, at: Span | number, cls: ClassSymbol): void {
+function noteInternal(env: Scope, at: Span | number, cls: ClassSymbol): void {
   const { checker } = env;
   if (cls.sourceFile === null && !checker.ignoresSymbolFile) checker.log.warning(at, "sun.proprietary", cls);
 }
 
-function noteAuxiliary(env: Env, at: Span | number, cls: ClassSymbol): void {
+function noteAuxiliary(env: Scope, at: Span | number, cls: ClassSymbol): void {
   const { log } = env.checker;
   const file = cls.sourceFile;
   if (file === null || cls.nesting !== Nesting.TopLevel || !log.isLintOn("auxiliaryclass")) return;

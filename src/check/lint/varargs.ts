@@ -1,5 +1,6 @@
 // -Xlint:varargs: a `@SafeVarargs` method lets its array go where it may be polluted.
 
+import type { Context } from "../../model/context.ts";
 import { isReifiable } from "../../model/erasure.ts";
 import { Flag } from "../../model/flags.ts";
 import { mentionsAny } from "../../model/substitution.ts";
@@ -8,10 +9,9 @@ import type { MethodSymbol } from "../../model/symbols.ts";
 import { ERROR, TypeKind } from "../../model/types.ts";
 import { type Expression, Kind, type MethodDeclaration, type Node, skipParentheses } from "../../syntax/tree.ts";
 import { walkTree } from "../../syntax/walk.ts";
-import { findAnnotationTree, varargsElementOf } from "../annotations/predefined.ts";
-import type { Checker } from "../checker.ts";
+import { findAnnotationTree, varargsElementOf } from "../lookup/declared.ts";
 
-export function lintVarargsUses({ log }: Checker, tree: MethodDeclaration): void {
+export function lintVarargsUses({ log }: Context, tree: MethodDeclaration): void {
   if (
     tree.symbol === null ||
     tree.body === null ||

@@ -13,9 +13,9 @@ import {
   type VariableSymbol,
 } from "../../model/symbols.ts";
 import { type Type, TypeKind } from "../../model/types.ts";
-import type { Env } from "../env.ts";
+import type { Scope } from "../scope.ts";
 
-export function isClassAccessible(env: Env, cls: ClassSymbol): boolean {
+export function isClassAccessible(env: Scope, cls: ClassSymbol): boolean {
   const flags = cls.flags;
   if (flags & Flag.Public) return true;
   if (flags & Flag.Private) return env.cls?.outermostClass === cls.outermostClass;
@@ -27,14 +27,14 @@ export function isClassAccessible(env: Env, cls: ClassSymbol): boolean {
   return false;
 }
 
-export function isTypeAccessible(env: Env, type: Type): boolean {
+export function isTypeAccessible(env: Scope, type: Type): boolean {
   if (type.kind === TypeKind.Array) return isTypeAccessible(env, type.element);
   return type.kind !== TypeKind.Class || isClassAccessible(env, type.symbol);
 }
 
 /** `viaSuper` is for `super.m`, `super(…)` and anonymous subclasses, which may use any protected member. */
 export function isMemberAccessible(
-  env: Env,
+  env: Scope,
   site: Type,
   member: MethodSymbol | VariableSymbol,
   viaSuper: boolean,
@@ -54,7 +54,7 @@ export function isMemberAccessible(
 }
 
 /** JLS 6.6.2. */
-function isProtectedAccessible(env: Env, site: Type, member: MethodSymbol | VariableSymbol): boolean {
+function isProtectedAccessible(env: Scope, site: Type, member: MethodSymbol | VariableSymbol): boolean {
   if (member.kind === SymbolKind.Method && member.isConstructor) return false;
   for (let around = env.cls; around !== null; around = around.enclosingClass) {
     if (around.isInterface || !isSubclass(around, member.declaringClass)) continue;
@@ -65,7 +65,7 @@ function isProtectedAccessible(env: Env, site: Type, member: MethodSymbol | Vari
 
 type AccessKey = "report.access" | "not.def.public.cant.access" | "not.def.access.class.intf.cant.access";
 
-function accessProblem(env: Env, site: Type | null, member: Member): [AccessKey, string, ClassSymbol | string] {
+function accessProblem(env: Scope, site: Type | null, member: Member): [AccessKey, string, ClassSymbol | string] {
   const owner =
     member.kind === SymbolKind.Class ? (member.enclosingClass ?? `${member.package}`) : declaringClassOf(member);
   const isSiteHidden = site !== null && !isTypeAccessible(env, site);
@@ -76,20 +76,20 @@ function accessProblem(env: Env, site: Type | null, member: Member): [AccessKey,
     : ["not.def.public.cant.access", "", owner];
 }
 
-export function reportInaccessible(env: Env, at: Place, site: Type | null, member: Member): void {
+export function reportInaccessible(env: Scope, at: Place, site: Type | null, member: Member): void {
   const [key, access, owner] = accessProblem(env, site, member);
   env.checker.log.error(at, key, member, access, owner);
 }
 
 /** For the `iterator()` of a loop and the `close()` of a resource, which no expression names. */
-export function checkImplicitCall(env: Env, at: Place, site: Type, name: string): void {
+export function checkImplicitCall(env: Scope, at: Place, site: Type, name: string): void {
   if (site.kind === TypeKind.Class && !isClassAccessible(env, site.symbol))
     env.checker.log.error(at, "not.def.access.class.intf.cant.access", `${name}()`, "public", site.symbol);
 }
 
 /** The private members of a type variable's bound are not members of the variable (JLS 4.4). */
 export function checkMemberOfVariable(
-  env: Env,
+  env: Scope,
   at: Place,
   receiver: Type,
   member: MethodSymbol | VariableSymbol,

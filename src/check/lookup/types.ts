@@ -5,7 +5,7 @@ import { componentsOf, directSupertypes, supertypeTable, upperBoundOf } from "..
 import { type ClassSymbol, SymbolKind } from "../../model/symbols.ts";
 import { NO_TYPES, type Type, TypeKind, TypeVariable } from "../../model/types.ts";
 import type { Name, Span } from "../../text/source-file.ts";
-import type { Env } from "../env.ts";
+import type { Scope } from "../scope.ts";
 import { isClassAccessible, reportInaccessible } from "./access.ts";
 
 type MemberTypes = ReadonlyMap<Name, readonly ClassSymbol[]>;
@@ -69,7 +69,7 @@ export function union<T>(a: readonly T[], b: readonly T[]): readonly T[] {
 }
 
 /** Picks among the classes that a name can mean, and reports if none is accessible or several are. */
-export function chooseClass(env: Env, at: Span, candidates: readonly ClassSymbol[]): ClassSymbol {
+export function chooseClass(env: Scope, at: Span, candidates: readonly ClassSymbol[]): ClassSymbol {
   if (candidates.length === 1 && isClassAccessible(env, candidates[0])) return candidates[0];
   const accessible = candidates.filter((cls: ClassSymbol): boolean => isClassAccessible(env, cls));
   if (accessible.length === 0) reportInaccessible(env, at, null, candidates[0]);
@@ -80,7 +80,7 @@ export function chooseClass(env: Env, at: Span, candidates: readonly ClassSymbol
 
 /** Reports a misuse of what it finds, but not that it finds nothing. */
 export function findType(
-  env: Env,
+  env: Scope,
   at: Span,
   name: Name,
   mayBePackage: boolean = false,
@@ -89,7 +89,7 @@ export function findType(
   // To javac, the header of a class is static for the type variables around it, but not for inner classes.
   let lacksInstance = false;
   let hidden: readonly ClassSymbol[] = NO_TYPES;
-  for (let level: Env | null = env; level !== null; level = level.outer) {
+  for (let level: Scope | null = env; level !== null; level = level.outer) {
     for (let local = level.locals; local !== null; local = local.next) {
       if (local.name !== name) continue;
       const meaning = local.meaning;
@@ -122,12 +122,12 @@ export function findType(
   return hidden.length > 0 && !mayBePackage ? chooseClass(env, at, hidden) : null;
 }
 
-function isAnyAccessible(env: Env, classes: readonly ClassSymbol[]): boolean {
+function isAnyAccessible(env: Scope, classes: readonly ClassSymbol[]): boolean {
   for (const cls of classes) if (isClassAccessible(env, cls)) return true;
   return false;
 }
 
-function checkVariableUse(env: Env, at: Span, variable: TypeVariable, isStatic: boolean): TypeVariable {
+function checkVariableUse(env: Scope, at: Span, variable: TypeVariable, isStatic: boolean): TypeVariable {
   if (isStatic) env.checker.log.error(at, "non-static.cant.be.ref", "type variable", variable);
   return variable;
 }

@@ -8,8 +8,8 @@ import { type ClassSymbol, SymbolKind } from "../../model/symbols.ts";
 import { type Type, TypeKind } from "../../model/types.ts";
 import { type Expression, Kind } from "../../syntax/tree.ts";
 import type { Name } from "../../text/source-file.ts";
-import type { Env } from "../env.ts";
 import { reportHiddenPackage } from "../modules/index.ts";
+import type { Scope } from "../scope.ts";
 
 export type NameKind = "variable" | "class" | "method";
 
@@ -47,7 +47,7 @@ export interface Unresolved {
   readonly hasTypeArguments?: boolean;
 }
 
-export function reportUnresolved(env: Env, at: Place, missing: Unresolved): void {
+export function reportUnresolved(env: Scope, at: Place, missing: Unresolved): void {
   const { kind, name, site } = missing;
   const searched = site === null ? enclosingClasses(env) : classesOf(site);
   if (searched.some((cls: ClassSymbol): boolean => cls.isMissing)) return;
@@ -69,17 +69,17 @@ function namesLocation(searched: Type, receiver: Expression | null): boolean {
 }
 
 export function reportMissingInPackage(
-  env: Env,
+  env: Scope,
   at: Place,
   qualifierAt: Place,
   container: PackageSymbol,
   name: Name,
 ): void {
-  const { log, finder, declarations } = env.checker;
+  const { log, finder, packageNames } = env.checker;
   const hidden = finder.hiddenPackage(env.unit.module, container.name);
   if (hidden !== null && hidden.findClass(name) !== null) reportHiddenPackage(env, qualifierAt, hidden);
   // To javac a package exists too if a source file is below it, or if its last name is `java`.
-  else if (container.exists || declarations.packageNames.has(container.name) || /(^|\.)java$/.test(container.name))
+  else if (container.exists || packageNames.has(container.name) || /(^|\.)java$/.test(container.name))
     log.error(at, "cant.resolve.location", "class", name, [], `package ${container}`);
   else {
     const error = log.error(at, "doesnt.exist", container);
@@ -90,7 +90,7 @@ export function reportMissingInPackage(
   }
 }
 
-function enclosingClasses(env: Env): ClassSymbol[] {
+function enclosingClasses(env: Scope): ClassSymbol[] {
   const classes: ClassSymbol[] = [];
   for (let cls = env.cls; cls !== null; cls = cls.enclosingClass) classes.push(cls);
   return classes;
@@ -102,7 +102,7 @@ function classesOf(site: Type): ClassSymbol[] {
   return bound.kind === TypeKind.Class ? [bound.symbol] : [];
 }
 
-function suggest(env: Env, error: Diagnostic, missing: Unresolved, searched: readonly ClassSymbol[]): void {
+function suggest(env: Scope, error: Diagnostic, missing: Unresolved, searched: readonly ClassSymbol[]): void {
   const { kind, name, site } = missing;
   if (site === null && kind !== "method" && /^[A-Z]/.test(name)) {
     for (const packageName of COMMON_PACKAGES) {
@@ -118,10 +118,10 @@ function suggest(env: Env, error: Diagnostic, missing: Unresolved, searched: rea
   if (nearest !== null) error.withHelp(fragment("help.near.miss", nearest));
 }
 
-function visibleNames(env: Env, { kind, site }: Unresolved, searched: readonly ClassSymbol[]): Name[] {
+function visibleNames(env: Scope, { kind, site }: Unresolved, searched: readonly ClassSymbol[]): Name[] {
   const names: Name[] = site?.kind === TypeKind.Array && kind === "variable" ? ["length"] : [];
   if (site === null && kind !== "method") {
-    for (let level: Env | null = env; level !== null; level = level.outer) {
+    for (let level: Scope | null = env; level !== null; level = level.outer) {
       for (let local = level.locals; local !== null; local = local.next) names.push(local.name);
     }
     names.push("String", "System", "Object", "Integer", "Math");

@@ -1,7 +1,7 @@
-// Modules (JLS 7.7): which module each source file is in, the checks on declarations, and what is visible.
+// Modules (JLS 7.7): which module each source file is in, and what is visible.
 
-export { checkModuleDeclaration } from "./declaration.ts";
 export { resolveModules } from "./resolution.ts";
+export { finderOf } from "./support.ts";
 export {
   isPackageAccessible,
   packagesImportedBy,

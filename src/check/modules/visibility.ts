@@ -8,10 +8,10 @@ import type { Place } from "../../diagnostics/log.ts";
 import type { PackageSymbol } from "../../model/packages.ts";
 import type { ClassSymbol, Member } from "../../model/symbols.ts";
 import type { Import } from "../../syntax/tree.ts";
-import type { Env } from "../env.ts";
+import type { Scope } from "../scope.ts";
 import { finderOf } from "./support.ts";
 
-function currentModule(finder: Finder, env: Env): Module {
+function currentModule(finder: Finder, env: Scope): Module {
   return finder.table.find(env.unit.module.name) ?? finder.table.unnamed;
 }
 
@@ -28,7 +28,7 @@ function exportedPackages(finder: Finder, imported: Module | null, reader: Modul
   return packages;
 }
 
-export function packagesImportedBy(env: Env, tree: Import): PackageSymbol[] {
+export function packagesImportedBy(env: Scope, tree: Import): PackageSymbol[] {
   const log = env.checker.log;
   const finder = finderOf(env.checker);
   const name = dottedName(tree.name);
@@ -42,24 +42,24 @@ export function packagesImportedBy(env: Env, tree: Import): PackageSymbol[] {
 }
 
 /** What a compact source file imports implicitly (JLS 7.3). */
-export function packagesImportedFromBase(env: Env): PackageSymbol[] {
+export function packagesImportedFromBase(env: Scope): PackageSymbol[] {
   const finder = finderOf(env.checker);
   return exportedPackages(finder, finder.table.find(JAVA_BASE), currentModule(finder, env));
 }
 
 /** JLS 6.6.1: a public class is accessible only where its package is exported to. */
-export function isPackageAccessible(env: Env, container: PackageSymbol): boolean {
+export function isPackageAccessible(env: Scope, container: PackageSymbol): boolean {
   const module = env.unit.module;
   return container.module === module || env.checker.finder.visiblePackage(module, container.name) === container;
 }
 
-export function reportHiddenPackage(env: Env, at: Place, hidden: PackageSymbol): void {
+export function reportHiddenPackage(env: Scope, at: Place, hidden: PackageSymbol): void {
   const [reason, help] = whyHidden(env, hidden);
   env.checker.log.error(at, "package.not.visible", hidden, reason).withHelp(help);
 }
 
 /** For a member that is reached through an expression of the class `site`, whose package is not accessible. */
-export function reportHiddenMember(env: Env, at: Place, member: Member, site: ClassSymbol): void {
+export function reportHiddenMember(env: Scope, at: Place, member: Member, site: ClassSymbol): void {
   const isAboutPackage = ({ key, args }: Diagnostic): boolean =>
     key === "package.not.visible" && args[0] === site.package;
   if (env.checker.log.entries.some(isAboutPackage)) return;
@@ -69,7 +69,7 @@ export function reportHiddenMember(env: Env, at: Place, member: Member, site: Cl
     .withHelp(help);
 }
 
-function whyHidden(env: Env, hidden: PackageSymbol): [reason: Fragment, help: Fragment] {
+function whyHidden(env: Scope, hidden: PackageSymbol): [reason: Fragment, help: Fragment] {
   const finder = finderOf(env.checker);
   const { graph, table } = finder;
   const reader = currentModule(finder, env);

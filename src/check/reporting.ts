@@ -1,11 +1,11 @@
-// Phrases and errors that several declaration checks share.
+// Phrases and errors that several checks share.
 
-import { type Argument, fragment } from "../../diagnostics/diagnostic.ts";
-import { Flag } from "../../model/flags.ts";
-import type { MethodSymbol } from "../../model/symbols.ts";
-import type { Type } from "../../model/types.ts";
-import type { Span } from "../../text/source-file.ts";
-import type { Checker } from "../checker.ts";
+import { type Argument, fragment } from "../diagnostics/diagnostic.ts";
+import type { Context } from "../model/context.ts";
+import { Flag } from "../model/flags.ts";
+import type { MethodSymbol } from "../model/symbols.ts";
+import type { Type } from "../model/types.ts";
+import type { Span } from "../text/source-file.ts";
 
 export function describeKind(classFlags: number): string {
   if (classFlags & Flag.Annotation) return "annotation interface";
@@ -18,14 +18,14 @@ export function pointAt(pos: number): Span {
 }
 
 export function reportDuplicate(
-  checker: Checker,
+  { log }: Context,
   at: Span,
   kind: string,
   name: Argument,
   container: Argument,
   earlier: Span | null,
 ): void {
-  const error = checker.log.error(at, "already.defined", kind, name, container);
+  const error = log.error(at, "already.defined", kind, name, container);
   if (earlier !== null && earlier.pos >= 0) error.withRelated(pointAt(earlier.pos), fragment("first.declaration"));
 }
 
@@ -34,6 +34,6 @@ export function withOwner(method: MethodSymbol): Argument {
   return fragment("member.in.class", method, method.declaringClass);
 }
 
-export function reportMismatch(checker: Checker, at: Span, found: Type, wanted: Type): void {
-  checker.log.error(at, "prob.found.req", fragment("inconvertible.types", found, wanted));
+export function reportMismatch({ log }: Context, at: Span, found: Type, wanted: Type): void {
+  log.error(at, "prob.found.req", fragment("inconvertible.types", found, wanted));
 }

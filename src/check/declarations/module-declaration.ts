@@ -11,8 +11,8 @@ import { type ClassSymbol, CONSTRUCTOR_NAME, type MethodSymbol } from "../../mod
 import { TypeKind } from "../../model/types.ts";
 import { type Directive, type Expression, Kind, type ModuleDeclaration } from "../../syntax/tree.ts";
 import type { Env } from "../env.ts";
+import { finderOf } from "../modules/index.ts";
 import { resolveType } from "../type-names.ts";
-import { finderOf } from "./support.ts";
 
 function resolveClass(env: Env, tree: Expression): ClassSymbol | null {
   const type = resolveType(env, tree);
