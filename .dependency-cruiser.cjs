@@ -1,36 +1,84 @@
-// The layers of src/: a folder imports only from the folders before it.
+// The layers of src/, as a graph without cycles. A layer may import those that it lists, and all that those may import.
+// A layer is a folder or a file, and a file belongs to the longest name that covers it.
 
-const LAYERS = [
-  "text",
-  "diagnostics",
-  "classfile",
-  "archives",
-  "model",
-  "syntax",
-  "classpath",
-  "check",
-  "lower",
-  "codegen",
-  "compiler",
-  "javap",
-  "assembler",
-  "verify",
-  "desugar",
-  "decompile",
-  "explain",
-  "vm",
-  "node",
-  "cli",
-];
+const LAYERS = {
+  text: [],
+  "diagnostics/messages": [],
+  diagnostics: ["diagnostics/messages", "text"],
+  "diagnostics/format": ["diagnostics"],
+  classfile: ["text"],
+  archives: ["classfile"],
+  model: ["diagnostics"],
+
+  syntax: ["model"],
+  "syntax/scanner": ["syntax"],
+  "syntax/grammar": ["syntax/scanner"],
+  "syntax/parser": ["syntax/grammar"],
+  "syntax/printer": ["syntax", "classfile"],
+  classpath: ["syntax", "archives"],
+
+  "check/scope": ["syntax"],
+  "check/reporting": ["model"],
+  "check/infer": ["model"],
+  "check/flow": ["syntax"],
+  "check/modules": ["check/scope", "classpath"],
+  "check/lookup": ["check/modules"],
+  "check/lint": ["check/lookup", "check/reporting"],
+  check: ["check/flow", "check/infer", "check/lint"],
+
+  lower: ["check"],
+  codegen: ["lower"],
+
+  "compiler/options": ["classpath"],
+  compiler: ["compiler/options", "syntax/parser", "check", "codegen"],
+  "compiler/incremental": ["compiler"],
+  "compiler/library": ["compiler", "diagnostics/format"],
+  processing: ["compiler/library"],
+  service: ["compiler/library", "syntax/printer"],
+
+  javap: ["classfile"],
+  assembler: ["classfile"],
+  verify: ["classfile"],
+  vm: ["verify", "archives"],
+  desugar: ["compiler", "syntax/printer"],
+  decompile: ["compiler", "syntax/printer"],
+  explain: ["compiler", "assembler"],
+  tools: ["compiler/library", "javap", "verify", "desugar", "decompile", "explain"],
+  index: ["compiler/library"],
+
+  node: ["compiler/incremental", "processing", "service", "tools", "vm"],
+  cli: ["node"],
+};
+
+const NAMES = Object.keys(LAYERS);
+
+function importable(layer, path = []) {
+  if (!(layer in LAYERS)) throw new Error(`${path.at(-1)} lists ${layer}, which is no layer`);
+  if (path.includes(layer)) throw new Error(`a cycle of layers: ${[...path, layer].join(" → ")}`);
+  return [...new Set([layer, ...LAYERS[layer].flatMap((below) => importable(below, [...path, layer]))])];
+}
+
+/** A pattern for the files of a layer, less those of the layers within it. */
+function filesOf(layer) {
+  const under = (name) => `${name}(?:/|\\.ts$)`;
+  const inner = NAMES.filter((name) => name.startsWith(`${layer}/`));
+  return `^src/${inner.map((name) => `(?!${under(name)})`).join("")}${under(layer)}`;
+}
 
 module.exports = {
   forbidden: [
-    ...LAYERS.slice(0, -1).map((layer, index) => ({
-      name: `${layer}-imports-a-later-layer`,
+    ...NAMES.map((layer) => ({
+      name: `not-below-${layer.replaceAll("/", "-")}-in-the-layer-graph`,
       severity: "error",
-      from: { path: `^src/${layer}/` },
-      to: { path: `^src/(${LAYERS.slice(index + 1).join("|")})/` },
+      from: { path: filesOf(layer) },
+      to: { path: "^src/", pathNot: importable(layer).map(filesOf) },
     })),
+    {
+      name: "in-no-layer",
+      severity: "error",
+      from: { path: "^src/", pathNot: NAMES.map(filesOf) },
+      to: {},
+    },
     {
       name: "core-imports-node",
       severity: "error",
