@@ -13,7 +13,8 @@ const LAYERS = {
   syntax: ["model"],
   "syntax/scanner": ["syntax"],
   "syntax/grammar": ["syntax/scanner"],
-  "syntax/parser": ["syntax/grammar"],
+  "syntax/doc-comments": ["syntax/scanner"],
+  "syntax/parser": ["syntax/grammar", "syntax/doc-comments"],
   "syntax/printer": ["syntax", "classfile"],
   classpath: ["syntax", "archives"],
 
