@@ -97,7 +97,7 @@ function checkCanonical(env: Env, path: Expression): void {
 export function resolveImports(unit: SourceUnit): void {
   if (unit.hasResolvedImports) return;
   unit.hasResolvedImports = true;
-  const { packageNames, log, settings } = unit.env.checker;
+  const { declarations, log, settings } = unit.env.checker;
   const { file, imports } = unit.tree;
   for (const { form, name, start, end } of settings.source > 8 ? imports : NO_TYPES) {
     // JLS 9.6.4.6 spares the imported class, but javac does not spare those that qualify a name.
