@@ -5,6 +5,8 @@ export default defineConfig({
     include: ["test/**/*.test.ts"],
     // The product has no global state, and loading it again for each file would take longer than the tests.
     isolate: false,
+    // javac must never answer for us.
+    env: { CORTADO_HANDOVER: "never" },
     experimental: { fsModuleCache: true, fsModuleCachePath: ".cache/vitest" },
     testTimeout: 120_000,
     hookTimeout: 180_000,

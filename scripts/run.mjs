@@ -17,7 +17,9 @@ buildSync({
   sourcesContent: false,
 });
 const flags = ["--enable-source-maps", "--stack-size=3900", "--max-semi-space-size=64"];
-const { status } = spawnSync(process.execPath, [...flags, outfile, ...args], { stdio: "inherit" });
+// In a conformance run or a benchmark, javac must never answer for us.
+const env = { ...process.env, CORTADO_HANDOVER: "never" };
+const { status } = spawnSync(process.execPath, [...flags, outfile, ...args], { stdio: "inherit", env });
 rmSync(outfile);
 rmSync(`${outfile}.map`);
 process.exit(status ?? 1);

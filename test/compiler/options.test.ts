@@ -131,7 +131,6 @@ describe("refusals", () => {
     ["--system nowhere", "no JDK"],
     ["-m m", "needs -d"],
     ["-Xplugin:ErrorProne", "-Xplugin is not supported"],
-    ["-Xdoclint:all,-missing", "-Xdoclint is not supported"],
     ["-proc:only", "-proc:only is not supported"],
     ["-processor p.Gen", "annotation processor p.Gen"],
     ["-processorpath proc", "annotation processor p.Gen (in proc)"],

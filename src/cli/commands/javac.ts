@@ -5,6 +5,7 @@ import type { CommandLine } from "../../compiler/options/command-line.ts";
 import { NEWEST_RELEASE } from "../../compiler/options/options.ts";
 import { VERSION } from "../../compiler/version.ts";
 import { printError, printOut } from "../../node/output.ts";
+import { orHandOver, preferJavacWhereBetter } from "../javac/handover.ts";
 import { EXTRA_HELP, HELP, lintHelp } from "../javac/help.ts";
 import { readInvocation, requireSourceFiles } from "../javac/invocation.ts";
 import { buildIncrementally } from "../javac/rebuild.ts";
@@ -17,16 +18,21 @@ export function run(args: string[]): Promise<number> {
       printError(HELP);
       return ExitStatus.BadCall;
     }
-    const invocation = readInvocation(args);
-    const { line } = invocation;
-    const answer = information(line);
-    printOut(answer);
-    if (answer !== "" && line.files.length === 0 && !line.has("--module")) return ExitStatus.Done;
-    if (line.has("--watch")) return watchAndBuild(invocation, args);
-    if (line.has("--incremental")) return buildIncrementally(invocation);
-    requireSourceFiles(invocation);
-    return buildOnce(invocation);
+    return orHandOver(args, (): Promise<number> => runHere(args));
   });
+}
+
+async function runHere(args: string[]): Promise<number> {
+  const invocation = readInvocation(args);
+  const { line } = invocation;
+  const answer = information(line);
+  printOut(answer);
+  if (answer !== "" && line.files.length === 0 && !line.has("--module")) return ExitStatus.Done;
+  if (line.has("--watch")) return watchAndBuild(invocation, args);
+  preferJavacWhereBetter(invocation, args);
+  if (line.has("--incremental")) return buildIncrementally(invocation);
+  requireSourceFiles(invocation);
+  return buildOnce(invocation);
 }
 
 /** For the commands that take source files but do not bundle the compiler. It prints diagnostics and writes nothing. */

@@ -44,6 +44,7 @@ Speed
   --watch                       stay running, and rebuild on each change
   --timings                     print the time of each phase
 
+  --handover auto|never         whether the JDK's javac gets the jobs that need it (also CORTADO_HANDOVER)
   --version, --help, --help-extra
 `;
 
@@ -60,7 +61,7 @@ export const EXTRA_HELP: string = `  --add-exports MODULE/PACKAGE=MODULE,...
   -XDstringConcat=inline|indy|indyWithConstants
 
 Accepted and ignored: -J, -A, -s, -Xdiags, other -XD options, and -proc when there is no processor to run.
-Refused: annotation processors, -proc:only, -Xplugin, -Xprint, -Xdoclint, -profile.
+Handed to the JDK's javac: annotation processors, -Xplugin, -Xprint, -Xdoclint, -profile.
 `;
 
 export function lintHelp(): string {

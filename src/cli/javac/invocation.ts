@@ -31,9 +31,11 @@ export interface Invocation {
 export function readInvocation(args: readonly string[]): Invocation {
   const environment = nodeEnvironment();
   const { host } = environment;
-  const line = new CommandLine(
-    [...optionsFromVariable(), ...args].flatMap((arg: string): string[] => expand(arg, host)),
-  );
+  if (optionsVariable() !== "") printError(`Note: using JDK_JAVAC_OPTIONS: ${optionsVariable()}\n`);
+  const line = new CommandLine(expandArguments(args, host));
+  if (![null, "auto", "never"].includes(line.last("--handover"))) {
+    throw new UsageError(`--handover takes auto or never, not '${line.last("--handover")}'`);
+  }
   const named = line.files.flatMap((path: string): string[] =>
     process.platform === "win32" ? expandWildcard(host, path) : [path],
   );
@@ -57,13 +59,15 @@ export function requireSourceFiles({ paths, host, options }: Invocation): void {
   }
 }
 
-function optionsFromVariable(): string[] {
-  const text = process.env.JDK_JAVAC_OPTIONS?.trim();
-  if (!text) return [];
-  const args = splitOptionsVariable(text);
-  if (args === null) throw new UsageError("JDK_JAVAC_OPTIONS has a quote that is never closed");
-  printError(`Note: using JDK_JAVAC_OPTIONS: ${text}\n`);
-  return args;
+function optionsVariable(): string {
+  return process.env.JDK_JAVAC_OPTIONS?.trim() ?? "";
+}
+
+/** The environment's options and then `args`, with each argument file replaced by what it holds. */
+export function expandArguments(args: readonly string[], host: Host): string[] {
+  const fromVariable = optionsVariable() === "" ? [] : splitOptionsVariable(optionsVariable());
+  if (fromVariable === null) throw new UsageError("JDK_JAVAC_OPTIONS has a quote that is never closed");
+  return [...fromVariable, ...args].flatMap((arg: string): string[] => expand(arg, host));
 }
 
 function expand(argument: string, host: Host): string[] {

@@ -7,6 +7,7 @@ import { searchedFolders, searchedPaths } from "../../compiler/incremental/surro
 import { NodeHost } from "../../node/file-system.ts";
 import { FolderWatcher } from "../../node/folder-watcher.ts";
 import { printError } from "../../node/output.ts";
+import { orHandOver, preferJavacWhereBetter } from "./handover.ts";
 import { type Invocation, readInvocation } from "./invocation.ts";
 import { expandOperands, type Rebuilt, rebuild, requireOutputFolder } from "./rebuild.ts";
 import { ExitStatus, reportingFailures } from "./session.ts";
@@ -39,7 +40,8 @@ class WatchSession {
     try {
       this.watchFolders();
       for (;;) {
-        this.wasClean = (await reportingFailures((): Promise<number> => this.build())) === ExitStatus.Done;
+        const build = (): Promise<number> => orHandOver(this.args, (): Promise<number> => this.build());
+        this.wasClean = (await reportingFailures(build)) === ExitStatus.Done;
         if (!this.watchFolders()) await this.watcher.nextChange();
       }
     } finally {
@@ -94,6 +96,7 @@ class WatchSession {
     // The argument files may have changed, and a new host forgets the jars that the old one had open.
     if (this.invocation.host instanceof NodeHost) this.invocation.host.close();
     this.invocation = readInvocation(this.args);
+    preferJavacWhereBetter(this.invocation, this.args);
     const { host, options, paths } = this.invocation;
     const choice = JSON.stringify(options.platform);
     const platform = this.platforms.get(choice) ?? openPlatform(new NodeHost(), options.platform);

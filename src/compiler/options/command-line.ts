@@ -15,6 +15,17 @@ export class UsageError extends Error {
   }
 }
 
+/** A job that cortado cannot do, and that a JDK's javac perhaps can. `reason` ends the note about handing it over. */
+export class NeedsJavac extends UsageError {
+  constructor(
+    readonly reason: string,
+    message: string = reason,
+    key: string | null = null,
+  ) {
+    super(message, key);
+  }
+}
+
 /** In these tables the first spelling is the one that `CommandLine` is asked for. */
 const FLAGS: readonly string[] = [
   "-g",
@@ -80,6 +91,7 @@ const WITH_VALUE: readonly string[] = [
   "--diags",
   "--diagnostics",
   "--jobs",
+  "--handover",
 ];
 
 /** Options that run into their value, with the values allowed. */
@@ -108,6 +120,11 @@ const PREFIXES: readonly (readonly [string, RegExp])[] = [
 
 function spellingIn(table: readonly string[], name: string): string | undefined {
   return table.find((entry: string): boolean => ` ${entry} `.includes(` ${name} `))?.split(" ")[0];
+}
+
+/** Whether the next argument is the value of `option`. */
+export function takesValue(option: string): boolean {
+  return spellingIn(WITH_VALUE, option) !== undefined;
 }
 
 function isLintKey(key: string): boolean {
@@ -172,7 +189,8 @@ export class CommandLine {
       if (!argument.startsWith(prefix) || !allowed.test(value)) continue;
       if (prefix !== "-Xlint:" || value.split(",").filter(Boolean).every(isLintKey)) return this.add(prefix, value, 0);
     }
-    throw new UsageError(`unknown option: ${argument} (--help lists the options)`);
+    const message = `unknown option: ${argument} (--help lists the options)`;
+    throw new NeedsJavac(`cortado does not know the option ${argument}`, message);
   }
 
   private add(option: string, value: string, used: number): number {

@@ -3,7 +3,7 @@
 import { InputError } from "../../classpath/host.ts";
 import { PathOpener } from "../../classpath/search-path.ts";
 import { Log } from "../../diagnostics/log.ts";
-import { type CommandLine, UsageError } from "./command-line.ts";
+import { type CommandLine, NeedsJavac } from "./command-line.ts";
 import { type Environment, NEWEST_RELEASE } from "./options.ts";
 import { splitPath } from "./search.ts";
 
@@ -12,27 +12,24 @@ const PROCESSOR_SERVICE: string = "javax.annotation.processing.Processor";
 const FIRST_EXPLICIT_PROCESSING: number = 23;
 
 const REFUSED: Readonly<Record<string, string>> = {
-  "-Xplugin:": "compiler plugins are Java programs, which cortado cannot run: remove the option, or use javac",
-  "-Xprint": "it runs an annotation processor: use cortado javap to list a class's members",
-  "-profile": "compact profiles are not checked: remove the option",
+  "-Xplugin:": "compiler plugins work on javac's own trees",
+  "-Xprint": "cortado cannot run annotation processors",
+  "-profile": "cortado does not check compact profiles",
 };
 
+export function enablesDoclint(line: CommandLine): boolean {
+  return line.has("-Xdoclint") || line.list("-Xdoclint:").some((group: string): boolean => !/^(none|-)/.test(group));
+}
+
+/** Throws `NeedsJavac`. */
 export function refuseUnsupported(line: CommandLine, environment: Environment, classPath: readonly string[]): void {
   for (const [option, reason] of Object.entries(REFUSED)) {
-    if (line.has(option)) throw new UsageError(`${option.replace(":", "")} is not supported: ${reason}`);
+    const name = option.replace(":", "");
+    if (line.has(option)) throw new NeedsJavac(`${name} is not supported: ${reason}`);
   }
-  const enablesDoclint = line.list("-Xdoclint:").some((group: string): boolean => !/^(none|-)/.test(group));
-  if (line.has("-Xdoclint") || enablesDoclint) {
-    throw new UsageError("-Xdoclint is not supported: doc comments are not checked. Pass it to javadoc instead");
-  }
-  if (line.last("-proc:") === "only") throw new UsageError("-proc:only is not supported: use javac to run processors");
+  if (line.last("-proc:") === "only") throw new NeedsJavac("-proc:only is not supported");
   const processor = line.last("-proc:") === "none" ? null : findProcessor(line, environment, classPath);
-  if (processor !== null) {
-    throw new UsageError(
-      `javac would run the annotation processor ${processor}, and cortado cannot run processors. ` +
-        "Pass -proc:none if this code does not need it, or compile this module with javac",
-    );
-  }
+  if (processor !== null) throw new NeedsJavac(`cortado cannot run the annotation processor ${processor}`);
 }
 
 function findProcessor(line: CommandLine, environment: Environment, classPath: readonly string[]): string | null {

@@ -2,7 +2,7 @@
 
 import type { Jdk, PlatformOptions } from "../../classpath/options.ts";
 import type { Settings, StringConcatenation } from "../../model/context.ts";
-import { type CommandLine, UsageError } from "./command-line.ts";
+import { type CommandLine, NeedsJavac, UsageError } from "./command-line.ts";
 import { enabledLint } from "./lint.ts";
 import {
   type CompilerOptions,
@@ -12,7 +12,7 @@ import {
   type OptionWarning,
   type ReportOptions,
 } from "./options.ts";
-import { refuseUnsupported } from "./refusals.ts";
+import { enablesDoclint, refuseUnsupported } from "./refusals.ts";
 import { resolveSearchOptions, searchWarnings } from "./search.ts";
 
 const BOOT_OPTIONS: readonly string[] = [
@@ -87,7 +87,8 @@ function level(line: CommandLine, option: "--release" | "--source" | "--target")
   const value = isOldStyle ? Number(text.slice(2)) : /^[1-9]\d*$/.test(text) ? Number(text) : Number.NaN;
   if (value >= OLDEST_RELEASE && value <= NEWEST_RELEASE) return value;
   const key = option !== "--release" && value < OLDEST_RELEASE ? `option.removed.${option.slice(2)}` : null;
-  throw new UsageError(`${option} ${text} is not supported: choose from ${OLDEST_RELEASE} to ${NEWEST_RELEASE}`, key);
+  const message = `${option} ${text} is not supported: choose from ${OLDEST_RELEASE} to ${NEWEST_RELEASE}`;
+  throw new NeedsJavac(`cortado does not support ${option} ${text}`, message, key);
 }
 
 function resolveLevels(line: CommandLine, jdk: Jdk | null): Levels {
@@ -118,7 +119,8 @@ function checkCombinations(line: CommandLine, { release, source, target }: Level
     throw new UsageError(`--enable-preview needs --release ${NEWEST_RELEASE}`, "preview.without.source.or.release");
   }
   if (line.has("--enable-preview") && source !== NEWEST_RELEASE) {
-    throw new UsageError(`--enable-preview is for release ${NEWEST_RELEASE}, not ${source}`, "preview.not.latest");
+    const message = `--enable-preview is for release ${NEWEST_RELEASE}, not ${source}`;
+    throw new NeedsJavac(`cortado lacks the preview features of Java ${source}`, message, "preview.not.latest");
   }
   if (line.has("--module") && !line.has("-d")) {
     throw new UsageError("--module needs -d", "output.dir.must.be.specified.with.dash.m.option");
@@ -212,6 +214,7 @@ function optionWarnings(line: CommandLine, { release, source, target, native }: 
     if (target === 8) warnings.push({ key: "option.obsolete.target", args: [target] });
     warnings.push({ key: "option.obsolete.suppression", args: [] });
   }
+  if (enablesDoclint(line)) warnings.push({ key: "doclint.not.available", category: null, args: [] });
   if (line.has("--add-opens")) warnings.push({ key: "addopens.ignored", args: [] });
   return warnings;
 }

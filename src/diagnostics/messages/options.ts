@@ -9,6 +9,7 @@ export const errors = {
 export const warnings = {
   "source.no.bootclasspath": "-source {0} without a boot class path may use newer APIs; --release {0} prevents that",
   "source.no.system.modules.path": "-source {0} without --system may use newer APIs; --release {0} prevents that",
+  "doclint.not.available": "doc comments were not checked: -Xdoclint needs a JDK's javac",
   "option.obsolete.source": "source level {0} is obsolete",
   "option.obsolete.target": "target {0} is obsolete",
   "option.obsolete.suppression": "-Xlint:-options turns off the warnings about obsolete levels",
