@@ -10,7 +10,7 @@ import { enablesDoclint } from "../../compiler/options/refusals.ts";
 import { builtin } from "../../node/builtins.ts";
 import { NodeHost } from "../../node/file-system.ts";
 import { findJdk } from "../../node/jdk.ts";
-import { printError, printOut } from "../../node/output.ts";
+import { printError, printOut, STDERR, writeStream } from "../../node/output.ts";
 import { findEncoding } from "../../text/decode.ts";
 import { expandArguments, type Invocation } from "./invocation.ts";
 import { splitArguments } from "./own-options.ts";
@@ -115,7 +115,7 @@ function start({ javac, hasPlugin }: JavacJob, args: readonly string[], variable
   );
   if (error !== undefined) throw new SystemFailure(`cannot start ${javac}: ${error.message}`);
   printOut(stdout);
-  printError(stderr);
+  writeStream(STDERR, stderr);
   if (status === null) throw new SystemFailure(`${javac} was ended by ${signal}`);
   return status;
 }
