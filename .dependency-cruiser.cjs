@@ -35,7 +35,7 @@ const LAYERS = {
   "compiler/incremental": ["compiler"],
   "compiler/library": ["compiler", "diagnostics/format"],
   processing: ["compiler/library"],
-  service: ["compiler/library", "syntax/printer"],
+  service: ["compiler/library", "decompile"],
 
   javap: ["classfile"],
   assembler: ["classfile"],

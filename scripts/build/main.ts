@@ -2,7 +2,7 @@
 // `--dev` keeps names, adds source maps and skips the slow extras; command names after it limit the build to those.
 // `--profile` is the usual build, but with the names that a profiler shows.
 
-import { execFileSync, spawnSync } from "node:child_process";
+import { spawnSync } from "node:child_process";
 import { createHash } from "node:crypto";
 import { appendFileSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { basename } from "node:path";
@@ -19,10 +19,10 @@ import { HASH_LENGTH } from "../../src/node/code-cache.ts";
 import { buildExplanations } from "../diagnostics/explanations.ts";
 import { listFiles } from "../support/files.ts";
 import { buildExplorer } from "./explorer.ts";
+import { buildLibrary } from "./library.ts";
 import { streamline } from "./streamline.ts";
 
 const COMMANDS_FOLDER: string = "src/cli/commands";
-const TYPES_FOLDER: string = "dist/types";
 const TRAINER: string = ".cache/train.mjs";
 const TRAINING_FOLDER: string = "test/cases/run";
 
@@ -64,35 +64,6 @@ async function optimize(file: string, keepsNames: boolean): Promise<void> {
 
 function appendHash(file: string): void {
   appendFileSync(file, `//${createHash("sha1").update(readFileSync(file)).digest("hex").slice(0, HASH_LENGTH)}`);
-}
-
-async function buildLibrary(): Promise<void> {
-  const library: BuildOptions = { bundle: true, format: "esm", minify: true, target: "es2022", logLevel: "warning" };
-  await build({ ...library, entryPoints: ["src/index.ts"], outfile: "dist/index.js" });
-  await build({ ...library, entryPoints: ["src/node/library.ts"], outfile: "dist/index.node.js", platform: "node" });
-  await build({ ...library, entryPoints: ["src/classfile/index.ts"], outfile: "dist/classfile.js", minify: false });
-  // Without `--noResolve`, the types of the whole compiler would ship.
-  emitTypes("--noResolve", "src/index.ts", "src/compiler/library/types.ts");
-  emitTypes("--stripInternal", "src/classfile/index.ts");
-  for (const name of listFiles(TYPES_FOLDER, ".d.ts")) {
-    // The enums exist at run time, and projects that compile file by file cannot use ambient const enums.
-    const file = `${TYPES_FOLDER}/${name}`;
-    writeFileSync(file, readFileSync(file, "utf8").replaceAll("declare const enum", "declare enum"));
-  }
-}
-
-function emitTypes(...args: string[]): void {
-  const flags = [
-    "--ignoreConfig",
-    "--declaration",
-    "--emitDeclarationOnly",
-    "--noCheck",
-    "--allowImportingTsExtensions",
-  ];
-  const folders = ["--rootDir", "src", "--outDir", TYPES_FOLDER];
-  execFileSync(process.execPath, ["node_modules/typescript/bin/tsc", ...flags, ...folders, ...args], {
-    stdio: "inherit",
-  });
 }
 
 /** Fills the code cache of the main thread and of the workers, so that even the first call starts fast. */

@@ -26,7 +26,7 @@ const USAGE: string = `Usage: cortado <command> [arguments]
   decompile [-d DIR] INPUT         class files to Java
   explore [FILE...]                serve the browser page on loopback
 
-INPUT is a file, a folder or a jar. Each command takes --help.
+INPUT is a file, a folder or a jar; - is standard input. Each command takes --help.
 `;
 
 export function launch(argv: string[]): void {

@@ -134,7 +134,7 @@ export class Compilation {
   }
 
   /** The sources that `--module` asks for. */
-  staleModuleSources(): string[] {
+  private staleModuleSources(): string[] {
     return this.options.modules.flatMap((name: string): string[] => {
       const paths = this.finder.staleSourcesOf(name);
       if (paths === null) this.log.error(null, "module.not.found.in.module.source.path", name);
@@ -142,11 +142,26 @@ export class Compilation {
     });
   }
 
-  /** All phases after parsing. */
-  run(): void {
-    // The list grows while it is walked.
-    if (this.declare()) for (const unit of this.units) this.compileUnit(unit);
+  /**
+   * The whole job, with a pause before each file is read and before each is compiled. `paths` join the files that were
+   * added already. `order` is walked only if the declarations are sound; the default grows while it is walked.
+   */
+  *steps(paths: readonly string[], order: Iterable<CompilationUnit> = this.units): Generator<void> {
+    for (const path of new Set([...paths, ...this.staleModuleSources()])) {
+      yield;
+      this.addPath(path);
+    }
+    for (const unit of this.declare() ? order : []) {
+      yield;
+      this.compileUnit(unit);
+    }
     this.setup.timings?.switchTo(null);
+  }
+
+  /** `steps`, without the pauses. */
+  run(paths: readonly string[] = [], order?: Iterable<CompilationUnit>): void {
+    const steps = this.steps(paths, order);
+    while (!steps.next().done);
   }
 
   /** Enters the files and completes their declarations. False if they are too broken for their bodies to be checked. */

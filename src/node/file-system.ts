@@ -3,9 +3,17 @@
 import { closeSync, fstatSync, openSync, readdirSync, readFileSync, readSync, realpathSync, statSync } from "node:fs";
 import { basename, dirname, join, resolve, sep } from "node:path";
 import type * as Zlib from "node:zlib";
-import { type FileStatus, type Host, InputError, type PackPart, type RandomAccessFile } from "../classpath/host.ts";
+import {
+  type FileStatus,
+  fileOfBytes,
+  type Host,
+  InputError,
+  type PackPart,
+  type RandomAccessFile,
+} from "../classpath/host.ts";
 import { builtin } from "./builtins.ts";
 import { packageFile } from "./package-files.ts";
+import { pipedBytes } from "./standard-input.ts";
 
 /** Well below the usual limit on open files, which a class path can exceed. */
 const MAX_OPEN_FILES: number = 200;
@@ -38,6 +46,8 @@ export class NodeHost implements Host {
   private zlib: typeof Zlib | null = null;
 
   status(path: string): FileStatus | null {
+    const piped = pipedBytes(path);
+    if (piped !== null) return { isFolder: false, size: piped.length, modified: Date.now() };
     try {
       const status = statSync(path, { throwIfNoEntry: false });
       return status === undefined
@@ -57,10 +67,12 @@ export class NodeHost implements Host {
   }
 
   readFile(path: string): Uint8Array {
-    return attempt(path, (): Uint8Array => plain(readFileSync(path)));
+    return pipedBytes(path) ?? attempt(path, (): Uint8Array => plain(readFileSync(path)));
   }
 
   open(path: string): RandomAccessFile {
+    const piped = pipedBytes(path);
+    if (piped !== null) return fileOfBytes(piped);
     const size = attempt(path, (): number => fstatSync(this.descriptor(path)).size);
     const read = (offset: number, length: number): Uint8Array => {
       const bytes = plain(Buffer.allocUnsafe(Math.max(Math.min(length, size - offset), 0)));

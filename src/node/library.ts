@@ -1,13 +1,8 @@
 // The library in Node, which reads the package's data from disk. Its types are those of index.ts.
 
-import { readFile } from "node:fs/promises";
 import { openCompiler } from "../compiler/library/compiler.ts";
 import type { CompileOptions, CompileResult, Compiler, CompilerOptions, Files } from "../compiler/library/types.ts";
-import { packageFile } from "./package-files.ts";
-
-async function readData(name: string): Promise<Uint8Array> {
-  return new Uint8Array(await readFile(packageFile(`data/${name}`)));
-}
+import { readData } from "./data.ts";
 
 export function createCompiler(options: CompilerOptions = {}): Compiler {
   return openCompiler(options.loadData ?? readData);

@@ -11,10 +11,10 @@ import { BytecodeError, ClassFormatError } from "../../src/classfile/errors.ts";
 import { ClassFile } from "../../src/classfile/reader.ts";
 import { InputError } from "../../src/classpath/host.ts";
 import { MemoryHost } from "../../src/classpath/memory-host.ts";
-import { expandInput } from "../../src/cli/class-tools/inputs.ts";
 import { byteStructure } from "../../src/javap/byte-structure.ts";
 import { javapText } from "../../src/javap/class-printer.ts";
 import { describeClass, graphsOf } from "../../src/javap/class-summary.ts";
+import { expandInput } from "../../src/tools/shared/inputs.ts";
 import { verifyClass } from "../../src/verify/verifier.ts";
 import { findClass, PLATFORM, SAMPLE, SAMPLES } from "./samples.ts";
 

@@ -10,9 +10,10 @@ import { compile, createCompiler } from "../../src/node/library.ts";
 import { PROJECT_ROOT, tempFolder } from "../support/files.ts";
 import { describeWith, runProgram, toolPath } from "../support/tools.ts";
 
-const examples = [...readFileSync("docs/api.md", "utf8").matchAll(/^```js\n(.*?)^```/gms)].map((match) => match[1]);
+const pages = ["api", "tools"].map((name) => readFileSync(`docs/${name}.md`, "utf8")).join("");
+const examples = [...pages.matchAll(/^```js\n(.*?)^```/gms)].map((match) => match[1]);
 
-describe("the examples of docs/api.md", () => {
+describe("the examples of the docs", () => {
   it.each(examples.map((code, i) => [i + 1, code] as const))(
     "example %i prints what its comment says",
     (_, contents) => {
@@ -24,7 +25,7 @@ describe("the examples of docs/api.md", () => {
         bundle: true,
         format: "esm",
         platform: "node",
-        alias: { cortado: "./src/node/library.ts" },
+        alias: { cortado: "./src/node/library.ts", "cortado/tools": "./src/node/tools.ts" },
       });
       const stdout = [...contents.matchAll(/^\/\/ (.*\n)/gm)].map((match) => match[1]).join("");
       expect(runProgram(process.execPath, [outfile], { env: { FORCE_COLOR: "0" } })).toEqual({
@@ -49,6 +50,20 @@ it("leaks nothing from one call into the next", async () => {
     success: false,
     classes: new Map(),
   });
+});
+
+it("names the classes that java can start", async () => {
+  const files = {
+    "p/Classic.java":
+      "package p; public class Classic { public static void main(String... a) {} static class Heir extends Classic {} }",
+    "Compact.java": "void main() {}",
+    "Others.java": `class Hidden { private static void main() {} } class Wrong { static int main() { return 0; } }
+      abstract class Base { void main() {} } class Derived extends Base {} class NoConstructor { NoConstructor(int i) {} void main() {} }
+      interface Static { static void main() {} } class NotInherited implements Static {}`,
+  };
+  expect((await compile(files)).mainClasses).toEqual(["Compact", "Derived", "Static", "p.Classic", "p.Classic$Heir"]);
+  const older = await compile(files, { args: ["--release", "17", "p/Classic.java", "Others.java"] });
+  expect(older.mainClasses).toEqual(["p.Classic", "p.Classic$Heir"]);
 });
 
 it("stops a compilation that is under way", async () => {

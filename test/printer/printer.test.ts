@@ -2,8 +2,8 @@ import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { describe, expect, it } from "vitest";
 import { digest } from "../../scripts/support/cases.ts";
+import { Compilation } from "../../src/compiler/compilation.ts";
 import { prepareInMemory } from "../../src/compiler/in-memory.ts";
-import { startCompilation } from "../../src/compiler/job.ts";
 import { TypeKind } from "../../src/model/types.ts";
 import { printJava, printJavaWithRanges } from "../../src/syntax/printer/index.ts";
 import { commentText, identifierText, literalText } from "../../src/syntax/printer/lexical.ts";
@@ -13,7 +13,9 @@ import { listFiles, PROJECT_ROOT } from "../support/files.ts";
 
 function unitOf(source: string) {
   const { options, host, paths } = prepareInMemory({ "T.java": source }, [], openPack);
-  return startCompilation({ options, host }, paths).units[0];
+  const compilation = new Compilation({ options, host });
+  compilation.addPath(paths[0]);
+  return compilation.units[0];
 }
 
 function printed(expression: string): string {

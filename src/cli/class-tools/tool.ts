@@ -1,52 +1,29 @@
 // What the class-file commands share: usage, the report of faults, and the exit status.
 
-import { ClassFormatError } from "../../classfile/errors.ts";
 import { InputError } from "../../classpath/host.ts";
 import { SystemFailure } from "../../compiler/failures.ts";
 import { UsageError } from "../../compiler/options/command-line.ts";
 import { printError, printOut } from "../../node/output.ts";
-import { Arguments, HELP_OPTION, type OptionTable } from "./arguments.ts";
+import { type PipedText, readStandardInput } from "../../node/standard-input.ts";
+import { Arguments, HELP_OPTION, type OptionTable } from "../../tools/shared/arguments.ts";
+import { type Fault, Faults } from "../../tools/shared/faults.ts";
 
 /** Names in a class file are anyone's text, so no control character reaches the terminal. */
 function printable(text: string): string {
   return text.replace(/\p{Cc}/gu, "?");
 }
 
-/** The faults of one run. One bad input does not stop the others. */
-export class Faults {
-  count: number = 0;
-
-  error(message: string): void {
-    this.count++;
-    printError(`error: ${printable(message)}\n`);
-  }
-
-  /** An error that editors can jump to. */
-  errorAt(path: string, line: number, column: number, message: string): void {
-    this.count++;
-    printError(printable(`${path}:${line}:${column}: error: ${message}`).concat("\n"));
-  }
-
-  warning(message: string): void {
-    printError(`warning: ${printable(message)}\n`);
-  }
-
-  /** Runs `work` on the input at `path`, and reports it if that cannot be read or is corrupt. */
-  attempt<T>(path: string, work: () => T): T | undefined {
-    try {
-      return work();
-    } catch (error) {
-      if (error instanceof InputError) this.error(error.message);
-      else if (error instanceof ClassFormatError) this.error(`${path}: ${error.message}`);
-      else throw error;
-      return undefined;
-    }
-  }
+/** One line, in a form that editors can jump to if the fault has a place. */
+function printFault({ severity, message, place }: Fault): void {
+  const prefix = place === null ? "" : `${place.path}:${place.line}:${place.column}: `;
+  printError(`${printable(`${prefix}${severity}: ${message}`)}\n`);
 }
 
 export interface Tool {
   readonly help: string;
   readonly options: OptionTable;
+  /** What standard input holds, if it is neither a class file nor a jar. By default, a corrupt class file. */
+  readonly text?: PipedText;
   /** Otherwise a call without arguments prints the help. */
   readonly needsNoArguments?: boolean;
   /** May return an exit status, which then replaces the one that follows from `faults`. */
@@ -55,7 +32,7 @@ export interface Tool {
 
 /** The exit status is 0, 1 for faults in the input, 2 for a bad call, or 3 if a file cannot be written. */
 export async function runTool(tool: Tool, args: readonly string[]): Promise<number> {
-  const faults = new Faults();
+  const faults = new Faults(printFault);
   try {
     const line = new Arguments(args, [HELP_OPTION, ...tool.options]);
     if (line.has("--help")) {
@@ -66,6 +43,8 @@ export async function runTool(tool: Tool, args: readonly string[]): Promise<numb
       printError(tool.help);
       return 2;
     }
+    const piped = line.inputs.indexOf("-");
+    if (piped >= 0) line.inputs[piped] = readStandardInput(tool.text ?? "class");
     return (await tool.main(line, faults)) ?? (faults.count === 0 ? 0 : 1);
   } catch (error) {
     if (!(error instanceof UsageError || error instanceof SystemFailure || error instanceof InputError)) throw error;

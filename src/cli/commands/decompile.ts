@@ -1,16 +1,13 @@
 // `cortado decompile`: class files to Java.
 
-import { ClassFile } from "../../classfile/reader.ts";
-import type { FoundFile } from "../../classpath/containers.ts";
-import { fileNameOf, folderOf, type Host, joinPath } from "../../classpath/host.ts";
-import { CommandLine } from "../../compiler/options/command-line.ts";
-import { resolveSearchOptions } from "../../compiler/options/search.ts";
-import { type DecompiledFile, Decompiler, type MethodReport, type MethodStatus } from "../../decompile/index.ts";
+import type { DecompiledFile, MethodReport, MethodStatus } from "../../decompile/index.ts";
 import { nodeEnvironment } from "../../node/environment.ts";
 import { printError, printOut } from "../../node/output.ts";
-import { type Arguments, CLASS_PATH_OPTION } from "../class-tools/arguments.ts";
-import { expandInputs, OutputFolder, versionFolderOf } from "../class-tools/inputs.ts";
-import { type Faults, requireInputs, runTool } from "../class-tools/tool.ts";
+import { DECOMPILE_OPTIONS, decompileInputs } from "../../tools/decompile.ts";
+import type { Arguments } from "../../tools/shared/arguments.ts";
+import type { Faults } from "../../tools/shared/faults.ts";
+import { OutputFolder } from "../class-tools/output-folder.ts";
+import { requireInputs, runTool } from "../class-tools/tool.ts";
 
 const HELP: string = `Usage: cortado decompile [-d DIR] [-cp PATH] [--no-check] [--no-sugar] [--json] INPUT...
 
@@ -52,69 +49,19 @@ class Summary {
   }
 }
 
-/** A class file that is named by itself comes with the others of its source file, which lie beside it. */
-function withNestedClasses(host: Host, path: string): string[] {
-  if (!path.endsWith(".class") || host.status(path)?.isFolder !== false) return [path];
-  const [, outermost] = /^(.[^$]*)/.exec(fileNameOf(path).slice(0, -".class".length)) ?? [];
-  const isRelated = (name: string): boolean =>
-    name === `${outermost}.class` || (name.startsWith(`${outermost}$`) && name.endsWith(".class"));
-  const names = (host.list(folderOf(path)) ?? []).filter(
-    (name: string): boolean => isRelated(name) && name !== fileNameOf(path),
-  );
-  return [path, ...names.sort().map((name: string): string => joinPath(folderOf(path), name))];
-}
-
-/** The folder above a lone class file's packages, where the classes that it uses are likely to be. */
-function rootOf(host: Host, path: string, name: string): string[] {
-  const canonical = host.canonicalPath(path);
-  return canonical.endsWith(`/${name}.class`) ? [canonical.slice(0, -`${name}.class`.length)] : [];
-}
-
 function main(line: Arguments, faults: Faults): undefined {
   requireInputs(line, "class file, folder or jar");
-  const environment = nodeEnvironment();
-  const { host, jdk } = environment;
-  const given = line.value("-cp");
-  const classPath =
-    given === undefined ? [] : [...resolveSearchOptions(new CommandLine(["-cp", given]), environment).classPath];
-  const paths = new Set(line.inputs.flatMap((path: string): string[] => withNestedClasses(host, path)));
-  // Each version in a multi-release jar is decompiled by itself, against the rest of the jar.
-  const versions = new Map<string, ClassFile[]>([["", []]]);
-  const origins = new Map<string, string>();
-  const read = ({ path, read: bytes }: FoundFile): void => {
-    const file = new ClassFile(bytes());
-    const version = versionFolderOf(path);
-    if (line.inputs.includes(path)) classPath.push(...rootOf(host, path, file.name));
-    if (!origins.has(version + file.name)) origins.set(version + file.name, path);
-    const files = versions.get(version) ?? [];
-    files.push(file);
-    versions.set(version, files);
-  };
-  for (const input of expandInputs(host, [...paths], ".class", faults))
-    faults.attempt(input.path, (): void => read(input));
   const output = line.value("-d");
   const folder = output === undefined ? undefined : new OutputFolder(output, faults);
   const summary = new Summary();
-  for (const [version, files] of versions) {
-    const libraries = version === "" ? classPath : [...line.inputs, ...classPath];
-    const setup = { host, jdk, classPath: libraries, check: !line.has("--no-check"), sugar: !line.has("--no-sugar") };
-    new Decompiler(files, setup).run((file: DecompiledFile): void => {
-      const origin = origins.get(version + file.name) ?? file.name;
-      if (file.text === null) {
-        faults.error(`${origin}: ${file.problem}`);
-        return;
-      }
-      summary.add(file);
-      if (folder === undefined) printOut(file.text);
-      else folder.write(origin, file.name, ".java", Buffer.from(file.text));
-    });
-  }
+  decompileInputs(line, nodeEnvironment(), faults, (origin: string, file: DecompiledFile, text: string): void => {
+    summary.add(file);
+    if (folder === undefined) printOut(text);
+    else folder.write(origin, file.name, ".java", Buffer.from(text));
+  });
   (folder === undefined ? printError : printOut)(summary.format(line.has("--json")));
 }
 
 export function run(args: string[]): Promise<number> {
-  return runTool(
-    { help: HELP, options: ["-d =", CLASS_PATH_OPTION, "--no-check", "--no-sugar", "--json"], main },
-    args,
-  );
+  return runTool({ help: HELP, options: ["-d =", "--json", ...DECOMPILE_OPTIONS], main }, args);
 }

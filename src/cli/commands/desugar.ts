@@ -2,11 +2,12 @@
 
 import { join, resolve } from "node:path";
 import { UsageError } from "../../compiler/options/command-line.ts";
-import { type DesugaredFile, desugar, desugarInSteps } from "../../desugar/index.ts";
-import { CLASS_FILE, LOOPS, PASSES, type Pass, selectPasses } from "../../desugar/passes.ts";
+import type { DesugaredFile } from "../../desugar/index.ts";
+import { PASSES, type Pass } from "../../desugar/passes.ts";
 import { printOut } from "../../node/output.ts";
 import { type OutputFile, withoutInterruption, writeFiles } from "../../node/write-files.ts";
 import { commentText } from "../../syntax/printer/lexical.ts";
+import { desugarFiles, readDesugarRequest } from "../../tools/desugar.ts";
 import { readInvocation, requireSourceFiles } from "../javac/invocation.ts";
 import { ExitStatus, printReport, reportingFailures } from "../javac/session.ts";
 
@@ -25,23 +26,17 @@ javac's other options (-cp, --enable-preview, ...) work too. The passes:
 
 ${PASSES.map(({ name, summary }: Pass): string => `  ${name.padEnd(16)}${summary}\n`).join("")}`;
 
-interface Request {
-  readonly passes: readonly Pass[];
-  readonly inSteps: boolean;
-  readonly compilerArguments: readonly string[];
-}
-
 export function run(args: string[]): Promise<number> {
   return reportingFailures(async (): Promise<number> => {
     if (args.includes("--help") || args.includes("-h")) {
       printOut(HELP);
       return ExitStatus.Done;
     }
-    const { passes, inSteps, compilerArguments } = readRequest(args);
-    const invocation = readInvocation(compilerArguments);
+    const request = readDesugarRequest(args);
+    const invocation = readInvocation(request.compilerArguments);
     requireSourceFiles(invocation);
     const { options, host, paths, line } = invocation;
-    const { compilation, files } = (inSteps ? desugarInSteps : desugar)({ options, host }, paths, passes);
+    const { compilation, files } = desugarFiles(request, { options, host }, paths);
     printReport(invocation, compilation.report());
     if (!compilation.succeeded) return ExitStatus.SourceErrors;
     const folder = line.last("-d");
@@ -50,42 +45,12 @@ export function run(args: string[]): Promise<number> {
         host.status(path) === null ? resolve(path) : host.canonicalPath(path),
       );
       await withoutInterruption((): void => writeFiles(outputs));
-    } else if (files.length === 1 || inSteps) printOut(files.map(({ text }: DesugaredFile): string => text).join(""));
+    } else if (files.length === 1 || request.inSteps)
+      printOut(files.map(({ text }: DesugaredFile): string => text).join(""));
     else
       printOut(files.map(({ source, text }: DesugaredFile): string => `// ${commentText(source)}\n${text}`).join("\n"));
     return ExitStatus.Done;
   });
-}
-
-function readRequest(args: readonly string[]): Request {
-  const flags = new Set<string>();
-  const compilerArguments: string[] = [];
-  let only: string[] | null = null;
-  for (let i = 0; i < args.length; i++) {
-    const argument = args[i];
-    if (argument === "--only" || argument.startsWith("--only=")) {
-      const names = (argument === "--only" ? (args[++i] ?? "") : argument.slice("--only=".length))
-        .split(",")
-        .filter(Boolean);
-      if (names.length === 0) throw new UsageError("--only needs a list of passes, such as foreach,boxing");
-      only = [...(only ?? []), ...names];
-    } else if (["--steps", "--java", "--all"].includes(argument)) flags.add(argument);
-    else compilerArguments.push(argument);
-  }
-  if (only !== null && flags.has("--all")) throw new UsageError("--all runs every pass, so it cannot go with --only");
-  const passes = only === null ? [...PASSES] : namedPasses(only);
-  if (flags.has("--java")) passes.push(LOOPS);
-  if (flags.has("--all")) passes.push(CLASS_FILE);
-  return { passes, inSteps: flags.has("--steps"), compilerArguments };
-}
-
-function namedPasses(names: readonly string[]): Pass[] {
-  try {
-    return selectPasses(names);
-  } catch (error: unknown) {
-    if (!(error instanceof RangeError)) throw error;
-    throw new UsageError(`${error.message}; the passes are ${PASSES.map(({ name }: Pass): string => name).join(", ")}`);
-  }
 }
 
 /** Refuses to write over a source file, or twice to one place. */

@@ -1,13 +1,13 @@
 // `cortado disasm`: class files to assembly text.
 
-import { disassemble } from "../../assembler/disassembler.ts";
 import { ASSEMBLY_SUFFIX } from "../../assembler/tokens.ts";
-import { ClassFile } from "../../classfile/reader.ts";
 import { NodeHost } from "../../node/file-system.ts";
 import { printOut } from "../../node/output.ts";
-import type { Arguments } from "../class-tools/arguments.ts";
-import { expandInputs, OutputFolder } from "../class-tools/inputs.ts";
-import { type Faults, requireInputs, runTool } from "../class-tools/tool.ts";
+import { DISASSEMBLE_OPTIONS, disassembleInputs } from "../../tools/disassemble.ts";
+import type { Arguments } from "../../tools/shared/arguments.ts";
+import type { Faults } from "../../tools/shared/faults.ts";
+import { OutputFolder } from "../class-tools/output-folder.ts";
+import { requireInputs, runTool } from "../class-tools/tool.ts";
 
 const HELP: string = `Usage: cortado disasm [--exact] [-d DIR] INPUT...
 
@@ -21,17 +21,12 @@ function main(line: Arguments, faults: Faults): undefined {
   requireInputs(line, "class file, folder or jar");
   const path = line.value("-d");
   const folder = path === undefined ? undefined : new OutputFolder(path, faults);
-  for (const input of expandInputs(new NodeHost(), line.inputs, ".class", faults)) {
-    const isRead = faults.attempt(input.path, (): boolean => {
-      const bytes = input.read();
-      const text = disassemble(bytes, line.has("--exact"));
-      folder?.write(input.path, new ClassFile(bytes).name, ASSEMBLY_SUFFIX, Buffer.from(text));
-      return folder !== undefined || printOut(text);
-    });
-    if (isRead === false) break;
+  for (const { origin, name, text } of disassembleInputs(line, new NodeHost(), faults)) {
+    if (folder !== undefined) folder.write(origin, name, ASSEMBLY_SUFFIX, Buffer.from(text));
+    else if (!printOut(text)) break;
   }
 }
 
 export function run(args: string[]): Promise<number> {
-  return runTool({ help: HELP, options: ["-d =", "--exact"], main }, args);
+  return runTool({ help: HELP, options: ["-d =", ...DISASSEMBLE_OPTIONS], main }, args);
 }

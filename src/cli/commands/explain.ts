@@ -3,12 +3,11 @@
 import { readFileSync } from "node:fs";
 import { UsageError } from "../../compiler/options/command-line.ts";
 import { type Explanation, findExplanations, formatExplanation, similarKeys } from "../../diagnostics/explanation.ts";
-import { annotateSource } from "../../explain/annotated-source.ts";
-import { type ExplainedFile, explain, type Remark } from "../../explain/index.ts";
 import { printOut } from "../../node/output.ts";
 import { packageFile } from "../../node/package-files.ts";
+import { annotatedSources, EXPLAIN_OPTIONS, explainSources, lineOf, remarksOf } from "../../tools/explain.ts";
+import { splitArguments } from "../../tools/shared/own-options.ts";
 import { readInvocation, requireSourceFiles } from "../javac/invocation.ts";
-import { splitArguments } from "../javac/own-options.ts";
 import { ExitStatus, printReport, reportingFailures } from "../javac/session.ts";
 
 const JSON_VERSION = 1;
@@ -27,7 +26,7 @@ javac's options (--release, -cp, ...) work too. No class file is written.
 
 export function run(args: string[]): Promise<number> {
   return reportingFailures(async (): Promise<number> => {
-    const { own, rest } = splitArguments(args, ["--json", "--help", "-h"], ["--line"]);
+    const { own, rest } = splitArguments(args, ["--json", "--help", "-h"], EXPLAIN_OPTIONS);
     if (own.has("--help") || own.has("-h")) {
       printOut(HELP);
       return ExitStatus.Done;
@@ -38,12 +37,6 @@ export function run(args: string[]): Promise<number> {
       ? explainKey(rest[0], own.has("--json"))
       : explainFiles(rest, lineOf(own.get("--line")), own.has("--json"));
   });
-}
-
-function lineOf(value: string | undefined): number | null {
-  if (value === undefined) return null;
-  if (!/^[1-9]\d{0,8}$/.test(value)) throw new UsageError(`--line needs a line number, not ${value}`);
-  return Number(value);
 }
 
 function explainKey(key: string, asJson: boolean): number {
@@ -67,26 +60,13 @@ function explainFiles(args: readonly string[], line: number | null, asJson: bool
   const invocation = readInvocation(args);
   requireSourceFiles(invocation);
   const { options, host, paths } = invocation;
-  const { compilation, files } = explain({ options, host }, paths);
-  for (const { file } of files) {
-    const last = file.lineOf(file.text.length);
-    if (line !== null && line > last) throw new UsageError(`${file.path} has no line ${line}`);
-  }
-  const title = ({ file }: ExplainedFile): string => (files.length > 1 ? `${file.path}\n` : "");
+  const explained = explainSources({ options, host }, paths, line);
+  const { compilation } = explained;
   printOut(
     asJson
-      ? toJson(files, line)
-      : files.map((file: ExplainedFile): string => title(file) + annotateSource(file, line)).join("\n"),
+      ? `${JSON.stringify({ version: JSON_VERSION, remarks: remarksOf(explained, line) }, null, 2)}\n`
+      : annotatedSources(explained, line),
   );
   printReport(invocation, compilation.report());
   return compilation.succeeded ? ExitStatus.Done : ExitStatus.SourceErrors;
-}
-
-function toJson(files: readonly ExplainedFile[], onlyLine: number | null): string {
-  const remarks = files.flatMap(({ file, remarks: all }: ExplainedFile): object[] =>
-    all
-      .filter(({ line }: Remark): boolean => onlyLine === null || line === onlyLine)
-      .map(({ facts: _, ...remark }: Remark): object => ({ file: file.path, ...remark })),
-  );
-  return `${JSON.stringify({ version: JSON_VERSION, remarks }, null, 2)}\n`;
 }

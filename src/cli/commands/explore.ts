@@ -6,7 +6,8 @@ import { SystemFailure } from "../../compiler/failures.ts";
 import { UsageError } from "../../compiler/options/command-line.ts";
 import { errorCode, printOut } from "../../node/output.ts";
 import { packageFile } from "../../node/package-files.ts";
-import type { Arguments } from "../class-tools/arguments.ts";
+import { pipedFile } from "../../node/standard-input.ts";
+import type { Arguments } from "../../tools/shared/arguments.ts";
 import { runTool } from "../class-tools/tool.ts";
 import { serveExplorer, urlOf } from "../explore/server.ts";
 
@@ -29,6 +30,7 @@ async function main(line: Arguments): Promise<number> {
   const port = line.value("--port");
   if (port !== undefined && !(/^\d+$/.test(port) && Number(port) <= 0xffff))
     throw new UsageError(`--port needs a number from 0 to 65535, not '${port}'`);
+  if (pipedFile() !== null) throw new UsageError("explore opens files, not standard input");
   for (const path of line.inputs) {
     if (!/\.(?:java|class|jar)$/.test(path)) throw new UsageError(`${path} is not a .java, .class or .jar file`);
     if (!statSync(path, { throwIfNoEntry: false })?.isFile()) throw new UsageError(`${path}: no such file`);

@@ -5,6 +5,7 @@ import type { CommandLine } from "../../compiler/options/command-line.ts";
 import { NEWEST_RELEASE } from "../../compiler/options/options.ts";
 import { VERSION } from "../../compiler/version.ts";
 import { printError, printOut } from "../../node/output.ts";
+import { adoptPipedFile, type PipedFile } from "../../node/standard-input.ts";
 import { orHandOver, preferJavacWhereBetter } from "../javac/handover.ts";
 import { EXTRA_HELP, HELP, lintHelp } from "../javac/help.ts";
 import { readInvocation, requireSourceFiles } from "../javac/invocation.ts";
@@ -36,7 +37,11 @@ async function runHere(args: string[]): Promise<number> {
 }
 
 /** For the commands that take source files but do not bundle the compiler. It prints diagnostics and writes nothing. */
-export async function compileToMemory(args: string[]): Promise<{ status: number; classes: readonly ClassOutput[] }> {
+export async function compileToMemory(
+  args: string[],
+  piped: PipedFile | null = null,
+): Promise<{ status: number; classes: readonly ClassOutput[] }> {
+  if (piped !== null) adoptPipedFile(piped);
   let classes: readonly ClassOutput[] = [];
   const status = await reportingFailures(async (): Promise<number> => {
     const invocation = readInvocation(args);

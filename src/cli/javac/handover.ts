@@ -11,9 +11,10 @@ import { builtin } from "../../node/builtins.ts";
 import { NodeHost } from "../../node/file-system.ts";
 import { findJdk } from "../../node/jdk.ts";
 import { printError, printOut, STDERR, writeStream } from "../../node/output.ts";
+import { pipedFile } from "../../node/standard-input.ts";
 import { findEncoding } from "../../text/decode.ts";
+import { splitArguments } from "../../tools/shared/own-options.ts";
 import { expandArguments, type Invocation } from "./invocation.ts";
-import { splitArguments } from "./own-options.ts";
 import { expandOperands } from "./rebuild.ts";
 
 const OWN_FLAGS: readonly string[] = ["--incremental", "--watch", "--timings"];
@@ -59,6 +60,7 @@ function planHandover(args: readonly string[]): JavacJob | string {
   if ((own.get("--handover") ?? process.env.CORTADO_HANDOVER) === "never") return "hand-over to javac is turned off";
   const format = own.get("--diagnostics");
   if (format === "json" || format === "sarif") return `javac could not write --diagnostics ${format}`;
+  if (pipedFile() !== null) return "javac could not read a source from standard input";
   const javac = findJavac();
   if (javac === null) return "there is no JDK whose javac could take over";
   const isIncremental = own.has("--incremental") || own.has("--watch");

@@ -3,13 +3,14 @@
 import { resolve } from "node:path";
 import type { Host } from "../../classpath/host.ts";
 import { splitArgumentFile, splitOptionsVariable } from "../../compiler/options/argument-files.ts";
-import { CommandLine, UsageError } from "../../compiler/options/command-line.ts";
+import { CommandLine, takesValue, UsageError } from "../../compiler/options/command-line.ts";
 import type { CompilerOptions } from "../../compiler/options/options.ts";
 import { resolveOptions } from "../../compiler/options/resolve.ts";
 import { expandWildcard } from "../../compiler/options/search.ts";
 import type { DiagnosticFormat } from "../../diagnostics/format/index.ts";
 import { nodeEnvironment } from "../../node/environment.ts";
 import { printError, STDERR } from "../../node/output.ts";
+import { readStandardInput } from "../../node/standard-input.ts";
 import { isTerminal } from "../../node/terminal.ts";
 import { decode } from "../../text/decode.ts";
 
@@ -32,7 +33,7 @@ export function readInvocation(args: readonly string[]): Invocation {
   const environment = nodeEnvironment();
   const { host } = environment;
   if (optionsVariable() !== "") printError(`Note: using JDK_JAVAC_OPTIONS: ${optionsVariable()}\n`);
-  const line = new CommandLine(expandArguments(args, host));
+  const line = new CommandLine(expandArguments(withStandardInput(args), host));
   if (![null, "auto", "never"].includes(line.last("--handover"))) {
     throw new UsageError(`--handover takes auto or never, not '${line.last("--handover")}'`);
   }
@@ -48,6 +49,14 @@ export function readInvocation(args: readonly string[]): Invocation {
     if (error instanceof UsageError) error.showsKey = format === "raw";
     throw error;
   }
+}
+
+/** Reads the source that `-` stands for, and gives its path in that place. */
+export function withStandardInput(args: readonly string[]): readonly string[] {
+  const at = args.findIndex(
+    (argument: string, i: number): boolean => argument === "-" && !takesValue(args[i - 1] ?? ""),
+  );
+  return at < 0 ? args : args.with(at, readStandardInput("java"));
 }
 
 export function requireSourceFiles({ paths, host, options }: Invocation): void {

@@ -1,90 +1,83 @@
 // The library's compiler: in memory, against the embedded pack, and open to cancellation.
 
-import { fileOfBytes, joinPath, type PackPart, type RandomAccessFile } from "../../classpath/host.ts";
+import { joinPath } from "../../classpath/host.ts";
 import { MemoryHost } from "../../classpath/memory-host.ts";
 import { openPlatform, type Platform } from "../../classpath/platform.ts";
 import { toRecord } from "../../diagnostics/format/structured.ts";
-import { type ClassOutput, Compilation } from "../compilation.ts";
+import { type ClassOutput, Compilation, type CompilationSetup } from "../compilation.ts";
 import { type PackOpener, prepareInMemory } from "../in-memory.ts";
-import type { CompilerOptions } from "../options/options.ts";
+import { mainClassesOf } from "../main-classes.ts";
+import { checkCall } from "./calls.ts";
+import { type DataLoader, packLoader } from "./data.ts";
 import type { CompileOptions, CompileResult, Compiler, Files } from "./types.ts";
 
-export type DataLoader = (name: string) => Promise<Uint8Array>;
+export type { DataLoader };
 
 /** How long the compiler may keep the thread before it lets a cancellation through. */
 const SLICE_MS: number = 20;
 
-export function openCompiler(load: DataLoader): Compiler {
-  let pack: Promise<PackOpener> | null = null;
-  const platforms = new Map<string, Platform>();
-  const platformFor = (options: CompilerOptions, openPack: PackOpener): Platform => {
+/** Sets up compilations of files in memory, and keeps the platforms that they open. */
+export class MemoryCompiler {
+  private readonly platforms: Map<string, Platform> = new Map();
+
+  constructor(private readonly openPack: PackOpener) {}
+
+  /** Throws `UsageError`. */
+  prepare(files: Files, args: readonly string[]): { setup: CompilationSetup; paths: readonly string[] } {
+    const { options, host, paths } = prepareInMemory(files, args, this.openPack);
     const identity = JSON.stringify(options.platform);
-    const platform = platforms.get(identity) ?? openPlatform(new MemoryHost(new Map(), openPack), options.platform);
-    platforms.set(identity, platform);
-    return platform;
-  };
-  return {
-    async compile(files: Files, { args = [], signal }: CompileOptions = {}): Promise<CompileResult> {
-      checkArguments(files, args);
-      signal?.throwIfAborted();
-      pack ??= loadPack(load);
-      const openPack = await pack.catch((error: unknown): never => {
-        // A later call tries again.
-        pack = null;
-        throw error;
-      });
-      const { options, host, paths } = prepareInMemory(files, args, openPack);
-      return finish(new Compilation({ options, host, platform: platformFor(options, openPack) }), paths, signal);
-    },
-  };
-}
-
-function checkArguments(files: unknown, args: unknown): void {
-  const isContent = (content: unknown): boolean => typeof content === "string" || ArrayBuffer.isView(content);
-  const isRecord = typeof files === "object" && files !== null && !(Symbol.iterator in files);
-  if (!isRecord || !Object.values(files).every(isContent)) {
-    throw new TypeError("files must be an object from paths to strings or Uint8Arrays");
+    // Its host is its own, so that it keeps none of these files alive.
+    const platform =
+      this.platforms.get(identity) ?? openPlatform(new MemoryHost(new Map(), this.openPack), options.platform);
+    this.platforms.set(identity, platform);
+    return { setup: { options, host, platform }, paths };
   }
-  if (!Array.isArray(args) || !args.every((argument: unknown): boolean => typeof argument === "string")) {
-    throw new TypeError("args must be an array of strings");
+
+  async compile(files: Files, args: readonly string[], signal?: AbortSignal): Promise<Compilation> {
+    const { setup, paths } = this.prepare(files, args);
+    const compilation = new Compilation(setup);
+    await runSteps(compilation.steps(paths), signal);
+    return compilation;
   }
 }
 
-async function loadPack(load: DataLoader): Promise<PackOpener> {
-  const [base, rest] = await Promise.all([load("platform-base.pack"), load("platform-rest.pack")]);
-  return (part: PackPart): RandomAccessFile => fileOfBytes(part === "base" ? base : rest);
-}
-
-async function finish(
-  compilation: Compilation,
-  paths: readonly string[],
-  signal?: AbortSignal,
-): Promise<CompileResult> {
+/** With a signal, the event loop gets a turn now and then between the steps. */
+export async function runSteps(steps: Iterator<void>, signal?: AbortSignal): Promise<void> {
   let sliceEnd = Date.now() + SLICE_MS;
-  const pause = async (): Promise<void> => {
+  while (!steps.next().done) {
     if (signal !== undefined && Date.now() >= sliceEnd) {
       await new Promise((resume: (value: unknown) => void): void => void setTimeout(resume));
       sliceEnd = Date.now() + SLICE_MS;
     }
     signal?.throwIfAborted();
+  }
+}
+
+export function openCompiler(load: DataLoader): Compiler {
+  const loadPack = packLoader(load);
+  let compiler: MemoryCompiler | null = null;
+  return {
+    async compile(files: Files, { args = [], signal }: CompileOptions = {}): Promise<CompileResult> {
+      checkCall(files, args);
+      signal?.throwIfAborted();
+      const openPack = await loadPack();
+      compiler ??= new MemoryCompiler(openPack);
+      return resultOf(await compiler.compile(files, args, signal));
+    },
   };
-  for (const path of new Set([...paths, ...compilation.staleModuleSources()])) {
-    await pause();
-    compilation.addPath(path);
-  }
-  for (const unit of compilation.declare() ? compilation.units : []) {
-    await pause();
-    compilation.compileUnit(unit);
-  }
-  const { diagnostics, errorCount } = compilation.report();
+}
+
+function resultOf(compilation: Compilation): CompileResult {
   const entry = ({ module, binaryName, bytes }: ClassOutput): [string, Uint8Array] => [
     joinPath(module ?? "", `${binaryName}.class`),
     bytes,
   ];
-  const success = errorCount === 0;
+  const success = compilation.succeeded;
+  const classes = new Map(success ? compilation.outputs.map(entry) : []);
   return {
     success,
-    classes: new Map(success ? compilation.outputs.map(entry) : []),
-    diagnostics: diagnostics.map(toRecord),
+    classes,
+    mainClasses: mainClassesOf(classes.values()),
+    diagnostics: compilation.diagnostics().map(toRecord),
   };
 }

@@ -46,6 +46,8 @@ export interface CompileResult {
   readonly success: boolean;
   /** By path, such as `com/example/Main.class`. Empty unless `success`. */
   readonly classes: ReadonlyMap<string, Uint8Array>;
+  /** The classes that `java` can start, such as `com.example.Main`, sorted. */
+  readonly mainClasses: readonly string[];
   readonly diagnostics: readonly Diagnostic[];
 }
 

@@ -13,6 +13,7 @@ import type { BuildRequest, BuildResult } from "../build-types.ts";
 import { builtin } from "../builtins.ts";
 import { errorCode } from "../output.ts";
 import { packageFile } from "../package-files.ts";
+import { pipedFile } from "../standard-input.ts";
 import type { Done, Portion, Reply, Task } from "./protocol.ts";
 
 const MEBIBYTE: number = 1024 * 1024;
@@ -28,7 +29,7 @@ export async function compileOnWorkers(
   const queue = count === 1 ? null : [...sizes.keys()].sort((a: number, b: number): number => sizes[b] - sizes[a]);
   const taken = new Int32Array(new SharedArrayBuffer(4));
   const { options, paths, timings, onProgress } = request;
-  const task: Task = { options, paths, queue, taken, wantsTimings: timings !== undefined };
+  const task: Task = { options, paths, queue, taken, wantsTimings: timings !== undefined, piped: pipedFile() };
   const workers = Array.from({ length: count }, (): Worker => startWorker(task));
   const report = (): void => onProgress?.(Math.min(Atomics.load(taken, 0), paths.length), paths.length);
   const timer = setInterval(report, PROGRESS_INTERVAL_MS);

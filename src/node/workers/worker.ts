@@ -1,13 +1,15 @@
 // A worker thread's part of a compilation. It has its own symbols for every file, and takes bodies from a shared queue.
 
 import { InputError } from "../../classpath/host.ts";
-import type { ClassOutput, Compilation, CompilationSetup } from "../../compiler/compilation.ts";
+import { type ClassOutput, Compilation, type CompilationSetup } from "../../compiler/compilation.ts";
 import { InternalFailure } from "../../compiler/failures.ts";
-import { compilePaths, startCompilation } from "../../compiler/job.ts";
+import { compilePaths } from "../../compiler/job.ts";
 import { Timings } from "../../compiler/timings.ts";
 import type { Diagnostic } from "../../diagnostics/diagnostic.ts";
 import { type PackedDiagnostic, packDiagnostic } from "../../diagnostics/transport.ts";
+import type { CompilationUnit } from "../../syntax/tree.ts";
 import { NodeHost } from "../file-system.ts";
+import { adoptPipedFile } from "../standard-input.ts";
 import type { Done, PackedClass, Portion, Reply, Task } from "./protocol.ts";
 
 /** How far the lists of a compilation had grown when a portion ended. */
@@ -19,6 +21,7 @@ interface Mark {
 }
 
 export function perform(task: Task): Reply {
+  if (task.piped !== null) adoptPipedFile(task.piped);
   const setup: CompilationSetup = {
     options: task.options,
     host: new NodeHost(),
@@ -39,17 +42,22 @@ export function perform(task: Task): Reply {
 }
 
 function takeShare(setup: CompilationSetup, { paths, taken }: Task, queue: readonly number[]): Reply {
-  const compilation = startCompilation(setup, paths);
-  const isIndependent = (): boolean => compilation.log.errorCount === 0 && compilation.units.length === paths.length;
-  if (!compilation.declare()) return { kind: "needs-order" };
-  const marks = [markOf(compilation, -1)];
-  while (isIndependent()) {
-    const position = queue.at(Atomics.add(taken, 0, 1));
-    if (position === undefined) return pack(compilation, marks, setup.timings);
-    compilation.compileUnit(compilation.units[position]);
-    marks.push(markOf(compilation, position));
+  const compilation = new Compilation(setup);
+  const marks: Mark[] = [];
+  let isQueueEmpty = false;
+  function* share(): Generator<CompilationUnit> {
+    marks.push(markOf(compilation, -1));
+    // After an error, or with a source that a look-up found, the order of the files matters.
+    while (compilation.log.errorCount === 0 && compilation.units.length === paths.length) {
+      const position = queue.at(Atomics.add(taken, 0, 1));
+      isQueueEmpty = position === undefined;
+      if (position === undefined) return;
+      yield compilation.units[position];
+      marks.push(markOf(compilation, position));
+    }
   }
-  return { kind: "needs-order" };
+  compilation.run(paths, share());
+  return isQueueEmpty ? pack(compilation, marks, setup.timings) : { kind: "needs-order" };
 }
 
 function markOf({ log, outputs, headers }: Compilation, position: number): Mark {

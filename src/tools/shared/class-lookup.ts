@@ -11,7 +11,7 @@ import type { Environment } from "../../compiler/options/options.ts";
 import { resolveSearchOptions, splitPath } from "../../compiler/options/search.ts";
 import { Log } from "../../diagnostics/log.ts";
 import type { Arguments } from "./arguments.ts";
-import type { Faults } from "./tool.ts";
+import type { Faults } from "./faults.ts";
 
 /** Which of a multi-release jar's versions are used unless an option says otherwise: none. */
 const BASE_RELEASE: number = 8;

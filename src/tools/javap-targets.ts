@@ -1,12 +1,10 @@
 // Resolves javap's arguments to classes: names, files, URLs, folders and jars.
 
-import { dirname, isAbsolute, resolve, sep } from "node:path";
-import { fileURLToPath } from "node:url";
-import { ZipArchive } from "../../archives/zip.ts";
-import type { FoundFile } from "../../classpath/containers.ts";
-import { type Host, InputError, joinPath } from "../../classpath/host.ts";
-import type { ClassLookup } from "../class-tools/class-lookup.ts";
-import { entryOf, expandInput, fileAt } from "../class-tools/inputs.ts";
+import { ZipArchive } from "../archives/zip.ts";
+import type { FoundFile } from "../classpath/containers.ts";
+import { folderOf, type Host, InputError, joinPath } from "../classpath/host.ts";
+import type { ClassLookup } from "./shared/class-lookup.ts";
+import { entryOf, expandInput, fileAt } from "./shared/inputs.ts";
 
 export interface Target extends FoundFile {
   /** What the "Classfile" line shows. */
@@ -19,18 +17,12 @@ export interface Target extends FoundFile {
 const ARCHIVE_ENTRY: RegExp = /^(.*?[^/])!\/(.*)$/s;
 const SYSTEM_PREFIX: string = "/modules/";
 
-function urlPath(path: string): string {
-  const absolute = (isAbsolute(path) ? path : joinPath(process.cwd(), path)).replaceAll(sep, "/");
-  return absolute.startsWith("/") ? absolute : `/${absolute}`;
-}
-
-function pathOfUrl(url: string): string {
-  try {
-    // `file:x` is relative to the current folder.
-    return url.startsWith("file:/") ? fileURLToPath(url) : decodeURIComponent(url.slice("file:".length));
-  } catch {
-    throw new InputError(url, "not a valid file URL");
-  }
+/** How the surroundings spell their files in URLs. */
+export interface Addresses {
+  /** Absolute, with `/` first and between the names. */
+  urlPath(path: string, isNormalized: boolean): string;
+  /** For `file:/…`. It may throw. */
+  pathOfUrl(url: string): string;
 }
 
 export class TargetResolver {
@@ -38,7 +30,11 @@ export class TargetResolver {
   private readonly lookup: () => ClassLookup;
   private readonly archives: Map<string, ZipArchive> = new Map();
 
-  constructor(host: Host, lookup: () => ClassLookup) {
+  constructor(
+    host: Host,
+    lookup: () => ClassLookup,
+    private readonly addresses: Addresses,
+  ) {
     this.host = host;
     this.lookup = lookup;
   }
@@ -73,7 +69,7 @@ export class TargetResolver {
     if (home !== undefined) places.push([joinPath(home, "lib/src.zip"), `${module}/${relative}`]);
     places.push(
       [ARCHIVE_ENTRY.exec(target.path)?.[1] ?? "", relative],
-      [dirname(target.path), fileName],
+      [folderOf(target.path), fileName],
       [".", relative],
       [".", fileName],
     );
@@ -86,6 +82,15 @@ export class TargetResolver {
     return undefined;
   }
 
+  private pathOfUrl(url: string): string {
+    try {
+      // `file:x` is relative to the current folder.
+      return url.startsWith("file:/") ? this.addresses.pathOfUrl(url) : decodeURIComponent(url.slice("file:".length));
+    } catch {
+      throw new InputError(url, "not a valid file URL");
+    }
+  }
+
   private archive(path: string): ZipArchive {
     const archive = this.archives.get(path) ?? new ZipArchive(this.host, path);
     this.archives.set(path, archive);
@@ -96,8 +101,8 @@ export class TargetResolver {
     const inArchive = ARCHIVE_ENTRY.exec(file.path);
     const location =
       inArchive === null
-        ? urlPath(resolve(file.path))
-        : encodeURI(`jar:file://${urlPath(inArchive[1])}!/${inArchive[2]}`);
+        ? this.addresses.urlPath(file.path, true)
+        : encodeURI(`jar:file://${this.addresses.urlPath(inArchive[1], false)}!/${inArchive[2]}`);
     return { ...file, location, isPlatform: false };
   }
 
@@ -119,7 +124,7 @@ export class TargetResolver {
   }
 
   private atUrl(url: string): Target | null {
-    if (url.startsWith("file:")) return this.target(fileAt(this.host, pathOfUrl(url)));
+    if (url.startsWith("file:")) return this.target(fileAt(this.host, this.pathOfUrl(url)));
     const inImage = /^jrt:\/([^/]+)\/(.*)\.class$/.exec(url);
     if (inImage !== null) {
       const file = this.lookup().findInModule(inImage[1], inImage[2]);
@@ -128,8 +133,8 @@ export class TargetResolver {
     }
     const inJar = /^jar:(file:.*?)!\/(.*)$/.exec(url);
     if (inJar === null) return null;
-    const archive = this.archive(pathOfUrl(inJar[1]));
-    const entry = archive.find(pathOfUrl(`file:${inJar[2]}`));
+    const archive = this.archive(this.pathOfUrl(inJar[1]));
+    const entry = archive.find(this.pathOfUrl(`file:${inJar[2]}`));
     if (entry === undefined) return null;
     return {
       ...entryOf(archive, entry),

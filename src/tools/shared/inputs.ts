@@ -3,10 +3,9 @@
 import { ZipArchive, type ZipEntry } from "../../archives/zip.ts";
 import type { FoundFile } from "../../classpath/containers.ts";
 import { type Host, InputError, joinPath } from "../../classpath/host.ts";
-import { writeFiles } from "../../node/write-files.ts";
-import type { Faults } from "./tool.ts";
+import type { Faults } from "./faults.ts";
 
-const ARCHIVE_NAME: RegExp = /\.(?:jar|zip|war|ear|jmod)$/i;
+export const ARCHIVE_NAME: RegExp = /\.(?:jar|zip|war|ear|jmod)$/i;
 const VERSIONED_FOLDER: RegExp = /(?:^|\/)(META-INF\/versions\/\d+\/)/;
 
 export function fileAt(host: Host, path: string): FoundFile {
@@ -69,19 +68,15 @@ export function versionFolderOf(path: string): string {
   return VERSIONED_FOLDER.exec(path)?.[1] ?? "";
 }
 
-/** Writes one file for each class under a folder, and never outside it. */
-export class OutputFolder {
-  private readonly folder: string;
-  private readonly faults: Faults;
+/** Gives each class the relative path of its file, once, and never one that leads out of the folder. */
+export class OutputNames {
   /** The input that each file came from. */
   private readonly origins: Map<string, string> = new Map();
 
-  constructor(folder: string, faults: Faults) {
-    this.folder = folder;
-    this.faults = faults;
-  }
+  constructor(private readonly faults: Faults) {}
 
-  write(origin: string, className: string, suffix: string, bytes: Uint8Array): void {
+  /** Null after reporting a fault. */
+  claim(origin: string, className: string, suffix: string): string | null {
     const isUnsafe = (part: string): boolean => /^\.{0,2}$|[\\:\0]/.test(part);
     const relative = versionFolderOf(origin) + className + suffix;
     const earlier = this.origins.get(relative);
@@ -91,7 +86,8 @@ export class OutputFolder {
       this.faults.error(`${origin}: the class ${className} has already been written for ${earlier}`);
     } else {
       this.origins.set(relative, origin);
-      writeFiles([{ path: joinPath(this.folder, relative), bytes }]);
+      return relative;
     }
+    return null;
   }
 }

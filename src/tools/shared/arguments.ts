@@ -6,7 +6,7 @@ import { UsageError } from "../../compiler/options/command-line.ts";
 export type OptionTable = readonly string[];
 
 export class Arguments {
-  /** What is not an option. */
+  /** What is not an option, `-` included. */
   readonly inputs: string[] = [];
   private readonly values: Map<string, string> = new Map();
 
@@ -14,7 +14,7 @@ export class Arguments {
   constructor(args: readonly string[], table: OptionTable) {
     for (let i = 0; i < args.length; i++) {
       const argument = args[i];
-      if (!argument.startsWith("-")) {
+      if (argument === "-" || !argument.startsWith("-")) {
         this.inputs.push(argument);
         continue;
       }
