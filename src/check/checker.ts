@@ -5,8 +5,9 @@ import type { Context, Note, Settings } from "../model/context.ts";
 import { Flag } from "../model/flags.ts";
 import type { KnownClasses } from "../model/known.ts";
 import type { ClassFinder } from "../model/packages.ts";
-import { type ClassSymbol, Role, VariableSymbol } from "../model/symbols.ts";
+import { type ClassSymbol, type MethodSymbol, Role, VariableSymbol } from "../model/symbols.ts";
 import { INT } from "../model/types.ts";
+import type { MethodDeclaration } from "../syntax/tree.ts";
 import { AssignmentDemand, type Demand } from "./calls/demands.ts";
 import { DeclarationState } from "./declarations/state.ts";
 import type { ScopeContext } from "./scope.ts";
@@ -22,6 +23,8 @@ export class Checker implements ScopeContext {
   /** Local and anonymous classes that await a binary name, in the order in which javac numbers them. */
   readonly unnamedClasses: ClassSymbol[] = [];
   readonly declarations: DeclarationState = new DeclarationState();
+  /** The trees of the methods that source declares, but for those of anonymous classes, which go with their bodies. */
+  readonly methodTrees: Map<MethodSymbol, MethodDeclaration> = new Map();
   /** A public class may be in a file of any name, as when a source file is run. */
   allowsAnyFileName = false;
   readonly packageNames: Set<string> = new Set();

@@ -49,7 +49,7 @@ export function callMethod(e: Emitter, tree: Call): void {
   const opcode = invokeOpcode(e, tree, method, owner);
   const words = wordsOfAll(type.parameters) + (opcode === Op.invokestatic ? 0 : 1);
   if (code.op(opcode, words)) {
-    code.out.u2(e.pool.method(owner, method, type, tree.poolCopy));
+    code.out.u2(e.pool.method(owner, method, type, e.owner.quirks.poolCopyOf(tree)));
     if (opcode === Op.invokeinterface) code.out.u2(words << 8);
     code.push(type.result);
   }

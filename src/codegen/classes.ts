@@ -2,7 +2,7 @@
 
 import { Access } from "../classfile/access-flags.ts";
 import type { ByteBuffer } from "../classfile/byte-buffer.ts";
-import { descriptorOf } from "../lower/shared/descriptors.ts";
+import type { Tables } from "../lower/shared/tables.ts";
 import type { Context } from "../model/context.ts";
 import { Flag } from "../model/flags.ts";
 import {
@@ -53,14 +53,16 @@ export function generateClass(
   context: Context,
   unit: CompilationUnit,
   tree: ClassDeclaration,
+  tables: Tables,
   recordsOrigins: boolean,
   buffers: ClassBuffers,
 ): GeneratedClass | null {
   const symbol = present(tree.symbol, "a class's symbol");
   const layout = present(tree.layout, "a class's layout");
-  const owner = new ClassEmitter(context, unit, recordsOrigins, buffers);
+  const owner = new ClassEmitter(context, unit, tables, recordsOrigins, buffers);
   const { instance, classInitializer } = gatherInitializers(owner, tree, symbol);
-  for (const constant of layout.droppedConstants.toReversed()) nameClassesOfConstant(owner.pool, constant);
+  for (const constant of owner.quirks.of(tree).droppedConstants.toReversed())
+    nameClassesOfConstant(owner.pool, constant);
   const fields = new Map<VariableSymbol, VariableDeclaration>();
   const methods = new Map<MethodSymbol, CompiledMethod>();
   for (const member of classInitializer === null ? tree.members : [...tree.members, classInitializer]) {
@@ -72,7 +74,7 @@ export function generateClass(
       });
     }
   }
-  if (classInitializer !== null) unit.latestInitializer = classInitializer.pos;
+  if (classInitializer !== null) owner.quirks.defaultReturnPosition = classInitializer.pos;
   if (owner.hasErrors) return null;
 
   const out = owner.out;
@@ -95,7 +97,7 @@ export function generateClass(
   if (Math.max(fieldOrder.length, methodOrder.length) > 0xffff) owner.error(tree, "limit.pool");
   const bytes = owner.hasErrors ? null : assemble(owner, tree);
   if (bytes === null) return null;
-  return { binaryName: symbol.binaryName, bytes, methods: recordsOrigins ? originsOf(context, methods) : [] };
+  return { binaryName: symbol.binaryName, bytes, methods: recordsOrigins ? originsOf(owner, methods) : [] };
 }
 
 function writeHeader({ pool }: ClassEmitter, out: ByteBuffer, symbol: ClassSymbol, layout: ClassLayout): void {
@@ -123,7 +125,7 @@ function writeClassAttributes(
   if (symbol.flags & Flag.Deprecated) list.begin("Deprecated");
   writeAnnotations(list, symbol.annotations);
   writeClassTypeAnnotations(list, tree);
-  if (symbol.isLocal && !layout.omitsEnclosingMethod)
+  if (symbol.isLocal && !owner.quirks.of(tree).omitsEnclosingMethod)
     writeEnclosingMethod(owner, list.begin("EnclosingMethod"), symbol);
   if (context.settings.target >= FIRST_TARGET_WITH_NESTS) {
     if (symbol.nesting !== Nesting.TopLevel) list.begin("NestHost").u2(pool.class(symbol.outermostClass));
@@ -134,11 +136,11 @@ function writeClassAttributes(
   endClassAttributes(list);
 }
 
-function writeEnclosingMethod({ pool, context }: ClassEmitter, out: ByteBuffer, symbol: ClassSymbol): void {
+function writeEnclosingMethod({ pool, members }: ClassEmitter, out: ByteBuffer, symbol: ClassSymbol): void {
   const method = symbol.owner;
   const isInMethod = method.kind === SymbolKind.Method && method.name !== INITIALIZER_NAME;
   out.u2(pool.class(present(symbol.enclosingClass, "the class around a local class")));
-  out.u2(isInMethod ? pool.nameAndType(method.name, descriptorOf(context.known, method)) : 0);
+  out.u2(isInMethod ? pool.nameAndType(method.name, members.descriptorOf(method)) : 0);
 }
 
 function writeClassList(list: AttributeList, name: string, classes: readonly ClassSymbol[]): void {
@@ -148,9 +150,9 @@ function writeClassList(list: AttributeList, name: string, classes: readonly Cla
   for (const each of classes) out.u2(list.pool.class(each));
 }
 
-function originsOf(context: Context, methods: ReadonlyMap<MethodSymbol, CompiledMethod>): MethodOrigins[] {
+function originsOf({ members }: ClassEmitter, methods: ReadonlyMap<MethodSymbol, CompiledMethod>): MethodOrigins[] {
   return [...methods].map(([method, { body }]: [MethodSymbol, CompiledMethod]): MethodOrigins => {
-    const descriptor = methodDescriptor(descriptorOf(context.known, method));
+    const descriptor = methodDescriptor(members.descriptorOf(method));
     return { name: method.name, descriptor, origins: body?.code.origins ?? [] };
   });
 }

@@ -1,6 +1,7 @@
 // The type annotations inside one method's code (JVMS 4.7.20.1, targets 0x40 to 0x4B).
 
 import { TypeTarget } from "../classfile/annotations.ts";
+import type { ClassQuirks } from "../lower/shared/quirks.ts";
 import type { PlacedAnnotation } from "../model/annotations.ts";
 import { Flag } from "../model/flags.ts";
 import { CONSTRUCTOR_NAME, Nesting, Role } from "../model/symbols.ts";
@@ -112,10 +113,10 @@ export class CodeAnnotations {
    * javac lists those of each field's initializer together, and then the others. Declarations follow expressions, except
    * in a field's lambda.
    */
-  addTo(found: TypeAnnotations, { members, layout }: ClassDeclaration, lambda: Lambda | null): void {
+  addTo(found: TypeAnnotations, { members }: ClassDeclaration, quirks: ClassQuirks, lambda: Lambda | null): void {
     if (this.expressions === null && this.variables === null) return;
     const isLambda = lambda !== null;
-    const expressions = isLambda && layout?.unannotatedLambdas.includes(lambda) ? null : this.expressions;
+    const expressions = isLambda && quirks.unannotatedLambdas.includes(lambda) ? null : this.expressions;
     const entries: Entry[] = [];
     const enter = ({ pos, end }: Span, isDeclaration: boolean, order: number, add: () => void): void => {
       const field = members.findIndex((member: MemberDeclaration): boolean => isInFieldInitializer(member, pos));

@@ -3,6 +3,9 @@
 import { ByteBuffer } from "../classfile/byte-buffer.ts";
 import type { ErrorKey } from "../diagnostics/catalogue.ts";
 import type { Argument } from "../diagnostics/diagnostic.ts";
+import type { MemberTable } from "../lower/shared/member-table.ts";
+import type { Quirks } from "../lower/shared/quirks.ts";
+import type { Tables } from "../lower/shared/tables.ts";
 import type { Context, Note } from "../model/context.ts";
 import { erasure } from "../model/erasure.ts";
 import { Flag } from "../model/flags.ts";
@@ -37,6 +40,8 @@ export class ClassBuffers {
 
 /** The state of one class file. */
 export class ClassEmitter {
+  readonly members: MemberTable;
+  readonly quirks: Quirks;
   readonly pool: ClassPool;
   /** Holds the code of the method being written. */
   readonly scratch: ByteBuffer;
@@ -53,11 +58,14 @@ export class ClassEmitter {
   constructor(
     readonly context: Context,
     readonly unit: CompilationUnit,
+    tables: Tables,
     readonly recordsOrigins: boolean,
     buffers: ClassBuffers = new ClassBuffers(),
   ) {
     buffers.instructions.length = buffers.pool.length = buffers.afterPool.length = 0;
-    this.pool = new ClassPool(context.known, buffers.pool);
+    this.members = tables.members;
+    this.quirks = tables.quirks;
+    this.pool = new ClassPool(context.known, tables.members, buffers.pool);
     this.scratch = buffers.scratch;
     this.instructions = buffers.instructions;
     this.out = buffers.afterPool;
@@ -149,6 +157,7 @@ export class Emitter {
   hasInitializers = false;
   scope: Scope | null = null;
   matchGuard: MatchGuard | null = null;
+  private readonly slots: Map<VariableSymbol, number> = new Map();
 
   constructor(
     readonly owner: ClassEmitter,
@@ -169,8 +178,12 @@ export class Emitter {
     const isAnnotated = this.annotations.noteVariable(tree);
     const isListed = this.context.settings.debugVariables && isListedVariable(symbol);
     const local = this.code.declare(erasure(symbol.type), isListed || isAnnotated ? symbol : null);
-    symbol.slot = local.slot;
+    this.slots.set(symbol, local.slot);
     return local;
+  }
+
+  localOf(symbol: VariableSymbol): Local {
+    return this.code.locals.at(this.slots.get(symbol) ?? -1);
   }
 
   open(node: Node): Scope {

@@ -1,12 +1,13 @@
 // The type annotations in the headers of classes, fields and methods, in the order in which javac lists them.
 
 import { TypeTarget } from "../classfile/annotations.ts";
+import type { MemberTable } from "../lower/shared/member-table.ts";
 import { appliesToTypes } from "../lower/shared/queries.ts";
+import type { ClassQuirks } from "../lower/shared/quirks.ts";
 import { Flag } from "../model/flags.ts";
 import type { MethodSymbol } from "../model/symbols.ts";
 import {
   type ClassDeclaration,
-  isNode,
   Kind,
   type MemberDeclaration,
   type MethodDeclaration,
@@ -15,7 +16,7 @@ import {
   type VariableDeclaration,
 } from "../syntax/tree.ts";
 import type { AttributeList } from "./attribute-list.ts";
-import { present, variableOf } from "./emitter.ts";
+import { variableOf } from "./emitter.ts";
 import { isInterface } from "./pool.ts";
 import { hasAnnotations, nestedPath, type Target, TypeAnnotations, u2Bytes } from "./type-annotations.ts";
 
@@ -64,13 +65,13 @@ export function writeVariableTypeAnnotations(list: AttributeList, tree: Variable
 /** A bridge repeats those of the method that it calls. */
 export function addMethodTypeAnnotations(
   found: TypeAnnotations,
+  members: MemberTable,
   classTree: ClassDeclaration,
   own: MethodDeclaration,
   method: MethodSymbol,
 ): void {
   if (own.bridged !== null) found.all.push(...own.bridged.storedTypeAnnotations);
-  const original = own.bridged?.declaration;
-  const tree = isNode(original) && original.kind === Kind.MethodDeclaration ? original : own;
+  const tree = own.bridged === null ? own : (members.bridgedTrees.get(method) ?? own);
   const { resultType, receiver, modifiers } = tree;
   const isAnnotated =
     receiver !== null ||
@@ -96,11 +97,11 @@ export function addMethodTypeAnnotations(
 /** `runsInitializers` tells whether the method holds the code of the class's instance initializers. */
 export function addDroppedParameters(
   found: TypeAnnotations,
-  classTree: ClassDeclaration,
+  quirks: ClassQuirks,
   method: MethodDeclaration,
   runsInitializers: boolean,
 ): void {
-  for (const { member, lambda } of present(classTree.layout, "a class's layout").droppedLambdas) {
+  for (const { member, lambda } of quirks.droppedLambdas) {
     const isStatic = member.kind === Kind.Initializer ? member.isStatic : (member.symbol?.flags ?? 0) & Flag.Static;
     const isInitializing = isStatic ? method.name === "<clinit>" : runsInitializers;
     if (member.kind === Kind.MethodDeclaration ? member !== method : !isInitializing) continue;

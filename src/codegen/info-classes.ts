@@ -2,6 +2,7 @@
 
 import { Access } from "../classfile/access-flags.ts";
 import type { ByteBuffer } from "../classfile/byte-buffer.ts";
+import { newTables } from "../lower/shared/tables.ts";
 import type { Context } from "../model/context.ts";
 import type { CheckedModule, PackageGrant } from "../model/packages.ts";
 import type { ClassSymbol } from "../model/symbols.ts";
@@ -39,7 +40,7 @@ function generateEmptyClass(
   flags: number,
   writeAttributes: (list: AttributeList) => void,
 ): GeneratedClass | null {
-  const owner = new ClassEmitter(context, unit, false);
+  const owner = new ClassEmitter(context, unit, newTables(context.known), false);
   const out = owner.out;
   out.u2(flags);
   out.u2(owner.pool.builder.class(binaryName));

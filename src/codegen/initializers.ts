@@ -65,7 +65,7 @@ function assignmentOf(
   value: Expression,
   pos: number,
 ): Statement {
-  owner.unit.latestInitializer = pos;
+  owner.quirks.defaultReturnPosition = pos;
   const field = variableOf(declaration);
   const target = new Identifier(pos, field.name);
   target.symbol = field;

@@ -1,13 +1,13 @@
 // Fields, methods and record components with their attributes (JVMS 4.5, 4.6, 4.7.30).
 
-import { isDiamond } from "../check/calls/arguments.ts";
 import { TypeTarget } from "../classfile/annotations.ts";
 import type { ByteBuffer } from "../classfile/byte-buffer.ts";
-import { descriptorOf, outerInstanceClass } from "../lower/shared/descriptors.ts";
+import { outerInstanceClass } from "../lower/shared/member-table.ts";
 import { Flag } from "../model/flags.ts";
 import type { ClassSymbol, MethodSymbol, RecordComponent, VariableSymbol } from "../model/symbols.ts";
 import type { MethodType, Type } from "../model/types.ts";
 import type { ClassDeclaration, MethodDeclaration, VariableDeclaration } from "../syntax/tree.ts";
+import { isDiamond } from "../syntax/tree.ts";
 import { writeAnnotations, writeElementValue, writeParameterAnnotations } from "./annotations.ts";
 import { AttributeList } from "./attribute-list.ts";
 import { type ClassEmitter, variableOf } from "./emitter.ts";
@@ -71,9 +71,9 @@ export function writeMethod(
   tree: MethodDeclaration,
   body: MethodBody | null,
 ): void {
-  const { pool, context } = owner;
-  const { flags } = method;
-  const descriptor = descriptorOf(context.known, method);
+  const { pool, context, members } = owner;
+  const flags = members.flagsOf(method);
+  const descriptor = members.descriptorOf(method);
   out.u2(context.settings.target >= FIRST_ALWAYS_STRICT_TARGET ? flags & ~Flag.Strict : flags);
   out.u2(pool.utf8(method.name));
   out.u2(pool.methodDescriptor(descriptor));
@@ -94,10 +94,10 @@ export function writeMethod(
   if (component !== undefined) writeVariableTypeAnnotations(list, component, TypeTarget.Return);
   else {
     const found = new TypeAnnotations();
-    addMethodTypeAnnotations(found, classTree, tree, method);
+    addMethodTypeAnnotations(found, members, classTree, tree, method);
     if (body !== null) {
       for (const annotations of body.annotations) annotations.addMisplaced(found);
-      addDroppedParameters(found, classTree, tree, body.annotations.length > 1);
+      addDroppedParameters(found, owner.quirks.of(classTree), tree, body.annotations.length > 1);
     }
     found.write(list);
   }

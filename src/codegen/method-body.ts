@@ -2,7 +2,6 @@
 
 import type { ByteBuffer } from "../classfile/byte-buffer.ts";
 import { Op } from "../classfile/opcodes.ts";
-import { descriptorOf } from "../lower/shared/descriptors.ts";
 import { Flag } from "../model/flags.ts";
 import { type MethodSymbol, Role, Special, VariableSymbol } from "../model/symbols.ts";
 import { NO_TYPES, TypeKind } from "../model/types.ts";
@@ -41,7 +40,7 @@ export function compileMethod(
   initializers: readonly Statement[],
 ): MethodBody | null {
   const method = present(tree.symbol, "a method's symbol");
-  const type = descriptorOf(owner.context.known, method);
+  const type = owner.members.descriptorOf(method);
   owner.checkDimensions(tree, type.result);
   if (wordsOfAll(type.parameters) + (method.flags & Flag.Static ? 0 : 1) > MAX_PARAMETER_WORDS) {
     owner.error(tree, "limit.parameters");
@@ -93,7 +92,7 @@ function declareParameters(e: Emitter, tree: MethodDeclaration, method: MethodSy
 /** The position whose line the final `return` gets. */
 function returnPosition(e: Emitter, method: MethodSymbol, body: Block): number {
   const isBare = method.flags & Flag.Generated && e.initializers.length > 0 && body.statements.length === 1;
-  return isBare ? e.owner.unit.latestInitializer : endPosition(body);
+  return isBare ? e.owner.quirks.defaultReturnPosition : endPosition(body);
 }
 
 function compileBody(e: Emitter, body: Block, position: number): void {
@@ -142,20 +141,25 @@ export function writeCode(owner: ClassEmitter, out: ByteBuffer, classTree: Class
   }
   if (owner.context.settings.debugVariables) writeVariables(list, locals.ranges);
   if (frames.length > 0) writeFrames(list.begin("StackMapTable"), owner.pool, body.initialLocals, frames);
-  typeAnnotationsOf(classTree, body).write(list);
+  typeAnnotationsOf(owner, classTree, body).write(list);
   list.end();
 }
 
-function typeAnnotationsOf(classTree: ClassDeclaration, { tree, annotations }: MethodBody): TypeAnnotations {
+function typeAnnotationsOf(
+  owner: ClassEmitter,
+  classTree: ClassDeclaration,
+  { tree, annotations }: MethodBody,
+): TypeAnnotations {
   const found = new TypeAnnotations();
-  annotations[0].addTo(found, classTree, tree.lambda);
+  const quirks = owner.quirks.of(classTree);
+  annotations[0].addTo(found, classTree, quirks, tree.lambda);
   if (annotations.length === 1) return found;
   const ownCount = found.all.length;
-  annotations[1].addTo(found, classTree, tree.lambda);
+  annotations[1].addTo(found, classTree, quirks, tree.lambda);
   if (found.all.length === ownCount) return found;
   // javac repeats those of the initializers only in a constructor that has none of its own.
   const header = new TypeAnnotations();
-  addMethodTypeAnnotations(header, classTree, tree, present(tree.symbol, "a constructor's symbol"));
+  addMethodTypeAnnotations(header, owner.members, classTree, tree, present(tree.symbol, "a constructor's symbol"));
   if (ownCount > 0 || header.all.length > 0) found.dropRepeats();
   return found;
 }

@@ -4,7 +4,7 @@
 import type { ByteBuffer } from "../classfile/byte-buffer.ts";
 import { PoolTag, ReferenceKind } from "../classfile/constant-pool.ts";
 import { type BootstrapEntry, PoolBuilder, type PoolEntry } from "../classfile/pool-builder.ts";
-import { descriptorOf } from "../lower/shared/descriptors.ts";
+import type { MemberTable } from "../lower/shared/member-table.ts";
 import { erasure } from "../model/erasure.ts";
 import type { KnownClasses } from "../model/known.ts";
 import { type ClassSymbol, type MethodSymbol, SymbolKind, type VariableSymbol } from "../model/symbols.ts";
@@ -36,11 +36,12 @@ export class ClassPool {
   readonly nestedClasses: Set<ClassSymbol> = new Set();
   private readonly classes: Map<ClassSymbol, number> = new Map();
   private readonly anonymousCounts: Map<string, number> = new Map();
-  private readonly members: Map<MethodSymbol | VariableSymbol, MemberReference> = new Map();
+  private readonly references: Map<MethodSymbol | VariableSymbol, MemberReference> = new Map();
   private readonly bootstraps: Map<BootstrapEntry, Bootstrap> = new Map();
 
   constructor(
     private readonly known: KnownClasses,
+    private readonly members: MemberTable,
     buffer: ByteBuffer,
   ) {
     this.builder = new PoolBuilder(buffer);
@@ -91,23 +92,23 @@ export class ClassPool {
   }
 
   field(owner: Type, field: VariableSymbol): number {
-    const earlier = this.members.get(field);
+    const earlier = this.references.get(field);
     if (earlier !== undefined && earlier.owner === owner) return earlier.index;
     this.mention(owner);
     this.mention(field.type);
     const index = this.builder.field(internalName(owner), field.name, typeDescriptor(field.type));
-    this.members.set(field, { owner, type: null, index });
+    this.references.set(field, { owner, type: null, index });
     return index;
   }
 
   /** References that differ only in `copy` are separate constants. */
   method(owner: Type, method: MethodSymbol, type: MethodType, copy: number = 0): number {
-    const earlier = copy === 0 ? this.members.get(method) : undefined;
+    const earlier = copy === 0 ? this.references.get(method) : undefined;
     if (earlier !== undefined && earlier.owner === owner && earlier.type === type) return earlier.index;
     this.mention(owner);
     this.mentionAll(type);
     const index = this.builder.index(this.methodEntry(owner, method.name, type, copy));
-    if (copy === 0) this.members.set(method, { owner, type, index });
+    if (copy === 0) this.references.set(method, { owner, type, index });
     return index;
   }
 
@@ -125,7 +126,7 @@ export class ClassPool {
   }
 
   bootstrapMethod(method: MethodSymbol): BootstrapMethod {
-    return { owner: method.declaringClass.erasure, name: method.name, type: descriptorOf(this.known, method) };
+    return { owner: method.declaringClass.erasure, name: method.name, type: this.members.descriptorOf(method) };
   }
 
   /** Writes the content of the BootstrapMethods attribute. Only now do its constants join the pool. */
@@ -162,7 +163,7 @@ export class ClassPool {
     else if (argument.kind !== "handle") this.mention(argument.type);
     else {
       this.mention(argument.owner);
-      if (argument.member.kind === SymbolKind.Method) this.mentionAll(descriptorOf(this.known, argument.member));
+      if (argument.member.kind === SymbolKind.Method) this.mentionAll(this.members.descriptorOf(argument.member));
       else this.mention(argument.member.type);
     }
   }
@@ -203,7 +204,7 @@ export class ClassPool {
         const { owner, member } = argument;
         const target =
           member.kind === SymbolKind.Method
-            ? this.methodEntry(owner, member.name, descriptorOf(this.known, member), argument.poolCopy)
+            ? this.methodEntry(owner, member.name, this.members.descriptorOf(member), argument.poolCopy)
             : builder.memberEntry(PoolTag.Fieldref, internalName(owner), member.name, typeDescriptor(member.type));
         const kind: number = argument.handleKind;
         return builder.handleEntry(kind, target);

@@ -179,7 +179,8 @@ function declareVariable(e: Emitter, tree: VariableDeclaration): void {
   }
   e.owner.checkString(tree.initializer, symbol.constant);
   // Every use of a constant variable is folded, so only a debugger wants it.
-  if (symbol.constant !== null && !e.context.settings.debugVariables) return;
+  if (symbol.constant !== null && !e.context.settings.debugVariables && !e.owner.quirks.storedConstants.has(symbol))
+    return;
   const local = e.declare(tree);
   pushValue(e, tree.initializer, erasure(symbol.type));
   e.code.store(local);

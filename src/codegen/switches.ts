@@ -87,7 +87,8 @@ export function compileSwitch(e: Emitter, tree: Switch, result: SwitchResult | n
     compileCases(e, tree, scope, restart, firstSlot);
     e.close(scope);
   }
-  if (tree.kind === Kind.SwitchExpression) code.markLine(tree.hasClosingLine ? tree.end - 1 : tree.pos);
+  if (tree.kind === Kind.SwitchExpression)
+    code.markLine(e.owner.quirks.switchesEndingAtKeyword.has(tree) ? tree.pos : tree.end - 1);
   code.endScope(firstSlot);
 }
 

@@ -37,7 +37,7 @@ export function fieldOf(tree: Identifier | FieldAccess): VariableSymbol {
 export function localOf(e: Emitter, place: Place): Local | null {
   if (place.kind !== Kind.Identifier) return null;
   const symbol = fieldOf(place);
-  return symbol.role === Role.Field ? null : e.code.locals.at(symbol.slot);
+  return symbol.role === Role.Field ? null : e.localOf(symbol);
 }
 
 /** Pushes the object, or the array and index, that the variable belongs to. Returns the number of words. */
@@ -71,7 +71,7 @@ export function loadVariable(e: Emitter, place: Place): void {
   }
   const symbol = fieldOf(place);
   if (symbol.role !== Role.Field) {
-    code.load(code.locals.at(symbol.slot));
+    code.load(e.localOf(symbol));
     // Where paths meet, javac joins by all the bounds of a variable's type, not by its erasure alone.
     if (hasBounds(symbol.type)) code.retypeTop(symbol.type);
   } else if (symbol.flags & Flag.Static)
@@ -93,7 +93,7 @@ export function storeVariable(e: Emitter, place: Place): void {
   }
   const symbol = fieldOf(place);
   const words = wordsOf(symbol.type);
-  if (symbol.role !== Role.Field) code.store(code.locals.at(symbol.slot));
+  if (symbol.role !== Role.Field) code.store(e.localOf(symbol));
   else if (symbol.flags & Flag.Static) code.compute2(Op.putstatic, fieldIndex(e, place, symbol), words, VOID);
   else code.compute2(Op.putfield, fieldIndex(e, place, symbol), words + 1, VOID);
 }

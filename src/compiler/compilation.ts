@@ -232,13 +232,13 @@ export class Compilation {
     if (stopAfter === "check") return;
     if (this.options.headerFolder !== null) this.headers.push(...nativeHeaders(checker, tree, this.moduleFolder(unit)));
     timings?.switchTo("lower");
-    const classes = lowerClass(checker, unit, tree);
+    const { classes, tables } = lowerClass(checker, unit, tree, { methodTrees: checker.methodTrees });
     if (!this.isClean) return;
     observer?.lowered?.(checker, unit, classes);
     if (stopAfter === "lower") return;
     timings?.switchTo("generate");
     for (const lowered of classes) {
-      const generated = generateClass(checker, unit, lowered, observer?.generated !== undefined, this.buffers);
+      const generated = generateClass(checker, unit, lowered, tables, observer?.generated !== undefined, this.buffers);
       if (generated !== null) observer?.generated?.(unit, generated.binaryName, generated.methods);
       this.emit(unit, generated);
     }

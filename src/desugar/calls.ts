@@ -1,9 +1,9 @@
 // Calls and instance creations. Lowering has fixed which method is meant; the written call must make javac pick the same.
 
 import { newLocal } from "../lower/shared/builder.ts";
-import { outerInstanceClass } from "../lower/shared/descriptors.ts";
 import { declaredMethod } from "../lower/shared/lookup.ts";
 import { present } from "../lower/shared/lowering.ts";
+import { outerInstanceClass } from "../lower/shared/member-table.ts";
 import { isTypeName } from "../lower/shared/queries.ts";
 import { erasure } from "../model/erasure.ts";
 import { Flag } from "../model/flags.ts";

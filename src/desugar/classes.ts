@@ -1,7 +1,7 @@
 // Puts lowered classes back together as declarations that javac accepts.
 
 import { isSuperCall } from "../lower/3-simplify/inner-classes.ts";
-import { layoutOf, present } from "../lower/shared/lowering.ts";
+import { present } from "../lower/shared/lowering.ts";
 import { Sugar } from "../lower/shared/sugar.ts";
 import { targetsOf } from "../model/annotations.ts";
 import { erasedSignature } from "../model/erasure.ts";
@@ -41,7 +41,7 @@ export function writeClasses(draft: Draft, classes: readonly ClassDeclaration[])
     return [top, ...others];
   }
   draft.droppedConditions = classes
-    .flatMap((tree: ClassDeclaration): Expression[] => layoutOf(tree).droppedConstants)
+    .flatMap((tree: ClassDeclaration): Expression[] => draft.lowering.quirks.of(tree).droppedConstants)
     .filter(({ constant }: Expression): boolean => typeof constant === "boolean");
   const hosts = new Map<ClassSymbol | null, ClassDeclaration>();
   for (const tree of classes) hosts.set(tree.symbol, tree);

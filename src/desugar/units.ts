@@ -1,6 +1,6 @@
 // Writes one compilation unit.
 
-import { lowerClass } from "../lower/index.ts";
+import { type LoweredClasses, lowerClass } from "../lower/index.ts";
 import { Lowering, present } from "../lower/shared/lowering.ts";
 import { Sugar } from "../lower/shared/sugar.ts";
 import type { Context } from "../model/context.ts";
@@ -31,14 +31,19 @@ export function writeUnit(
 ): WrittenUnit {
   const comments = new Map<Node, Comment>();
   const variableNames = new Map<VariableSymbol, string>();
-  const lowered = unit.classes.map((tree: ClassDeclaration): ClassDeclaration[] =>
-    lowerClass(context, unit, tree, { sugar: mask & Sugar.All }),
+  const lowered = unit.classes.map(
+    (tree: ClassDeclaration): LoweredClasses => lowerClass(context, unit, tree, { sugar: mask & Sugar.All }),
   );
   const isLegal = (mask & Sugar.Linkage) === 0;
-  const names = new TypeNames(unit, lowered.flat(), (mask & Sugar.InnerClasses) !== 0, !isLegal);
-  unit.classes = lowered.flatMap((classes: ClassDeclaration[]): ClassDeclaration[] => {
+  const names = new TypeNames(
+    unit,
+    lowered.flatMap(({ classes }) => classes),
+    (mask & Sugar.InnerClasses) !== 0,
+    !isLegal,
+  );
+  unit.classes = lowered.flatMap(({ classes, tables }: LoweredClasses): ClassDeclaration[] => {
     const top = present(classes.find(({ symbol }: ClassDeclaration): boolean => symbol?.nesting === Nesting.TopLevel));
-    const lowering = new Lowering(context, unit, top, mask);
+    const lowering = new Lowering(context, unit, top, mask, tables);
     if (top.modifiers.flags & Flag.ImplicitClass) declareImplicitClass(unit, top);
     return writeClasses(new Draft(lowering, mask, rewritten, names, comments, variableNames), classes);
   });

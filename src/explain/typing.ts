@@ -1,7 +1,7 @@
 // Remarks on what attribution decided: overloads, inferred types and inlined constants.
 
-import { methodsOfType } from "../check/lookup/methods.ts";
 import { Flag } from "../model/flags.ts";
+import { methodsOfType } from "../model/method-lookup.ts";
 import { type MethodSymbol, Role, SymbolKind } from "../model/symbols.ts";
 import { type MethodType, type Type, TypeKind, type TypeVariable } from "../model/types.ts";
 import { type Call, Kind, type New, type Node } from "../syntax/tree.ts";

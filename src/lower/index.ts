@@ -12,16 +12,24 @@ import { lowerLambdas } from "./4-lambdas/lambdas.ts";
 import { reportNameClashes } from "./5-checks/name-clashes.ts";
 import { Lowering, layoutOf } from "./shared/lowering.ts";
 import { type LowerOptions, Sugar } from "./shared/sugar.ts";
+import { newTables, type Tables } from "./shared/tables.ts";
 
-/** Rewrites a top-level class in place, and gives the classes that came out of it, and then itself. */
+export interface LoweredClasses {
+  /** The classes that came out of the top-level class, and then that class. */
+  readonly classes: ClassDeclaration[];
+  readonly tables: Tables;
+}
+
+/** Rewrites the tree of a top-level class in place. Its symbols stay as they are. */
 export function lowerClass(
   context: Context,
   unit: CompilationUnit,
   tree: ClassDeclaration,
   options?: LowerOptions,
-): ClassDeclaration[] {
-  const lowering = new Lowering(context, unit, tree, options?.sugar ?? Sugar.All);
-  const eraser = new Eraser(lowering);
+): LoweredClasses {
+  const tables = newTables(context.known);
+  const lowering = new Lowering(context, unit, tree, options?.sugar ?? Sugar.All, tables);
+  const eraser = new Eraser(lowering, options?.methodTrees ?? null);
   eraser.class(tree);
   numberArrayClones(lowering, eraser.arrayClones);
   if (lowering.withPatterns.has(tree) && lowering.undoes(Sugar.Patterns)) new PatternPass(lowering).class(tree);
@@ -30,11 +38,10 @@ export function lowerClass(
     for (const cls of lowering.output) if (lowering.withLambdas.has(cls)) lowerLambdas(lowering, cls);
   }
   if (lowering.undoes(Sugar.Linkage)) for (const cls of lowering.output) reportNameClashes(lowering, cls);
-  unit.latestInitializer = lowering.build.latestNullCheck;
   addNestMembers(lowering, tree, layoutOf(tree).nestMembers);
   // Helper classes are written just before the top-level class.
   const rank = (cls: ClassDeclaration): number => (cls === tree ? 2 : cls.modifiers.flags & Flag.Synthetic ? 1 : 0);
-  return lowering.output.sort((a: ClassDeclaration, b: ClassDeclaration): number => rank(a) - rank(b));
+  return { classes: lowering.output.sort((a, b) => rank(a) - rank(b)), tables };
 }
 
 function addNestMembers(lowering: Lowering, tree: ClassDeclaration, nest: ClassSymbol[]): void {

@@ -1,4 +1,5 @@
 // Packages, classes, methods and variables. Their parts are filled in on first use, from source or a class file.
+// After checking they are read-only: what the back end learns about them is in lower/shared/tables.ts.
 
 import { type Name, NO_POSITION, type SourceFile } from "../text/source-file.ts";
 import { type AnnotationValue, type ElementValue, NO_ANNOTATIONS, type PlacedAnnotation } from "./annotations.ts";
@@ -96,8 +97,6 @@ export class ClassSymbol {
   rawAnnotations: readonly AnnotationValue[] = NO_ANNOTATIONS;
   /** The bridge methods of a class that was read from a class file, once its members are complete. */
   bridges: readonly MethodSymbol[] = NO_METHODS;
-  /** For a class from source: lowering has filled in `bridges`. */
-  hasDerivedBridges = false;
   /** Declared in the prologue of a constructor of its enclosing class, so it has no instance of that class. */
   isInPrologue = false;
   /** A supertype could not be resolved; missing members are then not worth reporting. */
@@ -318,12 +317,8 @@ export class MethodSymbol {
   /** Those in the header of a method from a class file, after `need(Part.Annotations)`. */
   storedTypeAnnotations: readonly PlacedAnnotation[] = NO_TYPES;
   rawDefaultValue: ElementValue | null = null;
-  /** Its tree, if the source declares it. */
-  declaration: object | null = null;
   /** Cache of `erasedSignature`. */
   erasureCache: MethodType | null = null;
-  /** Of a constructor: cache of `descriptorOf`, which lowering extends with captured variables. */
-  descriptorCache: MethodType | null = null;
 
   constructor(
     public flags: number,
@@ -385,8 +380,6 @@ export class VariableSymbol {
   rawAnnotations: readonly AnnotationValue[] = NO_ANNOTATIONS;
   /** Scratch for flow analysis. */
   flowIndex = -1;
-  /** Scratch for the code generator. */
-  slot = -1;
 
   constructor(
     public flags: number,

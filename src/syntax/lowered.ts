@@ -6,8 +6,8 @@
 // type trees; others have an `InferredTypeTree`. A record keeps its `components`, and its fields are in `members` too.
 //
 // Methods. `parameters` holds every parameter of the descriptor, those that lowering adds included (these are not in
-// `symbol.parameters`, and are Synthetic or Mandated). `descriptorOf(known, method)` in lower/shared/descriptors.ts gives the
-// descriptor of any method. Field initializers and initializer blocks are still in place: the code generator puts them
+// `symbol.parameters`, and are Synthetic or Mandated). `MemberTable.descriptorOf` gives the descriptor of any
+// method. Field initializers and initializer blocks are still in place: the code generator puts them
 // after each `super(…)`, and into `<clinit>`. Stores to `this$0` and `val$x` are plain statements before that call.
 // Local variables keep their generic types (erase them); Synthetic ones stay out of the debug tables. A variable's
 // symbol may be declared in several methods. A lambda's body is a method with `lambda` set.
@@ -37,8 +37,7 @@
 import type { ClassSymbol, MethodSymbol, VariableSymbol } from "../model/symbols.ts";
 import type { Constant, MethodType, Type } from "../model/types.ts";
 import type { Name } from "../text/source-file.ts";
-import type { Lambda } from "./tree/expressions.ts";
-import { BaseExpression, type Expression, Kind, type MemberDeclaration, type Statement } from "./tree/node.ts";
+import { BaseExpression, type Expression, Kind, type Statement } from "./tree/node.ts";
 
 export type LoweredExpression = Sequence | NullCheck | DynamicCall;
 
@@ -52,14 +51,6 @@ export interface ClassLayout {
   readonly localClasses: ClassSymbol[];
   /** Of a top-level class: all the classes in it, at any depth. */
   readonly nestMembers: ClassSymbol[];
-  /** Constant expressions that lowering took out of the code. javac names their classes first in the pool. */
-  readonly droppedConstants: Expression[];
-  /** Lambdas in dead code. javac leaves the type annotations of their parameters on the method around them. */
-  readonly droppedLambdas: { readonly member: MemberDeclaration; readonly lambda: Lambda }[];
-  /** Lambdas that initialize a local in a field's initializer. javac loses the type annotations of their expressions. */
-  readonly unannotatedLambdas: Lambda[];
-  /** javac gives no `EnclosingMethod` to a named class in a field's initializer, unless it is in a lambda there. */
-  omitsEnclosingMethod?: boolean;
 }
 
 /** Runs the statements, then gives the value. Variables that they declare end with it. */
@@ -108,7 +99,7 @@ export interface MethodHandleConstant {
   readonly owner: Type;
   /** A lambda's method gets its name late, so read it from here. */
   readonly member: MethodSymbol | VariableSymbol;
-  /** As in `Call`. */
+  /** Handles with different numbers do not share a constant: see `Quirks.newPoolCopy`. */
   readonly poolCopy?: number;
 }
 

@@ -84,7 +84,7 @@ function useAt(node: Node, word: string, start: number): Use | null {
 function signature(method: MethodSymbol, type: MethodType): string {
   const parameters = type.parameters.map((parameter: Type, index: number): string => {
     const isSpread = (method.flags & Flag.Varargs) !== 0 && index === type.parameters.length - 1;
-    const name = method.declaration === null ? "" : (method.parameters[index]?.name ?? "");
+    const name = method.declaringClass.sourceFile === null ? "" : (method.parameters[index]?.name ?? "");
     return `${isSpread ? String(parameter).replace(/\[\]$/, "...") : parameter} ${name}`.trimEnd();
   });
   const head = method.isConstructor ? method.declaringClass.name : `${type.result} ${method.name}`;

@@ -16,6 +16,7 @@ import {
   ExpressionStatement,
   Identifier,
   InferredTypeTree,
+  isDiamond,
   Kind,
   MethodDeclaration,
   Modifiers,
@@ -26,7 +27,6 @@ import {
 import { attributeAnonymousBody, enterAnonymousClass } from "../declarations/index.ts";
 import type { Env } from "../env.ts";
 import { isTypeAccessible, reportInaccessible } from "../lookup/access.ts";
-import { isDiamond } from "./arguments.ts";
 
 /** `inherited` is the superclass's constructor; null after an error. */
 export function attributeAnonymousClass(

@@ -1,7 +1,7 @@
 // Prepares the arguments and type arguments of a call for overload resolution.
 
 import { ERROR, isPrimitive, NO_TYPES, type Type, TypeKind } from "../../model/types.ts";
-import { type Expression, Kind, type TypeTree } from "../../syntax/tree.ts";
+import { type Expression, isDiamond, Kind, type TypeTree } from "../../syntax/tree.ts";
 import { validateType } from "../declarations/index.ts";
 import type { Env } from "../env.ts";
 import { prepareOperand } from "../expressions/attribute.ts";
@@ -50,11 +50,6 @@ function isAttributedLate(argument: Expression): boolean {
     default:
       return false;
   }
-}
-
-export function isDiamond(tree: TypeTree): boolean {
-  if (tree.kind === Kind.AnnotatedTypeTree) return isDiamond(tree.underlying);
-  return tree.kind === Kind.ParameterizedTypeTree && tree.typeArguments.length === 0;
 }
 
 /** With `keepsPrimitives`, it is left to the caller to report those. */

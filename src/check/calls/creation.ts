@@ -17,7 +17,7 @@ import {
   VOID,
 } from "../../model/types.ts";
 import { Feature, hasFeature } from "../../syntax/features.ts";
-import { Kind, type New, type TypeTree } from "../../syntax/tree.ts";
+import { isDiamond, Kind, type New, type TypeTree } from "../../syntax/tree.ts";
 import type { Span } from "../../text/source-file.ts";
 import { noteUse, resolveTypeAnnotations, validateType } from "../declarations/index.ts";
 import type { Env } from "../env.ts";
@@ -28,7 +28,7 @@ import { chooseClass, memberTypesNamed } from "../lookup/types.ts";
 import { reportUnresolved } from "../lookup/unresolved.ts";
 import { applyArguments, checkObject, outerIn, resolveType } from "../type-names.ts";
 import { attributeAnonymousClass } from "./anonymous-classes.ts";
-import { isDiamond, prepareArguments, resolveTypeArguments } from "./arguments.ts";
+import { prepareArguments, resolveTypeArguments } from "./arguments.ts";
 import type { Demand } from "./demands.ts";
 import { Invocation } from "./invocations.ts";
 import type { Operand } from "./operands.ts";

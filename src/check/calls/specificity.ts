@@ -1,11 +1,11 @@
 // Chooses the most specific of several applicable methods (JLS 15.12.2.5, 18.5.4).
 
-import { compareSupertypes } from "../../model/bounds.ts";
 import { capture } from "../../model/capture.ts";
 import { erasedSignature } from "../../model/erasure.ts";
 import { Flag } from "../../model/flags.ts";
 import { functionalMethodOf, functionTypeOf, preferredAbstract, withCommonThrown } from "../../model/functional.ts";
 import { declaringClassOf } from "../../model/members.ts";
+import { inOrderOfPreference } from "../../model/method-lookup.ts";
 import { hasSameTypeParameters, isOverrideEquivalent } from "../../model/signatures.ts";
 import { mentionsAny, substitute, substituteSignature } from "../../model/substitution.ts";
 import { isSameType, isSameTypes, isSubtypeUncaptured } from "../../model/subtyping.ts";
@@ -60,14 +60,6 @@ function mergeEquivalent(query: Query, choices: readonly Choice[]): Choice | nul
   if (type.thrown.length === 0) return choice;
   const others = ordered.filter((method: MethodSymbol): boolean => method !== preferred);
   return new Choice(preferred, withCommonThrown(type, query.site, others), phase, isUnchecked, true);
-}
-
-/** Of abstract methods that suit equally, javac takes the second that it meets. */
-export function inOrderOfPreference(methods: readonly MethodSymbol[]): MethodSymbol[] {
-  const [first, second, ...rest] = methods
-    .slice()
-    .sort((a: MethodSymbol, b: MethodSymbol): number => compareSupertypes(a.declaringClass, b.declaringClass));
-  return [second, first, ...rest];
 }
 
 function isMoreSpecific(query: Query, a: Choice, b: Choice): boolean {

@@ -4,7 +4,15 @@ import { fragment } from "../../diagnostics/diagnostic.ts";
 import { Flag } from "../../model/flags.ts";
 import { hasSameParameters } from "../../model/signatures.ts";
 import { containsError } from "../../model/substitution.ts";
-import { type ClassSymbol, INITIALIZER_NAME, MethodSymbol, Part, Role, VariableSymbol } from "../../model/symbols.ts";
+import {
+  type ClassSymbol,
+  INITIALIZER_NAME,
+  MethodSymbol,
+  Nesting,
+  Part,
+  Role,
+  VariableSymbol,
+} from "../../model/symbols.ts";
 import { ERROR, MethodType, NO_TYPES, VOID } from "../../model/types.ts";
 import { type Initializer, Kind, type MethodDeclaration, type VariableDeclaration } from "../../syntax/tree.ts";
 import { hasSameErasure } from "../lookup/inherited.ts";
@@ -76,7 +84,7 @@ export function methodSymbolFor(source: SourceClass, tree: MethodDeclaration): M
   const cls = source.symbol;
   const method = new MethodSymbol(methodFlags(source.checker, tree, cls), tree.name, NO_PARAMETERS, cls);
   tree.symbol = method;
-  method.declaration = tree;
+  if (cls.nesting !== Nesting.Anonymous) source.checker.methodTrees.set(method, tree);
   method.pos = tree.pos;
   method.completer = new SourceMethod(source, tree);
   method.pending = mayHaveAnnotations(tree) ? Part.Header | Part.Annotations : Part.Header;

@@ -1,12 +1,12 @@
 // Writes method calls (JLS 15.12), with a receiver whose type makes the compiler name the same class again (JLS 13.1).
 
-import { methodsInHierarchy, methodsOfType } from "../../check/lookup/methods.ts";
 import { parseMethodDescriptor } from "../../classfile/descriptors.ts";
 import { Op } from "../../classfile/opcodes.ts";
 import { capture } from "../../model/capture.ts";
 import { erasedSignature, erasure } from "../../model/erasure.ts";
 import { Flag } from "../../model/flags.ts";
 import { methodTypeIn } from "../../model/members.ts";
+import { methodsInHierarchy, methodsOfType } from "../../model/method-lookup.ts";
 import { isObject, isSubtype } from "../../model/subtyping.ts";
 import { asSuper, isSubclass, upperBoundOf } from "../../model/supertypes.ts";
 import { type ClassSymbol, type MethodSymbol, Nesting } from "../../model/symbols.ts";

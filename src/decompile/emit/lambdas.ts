@@ -1,13 +1,13 @@
 // Writes lambdas and method references (JLS 15.27, 15.13), with a cast where the context would not give them the
 // interface, the markers or the erased signature that the instructions name.
 
-import { methodsOfType } from "../../check/lookup/methods.ts";
 import { capture } from "../../model/capture.ts";
 import { boxedType, isAssignable } from "../../model/conversions.ts";
 import { erasure, isRaw } from "../../model/erasure.ts";
 import { Flag } from "../../model/flags.ts";
 import { functionTypeOf } from "../../model/functional.ts";
 import { methodTypeIn } from "../../model/members.ts";
+import { methodsOfType } from "../../model/method-lookup.ts";
 import { containsError, mentions } from "../../model/substitution.ts";
 import { isObject, isSameType, isSubtype } from "../../model/subtyping.ts";
 import { asSuper, upperBoundOf } from "../../model/supertypes.ts";

@@ -18,19 +18,19 @@ export function numberArrayClones(lowering: Lowering, calls: ReadonlyMap<Call, T
     if (node.kind === Kind.Lambda) for (const parameter of node.parameters) ofLambdas.add(parameter);
     // The modifiers of a local reach its type only after attribution, and so only where the local itself is named.
     if (node.kind === Kind.VariableDeclaration && (node.symbol?.role === Role.Local || ofLambdas.has(node))) {
-      if (annotatesType(node.modifiers)) copies.set(node.symbol, ++lowering.poolCopies);
+      if (annotatesType(node.modifiers)) copies.set(node.symbol, lowering.quirks.newPoolCopy());
       return true;
     }
     let type = annotatedArrayOf(node);
     if (type?.kind !== TypeKind.Array) return true;
-    const copy = ++lowering.poolCopies;
+    const copy = lowering.quirks.newPoolCopy();
     for (; type.kind === TypeKind.Array; type = type.element) if (!copies.has(type)) copies.set(type, copy);
     return true;
   });
   for (const [call, type] of calls) {
     const receiver = skipParentheses(present(call.receiver));
     const variable = variableOf(receiver.kind === Kind.Assignment ? receiver.target : receiver);
-    call.poolCopy = copies.get(variable) ?? copies.get(type) ?? 0;
+    lowering.quirks.setPoolCopy(call, copies.get(variable) ?? copies.get(type) ?? 0);
   }
 }
 

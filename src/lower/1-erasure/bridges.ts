@@ -7,23 +7,28 @@ import { isInheritedIn } from "../../model/members.ts";
 import { findImplementation } from "../../model/signatures.ts";
 import { isSameType, isSameTypes, isSubtype } from "../../model/subtyping.ts";
 import { isSubclass } from "../../model/supertypes.ts";
-import { type ClassSymbol, MethodSymbol, SymbolKind, type VariableSymbol } from "../../model/symbols.ts";
+import { type ClassSymbol, MethodSymbol, Part, SymbolKind, type VariableSymbol } from "../../model/symbols.ts";
 import { isReference, type Type, TypeKind } from "../../model/types.ts";
 import type { ClassDeclaration, Expression, MethodDeclaration } from "../../syntax/tree.ts";
+import { Kind } from "../../syntax/tree.ts";
 import { newParameter, type TreeBuilder } from "../shared/builder.ts";
 import { appendMembers, type Lowering, present } from "../shared/lowering.ts";
+import type { MemberTable } from "../shared/member-table.ts";
+import type { MethodTrees } from "../shared/sugar.ts";
 
 export interface Bridge {
   readonly symbol: MethodSymbol;
   readonly target: MethodSymbol;
 }
 
-export function addBridges(lowering: Lowering, tree: ClassDeclaration): void {
-  const bridges = new BridgeSearch(present(tree.symbol)).run();
+export function addBridges(lowering: Lowering, tree: ClassDeclaration, methodTrees: MethodTrees | null): void {
+  const bridges = new BridgeSearch(lowering.members, present(tree.symbol)).run();
   if (bridges.length === 0) return;
   const build = lowering.build.atStart(tree);
   for (const { symbol, target } of bridges) {
     lowering.note?.("bridge", tree, { bridge: `${symbol.type.result} ${symbol}`, target: target.toString() });
+    const declared = methodTrees?.get(target) ?? tree.members.find((member) => member.symbol === target);
+    if (declared?.kind === Kind.MethodDeclaration) lowering.members.bridgedTrees.set(symbol, declared);
   }
   appendMembers(
     tree,
@@ -32,10 +37,13 @@ export function addBridges(lowering: Lowering, tree: ClassDeclaration): void {
 }
 
 /** Those of a source class are derived from its symbols, because another thread may be the one that compiles it. */
-export function bridgesOf(cls: ClassSymbol): readonly MethodSymbol[] {
-  if (cls.sourceFile === null) cls.members;
-  else if (!cls.hasDerivedBridges) new BridgeSearch(cls).run();
-  return cls.bridges;
+export function bridgesOf(table: MemberTable, cls: ClassSymbol): readonly MethodSymbol[] {
+  if (cls.sourceFile === null) {
+    cls.need(Part.Members);
+    return cls.bridges;
+  }
+  if (!table.bridges.has(cls)) new BridgeSearch(table, cls).run();
+  return present(table.bridges.get(cls));
 }
 
 export function hasSameDescriptor(a: MethodSymbol, b: MethodSymbol): boolean {
@@ -51,7 +59,10 @@ class BridgeSearch {
 
   private extendsOuter = false;
 
-  constructor(private readonly origin: ClassSymbol) {
+  constructor(
+    private readonly table: MemberTable,
+    private readonly origin: ClassSymbol,
+  ) {
     for (let outer = origin.enclosingClass; outer !== null; outer = outer.enclosingClass) {
       this.extendsOuter ||= !outer.isInterface && isSubclass(origin, outer);
     }
@@ -59,8 +70,7 @@ class BridgeSearch {
 
   run(): Bridge[] {
     const origin = this.origin;
-    origin.bridges = this.symbols;
-    origin.hasDerivedBridges = true;
+    this.table.bridges.set(origin, this.symbols);
     for (let type = origin.superclass; type !== null; type = type.symbol.superclass) this.search(type.symbol);
     for (const type of origin.interfaces) this.search(type.symbol);
     return this.found;
@@ -110,7 +120,7 @@ class BridgeSearch {
       other !== method && other.name === method.name && hasSameDescriptor(other, method);
     for (let cls: ClassSymbol | undefined = this.origin; cls !== undefined; cls = cls.superclass?.symbol) {
       // javac gives a class its bridges only after the classes in it have theirs.
-      const hasBridge = !encloses(cls, this.origin) && bridgesOf(cls).some(isMatch);
+      const hasBridge = !encloses(cls, this.origin) && bridgesOf(this.table, cls).some(isMatch);
       if (hasBridge || cls.methodsNamed(method.name).some(isMatch)) return true;
       if (cls === target.declaringClass) break;
     }

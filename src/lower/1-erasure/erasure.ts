@@ -35,7 +35,7 @@ import { implicitMethods, putConstructorsFirst } from "../shared/implicit-member
 import { type Lowering, layoutOf, present } from "../shared/lowering.ts";
 import { hasLabel, isNullLiteral, isTypeName, mapShared } from "../shared/queries.ts";
 import { leftSpine, type Resource, Rewriter } from "../shared/rewriter.ts";
-import { Sugar } from "../shared/sugar.ts";
+import { type MethodTrees, Sugar } from "../shared/sugar.ts";
 import { addBridges } from "./bridges.ts";
 import { isAccessible, needsLambda, referenceAsLambda } from "./method-references.ts";
 
@@ -50,7 +50,10 @@ export class Eraser extends Rewriter {
   private readonly addsCasts: boolean;
   private readonly polymorphicCopies: Map<string, number> = new Map();
 
-  constructor(private readonly lowering: Lowering) {
+  constructor(
+    private readonly lowering: Lowering,
+    private readonly methodTrees: MethodTrees | null,
+  ) {
     super();
     this.current = lowering.top;
     this.addsCasts = lowering.undoes(Sugar.Erasure);
@@ -60,7 +63,7 @@ export class Eraser extends Rewriter {
     const { current, resultType, lowering, isInLambda } = this;
     const layout = layoutOf(node);
     if (node.name !== "" && !isInLambda && node.symbol?.owner.kind === SymbolKind.Variable)
-      layout.omitsEnclosingMethod = true;
+      lowering.quirks.of(node).omitsEnclosingMethod = true;
     this.isInLambda = false;
     this.current = node;
     lowering.trees.set(present(node.symbol), node);
@@ -74,7 +77,7 @@ export class Eraser extends Rewriter {
     }
     if (present(node.symbol).flags & Flag.Record) putConstructorsFirst(layout.members);
     layout.members.push(...implicit.last);
-    if (lowering.undoes(Sugar.Bridges)) addBridges(lowering, node);
+    if (lowering.undoes(Sugar.Bridges)) addBridges(lowering, node, this.methodTrees);
     this.current = current;
     this.isInLambda = isInLambda;
     this.resultType = resultType;
@@ -314,8 +317,8 @@ export class Eraser extends Rewriter {
   /** javac makes a new constant where a statement drops the `boolean`, and uses the latest one elsewhere. */
   private numberPolymorphicCall(node: Call, isDropped: boolean): void {
     const key = `${node.name}${node.methodType}`;
-    if (isDropped) this.polymorphicCopies.set(key, ++this.lowering.poolCopies);
-    node.poolCopy = this.polymorphicCopies.get(key) ?? 0;
+    if (isDropped) this.polymorphicCopies.set(key, this.lowering.quirks.newPoolCopy());
+    this.lowering.quirks.setPoolCopy(node, this.polymorphicCopies.get(key) ?? 0);
   }
 
   private arguments(node: Call | ConstructorCall | New): void {

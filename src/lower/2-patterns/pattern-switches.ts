@@ -87,7 +87,7 @@ function copyFallThrough(pass: PatternPass, node: Switch, arms: readonly Arm[]):
     if (!isConditional(arms[index + 1])) return;
     const statements = [...clause.statements];
     for (const { clause: next } of arms.slice(index + 1)) {
-      statements.push(...copyNode(build.block(next.statements)).statements);
+      statements.push(...copyNode(build.block(next.statements), pass.lowering.quirks).statements);
       clause.completesNormally = next.completesNormally;
       if (!next.completesNormally) break;
     }

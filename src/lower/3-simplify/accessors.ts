@@ -24,7 +24,6 @@ import {
 } from "../../syntax/tree.ts";
 import { isInLocalClass } from "../1-erasure/method-references.ts";
 import { newParameter } from "../shared/builder.ts";
-import { descriptorOf } from "../shared/descriptors.ts";
 import { type Lowering, layoutOf, present } from "../shared/lowering.ts";
 import { Sugar } from "../shared/sugar.ts";
 import type { HelperClass } from "./helper-class.ts";
@@ -96,15 +95,14 @@ export class Accessors {
     const owner = method.declaringClass;
     if (!(method.flags & Flag.Private) || owner === current || this.lowering.settings.target >= 11) return method;
     if (isInLocalClass(owner)) {
-      method.flags &= ~Flag.Private;
+      this.lowering.members.open(method);
       return method;
     }
     const existing = this.byMember.get(method);
     if (existing !== undefined) return existing.accessors[0].symbol;
-    const { parameters, thrown } = descriptorOf(this.lowering.known, method);
+    const { parameters, thrown } = this.lowering.members.descriptorOf(method);
     const type = new MethodType(NO_TYPES, [...parameters, this.helper.tag().erasure], VOID, thrown);
     const symbol = new MethodSymbol(Flag.Synthetic, CONSTRUCTOR_NAME, type, owner);
-    symbol.descriptorCache = type;
     return this.add(this.register(method), { symbol, code: 0, update: null });
   }
 

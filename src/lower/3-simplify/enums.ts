@@ -46,7 +46,6 @@ export function addEnumMembers(lowering: Lowering, tree: ClassDeclaration): void
 
   const [values, valueOfName] = implicitMethods(tree).first;
   const name = newParameter("name", known.string, cls, Flag.Mandated);
-  valueOfName.parameters = [name];
   const copy = build.call(build.variable(field), declaredMethod(known.object.symbol, "clone"));
   const found = build.call(build.typeTree(known.enum), declaredMethod(known.enum.symbol, "valueOf"), [
     build.classLiteral(cls.erasure),
@@ -57,7 +56,7 @@ export function addEnumMembers(lowering: Lowering, tree: ClassDeclaration): void
     build.method(maker, [build.return(build.arrayOf(arrayType, build.variables(enumConstants(cls))))]),
     build.declare(field, build.call(null, maker)),
     build.method(values, [build.return(build.cast(arrayType, copy))]),
-    build.method(valueOfName, [build.return(build.cast(cls.erasure, found))]),
+    build.method(valueOfName, [build.return(build.cast(cls.erasure, found))], [name]),
     ...tree.members.filter((member: MemberDeclaration): boolean => !isEnumConstant(member)),
   ];
 }

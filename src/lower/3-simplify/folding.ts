@@ -14,7 +14,7 @@ import {
   skipParentheses,
 } from "../../syntax/tree.ts";
 import { variableOf } from "../shared/builder.ts";
-import { layoutOf, present } from "../shared/lowering.ts";
+import { present } from "../shared/lowering.ts";
 import { Sugar } from "../shared/sugar.ts";
 import { expressionDeclaresClass, knownTruth, lambdasIn, statementDeclaresClass } from "./dead-code.ts";
 import { lowerConstantName } from "./member-uses.ts";
@@ -123,7 +123,7 @@ function dropBranch(
   dead: Expression | Statement | null,
   truth: boolean,
 ): void {
-  layoutOf(pass.scope.tree).droppedConstants.push(condition);
+  pass.lowering.quirks.of(pass.scope.tree).droppedConstants.push(condition);
   if (dead !== null) discard(pass, dead, truth);
 }
 
@@ -132,7 +132,7 @@ export function discard(pass: Simplifier, dead: Expression | Statement, truth: b
   dropLambdas(pass, dead);
 }
 
-export function dropLambdas({ scope }: Simplifier, dead: Expression | Statement): void {
+export function dropLambdas({ scope, lowering }: Simplifier, dead: Expression | Statement): void {
   const member = present(scope.member);
-  for (const lambda of lambdasIn(dead)) layoutOf(scope.tree).droppedLambdas.push({ member, lambda });
+  for (const lambda of lambdasIn(dead)) lowering.quirks.of(scope.tree).droppedLambdas.push({ member, lambda });
 }

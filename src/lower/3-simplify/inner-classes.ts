@@ -5,7 +5,7 @@ import { erasure } from "../../model/erasure.ts";
 import { Flag } from "../../model/flags.ts";
 import { isSubclass } from "../../model/supertypes.ts";
 import { type ClassSymbol, Nesting, Role, VariableSymbol } from "../../model/symbols.ts";
-import { MethodType, NO_TYPES, type Type } from "../../model/types.ts";
+import type { Type } from "../../model/types.ts";
 import {
   type ClassDeclaration,
   type Expression,
@@ -17,8 +17,8 @@ import {
 } from "../../syntax/tree.ts";
 import { isInLocalClass } from "../1-erasure/method-references.ts";
 import { newParameter } from "../shared/builder.ts";
-import { descriptorOf, outerInstanceClass } from "../shared/descriptors.ts";
 import { type Lowering, prependMember, present } from "../shared/lowering.ts";
+import { outerInstanceClass } from "../shared/member-table.ts";
 import { localOf } from "../shared/queries.ts";
 import { Rewriter } from "../shared/rewriter.ts";
 import { Sugar } from "../shared/sugar.ts";
@@ -49,8 +49,7 @@ export class Captures {
     const extra = captured.map((variable: VariableSymbol): Type => erasure(variable.type));
     for (const member of tree.members) {
       if (member.kind !== Kind.MethodDeclaration || !member.symbol?.isConstructor) continue;
-      const { parameters, result, thrown } = descriptorOf(this.lowering.known, member.symbol);
-      member.symbol.descriptorCache = new MethodType(NO_TYPES, parameters.concat(extra), result, thrown);
+      this.lowering.members.appendParameters(member.symbol, extra);
     }
     this.lowering.note?.("class-captures", tree, { variables: captured.map(String) });
   }

@@ -25,9 +25,9 @@ import {
   type This,
 } from "../../syntax/tree.ts";
 import { variableOf } from "../shared/builder.ts";
-import { descriptorOf, outerInstanceClass } from "../shared/descriptors.ts";
 import { declaredMethod, hasMember } from "../shared/lookup.ts";
-import { layoutOf, present } from "../shared/lowering.ts";
+import { present } from "../shared/lowering.ts";
+import { outerInstanceClass } from "../shared/member-table.ts";
 import { isTypeName } from "../shared/queries.ts";
 import { Sugar } from "../shared/sugar.ts";
 import type { Update } from "./accessors.ts";
@@ -62,7 +62,7 @@ export function lowerConstantName(pass: Simplifier, node: Identifier | FieldAcce
 }
 
 function inlined({ scope, lowering }: Simplifier, node: Expression, field: VariableSymbol): Expression {
-  layoutOf(scope.tree).droppedConstants.push(node);
+  lowering.quirks.of(scope.tree).droppedConstants.push(node);
   return lowering.build.at(node).literal(node.type, present(field.constant));
 }
 
@@ -142,7 +142,7 @@ export function lowerCall(pass: Simplifier, node: Call): Expression {
   if (site.kind !== TypeKind.Class) return node;
   // javac makes a new constant for each call of a method of `Object` on an interface, or of a merged method.
   const isOfObject = site.symbol.isInterface && method.declaringClass.special === Special.Object;
-  if (isOfObject || node.hasMergedThrows) node.poolCopy = ++pass.lowering.poolCopies;
+  if (isOfObject || node.hasMergedThrows) pass.lowering.quirks.setPoolCopy(node, pass.lowering.quirks.newPoolCopy());
   return node;
 }
 
@@ -271,5 +271,5 @@ function completeArguments(
     }
   }
   if (leading.length + trailing.length > 0) node.args = [...leading, ...node.args, ...trailing];
-  node.methodType = descriptorOf(lowering.known, present(node.method));
+  node.methodType = lowering.members.descriptorOf(present(node.method));
 }

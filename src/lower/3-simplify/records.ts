@@ -62,7 +62,7 @@ function objectMethod(
   const build = lowering.build.atStart(tree);
   const cls = method.declaringClass;
   const declared = erasedSignature(method);
-  if (declared.parameters.length > 0) method.parameters = [newParameter("o", known.object, cls, 0)];
+  const parameters = declared.parameters.length > 0 ? [newParameter("o", known.object, cls, 0)] : [];
   const constants: BootstrapArgument[] = [
     { kind: "class", type: cls.erasure },
     { kind: "constant", type: known.string, value: fields.join(";") },
@@ -75,7 +75,7 @@ function objectMethod(
     constants,
     method.name,
     new MethodType(NO_TYPES, [cls.erasure, ...declared.parameters], declared.result, NO_TYPES),
-    [build.this(cls), ...build.variables(method.parameters)],
+    [build.this(cls), ...build.variables(parameters)],
   );
-  return build.method(method, [build.return(call)]);
+  return build.method(method, [build.return(call)], parameters);
 }

@@ -196,7 +196,10 @@ export class Simplifier extends Rewriter {
       case Kind.Parenthesized: {
         const inner = this.expression(node.expression);
         // javac makes new trees for these too, which ends the parentheses like any other change.
-        const isRebuilt = inner.kind === Kind.SwitchExpression ? !inner.hasClosingLine : isForeignField(this, inner);
+        const isRebuilt =
+          inner.kind === Kind.SwitchExpression
+            ? this.lowering.quirks.switchesEndingAtKeyword.has(inner)
+            : isForeignField(this, inner);
         return inner === node.expression && !isRebuilt ? node : inner;
       }
       case Kind.Binary:
@@ -418,7 +421,8 @@ export class Simplifier extends Rewriter {
     const isSimplified = !isOnPatterns && (lowering.undoes(Sugar.Switches) || node.hasPatterns);
     if (isSimplified) {
       simplifyCases(lowering, node);
-      if (node.kind === Kind.SwitchExpression && (isEnum || isString(type))) node.hasClosingLine = false;
+      if (node.kind === Kind.SwitchExpression && (isEnum || isString(type)))
+        lowering.quirks.switchesEndingAtKeyword.add(node);
     }
     const isUnboxed = !isOnPatterns && !isEnum && !isString(type);
     node.selector = this.convert(node.selector, isUnboxed ? INT : null);

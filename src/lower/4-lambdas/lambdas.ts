@@ -20,7 +20,7 @@ import {
   type VariableDeclaration,
 } from "../../syntax/tree.ts";
 import { newParameter, variableOf } from "../shared/builder.ts";
-import { appendMembers, type Lowering, layoutOf, present } from "../shared/lowering.ts";
+import { appendMembers, type Lowering, present } from "../shared/lowering.ts";
 import { localOf } from "../shared/queries.ts";
 import { Rewriter } from "../shared/rewriter.ts";
 import { Sugar } from "../shared/sugar.ts";
@@ -46,16 +46,19 @@ class Capturer extends Rewriter {
   usesThis = false;
   private readonly declared: Set<VariableSymbol> = new Set();
 
-  constructor(private readonly lowering: Lowering) {
+  /** `erased` gives the stand-ins of the lambda's own generic parameters. */
+  constructor(
+    private readonly lowering: Lowering,
+    private readonly erased: ReadonlyMap<VariableSymbol, VariableSymbol>,
+  ) {
     super();
   }
 
   override variable(node: VariableDeclaration): void {
     const symbol = present(node.symbol);
-    // In a lambda, javac's own variables show in the debug table too.
-    symbol.flags &= ~Flag.Synthetic;
-    // A constant variable gets a slot there, too.
-    if (symbol.constant !== null) symbol.rawConstant = null;
+    // `() -> { for (int x : a) … }`: in a lambda, the variables that lowering made (`arr$`) show in the debug table.
+    if (symbol.flags & Flag.Synthetic) symbol.flags &= ~Flag.Synthetic;
+    if (symbol.constant !== null) this.lowering.quirks.storedConstants.add(symbol);
     this.declared.add(symbol);
     super.variable(node);
   }
@@ -76,7 +79,7 @@ class Capturer extends Rewriter {
       // A `val$x` field is captured by value, like the variable that it stands for.
       const field = variableOf(node);
       const local = localOf(node) ?? (field !== null && this.lowering.originals.has(field) ? field : null);
-      if (local !== null && !this.declared.has(local)) node.symbol = this.parameterFor(local);
+      if (local !== null && !this.declared.has(local)) node.symbol = this.erased.get(local) ?? this.parameterFor(local);
       const symbol = node.symbol;
       if (symbol?.kind === SymbolKind.Variable && symbol.role === Role.Field) this.noteMember(symbol.flags);
     } else if (node.kind === Kind.This || node.kind === Kind.Super) this.usesThis = true;
@@ -158,16 +161,12 @@ class LambdaPass extends Rewriter {
 
   private lambdaExpression(node: Lambda): Expression {
     const { cls, lowering, field } = this;
-    const capturer = new Capturer(lowering);
+    const capturer = new Capturer(lowering, this.eraseParameters(node));
     capturer.expression(node);
     const extra = [...capturer.captured.values()];
     const declared = node.parameters.map(({ symbol }: VariableDeclaration): VariableSymbol => present(symbol));
     for (const [original, parameter] of capturer.captured)
       this.genericTypes.set(parameter, this.genericTypeOf(original));
-    for (const parameter of declared) {
-      this.genericTypes.set(parameter, parameter.type);
-      parameter.rawType = erasure(parameter.type);
-    }
     const parameters = extra.concat(declared);
     const { result, thrown } = present(node.functionType);
     const types = parameters.map(({ type }: VariableSymbol): Type => type);
@@ -188,7 +187,7 @@ class LambdaPass extends Rewriter {
     method.body = body;
     method.lambda = node;
     if (this.isInField && this.assigned?.role !== Role.Field)
-      layoutOf(lowering.treeOf(cls)).unannotatedLambdas.push(node);
+      lowering.quirks.of(lowering.treeOf(cls)).unannotatedLambdas.push(node);
     const twin = canSerialize ? symbol : this.twinOf(method, symbol);
     if (twin === symbol) this.methods.push(method);
     symbol = twin;
@@ -197,6 +196,21 @@ class LambdaPass extends Rewriter {
     const call = this.link(node, symbol, capturer.usesThis ? [build.this(cls), ...args] : args);
     call.origin = node.reference;
     return call;
+  }
+
+  /** `(List<String> x) -> …` declares a plain `List x`, with no signature in the debug table. */
+  private eraseParameters(node: Lambda): Map<VariableSymbol, VariableSymbol> {
+    const erased = new Map<VariableSymbol, VariableSymbol>();
+    for (const parameter of node.parameters) {
+      const symbol = present(parameter.symbol);
+      const type = erasure(symbol.type);
+      if (type === symbol.type) continue;
+      parameter.symbol = newParameter(symbol.name, type, symbol.declaringClass, symbol.flags);
+      parameter.symbol.pos = symbol.pos;
+      this.genericTypes.set(parameter.symbol, symbol.type);
+      erased.set(symbol, parameter.symbol);
+    }
+    return erased;
   }
 
   private bodyOf(node: Lambda, result: Type): Block {
@@ -209,7 +223,7 @@ class LambdaPass extends Rewriter {
   private twinOf(method: MethodDeclaration, symbol: MethodSymbol): MethodSymbol {
     const { settings } = this.lowering;
     if (settings.debugLines || settings.debugVariables) return symbol;
-    const shape = shapeOf(method, this.identities, this.lowering.build.unshared);
+    const shape = shapeOf(method, this.identities, this.lowering.quirks);
     const twin = this.byShape.get(shape) ?? symbol;
     this.byShape.set(shape, twin);
     return twin;

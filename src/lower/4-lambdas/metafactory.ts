@@ -61,7 +61,7 @@ export function linkFunction(
   const markers = interfaces.filter(
     (type: Type): boolean => type !== known.serializable && erasure(type) !== implemented,
   );
-  const bridges = otherDescriptors(node.type, interfaces, functional);
+  const bridges = otherDescriptors(lowering, node.type, interfaces, functional);
   const canSerialize = isSerializable(lowering, node.type);
   const isPlain = !canSerialize && node.type.kind !== TypeKind.Intersection && bridges.length === 0;
   if (!isPlain) {
@@ -94,7 +94,7 @@ function polymorphicHandle(lowering: Lowering, node: MethodReference, method: Me
   const isOpen = result.kind === TypeKind.Inference;
   const type = eraseMethodType(new MethodType(NO_TYPES, parameters, isOpen ? result.parameter : result, thrown));
   const handle = handleOf(lowering, node, new MethodSymbol(method.flags, method.name, type, method.declaringClass));
-  return isOpen ? { ...handle, poolCopy: ++lowering.poolCopies } : handle;
+  return isOpen ? { ...handle, poolCopy: lowering.quirks.newPoolCopy() } : handle;
 }
 
 /** A method of `Object` that is reached through an interface is named as the interface's. */
@@ -102,16 +102,21 @@ function handleOf(lowering: Lowering, node: Lambda | MethodReference, member: Me
   const site =
     node.kind === Kind.MethodReference && !lowering.referencesOnIntersections.has(node) ? node.receiver.type : null;
   if (member.declaringClass.special === Special.Object && site?.kind === TypeKind.Class && site.symbol.isInterface) {
-    const poolCopy = ++lowering.poolCopies;
+    const poolCopy = lowering.quirks.newPoolCopy();
     return { kind: "handle", handleKind: HandleKind.InvokeInterface, owner: site, member, poolCopy };
   }
-  const poolCopy = node.kind === Kind.MethodReference && node.hasMergedThrows ? ++lowering.poolCopies : 0;
+  const poolCopy = node.kind === Kind.MethodReference && node.hasMergedThrows ? lowering.quirks.newPoolCopy() : 0;
   const owner = member.declaringClass.erasure;
   return { kind: "handle", handleKind: handleKindOf(lowering, member), owner, member, poolCopy };
 }
 
 /** The other methods that the function implements, unless the interface of one that comes first has a bridge. */
-function otherDescriptors(target: Type, interfaces: readonly Type[], functional: MethodSymbol): MethodSymbol[] {
+function otherDescriptors(
+  { members }: Lowering,
+  target: Type,
+  interfaces: readonly Type[],
+  functional: MethodSymbol,
+): MethodSymbol[] {
   const owners = new Set<ClassSymbol>();
   for (const type of interfaces.toReversed())
     if (type.kind === TypeKind.Class) interfacesLastFirst(type.symbol, owners);
@@ -124,7 +129,7 @@ function otherDescriptors(target: Type, interfaces: readonly Type[], functional:
         continue;
       const isSame = (other: MethodSymbol): boolean => other.name === method.name && hasSameDescriptor(other, method);
       const covers = (earlier: MethodSymbol): boolean =>
-        isSame(earlier) || bridgesOf(earlier.declaringClass).some(isSame);
+        isSame(earlier) || bridgesOf(members, earlier.declaringClass).some(isSame);
       if (!found.some(covers)) found.push(method);
     }
   }

@@ -17,7 +17,6 @@ import {
 import { unbox } from "../3-simplify/boxing.ts";
 import { indexStrings } from "../3-simplify/string-switches.ts";
 import { newParameter } from "../shared/builder.ts";
-import { descriptorOf } from "../shared/descriptors.ts";
 import { declaredMethod } from "../shared/lookup.ts";
 import { type Lowering, present } from "../shared/lowering.ts";
 import { stringHash } from "../shared/queries.ts";
@@ -87,7 +86,7 @@ function rebuild(lowering: Lowering, form: VariableSymbol, site: SerializableSit
     ["getFunctionalInterfaceMethodName", functionalMethod.name],
     ["getFunctionalInterfaceMethodSignature", methodText(erasedSignature(functionalMethod))],
     ["getImplClass", implementation.declaringClass.binaryName],
-    ["getImplMethodSignature", methodText(descriptorOf(known, implementation))],
+    ["getImplMethodSignature", methodText(lowering.members.descriptorOf(implementation))],
   ];
   const kind = build.int(handleKindOf(lowering, implementation));
   let matches: Expression = build.binary(Operator.Equal, property(lowering, form, "getImplMethodKind"), kind, INT);

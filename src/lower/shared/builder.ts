@@ -64,9 +64,10 @@ import {
   VariableDeclaration,
 } from "../../syntax/tree.ts";
 import type { Name, Span } from "../../text/source-file.ts";
-import { descriptorOf } from "./descriptors.ts";
 import { declaredMethod } from "./lookup.ts";
+import type { MemberTable } from "./member-table.ts";
 import { nameIn } from "./queries.ts";
+import type { Quirks } from "./quirks.ts";
 
 export function newLocal(name: Name, type: Type, owner: ClassSymbol, flags: number = Flag.Synthetic): VariableSymbol {
   return new VariableSymbol(flags, name, type, Role.Local, owner);
@@ -80,13 +81,13 @@ export class TreeBuilder {
   pos = 0;
   /** The position of what was last visited or made. javac puts some code of its own there, for want of a better place. */
   latest = 0;
-  /** See `CompilationUnit.latestInitializer`. */
-  latestNullCheck = 0;
-  /** javac never takes two lambdas for the same code if they hold one of these. */
-  readonly unshared: Set<Node> = new Set();
   private end = 0;
 
-  constructor(readonly known: KnownClasses) {}
+  constructor(
+    readonly known: KnownClasses,
+    private readonly members: MemberTable,
+    private readonly quirks: Quirks,
+  ) {}
 
   /** Moves to where a construct starts. */
   atStart(origin: Node): this {
@@ -170,7 +171,7 @@ export class TreeBuilder {
   arrayLength(array: Expression): FieldAccess {
     const owner = this.known.object.symbol;
     const node = this.field(array, new VariableSymbol(Flag.Public | Flag.Final, "length", INT, Role.Field, owner));
-    this.unshared.add(node);
+    this.quirks.unshared.add(node);
     return node;
   }
 
@@ -182,7 +183,7 @@ export class TreeBuilder {
   this(cls: ClassSymbol): This {
     const node = this.typed(new This(this.pos, null), cls.erasure);
     node.symbol = cls;
-    this.unshared.add(node);
+    this.quirks.unshared.add(node);
     return node;
   }
 
@@ -193,7 +194,7 @@ export class TreeBuilder {
   }
 
   call(receiver: Expression | null, method: MethodSymbol, args: readonly Expression[] = NO_NODES): Call {
-    const descriptor = descriptorOf(this.known, method);
+    const descriptor = this.members.descriptorOf(method);
     const node = new Call(this.pos, receiver, NO_NODES, method.name, this.pos, args);
     node.method = method;
     node.methodType = descriptor;
@@ -204,7 +205,7 @@ export class TreeBuilder {
   alternateConstructorCall(method: MethodSymbol, args: readonly Expression[]): ConstructorCall {
     const node = new ConstructorCall(this.pos, false, null, NO_NODES, this.pos, args);
     node.method = method;
-    node.methodType = descriptorOf(this.known, method);
+    node.methodType = this.members.descriptorOf(method);
     return this.typed(node, VOID);
   }
 
@@ -222,7 +223,7 @@ export class TreeBuilder {
     const type = method.declaringClass.erasure;
     const node = new New(this.pos, null, NO_NODES, this.typeTree(type), args, null);
     node.method = method;
-    node.methodType = descriptorOf(this.known, method);
+    node.methodType = this.members.descriptorOf(method);
     return this.typed(node, type);
   }
 
@@ -253,7 +254,7 @@ export class TreeBuilder {
     const kind = operand.kind;
     const isSafe = kind === Kind.This || kind === Kind.Super || kind === Kind.New || operand.constant !== null;
     if (isSafe) return operand;
-    this.latestNullCheck = operand.pos;
+    this.quirks.defaultReturnPosition = operand.pos;
     const node = new NullCheck(operand.pos, operand);
     node.type = operand.type;
     node.end = operand.end;
@@ -397,15 +398,18 @@ export class TreeBuilder {
     return new Modifiers(this.pos, flags, NO_NODES);
   }
 
-  /** Its parameters are `symbol.parameters`. */
-  method(symbol: MethodSymbol, statements: readonly Statement[]): MethodDeclaration {
+  method(
+    symbol: MethodSymbol,
+    statements: readonly Statement[],
+    parameters: readonly VariableSymbol[] = symbol.parameters,
+  ): MethodDeclaration {
     const node = new MethodDeclaration(
       this.pos,
       this.modifiers(symbol.flags),
       NO_NODES,
       symbol.isConstructor ? null : this.typeTree(symbol.type.result),
       symbol.name,
-      this.declareAll(symbol.parameters),
+      this.declareAll(parameters),
       symbol.type.thrown.map((type: Type): Expression => this.typeTree(type)),
       this.block(statements),
     );

@@ -1,11 +1,10 @@
 // Finds the methods that desugared code calls.
 
-import { inOrderOfPreference } from "../../check/calls/specificity.ts";
-import { methodsInHierarchy } from "../../check/lookup/methods.ts";
 import { erasedSignature } from "../../model/erasure.ts";
 import { Flag } from "../../model/flags.ts";
 import { preferredAbstract } from "../../model/functional.ts";
 import { isMemberOf } from "../../model/members.ts";
+import { inOrderOfPreference, methodsInHierarchy } from "../../model/method-lookup.ts";
 import { isSameTypes, isSubtype } from "../../model/subtyping.ts";
 import { isSubclass, supertypeTable } from "../../model/supertypes.ts";
 import { type ClassSymbol, type MethodSymbol, SymbolKind, type VariableSymbol } from "../../model/symbols.ts";

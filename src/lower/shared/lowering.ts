@@ -8,7 +8,10 @@ import type { ClassLayout } from "../../syntax/lowered.ts";
 import type { ClassDeclaration, CompilationUnit, MethodDeclaration, VariableDeclaration } from "../../syntax/tree.ts";
 import type { Span } from "../../text/source-file.ts";
 import { TreeBuilder } from "./builder.ts";
+import type { MemberTable } from "./member-table.ts";
+import type { Quirks } from "./quirks.ts";
 import type { Sugar } from "./sugar.ts";
+import type { Tables } from "./tables.ts";
 
 /** A value that attribution always supplies. */
 export function present<T>(value: T | null | undefined): T {
@@ -19,6 +22,8 @@ export function present<T>(value: T | null | undefined): T {
 export class Lowering {
   readonly known: KnownClasses;
   readonly settings: Settings;
+  readonly members: MemberTable;
+  readonly quirks: Quirks;
   readonly build: TreeBuilder;
   /** Every class in the top-level class, and that class. */
   readonly trees: Map<ClassSymbol, ClassDeclaration> = new Map();
@@ -34,8 +39,6 @@ export class Lowering {
   readonly narrowedOperands: Map<object, Type> = new Map();
   /** Method references whose receiver had an intersection type before erasure. */
   readonly referencesOnIntersections: Set<object> = new Set();
-  /** The latest `poolCopy`. */
-  poolCopies = 0;
   readonly output: ClassDeclaration[] = [];
   /** Null unless someone asks for notes: write `note?.(…)`. */
   readonly note: ((topic: string, span: Span, facts: Note["facts"]) => void) | null;
@@ -45,10 +48,13 @@ export class Lowering {
     readonly unit: CompilationUnit,
     readonly top: ClassDeclaration,
     private readonly sugar: number,
+    tables: Tables,
   ) {
     this.known = context.known;
     this.settings = context.settings;
-    this.build = new TreeBuilder(context.known);
+    this.build = new TreeBuilder(context.known, tables.members, tables.quirks);
+    this.members = tables.members;
+    this.quirks = tables.quirks;
     const notes = context.notes;
     this.note =
       notes === null
@@ -68,15 +74,7 @@ export class Lowering {
 }
 
 export function layoutOf(tree: ClassDeclaration): ClassLayout {
-  tree.layout ??= {
-    members: [],
-    memberClasses: [],
-    localClasses: [],
-    nestMembers: [],
-    droppedConstants: [],
-    droppedLambdas: [],
-    unannotatedLambdas: [],
-  };
+  tree.layout ??= { members: [], memberClasses: [], localClasses: [], nestMembers: [] };
   return tree.layout;
 }
 

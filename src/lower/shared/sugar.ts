@@ -1,5 +1,8 @@
 // The desugarings, which `cortado desugar` can pick one by one.
 
+import type { MethodSymbol } from "../../model/symbols.ts";
+import type { MethodDeclaration } from "../../syntax/tree.ts";
+
 export const enum Sugar {
   Erasure = 1 << 0,
   Bridges = 1 << 1,
@@ -21,7 +24,11 @@ export const enum Sugar {
   All = (1 << 15) - 1,
 }
 
+export type MethodTrees = ReadonlyMap<MethodSymbol, MethodDeclaration>;
+
 export interface LowerOptions {
   /** The `Sugar`s to undo. Types are erased in any case; without `Erasure` no casts are added. */
-  readonly sugar: number;
+  readonly sugar?: number;
+  /** A bridge repeats the type annotations in the tree of the method that it calls. */
+  readonly methodTrees?: MethodTrees;
 }

@@ -220,8 +220,6 @@ export class CompilationUnit extends BaseNode {
   package: PackageSymbol | null = null;
   /** Its classes get the preview mark. */
   usesPreview = false;
-  /** javac ends a default constructor on the line of the last field initializer, or else null check, that it has met. */
-  latestInitializer = 0;
 
   constructor(
     pos: number,

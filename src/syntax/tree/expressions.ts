@@ -155,8 +155,6 @@ export class Call extends BaseExpression {
   qualifyingType: Type | null = null;
   /** Set by lowering on the accessor calls of record patterns: see `Block.matchHandler`. */
   isComponentAccess = false;
-  /** Set by lowering. Calls with different numbers do not share a constant, even if they name the same method. */
-  poolCopy = 0;
   /** Without a receiver: the class around the call that has the method as a member; null for a static import. */
   enclosingClass: ClassSymbol | null = null;
   importedFrom: ClassSymbol | null = null;
@@ -411,8 +409,6 @@ export class SwitchExpression extends BaseExpression {
   /** Set by flow analysis. */
   isExhaustive = false;
   isPoly = false;
-  /** Lowering clears it where javac gives the code after the switch the line of the keyword, not of the brace. */
-  hasClosingLine = true;
 
   constructor(
     pos: number,

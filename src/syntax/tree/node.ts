@@ -188,11 +188,6 @@ export type Node =
   | D.Directive
   | D.CompilationUnit;
 
-/** The build turns the classes of nodes into plain functions, so `instanceof` cannot tell. */
-export function isNode(value: unknown): value is Node {
-  return typeof value === "object" && value !== null && "kind" in value && "start" in value && "pos" in value;
-}
-
 export function isPattern(node: Node): node is Pattern {
   return node.kind >= Kind.TypePattern && node.kind <= Kind.AnyPattern;
 }

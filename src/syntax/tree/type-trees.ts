@@ -99,3 +99,8 @@ export class InferredTypeTree extends BaseExpression {
     super(pos);
   }
 }
+
+export function isDiamond(tree: TypeTree): boolean {
+  if (tree.kind === Kind.AnnotatedTypeTree) return isDiamond(tree.underlying);
+  return tree.kind === Kind.ParameterizedTypeTree && tree.typeArguments.length === 0;
+}

@@ -1,16 +1,15 @@
 // The methods that are members of a type (JLS 8.4.8, 9.4.1): declared or inherited, and not overridden.
 
-import { isInterfaceType } from "../../model/bounds.ts";
-import { isRaw } from "../../model/erasure.ts";
-import { Flag } from "../../model/flags.ts";
-import type { KnownClasses } from "../../model/known.ts";
-import { isInheritedIn, methodTypeIn } from "../../model/members.ts";
-import { hasSameParameters, isSubsignature } from "../../model/signatures.ts";
-import { ancestorsOf, isSubclass } from "../../model/supertypes.ts";
-import { type ClassSymbol, type MethodSymbol, Special } from "../../model/symbols.ts";
-import { type ClassType, NO_TYPES, type Type, TypeKind } from "../../model/types.ts";
-import type { Name } from "../../text/source-file.ts";
-import { union } from "./types.ts";
+import type { Name } from "../text/source-file.ts";
+import { compareSupertypes, isInterfaceType } from "./bounds.ts";
+import { isRaw } from "./erasure.ts";
+import { Flag } from "./flags.ts";
+import type { KnownClasses } from "./known.ts";
+import { isInheritedIn, methodTypeIn } from "./members.ts";
+import { hasSameParameters, isSubsignature } from "./signatures.ts";
+import { ancestorsOf, isSubclass } from "./supertypes.ts";
+import { type ClassSymbol, type MethodSymbol, Special } from "./symbols.ts";
+import { type ClassType, NO_TYPES, type Type, TypeKind } from "./types.ts";
 
 /** Methods of classes come before those of interfaces. */
 export function methodsInHierarchy(cls: ClassSymbol, name: Name): readonly MethodSymbol[] {
@@ -84,11 +83,18 @@ export function methodsOfType(known: KnownClasses, site: Type, name: Name): read
     case TypeKind.Variable:
       return methodsOfType(known, site.upperBound, name);
     case TypeKind.Intersection: {
-      let methods: readonly MethodSymbol[] = NO_TYPES;
-      for (const component of site.components) methods = union(methods, methodsOfType(known, component, name));
-      return withoutOverridden(site, methods);
+      const methods = site.components.flatMap((component: Type) => methodsOfType(known, component, name));
+      return withoutOverridden(site, [...new Set(methods)]);
     }
     default:
       return NO_TYPES;
   }
+}
+
+/** Of abstract methods that suit equally, javac takes the second that it meets. */
+export function inOrderOfPreference(methods: readonly MethodSymbol[]): MethodSymbol[] {
+  const [first, second, ...rest] = methods
+    .slice()
+    .sort((a: MethodSymbol, b: MethodSymbol): number => compareSupertypes(a.declaringClass, b.declaringClass));
+  return [second, first, ...rest];
 }
