@@ -21,7 +21,7 @@ import { reasonOf } from "./classes/class-plan.ts";
 import { releaseOf } from "./foreign/compilers.ts";
 import { withoutNamesakes } from "./foreign/namesakes.ts";
 import { Program } from "./program.ts";
-import { SourceUnit } from "./source-unit.ts";
+import { type PrintedStatement, SourceUnit } from "./source-unit.ts";
 
 export interface DecompileOptions {
   /** Compile each method again and compare it with the original. True by default. */
@@ -35,6 +35,8 @@ export interface DecompileSetup extends DecompileOptions {
   /** The folders and jars of the libraries that the classes use. */
   readonly classPath: readonly string[];
   readonly jdk: Jdk | null;
+  /** Give each file its `statements`. */
+  readonly locates?: boolean;
 }
 
 /**
@@ -60,6 +62,7 @@ export interface DecompiledFile {
   readonly problem: string | null;
   /** Every method with code, lambda bodies and others that the compiler makes included. */
   readonly methods: readonly MethodReport[];
+  readonly statements?: readonly PrintedStatement[];
 }
 
 /** The files of one compilation in the self-check. More would hold more trees, and fewer would read the libraries more often. */
@@ -100,7 +103,7 @@ function reportOn(check: Check, method: string, isChecked: boolean): MethodRepor
   return { method, status: "unconfirmed", reason };
 }
 
-function finish(check: Check, isChecked: boolean): DecompiledFile {
+function finish(check: Check, isChecked: boolean, { locates }: DecompileSetup): DecompiledFile {
   const methods = check.unit.files
     .flatMap(methodsWithCode)
     .map((method: string): MethodReport => reportOn(check, method, isChecked));
@@ -115,7 +118,8 @@ function finish(check: Check, isChecked: boolean): DecompiledFile {
       doubtful.map((report: MethodReport): [string, string] => [report.method, `Not confirmed: ${report.reason}.`]),
     ),
   );
-  return { name: check.unit.path, text: check.draft.print(), problem: null, methods };
+  const file = { name: check.unit.path, text: check.draft.print(), problem: null, methods };
+  return locates ? { ...file, statements: check.draft.statements() } : file;
 }
 
 function failedFile(name: string, error: unknown): DecompiledFile {
@@ -182,7 +186,7 @@ export class Decompiler {
       batches.delete(options);
       if (this.recompiler !== null) runChecks(this.recompiler, checks, JSON.parse(options));
       for (const check of checks) {
-        const done = (): DecompiledFile => finish(this.withOwnRelease(check, JSON.parse(options)), true);
+        const done = (): DecompiledFile => finish(this.withOwnRelease(check, JSON.parse(options)), true, this.setup);
         deliver(orFailure(check.unit.name, done));
       }
     };
@@ -198,7 +202,7 @@ export class Decompiler {
         continue;
       }
       if (this.recompiler === null || name === "module-info") {
-        deliver(orFailure(name, (): DecompiledFile => finish(check, false)));
+        deliver(orFailure(name, (): DecompiledFile => finish(check, false, this.setup)));
         continue;
       }
       const batch = [...(batches.get(options) ?? []), check];

@@ -1,5 +1,6 @@
 // One source file in the making: the classes that it is written from, and the reading of each of their methods.
 
+import type { Instruction } from "../classfile/instructions.ts";
 import type { ClassFile } from "../classfile/reader.ts";
 import { type PrintedRange, printJava, printJavaWithRanges } from "../syntax/printer/index.ts";
 import { identifierText } from "../syntax/printer/lexical.ts";
@@ -12,6 +13,14 @@ import { compilationUnit } from "./emit/units.ts";
 import { type Origin, Writer } from "./emit/writer.ts";
 import type { Program } from "./program.ts";
 import { FIRST_READING, type Reading, type Readings, type Traits } from "./readings.ts";
+
+/** Where a statement is in the printed text, and the instruction that completes it. */
+export interface PrintedStatement {
+  readonly start: number;
+  readonly end: number;
+  readonly method: string;
+  readonly pc: number;
+}
 
 /** The source as one set of readings gives it. */
 export class Draft {
@@ -33,6 +42,20 @@ export class Draft {
 
   print(): string {
     return printJava(this.tree, this.options);
+  }
+
+  /** Inner statements come before those around them. */
+  statements(): PrintedStatement[] {
+    const { origins, nest } = this.writer;
+    const methods = [...nest.classes.values()].flatMap((model) => model.methods);
+    const instructions = new Map(
+      methods.map((model) => [model.key, (): readonly Instruction[] => model.code?.instructions ?? []]),
+    );
+    return printJavaWithRanges(this.tree, this.options).ranges.flatMap(({ node, start, end }: PrintedRange) => {
+      const origin = origins.get(node);
+      const pc = origin && instructions.get(origin.method)?.()[origin.at]?.offset;
+      return origin === undefined || pc === undefined ? [] : [{ start, end, method: origin.method, pc }];
+    });
   }
 
   /** Gives, for an offset in the printed text, the statements and methods that it is in, innermost first. */
