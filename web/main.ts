@@ -1,38 +1,51 @@
 // The page's entry: restores the work, and connects the buttons.
 
-import { Catalogue, showGallery } from "./gallery/dialogs.ts";
-import { EXAMPLES } from "./gallery/examples.ts";
+import type { Catalogue } from "./gallery/catalogue.ts";
+import { showGallery } from "./gallery/gallery.ts";
 import { App } from "./page/app.ts";
-import { setUpDialogs, setUpDivider, setUpOpening, setUpTheme } from "./page/chrome.ts";
+import { setUpDialogs, setUpOpening, setUpTheme } from "./page/chrome.ts";
 import { byId } from "./page/dom.ts";
 import { Engine } from "./page/engine.ts";
-import { downloadJar, openFiles, openLink, openServedFiles, share } from "./page/transfers.ts";
-import { readLibraries, readWorkspace } from "./state/storage.ts";
+import { attempt } from "./page/notices.ts";
+import { Opener } from "./page/opening.ts";
+import { setUpPanes } from "./page/panes.ts";
+import { downloadJar, openLink, share } from "./page/sharing.ts";
+import { WorkspaceList } from "./page/workspace-list.ts";
+import { Workspaces } from "./page/workspaces.ts";
+import { workOf } from "./state/shelf.ts";
 import type { Workspace } from "./state/workspace.ts";
 
 async function start(): Promise<void> {
   setUpTheme();
-  setUpDivider();
   setUpDialogs();
+  const link = location.hash;
   const engine = new Engine();
-  engine.libraries = await readLibraries();
-  const open = (workspace: Workspace): void => app.replace(workspace);
-  const catalogue = new Catalogue(open);
-  const saved = readWorkspace("workspace") ?? EXAMPLES[0].workspace;
-  const app: App = new App(engine, saved, (key: string): void => void catalogue.show(key));
+  const workspaces = await Workspaces.restore();
+  const openExample = (title: string, workspace: Workspace): void =>
+    workspaces.create(workOf(workspace, title, { kind: "example" }));
+  let catalogue: Catalogue | null = null;
+  const explain = (query: string): Promise<void> =>
+    attempt("The catalogue of diagnostics could not be loaded", async (): Promise<void> => {
+      catalogue ??= await (await import("./gallery/catalogue.ts")).Catalogue.load(engine, openExample);
+      catalogue.show(query);
+    });
+  new App(engine, workspaces, explain);
+  new WorkspaceList(workspaces);
+  setUpPanes();
 
+  const opener = new Opener(engine, workspaces);
   const onClick = (id: string, action: () => unknown): void => byId(id, HTMLElement).addEventListener("click", action);
-  onClick("show-gallery", (): void => showGallery(open));
-  onClick("show-catalogue", (): Promise<void> => catalogue.show(""));
-  onClick("download", (): Promise<void> => downloadJar(app));
-  onClick("share", (): Promise<void> => share(app));
-  setUpOpening((files: readonly File[]): void => void openFiles(app, files));
+  onClick("show-gallery", (): void => showGallery(openExample));
+  onClick("show-catalogue", (): Promise<void> => explain(""));
+  onClick("download", (): Promise<void> => downloadJar(engine, workspaces));
+  onClick("share", (): Promise<void> => share(workspaces));
+  setUpOpening((files: readonly File[]): void => void opener.openDropped(files));
   addEventListener("hashchange", (): void => {
-    if (location.hash !== "") void openLink(app, location.hash);
+    if (location.hash !== "") void openLink(workspaces, location.hash);
   });
 
-  await (location.hash === "" ? openServedFiles(app) : openLink(app, location.hash));
-  app.update({});
+  await (link === "" ? opener.openServed() : openLink(workspaces, link));
+  workspaces.update({}, false);
 }
 
 await start();

@@ -1,7 +1,6 @@
 // What the page asks of the worker, and what it gets back. All of it is plain data.
 
 import type { DiagnosticRecord } from "../src/diagnostics/format/structured.ts";
-import type { Row } from "../src/explain/compare.ts";
 import type { Step } from "../src/javap/method-steps.ts";
 
 export interface SourceText {
@@ -30,6 +29,8 @@ export interface Place {
   readonly end: number;
   /** The line of `start`, which picks the colour. */
   readonly line: number;
+  /** It is in the second version of the source. */
+  readonly isOther?: boolean;
 }
 
 export interface InstructionAddress {
@@ -83,6 +84,10 @@ export interface GraphBlock extends Point {
 }
 
 export interface GraphEdge {
+  /** The indexes of its blocks. */
+  readonly from: number;
+  readonly to: number;
+  /** The start, and then three points for each cubic Bézier curve. */
   readonly points: readonly Point[];
   readonly label: string;
   readonly labelAt: Point;
@@ -104,11 +109,23 @@ export const GRAPH_METRICS: Readonly<Record<"character" | "line" | "padding", nu
   padding: 6,
 };
 
+export interface ComparedCell extends Anchor {
+  readonly text: string;
+  /** With all its packages. */
+  readonly fullText: string;
+}
+
+export interface ComparedRow {
+  readonly left: ComparedCell | null;
+  readonly right: ComparedCell | null;
+  readonly isSame: boolean;
+}
+
 export type Output =
   | TextOutput
   | GraphOutput
   | { readonly kind: "notes"; readonly notes: readonly NoteItem[] }
-  | { readonly kind: "comparison"; readonly sections: readonly (readonly Row[])[] }
+  | { readonly kind: "comparison"; readonly sections: readonly (readonly ComparedRow[])[] }
   | { readonly kind: "message"; readonly text: string };
 
 export type ViewName = "bytecode" | "javap" | "desugared" | "notes" | "decompiled" | "graph" | "bytes" | "compare";
@@ -117,6 +134,7 @@ export interface RenderRequest {
   readonly job: Job;
   /** The other side of a comparison. */
   readonly other: Job | null;
+  readonly compareWith: "release" | "source";
   readonly view: ViewName;
   /** The source file or the library whose classes are shown. */
   readonly subject: string;
@@ -160,6 +178,14 @@ export interface InstructionFacts extends Step {
   readonly stackBefore: readonly string[] | undefined;
 }
 
+export interface PackedClasses {
+  readonly jar: Uint8Array;
+  /** The names of the files that are in it. */
+  readonly packed: readonly string[];
+  /** Why each of the others is not. */
+  readonly problems: readonly string[];
+}
+
 export interface Calls {
   render(request: RenderRequest): Rendered;
   describeName(request: { readonly job: Job; readonly file: string; readonly offset: number }): NameFacts | null;
@@ -168,7 +194,9 @@ export interface Calls {
   makeJar(job: Job): Uint8Array;
   /** Fails unless the bytes are a jar. */
   countClasses(jar: NamedBytes): number;
-  packClasses(files: readonly NamedBytes[]): Uint8Array;
+  packClasses(files: readonly NamedBytes[]): PackedClasses;
+  /** The keys of the job's diagnostics, or that of the fault in its options. */
+  keysOf(job: Job): readonly string[];
 }
 
 export type CallName = keyof Calls;

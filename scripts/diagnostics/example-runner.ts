@@ -7,12 +7,13 @@ import { InputError } from "../../src/classpath/host.ts";
 import type { ClassOutput } from "../../src/compiler/compilation.ts";
 import { SystemFailure } from "../../src/compiler/failures.ts";
 import { UsageError } from "../../src/compiler/options/command-line.ts";
+import { expanded } from "../../src/diagnostics/explanation.ts";
 import { type DiagnosticFormat, formatReport } from "../../src/diagnostics/format/index.ts";
 import { NodeHost } from "../../src/node/file-system.ts";
 import { type OutputFile, writeFiles } from "../../src/node/write-files.ts";
 import { type Job, readVerdict, runOracle } from "../conformance/oracle.ts";
 import { writeFile } from "../support/files.ts";
-import { type Example, expanded } from "./examples.ts";
+import type { Example } from "./examples.ts";
 import { WarmCompiler } from "./warm-compiler.ts";
 
 const SIMULATED: RegExp = /^-cant(Read|Write):(.*)/;

@@ -27,13 +27,6 @@ export function withoutHeader(text: string): string {
   return text.replace(new RegExp(`${HEADER.source}\\n`, "gm"), "").replace(/^\s*\n/, "");
 }
 
-/** The line after `// repeat: N` stands for N lines, in which `#` counts from 0. */
-export function expanded(text: string): string {
-  return text.replace(/^ *\/\/ repeat: (\d+)\r?\n(.*\r?\n)/gm, (_: string, count: string, line: string): string =>
-    Array.from({ length: Number(count) }, (_: unknown, i: number): string => line.replaceAll("#", String(i))).join(""),
-  );
-}
-
 function declared(text: string, field: string): string[] {
   return [...text.matchAll(HEADER)].flatMap((match: RegExpMatchArray): string[] =>
     match[1] === field ? [match[2]] : [],

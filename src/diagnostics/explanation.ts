@@ -43,3 +43,10 @@ export function formatExplanation({ key, rule, jls, options, files }: Explanatio
   }
   return `${lines.join("\n")}\n`;
 }
+
+/** The line after `// repeat: N` stands for N lines, in which `#` counts from 0. */
+export function expanded(text: string): string {
+  return text.replace(/^ *\/\/ repeat: (\d+)\r?\n(.*\r?\n)/gm, (_: string, count: string, line: string): string =>
+    Array.from({ length: Number(count) }, (_: unknown, i: number): string => line.replaceAll("#", String(i))).join(""),
+  );
+}

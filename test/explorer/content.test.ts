@@ -3,8 +3,9 @@
 import { deflateSync, strFromU8, strToU8, unzipSync } from "fflate";
 import { describe, expect, it } from "vitest";
 import { EXAMPLES } from "../../web/gallery/examples.ts";
+import { jobOf, otherJobOf } from "../../web/state/jobs.ts";
 import { decodeLink, encodeLink } from "../../web/state/link.ts";
-import { jobOf, otherJobOf, type Workspace, workspaceOf } from "../../web/state/workspace.ts";
+import { type Workspace, workspaceOf } from "../../web/state/workspace.ts";
 import { Session } from "../../web/worker/session.ts";
 import { compile, openPack } from "../support/compile.ts";
 

@@ -2,17 +2,13 @@
 
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
-import { strToU8, unzipSync, zipSync } from "fflate";
-import { type Browser, type BrowserContextOptions, chromium, type Page } from "playwright-core";
-import { afterAll, beforeAll, expect, it, onTestFinished } from "vitest";
-import { encodeLink } from "../../web/state/link.ts";
-import { workspaceOf } from "../../web/state/workspace.ts";
+import { strToU8, unzipSync } from "fflate";
+import { expect, it, onTestFinished } from "vitest";
 import { compile } from "../support/compile.ts";
 import { listFiles, PROJECT_ROOT, tempFolder } from "../support/files.ts";
-import { describeWith, toolPath } from "../support/tools.ts";
-import { drop, explore, output, pointAt, type Served, settled, type, view } from "./support.ts";
+import { describeWith } from "../support/tools.ts";
+import { drop, explore, jarOf, linkTo, output, PATIENCE, pointAt, textOf, type, useChromium, view } from "./support.ts";
 
-const PATIENCE = { timeout: 60_000 };
 const MARKUP = "<img src=x onerror=alert(1)>";
 const SUM = `import java.util.List;
 class Main {
@@ -23,49 +19,8 @@ class Main {
     }
 }`;
 
-function jarOf(classes: Map<string, Uint8Array>): Uint8Array {
-  return zipSync(Object.fromEntries([...classes].map(([name, bytes]) => [`${name}.class`, bytes])));
-}
-
-function linkTo(text: string, settings = {}): string {
-  return encodeLink({ workspace: workspaceOf([{ name: "Main.java", text }], settings), libraries: [] });
-}
-
 describeWith("chromium", "the explorer", () => {
-  let browser: Browser;
-  let served: Served;
-  beforeAll(async () => {
-    served = await explore();
-    browser = await chromium.launch({ executablePath: toolPath("chromium") });
-  });
-  afterAll(async () => {
-    served?.stop();
-    await browser?.close();
-  });
-
-  /** A new visitor. Every test also checks that the page throws nothing, breaks no policy and stays on its origin. */
-  async function visit(url: string, options: BrowserContextOptions = {}): Promise<Page> {
-    const address = new URL(url, served.url);
-    const page = await browser.newPage({ viewport: { width: 1400, height: 1000 }, ...options });
-    const faults: string[] = [];
-    page.setDefaultTimeout(PATIENCE.timeout);
-    page.on("pageerror", (error) => faults.push(String(error.stack)));
-    page.on("console", (message) => message.type() === "error" && faults.push(message.text()));
-    page.on("dialog", (dialog) => faults.push(dialog.message()));
-    page
-      .context()
-      .on("request", (request) => new URL(request.url()).origin !== address.origin && faults.push(request.url()));
-    onTestFinished(async () => {
-      await page.context().close();
-      expect(faults).toEqual([]);
-    });
-    await page.goto(address.href);
-    await settled(page);
-    return page;
-  }
-
-  const textOf = (page: Page, selector: string) =>
-    expect.poll(async () => (await page.locator(selector).allInnerTexts()).join("\n"), PATIENCE);
+  const { visit } = useChromium();
 
   it("follows the typing, the options and the files, and keeps them over a reload", async () => {
     const page = await visit("");
@@ -178,10 +133,9 @@ describeWith("chromium", "the explorer", () => {
     await friend.goto(link.slice(0, -40));
     await textOf(friend, ".notice.error").toContain("This link cannot be opened: it is damaged or cut short");
     expect(await output(friend)).toContain("class Mine");
-    await friend.goto(served.url + linkTo("class Theirs {}"));
+    await friend.goto(new URL(linkTo("class Theirs {}"), link).href);
     await textOf(friend, "#output").toContain("class Theirs");
-    await friend.click("#show-gallery");
-    await friend.getByRole("button", { name: "Your earlier work" }).click();
+    await friend.getByRole("button", { name: "Go back" }).click();
     await textOf(friend, "#source .cm-content").toBe("class Mine {}");
   });
 
@@ -221,7 +175,7 @@ describeWith("chromium", "the explorer", () => {
     );
     for (const name of ["Bytecode", "javap -v", "Desugared", "Notes", "Decompiled", "Graph", "Bytes", "Compare"]) {
       await view(page, name);
-      expect(await page.locator("#output > :not([hidden])").textContent(), name).toContain(MARKUP);
+      expect(await page.locator("#output > div:not([hidden])").textContent(), name).toContain(MARKUP);
       expect(await page.locator("main img[src=x]").count(), name).toBe(0);
     }
     await textOf(page, "#other-source [role=tab]").toBe(`${MARKUP}.java`);

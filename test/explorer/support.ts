@@ -3,9 +3,14 @@
 import { execFileSync, spawn } from "node:child_process";
 import { statSync } from "node:fs";
 import { join } from "node:path";
-import type { Page } from "playwright-core";
+import { zipSync } from "fflate";
+import { type Browser, type BrowserContext, type BrowserContextOptions, chromium, type Page } from "playwright-core";
+import { afterAll, beforeAll, expect, onTestFinished } from "vitest";
+import { encodeLink } from "../../web/state/link.ts";
+import { workspaceOf } from "../../web/state/workspace.ts";
 import { CORTADO } from "../support/cli.ts";
 import { listFiles, PROJECT_ROOT } from "../support/files.ts";
+import { toolPath } from "../support/tools.ts";
 
 export const SITE = join(PROJECT_ROOT, "dist/explorer");
 
@@ -30,6 +35,71 @@ export function explore(files: string[] = [], cwd?: string): Promise<Served> {
   });
 }
 
+export const PATIENCE = { timeout: 60_000 };
+
+/** Starts the server and a browser for the tests of one `describe`. */
+export function useChromium() {
+  let browser: Browser;
+  let served: Served;
+  beforeAll(async () => {
+    served = await explore();
+    browser = await chromium.launch({ executablePath: toolPath("chromium") });
+  });
+  afterAll(async () => {
+    served?.stop();
+    await browser?.close();
+  });
+
+  /** Every test also checks that the page throws nothing, breaks no policy and stays on its origin. */
+  async function newVisitor(origin: string, options: BrowserContextOptions): Promise<BrowserContext> {
+    const context = await browser.newContext({ viewport: { width: 1400, height: 1000 }, ...options });
+    const faults: string[] = [];
+    context.setDefaultTimeout(PATIENCE.timeout);
+    context.on("weberror", (error) => faults.push(String(error.error().stack)));
+    context.on("console", (message) => message.type() === "error" && faults.push(message.text()));
+    context.on("dialog", (dialog) => faults.push(dialog.message()));
+    context.on("request", (request) => new URL(request.url()).origin !== origin && faults.push(request.url()));
+    onTestFinished(async () => {
+      await context.close();
+      expect(faults).toEqual([]);
+    });
+    return context;
+  }
+
+  async function open(context: BrowserContext, url: string): Promise<Page> {
+    const page = await context.newPage();
+    await page.goto(new URL(url, served.url).href);
+    await settled(page);
+    return page;
+  }
+
+  return {
+    /** A new visitor. */
+    visit: async (url: string, options: BrowserContextOptions = {}) =>
+      open(await newVisitor(new URL(url, served.url).origin, options), url),
+    /** Another tab of the same visitor. */
+    openTab: (page: Page, url = "") => open(page.context(), url),
+  };
+}
+
+export function jarOf(classes: Map<string, Uint8Array>): Uint8Array {
+  return zipSync(Object.fromEntries([...classes].map(([name, bytes]) => [`${name}.class`, bytes])));
+}
+
+export function linkTo(text: string, settings = {}): string {
+  return encodeLink({ workspace: workspaceOf([{ name: "Main.java", text }], settings), libraries: [] });
+}
+
+export function textOf(page: Page, selector: string) {
+  return expect.poll(async () => (await page.locator(selector).allInnerTexts()).join("\n"), PATIENCE);
+}
+
+export async function openExample(page: Page, title: string): Promise<void> {
+  await page.click("#show-gallery");
+  await page.locator(".example", { hasText: title }).first().click();
+  await settled(page);
+}
+
 export async function settled(page: Page): Promise<void> {
   await page.waitForSelector('body[aria-busy="false"]');
 }
@@ -48,11 +118,12 @@ export async function view(page: Page, name: string): Promise<string> {
 
 export async function output(page: Page): Promise<string> {
   await settled(page);
-  return page.locator("#output > :not([hidden])").allInnerTexts().then(String);
+  return page.locator("#output > div:not([hidden])").allInnerTexts().then(String);
 }
 
-export async function drop(page: Page, files: Record<string, Uint8Array>): Promise<void> {
-  const entries = Object.entries(files).map(([name, bytes]) => ({ name, bytes: [...bytes] }));
+export async function drop(page: Page, files: Record<string, Uint8Array | string> | [string, string][]): Promise<void> {
+  const pairs = Array.isArray(files) ? files : Object.entries(files);
+  const entries = pairs.map(([name, content]) => ({ name, bytes: [...Buffer.from(content)] }));
   const dataTransfer = await page.evaluateHandle((dropped) => {
     const transfer = new DataTransfer();
     for (const { name, bytes } of dropped) transfer.items.add(new File([new Uint8Array(bytes)], name));

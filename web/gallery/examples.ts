@@ -23,7 +23,7 @@ export const EXAMPLES: readonly Example[] = [
     "Point at an expression or an instruction, and see its other half.",
     { debug: true },
     `
-import java.util.List;
+import java.util.*;
 
 // Edit this, and point at either side.
 public class Main {
@@ -40,7 +40,7 @@ public class Main {
     }
 
     public static void main(String[] args) {
-        var times = List.of(90, 45, 7200);
+        List<Integer> times = Arrays.asList(90, 45, 7200);
         System.out.println(report(times));
     }
 }`,

@@ -1,6 +1,6 @@
-// The frame around the panes: the theme, the divider between them, and dropping files.
+// The frame around the panes: the theme, dropping files, and closing dialogs.
 
-import { readSetting, writeSetting } from "../state/storage.ts";
+import { readSetting, writeSetting } from "../state/settings.ts";
 import { byId } from "./dom.ts";
 
 export function setUpTheme(): void {
@@ -11,26 +11,6 @@ export function setUpTheme(): void {
     const current = dataset.theme ?? (matchMedia("(prefers-color-scheme: dark)").matches ? "dark" : "light");
     dataset.theme = current === "dark" ? "light" : "dark";
     writeSetting("theme", dataset.theme);
-  });
-}
-
-export function setUpDivider(): void {
-  const divider = byId("divider", HTMLElement);
-  const moveTo = (percent: number): void => {
-    const bounded = Math.round(Math.min(80, Math.max(20, percent)) * 10) / 10;
-    divider.ariaValueNow = String(bounded);
-    divider.parentElement?.style.setProperty("--split", `${bounded}%`);
-  };
-  divider.addEventListener("pointerdown", (event: PointerEvent): void => {
-    event.preventDefault();
-    divider.setPointerCapture(event.pointerId);
-  });
-  divider.addEventListener("pointermove", ({ pointerId, clientX }: PointerEvent): void => {
-    if (divider.hasPointerCapture(pointerId)) moveTo((100 * clientX) / innerWidth);
-  });
-  divider.addEventListener("keydown", ({ key }: KeyboardEvent): void => {
-    if (key === "ArrowLeft" || key === "ArrowRight")
-      moveTo(Number(divider.ariaValueNow) + (key === "ArrowLeft" ? -4 : 4));
   });
 }
 
@@ -56,8 +36,8 @@ export function setUpDialogs(): void {
   for (const dialog of Array.from(document.querySelectorAll("dialog"))) {
     dialog.querySelector(".close")?.addEventListener("click", (): void => dialog.close());
     // A search field would otherwise take the first Escape for itself.
-    dialog.addEventListener("keydown", ({ key }: KeyboardEvent): void => {
-      if (key === "Escape") dialog.close();
+    dialog.addEventListener("keydown", ({ key, defaultPrevented }: KeyboardEvent): void => {
+      if (key === "Escape" && !defaultPrevented) dialog.close();
     });
     dialog.addEventListener("click", ({ target }: MouseEvent): void => {
       if (target === dialog) dialog.close();

@@ -2,6 +2,7 @@
 
 import { CLASS_FILE, LOOPS, PASSES, type Pass, selectPasses } from "../../src/desugar/passes.ts";
 import type { Choice, Rendered, ViewName } from "../protocol.ts";
+import { releaseOf } from "../state/jobs.ts";
 import { CONCATENATIONS, NEWEST_RELEASE, OLDEST_RELEASE, VIEWS, type Workspace } from "../state/workspace.ts";
 import { button, byId, type Child, choicesOf, html, setChildren, setChoices, setTabs, tab } from "./dom.ts";
 
@@ -37,10 +38,13 @@ export class Controls {
   private readonly passBoxes: Map<Pass, HTMLInputElement> = new Map();
   private shownView: ViewName | null = null;
 
-  constructor(private readonly update: (change: Partial<Workspace>) => void) {
+  constructor(
+    private readonly update: (change: Partial<Workspace>) => void,
+    chooseRelease: (release: number) => void,
+  ) {
     const on = (control: HTMLInputElement | HTMLSelectElement, read: (value: string) => Partial<Workspace>): void =>
       control.addEventListener("change", (): void => update(read(control.value)));
-    on(this.release, (value: string): Partial<Workspace> => ({ release: Number(value) }));
+    this.release.addEventListener("change", (): void => chooseRelease(Number(this.release.value)));
     on(this.concatenation, (concatenation: string): Partial<Workspace> => ({ concatenation }));
     on(this.debug, (): Partial<Workspace> => ({ debug: this.debug.checked }));
     on(this.options, (options: string): Partial<Workspace> => ({ options }));
@@ -59,7 +63,7 @@ export class Controls {
 
   show(workspace: Workspace): void {
     const { view } = workspace;
-    setChoices(this.release, releases(), String(workspace.release));
+    setChoices(this.release, releases(), String(releaseOf(workspace)));
     setChoices(this.concatenation, choicesOf(CONCATENATIONS), workspace.concatenation);
     const against = workspace.compareWith === "source" ? "source" : String(workspace.otherRelease);
     setChoices(this.against, [{ value: "source", label: "a second version of the source" }, ...releases()], against);
@@ -99,6 +103,9 @@ export class Controls {
       this.update({ passes: [...this.passBoxes.keys()].filter(isOn).map(nameOf) });
     });
     this.passBoxes.set(pass, box);
-    return html("label", { class: "toggle", title: pass.summary }, [box, pass.name]);
+    return html("label", { class: "toggle", title: pass.summary }, [
+      box,
+      pass === CLASS_FILE ? "enums, records, indy" : pass.name,
+    ]);
   }
 }

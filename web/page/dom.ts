@@ -28,7 +28,11 @@ export function svg(tag: string, attributes: Attributes = {}, children: readonly
   return fill(document.createElementNS("http://www.w3.org/2000/svg", tag), attributes, children);
 }
 
-export function button(attributes: Attributes, children: readonly Child[], action: () => void): HTMLButtonElement {
+export function button(
+  attributes: Attributes,
+  children: readonly Child[],
+  action: (event: MouseEvent) => void,
+): HTMLButtonElement {
   const element = html("button", { type: "button", ...attributes }, children);
   element.addEventListener("click", action);
   return element;
@@ -64,7 +68,8 @@ export function setTabs(row: HTMLElement, tabs: readonly Child[]): void {
   setChildren(row, tabs);
   const selected = row.querySelector<HTMLElement>('[aria-selected="true"]');
   if (hadFocus) selected?.focus();
-  selected?.scrollIntoView({ block: "nearest", inline: "nearest" });
+  // A file's tab has its × beside it.
+  (selected?.closest(".file") ?? selected)?.scrollIntoView({ block: "nearest", inline: "nearest" });
 }
 
 export function tab(label: string, isSelected: boolean, choose: () => void): HTMLButtonElement {
@@ -76,4 +81,19 @@ export function tab(label: string, isSelected: boolean, choose: () => void): HTM
     if (step !== 0) all.at((all.indexOf(element) + step) % all.length)?.click();
   });
   return element;
+}
+
+/** Puts a field in the place of `element`, until Enter, Escape or leaving it. `finish` has to draw that place again. */
+export function askForName(element: Element, label: string, name: string, finish: (typed: string) => void): void {
+  const input = html("input", { value: name, "aria-label": label, spellcheck: "false" });
+  input.addEventListener("keydown", (event: KeyboardEvent): void => {
+    if (event.key !== "Escape" && event.key !== "Enter") return;
+    event.preventDefault();
+    if (event.key === "Escape") input.value = name;
+    input.blur();
+  });
+  input.addEventListener("blur", (): void => finish(input.value.trim()), { once: true });
+  element.replaceWith(input);
+  input.focus();
+  input.setSelectionRange(0, name.replace(/\.java$/, "").length);
 }

@@ -1,8 +1,9 @@
 // Output that is not plain text: the notes, the control-flow graph and the comparison.
 
-import type { Row } from "../../src/explain/compare.ts";
 import {
   type Anchor,
+  type ComparedCell,
+  type ComparedRow,
   counted,
   GRAPH_METRICS,
   type GraphBlock,
@@ -35,24 +36,17 @@ export function drawNotes(notes: readonly NoteItem[], bind: Binder): Element {
   return html("div", { class: "notes" }, items);
 }
 
-/** Straight at both ends, and rounded at each bend. */
 function pathThrough(points: readonly Point[]): string {
-  const steps = points.map(({ x, y }: Point, index: number): string => {
-    const next = points[index + 1];
-    if (index === 0) return `M${x},${y}`;
-    if (next === undefined) return `L${x},${y}`;
-    return `Q${x},${y} ${(x + next.x) / 2},${(y + next.y) / 2}`;
-  });
-  return steps.join(" ");
+  const [start, ...curves] = points.map(({ x, y }: Point): string => `${x.toFixed(1)},${y.toFixed(1)}`);
+  return `M${start} C${curves.join(" ")}`;
 }
 
 function drawEdge({ points, label, labelAt, isException }: GraphEdge): Element {
   const kind = isException ? "exception" : label === "true" || label === "false" ? `when-${label}` : "";
-  const [before, tip] = points.slice(-2);
-  const angle = (Math.atan2(tip.y - before.y, tip.x - before.x) * 180) / Math.PI;
+  const tip = points[points.length - 1];
   return svg("g", { class: `edge ${kind}` }, [
     svg("path", { d: pathThrough(points) }),
-    svg("polygon", { points: "0,0 -9,-4 -9,4", transform: `translate(${tip.x},${tip.y}) rotate(${angle})` }),
+    svg("polygon", { points: "0,0 -4,-8 4,-8", transform: `translate(${tip.x},${tip.y})` }),
     svg("text", { x: labelAt.x, y: labelAt.y + 4 }, [label]),
   ]);
 }
@@ -89,24 +83,24 @@ export function drawGraph({ width, height, blocks, edges }: GraphOutput, bind: B
   return graph;
 }
 
-function drawCell(text: string | null, change: string): Child {
-  if (text === null) return html("td", { class: "absent" });
-  // Half a pane is narrow, so the platform's packages are left to the tooltip.
-  const brief = text.replace(/(".*)|java\/(?:[a-z]+\/)+/gs, "$1");
-  const [, indent, word, rest] = /^( *)(\S*)(.*)$/s.exec(brief) ?? [];
-  return html("td", { class: change, title: text.trim() }, [
-    indent,
-    html("span", { class: indent === "" ? "keyword" : "mnemonic" }, [word]),
-    rest,
-  ]);
+function drawCell(cell: ComparedCell | null, change: string, bind: Binder): Child {
+  if (cell === null) return html("td", { class: "absent" });
+  const [, indent, word, rest] = /^( *)(\S*)(.*)$/s.exec(cell.text) ?? [];
+  const parts = cell.place === null ? [cell.text] : [indent, html("span", { class: "mnemonic" }, [word]), rest];
+  const element = html("td", { class: change, title: cell.fullText }, parts);
+  return cell.place === null ? element : bind(element, cell);
 }
 
 /** The sections that differ come first. */
-export function drawComparison(sections: readonly (readonly Row[])[], titles: readonly string[]): Element {
-  const isSame = (rows: readonly Row[]): boolean => rows.every((row: Row): boolean => row.isSame);
-  const different = sections.filter((rows: readonly Row[]): boolean => !isSame(rows));
-  const drawRow = (row: Row): Child =>
-    html("tr", {}, [drawCell(row.left, row.isSame ? "" : "removed"), drawCell(row.right, row.isSame ? "" : "added")]);
+export function drawComparison(
+  sections: readonly (readonly ComparedRow[])[],
+  titles: readonly string[],
+  bind: Binder,
+): Element {
+  const isSame = (rows: readonly ComparedRow[]): boolean => rows.every((row: ComparedRow): boolean => row.isSame);
+  const different = sections.filter((rows: readonly ComparedRow[]): boolean => !isSame(rows));
+  const drawRow = ({ left, right, isSame }: ComparedRow): Child =>
+    html("tr", {}, [drawCell(left, isSame ? "" : "removed", bind), drawCell(right, isSame ? "" : "added", bind)]);
   const verdict =
     different.length === 0
       ? html("p", { class: "verdict same" }, ["The bytecode is the same."])
@@ -122,7 +116,7 @@ export function drawComparison(sections: readonly (readonly Row[])[], titles: re
         ),
       ]),
       ...[...different, ...sections.filter(isSame)].map(
-        (rows: readonly Row[]): Child => html("tbody", {}, rows.map(drawRow)),
+        (rows: readonly ComparedRow[]): Child => html("tbody", {}, rows.map(drawRow)),
       ),
     ]),
   ]);

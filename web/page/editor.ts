@@ -5,9 +5,10 @@ import { defaultKeymap, history, historyKeymap, indentWithTab } from "@codemirro
 import { bracketMatching, indentOnInput, indentUnit } from "@codemirror/language";
 import { type Diagnostic, lintKeymap, setDiagnostics } from "@codemirror/lint";
 import { searchKeymap } from "@codemirror/search";
-import { EditorState, type Extension, type Range, type Transaction } from "@codemirror/state";
+import { EditorState, type Extension, type Range, Transaction } from "@codemirror/state";
 import {
   activateHover,
+  closeHoverTooltips,
   Decoration,
   EditorView,
   hoverTooltip,
@@ -19,17 +20,20 @@ import {
 } from "@codemirror/view";
 import type { DiagnosticRecord } from "../../src/diagnostics/format/structured.ts";
 import type { NameFacts, Place, SourceText } from "../protocol.ts";
+import { html } from "./dom.ts";
 import { language } from "./languages.ts";
-import { Layer, offsetUnder, type Tints } from "./linking.ts";
+import { commonEnds, Layer, offsetUnder, type SourcePoint, type Tints } from "./linking.ts";
 import { diagnosticText, nameCard } from "./tooltips.ts";
 
 export interface EditorEvents {
   edited(file: SourceText): void;
   /** `isCursor` tells a moved cursor from a moved pointer. */
-  pointed(position: { offset: number; line: number } | null, isCursor: boolean): void;
+  pointed(position: SourcePoint | null, isCursor: boolean): void;
   describe(file: string, offset: number): Promise<NameFacts | null>;
   goTo(file: string, offset: number): void;
 }
+
+const WAY_OUT: string = "Tab indents. To leave the editor, press Esc and then Tab.";
 
 export class Editor {
   private readonly view: EditorView;
@@ -39,6 +43,7 @@ export class Editor {
   /** Each file keeps its cursor and its undo history. */
   private readonly states: Map<string, EditorState> = new Map();
   private file: SourceText = { name: "", text: "" };
+  private generation: number = -1;
 
   constructor(
     parent: HTMLElement,
@@ -48,6 +53,7 @@ export class Editor {
     const ownKeys = [
       { key: "Mod-i", run: (): boolean => this.describeAtCursor() },
       { key: "Mod-b", run: (): boolean => this.goToDeclaration() },
+      { key: "Escape", run: (): boolean => this.closeTooltips() },
     ];
     this.extensions = [
       lineNumbers(),
@@ -71,18 +77,32 @@ export class Editor {
       hoverTooltip((_: EditorView, offset: number): Promise<Tooltip | null> => this.tooltipAt(offset), {
         hideOnChange: true,
       }),
-      EditorView.contentAttributes.of({ "aria-label": label }),
+      EditorView.contentAttributes.of({ "aria-label": label, "aria-description": WAY_OUT }),
       EditorView.updateListener.of((update: ViewUpdate): void => this.updated(update)),
     ];
     this.view = new EditorView({ parent });
     const { contentDOM } = this.view;
     contentDOM.addEventListener("mousemove", (event: MouseEvent): void => this.moved(event));
     contentDOM.addEventListener("mouseleave", (): void => this.point(null, false));
+    // The hint shows when Tab has led into the editor, or is pressed in it.
+    const hint = html("p", { class: "hint", hidden: "" }, [WAY_OUT]);
+    parent.append(hint);
+    contentDOM.addEventListener("keyup", ({ key }: KeyboardEvent): void => {
+      if (key !== "Shift") hint.hidden = key !== "Tab";
+    });
+    contentDOM.addEventListener("blur", () => hint.toggleAttribute("hidden", true));
   }
 
-  show(file: SourceText): void {
-    if (file.name === this.file.name && file.text === this.file.text) return;
-    this.states.set(this.file.name, this.view.state);
+  /** `generation` changes when another workspace is opened, whose files share nothing with their namesakes. */
+  show(generation: number, file: SourceText): void {
+    const isSameWork = generation === this.generation;
+    this.generation = generation;
+    if (isSameWork && file.name === this.file.name) {
+      if (file.text !== this.file.text) this.takeOver(file);
+      return;
+    }
+    if (isSameWork) this.states.set(this.file.name, this.view.state);
+    else this.states.clear();
     const kept = this.states.get(file.name);
     const isCurrent = kept?.doc.toString() === file.text;
     this.file = file;
@@ -94,7 +114,10 @@ export class Editor {
     const marks = diagnostics.flatMap((record: DiagnosticRecord): Diagnostic | [] => {
       if (record.location?.file !== this.file.name) return [];
       const { start, end, caret } = record.location;
-      const [from, to] = start.line === end.line ? [start.offset, end.offset] : [caret.offset, caret.offset + 1];
+      // Of a construct that spans lines, the part on the line of the caret is underlined.
+      const line = state.doc.lineAt(this.clamp(caret.offset));
+      const from = start.line === caret.line ? start.offset : caret.offset;
+      const to = end.line === caret.line ? end.offset : line.from + line.text.trimEnd().length;
       return {
         from: this.clamp(from),
         to: this.clamp(Math.max(from, to)),
@@ -125,11 +148,29 @@ export class Editor {
     this.view.focus();
   }
 
+  /** The text has changed elsewhere, as in another tab. The cursor stays, and undoing skips this change. */
+  private takeOver(file: SourceText): void {
+    const before = this.file.text;
+    const [from, kept] = commonEnds(before, file.text);
+    this.file = file;
+    this.view.dispatch({
+      changes: { from, to: before.length - kept, insert: file.text.slice(from, file.text.length - kept) },
+      annotations: [Transaction.addToHistory.of(false), Transaction.remote.of(true)],
+    });
+  }
+
+  /** False, so that Escape also does all else that it does. */
+  private closeTooltips(): boolean {
+    this.view.dispatch({ effects: closeHoverTooltips });
+    return false;
+  }
+
   private clamp(offset: number): number {
     return Math.min(offset, this.view.state.doc.length);
   }
 
-  private updated({ docChanged, selectionSet, state }: ViewUpdate): void {
+  private updated({ docChanged, selectionSet, state, transactions }: ViewUpdate): void {
+    if (transactions.some((transaction: Transaction) => transaction.annotation(Transaction.remote))) return;
     if (docChanged) {
       this.file = { name: this.file.name, text: state.doc.toString() };
       this.events.edited(this.file);
@@ -146,7 +187,10 @@ export class Editor {
   }
 
   private point(offset: number | null, isCursor: boolean): void {
-    this.events.pointed(offset === null ? null : { offset, line: this.view.state.doc.lineAt(offset).number }, isCursor);
+    const line = offset === null ? null : this.view.state.doc.lineAt(offset);
+    const start = line ? line.to - line.text.trimStart().length : 0;
+    const place = line && { file: this.file.name, start, end: start + line.text.trim().length, line: line.number };
+    this.events.pointed(place && offset !== null ? { ...place, offset } : null, isCursor);
   }
 
   private async tooltipAt(offset: number): Promise<Tooltip | null> {

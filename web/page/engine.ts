@@ -5,22 +5,30 @@ import type { CallMessage, CallName, InputOf, Library, ResultOf, WorkerMessage }
 const TIME_LIMIT_SECONDS: number = 15;
 
 export class Engine {
-  libraries: readonly Library[] = [];
+  private libraries: Promise<readonly Library[]> = Promise.resolve([]);
+  private librariesIdentity: string = "";
   private worker: Worker | null = null;
   private sentLibraries: readonly Library[] | null = null;
   private queue: Promise<unknown> = Promise.resolve();
 
+  /** For the calls from now on. `load` is called only if `identity` is new. */
+  useLibraries(identity: string, load: () => Promise<readonly Library[]>): void {
+    if (identity !== this.librariesIdentity) this.libraries = load();
+    this.librariesIdentity = identity;
+  }
+
   call<K extends CallName>(name: K, input: InputOf<K>): Promise<ResultOf<K>> {
-    const result = this.queue.then((): Promise<ResultOf<K>> => this.send(name, input));
+    const { libraries } = this;
+    const result = this.queue.then(async (): Promise<ResultOf<K>> => this.send(name, input, await libraries));
     this.queue = result.catch((): null => null);
     return result;
   }
 
-  private send<K extends CallName>(name: K, input: InputOf<K>): Promise<ResultOf<K>> {
+  private send<K extends CallName>(name: K, input: InputOf<K>, wanted: readonly Library[]): Promise<ResultOf<K>> {
     const worker = this.worker ?? new Worker("worker.js", { type: "module" });
-    const libraries = this.sentLibraries === this.libraries ? null : this.libraries;
+    const libraries = this.sentLibraries === wanted ? null : wanted;
     this.worker = worker;
-    this.sentLibraries = this.libraries;
+    this.sentLibraries = wanted;
     return new Promise((done: (result: ResultOf<K>) => void, fail: (error: Error) => void): void => {
       let timer = 0;
       const abandon = (reason: string): void => {

@@ -1,6 +1,7 @@
 // The classes of a dropped jar, as a list that can be filtered.
 
-import { counted, type Library } from "../protocol.ts";
+import { counted } from "../protocol.ts";
+import type { JarReference } from "../state/shelf.ts";
 import { byId, type Child, html, setChildren } from "./dom.ts";
 
 /** More rows would make the page slow; the filter reaches the rest. */
@@ -8,7 +9,7 @@ const MAX_ROWS: number = 2000;
 
 export interface LibraryEvents {
   chose(className: string): void;
-  changed(library: Library): void;
+  changed(library: JarReference): void;
 }
 
 export class LibraryBrowser {
@@ -16,7 +17,7 @@ export class LibraryBrowser {
   private readonly filter: HTMLInputElement = byId("class-filter", HTMLInputElement);
   private readonly onClassPath: HTMLInputElement = byId("on-class-path", HTMLInputElement);
   private readonly list: HTMLSelectElement = byId("class-list", HTMLSelectElement);
-  private library: Library | undefined = undefined;
+  private library: JarReference | undefined = undefined;
   private classNames: readonly string[] = [];
   private chosen: string = "";
 
@@ -28,8 +29,8 @@ export class LibraryBrowser {
     });
   }
 
-  show(library: Library | undefined): void {
-    if (library?.bytes !== this.library?.bytes) {
+  show(library: JarReference | undefined): void {
+    if (library?.id !== this.library?.id) {
       this.filter.value = "";
       this.classNames = [];
       this.draw();

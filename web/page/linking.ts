@@ -30,21 +30,43 @@ export function tintOf(tints: Tints, { place }: Anchor): string {
   return (place && tints.get(place.line)) ?? "";
 }
 
-/** The smallest construct around a position in the source that has output. */
-export function placeAround(anchors: readonly Anchor[], offset: number, line: number): Place | null {
+/** An offset in the source, and the text of its line without the blanks at its ends. */
+export interface SourcePoint extends Place {
+  readonly offset: number;
+}
+
+/** A place that is pointed at. */
+export interface Focus extends Place {
+  /** It stands for all that starts on its line. */
+  readonly isLine?: boolean;
+}
+
+function inOneFile(a: Place, b: Place): boolean {
+  return a.file === b.file && (a.isOther ?? false) === (b.isOther ?? false);
+}
+
+/** The smallest construct around a position that has output. Beside the text, or between constructs, it is the line. */
+export function placeAround(anchors: readonly Anchor[], point: SourcePoint): Focus | null {
+  const { offset, ...line } = point;
+  const isOnText = line.start <= offset && offset < line.end;
   let best: Place | null = null;
+  let hasOutput = false;
   for (const { place } of anchors) {
-    if (place === null || offset < place.start || offset >= place.end) continue;
+    if (place === null || !inOneFile(place, line)) continue;
+    hasOutput ||= place.line === line.line;
+    if (offset < place.start || offset >= place.end) continue;
     const length = place.end - place.start;
-    if (place.line !== line && length > LONGEST_DISTANT_PLACE) continue;
+    if (place.line !== line.line && length > LONGEST_DISTANT_PLACE) continue;
     if (best === null || length < best.end - best.start) best = place;
   }
-  return best;
+  return hasOutput && (!isOnText || best?.line !== line.line) ? { ...line, isLine: true } : best;
 }
 
 /** The class name for output of the construct itself, or of one of its parts on the same line. */
-export function emphasisOf({ place }: Anchor, focus: Place | null): "linked" | "linked-part" | null {
-  if (place === null || focus === null || place.start < focus.start || place.end > focus.end) return null;
+export function emphasisOf({ place }: Anchor, focus: Focus | null): "linked" | "linked-part" | null {
+  if (place === null || focus === null || !inOneFile(place, focus)) return null;
+  if (focus.isLine) return place.line === focus.line ? "linked" : null;
+  if (place.start < focus.start || place.end > focus.end) return null;
   if (place.start === focus.start && place.end === focus.end) return "linked";
   return place.line === focus.line ? "linked-part" : null;
 }
@@ -77,4 +99,14 @@ export function offsetUnder(view: EditorView, { clientX, clientY }: MouseEvent):
   if (offset === null) return null;
   const isLeftOfIt = clientX < (view.coordsAtPos(offset)?.left ?? 0);
   return isLeftOfIt && offset > view.state.doc.lineAt(offset).from ? offset - 1 : offset;
+}
+
+/** The lengths of the common prefix and suffix, which do not overlap. */
+export function commonEnds(a: string, b: string): [number, number] {
+  const most = Math.min(a.length, b.length);
+  let prefix = 0;
+  let suffix = 0;
+  while (prefix < most && a[prefix] === b[prefix]) prefix++;
+  while (prefix + suffix < most && a[a.length - 1 - suffix] === b[b.length - 1 - suffix]) suffix++;
+  return [prefix, suffix];
 }

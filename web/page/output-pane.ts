@@ -2,6 +2,7 @@
 
 import type {
   Anchor,
+  ComparedRow,
   GraphBlock,
   GraphLine,
   InstructionAddress,
@@ -23,6 +24,8 @@ export interface OutputEvents {
 
 function anchorsOf(output: Output): readonly Anchor[] {
   if (output.kind === "graph") return output.blocks.flatMap(({ lines }: GraphBlock): readonly GraphLine[] => lines);
+  if (output.kind === "comparison")
+    return output.sections.flat().flatMap(({ left, right }: ComparedRow) => [left ?? [], right ?? []].flat());
   return output.kind === "text" ? output.anchors : output.kind === "notes" ? output.notes : [];
 }
 
@@ -44,12 +47,18 @@ export class OutputPane {
       this.point(anchor, box, isCursor),
     );
     this.element.addEventListener("wheel", (): void => this.tooltip.hide(), { passive: true });
+    this.element.addEventListener("scroll", (): void => this.showCues(), { capture: true, passive: true });
+    addEventListener("keydown", ({ key }: KeyboardEvent): void => {
+      if (key === "Escape") this.tooltip.hide();
+    });
   }
 
   /** `titles` head the columns of a comparison. */
   show(output: Output, topic: string, titles: readonly string[]): void {
     const isSameTopic = topic === this.topic;
     this.reset(anchorsOf(output), false);
+    // A comparison spans all files, and has colours of its own.
+    if (output.kind === "comparison") this.tints = new Map();
     this.topic = topic;
     this.textHost.hidden = output.kind !== "text";
     this.drawing.hidden = output.kind === "text";
@@ -72,6 +81,20 @@ export class OutputPane {
       for (const name of ["linked", "linked-part"]) element.classList.toggle(name, emphasis === name);
     }
     if (reveals) this.drawing.querySelector(".linked")?.scrollIntoView({ block: "nearest", inline: "nearest" });
+    this.showCues();
+  }
+
+  /** Says how much of what is lit lies out of sight. */
+  private showCues(): void {
+    const { top, bottom } = this.element.getBoundingClientRect();
+    const heights = this.textHost.hidden
+      ? Array.from(this.drawing.querySelectorAll(".linked, .linked-part"), (lit) => lit.getBoundingClientRect().top + 8)
+      : this.text.emphasizedHeights();
+    const cue = (id: string, count: number, words: string): void => {
+      byId(id, HTMLElement).textContent = count === 0 ? "" : words.replace("#", String(count));
+    };
+    cue("lit-above", heights.filter((height: number): boolean => height < top).length, "↑ # above");
+    cue("lit-below", heights.filter((height: number): boolean => height > bottom).length, "↓ # below");
   }
 
   private reset(anchors: readonly Anchor[], isStale: boolean): void {
@@ -80,6 +103,7 @@ export class OutputPane {
     this.pointedAt = null;
     this.tooltip.hide();
     this.element.classList.toggle("stale", isStale);
+    for (const id of ["lit-above", "lit-below"]) byId(id, HTMLElement).textContent = "";
   }
 
   private draw(output: Exclude<Output, TextOutput>, titles: readonly string[]): Element {
@@ -90,7 +114,7 @@ export class OutputPane {
       case "graph":
         return drawGraph(output, bind);
       case "comparison":
-        return drawComparison(output.sections, titles);
+        return drawComparison(output.sections, titles, bind);
       case "message":
         return html("p", { class: "message" }, [output.text]);
     }

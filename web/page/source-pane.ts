@@ -2,17 +2,19 @@
 
 import type { DiagnosticRecord } from "../../src/diagnostics/format/structured.ts";
 import type { SourceText } from "../protocol.ts";
-import { button, type Child, html, setChildren, setTabs, tab } from "./dom.ts";
+import { besides, isTaken, sourceName } from "../state/file-names.ts";
+import { askForName, button, type Child, html, setChildren, setTabs, tab } from "./dom.ts";
 import { Editor, type EditorEvents } from "./editor.ts";
 import type { Tints } from "./linking.ts";
+import { notify } from "./notices.ts";
 import { diagnosticText } from "./tooltips.ts";
 
 export interface SourceEvents extends Pick<EditorEvents, "pointed" | "describe"> {
   changed(files: readonly SourceText[], subject: string): void;
   opened(subject: string): void;
-  closedLibrary(name: string): void;
+  /** A source file or a jar. */
+  closed(name: string): void;
   explain(key: string): void;
-  notify(text: string, undo?: () => void): void;
 }
 
 const MISNAMED_FILE: string = "compiler.err.class.public.should.be.in.file";
@@ -41,13 +43,14 @@ export class SourcePane {
     });
   }
 
-  show(files: readonly SourceText[], libraries: readonly string[], subject: string): void {
+  /** `generation` changes when another workspace is opened. */
+  show(generation: number, files: readonly SourceText[], libraries: readonly string[], subject: string): void {
     const file = files.find(({ name }: SourceText): boolean => name === subject);
     this.files = files;
     this.libraries = libraries;
     this.subject = subject;
     this.host.hidden = file === undefined;
-    if (file !== undefined) this.editor.show(file);
+    if (file !== undefined) this.editor.show(generation, file);
     const identity = JSON.stringify([this.names(), subject]);
     if (identity !== this.shownTabs) this.drawTabs();
     this.shownTabs = identity;
@@ -75,7 +78,10 @@ export class SourcePane {
   private fileTab(name: string): HTMLElement {
     const isLibrary = this.libraries.includes(name);
     const label = tab(name, name === this.subject, (): void => this.events.opened(name));
-    const close = (): void => (isLibrary ? this.events.closedLibrary(name) : this.remove(name));
+    // The next file's × comes to lie under the pointer, where the second click of a double click would close it too.
+    const close = ({ detail }: MouseEvent): void => {
+      if (detail <= 1) this.events.closed(name);
+    };
     const canClose = name === this.subject && (isLibrary || this.files.length > 1);
     if (!isLibrary) {
       label.title = "Double-click or press F2 to rename";
@@ -91,26 +97,22 @@ export class SourcePane {
   }
 
   private askForName(label: HTMLElement, name: string): void {
-    const input = html("input", { value: name, "aria-label": "File name", spellcheck: "false" });
-    input.addEventListener("keydown", ({ key }: KeyboardEvent): void => {
-      if (key === "Escape") input.value = name;
-      if (key === "Escape" || key === "Enter") input.blur();
-    });
-    const finish = (): void => {
+    askForName(label, "File name", name, (typed: string): void => {
       this.drawTabs();
-      const typed = input.value.trim();
-      if (typed !== "") this.rename(name, typed.endsWith(".java") ? typed : `${typed}.java`);
-    };
-    input.addEventListener("blur", finish, { once: true });
-    label.replaceWith(input);
-    input.focus();
-    input.setSelectionRange(0, name.length - ".java".length);
+      if (typed !== name) this.rename(name, sourceName(typed) ?? name);
+    });
   }
 
   private rename(from: string, name: string): void {
     const file = this.files.find((candidate: SourceText): boolean => candidate.name === from);
     if (file === undefined || name === from) return;
-    if (this.names().includes(name)) this.events.notify(`There is already a file named ${name}.`);
+    if (
+      isTaken(
+        name,
+        this.names().filter((other: string): boolean => other !== from),
+      )
+    )
+      notify(`There is already a file named ${name}.`);
     else this.replace(from, { name, text: file.text });
   }
 
@@ -129,14 +131,7 @@ export class SourcePane {
     this.editor.moveCursor(text.length - "\n}\n".length);
   }
 
-  private remove(name: string): void {
-    const removed = this.files.filter((file: SourceText): boolean => file.name === name);
-    const others = (): SourceText[] => this.files.filter((file: SourceText): boolean => file.name !== name);
-    this.events.changed(others(), others()[0].name);
-    this.events.notify(`${name} was removed.`, (): void => this.events.changed([...others(), ...removed], name));
-  }
-
-  private goTo(file: string, offset: number): void {
+  goTo(file: string, offset: number): void {
     if (!this.names().includes(file)) return;
     this.events.opened(file);
     this.editor.moveCursor(offset);
@@ -149,10 +144,10 @@ export class SourcePane {
       button({ class: "link" }, [`${location.file}:${location.caret.line}`], (): void =>
         this.goTo(location.file, location.caret.offset),
       );
-    const rightName =
-      key === MISNAMED_FILE
-        ? message.match(/[\p{ID_Continue}$]+\.java/gu)?.find((name: string): boolean => !this.names().includes(name))
-        : undefined;
+    const names = key === MISNAMED_FILE && location ? (message.match(/[\p{ID_Continue}$]+\.java/gu) ?? []) : [];
+    const rightName = names
+      .map((name: string): string => besides(location?.file ?? "", name))
+      .find((name: string): boolean => !isTaken(name, this.names()));
     const fix =
       location && rightName !== undefined
         ? button({ class: "link" }, ["Rename the file"], (): void => this.rename(location.file, rightName))

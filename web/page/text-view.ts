@@ -6,7 +6,7 @@ import { EditorState, type Extension, type Range, Text } from "@codemirror/state
 import { Decoration, EditorView, keymap, type ViewUpdate } from "@codemirror/view";
 import type { Anchor, Place, TextAnchor, TextOutput } from "../protocol.ts";
 import { language } from "./languages.ts";
-import { emphasisOf, Layer, offsetUnder, type Tints, tintOf } from "./linking.ts";
+import { commonEnds, emphasisOf, Layer, offsetUnder, type Tints, tintOf } from "./linking.ts";
 
 /** `box` is where the anchor is on the screen. */
 export type PointHandler = (anchor: Anchor | null, box: DOMRect, isCursor: boolean) => void;
@@ -16,6 +16,7 @@ export class TextView {
   private readonly tints: Layer = new Layer();
   private readonly focus: Layer = new Layer();
   private output: TextOutput | null = null;
+  private emphasized: readonly number[] = [];
 
   constructor(
     parent: HTMLElement,
@@ -26,7 +27,9 @@ export class TextView {
     contentDOM.addEventListener("mousemove", (event: MouseEvent): void =>
       this.point(offsetUnder(this.view, event), false),
     );
-    for (const type of ["mouseleave", "blur"]) contentDOM.addEventListener(type, (): void => this.point(null, false));
+    contentDOM.addEventListener("mouseleave", (): void => this.point(null, false));
+    // The search panel takes the focus in the middle of an update, when the editor takes no other.
+    contentDOM.addEventListener("blur", (): void => queueMicrotask((): void => this.point(null, false)));
   }
 
   /** With `keepsPosition`, only the stretch that differs is replaced, so the view stays where it was scrolled to. */
@@ -35,6 +38,7 @@ export class TextView {
     // Left to itself, the editor would also break lines at a carriage return, and shift every offset.
     const doc = Text.of(output.text.split("\n"));
     this.output = output;
+    this.emphasized = [];
     if (keepsPosition && before?.language === output.language) {
       const [from, kept] = commonEnds(before.text, output.text);
       this.view.dispatch({
@@ -63,7 +67,17 @@ export class TextView {
       return anchor.from < to ? Decoration.mark({ class: emphasis }).range(anchor.from, to) : [];
     });
     const scroll = reveals && marks.length > 0 ? [EditorView.scrollIntoView(marks[0].from, { yMargin: 120 })] : [];
+    this.emphasized = marks.map(({ from }: Range<Decoration>): number => from);
     this.view.dispatch({ effects: [this.focus.set(marks), ...scroll] });
+  }
+
+  /** Where on the screen each emphasized line is, or would be. */
+  emphasizedHeights(): number[] {
+    const { view } = this;
+    const tops = this.emphasized.map(
+      (offset: number): number => view.lineBlockAt(Math.min(offset, view.state.doc.length)).top,
+    );
+    return [...new Set(tops)].map((top: number): number => view.documentTop + top + view.defaultLineHeight / 2);
   }
 
   private extensions(output: TextOutput): Extension {
@@ -88,14 +102,4 @@ export class TextView {
     const { top = 0, bottom = 0, right = 0 } = (anchor && this.view.coordsAtPos(anchor.to, -1)) ?? {};
     this.pointed(anchor ?? null, new DOMRect(right, top, 0, bottom - top), isCursor);
   }
-}
-
-/** The lengths of the common prefix and suffix, which do not overlap. */
-function commonEnds(a: string, b: string): [number, number] {
-  const most = Math.min(a.length, b.length);
-  let prefix = 0;
-  let suffix = 0;
-  while (prefix < most && a[prefix] === b[prefix]) prefix++;
-  while (prefix + suffix < most && a[a.length - 1 - suffix] === b[b.length - 1 - suffix]) suffix++;
-  return [prefix, suffix];
 }

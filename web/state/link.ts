@@ -7,11 +7,15 @@ import { fromStored, isRecord, toStored, type Workspace } from "./workspace.ts";
 const VERSION: string = "1";
 /** A small fragment could otherwise inflate to more than the page can hold. */
 const MAX_INFLATED_BYTES: number = 8 * 1024 * 1024;
+const MAX_TITLE_LENGTH: number = 120;
 export const MAX_LINKED_LIBRARY_BYTES: number = 256 * 1024;
 
 export interface Shared {
   readonly workspace: Workspace;
   readonly libraries: readonly Library[];
+  readonly title?: string;
+  /** The names of the jars that were too large for the link. */
+  readonly omitted?: readonly string[];
 }
 
 function toBase64(bytes: Uint8Array): string {
@@ -22,9 +26,9 @@ function fromBase64(text: string): Uint8Array {
   return strToU8(atob(text.replaceAll("-", "+").replaceAll("_", "/")), true);
 }
 
-export function encodeLink({ workspace, libraries }: Shared): string {
+export function encodeLink({ workspace, libraries, title, omitted }: Shared): string {
   const stored = libraries.map((library: Library): object => ({ ...library, bytes: toBase64(library.bytes) }));
-  const json = strToU8(JSON.stringify({ ...toStored(workspace), libraries: stored }));
+  const json = strToU8(JSON.stringify({ ...toStored(workspace), libraries: stored, title, omitted }));
   if (json.length > MAX_INFLATED_BYTES) throw new Error("the source is too large for a link");
   return `#${VERSION}.${toBase64(deflateSync(json, { level: 9 }))}`;
 }
@@ -45,6 +49,12 @@ export function decodeLink(fragment: string): Shared {
   } catch {
     throw new Error("it is damaged or cut short");
   }
-  const libraries = isRecord(stored) && Array.isArray(stored.libraries) ? stored.libraries.map(readLibrary) : [];
-  return { workspace: fromStored(stored), libraries };
+  const workspace = fromStored(stored);
+  const { libraries, title, omitted } = isRecord(stored) ? stored : ({} as Record<string, unknown>);
+  return {
+    workspace,
+    libraries: Array.isArray(libraries) ? libraries.map(readLibrary) : [],
+    title: typeof title === "string" && title.trim() !== "" ? title.slice(0, MAX_TITLE_LENGTH) : undefined,
+    omitted: Array.isArray(omitted) ? omitted.map(String) : undefined,
+  };
 }

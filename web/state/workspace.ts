@@ -1,7 +1,7 @@
 // Everything that a link or a reload restores, and its stored form. The stored form may only ever gain fields.
 
 import { PASSES, type Pass } from "../../src/desugar/passes.ts";
-import type { Job, SourceText, ViewName } from "../protocol.ts";
+import type { SourceText, ViewName } from "../protocol.ts";
 
 export const OLDEST_RELEASE: number = 8;
 export const NEWEST_RELEASE: number = 25;
@@ -43,6 +43,8 @@ export interface Workspace {
   readonly otherRelease: number;
   /** The second version of the source. */
   readonly otherFiles: readonly SourceText[];
+  /** The program's arguments, as on a command line. */
+  readonly programArguments: string;
 }
 
 export function workspaceOf(files: readonly SourceText[], settings: Partial<Workspace> = {}): Workspace {
@@ -60,6 +62,7 @@ export function workspaceOf(files: readonly SourceText[], settings: Partial<Work
     compareWith: "release",
     otherRelease: OLDEST_RELEASE,
     otherFiles: [],
+    programArguments: "",
     ...settings,
   };
 }
@@ -73,8 +76,15 @@ export function isRecord(value: unknown): value is Record<string, unknown> {
   return typeof value === "object" && value !== null;
 }
 
+/** A name for work that has none: that of its first file. */
+export function titleOf(files: readonly SourceText[]): string {
+  return files[0].name.replace(/^.*\/|\.java$/g, "");
+}
+
+/** Without whatever else the object holds. */
 export function toStored(workspace: Workspace): object {
-  return { format: FORMAT, ...workspace };
+  const fields = Object.keys(workspaceOf(workspace.files)) as (keyof Workspace)[];
+  return { format: FORMAT, ...Object.fromEntries(fields.map((field: keyof Workspace) => [field, workspace[field]])) };
 }
 
 function readFiles(value: unknown): SourceText[] {
@@ -119,21 +129,6 @@ export function fromStored(stored: unknown): Workspace {
     compareWith: stored.compareWith === "source" && otherFiles.length > 0 ? "source" : "release",
     otherRelease: release(stored.otherRelease, usual.otherRelease),
     otherFiles,
+    programArguments: text(stored.programArguments),
   };
-}
-
-export function jobOf({ files, release, debug, concatenation, options }: Workspace): Job {
-  const args = [];
-  // `--release` rules out options such as `--add-exports`, so it is left out where it would change nothing.
-  if (release !== NEWEST_RELEASE) args.push("--release", String(release), "-Xlint:-options");
-  if (debug) args.push("-g");
-  if (concatenation !== "") args.push(`-XDstringConcat=${concatenation}`);
-  return { files, args: [...args, ...options.split(/\s+/).filter(Boolean)] };
-}
-
-export function otherJobOf(workspace: Workspace): Job {
-  const { compareWith, otherFiles, otherRelease } = workspace;
-  return jobOf(
-    compareWith === "source" ? { ...workspace, files: otherFiles } : { ...workspace, release: otherRelease },
-  );
 }

@@ -8,9 +8,10 @@ import type { ClassOutput, CompilationSetup } from "../../src/compiler/compilati
 import { type PackOpener, prepareInMemory } from "../../src/compiler/in-memory.ts";
 import { compilePaths } from "../../src/compiler/job.ts";
 import { type DiagnosticRecord, toRecord } from "../../src/diagnostics/format/structured.ts";
-import type { CompilationUnit } from "../../src/syntax/tree.ts";
+import type { ClassDeclaration, CompilationUnit } from "../../src/syntax/tree.ts";
 import type { SourceFile } from "../../src/text/source-file.ts";
 import type { Anchor, Job, Library, Place } from "../protocol.ts";
+import { labelOfRow, outlineSwitches, type SwitchOutline } from "./case-labels.ts";
 
 /** The two sides of a comparison. */
 const REMEMBERED_JOBS: number = 2;
@@ -29,6 +30,7 @@ export class ShownClass {
     readonly file: ClassFile,
     readonly source: SourceFile | null = null,
     private readonly methods: readonly MethodOrigins[] = [],
+    private readonly switches: readonly SwitchOutline[] = [],
   ) {}
 
   /** The method's name and descriptor. */
@@ -44,6 +46,16 @@ export class ShownClass {
       place: isKnown ? placeIn(this.source, origin.start, origin.end) : null,
       instruction: { className: this.file.name, method, pc },
     };
+  }
+
+  /** Of the row `key: target` in the table of the switch at `pc`. `rank` counts the earlier rows with that target. */
+  anchorOfRow(method: number, pc: number, row: { key: string; target: number; rank: number }): Anchor | undefined {
+    const instruction = this.anchorOf(method, pc).place;
+    const target = this.anchorOf(method, row.target).place;
+    const label = instruction && target && labelOfRow(this.switches, instruction, { ...row, target });
+    return label && this.source
+      ? { place: placeIn(this.source, label.start, label.end), instruction: null }
+      : undefined;
   }
 
   private originsOf(method: number): readonly Origin[] {
@@ -122,11 +134,21 @@ export class Builder {
     const origins = new Map<string, readonly MethodOrigins[]>();
     const generated = (unit: CompilationUnit, name: string, methods: readonly MethodOrigins[]): void =>
       void origins.set(`${unit.file.path}:${name}`, methods);
-    const compilation = compilePaths({ ...setup, observer: { generated } }, paths);
+    const switches = new Map<string, SwitchOutline[]>();
+    const checked = (_: unknown, { file }: CompilationUnit, tree: ClassDeclaration): void => {
+      if (file.text.includes("switch"))
+        switches.set(file.path, [...(switches.get(file.path) ?? []), ...outlineSwitches(tree)]);
+    };
+    const compilation = compilePaths({ ...setup, observer: { checked, generated } }, paths);
     const { diagnostics, errorCount } = compilation.report();
     const shown = ({ bytes, source, binaryName }: ClassOutput): ShownClass => {
       const unit = compilation.units.find(({ file }: CompilationUnit): boolean => file.path === source);
-      return new ShownClass(new ClassFile(bytes), unit?.file, origins.get(`${source}:${binaryName}`));
+      return new ShownClass(
+        new ClassFile(bytes),
+        unit?.file,
+        origins.get(`${source}:${binaryName}`),
+        switches.get(source),
+      );
     };
     const succeeded = errorCount === 0;
     const classes = succeeded ? compilation.outputs.map(shown) : [];

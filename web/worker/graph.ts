@@ -1,6 +1,5 @@
 // Lays out a method's control-flow graph. Loaded when the view is first opened.
 
-import { type EdgeLabel, Graph, type GraphLabel, layout, type NodeLabel } from "@dagrejs/dagre";
 import { decodeMethod } from "../../src/classfile/code-decoder.ts";
 import { ConstantResolver } from "../../src/classfile/constants.ts";
 import { type BasicBlock, ControlFlowGraph } from "../../src/classfile/control-flow.ts";
@@ -8,7 +7,8 @@ import { edgeLabel } from "../../src/classfile/graphviz.ts";
 import type { Instruction } from "../../src/classfile/instructions.ts";
 import { GRAPH_METRICS, type GraphBlock, type GraphEdge, type GraphLine, type Output } from "../protocol.ts";
 import type { ShownClass } from "./builder.ts";
-import { bytecodeLines } from "./listings.ts";
+import { layOut, type Size } from "./layout.ts";
+import { bytecodeLines, type Line } from "./listings.ts";
 
 const MAX_BLOCKS: number = 400;
 const MAX_COLUMNS: number = 44;
@@ -50,43 +50,46 @@ function labelOf({ labels }: Arrow): string {
   return (all.length > 4 ? [...all.slice(0, 2), "…", all.at(-1)] : all).join(", ");
 }
 
+/** The user often goes from one method of a class to the next. */
+const listings: WeakMap<ShownClass, readonly Line[]> = new WeakMap();
+
+function linesOf(shown: ShownClass): readonly Line[] {
+  const lines = listings.get(shown) ?? bytecodeLines(shown);
+  listings.set(shown, lines);
+  return lines;
+}
+
 export function layOutGraph(shown: ShownClass, method: number): Output {
   const code = decodeMethod(new ConstantResolver(shown.file), shown.file.methods[method]);
   const blocks = code === undefined ? [] : new ControlFlowGraph(code).blocks;
   if (blocks.length > MAX_BLOCKS)
     return { kind: "message", text: `This method has ${blocks.length} blocks. At most ${MAX_BLOCKS} are drawn.` };
   const linesByPc = new Map<number, GraphLine>();
-  for (const { text, anchor } of bytecodeLines(shown))
+  for (const { text, anchor } of linesOf(shown))
     if (anchor?.instruction?.method === method) linesByPc.set(anchor.instruction.pc, { ...anchor, text: brief(text) });
   const contents = blocks.map(({ instructions }: BasicBlock): GraphLine[] =>
     instructions.flatMap(({ offset }: Instruction): GraphLine | [] => linesByPc.get(offset) ?? []),
   );
 
   const { character, line, padding } = GRAPH_METRICS;
-  const graph = new Graph<GraphLabel, NodeLabel, EdgeLabel>({ multigraph: true });
-  graph.setGraph({ nodesep: 28, ranksep: 34, marginx: 20, marginy: 20 });
-  for (const [index, lines] of contents.entries()) {
-    const columns = lines.reduce((most: number, { text }: GraphLine): number => Math.max(most, text.length), 0);
-    graph.setNode(String(index), {
-      width: columns * character + 4 * padding,
-      height: lines.length * line + 2 * padding,
-    });
-  }
-  const arrows = arrowsOf(blocks);
-  for (const [key, arrow] of arrows) {
-    const size: EdgeLabel = { width: labelOf(arrow).length * character, height: line, labelpos: "c" };
-    graph.setEdge(String(arrow.from), String(arrow.to), size, key);
-  }
-  layout(graph);
-
-  const placed = (lines: GraphLine[], index: number): GraphBlock => {
-    const { x = 0, y = 0, width, height } = graph.node(String(index));
-    return { x: x - width / 2, y: y - height / 2, width, height, lines };
+  const sizeOf = (lines: readonly GraphLine[]): Size => ({
+    width: Math.max(0, ...lines.map(({ text }: GraphLine): number => text.length)) * character + 4 * padding,
+    height: lines.length * line + 2 * padding,
+  });
+  const edges = [...arrowsOf(blocks).values()].map((arrow: Arrow) => {
+    const { from, to, isException } = arrow;
+    const label = labelOf(arrow);
+    const style = isException ? "exception" : label === "true" || label === "false" ? label : "";
+    return { from, to, isException, label, style, labelWidth: label.length * character };
+  });
+  const { width, height, boxes, routes } = layOut(contents.map(sizeOf), edges);
+  return {
+    kind: "graph",
+    width,
+    height,
+    blocks: contents.map((lines: GraphLine[], index: number): GraphBlock => ({ ...boxes[index], lines })),
+    edges: edges.map(
+      ({ from, to, label, isException }, index): GraphEdge => ({ from, to, label, isException, ...routes[index] }),
+    ),
   };
-  const routed = ([key, arrow]: [string, Arrow]): GraphEdge => {
-    const { points = [], x = 0, y = 0 } = graph.edge(String(arrow.from), String(arrow.to), key);
-    return { points, label: labelOf(arrow), labelAt: { x, y }, isException: arrow.isException };
-  };
-  const { width = 0, height = 0 } = graph.graph();
-  return { kind: "graph", width, height, blocks: contents.map(placed), edges: [...arrows].map(routed) };
 }

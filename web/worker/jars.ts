@@ -2,13 +2,13 @@
 
 import { zipSync } from "fflate";
 import { ZipArchive, type ZipEntry } from "../../src/archives/zip.ts";
-import type { Member } from "../../src/classfile/class-file.ts";
 import { ClassFile } from "../../src/classfile/reader.ts";
 import { joinPath } from "../../src/classpath/host.ts";
 import { MemoryHost } from "../../src/classpath/memory-host.ts";
 import type { ClassOutput } from "../../src/compiler/compilation.ts";
 import type { PackOpener } from "../../src/compiler/in-memory.ts";
-import { messageOf, type NamedBytes } from "../protocol.ts";
+import { mainClassesOf } from "../../src/compiler/main-classes.ts";
+import { messageOf, type NamedBytes, type PackedClasses } from "../protocol.ts";
 
 const SUFFIX: string = ".class";
 const MAX_MANIFEST_LINE: number = 72;
@@ -54,21 +54,27 @@ function parseClass({ name, bytes }: NamedBytes): ClassFile {
 }
 
 /** Each class goes to the folder of its package, so that the jar works on a class path. */
-export function packClasses(files: readonly NamedBytes[]): Uint8Array {
-  const entry = (file: NamedBytes): [string, Uint8Array] => [parseClass(file).name + SUFFIX, file.bytes];
-  return zipSync(Object.fromEntries(files.map(entry)));
-}
-
-function hasMain({ bytes }: ClassOutput): boolean {
-  const { methods, pool } = new ClassFile(bytes);
-  return methods.some((method: Member): boolean => pool.utf8(method.nameIndex) === "main");
+export function packClasses(files: readonly NamedBytes[]): PackedClasses {
+  const entries = new Map<string, NamedBytes>();
+  const problems: string[] = [];
+  for (const file of files) {
+    try {
+      const { name } = parseClass(file);
+      if (entries.has(name)) throw new Error(`${file.name}: another of these files already holds the class ${name}`);
+      entries.set(name, file);
+    } catch (error: unknown) {
+      problems.push(messageOf(error));
+    }
+  }
+  const jar = zipSync(Object.fromEntries([...entries].map(([name, { bytes }]) => [name + SUFFIX, bytes])));
+  return { jar, packed: [...entries.values()].map(({ name }: NamedBytes): string => name), problems };
 }
 
 /** If just one class has a `main` method, `java -jar` starts it. */
 export function makeJar(outputs: readonly ClassOutput[]): Uint8Array {
   const encoder = new TextEncoder();
-  const mains = outputs.filter(hasMain);
-  const header = mains.length === 1 ? `Main-Class: ${mains[0].binaryName.replaceAll("/", ".")}` : "";
+  const mains = mainClassesOf(outputs.map(({ bytes }: ClassOutput): Uint8Array => bytes));
+  const header = mains.length === 1 ? `Main-Class: ${mains[0]}` : "";
   const lines = ["Manifest-Version: 1.0", ""];
   for (const character of header) {
     if (encoder.encode(lines.at(-1) + character).length > MAX_MANIFEST_LINE) lines.push(" ");

@@ -8,7 +8,7 @@ import { formatConstant } from "../../src/classfile/instruction-text.ts";
 import { type ByteRange, byteStructure } from "../../src/javap/byte-structure.ts";
 import { writeListing } from "../../src/javap/class-printer.ts";
 import type { JavapOptions } from "../../src/javap/options.ts";
-import type { Anchor, TextAnchor, TextOutput } from "../protocol.ts";
+import { type Anchor, counted, type InstructionAddress, type TextAnchor, type TextOutput } from "../protocol.ts";
 import type { ShownClass } from "./builder.ts";
 
 export interface Line {
@@ -19,6 +19,7 @@ export interface Line {
 const BYTES_PER_ROW: number = 8;
 /** `max_stack`, `max_locals` and `code_length` come before the code. */
 const CODE_HEADER_SIZE: number = 8;
+const SWITCH_ROW: RegExp = /^ +(-?\d+|default): (\d+)$/;
 const POOL_OPERAND: RegExp = /#(\d+)(?:, +\d+)? +\/\/ (\w+) (?:#\d+:)?/;
 
 export function joinLines(language: TextOutput["language"], classes: readonly (readonly Line[])[]): TextOutput {
@@ -35,6 +36,22 @@ export function joinLines(language: TextOutput["language"], classes: readonly (r
   return { kind: "text", language, text, anchors };
 }
 
+/** Anchors the rows of each switch's table to their labels. */
+function withSwitchRows(shown: ShownClass, lines: readonly Line[]): Line[] {
+  let table: { at: InstructionAddress; targets: string[] } | null = null;
+  return lines.map((line: Line): Line => {
+    const at = line.anchor?.instruction;
+    const [, key, target] = (at ? null : SWITCH_ROW.exec(line.text)) ?? [];
+    if (table === null || key === undefined) {
+      table = at && line.text.includes("switch ") ? { at, targets: [] } : null;
+      return line;
+    }
+    const rank = table.targets.filter((earlier: string): boolean => earlier === target).length;
+    table.targets.push(target);
+    return { ...line, anchor: shown.anchorOfRow(table.at.method, table.at.pc, { key, target: Number(target), rank }) };
+  });
+}
+
 function listingLines(shown: ShownClass, options: JavapOptions): Line[] {
   const buffer = new ByteBuffer(shown.file.bytes.length * 8);
   const anchors = new Map<number, Anchor>();
@@ -48,7 +65,10 @@ function listingLines(shown: ShownClass, options: JavapOptions): Line[] {
     start = buffer.bytes.indexOf(0x0a, start) + 1;
     return { text, anchor };
   });
-  return [...lines, ...problems.map(({ message }: Error): Line => ({ text: `// Error: ${message}` }))];
+  return [
+    ...withSwitchRows(shown, lines),
+    ...problems.map(({ message }: Error): Line => ({ text: `// Error: ${message}` })),
+  ];
 }
 
 export function verboseLines(shown: ShownClass): Line[] {
@@ -101,7 +121,7 @@ export function byteLines(shown: ShownClass): Line[] {
   const lines: Line[] = [];
   const add = ({ name, start, end, value, children }: ByteRange, indent: string): void => {
     const meaning = `${indent}${name}${value === "" ? "" : `  ${value}`}`;
-    if (children.length > 0) lines.push({ text: row("", "", meaning) });
+    if (children.length > 0) lines.push({ text: row("", "", `${meaning}  ${counted(end - start, "byte")}`) });
     for (const child of children) add(child, `${indent}  `);
     for (let at = start; children.length === 0 && at < end; at += BYTES_PER_ROW) {
       const bytes = file.bytes.subarray(at, Math.min(end, at + BYTES_PER_ROW));
@@ -109,7 +129,7 @@ export function byteLines(shown: ShownClass): Line[] {
       lines.push({ text: row(hex(at, digits), cells, at === start ? meaning : ""), anchor: anchorAt(start) });
     }
   };
-  const whole = { name: `${file.name}.class`, start: 0, end: file.bytes.length, value: `${file.bytes.length} bytes` };
+  const whole = { name: `${file.name}.class`, start: 0, end: file.bytes.length, value: "" };
   add({ ...whole, children: byteStructure(file.bytes) }, "");
   return lines;
 }

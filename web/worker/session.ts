@@ -6,6 +6,7 @@ import { ConstantResolver } from "../../src/classfile/constants.ts";
 import { ControlFlowGraph } from "../../src/classfile/control-flow.ts";
 import type { ClassFile } from "../../src/classfile/reader.ts";
 import type { PackOpener } from "../../src/compiler/in-memory.ts";
+import { UsageError } from "../../src/compiler/options/command-line.ts";
 import { methodDeclaration } from "../../src/javap/declarations.ts";
 import { ClassExplainer, type Step } from "../../src/javap/method-steps.ts";
 import type { CompilationUnit } from "../../src/syntax/tree.ts";
@@ -90,6 +91,7 @@ export class Session {
     makeJar: (job: Job): Uint8Array => this.makeJar(job),
     countClasses: (jar: NamedBytes): number => new Jar(jar, this.builder.openPack).classNames.length,
     packClasses,
+    keysOf: (job: Job): readonly string[] => this.keysOf(job),
   };
 
   constructor(
@@ -152,18 +154,20 @@ export class Session {
 
   private async drawSource(request: RenderRequest, build: Build): Promise<Drawn> {
     const { view, job, other, subject, passes } = request;
-    if (view !== "notes" && view !== "desugared" && view !== "compare")
+    if (view === "compare") {
+      const { comparison } = await this.loading(import("./comparison.ts"));
+      const right = this.builder.build(other ?? job);
+      const isBuilt = build.succeeded && right.succeeded;
+      const output = isBuilt ? comparison(build, right, request.compareWith === "source") : null;
+      return { output, otherDiagnostics: right.diagnostics };
+    }
+    if (view !== "notes" && view !== "desugared")
       return build.succeeded ? this.drawClasses(request, build.classes) : { output: null };
     const views = await this.loading(import("./source-views.ts"));
-    if (view === "notes") {
-      const output = views.notes(this.builder, job, subject);
-      return { output: build.succeeded || output.kind === "notes" ? output : null };
-    }
     if (view === "desugared")
       return { output: build.succeeded ? views.desugared(this.builder, job, subject, passes) : null };
-    const right = this.builder.build(other ?? job);
-    const output = build.succeeded && right.succeeded ? views.comparison(build, right) : null;
-    return { output, otherDiagnostics: right.diagnostics };
+    const output = views.notes(this.builder, job, subject);
+    return { output: build.succeeded || output.kind === "notes" ? output : null };
   }
 
   private async drawClasses({ view, method }: RenderRequest, neighbours: readonly ShownClass[]): Promise<Drawn> {
@@ -180,7 +184,7 @@ export class Session {
         return this.drawGraph(method);
       case "decompiled": {
         const { decompile } = await this.loading(import("./decompiled.ts"));
-        return decompile(this.builder, shown.map(fileOf), neighbours.map(fileOf));
+        return decompile(this.builder, shown, neighbours.map(fileOf));
       }
       default:
         return { output: message("This view needs Java source. Choose a source file, or another view.") };
@@ -211,6 +215,15 @@ export class Session {
     const steps = new ClassExplainer(file).steps(file.methods[method], stacks.set.bind(stacks));
     const step = steps.find(({ offset }: Step): boolean => offset === pc);
     return step === undefined ? null : { ...step, stackBefore: stacks.get(pc) };
+  }
+
+  private keysOf(job: Job): string[] {
+    try {
+      return new Builder(this.builder.openPack).build(job).diagnostics.map(({ key }) => key);
+    } catch (error: unknown) {
+      if (!(error instanceof UsageError)) throw error;
+      return [`compiler.err.${error.key}`];
+    }
   }
 
   private makeJar(job: Job): Uint8Array {

@@ -1,13 +1,12 @@
-// The views that need the source: desugared Java, the compiler's notes, and comparisons. Loaded on first use.
+// The views that need the source: desugared Java and the compiler's notes. Loaded on first use.
 
 import { type DesugaredFile, desugar } from "../../src/desugar/index.ts";
 import { CLASS_FILE, LOOPS, PASSES, type Pass, selectPasses } from "../../src/desugar/passes.ts";
-import { alignClasses } from "../../src/explain/compare.ts";
 import { type ExplainedFile, explain, type Remark } from "../../src/explain/index.ts";
 import type { PrintedRange } from "../../src/syntax/printer/index.ts";
 import { type CompilationUnit, Kind } from "../../src/syntax/tree.ts";
 import type { Job, NoteItem, Output, TextAnchor } from "../protocol.ts";
-import { type Build, type Builder, placeIn, type ShownClass } from "./builder.ts";
+import { type Builder, placeIn } from "./builder.ts";
 
 /** The class-file pass works on what all the others leave. */
 function passesNamed(names: readonly string[]): Pass[] {
@@ -46,9 +45,4 @@ export function notes(builder: Builder, job: Job, path: string): Output {
     sourceLine: file.text.slice(file.lineStart(line), file.lineStart(line + 1)).trim(),
   });
   return { kind: "notes", notes: remarks.map(item) };
-}
-
-export function comparison(left: Build, right: Build): Output {
-  const bytesOf = ({ classes }: Build): Uint8Array[] => classes.map(({ file }: ShownClass): Uint8Array => file.bytes);
-  return { kind: "comparison", sections: alignClasses(bytesOf(left), bytesOf(right)) };
 }

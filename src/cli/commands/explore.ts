@@ -32,7 +32,7 @@ async function main(line: Arguments): Promise<number> {
     throw new UsageError(`--port needs a number from 0 to 65535, not '${port}'`);
   if (pipedFile() !== null) throw new UsageError("explore opens files, not standard input");
   for (const path of line.inputs) {
-    if (!/\.(?:java|class|jar)$/.test(path)) throw new UsageError(`${path} is not a .java, .class or .jar file`);
+    if (!/\.(?:java|class|jar)$/i.test(path)) throw new UsageError(`${path} is not a .java, .class or .jar file`);
     if (!statSync(path, { throwIfNoEntry: false })?.isFile()) throw new UsageError(`${path}: no such file`);
   }
   const folder = packageFile("dist/explorer");
