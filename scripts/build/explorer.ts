@@ -1,8 +1,10 @@
-// Builds dist/explorer: the page as a flat folder that any static host can serve.
+// Builds dist/explorer: the page as a folder that any static host can serve.
 
-import { copyFileSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { copyFileSync, existsSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { type BuildOptions, type BuildResult, build, transform } from "esbuild";
 import { CONTENT_SECURITY_POLICY, NO_OPENED_FILES, OPENED_LIST } from "../../src/cli/explore/site.ts";
+import { BUILT_PACK } from "../../src/node/vm/find-library.ts";
+import { linkPack } from "./runtime.ts";
 import { streamline } from "./streamline.ts";
 
 const FOLDER: string = "dist/explorer";
@@ -48,6 +50,7 @@ export async function buildExplorer(dev: boolean): Promise<void> {
     writeFileSync(path, (await transform(source, { minify: true, format: "esm", target: "es2022" })).code);
   }
   for (const path of COPIED) copyFileSync(path, `${FOLDER}/${path.replace(/^.*\//, "")}`);
+  if (existsSync(BUILT_PACK)) linkPack(BUILT_PACK, `${FOLDER}/runtime`);
   const html = readFileSync("web/index.html", "utf8").replace("%POLICY%", CONTENT_SECURITY_POLICY);
   writeFileSync(`${FOLDER}/index.html`, html);
   writeFileSync(`${FOLDER}/${OPENED_LIST}`, JSON.stringify(NO_OPENED_FILES));

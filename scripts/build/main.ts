@@ -20,9 +20,11 @@ import { buildExplanations } from "../diagnostics/explanations.ts";
 import { listFiles } from "../support/files.ts";
 import { buildExplorer } from "./explorer.ts";
 import { buildLibrary } from "./library.ts";
+import { buildRuntime } from "./runtime.ts";
 import { streamline } from "./streamline.ts";
 
 const COMMANDS_FOLDER: string = "src/cli/commands";
+const RUNTIME_USERS: readonly string[] = ["java", "run", "runtime", "explore"];
 const TRAINER: string = ".cache/train.mjs";
 const TRAINING_FOLDER: string = "test/cases/run";
 
@@ -107,6 +109,7 @@ async function main(args: readonly string[]): Promise<void> {
     define: { COMMANDS: JSON.stringify(commands) },
   });
   writeFileSync("dist/diagnostics.json", JSON.stringify(buildExplanations()));
+  if (RUNTIME_USERS.some((name: string): boolean => name in bundles)) await buildRuntime();
   if ("explore" in bundles) await buildExplorer(dev);
   if (dev) return;
   await buildLibrary();

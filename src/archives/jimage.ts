@@ -2,37 +2,18 @@
 
 import { encodeModifiedUtf8 } from "../classfile/modified-utf8.ts";
 import { type ArchiveHost, InputError, type RandomAccessFile } from "./input.ts";
+import { Field, HASH_PRIME, HEADER_SIZE, hash, type ImageEntry, MAGIC } from "./jimage-format.ts";
 import { expandSharedStrings } from "./shared-strings.ts";
 import { MAX_ENTRY_SIZE } from "./zip.ts";
 
-const MAGIC: number = 0xcafedada;
-const HEADER_SIZE: number = 28;
 const COMPRESSED_MAGIC: number = 0xcafefafa;
 const COMPRESSED_HEADER_SIZE: number = 29;
 const ZLIB_HEADER_SIZE: number = 2;
-const HASH_PRIME: number = 0x01000193;
 const PAGE_BITS: number = 13;
 const PAGE_SIZE: number = 1 << PAGE_BITS;
 
-const enum Field {
-  End,
-  Module,
-  Parent,
-  Base,
-  Extension,
-  Offset,
-  StoredSize,
-  Size,
-}
-
 /** Indexed by `Field`. */
 export type ImageLocation = readonly number[];
-
-function hash(bytes: Uint8Array, length: number, seed: number): number {
-  let value = seed;
-  for (let i = 0; i < length; i++) value = Math.imul(value, HASH_PRIME) ^ bytes[i];
-  return value & 0x7fffffff;
-}
 
 function viewOf(bytes: Uint8Array): DataView {
   return new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
@@ -116,6 +97,25 @@ export class RuntimeImage {
     return names;
   }
 
+  /** Every class and resource, in no particular order. */
+  entries(): ImageEntry[] {
+    const strings = new Map<number, string>();
+    const text = (offset: number): string => {
+      const known = strings.get(offset) ?? this.stringAt(offset);
+      strings.set(offset, known);
+      return known;
+    };
+    const entries: ImageEntry[] = [];
+    for (let slot = 0; slot < this.tableLength; slot++) {
+      const location = this.locationAt(this.intAt(HEADER_SIZE + (this.tableLength + slot) * 4));
+      const [module, parent, base, extension] = location.slice(Field.Module, Field.Extension + 1).map(text);
+      if (module === "" || module === "modules" || module === "packages") continue;
+      const path = `${parent && `${parent}/`}${base}${extension && `.${extension}`}`;
+      entries.push({ module, path, size: location[Field.Size] });
+    }
+    return entries;
+  }
+
   private decompress(data: Uint8Array, start: number): Uint8Array {
     const header = viewOf(data);
     const size = Number(header.getBigUint64(12, this.isLittleEndian));
@@ -162,7 +162,7 @@ export class RuntimeImage {
     return bytes;
   }
 
-  /** For the names of modules and compressors, which are ASCII. */
+  /** For the names in a JDK's image, which are ASCII. */
   private stringAt(offset: number): string {
     return String.fromCharCode(...this.bytesAt(offset));
   }

@@ -16,6 +16,7 @@ const USAGE: string = `Usage: cortado <command> [arguments]
 
   javac ARGS                       compile Java, with javac's options
   run FILE.java [ARGS]             compile, then start the program with java
+  runtime install [FROM]           get the class library for running Java
   javap ARGS                       print class files, with javap's options
   disasm [--exact] [-d DIR] INPUT  class files to assembly text
   asm -d DIR INPUT                 assembly text to class files

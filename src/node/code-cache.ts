@@ -45,10 +45,15 @@ export function loadBundle<Exports>(file: string, load: NodeJS.Require): LoadedB
 }
 
 function cacheFolders(bundle: string): string[] {
-  const { XDG_CACHE_HOME, LOCALAPPDATA, HOME } = process.env;
-  const own = XDG_CACHE_HOME || LOCALAPPDATA || (HOME && join(HOME, ".cache"));
+  const own = userCacheFolder(process.env);
   const beside = join(dirname(bundle), "cache");
-  return own ? [beside, join(own, "cortado")] : [beside];
+  return own === null ? [beside] : [beside, own];
+}
+
+/** cortado's folder in the user's cache, or null for a user without a home. */
+export function userCacheFolder(env: Readonly<Record<string, string | undefined>>): string | null {
+  const cache = env.XDG_CACHE_HOME || env.LOCALAPPDATA || (env.HOME && join(env.HOME, ".cache"));
+  return cache ? join(cache, "cortado") : null;
 }
 
 /** V8 trusts the cached bytes. Sampling them catches a truncated or zeroed file at almost no cost. */

@@ -4,6 +4,7 @@ import { createHash } from "node:crypto";
 import { readdirSync, readFileSync, statSync } from "node:fs";
 import { createServer, type IncomingMessage, type Server, type ServerResponse } from "node:http";
 import { basename, extname, join, relative, resolve, sep } from "node:path";
+import { findPackFolder } from "../../node/vm/find-library.ts";
 import { CONTENT_SECURITY_POLICY, OPENED_LIST, type OpenedFiles } from "./site.ts";
 
 const PLAIN_TEXT: string = "text/plain; charset=utf-8";
@@ -46,6 +47,10 @@ function routesFor(folder: string, opened: readonly string[]): Map<string, Route
   const serve = (route: string, path: string, type: string): void =>
     void routes.set(route, { type, read: (): Uint8Array => readFileSync(path) });
   for (const name of readdirSync(folder)) serve(`/${name}`, join(folder, name), TYPES[extname(name)] ?? BINARY);
+  // The package holds the class library once, so it is served from wherever the VM finds it.
+  routes.delete("/runtime");
+  const pack = findPackFolder();
+  if (pack !== null) for (const name of readdirSync(pack)) serve(`/runtime/${name}`, join(pack, name), BINARY);
   serve("/", join(folder, "index.html"), TYPES[".html"]);
   for (const [index, path] of opened.entries()) serve(`/opened/${index}`, path, BINARY);
   routes.set(`/${OPENED_LIST}`, { type: TYPES[".json"], read: (): string => JSON.stringify(listOpened(opened)) });

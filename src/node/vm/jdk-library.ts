@@ -7,8 +7,10 @@ import { RuntimeImage } from "../../archives/jimage.ts";
 import { type ClassLibrary, IMAGE_FILE } from "../../vm/host/host.ts";
 import { NodeHost } from "../file-system.ts";
 
+export const JAVA_VERSION: number = 25;
+
 /** What the library reads from `java.home`, and its licence. The trusted certificates stay out: there are no sockets. */
-const HOME_FILES: readonly string[] = [
+export const HOME_FILES: readonly string[] = [
   "release",
   "NOTICE",
   "conf",
@@ -19,13 +21,23 @@ const HOME_FILES: readonly string[] = [
 ];
 
 /** The values in a JDK's `release` file; empty if there is none. */
-export function readRelease(home: string): Map<string, string> {
+function readRelease(home: string): Map<string, string> {
   try {
     const lines = [...readFileSync(join(home, "release"), "utf8").matchAll(/^(\w+)="?(.*?)"?\r?$/gm)];
     return new Map(lines.map(([, name, value]: string[]): [string, string] => [name, value]));
   } catch {
     return new Map();
   }
+}
+
+/** Why the VM cannot run on the library in `home`, or null if it can. */
+export function unfitReason(home: string): string | null {
+  const release = readRelease(home);
+  const [version, system = "Linux"] = [release.get("JAVA_VERSION"), release.get("OS_NAME")];
+  if (version === undefined) return "not a JDK: it has no `release` file";
+  if (Number.parseInt(version, 10) !== JAVA_VERSION) return `Java ${version}, but Java ${JAVA_VERSION} is needed`;
+  if (system !== "Linux") return `a JDK for ${system}, but cortado runs Linux's class library on every system`;
+  return filesUnder(home, IMAGE_FILE).length === 0 ? `not a whole JDK: it has no ${IMAGE_FILE}` : null;
 }
 
 /** The files at or under `name` in `home`, sorted, by their path from `home`. */
@@ -43,9 +55,9 @@ export class JdkLibrary implements ClassLibrary {
   readonly version: string;
   readonly modules: readonly string[];
   readonly isComplete: boolean = true;
-  readonly image: RuntimeImage;
   private readonly host: NodeHost = new NodeHost();
   private readonly modulesByPackage: Map<string, string | null> = new Map();
+  private openedImage: RuntimeImage | null = null;
 
   constructor(readonly home: string) {
     const release = readRelease(home);
@@ -53,8 +65,12 @@ export class JdkLibrary implements ClassLibrary {
     if (status === null || !release.has("JAVA_VERSION")) throw new InputError(home, "not a JDK");
     this.version = release.get("JAVA_RUNTIME_VERSION") ?? release.get("JAVA_VERSION") ?? "";
     this.id = `jdk-${this.version}-${status.size}-${Math.floor(status.modified)}`;
-    this.image = new RuntimeImage(this.host, join(home, IMAGE_FILE));
     this.modules = release.get("MODULES")?.split(" ") ?? this.image.moduleNames();
+  }
+
+  get image(): RuntimeImage {
+    this.openedImage ??= new RuntimeImage(this.host, join(this.home, IMAGE_FILE));
+    return this.openedImage;
   }
 
   moduleOf(packageName: string): string | null {
