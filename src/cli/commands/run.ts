@@ -3,7 +3,7 @@
 import { spawn } from "node:child_process";
 import { mkdtempSync, rmSync } from "node:fs";
 import { constants, tmpdir } from "node:os";
-import { basename, delimiter, dirname, join } from "node:path";
+import { basename, delimiter, join } from "node:path";
 import type { Member } from "../../classfile/class-file.ts";
 import { ClassFile } from "../../classfile/reader.ts";
 import type { ClassOutput } from "../../compiler/compilation.ts";
@@ -11,7 +11,7 @@ import { SystemFailure } from "../../compiler/failures.ts";
 import { UsageError } from "../../compiler/options/command-line.ts";
 import { NEWEST_RELEASE } from "../../compiler/options/options.ts";
 import { printOut } from "../../node/output.ts";
-import { decode } from "../../text/decode.ts";
+import { sourceRoot } from "../java/source-program.ts";
 import { type Invocation, readInvocation, requireSourceFiles } from "../javac/invocation.ts";
 import { compile, ExitStatus, printReport, reportingFailures, writeResult } from "../javac/session.ts";
 
@@ -53,7 +53,7 @@ function withPreviewLevel(args: string[]): string[] {
 
 async function compileAndStart(given: Invocation, file: string, folder: string, args: string[]): Promise<number> {
   const { search } = given.options;
-  const sourcePath = search.sourcePath ?? [sourceRoot(given, file)];
+  const sourcePath = search.sourcePath ?? [sourceRoot(given.host, file)];
   const options = {
     ...given.options,
     allowsAnyFileName: true,
@@ -76,14 +76,6 @@ async function compileAndStart(given: Invocation, file: string, folder: string, 
     main.replaceAll("/", "."),
     ...args,
   ]);
-}
-
-/** The folder that the file's package starts in, if the folders follow the package (JEP 458). */
-function sourceRoot({ host }: Invocation, file: string): string {
-  const name = /^\s*package\s+([^\s;]+)\s*;/m.exec(decode(host.readFile(file)).text)?.[1];
-  const suffix = name === undefined ? "" : `/${name.replaceAll(".", "/")}`;
-  const folder = host.canonicalPath(dirname(file));
-  return suffix !== "" && folder.endsWith(suffix) ? folder.slice(0, -suffix.length) || "/" : dirname(file);
 }
 
 /** A class of the file that declares `main`, the one named like the file first; it may also inherit `main`. */

@@ -1,4 +1,4 @@
-// The program always sees Linux's paths. On Windows, `C:\Users` is `/C:/Users` to it.
+// The program always sees Linux's paths. On Windows, `C:\Users` is `/C/Users` to it, since ":" parts a class path.
 
 import { resolve } from "node:path";
 
@@ -6,9 +6,15 @@ const IS_WINDOWS: boolean = process.platform === "win32";
 
 /** Makes a path of this machine absolute, in the program's form. */
 export function programPath(path: string): string {
-  return IS_WINDOWS ? `/${resolve(path).replaceAll("\\", "/")}`.replace(/^\/{3}/, "//") : resolve(path);
+  return IS_WINDOWS
+    ? resolve(path)
+        .replace(/^([A-Za-z]):/, "/$1")
+        .replaceAll("\\", "/")
+    : resolve(path);
 }
 
+/** A Windows path that the program was given as text looks relative to it: `/C/work/D:\data` means `D:\data`. */
 export function machinePath(path: string): string {
-  return IS_WINDOWS ? path.replace(/^.*\/([A-Za-z]:)(?:[/\\]|$)/, "$1/") : path;
+  if (!IS_WINDOWS) return path;
+  return path.replace(/^.*\/([A-Za-z]:[/\\])/, "$1").replace(/^\/([A-Za-z])(?:\/|$)/, "$1:/");
 }
