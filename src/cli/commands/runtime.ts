@@ -9,7 +9,7 @@ import { unfitReason } from "../../node/vm/jdk-library.ts";
 import { installPack } from "../../node/vm/pack/install.ts";
 import { writeExtras } from "../../node/vm/pack/maker.ts";
 import { readPackManifest } from "../../node/vm/pack/stored.ts";
-import type { Arguments } from "../class-tools/arguments.ts";
+import type { Arguments } from "../../tools/shared/arguments.ts";
 import { runTool } from "../class-tools/tool.ts";
 import { Progress } from "../runtime/progress.ts";
 
