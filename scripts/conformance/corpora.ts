@@ -127,7 +127,7 @@ function loadPrograms(sources: string): Programs {
 }
 
 /** The options of an `// options:` line, or the simple ones of the first `@compile` tag; `-g` unless they say otherwise. */
-function declaredOptions(text: string): string[] {
+export function declaredOptions(text: string): string[] {
   const own = /^\/\/ options: (.*)$/m.exec(text);
   if (own) return ["-g", ...own[1].trim().split(/\s+/)];
   const tag = /@compile\b.*/.exec(text)?.[0] ?? "";

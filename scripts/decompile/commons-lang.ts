@@ -8,9 +8,9 @@ import { requireJdk25 } from "../support/tools.ts";
 import { classesInJar } from "./published.ts";
 import { decompileTo, emptiedFolder, JVM_FLAGS, runJavac } from "./support.ts";
 
-const LIBRARY: string = "org.apache.commons:commons-lang3:3.17.0";
+export const LIBRARY: string = "org.apache.commons:commons-lang3:3.17.0";
 const TESTS: string = `${LIBRARY}:tests`;
-const TEST_LIBRARIES: readonly string[] = [
+export const TEST_LIBRARIES: readonly string[] = [
   "org.junit.platform:junit-platform-console-standalone:1.11.4",
   "org.junit-pioneer:junit-pioneer:1.9.1",
   "org.easymock:easymock:5.4.0",
@@ -23,7 +23,7 @@ const TEST_LIBRARIES: readonly string[] = [
 /** These two try every locale with every time zone, which takes half an hour. */
 const SLOW_TESTS: string = ".*\\.FastDateParser(_TimeZoneStrategy)?Test";
 /** As in the library's own build. */
-const OPENS: readonly string[] = [
+export const OPENS: readonly string[] = [
   "java.lang",
   "java.lang.reflect",
   "java.util",
