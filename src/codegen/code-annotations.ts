@@ -63,7 +63,7 @@ export class CodeAnnotations {
       this.expressions.add(tree);
       this.addresses ??= new Map();
     }
-    this.addresses?.set(tree.pos, code.out.length);
+    this.addresses?.set(tree.pos, code.provisionalAddress);
   }
 
   /** Call it before the receiver. */

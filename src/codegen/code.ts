@@ -1,46 +1,26 @@
-// The code of one method as it is written, with the operand stack, jumps, frames and lines that go with it.
+// The code of one method while it is written: instructions, the operand stack, and where control can come from.
 //
-// Jumps to "here" are only patched when the next instruction comes. That gives two habits of javac's output: a jump
-// that would land on a `goto` goes straight to that `goto`'s target, and a `goto` to the next instruction is taken
-// back, unless its address has been used since.
+// Jumps go to labels, and get their offsets at the end. Bytes are never taken back. Instead two decisions are put off
+// until something needs an address: where a placed label is, and whether a `goto` is written. That gives javac's jumps
+// by three rules (test/codegen/jumps.test.ts has an example of each case):
+//
+// 1. Code that no path reaches is not written.
+// 2. A jump to a `goto` goes where the `goto` goes:     while (a) { if (b) f(); }    `ifeq` leads to the loop's head
+// 3. A `goto` to the next instruction is not written:   if (a) f(); g();             no `goto` after `f()`
+//
+// Rules 2 and 3 no longer apply to a point once `here` has given its address to a table.
 
 import type { ByteBuffer } from "../classfile/byte-buffer.ts";
-import { negateJump, Op } from "../classfile/opcodes.ts";
+import { Op } from "../classfile/opcodes.ts";
 import type { KnownClasses } from "../model/known.ts";
 import type { VariableSymbol } from "../model/symbols.ts";
-import { BYTE, NO_TYPES, TypeKind } from "../model/types.ts";
+import { BYTE, isSmallerThanInt, NO_TYPES } from "../model/types.ts";
 import { NO_POSITION, type SourceFile, type Span } from "../text/source-file.ts";
 import { opcodeOffset, wordsOf } from "./descriptors.ts";
-import { type Frame, type FrameType, frameTypeOf, joinTypes, UNINITIALIZED, type Uninitialized } from "./frames.ts";
+import { type Frame, type FrameType, frameTypeOf, UNINITIALIZED, type Uninitialized } from "./frames.ts";
+import { Fixups, Label, resolveAlias } from "./labels.ts";
+import { LineTable } from "./lines.ts";
 import { type Local, Locals, State } from "./locals.ts";
-
-/** A list of jumps that wait for one target, the last in the code first. */
-export class Jump {
-  constructor(
-    readonly pc: number,
-    readonly state: State,
-    public next: Jump | null,
-  ) {}
-}
-
-export type Jumps = Jump | null;
-
-/** Uses up both lists. */
-export function mergeJumps(a: Jumps, b: Jumps): Jumps {
-  if (a === null || b === null) return a ?? b;
-  const head = a.pc > b.pc ? a : b;
-  let other: Jumps = head === a ? b : a;
-  for (let last = head; other !== null; ) {
-    const following: Jumps = last.next;
-    if (following !== null && following.pc > other.pc) last = following;
-    else {
-      last.next = other;
-      last = other;
-      other = following;
-    }
-  }
-  return head;
-}
 
 export interface Handler {
   readonly start: number;
@@ -49,113 +29,265 @@ export interface Handler {
   readonly catchType: number;
 }
 
-/** The instructions from `pc` up to the next entry come from that part of the source. */
+/** The instructions from `pc` up to the next origin come from that extent of the source. */
 export interface Origin {
   readonly pc: number;
   readonly start: number;
   readonly end: number;
 }
 
-const GOTO_LENGTH = 3;
+const JUMP_BYTES = 3;
+const WIDE_JUMP_BYTES = 5;
+
+/** The conditional jump that is taken exactly when the given one is not. JVMS 6.5 numbers them in pairs. */
+export function opposite(opcode: Op): Op {
+  const first = opcode >= Op.ifnull ? Op.ifnull : Op.ifeq;
+  return first + ((opcode - first) ^ 1);
+}
 
 export class Code {
   readonly locals: Locals = new Locals();
   readonly frames: Frame[] = [];
   readonly handlers: Handler[] = [];
-  /** Pairs of address and line. */
-  readonly lines: number[] = [];
+  readonly lines: LineTable;
   maxStack = 0;
-  /** In words. */
+  /** The words on the operand stack. */
   depth = 0;
-  /** A jump did not fit in 16 bits: the method must be written again. */
-  needsWideJumps = false;
-  /** The position whose line the next instruction starts. */
-  pendingPosition: number = NO_POSITION;
-  /** The construct being compiled, for `origins`. */
+  /** The source that is being compiled, for `origins`. */
   span: Span | null = null;
-  /** A `long` or `double` is there twice. */
+  /** A `long` or `double` is in both of its words. */
   private readonly stack: FrameType[] = [];
-  /** The last instruction can be followed by the next. */
-  private fallsThrough = true;
-  private arriving: Jumps = null;
-  private needsFrame = false;
-  private isAddressUsed = false;
+  private readonly fixups: Fixups;
+  /** Control runs on from the last instruction. */
+  private isFlowing = true;
+  /** Stands for all the labels that were placed at this point and have no address yet. */
+  private placed: Label | null = null;
+  /** The target of a `goto` that comes last, and whose bytes are not written yet. */
+  private heldGoto: Label | null = null;
+  /** The next instruction gets a stack map frame. */
+  private isJoin = false;
 
   constructor(
     readonly out: ByteBuffer,
     private readonly known: KnownClasses,
-    /** Null if there is to be no line table. */
-    private readonly file: SourceFile | null,
+    file: SourceFile | null,
     private readonly hasWideJumps: boolean,
     readonly origins: Origin[] | null,
   ) {
     out.length = 0;
+    this.lines = new LineTable(file);
+    this.fixups = new Fixups(out, hasWideJumps);
   }
 
   get isReachable(): boolean {
-    return this.fallsThrough || this.arriving !== null;
+    return this.isFlowing || this.placed !== null;
+  }
+
+  /** `if (a) f(); new @A T();`: a type annotation's offset counts the `goto` that rule 3 then leaves out. */
+  get provisionalAddress(): number {
+    return this.out.length + (this.heldGoto === null ? 0 : JUMP_BYTES);
   }
 
   markLine(position: number): void {
-    if (position >= 0) this.pendingPosition = position;
+    if (position !== NO_POSITION) this.lines.position = position;
   }
 
-  /** The address of the next instruction, which from now on cannot move. */
+  /** Fills in the jumps. False if the method must be compiled again with wide ones. */
+  finish(): boolean {
+    this.writeHeldGoto();
+    return this.fixups.fillIn();
+  }
+
+  // Labels and jumps
+
+  newLabel(): Label {
+    return new Label(this.locals.next);
+  }
+
+  /** Puts a label at this point, after all the jumps to it. */
+  place(label: Label): void {
+    if (label.jumps === 0) return;
+    label.forgetSlotsFrom(label.slots);
+    if (this.placed === null) this.placed = label;
+    else this.placed.absorb(label);
+  }
+
+  /** A label at this point, for the jumps back to it. It gets a frame even if there are none. */
+  openLoop(): Label {
+    const head = this.newLabel();
+    head.address = this.here();
+    this.isJoin = this.isFlowing;
+    return head;
+  }
+
+  /** `do { if (a) break; } while (true);` keeps the `goto` of its `break`: rule 3 ends where a loop turns back. */
+  closeLoop(head: Label): void {
+    if (head.jumps === 0) return;
+    this.writeHeldGoto();
+    this.fixups.skipGotoAt(head);
+  }
+
+  goto(target: Label): void {
+    if (this.placed !== null) target.absorb(this.placed);
+    this.placed = null;
+    if (!this.isFlowing) return;
+    this.startInstruction();
+    this.noteJump(target);
+    this.isFlowing = false;
+    if (this.hasWideJumps) this.fixups.write(Op.goto_w, target);
+    else this.heldGoto = target;
+  }
+
+  /** Pops what the conditional jump `opcode` tests. */
+  jumpIf(opcode: Op, target: Label): void {
+    if (!this.begin(opcode >= Op.if_icmpeq && opcode <= Op.if_acmpne ? 2 : 1)) return;
+    this.noteJump(target);
+    if (!this.hasWideJumps) {
+      this.fixups.write(opcode, target);
+      return;
+    }
+    // `ifeq far` → `ifne next; goto_w far; next:`
+    this.out.u1(opposite(opcode));
+    this.out.u2(JUMP_BYTES + WIDE_JUMP_BYTES);
+    this.fixups.write(Op.goto_w, target);
+    this.isJoin = true;
+  }
+
+  /** Gives the labels that were placed here their address, and takes over what is known at them. */
+  settle(): void {
+    const { placed, locals } = this;
+    if (placed === null) return;
+    this.decideGoto();
+    this.placed = null;
+    placed.address = this.out.length;
+    if (this.isFlowing) placed.reachFrom(placed.address, locals.low, locals.high, this.stackCopy());
+    const state = placed.state(this.known);
+    // Where the range of a variable ends, the marked line starts.
+    if (locals.losesValueIn(state)) this.lines.attachTo(placed.address);
+    this.assume(state);
+    if (placed.jumps > 0) this.isJoin = true;
+  }
+
+  /** The address of this point, for a table. The marked line starts here, or is lost if no path leads here. */
   here(): number {
+    this.decideGoto();
     this.settle();
-    this.flushLine();
-    this.isAddressUsed = true;
+    if (this.isFlowing) this.lines.attachTo(this.out.length);
+    else this.lines.position = NO_POSITION;
     return this.out.length;
   }
 
-  /** Patches the jumps that arrive here. */
-  settle(): void {
-    const jumps = this.arriving;
-    if (jumps === null) return;
-    this.arriving = null;
-    this.patch(jumps, this.out.length);
+  snapshot(): State {
+    return new State(this.locals.low, this.locals.high, this.stackCopy());
   }
 
-  /** Writes an opcode that pops `popped` words. Returns false, and does nothing, where no path leads. */
+  /** Starts a case or a handler, which control enters in the given state. Returns its address. */
+  enter(state: State): number {
+    const pc = this.here();
+    this.assume(state);
+    this.isJoin = true;
+    return pc;
+  }
+
+  markUnreachable(): void {
+    this.isFlowing = false;
+  }
+
+  private noteJump(target: Label): void {
+    target.jumps++;
+    if (target.address < 0) target.reachFrom(this.out.length, this.locals.low, this.locals.high, this.stackCopy());
+  }
+
+  /** Rule 3. */
+  private decideGoto(): void {
+    const { heldGoto, placed } = this;
+    if (heldGoto === null || placed === null || resolveAlias(heldGoto) !== placed) this.writeHeldGoto();
+    else {
+      this.heldGoto = null;
+      placed.jumps--;
+    }
+  }
+
+  private writeHeldGoto(): void {
+    if (this.heldGoto === null) return;
+    this.fixups.write(Op.goto, this.heldGoto);
+    this.heldGoto = null;
+  }
+
+  private assume({ low, high, stack }: State): void {
+    this.locals.adopt(low, high, this.out.length);
+    for (let word = 0; word < stack.length; word++) this.stack[word] = stack[word];
+    this.depth = stack.length;
+    this.isFlowing = true;
+  }
+
+  private stackCopy(): readonly FrameType[] {
+    return this.depth === 0 ? NO_TYPES : this.stack.slice(0, this.depth);
+  }
+
+  // Instructions
+
+  /** Writes an opcode, and pops words. False if no path leads here: the caller then writes no operands. */
   op(opcode: number, popped: number): boolean {
-    if (this.arriving !== null) this.settle();
-    if (!this.fallsThrough) return false;
-    if (this.pendingPosition >= 0) this.flushLine();
-    if (this.needsFrame) this.addFrame();
-    if (this.origins !== null) this.addOrigin(this.origins);
+    if (!this.begin(popped)) return false;
     this.out.u1(opcode);
-    this.depth -= popped;
     return true;
   }
 
-  /** An instruction without operands that leaves a result. */
   compute(opcode: number, popped: number, result: FrameType): void {
     if (this.op(opcode, popped)) this.push(result);
   }
 
-  /** An instruction with a two-byte operand. The result may be `void`. */
+  /** With a two-byte operand. */
   compute2(opcode: number, operand: number, popped: number, result: FrameType): void {
     if (!this.op(opcode, popped)) return;
     this.out.u2(operand);
     this.push(result);
   }
 
-  /** An instruction that never goes on to the next. */
+  /** A return or a throw. */
   leave(opcode: number, popped: number): void {
-    this.op(opcode, popped);
-    this.fallsThrough = false;
+    if (this.op(opcode, popped)) this.isFlowing = false;
   }
 
-  /** Ends an instruction that never goes on to the next. */
-  markUnreachable(): void {
-    this.fallsThrough = false;
+  private begin(popped: number): boolean {
+    if (this.placed !== null) this.settle();
+    if (!this.isFlowing) return false;
+    this.startInstruction();
+    this.depth -= popped;
+    return true;
   }
+
+  private startInstruction(): void {
+    const pc = this.out.length;
+    if (this.lines.position !== NO_POSITION) this.lines.attachTo(pc);
+    if (this.isJoin) this.addFrame(pc);
+    if (this.origins !== null) this.addOrigin(this.origins, pc);
+  }
+
+  /** It replaces the frame of a `goto` that was not written. */
+  private addFrame(pc: number): void {
+    const stack: FrameType[] = [];
+    for (let word = 0; word < this.depth; word += wordsOf(this.stack[word])) stack.push(this.stack[word]);
+    if (this.frames.at(-1)?.pc === pc) this.frames.pop();
+    this.frames.push({ pc, locals: this.locals.frameTypes(), stack });
+    this.isJoin = false;
+  }
+
+  private addOrigin(origins: Origin[], pc: number): void {
+    const { start, end } = this.span ?? { start: NO_POSITION, end: NO_POSITION };
+    if (origins.at(-1)?.pc === pc) origins.pop();
+    const last = origins.at(-1);
+    if (last?.start !== start || last.end !== end) origins.push({ pc, start, end });
+  }
+
+  // The operand stack
 
   push(type: FrameType): void {
-    const kind = type.kind;
-    if (kind === TypeKind.Void) return;
-    this.stack[this.depth++] = kind === UNINITIALIZED ? type : frameTypeOf(type);
-    if (kind === TypeKind.Long || kind === TypeKind.Double) this.stack[this.depth++] = type;
+    const words = wordsOf(type);
+    if (words === 0) return;
+    this.stack[this.depth++] = type.kind === UNINITIALIZED ? type : frameTypeOf(type);
+    if (words === 2) this.stack[this.depth++] = type;
     if (this.depth > this.maxStack) this.maxStack = this.depth;
   }
 
@@ -164,210 +296,90 @@ export class Code {
     return this.stack[this.depth - 1 - above];
   }
 
+  /** For a reference. */
   retypeTop(type: FrameType): void {
-    if (this.fallsThrough) this.stack[this.depth - 1] = type;
+    if (this.isFlowing) this.stack[this.depth - 1] = type;
   }
 
   pop(words: number): void {
-    if (words > 0) this.op(Op.pop + words - 1, words);
+    if (words > 0) this.op(words === 1 ? Op.pop : Op.pop2, words);
   }
 
-  /** Copies the top `words` words to below the `under` words beneath them. */
+  /** Copies the top `words` to below the `under` words that they lie on. */
   duplicate(words: number, under: number): void {
-    if (words === 0 || !this.op(Op.dup + 3 * (words - 1) + under, 0)) return;
+    if (words === 0 || !this.op((words === 1 ? Op.dup : Op.dup2) + under, 0)) return;
     const { stack, depth } = this;
     const bottom = depth - words - under;
-    for (let i = 0; i < words; i++) stack[depth + i] = stack[depth - words + i];
-    if (under > 0) {
-      for (let i = under - 1; i >= 0; i--) stack[bottom + words + i] = stack[bottom + i];
-      for (let i = 0; i < words; i++) stack[bottom + i] = stack[depth + i];
-    }
+    for (let word = 0; word < words; word++) stack[depth + word] = stack[depth - words + word];
+    for (let word = under - 1; word >= 0; word--) stack[bottom + words + word] = stack[bottom + word];
+    for (let word = 0; word < words; word++) stack[bottom + word] = stack[depth + word];
     this.depth += words;
     if (this.depth > this.maxStack) this.maxStack = this.depth;
   }
 
+  /** Its constructor has run (JVMS 4.10.1.9, `invokespecial`). */
   markInitialized(object: Uninitialized): void {
-    for (let i = 0; i < this.depth; i++) if (this.stack[i] === object) this.stack[i] = object.type;
-    if (object.offset < 0) this.locals.at(0).type = object.type;
+    for (let word = 0; word < this.depth; word++) if (this.stack[word] === object) this.stack[word] = object.type;
+    if (object.offset < 0) this.locals.retype(object, object.type);
   }
 
-  /** When javac compares two frames, it tells `int` from the smaller types, but not those from each other. */
+  // Local variables
+
+  /** `symbol` is given if the variable's ranges are wanted. */
   declare(type: FrameType, symbol: VariableSymbol | null): Local {
-    this.settle();
-    return this.locals.add(type.kind < TypeKind.Int ? BYTE : type, symbol);
+    return this.locals.add(type.kind !== UNINITIALIZED && isSmallerThanInt(type) ? BYTE : type, symbol);
   }
 
-  /** Frees the slots from `first` on. */
+  /** Frees the slots from `first` on. Where a variable holds a value its range ends, which takes an address. */
   endScope(first: number): void {
-    const locals = this.locals;
+    const { locals } = this;
     const end = locals.next;
+    // They are out of scope already for the labels here, so that their ranges are listed in the order of their slots.
     locals.next = first;
-    for (let slot = first; slot < end; slot++) locals.remove(slot, locals.isAssigned(slot) ? this.here() : 0);
+    this.placed?.forgetSlotsFrom(first);
+    for (let slot = first; slot < end; slot++)
+      locals.remove(slot, locals.isAssigned(slot) ? this.here() : this.out.length);
   }
 
   load(local: Local): void {
-    if (this.localInstruction(Op.iload, Op.iload_0, local, 0)) this.push(local.type);
+    if (this.accessLocal(Op.iload, Op.iload_0, local, 0)) this.push(local.type);
   }
 
   store(local: Local): void {
-    this.localInstruction(Op.istore, Op.istore_0, local, wordsOf(local.type));
-    // Even in dead code: a loop or handler that follows is written all the same, and its frame needs the variable.
-    this.locals.assign(local, this.out.length);
+    if (this.accessLocal(Op.istore, Op.istore_0, local, wordsOf(local.type)))
+      this.locals.assign(local, this.out.length);
   }
 
-  /** `amount` fits in 16 bits. */
-  increment(local: Local, amount: number): void {
+  /** `amount` fits in two bytes. */
+  increment({ slot }: Local, amount: number): void {
     const out = this.out;
-    if (local.slot > 0xff || amount < -128 || amount > 127) {
-      if (!this.op(Op.wide, 0)) return;
+    if (!this.begin(0)) return;
+    if (slot <= 0xff && amount >= -128 && amount <= 127) {
       out.u1(Op.iinc);
-      out.u2(local.slot);
-      out.u2(amount);
-    } else if (this.op(Op.iinc, 0)) {
-      out.u1(local.slot);
+      out.u1(slot);
       out.u1(amount);
-    }
-  }
-
-  /** Writes a jump whose target is not known yet. A `goto` takes over the jumps that arrive at it. */
-  jump(opcode: Op): Jumps {
-    let passing: Jumps = null;
-    if (opcode === Op.goto) {
-      passing = this.arriving;
-      this.arriving = null;
-    }
-    if (!this.isReachable) return passing;
-    const out = this.out;
-    const popped = opcode === Op.goto ? 0 : opcode >= Op.if_icmpeq && opcode <= Op.if_acmpne ? 2 : 1;
-    if (this.hasWideJumps) {
-      if (opcode !== Op.goto && this.op(negateJump(opcode), popped)) out.u2(8);
-      this.op(Op.goto_w, 0);
-      out.u4(0);
-      if (opcode !== Op.goto) this.needsFrame = true;
     } else {
-      this.op(opcode, popped);
-      out.u2(0);
+      out.u1(Op.wide);
+      out.u1(Op.iinc);
+      out.u2(slot);
+      out.u2(amount);
     }
-    this.isAddressUsed = this.hasWideJumps;
-    if (opcode === Op.goto) this.fallsThrough = false;
-    return new Jump(out.length - (this.hasWideJumps ? 5 : GOTO_LENGTH), this.snapshot(), passing);
   }
 
-  /** The jumps go to the next instruction. */
-  land(jumps: Jumps): void {
-    if (jumps !== null) this.arriving = mergeJumps(jumps, this.arriving);
-  }
-
-  /** The jumps go back to an address that `label` gave. */
-  landAt(jumps: Jumps, target: number): void {
-    if (jumps !== null) this.patch(jumps, target);
-  }
-
-  /** Marks the next instruction as the target of later jumps. */
-  label(): number {
-    const pc = this.here();
-    this.fallsThrough = true;
-    this.needsFrame = true;
-    return pc;
-  }
-
-  /** Marks the next instruction as one that a switch or an exception leads to, in the given state. */
-  enter(state: State): number {
-    const pc = this.label();
-    this.restore(state);
-    return pc;
-  }
-
-  snapshot(): State {
-    return new State(this.locals.low, this.locals.high, this.depth <= 0 ? NO_TYPES : this.stack.slice(0, this.depth));
-  }
-
-  flushLine(): void {
-    const position = this.pendingPosition;
-    this.pendingPosition = NO_POSITION;
-    if (position < 0 || !this.fallsThrough || this.file === null) return;
-    const line = this.file.lineOf(position);
-    if (line > 0xffff) return;
-    const lines = this.lines;
-    const pc = this.out.length;
-    if (lines.length > 0 && lines[lines.length - 2] === pc) lines.length -= 2;
-    if (lines.length === 0 || lines[lines.length - 1] !== line) lines.push(pc, line);
-  }
-
-  private restore(state: State): void {
-    if (this.locals.adopt(state.low, state.high, this.out.length)) this.flushLine();
-    const stack = state.stack;
-    for (let i = 0; i < stack.length; i++) this.stack[i] = stack[i];
-    this.depth = stack.length;
-  }
-
-  private patch(jumps: Jump, destination: number): void {
+  /** `iload_3`, `iload 255`, `wide iload 256`. The opcodes are those for an `int`. */
+  private accessLocal(general: Op, forSlot0: Op, { slot, type }: Local, popped: number): boolean {
+    if (!this.begin(popped)) return false;
     const out = this.out;
-    let target = destination;
-    let joined: State | null = null;
-    for (let jump: Jumps = jumps; jump !== null; jump = jump.next) {
-      const bytes = out.bytes;
-      if (target < out.length && bytes[target] === Op.goto) {
-        target += ((bytes[target + 1] << 24) >> 16) | bytes[target + 2];
-      }
-      const isLast = jump.pc + GOTO_LENGTH === target && target === out.length;
-      if (isLast && bytes[jump.pc] === Op.goto && !this.isAddressUsed) {
-        out.length = target = jump.pc;
-        if (jump.next === null) {
-          this.fallsThrough = true;
-          break;
-        }
-      } else if (this.hasWideJumps) out.setU4(jump.pc + 1, target - jump.pc);
-      else if (target - jump.pc < -0x8000 || target - jump.pc > 0x7fff) this.needsWideJumps = true;
-      else out.setU2(jump.pc + 1, target - jump.pc);
-      this.isAddressUsed = true;
-      if (target === out.length) {
-        joined = this.fallsThrough ? this.join(jump.state, joined ?? this.snapshot()) : jump.state;
-        this.fallsThrough = true;
-      }
+    const form = opcodeOffset(type);
+    if (slot <= 3) out.u1(forSlot0 + 4 * form + slot);
+    else if (slot <= 0xff) {
+      out.u1(general + form);
+      out.u1(slot);
+    } else {
+      out.u1(Op.wide);
+      out.u1(general + form);
+      out.u2(slot);
     }
-    if (joined === null) return;
-    this.restore(joined);
-    this.needsFrame = true;
-  }
-
-  private join(a: State, b: State): State {
-    const stack =
-      a.stack.length === 0
-        ? a.stack
-        : a.stack.map((type: FrameType, i: number): FrameType => joinTypes(this.known, type, b.stack[i]));
-    return new State(a.low & b.low, a.high === b.high ? a.high : a.high & b.high, stack);
-  }
-
-  private localInstruction(general: Op, short: Op, local: Local, popped: number): boolean {
-    const { slot } = local;
-    const offset = opcodeOffset(local.type);
-    if (slot <= 3) return this.op(short + 4 * offset + slot, popped);
-    if (!this.op(slot > 0xff ? Op.wide : general + offset, popped)) return false;
-    if (slot > 0xff) {
-      this.out.u1(general + offset);
-      this.out.u2(slot);
-    } else this.out.u1(slot);
     return true;
-  }
-
-  private addFrame(): void {
-    this.needsFrame = false;
-    this.isAddressUsed = true;
-    const { frames } = this;
-    const pc = this.out.length;
-    if (frames.length > 0 && frames[frames.length - 1].pc === pc) frames.pop();
-    const stack: FrameType[] = [];
-    for (let i = 0; i < this.depth; i += wordsOf(this.stack[i])) stack.push(this.stack[i]);
-    frames.push({ pc, locals: this.locals.frameTypes(), stack });
-  }
-
-  private addOrigin(origins: Origin[]): void {
-    const { span } = this;
-    const pc = this.out.length;
-    if (origins.at(-1)?.pc === pc) origins.pop();
-    const last = origins.at(-1);
-    if (span === null || (last?.start === span.start && last.end === span.end)) return;
-    origins.push({ pc, start: span.start, end: span.end });
   }
 }

@@ -11,21 +11,15 @@ import { erasure } from "../model/erasure.ts";
 import { Flag } from "../model/flags.ts";
 import type { VariableSymbol } from "../model/symbols.ts";
 import type { Constant, Type } from "../model/types.ts";
-import type {
-  Block,
-  Catch,
-  CompilationUnit,
-  Expression,
-  Node,
-  Statement,
-  VariableDeclaration,
-} from "../syntax/tree.ts";
+import type { Catch, CompilationUnit, Expression, Node, Statement, VariableDeclaration } from "../syntax/tree.ts";
 import type { Span } from "../text/source-file.ts";
-import type { Code, Jumps } from "./code.ts";
+import type { Code } from "./code.ts";
 import { CodeAnnotations } from "./code-annotations.ts";
 import { dimensionsOf } from "./descriptors.ts";
+import type { Label } from "./labels.ts";
 import type { Local, State } from "./locals.ts";
 import { type BootstrapMethod, ClassPool } from "./pool.ts";
+import type { Region } from "./regions.ts";
 
 const MAX_DIMENSIONS = 255;
 const MAX_STRING_LENGTH = 65534;
@@ -99,52 +93,36 @@ export class ClassEmitter {
   }
 }
 
-/** What a `try` or `synchronized` statement does when control leaves it. */
-export class Protection {
-  /** Start and end of each stretch of code that its handlers must not cover. */
-  readonly gaps: number[] = [];
-  isActive = true;
-
-  constructor(
-    readonly finalizer: Block | null,
-    readonly lock: Local | null,
-    /** The one in force at the statement. */
-    readonly matchGuard: MatchGuard | null,
-  ) {}
-}
-
 /** Where the `yield` statements of a switch expression put their value. */
 export class SwitchResult {
   /** The operand stack under the switch, bottom first, if it had to be saved. */
   saved: readonly Local[] = [];
   value: Local | null = null;
-  whenTrue: Jumps = null;
-  whenFalse: Jumps = null;
 
   constructor(
-    /** Null if the switch is a condition. */
-    readonly type: Type | null,
+    readonly type: Type,
+    /** If the switch is a condition, there is no value: a `yield` goes to one of these. */
+    readonly outcomes: readonly [whenTrue: Label, whenFalse: Label] | null,
   ) {}
 }
 
-/** A statement that jumps can leave. */
-export class Scope {
-  breaks: Jumps = null;
-  continues: Jumps = null;
-  protection: Protection | null = null;
-  result: SwitchResult | null = null;
-
-  constructor(
-    readonly node: Node,
-    readonly parent: Scope | null,
-  ) {}
+/** A statement that `break`, `continue` or `yield` can name. */
+export interface JumpTarget {
+  readonly node: Node;
+  readonly outer: JumpTarget | null;
+  /** The one around the statement. */
+  readonly region: Region | null;
+  readonly end: Label;
+  /** Where `continue` leads. */
+  readonly again: Label | null;
+  readonly result: SwitchResult | null;
 }
 
 /** The handler around the accessor calls of record patterns in one block. */
 export interface MatchGuard {
   readonly handler: Catch;
   /** Start and end of each call. */
-  ranges: number[];
+  readonly ranges: number[];
   state: State;
 }
 
@@ -155,8 +133,9 @@ export class Emitter {
   /** Operators that wait for their first operand; see `pushValue`. */
   readonly waiting: Expression[] = [];
   hasInitializers = false;
-  scope: Scope | null = null;
+  region: Region | null = null;
   matchGuard: MatchGuard | null = null;
+  private target: JumpTarget | null = null;
   private readonly slots: Map<VariableSymbol, number> = new Map();
 
   constructor(
@@ -177,6 +156,8 @@ export class Emitter {
     this.owner.checkDimensions(tree, symbol.type);
     const isAnnotated = this.annotations.noteVariable(tree);
     const isListed = this.context.settings.debugVariables && isListedVariable(symbol);
+    // `while (a) { if (b) f(); int x; }`: a declaration keeps the `if` from jumping straight to the head of the loop.
+    this.code.settle();
     const local = this.code.declare(erasure(symbol.type), isListed || isAnnotated ? symbol : null);
     this.slots.set(symbol, local.slot);
     return local;
@@ -186,13 +167,21 @@ export class Emitter {
     return this.code.locals.at(this.slots.get(symbol) ?? -1);
   }
 
-  open(node: Node): Scope {
-    this.scope = new Scope(node, this.scope);
-    return this.scope;
+  openTarget(node: Node, again: Label | null, result: SwitchResult | null): JumpTarget {
+    this.target = { node, outer: this.target, region: this.region, end: this.code.newLabel(), again, result };
+    return this.target;
   }
 
-  close(scope: Scope): void {
-    this.scope = scope.parent;
+  /** The jumps out of the statement arrive here. */
+  closeTarget(target: JumpTarget): void {
+    this.target = target.outer;
+    this.code.place(target.end);
+  }
+
+  targetOf(node: Node | null): JumpTarget {
+    let target = this.target;
+    while (target !== null && target.node !== node) target = target.outer;
+    return present(target, "the target of a jump");
   }
 }
 

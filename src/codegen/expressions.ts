@@ -27,7 +27,7 @@ import {
   pushReceiver,
 } from "./calls.ts";
 import { concatenate, isConcatenation } from "./concatenation.ts";
-import { compileCondition, pushCondition } from "./conditions.ts";
+import { jumpUnless, pushCondition } from "./conditions.ts";
 import { convert, nameClassesOfConstant, pushConstant, pushFromPool, pushInt } from "./constants.ts";
 import { opcodeOffset, wordsOf } from "./descriptors.ts";
 import { type Emitter, present } from "./emitter.ts";
@@ -260,7 +260,6 @@ function pushWhole(e: Emitter, tree: Expression, target: Type): void {
       return;
     case Kind.Sequence: {
       code.settle();
-      if (tree.marksLine) code.markLine(tree.pos);
       const firstSlot = code.locals.next;
       compileStatements(e, tree.statements);
       pushValue(e, tree.value, tree.value.type);
@@ -292,22 +291,20 @@ function applyUnary(e: Emitter, tree: Unary): void {
 /** Each arm is converted to the target by itself. */
 function choose(e: Emitter, tree: Conditional, target: Type): void {
   const code = e.code;
+  const second = code.newLabel();
+  const end = code.newLabel();
   code.markLine(tree.condition.pos);
-  const condition = compileCondition(e, tree.condition);
-  const toSecond = condition.jumpIfFalse(code);
-  let toEnd = null;
-  if (!condition.isNever) {
-    code.land(condition.whenTrue);
-    code.markLine(tree.whenTrue.pos);
-    pushValue(e, tree.whenTrue, target);
-    toEnd = code.jump(Op.goto);
-  }
-  if (toSecond !== null) {
-    code.land(toSecond);
-    code.markLine(tree.whenFalse.pos);
-    pushValue(e, tree.whenFalse, target);
-  }
-  code.land(toEnd);
+  jumpUnless(e, tree.condition, second);
+  pushArm(e, tree.whenTrue, target);
+  code.goto(end);
+  code.place(second);
+  pushArm(e, tree.whenFalse, target);
+  code.place(end);
+}
+
+function pushArm(e: Emitter, arm: Expression, target: Type): void {
+  if (e.code.isReachable) e.code.markLine(arm.pos);
+  pushValue(e, arm, target);
 }
 
 /** The operand of `newarray`, indexed by `TypeKind`. */

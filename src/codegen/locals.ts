@@ -31,16 +31,19 @@ const LOW_SLOTS = 30;
 /** What is known at one point of the code. */
 export class State {
   constructor(
-    public low: number,
-    public high: bigint,
+    readonly low: number,
+    readonly high: bigint,
     /** One entry a word. */
     readonly stack: readonly FrameType[],
   ) {}
+}
 
-  forgetSlotsFrom(first: number): void {
-    if (first < LOW_SLOTS) this.low &= (1 << first) - 1;
-    if (this.high !== 0n) this.high = BigInt.asUintN(Math.max(0, first - LOW_SLOTS), this.high);
-  }
+export function lowSlotsBelow(low: number, limit: number): number {
+  return limit < LOW_SLOTS ? low & ((1 << limit) - 1) : low;
+}
+
+export function highSlotsBelow(high: bigint, limit: number): bigint {
+  return high === 0n ? high : BigInt.asUintN(Math.max(0, limit - LOW_SLOTS), high);
 }
 
 export class Locals {
@@ -69,6 +72,15 @@ export class Locals {
     return local;
   }
 
+  /** The next variable gets a slot that no variable has had. */
+  skipUsedSlots(): void {
+    this.next = this.max;
+  }
+
+  retype(from: FrameType, to: FrameType): void {
+    for (const local of this.bySlot) if (local?.type === from) local.type = to;
+  }
+
   assign(local: Local, pc: number): void {
     if (local.assignedAt >= 0) return;
     local.assignedAt = pc;
@@ -89,19 +101,20 @@ export class Locals {
     this.bySlot[slot] = null;
   }
 
-  /** Makes exactly the given slots hold a value, as far as they are in use. Returns true if a range ended. */
-  adopt(low: number, high: bigint, pc: number): boolean {
-    let hasEnded = false;
+  /** Makes exactly the given slots hold a value, as far as they are in use. */
+  adopt(low: number, high: bigint, pc: number): void {
     for (let changed = low ^ this.low; changed !== 0; changed &= changed - 1) {
-      if (this.toggle(31 - Math.clz32(changed & -changed), pc)) hasEnded = true;
+      this.toggle(31 - Math.clz32(changed & -changed), pc);
     }
-    if (high !== this.high) {
-      const digits = (high ^ this.high).toString(2);
-      for (let i = digits.length - 1; i >= 0; i--) {
-        if (digits[i] === "1" && this.toggle(LOW_SLOTS + digits.length - 1 - i, pc)) hasEnded = true;
-      }
-    }
-    return hasEnded;
+    if (high === this.high) return;
+    const digits = (high ^ this.high).toString(2);
+    for (let i = digits.length - 1; i >= 0; i--)
+      if (digits[i] === "1") this.toggle(LOW_SLOTS + digits.length - 1 - i, pc);
+  }
+
+  /** Whether a variable that holds a value has none in `state`. */
+  losesValueIn({ low, high }: State): boolean {
+    return (this.low & ~low) !== 0 || (this.high !== 0n && (this.high & ~high) !== 0n);
   }
 
   frameTypes(): FrameType[] {
@@ -117,15 +130,11 @@ export class Locals {
     return types;
   }
 
-  private toggle(slot: number, pc: number): boolean {
+  private toggle(slot: number, pc: number): void {
     const local = this.bySlot[slot];
-    if (local === null || slot >= this.next) return false;
-    if (local.assignedAt < 0) {
-      this.assign(local, pc);
-      return false;
-    }
-    this.unassign(local, pc);
-    return true;
+    if (local === null || slot >= this.next) return;
+    if (local.assignedAt < 0) this.assign(local, pc);
+    else this.unassign(local, pc);
   }
 
   private unassign(local: Local, pc: number): void {

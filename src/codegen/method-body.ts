@@ -56,12 +56,13 @@ export function compileMethod(
     const e = new Emitter(owner, code, type.result, method.isConstructor ? initializers : NO_TYPES, own);
     const initialLocals = declareParameters(e, tree, method);
     compileBody(e, tree.body, returnPosition(e, method, tree.body));
+    const doJumpsFit = code.finish();
     if (!isWithinLimits(e, tree)) return null;
     const handlers = usefulHandlers(code.handlers);
     const annotations = e.hasInitializers ? [own, owner.initializerAnnotations] : [own];
     // As in javac, annotated variables keep their ranges from a first try with short jumps.
     for (const each of annotations) each.settle(code.locals.ranges, handlers);
-    if (code.needsWideJumps) continue;
+    if (!doJumpsFit) continue;
     owner.instructions.appendBuffer(code.out);
     if (context.notes !== null) {
       const size = { bytes: code.out.length, maxStack: code.maxStack, maxLocals: code.locals.max, hasWideJumps };
@@ -103,11 +104,8 @@ function compileBody(e: Emitter, body: Block, position: number): void {
   if (code.isReachable) {
     code.markLine(position);
     if (e.resultType.kind === TypeKind.Void) code.leave(Op.return, 0);
-    else {
-      // Flow analysis has shown that no path gets here; a loop tells the verifier as much.
-      const top = code.label();
-      code.landAt(code.jump(Op.goto), top);
-    }
+    // Flow analysis has shown that no path gets here; a loop tells the verifier as much.
+    else code.goto(code.openLoop());
   }
   code.endScope(0);
 }
@@ -122,7 +120,8 @@ function isWithinLimits({ code, owner }: Emitter, tree: MethodDeclaration): bool
 
 export function writeCode(owner: ClassEmitter, out: ByteBuffer, classTree: ClassDeclaration, body: MethodBody): void {
   const { code, handlers } = body;
-  const { lines, frames, locals } = code;
+  const { frames, locals } = code;
+  const lines = code.lines.entries;
   out.u2(code.maxStack);
   out.u2(locals.max);
   out.u4(body.end - body.start);

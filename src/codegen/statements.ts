@@ -17,19 +17,12 @@ import {
   type While,
 } from "../syntax/tree.ts";
 import { NO_POSITION } from "../text/source-file.ts";
-import { type Jumps, mergeJumps } from "./code.ts";
-import { Condition, compileCondition } from "./conditions.ts";
+import { branch, jumpUnless } from "./conditions.ts";
 import { opcodeOffset, wordsOf } from "./descriptors.ts";
 import { type Emitter, present, variableOf } from "./emitter.ts";
-import {
-  closeGaps,
-  compileMatchHandler,
-  compileSynchronized,
-  compileTry,
-  hasFinalizer,
-  leaveScopes,
-} from "./exceptions.ts";
+import { compileMatchHandler, compileSynchronized, compileTry } from "./exceptions.ts";
 import { evaluate, pushValue } from "./expressions.ts";
+import { exitTo, hasFinalizer } from "./regions.ts";
 import { compileSwitch, compileYield } from "./switches.ts";
 
 export function compileStatements(e: Emitter, statements: readonly Statement[]): void {
@@ -78,10 +71,9 @@ export function compileStatement(e: Emitter, tree: Statement): void {
       break;
     }
     case Kind.Labeled: {
-      const scope = e.open(tree);
+      const target = e.openTarget(tree, null, null);
       compileStatement(e, tree.body);
-      e.close(scope);
-      landBreaks(e, scope.breaks, code.locals.next);
+      e.closeTarget(target);
       break;
     }
     case Kind.Break:
@@ -149,7 +141,7 @@ export function compileBlock(e: Emitter, tree: Block, endsScope: boolean): void 
 function endBlock(e: Emitter, firstSlot: number, position: number): void {
   e.code.markLine(position);
   e.code.endScope(firstSlot);
-  e.code.pendingPosition = NO_POSITION;
+  e.code.lines.position = NO_POSITION;
 }
 
 function compileExpressionStatement(e: Emitter, tree: ExpressionStatement): void {
@@ -189,99 +181,61 @@ function declareVariable(e: Emitter, tree: VariableDeclaration): void {
 /** Follows `else if` in a loop, since such chains can be very long. */
 function compileIf(e: Emitter, first: If): void {
   const code = e.code;
-  const firstSlot = code.locals.next;
-  let toEnd: Jumps = null;
-  for (let tree = first; ; ) {
-    const condition = compileCondition(e, tree.condition);
-    const toElse = condition.jumpIfFalse(code);
-    if (condition.isNever) skip(e, tree.whenTrue);
-    else {
-      code.land(condition.whenTrue);
-      compileStatement(e, tree.whenTrue);
-      toEnd = mergeJumps(code.jump(Op.goto), toEnd);
-    }
-    code.land(toElse);
-    const rest: Statement | null = tree.whenFalse;
-    if (rest === null) break;
-    if (toElse === null) skip(e, rest);
-    else if (rest.kind !== Kind.If) compileStatement(e, rest);
-    else {
-      code.span = rest;
-      code.markLine(rest.pos);
-      tree = rest;
-      continue;
-    }
-    break;
+  const end = code.newLabel();
+  let rest: Statement | null = first;
+  while (rest?.kind === Kind.If && code.isReachable) {
+    const otherwise = code.newLabel();
+    code.span = rest;
+    code.markLine(rest.pos);
+    jumpUnless(e, rest.condition, otherwise);
+    compileStatement(e, rest.whenTrue);
+    code.goto(end);
+    code.place(otherwise);
+    rest = rest.whenFalse;
   }
-  code.land(toEnd);
-  code.endScope(firstSlot);
+  if (rest !== null) compileStatement(e, rest);
+  code.place(end);
 }
 
+/** The condition stays where the source has it: `while (c) S` → `head: if (!c) goto end; S; goto head; end:`. */
 function compileLoop(e: Emitter, tree: While | Do | For): void {
   const code = e.code;
-  const scope = e.open(tree);
-  const top = code.label();
-  if (tree.kind === Kind.Do) {
-    compileStatement(e, tree.body);
-    code.land(scope.continues);
-    if (code.isReachable) {
-      const condition = compileLoopCondition(e, tree);
-      code.landAt(condition.jumpIfTrue(code), top);
-      code.land(condition.whenFalse);
-    }
-  } else {
-    const condition = compileLoopCondition(e, tree);
-    const toEnd = condition.jumpIfFalse(code);
-    code.land(condition.whenTrue);
-    compileStatement(e, tree.body);
-    code.land(scope.continues);
-    if (tree.kind === Kind.For) compileStatements(e, tree.updates);
-    code.landAt(code.jump(Op.goto), top);
-    code.land(toEnd);
+  const head = code.openLoop();
+  const again = code.newLabel();
+  const target = e.openTarget(tree, again, null);
+  if (tree.kind !== Kind.Do && tree.condition !== null) {
+    code.markLine(tree.condition.pos);
+    jumpUnless(e, tree.condition, target.end);
   }
-  e.close(scope);
-  landBreaks(e, scope.breaks, code.locals.next);
-}
-
-function compileLoopCondition(e: Emitter, { condition }: While | Do | For): Condition {
-  if (condition === null) return new Condition(Op.goto, null, null);
-  e.code.markLine(condition.pos);
-  return compileCondition(e, condition);
-}
-
-/** The slots from `firstSlot` on belong to the statement that is left. */
-export function landBreaks(e: Emitter, breaks: Jumps, firstSlot: number): void {
-  breaks?.state.forgetSlotsFrom(firstSlot);
-  e.code.land(breaks);
+  compileStatement(e, tree.body);
+  code.place(again);
+  if (tree.kind === Kind.For) compileStatements(e, tree.updates);
+  if (tree.kind !== Kind.Do) code.goto(head);
+  else if (code.isReachable) {
+    code.markLine(tree.condition.pos);
+    branch(e, tree.condition, head, target.end, target.end);
+  }
+  code.closeLoop(head);
+  e.closeTarget(target);
 }
 
 function compileJump(e: Emitter, tree: Break | Continue): void {
-  const code = e.code;
-  const position = code.pendingPosition;
-  const target = present(leaveScopes(e, present(tree.target, "the target of a jump")), "the scope of a jump");
-  code.pendingPosition = position;
-  const jump = code.jump(Op.goto);
-  if (tree.kind === Kind.Break) target.breaks = mergeJumps(jump, target.breaks);
-  else target.continues = mergeJumps(jump, target.continues);
-  closeGaps(e, target);
+  const { region, end, again } = e.targetOf(tree.target);
+  const label = tree.kind === Kind.Break ? end : present(again, "the loop of a `continue`");
+  exitTo(e, region, e.code.lines.position, () => e.code.goto(label));
 }
 
-function compileReturn(e: Emitter, tree: Return): void {
+/** `try { return x; } finally { … }`: the value waits in a variable. Over a `monitorexit` it stays on the stack. */
+function compileReturn(e: Emitter, { value }: Return): void {
   const { code, resultType } = e;
   const firstSlot = code.locals.next;
-  const position = code.pendingPosition;
-  let saved = null;
-  if (tree.value !== null) {
-    pushValue(e, tree.value, resultType);
-    if (hasFinalizer(e)) {
-      saved = code.declare(resultType, null);
-      code.store(saved);
-    }
-  }
-  leaveScopes(e, null);
-  code.pendingPosition = position;
-  if (saved !== null) code.load(saved);
-  code.leave(tree.value === null ? Op.return : Op.ireturn + opcodeOffset(resultType), wordsOf(resultType));
-  closeGaps(e, null);
+  const { position } = code.lines;
+  if (value !== null) pushValue(e, value, resultType);
+  const saved = value !== null && hasFinalizer(e) ? code.declare(resultType, null) : null;
+  if (saved !== null) code.store(saved);
+  exitTo(e, null, position, () => {
+    if (saved !== null) code.load(saved);
+    code.leave(value === null ? Op.return : Op.ireturn + opcodeOffset(resultType), wordsOf(resultType));
+  });
   code.endScope(firstSlot);
 }

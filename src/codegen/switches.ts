@@ -5,15 +5,15 @@ import { erasure } from "../model/erasure.ts";
 import { INT, type Type } from "../model/types.ts";
 import { type Case, Kind, type Node, type Switch, type SwitchExpression, type Yield } from "../syntax/tree.ts";
 import { forEachChild } from "../syntax/walk.ts";
-import { type Jumps, mergeJumps } from "./code.ts";
-import { Condition, compileCondition } from "./conditions.ts";
+import { jumpUnless } from "./conditions.ts";
 import { convert } from "./constants.ts";
-import { type Emitter, present, type Scope, SwitchResult } from "./emitter.ts";
-import { closeGaps, leaveScopes } from "./exceptions.ts";
+import { type Emitter, type JumpTarget, present, SwitchResult } from "./emitter.ts";
 import { pushValue } from "./expressions.ts";
 import { frameTypeOf, UNINITIALIZED } from "./frames.ts";
+import type { Label } from "./labels.ts";
 import type { Local } from "./locals.ts";
-import { compileStatement, landBreaks } from "./statements.ts";
+import { exitTo } from "./regions.ts";
+import { compileStatement } from "./statements.ts";
 
 /** The jump table of one switch instruction, whose offsets are filled in as the cases are compiled. */
 class JumpTable {
@@ -29,14 +29,12 @@ export function pushSwitch(e: Emitter, tree: SwitchExpression, target: Type): vo
   const usesHandlers = containsHandler(tree);
   // The variable for the result has the switch's own type, which javac's code can fail to fit.
   const type = usesHandlers && frameTypeOf(target) !== frameTypeOf(tree.type) ? tree.type : target;
-  compileSwitchExpression(e, tree, new SwitchResult(type), usesHandlers);
+  compileSwitchExpression(e, tree, new SwitchResult(type, null), usesHandlers);
   convert(e, type, target);
 }
 
-export function testSwitch(e: Emitter, tree: SwitchExpression): Condition {
-  const result = new SwitchResult(null);
-  compileSwitchExpression(e, tree, result, containsHandler(tree));
-  return new Condition(Op.goto, result.whenTrue, result.whenFalse);
+export function branchOnSwitch(e: Emitter, tree: SwitchExpression, yes: Label, no: Label): void {
+  compileSwitchExpression(e, tree, new SwitchResult(tree.type, [yes, no]), containsHandler(tree));
 }
 
 function compileSwitchExpression(
@@ -78,21 +76,16 @@ function containsHandler(root: Node): boolean {
 export function compileSwitch(e: Emitter, tree: Switch, result: SwitchResult | null): void {
   const code = e.code;
   const firstSlot = code.locals.next;
-  const restart = tree.hasPatterns && code.isReachable ? code.label() : -1;
+  const restart = tree.hasPatterns && code.isReachable ? code.openLoop() : null;
   pushValue(e, tree.selector, INT);
   if (tree.cases.length === 0) code.pop(1);
-  else if (code.isReachable) {
-    const scope = e.open(tree);
-    scope.result = result;
-    compileCases(e, tree, scope, restart, firstSlot);
-    e.close(scope);
-  }
+  else if (code.isReachable) compileCases(e, tree, e.openTarget(tree, restart, result));
   if (tree.kind === Kind.SwitchExpression)
     code.markLine(e.owner.quirks.switchesEndingAtKeyword.has(tree) ? tree.pos : tree.end - 1);
   code.endScope(firstSlot);
 }
 
-function compileCases(e: Emitter, tree: Switch, scope: Scope, restart: number, firstSlot: number): void {
+function compileCases(e: Emitter, tree: Switch, target: JumpTarget): void {
   const code = e.code;
   const table = writeSwitchInstruction(e, tree);
   const state = code.snapshot();
@@ -109,8 +102,8 @@ function compileCases(e: Emitter, tree: Switch, scope: Scope, restart: number, f
       else compileStatement(e, statement);
     }
   }
-  code.landAt(scope.continues, restart);
-  landBreaks(e, scope.breaks, firstSlot);
+  if (target.again !== null) code.closeLoop(target.again);
+  e.closeTarget(target);
   if (defaultPc < 0) defaultPc = code.enter(state);
   for (const place of table.defaultPlaces) code.out.setU4(place, defaultPc - table.pc);
 }
@@ -162,33 +155,26 @@ function writeSwitchInstruction(e: Emitter, tree: Switch): JumpTable {
 
 export function compileYield(e: Emitter, tree: Yield): void {
   const code = e.code;
-  let scope = e.scope;
-  while (scope !== null && scope.node !== tree.target) scope = scope.parent;
-  const target = present(scope, "the target of a yield");
-  const result = present(target.result, "the result of a switch");
-  if (result.type === null) {
-    const condition = compileCondition(e, tree.value);
-    const toFalse = condition.jumpIfFalse(code);
-    code.land(condition.whenTrue);
-    // A finalizer may add to these lists while the switch is left, so they are read afterwards.
-    result.whenTrue = mergeJumps(leaveSwitch(e, target, result, null), result.whenTrue);
-    code.land(toFalse);
-    result.whenFalse = mergeJumps(leaveSwitch(e, target, result, null), result.whenFalse);
-  } else {
-    pushValue(e, tree.value, result.type);
-    if (result.value !== null) code.store(result.value);
-    target.breaks = mergeJumps(leaveSwitch(e, target, result, result.value), target.breaks);
+  const target = e.targetOf(tree.target);
+  const { type, outcomes, saved, value } = present(target.result, "the result of a switch");
+  const leaveFor = (label: Label): void => {
+    if (!code.isReachable) return;
+    exitTo(e, target.region, code.lines.position, () => {
+      for (const local of saved) code.load(local);
+      if (value !== null && outcomes === null) code.load(value);
+      code.goto(label);
+    });
+  };
+  if (outcomes === null) {
+    pushValue(e, tree.value, type);
+    if (value !== null) code.store(value);
+    leaveFor(target.end);
+    return;
   }
-}
-
-function leaveSwitch(e: Emitter, target: Scope, result: SwitchResult, value: Local | null): Jumps {
-  const code = e.code;
-  const position = code.pendingPosition;
-  leaveScopes(e, target.node);
-  code.pendingPosition = position;
-  for (const local of result.saved) code.load(local);
-  if (value !== null) code.load(value);
-  const jump = code.jump(Op.goto);
-  closeGaps(e, target);
-  return jump;
+  // `yield c;` in a condition → `if (c) goto whenTrue; else goto whenFalse;`, each with its own copy of the finalizers.
+  const otherwise = code.newLabel();
+  jumpUnless(e, tree.value, otherwise);
+  leaveFor(outcomes[0]);
+  code.place(otherwise);
+  leaveFor(outcomes[1]);
 }

@@ -260,3 +260,13 @@ export function isIntegral(type: Type): boolean {
 export function isReference(type: Type): boolean {
   return type.kind >= TypeKind.Null;
 }
+
+/** `boolean`, `byte`, `short` and `char`. */
+export function isSmallerThanInt(type: { readonly kind: number }): boolean {
+  return type.kind < TypeKind.Int;
+}
+
+/** Those and `int`: the JVM computes with them all as with an `int`. */
+export function fitsInInt(type: { readonly kind: number }): boolean {
+  return type.kind <= TypeKind.Int;
+}

@@ -58,8 +58,6 @@ export class Sequence extends BaseExpression {
   readonly kind: Kind.Sequence = Kind.Sequence;
   /** As a condition, its value is compiled to jumps, not to a 0 or 1 that is then tested. */
   isCondition = false;
-  /** It starts an entry in the line table. */
-  marksLine = false;
 
   constructor(
     pos: number,

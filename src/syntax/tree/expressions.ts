@@ -37,6 +37,18 @@ export const enum Operator {
   PostDecrement,
 }
 
+// The order of the operators is relied on only by these ranges, and by tables.
+
+/** `&&` and `||` */
+export function isShortCircuit(operator: Operator): boolean {
+  return operator <= Operator.And;
+}
+
+/** `==`, `!=`, `<`, `>`, `<=` and `>=` */
+export function isComparison(operator: Operator): boolean {
+  return operator >= Operator.Equal && operator <= Operator.GreaterEqual;
+}
+
 /** Indexed by operator. */
 export const OPERATOR_TEXT: readonly string[] =
   "|| && | ^ & == != < > <= >= << >> >>> + - * / % + - ! ~ ++ -- ++ --".split(" ");
