@@ -27,7 +27,7 @@ const LAYERS = {
   "check/lint": ["check/lookup", "check/reporting"],
   check: ["check/flow", "check/infer", "check/lint"],
 
-  lower: ["check"],
+  lower: ["syntax", "classfile"],
   codegen: ["lower"],
 
   "compiler/options": ["classpath"],

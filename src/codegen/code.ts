@@ -2,7 +2,7 @@
 //
 // Jumps go to labels, and get their offsets at the end. Bytes are never taken back. Instead two decisions are put off
 // until something needs an address: where a placed label is, and whether a `goto` is written. That gives javac's jumps
-// by three rules (test/codegen/jumps.test.ts has an example of each case):
+// by three rules (test/codegen/rules/jumps.txt has an example of each case):
 //
 // 1. Code that no path reaches is not written.
 // 2. A jump to a `goto` goes where the `goto` goes:     while (a) { if (b) f(); }    `ifeq` leads to the loop's head

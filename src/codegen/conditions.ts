@@ -1,5 +1,5 @@
 // Boolean expressions as jumps (JLS 15.15.6, 15.20, 15.21, 15.23 to 15.25). Each is compiled towards two labels, of
-// which one comes next and so needs no jump. test/codegen/jumps.test.ts has an example of each rule.
+// which one comes next and so needs no jump. test/codegen/rules/conditions.txt has an example of each rule.
 
 import { Op } from "../classfile/opcodes.ts";
 import { isNullLiteral } from "../lower/shared/queries.ts";

@@ -1,4 +1,5 @@
-// Statements with handlers (JLS 14.19, 14.20; JVMS 3.12 to 3.14). test/codegen/handlers.test.ts has an example of each rule.
+// Statements with handlers (JLS 14.19, 14.20; JVMS 3.12 to 3.14).
+// test/codegen/rules/handlers.txt has an example of each rule.
 //
 //   try { B } catch (E e) { C } finally { F }
 //

@@ -1,12 +1,12 @@
-import { join } from "node:path";
 import { expect, it } from "vitest";
+import { generateControlFlow } from "../../scripts/generator/control-flow.ts";
 import { generateProgram } from "../../scripts/generator/program.ts";
 import { ClassCache } from "../../src/classfile/frames/hierarchy.ts";
 import { verifyClass } from "../../src/verify/verifier.ts";
 import { findClass } from "../classfile/samples.ts";
 import { compile } from "../support/compile.ts";
-import { readFolder, tempFolder } from "../support/files.ts";
-import { describeWith, runJdk } from "../support/tools.ts";
+import { describeWith } from "../support/tools.ts";
+import { differencesFromJavac } from "./support.ts";
 
 const SEEDS = [1, 2, 3, 4, 5, 6];
 
@@ -23,19 +23,27 @@ it.each(SEEDS)("compiles generated program %i, with its options, to classes that
   for (const bytes of classes.values()) expect(verifyClass(bytes, cache).failures).toEqual([]);
 });
 
+function filesOf(programs: { className: string; source: string }[]) {
+  return Object.fromEntries(programs.map(({ className, source }) => [`${className}.java`, source]));
+}
+
+const seeds = (first: number, count: number) => Array.from({ length: count }, (_, i) => first + i);
+
 describeWith("jdk", "beside javac", () => {
-  it("writes the same bytes for generated programs", () => {
-    const programs = SEEDS.map((seed) => generateProgram(seed, false, 3));
-    const files = Object.fromEntries(programs.map(({ className, source }) => [`${className}.java`, source]));
-    const folder = tempFolder(files);
-    const paths = Object.keys(files).map((name) => join(folder, name));
-    expect(runJdk("javac", ["-g", "-nowarn", "-d", join(folder, "out"), ...paths]).status).toBe(0);
-    const { classes } = compile(files, "-g");
-    const expected = [...readFolder(join(folder, "out"), ".class")];
-    expect(classes.size).toBe(expected.length);
-    const differing = expected.filter(([name, bytes]) =>
-      Buffer.compare(bytes, classes.get(name.slice(0, -6)) ?? new Uint8Array()),
+  it.each([
+    [25, 1, ["-g", "-parameters"]],
+    [25, 101, ["-g:none", "-XDstringConcat=inline"]],
+    [21, 221, ["-g", "-XDstringConcat=indy"]],
+    [17, 301, ["-g"]],
+    [8, 401, ["-g", "-parameters"]],
+  ])("writes the same bytes for programs of release %i from seed %i", (release, first, options) => {
+    const programs = seeds(first, 12).map((seed) => generateProgram(seed, false, 3, release));
+    expect(differencesFromJavac(filesOf(programs), [...options, "--release", `${release}`])).toEqual([]);
+  });
+
+  it("writes the same bytes for dense control flow", () => {
+    expect(differencesFromJavac(filesOf(seeds(1, 100).map((seed) => generateControlFlow(seed, 32))), ["-g"])).toEqual(
+      [],
     );
-    expect(differing.map(([name]) => name)).toEqual([]);
   });
 });
