@@ -12,10 +12,10 @@ import {
   type Expression,
   ExpressionStatement,
   type Initializer,
+  isStepOperator,
   Kind,
   type MethodDeclaration,
   NO_NODES,
-  Operator,
   type Statement,
   type VariableDeclaration,
 } from "../syntax/tree.ts";
@@ -121,7 +121,7 @@ export function hasConstantForm(expression: Expression): boolean {
     case Kind.Cast:
       return hasConstantForm(tree.expression);
     case Kind.Unary:
-      return tree.operator < Operator.PreIncrement && hasConstantForm(tree.operand);
+      return !isStepOperator(tree.operator) && hasConstantForm(tree.operand);
     case Kind.Conditional:
       return hasConstantForm(tree.condition) && hasConstantForm(tree.whenTrue) && hasConstantForm(tree.whenFalse);
     default:

@@ -41,6 +41,7 @@ export interface MethodSignature {
 
 /** Deeper nesting than any source has; it keeps a corrupt signature from exhausting the stack. */
 const MAX_NESTING: number = 512;
+const ENDS_CLASS_NAME: RegExp = /[<.]/;
 
 class SignatureParser {
   private readonly text: string;
@@ -98,7 +99,7 @@ class SignatureParser {
     let nesting = depth;
     do {
       this.check(nesting++ < MAX_NESTING);
-      const name = this.nameBefore("<;.");
+      const name = this.nameBefore(";", true);
       const args: TypeArgument[] = [];
       if (this.accept("<")) while (!this.accept(">")) args.push(this.typeArgument(nesting));
       type = { kind: "class", name, args, outer: type };
@@ -113,10 +114,16 @@ class SignatureParser {
     return this.accept("-") ? { kind: "super", bound: this.type(depth) } : this.type(depth);
   }
 
-  private nameBefore(stops: string): string {
+  private nameBefore(stop: string, endsClassName: boolean = false): string {
     const start = this.at;
-    while (!this.atEnd && !stops.includes(this.text[this.at])) this.at++;
-    this.check(!this.atEnd && this.at > start);
+    // This is the compiler's hot path through class files, so the engine does the search.
+    let end = this.text.indexOf(stop, start);
+    if (endsClassName && end > start) {
+      const inner = this.text.slice(start, end).search(ENDS_CLASS_NAME);
+      if (inner >= 0) end = start + inner;
+    }
+    this.check(end > start);
+    this.at = end;
     return this.text.slice(start, this.at);
   }
 }

@@ -2,11 +2,19 @@
 // `isUsed` tells whether the value must stay on the stack.
 
 import { Op } from "../classfile/opcodes.ts";
+import { opcodeOffset } from "../lower/shared/opcodes.ts";
 import { BOOLEAN, BYTE, INT, isPrimitive, type Type, TypeKind } from "../model/types.ts";
-import { type Assignment, type CompoundAssignment, Operator, type Unary } from "../syntax/tree.ts";
+import {
+  type Assignment,
+  type CompoundAssignment,
+  isDecrement,
+  isPostfixOperator,
+  Operator,
+  type Unary,
+} from "../syntax/tree.ts";
 import { concatenateOnto } from "./concatenation.ts";
 import { convert, pushConstant, pushInt } from "./constants.ts";
-import { opcodeOffset, wordsOf } from "./descriptors.ts";
+import { wordsOf } from "./descriptors.ts";
 import type { Emitter } from "./emitter.ts";
 import { applyOperator, pushValue } from "./expressions.ts";
 import { frameTypeOf } from "./frames.ts";
@@ -47,8 +55,8 @@ export function assignCompound(e: Emitter, tree: CompoundAssignment, isUsed: boo
 export function step(e: Emitter, tree: Unary, isUsed: boolean): void {
   const code = e.code;
   const place = placeOf(tree.operand);
-  const isUp = tree.operator === Operator.PreIncrement || tree.operator === Operator.PostIncrement;
-  const givesOld = isUsed && tree.operator >= Operator.PostIncrement;
+  const isUp = !isDecrement(tree.operator);
+  const givesOld = isUsed && isPostfixOperator(tree.operator);
   const type = frameTypeOf(place.type);
   const local = localOf(e, place);
   if (local !== null && type === INT) {

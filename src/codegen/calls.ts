@@ -5,7 +5,7 @@ import { Flag } from "../model/flags.ts";
 import { type MethodSymbol, SymbolKind } from "../model/symbols.ts";
 import { type MethodType, type Type, VOID } from "../model/types.ts";
 import type { DynamicCall } from "../syntax/lowered.ts";
-import { type Call, type ConstructorCall, type FieldAccess, Kind, type New } from "../syntax/tree.ts";
+import { type Call, type ConstructorCall, type FieldAccess, isTypeSyntax, Kind, type New } from "../syntax/tree.ts";
 import { wordsOfAll } from "./descriptors.ts";
 import { type Emitter, present } from "./emitter.ts";
 import { compileMatchHandler } from "./exceptions.ts";
@@ -27,7 +27,7 @@ export function hasValueReceiver(tree: Call | FieldAccess): boolean {
   if (receiver.kind === Kind.Identifier || receiver.kind === Kind.FieldAccess) {
     return receiver.symbol?.kind === SymbolKind.Variable;
   }
-  return receiver.kind < Kind.PrimitiveTypeTree || receiver.kind > Kind.InferredTypeTree;
+  return !isTypeSyntax(receiver);
 }
 
 /** For a call with no expression before its name. */

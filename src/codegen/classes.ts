@@ -4,6 +4,7 @@ import { Access } from "../classfile/access-flags.ts";
 import type { ByteBuffer } from "../classfile/byte-buffer.ts";
 import type { Tables } from "../lower/shared/tables.ts";
 import type { Context } from "../model/context.ts";
+import { methodDescriptor } from "../model/descriptors.ts";
 import { Flag } from "../model/flags.ts";
 import {
   type ClassSymbol,
@@ -32,7 +33,6 @@ import {
   writeSourceFile,
 } from "./class-file.ts";
 import { nameClassesOfConstant } from "./constants.ts";
-import { methodDescriptor } from "./descriptors.ts";
 import { type ClassBuffers, ClassEmitter, present, variableOf } from "./emitter.ts";
 import { writeClassTypeAnnotations } from "./header-annotations.ts";
 import { gatherInitializers } from "./initializers.ts";

@@ -12,6 +12,7 @@ import {
   type Catch,
   type ClassDeclaration,
   type Expression,
+  isPattern,
   Kind,
   type Lambda,
   type MemberDeclaration,
@@ -182,7 +183,7 @@ function isAnnotated(tree: Expression): boolean {
     case Kind.Cast:
       return hasAnnotations(tree.typeTree);
     case Kind.InstanceOf:
-      return tree.test.kind < Kind.TypePattern && hasAnnotations(tree.test as TypeTree);
+      return !isPattern(tree.test) && hasAnnotations(tree.test);
     case Kind.New:
       return hasAnnotations(tree.typeTree) || tree.typeArguments.some(hasAnnotations);
     case Kind.NewArray:

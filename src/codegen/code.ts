@@ -12,11 +12,12 @@
 
 import type { ByteBuffer } from "../classfile/byte-buffer.ts";
 import { Op } from "../classfile/opcodes.ts";
+import { opcodeOffset } from "../lower/shared/opcodes.ts";
 import type { KnownClasses } from "../model/known.ts";
 import type { VariableSymbol } from "../model/symbols.ts";
 import { BYTE, isSmallerThanInt, NO_TYPES } from "../model/types.ts";
 import { NO_POSITION, type SourceFile, type Span } from "../text/source-file.ts";
-import { opcodeOffset, wordsOf } from "./descriptors.ts";
+import { wordsOf } from "./descriptors.ts";
 import { type Frame, type FrameType, frameTypeOf, UNINITIALIZED, type Uninitialized } from "./frames.ts";
 import { Fixups, Label, resolveAlias } from "./labels.ts";
 import { LineTable } from "./lines.ts";

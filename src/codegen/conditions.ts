@@ -11,8 +11,8 @@ import {
   type Conditional,
   type Expression,
   type FieldAccess,
-  isComparison,
-  isShortCircuit,
+  isComparisonOperator,
+  isShortCircuitOperator,
   Kind,
   Operator,
   skipParentheses,
@@ -90,7 +90,7 @@ function isNegation(tree: Expression): tree is Unary & { operator: Operator.Not 
 }
 
 function isChain(tree: Expression): tree is Binary & { operator: Operator.And | Operator.Or } {
-  return tree.kind === Kind.Binary && tree.constant === null && isShortCircuit(tree.operator);
+  return tree.kind === Kind.Binary && tree.constant === null && isShortCircuitOperator(tree.operator);
 }
 
 /** `a && false` is no constant, but it is never true. Null if both can happen. */
@@ -187,7 +187,7 @@ function branchOnSequence(e: Emitter, tree: Sequence, yes: Label, no: Label, nex
 
 /** Pushes what a conditional jump looks at, and gives the jump that is taken if `tree` is true. */
 function pushTest(e: Emitter, tree: Expression): Op {
-  if (tree.kind !== Kind.Binary || !isComparison(tree.operator)) {
+  if (tree.kind !== Kind.Binary || !isComparisonOperator(tree.operator)) {
     pushValue(e, tree, BOOLEAN);
     return Op.ifne;
   }

@@ -1,11 +1,12 @@
 // Instructions that push a constant, and that convert between primitive types (JVMS 2.11.2, 2.11.4).
 
 import { Op } from "../classfile/opcodes.ts";
+import { opcodeOffset } from "../lower/shared/opcodes.ts";
 import { convertConstant } from "../model/constants.ts";
 import { Role, SymbolKind } from "../model/symbols.ts";
-import { type Constant, INT, isNumeric, type Type, TypeKind } from "../model/types.ts";
+import { type Constant, fitsInInt, INT, isNumeric, type Type, TypeKind } from "../model/types.ts";
 import { type Expression, Kind } from "../syntax/tree.ts";
-import { opcodeOffset, wordsOf } from "./descriptors.ts";
+import { wordsOf } from "./descriptors.ts";
 import type { Emitter } from "./emitter.ts";
 import type { ClassPool } from "./pool.ts";
 
@@ -28,7 +29,7 @@ export function pushConstant(e: Emitter, value: Constant, from: Type, to: Type):
   }
   const type = isNumeric(to) ? to : from;
   const converted = convertConstant(value, from, type);
-  if (type.kind <= TypeKind.Int) {
+  if (fitsInInt(type)) {
     pushInt(e, Number(converted));
     return;
   }
@@ -55,13 +56,20 @@ export function pushFromPool(e: Emitter, index: number, type: Type): void {
   }
 }
 
-/** Converts the value on the stack. Like javac, it narrows even from `byte` to `short`. */
+/** From and to `int`, `long`, `float` and `double`. */
+const CONVERSIONS: readonly (readonly Op[])[] = [
+  [Op.nop, Op.i2l, Op.i2f, Op.i2d],
+  [Op.l2i, Op.nop, Op.l2f, Op.l2d],
+  [Op.f2i, Op.f2l, Op.nop, Op.f2d],
+  [Op.d2i, Op.d2l, Op.d2f, Op.nop],
+];
+
+/** Converts the value on the stack. `(short) aByte` → `i2s`, although nothing can be lost. */
 export function convert(e: Emitter, from: Type, to: Type): void {
   if (from === to || !isNumeric(from) || !isNumeric(to)) return;
   const source = opcodeOffset(from);
   const target = opcodeOffset(to);
-  if (source !== target)
-    e.code.compute(Op.i2l + 3 * source + (target > source ? target - 1 : target), wordsOf(from), to);
+  if (source !== target) e.code.compute(CONVERSIONS[source][target], wordsOf(from), to);
   if (to.kind === TypeKind.Byte) e.code.compute(Op.i2b, 1, INT);
   else if (to.kind === TypeKind.Char) e.code.compute(Op.i2c, 1, INT);
   else if (to.kind === TypeKind.Short) e.code.compute(Op.i2s, 1, INT);

@@ -1,6 +1,7 @@
 // Code for expressions that leave a value on the stack (JLS 15).
 
 import { Op } from "../classfile/opcodes.ts";
+import { intOpcodeOf, opcodeOffset } from "../lower/shared/opcodes.ts";
 import { erasure } from "../model/erasure.ts";
 import { Flag } from "../model/flags.ts";
 import { isObject, isSameType, isSubtype } from "../model/subtyping.ts";
@@ -10,6 +11,10 @@ import {
   type Conditional,
   type Expression,
   type FieldAccess,
+  isComparisonOperator,
+  isShiftOperator,
+  isShortCircuitOperator,
+  isStepOperator,
   Kind,
   type NewArray,
   Operator,
@@ -29,7 +34,7 @@ import {
 import { concatenate, isConcatenation } from "./concatenation.ts";
 import { jumpUnless, pushCondition } from "./conditions.ts";
 import { convert, nameClassesOfConstant, pushConstant, pushFromPool, pushInt } from "./constants.ts";
-import { opcodeOffset, wordsOf } from "./descriptors.ts";
+import { wordsOf } from "./descriptors.ts";
 import { type Emitter, present } from "./emitter.ts";
 import { compileStatements } from "./statements.ts";
 import { pushSwitch } from "./switches.ts";
@@ -77,7 +82,7 @@ export function pushArguments(e: Emitter, args: readonly Expression[], types: re
 export function evaluate(e: Emitter, tree: Expression): void {
   if (tree.kind === Kind.Assignment) assign(e, tree, false);
   else if (tree.kind === Kind.CompoundAssignment) assignCompound(e, tree, false);
-  else if (tree.kind === Kind.Unary && tree.operator >= Operator.PreIncrement) step(e, tree, false);
+  else if (tree.kind === Kind.Unary && isStepOperator(tree.operator)) step(e, tree, false);
   else if (tree.kind === Kind.ConstructorCall) invokeConstructor(e, tree);
   else if (tree.kind === Kind.Parenthesized) evaluate(e, tree.expression);
   else if (tree.constant !== null) nameClassesOfConstant(e.pool, tree);
@@ -116,8 +121,7 @@ function firstOperandType(tree: Expression, operand: Expression): Type {
 }
 
 function isArithmetic(tree: Binary): boolean {
-  if (tree.operator >= Operator.ShiftLeft) return !isConcatenation(tree);
-  return tree.operator >= Operator.BitOr && tree.operator <= Operator.BitAnd;
+  return !isShortCircuitOperator(tree.operator) && !isComparisonOperator(tree.operator) && !isConcatenation(tree);
 }
 
 /** Compiles the rest of an expression whose first operand is on the stack. */
@@ -183,16 +187,10 @@ export function dropReceiver(e: Emitter, tree: FieldAccess): void {
 
 /** Pushes the right operand and applies an arithmetic, shift or bitwise operator to values of the promoted `type`. */
 export function applyOperator(e: Emitter, operator: Operator, type: Type, right: Expression): void {
-  const isShift = operator >= Operator.ShiftLeft && operator <= Operator.UnsignedShiftRight;
+  const isShift = isShiftOperator(operator);
   const rightType = isShift ? INT : type;
   pushValue(e, right, rightType);
   e.code.compute(intOpcodeOf(operator) + opcodeOffset(type), wordsOf(type) + wordsOf(rightType), type);
-}
-
-function intOpcodeOf(operator: Operator): Op {
-  if (operator >= Operator.Add) return Op.iadd + 4 * (operator - Operator.Add);
-  if (operator >= Operator.ShiftLeft) return Op.ishl + 2 * (operator - Operator.ShiftLeft);
-  return operator === Operator.BitAnd ? Op.iand : operator === Operator.BitOr ? Op.ior : Op.ixor;
 }
 
 /** Compiles an expression that has no `firstOperand`. */
@@ -275,7 +273,7 @@ function pushWhole(e: Emitter, tree: Expression, target: Type): void {
 
 function applyUnary(e: Emitter, tree: Unary): void {
   if (tree.operator === Operator.Not) pushCondition(e, tree);
-  else if (tree.operator >= Operator.PreIncrement) step(e, tree, true);
+  else if (isStepOperator(tree.operator)) step(e, tree, true);
   else {
     const type = tree.operandType;
     const words = wordsOf(type);

@@ -6,7 +6,7 @@ import { lub } from "../model/bounds.ts";
 import { erasure } from "../model/erasure.ts";
 import type { KnownClasses } from "../model/known.ts";
 import { isSameType, isSubtype } from "../model/subtyping.ts";
-import { INT, type Type, TypeKind } from "../model/types.ts";
+import { INT, isSmallerThanInt, type Type, TypeKind } from "../model/types.ts";
 import type { ClassPool } from "./pool.ts";
 
 /** Above every `TypeKind`, so that it counts as a reference. */
@@ -37,7 +37,7 @@ export interface Frame {
 }
 
 export function frameTypeOf(erased: Type): Type {
-  return erased.kind < TypeKind.Int ? INT : erased;
+  return isSmallerThanInt(erased) ? INT : erased;
 }
 
 /** The type of a stack entry where two paths meet. */

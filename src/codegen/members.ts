@@ -13,7 +13,7 @@ import { AttributeList } from "./attribute-list.ts";
 import { type ClassEmitter, variableOf } from "./emitter.ts";
 import { addDroppedParameters, addMethodTypeAnnotations, writeVariableTypeAnnotations } from "./header-annotations.ts";
 import { type MethodBody, writeCode } from "./method-body.ts";
-import { isGenericMethod, isGenericType, methodSignature, typeSignature } from "./signatures.ts";
+import { isGenericMethod, isGenericType } from "./signatures.ts";
 import { TypeAnnotations, valuesOf } from "./type-annotations.ts";
 
 /** From this target on, all arithmetic is strict, and the flag is not written. */
@@ -60,7 +60,7 @@ export function writeRecordComponents(
 }
 
 function writeTypeSignature(list: AttributeList, type: Type): void {
-  if (isGenericType(type)) list.begin("Signature").u2(list.pool.utf8(typeSignature(list.pool, type)));
+  if (isGenericType(type)) list.begin("Signature").u2(list.pool.utf8(list.pool.signatures.type(type)));
 }
 
 export function writeMethod(
@@ -87,7 +87,7 @@ export function writeMethod(
   if (tree.lambda === null) writeParameters(list, method, tree, context.settings.parameterNames);
   if (flags & Flag.Deprecated) list.begin("Deprecated");
   if (needsSignature(classTree, method, descriptor))
-    list.begin("Signature").u2(pool.utf8(methodSignature(pool, method.type)));
+    list.begin("Signature").u2(pool.utf8(pool.signatures.method(method.type)));
   writeAnnotations(list, method.annotations);
   const original = tree.bridged ?? method;
   const component = original.flags & Flag.Generated ? componentOf(classTree, original) : undefined;

@@ -2,6 +2,7 @@
 
 import type { ByteBuffer } from "../classfile/byte-buffer.ts";
 import { Op } from "../classfile/opcodes.ts";
+import { methodDescriptor } from "../model/descriptors.ts";
 import { Flag } from "../model/flags.ts";
 import { type MethodSymbol, Role, Special, VariableSymbol } from "../model/symbols.ts";
 import { NO_TYPES, TypeKind } from "../model/types.ts";
@@ -9,12 +10,12 @@ import type { Block, ClassDeclaration, MethodDeclaration, Statement } from "../s
 import { AttributeList } from "./attribute-list.ts";
 import { Code, type Handler } from "./code.ts";
 import { CodeAnnotations } from "./code-annotations.ts";
-import { methodDescriptor, wordsOfAll } from "./descriptors.ts";
+import { wordsOfAll } from "./descriptors.ts";
 import { type ClassEmitter, Emitter, isListedVariable, present } from "./emitter.ts";
 import { type FrameType, Uninitialized, writeFrames } from "./frames.ts";
 import { addMethodTypeAnnotations } from "./header-annotations.ts";
 import type { VariableRange } from "./locals.ts";
-import { isDenotable, isGenericType, typeSignature } from "./signatures.ts";
+import { isDenotable, isGenericType } from "./signatures.ts";
 import { compileBlock, endPosition } from "./statements.ts";
 import { TypeAnnotations } from "./type-annotations.ts";
 
@@ -204,7 +205,7 @@ function writeVariableTable(
     out.u2(start);
     out.u2(length);
     out.u2(pool.utf8(symbol.name));
-    out.u2(isGeneric ? pool.utf8(typeSignature(pool, symbol.type)) : pool.descriptor(symbol.type));
+    out.u2(isGeneric ? pool.utf8(pool.signatures.type(symbol.type)) : pool.descriptor(symbol.type));
     out.u2(slot);
   }
 }

@@ -5,12 +5,12 @@ import type { ByteBuffer } from "../classfile/byte-buffer.ts";
 import { PoolTag, ReferenceKind } from "../classfile/constant-pool.ts";
 import { type BootstrapEntry, PoolBuilder, type PoolEntry } from "../classfile/pool-builder.ts";
 import type { MemberTable } from "../lower/shared/member-table.ts";
+import { internalName, methodDescriptor, SignatureWriter, typeDescriptor } from "../model/descriptors.ts";
 import { erasure } from "../model/erasure.ts";
 import type { KnownClasses } from "../model/known.ts";
 import { type ClassSymbol, type MethodSymbol, SymbolKind, type VariableSymbol } from "../model/symbols.ts";
-import { type Constant, type MethodType, type Type, TypeKind } from "../model/types.ts";
+import { type Constant, isObjectType, type MethodType, type Type, TypeKind } from "../model/types.ts";
 import type { BootstrapArgument } from "../syntax/lowered.ts";
-import { internalName, methodDescriptor, typeDescriptor } from "./descriptors.ts";
 
 interface MemberReference {
   readonly owner: Type;
@@ -32,6 +32,11 @@ interface Bootstrap {
 
 export class ClassPool {
   readonly builder: PoolBuilder;
+  /** Writing a signature mentions its classes. What inference made is written as its first bound. */
+  readonly signatures: SignatureWriter = new SignatureWriter(
+    (symbol) => this.mentionClass(symbol),
+    (type) => this.signatures.type(type.kind === TypeKind.Variable ? type.upperBound : type.components[0]),
+  );
   /** Each comes after the class that encloses it. */
   readonly nestedClasses: Set<ClassSymbol> = new Set();
   private readonly classes: Map<ClassSymbol, number> = new Map();
@@ -150,7 +155,7 @@ export class ClassPool {
   private mention(type: Type): void {
     if (type.kind === TypeKind.Class) this.mentionClass(type.symbol);
     else if (type.kind === TypeKind.Array) this.mention(type.element);
-    else if (type.kind > TypeKind.Array) this.mention(erasure(type));
+    else if (isObjectType(type)) this.mention(erasure(type));
   }
 
   private mentionAll(type: MethodType): void {

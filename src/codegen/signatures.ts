@@ -1,11 +1,9 @@
-// Generic signatures (JVMS 4.7.9.1). Writing one mentions its classes to the pool.
+// Which declarations get a generic signature (JVMS 4.7.9).
 
 import { erasure } from "../model/erasure.ts";
-import { componentsOf } from "../model/supertypes.ts";
 import type { ClassSymbol } from "../model/symbols.ts";
-import { type ClassType, type MethodType, type Type, TypeKind, type TypeVariable, Variance } from "../model/types.ts";
-import { typeDescriptor } from "./descriptors.ts";
-import { type ClassPool, isInterface } from "./pool.ts";
+import { type MethodType, type Type, TypeKind } from "../model/types.ts";
+import type { ClassPool } from "./pool.ts";
 
 /** Its descriptor does not tell the whole type. */
 export function isGenericType(type: Type): boolean {
@@ -35,59 +33,9 @@ export function isDenotable(type: Type): boolean {
   }
 }
 
-export function typeSignature(pool: ClassPool, type: Type): string {
-  switch (type.kind) {
-    case TypeKind.Class:
-      return `L${classTypeSignature(pool, type)};`;
-    case TypeKind.Array:
-      return `[${typeSignature(pool, type.element)}`;
-    case TypeKind.Variable:
-      return type.owner === null ? typeSignature(pool, type.upperBound) : `T${type.name};`;
-    case TypeKind.Wildcard:
-      if (type.variance === Variance.Unbounded) return "*";
-      return (type.variance === Variance.Extends ? "+" : "-") + typeSignature(pool, type.bound);
-    case TypeKind.Intersection:
-      return typeSignature(pool, type.components[0]);
-    default:
-      return typeDescriptor(type);
-  }
-}
-
-export function methodSignature(pool: ClassPool, type: MethodType): string {
-  let text = `${typeParametersSignature(pool, type.typeParameters)}(`;
-  for (const parameter of type.parameters) text += typeSignature(pool, parameter);
-  text += `)${typeSignature(pool, type.result)}`;
-  if (type.thrown.some(isGenericType)) for (const thrown of type.thrown) text += `^${typeSignature(pool, thrown)}`;
-  return text;
-}
-
 /** Null if the class needs none. */
 export function classSignature(pool: ClassPool, symbol: ClassSymbol): string | null {
   const supertypes = symbol.superclass === null ? symbol.interfaces : [symbol.superclass, ...symbol.interfaces];
   if (symbol.typeParameters.length === 0 && !supertypes.some(isGenericType)) return null;
-  let text = typeParametersSignature(pool, symbol.typeParameters);
-  for (const supertype of supertypes) text += typeSignature(pool, supertype);
-  return text;
-}
-
-function classTypeSignature(pool: ClassPool, type: ClassType): string {
-  const { symbol, outer } = type;
-  pool.mentionClass(symbol);
-  let text = outer === null || symbol.isLocal ? symbol.binaryName : `${classTypeSignature(pool, outer)}.${symbol.name}`;
-  if (type.typeArguments.length === 0) return text;
-  text += "<";
-  for (const argument of type.typeArguments) text += typeSignature(pool, argument);
-  return `${text}>`;
-}
-
-function typeParametersSignature(pool: ClassPool, variables: readonly TypeVariable[]): string {
-  if (variables.length === 0) return "";
-  let text = "<";
-  for (const variable of variables) {
-    const bound = variable.upperBound;
-    const bounds = bound.kind === TypeKind.Intersection ? componentsOf(bound) : [bound];
-    text += isInterface(bounds[0]) ? `${variable.name}:` : variable.name;
-    for (const component of bounds) text += `:${typeSignature(pool, component)}`;
-  }
-  return `${text}>`;
+  return pool.signatures.class(symbol.typeParameters, supertypes);
 }

@@ -1,6 +1,7 @@
 // Code for statements (JLS 14), apart from switches and exceptions.
 
 import { Op } from "../classfile/opcodes.ts";
+import { opcodeOffset } from "../lower/shared/opcodes.ts";
 import { erasure } from "../model/erasure.ts";
 import {
   type Block,
@@ -18,7 +19,7 @@ import {
 } from "../syntax/tree.ts";
 import { NO_POSITION } from "../text/source-file.ts";
 import { branch, jumpUnless } from "./conditions.ts";
-import { opcodeOffset, wordsOf } from "./descriptors.ts";
+import { wordsOf } from "./descriptors.ts";
 import { type Emitter, present, variableOf } from "./emitter.ts";
 import { compileMatchHandler, compileSynchronized, compileTry } from "./exceptions.ts";
 import { evaluate, pushValue } from "./expressions.ts";

@@ -1,6 +1,7 @@
 // Reading and writing locals, fields and array elements (JLS 15.26.1).
 
 import { Op } from "../classfile/opcodes.ts";
+import { opcodeOffset } from "../lower/shared/opcodes.ts";
 import { erasure } from "../model/erasure.ts";
 import { Flag } from "../model/flags.ts";
 import { Role, SymbolKind, type VariableSymbol } from "../model/symbols.ts";
@@ -14,7 +15,7 @@ import {
   skipParentheses,
 } from "../syntax/tree.ts";
 import { hasValueReceiver } from "./calls.ts";
-import { opcodeOffset, wordsOf } from "./descriptors.ts";
+import { wordsOf } from "./descriptors.ts";
 import type { Emitter } from "./emitter.ts";
 import { pushValue } from "./expressions.ts";
 import type { Local } from "./locals.ts";
@@ -107,7 +108,7 @@ function fieldIndex(e: Emitter, place: Identifier | FieldAccess, field: Variable
 }
 
 function elementOffset(element: Type): number {
-  if (element.kind <= TypeKind.Byte) return Op.baload - Op.iaload;
+  if (element.kind === TypeKind.Boolean || element.kind === TypeKind.Byte) return Op.baload - Op.iaload;
   if (element.kind === TypeKind.Char) return Op.caload - Op.iaload;
   return element.kind === TypeKind.Short ? Op.saload - Op.iaload : opcodeOffset(element);
 }

@@ -173,7 +173,7 @@ export class Program implements ClassFinder, NameResolver, Completer<ClassSymbol
   }
 
   signatureType(signature: string, cls: ClassSymbol, variables: readonly TypeVariable[]): Type {
-    return new SignatureReader(signature, this, cls, variables).type();
+    return new SignatureReader(this, cls, variables).type(signature);
   }
 
   declaredMethod(cls: ClassSymbol, name: string, descriptor: string): MethodSymbol | null {

@@ -1,12 +1,12 @@
 // Loops: as they are where source allows, and otherwise, or on request, as `while`.
 
-import { isIncrement } from "../lower/shared/queries.ts";
 import { isReference } from "../model/types.ts";
 import {
   type Do,
   type Expression,
   type ExpressionStatement,
   type For,
+  isStepOperator,
   Kind,
   type Loop,
   NO_NODES,
@@ -51,7 +51,7 @@ function writeFor(code: CodeWriter, node: For, out: Statement[]): void {
 
 function staysOneExpression({ expression }: ExpressionStatement): boolean {
   if (expression.kind === Kind.CompoundAssignment) return !isReference(expression.leftType);
-  return expression.kind !== Kind.Sequence && (expression.kind !== Kind.Unary || isIncrement(expression.operator));
+  return expression.kind !== Kind.Sequence && (expression.kind !== Kind.Unary || isStepOperator(expression.operator));
 }
 
 /** JLS 14.14.1: expressions, or declarators of one type. */

@@ -12,6 +12,7 @@ import {
   type Conditional,
   type Expression,
   type If,
+  isLoopStatement,
   Kind,
   type Node,
   Operator,
@@ -51,7 +52,7 @@ function adviseOnAppending(walk: TreeWalk, node: Assignment | CompoundAssignment
   }
   for (let around = walk.parentOf(node); around !== null; around = walk.parentOf(around)) {
     if (around.kind === Kind.Lambda || around.kind === Kind.ClassDeclaration) return;
-    if (around.kind < Kind.While || around.kind > Kind.ForEach) continue;
+    if (!isLoopStatement(around)) continue;
     // A string that is declared inside the loop starts afresh each time round.
     if (variable.role !== Role.Field && variable.pos > around.start) return;
     walk.remark("concatenation-in-loop", node, {

@@ -6,9 +6,11 @@ import { Conformance, conformance, isSubtype } from "./subtyping.ts";
 import { Special } from "./symbols.ts";
 import {
   type Constant,
+  fitsInInt,
   INT,
   isPrimitive,
   isReference,
+  isSmallerThanInt,
   PRIMITIVES,
   type PrimitiveType,
   type Type,
@@ -45,7 +47,7 @@ export function boxedType(known: KnownClasses, type: Type): Type {
 /** Numeric promotion of one or two numeric types. */
 export function promote(a: Type, b: Type): Type {
   const wider = a.kind > b.kind ? a : b;
-  return wider.kind < TypeKind.Int ? INT : wider;
+  return isSmallerThanInt(wider) ? INT : wider;
 }
 
 /** A strict invocation context: no boxing or unboxing. */
@@ -73,7 +75,7 @@ export function isAssignable(known: KnownClasses, from: Type, to: Type): boolean
 
 /** The narrowing that an assignment context allows for a constant of type `int` or narrower. */
 export function narrowsTo(value: Constant | null, from: Type, to: Type): boolean {
-  if (typeof value !== "number" || from.kind > TypeKind.Int) return false;
+  if (typeof value !== "number" || !fitsInInt(from)) return false;
   switch ((to.kind === TypeKind.Class ? unboxedOrSame(to) : to).kind) {
     case TypeKind.Byte:
       return value === (value << 24) >> 24;
@@ -91,6 +93,6 @@ export function isUnconditionallyExact(known: KnownClasses, from: Type, to: Type
   if (from === to) return true;
   if (!isPrimitive(to)) return isSubtype(erasure(boxedType(known, from)), erasure(to));
   if (!isPrimitive(from) || !isSubtype(from, to)) return false;
-  if (to.kind === TypeKind.Float) return from.kind < TypeKind.Int;
+  if (to.kind === TypeKind.Float) return isSmallerThanInt(from);
   return to.kind !== TypeKind.Double || from.kind !== TypeKind.Long;
 }

@@ -174,7 +174,7 @@ function subtype(sub: Type, sup: Type, captures: boolean, depth: number): boolea
     case TypeKind.Int:
     case TypeKind.Long:
     case TypeKind.Float:
-      return sup.kind > sub.kind && sup.kind <= TypeKind.Double && sup.kind !== TypeKind.Char;
+      return sup.kind > sub.kind && isPrimitive(sup) && sup.kind !== TypeKind.Char;
     default:
       return false;
   }

@@ -114,7 +114,7 @@ export class ClassSymbol {
   fieldCache: Map<Name, readonly VariableSymbol[]> | null = null;
   memberTypeCache: ReadonlyMap<Name, readonly ClassSymbol[]> | null = null;
 
-  /** Cache of the code generator. */
+  /** Cache of `typeDescriptor`. */
   descriptorText: string | null = null;
 
   private declaredType: ClassType | null = null;

@@ -3,7 +3,7 @@
 import type { Name } from "../text/source-file.ts";
 import type { ClassSymbol, JavaSymbol } from "./symbols.ts";
 
-/** Numeric kinds are in widening order. */
+/** Numeric kinds are in widening order. The ranges have names at the end of this file. */
 export const enum TypeKind {
   Boolean,
   Byte,
@@ -269,4 +269,9 @@ export function isSmallerThanInt(type: { readonly kind: number }): boolean {
 /** Those and `int`: the JVM computes with them all as with an `int`. */
 export function fitsInInt(type: { readonly kind: number }): boolean {
   return type.kind <= TypeKind.Int;
+}
+
+/** A reference type other than the type of `null`. */
+export function isObjectType(type: Type): boolean {
+  return type.kind > TypeKind.Null;
 }

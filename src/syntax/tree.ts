@@ -3,5 +3,6 @@
 export * from "./tree/declarations.ts";
 export * from "./tree/expressions.ts";
 export * from "./tree/node.ts";
+export * from "./tree/operators.ts";
 export * from "./tree/statements.ts";
 export * from "./tree/type-trees.ts";

@@ -13,6 +13,7 @@ import { isSubclass } from "../../model/supertypes.ts";
 import type { MethodSymbol } from "../../model/symbols.ts";
 import {
   type ClassType,
+  isPrimitive,
   type MethodType,
   NO_TYPES,
   type Type,
@@ -134,8 +135,8 @@ function preferenceOfAll(operand: Operand, a: MethodType, b: MethodType): boolea
 export function prefersResult(result: Operand, a: Type, b: Type): boolean {
   const nested = result.isFunctional ? functionalPreference(result, a, b) : null;
   if (nested !== null) return nested;
-  const isPrimitiveA = a.kind <= TypeKind.Double;
-  if (isPrimitiveA === b.kind <= TypeKind.Double) return isSubtypeUncaptured(a, b);
+  const isPrimitiveA = isPrimitive(a);
+  if (isPrimitiveA === isPrimitive(b)) return isSubtypeUncaptured(a, b);
   const type = result.standaloneType;
-  return (type !== null && type.kind <= TypeKind.Double) === isPrimitiveA;
+  return (type !== null && isPrimitive(type)) === isPrimitiveA;
 }

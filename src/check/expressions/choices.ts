@@ -7,7 +7,7 @@ import { boxedType, isAssignable, narrowsTo, unboxedOrSame } from "../../model/c
 import { erasure } from "../../model/erasure.ts";
 import { isSameType, isString, isSubtype } from "../../model/subtyping.ts";
 import type { VariableSymbol } from "../../model/symbols.ts";
-import { ERROR, isPrimitive, NO_TYPE, PRIMITIVES, type Type, TypeKind } from "../../model/types.ts";
+import { ERROR, isPrimitive, isSmallerThanInt, NO_TYPE, PRIMITIVES, type Type, TypeKind } from "../../model/types.ts";
 import {
   type Conditional,
   type Expression,
@@ -248,7 +248,7 @@ function commonType({ known }: Checker, types: readonly Type[], results: readonl
   if (types.every((type: Type): boolean => isSameType(type, types[0]))) return types[0];
   const unboxed = types.map(unboxedOrSame);
   if (unboxed.every(isPrimitive)) {
-    for (const candidate of [...unboxed.filter((type: Type): boolean => type.kind < TypeKind.Int), ...PRIMITIVES]) {
+    for (const candidate of [...unboxed.filter(isSmallerThanInt), ...PRIMITIVES]) {
       const takes = (type: Type, i: number): boolean =>
         isSubtype(type, candidate) ||
         (unboxed.includes(candidate) && type.kind === TypeKind.Int && narrowsTo(results[i].constant, type, candidate));

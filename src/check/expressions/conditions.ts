@@ -6,6 +6,7 @@ import {
   type Binary,
   type Conditional,
   type Expression,
+  isShortCircuitOperator,
   Kind,
   Operator,
   type Pattern,
@@ -52,7 +53,7 @@ function mayBind(tree: Expression): boolean {
 }
 
 function isLogical(tree: Expression): tree is Binary {
-  return tree.kind === Kind.Binary && tree.operator <= Operator.And;
+  return tree.kind === Kind.Binary && isShortCircuitOperator(tree.operator);
 }
 
 /** Attributes any expression, with no target. */

@@ -1,7 +1,7 @@
 // The values of constant expressions, in Java's exact arithmetic (JLS 15.29).
 
 import { type Constant, type Type, TypeKind } from "../../model/types.ts";
-import { Operator } from "../../syntax/tree.ts";
+import { isDivisionOperator, Operator } from "../../syntax/tree.ts";
 
 /** The operand has been converted to `type`. */
 export function foldUnary(operator: Operator, value: Constant, type: Type): Constant | null {
@@ -71,7 +71,7 @@ function foldInt(operator: Operator, left: number, right: number): number | null
     case Operator.Multiply:
       return Math.imul(left, right);
     default:
-      return right === 0 && operator >= Operator.Divide ? null : foldFloating(operator, left, right) | 0;
+      return right === 0 && isDivisionOperator(operator) ? null : foldFloating(operator, left, right) | 0;
   }
 }
 

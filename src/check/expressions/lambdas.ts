@@ -7,6 +7,7 @@ import { ERROR, type MethodType, NO_TYPE, type Type, TypeKind } from "../../mode
 import {
   type Expression,
   isStatementExpression,
+  isStatementPart,
   Kind,
   type Lambda,
   type Node,
@@ -246,7 +247,7 @@ function shapeOf({ body }: Lambda): Shape {
     if (node.kind === Kind.Return) {
       if (node.value === null) returnsNothing = true;
       else returnsValue = true;
-    } else if (node.kind >= Kind.Block && node.kind <= Kind.Assert) {
+    } else if (isStatementPart(node)) {
       forEachChild(node, visit);
     }
   };

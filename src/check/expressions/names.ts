@@ -22,6 +22,7 @@ import {
   type Expression,
   type FieldAccess,
   type Identifier,
+  isTypeSyntax,
   Kind,
   type Parenthesized,
   skipParentheses,
@@ -55,7 +56,7 @@ export function denotesType(tree: Expression): boolean {
   if (tree.kind === Kind.Identifier)
     return tree.symbol === null ? tree.type.kind === TypeKind.Variable : tree.symbol.kind === SymbolKind.Class;
   if (tree.kind === Kind.FieldAccess) return tree.symbol?.kind === SymbolKind.Class;
-  return tree.kind >= Kind.PrimitiveTypeTree && tree.kind <= Kind.InferredTypeTree;
+  return isTypeSyntax(tree);
 }
 
 /** What stands before `.method(…)` or `::`: a value or a type. */

@@ -18,6 +18,9 @@ import {
   type Binary,
   type CompoundAssignment,
   type Expression,
+  isDivisionOperator,
+  isShortCircuitOperator,
+  isStepOperator,
   Kind,
   OPERATOR_TEXT,
   Operator,
@@ -37,7 +40,7 @@ export function checkNonVoid(env: Env, tree: Expression): Type {
 }
 
 export function attributeUnary(env: Env, tree: Unary): Type {
-  if (tree.operator >= Operator.PreIncrement) attributeVariable(env, tree.operand, true);
+  if (isStepOperator(tree.operator)) attributeVariable(env, tree.operand, true);
   else attributeExpression(env, tree.operand);
   return finishUnary(env, tree);
 }
@@ -59,7 +62,7 @@ export function finishUnary(env: Env, tree: Unary): Type {
     return ERROR;
   }
   tree.operandType = type === BOOLEAN ? type : promote(type, type);
-  if (operator >= Operator.PreIncrement) return declared;
+  if (isStepOperator(operator)) return declared;
   const value = tree.operand.constant;
   if (value !== null)
     tree.constant = foldUnary(operator, convertConstant(value, type, tree.operandType), tree.operandType);
@@ -67,11 +70,11 @@ export function finishUnary(env: Env, tree: Unary): Type {
 }
 
 function isArithmeticChain(tree: Expression): tree is Binary {
-  return tree.kind === Kind.Binary && tree.operator > Operator.And;
+  return tree.kind === Kind.Binary && !isShortCircuitOperator(tree.operator);
 }
 
 export function attributeBinary(env: Env, tree: Binary): Type {
-  if (tree.operator <= Operator.And) {
+  if (isShortCircuitOperator(tree.operator)) {
     attributeCondition(env, tree);
     return tree.type;
   }
@@ -126,7 +129,7 @@ export function applyOperator(env: Env, tree: Binary | CompoundAssignment, left:
     log.error(tree, "incomparable.types", left, right);
   }
   if (
-    tree.operator >= Operator.Divide &&
+    isDivisionOperator(tree.operator) &&
     isIntegral(result) &&
     (rightTree.constant === 0 || rightTree.constant === 0n)
   ) {

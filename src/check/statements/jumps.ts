@@ -1,6 +1,7 @@
 import {
   type Break,
   type Continue,
+  isLoopStatement,
   Kind,
   type Labeled,
   type Loop,
@@ -26,10 +27,6 @@ export function attributeLabeled(env: Env, tree: Labeled): void {
   if (env.locals !== locals && breaksOutOf(tree)) env.locals = locals;
 }
 
-function isLoop(tree: Statement | JumpTarget["tree"]): tree is Loop {
-  return tree.kind >= Kind.While && tree.kind <= Kind.ForEach;
-}
-
 export function attributeJump(env: Env, tree: Break | Continue): void {
   const log = env.checker.log;
   const isBreak = tree.kind === Kind.Break;
@@ -42,7 +39,9 @@ export function attributeJump(env: Env, tree: Break | Continue): void {
       continue;
     }
     const matches =
-      target.kind === Kind.Labeled ? target.label === tree.label : tree.label === null && (isBreak || isLoop(target));
+      target.kind === Kind.Labeled
+        ? target.label === tree.label
+        : tree.label === null && (isBreak || isLoopStatement(target));
     if (!matches) continue;
     if (leavesExpression) break;
     if (tree.kind === Kind.Break) tree.target = target;
@@ -57,7 +56,7 @@ export function attributeJump(env: Env, tree: Break | Continue): void {
 
 function continuedLoop(env: Env, tree: Continue, target: Statement): Loop | null {
   const loop = target.kind === Kind.Labeled ? target.body : target;
-  if (isLoop(loop)) return loop;
+  if (isLoopStatement(loop)) return loop;
   env.checker.log.error(tree, "not.loop.label", tree.label ?? "");
   return null;
 }

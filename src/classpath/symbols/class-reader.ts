@@ -11,6 +11,7 @@ import {
 import type { Attribute, Member } from "../../classfile/class-file.ts";
 import { ClassFormatError } from "../../classfile/errors.ts";
 import type { ClassFile } from "../../classfile/reader.ts";
+import { parseClassSignature } from "../../classfile/signatures.ts";
 import { NO_ANNOTATIONS } from "../../model/annotations.ts";
 import { Flag } from "../../model/flags.ts";
 import {
@@ -115,10 +116,11 @@ export class ClassReader implements Completer<ClassSymbol> {
   private readTypeParameters(): void {
     const signature = this.signatureIn(this.file.attributes);
     if (signature === null || !signature.startsWith("<")) return;
-    const variables = this.reader(signature).declareTypeParameters(this.cls);
+    const { typeParameters } = parseClassSignature(signature);
+    const variables = this.reader().declare(typeParameters, this.cls);
     const resolveBounds = (): void => {
       try {
-        this.reader(signature).readBounds(variables);
+        this.reader().readBounds(typeParameters, variables);
       } catch (error: unknown) {
         this.fail(error);
       }
@@ -136,12 +138,10 @@ export class ClassReader implements Completer<ClassSymbol> {
       cls.rawSuperclass = this.classAt(file.superClass).erasure;
       cls.rawInterfaces = file.interfaces.map((index: number): ClassType => this.classAt(index).erasure);
     } else {
-      const reader = this.reader(signature);
-      reader.declareTypeParameters(cls);
-      cls.rawSuperclass = reader.supertype();
-      const interfaces: ClassType[] = [];
-      while (!reader.isAtEnd) interfaces.push(reader.supertype());
-      cls.rawInterfaces = interfaces;
+      const { superclass, interfaces } = parseClassSignature(signature);
+      const reader = this.reader();
+      cls.rawSuperclass = reader.supertype(superclass);
+      cls.rawInterfaces = interfaces.map((each) => reader.supertype(each));
     }
     if (!this.closesCycle(cls, new Set())) return;
     cls.rawSuperclass = cls === this.names.object.symbol ? null : this.names.object;
@@ -211,7 +211,7 @@ export class ClassReader implements Completer<ClassSymbol> {
     const accessors = this.cls.methodsNamed(name);
     return {
       name,
-      type: this.reader(this.signatureIn(entry.attributes) ?? this.file.pool.utf8(entry.descriptorIndex)).type(),
+      type: this.reader().type(this.signatureIn(entry.attributes) ?? this.file.pool.utf8(entry.descriptorIndex)),
       accessor: accessors.find((method: MethodSymbol): boolean => method.type.parameters.length === 0) ?? null,
       annotations:
         entry.attributes.length === 0 ? NO_ANNOTATIONS : this.annotationReader().annotations(entry.attributes),
@@ -221,7 +221,7 @@ export class ClassReader implements Completer<ClassSymbol> {
   private completeField(field: VariableSymbol, member: Member, part: Part): void {
     const pool = this.file.pool;
     if (part === Part.Header) {
-      field.rawType = this.reader(this.signatureIn(member.attributes) ?? pool.utf8(member.descriptorIndex)).type();
+      field.rawType = this.reader().type(this.signatureIn(member.attributes) ?? pool.utf8(member.descriptorIndex));
     } else if (part === Part.Constant) {
       const attribute = this.file.attribute("ConstantValue", member.attributes);
       if (attribute !== undefined) field.rawConstant = constantAt(pool, readIndex(attribute), field.type);
@@ -240,7 +240,7 @@ export class ClassReader implements Completer<ClassSymbol> {
     const thrown =
       exceptions === undefined ? NO_TYPES : this.classesIn(exceptions).map((cls: ClassSymbol): Type => cls.erasure);
     const signature = this.signatureIn(member.attributes);
-    let type = this.reader(signature ?? this.file.pool.utf8(member.descriptorIndex)).methodType(method, thrown);
+    let type = this.reader().methodType(signature ?? this.file.pool.utf8(member.descriptorIndex), method, thrown);
     // A descriptor starts with the enclosing instance; a signature has only what was declared.
     if (signature === null && method.name === CONSTRUCTOR_NAME && this.cls.rawHasEnclosingInstance) {
       type = new MethodType(NO_TYPES, type.parameters.slice(1), type.result, thrown);
@@ -278,12 +278,12 @@ export class ClassReader implements Completer<ClassSymbol> {
     return attribute === undefined ? null : this.file.pool.utf8(readIndex(attribute));
   }
 
-  private reader(signature: string): SignatureReader {
-    return new SignatureReader(signature, this.names, this.cls);
+  private reader(): SignatureReader {
+    return new SignatureReader(this.names, this.cls);
   }
 
   private annotationReader(): AnnotationReader {
-    return new AnnotationReader(this.file.pool, (descriptor: string): Type => this.reader(descriptor).type());
+    return new AnnotationReader(this.file.pool, (descriptor: string): Type => this.reader().type(descriptor));
   }
 }
 

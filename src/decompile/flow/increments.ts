@@ -1,7 +1,7 @@
 // Reads `iinc` as `i++`, `++i` or `i += n`, by what is loaded around it.
 
 import { Op } from "../../classfile/opcodes.ts";
-import { Operator } from "../../syntax/tree/expressions.ts";
+import { Operator } from "../../syntax/tree.ts";
 import { compound, intConstant, isLocal, localOf, unary, type Variable } from "../ir/expressions.ts";
 import type { Operation } from "./operations.ts";
 import type { Stack } from "./stack.ts";

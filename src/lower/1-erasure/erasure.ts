@@ -6,7 +6,17 @@ import { Flag } from "../../model/flags.ts";
 import { isObject, isString, isSubtype } from "../../model/subtyping.ts";
 import { upperBoundOf } from "../../model/supertypes.ts";
 import { type ClassSymbol, type MethodSymbol, SymbolKind, type VariableSymbol } from "../../model/symbols.ts";
-import { BOOLEAN, INT, isReference, MethodType, NO_TYPES, type Type, TypeKind, VOID } from "../../model/types.ts";
+import {
+  BOOLEAN,
+  INT,
+  isPrimitive,
+  isReference,
+  MethodType,
+  NO_TYPES,
+  type Type,
+  TypeKind,
+  VOID,
+} from "../../model/types.ts";
 import {
   type Binary,
   type Call,
@@ -29,11 +39,16 @@ import {
   skipParentheses,
   type VariableDeclaration,
 } from "../../syntax/tree.ts";
-import { isPatternSwitch } from "../2-patterns/pattern-switches.ts";
-import { functionalInterfaceOf } from "../4-lambdas/metafactory.ts";
 import { implicitMethods, putConstructorsFirst } from "../shared/implicit-members.ts";
 import { type Lowering, layoutOf, present } from "../shared/lowering.ts";
-import { hasLabel, isNullLiteral, isTypeName, mapShared } from "../shared/queries.ts";
+import {
+  functionalInterfaceOf,
+  hasLabel,
+  isNullLiteral,
+  isPatternSwitch,
+  isTypeName,
+  mapShared,
+} from "../shared/queries.ts";
 import { leftSpine, type Resource, Rewriter } from "../shared/rewriter.ts";
 import { type MethodTrees, Sugar } from "../shared/sugar.ts";
 import { addBridges } from "./bridges.ts";
@@ -237,7 +252,7 @@ export class Eraser extends Rewriter {
 
   private instanceOf(node: InstanceOf): void {
     const wanted = erasure(node.expression.type);
-    const isPrimitiveTest = node.test.type.kind <= TypeKind.Double;
+    const isPrimitiveTest = isPrimitive(node.test.type);
     const isLeftToPatterns = this.lowering.undoes(Sugar.Linkage);
     node.expression = this.erase(node.expression, isPrimitiveTest && !isLeftToPatterns ? INT : null);
     const isNarrowed = isPrimitiveTest && isReference(wanted) && !isSubtype(node.expression.type, wanted);

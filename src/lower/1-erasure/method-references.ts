@@ -8,6 +8,7 @@ import { type Type, TypeKind, VOID } from "../../model/types.ts";
 import { type Expression, Kind, Lambda, type MethodReference, ReferenceForm } from "../../syntax/tree.ts";
 import { newLocal, newParameter } from "../shared/builder.ts";
 import { type Lowering, present } from "../shared/lowering.ts";
+import { isInLocalClass } from "../shared/queries.ts";
 import { Sugar } from "../shared/sugar.ts";
 
 export function needsLambda(lowering: Lowering, current: ClassSymbol, node: MethodReference): boolean {
@@ -25,11 +26,6 @@ export function needsLambda(lowering: Lowering, current: ClassSymbol, node: Meth
   if (method.flags & Flag.Private) return owner !== current && lowering.settings.target < 15;
   if (method.flags & Flag.Protected && owner.package !== current.package) return true;
   return !isAccessible(owner, current);
-}
-
-export function isInLocalClass(cls: ClassSymbol): boolean {
-  for (let step: ClassSymbol | null = cls; step !== null; step = step.enclosingClass) if (step.isLocal) return true;
-  return false;
 }
 
 export function isAccessible(cls: ClassSymbol, from: ClassSymbol): boolean {

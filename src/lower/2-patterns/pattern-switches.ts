@@ -2,10 +2,9 @@
 // the selector's value fits; a case whose guard or components then fail starts the search again after itself.
 
 import { isUnconditionallyExact, unboxedOrSame } from "../../model/conversions.ts";
-import { erasure } from "../../model/erasure.ts";
 import { Flag } from "../../model/flags.ts";
 import type { KnownClasses } from "../../model/known.ts";
-import { isSameType, isString, isSubtype } from "../../model/subtyping.ts";
+import { isSameType, isSubtype } from "../../model/subtyping.ts";
 import type { VariableSymbol } from "../../model/symbols.ts";
 import { INT, isPrimitive, MethodType, NO_TYPES, type Type, TypeKind } from "../../model/types.ts";
 import type { BootstrapArgument } from "../../syntax/lowered.ts";
@@ -45,14 +44,6 @@ interface Arm {
 interface Merged {
   readonly test: ComponentTest;
   readonly arms: readonly Arm[];
-}
-
-export function isPatternSwitch(node: Switch): boolean {
-  if (node.hasPatterns) return true;
-  const type = erasure(node.selector.type);
-  if (isString(type) || (type.kind === TypeKind.Class && type.symbol.flags & Flag.Enum)) return false;
-  const kind = unboxedOrSame(type).kind;
-  return kind < TypeKind.Byte || kind > TypeKind.Int;
 }
 
 /** Changes `node`, and gives the declarations that must come before it. */

@@ -25,11 +25,10 @@ import {
   type While,
 } from "../../syntax/tree.ts";
 import type { Span } from "../../text/source-file.ts";
-import { isInLocalClass } from "../1-erasure/method-references.ts";
 import { newLocal, variableOf } from "../shared/builder.ts";
 import { declaredMethod } from "../shared/lookup.ts";
 import { type Lowering, present } from "../shared/lowering.ts";
-import { localOf } from "../shared/queries.ts";
+import { isInLocalClass, localOf } from "../shared/queries.ts";
 import { Rewriter } from "../shared/rewriter.ts";
 import { lowerPatternSwitch } from "./pattern-switches.ts";
 import { type Binding, type ComponentTest, flatten } from "./record-patterns.ts";

@@ -1,7 +1,7 @@
 // Case labels as the constants that `SwitchBootstraps` takes.
 
 import type { MethodSymbol } from "../../model/symbols.ts";
-import { INT, isPrimitive, type Type, TypeKind } from "../../model/types.ts";
+import { INT, isPrimitive, isSmallerThanInt, type Type } from "../../model/types.ts";
 import { type BootstrapArgument, HandleKind } from "../../syntax/lowered.ts";
 import type { Expression } from "../../syntax/tree.ts";
 import { variableOf } from "../shared/builder.ts";
@@ -25,7 +25,7 @@ function constantFor(lowering: Lowering, label: Expression, isOnEnum: boolean): 
   if (typeof constant === "boolean" && isPrimitive(type)) {
     return dynamicConstant(lowering, "getStaticFinal", constant ? "TRUE" : "FALSE", known.box(type), []);
   }
-  if (constant !== null) return { kind: "constant", type: type.kind < TypeKind.Int ? INT : type, value: constant };
+  if (constant !== null) return { kind: "constant", type: isSmallerThanInt(type) ? INT : type, value: constant };
   const member = present(variableOf(label));
   if (isOnEnum) return text(member.name);
   const classOf = declaredMethod(known.symbol("java/lang/constant/ClassDesc"), "of", [known.string]);

@@ -1,6 +1,7 @@
 // The `access$…` methods through which a nested class reaches what the JVM would refuse it: private members before
 // nestmates (release 11), protected members of another package that an enclosing class inherits, and `Outer.super`.
 
+import { Op } from "../../classfile/opcodes.ts";
 import { erasedSignature, erasure } from "../../model/erasure.ts";
 import { Flag } from "../../model/flags.ts";
 import { isSubclass } from "../../model/supertypes.ts";
@@ -17,14 +18,17 @@ import {
   type Assignment,
   type CompoundAssignment,
   type Expression,
+  isDecrement,
+  isPostfixOperator,
+  isShiftOperator,
   Kind,
-  Operator,
   type Statement,
   type Unary,
 } from "../../syntax/tree.ts";
-import { isInLocalClass } from "../1-erasure/method-references.ts";
 import { newParameter } from "../shared/builder.ts";
 import { type Lowering, layoutOf, present } from "../shared/lowering.ts";
+import { intOpcodeOf, opcodeOffset } from "../shared/opcodes.ts";
+import { isInLocalClass } from "../shared/queries.ts";
 import { Sugar } from "../shared/sugar.ts";
 import type { HelperClass } from "./helper-class.ts";
 import { qualifyingType } from "./qualifying-types.ts";
@@ -177,30 +181,17 @@ export function isQualifiedSuper(receiver: Expression): receiver is Super & { qu
   return receiver.type.kind === TypeKind.Class && !receiver.type.symbol.isInterface;
 }
 
-/** The distance of each operator's `int` instruction from `iadd`. */
-const INSTRUCTION_OFFSETS: ReadonlyMap<Operator, number> = new Map([
-  [Operator.Add, 0],
-  [Operator.Subtract, 4],
-  [Operator.Multiply, 8],
-  [Operator.Divide, 12],
-  [Operator.Remainder, 16],
-  [Operator.ShiftLeft, 24],
-  [Operator.ShiftRight, 26],
-  [Operator.UnsignedShiftRight, 28],
-  [Operator.BitAnd, 30],
-  [Operator.BitOr, 32],
-  [Operator.BitXor, 34],
-]);
 const CONCATENATION_CODE = 84;
 const LONG_DISTANCE_OFFSET = 13;
 
-/** The last digits of an accessor's name, which say what it does. */
+/** The last digits of an accessor's name, which say what it does: `x` 00, `x = e` 02, `++x` 04, `x--` 10, `x += e` 12. */
 function accessCode(update: Update | null): number {
   if (update === null) return 0;
   if (update.kind === Kind.Assignment) return 2;
-  if (update.kind === Kind.Unary) return 4 + 2 * (update.operator - Operator.PreIncrement);
+  if (update.kind === Kind.Unary)
+    return (isPostfixOperator(update.operator) ? 8 : 4) + (isDecrement(update.operator) ? 2 : 0);
   if (isReference(update.leftType)) return CONCATENATION_CODE;
-  const isShift = update.operator >= Operator.ShiftLeft && update.operator <= Operator.UnsignedShiftRight;
-  const offset = present(INSTRUCTION_OFFSETS.get(update.operator)) + Math.max(0, update.leftType.kind - INT.kind);
+  const isShift = isShiftOperator(update.operator);
+  const offset = intOpcodeOf(update.operator) - Op.iadd + opcodeOffset(update.leftType);
   return 12 + 2 * (offset + (isShift && update.rightType.kind === TypeKind.Long ? LONG_DISTANCE_OFFSET : 0));
 }

@@ -8,6 +8,8 @@ import { INT, isPrimitive, isReference, type PrimitiveType, type Type } from "..
 import {
   type CompoundAssignment,
   type Expression,
+  isDecrement,
+  isPostfixOperator,
   Kind,
   Operator,
   type Statement,
@@ -100,7 +102,7 @@ export function expandCompound(lowering: Lowering, owner: ClassSymbol, node: Com
 /** `++` or `--` on a box, as a compound assignment. The result is yet to be lowered. */
 export function expandIncrement(lowering: Lowering, owner: ClassSymbol, node: Unary): Expression {
   const build = lowering.build.atStart(node);
-  const isUp = node.operator === Operator.PreIncrement || node.operator === Operator.PostIncrement;
+  const isUp = !isDecrement(node.operator);
   const type = node.operand.type;
   const promoted = promote(unboxedOrSame(type), INT);
   const step = (target: Expression): Expression =>
@@ -108,7 +110,7 @@ export function expandIncrement(lowering: Lowering, owner: ClassSymbol, node: Un
       build.compound(isUp ? Operator.Add : Operator.Subtract, target, build.int(1), promoted, promoted),
       type,
     );
-  if (node.operator <= Operator.PreDecrement) return step(node.operand);
+  if (!isPostfixOperator(node.operator)) return step(node.operand);
   const temporaries = new Temporaries(build, owner);
   const target = temporaries.stable(node.operand);
   const before = temporaries.saved(target.type === type ? copyNode(target) : build.cast(type, copyNode(target)), type);

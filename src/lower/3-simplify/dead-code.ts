@@ -4,6 +4,7 @@ import { TypeKind } from "../../model/types.ts";
 import {
   type ClassDeclaration,
   type Expression,
+  isWrittenExpression,
   Kind,
   type Lambda,
   Operator,
@@ -36,7 +37,7 @@ class LambdaSearch extends Rewriter {
 
 export function lambdasIn(dead: Expression | Statement): Lambda[] {
   const search = new LambdaSearch();
-  if (dead.kind <= Kind.Erroneous) search.expression(dead as Expression);
+  if (isWrittenExpression(dead)) search.expression(dead as Expression);
   else search.statement(dead as Statement);
   return search.found;
 }

@@ -8,6 +8,7 @@ import {
   type Conditional,
   type Expression,
   type If,
+  isShortCircuitOperator,
   Kind,
   Operator,
   type Statement,
@@ -40,7 +41,7 @@ export function lowerConstant(pass: Simplifier, node: Expression, isWhole: boole
       node.operand = lowerConstant(pass, node.operand, false);
       break;
     case Kind.Binary: {
-      if (node.operator <= Operator.And) {
+      if (isShortCircuitOperator(node.operator)) {
         const isDecided = node.left.constant === (node.operator === Operator.Or);
         const left = lowerConstant(pass, node.left, false);
         return isDecided ? left : lowerConstant(pass, node.right, false);

@@ -15,11 +15,10 @@ import {
   type Statement,
   type VariableDeclaration,
 } from "../../syntax/tree.ts";
-import { isInLocalClass } from "../1-erasure/method-references.ts";
 import { newParameter } from "../shared/builder.ts";
 import { type Lowering, prependMember, present } from "../shared/lowering.ts";
 import { outerInstanceClass } from "../shared/member-table.ts";
-import { localOf } from "../shared/queries.ts";
+import { isInLocalClass, localOf } from "../shared/queries.ts";
 import { Rewriter } from "../shared/rewriter.ts";
 import { Sugar } from "../shared/sugar.ts";
 

@@ -3,7 +3,7 @@
 import { isUnconditionallyExact, unboxedType } from "../../model/conversions.ts";
 import { Flag } from "../../model/flags.ts";
 import type { ClassSymbol } from "../../model/symbols.ts";
-import { type Constant, INT, isPrimitive, type PrimitiveType, type Type, TypeKind } from "../../model/types.ts";
+import { type Constant, INT, isPrimitive, isSmallerThanInt, type PrimitiveType, type Type } from "../../model/types.ts";
 import type { Expression, InstanceOf } from "../../syntax/tree.ts";
 import { Kind } from "../../syntax/tree.ts";
 import { newLocal, type TreeBuilder } from "../shared/builder.ts";
@@ -49,6 +49,6 @@ function exactTest(build: TreeBuilder, value: () => Expression, from: Type, to: 
 function exactnessCall(build: TreeBuilder, value: Expression, from: PrimitiveType, to: PrimitiveType): Expression {
   const title = ({ name }: PrimitiveType): string => name[0].toUpperCase() + name.slice(1);
   const support = build.known.symbol("java/lang/runtime/ExactConversionsSupport");
-  const name = `is${title(from.kind < TypeKind.Int ? INT : from)}To${title(to)}Exact`;
+  const name = `is${title(isSmallerThanInt(from) ? INT : from)}To${title(to)}Exact`;
   return build.call(null, declaredMethod(support, name), [value]);
 }

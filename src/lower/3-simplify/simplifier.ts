@@ -14,6 +14,9 @@ import {
   type Expression,
   type InstanceOf,
   isPattern,
+  isShortCircuitOperator,
+  isStepOperator,
+  isWrittenExpression,
   Kind,
   type Lambda,
   type MemberDeclaration,
@@ -31,7 +34,7 @@ import {
 } from "../../syntax/tree.ts";
 import { isEnumClass } from "../shared/implicit-members.ts";
 import { type Lowering, layoutOf, present } from "../shared/lowering.ts";
-import { isIncrement, mapShared } from "../shared/queries.ts";
+import { mapShared } from "../shared/queries.ts";
 import { leftSpine, Rewriter } from "../shared/rewriter.ts";
 import { Sugar } from "../shared/sugar.ts";
 import { Accessors } from "./accessors.ts";
@@ -276,7 +279,7 @@ export class Simplifier extends Rewriter {
 
   private link(node: Binary, left: Expression): Expression {
     node.left = this.operand(left, node.leftType);
-    if (node.operator <= Operator.And) {
+    if (isShortCircuitOperator(node.operator)) {
       const truth = truthOf(this, node.left);
       if (truth === (node.operator === Operator.Or)) {
         discard(this, node.right, truth);
@@ -305,7 +308,7 @@ export class Simplifier extends Rewriter {
   }
 
   private unary(node: Unary): Expression {
-    if (!isIncrement(node.operator)) {
+    if (!isStepOperator(node.operator)) {
       node.operand = this.convert(node.operand, node.operandType);
       if (node.operator === Operator.Not && node.operand.constant !== null) node.constant = !node.operand.constant;
       return node;
@@ -428,7 +431,7 @@ export class Simplifier extends Rewriter {
     node.selector = this.convert(node.selector, isUnboxed ? INT : null);
     for (const clause of node.cases) {
       const label = clause.labels[0];
-      if (label.kind <= Kind.Erroneous && (label as Expression).constant !== null && clause.labels.length === 1) {
+      if (isWrittenExpression(label) && (label as Expression).constant !== null && clause.labels.length === 1) {
         const lowered = this.expression(label as Expression);
         if (lowered !== label) clause.labels = [lowered];
       }

@@ -11,6 +11,7 @@ import {
   type Case,
   type ClassDeclaration,
   type Expression,
+  isWrittenExpression,
   Kind,
   type Lambda,
   type MemberDeclaration,
@@ -26,8 +27,7 @@ import { Rewriter } from "../shared/rewriter.ts";
 import { Sugar } from "../shared/sugar.ts";
 import { shapeOf } from "./lambda-shapes.ts";
 import { isSerializable, linkFunction } from "./metafactory.ts";
-import { deserializer, type SerializableSite, siteHash } from "./serializable-lambdas.ts";
-import { methodText, typeText } from "./signature-text.ts";
+import { deserializer, HASHED_TYPES, type SerializableSite, siteHash } from "./serializable-lambdas.ts";
 
 export function lowerLambdas(lowering: Lowering, tree: ClassDeclaration): void {
   const pass = new LambdaPass(lowering, present(tree.symbol));
@@ -64,7 +64,7 @@ class Capturer extends Rewriter {
   }
 
   protected override case(node: Case): void {
-    for (const label of node.labels) if (label.kind <= Kind.Erroneous) this.expression(label as Expression);
+    for (const label of node.labels) if (isWrittenExpression(label)) this.expression(label as Expression);
     super.case(node);
   }
 
@@ -240,9 +240,13 @@ class LambdaPass extends Rewriter {
     let stem = field === null ? this.stem : `lambda$${field.name}$`;
     if (captured !== null) {
       const owner =
-        field === null ? (this.enclosing === null ? "()V" : methodText(this.enclosing.type)) : typeText(field.type);
+        field === null
+          ? this.enclosing === null
+            ? "()V"
+            : HASHED_TYPES.method(this.enclosing.type)
+          : HASHED_TYPES.type(field.type);
       const described = captured.map(
-        (each: VariableSymbol): string => `${typeText(this.genericTypeOf(each))} ${each.name},`,
+        (each: VariableSymbol): string => `${HASHED_TYPES.type(this.genericTypeOf(each))} ${each.name},`,
       );
       stem += `${siteHash(owner, node, this.assigned, described.join(""))}$`;
     }

@@ -19,6 +19,7 @@ import { type Expression, Kind, type Lambda, type MethodReference } from "../../
 import { bridgesOf, hasSameDescriptor } from "../1-erasure/bridges.ts";
 import { declaredMethod } from "../shared/lookup.ts";
 import { type Lowering, present } from "../shared/lowering.ts";
+import { functionalInterfaceOf } from "../shared/queries.ts";
 
 const SERIALIZABLE = 1;
 const MARKERS = 2;
@@ -33,12 +34,6 @@ export function handleKindOf({ settings }: Lowering, method: MethodSymbol): Hand
   if (method.flags & Flag.Static) return HandleKind.InvokeStatic;
   if (method.flags & Flag.Private && settings.target < 15) return HandleKind.InvokeSpecial;
   return method.declaringClass.isInterface ? HandleKind.InvokeInterface : HandleKind.InvokeVirtual;
-}
-
-/** Of an intersection, the interface that declares the abstract method; the other components are markers. */
-export function functionalInterfaceOf(node: Lambda | MethodReference): Type {
-  const isIntersection = node.type.kind === TypeKind.Intersection;
-  return isIntersection ? present(node.functionalMethod).declaringClass.erasure : erasure(node.type);
 }
 
 export function linkFunction(

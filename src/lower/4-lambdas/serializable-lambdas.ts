@@ -1,9 +1,10 @@
 // Serializable lambdas: names that survive unrelated edits, and the `$deserializeLambda$` method that rebuilds them.
 
+import { internalName, methodDescriptor, SignatureWriter, typeDescriptor } from "../../model/descriptors.ts";
 import { erasedSignature } from "../../model/erasure.ts";
 import { Flag } from "../../model/flags.ts";
 import { MethodSymbol, type VariableSymbol } from "../../model/symbols.ts";
-import { INT, isPrimitive, MethodType, NO_TYPES, type Type } from "../../model/types.ts";
+import { INT, isPrimitive, MethodType, NO_TYPES, type Type, TypeKind } from "../../model/types.ts";
 import type { DynamicCall } from "../../syntax/lowered.ts";
 import {
   type Case,
@@ -21,13 +22,21 @@ import { declaredMethod } from "../shared/lookup.ts";
 import { type Lowering, present } from "../shared/lowering.ts";
 import { stringHash } from "../shared/queries.ts";
 import { handleKindOf } from "./metafactory.ts";
-import { methodText, typeText } from "./signature-text.ts";
 
 export interface SerializableSite {
   readonly call: DynamicCall;
   readonly implementation: MethodSymbol;
   readonly functionalMethod: MethodSymbol;
 }
+
+/** Types as they go into the hash in a lambda's name. */
+export const HASHED_TYPES: SignatureWriter = new SignatureWriter(
+  () => {},
+  (type) => {
+    if (type.kind === TypeKind.Intersection) return typeDescriptor(type);
+    return `T${type.wildcard === null ? type.name : "<captured wildcard>"};`;
+  },
+);
 
 /** Hashes the signature of the enclosing member, the interface, the variable that is initialized and the captures. */
 export function siteHash(owner: string, node: Lambda, assigned: VariableSymbol | null, captures: string): string {
@@ -82,11 +91,11 @@ function rebuild(lowering: Lowering, form: VariableSymbol, site: SerializableSit
   const { build, known } = lowering;
   const { call, implementation, functionalMethod } = site;
   const expected: [string, string][] = [
-    ["getFunctionalInterfaceClass", typeText(call.type).slice(1, -1)],
+    ["getFunctionalInterfaceClass", internalName(call.type)],
     ["getFunctionalInterfaceMethodName", functionalMethod.name],
-    ["getFunctionalInterfaceMethodSignature", methodText(erasedSignature(functionalMethod))],
+    ["getFunctionalInterfaceMethodSignature", methodDescriptor(erasedSignature(functionalMethod))],
     ["getImplClass", implementation.declaringClass.binaryName],
-    ["getImplMethodSignature", methodText(lowering.members.descriptorOf(implementation))],
+    ["getImplMethodSignature", methodDescriptor(lowering.members.descriptorOf(implementation))],
   ];
   const kind = build.int(handleKindOf(lowering, implementation));
   let matches: Expression = build.binary(Operator.Equal, property(lowering, form, "getImplMethodKind"), kind, INT);

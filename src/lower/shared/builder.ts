@@ -43,6 +43,8 @@ import {
   InferredTypeTree,
   Initializer,
   InstanceOf,
+  isPostfixOperator,
+  isTypeSyntax,
   Kind,
   Literal,
   MethodDeclaration,
@@ -422,7 +424,7 @@ export class TreeBuilder {
 function startOf(origin: Node): number {
   let node = origin;
   for (let first = firstOperand(node); first !== null; first = firstOperand(node)) node = first;
-  if (node.kind >= Kind.ArrayTypeTree && node.kind <= Kind.AnnotatedTypeTree) node = nameIn(node as TypeTree);
+  if (isTypeSyntax(node)) node = nameIn(node as TypeTree);
   // Once lowering has taken the `outer` from `outer.new`, what is left starts at `new`.
   return node.kind === Kind.New && node.outer === null ? node.pos : node.start;
 }
@@ -445,7 +447,7 @@ export function firstOperand(node: Node): Expression | null {
     case Kind.InstanceOf:
       return node.expression;
     case Kind.Unary:
-      return node.operator >= Operator.PostIncrement ? node.operand : null;
+      return isPostfixOperator(node.operator) ? node.operand : null;
     default:
       return null;
   }

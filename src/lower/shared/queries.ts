@@ -1,12 +1,19 @@
-// Small questions about trees.
+// Small questions about trees and symbols.
 
 import { targetsOf } from "../../model/annotations.ts";
-import { Role, SymbolKind, VariableSymbol } from "../../model/symbols.ts";
+import { unboxedOrSame } from "../../model/conversions.ts";
+import { erasure } from "../../model/erasure.ts";
+import { Flag } from "../../model/flags.ts";
+import { isString } from "../../model/subtyping.ts";
+import { type ClassSymbol, Role, SymbolKind, VariableSymbol } from "../../model/symbols.ts";
+import { fitsInInt, isNumeric, type Type, TypeKind } from "../../model/types.ts";
 import {
   type Annotation,
   type Expression,
+  isTypeSyntax,
   Kind,
-  Operator,
+  type Lambda,
+  type MethodReference,
   type Statement,
   type Switch,
   type TypeTree,
@@ -17,7 +24,7 @@ export function isTypeName(receiver: Expression): boolean {
   if (receiver.kind === Kind.Identifier || receiver.kind === Kind.FieldAccess) {
     return receiver.symbol?.kind !== SymbolKind.Variable;
   }
-  return receiver.kind >= Kind.PrimitiveTypeTree && receiver.kind <= Kind.InferredTypeTree;
+  return isTypeSyntax(receiver);
 }
 
 /** A type without its annotations, brackets and type arguments. */
@@ -32,10 +39,6 @@ export function localOf(expression: Expression): VariableSymbol | null {
   if (expression.kind !== Kind.Identifier || expression.constant !== null) return null;
   const symbol = expression.symbol;
   return symbol instanceof VariableSymbol && symbol.role !== Role.Field ? symbol : null;
-}
-
-export function isIncrement(operator: Operator): boolean {
-  return operator >= Operator.PreIncrement;
 }
 
 /** The position whose line goes with the code that leaves a statement. */
@@ -90,4 +93,24 @@ export function mapShared<T>(list: readonly T[], change: (element: T, index: num
 
 export function appliesToTypes(annotation: Annotation): boolean {
   return annotation.resolved !== null && (targetsOf(annotation.resolved.type)?.includes("TYPE_USE") ?? false);
+}
+
+export function isInLocalClass(cls: ClassSymbol): boolean {
+  for (let step: ClassSymbol | null = cls; step !== null; step = step.enclosingClass) if (step.isLocal) return true;
+  return false;
+}
+
+/** Of an intersection, the interface that declares the abstract method; the other components are markers. */
+export function functionalInterfaceOf(node: Lambda | MethodReference): Type {
+  return node.type.kind === TypeKind.Intersection && node.functionalMethod !== null
+    ? node.functionalMethod.declaringClass.erasure
+    : erasure(node.type);
+}
+
+export function isPatternSwitch(node: Switch): boolean {
+  if (node.hasPatterns) return true;
+  const type = erasure(node.selector.type);
+  if (isString(type) || (type.kind === TypeKind.Class && type.symbol.flags & Flag.Enum)) return false;
+  const unboxed = unboxedOrSame(type);
+  return !isNumeric(unboxed) || !fitsInInt(unboxed);
 }

@@ -11,6 +11,7 @@ import {
   type Expression,
   InstanceOf,
   IntersectionTypeTree,
+  isTypeSyntax,
   Kind,
   NO_NODES,
   Operator,
@@ -60,13 +61,13 @@ export function parseExpressionBeforeArrow(p: Parser): Expression {
 /** What starts a statement: an expression, or the type of a declaration. A name can be either. */
 export function parseExpressionOrType(p: Parser): Expression {
   const head = parseUnary(p, true);
-  return head.kind >= Kind.PrimitiveTypeTree ? head : continueExpression(p, head);
+  return isTypeSyntax(head) ? head : continueExpression(p, head);
 }
 
 export function mayBeType(head: Expression): boolean {
   let first = head;
   while (first.kind === Kind.FieldAccess) first = first.receiver;
-  return first.kind === Kind.Identifier || first.kind >= Kind.Erroneous;
+  return first.kind === Kind.Identifier || first.kind === Kind.Erroneous || isTypeSyntax(first);
 }
 
 function continueExpression(p: Parser, first: Expression): Expression {

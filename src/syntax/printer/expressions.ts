@@ -12,13 +12,13 @@ import {
   type FieldAccess,
   type Identifier,
   isPattern,
+  isPostfixOperator,
   Kind,
   type Lambda,
   type Literal,
   type New,
   type NewArray,
   OPERATOR_TEXT,
-  Operator,
   type Pattern,
   skipParentheses,
   type TypeTree,
@@ -149,7 +149,7 @@ function printBinary(out: Printer, last: Binary): void {
 
 function printUnary(out: Printer, tree: Unary): void {
   const text = OPERATOR_TEXT[tree.operator];
-  if (tree.operator >= Operator.PostIncrement) {
+  if (isPostfixOperator(tree.operator)) {
     printExpression(out, tree.operand, Precedence.Postfix);
     out.write(text);
     return;

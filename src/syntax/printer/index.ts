@@ -1,6 +1,6 @@
 // The Java printer: any tree to well-formatted source.
 
-import { isPattern, Kind, type Node, type Statement } from "../tree.ts";
+import { isPattern, isStatementPart, Kind, type Node, type Statement } from "../tree.ts";
 import { printDirective, printImport, printMember, printModule, printPackage, printUnit } from "./declarations.ts";
 import { printExpression, printPattern } from "./expressions.ts";
 import { type MarkedNode, Printer, type PrintOptions } from "./printer.ts";
@@ -28,7 +28,7 @@ export interface PrintedJava {
 }
 
 function isStatement(node: Node): node is Statement {
-  return node.kind >= Kind.Block && node.kind <= Kind.Assert;
+  return isStatementPart(node);
 }
 
 function print(out: Printer, node: Printable): string {

@@ -1,6 +1,6 @@
 // Prints the nodes that only lowering makes, in a notation that is meant to be read and not to be compiled.
 
-import { type Type, TypeKind } from "../../model/types.ts";
+import { isPrimitive, type Type, TypeKind } from "../../model/types.ts";
 import type { BootstrapArgument, LoweredExpression } from "../lowered.ts";
 import { Kind } from "../tree.ts";
 import { printArguments, printExpression } from "./expressions.ts";
@@ -10,7 +10,7 @@ import { printStatements } from "./statements.ts";
 
 function printBootstrapArgument(out: Printer, argument: BootstrapArgument): void {
   if (argument.kind === "constant") {
-    out.write(literalText(argument.type.kind <= TypeKind.Double ? argument.type.kind : TypeKind.Class, argument.value));
+    out.write(literalText(isPrimitive(argument.type) ? argument.type.kind : TypeKind.Class, argument.value));
   } else if (argument.kind === "class") {
     out.write(`${out.typeText(argument.type)}.class`);
   } else if (argument.kind === "methodType") {

@@ -1,7 +1,15 @@
 // How tightly each expression binds (JLS 15), which decides where parentheses go.
 
 import { TypeKind } from "../../model/types.ts";
-import { type Expression, Kind, Operator } from "../tree.ts";
+import {
+  type Expression,
+  isComparisonOperator,
+  isPostfixOperator,
+  isRelationalOperator,
+  isShiftOperator,
+  Kind,
+  Operator,
+} from "../tree.ts";
 
 export const enum Precedence {
   Assignment,
@@ -22,13 +30,30 @@ export const enum Precedence {
 }
 
 export function operatorPrecedence(operator: Operator): Precedence {
-  if (operator <= Operator.BitAnd) return Precedence.Or + (operator - Operator.Or);
-  if (operator <= Operator.NotEqual) return Precedence.Equality;
-  if (operator <= Operator.GreaterEqual) return Precedence.Relational;
-  if (operator <= Operator.UnsignedShiftRight) return Precedence.Shift;
-  if (operator <= Operator.Subtract) return Precedence.Additive;
-  if (operator <= Operator.Remainder) return Precedence.Multiplicative;
-  return operator <= Operator.PreDecrement ? Precedence.Prefix : Precedence.Postfix;
+  switch (operator) {
+    case Operator.Or:
+      return Precedence.Or;
+    case Operator.And:
+      return Precedence.And;
+    case Operator.BitOr:
+      return Precedence.BitOr;
+    case Operator.BitXor:
+      return Precedence.BitXor;
+    case Operator.BitAnd:
+      return Precedence.BitAnd;
+    case Operator.Add:
+    case Operator.Subtract:
+      return Precedence.Additive;
+    case Operator.Multiply:
+    case Operator.Divide:
+    case Operator.Remainder:
+      return Precedence.Multiplicative;
+    default:
+  }
+  if (isComparisonOperator(operator))
+    return isRelationalOperator(operator) ? Precedence.Relational : Precedence.Equality;
+  if (isShiftOperator(operator)) return Precedence.Shift;
+  return isPostfixOperator(operator) ? Precedence.Postfix : Precedence.Prefix;
 }
 
 /** The sign that the expression's text begins with, if it is a signed literal or a prefix operation; else empty. */

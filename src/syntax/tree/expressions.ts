@@ -5,53 +5,8 @@ import { type Constant, type MethodType, NO_TYPE, type Type, type TypeKind } fro
 import type { Name } from "../../text/source-file.ts";
 import type { Annotation, ClassDeclaration, VariableDeclaration } from "./declarations.ts";
 import { BaseExpression, type Expression, Kind, NO_NODES, type Pattern, type TypeTree } from "./node.ts";
+import { isStepOperator, type Operator } from "./operators.ts";
 import type { Block, Case } from "./statements.ts";
-
-export const enum Operator {
-  Or,
-  And,
-  BitOr,
-  BitXor,
-  BitAnd,
-  Equal,
-  NotEqual,
-  Less,
-  Greater,
-  LessEqual,
-  GreaterEqual,
-  ShiftLeft,
-  ShiftRight,
-  UnsignedShiftRight,
-  Add,
-  Subtract,
-  Multiply,
-  Divide,
-  Remainder,
-  Plus,
-  Negate,
-  Not,
-  Complement,
-  PreIncrement,
-  PreDecrement,
-  PostIncrement,
-  PostDecrement,
-}
-
-// The order of the operators is relied on only by these ranges, and by tables.
-
-/** `&&` and `||` */
-export function isShortCircuit(operator: Operator): boolean {
-  return operator <= Operator.And;
-}
-
-/** `==`, `!=`, `<`, `>`, `<=` and `>=` */
-export function isComparison(operator: Operator): boolean {
-  return operator >= Operator.Equal && operator <= Operator.GreaterEqual;
-}
-
-/** Indexed by operator. */
-export const OPERATOR_TEXT: readonly string[] =
-  "|| && | ^ & == != < > <= >= << >> >>> + - * / % + - ! ~ ++ -- ++ --".split(" ");
 
 /** As in javac, a minus sign directly before a decimal `int` or `long` literal is part of it. */
 export class Literal extends BaseExpression {
@@ -447,6 +402,6 @@ export function isStatementExpression(expression: Expression): boolean {
     case Kind.Erroneous:
       return true;
     default:
-      return expression.kind === Kind.Unary && expression.operator >= Operator.PreIncrement;
+      return expression.kind === Kind.Unary && isStepOperator(expression.operator);
   }
 }

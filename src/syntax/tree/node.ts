@@ -7,6 +7,7 @@ import type * as E from "./expressions.ts";
 import type * as S from "./statements.ts";
 import type * as T from "./type-trees.ts";
 
+/** Only the ranges at the end of this file may rely on the order. */
 export const enum Kind {
   Literal,
   Identifier,
@@ -187,6 +188,25 @@ export type Node =
   | D.ModuleDeclaration
   | D.Directive
   | D.CompilationUnit;
+
+/** An expression that the parser can make, other than the syntax of a type. */
+export function isWrittenExpression(node: Node): boolean {
+  return node.kind <= Kind.Erroneous;
+}
+
+/** What can only be a type, unlike a name. */
+export function isTypeSyntax(node: Node): boolean {
+  return node.kind >= Kind.PrimitiveTypeTree && node.kind <= Kind.InferredTypeTree;
+}
+
+/** A statement that declares nothing, or a `case` or `catch`. */
+export function isStatementPart(node: Node): boolean {
+  return node.kind >= Kind.Block && node.kind <= Kind.Assert;
+}
+
+export function isLoopStatement(node: Node): node is S.Loop {
+  return node.kind >= Kind.While && node.kind <= Kind.ForEach;
+}
 
 export function isPattern(node: Node): node is Pattern {
   return node.kind >= Kind.TypePattern && node.kind <= Kind.AnyPattern;
