@@ -8,6 +8,7 @@ import { benchExplorer } from "./explorer.ts";
 import { benchJavap } from "./javap.ts";
 import type { BenchOptions } from "./measure.ts";
 import { benchScaling } from "./scaling.ts";
+import { benchService } from "./service.ts";
 import { benchVm } from "./vm.ts";
 import { benchWarm } from "./warm.ts";
 import { benchWatch } from "./watch.ts";
@@ -22,6 +23,7 @@ const SUITES: Readonly<Record<string, (options: BenchOptions) => void | Promise<
   watch: benchWatch,
   explorer: benchExplorer,
   vm: benchVm,
+  service: benchService,
 };
 
 const { values, positionals } = parseArgs({

@@ -13,6 +13,8 @@ const ENTRIES: Record<string, string> = {
   "index.node": "src/node/library.ts",
   tools: "src/tools/index.ts",
   "tools.node": "src/node/tools.ts",
+  service: "src/service/index.ts",
+  "service.node": "src/node/service.ts",
 };
 
 /** All that the entries' types name. */
@@ -21,6 +23,8 @@ const PUBLIC_TYPES: readonly string[] = [
   "src/compiler/library/types.ts",
   "src/tools/index.ts",
   "src/tools/types.ts",
+  "src/service/index.ts",
+  "src/service/types.ts",
 ];
 
 export async function buildLibrary(): Promise<void> {

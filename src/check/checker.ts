@@ -7,8 +7,9 @@ import type { KnownClasses } from "../model/known.ts";
 import type { ClassFinder } from "../model/packages.ts";
 import { type ClassSymbol, type MethodSymbol, Role, VariableSymbol } from "../model/symbols.ts";
 import { INT } from "../model/types.ts";
-import type { MethodDeclaration } from "../syntax/tree.ts";
+import type { MemberDeclaration, MethodDeclaration } from "../syntax/tree.ts";
 import { AssignmentDemand, type Demand } from "./calls/demands.ts";
+import type { SourceClass } from "./declarations/source-class.ts";
 import { DeclarationState } from "./declarations/state.ts";
 import type { ScopeContext } from "./scope.ts";
 
@@ -29,6 +30,9 @@ export class Checker implements ScopeContext {
   allowsAnyFileName = false;
   readonly packageNames: Set<string> = new Set();
   ignoresSymbolFile = false;
+  /** For the service: the members that the walk over a class leaves out, to be attributed one by one. */
+  leavesForLater: ((source: SourceClass, member: MemberDeclaration) => boolean) | null = null;
+  onUnresolved: ScopeContext["onUnresolved"] = null;
 
   constructor(context: Context) {
     this.settings = context.settings;

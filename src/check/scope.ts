@@ -12,6 +12,8 @@ export interface ScopeContext extends Context {
   readonly packageNames: ReadonlySet<string>;
   /** `-XDignore.symbol.file`: no warning for the JDK's internal classes. */
   readonly ignoresSymbolFile: boolean;
+  /** For the service, which learns what is in scope at the cursor by putting a name there that means nothing. */
+  readonly onUnresolved: ((scope: Scope, name: Name) => void) | null;
 }
 
 /** The names that a compilation unit gets from its imports and its package. */

@@ -51,9 +51,21 @@ export class Log {
 
   /** Silences the categories in a range of a file, whether they are reported before or after this call. */
   suppress(file: SourceFile, start: number, end: number, categories: readonly string[]): void {
-    const suppressions = this.suppressions.get(file);
-    if (suppressions === undefined) this.suppressions.set(file, [{ start, end, categories }]);
-    else suppressions.push({ start, end, categories });
+    this.suppressionsIn(file).push({ start, end, categories });
+  }
+
+  /** The log's own list. */
+  suppressionsIn(file: SourceFile): Suppression[] {
+    const suppressions = this.suppressions.get(file) ?? [];
+    this.suppressions.set(file, suppressions);
+    return suppressions;
+  }
+
+  /** Forgets the file. */
+  takeSuppressions(file: SourceFile): Suppression[] {
+    const suppressions = this.suppressionsIn(file);
+    this.suppressions.delete(file);
+    return suppressions;
   }
 
   isSuppressed({ category, file, span }: Diagnostic): boolean {

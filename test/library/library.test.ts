@@ -10,7 +10,7 @@ import { compile, createCompiler } from "../../src/node/library.ts";
 import { PROJECT_ROOT, tempFolder } from "../support/files.ts";
 import { describeWith, runProgram, toolPath } from "../support/tools.ts";
 
-const pages = ["api", "tools"].map((name) => readFileSync(`docs/${name}.md`, "utf8")).join("");
+const pages = ["api", "tools", "service"].map((name) => readFileSync(`docs/${name}.md`, "utf8")).join("");
 const examples = [...pages.matchAll(/^```js\n(.*?)^```/gms)].map((match) => match[1]);
 
 describe("the examples of the docs", () => {
@@ -25,7 +25,11 @@ describe("the examples of the docs", () => {
         bundle: true,
         format: "esm",
         platform: "node",
-        alias: { cortado: "./src/node/library.ts", "cortado/tools": "./src/node/tools.ts" },
+        alias: {
+          cortado: "./src/node/library.ts",
+          "cortado/tools": "./src/node/tools.ts",
+          "cortado/service": "./src/node/service.ts",
+        },
       });
       const stdout = [...contents.matchAll(/^\/\/ (.*\n)/gm)].map((match) => match[1]).join("");
       expect(runProgram(process.execPath, [outfile], { env: { FORCE_COLOR: "0" } })).toEqual({

@@ -47,7 +47,8 @@ export function attributeClass(source: SourceClass, isDiamond: boolean): void {
   const inherited = new InheritedMethods(symbol);
   checkHeader(source, inherited);
   for (const component of source.tree.components) attributeComponent(source, component);
-  for (const member of source.tree.members) attributeMember(source, member, inherited, isDiamond);
+  for (const member of source.tree.members)
+    if (!source.checker.leavesForLater?.(source, member)) attributeMember(source, member, inherited, isDiamond);
   checkConstructorCycles(source);
   if (symbol.flags & Flag.Annotation) checkNoElementCycle(source);
   lintClassEnd(source);
@@ -92,7 +93,7 @@ function checkHeader(source: SourceClass, inherited: InheritedMethods): void {
   }
 }
 
-function attributeMember(
+export function attributeMember(
   source: SourceClass,
   member: MemberDeclaration,
   inherited: InheritedMethods,

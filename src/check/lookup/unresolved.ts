@@ -49,6 +49,7 @@ export interface Unresolved {
 
 export function reportUnresolved(env: Scope, at: Place, missing: Unresolved): void {
   const { kind, name, site } = missing;
+  env.checker.onUnresolved?.(env, name);
   const searched = site === null ? enclosingClasses(env) : classesOf(site);
   if (searched.some((cls: ClassSymbol): boolean => cls.isMissing)) return;
   const location = site ?? (env.isInHeader ? env.outer?.cls : env.cls)?.type ?? null;
@@ -76,6 +77,7 @@ export function reportMissingInPackage(
   name: Name,
 ): void {
   const { log, finder, packageNames } = env.checker;
+  env.checker.onUnresolved?.(env, `${container.name}.${name}`);
   const hidden = finder.hiddenPackage(env.unit.module, container.name);
   if (hidden !== null && hidden.findClass(name) !== null) reportHiddenPackage(env, qualifierAt, hidden);
   // To javac a package exists too if a source file is below it, or if its last name is `java`.

@@ -103,6 +103,16 @@ export class PackPlatform implements Platform {
     return systemFile(`/modules/${module}/${joinPath(folder, className)}.class`, (): Uint8Array => bytes);
   }
 
+  /** Every class, as its package's folder and its name there. It reads the whole pack, and keeps none of it. */
+  *classNames(): Generator<[folder: string, name: string]> {
+    for (const part of ["base", "rest"] as const) {
+      for (const chunk of this.index.chunks[part]) {
+        for (const key of (this.loaded.get(chunk) ?? this.read(part, chunk)).keys())
+          yield [key.slice(key.indexOf("/") + 1, key.indexOf(":")), key.slice(key.indexOf(":") + 1)];
+      }
+    }
+  }
+
   private present(releasesByModule: Readonly<Record<string, number>>): string[] {
     return Object.keys(releasesByModule).filter(
       (module: string): boolean => (releasesByModule[module] & this.bit) !== 0,
@@ -110,17 +120,19 @@ export class PackPlatform implements Platform {
   }
 
   private classesOf(part: PackPart, chunk: PackChunk): ReadonlyMap<string, Uint8Array> {
-    let classes = this.loaded.get(chunk);
-    if (classes === undefined) {
-      const bytes = this.inflate(part, chunk[1] + (part === "base" ? this.baseChunksStart : 0), chunk[2], chunk[3]);
-      let at = 4 + le32(bytes, 0);
-      const table: readonly PackRecord[] = JSON.parse(this.host.decodeBytewise(bytes.subarray(4, at)));
-      classes = new Map();
-      for (const record of table) {
-        if (record[1] & this.bit) classes.set(record[0], bytes.subarray(at, at + record[2]));
-        at += record[2];
-      }
-      this.loaded.set(chunk, classes);
+    const classes = this.loaded.get(chunk) ?? this.read(part, chunk);
+    this.loaded.set(chunk, classes);
+    return classes;
+  }
+
+  private read(part: PackPart, chunk: PackChunk): Map<string, Uint8Array> {
+    const bytes = this.inflate(part, chunk[1] + (part === "base" ? this.baseChunksStart : 0), chunk[2], chunk[3]);
+    let at = 4 + le32(bytes, 0);
+    const table: readonly PackRecord[] = JSON.parse(this.host.decodeBytewise(bytes.subarray(4, at)));
+    const classes = new Map<string, Uint8Array>();
+    for (const record of table) {
+      if (record[1] & this.bit) classes.set(record[0], bytes.subarray(at, at + record[2]));
+      at += record[2];
     }
     return classes;
   }

@@ -45,7 +45,10 @@ function positionOf(file: SourceFile, offset: number): SourcePosition {
 }
 
 function locationOf(file: SourceFile | null, span: Span | null): SourceLocation | null {
-  if (file === null || span === null || span.pos < 0) return null;
+  return file === null || span === null || span.pos < 0 ? null : locationIn(file, span);
+}
+
+export function locationIn(file: SourceFile, span: Span): SourceLocation {
   return {
     file: file.path,
     caret: positionOf(file, span.pos),
