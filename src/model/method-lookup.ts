@@ -28,7 +28,24 @@ function cachedMethods(site: ClassType, name: Name, key: string): readonly Metho
 }
 
 function collectMethods(site: ClassType, name: Name): readonly MethodSymbol[] {
-  const cls = site.symbol;
+  const methods = withOverridden(site.symbol, name);
+  const members = withoutOverridden(site, methods);
+  // `put(CharSequence)` overrides `put(V)` only by its erasure, and to javac not where `V` is `String`.
+  if (members.length < methods.length && site.symbol.isGeneric && !isRaw(site)) {
+    const isAmong = (method: MethodSymbol): boolean =>
+      members.includes(method) ||
+      members.some((member: MethodSymbol): boolean =>
+        hasSameParameters(methodTypeIn(site, member), methodTypeIn(site, method)),
+      );
+    if (!methods.every(isAmong)) {
+      site.symbol.erasedOverriders ??= new Set();
+      site.symbol.erasedOverriders.add(name);
+    }
+  }
+  return members;
+}
+
+function withOverridden(cls: ClassSymbol, name: Name): readonly MethodSymbol[] {
   const own = cls.methodsNamed(name);
   let inherited: MethodSymbol[] | null = null;
   for (const owner of ancestorsOf(cls)) {
@@ -38,7 +55,7 @@ function collectMethods(site: ClassType, name: Name): readonly MethodSymbol[] {
       inherited.push(method);
     }
   }
-  return inherited === null ? own : withoutOverridden(site, own.concat(inherited));
+  return inherited === null ? own : own.concat(inherited);
 }
 
 export function withoutOverridden(site: Type, methods: readonly MethodSymbol[]): readonly MethodSymbol[] {
@@ -57,16 +74,32 @@ function replaces(site: Type, method: MethodSymbol, other: MethodSymbol): boolea
   if (method.type.parameters.length !== other.type.parameters.length) return false;
   if (owner.special === Special.Object && !winsOverInterfaces(site, method)) return false;
   if (otherOwner.special === Special.Object && owner.isInterface && winsOverInterfaces(site, other)) return false;
-  if (isSubclass(owner, otherOwner)) {
-    // Through a raw type, javac still sees a method whose overrider has another erasure.
-    if (isRaw(site)) return isSubsignature(methodTypeIn(site, method), methodTypeIn(site, other));
-    // So it does where an inherited abstract method of an interface erases the signature.
-    const isInheritedAbstract =
-      owner.isInterface && method.flags & Flag.Abstract && !(site.kind === TypeKind.Class && site.symbol === owner);
-    return (isInheritedAbstract ? hasSameParameters : isSubsignature)(method.type, methodTypeIn(owner.type, other));
+  const isBelow = isSubclass(owner, otherOwner);
+  const overrides = isBelow && isSubsignature(method.type, methodTypeIn(owner.type, other));
+  if (overrides && isClosedOff(site, other)) return true;
+  const own = methodTypeIn(site, method);
+  if (!isBelow) {
+    const isImplementation = !owner.isInterface && otherOwner.isInterface && !(method.flags & Flag.Abstract);
+    return isImplementation && isSubsignature(own, methodTypeIn(site, other));
   }
-  const isImplementation = !owner.isInterface && otherOwner.isInterface && !(method.flags & Flag.Abstract);
-  return isImplementation && isSubsignature(methodTypeIn(site, method), methodTypeIn(site, other));
+  // Through a raw type, javac still sees a method whose overrider has another erasure.
+  if (isRaw(site)) return isSubsignature(own, methodTypeIn(site, other));
+  // So it does where an inherited abstract method of an interface erases the signature.
+  const isInheritedAbstract =
+    owner.isInterface && method.flags & Flag.Abstract && !(site.kind === TypeKind.Class && site.symbol === owner);
+  if (isInheritedAbstract && !hasSameParameters(method.type, methodTypeIn(owner.type, other))) return false;
+  return overrides && isSubsignature(own, methodTypeIn(site, other));
+}
+
+/** An abstract method of an interface that the site has only through a concrete class. */
+function isClosedOff(site: Type, method: MethodSymbol): boolean {
+  const owner = method.declaringClass;
+  if (!owner.isInterface || !(method.flags & Flag.Abstract) || site.kind !== TypeKind.Class) return false;
+  let cls: ClassSymbol | undefined = site.symbol;
+  for (; cls !== undefined && cls.flags & (Flag.Abstract | Flag.Interface | Flag.Enum); cls = cls.superclass?.symbol) {
+    if (cls.interfaces.some(({ symbol }: ClassType): boolean => isSubclass(symbol, owner))) return false;
+  }
+  return true;
 }
 
 /** A class inherits the public methods of `Object` as implementations; an interface only restates them. */
@@ -76,8 +109,12 @@ function winsOverInterfaces(site: Type, objectMethod: MethodSymbol): boolean {
 
 export function methodsOfType(known: KnownClasses, site: Type, name: Name): readonly MethodSymbol[] {
   switch (site.kind) {
-    case TypeKind.Class:
-      return isRaw(site) ? cachedMethods(site, name, `raw ${name}`) : methodsInHierarchy(site.symbol, name);
+    case TypeKind.Class: {
+      if (isRaw(site)) return cachedMethods(site, name, `raw ${name}`);
+      const cls = site.symbol;
+      const methods = methodsInHierarchy(cls, name);
+      return cls.erasedOverriders?.has(name) ? withoutOverridden(site, withOverridden(cls, name)) : methods;
+    }
     case TypeKind.Array:
       return known.object.symbol.methodsNamed(name);
     case TypeKind.Variable:

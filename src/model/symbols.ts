@@ -110,6 +110,8 @@ export class ClassSymbol {
   supertypeCache: Map<ClassSymbol, ClassType> | null = null;
   functionalCache: readonly MethodSymbol[] | null = null;
   methodCache: Map<Name, readonly MethodSymbol[]> | null = null;
+  /** The names in `methodCache` whose methods depend on the type arguments. */
+  erasedOverriders: Set<Name> | null = null;
   /** Caches of `fieldsNamed` and `memberTypeTable`. */
   fieldCache: Map<Name, readonly VariableSymbol[]> | null = null;
   memberTypeCache: ReadonlyMap<Name, readonly ClassSymbol[]> | null = null;

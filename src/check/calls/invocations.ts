@@ -15,6 +15,7 @@ import { ERROR, isPrimitive, MethodType, NO_TYPE, NO_TYPES, type Type, TypeKind,
 import { type Expression, Kind } from "../../syntax/tree.ts";
 import type { Span } from "../../text/source-file.ts";
 import type { Checker } from "../checker.ts";
+import { constrainArgument } from "../expressions/function-targets.ts";
 import { Inference } from "../infer/inference.ts";
 import { resolve } from "../infer/resolution.ts";
 import { agreeOnSupertypes, current, instantiate, isProper, PendingException, Variable } from "../infer/variables.ts";
@@ -137,7 +138,8 @@ export abstract class Invocation extends Operand {
 
   private constrainArguments(type: MethodType, args: ArgumentDemand): void {
     const operands = this.query.operands;
-    for (let i = 0; i < operands.length; i++) operands[i].constrain(parameterAt(type, i, this.choice.phase), args);
+    for (let i = 0; i < operands.length; i++)
+      constrainArgument(operands[i], parameterAt(type, i, this.choice.phase), args);
   }
 
   private infer(target: Type, demand: Demand): boolean {

@@ -3,10 +3,10 @@
 
 import type { Diagnostic } from "../../diagnostics/diagnostic.ts";
 import type { ClassSymbol } from "../../model/symbols.ts";
-import { ERROR, type MethodType, NO_TYPE, type Type, TypeKind } from "../../model/types.ts";
+import { ERROR, type MethodType, NO_TYPE, NO_TYPES, type Type, TypeKind } from "../../model/types.ts";
 import type { Expression, Parenthesized } from "../../syntax/tree.ts";
 import type { Checker } from "../checker.ts";
-import { instantiate, isProper } from "../infer/variables.ts";
+import { instantiate, isProper, type Variable } from "../infer/variables.ts";
 import { type Demand, RecoveryDemand } from "./demands.ts";
 
 /**
@@ -36,11 +36,13 @@ export abstract class Operand {
 
   /** `NO_TYPE` means that there is no target. A final demand completes the tree. */
   constrain(target: Type, demand: Demand): boolean {
-    if (demand.isFinal && this.effects !== null) {
-      releaseEffects(demand.checker, this.effects);
-      this.effects = null;
-    }
+    if (demand.isFinal && this.effects !== null) this.releaseEffects(demand.checker);
     return this.match(target, demand);
+  }
+
+  releaseEffects(checker: Checker): void {
+    releaseEffects(checker, this.effects);
+    this.effects = null;
   }
 
   /** Completes the tree when there is no target because of an error. */
@@ -70,9 +72,20 @@ export abstract class Operand {
     return this.alternatives?.every((alternative: Operand): boolean => alternative.isPertinent) ?? true;
   }
 
-  /** It is, or may result in, a function whose parameter types come from its target. */
-  get awaitsParameters(): boolean {
-    return this.alternatives?.some((alternative: Operand): boolean => alternative.awaitsParameters) ?? false;
+  /** JLS 15.12.2.1: whether it is potentially compatible with the target. */
+  fitsShape(target: Type, demand: Demand): boolean {
+    return this.alternatives?.every((alternative: Operand): boolean => alternative.fitsShape(target, demand)) ?? true;
+  }
+
+  /** JLS 18.5.2.2: the variables that must be resolved before it can be checked against the target. */
+  inputsFor(target: Type): Set<Variable> {
+    const found = new Set<Variable>();
+    this.addInputs(target, found);
+    return found;
+  }
+
+  addInputs(target: Type, found: Set<Variable>): void {
+    for (const alternative of this.alternatives ?? NO_TYPES) alternative.addInputs(target, found);
   }
 
   /** The operands that give its value, if it only passes one on. */

@@ -9,6 +9,7 @@ import type { MethodSymbol } from "../../model/symbols.ts";
 import { type MethodType, NO_TYPES, type Type, TypeKind } from "../../model/types.ts";
 import type { Span } from "../../text/source-file.ts";
 import type { Env } from "../env.ts";
+import { constrainArgument } from "../expressions/function-targets.ts";
 import { Inference } from "../infer/inference.ts";
 import { inaccessibility, isMemberAccessible } from "../lookup/access.ts";
 import { Conversion, Demand } from "./demands.ts";
@@ -163,7 +164,7 @@ function tryMethod(query: Query, method: MethodSymbol, phase: Phase): Choice | R
   for (let i = 0; i < operands.length; i++) {
     const declared = parameterAt(type, i, phase);
     const parameter = inference === null ? declared : substitute(declared, type.typeParameters, variables);
-    if (!operands[i].constrain(parameter, demand)) {
+    if (!constrainArgument(operands[i], parameter, demand)) {
       return new Rejection(method, demand.failure ?? fragment("argument.mismatch"), demand.failedAt, "types");
     }
   }

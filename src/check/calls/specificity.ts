@@ -8,7 +8,7 @@ import { declaringClassOf } from "../../model/members.ts";
 import { inOrderOfPreference } from "../../model/method-lookup.ts";
 import { hasSameTypeParameters, isOverrideEquivalent } from "../../model/signatures.ts";
 import { mentionsAny, substitute, substituteSignature } from "../../model/substitution.ts";
-import { isSameType, isSameTypes, isSubtypeUncaptured } from "../../model/subtyping.ts";
+import { Conformance, isSameType, isSameTypes, isSubtypeUncaptured } from "../../model/subtyping.ts";
 import { isSubclass } from "../../model/supertypes.ts";
 import type { MethodSymbol } from "../../model/symbols.ts";
 import {
@@ -20,6 +20,7 @@ import {
   TypeKind,
   type TypeVariable,
 } from "../../model/types.ts";
+import { Kind } from "../../syntax/tree/node.ts";
 import { groundType } from "../expressions/function-targets.ts";
 import { Inference } from "../infer/inference.ts";
 import { isProper } from "../infer/variables.ts";
@@ -80,7 +81,8 @@ function isMoreSpecific(query: Query, a: Choice, b: Choice): boolean {
       i < operands.length && operands[i].isFunctional ? functionalPreference(operands[i], narrow, wide) : null;
     if (!(preference ?? isSubtypeUncaptured(narrow, wide))) return false;
   }
-  return inference === null || inference.incorporate();
+  // Unlike applicability, this lets no raw type meet a bound by unchecked conversion.
+  return inference === null || (inference.incorporate() && inference.weakestConformance === Conformance.Safe);
 }
 
 function isFunctionalInterface(type: Type): type is ClassType {
@@ -122,6 +124,8 @@ function leaksTypeParameters(own: MethodType, other: MethodType): boolean {
 }
 
 function preferenceOfAll(operand: Operand, a: MethodType, b: MethodType): boolean | null {
+  // javac finds no function in a switch expression.
+  if (operand.tree.kind === Kind.SwitchExpression) return false;
   const alternatives = operand.alternatives;
   if (alternatives === null) return operand.isFunctional ? operand.prefersFunction(a, b) : false;
   for (const alternative of alternatives) {

@@ -21,12 +21,10 @@ import { type Demand, NestedDemand } from "../calls/demands.ts";
 import { adoptTarget, Operand } from "../calls/operands.ts";
 import type { Checker } from "../checker.ts";
 import type { Env } from "../env.ts";
-import { instantiate } from "../infer/variables.ts";
 import { fieldsNamed } from "../lookup/fields.ts";
 import { attributeSwitch } from "../statements/switches.ts";
 import { attributeExpression } from "./attribute.ts";
 import { checkBranchBindings, checkCondition, withBindings } from "./conditions.ts";
-import { WaitingFunction } from "./function-targets.ts";
 import { CollectedResults } from "./results.ts";
 
 class ChoiceOperand extends Operand {
@@ -39,21 +37,11 @@ class ChoiceOperand extends Operand {
   }
 
   protected override match(target: Type, demand: Demand): boolean {
-    if (demand.isFinal && demand.inference !== null && this.awaitsParameters) {
-      // In javac the other results wait too, and so say nothing about the parameter types.
-      const waiting = new WaitingFunction(target, true, (): void => void this.match(instantiate(target), demand));
-      if (waiting.inputs().size > 0) {
-        demand.inference.active.postpone(waiting);
-        return true;
-      }
-    }
     const label: FragmentKey =
       this.choice.kind === Kind.Conditional ? "incompatible.type.in.conditional" : "incompatible.type.in.switch.expr";
     const nested = new NestedDemand(demand, label, demand.conversion);
     let fits = true;
-    const checksAll = demand.isFinal || !this.isFunctional || this.isPertinent;
     for (const operand of this.results.operands) {
-      if (!checksAll && !operand.isFunctional) continue;
       if (!operand.constrain(target, nested)) fits = false;
       if (!fits && !demand.isFinal) return false;
     }

@@ -28,6 +28,7 @@ import {
 } from "../../model/types.ts";
 import type { Lambda, MethodReference } from "../../syntax/tree.ts";
 import type { Demand } from "../calls/demands.ts";
+import type { Operand } from "../calls/operands.ts";
 import type { Env } from "../env.ts";
 import type { StuckArgument } from "../infer/inference.ts";
 import {
@@ -139,33 +140,58 @@ function groundTarget(target: ClassType, declared: readonly Type[] | null): Clas
   return ground;
 }
 
-/** A lambda or method reference that waits for its target, or for its parameter types (JLS 18.5.2.2). */
-export class WaitingFunction implements StuckArgument {
+/** Null unless the target, as far as it is known, is a functional interface. */
+function functionTypeIn(target: Type): MethodType | null {
+  const type = instantiate(target);
+  return type.kind === TypeKind.Class ? functionTypeOf(groundType(type)) : null;
+}
+
+/** The input variables of a function, apart from those of its results. Gives their target, unless that is proper. */
+export function addOwnInputs(target: Type, needsParameters: boolean, found: Set<Variable>): Type | null {
+  if (isProper(target)) return null;
+  const variable = current(target);
+  if (variable instanceof Variable) found.add(variable);
+  const type = functionTypeIn(target);
+  if (type === null) return null;
+  if (needsParameters) findVariablesInAll(type.parameters, found);
+  return isProper(type.result) ? null : type.result;
+}
+
+/** An argument that is checked as a whole once its input variables are resolved (JLS 18.5.2.2). */
+export class WaitingArgument implements StuckArgument {
   constructor(
+    private readonly operand: Operand,
     private readonly target: Type,
-    private readonly needsParameters: boolean,
-    readonly process: () => void,
+    private readonly demand: Demand,
   ) {}
 
   inputs(): Set<Variable> {
-    const target = current(this.target);
-    if (target instanceof Variable) return new Set([target]);
-    const found = new Set<Variable>();
-    if (this.needsParameters) findVariablesInAll(this.functionType()?.parameters ?? NO_TYPES, found);
-    return found;
+    return this.operand.inputsFor(this.target);
   }
 
   outputs(): Set<Variable> {
     const found = new Set<Variable>();
-    const type = this.functionType();
+    const type = functionTypeIn(this.target);
     if (type !== null) findVariablesInAll([type.result, ...type.thrown], found);
     return found;
   }
 
-  private functionType(): MethodType | null {
-    const target = instantiate(this.target);
-    return target.kind === TypeKind.Class ? functionTypeOf(groundType(target)) : null;
+  process(): void {
+    this.operand.constrain(instantiate(this.target), this.demand);
   }
+}
+
+/** Relates an argument to its parameter. One that is not pertinent to applicability is only tried for its shape. */
+export function constrainArgument(operand: Operand, target: Type, demand: Demand): boolean {
+  if (!operand.isFunctional) return operand.constrain(target, demand);
+  if (!demand.isFinal) {
+    const isPertinent = operand.isPertinent && operand.inputsFor(target).size === 0;
+    return isPertinent ? operand.constrain(target, demand) : operand.fitsShape(instantiate(target), demand);
+  }
+  if (operand.inputsFor(target).size === 0) return operand.constrain(target, demand);
+  operand.releaseEffects(demand.checker);
+  demand.inference?.active.postpone(new WaitingArgument(operand, target, demand));
+  return true;
 }
 
 /** Writes the target to the tree, and again when its inference variables are resolved. */

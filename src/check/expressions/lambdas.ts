@@ -4,51 +4,44 @@ import { fragment } from "../../diagnostics/diagnostic.ts";
 import { isSameTypes, isSubtypeUncaptured } from "../../model/subtyping.ts";
 import { Role } from "../../model/symbols.ts";
 import { ERROR, type MethodType, NO_TYPE, type Type, TypeKind } from "../../model/types.ts";
+import type { MethodReference } from "../../syntax/tree/expressions.ts";
 import {
   type Expression,
   isStatementExpression,
-  isStatementPart,
   Kind,
   type Lambda,
-  type Node,
   skipParentheses,
   type VariableDeclaration,
 } from "../../syntax/tree.ts";
-import { forEachChild } from "../../syntax/walk.ts";
 import type { Span } from "../../text/source-file.ts";
 import { Conversion, type Demand, NestedDemand, RecoveryDemand } from "../calls/demands.ts";
 import { Operand } from "../calls/operands.ts";
 import { prefersResult } from "../calls/specificity.ts";
 import type { Env, ResultSink } from "../env.ts";
 import { canCompleteNormally, thrownByLambda } from "../flow/index.ts";
-import { findVariablesInAll, instantiate } from "../infer/variables.ts";
+import { findVariablesInAll, instantiate, type Variable } from "../infer/variables.ts";
 import { declareVariable, resolveVariableType } from "../statements/locals.ts";
 import { attributeStatements } from "../statements/statements.ts";
 import { prepareOperand } from "./attribute.ts";
-import { constrainThrown, FunctionTarget, functionTarget, recordTarget, WaitingFunction } from "./function-targets.ts";
+import { addOwnInputs, constrainThrown, FunctionTarget, functionTarget, recordTarget } from "./function-targets.ts";
+import { isExplicit, returnedFunctions, type Shape, shapeOf } from "./lambda-shapes.ts";
 import { CollectedResults } from "./results.ts";
 
 export function prepareLambda(env: Env, tree: Lambda): Operand {
   const inner = env.copy();
   inner.isInLambda = true;
   if (env.jumps !== null) inner.jumps = { tree, yields: null, next: env.jumps };
-  const isExplicit = tree.parameters.length === 0 || tree.parameters[0].typeTree.kind !== Kind.InferredTypeTree;
-  const declared = isExplicit
+  const declared = isExplicit(tree)
     ? tree.parameters.map((parameter: VariableDeclaration): Type => resolveVariableType(inner, parameter))
     : null;
   return new LambdaOperand(tree, inner, declared);
-}
-
-/** What the body's form allows (JLS 15.27.2). */
-interface Shape {
-  readonly isVoidCompatible: boolean;
-  readonly isValueCompatible: boolean;
 }
 
 class LambdaOperand extends Operand {
   /** Set if overload resolution needed the results of an explicit lambda. */
   private collected: CollectedResults | null = null;
   private shape: Shape | null = null;
+  private returned: readonly (Lambda | MethodReference)[] | null = null;
 
   constructor(
     private readonly lambda: Lambda,
@@ -69,8 +62,22 @@ class LambdaOperand extends Operand {
     );
   }
 
-  override get awaitsParameters(): boolean {
-    return this.declared === null;
+  override addInputs(target: Type, found: Set<Variable>): void {
+    const result = addOwnInputs(target, this.declared === null, found);
+    if (result === null) return;
+    this.returned ??= returnedFunctions(this.lambda);
+    if (this.returned.length === 0) return;
+    if (this.declared === null) for (const tree of this.returned) addWrittenInputs(tree, result, found);
+    else for (const operand of this.results(this.declared).operands) operand.addInputs(result, found);
+  }
+
+  override fitsShape(target: Type, demand: Demand): boolean {
+    if (target.kind === TypeKind.Inference || target.kind === TypeKind.Error) return true;
+    const found = functionTarget(target, null);
+    if (!(found instanceof FunctionTarget)) return demand.fail(this.lambda, found);
+    const type = found.functionType;
+    if (type.parameters.length === this.lambda.parameters.length) return this.bodyFits(type, demand);
+    return demand.fail(this.lambda, fragment("incompatible.arg.types.in.lambda", type.parameters));
   }
 
   override toString(): string {
@@ -80,7 +87,7 @@ class LambdaOperand extends Operand {
   protected override match(wanted: Type, demand: Demand): boolean {
     const target = instantiate(wanted);
     const at = this.lambda;
-    if (target.kind === TypeKind.Inference) return !demand.isFinal || this.wait(target, demand);
+    if (target.kind === TypeKind.Inference) return true;
     if (target.kind === TypeKind.None) this.env.checker.log.error(at, "unexpected.lambda");
     if (target.kind === TypeKind.None || target.kind === TypeKind.Error) return this.giveUp(demand, null) || true;
     const found = functionTarget(target, this.declared);
@@ -100,16 +107,8 @@ class LambdaOperand extends Operand {
       return this.giveUp(demand, type, demand.inference === null) || demand.fail(at, reason);
     }
     if (!demand.isFinal) return this.test(type, demand);
-    if (this.declared === null && findVariablesInAll(type.parameters, null)) return this.wait(target, demand);
     recordTarget(this.env, this.lambda, found, demand);
     return this.complete(type, demand);
-  }
-
-  private wait(target: Type, demand: Demand): boolean {
-    demand.inference?.active.postpone(
-      new WaitingFunction(target, this.declared === null, (): void => void this.match(target, demand)),
-    );
-    return true;
   }
 
   /** Attributes the body for the errors in it. Gives false. */
@@ -128,18 +127,22 @@ class LambdaOperand extends Operand {
     return false;
   }
 
-  private test(type: MethodType, demand: Demand): boolean {
+  private bodyFits(type: MethodType, demand: Demand): boolean {
     if (this.shape === null) {
-      this.shape = shapeOf(this.lambda);
+      if (this.declared !== null) this.results(this.declared);
+      this.shape = shapeOf(this.lambda, this.declared === null ? this.env : null);
       if (this.declared === null && !this.shape.isVoidCompatible && !this.shape.isValueCompatible) {
         demand.checker.log.error(this.lambda.body, "lambda.body.neither.value.nor.void.compatible");
       }
     }
-    const at = this.lambda;
     if (type.result.kind === TypeKind.Void)
-      return this.shape.isVoidCompatible || demand.fail(at, fragment("unexpected.ret.val"));
-    if (!this.shape.isValueCompatible) return demand.fail(at, fragment("missing.ret.val", type.result));
-    if (this.declared === null || !this.isPertinent) return true;
+      return this.shape.isVoidCompatible || demand.fail(this.lambda, fragment("unexpected.ret.val"));
+    return this.shape.isValueCompatible || demand.fail(this.lambda, fragment("missing.ret.val", type.result));
+  }
+
+  private test(type: MethodType, demand: Demand): boolean {
+    if (!this.bodyFits(type, demand)) return false;
+    if (this.declared === null || type.result.kind === TypeKind.Void) return true;
     const nested = resultDemand(demand);
     return this.results(this.declared).operands.every((result: Operand): boolean =>
       result.constrain(type.result, nested),
@@ -200,6 +203,13 @@ class LambdaOperand extends Operand {
   }
 }
 
+/** In a body that is not attributed yet, every method reference counts as inexact. */
+function addWrittenInputs(tree: Lambda | MethodReference, target: Type, found: Set<Variable>): void {
+  const result = addOwnInputs(target, tree.kind !== Kind.Lambda || !isExplicit(tree), found);
+  if (result === null || tree.kind !== Kind.Lambda) return;
+  for (const returned of returnedFunctions(tree)) addWrittenInputs(returned, result, found);
+}
+
 function resultDemand(demand: Demand): Demand {
   return new NestedDemand(demand, "incompatible.ret.type.in.lambda", Conversion.Assignment);
 }
@@ -237,22 +247,4 @@ class LambdaResults implements ResultSink {
       result.recover(this.demand.checker);
     }
   }
-}
-
-function shapeOf({ body }: Lambda): Shape {
-  if (body.kind !== Kind.Block) return { isVoidCompatible: isStatementExpression(body), isValueCompatible: true };
-  let returnsValue = false;
-  let returnsNothing = false;
-  const visit = (node: Node): void => {
-    if (node.kind === Kind.Return) {
-      if (node.value === null) returnsNothing = true;
-      else returnsValue = true;
-    } else if (isStatementPart(node)) {
-      forEachChild(node, visit);
-    }
-  };
-  visit(body);
-  const isValueCompatible = !returnsNothing && !canCompleteNormally(body.statements);
-
-  return { isVoidCompatible: !returnsValue, isValueCompatible };
 }

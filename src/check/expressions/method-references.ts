@@ -17,10 +17,10 @@ import { adjustResult, checkSuperMethod } from "../calls/method-calls.ts";
 import { Operand } from "../calls/operands.ts";
 import { noteUse, validateType } from "../declarations/index.ts";
 import type { Env } from "../env.ts";
-import { findVariablesInAll, instantiate } from "../infer/variables.ts";
+import { instantiate, type Variable } from "../infer/variables.ts";
 import { checkMemberOfVariable } from "../lookup/access.ts";
 import { checkObject, resolveType } from "../type-names.ts";
-import { constrainThrown, FunctionTarget, functionTarget, recordTarget, WaitingFunction } from "./function-targets.ts";
+import { addOwnInputs, constrainThrown, FunctionTarget, functionTarget, recordTarget } from "./function-targets.ts";
 import { attributeReceiver, captureBound, denotesType } from "./names.ts";
 import { ReferenceLookup, Referent } from "./reference-lookup.ts";
 import { checkEnclosingInstance } from "./self.ts";
@@ -79,8 +79,17 @@ class ReferenceOperand extends Operand {
     return this.isExact;
   }
 
-  override get awaitsParameters(): boolean {
-    return !this.isExact;
+  override addInputs(target: Type, found: Set<Variable>): void {
+    addOwnInputs(target, !this.isExact, found);
+  }
+
+  override fitsShape(target: Type, demand: Demand): boolean {
+    if (target.kind === TypeKind.Inference || target.kind === TypeKind.Error) return true;
+    const found = functionTarget(target, null);
+    if (!(found instanceof FunctionTarget)) return demand.fail(this.reference, found);
+    const count = found.functionType.parameters.length;
+    const fits = this.isArrayConstructor ? count === 1 : this.lookup.isPotentiallyCompatible(count);
+    return fits || demand.fail(this.reference, fragment("incompatible.arg.types.in.mref"));
   }
 
   override toString(): string {
@@ -99,21 +108,13 @@ class ReferenceOperand extends Operand {
     const { reference, lookup } = this;
     const target = instantiate(wanted);
     const at = reference;
-    if (target.kind === TypeKind.Inference) return !demand.isFinal || this.wait(target, demand);
+    if (target.kind === TypeKind.Inference) return true;
     if (demand.isFinal) reference.type = ERROR;
     if (target.kind === TypeKind.None) demand.checker.log.error(at, "unexpected.mref");
     if (target.kind === TypeKind.None || target.kind === TypeKind.Error) return true;
     const found = functionTarget(target, null);
     if (!(found instanceof FunctionTarget)) return demand.fail(at, found);
     const type = found.functionType;
-    if (!this.isExact) {
-      if (!demand.isFinal)
-        return (
-          lookup.isPotentiallyCompatible(type.parameters.length) ||
-          demand.fail(at, fragment("incompatible.arg.types.in.mref"))
-        );
-      if (findVariablesInAll(type.parameters, null)) return this.wait(target, demand);
-    }
     if (demand.isFinal) recordTarget(lookup.env, reference, found, demand);
     const results = new NestedDemand(demand, "incompatible.ret.type.in.mref", Conversion.Assignment);
     const result = type.result.kind === TypeKind.Void ? NO_TYPE : type.result;
@@ -122,13 +123,6 @@ class ReferenceOperand extends Operand {
     if (!(referent instanceof Referent)) return demand.fail(at, fragment("invalid.mref", referent));
     if (demand.isFinal) this.checkUse(referent);
     return new ReferenceInvocation(reference, referent, lookup.receiver, type).constrain(result, results);
-  }
-
-  private wait(target: Type, demand: Demand): boolean {
-    demand.inference?.active.postpone(
-      new WaitingFunction(target, !this.isExact, (): void => void this.match(target, demand)),
-    );
-    return true;
   }
 
   private matchArray(type: MethodType, result: Type, demand: Demand): boolean {

@@ -1,19 +1,20 @@
 // Finds the method that a method reference means, for given parameter types (JLS 15.13.1).
 
 import { type Fragment, fragment } from "../../diagnostics/diagnostic.ts";
-import { capture } from "../../model/capture.ts";
+import { capture, hasWildcards } from "../../model/capture.ts";
 import { erasure, isRaw } from "../../model/erasure.ts";
 import { Flag } from "../../model/flags.ts";
+import { substitute } from "../../model/substitution.ts";
 import { isSubtypeUnchecked } from "../../model/subtyping.ts";
 import { asSuper } from "../../model/supertypes.ts";
 import { CONSTRUCTOR_NAME, type MethodSymbol } from "../../model/symbols.ts";
-import { isReference, type MethodType, type Type, TypeKind } from "../../model/types.ts";
+import { ClassType, isReference, type MethodType, type Type, TypeKind } from "../../model/types.ts";
 import { Kind, type MethodReference, ReferenceForm } from "../../syntax/tree.ts";
 import { diamondType } from "../calls/creation.ts";
 import { type Operand, StandaloneOperand } from "../calls/operands.ts";
 import { Ambiguity, Choice, chooseMethod, explainRejection, hasArity, Phase, Query } from "../calls/overloads.ts";
 import type { Env } from "../env.ts";
-import { isProper } from "../infer/variables.ts";
+import { findVariables, isProper, type Variable } from "../infer/variables.ts";
 import { isMemberAccessible } from "../lookup/access.ts";
 import { captureBound } from "./names.ts";
 
@@ -42,11 +43,11 @@ export class ReferenceLookup {
     this.site = this.isConstructor ? receiver : captureBound(receiver);
     const accessible = candidates.filter((method: MethodSymbol): boolean => this.isAccessible(method));
     const only = accessible.length === 1 ? accessible[0] : null;
-    // Unlike the JLS, javac takes any reference through a raw type as inexact.
+    // Unlike the JLS, javac takes any reference through a raw type, or to a generic method, as inexact.
     const isOpen =
       only === null ||
       only.flags & Flag.Varargs ||
-      (only.type.typeParameters.length > 0 && typeArguments.length === 0) ||
+      only.type.typeParameters.length > 0 ||
       (isType && isRaw(receiver) && receiver.kind !== TypeKind.Array);
     this.exact = isOpen ? null : only;
   }
@@ -126,9 +127,7 @@ export class ReferenceLookup {
   }
 
   private query(site: Type, parameters: readonly Type[]): Query {
-    const operands = parameters.map(
-      (type: Type): Operand => new StandaloneOperand(this.tree, isProper(type) ? capture(type) : type),
-    );
+    const operands = parameters.map((type: Type): Operand => new StandaloneOperand(this.tree, captureParameter(type)));
     const query = new Query(this.env, site, this.typeArguments, operands);
     query.viaSuper = this.tree.receiver.kind === Kind.Super;
     if (
@@ -176,4 +175,21 @@ export class ReferenceLookup {
 
 function isStatic(choice: Choice): boolean {
   return (choice.method.flags & Flag.Static) !== 0;
+}
+
+/** In the capture of `Set<? extends E>`, javac takes an `E` that is still being inferred for the declared one. */
+function captureParameter(type: Type): Type {
+  if (isProper(type)) return capture(type);
+  if (type.kind !== TypeKind.Class || !hasWildcards(type)) return type;
+  const typeArguments = type.typeArguments.map((argument: Type): Type => {
+    if (argument.kind !== TypeKind.Wildcard) return argument;
+    const open = new Set<Variable>();
+    findVariables(argument, open);
+    return substitute(
+      argument,
+      [...open],
+      [...open].map(({ parameter }: Variable): Type => parameter),
+    );
+  });
+  return capture(new ClassType(type.symbol, typeArguments, type.outer));
 }

@@ -54,6 +54,14 @@ export function attributeSwitch(env: Env, tree: Switch, yields: ResultSink | nul
   labels.finish();
 }
 
+/** Whether a switch on that type is an enhanced one (JLS 14.11.2), whatever its labels. */
+export function needsPatterns(selector: Type): boolean {
+  if (selector.kind === TypeKind.Error || isString(selector)) return false;
+  if (selector.kind === TypeKind.Class && selector.symbol.flags & Flag.Enum) return false;
+  const unboxed = unboxedOrSame(selector);
+  return !isIntegral(unboxed) || unboxed.kind === TypeKind.Long;
+}
+
 class SwitchLabels {
   private readonly enumClass: ClassSymbol | null;
   private readonly isIntegral: boolean;
@@ -70,7 +78,7 @@ class SwitchLabels {
     const unboxed = unboxedOrSame(type);
     this.enumClass = type.kind === TypeKind.Class && type.symbol.flags & Flag.Enum ? type.symbol : null;
     this.isIntegral = isIntegral(unboxed) && unboxed.kind !== TypeKind.Long;
-    const isClassic = this.enumClass !== null || this.isIntegral || isString(type) || type.kind === TypeKind.Error;
+    const isClassic = !needsPatterns(type);
     tree.hasPatterns = !isClassic || tree.cases.some((clause: Case): boolean => clause.labels.some(isPattern));
     if (type.kind === TypeKind.Void) env.checker.log.error(tree.selector, "void.not.allowed.here");
     else if (!isClassic)

@@ -115,7 +115,7 @@ function otherDescriptors(
   const owners = new Set<ClassSymbol>();
   for (const type of interfaces.toReversed())
     if (type.kind === TypeKind.Class) interfacesLastFirst(type.symbol, owners);
-  if (owners.size === 1) return [];
+  if (owners.size === 1 && functional.declaringClass.methodsNamed(functional.name).length === 1) return [];
   const found: MethodSymbol[] = [];
   const wanted = methodTypeIn(target, functional);
   for (const owner of owners) {

@@ -5,6 +5,7 @@ import {
   type ClassSymbol,
   type MethodSymbol,
   NO_METHODS,
+  type RecordComponent,
   SymbolKind,
   type VariableSymbol,
 } from "../../model/symbols.ts";
@@ -23,8 +24,14 @@ export function implicitMethods(tree: ClassDeclaration): ImplicitMethods {
   const cls = present(tree.symbol);
   if (isEnumClass(cls)) return { first: generated(cls, ["values", "valueOf"]), last: NO_METHODS };
   if (!(cls.flags & Flag.Record)) return NONE;
-  const accessors = cls.components.map((component: { readonly name: string }): string => component.name);
-  return { first: NO_METHODS, last: generated(cls, ["toString", "hashCode", "equals", ...accessors]) };
+  const accessors = cls.components.flatMap(({ accessor }: RecordComponent): MethodSymbol[] =>
+    accessor !== null && accessor.flags & Flag.Generated ? [accessor] : [],
+  );
+  // A component may be named `equals`.
+  const others = generated(cls, ["toString", "hashCode", "equals"]).filter(
+    (method: MethodSymbol): boolean => !accessors.includes(method),
+  );
+  return { first: NO_METHODS, last: [...others, ...accessors] };
 }
 
 /** In a record, the declared constructors come first, then an implicit canonical one, then the methods. */
