@@ -26,6 +26,7 @@ export class Env implements Scope {
   locals: Local | null = null;
   isStatic = false;
   isInHeader = false;
+  isInPermits = false;
   /** Before the end of the explicit constructor call (JLS 8.8.7). */
   isInPrologue = false;
   /** The one `this(…)` or `super(…)` that the constructor may have. */

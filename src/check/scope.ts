@@ -61,4 +61,5 @@ export interface Scope {
   readonly isStatic: boolean;
   /** In the annotations, type parameters or supertypes of `cls`: its type parameters are in scope, its members not. */
   readonly isInHeader: boolean;
+  readonly isInPermits: boolean;
 }

@@ -5,13 +5,14 @@ import { asOuterSuper, asSuper } from "../model/supertypes.ts";
 import type { ClassSymbol } from "../model/symbols.ts";
 import {
   ArrayType,
-  type ClassType,
+  ClassType,
   classType,
   ERROR,
   IntersectionType,
   isPrimitive,
   isReference,
   NO_TYPES,
+  OuterOfVariable,
   PRIMITIVES,
   type Type,
   TypeKind,
@@ -200,13 +201,23 @@ export function selectMemberType(env: Env, tree: FieldAccess, site: Type): Type 
   tree.symbol = member;
   if (member.isErroneous) return ERROR;
   noteUse(env, tree, member);
-  return member.typeParameters.length > 0 ? member.erasure : classType(member, NO_TYPES, outerIn(site, member));
+  return memberTypeIn(site, member);
+}
+
+/** The type that `site.Member` names, without type arguments of its own. */
+export function memberTypeIn(site: Type, member: ClassSymbol): ClassType {
+  if (member.typeParameters.length > 0) return member.erasure;
+  // Selected from a variable it is raw, yet javac writes a signature for it.
+  if (site.kind === TypeKind.Variable && member.hasEnclosingInstance) return new ClassType(member, NO_TYPES, null);
+  return classType(member, NO_TYPES, outerIn(site, member));
 }
 
 /** The parameterized type that encloses `member` when it is selected from `site`. */
 export function outerIn(site: Type, member: ClassSymbol): ClassType | null {
   const declared = member.type.outer;
   const outer = declared === null ? null : asOuterSuper(site, declared.symbol);
+  if (outer !== null && site.kind === TypeKind.Variable)
+    return new OuterOfVariable(outer.symbol, outer.typeArguments, outer.outer);
   return outer === null || outer === outer.symbol.erasure ? null : outer;
 }
 

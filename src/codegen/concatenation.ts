@@ -118,7 +118,7 @@ function callFactory(e: Emitter, tree: Expression, operands: readonly Expression
       calls.push(call);
     }
     call.words += words;
-    if (strategy === "indyWithConstants" && (constant !== null || type.kind === TypeKind.Null)) {
+    if (strategy === "indyWithConstants" && (constant !== null || isNullLiteral(operand))) {
       const text = constant === null ? "null" : constantToString(constant, type);
       const hasTag = text.includes(ARGUMENT_TAG) || text.includes(CONSTANT_TAG);
       if (hasTag) call.constants.push(text);
@@ -172,4 +172,9 @@ function factoryMethod(e: Emitter, hasRecipe: boolean): BootstrapMethod {
     name: hasRecipe ? "makeConcatWithConstants" : "makeConcat",
     type: new MethodType(NO_TYPES, parameters, known.type("java/lang/invoke/CallSite"), NO_TYPES),
   };
+}
+
+/** Other operands of the null type, such as `f() ? null : null`, must be evaluated. */
+function isNullLiteral(operand: Expression): boolean {
+  return operand.type.kind === TypeKind.Null && skipParentheses(operand).kind === Kind.Literal;
 }

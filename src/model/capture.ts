@@ -16,7 +16,7 @@ export function capture(type: Type): Type {
   return type.kind === TypeKind.Class && hasWildcards(type) ? captureClass(type) : type;
 }
 
-function captureClass(type: ClassType): ClassType {
+export function captureClass(type: ClassType): ClassType {
   const formals = type.symbol.typeParameters;
   if (formals.length !== type.typeArguments.length) return type;
   const outer = type.outer !== null && hasWildcards(type.outer) ? captureClass(type.outer) : type.outer;

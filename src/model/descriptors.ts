@@ -8,6 +8,7 @@ import {
   type IntersectionType,
   isPrimitive,
   type MethodType,
+  OuterOfVariable,
   type Type,
   TypeKind,
   type TypeVariable,
@@ -93,7 +94,10 @@ export class SignatureWriter {
 
   private className({ symbol, outer, typeArguments }: ClassType): string {
     this.mention(symbol);
-    const name = outer === null || symbol.isLocal ? symbol.binaryName : `${this.className(outer)}.${symbol.name}`;
+    const name =
+      outer === null || symbol.isLocal || outer instanceof OuterOfVariable
+        ? symbol.binaryName
+        : `${this.className(outer)}.${symbol.name}`;
     return typeArguments.length === 0 ? name : `${name}<${this.all(typeArguments, "")}>`;
   }
 

@@ -46,7 +46,9 @@ export function erasedSignature(method: MethodSymbol): MethodType {
 /** A generic class without its arguments, or an array of one. */
 export function isRaw(type: Type): boolean {
   if (type.kind === TypeKind.Array) return isRaw(type.element);
-  return type.kind === TypeKind.Class && type === type.symbol.erasure && type.symbol.isGeneric;
+  return (
+    type.kind === TypeKind.Class && type.typeArguments.length === 0 && type.outer === null && type.symbol.isGeneric
+  );
 }
 
 export function isReifiable(type: Type): boolean {

@@ -5,6 +5,7 @@ import {
   ClassType,
   IntersectionType,
   MethodType,
+  OuterOfVariable,
   type Type,
   TypeKind,
   TypeVariable,
@@ -102,7 +103,9 @@ function withFreshParameters(type: MethodType, from: readonly Type[], to: readon
 
 /** The type arguments of the type and of its enclosing types, innermost first. */
 export function allTypeArguments(type: ClassType): readonly Type[] {
-  return type.outer === null ? type.typeArguments : type.typeArguments.concat(allTypeArguments(type.outer));
+  const outer = type.outer;
+  if (outer === null) return type.typeArguments;
+  return type.typeArguments.concat(allTypeArguments(outer instanceof OuterOfVariable ? outer.symbol.type : outer));
 }
 
 /** Whether `test` holds for the type or any type written inside it. Bounds of variables are not entered. */

@@ -114,6 +114,12 @@ export function classType(symbol: ClassSymbol, typeArguments: readonly Type[], o
   return typeArguments.length === 0 && outer === null ? symbol.erasure : new ClassType(symbol, typeArguments, outer);
 }
 
+/**
+ * The outer type of `V.Inner<String>`, where `V` is a variable: its bound. javac writes none of it to a signature, and
+ * puts none of its type arguments into the members of `Inner`.
+ */
+export class OuterOfVariable extends ClassType {}
+
 export class ArrayType {
   readonly kind: TypeKind.Array = TypeKind.Array;
 

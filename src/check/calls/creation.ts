@@ -4,7 +4,6 @@ import { type Fragment, fragment } from "../../diagnostics/diagnostic.ts";
 import { erasure } from "../../model/erasure.ts";
 import { Flag } from "../../model/flags.ts";
 import { allTypeArguments, substituteMethod } from "../../model/substitution.ts";
-import { upperBoundOf } from "../../model/supertypes.ts";
 import { type ClassSymbol, CONSTRUCTOR_NAME, type MethodSymbol } from "../../model/symbols.ts";
 import {
   type ClassType,
@@ -12,11 +11,13 @@ import {
   ERROR,
   MethodType,
   NO_TYPES,
+  OuterOfVariable,
   type Type,
   TypeKind,
   VOID,
 } from "../../model/types.ts";
 import { Feature, hasFeature } from "../../syntax/features.ts";
+import type { Expression } from "../../syntax/tree/node.ts";
 import { isDiamond, Kind, type New, type TypeTree } from "../../syntax/tree.ts";
 import type { Span } from "../../text/source-file.ts";
 import { noteUse, resolveTypeAnnotations, validateType } from "../declarations/index.ts";
@@ -24,9 +25,9 @@ import type { Env } from "../env.ts";
 import { attributeExpression } from "../expressions/attribute.ts";
 import { checkEnclosingInstance } from "../expressions/self.ts";
 import { isWeakHolderMember, lintIdentityArguments } from "../lint/identity.ts";
-import { chooseClass, memberTypesNamed } from "../lookup/types.ts";
+import { chooseClass, memberTypesOf } from "../lookup/types.ts";
 import { reportUnresolved } from "../lookup/unresolved.ts";
-import { applyArguments, checkObject, outerIn, resolveType } from "../type-names.ts";
+import { applyArguments, checkObject, memberTypeIn, outerIn, resolveType } from "../type-names.ts";
 import { attributeAnonymousClass } from "./anonymous-classes.ts";
 import { prepareArguments, resolveTypeArguments } from "./arguments.ts";
 import type { Demand } from "./demands.ts";
@@ -138,11 +139,11 @@ export function diamondType(type: ClassType, method: MethodSymbol): MethodType {
   const generic = new MethodType(
     cls.typeParameters.concat(own.typeParameters),
     own.parameters,
-    classType(cls, cls.typeParameters, cls.type.outer),
+    classType(cls, cls.typeParameters, type.outer instanceof OuterOfVariable ? type.outer : cls.type.outer),
     own.thrown,
   );
   const declaredOuter = cls.type.outer;
-  if (declaredOuter === null || declaredOuter === type.outer) return generic;
+  if (declaredOuter === null || declaredOuter === type.outer || type.outer instanceof OuterOfVariable) return generic;
   const formals = allTypeArguments(declaredOuter);
   return substituteMethod(generic, formals, type.outer === null ? formals.map(erasure) : allTypeArguments(type.outer));
 }
@@ -155,10 +156,7 @@ function createdType(env: Env, tree: New, hasDiamond: boolean): Type {
     tree.typeTree.type = env.cls.type;
     return env.cls.type;
   }
-  const type =
-    tree.outer === null
-      ? resolveType(env, tree.typeTree)
-      : resolveInner(env, tree.typeTree, checkObject(env, tree.outer, attributeExpression(env, tree.outer)));
+  const type = tree.outer === null ? resolveType(env, tree.typeTree) : resolveQualified(env, tree.typeTree, tree.outer);
   if (type.kind === TypeKind.Error) return type;
   if (type.kind !== TypeKind.Class) {
     log.error(tree.typeTree, "type.found.req", type, "a class or interface");
@@ -195,9 +193,23 @@ function checkDiamond(env: Env, tree: New, cls: ClassSymbol): boolean {
   return problem === null;
 }
 
+/** The type must be well-formed as a member of the type of `outer`. */
+function resolveQualified(env: Env, tree: TypeTree, outer: Expression): Type {
+  const log = env.checker.log;
+  const site = checkObject(env, outer, attributeExpression(env, outer));
+  // javac names no member of an intersection.
+  if (site.kind === TypeKind.Intersection) log.error(tree, "unexpected.type", "class or package", "value");
+  const type = resolveInner(env, tree, site.kind === TypeKind.Intersection ? ERROR : site);
+  if (type.kind !== TypeKind.Class || site.kind !== TypeKind.Class) return type;
+  if (site !== site.symbol.erasure && type.typeArguments.length < type.symbol.typeParameters.length)
+    log.error(tree, "improperly.formed.type.param.missing", type.symbol);
+  else if (isDiamond(tree) && type.outer === null && type.symbol.type.outer !== null)
+    log.error(tree, "improperly.formed.type.inner.raw.param", type.symbol);
+  return type;
+}
+
 /** In `outer.new Inner()`, the name is looked up in the type of `outer`. */
-function resolveInner(env: Env, tree: TypeTree, outerType: Type, at: Span = tree): Type {
-  const site = upperBoundOf(outerType);
+function resolveInner(env: Env, tree: TypeTree, site: Type, at: Span = tree): Type {
   tree.type = ERROR;
   if (tree.kind === Kind.AnnotatedTypeTree) {
     tree.type = resolveInner(env, tree.underlying, site);
@@ -206,8 +218,7 @@ function resolveInner(env: Env, tree: TypeTree, outerType: Type, at: Span = tree
     const base = resolveInner(env, tree.base, site, at);
     if (base.kind === TypeKind.Class) tree.type = applyArguments(env, tree, base.symbol, outerIn(site, base.symbol));
   } else if (tree.kind === Kind.Identifier && site.kind !== TypeKind.Error) {
-    const searched = erasure(site);
-    const candidates = searched.kind === TypeKind.Class ? memberTypesNamed(searched.symbol, tree.name) : NO_TYPES;
+    const candidates = memberTypesOf(site, tree.name);
     if (candidates.length === 0) {
       reportUnresolved(env, at, { kind: "class", name: tree.name, site });
       return ERROR;
@@ -215,7 +226,7 @@ function resolveInner(env: Env, tree: TypeTree, outerType: Type, at: Span = tree
     const cls = chooseClass(env, tree, candidates);
     tree.symbol = cls;
     noteUse(env, tree, cls);
-    tree.type = cls.typeParameters.length > 0 ? cls.erasure : classType(cls, NO_TYPES, outerIn(site, cls));
+    tree.type = memberTypeIn(site, cls);
   }
   return tree.type;
 }

@@ -11,7 +11,7 @@ import type { Span } from "../../text/source-file.ts";
 import type { Env } from "../env.ts";
 import { constrainArgument } from "../expressions/function-targets.ts";
 import { Inference } from "../infer/inference.ts";
-import { inaccessibility, isMemberAccessible } from "../lookup/access.ts";
+import { inaccessibility, isMemberAccessible, isTypeAccessible } from "../lookup/access.ts";
 import { Conversion, Demand } from "./demands.ts";
 import type { Operand } from "./operands.ts";
 import { mostSpecific } from "./specificity.ts";
@@ -121,7 +121,8 @@ export function chooseMethod(query: Query, candidates: readonly MethodSymbol[]):
 
 function isAccessible(query: Query, method: MethodSymbol): boolean {
   const site = query.site;
-  if (site === null || (site.kind === TypeKind.Array && method.name === "clone")) return true;
+  if (site === null) return true;
+  if (site.kind === TypeKind.Array && method.name === "clone") return isTypeAccessible(query.env, site);
   return isMemberAccessible(query.env, site, method, query.viaSuper);
 }
 

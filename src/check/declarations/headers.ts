@@ -157,7 +157,9 @@ function resolveInterfaces({ symbol, tree }: SourceClass, env: Env): void {
   symbol.rawInterfaces = interfaces;
 }
 
-function resolvePermitted(env: Env, names: readonly TypeTree[]): ClassSymbol[] {
+function resolvePermitted(header: Env, names: readonly TypeTree[]): ClassSymbol[] {
+  const env = header.copy();
+  env.isInPermits = true;
   const permitted = new Set<ClassSymbol>();
   for (const name of names) {
     const type = resolveType(env, name);

@@ -150,7 +150,9 @@ function checkImportsDistinct(unit: SourceUnit): void {
     for (const cls of unit.importedTypes(entry, entry.name)) {
       const earlier = seen.get(entry.name);
       const declared = unit.package.classes.get(entry.name);
-      if (earlier !== undefined && earlier.cls !== cls) {
+      // To javac, two static imports only make the name ambiguous.
+      const areStatic = earlier?.tree.form === "static" && entry.tree.form === "static";
+      if (earlier !== undefined && earlier.cls !== cls && !areStatic) {
         const isMixed = earlier.tree.form === "static" && entry.tree.form !== "static";
         const key = isMixed ? "already.defined.static.single.import" : "already.defined.single.import";
         log.error(entry.tree, key, earlier.cls).withRelated(earlier.tree, fragment("earlier.import"));

@@ -95,6 +95,8 @@ export function classFlags(env: Env, tree: ClassDeclaration, nesting: Nesting): 
       allowed |= Flag.Static;
     else if (flags & Flag.Enum) checker.log.error(tree, "static.declaration.not.allowed.in.inner.classes");
   }
+  // Unlike the JLS, javac lets a local class be static, if another modifier comes first: `final static class C {}`.
+  if (nesting === Nesting.Local && hasStaticInInner) allowed |= Flag.Static;
   if (flags & Flag.Annotation && (nesting === Nesting.Local || (outer !== null && isInCode(outer)))) {
     checker.log.error(tree, "annotation.decl.not.allowed.here");
   }

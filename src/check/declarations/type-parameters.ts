@@ -1,5 +1,6 @@
 // Type parameters and their bounds (JLS 4.4, 8.1.2, 8.4.4), and intersection types (JLS 4.9).
 
+import { captureClass, hasWildcards } from "../../model/capture.ts";
 import { Flag } from "../../model/flags.ts";
 import { ClassSymbol, type MethodSymbol } from "../../model/symbols.ts";
 import { type ClassType, ERROR, IntersectionType, type Type, TypeKind, TypeVariable } from "../../model/types.ts";
@@ -94,8 +95,9 @@ function notionalClass(env: Env, components: readonly ClassType[]): ClassSymbol 
   const name = components.join(" & ");
   const symbol = new ClassSymbol(name, name, env.unit.package, env.unit.package);
   const isInterface = components[0].symbol.isInterface;
-  symbol.rawFlags = Flag.Abstract | (isInterface ? Flag.Interface : 0);
-  symbol.rawSuperclass = isInterface ? env.checker.known.object : components[0];
-  symbol.rawInterfaces = isInterface ? components : components.slice(1);
+  const captured = components.map((type: ClassType): ClassType => (hasWildcards(type) ? captureClass(type) : type));
+  symbol.rawFlags = Flag.Abstract;
+  symbol.rawSuperclass = isInterface ? env.checker.known.object : captured[0];
+  symbol.rawInterfaces = isInterface ? captured : captured.slice(1);
   return symbol;
 }

@@ -17,7 +17,7 @@ function isInConstructor(env: Env): boolean {
   return env.owner?.kind === SymbolKind.Method && env.owner.isConstructor;
 }
 
-/** For a field used by its simple name, or an enum constant. */
+/** For a field used by its simple name, or a static field of an enum. */
 export function checkFieldOrder(env: Env, tree: Span, field: VariableSymbol, isOnlyAssigned: boolean): void {
   if (field.declaringClass === env.cls && !isOnlyAssigned && isInInitializer(env)) {
     const isSelf = env.owner === field;
@@ -28,13 +28,16 @@ export function checkFieldOrder(env: Env, tree: Span, field: VariableSymbol, isO
   checkEnumInitializer(env, tree, field);
 }
 
+/** A static field of an enum that gets its value when the enum is initialized. */
+export function isEnumState(field: VariableSymbol): boolean {
+  return (field.flags & Flag.Static) !== 0 && (field.declaringClass.flags & Flag.Enum) !== 0 && field.constant === null;
+}
+
 /** The constants of an enum are made before its other static fields are set. */
-export function checkEnumInitializer(env: Env, at: Span, field: VariableSymbol): void {
-  const owner = field.declaringClass;
-  if (!(field.flags & Flag.Static) || env.isStatic || !(owner.flags & Flag.Enum) || env.cls === null) return;
-  if ((isInConstructor(env) || isInInitializer(env)) && isSubclass(env.cls, owner) && field.constant === null) {
+function checkEnumInitializer(env: Env, at: Span, field: VariableSymbol): void {
+  if (env.isStatic || env.cls === null || !(isInConstructor(env) || isInInitializer(env))) return;
+  if (isEnumState(field) && isSubclass(env.cls, field.declaringClass))
     env.checker.log.error(at, "illegal.enum.static.ref", field);
-  }
 }
 
 /** Unlike the JLS, javac also counts a lambda around the class. */

@@ -6,6 +6,7 @@ import { hasWildcards } from "../../model/capture.ts";
 import { isRaw } from "../../model/erasure.ts";
 import { Flag } from "../../model/flags.ts";
 import { functionalMethodOf, functionTypeOf, implementsAllWhenRaw } from "../../model/functional.ts";
+import { methodsOfType } from "../../model/method-lookup.ts";
 import { mentionsAny, substitute, substituteClass, substituteSignature } from "../../model/substitution.ts";
 import {
   containsType,
@@ -41,6 +42,7 @@ import {
   Variable,
 } from "../infer/variables.ts";
 import { isTypeAccessible, reportInaccessible } from "../lookup/access.ts";
+import { withOwner } from "../reporting.ts";
 
 export class FunctionTarget {
   constructor(
@@ -213,6 +215,7 @@ export function recordTarget(env: Env, tree: Lambda | MethodReference, target: F
       if (part.kind === TypeKind.Class && !isTypeAccessible(env, part))
         reportInaccessible(env, tree, null, part.symbol);
     }
+    checkObjectMethods(env, tree);
   };
   if (demand.inference === null || isProper(target.type)) {
     finish();
@@ -239,4 +242,17 @@ export function constrainThrown(env: Env, thrown: readonly Type[], allowed: read
     variable.isThrown = true;
   }
   return open.length === 0 ? uncaught : [];
+}
+
+/** The class of a function inherits the protected methods of `Object`, which cannot implement an interface's. */
+function checkObjectMethods({ checker }: Env, tree: Lambda | MethodReference): void {
+  for (const name of ["clone", "finalize"]) {
+    const methods = methodsOfType(checker.known, tree.type, name);
+    const hidden = methods.find(
+      ({ flags, type }: MethodSymbol): boolean => (flags & Flag.Default) !== 0 && type.parameters.length === 0,
+    );
+    if (hidden === undefined) continue;
+    const [inherited] = checker.known.object.symbol.methodsNamed(name);
+    checker.log.error(tree, "override.weaker.access", withOwner(inherited), withOwner(hidden), "public");
+  }
 }

@@ -30,7 +30,7 @@ import {
 import type { Span } from "../../text/source-file.ts";
 import { noteUse } from "../declarations/index.ts";
 import type { Env } from "../env.ts";
-import { checkMemberOfVariable, isMemberAccessible, reportInaccessible } from "../lookup/access.ts";
+import { checkMemberOfVariable, isMemberAccessible, isTypeAccessible, reportInaccessible } from "../lookup/access.ts";
 import { fieldsNamed, fieldsOfType } from "../lookup/fields.ts";
 import { memberTypesOf } from "../lookup/types.ts";
 import { reportUnresolved } from "../lookup/unresolved.ts";
@@ -38,7 +38,7 @@ import { isPackageAccessible, reportHiddenMember } from "../modules/visibility.t
 import type { ImportedMember } from "../scope.ts";
 import { asPackage, resolveSimpleName, resolveType, selectInPackage, selectMemberType } from "../type-names.ts";
 import { attributeExpression } from "./attribute.ts";
-import { checkEarlyAssignment, checkEnumInitializer, checkFieldOrder } from "./field-uses.ts";
+import { checkEarlyAssignment, checkFieldOrder, isEnumState } from "./field-uses.ts";
 import { attributeSelf, checkInstanceUse, crossesStatic } from "./self.ts";
 
 /** What a name may mean where it stands. */
@@ -211,6 +211,7 @@ function attributeFieldAccess(env: Env, tree: FieldAccess, meaning: Meaning): Ty
   }
   if (site.kind === TypeKind.Error) return ERROR;
   if (site.kind === TypeKind.Array && tree.name === "length") {
+    if (!isTypeAccessible(env, site)) reportInaccessible(env, tree, site, env.checker.arrayLength);
     tree.symbol = env.checker.arrayLength;
     checkQualifiedUse(env, tree, receiver, env.checker.arrayLength);
     return INT;
@@ -233,8 +234,8 @@ function attributeFieldAccess(env: Env, tree: FieldAccess, meaning: Meaning): Ty
   }
   if (isEarlyAssignment && self.symbol === env.cls) checkEarlyAssignment(env, receiver, field);
   checkQualifiedUse(env, tree, receiver, field);
-  if (field.flags & Flag.Enum) checkFieldOrder(env, tree, field, false);
-  else checkEnumInitializer(env, tree, field);
+  // In an enum, javac allows no forward reference to a static field by a qualified name either.
+  if (isEnumState(field)) checkFieldOrder(env, tree, field, meaning === Meaning.Assigned);
   return useVariable(env, tree, field, fieldTypeIn(site, field), meaning);
 }
 

@@ -7,6 +7,7 @@ import { type ClassSymbol, type MethodSymbol, Nesting, SymbolKind, type Variable
 import { type ClassType, ERROR, type Type, TypeKind } from "../../model/types.ts";
 import { Kind, type Super, type This } from "../../syntax/tree.ts";
 import type { Span } from "../../text/source-file.ts";
+import { isInCode } from "../declarations/source-class.ts";
 import type { Env } from "../env.ts";
 import { reportUnresolved } from "../lookup/unresolved.ts";
 import { resolveType } from "../type-names.ts";
@@ -114,18 +115,27 @@ export function checkEnclosingInstance(env: Env, at: Span, cls: ClassSymbol, isS
     checkLocalClassUse(env, at, cls);
     return;
   }
+  const owner = cls.enclosingClass ?? cls;
   let isOwnMember = false;
+  let isInherited = false;
   for (let level: Env | null = env; level !== null && level.cls !== null; level = level.outer) {
-    if (!isSubclass(level.cls, cls.enclosingClass ?? cls)) continue;
+    if (!isSubclass(level.cls, owner)) continue;
+    // For a member of a local class, javac takes no instance of a subclass.
+    if (level.cls !== owner && !isSuperCall && isInCode(owner)) {
+      isInherited = true;
+      continue;
+    }
     if (isSuperCall && level === env) {
       isOwnMember = true;
       continue;
     }
-    if (isSuperCall && isStaticUpTo(env, level)) log.error(at, "no.encl.instance.of.type.in.scope", level.cls);
+    if ((isSuperCall || isInherited) && isStaticUpTo(env, level))
+      log.error(at, "no.encl.instance.of.type.in.scope", level.cls);
     else checkInstanceUse(env, level, at, "this");
     return;
   }
-  if (isOwnMember) log.error(at, "cant.ref.before.ctor.called", "this");
+  if (isInherited) log.error(at, "no.encl.instance.of.type.in.scope", owner);
+  else if (isOwnMember) log.error(at, "cant.ref.before.ctor.called", "this");
   else log.error(at, "encl.class.required", cls);
 }
 

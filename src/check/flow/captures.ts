@@ -22,7 +22,7 @@ export class Captures {
   constructor(private readonly log: Log) {}
 
   add(at: Expression, variable: VariableSymbol, by: Use["by"]): void {
-    if ((variable.flags & Flag.Final) === 0) this.uses.push({ at, variable, by });
+    if ((variable.flags & Flag.Final) === 0 || by === "guard.assignment") this.uses.push({ at, variable, by });
   }
 
   reassigned(at: Expression, variable: VariableSymbol): void {

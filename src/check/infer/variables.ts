@@ -140,7 +140,8 @@ export class Variable extends InferenceVariable {
     const [kept, dropped] = this.weight >= other.weight ? [this, other] : [other, this];
     dropped.instantiation = kept;
     kept.hasTwin = true;
-    kept.isThrown ||= dropped.isThrown;
+    // In javac the one that is not thrown takes its upper bound, and the other follows.
+    kept.isThrown &&= dropped.isThrown;
     for (const type of dropped.equal) kept.addBound(BoundKind.Equal, type);
     for (const type of dropped.lower) kept.addBound(BoundKind.Lower, type);
     for (const type of dropped.upper) kept.addBound(BoundKind.Upper, type);

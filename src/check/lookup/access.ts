@@ -18,13 +18,18 @@ import type { Scope } from "../scope.ts";
 export function isClassAccessible(env: Scope, cls: ClassSymbol): boolean {
   const flags = cls.flags;
   if (flags & Flag.Public) return true;
-  if (flags & Flag.Private) return env.cls?.outermostClass === cls.outermostClass;
+  if (flags & Flag.Private) return isWithinBodyOf(env, cls.outermostClass);
   if (cls.package === env.unit.package) return true;
   const owner = cls.enclosingClass;
   if (!(flags & Flag.Protected) || owner === null) return false;
   for (let around = env.cls; around !== null; around = around.enclosingClass)
     if (isSubclass(around, owner)) return true;
   return false;
+}
+
+/** JLS 6.6.1: the header of a top-level class is outside its body, but for the `permits` clause. */
+function isWithinBodyOf(env: Scope, topLevel: ClassSymbol): boolean {
+  return env.cls === topLevel ? !env.isInHeader || env.isInPermits : env.cls?.outermostClass === topLevel;
 }
 
 export function isTypeAccessible(env: Scope, type: Type): boolean {
@@ -43,9 +48,7 @@ export function isMemberAccessible(
   const owner = member.declaringClass;
   if (flags & Flag.Private) {
     const isOwnSite = site.kind === TypeKind.Class ? site.symbol === owner : site.kind !== TypeKind.Variable;
-    // The annotations of a top-level class are outside its body.
-    const isOutside = env.isInHeader && env.cls === owner.outermostClass;
-    return isOwnSite && !isOutside && env.cls?.outermostClass === owner.outermostClass;
+    return isOwnSite && isWithinBodyOf(env, owner.outermostClass);
   }
   if (!isTypeAccessible(env, site)) return false;
   if (flags & Flag.Public) return true;

@@ -59,6 +59,7 @@ export function checkDominance(env: Env, cases: readonly Case[]): void {
   let hasDefault = false;
   let hasNullDefault = false;
   for (const { labels, guard } of cases) {
+    const before = earlier.length;
     for (const label of labels) {
       if (label.kind === Kind.DefaultLabel) {
         hasDefault = true;
@@ -71,7 +72,7 @@ export function checkDominance(env: Env, cases: readonly Case[]): void {
           label,
           earlier.find((pattern: Pattern): boolean => dominates(env, pattern, label)),
         );
-        if (guard === null || guard.constant === true) earlier.push(label);
+        earlier.push(label);
       } else if (label.type.kind !== TypeKind.Error && !isNullLabel(label)) {
         const covers = (pattern: Pattern): boolean =>
           pattern.kind !== Kind.RecordPattern &&
@@ -80,6 +81,8 @@ export function checkDominance(env: Env, cases: readonly Case[]): void {
         reportDominated(env, label, earlier.find(covers));
       }
     }
+    // A guarded pattern dominates only those beside it: `case CharSequence _, String _ when …`.
+    if (guard !== null && guard.constant !== true) earlier.length = before;
   }
 }
 

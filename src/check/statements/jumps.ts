@@ -1,3 +1,4 @@
+import { NO_TYPES } from "../../model/types.ts";
 import {
   type Break,
   type Continue,
@@ -24,7 +25,16 @@ export function attributeLabeled(env: Env, tree: Labeled): void {
   env.jumps = { tree, yields: null, next: jumps };
   attributeStatement(env, tree.body);
   env.jumps = jumps;
-  if (env.locals !== locals && breaksOutOf(tree)) env.locals = locals;
+  if (env.locals === locals || !breaksOutOf(tree)) return;
+  env.locals = locals;
+  introduceNothing(tree.body);
+}
+
+/** JLS 6.3.2.7: no pattern variable outlives a labeled statement that a `break` leaves. */
+function introduceNothing(tree: Statement | null): void {
+  if (tree?.kind === Kind.Labeled) introduceNothing(tree.body);
+  else if (tree !== null && "introduced" in tree) tree.introduced = NO_TYPES;
+  if (tree?.kind === Kind.If && tree.whenFalse?.kind === Kind.If) introduceNothing(tree.whenFalse);
 }
 
 export function attributeJump(env: Env, tree: Break | Continue): void {

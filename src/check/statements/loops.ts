@@ -2,17 +2,19 @@
 
 import { skipCaptured } from "../../model/capture.ts";
 import { upwardProjection } from "../../model/projection.ts";
+import { mentions } from "../../model/substitution.ts";
 import { asSuper } from "../../model/supertypes.ts";
 import { Role, type VariableSymbol } from "../../model/symbols.ts";
 import { ERROR, NO_TYPES, type Type, TypeKind, Variance } from "../../model/types.ts";
 import type { Do, For, ForEach, Loop, While } from "../../syntax/tree.ts";
+import type { Span } from "../../text/source-file.ts";
 import type { Env } from "../env.ts";
 import { attributeExpression } from "../expressions/attribute.ts";
 import { type Bindings, checkCondition, NO_BINDINGS } from "../expressions/conditions.ts";
 import { captureBound } from "../expressions/names.ts";
 import { checkNonVoid } from "../expressions/operators.ts";
 import { breaksOutOf } from "../flow/index.ts";
-import { checkImplicitCall } from "../lookup/access.ts";
+import { checkImplicitCall, isClassAccessible, reportInaccessible } from "../lookup/access.ts";
 import { declareVariable, isInferred, resolveVariableType } from "./locals.ts";
 import { attributeScoped, attributeStatements, introduce } from "./statements.ts";
 
@@ -57,11 +59,23 @@ export function attributeForEach(env: Env, tree: ForEach): void {
   attributeExpression(env, iterable);
   const element = elementTypeOf(env, tree, skipCaptured(checkNonVoid(env, iterable)));
   tree.elementType = element;
-  if (isInferred(variable)) variable.typeTree.type = upwardProjection(env.checker.known, element);
+  if (isInferred(variable)) {
+    variable.typeTree.type = upwardProjection(env.checker.known, element);
+    checkNameable(env, variable, variable.typeTree.type);
+  }
   const symbol = declareVariable(env, variable, resolveVariableType(env, variable), Role.Local);
   env.checker.assignment.accepts(iterable, element, null, symbol.type);
   attributeBody(env, tree, NO_TYPES);
   env.locals = locals;
+}
+
+/** In `for (var x : …)`, javac asks as much access as if the type were written out. */
+function checkNameable(env: Env, at: Span, type: Type): void {
+  mentions(type, (part: Type): boolean => {
+    if (part.kind !== TypeKind.Class || part.symbol.isLocal || isClassAccessible(env, part.symbol)) return false;
+    reportInaccessible(env, at, null, part.symbol);
+    return true;
+  });
 }
 
 function elementTypeOf(env: Env, tree: ForEach, type: Type): Type {

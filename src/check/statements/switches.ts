@@ -7,6 +7,7 @@ import { isString } from "../../model/subtyping.ts";
 import { type ClassSymbol, SymbolKind, type VariableSymbol } from "../../model/symbols.ts";
 import { type Constant, isIntegral, isPrimitive, type Type, TypeKind } from "../../model/types.ts";
 import { Feature, hasFeature, requireFeature } from "../../syntax/features.ts";
+import { skipParentheses } from "../../syntax/tree/node.ts";
 import {
   type Case,
   type CaseLabel,
@@ -98,6 +99,9 @@ class SwitchLabels {
       else if (isPattern(label)) this.addPattern(clause, label, label === patterns[patterns.length - 1]);
       else this.addConstant(clause, label);
     }
+    // Unlike the JLS, javac allows `case (State.NEW)`.
+    if (clause.labels.some(({ kind }: CaseLabel): boolean => kind === Kind.Parenthesized))
+      clause.labels = clause.labels.map(withoutParentheses);
   }
 
   finish(): void {
@@ -217,7 +221,12 @@ class SwitchLabels {
   }
 }
 
-function enumConstantOf(label: Expression): VariableSymbol | null {
+function withoutParentheses(label: CaseLabel): CaseLabel {
+  return label.kind === Kind.Parenthesized && enumConstantOf(label) !== null ? skipParentheses(label) : label;
+}
+
+function enumConstantOf(written: Expression): VariableSymbol | null {
+  const label = skipParentheses(written);
   const symbol = label.kind === Kind.Identifier || label.kind === Kind.FieldAccess ? label.symbol : null;
   return symbol?.kind === SymbolKind.Variable && symbol.flags & Flag.Enum ? symbol : null;
 }

@@ -159,7 +159,8 @@ export class ClassScope {
 
   /** The enclosing instance for a new `created` (JLS 15.9.2), or for the superclass of this class (JLS 8.8.7.1). */
   enclosingInstanceFor(created: ClassSymbol, outerClass: ClassSymbol, isSuperCall: boolean): Expression {
-    if (created.isLocal) return this.instance((cls: ClassSymbol): boolean => cls === outerClass, isSuperCall);
+    if (created.isLocal || (!isSuperCall && isInLocalClass(outerClass)))
+      return this.instance((cls: ClassSymbol): boolean => cls === outerClass, isSuperCall);
     return this.instance((cls: ClassSymbol): boolean => isSubclass(cls, outerClass), isSuperCall);
   }
 

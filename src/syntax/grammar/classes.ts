@@ -20,7 +20,7 @@ import { parseClassBody, parseMember } from "./members.ts";
 import { parseAnnotations } from "./modifiers.ts";
 import { ERROR_NAME, type Parser } from "./parser-state.ts";
 import { Resume, skipTo } from "./recovery.ts";
-import { parseClassNames, parseType, parseTypeList, parseTypeName, parseTypeParameters } from "./types.ts";
+import { parseQualifiedName, parseType, parseTypeList, parseTypeName, parseTypeParameters } from "./types.ts";
 import { ParameterOf, parseParameters } from "./variables.ts";
 
 /** After the modifiers. */
@@ -80,7 +80,9 @@ function parsePermits(p: Parser, declaration: ClassDeclaration): void {
     p.log.error(span, "invalid.permits.clause", fragment("class.is.not.sealed", what));
   }
   p.next();
-  declaration.permitted = parseClassNames(p);
+  const permitted = [parseQualifiedName(p)];
+  while (p.take(Token.Comma)) permitted.push(parseQualifiedName(p));
+  declaration.permitted = permitted;
 }
 
 function parseEnum(p: Parser, declaration: ClassDeclaration): void {

@@ -61,7 +61,14 @@ export function parseExpressionBeforeArrow(p: Parser): Expression {
 /** What starts a statement: an expression, or the type of a declaration. A name can be either. */
 export function parseExpressionOrType(p: Parser): Expression {
   const head = parseUnary(p, true);
-  return isTypeSyntax(head) ? head : continueExpression(p, head);
+  return isOnlyType(head) ? head : continueExpression(p, head);
+}
+
+/** `int[]`, `List<String>` or `Outer<String>.Inner`. */
+function isOnlyType(head: Expression): boolean {
+  let first = head;
+  while (first.kind === Kind.FieldAccess) first = first.receiver;
+  return isTypeSyntax(first);
 }
 
 export function mayBeType(head: Expression): boolean {

@@ -49,7 +49,9 @@ export function parseClassBody(p: Parser, owner: ClassDeclaration): readonly Mem
 export function parseMember(p: Parser, owner: ClassDeclaration, out: MemberDeclaration[]): void {
   if (p.take(Token.Semicolon)) return;
   const modifiers = parseModifiers(p);
-  const isBare = (modifiers.flags & ~(Flag.Static | Flag.Deprecated)) === 0 && modifiers.annotations.length === 0;
+  // Unlike the JLS, javac overlooks `default` before an initializer.
+  const isBare =
+    (modifiers.flags & ~(Flag.Static | Flag.Deprecated | Flag.Default)) === 0 && modifiers.annotations.length === 0;
   if (isAtClass(p)) out.push(parseClass(p, modifiers));
   else if (p.token === Token.LeftBrace && isBare) out.push(parseInitializer(p, owner, modifiers));
   else if (startsOnlyStatement(p.token)) skipStrayStatement(p);

@@ -50,7 +50,8 @@ export function parsePattern(p: Parser, place: PatternIn): Pattern {
   const pos = p.start;
   const name = p.variableName();
   const word = restrictedWordIn(p, type);
-  if (word !== null && word === type && word.name === "var" && place === PatternIn.Record) {
+  // Unlike the JLS, javac takes `var[]` for `var`.
+  if (word?.name === "var" && place === PatternIn.Record) {
     type = new InferredTypeTree(word.pos, true);
     type.end = word.end;
   } else if (word !== null) {
