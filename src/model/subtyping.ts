@@ -10,7 +10,6 @@ import { type ClassSymbol, Special } from "./symbols.ts";
 import {
   BoundKind,
   type ClassType,
-  Collapse,
   type IntersectionType,
   isPrimitive,
   isReference,
@@ -37,10 +36,7 @@ export function isSameType(a: Type, b: Type): boolean {
   if (a.kind === TypeKind.Inference)
     return isReference(b) && b.kind !== TypeKind.Wildcard && a.addBound(BoundKind.Equal, b);
   if (b.kind === TypeKind.Inference) return isSameType(b, a);
-  if (b.kind === TypeKind.Variable && collapses(b, a)) return isSameType(a, b.upperBound);
   switch (a.kind) {
-    case TypeKind.Variable:
-      return collapses(a, b) && isSameType(a.upperBound, b);
     case TypeKind.Class:
       if (b.kind !== TypeKind.Class || a.symbol !== b.symbol || !hasSameArguments(a, b)) return false;
       return a.outer === null || b.outer === null ? a.outer === b.outer : isSameType(a.outer, b.outer);
@@ -57,17 +53,6 @@ export function isSameType(a: Type, b: Type): boolean {
     default:
       return false;
   }
-}
-
-/** Whether the variable stands for its upper bound, now that it has to match `other`. */
-function collapses(variable: TypeVariable, other: Type): boolean {
-  if (variable.collapse !== Collapse.Possible) return variable.collapse === Collapse.Done;
-  if (variable.wildcard === null || !mentions(variable.wildcard.bound, isUnresolved)) return false;
-  if (other.kind === TypeKind.Wildcard || other.kind === TypeKind.Null || other.kind === TypeKind.Inference)
-    return false;
-  if (other.kind === TypeKind.Variable && other.collapse !== Collapse.Never) return false;
-  variable.collapse = Collapse.Done;
-  return true;
 }
 
 function hasSameArguments(a: ClassType, b: ClassType): boolean {
@@ -146,7 +131,6 @@ function subtype(sub: Type, sup: Type, captures: boolean, depth: number): boolea
     case TypeKind.Variable:
       if (sub.kind === TypeKind.Inference && sub.instantiation === null) break;
       if (sup.lowerBound !== null && subtype(captures ? capture(sub) : sub, sup.lowerBound, false, depth)) return true;
-      if (collapses(sup, sub)) return subtype(sub, sup.upperBound, captures, depth);
       break;
     case TypeKind.Wildcard:
       return sup.variance === Variance.Super && subtype(sub, sup.bound, false, depth);

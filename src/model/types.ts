@@ -130,14 +130,6 @@ export class ArrayType {
   }
 }
 
-/** Where a capture of a nested call's result does not fit, javac takes its upper bound instead, though that is unsound. */
-export const enum Collapse {
-  Never,
-  /** For as long as the wildcard's bound is being inferred. */
-  Possible,
-  Done,
-}
-
 /** A declared type parameter, or a fresh variable made by capture conversion or inference. */
 export class TypeVariable {
   readonly kind: TypeKind.Variable = TypeKind.Variable;
@@ -145,7 +137,6 @@ export class TypeVariable {
   lowerBound: Type | null = null;
   /** The wildcard that this variable captures. */
   wildcard: WildcardType | null = null;
-  collapse: Collapse = Collapse.Never;
   /** Completes `upperBound`, for a variable that exists before its declaration's header is resolved. */
   resolveBound: (() => void) | null = null;
 

@@ -153,6 +153,7 @@ export abstract class Invocation extends Operand {
     const usesTarget = !args.hasFailed && !args.isUnchecked && target.kind !== TypeKind.None && !isProper(type.result);
     if (usesTarget) {
       const outer = isProper(target) ? null : (demand.inference?.active ?? null);
+      const hasCaptures = inference.hasCaptures;
       const fits = this.constrainResult(inference, outer, type.result, target, demand);
       if (outer !== null) {
         if (!demand.isFinal) return fits;
@@ -162,8 +163,9 @@ export abstract class Invocation extends Operand {
       }
       if (!fits) args.hasFailed = true;
       else if (!inference.incorporate()) report(inference.describeConflict());
-      // Upper bounds that no type can meet show only in resolution.
-      if (!demand.isFinal && (args.hasFailed || !(type.result instanceof Variable))) return !args.hasFailed;
+      // Upper bounds that no type can meet, and captures that do not fit, show only in resolution.
+      if (!demand.isFinal && (args.hasFailed || !(type.result instanceof Variable || hasCaptures)))
+        return !args.hasFailed;
     }
     if (args.hasFailed) inference.abandon();
     inference.solve(report);
@@ -185,8 +187,10 @@ export abstract class Invocation extends Operand {
       if (mustResolveFirst(result, target))
         result = resolve(known, inference, [result]) ? capture(instantiate(result)) : result;
       else if (isPrimitive(target) && demand.conversion !== Conversion.Strict) wanted = known.box(target);
+    } else if (demand.inference !== null && result.kind === TypeKind.Class && hasWildcards(result)) {
+      result = inference.addCaptures(result);
     } else {
-      result = inference.captureOpen(result, outer !== null);
+      result = inference.captureOpen(result);
     }
     outer?.adopt(inference);
     return new ResultDemand(this, demand).accepts(this.tree, result, null, wanted);

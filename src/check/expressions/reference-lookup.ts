@@ -168,7 +168,8 @@ export class ReferenceLookup {
 
   private explain(query: Query, outcome: Choice | Ambiguity | null): Fragment {
     if (outcome instanceof Ambiguity) return fragment("ambiguous.reference", this.tree.name);
-    if (this.candidates.length > 1) return fragment("no.applicable.method", this.tree.name, query.operands.map(String));
+    if (this.candidates.length !== 1)
+      return fragment("no.applicable.method", this.tree.name, query.operands.map(String));
     return fragment("inapplicable.method", this.candidates[0], explainRejection(query, this.candidates[0]).reason);
   }
 }

@@ -5,7 +5,7 @@ import { glb } from "../../model/bounds.ts";
 import { hasWildcards } from "../../model/capture.ts";
 import { erasure } from "../../model/erasure.ts";
 import type { KnownClasses } from "../../model/known.ts";
-import { ClassType, Collapse, ERROR, type Type, TypeKind, TypeVariable, Variance } from "../../model/types.ts";
+import { ClassType, ERROR, type Type, TypeKind, TypeVariable, Variance } from "../../model/types.ts";
 import { dependenciesOf, mayBeUnsolvable, resolve } from "./resolution.ts";
 import { BoundSet, instantiate, isProper, type Variable } from "./variables.ts";
 
@@ -115,7 +115,7 @@ export class Inference extends BoundSet {
   }
 
   /** Capture conversion of a type that mentions this problem's variables (JLS 18.5.2.1). */
-  captureOpen(type: Type, isNested: boolean): Type {
+  captureOpen(type: Type): Type {
     if (type.kind !== TypeKind.Class || !hasWildcards(type)) return type;
     const typeArguments = type.typeArguments.map((argument: Type, i: number): Type => {
       if (argument.kind !== TypeKind.Wildcard) return argument;
@@ -130,7 +130,6 @@ export class Inference extends BoundSet {
         argument.variance === Variance.Extends ? argument.bound : declared,
       );
       variable.wildcard = argument;
-      if (isNested) variable.collapse = Collapse.Possible;
       if (argument.variance === Variance.Super) variable.lowerBound = argument.bound;
       const settle = (): void => {
         const bound = glb([instantiate(variable.upperBound), declared]);

@@ -3,7 +3,7 @@
 import { glb, lub } from "../../model/bounds.ts";
 import type { KnownClasses } from "../../model/known.ts";
 import { isObject, isSubtype } from "../../model/subtyping.ts";
-import { BoundKind, IntersectionType, type Type, TypeKind, TypeVariable } from "../../model/types.ts";
+import { BoundKind, IntersectionType, type Type, TypeKind, TypeVariable, WildcardType } from "../../model/types.ts";
 import {
   type BoundSet,
   current,
@@ -29,7 +29,7 @@ export function resolve(known: KnownClasses, bounds: BoundSet, wanted: Iterable<
 
 /** Whether only resolution can tell if a type meets the bounds. */
 export function mayBeUnsolvable(variable: Variable): boolean {
-  return hasRivalUpperBounds(variable) || isSelfBoundedTwin(variable);
+  return variable.capture !== null || hasRivalUpperBounds(variable) || isSelfBoundedTwin(variable);
 }
 
 /** javac gives each of two equal variables a fresh type of its own, which fails: `Collections.sort(List.of())`. */
@@ -115,6 +115,8 @@ function hasImproperUpperBound(variable: Variable): boolean {
 
 /** Its proper bounds may not lead to a solution: `T extends Comparable<T>` alone, or a lub that loses a `? super`. */
 function mayNeedSecondTry(variable: Variable): boolean {
+  // Where a capture does not fit, javac takes its upper bound instead, though that is unsound.
+  if (variable.capture !== null) return true;
   return !variable.equal.some(isProper) && (variable.lower.length > 1 || hasImproperUpperBound(variable));
 }
 
@@ -127,7 +129,7 @@ function resolveFromProperBounds(known: KnownClasses, bounds: BoundSet, group: r
     let hasProgressed = false;
     // All choose before any is set, so that none sees another's choice.
     const choices = group.map((variable: Variable): Type | null =>
-      isOpen(variable) ? candidate(known, variable, step) : null,
+      isOpen(variable) && variable.capture === null ? candidate(known, variable, step) : null,
     );
     for (let i = 0; i < group.length; i++) {
       const choice = choices[i];
@@ -139,12 +141,31 @@ function resolveFromProperBounds(known: KnownClasses, bounds: BoundSet, group: r
       assign(group[i], choice);
       hasProgressed = true;
     }
-    if (!hasProgressed) continue;
+    if (!hasProgressed && !(step === Step.Upper && resolveCaptures(known, group))) continue;
     if (!bounds.incorporate()) return false;
     if (!group.some(isOpen)) return true;
     step = Step.Equal - 1;
   }
   return false;
+}
+
+/** Gives a captured type variable to each that stands for a wildcard. False if there is none. */
+function resolveCaptures(known: KnownClasses, group: readonly Variable[]): boolean {
+  const open = group.filter(isOpen);
+  const isReady = (variable: Variable): boolean =>
+    variable.capture !== null &&
+    [...dependenciesOf(variable)].every(({ capture }: Variable): boolean => capture !== null);
+  const ready = open.filter(isReady);
+  const fresh = ready.map((): TypeVariable => new TypeVariable("capture", null, known.object));
+  for (const [i, variable] of ready.entries()) assign(variable, fresh[i]);
+  for (const [i, { capture, upper, lower }] of ready.entries()) {
+    const bound = glb(upper.map(instantiate));
+    fresh[i].upperBound = bound.kind === TypeKind.Error ? instantiate(upper[0]) : bound;
+    fresh[i].lowerBound = lower.map(instantiate).at(0) ?? null;
+    if (capture !== null)
+      fresh[i].wildcard = new WildcardType(capture.wildcard.variance, instantiate(capture.wildcard.bound));
+  }
+  return ready.length > 0;
 }
 
 function hasErrorBound(variable: Variable): boolean {
@@ -216,11 +237,13 @@ function snapshot(bounds: BoundSet): () => void {
     variable.lower.length,
     variable.equal.length,
     variable.upper.length,
+    variable.capture?.demands.length ?? 0,
   ]);
   return (): void => {
     for (const [i, variable] of open.entries()) {
       variable.instantiation = null;
       [variable.lower.length, variable.equal.length, variable.upper.length] = sizes[i];
+      if (variable.capture !== null) variable.capture.demands.length = sizes[i][3];
     }
     bounds.conflict = null;
     bounds.queue = [];

@@ -2,10 +2,21 @@
 
 import { capture, hasWildcards } from "../../model/capture.ts";
 import { erasure, isRaw } from "../../model/erasure.ts";
+import { typeIn } from "../../model/members.ts";
 import { substitute } from "../../model/substitution.ts";
 import { Conformance, conformance, isObject, isSameType, takesCapture } from "../../model/subtyping.ts";
-import { asSuper, supertypeTable, upperBoundOf } from "../../model/supertypes.ts";
-import { BoundKind, InferenceVariable, NO_TYPES, type Type, TypeKind, TypeVariable } from "../../model/types.ts";
+import { asSuper, componentsOf, supertypeTable, upperBoundOf } from "../../model/supertypes.ts";
+import {
+  BoundKind,
+  ClassType,
+  InferenceVariable,
+  NO_TYPES,
+  type Type,
+  TypeKind,
+  TypeVariable,
+  Variance,
+  type WildcardType,
+} from "../../model/types.ts";
 
 /** Bounds can imply ever larger bounds. A set that needs more steps than this, for each variable, is given up. */
 const MAX_STEPS_PER_VARIABLE = 10_000;
@@ -31,6 +42,10 @@ export class BoundSet {
     return this.parent === null ? this : this.parent.root;
   }
 
+  get hasCaptures(): boolean {
+    return this.variables.some(({ capture }: Variable): boolean => capture !== null);
+  }
+
   /** Fresh variables for the type parameters, with their declared bounds. */
   addVariables(parameters: readonly TypeVariable[]): Variable[] {
     const fresh: Variable[] = [];
@@ -42,6 +57,26 @@ export class BoundSet {
       else for (const component of bound.components) variable.addBound(BoundKind.Upper, component);
     }
     return fresh;
+  }
+
+  /** `type` with a new variable for each wildcard. */
+  addCaptures(type: ClassType): ClassType {
+    const formals = type.symbol.typeParameters;
+    const typeArguments = type.typeArguments.map(
+      (argument: Type, i: number): Type =>
+        argument.kind === TypeKind.Wildcard ? new Variable(formals[i], this) : argument,
+    );
+    const captured = new ClassType(type.symbol, typeArguments, type.outer);
+    for (const [i, wildcard] of type.typeArguments.entries()) {
+      const variable = typeArguments[i];
+      if (wildcard.kind !== TypeKind.Wildcard || !(variable instanceof Variable)) continue;
+      variable.capture = { wildcard, demands: [] };
+      variable.upper = [...componentsOf(typeIn(captured, formals[i].upperBound))];
+      if (wildcard.variance === Variance.Extends) variable.upper.unshift(wildcard.bound);
+      if (wildcard.variance === Variance.Super) variable.lower.push(wildcard.bound);
+      this.variables.push(variable);
+    }
+    return captured;
   }
 
   /** Derives all that the new bounds imply. False if they contradict each other. */
@@ -57,6 +92,8 @@ export class BoundSet {
   }
 
   private checkAgainstOthers(variable: Variable, kind: BoundKind, type: Type): boolean {
+    if (variable.capture !== null)
+      return variable.capture.demands.every((demand: NewBound): boolean => variable.addBound(demand.kind, demand.type));
     for (const equal of variable.equal) {
       if (equal === type) continue;
       if (kind === BoundKind.Equal ? !isSameType(type, equal) : !this.isOrdered(kind, type, equal)) return false;
@@ -91,6 +128,16 @@ export class BoundSet {
   }
 }
 
+/**
+ * Marks a variable that stands for a wildcard in the result of a nested call (JLS 18.5.2.1). It has the wildcard's bounds
+ * only. What the enclosing call demands of it is tested once it is resolved, so in `List<String> v = id(view(null))`
+ * nothing tells `view`, which returns a `List<? extends X>`, what `X` is.
+ */
+interface Capture {
+  readonly wildcard: WildcardType;
+  readonly demands: NewBound[];
+}
+
 export class Variable extends InferenceVariable {
   lower: Type[] = [];
   equal: Type[] = [];
@@ -99,6 +146,7 @@ export class Variable extends InferenceVariable {
   isThrown = false;
   /** Another variable was merged into it. */
   hasTwin = false;
+  capture: Capture | null = null;
 
   constructor(
     parameter: TypeVariable,
@@ -122,11 +170,16 @@ export class Variable extends InferenceVariable {
     }
     if (type === this) return true;
     if (type instanceof Variable) {
-      if (kind === BoundKind.Equal) return this.merge(type);
-      type.record(kind === BoundKind.Lower ? BoundKind.Upper : BoundKind.Lower, this);
+      if (kind === BoundKind.Equal && this.capture === null && type.capture === null) return this.merge(type);
+      type.accept(kind === BoundKind.Equal ? kind : kind === BoundKind.Lower ? BoundKind.Upper : BoundKind.Lower, this);
     }
-    this.record(kind, type);
+    this.accept(kind, type);
     return true;
+  }
+
+  private accept(kind: BoundKind, type: Type): void {
+    if (this.capture === null) this.record(kind, type);
+    else this.capture.demands.push({ variable: this, kind, type });
   }
 
   record(kind: BoundKind, type: Type): void {
