@@ -7,16 +7,20 @@ import { Flag } from "./flags.ts";
 import type { KnownClasses } from "./known.ts";
 import { isCaptured } from "./projection.ts";
 import { allTypeArguments, mentions, substitute } from "./substitution.ts";
-import { isSameType, isSubtype, isSubtypeUncaptured } from "./subtyping.ts";
+import { isObject, isSameType, isSubtype, isSubtypeUncaptured } from "./subtyping.ts";
 import { asSuper, componentsOf, isArraySuperclass, isSubclass, supertypeTable, upperBoundOf } from "./supertypes.ts";
 import type { ClassSymbol } from "./symbols.ts";
 import {
-  type ClassType,
+  ArrayType,
+  ClassType,
+  classType,
   isNumeric,
   isPrimitive,
   isReference,
+  NO_TYPES,
   type Type,
   TypeKind,
+  TypeVariable,
   Variance,
   WildcardType,
 } from "./types.ts";
@@ -52,7 +56,65 @@ function referenceCastable(source: Type, target: Type, depth: number): boolean {
   }
   if (from.kind !== TypeKind.Class) return true;
   if (to.kind !== TypeKind.Class) return to.kind !== TypeKind.Array || isArraySuperclass(from.symbol);
-  return !areDisjoint(from.symbol, to.symbol) && (depth > MAX_DEPTH || !haveDistinctSupertypes(from, to, depth));
+  if (areDisjoint(from.symbol, to.symbol)) return false;
+  if (depth > MAX_DEPTH) return true;
+  return !haveDistinctSupertypes(from, to, depth) && mayExtend(from, to) && mayExtend(to, from);
+}
+
+/** javac allows a cast between a subclass and its supertype only if it can work out the arguments of the subclass. */
+function mayExtend(sub: ClassType, sup: ClassType): boolean {
+  if (sub.symbol === sup.symbol || sub.typeArguments.length === 0 || sup.typeArguments.length === 0) return true;
+  const passed = asSuper(sub.symbol.type, sup.symbol)?.typeArguments ?? NO_TYPES;
+  const fits = (declared: Type, i: number): boolean => {
+    const given = sup.typeArguments[i];
+    // Given `Same<X> extends Two<X, X>`, no `Two<?, Integer>` is a `Same<?>`.
+    if (isVariable(declared)) return areAlike(sup.typeArguments[passed.indexOf(declared)], given);
+    if (!nestsVariable(declared)) return true;
+    // Given `Lists<X> extends Box<List<X>>`, no `Box<List<?>>` is a `Lists<?>`, nor is a `Box<? extends List<String>>`.
+    if (!isOpen(given)) return !putsWildcard(declared, given);
+    const [upper, lower] = limitsOf(given);
+    if (lower !== null || upper === null) return lower === null || isVariable(lower);
+    const formals = sub.symbol.typeParameters;
+    const solved = formals.map((formal: Type): Type => sup.typeArguments[passed.indexOf(formal)] ?? formal);
+    const own =
+      asSuper(capture(new ClassType(sub.symbol, solved, sub.outer)), sup.symbol)?.typeArguments[i] ?? declared;
+    return componentsOf(upperBoundOf(upper)).every((limit: Type): boolean => isSubtype(own, loosened(limit)));
+  };
+  return passed.every(fits) || isSubtype(sub, sup);
+}
+
+/** Whether `given` has a wildcard where `declared` has a variable. */
+function putsWildcard(declared: Type, given: Type): boolean {
+  if (declared.kind === TypeKind.Array && given.kind === TypeKind.Array)
+    return putsWildcard(declared.element, given.element);
+  if (declared.kind !== TypeKind.Class || given.kind !== TypeKind.Class)
+    return isVariable(declared) && given.kind === TypeKind.Wildcard;
+  return given.typeArguments.some((argument: Type, i: number): boolean =>
+    putsWildcard(declared.typeArguments[i] ?? argument, argument),
+  );
+}
+
+/** A supertype without variables: `List<N>` gives `List<? extends Number>`. */
+function loosened(type: Type): Type {
+  if (type.kind === TypeKind.Array) return new ArrayType(loosened(type.element));
+  if (type.kind !== TypeKind.Class) return erasure(type);
+  const typeArguments = type.typeArguments.map((argument: Type): Type => {
+    if (!mentions(argument, isVariable)) return argument;
+    const [upper] = limitsOf(argument);
+    return upper === null
+      ? new WildcardType(Variance.Unbounded, argument)
+      : new WildcardType(Variance.Extends, loosened(upper));
+  });
+  return classType(type.symbol, typeArguments, type.outer);
+}
+
+/** The same type, or two ranges that are not limited from opposite sides. */
+function areAlike(a: Type, b: Type): boolean {
+  if (!isOpen(a) || !isOpen(b)) return isSameType(a, b);
+  const isLower = (argument: Type): boolean =>
+    argument.kind === TypeKind.Wildcard && argument.variance === Variance.Super;
+  const [upper] = limitsOf(isLower(a) ? b : a);
+  return isLower(a) === isLower(b) || upper === null || isObject(upperBoundOf(upper));
 }
 
 /** JLS 5.1.6.1: no object is an instance of both. */
@@ -82,10 +144,17 @@ function haveDistinctSupertypes(a: ClassType, b: ClassType, depth: number): bool
     const first = asSuper(cls === a.symbol ? a : capture(a), cls);
     const second = asSuper(cls === b.symbol ? b : capture(b), cls);
     const isLoose = (i: number): boolean =>
-      nestsVariable(allTypeArguments(declared)[i]) || nestsVariable(allTypeArguments(other)[i]);
+      nestsVariable(allTypeArguments(declared)[i]) ||
+      nestsVariable(allTypeArguments(other)[i]) ||
+      (first !== null && nestsCapture(allTypeArguments(first)[i])) ||
+      (second !== null && nestsCapture(allTypeArguments(second)[i]));
     if (first !== null && second !== null && haveDistinctArguments(first, second, isLoose, depth)) return true;
   }
   return false;
+}
+
+function nestsCapture(type: Type): boolean {
+  return !isVariable(type) && mentions(type, isCaptured);
 }
 
 function nestsVariable(type: Type): boolean {
@@ -143,6 +212,8 @@ function limitsOf(argument: Type): [Type | null, Type | null] {
   if (argument.kind === TypeKind.Variable) return [argument, argument.lowerBound];
   if (argument.kind !== TypeKind.Wildcard) return [argument, argument];
   if (argument.bound.kind === TypeKind.Wildcard) return [null, null];
+  // `? super CAP` is no lower than what is known to be below `CAP`: `getClass().getSuperclass() == Record.class`.
+  if (argument.variance === Variance.Super && isCaptured(argument.bound)) return [null, limitsOf(argument.bound)[1]];
   return argument.variance === Variance.Super ? [null, argument.bound] : [argument.bound, null];
 }
 
@@ -170,14 +241,16 @@ export function isCheckedCast(known: KnownClasses, from: Type, to: Type): boolea
   if (to.kind === TypeKind.Array)
     return source.kind === TypeKind.Array && isCheckedCast(known, source.element, to.element);
   return (
-    to.kind === TypeKind.Class && (onlyRestatesBounds(to) || isSubtype(impliedSubtype(known, source, to.symbol), to))
+    to.kind === TypeKind.Class &&
+    (onlyRestatesBounds(to) || isSubtypeUncaptured(impliedSubtype(known, source, to.symbol), to))
   );
 }
 
 /** As `Enum<? extends Enum<?>>` does. */
 function onlyRestatesBounds(type: ClassType): boolean {
-  const isWildcard = (argument: Type): boolean => argument.kind === TypeKind.Wildcard;
-  return allTypeArguments(type).every(isWildcard) && isSubtypeUncaptured(type.symbol.type, type);
+  const isUpperRange = (argument: Type): boolean =>
+    argument.kind === TypeKind.Wildcard && argument.variance !== Variance.Super;
+  return allTypeArguments(type).every(isUpperRange) && isSubtypeUncaptured(type.symbol.type, type);
 }
 
 /** The parameterization of `cls` that is known to hold for an instance of both `cls` and `type`. */
@@ -203,8 +276,10 @@ function impliedSubtype(known: KnownClasses, type: Type, cls: ClassSymbol): Type
     if (declared !== null && actual !== null) match(declared, actual);
   }
   // javac leaves a type parameter as it is where the source type mentions it, as it can inside the class.
-  const kept = found.map(
-    (argument: Type, i: number): Type => (argument === unknown && found.includes(formals[i]) ? formals[i] : argument),
-  );
+  const kept = found.map((argument: Type, i: number): Type => {
+    if (argument !== unknown) return argument;
+    // What is known of the other arguments does not narrow its bound.
+    return found.includes(formals[i]) ? formals[i] : new TypeVariable("unknown", null, formals[i]);
+  });
   return substitute(cls.type, formals, kept);
 }

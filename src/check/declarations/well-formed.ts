@@ -128,9 +128,10 @@ function isWithinBound(known: KnownClasses, argument: Type, bound: Type): boolea
 function isWithinWildcard(known: KnownClasses, argument: Type, { variance, bound }: WildcardType): boolean {
   const isLower = variance === Variance.Super;
   if (argument.kind !== TypeKind.Wildcard) return isLower && isSubtype(argument, bound);
-  if (argument.variance === Variance.Super) return isLower && isSubtype(argument.bound, bound);
-  if (isInterfaceType(argument.bound)) return isLower || isCastable(known, bound, argument.bound);
-  return isSubtype(bound, argument.bound) || (isLower && isSubtype(argument.bound, bound));
+  const isVariable = argument.bound.kind === TypeKind.Variable;
+  if (argument.variance === Variance.Super) return isLower && !isVariable && isSubtype(argument.bound, bound);
+  if (isLower) return glb([argument.bound, bound]).kind !== TypeKind.Error;
+  return isInterfaceType(argument.bound) ? isCastable(known, bound, argument.bound) : isSubtype(bound, argument.bound);
 }
 
 /** The first wildcard whose bound and declared bound have no greatest lower bound. */

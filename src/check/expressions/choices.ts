@@ -2,7 +2,6 @@
 
 import type { FragmentKey } from "../../diagnostics/catalogue.ts";
 import { lub } from "../../model/bounds.ts";
-import { capture } from "../../model/capture.ts";
 import { convertConstant } from "../../model/constants.ts";
 import { boxedType, isAssignable, narrowsTo, unboxedOrSame } from "../../model/conversions.ts";
 import { erasure } from "../../model/erasure.ts";
@@ -212,7 +211,7 @@ function finishStandalone(
     checker.log.error(result, "void.not.allowed.here");
     return ERROR;
   });
-  tree.type = capture(commonType(checker, types, results));
+  tree.type = commonType(checker, types, results);
   if (tree.kind === Kind.Conditional) foldConditional(tree);
 }
 

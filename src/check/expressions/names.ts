@@ -241,7 +241,8 @@ function attributeFieldAccess(env: Env, tree: FieldAccess, meaning: Meaning): Ty
 
 /** The type in which a member of the receiver is looked up. */
 export function siteOf(env: Env, at: Span, type: Type): Type {
-  if (type.kind === TypeKind.Class || type.kind === TypeKind.Error) return type;
+  // The type of `(z ? a : b)` is not captured yet.
+  if (type.kind === TypeKind.Class || type.kind === TypeKind.Error) return capture(type);
   if (!isReference(type) || type.kind === TypeKind.Null) {
     env.checker.log.error(at, "cant.deref", type);
     return ERROR;

@@ -1,12 +1,12 @@
 // Infers the type arguments of a generic record in a pattern from the type being matched (JLS 18.5.5).
 
-import { glb } from "../../model/bounds.ts";
+import { glb, isInterfaceType, lub } from "../../model/bounds.ts";
 import { capture } from "../../model/capture.ts";
 import { isRaw } from "../../model/erasure.ts";
 import type { KnownClasses } from "../../model/known.ts";
 import { isCaptured, upwardProjection } from "../../model/projection.ts";
 import { substitute, substituteClass } from "../../model/substitution.ts";
-import { isSameType } from "../../model/subtyping.ts";
+import { isObject, isSameType } from "../../model/subtyping.ts";
 import { asSuper } from "../../model/supertypes.ts";
 import type { ClassSymbol } from "../../model/symbols.ts";
 import { BoundKind, type ClassType, type Type, TypeKind, TypeVariable } from "../../model/types.ts";
@@ -15,19 +15,23 @@ import { BoundSet, current, instantiate, isProper, Variable } from "./variables.
 /** Null if no parameterization of the record can be of the source type. */
 export function inferRecordType(known: KnownClasses, source: Type, record: ClassSymbol): Type | null {
   if (source === record.erasure) return source;
+  if (source.kind === TypeKind.Class && source.symbol === record) return upwardProjection(known, source);
   const bounds = new BoundSet();
   const variables = bounds.addVariables(record.typeParameters);
   const generic = substituteClass(record.type, record.typeParameters, variables);
   for (const part of classTypesOf(source)) {
     const declared = asSuper(generic, part.symbol);
-    if (declared !== null && !isRaw(part) && !isSameType(withVariables(bounds, part), declared)) return null;
+    if (declared === null || isRaw(part)) continue;
+    // Inside the record, javac takes its type parameters in the source for the variables: `Holder<V>` tells nothing.
+    if (!isSameType(substitute(withVariables(bounds, part), record.typeParameters, variables), declared)) return null;
   }
   if (!bounds.incorporate()) return null;
   assignEqualBounds(bounds);
   const open = bounds.variables.filter((variable: Variable): boolean => variable.instantiation === null);
+  if (open.some(isBelowRivals)) return null;
   const fresh = open.map((variable: Variable): TypeVariable => {
     const standIn = new TypeVariable(variable.parameter.name, null, known.object);
-    standIn.lowerBound = variable.lower.find(isProper) ?? null;
+    standIn.lowerBound = lowerBoundOf(known, variable);
     return standIn;
   });
   const uppers = open.map((variable: Variable): Type[] =>
@@ -42,6 +46,24 @@ export function inferRecordType(known: KnownClasses, source: Type, record: Class
     fresh[i].upperBound = bound;
   }
   return upwardProjection(known, instantiate(generic));
+}
+
+/** Given `<X, Y extends X>`, javac leaves the record's own `Y` below `X`, and so infers `? super Y`. */
+function lowerBoundOf(known: KnownClasses, variable: Variable): Type | null {
+  const lower = variable.lower.map((bound: Type): Type => (bound instanceof Variable ? bound.parameter : bound));
+  return lower.every(isProper) && lower.length > 0 ? lub(known, lower.map(instantiate)) : null;
+}
+
+/** For the same reason it finds no type below both such a parameter and a class or a captured variable. */
+function isBelowRivals(variable: Variable): boolean {
+  const above = variable.upper.flatMap((bound: Type): Variable[] => (bound instanceof Variable ? [bound] : []));
+  return above.some((other: Variable): boolean => {
+    const open = current(other);
+    if (!(open instanceof Variable)) return false;
+    const classes = variable.upper.filter((bound: Type): boolean => isProper(bound) && !isInterfaceType(bound));
+    if (!open.hasTwin) return glb([other.parameter, ...classes]).kind === TypeKind.Error;
+    return !classes.every(isObject) || !open.upper.some(isInterfaceType);
+  });
 }
 
 function assignEqualBounds(bounds: BoundSet): void {
