@@ -1,11 +1,18 @@
 // Sameness, subtyping and containment (JLS 4.3.4, 4.10, 4.5.1). Given inference variables, the same relations
 // reduce the constraint to bounds on them (JLS 18.2.3, 18.2.4).
 
-import { capture } from "./capture.ts";
+import { capture, captureClass, hasWildcards } from "./capture.ts";
 import { erasure, isRaw, isReifiable } from "./erasure.ts";
 import type { KnownClasses } from "./known.ts";
-import { mentions, substitute } from "./substitution.ts";
-import { asSuper, directSupertypes, isArraySuperclass, isSubclass } from "./supertypes.ts";
+import { mentions, mentionsAny, substitute } from "./substitution.ts";
+import {
+  asSuper,
+  directSupertypes,
+  isArraySuperclass,
+  isSubclass,
+  supertypeTable,
+  upperBoundOf,
+} from "./supertypes.ts";
 import { type ClassSymbol, Special } from "./symbols.ts";
 import {
   BoundKind,
@@ -137,9 +144,21 @@ function subtype(sub: Type, sup: Type, captures: boolean, depth: number): boolea
   }
   switch (sub.kind) {
     case TypeKind.Class:
-      return sup.kind === TypeKind.Class && classSubtype(sub, sup, captures, depth);
-    case TypeKind.Variable:
-      return subtype(sub.upperBound, sup, false, depth);
+      return (
+        sup.kind === TypeKind.Class &&
+        classSubtype(
+          captures && sup !== sup.symbol.erasure && hasWildcards(sub) ? captureClass(sub) : sub,
+          sup,
+          depth,
+          false,
+        )
+      );
+    case TypeKind.Variable: {
+      // Unlike the JLS, javac does not capture the bound.
+      const bound = sub.upperBound;
+      if (bound.kind !== TypeKind.Class || sup.kind !== TypeKind.Class) return subtype(bound, sup, false, depth);
+      return classSubtype(bound, sup, depth, sub.owner !== null);
+    }
     case TypeKind.Null:
       return isReference(sup);
     case TypeKind.Inference:
@@ -173,17 +192,20 @@ function intersectionSubtype(sub: IntersectionType, sup: Type, depth: number): b
   return false;
 }
 
-function classSubtype(sub: ClassType, sup: ClassType, captures: boolean, depth: number): boolean {
+function classSubtype(sub: ClassType, sup: ClassType, depth: number, isDeclaredBound: boolean): boolean {
   if (sup === sup.symbol.erasure) return asSuper(sub.symbol.erasure, sup.symbol) !== null;
-  const found = asSuper(captures ? capture(sub) : sub, sup.symbol);
+  const found = asSuper(sub, sup.symbol);
   if (found === null || found.typeArguments.length !== sup.typeArguments.length || depth > MAX_DEPTH) return false;
   const formals = sup.symbol.typeParameters;
   for (let i = 0; i < sup.typeArguments.length; i++) {
     const argument = found.typeArguments[i];
-    const isInherited = argument.kind === TypeKind.Wildcard && sub.symbol !== sup.symbol;
-    const formal = (isInherited ? passingParameter(sub.symbol, sup.symbol, i) : null) ?? formals[i] ?? null;
     const container = sup.typeArguments[i];
-    if (!contains(argument, container, formal, depth + 1) && !fitsByBound(found, i, container, depth + 1)) return false;
+    const isWildcard = argument.kind === TypeKind.Wildcard;
+    const last = isWildcard && isDeclaredBound ? lastPassingParameter(sub, argument) : null;
+    const passing =
+      last ?? (isWildcard && sub.symbol !== sup.symbol ? passingParameter(sub.symbol, sup.symbol, i) : null);
+    if (contains(argument, container, passing ?? formals[i] ?? null, depth + 1)) continue;
+    if (last !== null || !fitsByBound(found, i, container, depth + 1)) return false;
   }
   return sup.outer === null || (found.outer !== null && subtype(found.outer, sup.outer, false, depth));
 }
@@ -195,6 +217,22 @@ function passingParameter(sub: ClassSymbol, sup: ClassSymbol, index: number): Ty
   if (next.symbol !== sup) return passingParameter(next.symbol, sup, index);
   const passed = next.typeArguments[index];
   return passed?.kind === TypeKind.Variable ? passed : null;
+}
+
+/**
+ * In the bound of a declared variable, a wildcard has the bound of the last type parameter that passes it on to any
+ * supertype. So to javac `W extends Num<?>` is no `Num<? extends Number>`, given `Num<X extends Number> extends Box<X>`
+ * and `Box<X> implements G<X>`. Null if that is the wildcard's own parameter.
+ */
+function lastPassingParameter(type: ClassType, wildcard: Type): TypeVariable | null {
+  let last: TypeVariable | null = null;
+  for (const cls of supertypeTable(type.symbol).keys()) {
+    const parameter = cls.typeParameters[asSuper(type, cls)?.typeArguments.indexOf(wildcard) ?? -1];
+    if (parameter === undefined || cls === type.symbol) continue;
+    if (directSupertypes(cls.type).some((direct: ClassType): boolean => mentionsAny(direct, [parameter])))
+      last = parameter;
+  }
+  return last;
 }
 
 /** `argument <= container`. */
@@ -253,7 +291,8 @@ export function conformance(sub: Type, sup: Type, captures: boolean = true): Con
     if (!isPrimitive(sub.element) && !isPrimitive(sup.element)) return conformance(sub.element, sup.element, false);
   }
   if (subtype(sub, sup, captures, 0)) return Conformance.Safe;
-  if (sub.kind === TypeKind.Variable) return conformance(sub.upperBound, sup, takesCapture(sup));
+  if (sub.kind === TypeKind.Variable && upperBoundOf(sub).kind === TypeKind.Array)
+    return conformance(upperBoundOf(sub), sup, false);
   if (sup.kind === TypeKind.Intersection) {
     let worst = Conformance.Safe;
     for (const component of sup.components) {
@@ -267,19 +306,6 @@ export function conformance(sub: Type, sup: Type, captures: boolean = true): Con
   const found = asSuper(sub, sup.symbol);
   if (found === null || !isRaw(found)) return Conformance.None;
   return isReifiable(sup) ? Conformance.SilentlyUnchecked : Conformance.Unchecked;
-}
-
-/**
- * Whether a bound, of a type variable or of an inference variable, is captured to compare it with `sup`. Unlike the
- * JLS, javac lets no such capture become a type argument, or the lower bound of one.
- */
-export function takesCapture(sup: Type): boolean {
-  if (sup.kind !== TypeKind.Class) return sup.kind !== TypeKind.Inference;
-  return sup.typeArguments.every(
-    (argument: Type): boolean =>
-      (argument.kind === TypeKind.Wildcard && argument.variance !== Variance.Super) ||
-      !mentions(argument, isUnresolved),
-  );
 }
 
 function isUnresolved(type: Type): boolean {

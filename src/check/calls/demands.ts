@@ -2,7 +2,7 @@
 
 import type { FragmentKey } from "../../diagnostics/catalogue.ts";
 import { type Fragment, fragment } from "../../diagnostics/diagnostic.ts";
-import { capture, skipCaptured } from "../../model/capture.ts";
+import { capture, hasWildcards, skipCaptured } from "../../model/capture.ts";
 import { looseConformance, narrowsTo, strictConformance } from "../../model/conversions.ts";
 import { Conformance } from "../../model/subtyping.ts";
 import { type Constant, isNumeric, type Type, TypeKind } from "../../model/types.ts";
@@ -37,9 +37,7 @@ export abstract class Demand {
     if (type === wanted || wanted.kind === TypeKind.None) return true;
     const target = current(wanted);
     const isArgument = this.conversion !== Conversion.Assignment;
-    // javac infers from the bound of an argument's captured type, not from the captured variable.
-    const source =
-      isArgument && type.kind === TypeKind.Variable && !isProper(target) ? capture(skipCaptured(type)) : current(type);
+    const source = isArgument && type.kind === TypeKind.Variable ? argumentType(type, target) : current(type);
     const result =
       this.conversion === Conversion.Strict
         ? strictConformance(source, target)
@@ -48,6 +46,11 @@ export abstract class Demand {
     if (result !== Conformance.None || (!isArgument && narrowsTo(constant, source, target))) return true;
     return this.fail(at, mismatch(source, target));
   }
+}
+
+/** javac passes an argument of a captured type as the capture of that type's bound, if it must or may infer from it. */
+function argumentType(captured: Type, target: Type): Type {
+  return isProper(target) && !hasWildcards(target) ? captured : capture(skipCaptured(captured));
 }
 
 export function mismatch(from: Type, to: Type): Fragment {

@@ -203,7 +203,7 @@ export abstract class Invocation extends Operand {
     return !args.hasFailed && demand.accepts(this.tree, result, null, target);
   }
 
-  /** Raw types let through bounds that the inferred types do not meet, and their warnings name the inferred types. */
+  /** Raw types and captures let through bounds that the inferred types do not meet. Warnings name the inferred types. */
   private recheckArguments(type: MethodType, args: ArgumentDemand): void {
     const { known, log } = this.query.env.checker;
     for (const [i, { tree }] of this.query.operands.entries()) {
@@ -232,7 +232,8 @@ export abstract class Invocation extends Operand {
     const varargsElement = checkInvocation(this.query, this.choice, this.tree, type, args.isUnchecked);
     const mayBeRaw =
       args.isUnchecked || (args.inference?.active.weakestConformance ?? Conformance.Safe) > Conformance.Safe;
-    if (mayBeRaw && !args.hasFailed) this.recheckArguments(type, args);
+    const hasCaptured = (args.inference?.active.captures.length ?? 0) > 0;
+    if ((mayBeRaw || hasCaptured) && !args.hasFailed) this.recheckArguments(type, args);
     const result = this.record(type, varargsElement);
     if (args.hasFailed && args.inference !== null) this.tree.type = ERROR;
     return result;

@@ -38,6 +38,7 @@ export class Inference extends BoundSet {
     for (const variable of nested.variables) this.variables.push(variable);
     for (const bound of nested.queue) this.queue.push(bound);
     for (const pair of nested.captures) this.captures.push(pair);
+    for (const recheck of nested.rechecks) this.rechecks.push(recheck);
     for (const argument of nested.stuck) this.stuck.push(argument);
     for (const finisher of nested.finishers) this.finishers.push(finisher);
   }
@@ -77,7 +78,8 @@ export class Inference extends BoundSet {
   /** JLS 18.5.1. It may resolve variables, so it is the last thing to ask of a trial. */
   isSolvable(): boolean {
     if (!this.incorporate()) return false;
-    return !this.variables.some(mayBeUnsolvable) || resolve(this.known, this, this.variables);
+    const isSure = !this.hasCaptures && !this.variables.some(mayBeUnsolvable);
+    return isSure || resolve(this.known, this, this.variables);
   }
 
   abandon(): void {

@@ -29,7 +29,7 @@ export function resolve(known: KnownClasses, bounds: BoundSet, wanted: Iterable<
 
 /** Whether only resolution can tell if a type meets the bounds. */
 export function mayBeUnsolvable(variable: Variable): boolean {
-  return variable.capture !== null || hasRivalUpperBounds(variable) || isSelfBoundedTwin(variable);
+  return hasRivalUpperBounds(variable) || isSelfBoundedTwin(variable);
 }
 
 /** javac gives each of two equal variables a fresh type of its own, which fails: `Collections.sort(List.of())`. */
@@ -99,7 +99,7 @@ const enum Step {
 }
 
 function resolveGroup(known: KnownClasses, bounds: BoundSet, group: readonly Variable[]): boolean {
-  const restore = group.some(mayNeedSecondTry) ? snapshot(bounds) : null;
+  const restore = bounds.rechecks.length > 0 || group.some(mayNeedSecondTry) ? snapshot(bounds) : null;
   if (resolveFromProperBounds(known, bounds, group)) return true;
   if (restore === null) return false;
   const conflict = bounds.conflict;

@@ -4,7 +4,7 @@ import { capture, hasWildcards } from "../../model/capture.ts";
 import { erasure, isRaw } from "../../model/erasure.ts";
 import { typeIn } from "../../model/members.ts";
 import { substitute } from "../../model/substitution.ts";
-import { Conformance, conformance, isObject, isSameType, takesCapture } from "../../model/subtyping.ts";
+import { Conformance, conformance, isObject, isSameType } from "../../model/subtyping.ts";
 import { asSuper, componentsOf, supertypeTable, upperBoundOf } from "../../model/supertypes.ts";
 import {
   BoundKind,
@@ -27,6 +27,16 @@ interface NewBound {
   readonly type: Type;
 }
 
+/**
+ * `Key<?> <: Comparable<? super X>` puts a capture into the bounds of `X`. Once `X` is resolved, javac compares the two
+ * again with a new capture, so that no solution can hold the first.
+ */
+interface Recheck {
+  readonly variable: Variable;
+  readonly sub: Type;
+  readonly sup: Type;
+}
+
 export class BoundSet {
   readonly variables: Variable[] = [];
   /** The set of an enclosing invocation that has taken this one over. */
@@ -37,13 +47,14 @@ export class BoundSet {
   weakestConformance: Conformance = Conformance.Safe;
   queue: NewBound[] = [];
   readonly captures: (readonly [original: Type, captured: Type])[] = [];
+  readonly rechecks: Recheck[] = [];
 
   get root(): BoundSet {
     return this.parent === null ? this : this.parent.root;
   }
 
   get hasCaptures(): boolean {
-    return this.variables.some(({ capture }: Variable): boolean => capture !== null);
+    return this.rechecks.length > 0 || this.variables.some(({ capture }: Variable): boolean => capture !== null);
   }
 
   /** Fresh variables for the type parameters, with their declared bounds. */
@@ -88,7 +99,13 @@ export class BoundSet {
       if (isEndless || (!variable.isMerged && !this.checkAgainstOthers(variable, kind, type))) this.conflict = variable;
     }
     if (queue.length > 0) this.queue = [];
+    if (this.conflict === null && this.rechecks.length > 0) this.recheck();
     return this.conflict === null;
+  }
+
+  private recheck(): void {
+    for (const { variable, sub, sup } of this.rechecks)
+      if (isProper(sup) && conformance(sub, instantiate(sup)) === Conformance.None) this.conflict ??= variable;
   }
 
   private checkAgainstOthers(variable: Variable, kind: BoundKind, type: Type): boolean {
@@ -118,7 +135,11 @@ export class BoundSet {
 
   /** A pair of bounds is compared more than once, and must give the same captured variables each time. */
   private capturedFor(sub: Type, sup: Type): Type {
-    if (!hasWildcards(sub) || !isProper(sub) || !takesCapture(sup)) return sub;
+    if (!hasWildcards(sub) || !isProper(sub) || sup.kind === TypeKind.Inference) return sub;
+    const open = new Set<Variable>();
+    findVariables(sup, open);
+    const [variable] = open;
+    if (variable !== undefined) this.rechecks.push({ variable, sub: instantiate(sub), sup });
     let pair = this.captures.find(([original]: readonly Type[]): boolean => isIdentical(original, sub));
     if (pair === undefined) {
       pair = [sub, capture(instantiate(sub))];
