@@ -76,7 +76,7 @@ export function isAssignable(known: KnownClasses, from: Type, to: Type): boolean
 /** The narrowing that an assignment context allows for a constant of type `int` or narrower. */
 export function narrowsTo(value: Constant | null, from: Type, to: Type): boolean {
   if (typeof value !== "number" || !fitsInInt(from)) return false;
-  switch ((to.kind === TypeKind.Class ? unboxedOrSame(to) : to).kind) {
+  switch ((to.kind === TypeKind.Variable ? to : unboxedOrSame(to)).kind) {
     case TypeKind.Byte:
       return value === (value << 24) >> 24;
     case TypeKind.Short:

@@ -11,7 +11,17 @@ import { mentionsAny, substituteSignature } from "../../model/substitution.ts";
 import { Conformance, conformance, isSameType, isSameTypes, isSubtypeUnchecked } from "../../model/subtyping.ts";
 import { asSuper } from "../../model/supertypes.ts";
 import { SymbolKind } from "../../model/symbols.ts";
-import { ERROR, isPrimitive, MethodType, NO_TYPE, NO_TYPES, type Type, TypeKind, Variance } from "../../model/types.ts";
+import {
+  ERROR,
+  isPrimitive,
+  isReference,
+  MethodType,
+  NO_TYPE,
+  NO_TYPES,
+  type Type,
+  TypeKind,
+  Variance,
+} from "../../model/types.ts";
 import { type Expression, Kind } from "../../syntax/tree.ts";
 import type { Span } from "../../text/source-file.ts";
 import type { Checker } from "../checker.ts";
@@ -163,12 +173,18 @@ export abstract class Invocation extends Operand {
       }
       if (!fits) args.hasFailed = true;
       else if (!inference.incorporate()) report(inference.describeConflict());
-      // Upper bounds that no type can meet, and captures that do not fit, show only in resolution.
-      if (!demand.isFinal && (args.hasFailed || !(type.result instanceof Variable || hasCaptures)))
-        return !args.hasFailed;
+      // Upper bounds that no type can meet, and captures and raw types that do not fit, show only in resolution.
+      const isRawArgument = demand.inference === null && inference.weakestConformance > Conformance.Safe;
+      const mayFail = type.result instanceof Variable || hasCaptures || isRawArgument;
+      if (!demand.isFinal && (args.hasFailed || !mayFail)) return !args.hasFailed;
     }
     if (args.hasFailed) inference.abandon();
     inference.solve(report);
+    // `Collection<? extends List<String>> all = one(rawList)` needs an unchecked conversion only for its target.
+    // javac then erases the result, but not that of an argument.
+    const isAssigned = usesTarget && demand.conversion === Conversion.Assignment && isReference(target);
+    if (isAssigned && inference.weakestConformance === Conformance.Unchecked)
+      args.isUnchecked ||= conformance(instantiate(type.result), target) === Conformance.None;
     return this.conclude(type, args, target, demand);
   }
 

@@ -2,7 +2,7 @@
 
 import { glb, lub } from "../../model/bounds.ts";
 import type { KnownClasses } from "../../model/known.ts";
-import { isObject, isSubtype } from "../../model/subtyping.ts";
+import { Conformance, isObject, isSubtype } from "../../model/subtyping.ts";
 import { BoundKind, IntersectionType, type Type, TypeKind, TypeVariable, WildcardType } from "../../model/types.ts";
 import {
   type BoundSet,
@@ -99,7 +99,8 @@ const enum Step {
 }
 
 function resolveGroup(known: KnownClasses, bounds: BoundSet, group: readonly Variable[]): boolean {
-  const restore = bounds.rechecks.length > 0 || group.some(mayNeedSecondTry) ? snapshot(bounds) : null;
+  const isDelicate = bounds.rechecks.length > 0 || bounds.weakestConformance > Conformance.Safe;
+  const restore = isDelicate || group.some(mayNeedSecondTry) ? snapshot(bounds) : null;
   if (resolveFromProperBounds(known, bounds, group)) return true;
   if (restore === null) return false;
   const conflict = bounds.conflict;
@@ -142,11 +143,25 @@ function resolveFromProperBounds(known: KnownClasses, bounds: BoundSet, group: r
       hasProgressed = true;
     }
     if (!hasProgressed && !(step === Step.Upper && resolveCaptures(known, group))) continue;
-    if (!bounds.incorporate()) return false;
+    if (!bounds.incorporate() || !checkRawChoices(bounds)) return false;
     if (!group.some(isOpen)) return true;
     step = Step.Equal - 1;
   }
   return false;
+}
+
+/**
+ * A raw `List` is below `List<String>` as a bound, but not as a type argument. So it is no choice for `X` where
+ * `Box<X>` must be below `Box<? extends List<String>>`.
+ */
+function checkRawChoices(bounds: BoundSet): boolean {
+  if (bounds.weakestConformance === Conformance.Safe) return true;
+  for (const variable of bounds.variables.filter(isOpen)) {
+    const upper = properOnes(variable.upper);
+    const isBelowAll = (type: Type): boolean => upper.every((bound: Type): boolean => bounds.isBelow(type, bound));
+    if (!properOnes([...variable.lower, ...variable.equal]).every(isBelowAll)) bounds.conflict ??= variable;
+  }
+  return bounds.conflict === null;
 }
 
 /** Gives a captured type variable to each that stands for a wildcard. False if there is none. */
@@ -194,7 +209,10 @@ function candidate(known: KnownClasses, variable: Variable, step: Step): Type | 
   const upper = properOnes(variable.upper);
   if (variable.isThrown && upper.every((bound: Type): boolean => isSubtype(known.runtimeException, bound)))
     return known.runtimeException;
-  return upper.length === 0 ? null : glb(upper);
+  if (upper.length > 0) return glb(upper);
+  // Incorporation does not pass `Object` down from one variable to another.
+  const isBelowObject = (bound: Type): boolean => bound instanceof Variable && bound.upper.some(isObject);
+  return variable.upper.map(current).some(isBelowObject) ? known.object : null;
 }
 
 function resolveWithFreshVariables(known: KnownClasses, bounds: BoundSet, group: readonly Variable[]): boolean {
