@@ -144,17 +144,20 @@ function haveDistinctSupertypes(a: ClassType, b: ClassType, depth: number): bool
     const first = asSuper(cls === a.symbol ? a : capture(a), cls);
     const second = asSuper(cls === b.symbol ? b : capture(b), cls);
     const isLoose = (i: number): boolean =>
-      nestsVariable(allTypeArguments(declared)[i]) ||
-      nestsVariable(allTypeArguments(other)[i]) ||
-      (first !== null && nestsCapture(allTypeArguments(first)[i])) ||
-      (second !== null && nestsCapture(allTypeArguments(second)[i]));
+      nestsVariable(allTypeArguments(declared)[i]) || nestsVariable(allTypeArguments(other)[i]);
     if (first !== null && second !== null && haveDistinctArguments(first, second, isLoose, depth)) return true;
   }
   return false;
 }
 
-function nestsCapture(type: Type): boolean {
-  return !isVariable(type) && mentions(type, isCaptured);
+/** `List<CAP>` as the `List<?>` that it was captured from. */
+function uncaptured(type: Type): Type {
+  if (isCaptured(type)) return type.wildcard === null ? type : uncaptured(type.wildcard);
+  if (!mentions(type, isCaptured)) return type;
+  if (type.kind === TypeKind.Class) return classType(type.symbol, type.typeArguments.map(uncaptured), type.outer);
+  return type.kind === TypeKind.Wildcard && !isCaptured(type.bound)
+    ? new WildcardType(type.variance, uncaptured(type.bound))
+    : type;
 }
 
 function nestsVariable(type: Type): boolean {
@@ -190,7 +193,8 @@ function isVariable(type: Type): boolean {
 function areProvablyDistinct(a: Type, b: Type, isLoose: boolean, depth: number): boolean {
   if (a === b) return false;
   if (!isOpen(a) && !isOpen(b)) {
-    if (!isLoose || (!mentions(a, isVariable) && !mentions(b, isVariable))) return !isSameType(a, b);
+    if (!isLoose || (!mentions(a, isVariable) && !mentions(b, isVariable)))
+      return !isSameType(uncaptured(a), uncaptured(b));
     if (a.kind === TypeKind.Array && b.kind === TypeKind.Array)
       return areProvablyDistinct(a.element, b.element, true, depth);
     if (a.kind === TypeKind.Class && b.kind === TypeKind.Class)

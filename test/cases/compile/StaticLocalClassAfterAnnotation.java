@@ -1,0 +1,4 @@
+// release: 21
+class StaticLocalClassAfterAnnotation {
+    void go() { @Deprecated static class Helper {} }
+}

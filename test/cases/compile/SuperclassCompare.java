@@ -1,0 +1,4 @@
+// release: 21
+class SuperclassCompare {
+    boolean isRecord() { return getClass().getSuperclass() == Record.class; }
+}

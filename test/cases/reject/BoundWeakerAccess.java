@@ -1,0 +1,5 @@
+// key: compiler.err.override.weaker.access
+class BoundWeakerAccess {
+    interface Copyable { Object clone(); }
+    static class Shelf<T extends Copyable & Runnable> {}
+}
