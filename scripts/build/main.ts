@@ -1,6 +1,7 @@
 // Builds dist/: one bundle for each command, the launcher that picks among them, and the library.
 // `--dev` keeps names, adds source maps and skips the slow extras; command names after it limit the build to those.
 // `--profile` is the usual build, but with the names that a profiler shows.
+// `--without-loops` and `--without-literals` leave out a rewrite of streamline.ts, to measure it.
 
 import { spawnSync } from "node:child_process";
 import { createHash } from "node:crypto";
@@ -21,7 +22,7 @@ import { listFiles } from "../support/files.ts";
 import { buildExplorer } from "./explorer.ts";
 import { buildLibrary } from "./library.ts";
 import { buildRuntime } from "./runtime.ts";
-import { streamline } from "./streamline.ts";
+import { REWRITES, streamline } from "./streamline.ts";
 
 const COMMANDS_FOLDER: string = "src/cli/commands";
 const RUNTIME_USERS: readonly string[] = ["java", "run", "runtime", "explore"];
@@ -58,9 +59,10 @@ function nodeBundle(dev: boolean): BuildOptions {
   };
 }
 
-async function optimize(file: string, keepsNames: boolean): Promise<void> {
-  const source = readFileSync(file, "utf8");
-  const { code } = await transform(streamline(source), { minify: !keepsNames, format: "cjs", target: "node20" });
+async function optimize(file: string, args: readonly string[]): Promise<void> {
+  const rewrites = REWRITES.filter((rewrite) => !args.includes(`--without-${rewrite}`));
+  const source = streamline(readFileSync(file, "utf8"), "script", rewrites);
+  const { code } = await transform(source, { minify: !args.includes("--profile"), format: "cjs", target: "node20" });
   writeFileSync(file, code);
 }
 
@@ -95,7 +97,7 @@ async function main(args: readonly string[]): Promise<void> {
   const results = await Promise.allSettled(
     Object.entries(bundles).map(async ([name, entry]: [string, string]): Promise<void> => {
       await build({ ...nodeBundle(dev), entryPoints: { [name]: entry } });
-      if (!dev) await optimize(`dist/${name}.cjs`, args.includes("--profile"));
+      if (!dev) await optimize(`dist/${name}.cjs`, args);
       appendHash(`dist/${name}.cjs`);
     }),
   );

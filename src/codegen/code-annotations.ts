@@ -53,7 +53,7 @@ interface VariableSite {
  */
 export class CodeAnnotations {
   private expressions: Set<Expression> | null = null;
-  /** By source position: like javac, this lets code that lowering adds take over the annotations of its operand. */
+  /** By source position. `Object o = (@A int) x;`: the call that boxes has the position of the cast, and takes over `@A`. */
   private addresses: Map<number, number> | null = null;
   private variables: Map<VariableDeclaration, VariableSite> | null = null;
 
@@ -85,7 +85,7 @@ export class CodeAnnotations {
   }
 
   noteCatch(clause: Catch, handlers: readonly Handler[]): void {
-    // javac loses those of an unnamed parameter.
+    // `catch (@A Error _)`: javac loses `@A`.
     if (clause.parameter.name !== "" && mayHaveTypeAnnotations(clause.parameter))
       this.siteOf(clause.parameter).handlers = handlers;
   }
@@ -127,7 +127,7 @@ export class CodeAnnotations {
     for (const tree of expressions ?? []) {
       const pc = u2Bytes(this.addresses?.get(tree.pos) ?? 0);
       enter(tree, false, orderOf(tree), (): void => addExpression(found, tree, pc));
-      // In a lambda, javac loses them.
+      // `() -> new @A T() {}`: in a lambda, javac loses `@A`.
       if (tree.kind === Kind.New && isAnonymous(tree) && !isLambda)
         enter(tree, true, tree.pos, (): void => addAnonymous(found, tree, pc));
     }
@@ -138,13 +138,13 @@ export class CodeAnnotations {
       });
     }
     for (const { add } of entries.sort((a: Entry, b: Entry): number => compareKeys(a.keys, b.keys))) add();
-    // javac does not repeat those of static blocks after those of a static field.
+    // `static Object f = (@A T) x; static { List<@A T> v; … }`: after such a field, javac lists the block's only once.
     const first = members[entries[0]?.keys[0] ?? members.length];
     if (!isLambda && first?.kind === Kind.VariableDeclaration && variableOf(first).flags & Flag.Static)
       found.dropRepeats();
   }
 
-  /** javac puts those on the type arguments of an anonymous class's constructor on the method, as on a supertype. */
+  /** `new <@A T>C() {}`: javac puts `@A` on the method, as if on a supertype. */
   addMisplaced(found: TypeAnnotations): void {
     if (this.expressions === null) return;
     for (const tree of this.expressions) {
@@ -257,7 +257,7 @@ function addArrayCreation(found: TypeAnnotations, tree: NewArray, pc: readonly n
   addElementType(found, target, tree.elementType, Math.max(1, tree.dimensions.length));
 }
 
-/** javac loses all that is inside a parameterized type here. */
+/** `new List<@A ?>[1]`: javac loses all that is inside a parameterized type here. */
 function addElementType(found: TypeAnnotations, target: Target, tree: TypeTree | null, depth: number): void {
   if (tree?.kind === Kind.ArrayTypeTree) addElementType(found, target, tree.element, depth + 1);
   else if (tree?.kind === Kind.FieldAccess) addElementType(found, target, tree.receiver, depth);
@@ -289,7 +289,7 @@ function addVariable(
   written.addWithin([], tree.typeTree);
   const type = variableOf(tree).role === Role.Resource ? TypeTarget.ResourceVariable : TypeTarget.LocalVariable;
   const placed = written.all.map(({ path, value }: PlacedAnnotation, index: number): PlacedAnnotation => {
-    // javac lists each range once for every annotation in that place.
+    // `@A @B int x`: javac lists each range of `x` twice for both, once for every annotation in that place.
     const alike = written.all.filter((other: PlacedAnnotation): boolean => other.path.join() === path.join());
     const rows = ranges.flatMap(({ start, length, slot }: VariableRange): number[][] =>
       alike.map((): number[] => [start, length, slot].flatMap(u2Bytes)),

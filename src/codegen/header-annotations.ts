@@ -117,7 +117,7 @@ function asFormalParameters(parameters: readonly VariableDeclaration[]): Targete
 
 function addParameters(found: TypeAnnotations, variables: readonly Targeted[], isCompact: boolean): void {
   for (const [target, each] of variables) found.addFromModifiers(target, each.modifiers.annotations, each.typeTree);
-  // javac leaves those of a compact constructor with the target that they have in the record header.
+  // `record R(List<@A T> x) { R {} }`: on the constructor, javac leaves `@A` with the target of a field.
   for (const [target, each] of variables) found.addWithin(isCompact ? [TypeTarget.Field] : target, each.typeTree);
 }
 

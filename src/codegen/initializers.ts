@@ -49,7 +49,7 @@ export function gatherInitializers(owner: ClassEmitter, tree: ClassDeclaration, 
   return { instance, classInitializer: statics.length === 0 ? null : classInitializerOf(symbol, statics) };
 }
 
-/** To javac, the name of a class starts at its last dot, unless it begins with a package. */
+/** `Map` / `.Entry e = null;` gets the line of the last dot; with `java.util.Map.Entry` it gets that of the start. */
 function startOf({ start, typeTree }: VariableDeclaration): number {
   const name = nameIn(typeTree);
   let first = name;

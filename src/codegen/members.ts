@@ -33,7 +33,7 @@ export function writeField(
   if (field.constant !== null) list.begin("ConstantValue").u2(pool.constant(field.constant, field.type));
   if (field.flags & Flag.Deprecated) list.begin("Deprecated");
   if ((field.flags & Flag.Synthetic) === 0) writeTypeSignature(list, field.type);
-  // An enum constant has no written type, so javac leaves its type annotations among the others.
+  // `enum E { @A X }`: a constant has no written type, so javac leaves a type annotation among the others.
   const isConstant = tree !== null && (field.flags & Flag.Enum) !== 0;
   writeAnnotations(list, isConstant ? valuesOf(tree.modifiers.annotations) : field.annotations);
   if (tree !== null && !isConstant) writeVariableTypeAnnotations(list, tree, TypeTarget.Field);
@@ -115,7 +115,7 @@ function needsSignature(classTree: ClassDeclaration, method: MethodSymbol, descr
   if (!method.isConstructor) return isGenericMethod(method.type);
   const owner = method.declaringClass;
   const hasOuter = outerInstanceClass(owner) !== null;
-  // javac treats the constructor of an anonymous class as declared only if there was no other to copy.
+  // `new Runnable() { … x … }` gets a signature for its constructor; `new Thread() {…}` and `new I<>() {…}` get none.
   const created = classTree.createdType;
   if (created !== null && (owner.interfaces.length === 0 || isDiamond(created))) return false;
   // A signature also tells which parameters the source has, if more than the enclosing instance were added.

@@ -61,7 +61,7 @@ export function compileMethod(
     if (!isWithinLimits(e, tree)) return null;
     const handlers = usefulHandlers(code.handlers);
     const annotations = e.hasInitializers ? [own, owner.initializerAnnotations] : [own];
-    // As in javac, annotated variables keep their ranges from a first try with short jumps.
+    // `@A int x` in a method with wide jumps also lists the range that it had with short ones, as in javac.
     for (const each of annotations) each.settle(code.locals.ranges, handlers);
     if (!doJumpsFit) continue;
     owner.instructions.appendBuffer(code.out);
@@ -157,7 +157,7 @@ function typeAnnotationsOf(
   const ownCount = found.all.length;
   annotations[1].addTo(found, classTree, quirks, tree.lambda);
   if (found.all.length === ownCount) return found;
-  // javac repeats those of the initializers only in a constructor that has none of its own.
+  // `{ List<@A T> v = …; }` is listed once in `C(@A int x) {}`: javac repeats it only if the constructor has none.
   const header = new TypeAnnotations();
   addMethodTypeAnnotations(header, owner.members, classTree, tree, present(tree.symbol, "a constructor's symbol"));
   if (ownCount > 0 || header.all.length > 0) found.dropRepeats();

@@ -152,7 +152,7 @@ function compileExpressionStatement(e: Emitter, tree: ExpressionStatement): void
     compileInitializers(e);
 }
 
-/** As in javac, the constructor's handler does not cover their accessor calls. */
+/** `boolean b = o instanceof P(var x);` in a field: as in javac, the constructor's handler does not cover `x()`. */
 function compileInitializers(e: Emitter): void {
   const { annotations, matchGuard } = e;
   e.annotations = e.owner.initializerAnnotations;

@@ -27,7 +27,7 @@ class JumpTable {
 
 export function pushSwitch(e: Emitter, tree: SwitchExpression, target: Type): void {
   const usesHandlers = containsHandler(tree);
-  // The variable for the result has the switch's own type, which javac's code can fail to fit.
+  // `f *= switch (k) { … try { yield 1; } … }`: the variable for the result is an `int`, so convert afterwards.
   const type = usesHandlers && frameTypeOf(target) !== frameTypeOf(tree.type) ? tree.type : target;
   compileSwitchExpression(e, tree, new SwitchResult(type, null), usesHandlers);
   convert(e, type, target);
@@ -115,7 +115,10 @@ function labelOf(clause: Case): number | null {
   return Number(present("constant" in label ? label.constant : null, "the value of a case label"));
 }
 
-/** A comparison weighs as much as three words of code. */
+/**
+ * `case 0: case 1: case 4:` is a table, and with `case 5:` a look-up: a table may have five entries a label, less ten.
+ * `explain` shows that as two costs, in which a comparison weighs as much as three words of code.
+ */
 const TIME_WEIGHT = 3;
 
 function writeSwitchInstruction(e: Emitter, tree: Switch): JumpTable {

@@ -64,7 +64,7 @@ export class TypeAnnotations {
     for (const value of valuesOf(annotations)) this.all.push({ target, path, value });
   }
 
-  /** For a variable in an initializer, javac lists all its annotations for each annotated part of its type. */
+  /** `{ Map<@A K, @B V> m = …; }`: in an initializer, javac lists all annotations for each annotated part of the type. */
   addRepeated(ofModifiers: readonly PlacedAnnotation[], inside: readonly PlacedAnnotation[]): void {
     const parts = new Set(inside.map(({ path }: PlacedAnnotation): string => path.join()));
     for (let i = 0; i < parts.size; i++) this.all.push(...inside, ...ofModifiers);

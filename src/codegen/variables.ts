@@ -73,7 +73,7 @@ export function loadVariable(e: Emitter, place: Place): void {
   const symbol = fieldOf(place);
   if (symbol.role !== Role.Field) {
     code.load(e.localOf(symbol));
-    // Where paths meet, javac joins by all the bounds of a variable's type, not by its erasure alone.
+    // `b ? t : runnable`, for `T extends Number & Runnable`, gives a frame with `Runnable`: all bounds count.
     if (hasBounds(symbol.type)) code.retypeTop(symbol.type);
   } else if (symbol.flags & Flag.Static)
     code.compute2(Op.getstatic, fieldIndex(e, place, symbol), 0, erasure(symbol.type));

@@ -1,4 +1,8 @@
 // Lowering: from an attributed class to the simple, erased classes that syntax/lowered.ts describes.
+//
+//   1-erasure   generics and bridges         3-simplify  inner classes, boxing, loops, switches, enums, records, …
+//   2-patterns  patterns and their switches  4-lambdas   lambdas and method references
+//   5-checks    clashes with what was added  shared      the tree builder, the walk, and the back end's tables
 
 import type { Context } from "../model/context.ts";
 import { Flag } from "../model/flags.ts";

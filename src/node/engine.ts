@@ -1,10 +1,35 @@
 // Tunes V8 for a process that runs a large program once. Versions that were not measured keep their flags.
+// `CORTADO_TUNING=off` leaves the engine alone.
 
 import { readdirSync } from "node:fs";
 import { builtin } from "./builtins.ts";
 
-const TUNED_FLAGS: string = "--max-inlined-bytecode-size-cumulative=0 --no-allocation-site-pretenuring";
-const DEFAULT_FLAGS: string = "--max-inlined-bytecode-size-cumulative=920 --allocation-site-pretenuring";
+interface Tuning {
+  /** Matches the flag on a command line, in either sense and either spelling. */
+  readonly name: RegExp;
+  readonly tuned: string;
+  readonly usual: string;
+}
+
+/** What the choice of flags depends on. `process` is one. */
+export interface EngineSetting {
+  readonly versions: { readonly v8: string };
+  readonly execArgv: readonly string[];
+  readonly env: Readonly<Record<string, string | undefined>>;
+}
+
+const TUNINGS: readonly Tuning[] = [
+  {
+    name: /--max[-_]inlined[-_]bytecode[-_]size[-_]cumulative/,
+    tuned: "--max-inlined-bytecode-size-cumulative=0",
+    usual: "--max-inlined-bytecode-size-cumulative=920",
+  },
+  {
+    name: /--(no[-_]?)?allocation[-_]site[-_]pretenuring/,
+    tuned: "--no-allocation-site-pretenuring",
+    usual: "--allocation-site-pretenuring",
+  },
+];
 /** Node gives V8 four threads, however few cores there are. */
 const ENGINE_THREADS: number = 4;
 /** This much lower, the four together weigh a little less than one thread with Linux's scheduler. */
@@ -23,8 +48,15 @@ const MEASURED_ENGINES: RegExp = /^1[123]\./;
  * aborts the process if the value has dropped in between.
  */
 export function tuneEngine(isOn: boolean): void {
-  if (!MEASURED_ENGINES.test(process.versions.v8)) return;
-  builtin("node:v8").setFlagsFromString(isOn ? TUNED_FLAGS : DEFAULT_FLAGS);
+  const flags = engineFlags(process, isOn);
+  if (flags.length > 0) builtin("node:v8").setFlagsFromString(flags.join(" "));
+}
+
+/** A flag that the user gave to Node is neither set nor reset. */
+export function engineFlags({ versions, execArgv, env }: EngineSetting, isOn: boolean): string[] {
+  if (env.CORTADO_TUNING === "off" || !MEASURED_ENGINES.test(versions.v8)) return [];
+  const given = `${execArgv.join(" ")} ${env.NODE_OPTIONS ?? ""}`;
+  return TUNINGS.filter(({ name }) => !name.test(given)).map(({ tuned, usual }) => (isOn ? tuned : usual));
 }
 
 /**
@@ -32,7 +64,7 @@ export function tuneEngine(isOn: boolean): void {
  * for a tenth of its time or more. Only Linux lets a process rank its threads. Call it before any worker starts.
  */
 export function putMainThreadFirst(): void {
-  if (process.platform !== "linux") return;
+  if (process.platform !== "linux" || process.env.CORTADO_TUNING === "off") return;
   const os = builtin("node:os");
   if (os.availableParallelism() > ENGINE_THREADS) return;
   try {

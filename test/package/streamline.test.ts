@@ -8,10 +8,20 @@ it.each([
   "const set = new Set([1]); for (const x of set) if (x < 4) set.add(x + 1); return [...set];",
   "const out = []; a: for (const [k, v] of new Map([[1, 'ab'], [2, 'c']])) for (let c of v) { out.push(() => k + c); continue a; } return out.map((f) => f());",
   "let sum = 0; for (const row of [[1, 2], [3]]) for (const x of row) if (x > 1) sum += x; else sum--; return sum;",
+  ...["break;", "return log;", "continue a;", "throw 7;", ""].map(
+    (exit) => `const log = []; function* numbers() { try { yield 1; yield 2; } finally { log.push("closed"); } }
+      try { a: for (const _ of [1, 2]) b: c: for (const n of numbers()) { log.push(n); ${exit} } } catch (e) { log.push(e); } return log;`,
+  ),
+  "let closed = 0; const it = { next: () => ({ done: true }), return() { closed++; }, [Symbol.iterator]: () => it }; for (const x of it); return closed;",
+  "const out = []; if (out.length) for (const x of [1]) out.push(x); else for (const x of (0, [2])) out.push(x); return out;",
 ])("keeps the meaning of %s", (body) => {
   const code = `function result() { ${body} }`;
   expect(streamline(code)).not.toContain(" of ");
   expect(run(streamline(code))).toEqual(run(code));
+});
+
+it("refuses a bundle that uses the names of its own variables", () => {
+  expect(() => streamline("for (const x of []) use($it);")).toThrow("$it is kept");
 });
 
 const NODES = `var NONE = "none";

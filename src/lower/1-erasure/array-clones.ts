@@ -1,5 +1,9 @@
 // javac keeps one reference to `clone` for each array type, and an annotated element type is a new type wherever it is
 // written. So the pool repeats that reference.
+//
+//   @A int[] a; @A int[] b; int[] c, d;
+//   a.clone(); b.clone();  → two constants for `int[].clone`
+//   c.clone(); d.clone();  → one
 
 import { Role, type VariableSymbol } from "../../model/symbols.ts";
 import { type Type, TypeKind } from "../../model/types.ts";

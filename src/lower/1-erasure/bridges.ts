@@ -1,5 +1,8 @@
 // Bridge methods (JLS 15.12.4.5): where overriding in the language is not overriding in the JVM, because the erased
 // descriptors differ, and where a public class inherits a public method from a class that is not public.
+//
+//   class A implements Supplier<String> { public String get() { … } }
+//   → class A implements Supplier { public String get() { … }  public Object get() { return this.get(); } }
 
 import { erasedSignature } from "../../model/erasure.ts";
 import { Flag } from "../../model/flags.ts";
@@ -76,7 +79,7 @@ class BridgeSearch {
     return this.found;
   }
 
-  /** javac takes the members of each supertype last to first, and then that type's interfaces. */
+  /** For `interface I<T> { T a(); T b(); }` the bridge `b` comes first: members last to first, then superinterfaces. */
   private search(owner: ClassSymbol): void {
     if (this.visited.has(owner)) return;
     this.visited.add(owner);
@@ -119,7 +122,7 @@ class BridgeSearch {
     const isMatch = (other: MethodSymbol): boolean =>
       other !== method && other.name === method.name && hasSameDescriptor(other, method);
     for (let cls: ClassSymbol | undefined = this.origin; cls !== undefined; cls = cls.superclass?.symbol) {
-      // javac gives a class its bridges only after the classes in it have theirs.
+      // `class A implements I<String> { … class B extends A {} }`: `B` gets the bridges of `A` again.
       const hasBridge = !encloses(cls, this.origin) && bridgesOf(this.table, cls).some(isMatch);
       if (hasBridge || cls.methodsNamed(method.name).some(isMatch)) return true;
       if (cls === target.declaringClass) break;

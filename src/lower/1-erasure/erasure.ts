@@ -1,5 +1,8 @@
 // Erases the types of expressions (JLS 4.6), and adds a cast wherever a context needs more than the erased type
 // gives. This is the one walk over all code that comes first, so it also notes which members later passes must visit.
+//
+//   List<String> list; int n = list.get(0).length();
+//   → List list; int n = ((String) list.get(0)).length();
 
 import { erasedSignature, eraseMethodType, erasure } from "../../model/erasure.ts";
 import { Flag } from "../../model/flags.ts";
@@ -217,7 +220,7 @@ export class Eraser extends Rewriter {
       case Kind.Assignment:
         node.target = this.erase(node.target, null);
         node.value = this.erase(node.value, node.target.type);
-        // javac unboxes the stored value as whatever is wanted, even where that cast must fail.
+        // `long n = (cell.value = 1)` on a `Cell<Integer>`: javac unboxes as `Long`, although that cast must fail.
         return this.retype(node, node.target.type, target !== null && isReference(target) ? target : null);
       case Kind.CompoundAssignment:
         node.target = this.erase(node.target, null);
@@ -395,7 +398,7 @@ export class Eraser extends Rewriter {
 
   private cast(node: Cast, target: Type | null): Expression {
     const type = erasure(node.type);
-    // Inside parentheses, javac adds a cast of its own, which leaves the written one with nothing to check.
+    // `(@A String) (list.get(0))`: the `checkcast` goes inside the parentheses, and the written cast has no instruction.
     const isDoubled = node.expression.kind === Kind.Parenthesized && this.lowering.undoes(Sugar.Linkage);
     node.expression = this.erase(node.expression, isReference(type) && !isDoubled ? null : type);
     // A method reference that became a lambda over its saved receiver keeps the whole intersection as its type.

@@ -1,4 +1,8 @@
 // Rewrites as lambdas the method references that a method handle cannot express (JLS 15.13.3).
+//
+//   int[]::new       → x$0 -> new int[x$0]
+//   super::toString  → () -> super.toString()
+//   Arrays::asList   → (xva$0, xva$1) -> Arrays.asList(xva$0, xva$1)
 
 import { erasedSignature, erasure } from "../../model/erasure.ts";
 import { Flag } from "../../model/flags.ts";
@@ -73,7 +77,7 @@ export function referenceAsLambda(lowering: Lowering, current: ClassSymbol, node
   return build.at(node).sequence([build.declare(bound, build.nullChecked(savedReceiver(lowering, node)))], lambda);
 }
 
-/** javac checks a receiver of an intersection type against its erasure, even where it cannot be anything else. */
+/** `t::m` as a lambda, for `T extends A & B`, saves `(A) t` with a `checkcast` that cannot fail. */
 function savedReceiver(lowering: Lowering, { receiver }: MethodReference): Expression {
   if (!isIntersection(receiver.type) || !lowering.undoes(Sugar.Linkage)) return receiver;
   const { build, known } = lowering;

@@ -1,5 +1,12 @@
 // A switch with patterns or `null` (JLS 14.11). `SwitchBootstraps` finds the first label, from a given index on, that
 // the selector's value fits; a case whose guard or components then fail starts the search again after itself.
+//
+//   switch (o) { case String s when s.isEmpty() -> A; default -> B; }
+//   → Object selector = requireNonNull(o); int index = 0;
+//     again: switch (typeSwitch(selector, index)) {
+//       case 0: String s = (String) selector; if (!s.isEmpty()) { index = 1; continue again; } A; break;
+//       default: B;
+//     }
 
 import { isUnconditionallyExact, unboxedOrSame } from "../../model/conversions.ts";
 import { Flag } from "../../model/flags.ts";
@@ -313,7 +320,7 @@ class SwitchWriter {
     const last = unmerged[unmerged.length - 1];
     const takesAll =
       isPrimitive(test.type) && takesEveryValue(pass.lowering.known, test.type, last.patterns[0].binding.type);
-    // An arm that takes all is given `null` as a second label, which keeps it apart.
+    // `case P(int x, A a)`, `case P(long y, B b)`: a last arm that every `int` fits is not merged with those before it.
     const arms = takesAll ? [...merge(pass, unmerged.slice(0, -1)), last] : merge(pass, unmerged);
     const build = pass.lowering.build.at(place);
     const selector = pass.component(test);

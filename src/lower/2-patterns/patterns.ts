@@ -1,5 +1,8 @@
 // Pattern matching (JLS 14.30): a pattern becomes type tests, casts and stores to variables that are declared ahead of
 // the statement or expression that holds it.
+//
+//   if (o instanceof String s && s.isEmpty()) …
+//   → String s; if (o instanceof String && (s = (String) o, true) && s.isEmpty()) …
 
 import { erasure } from "../../model/erasure.ts";
 import { Flag } from "../../model/flags.ts";
@@ -38,7 +41,7 @@ export class PatternPass extends Rewriter {
   /** Variables that stand for others, because their cases were merged. */
   readonly aliases: Map<VariableSymbol, VariableSymbol> = new Map();
 
-  /** Temporaries that hold a constant, which javac loads in their place. */
+  /** `switch ("a") { case String s -> … }`: where a temporary holds a constant, each use loads the constant. */
   readonly constants: Map<VariableSymbol, Constant | null> = new Map();
   /** Numbers the temporaries of a member. */
   serial = 0;
@@ -54,7 +57,7 @@ export class PatternPass extends Rewriter {
   constructor(readonly lowering: Lowering) {
     super();
     this.owner = present(lowering.top.symbol);
-    // Until it meets a variable, javac puts this code on the first line.
+    // `switch (o) { case String _ -> … }`: until a pattern has a variable, added code is on the first line of the file.
     lowering.build.pos = 0;
   }
 
@@ -258,7 +261,7 @@ export class PatternPass extends Rewriter {
     const { build, narrowedOperands } = this.lowering;
     const type = narrowedOperands.get(node);
     if (type === undefined) return this.test(node);
-    // javac tests for the operand's own type first.
+    // `list.get(0) instanceof int`, on a `List<Integer>` → `list.get(0) instanceof Integer temp && temp instanceof int`
     const place = build.atStart(node).here();
     const narrowed = newLocal(`temp${this.serial++}$`, type, this.owner);
     const binding = { type, declaration: build.declare(narrowed, null), place };
@@ -327,7 +330,7 @@ export class PatternPass extends Rewriter {
     return local !== null ? result : build.at(place).conditionAfter(build.declare(subject, value), result);
   }
 
-  /** javac reads a constant variable from its slot, even where it has given it none; there we load the value. */
+  /** `final String c = "a"; c instanceof String s` reads the slot of `c`. Where it has none, we load the value. */
   private constantLocal(value: Expression): VariableSymbol | null {
     const symbol = skipParentheses(value).kind === Kind.Identifier ? variableOf(value) : null;
     if (symbol === null || symbol.role === Role.Field) return null;

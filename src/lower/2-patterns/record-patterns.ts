@@ -1,4 +1,7 @@
 // Flattens a pattern (JLS 14.30.1) into one type test and a list of tests on record components.
+//
+//   Line(Point(int x, _), Point end)
+//   → Line $b$0;  $b$0.start() is Point $b$1;  $b$0.end() is Point end;  $b$1.x() is int x;  $b$1.y() is _
 
 import { erasure } from "../../model/erasure.ts";
 import { isSubtype } from "../../model/subtyping.ts";
@@ -32,7 +35,7 @@ export interface ComponentTest {
 
 export interface FlatPattern {
   readonly binding: Binding;
-  /** javac tests all components of a record before it looks into any of them. */
+  /** As in the example above, all components of a record are tested before any is looked into. */
   readonly tests: readonly ComponentTest[];
 }
 

@@ -1,4 +1,6 @@
 // Case labels as the constants that `SwitchBootstraps` takes.
+//
+//   case String s → String.class     case 'a' → 97     case RED → "RED", or EnumDesc.of(ClassDesc.of("Color"), "RED")
 
 import type { MethodSymbol } from "../../model/symbols.ts";
 import { INT, isPrimitive, isSmallerThanInt, type Type } from "../../model/types.ts";

@@ -1,5 +1,9 @@
 // The `access$…` methods through which a nested class reaches what the JVM would refuse it: private members before
 // nestmates (release 11), protected members of another package that an enclosing class inherits, and `Outer.super`.
+//
+//   class A { private int x; class B { void f() { x += 2; } } }
+//   → class A { private int x; static int access$012(A x0, int x1) { return x0.x += x1; } }
+//     class A$B { void f() { A.access$012(this$0, 2); } }
 
 import { Op } from "../../classfile/opcodes.ts";
 import { erasedSignature, erasure } from "../../model/erasure.ts";
@@ -76,7 +80,7 @@ export class Accessors {
   /** The accessor takes the receiver, if there is one, and then the arguments or the value to store. */
   accessor(host: ClassSymbol, member: Accessed, update: Update | null, isSuper: boolean): MethodSymbol {
     const code = accessCode(update) + (isSuper ? 1 : 0);
-    // javac shares accessors only between uses of a member that the host declares.
+    // `modCount + modCount`, inherited by the outer class, gets two accessors: only the host's own members share one.
     const entry = (host === member.declaringClass ? this.byMember.get(member) : undefined) ?? this.register(member);
     const existing = entry.accessors.find((accessor: Accessor): boolean => accessor.code === code);
     if (existing !== undefined) return existing.symbol;

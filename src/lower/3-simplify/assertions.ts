@@ -1,4 +1,6 @@
-// The `assert` statement (JLS 14.10): `if (!$assertionsDisabled && !condition) throw new AssertionError(detail);`
+// The `assert` statement (JLS 14.10).
+//
+//   assert n > 0 : n;  → if (!$assertionsDisabled && !(n > 0)) throw new AssertionError(n);
 
 import { Flag } from "../../model/flags.ts";
 import { type ClassSymbol, Role, VariableSymbol } from "../../model/symbols.ts";

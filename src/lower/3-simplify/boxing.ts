@@ -1,4 +1,7 @@
 // Boxing and unboxing conversions (JLS 5.1.7, 5.1.8), and assignments that need them (JLS 15.14.2, 15.26.2).
+//
+//   Integer a = 1; int b = a;  → Integer a = Integer.valueOf(1); int b = a.intValue();
+//   f().box += 2;              → T $0 = f(); $0.box = Integer.valueOf($0.box.intValue() + 2);
 
 import { promote, unboxedOrSame, unboxedType } from "../../model/conversions.ts";
 import { Flag } from "../../model/flags.ts";
@@ -70,7 +73,7 @@ class Temporaries {
     if (bare.kind === Kind.Literal || bare.kind === Kind.Super || bare.kind === Kind.This) return bare;
     const symbol = bare.kind === Kind.Identifier ? variableOf(bare) : null;
     if (symbol !== null && symbol.role !== Role.Field && symbol.flags & Flag.Final) return bare;
-    // javac names these by an identity hash code, which shows in the debug table of a lambda.
+    // `() -> f().box++` with `-g`: javac names these by an identity hash code, which cannot be matched.
     const temporary = newLocal(`$${this.declarations.length}`, type, this.owner, Flag.Synthetic | Flag.Final);
     const converted = isSameType(bare.type, type) ? bare : this.build.atStart(bare).cast(type, bare);
     this.declarations.push(this.build.declare(temporary, converted));

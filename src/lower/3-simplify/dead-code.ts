@@ -1,4 +1,7 @@
 // Conditions whose value is known when compiling, and the code that they rule out (JLS 14.22, 15.29).
+//
+//   if (DEBUG) use(() -> 1);      → nothing
+//   if (DEBUG) use(new T() { });  → no code either, but the anonymous class is written
 
 import { TypeKind } from "../../model/types.ts";
 import {

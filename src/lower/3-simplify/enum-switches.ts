@@ -1,5 +1,8 @@
 // A switch on an enum runs on ordinals. An enum of another top-level class may change without this one being compiled
 // again, so its ordinals go through a `$SwitchMap$…` array that is filled at run time.
+//
+//   switch (day) { case MONDAY: … }
+//   → switch (A$1.$SwitchMap$DayOfWeek[day.ordinal()]) { case 1: … }
 
 import { Flag } from "../../model/flags.ts";
 import { type ClassSymbol, Role, VariableSymbol } from "../../model/symbols.ts";
@@ -29,7 +32,7 @@ export class EnumSwitches {
 
   lower(node: Switch, enumClass: ClassSymbol, user: ClassSymbol): void {
     const build = this.lowering.build.atStart(node);
-    // In the body of an enum constant, javac always uses the array.
+    // `enum E { A { void f() { switch (this) { … } } } }`: in the body of a constant, javac always uses the array.
     const isInConstant = user.flags & Flag.Enum && !isEnumClass(user);
     const map =
       enumClass.outermostClass === this.lowering.top.symbol && !isInConstant ? null : this.mapOf(enumClass, node);

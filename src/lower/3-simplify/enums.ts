@@ -1,4 +1,7 @@
 // Enum classes (JLS 8.9): the name and ordinal that constructors pass on, `$VALUES`, `values` and `valueOf`.
+//
+//   enum E { A }
+//   → final class E extends Enum { static final E A = new E("A", 0); private static final E[] $VALUES = $values(); … }
 
 import { Flag } from "../../model/flags.ts";
 import { type ClassSymbol, MethodSymbol, Role, SymbolKind, VariableSymbol } from "../../model/symbols.ts";

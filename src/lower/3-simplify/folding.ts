@@ -1,4 +1,8 @@
 // Constant expressions (JLS 15.29), and the branches that a known condition drops.
+//
+//   int n = 60 * SECONDS;         → int n = 3600;
+//   if (DEBUG) A; else B;         → B;
+//   x = DEBUG && f() ? a : b;     → x = b;
 
 import { convertConstant } from "../../model/constants.ts";
 import { isString } from "../../model/subtyping.ts";
@@ -72,7 +76,7 @@ export function lowerConditional(pass: Simplifier, node: Conditional): Expressio
   const changesString = !truth && isCompiledString(node.whenTrue) !== isCompiledString(node.whenFalse);
   const live = pass.convert(truth ? node.whenTrue : node.whenFalse, node.type);
   dropBranch(pass, node.condition, dead, truth);
-  // To javac, a constant has a type of its own. The cast gives the value the line on which it starts.
+  // `true ? 1 : f()` → `(int) 1`, placed where the arm starts.
   const isPlain = (live.constant === null && !changesString) || node.constant !== null;
   if ((live.type === node.type && isPlain) || live.type.kind === TypeKind.Null) return live;
   const cast = pass.lowering.build.atStart(live).cast(node.type, live);

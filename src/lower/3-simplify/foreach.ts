@@ -1,4 +1,7 @@
 // The enhanced `for` statement (JLS 14.14.2).
+//
+//   for (int x : a) S       → for (int[] arr$ = a, len$ = arr$.length, i$ = 0; i$ < len$; ++i$) { int x = arr$[i$]; S }
+//   for (String s : list) S → for (Iterator i$ = list.iterator(); i$.hasNext(); ) { String s = (String) i$.next(); S }
 
 import { erasure } from "../../model/erasure.ts";
 import type { ClassSymbol } from "../../model/symbols.ts";

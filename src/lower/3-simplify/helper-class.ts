@@ -1,4 +1,7 @@
 // The synthetic class `Top$N`, which holds switch maps and the assertion flag of interfaces.
+//
+//   interface I { default void f() { assert g(); } }
+//   → class I$1 { static final boolean $assertionsDisabled = !I.class.desiredAssertionStatus(); }
 
 import { Flag } from "../../model/flags.ts";
 import { ClassSymbol, Nesting } from "../../model/symbols.ts";
@@ -31,7 +34,7 @@ export class HelperClass {
     const tag = present(trees.get(present(this.numbered(this.tagNumber))));
     if (output.includes(tag)) return;
     this.newClass(this.tagNumber);
-    // javac makes one for each access constructor, and lists them all as inner classes.
+    // With two access constructors, `InnerClasses` lists `A$1` twice.
     for (let use = 1; use < this.tagUses; use++) this.newSymbol(this.tagNumber);
   }
 

@@ -1,5 +1,9 @@
 // Inner, local and anonymous classes (JLS 8.1.3, 15.9.2): the enclosing instance becomes `this$0`, and each captured
 // variable `x` a field `val$x`. Constructors take them as extra parameters, and use those rather than the fields.
+//
+//   void f(int x) { class L { int g() { return x + y; } } new L(); }
+//   → void f(int x) { new A$1L(this, x); }
+//     class A$1L { A$1L(A this$0, int val$x) { … }  int g() { return val$x + this$0.y; } }
 
 import { erasure } from "../../model/erasure.ts";
 import { Flag } from "../../model/flags.ts";
@@ -72,7 +76,7 @@ class CaptureSearch extends Rewriter {
     const local = localOf(node);
     if (local !== null) this.add(local);
     else if (node.kind === Kind.New || node.kind === Kind.ConstructorCall) {
-      // javac passes on what the created class captures in reverse.
+      // `class L { … a, b … } class M { … new L() … }`: `M` captures `b` and then `a`.
       const needed = this.known.get(present(node.method).declaringClass) ?? NO_VARIABLES;
       for (let i = needed.length - 1; i >= 0; i--) this.add(needed[i]);
     }

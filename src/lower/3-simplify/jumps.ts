@@ -1,4 +1,6 @@
 // Keeps `break` and `continue` pointing at a loop that is replaced.
+//
+//   for (T x : list) { if (x == null) continue; }  → the `continue` names the `for` that takes its place
 
 import { type Expression, Kind, type Loop, type Statement } from "../../syntax/tree.ts";
 import { Rewriter } from "../shared/rewriter.ts";

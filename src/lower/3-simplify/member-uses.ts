@@ -1,5 +1,10 @@
 // Uses of variables, methods and constructors: makes explicit the instance that each belongs to, the arguments that
 // the source does not show, and the accessor that it has to go through.
+//
+//   outerField      → this$0.outerField
+//   new Inner()     → new A$Inner(this)
+//   printf(s, a, b) → printf(s, new Object[] { a, b })
+//   int.class       → Integer.TYPE
 
 import { erasure } from "../../model/erasure.ts";
 import { Flag } from "../../model/flags.ts";

@@ -1,4 +1,7 @@
 // `instanceof` with a primitive type on either side (JLS 5.7, a preview feature).
+//
+//   n instanceof byte  → (int tmp0$ = n, ExactConversionsSupport.isIntToByteExact(tmp0$))
+//   o instanceof int   → (Object tmp0$ = o, tmp0$ != null && tmp0$ instanceof Integer)
 
 import { isUnconditionallyExact, unboxedType } from "../../model/conversions.ts";
 import { Flag } from "../../model/flags.ts";

@@ -1,4 +1,7 @@
 // The type that a class file names in a reference to a field or method (JLS 13.1).
+//
+//   arrayList.stream()    → ArrayList.stream, although `Collection` declares it
+//   arrayList.getClass()  → Object.getClass
 
 import { Flag } from "../../model/flags.ts";
 import { type MethodSymbol, Special, type VariableSymbol } from "../../model/symbols.ts";

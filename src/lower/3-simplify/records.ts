@@ -1,4 +1,7 @@
 // Record classes (JLS 8.10): fields, accessors, the stores of a canonical constructor, and the methods of Object.
+//
+//   record P(int x) { P { check(x); } }
+//   → final class P extends Record { private final int x; P(int x) { check(x); this.x = x; } int x() { return x; } … }
 
 import { erasedSignature } from "../../model/erasure.ts";
 import { Flag } from "../../model/flags.ts";

@@ -198,7 +198,7 @@ export class Simplifier extends Rewriter {
         return lowerClassLiteral(this, node);
       case Kind.Parenthesized: {
         const inner = this.expression(node.expression);
-        // javac makes new trees for these too, which ends the parentheses like any other change.
+        // `c ? (outerField) : …`: like all that is rewritten, these lose their parentheses, and so the line of `(`.
         const isRebuilt =
           inner.kind === Kind.SwitchExpression
             ? this.lowering.quirks.switchesEndingAtKeyword.has(inner)
@@ -231,7 +231,7 @@ export class Simplifier extends Rewriter {
         return this.instanceOf(node);
       case Kind.MethodReference:
         if (node.form === ReferenceForm.Bound) break;
-        // javac has put an erased type there, with no position.
+        // After `String::length`, code that is placed at the latest position goes to the start of the file.
         if (node.form === ReferenceForm.Unbound) this.lowering.build.latest = 0;
         return node;
       case Kind.SwitchExpression: {
@@ -263,7 +263,7 @@ export class Simplifier extends Rewriter {
     node.expression = this.expression(written);
     lowering.build.latest = node.test.start;
     if (!isLowered) return node;
-    // javac rewrites a call in place, and so sees where its accessor starts.
+    // `outer.hidden() instanceof byte`: the test is placed where the call starts after it became an accessor's.
     lowering.build.atStart(written.kind === Kind.Call ? node : written);
     const lower = (test: Expression): Expression => this.expression(test);
     return lowerPrimitiveTest(lowering, this.scope.symbol, node, constant, node.test.type, this.serial++, lower);
@@ -291,7 +291,7 @@ export class Simplifier extends Rewriter {
     return node;
   }
 
-  /** An accessor gives the erased type of a generic field. javac omits this cast, and its code does not verify. */
+  /** `Integer n = ++cell.value` through an accessor needs a cast. javac omits it, and its code does not verify. */
   private checkingAccessor<E extends Expression>(
     node: E,
     variable: Expression,

@@ -1,4 +1,9 @@
 // A switch on a string becomes two: `hashCode` and `equals` choose an index, and the original switch runs on that.
+//
+//   switch (s) { case "a": A }
+//   → String s0$ = s; int tmp1$ = -1;
+//     switch (s0$.hashCode()) { case 97: if (s0$.equals("a")) tmp1$ = 0; break; }
+//     switch (tmp1$) { case 0: A }
 
 import { Flag } from "../../model/flags.ts";
 import type { ClassSymbol } from "../../model/symbols.ts";

@@ -1,4 +1,7 @@
 // Brings a switch to its simplest form (JLS 14.11, 15.28): one label a case, no arrows, a default where one is implied.
+//
+//   switch (n) { case 1, 2 -> f(); }  → switch (n) { case 1: case 2: f(); break; }
+//   x = switch (e) { case A -> 1; };  → x = switch (e) { default: throw new MatchException(null, null); case A: yield 1; };
 
 import { type Case, type CaseLabel, Kind, NO_NODES, type Statement, type Switch } from "../../syntax/tree.ts";
 import type { Lowering } from "../shared/lowering.ts";

@@ -1,5 +1,9 @@
 // Lambda expressions and method references (JLS 15.27.4, 15.13.3): the body becomes a private method that takes the
 // captured variables first, and the expression an `invokedynamic` that gives those to `LambdaMetafactory`.
+//
+//   void f(int n) { IntSupplier s = () -> n + 1; }
+//   → void f(int n) { IntSupplier s = invokedynamic getAsInt[lambda$f$0](n); }
+//     private static int lambda$f$0(int n) { return n + 1; }
 
 import { eraseAll, erasure } from "../../model/erasure.ts";
 import { Flag } from "../../model/flags.ts";
@@ -235,7 +239,7 @@ class LambdaPass extends Rewriter {
 
   /** `captured` is given for a serializable lambda. These count from 1, and others from 0. */
   private nameFor(node: Lambda, captured: readonly VariableSymbol[] | null): string {
-    // javac names what was a method reference after the field that it initializes.
+    // `IntFunction<int[]> maker = int[]::new;` in a field → `lambda$maker$0`, where a lambda gets `lambda$new$0`.
     const field = node.reference === null ? null : this.field;
     let stem = field === null ? this.stem : `lambda$${field.name}$`;
     if (captured !== null) {
@@ -251,7 +255,7 @@ class LambdaPass extends Rewriter {
       stem += `${siteHash(owner, node, this.assigned, described.join(""))}$`;
     }
     let number = this.counts.get(stem) ?? (captured === null ? 0 : 1);
-    // javac takes no care to avoid the class's own methods.
+    // If the class declares `lambda$f$0` itself, we take the next number; javac does not.
     while (this.cls.methodsNamed(stem + number).length > 0) number++;
     this.counts.set(stem, number + 1);
     return stem + number;

@@ -1,4 +1,7 @@
 // The call sites that `LambdaMetafactory` links.
+//
+//   (Runnable) A::f                 → metafactory(()V, A.f, ()V)
+//   (Runnable & Serializable) A::f  → altMetafactory(()V, A.f, ()V, flags, …)
 
 import { erasedSignature, eraseMethodType, erasure } from "../../model/erasure.ts";
 import { Flag } from "../../model/flags.ts";
@@ -85,7 +88,7 @@ export function linkFunction(
 /** JLS 15.13.2: a signature polymorphic method takes its descriptor from the function type. */
 function polymorphicHandle(lowering: Lowering, node: MethodReference, method: MethodSymbol): MethodHandleConstant {
   const { parameters, result, thrown } = present(node.methodType);
-  // javac does not wait for a result that is still being inferred, and shares no constant that was made from one.
+  // `stream.map(handle::get)`: a result that is still being inferred counts as its bound, and gets a constant of its own.
   const isOpen = result.kind === TypeKind.Inference;
   const type = eraseMethodType(new MethodType(NO_TYPES, parameters, isOpen ? result.parameter : result, thrown));
   const handle = handleOf(lowering, node, new MethodSymbol(method.flags, method.name, type, method.declaringClass));

@@ -1,4 +1,11 @@
 // Serializable lambdas: names that survive unrelated edits, and the `$deserializeLambda$` method that rebuilds them.
+//
+//   Runnable r = (Runnable & Serializable) () -> {};
+//   → its method is `lambda$f$HASH$1`, and the class gets
+//     static Object $deserializeLambda$(SerializedLambda lambda) {
+//       switch (lambda.getImplMethodName()) { case "lambda$f$HASH$1": if (all else matches) return invokedynamic run(); }
+//       throw new IllegalArgumentException(…);
+//     }
 
 import { internalName, methodDescriptor, SignatureWriter, typeDescriptor } from "../../model/descriptors.ts";
 import { erasedSignature } from "../../model/erasure.ts";

@@ -1,4 +1,6 @@
 // Reports a declared member that has the name and descriptor of one that lowering added.
+//
+//   void f(int x) { class L { int val$x; int g() { return x; } } }  → an error: the captured `x` needs that field
 
 import { erasure } from "../../model/erasure.ts";
 import { Flag } from "../../model/flags.ts";

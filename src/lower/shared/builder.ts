@@ -81,7 +81,7 @@ export function newParameter(name: Name, type: Type, owner: ClassSymbol, flags: 
 
 export class TreeBuilder {
   pos = 0;
-  /** The position of what was last visited or made. javac puts some code of its own there, for want of a better place. */
+  /** The position of what was last visited or made. `f(a, b)` puts the array of its variable arguments at `b`. */
   latest = 0;
   private end = 0;
 

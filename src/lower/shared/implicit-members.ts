@@ -1,4 +1,7 @@
 // The methods that enums and records declare implicitly, and where javac puts them in the class file.
+//
+//   enum E { A; void f() {} }        → values, valueOf, then the declared members
+//   record R(int x) { void f() {} }  → the constructor, f, toString, hashCode, equals, x
 
 import { Flag } from "../../model/flags.ts";
 import {
