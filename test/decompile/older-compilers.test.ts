@@ -1,4 +1,7 @@
 import { describe, expect, it } from "vitest";
+import { assemble } from "../../src/assembler/assembler.ts";
+import { compile } from "../support/compile.ts";
+import { describeWith, runAll } from "../support/tools.ts";
 import { fromAssembly, inClass, roundTrip } from "./round-trip.ts";
 
 const GC = "invokestatic java/lang/System gc ()V";
@@ -127,5 +130,35 @@ describe("the forms of older compilers and of ECJ", () => {
     );
     expect(flat).toContain("try (Reader reader = new StringReader(name)) { return reader.read(); }");
     expect(files[0].methods.at(-1)).toMatchObject({ status: "unconfirmed", isEquivalent: true });
+  });
+});
+
+describeWith("jdk", "each form, decompiled and compiled again", () => {
+  const CALLER = `public class Caller { public static void main(String[] args) throws Exception {
+    Object[] samples = { 0, 1, 2, 9, 11, -3, true, false, "Aa", "BB", "c", null, new int[] { 1, 2 }, new java.io.StringReader("r") };
+    for (var method : Class.forName("Odd").getDeclaredMethods()) for (Object sample : samples) {
+      if (!method.getName().equals("f")) continue;
+      Object[] values = new Object[method.getParameterCount()];
+      java.util.Arrays.fill(values, sample);
+      try { System.out.println("gives " + method.invoke(null, values)); }
+      catch (java.lang.reflect.InvocationTargetException e) { System.out.println("throws " + e.getCause().getClass()); }
+      catch (IllegalArgumentException wrongType) {}
+    } } }`;
+
+  it("gives the results and exceptions of the original", () => {
+    const caller = compile(CALLER).classes;
+    const program = (classes) => ({ classes: new Map([...caller, ...classes]), main: "Caller" });
+    const forms = Object.entries(FORMS).filter(([, [members]]) => members.includes("method static f "));
+    const printed = runAll(
+      forms.flatMap(([, [members]]) => {
+        const original = assemble(`cortado-assembly 1 class super Odd version 49 { ${members} }`);
+        const again = compile({ "Odd.java": fromAssembly(members).text }).classes;
+        return [program(original.map(({ name, bytes }) => [name, bytes])), program(again)];
+      }),
+    );
+    forms.forEach(([name], i) => {
+      expect.soft(printed[2 * i], name).toMatch(/^(gives|throws) /);
+      expect.soft(printed[2 * i + 1], name).toBe(printed[2 * i]);
+    });
   });
 });

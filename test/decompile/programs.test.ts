@@ -1,7 +1,17 @@
+import { readFileSync } from "node:fs";
 import { describe, expect, it } from "vitest";
-import { loadCases } from "../../scripts/support/cases.ts";
+import { type Case, EXPECTATIONS_FILE, loadCases } from "../../scripts/support/cases.ts";
 import { compile } from "../support/compile.ts";
+import { describeWith, runAll } from "../support/tools.ts";
 import { roundTrip } from "./round-trip.ts";
+
+const expected = JSON.parse(readFileSync(EXPECTATIONS_FILE, "utf8"));
+/** By options and program, the only methods that may stay unconfirmed. */
+const UNCONFIRMED = JSON.parse(readFileSync("test/decompile/unconfirmed.json", "utf8"));
+/** Decompiled code has lines of its own. */
+const PRINTS_LINES = /getStackTrace/;
+/** Reflection shows what they lose: unchecked exceptions of an anonymous constructor, and a redundant marker interface. */
+const DIFFER = ["AnonymousThrows", "InheritedAbstracts"];
 
 describe.each([
   ["-g", 25],
@@ -9,13 +19,34 @@ describe.each([
   ["-g:none", 8],
 ])("the shared programs with %s at release %d", (debug, release) => {
   const cases = loadCases("run").filter(({ releases }) => releases.includes(release));
+  const args = [debug, "--release", `${release}`];
+  const results = new Map();
 
-  it.each(cases)("$name comes back whole, and compiles", ({ name, text }) => {
-    const args = [debug, "--release", `${release}`];
-    const { files, differences } = roundTrip({ [`${name}.java`]: text }, args);
+  function rebuilt({ name, text }: Case) {
+    if (!results.has(name)) {
+      const { files, doubts, differences } = roundTrip({ [`${name}.java`]: text }, args);
+      const sources = Object.fromEntries(files.map((file) => [`${file.name}.java`, file.text ?? ""]));
+      const { errors, classes } = compile(sources, ...args);
+      results.set(name, { doubts, differences, errors, classes });
+    }
+    return results.get(name);
+  }
+
+  it.each(cases)("$name comes back whole, and compiles", (program) => {
+    const { doubts, differences, errors } = rebuilt(program);
     expect(differences.filter((doubt) => !doubt.includes("it compiles to other"))).toEqual([]);
-    expect(
-      compile(Object.fromEntries(files.map((file) => [`${file.name}.java`, file.text ?? ""])), ...args).errors,
-    ).toEqual([]);
+    const allowed = UNCONFIRMED[args.join(" ")][program.name] ?? [];
+    expect(doubts.filter((doubt) => !allowed.includes(doubt.slice(0, doubt.indexOf(": "))))).toEqual([]);
+    expect(errors).toEqual([]);
+  });
+
+  describeWith("jdk", "compiled again", () => {
+    it("print what they printed before", () => {
+      const programs = cases.filter(({ name, text }) => !PRINTS_LINES.test(text) && !DIFFER.includes(name));
+      const printed = runAll(programs.map((program) => ({ classes: rebuilt(program).classes, main: program.name })));
+      expect(Object.fromEntries(programs.map(({ name }, i) => [name, printed[i]]))).toEqual(
+        Object.fromEntries(programs.map(({ name }) => [name, expected[name].output])),
+      );
+    });
   });
 });

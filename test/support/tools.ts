@@ -1,9 +1,11 @@
 // Outside tools for tests. Without one its tests are skipped, and say so; in CI they fail instead.
 
 import { spawnSync } from "node:child_process";
+import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { describe, it } from "vitest";
 import { findJdk25, findOnPath } from "../../scripts/support/tools.ts";
+import { PROJECT_ROOT, tempFolder } from "./files.ts";
 
 const found = {
   jdk: findJdk25(),
@@ -59,4 +61,22 @@ export function runJdk(
 ): Finished {
   const flags = ["-XX:TieredStopAtLevel=1", "-XX:+UseSerialGC"].map((flag) => (tool === "java" ? flag : `-J${flag}`));
   return runProgram(join(toolPath("jdk"), "bin", tool), [...flags, ...args], options);
+}
+
+export interface Program {
+  /** By internal binary name. */
+  classes: ReadonlyMap<string, Uint8Array>;
+  main: string;
+}
+
+/** What each program prints. They share one JVM, which verifies their classes. */
+export function runAll(programs: readonly Program[]): string[] {
+  const files = programs.flatMap(({ classes }, i) =>
+    [...classes].map(([name, bytes]) => [`${i}/${name}.class`, bytes]),
+  );
+  const jobs = programs.map(({ main }, i) => `${i}\t${main}`).join("\n");
+  const cwd = tempFolder({ ...Object.fromEntries(files), jobs });
+  const { status, stderr } = runJdk("java", [join(PROJECT_ROOT, "scripts/desugar/Runner.java"), "jobs"], { cwd });
+  if (status !== 0) throw new Error(stderr);
+  return programs.map((_, i) => readFileSync(join(cwd, `${i}`, "output.txt"), "utf8"));
 }
