@@ -26,6 +26,7 @@ const USAGE: string = `Usage: cortado <command> [arguments]
   compare A.java B.java            whether the bytecode is the same
   decompile [-d DIR] INPUT         class files to Java
   explore [FILE...]                serve the browser page on loopback
+  setup maven|gradle [--undo]      put cortado into the build in this folder
 
 INPUT is a file, a folder or a jar; - is standard input. Each command takes --help.
 `;
