@@ -21,6 +21,7 @@ import { buildExplanations } from "../diagnostics/explanations.ts";
 import { listFiles } from "../support/files.ts";
 import { buildExplorer } from "./explorer.ts";
 import { buildLibrary } from "./library.ts";
+import { buildProcessingJar } from "./processing.ts";
 import { buildRuntime } from "./runtime.ts";
 import { REWRITES, streamline } from "./streamline.ts";
 
@@ -111,6 +112,7 @@ async function main(args: readonly string[]): Promise<void> {
     define: { COMMANDS: JSON.stringify(commands) },
   });
   writeFileSync("dist/diagnostics.json", JSON.stringify(buildExplanations()));
+  if ("javac" in bundles) await buildProcessingJar();
   if (RUNTIME_USERS.some((name: string): boolean => name in bundles)) await buildRuntime();
   if ("explore" in bundles) await buildExplorer(dev);
   if (dev) return;

@@ -26,8 +26,15 @@ export function fetchJars(wanted: readonly string[]): void {
   execFileSync("mvn", ["-q", "-B", "-f", pom, "dependency:copy"], { stdio: "inherit" });
 }
 
-function artifactItem(coordinates: string): string {
+/** `group:artifact:version[:classifier]` as the tags of a POM. */
+export function artifactTags(coordinates: string): string {
   const tags = ["groupId", "artifactId", "version", "classifier"];
-  const parts = coordinates.split(":").map((part: string, i: number): string => `<${tags[i]}>${part}</${tags[i]}>`);
-  return `<artifactItem>${parts.join("")}</artifactItem>`;
+  return coordinates
+    .split(":")
+    .map((part: string, i: number): string => `<${tags[i]}>${part}</${tags[i]}>`)
+    .join("");
+}
+
+function artifactItem(coordinates: string): string {
+  return `<artifactItem>${artifactTags(coordinates)}</artifactItem>`;
 }

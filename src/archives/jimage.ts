@@ -86,15 +86,25 @@ export class RuntimeImage {
   }
 
   moduleNames(): string[] {
-    const location = this.find("/modules");
+    return this.childrenOf("/modules").map((child: ImageLocation): string => this.stringAt(child[Field.Base]));
+  }
+
+  /** `folder` is like `/modules/java.base/java/lang`. */
+  classNamesIn(folder: string): string[] {
+    return this.childrenOf(folder)
+      .filter((child: ImageLocation): boolean => this.stringAt(child[Field.Extension]) === "class")
+      .map((child: ImageLocation): string => this.stringAt(child[Field.Base]));
+  }
+
+  private childrenOf(folder: string): ImageLocation[] {
+    const location = this.find(folder);
     if (location === null) return [];
-    const children = viewOf(this.read(location));
-    const names: string[] = [];
-    for (let at = 0; at + 4 <= children.byteLength; at += 4) {
-      const child = this.locationAt(children.getInt32(at, this.isLittleEndian));
-      names.push(this.stringAt(child[Field.Base]));
+    const offsets = viewOf(this.read(location));
+    const children: ImageLocation[] = [];
+    for (let at = 0; at + 4 <= offsets.byteLength; at += 4) {
+      children.push(this.locationAt(offsets.getInt32(at, this.isLittleEndian)));
     }
-    return names;
+    return children;
   }
 
   /** Every class and resource, in no particular order. */

@@ -17,6 +17,8 @@ export interface Container {
   /** The folder holds a class or source file. */
   hasPackage(folder: string): boolean;
   find(folder: string, fileName: string): FoundFile | null;
+  /** The names in the folder. Only annotation processors ask. */
+  fileNames(folder: string): string[];
 }
 
 function hasJavaFile(names: Iterable<string>): boolean {
@@ -46,6 +48,10 @@ export class FolderContainer implements Container {
       read: (): Uint8Array => this.host.readFile(path),
       modified: (): number => this.host.status(path)?.modified ?? 0,
     };
+  }
+
+  fileNames(folder: string): string[] {
+    return [...(this.listing(folder) ?? [])];
   }
 
   /** Going through the parent's listing spares failing system calls, and is exact on a case-blind file system. */
@@ -104,6 +110,12 @@ export class JarContainer implements Container {
   hasPackage(folder: string): boolean {
     const sources = this.sources.get(folder) ?? [];
     return sources.some((source: string): boolean => hasJavaFile(this.archive.filesIn(source).keys()));
+  }
+
+  fileNames(folder: string): string[] {
+    return (this.sources.get(folder) ?? []).flatMap((source: string): string[] => [
+      ...this.archive.filesIn(source).keys(),
+    ]);
   }
 
   find(folder: string, fileName: string): FoundFile | null {

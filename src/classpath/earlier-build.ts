@@ -29,6 +29,11 @@ export class SettledContainer implements Container {
     return this.folders.has(folder);
   }
 
+  /** A build with processors has no settled sources. */
+  fileNames(): string[] {
+    return [];
+  }
+
   find(folder: string, fileName: string): FoundFile | null {
     const path = this.pathsByClass.get(joinPath(folder, fileName.slice(0, -".java".length)));
     if (path === undefined) return null;

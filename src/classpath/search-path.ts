@@ -37,6 +37,10 @@ export class SearchPath implements Container {
     return null;
   }
 
+  fileNames(folder: string): string[] {
+    return this.holdersOf(folder).flatMap((container: Container): string[] => container.fileNames(folder));
+  }
+
   private holdersOf(folder: string): readonly Container[] {
     let holders = this.holders.get(folder);
     if (holders === undefined) {

@@ -29,6 +29,7 @@ import type { SourceFile, Span } from "../text/source-file.ts";
 import { isStackOverflow } from "../text/stack-overflow.ts";
 import { InternalFailure } from "./failures.ts";
 import { type NativeHeader, nativeHeaders } from "./native-headers.ts";
+import { UsageError } from "./options/command-line.ts";
 import type { CompilerOptions } from "./options/options.ts";
 import type { Timings } from "./timings.ts";
 
@@ -91,6 +92,9 @@ export class Compilation {
   constructor(private readonly setup: CompilationSetup) {
     const { options, host } = setup;
     const { settings, search } = options;
+    if (options.processing !== undefined) {
+      throw new UsageError("this job has annotation processors, which only compiling runs: pass -proc:none");
+    }
     const log = new Log(new Set(options.report.lint));
     for (const { key, args, category = "options" } of options.warnings)
       log.warning(null, key, ...args).category = category;
@@ -126,6 +130,11 @@ export class Compilation {
       if (!(error instanceof InputError)) throw error;
       this.log.error(null, "error.reading.file", path, error.reason);
     }
+  }
+
+  /** These files, and the sources that `--module` asks for. */
+  addPaths(paths: readonly string[]): void {
+    for (const path of new Set([...paths, ...this.staleModuleSources()])) this.addPath(path);
   }
 
   addFile(file: SourceFile): void {
@@ -177,6 +186,11 @@ export class Compilation {
       isDeclared = true;
     });
     return isDeclared;
+  }
+
+  /** Completes the declarations of a file that a look-up found. */
+  completeUnit(unit: CompilationUnit): void {
+    this.guarded(null, (): void => completeUnits(this.checker, [unit]));
   }
 
   compileUnit(unit: CompilationUnit): void {

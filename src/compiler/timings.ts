@@ -1,6 +1,6 @@
 // Adds up the time of each phase, for `--timings`.
 
-export type Phase = "read" | "parse" | "declare" | "check" | "flow" | "lower" | "generate" | "write";
+export type Phase = "process" | "read" | "parse" | "declare" | "check" | "flow" | "lower" | "generate" | "write";
 
 const PHASES: readonly Phase[] = ["read", "parse", "declare", "check", "flow", "lower", "generate", "write"];
 
@@ -24,8 +24,9 @@ export class Timings {
   /** The phases are summed over the threads, so they can exceed `elapsed`. */
   format(elapsed: number): string {
     const row = (name: string, spent: number = 0): string => `${name.padEnd(9)}${spent.toFixed(0).padStart(7)} ms\n`;
+    const phases: readonly Phase[] = this.milliseconds.has("process") ? ["process", ...PHASES] : PHASES;
     return (
-      PHASES.map((phase: Phase): string => row(phase, this.milliseconds.get(phase))).join("") + row("elapsed", elapsed)
+      phases.map((phase: Phase): string => row(phase, this.milliseconds.get(phase))).join("") + row("elapsed", elapsed)
     );
   }
 }

@@ -74,7 +74,8 @@ export function finishDiagnostics(log: Log, options: ReportOptions = {}): Report
       unshownFiles.set(category, (unshownFiles.get(category) ?? new Set<SourceFile | null>()).add(entry.file));
       continue;
     }
-    if (seen.size === seen.add(identityOf(entry)).size) continue;
+    // A processor may say the same twice, and several things about one place.
+    if (!entry.key.startsWith("proc.") && seen.size === seen.add(identityOf(entry)).size) continue;
     (isOverLimit ? hidden : shown)[severity]++;
     if (isOverLimit) continue;
     diagnostics.push(entry);

@@ -7,6 +7,7 @@ import type { NativeHeader } from "../compiler/native-headers.ts";
 import type { CompilerOptions } from "../compiler/options/options.ts";
 import type { Timings } from "../compiler/timings.ts";
 import type { Report } from "../diagnostics/finish.ts";
+import type { Overlay } from "../processing/overlay.ts";
 
 export interface BuildRequest {
   readonly options: CompilerOptions;
@@ -15,6 +16,8 @@ export interface BuildRequest {
   readonly platform?: Platform;
   /** Each file once. */
   readonly paths: readonly string[];
+  /** What `host` shows in place of the files on disk, so that workers can do the same. */
+  readonly overlay?: Overlay;
   /** The number of worker threads, which may be 0; by default it follows the size of the job. */
   readonly jobs?: number;
   readonly timings?: Timings;

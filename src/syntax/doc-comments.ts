@@ -13,13 +13,14 @@ const CATEGORY = "dangling-doc-comments";
 /** Adjacent lines that start with three slashes are one comment. */
 const COMMENT = /\/\/\/.*(?:\r?\n[ \t\f]*\/\/\/.*)*|\/\/.*|\/\*[\s\S]*?\*\//g;
 
-interface DocComment extends Span {
+export interface DocComment extends Span {
+  readonly text: string;
   /** The start of the token after it. */
   readonly before: number;
   readonly isLast: boolean;
 }
 
-function docCommentsIn(file: SourceFile, { start, end }: Span, context: ParseContext): DocComment[] {
+export function docCommentsIn(file: SourceFile, { start, end }: Span, context: ParseContext): DocComment[] {
   const scanner = new Scanner({ ...context, log: new Log(new Set()) }, file, start, end);
   const comments: DocComment[] = [];
   for (let gap = scanner.offset; scanner.scan() !== Token.End; gap = scanner.offset) {
@@ -29,6 +30,7 @@ function docCommentsIn(file: SourceFile, { start, end }: Span, context: ParseCon
     for (const doc of docs) {
       const pos = scanner.original(gap + doc.index);
       comments.push({
+        text: doc[0],
         pos,
         start: pos,
         end: pos + 3,

@@ -131,16 +131,19 @@ describe("refusals", () => {
     ["--system nowhere", "no JDK"],
     ["-m m", "needs -d"],
     ["-Xplugin:ErrorProne", "-Xplugin is not supported"],
-    ["-proc:only", "-proc:only is not supported"],
-    ["-processor p.Gen", "annotation processor p.Gen"],
-    ["-processorpath proc", "annotation processor p.Gen (in proc)"],
-    ["-proc:full -cp lib:proc", "annotation processor p.Gen"],
+    ["-processor lombok.launch.Processor", "uses javac's own classes"],
+    ["-processorpath a --processor-module-path b", "not both"],
+    ["-A1=2", "must be names"],
   ])("%s", (line, message) => expect(() => resolve(line)).toThrow(message));
 
-  it("refuses a processor on the class path only where the user's javac would run it", () => {
-    expect(() => resolve("-cp proc", { jdk: { home: "/jdk", version: 21 } })).toThrow("p.Gen");
+  it("runs a processor on the class path only where the user's javac would", () => {
+    expect(resolve("-cp proc", { jdk: { home: "/jdk", version: 21 } }).processing?.path).toEqual(["proc"]);
+    expect(resolve("-proc:full -cp lib:proc -Aa.b=c=d -Ae").processing?.arguments).toEqual([
+      ["a.b", "c=d"],
+      ["e", null],
+    ]);
     for (const line of ["-cp proc", "-proc:none -processorpath proc", "-proc:full -cp lib", "-Xdoclint:none"]) {
-      expect(() => resolve(line)).not.toThrow();
+      expect(resolve(line).processing).toBeUndefined();
     }
   });
 });

@@ -66,6 +66,18 @@ export class Module {
     return false;
   }
 
+  /** The binary names, without their package, of the class and source files in a package. */
+  classNamesIn(folder: string): string[] {
+    const named = (container: Container | null, extension: string): string[] =>
+      (container?.fileNames(folder) ?? []).flatMap((name: string): string | [] =>
+        name.endsWith(extension) ? name.slice(0, -extension.length) : [],
+      );
+    return this.layers.flatMap(({ classes, sources }: Layer): string[] => [
+      ...named(classes, ".class"),
+      ...named(sources, ".java"),
+    ]);
+  }
+
   /** `name` is a binary name without its package. */
   find(folder: string, name: string, preferSource: boolean): Definition | null {
     for (const { classes, sources, isSystem } of this.layers) {

@@ -75,6 +75,14 @@ class CtSymPlatform implements Platform {
     return null;
   }
 
+  classNamesIn(module: string, folder: string): string[] {
+    return (this.byFolder.get(folder) ?? [])
+      .flatMap((place: SignatureFolder): string[] =>
+        place.module === module ? [...this.archive.filesIn(place.path).keys()] : [],
+      )
+      .map((fileName: string): string => fileName.slice(0, -SIGNATURE_EXTENSION.length));
+  }
+
   private modulesAt(folder: string): string[] {
     return [...new Set(this.byFolder.get(folder)?.map((place: SignatureFolder): string => place.module))];
   }

@@ -39,6 +39,10 @@ export class ImagePlatform implements Platform {
     return modules;
   }
 
+  classNamesIn(module: string, folder: string): string[] {
+    return this.image.classNamesIn(`/modules/${module}/${folder}`);
+  }
+
   findClass(module: string, folder: string, className: string): FoundFile | null {
     const name = `/${module}/${joinPath(folder, className)}.class`;
     const location = this.image.find(name);

@@ -113,6 +113,18 @@ export class PackPlatform implements Platform {
     }
   }
 
+  classNamesIn(module: string, folder: string): string[] {
+    const prefix = packKey(module, folder, "");
+    const part = partOf(module, folder);
+    const chunks = this.index.chunks[part];
+    const mayHold = ([first]: PackChunk, i: number): boolean =>
+      first.startsWith(prefix) || (first < prefix && (i + 1 === chunks.length || chunks[i + 1][0] > prefix));
+    return chunks
+      .filter(mayHold)
+      .flatMap((chunk: PackChunk): string[] => [...this.classesOf(part, chunk).keys()])
+      .flatMap((key: string): string | [] => (key.startsWith(prefix) ? key.slice(prefix.length) : []));
+  }
+
   private present(releasesByModule: Readonly<Record<string, number>>): string[] {
     return Object.keys(releasesByModule).filter(
       (module: string): boolean => (releasesByModule[module] & this.bit) !== 0,

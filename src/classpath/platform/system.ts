@@ -13,6 +13,7 @@ export interface Platform {
   modulesWithPackage(folder: string): readonly string[];
   /** `className` has no package and no extension. */
   findClass(module: string, folder: string, className: string): FoundFile | null;
+  classNamesIn(module: string, folder: string): string[];
 }
 
 export const NO_PLATFORM: Platform = {
@@ -22,6 +23,7 @@ export const NO_PLATFORM: Platform = {
   hasModule: (): boolean => false,
   modulesWithPackage: (): readonly string[] => [],
   findClass: (): null => null,
+  classNamesIn: (): string[] => [],
 };
 
 const CLASS_EXTENSION: string = ".class";
@@ -36,6 +38,12 @@ export class SystemContainer implements Container {
   hasPackage(folder: string): boolean {
     const modules = this.platform.modulesWithPackage(folder);
     return this.module === null ? modules.length > 0 : modules.includes(this.module);
+  }
+
+  fileNames(folder: string): string[] {
+    const modules = this.module === null ? this.platform.modulesWithPackage(folder) : [this.module];
+    const names = modules.flatMap((module: string): string[] => this.platform.classNamesIn(module, folder));
+    return names.map((name: string): string => name + CLASS_EXTENSION);
   }
 
   find(folder: string, fileName: string): FoundFile | null {

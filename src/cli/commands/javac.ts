@@ -30,10 +30,10 @@ async function runHere(args: string[]): Promise<number> {
   printOut(answer);
   if (answer !== "" && line.files.length === 0 && !line.has("--module")) return ExitStatus.Done;
   if (line.has("--watch")) return watchAndBuild(invocation, args);
-  preferJavacWhereBetter(invocation, args);
-  if (line.has("--incremental")) return buildIncrementally(invocation);
-  requireSourceFiles(invocation);
-  return buildOnce(invocation);
+  const ours = preferJavacWhereBetter(invocation, args);
+  if (line.has("--incremental")) return buildIncrementally(ours);
+  requireSourceFiles(ours);
+  return buildOnce(ours);
 }
 
 /** For the commands that take source files but do not bundle the compiler. It prints diagnostics and writes nothing. */

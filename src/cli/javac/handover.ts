@@ -122,18 +122,20 @@ function start({ javac, hasPlugin }: JavacJob, args: readonly string[], variable
   return status;
 }
 
-export function canHandOver(args: readonly string[]): boolean {
+function canHandOver(args: readonly string[]): boolean {
   return typeof planHandover(args) !== "string";
 }
 
-/** Throws `NeedsJavac` for a job that we could do only in part, if javac can have it. */
-export function preferJavacWhereBetter({ line, options }: Invocation, args: readonly string[]): void {
+/** Throws `NeedsJavac` for a job that we could do only in part, if javac can have it. Otherwise lets it find that out later. */
+export function preferJavacWhereBetter(invocation: Invocation, args: readonly string[]): Invocation {
+  const { line, options } = invocation;
   const reason = enablesDoclint(line)
     ? "cortado does not check doc comments (-Xdoclint)"
     : findEncoding(options.encoding) === null
       ? `cortado does not know the encoding ${options.encoding}`
       : null;
   if (reason !== null && canHandOver(args)) throw new NeedsJavac(reason);
+  return { ...invocation, canHandOver: (): boolean => canHandOver(args) };
 }
 
 /** Does `job`. If that turns out to need javac, or meets a bug of ours, it has written nothing, and javac does it. */

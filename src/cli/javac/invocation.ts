@@ -26,6 +26,8 @@ export interface Invocation {
   readonly jobs: number | undefined;
   /** Null if it depends on `isInteractive`. */
   readonly format: DiagnosticFormat | null;
+  /** Set by the command that hands jobs to javac. */
+  readonly canHandOver?: () => boolean;
 }
 
 /** Throws `UsageError`, or `InputError` for an argument file that cannot be read. */
@@ -60,7 +62,8 @@ export function withStandardInput(args: readonly string[]): readonly string[] {
 }
 
 export function requireSourceFiles({ paths, host, options }: Invocation): void {
-  if (paths.length === 0 && options.modules.length === 0) throw new UsageError("no source files were given");
+  if (paths.length === 0 && options.modules.length === 0 && !options.processing?.classNames.length)
+    throw new UsageError("no source files were given");
   for (const path of paths) {
     const status = host.status(path);
     if (status === null) throw new UsageError(`file not found: ${path}`);

@@ -9,7 +9,7 @@ import type { ClassOutput } from "../../compiler/compilation.ts";
 import { type BuildTools, type CompiledClass, IncrementalBuild } from "../../compiler/incremental/build.ts";
 import { identifiersOf } from "../../compiler/incremental/identifiers.ts";
 import { mergeReports } from "../../compiler/incremental/reports.ts";
-import { type BuildState, decodeState, encodeState, STATE_FILE } from "../../compiler/incremental/state.ts";
+import { type BuildState, decodeState, encodeState, outputsOf, STATE_FILE } from "../../compiler/incremental/state.ts";
 import { UsageError } from "../../compiler/options/command-line.ts";
 import { outputFiles } from "../../node/build.ts";
 import type { BuildResult } from "../../node/build-types.ts";
@@ -19,6 +19,7 @@ import { OutputError, type OutputFile, withoutInterruption, writeFiles } from ".
 import { NameTable } from "../../syntax/scanner/name-table.ts";
 import { decodeSource, findEncoding } from "../../text/decode.ts";
 import type { Invocation } from "./invocation.ts";
+import { rebuildWithProcessors, removeProcessedFiles } from "./processed-rebuild.ts";
 import { compile, ExitStatus, printReport } from "./session.ts";
 
 export interface Rebuilt {
@@ -119,6 +120,16 @@ export async function rebuild(
 ): Promise<Rebuilt> {
   const { host, options } = invocation;
   const folder = requireOutputFolder(invocation);
+  if (options.processing !== undefined) {
+    const state = readState(host, folder);
+    const earlier =
+      state === null ? [] : [STATE_FILE, ...outputsOf(state)].map((name: string): string => join(folder, name));
+    return {
+      ...(await rebuildWithProcessors(invocation, paths, folder, earlier)),
+      compiled: paths.length,
+      total: paths.length,
+    };
+  }
   const results: BuildResult[] = [];
   const build = new IncrementalBuild(
     { ...toolsFor(invocation, platform, results), outputStatus },
@@ -148,6 +159,7 @@ export async function rebuild(
 export async function buildIncrementally(invocation: Invocation): Promise<number> {
   const { host, options } = invocation;
   for (const path of invocation.paths) if (host.status(path) === null) throw new UsageError(`file not found: ${path}`);
+  if (options.processing === undefined) removeProcessedFiles(invocation, requireOutputFolder(invocation));
   const paths = expandOperands(host, invocation.paths);
   return (await rebuild(invocation, paths, openPlatform(host, options.platform))).status;
 }

@@ -3,14 +3,15 @@
 import { writeFileSync } from "node:fs";
 import { InputError } from "../../classpath/host.ts";
 import { InternalFailure, SystemFailure } from "../../compiler/failures.ts";
-import { UsageError } from "../../compiler/options/command-line.ts";
+import { NeedsJavac, UsageError } from "../../compiler/options/command-line.ts";
 import { Timings } from "../../compiler/timings.ts";
 import { VERSION } from "../../compiler/version.ts";
 import type { Report } from "../../diagnostics/finish.ts";
 import { formatReport } from "../../diagnostics/format/index.ts";
 import { build, outputFiles } from "../../node/build.ts";
 import type { BuildRequest, BuildResult } from "../../node/build-types.ts";
-import { printError } from "../../node/output.ts";
+import { printError, STDOUT, writeStream } from "../../node/output.ts";
+import { buildWithProcessors, type ProcessedBuild } from "../../node/processing/build.ts";
 import { type OutputFile, withoutInterruption, writeFiles } from "../../node/write-files.ts";
 import { type Invocation, isInteractive } from "./invocation.ts";
 
@@ -21,6 +22,8 @@ export const enum ExitStatus {
   SystemError,
   InternalError,
 }
+
+export type Compiled = BuildResult & Partial<ProcessedBuild>;
 
 const CLEAR_LINE: string = "\r\x1b[K";
 const QUIET_START_MS: number = 1000;
@@ -47,8 +50,15 @@ export async function reportingFailures(command: () => Promise<number>): Promise
   }
 }
 
-/** Compiles without writing, with a progress line on a terminal. `changes` override what the invocation says. */
-export async function compile(invocation: Invocation, changes: Partial<BuildRequest> = {}): Promise<BuildResult> {
+/**
+ * Compiles without writing, with a progress line on a terminal. `changes` override what the invocation says.
+ * Processors do not see the files that are `hidden`.
+ */
+export async function compile(
+  invocation: Invocation,
+  changes: Partial<BuildRequest> = {},
+  hidden: readonly string[] = [],
+): Promise<Compiled> {
   const { options, host, paths, jobs } = invocation;
   let nextShown = Date.now() + QUIET_START_MS;
   let isShown = false;
@@ -62,10 +72,28 @@ export async function compile(invocation: Invocation, changes: Partial<BuildRequ
     isShown = printError(`${CLEAR_LINE}compiling ${done} of ${total} files`);
   };
   try {
-    return await build({ options, host, paths, jobs, onProgress, ...changes });
+    const request = { options, host, paths, jobs, onProgress, ...changes };
+    if (options.processing === undefined) return await build(request);
+    return showProcessing(invocation, await buildWithProcessors(request, options.processing, hidden));
   } finally {
     if (isShown) printError(CLEAR_LINE);
   }
+}
+
+/** Output was held back until now, since javac would print it again if the job were handed over. */
+function showProcessing({ canHandOver, format }: Invocation, result: ProcessedBuild): ProcessedBuild {
+  if (result.crashed !== null && canHandOver?.()) {
+    throw new NeedsJavac(`the annotation processor${result.crashed ? ` ${result.crashed}` : "s"} failed under cortado`);
+  }
+  const keepsErrorsApart = format === "json" || format === "sarif";
+  for (const { stream, bytes } of result.printed) writeStream(keepsErrorsApart ? STDOUT : stream, bytes);
+  return result;
+}
+
+export function statusOf({ report, crashed }: Compiled): ExitStatus {
+  // javac, too, ends abnormally when a processor does.
+  if (typeof crashed === "string") return ExitStatus.InternalError;
+  return report.errorCount === 0 ? ExitStatus.Done : ExitStatus.SourceErrors;
 }
 
 export function printReport(invocation: Invocation, report: Report): void {
@@ -78,8 +106,8 @@ export function printReport(invocation: Invocation, report: Report): void {
   else writeFileSync(path, text);
 }
 
-export async function writeResult({ options, line }: Invocation, result: BuildResult): Promise<void> {
-  const files = outputFiles(result, options);
+export async function writeResult({ options, line }: Invocation, result: Compiled): Promise<void> {
+  const files = [...(result.generated ?? []), ...(result.report.errorCount === 0 ? outputFiles(result, options) : [])];
   await withoutInterruption((): void => writeFiles(files));
   if (line.has("-verbose")) printError(files.map(({ path }: OutputFile): string => `[wrote ${path}]\n`).join(""));
 }
@@ -91,8 +119,8 @@ export async function buildOnce(invocation: Invocation): Promise<number> {
   const result = await compile(invocation, { timings });
   printReport(invocation, result.report);
   timings?.switchTo("write");
-  if (result.report.errorCount === 0) await writeResult(invocation, result);
+  await writeResult(invocation, result);
   timings?.switchTo(null);
   if (timings !== undefined) printError(timings.format(performance.now()));
-  return result.report.errorCount === 0 ? ExitStatus.Done : ExitStatus.SourceErrors;
+  return statusOf(result);
 }

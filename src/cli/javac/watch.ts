@@ -9,6 +9,7 @@ import { FolderWatcher } from "../../node/folder-watcher.ts";
 import { printError } from "../../node/output.ts";
 import { orHandOver, preferJavacWhereBetter } from "./handover.ts";
 import { type Invocation, readInvocation } from "./invocation.ts";
+import { describeInputs } from "./processed-rebuild.ts";
 import { expandOperands, type Rebuilt, rebuild, requireOutputFolder } from "./rebuild.ts";
 import { ExitStatus, reportingFailures } from "./session.ts";
 
@@ -28,6 +29,7 @@ class WatchSession {
   private readonly outputs: Map<string, Map<string, FileStatus | null>> = new Map();
   private foldersMayDiffer = true;
   private wasClean = false;
+  private processedInputs = "";
 
   constructor(
     private invocation: Invocation,
@@ -95,8 +97,7 @@ class WatchSession {
     const started = performance.now();
     // The argument files may have changed, and a new host forgets the jars that the old one had open.
     if (this.invocation.host instanceof NodeHost) this.invocation.host.close();
-    this.invocation = readInvocation(this.args);
-    preferJavacWhereBetter(this.invocation, this.args);
+    this.invocation = preferJavacWhereBetter(readInvocation(this.args), this.args);
     const { host, options, paths } = this.invocation;
     const choice = JSON.stringify(options.platform);
     const platform = this.platforms.get(choice) ?? openPlatform(new NodeHost(), options.platform);
@@ -105,6 +106,12 @@ class WatchSession {
       host,
       paths.filter((path: string): boolean => host.status(path) !== null),
     );
+    if (options.processing !== undefined) {
+      // Such a build writes every file each time, and must not set itself off.
+      const inputs = describeInputs(this.invocation, sources, requireOutputFolder(this.invocation));
+      if (inputs === this.processedInputs) return this.wasClean ? ExitStatus.Done : ExitStatus.SourceErrors;
+      this.processedInputs = inputs;
+    }
     const result = await rebuild(this.invocation, sources, platform, (path: string): FileStatus | null =>
       this.outputStatus(path),
     );

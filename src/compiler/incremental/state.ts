@@ -28,6 +28,15 @@ export interface BuildState {
   readonly implicitOutputs: readonly OutputRecord[];
 }
 
+/** The names of all its class files. */
+export function outputsOf({ sources, implicitOutputs }: BuildState): string[] {
+  const records = [
+    ...sources.flatMap(({ outputs }: SourceRecord): readonly OutputRecord[] => outputs),
+    ...implicitOutputs,
+  ];
+  return records.map(([name]: OutputRecord): string => name);
+}
+
 export function encodeState(state: BuildState): Uint8Array {
   return new TextEncoder().encode(JSON.stringify({ format: FORMAT, version: VERSION, ...state }));
 }

@@ -133,6 +133,8 @@ function isLintKey(key: string): boolean {
 
 export class CommandLine {
   readonly files: string[] = [];
+  /** Operands that name classes for annotation processors. */
+  readonly classNames: string[] = [];
   private readonly values: Map<string, string[]> = new Map();
 
   /** Argument files are already expanded. Throws `UsageError`. */
@@ -140,6 +142,12 @@ export class CommandLine {
     for (let i = 0; i < args.length; i++) {
       if (args[i].startsWith("-")) i += this.takeOption(args[i], args[i + 1]);
       else this.files.push(args[i]);
+    }
+    if (
+      ["-processor", "--processor-path", "--processor-module-path", "-Xprint"].some(this.has, this) ||
+      this.last("-proc:") === "only"
+    ) {
+      this.separateClassNames();
     }
     const stray = this.files.find((path: string): boolean => !path.endsWith(".java"));
     // Rebuilds take folders too.
@@ -170,6 +178,14 @@ export class CommandLine {
   hidden(name: string): string | null {
     const found = this.all("-XD").findLast((text: string): boolean => text === name || text.startsWith(`${name}=`));
     return found?.slice(found.indexOf("=") + 1) ?? null;
+  }
+
+  private separateClassNames(): void {
+    if (this.has("--incremental") || this.has("--watch")) return;
+    for (const operand of this.files.splice(0)) {
+      const isName = !operand.endsWith(".java") && /^([^/\\\s]+\/)?[^/\\\s.]+(\.[^/\\\s.]+)*$/.test(operand);
+      (isName ? this.classNames : this.files).push(operand);
+    }
   }
 
   /** Returns how many of the following arguments were used. */

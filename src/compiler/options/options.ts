@@ -4,6 +4,7 @@ import type { Host } from "../../classpath/host.ts";
 import type { Jdk, PlatformOptions, SearchOptions } from "../../classpath/options.ts";
 import type { WarningKey } from "../../diagnostics/catalogue.ts";
 import type { Settings } from "../../model/context.ts";
+import type { ProcessingOptions } from "./processing.ts";
 
 export const OLDEST_RELEASE: number = 8;
 export const NEWEST_RELEASE: number = 25;
@@ -60,6 +61,8 @@ export interface CompilerOptions {
   readonly allowsAnyFileName: boolean;
   /** `-h` */
   readonly headerFolder: string | null;
+  /** Set if annotation processors are to run first. */
+  readonly processing?: ProcessingOptions;
   /** `--should-stop=ifError=FLOW`: analyse the flow of every class, whatever errors checking has found. */
   readonly flowAfterErrors: boolean;
 }

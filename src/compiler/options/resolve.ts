@@ -12,6 +12,7 @@ import {
   type OptionWarning,
   type ReportOptions,
 } from "./options.ts";
+import { resolveProcessing } from "./processing.ts";
 import { enablesDoclint, refuseUnsupported } from "./refusals.ts";
 import { resolveSearchOptions, searchWarnings } from "./search.ts";
 
@@ -61,7 +62,7 @@ export function resolveOptions(line: CommandLine, environment: Environment): Com
   checkCombinations(line, levels);
   checkFolders(line, environment);
   const search = resolveSearchOptions(line, environment);
-  refuseUnsupported(line, environment, search.classPath);
+  refuseUnsupported(line);
   const stopPolicy = line.last("--should-stop") ?? line.hidden("should-stop.ifError") ?? line.hidden("should-stop.at");
   return {
     settings: resolveSettings(line, levels),
@@ -76,6 +77,7 @@ export function resolveOptions(line: CommandLine, environment: Environment): Com
     ignoresSymbolFile: line.hidden("ignore.symbol.file") !== null,
     allowsAnyFileName: false,
     headerFolder: line.last("-h"),
+    processing: resolveProcessing(line, environment, search.classPath),
     flowAfterErrors: stopPolicy?.endsWith("FLOW") ?? false,
   };
 }

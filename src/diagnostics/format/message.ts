@@ -4,6 +4,7 @@ import { SourceFile } from "../../text/source-file.ts";
 import { ERROR_TABLES, FRAGMENT_TABLES, findTemplate, WARNING_TABLES } from "../catalogue.ts";
 import { type Argument, type Diagnostic, Fragment, type Severity } from "../diagnostic.ts";
 import { noteTemplate } from "../messages/notes.ts";
+import { type ProcessingKey, processingMessages } from "../messages/processing.ts";
 
 const KEY_PREFIXES: Readonly<Record<Severity, string>> = { error: "err", warning: "warn", note: "note" };
 
@@ -16,6 +17,7 @@ export function fullKey(diagnostic: Diagnostic): string {
 }
 
 export function templateOf(severity: Severity, key: string): string | undefined {
+  if (Object.hasOwn(processingMessages, key)) return processingMessages[key as ProcessingKey];
   if (severity === "note") return noteTemplate(key);
   return findTemplate(severity === "error" ? ERROR_TABLES : WARNING_TABLES, key);
 }
@@ -42,7 +44,11 @@ export class Wording {
 
   get message(): string {
     const { severity, key, args } = this.diagnostic;
-    return this.fill(templateOf(severity, key) ?? key, args);
+    const template = templateOf(severity, key) ?? key;
+    // What processors say stays as they said it.
+    if (key.startsWith("proc."))
+      return template.replace(/\{(\d)\}/g, (_: string, i: string): string => String(args[Number(i)]));
+    return this.fill(template, args);
   }
 
   text(argument: Argument): string {

@@ -29,7 +29,15 @@ export async function compileOnWorkers(
   const queue = count === 1 ? null : [...sizes.keys()].sort((a: number, b: number): number => sizes[b] - sizes[a]);
   const taken = new Int32Array(new SharedArrayBuffer(4));
   const { options, paths, timings, onProgress } = request;
-  const task: Task = { options, paths, queue, taken, wantsTimings: timings !== undefined, piped: pipedFile() };
+  const task: Task = {
+    options,
+    paths,
+    queue,
+    taken,
+    wantsTimings: timings !== undefined,
+    piped: pipedFile(),
+    overlay: request.overlay,
+  };
   const workers = Array.from({ length: count }, (): Worker => startWorker(task));
   const report = (): void => onProgress?.(Math.min(Atomics.load(taken, 0), paths.length), paths.length);
   const timer = setInterval(report, PROGRESS_INTERVAL_MS);

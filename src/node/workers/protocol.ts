@@ -5,6 +5,7 @@ import type { NativeHeader } from "../../compiler/native-headers.ts";
 import type { CompilerOptions } from "../../compiler/options/options.ts";
 import type { Phase } from "../../compiler/timings.ts";
 import type { PackedDiagnostic } from "../../diagnostics/transport.ts";
+import type { Overlay } from "../../processing/overlay.ts";
 import type { PipedFile } from "../standard-input.ts";
 
 export interface Task {
@@ -16,6 +17,7 @@ export interface Task {
   readonly taken: Int32Array;
   readonly wantsTimings: boolean;
   readonly piped: PipedFile | null;
+  readonly overlay?: Overlay;
 }
 
 /** What one file gave or, for a worker that is alone, the whole job. */

@@ -7,6 +7,7 @@ import { compilePaths } from "../../compiler/job.ts";
 import { Timings } from "../../compiler/timings.ts";
 import type { Diagnostic } from "../../diagnostics/diagnostic.ts";
 import { type PackedDiagnostic, packDiagnostic } from "../../diagnostics/transport.ts";
+import { OverlayHost } from "../../processing/overlay.ts";
 import type { CompilationUnit } from "../../syntax/tree.ts";
 import { NodeHost } from "../file-system.ts";
 import { adoptPipedFile } from "../standard-input.ts";
@@ -24,7 +25,7 @@ export function perform(task: Task): Reply {
   if (task.piped !== null) adoptPipedFile(task.piped);
   const setup: CompilationSetup = {
     options: task.options,
-    host: new NodeHost(),
+    host: task.overlay === undefined ? new NodeHost() : new OverlayHost(new NodeHost(), task.overlay),
     deferBodies: true,
     timings: task.wantsTimings ? new Timings() : undefined,
     onUnit: task.queue === null ? (): void => void Atomics.add(task.taken, 0, 1) : undefined,

@@ -1,0 +1,4 @@
+package library;
+
+@jakarta.persistence.Embeddable
+public record Place(String city, int year) {}
