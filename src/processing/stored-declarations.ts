@@ -149,7 +149,7 @@ export class StoredDeclarations implements Declared {
   private placedIn(attributes: readonly Attribute[] | undefined): readonly PlacedAnnotation[] {
     if (this.file === null || attributes === undefined) return [];
     const names = this.finder.namesIn(this.cls.package.module);
-    const typeOf = (descriptor: string): Type => new SignatureReader(descriptor, names, this.cls).type();
+    const typeOf = (descriptor: string): Type => new SignatureReader(names, this.cls).type(descriptor);
     return new AnnotationReader(this.file.pool, typeOf).onTypes(attributes);
   }
 

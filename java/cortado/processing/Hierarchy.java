@@ -33,10 +33,9 @@ final class Hierarchy {
             if (!isLowest) return new ArrayOf(Objects.requireNonNullElse(superclassOf(array.component), array.component), Items.none());
             return Intersection.of(List.of(model.object(), model.platformClass("java/io/Serializable").erasure(), model.platformClass("java/lang/Cloneable").erasure()));
         }
-        if (type instanceof TypeVar variable) type = variable.getUpperBound() instanceof Intersection all ? all : new Intersection(List.of(variable.getUpperBound()));
-        if (type instanceof Intersection all) {
-            Mirror first = all.getBounds().get(0);
-            return all.getBounds().size() > 1 && first instanceof Declared bound && bound.element.isInterface() ? model.object() : first;
+        if (type instanceof TypeVar || type instanceof Intersection) {
+            Mirror first = Intersection.partsOf(type instanceof TypeVar variable ? variable.getUpperBound() : type).get(0);
+            return first instanceof Declared bound && bound.element.isInterface() ? model.object() : first;
         }
         if (!(type instanceof Declared declared)) return null;
         if (declared.element.isInterface()) return model.object();

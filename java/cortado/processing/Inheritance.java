@@ -70,7 +70,7 @@ final class Inheritance {
             List<BaseElement> group = new ArrayList<>();
             for (BaseElement member : source.getEnclosedElements()) {
                 if (member instanceof Component) continue;
-                if (source == heir || isInheritedIn(member, heir) && !isLeftOut(member, methods, heir)) group.add(member);
+                if (source == heir || isInheritedIn(member, heir) && !isLeftOut(member, methods)) group.add(member);
             }
             for (BaseElement member : group) {
                 if (member instanceof MethodElement method) methods.computeIfAbsent(method.name, name -> new ArrayList<>()).add(method);
@@ -82,10 +82,10 @@ final class Inheritance {
         return Collections.unmodifiableList(all);
     }
 
-    private boolean isLeftOut(BaseElement member, Map<String, List<MethodElement>> nearer, ClassElement heir) {
+    private boolean isLeftOut(BaseElement member, Map<String, List<MethodElement>> nearer) {
         if (!(member instanceof MethodElement method)) return false;
         if (method.name.startsWith("<") || method.has(Flags.STATIC) && method.declaringClass().isInterface()) return true;
-        for (MethodElement other : nearer.getOrDefault(method.name, List.of())) if (overrides(other, method, heir)) return true;
+        for (MethodElement other : nearer.getOrDefault(method.name, List.of())) if (overrides(other, method, method.declaringClass())) return true;
         return false;
     }
 
