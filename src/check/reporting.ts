@@ -3,7 +3,8 @@
 import { type Argument, fragment } from "../diagnostics/diagnostic.ts";
 import type { Context } from "../model/context.ts";
 import { Flag } from "../model/flags.ts";
-import type { MethodSymbol } from "../model/symbols.ts";
+import { methodTypeIn } from "../model/members.ts";
+import { type ClassSymbol, MethodSymbol } from "../model/symbols.ts";
 import type { Type } from "../model/types.ts";
 import type { Span } from "../text/source-file.ts";
 
@@ -32,6 +33,11 @@ export function reportDuplicate(
 /** Prints as `m(int) in C`. */
 export function withOwner(method: MethodSymbol): Argument {
   return fragment("member.in.class", method, method.declaringClass);
+}
+
+/** Prints as `put(String)`, for `put(T)` in a class that extends `Sink<String>`. */
+export function seenIn(cls: ClassSymbol, method: MethodSymbol): Argument {
+  return new MethodSymbol(method.flags, method.name, methodTypeIn(cls.type, method), method.declaringClass);
 }
 
 export function reportMismatch({ log }: Context, at: Span, found: Type, wanted: Type): void {

@@ -1,7 +1,7 @@
 // The work lists and caches that entering declarations keeps for one compilation.
 
 import type { Diagnostic } from "../../diagnostics/diagnostic.ts";
-import type { ClassSymbol, MethodSymbol } from "../../model/symbols.ts";
+import type { ClassSymbol } from "../../model/symbols.ts";
 import type { CompilationUnit, Node } from "../../syntax/tree.ts";
 import type { SourceClass } from "./source-class.ts";
 import type { SourceUnit } from "./source-unit.ts";
@@ -22,8 +22,8 @@ export class DeclarationState {
   awaitingAnnotations: SourceClass[] = [];
   /** Lint warnings about a signature, which javac reports when it comes to the declaration's body. */
   readonly heldWarnings: Map<Node, Diagnostic[]> = new Map();
-  /** Cache of `methodsThatMayCoincide`. */
-  readonly mayCoincide: Map<ClassSymbol, readonly MethodSymbol[]> = new Map();
+  /** Cache of `openMethodNames`. */
+  readonly openMethodNames: Map<ClassSymbol, readonly string[]> = new Map();
   /** Cache of `targetMask`. */
   readonly targets: Map<ClassSymbol, number> = new Map();
 }

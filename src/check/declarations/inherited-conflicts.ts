@@ -1,0 +1,185 @@
+// Pairs of methods that one class cannot inherit together (JLS 8.4.8.3, 8.4.8.4, 9.4.1.3).
+// Each pair of namesakes that could be new in the class is judged once, and the gravest conflict is reported.
+
+import { fragment } from "../../diagnostics/diagnostic.ts";
+import { Flag } from "../../model/flags.ts";
+import { isInheritedIn, methodTypeIn } from "../../model/members.ts";
+import { isOverrideEquivalent, isReturnSubstitutable, isSubsignature } from "../../model/signatures.ts";
+import { allTypeArguments, mentionsAny } from "../../model/substitution.ts";
+import { directSupertypes, isSubclass } from "../../model/supertypes.ts";
+import { type ClassSymbol, type Member, type MethodSymbol, Special, SymbolKind } from "../../model/symbols.ts";
+import type { ClassType, MethodType, Type, TypeVariable } from "../../model/types.ts";
+import type { Name, Span } from "../../text/source-file.ts";
+import type { Checker } from "../checker.ts";
+import { hasSameErasure, type InheritedMethods, implementationIn } from "../lookup/inherited.ts";
+import { seenIn, withOwner } from "../reporting.ts";
+
+/** The gravest first. */
+const enum Fault {
+  /** `void put(T t) {}` and `void put(String s) {}`, where `T` is `String` */
+  TwoBodies,
+  /** `int size();` and `long size();` */
+  Results,
+  /** `void add(List<String> l);` and `void add(List<Integer> l);` */
+  Erasure,
+  /** `default void move() {}` and another `move()` of an interface */
+  Default,
+  None,
+}
+
+export interface Heir {
+  readonly cls: ClassSymbol;
+  readonly inherited: InheritedMethods;
+  /** `cls` and its supertypes, less what lies only behind a superclass that is not abstract, and so has answered for it. */
+  readonly unanswered: ReadonlySet<ClassSymbol>;
+}
+
+/** A method with the type arguments that it has on its way into the class. */
+interface Arrival {
+  readonly method: MethodSymbol;
+  readonly site: ClassType;
+  type: MethodType | null;
+}
+
+function typeOf(arrival: Arrival): MethodType {
+  arrival.type ??= methodTypeIn(arrival.site, arrival.method);
+  return arrival.type;
+}
+
+interface Conflict {
+  readonly fault: Fault;
+  readonly first: MethodSymbol;
+  readonly second: MethodSymbol;
+}
+
+/** `repeated` is an interface that the class has a second time, with other type arguments: its methods come twice. */
+export function reportConflict(checker: Checker, at: Span, heir: Heir, repeated: ClassType | null): void {
+  const { cls, inherited } = heir;
+  let gravest: Conflict | null = null;
+  for (const name of namesAtRisk(checker, cls, inherited)) {
+    const methods = inherited.named(name);
+    if (methods.length < 2 && repeated === null) continue;
+    const arrivals: Arrival[] = [];
+    for (const method of methods) {
+      if (!isInheritedIn(method, cls)) continue;
+      arrivals.push({ method, site: cls.type, type: null });
+      if (method.declaringClass === repeated?.symbol) arrivals.push({ method, site: repeated, type: null });
+    }
+    for (let i = 0; i < arrivals.length; i++) {
+      for (let k = i + 1; k < arrivals.length; k++) {
+        const fault = judge(heir, arrivals[i], arrivals[k]);
+        if (fault < (gravest?.fault ?? Fault.None))
+          gravest = { fault, first: arrivals[i].method, second: arrivals[k].method };
+      }
+    }
+  }
+  if (gravest !== null) describe(checker, cls, at, gravest);
+}
+
+/** A pair is new only where two supertypes meet, or where type arguments change a method's parameters. */
+function namesAtRisk({ declarations }: Checker, cls: ClassSymbol, inherited: InheritedMethods): Set<Name> {
+  const names = new Set<Name>();
+  const parents = directSupertypes(cls.type).filter(
+    ({ symbol }: ClassType): boolean => symbol.special !== Special.Object,
+  );
+  const hasArguments = parents.some(({ symbol }: ClassType): boolean => symbol.isGeneric);
+  for (const owner of inherited.supertypes) {
+    if (parents.length > 1 && owner.isInterface) {
+      for (const member of owner.members) if (member.kind === SymbolKind.Method) names.add(member.name);
+    } else if (hasArguments && owner.isGeneric) {
+      const open = declarations.openMethodNames.get(owner) ?? openMethodNames(owner);
+      declarations.openMethodNames.set(owner, open);
+      for (const name of open) names.add(name);
+    }
+  }
+  return names;
+}
+
+/** The methods with a parameter that mentions a type parameter of their class. */
+function openMethodNames(owner: ClassSymbol): Name[] {
+  const variables = allTypeArguments(owner.type) as readonly TypeVariable[];
+  const isOpen = (member: Member): boolean =>
+    member.kind === SymbolKind.Method &&
+    !member.isConstructor &&
+    !(member.flags & (Flag.Static | Flag.Private)) &&
+    member.type.parameters.some((type: Type): boolean => mentionsAny(type, variables));
+  return owner.members.filter(isOpen).map(({ name }: Member): Name => name);
+}
+
+function judge({ cls, inherited, unanswered }: Heir, first: Arrival, second: Arrival): Fault {
+  const a = first.method;
+  const b = second.method;
+  if (a === b || a.type.parameters.length !== b.type.parameters.length) return Fault.None;
+  const typeA = typeOf(first);
+  const typeB = typeOf(second);
+  const areUnanswered = unanswered.has(a.declaringClass) && unanswered.has(b.declaringClass);
+  const isEquivalent = isOverrideEquivalent(typeA, typeB);
+  if (!isEquivalent && !(areUnanswered && hasSameErasure(a.type.parameters, b.type.parameters))) return Fault.None;
+  if ((isEquivalent || isInClass(a) || isInClass(b)) && overridesAsDeclared(a, b)) return Fault.None;
+  const namesakes = [...cls.methodsNamed(a.name), ...inherited.named(a.name)];
+  /** Whether a third method that passes `test` has a signature that covers both. */
+  const isSettledBy = (test: (method: MethodSymbol) => boolean): boolean =>
+    namesakes.some((method: MethodSymbol): boolean => {
+      if (method === a || method === b || !test(method)) return false;
+      const type = methodTypeIn(cls.type, method);
+      return isSubsignature(type, typeA) && isSubsignature(type, typeB);
+    });
+
+  if (!isEquivalent)
+    return isSettledBy((): boolean => true) || (hasBodyInClass(a) && hasBodyInClass(b)) ? Fault.None : Fault.Erasure;
+  if (isInClass(a) && isInClass(b) && implementationIn(a, cls) === a && implementationIn(b, cls) === b) {
+    if (!(a.flags & b.flags & Flag.Abstract)) return Fault.TwoBodies;
+  }
+  if (isSettledBy((method: MethodSymbol): boolean => isBelow(method, a) || isBelow(method, b))) return Fault.None;
+  if (hasBodyInClass(a) || hasBodyInClass(b)) return Fault.None;
+  if (areUnanswered && !resultsAgree(typeA, typeB)) return Fault.Results;
+  if (!((a.flags | b.flags) & Flag.Default) || isInClass(a) || isInClass(b)) return Fault.None;
+  if (isBelow(a, b) || isBelow(b, a)) return Fault.None;
+  return !cls.isInterface && isSettledBy(isInClass) ? Fault.None : Fault.Default;
+}
+
+function isInClass(method: MethodSymbol): boolean {
+  return !method.declaringClass.isInterface;
+}
+
+function hasBodyInClass(method: MethodSymbol): boolean {
+  return isInClass(method) && !(method.flags & Flag.Abstract);
+}
+
+function isBelow({ declaringClass }: MethodSymbol, { declaringClass: above }: MethodSymbol): boolean {
+  return declaringClass !== above && isSubclass(declaringClass, above);
+}
+
+/** One overrides the other in its own class, where that was checked. */
+function overridesAsDeclared(a: MethodSymbol, b: MethodSymbol): boolean {
+  const [lower, upper] = isBelow(a, b) ? [a, b] : [b, a];
+  const owner = lower.declaringClass;
+  return isBelow(lower, upper) && isSubsignature(lower.type, methodTypeIn(owner.type, upper));
+}
+
+function resultsAgree(a: MethodType, b: MethodType): boolean {
+  return isReturnSubstitutable(a, b) || isReturnSubstitutable(b, a);
+}
+
+function describe({ log }: Checker, cls: ClassSymbol, at: Span, { fault, first, second }: Conflict): void {
+  const owners = [first.declaringClass, second.declaringClass];
+  if (fault === Fault.TwoBodies) {
+    log.error(at, "concrete.inheritance.conflict", withOwner(first), withOwner(second), cls);
+  } else if (fault === Fault.Erasure) {
+    log.error(at, "name.clash.same.erasure.no.override", withOwner(first), withOwner(second));
+  } else if (fault === Fault.Default) {
+    const key =
+      first.flags & second.flags & Flag.Default ? "inherited.defaults.conflict" : "inherited.default.and.abstract";
+    log.error(at, "types.incompatible", ...owners, fragment(key, cls, seenIn(cls, second)));
+  } else if (owners[0] === owners[1]) {
+    log.error(at, "incompatible.diff.ret.same.type", owners[0], seenIn(cls, second));
+  } else {
+    const results = [first, second].map((method: MethodSymbol): Type => methodTypeIn(cls.type, method).result);
+    log.error(
+      at,
+      "types.incompatible",
+      ...owners,
+      fragment("inherited.results.differ", seenIn(cls, first), ...results),
+    );
+  }
+}
