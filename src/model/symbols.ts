@@ -380,8 +380,6 @@ export class VariableSymbol {
   pos: number = NO_POSITION;
   rawConstant: Constant | null = null;
   rawAnnotations: readonly AnnotationValue[] = NO_ANNOTATIONS;
-  /** Scratch for flow analysis. */
-  flowIndex = -1;
 
   constructor(
     public flags: number,

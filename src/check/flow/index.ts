@@ -3,7 +3,9 @@
 import type { Context } from "../../model/context.ts";
 import type { Type } from "../../model/types.ts";
 import type { ClassDeclaration, Lambda } from "../../syntax/tree.ts";
-import { AssignmentAnalysis } from "./assignment.ts";
+import { checkClass } from "./definite/bodies.ts";
+import { AT_START } from "./definite/facts.ts";
+import { Ledger } from "./definite/ledger.ts";
 import { ExceptionAnalysis } from "./exceptions.ts";
 
 export { breaksOutOf, canCompleteNormally } from "./reachability.ts";
@@ -12,10 +14,10 @@ export function analyzeFlow(context: Context, tree: ClassDeclaration): void {
   // This walk also hands each body to the reachability analysis, whose results definite assignment needs.
   const exceptions = new ExceptionAnalysis(context, true);
   exceptions.visitClass(tree);
-  const assignment = new AssignmentAnalysis(context);
-  assignment.visitClass(tree);
+  const ledger = new Ledger(context.log);
+  checkClass(ledger, tree, AT_START);
   context.log.restore(exceptions.postponed);
-  assignment.captures.report();
+  ledger.captures.report();
 }
 
 /** The checked exceptions that an attributed lambda body can throw (JLS 11.2.2). Reports nothing. */

@@ -1,11 +1,11 @@
 // Variables that must be final or effectively final: those that a lambda, class or guard uses from outside, and
 // resources (JLS 6.5.6.1, 14.20.3). Uses are kept until every assignment has been seen.
 
-import { fragment } from "../../diagnostics/diagnostic.ts";
-import type { Log } from "../../diagnostics/log.ts";
-import { Flag } from "../../model/flags.ts";
-import type { VariableSymbol } from "../../model/symbols.ts";
-import type { Expression } from "../../syntax/tree.ts";
+import { fragment } from "../../../diagnostics/diagnostic.ts";
+import type { Log } from "../../../diagnostics/log.ts";
+import { Flag } from "../../../model/flags.ts";
+import type { VariableSymbol } from "../../../model/symbols.ts";
+import type { Expression } from "../../../syntax/tree.ts";
 
 export type Captor = "lambda" | "inner.cls" | "guard";
 
@@ -32,7 +32,7 @@ export class Captures {
   }
 
   report(): void {
-    for (const { at, variable, by } of this.uses) {
+    for (const { at, variable, by } of this.uses.sort((a: Use, b: Use): number => a.at.pos - b.at.pos)) {
       if (by === "guard.assignment") {
         this.log.error(at, "cannot.assign.not.declared.guard", variable);
       } else if ((variable.flags & Flag.EffectivelyFinal) === 0) {
