@@ -1,4 +1,4 @@
-// What a class owes to its supertypes as a whole (JLS 8.1.1.1, 8.1.5, 8.4.8). test/declarations/inheritance.txt has the
+// What a class owes to its supertypes as a whole (JLS 8.1.1.1, 8.1.5, 8.4.8). test/diagnostics/rules/inheritance.txt has the
 // rules with examples. All errors at the class's name hide each other, so their order here is the order of precedence.
 
 import { Flag } from "../../model/flags.ts";

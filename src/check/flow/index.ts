@@ -1,4 +1,5 @@
 // Flow analysis of an attributed top-level class: two walks, whose errors are put in javac's order.
+// test/diagnostics/rules/assignment.txt has the rules by which definite assignment departs from the JLS or adds to it.
 
 import type { Context } from "../../model/context.ts";
 import type { Type } from "../../model/types.ts";

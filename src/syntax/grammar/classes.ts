@@ -19,7 +19,7 @@ import { isRecordAhead } from "./look-ahead.ts";
 import { parseClassBody, parseMember } from "./members.ts";
 import { parseAnnotations } from "./modifiers.ts";
 import { ERROR_NAME, type Parser } from "./parser-state.ts";
-import { Resume, skipTo } from "./recovery.ts";
+import { resume, Within } from "./resumption.ts";
 import { parseQualifiedName, parseType, parseTypeList, parseTypeName, parseTypeParameters } from "./types.ts";
 import { ParameterOf, parseParameters } from "./variables.ts";
 
@@ -59,7 +59,7 @@ export function reportMissingClass(p: Parser, isModuleFile: boolean): void {
   const at = p.start;
   if (isNameToken(p.token)) {
     p.name();
-    p.lostUpTo = p.start;
+    p.refuse();
   }
   if (isModuleFile) p.fail(at, "expected.module.or.open");
   else if (!p.isInPackage && p.has(Feature.ImplicitClasses)) p.fail(at, "class.method.or.field.expected");
@@ -101,51 +101,59 @@ function parseEnum(p: Parser, declaration: ClassDeclaration): void {
   p.expect(Token.RightBrace);
 }
 
-/** Tells a constant from another member by its first two tokens, so that one out of place gets a clear error. */
-function looksLikeConstant(p: Parser, declaration: ClassDeclaration, areConstantsOver: boolean): boolean {
-  if (p.token === Token.At || p.token === Token.Less) return !areConstantsOver;
-  if (p.token !== Token.Identifier && p.token !== Token.Underscore) return false;
-  const next = p.peek(1);
-  if (next === Token.LeftParen && p.text === declaration.name) return !areConstantsOver;
-  if (next === Token.LeftParen || next === Token.LeftBrace || next === Token.Comma || next === Token.Semicolon)
-    return true;
-  return !areConstantsOver && !isRecordAhead(p);
+function isAtBodyEnd({ token }: Parser): boolean {
+  return token === Token.RightBrace || token === Token.End;
 }
 
+/** JLS 8.9: constants, a semicolon, members. The first item on the wrong side is reported; each is parsed as what it is. */
 function parseEnumBody(p: Parser, declaration: ClassDeclaration): MemberDeclaration[] {
   const members: MemberDeclaration[] = [];
-  let areConstantsOver = false;
-  let isOrderReported = false;
-  let followsError = false;
-  if (p.take(Token.Comma)) {
-    areConstantsOver = p.take(Token.Semicolon);
-    followsError = !areConstantsOver && p.token !== Token.RightBrace;
-    if (followsError) p.report(p.previousEnd, "expected2", "'}'", "';'");
+  let hasComplained = false;
+  const complain = (key: "enum.constant.expected" | "enum.constant.not.expected"): void => {
+    if (!hasComplained) p.report(p.start, key);
+    hasComplained = true;
+  };
+  if (p.take(Token.Comma) && !p.at(Token.Semicolon) && !p.at(Token.RightBrace)) {
+    p.report(p.previousEnd, "expected2", "'}'", "';'");
   }
-  while (p.token !== Token.RightBrace && p.token !== Token.End) {
-    if (p.take(Token.Semicolon)) {
-      areConstantsOver = true;
-      continue;
-    }
-    const isConstant = looksLikeConstant(p, declaration, areConstantsOver);
-    if (isConstant === areConstantsOver && !isOrderReported && (isConstant || !followsError)) {
-      p.report(p.start, isConstant ? "enum.constant.not.expected" : "enum.constant.expected");
-      isOrderReported = true;
-    }
-    followsError = false;
-    if (!isConstant) {
+  while (!isAtBodyEnd(p) && !p.take(Token.Semicolon)) {
+    if (mayStartConstant(p)) members.push(parseListedConstant(p, declaration));
+    else {
+      if (!p.followsError) complain("enum.constant.expected");
       parseMember(p, declaration, members);
-      if (p.isLost) skipTo(p, Resume.Member | Resume.Name);
-      continue;
     }
-    members.push(parseEnumConstant(p, declaration));
-    if (p.isLost) skipTo(p, Resume.Member | Resume.Name);
-    else if (!p.at(Token.RightBrace) && !p.at(Token.Semicolon) && !p.at(Token.End) && !p.take(Token.Comma)) {
-      p.missing("expected3", "','", "'}'", "';'");
-      followsError = true;
-    }
+    resume(p, Within.Members);
+  }
+  while (!isAtBodyEnd(p)) {
+    if (canOnlyBeConstant(p, declaration)) {
+      complain("enum.constant.not.expected");
+      members.push(parseListedConstant(p, declaration));
+    } else parseMember(p, declaration, members);
+    resume(p, Within.Members);
   }
   return members;
+}
+
+function mayStartConstant(p: Parser): boolean {
+  if (p.token === Token.Identifier) return !isRecordAhead(p);
+  return p.token === Token.Underscore || p.token === Token.At || p.token === Token.Less;
+}
+
+/** `B,` `B;` `B {` or `B(`, where `B` does not name a constructor. */
+function canOnlyBeConstant(p: Parser, declaration: ClassDeclaration): boolean {
+  if (p.token !== Token.Identifier && p.token !== Token.Underscore) return false;
+  const next = p.peek(1);
+  if (next === Token.LeftParen) return p.text !== declaration.name;
+  return next === Token.Comma || next === Token.Semicolon || next === Token.LeftBrace;
+}
+
+/** With the comma after it. */
+function parseListedConstant(p: Parser, declaration: ClassDeclaration): VariableDeclaration {
+  const constant = parseEnumConstant(p, declaration);
+  if (!p.isLost && !p.take(Token.Comma) && !p.at(Token.Semicolon) && !isAtBodyEnd(p)) {
+    p.report(p.previousEnd, "expected3", "','", "'}'", "';'");
+  }
+  return constant;
 }
 
 function parseEnumConstant(p: Parser, declaration: ClassDeclaration): VariableDeclaration {

@@ -2,7 +2,7 @@
 // distance of the first token after the construct, or -1 if it is not there.
 
 import { Feature } from "../features.ts";
-import { isLiteralToken, isNameToken, Token } from "../scanner/tokens.ts";
+import { isLiteralToken, isNameToken, SPELLINGS, Token } from "../scanner/tokens.ts";
 import type { Parser } from "./parser-state.ts";
 
 function skipParentheses(p: Parser, from: number): number {
@@ -58,7 +58,7 @@ function skipAngleBrackets(p: Parser, from: number): number {
   }
 }
 
-function skipType(p: Parser, from: number): number {
+export function skipType(p: Parser, from: number): number {
   let at = skipAnnotations(p, from);
   if (p.peek(at) <= Token.Void) at++;
   else {
@@ -91,61 +91,52 @@ export const enum ParenthesisOpens {
   ImplicitLambda,
 }
 
-/** JLS 15.16: what may follow a cast to a reference type. */
+/** FIRST(UnaryExpressionNotPlusMinus), and the start of a lambda (JLS 15.15, 15.16). */
 function startsOperand(token: Token): boolean {
-  switch (token) {
-    case Token.Bang:
-    case Token.Tilde:
-    case Token.LeftParen:
-    case Token.This:
-    case Token.Super:
-    case Token.New:
-    case Token.Switch:
-      return true;
-    default:
-      return token <= Token.Void || isNameToken(token) || isLiteralToken(token);
-  }
+  if (token <= Token.Void || isNameToken(token) || isLiteralToken(token)) return true;
+  const isKeyword = token === Token.New || token === Token.This || token === Token.Super || token === Token.Switch;
+  return isKeyword || token === Token.LeftParen || token === Token.Bang || token === Token.Tilde;
 }
 
+/** At `(`. Tries each production that starts so, by recognizing the types that it would begin with (JLS 15.16, 15.27.1). */
 export function classifyParenthesis(p: Parser): ParenthesisOpens {
-  const first = p.peek(1);
-  if (first === Token.RightParen || p.peek(skipAnnotations(p, 1)) === Token.Final) {
-    return ParenthesisOpens.ExplicitLambda;
-  }
-  if (isNameToken(first)) {
-    if (p.peek(2) === Token.Comma) return classifyNameList(p);
-    if (p.peek(2) === Token.RightParen && p.peek(3) === Token.Arrow) {
-      return p.isBeforeArrow ? ParenthesisOpens.Expression : ParenthesisOpens.ImplicitLambda;
-    }
-  }
-  let at = skipType(p, 1);
-  if (at < 0)
-    return first === Token.At && p.peek(skipAnnotations(p, 1)) === Token.RightParen
-      ? ParenthesisOpens.Cast
-      : ParenthesisOpens.Expression;
-  if (p.peek(1) <= Token.Double && p.peek(at) === Token.Less) return ParenthesisOpens.Cast;
-  if (p.peek(at) === Token.Ellipsis) return ParenthesisOpens.ExplicitLambda;
-  if (isNameToken(p.peek(at))) {
-    // `(a < b > c)` could be two comparisons.
-    const isSure = p.peek(at - 1) < Token.Greater || p.peek(at - 1) === Token.Identifier;
-    const next = p.peek(at + 1);
-    const goesOn = next === Token.Comma || next === Token.LeftBracket || p.peek(at + 2) === Token.Arrow;
-    return isSure || goesOn ? ParenthesisOpens.ExplicitLambda : ParenthesisOpens.Expression;
-  }
-  while (at >= 0 && p.peek(at) === Token.Ampersand) at = skipType(p, at + 1);
-  if (at < 0 || p.peek(at) !== Token.RightParen) return ParenthesisOpens.Expression;
-  const isCast = !isNameToken(p.peek(at - 1)) || startsOperand(p.peek(skipAnnotations(p, at + 1)));
+  const first = p.peek(skipAnnotations(p, 1));
+  if (first === Token.RightParen || first === Token.Final) return ParenthesisOpens.ExplicitLambda;
+  let end = skipType(p, 1);
+  if (end < 0) return ParenthesisOpens.Expression;
+  if (endsParameterType(p, end)) return ParenthesisOpens.ExplicitLambda;
+  if (end === 2 && isNameToken(first) && p.peek(2) === Token.Comma) return classifyAfterName(p);
+  if (isNameToken(p.peek(end - 1)) && isLambdaArrowAt(p, end)) return ParenthesisOpens.ImplicitLambda;
+  while (end > 0 && p.peek(end) === Token.Ampersand) end = skipType(p, end + 1);
+  if (end < 0 || p.peek(end) !== Token.RightParen) return ParenthesisOpens.Expression;
+  // `(a) - b` subtracts, but `(int) - b` and `(A[]) - b` can be nothing but casts.
+  const isCast = !isNameToken(p.peek(end - 1)) || startsOperand(p.peek(end + 1));
   return isCast ? ParenthesisOpens.Cast : ParenthesisOpens.Expression;
 }
 
-/** After `(a,`. A list in which some names have types is taken as explicit, which gives the better error. */
-function classifyNameList(p: Parser): ParenthesisOpens {
+/** `(a < b & c > d)` also reads as a type and a name, so after `>` the rest of a parameter list must show. */
+function endsParameterType(p: Parser, at: number): boolean {
+  if (!isNameToken(p.peek(at))) return p.peek(at) === Token.Ellipsis;
+  const last = p.peek(at - 1);
+  if (last !== Token.Greater && last !== Token.ShiftRight && last !== Token.UnsignedShift) return true;
+  const next = skipAnnotations(p, at + 1);
+  const hasBrackets = p.peek(next) === Token.LeftBracket && p.peek(next + 1) === Token.RightBracket;
+  return hasBrackets || p.peek(next) === Token.Comma || isLambdaArrowAt(p, next);
+}
+
+/** In `case (a) -> b`, the arrow is the rule's. */
+function isLambdaArrowAt(p: Parser, at: number): boolean {
+  return p.peek(at) === Token.RightParen && p.peek(at + 1) === Token.Arrow && !p.isBeforeArrow;
+}
+
+/** After `(a,`. In `(a, int b) -> …` the parameters are parsed with types, for an error about the mixture. */
+function classifyAfterName(p: Parser): ParenthesisOpens {
   let at = 3;
   while (isNameToken(p.peek(at)) && p.peek(at + 1) === Token.Comma) at += 2;
-  const afterType = skipType(p, at);
-  const hasType = p.peek(at) === Token.Final || (afterType >= 0 && isNameToken(p.peek(afterType)));
-  if (p.peek(at + 1) === Token.RightParen && (p.isBeforeArrow || startsOperand(p.peek(at + 2))))
-    return ParenthesisOpens.Expression;
+  if (p.isBeforeArrow || p.peek(at) === Token.RightParen) return ParenthesisOpens.Expression;
+  if (p.peek(at + 1) === Token.RightParen && startsOperand(p.peek(at + 2))) return ParenthesisOpens.Cast;
+  const end = skipType(p, at);
+  const hasType = p.peek(at) === Token.Final || (end > 0 && endsParameterType(p, end));
   return hasType ? ParenthesisOpens.ExplicitLambda : ParenthesisOpens.ImplicitLambda;
 }
 
@@ -218,43 +209,35 @@ export function isRecordAhead(p: Parser): boolean {
   return true;
 }
 
-/** At a name: the number of tokens in the modifier `sealed` or `non-sealed`, or 0 if it is neither. */
+/**
+ * The number of tokens in `sealed` or `non-sealed`, if the parser is at one as a modifier; else 0. It is one if more of a
+ * class's header follows (JLS 3.9): `sealed x;` declares a variable, and `non-sealed` can be a subtraction.
+ */
 export function sealingModifierLength(p: Parser, isLocal: boolean): number {
-  const length = p.text === "sealed" ? 1 : p.text === "non" && isRestOfNonSealed(p, 1, p.end) ? 3 : 0;
-  if (length === 0 || !continuesClassHeader(p, length, isLocal)) return 0;
+  if (p.text !== "sealed" && p.text !== "non") return 0;
+  const length = sealingWordLength(p, 0);
+  if (length === 0) return 0;
+  const next = p.peek(length);
+  const followers = isLocal ? AFTER_LOCAL_SEALED : AFTER_SEALED;
+  const isModifier = followers.split(" ").includes(SPELLINGS[next]) || (!isLocal && sealingWordLength(p, length) > 0);
+  // An annotation interface cannot be sealed.
+  if (!isModifier || (length === 1 && next === Token.At && p.peek(2) === Token.Interface)) return 0;
   p.require(Feature.SealedClasses);
   return length;
 }
 
-function isRestOfNonSealed(p: Parser, at: number, endOfNon: number): boolean {
-  if (p.peek(at) !== Token.Minus || p.peek(at + 1) !== Token.Identifier) return false;
-  const word = p.lookAt(at + 1);
-  return word.text === "sealed" && p.lookAt(at).start === endOfNon && p.lookAt(at).end === word.start;
-}
+const AFTER_LOCAL_SEALED = "@ abstract class enum final interface strictfp";
+const AFTER_SEALED = `${AFTER_LOCAL_SEALED} private protected public static`;
 
-function continuesClassHeader(p: Parser, at: number, isLocal: boolean): boolean {
-  const next = p.lookAt(at);
-  switch (next.token) {
-    case Token.At:
-      return p.peek(at + 1) !== Token.Interface || at > 1;
-    case Token.Abstract:
-    case Token.Final:
-    case Token.Strictfp:
-    case Token.Class:
-    case Token.Interface:
-    case Token.Enum:
-      return true;
-    case Token.Public:
-    case Token.Protected:
-    case Token.Private:
-    case Token.Static:
-      return !isLocal;
-    case Token.Identifier:
-      if (next.text === "record") return p.peek(at + 1) === Token.Identifier;
-      return next.text === "sealed" || (next.text === "non" && isRestOfNonSealed(p, at + 1, next.end));
-    default:
-      return false;
-  }
+/** The three tokens of `non-sealed` must touch. */
+function sealingWordLength(p: Parser, at: number): number {
+  const word = at === 0 ? p : p.lookAt(at);
+  if (word.token !== Token.Identifier) return 0;
+  if (word.text !== "non") return word.text === "sealed" ? 1 : 0;
+  const minus = p.lookAt(at + 1);
+  const rest = p.lookAt(at + 2);
+  const isWhole = minus.token === Token.Minus && rest.token === Token.Identifier && rest.text === "sealed";
+  return isWhole && word.end === minus.start && minus.end === rest.start ? 3 : 0;
 }
 
 export function isDimensionAfterAnnotations(p: Parser): boolean {

@@ -19,7 +19,7 @@ import {
 import { isAtClass, parseClass } from "./classes.ts";
 import { parseAnnotations, parseElementValue, parseModifiers } from "./modifiers.ts";
 import type { Parser } from "./parser-state.ts";
-import { mayStartBody, Resume, skipTo, startsOnlyStatement } from "./recovery.ts";
+import { dropUpTo, isAtStrayStatement, isBodyWithoutBrace, resume, Within } from "./resumption.ts";
 import { parseBlock, parseBlockStatement } from "./statements.ts";
 import {
   isVoid,
@@ -34,13 +34,13 @@ import { finishDeclarators, ParameterOf, parseParameters, VariableOf } from "./v
 export function parseClassBody(p: Parser, owner: ClassDeclaration): readonly MemberDeclaration[] {
   p.expect(Token.LeftBrace);
   if (p.isLost) {
-    skipTo(p, Resume.Member);
+    dropUpTo(p, Within.Header);
     if (!p.take(Token.LeftBrace)) return NO_NODES;
   }
   const members: MemberDeclaration[] = [];
   while (p.token !== Token.RightBrace && p.token !== Token.End) {
     parseMember(p, owner, members);
-    if (p.isLost) skipTo(p, Resume.Member | Resume.Name);
+    resume(p, Within.Members);
   }
   p.expect(Token.RightBrace);
   return members;
@@ -54,7 +54,7 @@ export function parseMember(p: Parser, owner: ClassDeclaration, out: MemberDecla
     (modifiers.flags & ~(Flag.Static | Flag.Deprecated | Flag.Default)) === 0 && modifiers.annotations.length === 0;
   if (isAtClass(p)) out.push(parseClass(p, modifiers));
   else if (p.token === Token.LeftBrace && isBare) out.push(parseInitializer(p, owner, modifiers));
-  else if (startsOnlyStatement(p.token)) skipStrayStatement(p);
+  else if (isAtStrayStatement(p)) skipStrayStatement(p);
   else parseMethodOrField(p, owner, modifiers, out);
 }
 
@@ -125,7 +125,7 @@ export function parseMethodOrField(
       owner.name,
       fragment("compact.constructor.has.throws"),
     );
-    skipTo(p, Resume.Member);
+    dropUpTo(p, Within.Header);
     if (p.at(Token.LeftBrace)) parseBlock(p);
     return;
   }
@@ -164,8 +164,8 @@ function finishMethod(p: Parser, method: MethodDeclaration): MethodDeclaration {
     if (method.defaultValue !== null) p.expect(Token.Semicolon);
     else if (!p.take(Token.Semicolon)) p.missing("expected2", "'{'", "';'");
     if (p.isLost) {
-      skipTo(p, hasParameterList ? Resume.Member | Resume.Name | Resume.Statement : Resume.Member);
-      if (hasParameterList ? mayStartBody(p) : p.at(Token.LeftBrace)) method.body = parseBlock(p);
+      dropUpTo(p, hasParameterList ? Within.Statements : Within.Header);
+      if (p.at(Token.LeftBrace) || (hasParameterList && isBodyWithoutBrace(p))) method.body = parseBlock(p);
     }
   }
   return p.finish(method, method.modifiers.start);

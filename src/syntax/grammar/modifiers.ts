@@ -86,6 +86,9 @@ export function allowOnly(p: Parser, modifiers: Modifiers, allowed: number, at: 
 /** The modifiers of a parameter or pattern variable. */
 export function parseVariableModifiers(p: Parser): Modifiers {
   const modifiers = parseModifiers(p);
+  // `void m(enum e)`
+  if (p.token === Token.Enum || p.token === Token.Interface)
+    modifiers.flags |= p.at(Token.Enum) ? Flag.Enum : Flag.Interface;
   allowOnly(p, modifiers, Flag.Final);
   modifiers.flags &= Flag.Final;
   return modifiers;

@@ -40,10 +40,8 @@ export class Parser {
   number = 0;
   /** The token follows a doc comment with a `@deprecated` tag. */
   isDeprecated = false;
-  /** While the current token starts at or before this offset, the parser has not found its feet after an error. */
-  lostUpTo = -1;
-  /** Where a list of statements last went on after an error. It gives up rather than fail there twice. */
-  lastResumedAt = -1;
+  /** The start of the last token that the grammar had no use for. */
+  private refused = -1;
   /** In a case label or guard, where an arrow ends the expression. */
   isBeforeArrow = false;
   /** Skip the bodies of the members of the class being parsed. */
@@ -57,8 +55,6 @@ export class Parser {
   private peekedTo = 0;
   private depth = 0;
   private malformedEscapes = 0;
-  private lastErrorToken = -1;
-  private errorsAtToken = 0;
 
   constructor(
     readonly context: ParseContext,
@@ -181,35 +177,41 @@ export class Parser {
     requireFeature(this.context, null, at, feature);
   }
 
-  /** Reports that something is missing after the last token taken. */
+  /** Something should have come before the current token: `int x = 1 int y;` has its error right after the `1`. */
   missing(key: ErrorKey, ...args: Argument[]): void {
-    this.lostUpTo = Math.max(this.lostUpTo, this.start);
     this.report(this.previousEnd, key, ...args);
+    this.refuse();
   }
 
-  /** Reports that the text at `at` fits no rule. */
+  /** What stands at `at` is wrong. If that is the current token, the parser is lost. */
   fail(at: number, key: ErrorKey, ...args: Argument[]): Erroneous {
-    this.lostUpTo = Math.max(this.lostUpTo, at);
     this.report(at, key, ...args);
-    return new Erroneous(at);
+    if (at >= this.start) this.refuse();
+    return this.finish(new Erroneous(at), at);
   }
 
-  /** Reports a syntax error, unless it is likely to follow from an earlier one. */
+  /** Shown only if it lies beyond the syntax error before it, whose echo it would otherwise be. */
   report(at: number, key: ErrorKey, ...args: Argument[]): void {
-    if (at > this.scanner.quietUpTo) {
-      const span = { pos: at, start: at, end: at === this.start ? this.end : at };
+    const { scanner } = this;
+    if (at > scanner.quietUpTo) {
       if (this.token === Token.End) this.log.error(at, "premature.eof");
-      else this.log.error(span, key, ...args);
-      this.scanner.quietUpTo = at;
+      else this.log.error(at === this.start ? { pos: at, start: at, end: this.end } : at, key, ...args);
     }
-    // Whatever the rules do, they cannot fail at one token for ever.
-    this.errorsAtToken = this.lastErrorToken === this.start ? this.errorsAtToken + 1 : 0;
-    this.lastErrorToken = this.start;
-    if (this.errorsAtToken > 50) this.next();
+    scanner.quietUpTo = at;
   }
 
+  /** The last syntax error is right before the current token. */
+  get followsError(): boolean {
+    return this.scanner.quietUpTo === this.previousEnd;
+  }
+
+  refuse(): void {
+    this.refused = this.start;
+  }
+
+  /** The current token fits nowhere, so the nearest list must find a place to `resume`. */
   get isLost(): boolean {
-    return this.start <= this.lostUpTo;
+    return this.start <= this.refused;
   }
 
   name(): Name {

@@ -177,7 +177,7 @@ function afterType(p: Parser, type: TypeTree, allowsType: boolean): Expression {
     return type;
   }
   p.expect(isGeneric ? Token.Identifier : Token.Class);
-  if (p.start === p.lostUpTo) {
+  if (p.isLost) {
     p.take(Token.Identifier);
     return parseSelectors(p, new Erroneous(dot));
   }

@@ -37,7 +37,7 @@ import { mayBeType, parseExpression, parseExpressionOrType, parseParenthesized }
 import { isRecordAhead, isYieldStatementAhead, sealingModifierLength } from "./look-ahead.ts";
 import { noModifiers, parseModifiers, parseVariableModifiers } from "./modifiers.ts";
 import type { Parser } from "./parser-state.ts";
-import { Resume, skipTo } from "./recovery.ts";
+import { dropUpTo, Within } from "./resumption.ts";
 import { parseCases, parseSwitchStatement } from "./switches.ts";
 import { parseTypeList, parseTypeOrVar } from "./types.ts";
 import {
@@ -73,12 +73,12 @@ export function parseBlockStatements(p: Parser): readonly Statement[] {
   if (endsStatements(p.token)) return NO_NODES;
   const statements: Statement[] = [];
   while (!endsStatements(p.token)) {
+    const { start } = p;
     parseBlockStatement(p, statements);
-    if (p.start === p.lastResumedAt) break;
-    if (p.isLost) {
-      skipTo(p, Resume.Member | Resume.Name | Resume.Statement);
-      p.lastResumedAt = p.start;
-    }
+    if (!p.isLost) continue;
+    dropUpTo(p, Within.Statements);
+    // What is worth resuming at, and yet starts no statement, is a member: `void m() { private int x; }` lacks a `}`.
+    if (p.start === start) break;
   }
   // A copy has no spare room.
   return statements.slice();

@@ -22,7 +22,7 @@ import { isMethodOrFieldAhead } from "./look-ahead.ts";
 import { parseMethodOrField, skipStrayStatement } from "./members.ts";
 import { allowOnly, noModifiers, parseModifiers } from "./modifiers.ts";
 import type { Parser } from "./parser-state.ts";
-import { Resume, skipTo, startsOnlyStatement } from "./recovery.ts";
+import { dropUpTo, isAtStrayStatement, resume, Within } from "./resumption.ts";
 import { parseIdentifier, parseQualifiedName } from "./types.ts";
 
 export function parseCompilationUnit(p: Parser, unit: CompilationUnit): void {
@@ -48,7 +48,7 @@ export function parseCompilationUnit(p: Parser, unit: CompilationUnit): void {
   let importsAreOver = false;
   unit.imports = imports;
   for (; p.token !== Token.End; pending = null) {
-    if (p.isLost) skipTo(p, importsAreOver ? Resume.Class : Resume.Import);
+    resume(p, importsAreOver ? Within.Classes : Within.Imports);
     const semicolon = pending === null && p.token === Token.Semicolon ? p.start : -1;
     while (pending === null && p.token === Token.Semicolon) p.next();
     if (p.at(Token.End)) break;
@@ -73,7 +73,7 @@ export function parseCompilationUnit(p: Parser, unit: CompilationUnit): void {
       p.require(Feature.ImplicitClasses);
       parseMethodOrField(p, implicit, modifiers, members);
     } else {
-      if (startsOnlyStatement(p.token)) skipStrayStatement(p);
+      if (isAtStrayStatement(p)) skipStrayStatement(p);
       else reportMissingClass(p, unit.file.baseName === "module-info.java");
     }
     importsAreOver = true;
@@ -190,7 +190,7 @@ function parseDirective(p: Parser): Directive | null {
     while (p.take(Token.Comma));
   } else if (form === "provides") {
     p.log.error(p.start, "expected.str", "'with'");
-    skipTo(p, Resume.Class);
+    dropUpTo(p, Within.Classes);
     return directive;
   }
   p.expect(Token.Semicolon);
