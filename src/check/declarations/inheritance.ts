@@ -1,6 +1,7 @@
 // What a class owes to its supertypes as a whole (JLS 8.1.1.1, 8.1.5, 8.4.8). test/diagnostics/rules/inheritance.txt has the
 // rules with examples. All errors at the class's name hide each other, so their order here is the order of precedence.
 
+import type { Diagnostic } from "../../diagnostics/diagnostic.ts";
 import { Flag } from "../../model/flags.ts";
 import { findImplementation } from "../../model/signatures.ts";
 import { isSameType } from "../../model/subtyping.ts";
@@ -14,7 +15,7 @@ import { pointAt, seenIn } from "../reporting.ts";
 import { type Heir, reportConflict } from "./inherited-conflicts.ts";
 import { checkOverride } from "./overriding.ts";
 
-/** `known` spares the look-ups that the checks of the class's own methods share. */
+/** `known` spares the look-ups that the checks of the class's own methods share; it is null for an intersection's notional class. */
 export function checkInheritance(checker: Checker, cls: ClassSymbol, at: Span, known: InheritedMethods | null): void {
   const inherited = known ?? new InheritedMethods(cls);
   const { log } = checker;
@@ -26,7 +27,11 @@ export function checkInheritance(checker: Checker, cls: ClassSymbol, at: Span, k
   if (repeated !== null) {
     log.error(at, "cant.inherit.diff.arg", repeated.symbol, repeated, asSuper(cls.type, repeated.symbol) ?? repeated);
   }
+  const mark = log.entries.length;
   checkFulfilments(checker, cls, at, inherited);
+  // `<T extends A & B>` overrides nothing that could be deprecated.
+  if (known === null)
+    log.restore(log.takeSince(mark).filter(({ category }: Diagnostic): boolean => category !== "deprecation"));
 }
 
 /** The first abstract method that has no body in `cls`. */
@@ -37,8 +42,8 @@ export function findUnimplemented(cls: ClassSymbol): MethodSymbol | null {
 function firstWithoutBody({ cls, inherited, unanswered }: Heir): MethodSymbol | null {
   for (const owner of unanswered) {
     for (const member of owner.members) {
-      if (member.kind !== SymbolKind.Method || !(member.flags & Flag.Abstract)) continue;
-      if (member.flags & (Flag.Private | Flag.Static)) continue;
+      if (member.kind !== SymbolKind.Method || (member.flags & (Flag.Abstract | Flag.Private)) !== Flag.Abstract)
+        continue;
       const found = implementationIn(member, cls);
       if (found === null || found === member ? !isDefaulted(member, cls, inherited) : found.flags & Flag.Abstract)
         return member;

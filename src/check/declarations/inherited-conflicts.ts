@@ -16,8 +16,8 @@ import { seenIn, withOwner } from "../reporting.ts";
 
 /** The gravest first. */
 const enum Fault {
-  /** `void put(T t) {}` and `void put(String s) {}`, where `T` is `String` */
-  TwoBodies,
+  /** `void put(T t) {}` and `void put(String s) {}`, where `T` is `String`; to javac, even if they are abstract */
+  TwoInClass,
   /** `int size();` and `long size();` */
   Results,
   /** `void add(List<String> l);` and `void add(List<Integer> l);` */
@@ -115,7 +115,8 @@ function judge({ cls, inherited, unanswered }: Heir, first: Arrival, second: Arr
   const areUnanswered = unanswered.has(a.declaringClass) && unanswered.has(b.declaringClass);
   const isEquivalent = isOverrideEquivalent(typeA, typeB);
   if (!isEquivalent && !(areUnanswered && hasSameErasure(a.type.parameters, b.type.parameters))) return Fault.None;
-  if ((isEquivalent || isInClass(a) || isInClass(b)) && overridesAsDeclared(a, b)) return Fault.None;
+  const isRepeat = first.site !== second.site;
+  if ((isEquivalent || isRepeat || isInClass(a) || isInClass(b)) && overridesAsDeclared(a, b)) return Fault.None;
   const namesakes = [...cls.methodsNamed(a.name), ...inherited.named(a.name)];
   /** Whether a third method that passes `test` has a signature that covers both. */
   const isSettledBy = (test: (method: MethodSymbol) => boolean): boolean =>
@@ -128,11 +129,15 @@ function judge({ cls, inherited, unanswered }: Heir, first: Arrival, second: Arr
   if (!isEquivalent)
     return isSettledBy((): boolean => true) || (hasBodyInClass(a) && hasBodyInClass(b)) ? Fault.None : Fault.Erasure;
   if (isInClass(a) && isInClass(b) && implementationIn(a, cls) === a && implementationIn(b, cls) === b) {
-    if (!(a.flags & b.flags & Flag.Abstract)) return Fault.TwoBodies;
+    return a.flags & b.flags & Flag.Abstract && !resultsAgree(typeA, typeB) ? Fault.Results : Fault.TwoInClass;
   }
   if (isSettledBy((method: MethodSymbol): boolean => isBelow(method, a) || isBelow(method, b))) return Fault.None;
   if (hasBodyInClass(a) || hasBodyInClass(b)) return Fault.None;
-  if (areUnanswered && !resultsAgree(typeA, typeB)) return Fault.Results;
+  const suitsBoth = (method: MethodSymbol): boolean => {
+    const type = methodTypeIn(cls.type, method);
+    return isReturnSubstitutable(type, typeA) && isReturnSubstitutable(type, typeB);
+  };
+  if (areUnanswered && !resultsAgree(typeA, typeB) && !isSettledBy(suitsBoth)) return Fault.Results;
   if (!((a.flags | b.flags) & Flag.Default) || isInClass(a) || isInClass(b)) return Fault.None;
   if (isBelow(a, b) || isBelow(b, a)) return Fault.None;
   return !cls.isInterface && isSettledBy(isInClass) ? Fault.None : Fault.Default;
@@ -163,7 +168,7 @@ function resultsAgree(a: MethodType, b: MethodType): boolean {
 
 function describe({ log }: Checker, cls: ClassSymbol, at: Span, { fault, first, second }: Conflict): void {
   const owners = [first.declaringClass, second.declaringClass];
-  if (fault === Fault.TwoBodies) {
+  if (fault === Fault.TwoInClass) {
     log.error(at, "concrete.inheritance.conflict", withOwner(first), withOwner(second), cls);
   } else if (fault === Fault.Erasure) {
     log.error(at, "name.clash.same.erasure.no.override", withOwner(first), withOwner(second));

@@ -95,12 +95,16 @@ export const enum ParenthesisOpens {
 function startsOperand(token: Token): boolean {
   if (token <= Token.Void || isNameToken(token) || isLiteralToken(token)) return true;
   const isKeyword = token === Token.New || token === Token.This || token === Token.Super || token === Token.Switch;
-  return isKeyword || token === Token.LeftParen || token === Token.Bang || token === Token.Tilde;
+  // `@A B::new`
+  return isKeyword || token === Token.At || token === Token.LeftParen || token === Token.Bang || token === Token.Tilde;
 }
 
 /** At `(`. Tries each production that starts so, by recognizing the types that it would begin with (JLS 15.16, 15.27.1). */
 export function classifyParenthesis(p: Parser): ParenthesisOpens {
-  const first = p.peek(skipAnnotations(p, 1));
+  const afterAnnotations = skipAnnotations(p, 1);
+  const first = p.peek(afterAnnotations);
+  // `(@A) x` lacks its type.
+  if (afterAnnotations > 1 && first === Token.RightParen) return ParenthesisOpens.Cast;
   if (first === Token.RightParen || first === Token.Final) return ParenthesisOpens.ExplicitLambda;
   let end = skipType(p, 1);
   if (end < 0) return ParenthesisOpens.Expression;

@@ -200,9 +200,9 @@ export class Parser {
     scanner.quietUpTo = at;
   }
 
-  /** The last syntax error is right before the current token. */
+  /** The last syntax error is right before the current token, which is not at fault itself. */
   get followsError(): boolean {
-    return this.scanner.quietUpTo === this.previousEnd;
+    return this.scanner.quietUpTo === this.previousEnd && !this.isLost;
   }
 
   refuse(): void {

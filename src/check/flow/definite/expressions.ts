@@ -124,7 +124,10 @@ function afterRestOf(ledger: Ledger, link: Link, before: Facts): Facts {
 /** 16.1.8, 16.1.9. */
 function store(ledger: Ledger, target: Expression, before: Facts): Facts {
   const variable = variableOf(target);
-  return variable === null ? before : ledger.write(target, variable, before);
+  if (variable !== null) return ledger.write(target, variable, before);
+  if (target.kind === Kind.FieldAccess && target.symbol?.kind === SymbolKind.Variable)
+    ledger.noteChange(target, target.symbol);
+  return before;
 }
 
 /** 16.1.1 to 16.1.7. */

@@ -44,13 +44,13 @@ export class Ledger {
   readonly writes: Write[] = [];
   /** For each place that jumps lead to: what holds before every such jump so far. */
   jumps: Map<Place, Facts> = new Map();
+  /** The places after boolean switch expressions. */
+  readonly outcomePlaces: Set<Place> = new Set();
   /** Whether `return` is such a jump, to a place of its own: in a constructor, each must leave the fields assigned. */
   recordsReturns = false;
   /** The innermost one. */
   loop: Loop | null = null;
   enclosure: Enclosure | null = null;
-  /** The guard around the code, even if a lambda lies between. */
-  guardStart = -1;
   /** Fields with lower numbers belong to a class around the code, and count as assigned. */
   firstOwnField = 0;
   /** What `this(…)` and `super(…)` do to the fields, in the current constructor. */
@@ -93,10 +93,8 @@ export class Ledger {
 
   write(at: Expression, variable: VariableSymbol, before: Facts): Facts {
     const number = this.numberOf(variable);
+    this.noteChange(at, variable);
     if (variable.role === Role.Field && number < 0) return before;
-    if (this.guardStart >= 0 && (variable.role === Role.Field || variable.pos < this.guardStart))
-      this.captures.add(at, variable, "guard.assignment");
-    else this.noteCapture(at, variable);
     if (number < 0 && this.isFirstInDeadCode(variable, before)) return this.afterDeadWrite(variable, before);
     if (number < 0 || has(before.maybe, number)) {
       this.refuseSecondValue(at, variable, false);
@@ -155,6 +153,14 @@ export class Ledger {
     if (facts === undefined) return VACUOUS;
     this.jumps.delete(place);
     return facts;
+  }
+
+  /** A guard changes no variable from outside, not even a field of another object. */
+  noteChange(at: Expression, variable: VariableSymbol): void {
+    const { enclosure } = this;
+    if (enclosure?.captor !== "guard") this.noteCapture(at, variable);
+    else if (variable.role === Role.Field || variable.pos < enclosure.start)
+      this.captures.add(at, variable, "guard.assignment");
   }
 
   private noteCapture(at: Expression, variable: VariableSymbol): void {

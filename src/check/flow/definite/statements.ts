@@ -133,6 +133,10 @@ function afterTry(ledger: Ledger, tree: Try, before: Facts): Facts {
   if (!tree.finallyCompletesNormally) return last;
   const throughFinally = ({ surely, maybe }: Facts): Facts =>
     new Facts(unite(surely, last.surely), unite(maybe, last.maybe));
-  for (const [place, atJump] of delayed) ledger.jump(place, throughFinally(atJump));
+  for (const [place, atJump] of delayed) {
+    // javac gives a boolean `yield` no credit for what `finally` assigns.
+    const isOutcome = ledger.outcomePlaces.has(place);
+    ledger.jump(place, isOutcome ? perhapsAssigning(atJump, last.maybe) : throughFinally(atJump));
+  }
   return throughFinally(facts);
 }

@@ -4,6 +4,7 @@ import {
   type Case,
   type CaseLabel,
   type Expression,
+  isPattern,
   Kind,
   type Switch,
   type SwitchExpression,
@@ -41,6 +42,7 @@ export function afterSwitchExpression(ledger: Ledger, tree: SwitchExpression, be
 export function afterYield(ledger: Ledger, { target, value }: Yield, before: Facts): Facts {
   if (target === null || !isBoolean(target)) return ledger.jump(target, after(ledger, value, before));
   const { whenTrue, whenFalse } = outcomes(ledger, value, before);
+  ledger.outcomePlaces.add(target).add(ledger.secondPoint(target));
   ledger.jump(ledger.secondPoint(target), whenFalse);
   return ledger.jump(target, whenTrue);
 }
@@ -53,7 +55,9 @@ function afterCases(ledger: Ledger, tree: Switch, selected: Facts): Facts {
   const atLabel = new Facts(intersect(selected.surely, outer), intersect(selected.maybe, outer));
   let facts = VACUOUS;
   for (const clause of tree.cases) {
-    const start = ledger.numbered.length === count ? selected : atLabel;
+    let start = ledger.numbered.length === count ? selected : atLabel;
+    for (const label of clause.labels)
+      if (label.kind !== Kind.DefaultLabel && !isPattern(label)) start = after(ledger, label, start);
     facts = both(facts, clause.guard === null ? start : afterGuard(ledger, clause.guard, start));
     for (const statement of clause.statements) {
       facts =
@@ -68,11 +72,9 @@ function afterCases(ledger: Ledger, tree: Switch, selected: Facts): Facts {
 }
 
 function afterGuard(ledger: Ledger, guard: Expression, before: Facts): Facts {
-  const { enclosure, guardStart } = ledger;
+  const { enclosure } = ledger;
   ledger.enclosure = { captor: "guard", start: guard.start };
-  ledger.guardStart = guard.start;
   const { whenTrue } = outcomes(ledger, guard, before);
   ledger.enclosure = enclosure;
-  ledger.guardStart = guardStart;
   return whenTrue;
 }
