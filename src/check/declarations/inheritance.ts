@@ -28,7 +28,7 @@ export function checkInheritance(checker: Checker, cls: ClassSymbol, at: Span, k
     log.error(at, "cant.inherit.diff.arg", repeated.symbol, repeated, asSuper(cls.type, repeated.symbol) ?? repeated);
   }
   const mark = log.entries.length;
-  checkFulfilments(checker, cls, at, inherited);
+  checkFulfilments(checker, at, heir);
   // `<T extends A & B>` overrides nothing that could be deprecated.
   if (known === null)
     log.restore(log.takeSince(mark).filter(({ category }: Diagnostic): boolean => category !== "deprecation"));
@@ -98,13 +98,15 @@ function repeatedInterface(cls: ClassSymbol): ClassType | null {
 }
 
 /** JLS 8.4.8.3, for each abstract or default method of a supertype and the method that stands for it in `cls`. */
-function checkFulfilments(checker: Checker, cls: ClassSymbol, at: Span, inherited: InheritedMethods): void {
+function checkFulfilments(checker: Checker, at: Span, { cls, inherited, unanswered }: Heir): void {
   for (const owner of inherited.supertypes) {
     if (!(owner.flags & (Flag.Abstract | Flag.Interface))) continue;
     const { members } = owner;
+    const isAnswered = !unanswered.has(owner);
     for (let i = members.length - 1; i >= 0; i--) {
       const duty = members[i];
       if (duty.kind !== SymbolKind.Method || !(duty.flags & (Flag.Abstract | Flag.Default))) continue;
+      if (isAnswered && cls.methodsNamed(duty.name).length === 0) continue;
       const method = implementationIn(duty, cls) ?? inheritedMisfit(duty, cls);
       if (method === null || method === duty || method.declaringClass.isInterface !== cls.isInterface) continue;
       const isWrittenHere = method.declaringClass === cls && method.pos >= 0;
