@@ -13,11 +13,11 @@ import {
   type ClassDeclaration,
   type Expression,
   type If,
+  isStepOperator,
   Kind,
   type Lambda,
   type MethodDeclaration,
   type Node,
-  Operator,
   type Statement,
   skipParentheses,
   type Throw,
@@ -54,7 +54,7 @@ function typesCaughtBy(clause: Catch): Type[] {
 function isAssignedIn(body: Block, variable: JavaSymbol | null): boolean {
   let isAssigned = false;
   walkTree(body, (node: Node): boolean => {
-    const isStep = node.kind === Kind.Unary && node.operator >= Operator.PreIncrement;
+    const isStep = node.kind === Kind.Unary && isStepOperator(node.operator);
     const target = node.kind === Kind.Assignment ? skipParentheses(node.target) : isStep ? node.operand : null;
     isAssigned ||= target?.kind === Kind.Identifier && target.symbol === variable;
     return !isAssigned;

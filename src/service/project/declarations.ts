@@ -75,8 +75,8 @@ export class Declarations {
     // The local classes of this run are garbage once its trees are.
     if (checker.unnamedClasses.length > 0) {
       for (const cls of checker.unnamedClasses.splice(0)) file?.noteSupertypes(cls);
-      const { mayCoincide } = checker.declarations;
-      for (const cls of mayCoincide.keys()) if (isInCode(cls)) mayCoincide.delete(cls);
+      const { openMethodNames } = checker.declarations;
+      for (const cls of openMethodNames.keys()) if (isInCode(cls)) openMethodNames.delete(cls);
     }
     return this.collect(file);
   }

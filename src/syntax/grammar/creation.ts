@@ -1,6 +1,6 @@
 // Parses class instance and array creation, and array initializers (JLS 10.6, 15.9, 15.10.1).
 
-import { Token } from "../scanner/tokens.ts";
+import { isPrimitiveToken, Token } from "../scanner/tokens.ts";
 import {
   type Annotation,
   ClassDeclaration,
@@ -32,7 +32,7 @@ export function parseCreation(p: Parser): Expression {
   p.next();
   const typeArguments = parseExplicitTypeArguments(p);
   const annotations = parseAnnotations(p);
-  if (p.token <= Token.Double && typeArguments.length === 0) {
+  if (isPrimitiveToken(p.token) && typeArguments.length === 0) {
     return parseArrayCreation(p, start, parseElementType(p, annotations, false));
   }
   const type = parseElementType(p, annotations, true);

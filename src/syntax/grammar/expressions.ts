@@ -1,7 +1,7 @@
 // Parses operators, casts and parentheses (JLS 15.14 to 15.26) by precedence climbing.
 
 import { Feature } from "../features.ts";
-import { isLiteralToken, isNameToken, Token } from "../scanner/tokens.ts";
+import { isAssignmentToken, isBinaryOperatorToken, isLiteralToken, isNameToken, Token } from "../scanner/tokens.ts";
 import {
   Assignment,
   Binary,
@@ -31,7 +31,7 @@ import { parseType, parseTypeList } from "./types.ts";
 const PRECEDENCE: readonly number[] = [1, 2, 3, 4, 5, 6, 6, 7, 7, 7, 7, 8, 8, 8, 9, 9, 10, 10, 10];
 
 function precedenceOf(token: Token): number {
-  if (token >= Token.OrOr && token <= Token.Percent) return PRECEDENCE[token - Token.OrOr];
+  if (isBinaryOperatorToken(token)) return PRECEDENCE[token - Token.OrOr];
   return token === Token.Instanceof ? PRECEDENCE[Operator.Less] : 0;
 }
 
@@ -80,7 +80,7 @@ export function mayBeType(head: Expression): boolean {
 function continueExpression(p: Parser, first: Expression): Expression {
   const target = continueConditional(p, first);
   const token = p.token;
-  if (token < Token.Assign || token > Token.PercentAssign) return target;
+  if (!isAssignmentToken(token)) return target;
   const pos = p.start;
   p.next();
   p.enter();

@@ -2,7 +2,7 @@
 // distance of the first token after the construct, or -1 if it is not there.
 
 import { Feature } from "../features.ts";
-import { isLiteralToken, isNameToken, SPELLINGS, Token } from "../scanner/tokens.ts";
+import { isLiteralToken, isNameToken, isPrimitiveOrVoid, SPELLINGS, Token } from "../scanner/tokens.ts";
 import type { Parser } from "./parser-state.ts";
 
 function skipParentheses(p: Parser, from: number): number {
@@ -53,14 +53,14 @@ function skipAngleBrackets(p: Parser, from: number): number {
       case Token.Ampersand:
         break;
       default:
-        if (token > Token.Void) return -1;
+        if (!isPrimitiveOrVoid(token)) return -1;
     }
   }
 }
 
 export function skipType(p: Parser, from: number): number {
   let at = skipAnnotations(p, from);
-  if (p.peek(at) <= Token.Void) at++;
+  if (isPrimitiveOrVoid(p.peek(at))) at++;
   else {
     for (; ; at = skipAnnotations(p, at + 1)) {
       if (!isNameToken(p.peek(at++))) return -1;
@@ -93,7 +93,7 @@ export const enum ParenthesisOpens {
 
 /** FIRST(UnaryExpressionNotPlusMinus), and the start of a lambda (JLS 15.15, 15.16). */
 function startsOperand(token: Token): boolean {
-  if (token <= Token.Void || isNameToken(token) || isLiteralToken(token)) return true;
+  if (isPrimitiveOrVoid(token) || isNameToken(token) || isLiteralToken(token)) return true;
   const isKeyword = token === Token.New || token === Token.This || token === Token.Super || token === Token.Switch;
   // `@A B::new`
   return isKeyword || token === Token.At || token === Token.LeftParen || token === Token.Bang || token === Token.Tilde;
@@ -170,7 +170,7 @@ export function hasGenericArrayAhead(p: Parser): boolean {
     const token = p.peek(at);
     if (token === Token.Less) return p.peek(Math.max(skipAngleBrackets(p, at), 0)) === Token.LeftBracket;
     const isSeparator = token === Token.Dot || token === Token.Comma || token === Token.LeftParen;
-    if (token > Token.Void && token !== Token.Identifier && !isSeparator) break;
+    if (!isPrimitiveOrVoid(token) && token !== Token.Identifier && !isSeparator) break;
   }
   return false;
 }

@@ -3,7 +3,7 @@
 import { CONSTRUCTOR_NAME } from "../../model/symbols.ts";
 import type { Name } from "../../text/source-file.ts";
 import { Feature } from "../features.ts";
-import { Token } from "../scanner/tokens.ts";
+import { isPrimitiveToken, Token } from "../scanner/tokens.ts";
 import {
   ArrayAccess,
   Call,
@@ -188,7 +188,7 @@ function afterType(p: Parser, type: TypeTree, allowsType: boolean): Expression {
 /** A primary that starts with neither a name, a literal nor a parenthesis. */
 export function parseKeywordPrimary(p: Parser, allowsType: boolean): Expression {
   const start = p.start;
-  if (p.token <= Token.Double) return afterType(p, parseDimensions(p, parsePrimitiveType(p)), allowsType);
+  if (isPrimitiveToken(p.token)) return afterType(p, parseDimensions(p, parsePrimitiveType(p)), allowsType);
   switch (p.token) {
     case Token.Void: {
       const type = parsePrimitiveType(p);

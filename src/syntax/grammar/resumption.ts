@@ -1,7 +1,7 @@
 // Where parsing goes on after a syntax error: a table of resumption sets, one for each kind of list in the grammar.
 // The sets were found by giving javac `… ] ] TOKEN ] ]` in each place; test/diagnostics/rules/recovery.txt has examples.
 
-import { SPELLINGS, Token } from "../scanner/tokens.ts";
+import { isPrimitiveOrVoid, SPELLINGS, Token } from "../scanner/tokens.ts";
 import { skipType } from "./look-ahead.ts";
 import type { Parser } from "./parser-state.ts";
 
@@ -48,7 +48,7 @@ export function dropUpTo(p: Parser, within: Within): void {
 
 /** At a statement where a declaration should be: `class A { if (b) f(); }`. */
 export function isAtStrayStatement({ token }: Parser): boolean {
-  return token >= Token.Assert && token <= Token.While && isIn(STATEMENT, token);
+  return token !== Token.Identifier && !isPrimitiveOrVoid(token) && isIn(STATEMENT, token);
 }
 
 /** After a method's header with neither `{` nor `;`: is it the brace that is missing, as in `void m() f(); }`? */

@@ -2,7 +2,7 @@
 
 import { TypeKind, Variance } from "../../model/types.ts";
 import type { Name } from "../../text/source-file.ts";
-import { describeToken, isNameToken, Token } from "../scanner/tokens.ts";
+import { describeToken, isNameToken, isPrimitiveOrVoid, Token } from "../scanner/tokens.ts";
 import {
   AnnotatedTypeTree,
   type Annotation,
@@ -125,7 +125,7 @@ export function parseTypeOrVar(p: Parser): TypeTree {
 
 /** A type without brackets. The annotations go on its first name. */
 export function parseElementType(p: Parser, annotations: readonly Annotation[], allowsDiamond: boolean): TypeTree {
-  if (p.token <= Token.Void && !allowsDiamond) return annotated(annotations, parsePrimitiveType(p));
+  if (isPrimitiveOrVoid(p.token) && !allowsDiamond) return annotated(annotations, parsePrimitiveType(p));
   if (!allowsDiamond && !isNameToken(p.token)) return rejectType(p);
   return continueClassType(p, annotated(annotations, parseIdentifier(p)), allowsDiamond);
 }

@@ -134,6 +134,22 @@ export function describeToken(token: Token): string {
   return token >= Token.LeftParen && token <= Token.Dot ? `'${SPELLINGS[token]}'` : SPELLINGS[token];
 }
 
+export function isPrimitiveToken(token: Token): boolean {
+  return token <= Token.Double;
+}
+
+export function isPrimitiveOrVoid(token: Token): boolean {
+  return token <= Token.Void;
+}
+
+export function isBinaryOperatorToken(token: Token): boolean {
+  return token >= Token.OrOr && token <= Token.Percent;
+}
+
+export function isAssignmentToken(token: Token): boolean {
+  return token >= Token.Assign && token <= Token.PercentAssign;
+}
+
 export function isLiteralToken(token: Token): boolean {
   return (token >= Token.IntLiteral && token <= Token.StringLiteral) || (token >= Token.True && token <= Token.Null);
 }

@@ -5,6 +5,8 @@ import {
   type Call,
   type Expression,
   type FieldAccess,
+  isShortCircuitOperator,
+  isStepOperator,
   Kind,
   Operator,
   skipParentheses,
@@ -24,7 +26,7 @@ function variableOf(tree: Expression): VariableSymbol | null {
 }
 
 function isLogical(tree: Expression): tree is Binary {
-  return tree.kind === Kind.Binary && (tree.operator === Operator.And || tree.operator === Operator.Or);
+  return tree.kind === Kind.Binary && isShortCircuitOperator(tree.operator);
 }
 
 export function afterAll(ledger: Ledger, trees: readonly Expression[], before: Facts): Facts {
@@ -59,7 +61,7 @@ export function after(ledger: Ledger, tree: Expression | null, before: Facts): F
       return store(ledger, skipParentheses(tree.target), after(ledger, tree.value, after(ledger, tree.target, before)));
     case Kind.Unary: {
       const facts = after(ledger, tree.operand, before);
-      if (tree.operator < Operator.PreIncrement) return facts;
+      if (!isStepOperator(tree.operator)) return facts;
       const target = skipParentheses(tree.operand);
       return store(ledger, target, facts);
     }
