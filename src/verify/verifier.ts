@@ -133,7 +133,7 @@ class ClassVerifier {
   }
 }
 
-function verifyCode(rules: ClassRules, method: Member, body: CodeAttribute, code: Code): void {
+export function verifyCode(rules: ClassRules, method: Member, body: CodeAttribute, code: Code): void {
   const file = rules.file;
   const instructions = code.instructions;
   const interpreter = new CheckingInterpreter(contextOf(file, method), rules, body.maxStack);

@@ -1,0 +1,159 @@
+// The helpful message of a `NullPointerException` (JEP 358): what could not be done, and where the null came from.
+//
+//   a.b[i].c = 1   →   Cannot assign field "c" because "a.b[i]" is null
+
+import { readLocalVariables } from "../../classfile/attributes.ts";
+import { s2At, u2At } from "../../classfile/byte-reader.ts";
+import { descriptorToJava, parameterSlots, parseMethodDescriptor, slotSize } from "../../classfile/descriptors.ts";
+import { OPCODES, Op } from "../../classfile/opcodes.ts";
+import type { ClassFile } from "../../classfile/reader.ts";
+import type { Method } from "../classes/members.ts";
+import { type Body, isCall } from "./body.ts";
+import { localAccessAt, stackEffectAt, successorsAt } from "./instruction-facts.ts";
+import { SHUFFLES } from "./operations.ts";
+
+/** Before an instruction: which instruction pushed each slot of the stack, and the locals that may have been written. */
+interface Origins {
+  readonly stack: number[];
+  readonly written: Set<number>;
+}
+
+const UNKNOWN: number = -1;
+/** How many steps of an expression are shown. */
+const MAX_DETAIL: number = 5;
+const ELEMENT_TYPES: readonly string[] = ["int", "long", "float", "double", "object", "byte/boolean", "char", "short"];
+
+function shorten(name: string): string {
+  return name.replace(/^java\.lang\.(?=(?:Object|String))/, "");
+}
+
+class NullExplainer {
+  private readonly body: Body;
+  private readonly file: ClassFile;
+  private readonly origins: Map<number, Origins> = new Map();
+
+  constructor(private readonly method: Method) {
+    this.body = method.body as Body;
+    this.file = method.owner.file as ClassFile;
+  }
+
+  explain(pc: number): string | null {
+    const [action, depth] = this.action(pc) ?? [];
+    if (action === undefined || depth === undefined) return null;
+    this.trace(pc);
+    const source = this.sourceOf(pc, depth);
+    const text = this.describe(source, MAX_DETAIL);
+    if (text === null) return action;
+    return `${action} because ${isCall(this.body.code[source]) ? "the return value of " : ""}"${text}" is null`;
+  }
+
+  /** What failed, and how many slots lie above the null. */
+  private action(pc: number): [string, number] | null {
+    const { code } = this.body;
+    const opcode = code[pc];
+    if (opcode >= Op.iaload && opcode <= Op.saload)
+      return [`Cannot load from ${ELEMENT_TYPES[opcode - Op.iaload]} array`, 1];
+    if (opcode >= Op.iastore && opcode <= Op.sastore) {
+      return [`Cannot store to ${ELEMENT_TYPES[opcode - Op.iastore]} array`, -OPCODES[opcode].stackChange - 1];
+    }
+    if (opcode === Op.arraylength) return ["Cannot read the array length", 0];
+    if (opcode === Op.athrow) return ["Cannot throw exception", 0];
+    if (opcode === Op.monitorenter) return ["Cannot enter synchronized block", 0];
+    if (opcode === Op.monitorexit) return ["Cannot exit synchronized block", 0];
+    if (opcode < Op.getfield || opcode > Op.invokeinterface || opcode === Op.invokestatic) return null;
+    const { name, descriptor } = this.file.pool.member(u2At(code, pc + 1));
+    if (opcode === Op.getfield) return [`Cannot read field "${name}"`, 0];
+    if (opcode === Op.putfield) return [`Cannot assign field "${name}"`, slotSize(descriptor)];
+    // The program has made this exception itself.
+    return name === "<init>" ? null : [`Cannot invoke "${this.methodText(pc)}"`, parameterSlots(descriptor)];
+  }
+
+  /** Follows the code in its order, until the instruction at `goal` has been reached. */
+  private trace(goal: number): void {
+    const { origins, body } = this;
+    origins.set(0, { stack: [], written: new Set() });
+    for (const { handlerPc } of body.handlers) origins.set(handlerPc, { stack: [UNKNOWN], written: new Set() });
+    for (let known = 0; known < origins.size; ) {
+      known = origins.size;
+      for (let pc = 0; pc < body.code.length; pc++) {
+        const before = origins.get(pc);
+        if (before === undefined) continue;
+        if (pc === goal) return;
+        const after = this.step(pc, before);
+        for (const next of successorsAt(body, pc)) this.merge(next, after);
+      }
+    }
+  }
+
+  private step(pc: number, before: Origins): Origins {
+    const opcode = this.body.code[pc];
+    const stack = before.stack.slice();
+    if (opcode >= Op.pop && opcode <= Op.swap) {
+      const [count, order] = SHUFFLES[opcode - Op.pop];
+      const taken = stack.splice(-count);
+      stack.push(...order.map((index) => taken[index]));
+    } else if (opcode !== Op.checkcast) {
+      const { pops, pushes } = stackEffectAt(this.method, pc);
+      stack.length -= pops;
+      for (let i = 0; i < pushes; i++) stack.push(pc);
+    }
+    const access = localAccessAt(this.body.code, pc);
+    return { stack, written: access?.isStore ? new Set(before.written).add(access.local) : before.written };
+  }
+
+  private merge(pc: number, incoming: Origins): void {
+    const { stack, written } = this.origins.get(pc) ?? incoming;
+    this.origins.set(pc, {
+      stack: stack.map((origin, slot) => (origin === incoming.stack[slot] ? origin : UNKNOWN)),
+      written: written === incoming.written ? written : new Set([...written, ...incoming.written]),
+    });
+  }
+
+  private sourceOf(pc: number, depth: number): number {
+    return this.origins.get(pc)?.stack.at(-1 - depth) ?? UNKNOWN;
+  }
+
+  /** The expression whose last instruction is at `pc`. */
+  private describe(pc: number, detail: number): string | null {
+    if (pc === UNKNOWN || detail === 0) return null;
+    const { code } = this.body;
+    const opcode = code[pc];
+    const operand = (depth: number, rest: number): string | null => this.describe(this.sourceOf(pc, depth), rest);
+    const access = localAccessAt(code, pc);
+    if (access !== null) return this.localName(access.local, pc);
+    if (opcode === Op.aconst_null) return "null";
+    if (opcode >= Op.iconst_m1 && opcode <= Op.iconst_5) return String(opcode - Op.iconst_0);
+    if (opcode === Op.bipush) return String((code[pc + 1] << 24) >> 24);
+    if (opcode === Op.sipush) return String(s2At(code, pc + 1));
+    if (opcode === Op.iaload || opcode === Op.aaload)
+      return `${operand(1, detail - 1) ?? "..."}[${operand(0, detail) ?? "..."}]`;
+    if (isCall(opcode) && opcode !== Op.invokedynamic) return this.methodText(pc);
+    if (opcode !== Op.getstatic && opcode !== Op.getfield) return null;
+    const { owner, name } = this.file.pool.member(u2At(code, pc + 1));
+    const target = opcode === Op.getstatic ? shorten(owner.replaceAll("/", ".")) : operand(0, detail - 1);
+    return target === null ? name : `${target}.${name}`;
+  }
+
+  private methodText(pc: number): string {
+    const { owner, name, descriptor } = this.file.pool.member(u2At(this.body.code, pc + 1));
+    const parameters = parseMethodDescriptor(descriptor).parameters.map((type) => shorten(descriptorToJava(type)));
+    const className = owner.replaceAll("/", ".");
+    return `${/^java\.lang\.(?:Object|String)$/.test(className) ? shorten(className) : className}.${name}(${parameters.join(", ")})`;
+  }
+
+  private localName(local: number, pc: number): string {
+    const { method, file } = this;
+    const table = file.attribute("LocalVariableTable", this.body.attribute.attributes);
+    const entry = (table === undefined ? [] : readLocalVariables(table)).find(
+      ({ slot, startPc, length }) => slot === local && pc >= startPc && pc <= startPc + length,
+    );
+    if (entry !== undefined) return file.pool.utf8(entry.nameIndex);
+    const isThis = local === 0 && !method.isStatic && !this.origins.get(pc)?.written.has(0);
+    return isThis ? "this" : `<local${local}>`;
+  }
+}
+
+/** Null if the instruction there is not one that fails on a null. */
+export function describeNullAt(method: Method, pc: number): string | null {
+  return method.body === null ? null : new NullExplainer(method).explain(pc);
+}

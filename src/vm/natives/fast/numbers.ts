@@ -1,0 +1,30 @@
+// Fast paths for numbers. Only results that are exact are left to JavaScript: `sin`, `pow` and the like differ between
+// its engines in the last bit, so the library's own code computes them.
+
+import { doubleToLong } from "../../heap/longs.ts";
+import { doubleToWords, floatToWord, wordsToDouble, wordToFloat } from "../misc/unsafe-access.ts";
+import type { FastPathTable } from "../native.ts";
+
+const EXACT: FastPathTable[string] = {
+  "sqrt(D)D": () => (value: number) => Math.sqrt(value),
+  "floor(D)D": () => (value: number) => Math.floor(value),
+  "ceil(D)D": () => (value: number) => Math.ceil(value),
+  "abs(D)D": () => (value: number) => Math.abs(value),
+  "abs(F)F": () => (value: number) => Math.abs(value),
+  "min(DD)D": () => (a: number, _: number, b: number) => Math.min(a, b),
+  "max(DD)D": () => (a: number, _: number, b: number) => Math.max(a, b),
+  "min(FF)F": () => (a: number, b: number) => Math.min(a, b),
+  "max(FF)F": () => (a: number, b: number) => Math.max(a, b),
+  "min(II)I": () => (a: number, b: number) => Math.min(a, b),
+  "max(II)I": () => (a: number, b: number) => Math.max(a, b),
+  "abs(I)I": () => (value: number) => (value < 0 ? -value | 0 : value),
+  "round(D)J": () => (value: number) => doubleToLong(Math.round(value)),
+};
+
+export const NUMBER_FAST_PATHS: FastPathTable = {
+  "java/lang/Math": EXACT,
+  "java/lang/StrictMath": EXACT,
+  "java/lang/Float": { floatToRawIntBits: () => floatToWord, intBitsToFloat: () => wordToFloat },
+  "java/lang/Double": { doubleToRawLongBits: () => doubleToWords, longBitsToDouble: () => wordsToDouble },
+  "java/lang/Integer": { numberOfLeadingZeros: () => (value: number) => Math.clz32(value) },
+};

@@ -1,0 +1,66 @@
+// Finds the VM's own implementation of a method of the library.
+
+import type { FastPath, Method } from "../classes/members.ts";
+import { MEMBER_NAME_NATIVES } from "../invoke/member-names.ts";
+import type { Vm } from "../vm.ts";
+import { ARRAY_FAST_PATHS } from "./fast/arrays.ts";
+import { NUMBER_FAST_PATHS } from "./fast/numbers.ts";
+import { OBJECT_FAST_PATHS } from "./fast/objects.ts";
+import { STRING_FAST_PATHS } from "./fast/strings.ts";
+import { STREAM_NATIVES } from "./io/streams.ts";
+import { CLASS_LOADER_NATIVES } from "./lang/class-loaders.ts";
+import { CLASS_NATIVES } from "./lang/classes.ts";
+import { OBJECT_NATIVES } from "./lang/objects.ts";
+import { PROPERTY_NATIVES } from "./lang/properties.ts";
+import { STACK_NATIVES } from "./lang/stacks.ts";
+import { SYSTEM_NATIVES } from "./lang/system.ts";
+import { THREAD_NATIVES } from "./lang/threads.ts";
+import { UNSAFE_FAST_PATHS, UNSAFE_NATIVES } from "./misc/unsafe.ts";
+import { type FastPathTable, type Native, type NativeTable, nothing } from "./native.ts";
+import { REFLECTED_ARRAY_NATIVES } from "./reflect/arrays.ts";
+import { REFLECTION_NATIVES } from "./reflect/members.ts";
+
+const NATIVES: readonly NativeTable[] = [
+  OBJECT_NATIVES,
+  CLASS_NATIVES,
+  CLASS_LOADER_NATIVES,
+  PROPERTY_NATIVES,
+  STACK_NATIVES,
+  SYSTEM_NATIVES,
+  THREAD_NATIVES,
+  UNSAFE_NATIVES,
+  REFLECTION_NATIVES,
+  REFLECTED_ARRAY_NATIVES,
+  MEMBER_NAME_NATIVES,
+  STREAM_NATIVES,
+];
+
+const FAST_PATHS: readonly FastPathTable[] = [
+  OBJECT_FAST_PATHS,
+  ARRAY_FAST_PATHS,
+  NUMBER_FAST_PATHS,
+  STRING_FAST_PATHS,
+  UNSAFE_FAST_PATHS,
+];
+
+/** They prepare the library's C code. */
+const SET_UP: RegExp = /^(?:registerNatives|initIDs|initNative)$/;
+
+function find<T>(tables: readonly Readonly<Record<string, Readonly<Record<string, T>>>>[], method: Method): T | null {
+  const { name } = method;
+  for (const table of tables) {
+    const entries = table[method.owner.name];
+    if (entries === undefined) continue;
+    const found = entries[name + method.descriptor] ?? (Object.hasOwn(entries, name) ? entries[name] : undefined);
+    if (found !== undefined) return found;
+  }
+  return null;
+}
+
+export function findNative(method: Method): Native | null {
+  return find(NATIVES, method) ?? (method.isNative && SET_UP.test(method.name) ? nothing : null);
+}
+
+export function findFastPath(vm: Vm, method: Method): FastPath | null {
+  return find(FAST_PATHS, method)?.(vm) ?? null;
+}
