@@ -50,6 +50,7 @@ function userSettings(env: Variables): UserSettings {
     name: env.USER || env.LOGNAME || env.USERNAME || accountName(),
     language: locale?.[1] ?? "en",
     country: locale === null ? (isBareC ? "" : "US") : (locale[2] ?? ""),
+    processId: process.pid,
     get timeZone(): string {
       return timeZone(env);
     },

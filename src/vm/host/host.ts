@@ -77,6 +77,7 @@ export interface UserSettings {
   readonly country: string;
   /** As "Europe/Paris". */
   readonly timeZone: string;
+  readonly processId?: number;
 }
 
 /** The program's `java.home` on every host, so that one snapshot serves them all. */

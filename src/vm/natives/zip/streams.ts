@@ -88,10 +88,6 @@ export class DeflateStream {
     zlibDeflateInit2(this.stream, chosen, DEFLATED, bits, MEMORY_LEVEL, strategy as Z_Strategy, true);
   }
 
-  get isValid(): boolean {
-    return this.stream.state !== null;
-  }
-
   deflate(input: Uint8Array, output: Uint8Array, flush: number): Step {
     this.hasStarted = true;
     return step(this.stream, input, output, (): number => zlibDeflate(this.stream, flush as Z_FlushMode));
