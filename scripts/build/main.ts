@@ -93,6 +93,10 @@ async function main(args: readonly string[]): Promise<void> {
   const chosen = commands.filter((name: string): boolean => args.includes(name));
   const bundles: Record<string, string> = {};
   for (const name of chosen.length > 0 ? chosen : commands) bundles[name] = `${COMMANDS_FOLDER}/${name}.ts`;
+  // Each of these two loads the other: `java` to compile, and `run` where the user has no java.
+  const pair = ["java", "run"];
+  if (pair.some((name: string): boolean => name in bundles))
+    for (const name of pair) bundles[name] = `${COMMANDS_FOLDER}/${name}.ts`;
   if ("javac" in bundles || "run" in bundles) bundles.worker = "src/node/workers/worker.ts";
   rmSync(dev ? "dist/cache" : "dist", { recursive: true, force: true });
   const results = await Promise.allSettled(

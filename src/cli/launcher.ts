@@ -15,7 +15,8 @@ interface Command {
 const USAGE: string = `Usage: cortado <command> [arguments]
 
   javac ARGS                       compile Java, with javac's options
-  run FILE.java [ARGS]             compile, then start the program with java
+  java ARGS                        run a program on cortado's virtual machine, with java's options
+  run FILE.java [ARGS]             compile, then start the program with your java, or else on that machine
   runtime install [FROM]           get the class library for running Java
   javap ARGS                       print class files, with javap's options
   disasm [--exact] [-d DIR] INPUT  class files to assembly text
@@ -34,8 +35,8 @@ INPUT is a file, a folder or a jar; - is standard input. Each command takes --he
 export function launch(argv: string[]): void {
   process.on("uncaughtException", fail);
   dispatch(argv).then((status: number): void => {
-    // javac's output is synchronous, so there is nothing to wait for, and freeing its heap would only take time.
-    if (argv[0] === "javac") process.exit(status);
+    // Their output is synchronous, so there is nothing to wait for, and freeing the heap would only take time.
+    if (["javac", "java", "run"].includes(argv[0])) process.exit(status);
     process.exitCode = status;
   }, fail);
 }

@@ -9,10 +9,12 @@ import { selectMethod } from "../classes/selection.ts";
 import { exceptionOf, isThrowable, type StopReason } from "../execution/failures.ts";
 import { call, callStatic, libraryClass, methodOf, type Task } from "../execution/tasks.ts";
 import { getReference, getStatic } from "../heap/fields.ts";
+import { longSlots } from "../heap/longs.ts";
 import { newObject } from "../heap/shapes.ts";
 import { newString, newStringArray, textOrNull } from "../heap/strings.ts";
 import type { JavaObject, Reference } from "../heap/values.ts";
 import { NotYetLoaded, type VmHost } from "../host/host.ts";
+import { descriptorsOf } from "../natives/io/support.ts";
 import type { VmSettings } from "../settings.ts";
 import { openSnapshot } from "../snapshot/snapshot.ts";
 import { awaitOtherThreads, becomeThread, runToEnd, ThreadRegistry } from "../threads/lifecycle.ts";
@@ -26,6 +28,8 @@ export interface Program {
   /** Class files by their internal names, which the application's loader finds before its class path. */
   readonly classes?: ReadonlyMap<string, Uint8Array>;
   readonly args: readonly string[];
+  /** The launcher's options that the library answers, such as `--list-modules`, with their values. */
+  readonly requests?: ReadonlyMap<string, string>;
 }
 
 export interface Outcome {
@@ -52,8 +56,12 @@ export async function createVm(host: VmHost, settings: VmSettings): Promise<Vm> 
 /** A VM runs one program. The promise rejects only for a fault of the VM. */
 export async function runProgram(vm: Vm, program: Program): Promise<Outcome> {
   vm.scheduler.start(vm.thread, launch(vm, program));
-  const { exitCode, reason } = await vm.scheduler.run();
-  return { exitCode, stoppedBy: reason };
+  try {
+    const { exitCode, reason } = await vm.scheduler.run();
+    return { exitCode, stoppedBy: reason };
+  } finally {
+    descriptorsOf(vm).closeAll();
+  }
 }
 
 function* launch(vm: Vm, program: Program): Task {
@@ -84,7 +92,8 @@ function* bootOrExit(vm: Vm): Task {
   }
 }
 
-function* callMain(vm: Vm, { kind, name, classes, args }: Program): Task {
+function* callMain(vm: Vm, { kind, name, classes, args, requests }: Program): Task {
+  if (requests !== undefined) yield* answerRequests(vm, requests, name !== "");
   if (classes !== undefined) {
     const loader = yield* callStatic(vm, "jdk/internal/loader/ClassLoaders", "appClassLoader()Ljava/lang/ClassLoader;");
     // As on a class path, a class cannot join a package of the library.
@@ -97,12 +106,26 @@ function* callMain(vm: Vm, { kind, name, classes, args }: Program): Task {
   const type = classOfMirror(
     (yield* callStatic(vm, LAUNCHER, signature, 1, MODES[kind], newString(vm, name))) as JavaObject,
   );
+  if (requests?.has("--dry-run")) return;
   const takesArguments = getStatic<number>(yield* libraryClass(vm, LAUNCHER), "noArgMain") === 0;
   yield* initialize(vm, type);
   const main = findMethod(type, "main", takesArguments ? "([Ljava/lang/String;)V" : "()V") as Method;
   const slots = takesArguments ? [newStringArray(vm, args)] : [];
   if (main.isStatic) yield* call(main, ...slots);
   else yield* call(selectMethod(type, main), yield* instantiate(vm, type), ...slots);
+}
+
+function* answerRequests(vm: Vm, requests: ReadonlyMap<string, string>, hasMain: boolean): Task {
+  const [settings, module] = [requests.get("-XshowSettings"), requests.get("--describe-module")];
+  if (settings !== undefined) {
+    const sizes = [0, vm.settings.heapBytes, vm.settings.stackBytes].flatMap(longSlots);
+    yield* callStatic(vm, LAUNCHER, "showSettings(ZLjava/lang/String;JJJ)V", 1, newString(vm, settings), ...sizes);
+  }
+  if (requests.has("--list-modules")) yield* callStatic(vm, LAUNCHER, "listModules()V");
+  else if (module !== undefined) {
+    yield* callStatic(vm, LAUNCHER, "describeModule(Ljava/lang/String;)V", newString(vm, module));
+  } else if (hasMain) return;
+  vm.stop(null, 0);
 }
 
 function* instantiate(vm: Vm, type: JavaClass): Task<JavaObject> {

@@ -7,6 +7,7 @@ import { ARRAY_FAST_PATHS } from "./fast/arrays.ts";
 import { NUMBER_FAST_PATHS } from "./fast/numbers.ts";
 import { OBJECT_FAST_PATHS } from "./fast/objects.ts";
 import { STRING_FAST_PATHS } from "./fast/strings.ts";
+import { FILE_NATIVES } from "./io/files.ts";
 import { STREAM_NATIVES } from "./io/streams.ts";
 import { CLASS_LOADER_NATIVES } from "./lang/class-loaders.ts";
 import { CLASS_NATIVES } from "./lang/classes.ts";
@@ -17,8 +18,14 @@ import { SYSTEM_NATIVES } from "./lang/system.ts";
 import { THREAD_NATIVES } from "./lang/threads.ts";
 import { UNSAFE_FAST_PATHS, UNSAFE_NATIVES } from "./misc/unsafe.ts";
 import { type FastPathTable, type Native, type NativeTable, nothing } from "./native.ts";
+import { ATTRIBUTE_NATIVES } from "./nio/attributes.ts";
+import { CHANNEL_NATIVES } from "./nio/channels.ts";
+import { PATH_NATIVES } from "./nio/paths.ts";
 import { REFLECTED_ARRAY_NATIVES } from "./reflect/arrays.ts";
 import { REFLECTION_NATIVES } from "./reflect/members.ts";
+import { IMAGE_NATIVES } from "./system/image.ts";
+import { SURROUNDING_NATIVES } from "./system/surroundings.ts";
+import { ZIP_NATIVES } from "./zip/natives.ts";
 
 const NATIVES: readonly NativeTable[] = [
   OBJECT_NATIVES,
@@ -33,6 +40,13 @@ const NATIVES: readonly NativeTable[] = [
   REFLECTED_ARRAY_NATIVES,
   MEMBER_NAME_NATIVES,
   STREAM_NATIVES,
+  FILE_NATIVES,
+  PATH_NATIVES,
+  ATTRIBUTE_NATIVES,
+  CHANNEL_NATIVES,
+  ZIP_NATIVES,
+  IMAGE_NATIVES,
+  SURROUNDING_NATIVES,
 ];
 
 const FAST_PATHS: readonly FastPathTable[] = [

@@ -70,7 +70,9 @@ function createExclusively(vm: Vm, _system: JavaObject, name: JavaObject): boole
 
 /** The links are followed as far as the path exists, and the rest is only tidied. */
 function canonicalize(vm: Vm, _system: JavaObject, name: JavaObject): JavaObject {
-  const known = descriptorsOf(vm).absolute(textOf(name) || ".").split("/");
+  const known = descriptorsOf(vm)
+    .absolute(textOf(name) || ".")
+    .split("/");
   const rest: string[] = [];
   let real: string | null = null;
   while (real === null) {

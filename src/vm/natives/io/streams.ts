@@ -10,7 +10,17 @@ import { FileKind, OpenFlag, SystemError } from "../../host/file-system.ts";
 import type { Vm } from "../../vm.ts";
 import type { NativeTable } from "../native.ts";
 import { errorText } from "./errno.ts";
-import { afterRead, descriptorsOf, ioException, numberOf, onError, orElse, orIoException, readInto, succeeds } from "./support.ts";
+import {
+  afterRead,
+  descriptorsOf,
+  ioException,
+  numberOf,
+  onError,
+  orElse,
+  orIoException,
+  readInto,
+  succeeds,
+} from "./support.ts";
 
 /** `RandomAccessFile`'s flag for "rw". */
 const READS_AND_WRITES: number = 2;
@@ -49,7 +59,13 @@ function readByte(vm: Vm, stream: JavaObject): number | Task<number> {
   return afterRead(readInto(vm, openNumber(stream), byte), (count: number): number => (count < 0 ? -1 : byte[0]));
 }
 
-function readBytes(vm: Vm, stream: JavaObject, array: ByteArray, offset: number, length: number): number | Task<number> {
+function readBytes(
+  vm: Vm,
+  stream: JavaObject,
+  array: ByteArray,
+  offset: number,
+  length: number,
+): number | Task<number> {
   const into = partOf(array, offset, length);
   return length === 0 ? 0 : readInto(vm, openNumber(stream), into);
 }
@@ -90,7 +106,13 @@ function setLength(vm: Vm, stream: JavaObject, length: bigint): void {
 }
 
 export function available(vm: Vm, number: number): number {
-  return Math.min(Math.max(orIoException((): number => descriptorsOf(vm).available(number)), 0), LARGEST_INT);
+  return Math.min(
+    Math.max(
+      orIoException((): number => descriptorsOf(vm).available(number)),
+      0,
+    ),
+    LARGEST_INT,
+  );
 }
 
 function closeNumber(vm: Vm, number: number): void {

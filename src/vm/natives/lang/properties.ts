@@ -24,6 +24,8 @@ export function vmProperties({ host: { library }, settings }: Vm): Map<string, s
     ["java.vm.specification.version", String(NEWEST_MAJOR_VERSION - MAJOR_VERSION_OFFSET)],
     ["sun.java.launcher", "SUN_STANDARD"],
     ["jdk.debug", "release"],
+    // A mapping is a copy here, so only the image's index should be mapped.
+    ["jdk.image.map.all", "false"],
     ...settings.options.properties,
   ]);
   // The library's own list of modules names some that a pack leaves out.

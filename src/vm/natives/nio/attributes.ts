@@ -16,7 +16,13 @@ const SECOND: bigint = 1_000_000_000n;
 
 function fill(attributes: JavaObject, status: FileStatus): void {
   const { mode, links, user, group } = status;
-  setFields(attributes, { st_mode: mode, st_nlink: links, st_uid: user | 0, st_gid: group | 0, birthtime_available: true });
+  setFields(attributes, {
+    st_mode: mode,
+    st_nlink: links,
+    st_uid: user | 0,
+    st_gid: group | 0,
+    birthtime_available: true,
+  });
   setLong(attributes, "st_ino", status.inode);
   setLong(attributes, "st_dev", status.device);
   setLong(attributes, "st_size", status.size);
@@ -57,8 +63,14 @@ function fillSpace(vm: Vm, path: bigint, attributes: JavaObject): void {
 /** The host names one user, the owner of the home folder. The library shows any other by its number. */
 function knownAccounts(vm: Vm, kind: "user" | "group"): Map<number, string> {
   const { files, user } = vm.host;
-  const home = orElse(null, (): FileStatus | null => files.status(user.homeFolder, true) ?? files.status(user.workingFolder, true));
-  return new Map<number, string>([[home?.[kind] ?? 0, user.name], [0, "root"]]);
+  const home = orElse(
+    null,
+    (): FileStatus | null => files.status(user.homeFolder, true) ?? files.status(user.workingFolder, true),
+  );
+  return new Map<number, string>([
+    [home?.[kind] ?? 0, user.name],
+    [0, "root"],
+  ]);
 }
 
 function accountName(vm: Vm, kind: "user" | "group", id: number): JavaObject {
@@ -68,7 +80,9 @@ function accountName(vm: Vm, kind: "user" | "group", id: number): JavaObject {
 }
 
 function accountId(vm: Vm, kind: "user" | "group", name: bigint): number {
-  return [...knownAccounts(vm, kind)].find(([, known]: [number, string]): boolean => known === textAt(vm, name))?.[0] ?? -1;
+  return (
+    [...knownAccounts(vm, kind)].find(([, known]: [number, string]): boolean => known === textAt(vm, name))?.[0] ?? -1
+  );
 }
 
 function unsupported(): never {
@@ -103,12 +117,16 @@ export const ATTRIBUTE_NATIVES: NativeTable = {
     access0: access,
     chmod0: (vm: Vm, path: bigint, mode: number) => vm.host.files.setMode(pathAt(vm, path), mode),
     fchmod0: (vm: Vm, number: number, mode: number) => fileOf(vm, number).setMode(mode),
-    fchmodat0: (vm: Vm, base: number, path: bigint, mode: number) => vm.host.files.setMode(pathAt(vm, path, base), mode),
+    fchmodat0: (vm: Vm, base: number, path: bigint, mode: number) =>
+      vm.host.files.setMode(pathAt(vm, path, base), mode),
     fchmodatNoFollowSupported0: () => false,
-    chown0: (vm: Vm, path: bigint, user: number, group: number) => vm.host.files.setOwner(pathAt(vm, path), user, group, true),
-    lchown0: (vm: Vm, path: bigint, user: number, group: number) => vm.host.files.setOwner(pathAt(vm, path), user, group, false),
+    chown0: (vm: Vm, path: bigint, user: number, group: number) =>
+      vm.host.files.setOwner(pathAt(vm, path), user, group, true),
+    lchown0: (vm: Vm, path: bigint, user: number, group: number) =>
+      vm.host.files.setOwner(pathAt(vm, path), user, group, false),
     fchown0: (vm: Vm, number: number, user: number, group: number) => fileOf(vm, number).setOwner(user, group),
-    futimens0: (vm: Vm, number: number, accessed: bigint, modified: bigint) => fileOf(vm, number).setTimes(accessed, modified),
+    futimens0: (vm: Vm, number: number, accessed: bigint, modified: bigint) =>
+      fileOf(vm, number).setTimes(accessed, modified),
     utimensat0: (vm: Vm, base: number, path: bigint, accessed: bigint, modified: bigint, flags: number) =>
       vm.host.files.setTimes(pathAt(vm, path, base), accessed, modified, !(flags & NO_FOLLOW)),
     getpwuid: (vm: Vm, id: number) => accountName(vm, "user", id),

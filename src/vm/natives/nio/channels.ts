@@ -30,7 +30,13 @@ function placeOf(position: bigint | undefined): number | undefined {
   return position === undefined ? undefined : Number(position);
 }
 
-function read(vm: Vm, descriptor: JavaObject, address: bigint, length: number, position?: bigint): number | Task<number> {
+function read(
+  vm: Vm,
+  descriptor: JavaObject,
+  address: bigint,
+  length: number,
+  position?: bigint,
+): number | Task<number> {
   return readInto(vm, numberOf(descriptor), vm.memory.bytesAt(address, length), placeOf(position));
 }
 
@@ -65,7 +71,9 @@ function writeGathered(vm: Vm, descriptor: JavaObject, address: bigint, count: n
 /** A negative position only asks. */
 function seek(vm: Vm, descriptor: JavaObject, position: bigint): number {
   const [descriptors, number] = [descriptorsOf(vm), numberOf(descriptor)];
-  return orIoException((): number => (position < 0n ? descriptors.position(number) : descriptors.seek(number, Number(position))));
+  return orIoException((): number =>
+    position < 0n ? descriptors.position(number) : descriptors.seek(number, Number(position)),
+  );
 }
 
 function map(vm: Vm, descriptor: JavaObject, mode: number, position: bigint, length: bigint): bigint {
@@ -73,7 +81,8 @@ function map(vm: Vm, descriptor: JavaObject, mode: number, position: bigint, len
   const { mappings } = descriptorsOf(vm);
   const description = described(vm, descriptor);
   const size = Number(length);
-  if (size > LARGEST_MAPPING || memory.used + size > settings.heapBytes) throw failure("OutOfMemoryError", "Map failed");
+  if (size > LARGEST_MAPPING || memory.used + size > settings.heapBytes)
+    throw failure("OutOfMemoryError", "Map failed");
   const start = placeOf(position) as number;
   const bytes = orIoException((): Uint8Array => mappings.load(description, start, size));
   const address = memory.adopt(bytes);
@@ -106,7 +115,8 @@ export const CHANNEL_NATIVES: NativeTable = {
     truncate0: (vm: Vm, descriptor: JavaObject, size: bigint) =>
       orIoException(() => described(vm, descriptor).file.truncate(placeOf(size) as number)),
     available0: (vm: Vm, descriptor: JavaObject) => available(vm, numberOf(descriptor)),
-    isOther0: (vm: Vm, descriptor: JavaObject) => ![FileKind.Regular, FileKind.Folder].includes(described(vm, descriptor).kind),
+    isOther0: (vm: Vm, descriptor: JavaObject) =>
+      ![FileKind.Regular, FileKind.Folder].includes(described(vm, descriptor).kind),
     // The library keeps the locks within a program apart. No host can lock against other processes.
     lock0: () => 0,
     release0: nothing,
@@ -132,6 +142,7 @@ export const CHANNEL_NATIVES: NativeTable = {
     isLoaded0: () => true,
     load0: nothing,
     unload0: nothing,
-    force0: (vm: Vm, _descriptor: JavaObject, address: bigint) => orIoException(() => descriptorsOf(vm).mappings.force(address)),
+    force0: (vm: Vm, _descriptor: JavaObject, address: bigint) =>
+      orIoException(() => descriptorsOf(vm).mappings.force(address)),
   },
 };

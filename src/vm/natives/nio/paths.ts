@@ -74,8 +74,10 @@ export const PATH_NATIVES: NativeTable = {
     rmdir0: (vm: Vm, path: bigint) => vm.host.files.removeFolder(pathAt(vm, path)),
     unlink0: (vm: Vm, path: bigint) => vm.host.files.unlink(pathAt(vm, path)),
     rename0: (vm: Vm, from: bigint, to: bigint) => vm.host.files.rename(pathAt(vm, from), pathAt(vm, to)),
-    link0: (vm: Vm, existing: bigint, path: bigint) => vm.host.files.makeHardLink(pathAt(vm, existing), pathAt(vm, path)),
-    symlink0: (vm: Vm, target: bigint, path: bigint) => vm.host.files.makeSymbolicLink(textAt(vm, target), pathAt(vm, path)),
+    link0: (vm: Vm, existing: bigint, path: bigint) =>
+      vm.host.files.makeHardLink(pathAt(vm, existing), pathAt(vm, path)),
+    symlink0: (vm: Vm, target: bigint, path: bigint) =>
+      vm.host.files.makeSymbolicLink(textAt(vm, target), pathAt(vm, path)),
     readlink0: (vm: Vm, path: bigint) => newText(vm, vm.host.files.readLink(pathAt(vm, path))),
     realpath0: (vm: Vm, path: bigint) => newText(vm, vm.host.files.realPath(pathAt(vm, path))),
     mknod0: (): never => {

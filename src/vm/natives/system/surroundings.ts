@@ -114,7 +114,8 @@ export const SURROUNDING_NATIVES: NativeTable = {
   "sun/nio/fs/LinuxFileSystem": { newWatchService: lacks("UnsupportedOperationException", "watch service") },
 
   "jdk/internal/loader/NativeLibraries": {
-    findBuiltinLib: (vm: Vm, file: JavaObject) => newStringOrNull(vm, BUILT_IN.exec(textOf(file).replace(/.*\//, ""))?.[1]),
+    findBuiltinLib: (vm: Vm, file: JavaObject) =>
+      newStringOrNull(vm, BUILT_IN.exec(textOf(file).replace(/.*\//, ""))?.[1]),
     load: loadLibrary,
     unload: nothing,
   },

@@ -80,7 +80,8 @@ function newDeflater(vm: Vm, level: number, strategy: number, isRaw: number): bi
 
 function streamNatives(type: new (...args: never[]) => Stream, verb: string, work: Native): Record<string, Native> {
   const setDictionary = (vm: Vm, number: bigint, ...args: Argument[]): void => {
-    if (!vm.state(Streams).get(number, type).setDictionary(takeBytes(vm, args))) throw failure("IllegalArgumentException");
+    if (!vm.state(Streams).get(number, type).setDictionary(takeBytes(vm, args)))
+      throw failure("IllegalArgumentException");
   };
   const forms = ["BytesBytes", "BytesBuffer", "BufferBytes", "BufferBuffer"];
   return {
