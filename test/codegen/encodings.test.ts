@@ -1,117 +1,13 @@
-// Each limit at which an instruction or a table changes its form, with a value on either side; and NaN and -0.0.
-
 import { expect, it } from "vitest";
+import { PRINTED, VALUES } from "../../scripts/generator/limits.ts";
 import { compile } from "../support/compile.ts";
-import { tempFolder } from "../support/files.ts";
-import { describeWith, runJdk } from "../support/tools.ts";
-import { differencesFromJavac, repeat } from "./support.ts";
+import { describeWith, runAll } from "../support/tools.ts";
 
-const around = (...limits: number[]) => limits.flatMap((limit) => [limit - 1, limit, limit + 1]);
-const each = <T>(values: readonly T[], make: (value: T, index: number) => string) => values.map(make).join("\n");
-/** Statements of exactly that many bytes, over an `int a` in one of the first slots. */
-const fill = (bytes: number) => {
-  const stores = (2 * bytes) % 3;
-  return "a = 1;".repeat(stores) + "a++;".repeat((bytes - 2 * stores) / 3);
-};
-
-const INTS = [...around(-1, 5, -128, 127, -32768, 32767), 2 ** 31 - 1, -(2 ** 31)];
-const FLOATS = ["NaN", "-Infinity", "-1", "-0", "0", "1", "2", "3", "Infinity"];
-const COMPARISONS = ["<", "<=", ">", ">=", "==", "!="];
-const floating = (value: string, type: string) =>
-  `(${type}) ${value === "NaN" ? "(0.0 / 0)" : value.endsWith("y") ? `(${value.replace("Infinity", "1.0")} / 0)` : `${value}.0`}`;
-
-/** Prints what it computes, which `EXPECTED` works out in JavaScript. */
-const VALUES = `import java.util.function.*;
-public class Values {
-  static void show(Object value) { System.out.println(value); }
-  static int bit(boolean value) { return value ? 1 : 0; }
-  ${each(
-    ["float", "double"],
-    (type) => `static void compare(${type} a, ${type} b) { String s = "";
-    ${each(COMPARISONS, (op) => `s += bit(a ${op} b); s += bit(!(a ${op} b)); if (a ${op} b || false) s += 1; else s += 0;`)} show(s); }`,
-  )}
-  public static void main(String[] args) {
-    ${each(INTS, (n) => `{ int i = 7, j = 7; short s = 7; i += ${n}; j -= ${n}; s += ${n}; show(${n}); show(i); show(j); show(s); }`)}
-    ${each([-1, 0, 1, 2], (n) => `show(${n}L);`)}
-    ${each(
-      ["float", "double"],
-      (type) => `${type}[] ${type}s = { ${FLOATS.map((value) => floating(value, type))} };
-      for (${type} a : ${type}s) { show(a); for (${type} b : ${type}s) compare(a, b); }
-      for (DoubleSupplier s : new DoubleSupplier[] { ${FLOATS.map((value) => `() -> ${floating(value, type)}`)} }) show(s.getAsDouble());`,
-    )}
-  }
-}`;
-
-const shown = (value: string) => (/\d/.test(value) ? `${value}.0` : value);
-const compared = (a: number, b: number) =>
-  [a < b, a <= b, a > b, a >= b, a === b, a !== b].map((holds) => (holds ? "101" : "010")).join("");
-const ofFloats = [...FLOATS.flatMap((a) => [shown(a), ...FLOATS.map((b) => compared(+a, +b))]), ...FLOATS.map(shown)];
-const EXPECTED = [
-  ...INTS.flatMap((n) => [n, (7 + n) | 0, (7 - n) | 0, ((7 + n) << 16) >> 16]),
-  -1,
-  0,
-  1,
-  2,
-  ...ofFloats,
-  ...ofFloats,
-];
-
-const ints = (count: number) => repeat(count, (i) => `int v${i} = 0;`);
-const LOADED = { int: "1", long: "1", float: "1", double: "1", Object: "null" };
-
-const SHAPES = `class Pool { void m(int a) { ${repeat(300, (i) => `a = ${100000 + i};`)} } }
-class Slots {
-  ${each([0, 1, 2, ...around(4, 255)], (slot) =>
-    each(
-      Object.entries(LOADED),
-      ([type, value]) =>
-        `static ${type} ${type}${slot}() { ${ints(slot)} ${type} x = ${value}; ${type === "int" ? "x++; x += 127; x += 128;" : ""} return x; }`,
-    ),
-  )}
-  ${each(
-    around(29, 32, 63),
-    (slot, i) => `static void sets${i}(boolean b) { ${repeat(slot - 1, (n) => `int v${n};`)} int x, y;
-    if (b) { x = 1; y = 1; } else x = 2; while (b) { int z = 1; if (b) break; } y = 1; }`,
-  )}
-}
-class Frames {
-  ${each(around(63), (offset) => `static void same${offset}(int a) { if (a == 0) { ${fill(offset - 4)} } }`)}
-  ${each(around(63), (bytes) => `static int stack${bytes}(int a) { ${fill(bytes - 7)} try { a /= 0; } catch (Error e) {} return a; }`)}
-  ${each([...around(3), 5], (count) => `static void append${count}(int a) { { ${ints(count)} while (a > 0) a--; } while (a > 0) a--; }`)}
-}
-class Jumps {
-  ${each(around(32767), (offset) => `static void forward${offset}(int a) { if (a == 0) { ${fill(offset - 3)} } }`)}
-  ${each(around(32768), (offset) => `static void back${offset}(int a) { do { ${fill(offset - 1)} } while (a == 0); }`)}
-}
-class Switches {
-  ${each([1, 2, 3, 4, 9], (count) =>
-    each(
-      around(Math.max(count + 1, 5 * count - 10)),
-      (span) =>
-        `static void s${count}_${span}(int a) { ${fill(4 + (span % 4))} switch (a) { ${repeat(count - 1, (i) => `case ${i}:`)} case ${span - 1}: a++; } }`,
-    ),
-  )}
-  static void extremes(int a) { switch (a) { case ${-(2 ** 31)}: case 0: case ${2 ** 31 - 1}: a++; } }
-}
-class Concatenations {
-  ${each([...around(199), 201], (count) => `static String ints${count}(String s, int a) { return s${" + a".repeat(count - 1)}; }`)}
-  ${each(around(99), (count) => `static String longs${count}(String s, long a) { return s${" + a".repeat(count)}; }`)}
-}
-`;
-const LINES = `class Lines {${"\n".repeat(65533)}${each(around(65535), (line) => `void m${line}() {}`)} }`;
-
+// generated.test.ts compares the same program, and more limits, with javac's bytes.
 describeWith("jdk", "at the limits of the encodings", () => {
-  it.each([["-g"], ["-g:none"]])("the bytes are javac's with %s", (debug) => {
-    expect(
-      differencesFromJavac({ "Values.java": VALUES, "Shapes.java": SHAPES, "Lines.java": LINES }, [debug]),
-    ).toEqual([]);
-  });
-
   // Only without debug tables do lambdas share methods.
   it("constants, increments and comparisons give the right values", () => {
-    const { classes } = compile(VALUES, "-g:none");
-    const { stdout, stderr } = runJdk("java", ["-cp", tempFolder({ "Values.class": classes.get("Values") }), "Values"]);
-    expect(stderr).toBe("");
-    expect(stdout.trimEnd().split(/\r?\n/)).toEqual(EXPECTED.map(String));
+    const [printed] = runAll([{ classes: compile(VALUES, "-g:none").classes, main: "Values" }]);
+    expect(printed.trimEnd().split(/\r?\n/)).toEqual(PRINTED.map(String));
   });
 });

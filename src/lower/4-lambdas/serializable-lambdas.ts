@@ -7,7 +7,7 @@
 //       throw new IllegalArgumentException(…);
 //     }
 
-import { internalName, methodDescriptor, SignatureWriter, typeDescriptor } from "../../model/descriptors.ts";
+import { internalName, methodDescriptor, SignatureWriter } from "../../model/descriptors.ts";
 import { erasedSignature } from "../../model/erasure.ts";
 import { Flag } from "../../model/flags.ts";
 import { MethodSymbol, type VariableSymbol } from "../../model/symbols.ts";
@@ -40,7 +40,8 @@ export interface SerializableSite {
 export const HASHED_TYPES: SignatureWriter = new SignatureWriter(
   () => {},
   (type) => {
-    if (type.kind === TypeKind.Intersection) return typeDescriptor(type);
+    // `var either = b ? 1 : "a";`: an intersection counts as a class with no name.
+    if (type.kind === TypeKind.Intersection) return "L;";
     return `T${type.wildcard === null ? type.name : "<captured wildcard>"};`;
   },
 );
