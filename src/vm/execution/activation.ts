@@ -13,7 +13,7 @@ import { type Body, callLength, weightOf } from "./body.ts";
 import { invoke } from "./calls.ts";
 import { isThrowable, raise, Thrown } from "./failures.ts";
 import { Frame, Resumption } from "./frame.ts";
-import { AT_LOOP, execute } from "./interpreter.ts";
+import { AT_LOOP, execute, PROCEED, type Signal } from "./interpreter.ts";
 import { newBareThrowable } from "./stack-traces.ts";
 import { Call, type Request, remedyFor, type Task } from "./tasks.ts";
 
@@ -35,54 +35,45 @@ function enter(vm: Vm, frame: Frame, room: number): Value | undefined {
   if (method.isSynchronized) {
     const lock = method.isStatic ? mirrorOf(vm, method.owner) : (frame.slots[0] as JavaObject);
     frame.lock = lock;
-    if (!vm.monitors.tryEnter(lock) && !perform(vm, frame, vm.monitors.enter(lock), room))
-      return leave(vm, frame, room);
+    if (!vm.monitors.tryEnter(lock)) return run(vm, frame, room, perform(vm, frame, vm.monitors.enter(lock), room));
   }
-  return (method.body as Body).weight === 0 ? run(vm, frame, room) : passSafepoint(vm, frame, room);
+  const isOver = (method.body as Body).weight > 0 && vm.scheduler.isTurnOver();
+  return isOver ? suspend(vm, frame) : run(vm, frame, room, PROCEED);
 }
 
-export function passSafepoint(vm: Vm, frame: Frame, room: number): Value | undefined {
-  return vm.scheduler.isTurnOver() ? suspend(vm, frame) : run(vm, frame, room);
-}
-
-export function suspend(vm: Vm, frame: Frame): undefined {
+function suspend(vm: Vm, frame: Frame): undefined {
   vm.unwinding = true;
   vm.unwound.push(frame);
   return undefined;
 }
 
-export function run(vm: Vm, frame: Frame, room: number): Value | undefined {
+/** Goes on with a frame after that signal. */
+export function run(vm: Vm, frame: Frame, room: number, first: Signal): Value | undefined {
   const inner = room - INTERPRETER_WORDS;
-  for (;;) {
-    let result: Value | undefined | typeof AT_LOOP;
-    try {
-      result = execute(vm, frame, inner);
-    } catch (error) {
-      const task = remedyFor(error) ?? raise(vm, translateError(vm, error));
-      frame.resumption = Resumption.Repeat;
-      if (perform(vm, frame, task, inner)) continue;
-    }
-    if (result === AT_LOOP) {
+  for (let signal = first; ; ) {
+    if (signal === PROCEED) {
+      try {
+        signal = execute(vm, frame, inner);
+      } catch (error) {
+        signal = perform(vm, frame, remedyFor(error) ?? raise(vm, translateError(vm, error)), inner);
+      }
+    } else if (signal === AT_LOOP) {
       if (vm.scheduler.isTurnOver()) return suspend(vm, frame);
       const loop = vm.jit.loopCode(frame);
-      if (loop !== null) return loop(frame.slots, frame.lock, inner);
-    } else if (result !== undefined) {
+      signal = loop === null ? PROCEED : loop(frame, inner);
+    } else if (signal !== undefined) {
       if (frame.lock !== null) vm.monitors.release(frame.lock);
-      return result;
+      return signal;
     } else if (vm.unwinding || !catches(vm, frame)) return abandon(vm, frame);
     else if (vm.scheduler.isTurnOver()) return suspend(vm, frame);
+    else signal = PROCEED;
   }
 }
 
-/** Runs a task on top of a frame, and says whether it has ended well. */
-function perform(vm: Vm, frame: Frame, task: Task<unknown>, room: number): boolean {
+/** Runs a task on top of a frame, which then repeats its instruction. */
+export function perform(vm: Vm, frame: Frame, task: Task<unknown>, room: number): Signal {
   frame.resumption = Resumption.Repeat;
-  return runTask(vm, new Frame(null, [], task), null, room) !== undefined;
-}
-
-/** Goes on with a frame whose callee has not returned. */
-export function leave(vm: Vm, frame: Frame, room: number): Value | undefined {
-  return vm.unwinding || !catches(vm, frame) ? abandon(vm, frame) : passSafepoint(vm, frame, room);
+  return runTask(vm, new Frame(null, [], task), null, room) === undefined ? undefined : PROCEED;
 }
 
 function abandon(vm: Vm, frame: Frame): undefined {
@@ -155,7 +146,7 @@ function proceed(vm: Vm, frame: Frame, result: Value, room: number): Value | und
     frame.resumption = Resumption.Proceed;
     return vm.exception === null ? enter(vm, frame, room) : undefined;
   }
-  if (vm.exception !== null) return leave(vm, frame, room);
+  if (vm.exception !== null) return run(vm, frame, room, undefined);
   if (resumption >= Kind.Void) {
     frame.slots[frame.sp] = result;
     frame.slots[frame.sp + 1] = resumption === Kind.Long ? wide.high : 0;
@@ -163,7 +154,7 @@ function proceed(vm: Vm, frame: Frame, result: Value, room: number): Value | und
     frame.pc += callLength(((frame.method as Method).body as Body).code[frame.pc]);
     frame.resumption = Resumption.Proceed;
   }
-  return run(vm, frame, room);
+  return run(vm, frame, room, PROCEED);
 }
 
 /** Runs a thread until it has ended or blocked, or the scheduler wants it back. */

@@ -3,6 +3,7 @@
 import { describePair } from "../classes/access.ts";
 import { isSubtype, type JavaClass } from "../classes/java-class.ts";
 import { bytesOfArray, newArray } from "../heap/arrays.ts";
+import { SMALL_ARRAY_LENGTH } from "../heap/collector.ts";
 import type { JavaArray, JavaObject, ReferenceArray, Value } from "../heap/values.ts";
 import type { Vm } from "../vm.ts";
 import { failure } from "./failures.ts";
@@ -31,19 +32,35 @@ export function newCheckedArray(vm: Vm, type: JavaClass, length: number): JavaAr
   return newArray(vm, type, length);
 }
 
+/** For compiled code and fast paths, which leave a bad length or a full heap to `newCheckedArray`. */
+export function newArrayIfRoom(vm: Vm, type: JavaClass, length: number): JavaArray | undefined {
+  const fits = length >>> 0 <= SMALL_ARRAY_LENGTH || (length > 0 && vm.collector.hasRoomFor(type, length));
+  return fits ? newArray(vm, type, length) : undefined;
+}
+
 /** It may throw `Retry`. */
 export function newMultiArray(vm: Vm, type: JavaClass, lengths: readonly number[]): JavaArray {
+  const negative = lengths.find((length) => length < 0);
+  if (negative !== undefined) throw failure("NegativeArraySizeException", String(negative));
+  vm.collector.reserveBytes(bytesOfLevels(type, lengths));
+  return fillLevel(vm, type, lengths, 0);
+}
+
+export function newMultiArrayIfRoom(vm: Vm, type: JavaClass, lengths: readonly number[]): JavaArray | undefined {
+  const fits = lengths.every((length) => length >= 0) && vm.collector.hasRoom(bytesOfLevels(type, lengths));
+  return fits ? fillLevel(vm, type, lengths, 0) : undefined;
+}
+
+function bytesOfLevels(type: JavaClass, lengths: readonly number[]): number {
   let bytes = 0;
   let count = 1;
   let level = type;
   for (const length of lengths) {
-    if (length < 0) throw failure("NegativeArraySizeException", String(length));
     bytes += count * bytesOfArray(level, length);
     count *= length;
     level = level.component as JavaClass;
   }
-  vm.collector.reserveBytes(bytes);
-  return fillLevel(vm, type, lengths, 0);
+  return bytes;
 }
 
 function fillLevel(vm: Vm, type: JavaClass, lengths: readonly number[], level: number): JavaArray {

@@ -40,6 +40,11 @@ import { Retry } from "./tasks.ts";
 
 /** The frame has jumped back, and the scheduler or the JIT must have a look before it goes on. */
 export const AT_LOOP: unique symbol = Symbol("at a loop");
+/** Compiled code has handed the frame back, for the interpreter to go on. */
+export const PROCEED: unique symbol = Symbol("proceed");
+
+/** How a stretch of a frame's work has ended: with what `Code` gives, or with one of the two above. */
+export type Signal = Value | undefined | typeof AT_LOOP | typeof PROCEED;
 
 /** The cases of the interpreter's switch. */
 const enum Form {
@@ -126,8 +131,8 @@ assign(Op.new, Op.anewarray, Form.New, (step) => (step === 1 ? 2 : 3));
 assign(Op.arraylength, Op.arraylength, Form.Length);
 assign(Op.checkcast, Op.instanceof, Form.TypeTest);
 
-/** It gives what `Code` does, or `AT_LOOP`. It may throw what a native may. */
-export function execute(vm: Vm, frame: Frame, room: number): Value | undefined | typeof AT_LOOP {
+/** It may throw what a native may. */
+export function execute(vm: Vm, frame: Frame, room: number): Signal {
   const method = frame.method as Method;
   const { code, links } = method.body as Body;
   const { slots: s } = frame;

@@ -133,6 +133,10 @@ export class Collector {
     return this.used + bytes <= this.limit;
   }
 
+  hasRoomFor(type: JavaClass, length: number): boolean {
+    return length <= LONGEST_ARRAY && this.hasRoom(bytesOfArray(type, length));
+  }
+
   /** Whether `bytes` more fit afterwards. Soft references are cleared only if they would not. */
   collect(bytes: number = 0): boolean {
     this.mark(true);

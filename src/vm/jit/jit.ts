@@ -1,17 +1,116 @@
+// Decides what is compiled and when, and turns the text into a function.
+//
+// The first version of a method holds only the code that has run. If it keeps meeting other code, it is thrown away, and
+// the next holds all that can be linked.
+
 import type { Code, Method } from "../classes/members.ts";
+import type { Body } from "../execution/body.ts";
+import { CALL_HEAT } from "../execution/calls.ts";
 import type { Frame } from "../execution/frame.ts";
-import type { Reference, Value } from "../heap/values.ts";
+import { wide } from "../heap/longs.ts";
 import type { Vm } from "../vm.ts";
-export type LoopCode = (slots: Value[], lock: Reference, room: number) => Value | undefined;
+import { exitHandler } from "./exits.ts";
+import { writeFunction } from "./function.ts";
+import { listingOf } from "./listing.ts";
+import { type LoopCode, profileOf } from "./profile.ts";
+import { flowOf } from "./translation.ts";
+import { Unit } from "./unit.ts";
+
+/** The heat of a method that must stay in the interpreter. It stays a small integer as it grows. */
+const COLD: number = -(2 ** 30);
+const NEVER_HOT: number = 2 ** 30 - 1;
+/** How many surprises the first version of a method may meet. Each later one may meet twice as many. */
+const TOLERATED_SURPRISES: number = 24;
+/** Beyond this, V8 would take longer to read the function than the interpreter to run it. */
+const LONGEST_SOURCE: number = 2_000_000;
+
 export class Jit {
-  hot: number = 1e9;
-  constructor(readonly vm: Vm) {}
-  compileMethod(method: Method): Code | null {
-    method.heat = 0;
-    return null;
+  /** The heat at which a method is compiled. */
+  readonly hot: number;
+  private count: number = 0;
+
+  constructor(private readonly vm: Vm) {
+    this.hot = vm.canGenerateCode ? Math.min(vm.settings.jit.threshold * CALL_HEAT, NEVER_HOT) : NEVER_HOT;
   }
+
+  /** For a method that is hot. Null if it must be interpreted. */
+  compileMethod(method: Method): Code | null {
+    // It runs once; its loops are compiled by themselves.
+    if (method.name === "<clinit>") return null;
+    method.code = this.compile(method, -1, 0) as Code | null;
+    if (method.code !== null) this.vm.dispatch.update(method);
+    return method.code;
+  }
+
+  /** For a frame at the head of a loop. Null if it should go on in the interpreter. */
   loopCode(frame: Frame): LoopCode | null {
-    (frame.method as Method).heat = 0;
-    return null;
+    const method = frame.method as Method;
+    if (method.heat < this.hot) return null;
+    method.heat = this.hot || 1;
+    const profile = profileOf(method);
+    profile.loops ??= new Map();
+    let loop = profile.loops.get(frame.pc);
+    if (loop === undefined) {
+      loop = { rounds: 0, code: null };
+      profile.loops.set(frame.pc, loop);
+    }
+    if (loop.code === null && ++loop.rounds > this.hot / 2) {
+      loop.code = this.compile(method, frame.pc, frame.sp - (method.body as Body).maxLocals) as LoopCode | null;
+    }
+    return loop.code;
+  }
+
+  /** Code of that version has met an instruction that it left out. */
+  noteSurprise(method: Method, version: number): void {
+    const profile = profileOf(method);
+    if (version !== profile.version || ++profile.surprises <= TOLERATED_SURPRISES * 2 ** version) return;
+    profile.version++;
+    profile.surprises = 0;
+    for (const loop of profile.loops?.values() ?? []) loop.code = null;
+    if (method.code === null) return;
+    method.code = null;
+    if (this.compileMethod(method) === null) this.vm.dispatch.update(method);
+  }
+
+  private compile(method: Method, loopOffset: number, depth: number): unknown {
+    const { vm } = this;
+    const { excludes, threshold, onCompiled, annotates } = vm.settings.jit;
+    const profile = profileOf(method);
+    profile.isCompilable &&= this.hot !== NEVER_HOT && !excludes?.(method) && !flowOf(method).hasSubroutines;
+    const unit = new Unit(vm, method, loopOffset, profile.version > 0 || threshold <= 2);
+    const number = this.count + 1;
+    let source = "";
+    let code: unknown = null;
+    try {
+      if (profile.isCompilable) source = writeFunction(unit, `java${number}`, depth);
+      if (source !== "" && source.length <= LONGEST_SOURCE) code = this.instantiate(unit, source);
+    } catch (error) {
+      // Its blocks nest deeper than JavaScript's stack allows.
+      if (!(error instanceof RangeError || (error instanceof Error && error.name === "InternalError"))) throw error;
+    }
+    if (code === null) {
+      profile.isCompilable = false;
+      method.heat = COLD;
+      return null;
+    }
+    this.count = number;
+    const isRepeated = profile.version > 0;
+    onCompiled?.({
+      number,
+      method,
+      loopOffset,
+      isRepeated,
+      isFromCache: false,
+      source: annotates ? listingOf(method, source) : source,
+    });
+    return code;
+  }
+
+  private instantiate(unit: Unit, source: string): unknown {
+    const names = unit.bindings.map((_, index) => `,k${index}`).join("");
+    // The parentheses make V8 compile it at once, where it would first skim it.
+    const text = `"use strict";return(${source})//${this.vm.serial}`;
+    const factory = new Function(`vm,exit,wide,imul,fround${names}`, text);
+    return factory(this.vm, exitHandler(unit), wide, Math.imul, Math.fround, ...unit.bindings);
   }
 }
