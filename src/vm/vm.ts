@@ -11,6 +11,7 @@ import type { JavaClass } from "./classes/java-class.ts";
 import { Modules } from "./classes/modules.ts";
 import { Stop, type StopReason } from "./execution/failures.ts";
 import type { Frame } from "./execution/frame.ts";
+import type { GIVE_WAY } from "./execution/interpreter.ts";
 import { ArrayFactory } from "./heap/arrays.ts";
 import { Collector } from "./heap/collector.ts";
 import { IdentityHashes } from "./heap/identity.ts";
@@ -38,9 +39,10 @@ export interface CoreClasses {
 
 /**
  * Sees each instruction just before the interpreter runs it; `frame` is up to date. If it gives a promise, the stack
- * unwinds, so that the thread's `frames` are complete, and the whole VM waits for it.
+ * unwinds, so that the thread's `frames` are complete, and the whole VM waits for it. If it gives
+ * `GIVE_WAY`, the thread's turn ends, and the observer sees the instruction again in its next turn.
  */
-export type Observer = (frame: Frame) => Promise<void> | undefined;
+export type Observer = (frame: Frame) => Promise<void> | typeof GIVE_WAY | undefined;
 
 export class Vm {
   /** Calls and loops use it up, and the scheduler is asked for more. Both tiers take the same amounts. */

@@ -46,6 +46,9 @@ export const PROCEED: unique symbol = Symbol("proceed");
 /** How a stretch of a frame's work has ended: with what `Code` gives, or with one of the two above. */
 export type Signal = Value | undefined | typeof AT_LOOP | typeof PROCEED;
 
+/** See `Observer`. */
+export const GIVE_WAY: unique symbol = Symbol("give way");
+
 /** The cases of the interpreter's switch. */
 const enum Form {
   Constant,
@@ -357,8 +360,11 @@ function isHeldByObserver(vm: Vm, frame: Frame): boolean {
   frame.resumption = Resumption.Proceed;
   const pause = isSeen ? undefined : vm.observer?.(frame);
   if (pause === undefined) return false;
-  vm.scheduler.standStill(pause);
-  frame.resumption = Resumption.Repeat;
+  if (pause === GIVE_WAY) vm.scheduler.preempt();
+  else {
+    vm.scheduler.standStill(pause);
+    frame.resumption = Resumption.Repeat;
+  }
   vm.unwinding = true;
   return true;
 }

@@ -144,6 +144,16 @@ export class Scheduler {
     this.interrupt();
   }
 
+  get hasReadyThread(): boolean {
+    return this.firstReady !== null;
+  }
+
+  /** The running thread's turn ends at once. The caller unwinds the stack. */
+  preempt(): void {
+    this.turnEnd = -1;
+    this.wantsControl = true;
+  }
+
   /** Makes the next safepoint call `isTurnOver`. */
   interrupt(): void {
     if (this.vm.fuel > 0) this.limitFuel(0);
