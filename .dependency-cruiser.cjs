@@ -46,6 +46,7 @@ const LAYERS = {
   assembler: ["classfile"],
   verify: ["classfile"],
   vm: ["verify", "archives"],
+  "vm/debug": ["vm", "javap"],
   desugar: ["compiler", "syntax/printer"],
   decompile: ["compiler", "syntax/printer"],
   explain: ["compiler", "assembler"],

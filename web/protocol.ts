@@ -2,6 +2,7 @@
 
 import type { DiagnosticRecord } from "../src/diagnostics/format/structured.ts";
 import type { Step } from "../src/javap/method-steps.ts";
+import type { Completion, Fix, Signatures } from "../src/service/types.ts";
 
 export interface SourceText {
   readonly name: string;
@@ -163,6 +164,15 @@ export interface Rendered {
   readonly summary: string;
 }
 
+export interface Position {
+  readonly job: Job;
+  readonly file: string;
+  readonly offset: number;
+}
+
+/** The calls that ask about a position. */
+export type Question = "describeName" | "completions" | "signatures";
+
 export interface NameFacts {
   readonly start: number;
   readonly end: number;
@@ -171,6 +181,7 @@ export interface NameFacts {
   readonly origin: string;
   /** Its type or value at this use, where that says more than the declaration. */
   readonly here: string | null;
+  readonly documentation: string | null;
   readonly declaredAt: Place | null;
 }
 
@@ -186,9 +197,35 @@ export interface PackedClasses {
   readonly problems: readonly string[];
 }
 
+/** What the virtual machine is given. */
+export interface Program {
+  /** By name, with slashes. */
+  readonly classes: ReadonlyMap<string, Uint8Array>;
+  /** The source file of each class. */
+  readonly sources: ReadonlyMap<string, string>;
+  readonly jars: readonly Uint8Array[];
+  /** With dots. */
+  readonly mainClass: string;
+  readonly usesPreview: boolean;
+}
+
+/** What the page has to show, for an instruction to be in sight. */
+export interface Location {
+  readonly subject: string;
+  /** As the graph's list of methods has it. */
+  readonly methodKey: string;
+  readonly place: Place | null;
+}
+
 export interface Calls {
+  /** The main class is one of `subject` if that has any. Fails if there is none, or the source has errors. */
+  makeProgram(request: { readonly job: Job; readonly subject: string }): Program;
+  locate(request: { readonly job: Job; readonly address: InstructionAddress }): Location | null;
   render(request: RenderRequest): Rendered;
-  describeName(request: { readonly job: Job; readonly file: string; readonly offset: number }): NameFacts | null;
+  describeName(position: Position): NameFacts | null;
+  completions(position: Position): readonly Completion[];
+  signatures(position: Position): Signatures | null;
+  fixes(request: { readonly job: Job; readonly files: readonly string[] }): readonly Fix[];
   /** Of a class that the last `render` showed. */
   describeInstruction(address: InstructionAddress): InstructionFacts | null;
   makeJar(job: Job): Uint8Array;

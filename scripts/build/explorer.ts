@@ -44,6 +44,7 @@ export async function buildExplorer(dev: boolean): Promise<void> {
   const results = await Promise.all([
     build({ ...shared, entryPoints: { page: "web/main.ts", style: "web/styles/index.css" } }),
     build({ ...shared, minify: false, entryPoints: { worker: "web/worker/main.ts" } }),
+    build({ ...shared, entryPoints: { runner: "web/runner/main.ts" } }),
   ]);
   for (const path of dev ? [] : Object.keys(results[1].metafile?.outputs ?? {})) {
     const source = streamline(readFileSync(path, "utf8"), "module");

@@ -25,6 +25,11 @@ export interface StepLocal {
   readonly type: string;
 }
 
+export interface StepEntry {
+  readonly stack: readonly string[];
+  readonly locals: readonly StepLocal[];
+}
+
 export interface Step {
   readonly offset: number;
   /** As encoded: `iload_1`. */
@@ -67,10 +72,10 @@ export class ClassExplainer {
   }
 
   /**
-   * In the order of the code; none for an abstract or native method. `onEntry` gets the stack before each instruction
+   * In the order of the code; none for an abstract or native method. `onEntry` gets the types before each instruction
    * that is reached. Throws `ClassFormatError`.
    */
-  steps(method: Member, onEntry?: (offset: number, stack: readonly string[]) => void): Step[] {
+  steps(method: Member, onEntry?: (offset: number, entry: StepEntry) => void): Step[] {
     const attribute = this.file.attribute("Code", method.attributes);
     if (attribute === undefined) return [];
     const body = readCode(attribute);
@@ -87,7 +92,8 @@ export class ClassExplainer {
       const frame = entries[block.index]?.copy();
       for (const instruction of block.instructions) {
         const offset = instruction.offset;
-        if (frame !== undefined) onEntry?.(offset, frame.stack.map(shortType));
+        if (frame !== undefined)
+          onEntry?.(offset, { stack: frame.stack.map(shortType), locals: localsOf(frame, code.variables, offset) });
         if (frame !== undefined) interpreter.execute(frame, instruction, offset);
         if (instruction.op === Op.jsr) frame?.push(returnAddress(offset));
         steps.push({

@@ -92,7 +92,7 @@ it.each([
   ["new", "public ArrayList()", "constructor of java.util.ArrayList"],
   ["format", "public static String format(String, Object...)", "method of java.lang.String"],
   ["s.length", "String s", "parameter"],
-  ["Point p", "static final record Main.Point", "Main.Point"],
+  ["Point p", "static final record Point", "record of Main"],
 ])("describes the name at %s, even in a file with errors", async (at, declaration, origin) => {
   const text = `class Main {
     static final String MAX = "a" + "b";

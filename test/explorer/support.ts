@@ -35,7 +35,7 @@ export function explore(files: string[] = [], cwd?: string): Promise<Served> {
   });
 }
 
-export const PATIENCE = { timeout: 60_000 };
+export const PATIENCE = { timeout: Number(process.env.PATIENCE ?? 60_000) };
 
 /** Starts the server and a browser for the tests of one `describe`. */
 export function useChromium() {

@@ -12,6 +12,7 @@ const found = {
   maven: findOnPath("mvn"),
   ant: findOnPath("ant"),
   git: findOnPath("git"),
+  firefox: process.env.FIREFOX ?? findOnPath("firefox-esr", "firefox"),
   chromium: process.env.CHROMIUM ?? findOnPath("chromium", "chromium-browser", "google-chrome"),
 };
 

@@ -1,50 +1,11 @@
-// The gallery: short programs, each with the view that makes its point. The first is what a new visitor sees.
+// The examples that make their point in one of the views.
 
-import type { SourceText } from "../protocol.ts";
-import { type Workspace, workspaceOf } from "../state/workspace.ts";
-
-export interface Example {
-  readonly title: string;
-  readonly point: string;
-  readonly workspace: Workspace;
-}
-
-function main(text: string): SourceText[] {
-  return [{ name: "Main.java", text: `${text.trim()}\n` }];
-}
-
-function example(title: string, point: string, settings: Partial<Workspace>, text: string): Example {
-  return { title, point, workspace: workspaceOf(main(text), settings) };
-}
+import { workspaceOf } from "../state/workspace.ts";
+import { type Example, example, main } from "./example.ts";
+import { STARTER } from "./starter.ts";
 
 export const EXAMPLES: readonly Example[] = [
-  example(
-    "A first look",
-    "Point at an expression or an instruction, and see its other half.",
-    { debug: true },
-    `
-import java.util.*;
-
-// Edit this, and point at either side.
-public class Main {
-    static final int LIMIT = 60 * 60;
-
-    static String report(List<Integer> times) {
-        int total = 0;
-        for (int seconds : times) {
-            if (seconds < LIMIT) {
-                total += seconds;
-            }
-        }
-        return "total: " + total + " s";
-    }
-
-    public static void main(String[] args) {
-        List<Integer> times = Arrays.asList(90, 45, 7200);
-        System.out.println(report(times));
-    }
-}`,
-  ),
+  STARTER,
   example(
     "while (true) against if (true)",
     "Both tests vanish, but only the loop changes what counts as reachable.",

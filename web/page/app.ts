@@ -3,12 +3,15 @@
 import type { DiagnosticRecord } from "../../src/diagnostics/format/structured.ts";
 import {
   counted,
+  type InputOf,
   type InstructionAddress,
   type InstructionFacts,
   type Job,
   messageOf,
   type Place,
+  type Question,
   type Rendered,
+  type ResultOf,
   type SourceText,
 } from "../protocol.ts";
 import { choosingRelease, jobOf, otherJobOf, sideTitles } from "../state/jobs.ts";
@@ -47,6 +50,7 @@ export class App {
   private readonly status: HTMLElement = byId("status", HTMLElement);
   private otherSubject: string = "";
   private focus: Place | null = null;
+  private position: Place | null = null;
   private isRendering: boolean = false;
   /** Counts changes, so that an answer can tell whether it is still current. */
   private revision: number = 0;
@@ -60,8 +64,9 @@ export class App {
     const eventsFor = (isOther: boolean, job: () => Job): Omit<SourceEvents, "changed" | "opened"> => ({
       explain,
       closed: (name: string): void => workspaces.removeFile(isOther ? "otherFiles" : "files", name),
-      describe: (file: string, offset: number) =>
-        engine.call("describeName", { job: job(), file, offset }).catch((): null => null),
+      ask: <K extends Question>(question: K, file: string, offset: number): Promise<ResultOf<K> | null> =>
+        engine.call(question, { job: job(), file, offset } as InputOf<K>).catch((): null => null),
+      fixesFor: (files: readonly string[]) => engine.call("fixes", { job: job(), files }).catch((): [] => []),
       pointed: (at: SourcePoint | null, isCursor: boolean): void =>
         this.emphasize(at && placeAround(this.output.anchors, { ...at, isOther }), isCursor ? "output" : null),
     });
@@ -93,6 +98,13 @@ export class App {
     workspaces.listen((): void => this.show());
   }
 
+  /** Marks the instruction that a paused program is at, and its source. */
+  showPosition(address: InstructionAddress | null, place: Place | null): void {
+    this.position = place;
+    this.source.editor.showPosition(place, true);
+    this.output.showPosition(address);
+  }
+
   private get work(): Work {
     return this.workspaces.work;
   }
@@ -106,6 +118,7 @@ export class App {
     if (!this.isRendering) void this.render();
     this.controls.show(work);
     this.source.show(generation, work.files, work.jars.map(nameOf), work.subject);
+    this.source.editor.showPosition(this.position, false);
     this.browser.show(this.library());
     const showsOther = work.view === "compare" && work.compareWith === "source";
     this.otherSource.element.hidden = !showsOther;

@@ -1,7 +1,8 @@
-// The frame around the panes: the theme, dropping files, and closing dialogs.
+// The frame around the panes: the theme, dropping files, the keys that run, and closing dialogs.
 
 import { readSetting, writeSetting } from "../state/settings.ts";
 import { byId } from "./dom.ts";
+import { icon } from "./icons.ts";
 
 export function setUpTheme(): void {
   const { dataset } = document.documentElement;
@@ -30,6 +31,21 @@ export function setUpOpening(open: (files: readonly File[]) => void): void {
     if (event.type === "drop") open(Array.from(event.dataTransfer.files));
   };
   for (const type of ["dragover", "dragleave", "drop"] as const) addEventListener(type, onDrag, true);
+}
+
+export function setUpRunning(run: (steps: boolean) => void): void {
+  for (const name of ["run", "step"] as const) {
+    byId(name, HTMLButtonElement).prepend(icon(name));
+    byId(name, HTMLButtonElement).addEventListener("click", (): void => run(name === "step"));
+  }
+  const onKey = (event: KeyboardEvent): void => {
+    if (event.key !== "Enter" || !(event.ctrlKey || event.metaKey) || document.querySelector("dialog[open]")) return;
+    // In the capture phase, so that the editor does not start a new line.
+    event.preventDefault();
+    event.stopPropagation();
+    run(event.shiftKey);
+  };
+  addEventListener("keydown", onKey, true);
 }
 
 export function setUpDialogs(): void {

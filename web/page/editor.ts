@@ -1,7 +1,7 @@
 // The source editor: CodeMirror with diagnostics, the hover on names, and the marks that tie it to the output.
 
 import { closeBrackets, closeBracketsKeymap } from "@codemirror/autocomplete";
-import { defaultKeymap, history, historyKeymap, indentWithTab } from "@codemirror/commands";
+import { defaultKeymap, history, historyKeymap, indentWithTab, isolateHistory } from "@codemirror/commands";
 import { bracketMatching, indentOnInput, indentUnit } from "@codemirror/language";
 import { type Diagnostic, lintKeymap, setDiagnostics } from "@codemirror/lint";
 import { searchKeymap } from "@codemirror/search";
@@ -19,18 +19,25 @@ import {
   type ViewUpdate,
 } from "@codemirror/view";
 import type { DiagnosticRecord } from "../../src/diagnostics/format/structured.ts";
-import type { NameFacts, Place, SourceText } from "../protocol.ts";
+import type { Edit } from "../../src/service/types.ts";
+import type { NameFacts, Place, Question, ResultOf, SourceText } from "../protocol.ts";
+import { breakpointGutter, breakpointLines } from "./breakpoints.ts";
+import { completion } from "./completion.ts";
 import { html } from "./dom.ts";
 import { language } from "./languages.ts";
 import { commonEnds, Layer, offsetUnder, type SourcePoint, type Tints } from "./linking.ts";
+import { signatureHelp } from "./signature-help.ts";
 import { diagnosticText, nameCard } from "./tooltips.ts";
 
 export interface EditorEvents {
   edited(file: SourceText): void;
   /** `isCursor` tells a moved cursor from a moved pointer. */
   pointed(position: SourcePoint | null, isCursor: boolean): void;
-  describe(file: string, offset: number): Promise<NameFacts | null>;
+  /** Null if there is no answer. */
+  ask<K extends Question>(question: K, file: string, offset: number): Promise<ResultOf<K> | null>;
   goTo(file: string, offset: number): void;
+  /** Applies the first fix for the line. False if there is none. */
+  fix(file: string, line: number): boolean;
 }
 
 const WAY_OUT: string = "Tab indents. To leave the editor, press Esc and then Tab.";
@@ -40,6 +47,7 @@ export class Editor {
   private readonly extensions: Extension;
   private readonly tints: Layer = new Layer();
   private readonly focus: Layer = new Layer();
+  private readonly position: Layer = new Layer();
   /** Each file keeps its cursor and its undo history. */
   private readonly states: Map<string, EditorState> = new Map();
   private file: SourceText = { name: "", text: "" };
@@ -48,21 +56,25 @@ export class Editor {
   constructor(
     parent: HTMLElement,
     label: string,
+    takesBreakpoints: boolean,
     private readonly events: EditorEvents,
   ) {
     const ownKeys = [
       { key: "Mod-i", run: (): boolean => this.describeAtCursor() },
       { key: "Mod-b", run: (): boolean => this.goToDeclaration() },
+      { key: "Mod-.", run: (): boolean => events.fix(this.file.name, this.cursorLine()) },
       { key: "Escape", run: (): boolean => this.closeTooltips() },
     ];
     this.extensions = [
-      lineNumbers(),
+      takesBreakpoints ? breakpointGutter() : lineNumbers(),
       history(),
       indentOnInput(),
       indentUnit.of("    "),
       bracketMatching(),
       closeBrackets(),
       language("java"),
+      completion((offset: number) => this.ask("completions", offset)),
+      signatureHelp((offset: number) => this.ask("signatures", offset)),
       keymap.of([
         ...ownKeys,
         ...closeBracketsKeymap,
@@ -74,6 +86,7 @@ export class Editor {
       ]),
       this.tints.extension,
       this.focus.extension,
+      this.position.extension,
       hoverTooltip((_: EditorView, offset: number): Promise<Tooltip | null> => this.tooltipAt(offset), {
         hideOnChange: true,
       }),
@@ -143,6 +156,34 @@ export class Editor {
     });
   }
 
+  /** Marks where a paused program is. */
+  showPosition(place: Place | null, reveals: boolean): void {
+    if (place?.file !== this.file.name) {
+      this.view.dispatch({ effects: this.position.set([]) });
+      return;
+    }
+    const from = this.clamp(place.start);
+    const line = this.view.state.doc.lineAt(from);
+    const to = Math.min(place.end, line.to);
+    const marks = [Decoration.line({ class: "position" }).range(line.from)];
+    if (from < to) marks.push(Decoration.mark({ class: "position" }).range(from, to));
+    const scroll = reveals ? [EditorView.scrollIntoView(from, { yMargin: 60 })] : [];
+    this.view.dispatch({ effects: [this.position.set(marks), ...scroll] });
+  }
+
+  /** Of all files. */
+  breakpoints(): { file: string; line: number }[] {
+    const states = new Map([...this.states, [this.file.name, this.view.state]]);
+    return [...states].flatMap(([file, state]) => breakpointLines(state).map((line: number) => ({ file, line })));
+  }
+
+  /** Where the text of a line starts. */
+  offsetOfLine(number: number): number {
+    const { doc } = this.view.state;
+    const { to, text } = doc.line(Math.max(1, Math.min(number, doc.lines)));
+    return to - text.trimStart().length;
+  }
+
   moveCursor(offset: number): void {
     this.view.dispatch({ selection: { anchor: this.clamp(offset) }, scrollIntoView: true });
     this.view.focus();
@@ -163,6 +204,23 @@ export class Editor {
   private closeTooltips(): boolean {
     this.view.dispatch({ effects: closeHoverTooltips });
     return false;
+  }
+
+  /** As one change that can be undone. */
+  apply(edits: readonly Edit[]): void {
+    const changes = edits.map(({ start, end, text }: Edit) => ({ from: start, to: end, insert: text }));
+    this.view.dispatch({ changes, annotations: isolateHistory.of("full") });
+    this.view.focus();
+  }
+
+  private cursorLine(): number {
+    const { doc, selection } = this.view.state;
+    return doc.lineAt(selection.main.head).number;
+  }
+
+  /** Forgets the files that are gone, with their breakpoints. */
+  keepOnly(names: readonly string[]): void {
+    for (const name of this.states.keys()) if (!names.includes(name)) this.states.delete(name);
   }
 
   private clamp(offset: number): number {
@@ -193,10 +251,16 @@ export class Editor {
     this.events.pointed(place && offset !== null ? { ...place, offset } : null, isCursor);
   }
 
-  private async tooltipAt(offset: number): Promise<Tooltip | null> {
+  /** Null if the text has changed meanwhile. */
+  private async ask<K extends Question>(question: K, offset: number): Promise<ResultOf<K> | null> {
     const { file } = this;
-    const facts = await this.events.describe(file.name, offset);
-    if (facts === null || file !== this.file) return null;
+    const answer = await this.events.ask(question, file.name, offset);
+    return file === this.file ? answer : null;
+  }
+
+  private async tooltipAt(offset: number): Promise<Tooltip | null> {
+    const facts = await this.ask("describeName", offset);
+    if (facts === null) return null;
     return { pos: facts.start, end: facts.end, above: true, create: (): TooltipView => ({ dom: nameCard(facts) }) };
   }
 
@@ -208,7 +272,7 @@ export class Editor {
   }
 
   private goToDeclaration(): boolean {
-    this.events.describe(this.file.name, this.view.state.selection.main.head).then((facts: NameFacts | null): void => {
+    this.ask("describeName", this.view.state.selection.main.head).then((facts: NameFacts | null): void => {
       if (facts?.declaredAt) this.events.goTo(facts.declaredAt.file, facts.declaredAt.start);
     });
     return true;

@@ -1,21 +1,18 @@
-// Syntax colouring for Java, for bytecode listings and for the dump of bytes. The colours are in styles/code.css.
+// Syntax colouring for Java, bytecode listings, the dump of bytes and JavaScript. The colours are in styles/code.css.
 
 import { java } from "@codemirror/lang-java";
 import { StreamLanguage, type StringStream, syntaxHighlighting, syntaxTree } from "@codemirror/language";
 import type { Extension } from "@codemirror/state";
-import {
-  Decoration,
-  type DecorationSet,
-  type EditorView,
-  MatchDecorator,
-  ViewPlugin,
-  type ViewUpdate,
-} from "@codemirror/view";
+import { Decoration, type EditorView } from "@codemirror/view";
 import { tagHighlighter, tags } from "@lezer/highlight";
 import type { TextOutput } from "../protocol.ts";
+import { matchMarks } from "./linking.ts";
 
 const KEYWORD: RegExp =
   /^(?:public|protected|private|static|final|abstract|synchronized|native|volatile|default|class|interface|module|extends|implements|throws)(?= )/;
+
+const SCRIPT_KEYWORD: RegExp =
+  /^(?:break|case|catch|const|continue|default|do|else|for|function|if|let|new|null|return|switch|throw|try|undefined|var|while)\b/;
 
 const CONTEXTUAL_KEYWORD: RegExp =
   /\b(?:record(?= +\w+ *[(<])|(?:non-)?sealed(?= \w)|(?:permits|when|yield)(?= +[\w("!]))/g;
@@ -23,23 +20,19 @@ const CONTEXTUAL_KEYWORD: RegExp =
 /** The editor's Java grammar predates records, sealed classes and patterns. */
 function contextualKeywords(): Extension {
   const mark = Decoration.mark({ class: "keyword contextual" });
-  const matcher = new MatchDecorator({
-    regexp: CONTEXTUAL_KEYWORD,
-    decoration: (_: RegExpExecArray, { state }: EditorView, offset: number): Decoration | null =>
-      /Comment|String|TextBlock/.test(syntaxTree(state).resolveInner(offset, 1).name) ? null : mark,
-  });
-  class Marks {
-    set: DecorationSet;
+  return matchMarks(CONTEXTUAL_KEYWORD, (_: RegExpExecArray, { state }: EditorView, offset: number) =>
+    /Comment|String|TextBlock/.test(syntaxTree(state).resolveInner(offset, 1).name) ? null : mark,
+  );
+}
 
-    constructor(view: EditorView) {
-      this.set = matcher.createDeco(view);
-    }
-
-    update(update: ViewUpdate): void {
-      this.set = matcher.updateDeco(update, this.set);
-    }
-  }
-  return ViewPlugin.fromClass(Marks, { decorations: ({ set }: Marks): DecorationSet => set });
+function scriptToken(stream: StringStream): string | null {
+  if (stream.match(/^\/\/.*/)) return "comment";
+  if (stream.match(SCRIPT_KEYWORD)) return "keyword";
+  if (stream.match(/^"[^"]*"/)) return "string";
+  if (stream.match(/^\d[\w.]*/)) return "number";
+  if (stream.match(/^[\w$]+(?=\()/)) return "labelName";
+  if (!stream.match(/^[\w$]+/)) stream.next();
+  return null;
 }
 
 function listingToken(stream: StringStream): string | null {
@@ -71,7 +64,7 @@ function bytesToken(stream: StringStream): string | null {
   return null;
 }
 
-export function language(name: TextOutput["language"]): Extension {
+export function language(name: TextOutput["language"] | "javascript"): Extension {
   const highlighter = tagHighlighter([
     { tag: [tags.keyword, tags.bool, tags.null, tags.standard(tags.typeName)], class: "keyword" },
     { tag: [tags.string, tags.character], class: "string" },
@@ -85,6 +78,6 @@ export function language(name: TextOutput["language"]): Extension {
   const parser =
     name === "java"
       ? [java(), contextualKeywords()]
-      : StreamLanguage.define({ token: name === "bytes" ? bytesToken : listingToken });
+      : StreamLanguage.define({ token: { bytes: bytesToken, listing: listingToken, javascript: scriptToken }[name] });
   return [parser, syntaxHighlighting(highlighter)];
 }

@@ -8,8 +8,15 @@ import {
   StateField,
   type Transaction,
 } from "@codemirror/state";
-import { Decoration, type DecorationSet, EditorView } from "@codemirror/view";
-import type { Anchor, Place } from "../protocol.ts";
+import {
+  Decoration,
+  type DecorationSet,
+  EditorView,
+  MatchDecorator,
+  ViewPlugin,
+  type ViewUpdate,
+} from "@codemirror/view";
+import type { Anchor, InstructionAddress, Place } from "../protocol.ts";
 
 const TINT_COUNT: number = 6;
 /** Pointing anywhere inside a longer construct, such as a loop's body, does not mean the construct. */
@@ -90,6 +97,30 @@ export class Layer {
   set(ranges: readonly Range<Decoration>[]): StateEffect<DecorationSet> {
     return this.replace.of(Decoration.set(ranges, true));
   }
+}
+
+/** Decorates what `regexp` matches in the visible lines. */
+export function matchMarks(
+  regexp: RegExp,
+  decoration: (match: RegExpExecArray, view: EditorView, offset: number) => Decoration | null,
+): Extension {
+  const matcher = new MatchDecorator({ regexp, decoration });
+  class Marks {
+    set: DecorationSet;
+
+    constructor(view: EditorView) {
+      this.set = matcher.createDeco(view);
+    }
+
+    update(update: ViewUpdate): void {
+      if (update.docChanged || update.viewportChanged) this.set = matcher.createDeco(update.view);
+    }
+  }
+  return ViewPlugin.fromClass(Marks, { decorations: ({ set }: Marks): DecorationSet => set });
+}
+
+export function isSameAddress(a: InstructionAddress | null, b: InstructionAddress | null): boolean {
+  return a !== null && b !== null && a.pc === b.pc && a.method === b.method && a.className === b.className;
 }
 
 /** The offset of the character under the pointer; beside a line's text, the nearest end of that line. */

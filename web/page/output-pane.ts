@@ -13,8 +13,8 @@ import type {
 } from "../protocol.ts";
 import { byId, html, setChildren } from "./dom.ts";
 import { drawComparison, drawGraph, drawNotes } from "./drawings.ts";
-import { emphasisOf, type Tints, tintOf, tintsOf } from "./linking.ts";
-import { TextView } from "./text-view.ts";
+import { emphasisOf, isSameAddress, type Tints, tintOf, tintsOf } from "./linking.ts";
+import { type Counter, TextView } from "./text-view.ts";
 import { InstructionTooltip } from "./tooltips.ts";
 
 export interface OutputEvents {
@@ -39,6 +39,9 @@ export class OutputPane {
   private readonly tooltip: InstructionTooltip = new InstructionTooltip();
   private readonly bound: Map<Element, Anchor> = new Map();
   private pointedAt: Anchor | null = null;
+  private position: InstructionAddress | null = null;
+  private wanted: InstructionAddress | null = null;
+  private countAt: Counter | null = null;
   /** Names what is shown: the view, and of what. */
   private topic: string = "";
 
@@ -66,6 +69,32 @@ export class OutputPane {
     if (output.kind === "text") this.text.show(output, this.tints, isSameTopic);
     setChildren(this.drawing, output.kind === "text" ? [] : [this.draw(output, titles)]);
     if (!isSameTopic) this.drawing.scrollTo((this.drawing.scrollWidth - this.drawing.clientWidth) / 2, 0);
+    if (this.position !== null) this.showPosition(this.position);
+    if (this.countAt !== null) this.showCounts(this.countAt);
+    if (this.wanted !== null) this.scrollTo(this.wanted);
+  }
+
+  /** Marks where a paused program is, in this output and in those that follow. */
+  showPosition(address: InstructionAddress | null): void {
+    this.position = address;
+    this.text.showPosition(address);
+    for (const [element, { instruction }] of this.bound)
+      element.classList.toggle("position", isSameAddress(instruction, address));
+    if (address !== null) this.scrollTo(address);
+  }
+
+  showCounts(countAt: Counter | null): void {
+    if (countAt === null && this.countAt === null) return;
+    this.countAt = countAt;
+    this.element.classList.toggle("counted", this.text.showCounts(countAt));
+  }
+
+  /** If the output does not hold the instruction, the next one is tried too. */
+  scrollTo(address: InstructionAddress): void {
+    const isHere = ({ instruction }: Anchor): boolean => isSameAddress(instruction, address);
+    this.wanted = this.wanted === address || this.anchors.some(isHere) ? null : address;
+    if (!this.textHost.hidden) this.text.scrollTo(address);
+    [...this.bound].find(([, anchor]) => isHere(anchor))?.[0].scrollIntoView({ block: "nearest", inline: "nearest" });
   }
 
   /** While the source has errors, the last good output of the same topic stays in sight, dimmed. */

@@ -36,11 +36,14 @@ export function enlarge(pane: Element | null): void {
   }
 }
 
+export function enlargeButton(pane: Element): HTMLElement {
+  const attributes = { class: "icon enlarge", "aria-label": "Enlarge", title: "Enlarge", "aria-pressed": "false" };
+  return button(attributes, [icon("enlarge")], (): void => enlarge(pane.classList.contains("enlarged") ? null : pane));
+}
+
 export function setUpPanes(): void {
   setUpDivider(byId("divider", HTMLElement), "--split");
-  for (const pane of Array.from(document.querySelectorAll(".frame"))) {
-    const attributes = { class: "icon enlarge", "aria-label": "Enlarge", title: "Enlarge", "aria-pressed": "false" };
-    const toggle = (): void => enlarge(pane.classList.contains("enlarged") ? null : pane);
-    pane.querySelector(".bar")?.append(button(attributes, [icon("enlarge")], toggle));
-  }
+  setUpDivider(byId("dock-divider", HTMLElement), "--dock");
+  for (const pane of Array.from(document.querySelectorAll(".frame")))
+    pane.querySelector(".bar")?.append(enlargeButton(pane));
 }

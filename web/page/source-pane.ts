@@ -1,6 +1,7 @@
 // One version of the source: its file tabs, the editor, and the list of its errors and warnings.
 
 import type { DiagnosticRecord } from "../../src/diagnostics/format/structured.ts";
+import type { Edit, Fix } from "../../src/service/types.ts";
 import type { SourceText } from "../protocol.ts";
 import { besides, isTaken, sourceName } from "../state/file-names.ts";
 import { askForName, button, type Child, html, setChildren, setTabs, tab } from "./dom.ts";
@@ -9,7 +10,8 @@ import type { Tints } from "./linking.ts";
 import { notify } from "./notices.ts";
 import { diagnosticText } from "./tooltips.ts";
 
-export interface SourceEvents extends Pick<EditorEvents, "pointed" | "describe"> {
+export interface SourceEvents extends Pick<EditorEvents, "pointed" | "ask"> {
+  fixesFor(files: readonly string[]): Promise<readonly Fix[]>;
   changed(files: readonly SourceText[], subject: string): void;
   opened(subject: string): void;
   /** A source file or a jar. */
@@ -17,6 +19,10 @@ export interface SourceEvents extends Pick<EditorEvents, "pointed" | "describe">
   explain(key: string): void;
 }
 
+/** Fixes are looked for once the typing pauses. */
+const FIX_DELAY_MS: number = 250;
+const MOST_FIXED_FILES: number = 5;
+const MOST_FIXES: number = 3;
 const MISNAMED_FILE: string = "compiler.err.class.public.should.be.in.file";
 
 export class SourcePane {
@@ -26,6 +32,9 @@ export class SourcePane {
   private readonly problems: HTMLElement = html("ul", { class: "problems", "aria-label": "Problems" });
   private files: readonly SourceText[] = [];
   private libraries: readonly string[] = [];
+  private diagnostics: readonly DiagnosticRecord[] = [];
+  private fixes: { readonly all: readonly Fix[]; readonly files: readonly SourceText[] } = { all: [], files: [] };
+  private fixTimer: number = 0;
   private subject: string = "";
   private shownTabs: string = "";
 
@@ -35,9 +44,10 @@ export class SourcePane {
   ) {
     const add = button({ class: "icon", "aria-label": "New file", title: "New file" }, ["+"], (): void => this.add());
     element.prepend(html("div", { class: "bar" }, [this.tabs, add]), this.host, this.problems);
-    this.editor = new Editor(this.host, element.ariaLabel ?? "", {
+    this.editor = new Editor(this.host, element.ariaLabel ?? "", element.id === "source", {
       pointed: events.pointed,
-      describe: events.describe,
+      ask: events.ask,
+      fix: (file: string, line: number): boolean => this.fixLine(file, line),
       edited: (edited: SourceText): void => this.replace(edited.name, edited),
       goTo: (file: string, offset: number): void => this.goTo(file, offset),
     });
@@ -51,6 +61,7 @@ export class SourcePane {
     this.subject = subject;
     this.host.hidden = file === undefined;
     if (file !== undefined) this.editor.show(generation, file);
+    this.editor.keepOnly(this.names());
     const identity = JSON.stringify([this.names(), subject]);
     if (identity !== this.shownTabs) this.drawTabs();
     this.shownTabs = identity;
@@ -58,10 +69,43 @@ export class SourcePane {
 
   annotate(diagnostics: readonly DiagnosticRecord[], tints: Tints): void {
     if (!this.host.hidden) this.editor.annotate(diagnostics, tints);
+    this.offer(diagnostics, []);
+    clearTimeout(this.fixTimer);
+    const { files } = this;
+    const faulty = [
+      ...new Set(diagnostics.flatMap(({ location }: DiagnosticRecord): string | [] => location?.file ?? [])),
+    ];
+    const findFixes = async (): Promise<void> => {
+      const fixes = files === this.files ? await this.events.fixesFor(faulty.slice(0, MOST_FIXED_FILES)) : [];
+      if (files === this.files && this.diagnostics === diagnostics && fixes.length > 0) this.offer(diagnostics, fixes);
+    };
+    if (faulty.length > 0) this.fixTimer = window.setTimeout(findFixes, FIX_DELAY_MS);
+  }
+
+  private offer(diagnostics: readonly DiagnosticRecord[], fixes: readonly Fix[]): void {
+    this.diagnostics = diagnostics;
+    this.fixes = { all: fixes, files: this.files };
     setChildren(
       this.problems,
       diagnostics.map((record: DiagnosticRecord): Child => this.problem(record)),
     );
+  }
+
+  /** Its offsets fit only the text that it was made for. */
+  private applyFix({ edits }: Fix): void {
+    if (this.fixes.files !== this.files) return;
+    for (const file of new Set(edits.map((edit: Edit): string => edit.file))) {
+      if (file !== this.subject) this.events.opened(file);
+      this.editor.apply(edits.filter((edit: Edit): boolean => edit.file === file));
+    }
+  }
+
+  private fixLine(file: string, line: number): boolean {
+    const fix = this.fixes.all.find(
+      ({ diagnostic: { location } }: Fix) => location?.file === file && location.caret.line === line,
+    );
+    if (fix !== undefined) this.applyFix(fix);
+    return fix !== undefined;
   }
 
   private names(): string[] {
@@ -131,7 +175,12 @@ export class SourcePane {
     this.editor.moveCursor(text.length - "\n}\n".length);
   }
 
-  goTo(file: string, offset: number): void {
+  goToLine(file: string, line: number): void {
+    this.goTo(file, 0);
+    if (file === this.subject) this.editor.moveCursor(this.editor.offsetOfLine(line));
+  }
+
+  private goTo(file: string, offset: number): void {
     if (!this.names().includes(file)) return;
     this.events.opened(file);
     this.editor.moveCursor(offset);
@@ -150,15 +199,24 @@ export class SourcePane {
       .find((name: string): boolean => !isTaken(name, this.names()));
     const fix =
       location && rightName !== undefined
-        ? button({ class: "link" }, ["Rename the file"], (): void => this.rename(location.file, rightName))
+        ? button({ class: "fix" }, ["Rename the file"], (): void => this.rename(location.file, rightName))
         : null;
+    const isForThis = ({ diagnostic }: Fix): boolean =>
+      diagnostic.key === key &&
+      diagnostic.location?.file === location?.file &&
+      diagnostic.location?.caret.offset === location?.caret.offset;
+    const cures = this.fixes.all
+      .filter(isForThis)
+      .slice(0, MOST_FIXES)
+      .map(
+        (cure: Fix): Child =>
+          button({ class: "fix", title: "Ctrl-. on the line applies its first fix" }, [cure.title], (): void =>
+            this.applyFix(cure),
+          ),
+      );
+    const text = diagnosticText(record);
+    if (fix !== null || cures.length > 0) text.append(html("span", { class: "fixes" }, [fix, ...cures]));
     const why = button({ class: "link", title: key }, ["Why?"], (): void => this.events.explain(key));
-    return html("li", { class: severity }, [
-      html("b", { class: "severity" }, [severity]),
-      place,
-      diagnosticText(record),
-      fix,
-      why,
-    ]);
+    return html("li", { class: severity }, [html("b", { class: "severity" }, [severity]), place, text, why]);
   }
 }

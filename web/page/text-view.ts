@@ -4,17 +4,21 @@ import { standardKeymap } from "@codemirror/commands";
 import { searchKeymap } from "@codemirror/search";
 import { EditorState, type Extension, type Range, Text } from "@codemirror/state";
 import { Decoration, EditorView, keymap, type ViewUpdate } from "@codemirror/view";
-import type { Anchor, Place, TextAnchor, TextOutput } from "../protocol.ts";
+import type { Anchor, InstructionAddress, Place, TextAnchor, TextOutput } from "../protocol.ts";
 import { language } from "./languages.ts";
-import { commonEnds, emphasisOf, Layer, offsetUnder, type Tints, tintOf } from "./linking.ts";
+import { commonEnds, emphasisOf, isSameAddress, Layer, offsetUnder, type Tints, tintOf } from "./linking.ts";
 
 /** `box` is where the anchor is on the screen. */
 export type PointHandler = (anchor: Anchor | null, box: DOMRect, isCursor: boolean) => void;
+
+export type Counter = (address: InstructionAddress) => number;
 
 export class TextView {
   private readonly view: EditorView;
   private readonly tints: Layer = new Layer();
   private readonly focus: Layer = new Layer();
+  private readonly position: Layer = new Layer();
+  private readonly counts: Layer = new Layer();
   private output: TextOutput | null = null;
   private emphasized: readonly number[] = [];
 
@@ -71,6 +75,36 @@ export class TextView {
     this.view.dispatch({ effects: [this.focus.set(marks), ...scroll] });
   }
 
+  showPosition(address: InstructionAddress | null): void {
+    const marks = this.anchorsAt(address).map(({ from }: TextAnchor) =>
+      Decoration.line({ class: "position" }).range(from),
+    );
+    this.view.dispatch({ effects: this.position.set(marks) });
+  }
+
+  scrollTo(address: InstructionAddress): void {
+    const [anchor] = this.anchorsAt(address);
+    if (anchor !== undefined) this.view.dispatch({ effects: EditorView.scrollIntoView(anchor.from, { yMargin: 70 }) });
+  }
+
+  /** Puts before each instruction how often it ran. False if there is none to put it before. */
+  showCounts(countAt: Counter | null): boolean {
+    const counts = (this.output?.anchors ?? []).flatMap(({ from, instruction }: TextAnchor) =>
+      countAt && instruction ? { from, count: countAt(instruction) } : [],
+    );
+    const most = counts.reduce((highest: number, { count }): number => Math.max(highest, count), 2);
+    const marks = counts.map(({ from, count }): Range<Decoration> => {
+      const text = count.toLocaleString(
+        "en",
+        count < 100_000 ? {} : { notation: "compact", maximumSignificantDigits: 3 },
+      );
+      const style = `--heat: ${(Math.log1p(count) / Math.log1p(most)).toFixed(2)}`;
+      return Decoration.line({ attributes: { "data-count": text, style } }).range(from);
+    });
+    this.view.dispatch({ effects: this.counts.set(marks) });
+    return marks.length > 0;
+  }
+
   /** Where on the screen each emphasized line is, or would be. */
   emphasizedHeights(): number[] {
     const { view } = this;
@@ -80,6 +114,12 @@ export class TextView {
     return [...new Set(tops)].map((top: number): number => view.documentTop + top + view.defaultLineHeight / 2);
   }
 
+  private anchorsAt(address: InstructionAddress | null): TextAnchor[] {
+    return address === null
+      ? []
+      : (this.output?.anchors.filter(({ instruction }) => isSameAddress(instruction, address)) ?? []);
+  }
+
   private extensions(output: TextOutput): Extension {
     return [
       language(output.language),
@@ -87,6 +127,8 @@ export class TextView {
       keymap.of([...standardKeymap, ...searchKeymap]),
       this.tints.extension,
       this.focus.extension,
+      this.position.extension,
+      this.counts.extension,
       EditorView.contentAttributes.of({ "aria-label": "Output", inputmode: "none" }),
       EditorView.updateListener.of(({ selectionSet, state }: ViewUpdate): void => {
         if (selectionSet) this.point(state.selection.main.head, true);

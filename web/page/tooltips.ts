@@ -9,11 +9,12 @@ const MARGIN: number = 8;
 /** Clears the operands of most neighbouring instructions. */
 const CLEARANCE: number = 160;
 
-export function nameCard({ declaration, origin, here, declaredAt }: NameFacts): HTMLElement {
+export function nameCard({ declaration, origin, here, documentation, declaredAt }: NameFacts): HTMLElement {
   const place = declaredAt === null ? "" : `, declared at ${declaredAt.file}:${declaredAt.line}`;
   return html("div", { class: "card name-card" }, [
     html("code", {}, [declaration]),
     here === null ? null : html("div", {}, [html("span", { class: "faint" }, ["here "]), html("code", {}, [here])]),
+    documentation === null ? null : html("div", {}, [documentation]),
     html("div", { class: "faint" }, [origin + place]),
   ]);
 }

@@ -1,6 +1,6 @@
 // What the user can do to workspaces. Whatever takes something away first sets a copy aside.
 
-import { EXAMPLES } from "../gallery/examples.ts";
+import { STARTER } from "../gallery/starter.ts";
 import type { SourceText } from "../protocol.ts";
 import { Desk, hasSameContent } from "../state/desk.ts";
 import { freeName } from "../state/file-names.ts";
@@ -10,7 +10,7 @@ import { readSetting, storageOf, writeSetting } from "../state/settings.ts";
 import { type Entry, type JarReference, newId, Shelf, type Work, workOf } from "../state/shelf.ts";
 import { complain, notify } from "./notices.ts";
 
-const STARTER: Work = workOf(EXAMPLES[0].workspace, EXAMPLES[0].title, { kind: "example" });
+const FIRST_WORK: Work = workOf(STARTER.workspace, STARTER.title, { kind: "example" });
 
 function namesIn(items: readonly { readonly name: string }[]): string[] {
   return items.map(({ name }) => name);
@@ -58,7 +58,7 @@ export class Workspaces {
     const versions = shelf.entries(id);
     const last = versions.find((entry: Entry): boolean => entry.key === key) ?? versions[0];
     const own = (): Entry | undefined => shelf.entries().find(({ work }: Entry): boolean => work.kind === "own");
-    return new Workspaces(shelf, jars, migrated ?? last ?? own() ?? shelf.write(newId(), STARTER));
+    return new Workspaces(shelf, jars, migrated ?? last ?? own() ?? shelf.write(newId(), FIRST_WORK));
   }
 
   get work(): Work {
@@ -129,7 +129,7 @@ export class Workspaces {
     this.changeEntry(entry, { kind: "spare" });
     if (entry.id !== this.id) return;
     const next = this.shelf.entries().find(({ work }: Entry): boolean => work.kind === "own");
-    if (next === undefined) this.create(STARTER);
+    if (next === undefined) this.create(FIRST_WORK);
     else this.open(next);
   }
 

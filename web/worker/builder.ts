@@ -1,12 +1,12 @@
 // Runs the compiler on the page's files, and remembers which source each instruction comes from.
 
 import { ClassFile } from "../../src/classfile/reader.ts";
-import { MemoryHost } from "../../src/classpath/memory-host.ts";
-import { openPlatform, type Platform } from "../../src/classpath/platform.ts";
 import type { MethodOrigins, Origin } from "../../src/codegen/index.ts";
 import type { ClassOutput, CompilationSetup } from "../../src/compiler/compilation.ts";
-import { type PackOpener, prepareInMemory } from "../../src/compiler/in-memory.ts";
+import type { PackOpener } from "../../src/compiler/in-memory.ts";
 import { compilePaths } from "../../src/compiler/job.ts";
+import { MemoryCompiler } from "../../src/compiler/library/compiler.ts";
+import type { Files } from "../../src/compiler/library/types.ts";
 import { type DiagnosticRecord, toRecord } from "../../src/diagnostics/format/structured.ts";
 import type { ClassDeclaration, CompilationUnit } from "../../src/syntax/tree.ts";
 import type { SourceFile } from "../../src/text/source-file.ts";
@@ -73,20 +73,22 @@ export interface Build {
   readonly outputs: readonly ClassOutput[];
   readonly diagnostics: readonly DiagnosticRecord[];
   readonly succeeded: boolean;
+  /** Some class has got as far as the checker. */
+  readonly isParsed: boolean;
   readonly classes: readonly ShownClass[];
 }
 
 export class Builder {
   libraries: readonly Library[] = [];
-  private readonly platforms: Map<string, Platform> = new Map();
+  private readonly compiler: MemoryCompiler;
   private readonly builds: Map<string, Build> = new Map();
-  private attributed: { readonly key: string; readonly units: readonly CompilationUnit[] } | null = null;
 
-  constructor(readonly openPack: PackOpener) {}
+  constructor(readonly openPack: PackOpener) {
+    this.compiler = new MemoryCompiler(openPack);
+  }
 
   forget(): void {
     this.builds.clear();
-    this.attributed = null;
   }
 
   /** The jars by their paths in memory. A jar's own name could hold a path separator. */
@@ -95,29 +97,20 @@ export class Builder {
     return new Map(this.libraries.filter(isWanted).map(entry));
   }
 
-  /** Throws `UsageError`. */
-  prepare(job: Job): { setup: CompilationSetup; paths: readonly string[] } {
+  /** As the library's functions take them. */
+  inputsOf(job: Job): { files: Files; args: string[] } {
     const jars = this.jars((library: Library): boolean => library.isOnClassPath);
     const files: Record<string, string | Uint8Array> = Object.fromEntries(jars);
     for (const { name, text } of job.files) files[name] = text;
     const classPath = jars.size === 0 ? [] : ["-cp", [...jars.keys()].join(":")];
     // Nothing is written, but the options for modules insist on a folder.
-    const args = ["-d", "/.classes", ...classPath, ...job.args];
-    const { options, host, paths } = prepareInMemory(files, args, this.openPack);
-    const identity = JSON.stringify(options.platform);
-    const platform =
-      this.platforms.get(identity) ?? openPlatform(new MemoryHost(new Map(), this.openPack), options.platform);
-    this.platforms.set(identity, platform);
-    return { setup: { options, host, platform }, paths };
+    return { files, args: ["-d", "/.classes", ...classPath, ...job.args] };
   }
 
-  /** The trees as they are before lowering. */
-  attribute(job: Job): readonly CompilationUnit[] {
-    const key = JSON.stringify(job);
-    if (this.attributed?.key === key) return this.attributed.units;
-    const { setup, paths } = this.prepare(job);
-    this.attributed = { key, units: compilePaths({ ...setup, stopAfter: "check" }, paths).units };
-    return this.attributed.units;
+  /** Throws `UsageError`. */
+  prepare(job: Job): { setup: CompilationSetup; paths: readonly string[] } {
+    const { files, args } = this.inputsOf(job);
+    return this.compiler.prepare(files, args);
   }
 
   build(job: Job): Build {
@@ -135,7 +128,9 @@ export class Builder {
     const generated = (unit: CompilationUnit, name: string, methods: readonly MethodOrigins[]): void =>
       void origins.set(`${unit.file.path}:${name}`, methods);
     const switches = new Map<string, SwitchOutline[]>();
+    let isParsed = false;
     const checked = (_: unknown, { file }: CompilationUnit, tree: ClassDeclaration): void => {
+      isParsed = true;
       if (file.text.includes("switch"))
         switches.set(file.path, [...(switches.get(file.path) ?? []), ...outlineSwitches(tree)]);
     };
@@ -152,6 +147,12 @@ export class Builder {
     };
     const succeeded = errorCount === 0;
     const classes = succeeded ? compilation.outputs.map(shown) : [];
-    return { outputs: compilation.outputs, diagnostics: diagnostics.map(toRecord), succeeded, classes };
+    return {
+      outputs: compilation.outputs,
+      diagnostics: diagnostics.map(toRecord),
+      succeeded,
+      isParsed: isParsed || succeeded,
+      classes,
+    };
   }
 }

@@ -7,9 +7,9 @@ import { ControlFlowGraph } from "../../src/classfile/control-flow.ts";
 import type { ClassFile } from "../../src/classfile/reader.ts";
 import type { PackOpener } from "../../src/compiler/in-memory.ts";
 import { UsageError } from "../../src/compiler/options/command-line.ts";
+import type { DiagnosticRecord } from "../../src/diagnostics/format/structured.ts";
 import { methodDeclaration } from "../../src/javap/declarations.ts";
-import { ClassExplainer, type Step } from "../../src/javap/method-steps.ts";
-import type { CompilationUnit } from "../../src/syntax/tree.ts";
+import { ClassExplainer, type Step, type StepEntry } from "../../src/javap/method-steps.ts";
 import {
   type CallMessage,
   type CallName,
@@ -20,18 +20,21 @@ import {
   type InstructionFacts,
   type Job,
   type Library,
+  type Location,
   messageOf,
   type NamedBytes,
-  type NameFacts,
   type Output,
+  type Position,
+  type Program,
   type Rendered,
   type RenderRequest,
   type ResultOf,
 } from "../protocol.ts";
+import type { Assistant } from "./assistant.ts";
 import { type Build, Builder, ShownClass } from "./builder.ts";
 import { Jar, makeJar, packClasses } from "./jars.ts";
 import { bytecodeLines, byteLines, joinLines, verboseLines } from "./listings.ts";
-import { describeName } from "./names.ts";
+import { locate, makeProgram } from "./program.ts";
 
 type Handlers = { readonly [K in CallName]: (input: InputOf<K>) => ResultOf<K> | Promise<ResultOf<K>> };
 type Loader = <T>(download: Promise<T>) => Promise<T>;
@@ -83,14 +86,20 @@ function methodsWithCode(owner: ShownClass): MethodChoice[] {
 export class Session {
   private readonly builder: Builder;
   private readonly jars: Map<Library, Jar> = new Map();
+  private loadedAssistant: Assistant | null = null;
   private shown: readonly ShownClass[] = [];
   private readonly handlers: Handlers = {
     render: (request: RenderRequest): Promise<Rendered> => this.render(request),
-    describeName: (request: InputOf<"describeName">): NameFacts | null => this.describeName(request),
+    describeName: async (position: Position) => (await this.assistant()).describeName(position),
+    completions: async (position: Position) => (await this.assistant()).completions(position),
+    signatures: async (position: Position) => (await this.assistant()).signatures(position),
+    fixes: async (request: InputOf<"fixes">) => (await this.assistant()).fixes(request),
     describeInstruction: (address: InstructionAddress): InstructionFacts | null => this.describeInstruction(address),
     makeJar: (job: Job): Uint8Array => this.makeJar(job),
     countClasses: (jar: NamedBytes): number => new Jar(jar, this.builder.openPack).classNames.length,
     packClasses,
+    makeProgram: (request: InputOf<"makeProgram">): Program => makeProgram(this.builder, request),
+    locate: (request: InputOf<"locate">): Location | null => locate(this.builder, request),
     keysOf: (job: Job): readonly string[] => this.keysOf(job),
   };
 
@@ -113,6 +122,7 @@ export class Session {
 
   forget(): void {
     this.builder.forget();
+    this.loadedAssistant = null;
   }
 
   private render(request: RenderRequest): Promise<Rendered> {
@@ -149,7 +159,14 @@ export class Session {
       this.shown = ofFile.filter(({ file }: ShownClass): boolean => isWhole || file.name === className);
     const summary = build.succeeded ? sizeOf(build.classes) : "";
     const drawn = await this.drawSource(request, build);
-    return { ...NOTHING, diagnostics: build.diagnostics, classNames, className, summary, ...drawn };
+    return {
+      ...NOTHING,
+      diagnostics: await this.diagnosticsOf(request.job, build),
+      classNames,
+      className,
+      summary,
+      ...drawn,
+    };
   }
 
   private async drawSource(request: RenderRequest, build: Build): Promise<Drawn> {
@@ -166,7 +183,7 @@ export class Session {
     const views = await this.loading(import("./source-views.ts"));
     if (view === "desugared")
       return { output: build.succeeded ? views.desugared(this.builder, job, subject, passes) : null };
-    const output = views.notes(this.builder, job, subject);
+    const output = await views.notes(this.builder, job, subject);
     return { output: build.succeeded || output.kind === "notes" ? output : null };
   }
 
@@ -202,19 +219,24 @@ export class Session {
     return { output: layOutGraph(chosen.owner, chosen.index), methods, method: chosen.value };
   }
 
-  private describeName({ job, file, offset }: InputOf<"describeName">): NameFacts | null {
-    const units = this.builder.attribute(job);
-    const unit = units.find((candidate: CompilationUnit): boolean => candidate.file.path === file);
-    return unit === undefined ? null : describeName(unit, offset);
+  private async assistant(): Promise<Assistant> {
+    this.loadedAssistant ??= new (await this.loading(import("./assistant.ts"))).Assistant(this.builder);
+    return this.loadedAssistant;
+  }
+
+  /** After a syntax error the compiler says nothing of the rest, which would make errors come and go with the typing. */
+  private async diagnosticsOf(job: Job, { diagnostics, isParsed }: Build): Promise<readonly DiagnosticRecord[]> {
+    const all = isParsed ? [] : await (await this.assistant()).diagnostics(job);
+    return all.some(({ severity }: DiagnosticRecord): boolean => severity === "error") ? all : diagnostics;
   }
 
   private describeInstruction({ className, method, pc }: InstructionAddress): InstructionFacts | null {
     const file = this.shown.map(fileOf).find(({ name }: ClassFile): boolean => name === className);
     if (file?.methods[method] === undefined) return null;
-    const stacks = new Map<number, readonly string[]>();
-    const steps = new ClassExplainer(file).steps(file.methods[method], stacks.set.bind(stacks));
+    const entries = new Map<number, StepEntry>();
+    const steps = new ClassExplainer(file).steps(file.methods[method], entries.set.bind(entries));
     const step = steps.find(({ offset }: Step): boolean => offset === pc);
-    return step === undefined ? null : { ...step, stackBefore: stacks.get(pc) };
+    return step === undefined ? null : { ...step, stackBefore: entries.get(pc)?.stack };
   }
 
   private keysOf(job: Job): string[] {

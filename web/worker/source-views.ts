@@ -2,11 +2,24 @@
 
 import { type DesugaredFile, desugar } from "../../src/desugar/index.ts";
 import { CLASS_FILE, LOOPS, PASSES, type Pass, selectPasses } from "../../src/desugar/passes.ts";
-import { type ExplainedFile, explain, type Remark } from "../../src/explain/index.ts";
 import type { PrintedRange } from "../../src/syntax/printer/index.ts";
 import { type CompilationUnit, Kind } from "../../src/syntax/tree.ts";
-import type { Job, NoteItem, Output, TextAnchor } from "../protocol.ts";
+import { SourceFile } from "../../src/text/source-file.ts";
+import { toolsOn } from "../../src/tools/library/tools.ts";
+import type { Remark, Tools } from "../../src/tools/types.ts";
+import type { Job, NoteItem, Output, SourceText, TextAnchor } from "../protocol.ts";
 import { type Builder, placeIn } from "./builder.ts";
+
+const tools: WeakMap<Builder, Tools> = new WeakMap();
+
+function toolsOf(builder: Builder): Tools {
+  if (!tools.has(builder))
+    tools.set(
+      builder,
+      toolsOn(async () => builder.openPack),
+    );
+  return tools.get(builder) as Tools;
+}
 
 /** The class-file pass works on what all the others leave. */
 function passesNamed(names: readonly string[]): Pass[] {
@@ -29,20 +42,20 @@ export function desugared(builder: Builder, job: Job, path: string, passes: read
 }
 
 /** After an error there are still the notes that were made up to it. */
-export function notes(builder: Builder, job: Job, path: string): Output {
-  const { setup, paths } = builder.prepare(job);
-  const explained = explain(setup, paths).files.find(({ file }: ExplainedFile): boolean => file.path === path);
-  if (explained === undefined || explained.remarks.length === 0)
-    return { kind: "message", text: "The compiler has nothing to remark on in this file." };
-  const { file, remarks } = explained;
+export async function notes(builder: Builder, job: Job, path: string): Promise<Output> {
+  const { files, args } = builder.inputsOf(job);
+  const { remarks } = await toolsOf(builder).explain(files, { args });
+  const source = new SourceFile(path, job.files.find(({ name }: SourceText): boolean => name === path)?.text ?? "");
   const item = ({ text, rule, section, isAdvice, start, end, line }: Remark): NoteItem => ({
     text,
     rule,
     section,
     isAdvice,
-    place: { ...placeIn(file, start, end), line },
+    place: { ...placeIn(source, start, end), line },
     instruction: null,
-    sourceLine: file.text.slice(file.lineStart(line), file.lineStart(line + 1)).trim(),
+    sourceLine: source.text.slice(source.lineStart(line), source.lineStart(line + 1)).trim(),
   });
-  return { kind: "notes", notes: remarks.map(item) };
+  const items = remarks.filter(({ file }: Remark): boolean => file === path).map(item);
+  if (items.length === 0) return { kind: "message", text: "The compiler has nothing to remark on in this file." };
+  return { kind: "notes", notes: items };
 }

@@ -5,7 +5,7 @@ import { readdirSync, readFileSync, statSync } from "node:fs";
 import { createServer, type IncomingMessage, type Server, type ServerResponse } from "node:http";
 import { basename, extname, join, relative, resolve, sep } from "node:path";
 import { findPackFolder } from "../../node/vm/find-library.ts";
-import { CONTENT_SECURITY_POLICY, OPENED_LIST, type OpenedFiles } from "./site.ts";
+import { CONTENT_SECURITY_POLICY, OPENED_LIST, type OpenedFiles, RUNNER, RUNNER_POLICY } from "./site.ts";
 
 const PLAIN_TEXT: string = "text/plain; charset=utf-8";
 const BINARY: string = "application/octet-stream";
@@ -58,10 +58,11 @@ function routesFor(folder: string, opened: readonly string[]): Map<string, Route
 }
 
 function answer(routes: ReadonlyMap<string, Route>, request: IncomingMessage, response: ServerResponse): void {
+  const path = (request.url ?? "").replace(/\?.*/, "");
   const send = (status: number, type: string, body: Uint8Array | string): void => {
     response.writeHead(status, {
       "Content-Type": type,
-      "Content-Security-Policy": `${CONTENT_SECURITY_POLICY}; frame-ancestors 'none'`,
+      "Content-Security-Policy": `${path === `/${RUNNER}` ? RUNNER_POLICY : CONTENT_SECURITY_POLICY}; frame-ancestors 'none'`,
       "X-Content-Type-Options": "nosniff",
       "Cross-Origin-Resource-Policy": "same-origin",
       "Cache-Control": "no-cache",
@@ -69,7 +70,7 @@ function answer(routes: ReadonlyMap<string, Route>, request: IncomingMessage, re
     });
     response.end(body);
   };
-  const route = routes.get((request.url ?? "").replace(/\?.*/, ""));
+  const route = routes.get(path);
   if (!LOOPBACK_HOST.test(request.headers.host ?? "")) send(403, PLAIN_TEXT, "Use localhost or 127.0.0.1.\n");
   else if (request.method !== "GET" && request.method !== "HEAD") send(405, PLAIN_TEXT, "Only GET is served.\n");
   else if (route === undefined) send(404, PLAIN_TEXT, "There is no such file.\n");

@@ -12,6 +12,10 @@ export const CONTENT_SECURITY_POLICY: string = [
   "form-action 'none'",
 ].join("; ");
 
+/** The worker that runs programs. Its JIT makes functions from text, which nothing else may do. */
+export const RUNNER: string = "runner.js";
+export const RUNNER_POLICY: string = "default-src 'none'; script-src 'self' 'unsafe-eval'; connect-src 'self'";
+
 export const OPENED_LIST: string = "opened.json";
 
 /** The files named on the command line. The one at index `i` is served as `opened/i`. */
