@@ -16,17 +16,17 @@ import { type Region, regionsOf } from "./parts.ts";
 
 export class Document {
   readonly shadow: Shadow;
-  /** The parser's, with offsets into `file`. */
-  readonly syntaxDiagnostics: readonly Diagnostic[];
   readonly cleanBodies: ReadonlySet<string>;
   /** In the shadow. */
   readonly regions: readonly Region[];
   private unusedTree: CompilationUnit | null;
+  /** Null if the errors need a parse of the whole file, which waits until they are asked for. */
+  private reported: readonly Diagnostic[] | null;
 
   constructor(
     readonly file: SourceFile,
     private readonly grammar: Grammar,
-    lint: ReadonlySet<string>,
+    private readonly lint: ReadonlySet<string>,
     previous: Document | undefined,
   ) {
     const first = checkSyntax(file, grammar, lint, previous?.cleanBodies ?? new Set());
@@ -35,7 +35,13 @@ export class Document {
     this.cleanBodies = parsed.cleanBodies;
     this.regions = regionsOf(parsed.unit);
     this.unusedTree = parsed.unit;
-    this.syntaxDiagnostics = first.diagnostics.some(isGrave) ? this.errorsOfWholeParse(lint) : first.diagnostics;
+    this.reported = first.hasSoundOutline ? first.diagnostics : null;
+  }
+
+  /** The parser's, with offsets into `file`. */
+  get syntaxDiagnostics(): readonly Diagnostic[] {
+    this.reported ??= this.errorsOfWholeParse();
+    return this.reported;
   }
 
   get path(): string {
@@ -55,9 +61,9 @@ export class Document {
   }
 
   /** Those that the compiler gives. But past a missing brace its parser is lost, so there only those near a repair count. */
-  private errorsOfWholeParse(lint: ReadonlySet<string>): Diagnostic[] {
+  private errorsOfWholeParse(): Diagnostic[] {
     const { file, shadow } = this;
-    const log = new Log(lint);
+    const log = new Log(this.lint);
     parseUnit(file, { ...this.grammar, log }, false);
     const isBrace = ({ token, isInserted }: Patch): boolean =>
       isInserted && (token === Token.LeftBrace || token === Token.RightBrace);

@@ -62,24 +62,25 @@ export function moveFindings(findings: readonly Finding[], path: string, alignme
 }
 
 export class Findings {
-  /** About the declarations; null until they are checked. */
-  declared: readonly Finding[] | null = null;
-  /** By the index of the part. A part that is not here has yet to be checked. */
-  readonly parts: Map<number, readonly Finding[]> = new Map();
-  /** From the lint checks that walk whole classes; null until they have run. */
-  whole: readonly Finding[] | null = null;
   /** The binary names of the classes that any class in the file inherits from. */
   readonly supertypes: Set<string> = new Set();
+  /** Everything that was found; null while something has yet to be checked. */
+  all: readonly Finding[] | null = null;
+  /** What was found in each part, by its index. A part that has yet to be checked has nothing here. */
+  readonly parts: (readonly Finding[] | undefined)[] = [];
 
-  all(): Finding[] {
-    return [...(this.declared ?? []), ...[...this.parts.values()].flat(), ...(this.whole ?? [])];
+  /** What is known, even if not all is. */
+  known(): readonly Finding[] {
+    return this.all ?? this.parts.flatMap((found): readonly Finding[] => found ?? []);
   }
 
   /** After the file at `path`, which may be another one, has changed. */
   move(path: string, alignment: Alignment): void {
-    this.declared &&= moveFindings(this.declared, path, alignment);
-    this.whole &&= moveFindings(this.whole, path, alignment);
-    for (const [index, found] of this.parts)
-      if (found.length > 0) this.parts.set(index, moveFindings(found, path, alignment));
+    const pointsThere = ({ diagnostic }: Finding): boolean =>
+      diagnostic.path === path || diagnostic.related.some((place): boolean => place.path === path);
+    if (!this.known().some(pointsThere)) return;
+    this.all &&= moveFindings(this.all, path, alignment);
+    for (const [index, found] of this.parts.entries())
+      if (found?.length) this.parts[index] = moveFindings(found, path, alignment);
   }
 }

@@ -7,6 +7,7 @@ import { dottedName } from "../../classpath/modules/descriptors.ts";
 import { Flag } from "../../model/flags.ts";
 import { CONSTRUCTOR_NAME } from "../../model/symbols.ts";
 import { parseUnit } from "../../syntax/parser.ts";
+import { Scanner } from "../../syntax/scanner/scanner.ts";
 import { Token } from "../../syntax/scanner/tokens.ts";
 import { type ClassDeclaration, type Import, Kind, type Node } from "../../syntax/tree.ts";
 import { walkTree } from "../../syntax/walk.ts";
@@ -107,13 +108,14 @@ export class Impact {
     const imported = inOneOnly(a.imports, b.imports);
     const usesImport = ({ words }: Declaration): boolean =>
       imported.some((name: string): boolean => name === "*" || words.includes(name));
-    for (const { name, owner } of [
+    for (const { name, owner, words } of [
       ...inOneOnly(a.declarations, b.declarations),
       ...[...b.declarations.values()].filter(usesImport),
     ]) {
       if (name === null) this.isGlobal = true;
       else this.names.add(name);
-      this.owners.add(owner);
+      // A subclass depends on a private member without naming it only if that is a constructor, and then it names the class.
+      if (!words.includes("private")) this.owners.add(owner);
     }
   }
 
@@ -143,16 +145,18 @@ export class Impact {
     }
   }
 
-  reaches({ file }: Document, findings: Findings): boolean {
+  reaches({ shadow: { file } }: Document, findings: Findings, grammar: Grammar): boolean {
     // An error may quote any declaration, in its hints or its related places.
     const quotes = ({ diagnostic }: Finding): boolean =>
       diagnostic.severity === "error" || diagnostic.related.length > 0;
-    const isNamed = (name: string): boolean =>
-      file.text.includes(name) && new RegExp(`(?<![\\w$])${name.replaceAll("$", "\\$")}(?![\\w$])`).test(file.text);
-    if (this.isGlobal || findings.all().some(quotes)) return true;
-    if (this.names.size > 0 && file.translation !== null && /\\u+00[4-7]/.test(file.text)) return true;
-    return (
-      [...this.owners].some((owner: string): boolean => findings.supertypes.has(owner)) || [...this.names].some(isNamed)
-    );
+    if (this.isGlobal || findings.known().some(quotes)) return true;
+    if ([...this.owners].some((owner: string): boolean => findings.supertypes.has(owner))) return true;
+    // A name may be spelt with Unicode escapes.
+    if (file.translation === null && ![...this.names].some((name: string): boolean => file.text.includes(name)))
+      return false;
+    const scanner = new Scanner(quietly(grammar), file, 0);
+    for (let token = scanner.scan(); token !== Token.End; token = scanner.scan())
+      if (token === Token.Identifier && this.names.has(scanner.textValue)) return true;
+    return false;
   }
 }

@@ -11,7 +11,7 @@ import { type Alignment, align } from "./alignment.ts";
 import { Declarations } from "./declarations.ts";
 import type { DeclaredFile } from "./declared-file.ts";
 import { Document } from "./document.ts";
-import { type Finding, Findings } from "./findings.ts";
+import { type Finding, Findings, Phase } from "./findings.ts";
 import { Impact } from "./impact.ts";
 
 /** Caches in the symbols grow with each name that is typed. Declaring anew now and then keeps memory flat. */
@@ -100,7 +100,7 @@ export class Project {
     impact?.followConstants(current.files.values());
     for (const [path, findings] of impact === null ? [] : this.findings) {
       const document = this.documents.get(path);
-      if (document === undefined || impact?.reaches(document, findings)) this.findings.delete(path);
+      if (document === undefined || impact?.reaches(document, findings, this.grammar)) this.findings.delete(path);
     }
     this.current = current;
     return current;
@@ -114,30 +114,34 @@ export class Project {
   }
 
   isChecked(path: string): boolean {
-    return this.findings.get(path)?.whole != null;
+    return this.findings.get(path)?.all != null;
   }
 
-  /** Checks what has changed since the last call, or may be affected by a change. */
-  findingsIn(path: string): Finding[] {
+  /** Checks what has changed since the last call, or may be affected by a change. In the compiler's order. */
+  findingsIn(path: string): readonly Finding[] {
     const findings = this.findings.get(path) ?? new Findings();
     this.findings.set(path, findings);
-    if (findings.whole !== null) return findings.all();
+    if (findings.all !== null) return findings.all;
     const file = this.file(path);
     const { lint } = this.setup.options.report;
     const needsWholeTree = lint.includes("this-escape") || lint.includes("exports");
-    findings.declared = file.checkDeclarations().findings;
+    const declared = file.checkDeclarations().findings;
     for (const index of file.parts.keys()) {
-      if (findings.parts.has(index) && !needsWholeTree) continue;
-      findings.parts.set(index, file.checkPart(index));
+      if (findings.parts[index] !== undefined && !needsWholeTree) continue;
+      findings.parts[index] = file.checkPart(index);
       if (!needsWholeTree) file.dropPart(index);
     }
-    const isSound =
-      file.document.shadow.patches.length === 0 &&
-      !findings.all().some(({ diagnostic }: Finding): boolean => diagnostic.severity === "error");
-    findings.whole = needsWholeTree && isSound ? file.lintClasses() : [];
-    if (needsWholeTree) for (const index of file.parts.keys()) file.dropPart(index);
+    const all = [...declared, ...findings.known()];
+    if (needsWholeTree) {
+      const hasErrors = all.some(({ diagnostic }: Finding): boolean => diagnostic.severity === "error");
+      if (!hasErrors && file.document.shadow.patches.length === 0) all.push(...file.lintClasses());
+      for (const index of file.parts.keys()) file.dropPart(index);
+    }
     for (const name of file.supertypes) findings.supertypes.add(name);
-    return findings.all();
+    findings.all = all.sort(
+      (a: Finding, b: Finding): number => a.phase - b.phase || (a.phase === Phase.Declaring ? 0 : a.anchor - b.anchor),
+    );
+    return all;
   }
 
   /** The host shows only the folders of the sources: all of them are given to the checker, and none is to be looked up. */
@@ -179,8 +183,10 @@ export class Project {
     this.edits++;
     this.current?.files.get(document.path)?.adopt(document, alignment);
     const own = this.findings.get(document.path);
-    for (const index of alignment.changedParts) own?.parts.delete(index);
+    if (own !== undefined) {
+      own.all = null;
+      for (const index of alignment.changedParts) own.parts[index] = undefined;
+    }
     for (const findings of this.findings.values()) findings.move(document.path, alignment);
-    if (own !== undefined) own.whole = null;
   }
 }

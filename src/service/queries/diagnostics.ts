@@ -19,11 +19,8 @@ export function diagnosticsOf(project: Project, path: string | undefined): reado
   const declaring: Finding[] = [];
   const checking: Finding[] = [];
   for (const { document } of files) {
-    const findings = project.findingsIn(document.path);
-    const later = findings.filter(({ phase }: Finding): boolean => phase !== Phase.Declaring);
-    for (const finding of findings) if (finding.phase === Phase.Declaring) declaring.push(finding);
-    for (const finding of later.sort((a: Finding, b: Finding): number => a.phase - b.phase || a.anchor - b.anchor))
-      checking.push(finding);
+    for (const finding of project.findingsIn(document.path))
+      (finding.phase === Phase.Declaring ? declaring : checking).push(finding);
   }
   const toOriginal = (file: string | null, span: Span): Span =>
     declarations.files.get(file ?? "")?.document.shadow.originalSpan(span) ?? span;

@@ -16,6 +16,8 @@ export interface Parsed {
   readonly unit: CompilationUnit;
   /** In the order of the text. */
   readonly diagnostics: readonly Diagnostic[];
+  /** No grave error lies outside the bodies, whose braces match. */
+  readonly hasSoundOutline: boolean;
   /** The texts of the bodies about which the parser has nothing to say. */
   readonly cleanBodies: ReadonlySet<string>;
 }
@@ -52,9 +54,10 @@ export function checkSyntax(
     }
   };
   const outline = entries.length;
+  const hasSoundOutline = !entries.some(isGrave);
   unit.classes.forEach(visit);
   // Within one parse, an error about a whole construct follows those inside it. That order stays.
   const isMixed = outline > 0 && entries.length > outline;
   const byPosition = (a: Diagnostic, b: Diagnostic): number => (a.span?.pos ?? 0) - (b.span?.pos ?? 0);
-  return { unit, diagnostics: isMixed ? entries.sort(byPosition) : entries, cleanBodies };
+  return { unit, diagnostics: isMixed ? entries.sort(byPosition) : entries, hasSoundOutline, cleanBodies };
 }
