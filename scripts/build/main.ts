@@ -98,6 +98,7 @@ async function main(args: readonly string[]): Promise<void> {
   if (pair.some((name: string): boolean => name in bundles))
     for (const name of pair) bundles[name] = `${COMMANDS_FOLDER}/${name}.ts`;
   if ("javac" in bundles || "run" in bundles) bundles.worker = "src/node/workers/worker.ts";
+  if ("javac" in bundles) Object.assign(bundles, { resident: "src/cli/server/resident.ts", jars: "src/node/jars.ts" });
   rmSync(dev ? "dist/cache" : "dist", { recursive: true, force: true });
   const results = await Promise.allSettled(
     Object.entries(bundles).map(async ([name, entry]: [string, string]): Promise<void> => {
@@ -110,7 +111,11 @@ async function main(args: readonly string[]): Promise<void> {
   for (const result of dev ? [] : results) if (result.status === "rejected") throw result.reason;
   await build({
     ...nodeBundle(dev),
-    entryPoints: { launcher: "src/cli/launcher.ts", "worker-launcher": "src/node/workers/launcher.ts" },
+    entryPoints: {
+      launcher: "src/cli/launcher.ts",
+      client: "src/cli/server/client.ts",
+      "worker-launcher": "src/node/workers/launcher.ts",
+    },
     banner: {},
     minify: !dev,
     define: { COMMANDS: JSON.stringify(commands) },

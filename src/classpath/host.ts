@@ -24,6 +24,8 @@ export interface Host extends ArchiveHost {
   /** Absolute, with `/` between the names and without links, so that two paths can be compared. */
   canonicalPath(path: string): string;
   openPack(part: PackPart): RandomAccessFile;
+  /** A host that serves many jobs gives what `open` gave before, for as long as the files at `paths` stay the same. */
+  keep?<T>(what: string, paths: readonly string[], open: () => T): T;
 }
 
 export function joinPath(folder: string, relative: string): string {

@@ -11,6 +11,14 @@ export type { Platform };
 
 /** The result holds no symbols, so it can serve many compilations. Throws `InputError`. */
 export function openPlatform(host: Host, options: PlatformOptions): Platform {
+  const files = ["lib/modules", "lib/ct.sym"].flatMap((name: string): string | [] =>
+    options.jdk === null ? [] : joinPath(options.jdk.home, name),
+  );
+  const open = (): Platform => choosePlatform(host, options);
+  return host.keep?.(JSON.stringify(options), files, open) ?? open();
+}
+
+function choosePlatform(host: Host, options: PlatformOptions): Platform {
   const { jdk, release } = options;
   if (options.noSystem) return NO_PLATFORM;
   if (jdk === null) return new PackPlatform(host, release);

@@ -103,7 +103,10 @@ export class PathOpener {
   /** Throws `InputError`. */
   openJar(path: string): JarContainer {
     this.visited.add(path);
-    return new JarContainer(new ZipArchive(this.host, path), this.release, path.endsWith(".jmod") ? "classes/" : "");
+    const { host, release } = this;
+    const open = (): JarContainer =>
+      new JarContainer(new ZipArchive(host, path), release, path.endsWith(".jmod") ? "classes/" : "");
+    return host.keep?.(`jar ${release}`, [path], open) ?? open();
   }
 
   openFolder(path: string): FolderContainer {

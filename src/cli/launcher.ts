@@ -4,12 +4,15 @@ import { join } from "node:path";
 import { VERSION } from "../compiler/version.ts";
 import { loadBundle } from "../node/code-cache.ts";
 import { errorCode, printError, printOut } from "../node/output.ts";
+import { describeFailure } from "./failure.ts";
+import { isForResident, isForServer } from "./server/choice.ts";
+import type * as Client from "./server/client.ts";
 
 /** Set by the build: the names of the files in commands/. */
 declare const COMMANDS: readonly string[];
 
 interface Command {
-  run(args: string[]): number | Promise<number>;
+  run(args: string[], saveCache: () => void): number | Promise<number>;
 }
 
 const USAGE: string = `Usage: cortado <command> [arguments]
@@ -18,6 +21,7 @@ const USAGE: string = `Usage: cortado <command> [arguments]
   java ARGS                        run a program on cortado's virtual machine, with java's options
   run FILE.java [ARGS]             compile, then start the program with your java, or else on that machine
   runtime install [FROM]           get the class library for running Java
+  server status | stop             the compile server, which javac --server starts
   javap ARGS                       print class files, with javap's options
   disasm [--exact] [-d DIR] INPUT  class files to assembly text
   asm -d DIR INPUT                 assembly text to class files
@@ -60,9 +64,14 @@ async function dispatch([name, ...args]: string[]): Promise<number> {
     printError(`error: unknown command: ${name} (${hint})\n`);
     return 2;
   }
-  const bundle = loadBundle<Command>(join(__dirname, `${name}.cjs`), require);
-  const status = await bundle.exports.run(args);
-  if (status === 0 && args.some(isInput)) bundle.saveCache();
+  const isResident = name === "javac" && isForResident(args);
+  if (name === "javac" && !isResident && isForServer(args)) {
+    const served = await (require(join(__dirname, "client.cjs")) as typeof Client).compileOnServer(args);
+    if (served !== null) return served;
+  }
+  const bundle = loadBundle<Command>(join(__dirname, `${isResident ? "resident" : name}.cjs`), require);
+  const status = await bundle.exports.run(args, bundle.saveCache);
+  if (status === 0 && !isResident && args.some(isInput)) bundle.saveCache();
   return status;
 }
 
@@ -74,8 +83,7 @@ function isInput(argument: string): boolean {
 function fail(error: unknown): void {
   // The reader has seen all that it wants, as with `| head`.
   if (errorCode(error) === "EPIPE") process.exit(0);
-  const isSystemError = error instanceof Error && "syscall" in error;
-  const detail = error instanceof Error ? (process.env.CORTADO_DEBUG ? error.stack : error.message) : String(error);
-  printError(`error: ${isSystemError ? "" : "internal failure: "}${detail}\n`);
-  process.exit(isSystemError ? 3 : 4);
+  const { message, status } = describeFailure(error);
+  printError(message);
+  process.exit(status);
 }

@@ -8,6 +8,7 @@ import type { CompilerOptions } from "../compiler/options/options.ts";
 import type { BuildRequest, BuildResult } from "./build-types.ts";
 import { builtin } from "./builtins.ts";
 import { putMainThreadFirst, tuneEngine } from "./engine.ts";
+import { residentJob } from "./resident.ts";
 import { compileOnWorkers } from "./workers/pool.ts";
 import type { OutputFile } from "./write-files.ts";
 
@@ -46,7 +47,10 @@ export async function build(request: BuildRequest): Promise<BuildResult> {
 function compileHere(request: BuildRequest, sourceBytes: number): BuildResult | null {
   const { paths, onProgress } = request;
   let done = 0;
-  const onUnit = (): void => onProgress?.(Math.min(done++, paths.length), paths.length);
+  const onUnit = (): void => {
+    residentJob()?.checkWanted();
+    onProgress?.(Math.min(done++, paths.length), paths.length);
+  };
   if (sourceBytes >= TUNED_BYTES) tuneEngine(true);
   try {
     const compilation = compilePaths({ ...request, deferBodies: sourceBytes >= DEFERRING_BYTES, onUnit }, paths);

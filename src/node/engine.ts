@@ -3,6 +3,7 @@
 
 import { readdirSync } from "node:fs";
 import { builtin } from "./builtins.ts";
+import { residentJob } from "./resident.ts";
 
 interface Tuning {
   /** Matches the flag on a command line, in either sense and either spelling. */
@@ -49,7 +50,7 @@ const MEASURED_ENGINES: RegExp = /^1[123]\./;
  */
 export function tuneEngine(isOn: boolean): void {
   const flags = engineFlags(process, isOn);
-  if (flags.length > 0) builtin("node:v8").setFlagsFromString(flags.join(" "));
+  if (flags.length > 0 && residentJob() === null) builtin("node:v8").setFlagsFromString(flags.join(" "));
 }
 
 /** A flag that the user gave to Node is neither set nor reset. */
@@ -64,7 +65,7 @@ export function engineFlags({ versions, execArgv, env }: EngineSetting, isOn: bo
  * for a tenth of its time or more. Only Linux lets a process rank its threads. Call it before any worker starts.
  */
 export function putMainThreadFirst(): void {
-  if (process.platform !== "linux" || process.env.CORTADO_TUNING === "off") return;
+  if (process.platform !== "linux" || process.env.CORTADO_TUNING === "off" || residentJob() !== null) return;
   const os = builtin("node:os");
   if (os.availableParallelism() > ENGINE_THREADS) return;
   try {

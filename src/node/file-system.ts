@@ -13,6 +13,7 @@ import {
 } from "../classpath/host.ts";
 import { builtin } from "./builtins.ts";
 import { packageFile } from "./package-files.ts";
+import { keepBetweenJobs, residentJob } from "./resident.ts";
 import { pipedBytes } from "./standard-input.ts";
 
 /** Well below the usual limit on open files, which a class path can exceed. */
@@ -39,6 +40,15 @@ function attempt<T>(path: string, action: () => T): T {
 /** The class-file reader stays monomorphic if it never meets a `Buffer`. */
 function plain(buffer: Uint8Array): Uint8Array {
   return new Uint8Array(buffer.buffer, buffer.byteOffset, buffer.length);
+}
+
+/** In a process that stays, the hosts that have opened a file during the job. */
+const hostsInUse: Set<NodeHost> = new Set();
+
+/** Ends a job. The next may find other files at the same paths. */
+export function closeOpenFiles(): void {
+  for (const host of hostsInUse) host.close();
+  hostsInUse.clear();
 }
 
 export class NodeHost implements Host {
@@ -107,6 +117,10 @@ export class NodeHost implements Host {
     return this.open(packageFile(`data/platform-${part}.pack`));
   }
 
+  keep<T>(what: string, paths: readonly string[], open: () => T): T {
+    return keepBetweenJobs(what, paths, open);
+  }
+
   /** Frees the open files. The host stays usable: they are opened again when they are next read. */
   close(): void {
     for (const descriptor of this.descriptors.values()) closeSync(descriptor);
@@ -119,6 +133,7 @@ export class NodeHost implements Host {
       if (this.descriptors.size >= MAX_OPEN_FILES) this.close();
       descriptor = openSync(path, "r");
       this.descriptors.set(path, descriptor);
+      if (residentJob() !== null) hostsInUse.add(this);
     }
     return descriptor;
   }

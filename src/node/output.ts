@@ -1,6 +1,7 @@
 // Synchronous writes to the standard streams. They skip the start-up cost of `process.stdout` and lose nothing at exit.
 
 import { writeSync } from "node:fs";
+import { residentJob } from "./resident.ts";
 
 export const STDOUT: number = 1;
 export const STDERR: number = 2;
@@ -14,7 +15,9 @@ export function errorCode(error: unknown): string | undefined {
 /** Writes all of `data`. Returns false when the reader has closed the pipe. */
 export function writeStream(stream: number, data: string | Uint8Array): boolean {
   const bytes = typeof data === "string" ? Buffer.from(data) : data;
-  for (let offset = 0; offset < bytes.length; ) {
+  const job = residentJob();
+  job?.write(stream, bytes);
+  for (let offset = 0; job === null && offset < bytes.length; ) {
     try {
       offset += writeSync(stream, bytes, offset);
     } catch (error: unknown) {

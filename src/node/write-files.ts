@@ -4,6 +4,7 @@ import { closeSync, constants, ftruncateSync, mkdirSync, openSync, unlinkSync, w
 import { dirname } from "node:path";
 import { SystemFailure } from "../compiler/failures.ts";
 import { errorCode } from "./output.ts";
+import { residentJob } from "./resident.ts";
 
 export interface OutputFile {
   readonly path: string;
@@ -58,6 +59,7 @@ function writeWhole(path: string, bytes: Uint8Array, mayExist: boolean): void {
 
 /** Runs synchronous `work` to its end even if Ctrl-C or a request to terminate arrives, and obeys that afterwards. */
 export async function withoutInterruption(work: () => void): Promise<void> {
+  residentJob()?.checkWanted(true);
   const signals: readonly NodeJS.Signals[] = ["SIGINT", "SIGTERM", "SIGHUP"];
   const received: NodeJS.Signals[] = [];
   const remember = (signal: NodeJS.Signals): void => void received.push(signal);

@@ -6,6 +6,7 @@ import { NEWEST_RELEASE } from "../../compiler/options/options.ts";
 import { VERSION } from "../../compiler/version.ts";
 import { printError, printOut } from "../../node/output.ts";
 import { adoptPipedFile, type PipedFile } from "../../node/standard-input.ts";
+import { buildThroughCache } from "../javac/cached-build.ts";
 import { orHandOver, preferJavacWhereBetter } from "../javac/handover.ts";
 import { EXTRA_HELP, HELP, lintHelp } from "../javac/help.ts";
 import { readInvocation, requireSourceFiles } from "../javac/invocation.ts";
@@ -33,7 +34,8 @@ async function runHere(args: string[]): Promise<number> {
   const ours = preferJavacWhereBetter(invocation, args);
   if (line.has("--incremental")) return buildIncrementally(ours);
   requireSourceFiles(ours);
-  return buildOnce(ours);
+  const cache = line.last("--cache-dir");
+  return cache === null ? buildOnce(ours) : buildThroughCache(ours, cache);
 }
 
 /** For the commands that take source files but do not bundle the compiler. It prints diagnostics and writes nothing. */

@@ -3,6 +3,7 @@
 import { SystemFailure } from "../../compiler/failures.ts";
 import { UsageError } from "../../compiler/options/command-line.ts";
 import { printError, printOut } from "../../node/output.ts";
+import { BAZEL } from "../setup/bazel.ts";
 import { applyChanges, type BuildTool, foreignFile, undoChanges } from "../setup/changes.ts";
 import { GRADLE } from "../setup/gradle.ts";
 import { MAVEN } from "../setup/maven.ts";
@@ -10,6 +11,7 @@ import { MAVEN } from "../setup/maven.ts";
 const TOOLS: ReadonlyMap<string, BuildTool> = new Map([
   ["maven", MAVEN],
   ["gradle", GRADLE],
+  ["bazel", BAZEL],
 ]);
 
 const HELP: string = `Usage: cortado setup ${[...TOOLS.keys()].join("|")} [--undo]

@@ -17,8 +17,8 @@ import { splitArguments } from "../../tools/shared/own-options.ts";
 import { expandArguments, type Invocation } from "./invocation.ts";
 import { expandOperands } from "./rebuild.ts";
 
-const OWN_FLAGS: readonly string[] = ["--incremental", "--watch", "--timings"];
-const OWN_WITH_VALUE: readonly string[] = ["--diagnostics", "--jobs", "--handover"];
+const OWN_FLAGS: readonly string[] = ["--incremental", "--watch", "--timings", "--server"];
+const OWN_WITH_VALUE: readonly string[] = ["--diagnostics", "--jobs", "--handover", "--api-jar", "--cache-dir"];
 
 /** A plugin that ran in a build tool's JVM had javac's insides opened to it there. The forked javac needs the same. */
 const JAVAC_PACKAGES: string = "api code comp file jvm main model parser processing tree util";
@@ -61,6 +61,9 @@ function planHandover(args: readonly string[]): JavacJob | string {
   const format = own.get("--diagnostics");
   if (format === "json" || format === "sarif") return `javac could not write --diagnostics ${format}`;
   if (pipedFile() !== null) return "javac could not read a source from standard input";
+  const output = rest[rest.lastIndexOf("-d") + 1] ?? "";
+  const makesJar = rest.includes("-d") && output.endsWith(".jar") && !host.status(output)?.isFolder;
+  if (makesJar || own.has("--api-jar")) return "javac could not write a jar";
   const javac = findJavac();
   if (javac === null) return "there is no JDK whose javac could take over";
   const isIncremental = own.has("--incremental") || own.has("--watch");

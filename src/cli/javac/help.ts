@@ -6,6 +6,8 @@ export const HELP: string = `Usage: cortado javac [options] FILE.java... [@ARGFI
 
 Output
   -d DIR                        write classes under DIR (default: beside each source)
+  -d FILE.jar                   write them into a reproducible jar
+  --api-jar FILE                also write a jar with only what other code compiles against
   -h DIR                        write C headers for native methods under DIR
   -g, -g:none, -g:lines,vars,source
                                 debugging information (default: lines and source)
@@ -39,8 +41,10 @@ Diagnostics
   -verbose                      name each file that is compiled or written
 
 Speed
+  --server                      compile in a process that stays warm (also CORTADO_SERVER=1)
   --jobs N                      worker threads; 0 for none (default: by the size of the job)
   --incremental                 recompile only what a change affects
+  --cache-dir DIR               the same, with its state in DIR, for a tool that empties -d each time
   --watch                       stay running, and rebuild on each change
   --timings                     print the time of each phase
 

@@ -12,8 +12,10 @@ import { build, outputFiles } from "../../node/build.ts";
 import type { BuildRequest, BuildResult } from "../../node/build-types.ts";
 import { printError, STDOUT, writeStream } from "../../node/output.ts";
 import { buildWithProcessors, type ProcessedBuild } from "../../node/processing/build.ts";
+import { residentJob } from "../../node/resident.ts";
 import { type OutputFile, withoutInterruption, writeFiles } from "../../node/write-files.ts";
 import { type Invocation, isInteractive } from "./invocation.ts";
+import { withJars } from "./jar-output.ts";
 
 export const enum ExitStatus {
   Done,
@@ -106,8 +108,10 @@ export function printReport(invocation: Invocation, report: Report): void {
   else writeFileSync(path, text);
 }
 
-export async function writeResult({ options, line }: Invocation, result: Compiled): Promise<void> {
-  const files = [...(result.generated ?? []), ...(result.report.errorCount === 0 ? outputFiles(result, options) : [])];
+export async function writeResult(invocation: Invocation, result: Compiled): Promise<void> {
+  const { options, line } = invocation;
+  const made = result.report.errorCount === 0 ? outputFiles(result, options) : [];
+  const files = withJars(invocation, result, [...(result.generated ?? []), ...made]);
   await withoutInterruption((): void => writeFiles(files));
   if (line.has("-verbose")) printError(files.map(({ path }: OutputFile): string => `[wrote ${path}]\n`).join(""));
 }
@@ -121,6 +125,6 @@ export async function buildOnce(invocation: Invocation): Promise<number> {
   timings?.switchTo("write");
   await writeResult(invocation, result);
   timings?.switchTo(null);
-  if (timings !== undefined) printError(timings.format(performance.now()));
+  if (timings !== undefined) printError(timings.format(performance.now() - (residentJob()?.started ?? 0)));
   return statusOf(result);
 }

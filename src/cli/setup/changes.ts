@@ -18,6 +18,8 @@ export interface OwnFile {
 export interface AddedLines {
   readonly path: string;
   readonly lines: readonly string[];
+  /** The file means something even when it is empty, so undoing never removes it. */
+  readonly keepsFile?: boolean;
 }
 
 export interface Changes {
@@ -94,12 +96,13 @@ function remove(path: string): string {
 
 export function undoChanges({ files, additions, leftovers }: Changes): string[] {
   const done: string[] = [];
-  for (const { path, lines } of additions) {
+  for (const { path, lines, keepsFile } of additions) {
     const before = readText(path) ?? "";
     const after = lines.reduceRight(withoutLine, before);
     if (after === before) continue;
-    if (after !== "") writeText(path, after);
-    done.push(after === "" ? remove(path) : `took cortado out of ${path}`);
+    const isGone = after === "" && !keepsFile;
+    if (!isGone) writeText(path, after);
+    done.push(isGone ? remove(path) : `took cortado out of ${path}`);
   }
   for (const { path } of files) if (readText(path)?.includes(MARK)) done.push(remove(path));
   for (const folder of leftovers) rmSync(folder, { recursive: true, force: true });

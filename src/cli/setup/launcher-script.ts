@@ -19,6 +19,7 @@ export function launcherScript(path: string): OwnFile {
   const ours = inProject.startsWith(`..${sep}`) ? shellQuoted(entry) : root + shellQuoted(inProject);
   const text = `#!/bin/sh
 # ${MARK}: compiles with cortado, or with javac on a machine that lacks it.
+export CORTADO_SERVER="\${CORTADO_SERVER:-1}"
 cortado=${ours}
 node=${shellQuoted(process.execPath)}
 [ -x "$node" ] || node=$(command -v node)

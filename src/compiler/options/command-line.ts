@@ -52,6 +52,7 @@ const FLAGS: readonly string[] = [
   "--incremental",
   "--watch",
   "--timings",
+  "--server",
 ];
 
 const WITH_VALUE: readonly string[] = [
@@ -91,6 +92,8 @@ const WITH_VALUE: readonly string[] = [
   "--diags",
   "--diagnostics",
   "--jobs",
+  "--api-jar",
+  "--cache-dir",
   "--handover",
 ];
 

@@ -3,6 +3,7 @@
 import type { Jdk, PlatformOptions } from "../../classpath/options.ts";
 import type { Settings, StringConcatenation } from "../../model/context.ts";
 import { type CommandLine, NeedsJavac, UsageError } from "./command-line.ts";
+import { checkJarOptions, outputJarOf } from "./jars.ts";
 import { enabledLint } from "./lint.ts";
 import {
   type CompilerOptions,
@@ -145,7 +146,8 @@ function checkCombinations(line: CommandLine, { release, source, target }: Level
 }
 
 function checkFolders(line: CommandLine, { host }: Environment): void {
-  for (const option of ["-d", "-s", "-h"]) {
+  checkJarOptions(line, host);
+  for (const option of outputJarOf(line, host) === null ? ["-d", "-s", "-h"] : ["-s", "-h"]) {
     const folder = line.last(option);
     if (folder !== null && host.status(folder)?.isFolder === false) {
       throw new UsageError(`${option} ${folder}: that is a file, not a folder`, "file.not.directory");
