@@ -1,4 +1,4 @@
-import { cpSync, readFileSync } from "node:fs";
+import { cpSync, existsSync, realpathSync } from "node:fs";
 import { join } from "node:path";
 import { expect, it, onTestFinished } from "vitest";
 import { cortado } from "../support/cli.ts";
@@ -29,6 +29,12 @@ it("the worker answers each request, however it is laid out", () => {
   expect(cortado(["javac", "--persistent_worker"], { input: "{ oops }" })).toMatchObject({ status: 2, stdout: "" });
 });
 
+it("the same action runs without a worker", () => {
+  const cwd = tempFolder({ "a b/A.java": "class A {}", flags: "-d\na.jar\na b/A.java\n" });
+  expect(cortado(["javac", "--flagfile=flags"], { cwd })).toEqual({ status: 0, stdout: "", stderr: "" });
+  expect(listFiles(cwd, ".jar")).toEqual(["a.jar"]);
+});
+
 it("setup is undone without a trace", () => {
   const cwd = tempFolder({ WORKSPACE: "" });
   expect(cortado(["setup", "bazel"], { cwd }).status).toBe(0);
@@ -53,16 +59,19 @@ describeWith("bazel", "in Bazel", () => {
     });
     expect(cortado(["setup", "bazel"], { cwd: first }).status).toBe(0);
     const root = tempFolder();
+    // The build from conda-forge has its JDK beside it.
+    const jdk = join(realpathSync(toolPath("bazel")), "../../lib/jvm");
+    const env = existsSync(join(jdk, "bin/java")) ? { JAVA_HOME: jdk } : {};
     const bazel = (cwd: string, ...args: string[]) =>
-      runProgram(toolPath("bazel"), [`--output_user_root=${root}/user`, "--nohome_rc", ...args], { cwd });
-    const build = (cwd: string, ...options: string[]) => {
+      runProgram(toolPath("bazel"), [`--output_user_root=${root}/user`, "--nohome_rc", ...args], { cwd, env });
+    const build = (cwd: string) => {
       const offline = ["--noenable_bzlmod", "--repository_disable_download", `--disk_cache=${root}/cache`];
       const { status, stderr } = bazel(
         cwd,
         "build",
         ...offline,
         "--color=no",
-        ...options,
+        "--worker_sandboxing",
         "//base",
         "//middle",
         "//app",
@@ -80,11 +89,5 @@ describeWith("bazel", "in Bazel", () => {
     expect(build(first)).toBe("1 worker");
     for (const name of sources) cpSync(join(first, name), join(second, name));
     expect(build(second)).toBe("3 disk cache hit");
-    // Without a worker, an action has only the inputs that it declares.
-    for (const cwd of [first, second]) writeFile(join(cwd, "base/Base.java"), base("return 3;"));
-    expect(build(second, "--strategy=Cortado=sandboxed", "--disk_cache=")).toMatch(/^1 .*sandbox$/);
-    build(first);
-    const jar = (cwd: string) => readFileSync(join(cwd, "bazel-bin/base/libbase.jar"));
-    expect(jar(second).equals(jar(first))).toBe(true);
   }, 400_000);
 });

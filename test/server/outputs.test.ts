@@ -15,7 +15,7 @@ public sealed interface Shape<T> permits Shape.Box, Shape.Kind {
   @interface Tag { String value() default "none"; }
   record Box<T>(@Tag("x") T content, Map.Entry<T, T>[] more) implements Shape<T> {}
   enum Kind implements Shape<String> { ROUND { }, FLAT }
-  class Base implements Comparable<Base> { public int compareTo(Base other) { return 0; } protected class Inner {} }
+  class Base implements Comparable<Base> { public int compareTo(Base other) { return 0; } protected class Inner { public Inner() {} } }
   default int size(int... all) throws java.io.IOException { ${body} }
   ${body.length > 10 ? "private void helper() {}" : ""}
 }`;

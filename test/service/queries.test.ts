@@ -18,6 +18,7 @@ describe("completions", () => {
   it.each([
     [inMethod("s.▮"), "length hashCode", "value count"],
     [inMethod("s.▮\n    count = 1;"), "length", "count"],
+    [inMethod("int n = s.lenght()\n    count = s.indexOf(s.s▮)"), "strip", ""],
     [inMethod("s.sub▮"), "substring subSequence", "length"],
     [inMethod("s.tLC▮"), "toLowerCase", "toString"],
     [inMethod("list.get(0).▮"), "charAt", "size"],
@@ -44,6 +45,11 @@ describe("completions", () => {
     ["class A { pri▮ }", "private", "return"],
     ["class A { @Over▮ void f() {} }", "Override", "OverlappingFileLockException"],
     ["class A { @Deprecated(▮) void f() {} }", "since forRemoval", ""],
+    [
+      "import java.lang.annotation.*;\n@Retention(RetentionPolicy.▮\n@Target({ ElementType.TYPE })\n@interface A {}",
+      "CLASS",
+      "",
+    ],
     ["class A ext▮ {}", "extends", ""],
     ["class A<T> { void f(▮ }", "T String int", "f"],
     ["enum A { X(Thread.▮ }", "MAX_PRIORITY", ""],
@@ -140,6 +146,11 @@ it("describes names and expressions", async () => {
     declaration: "int = 3",
   });
   expect(await service.describe("A.java", text.indexOf("Says"))).toBeNull();
+});
+
+it("describes var", async () => {
+  const { service, offset } = openAt(inMethod("v▮ar all = List.of(s);"));
+  expect(await service.describe("A.java", offset)).toMatchObject({ declaration: "List<String>" });
 });
 
 it("finds references across files, and tells overloads and namesakes apart", async () => {

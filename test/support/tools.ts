@@ -11,7 +11,7 @@ const found = {
   jdk: findJdk25(),
   maven: findOnPath("mvn"),
   ant: findOnPath("ant"),
-  bazel: findOnPath("bazel"),
+  bazel: process.env.BAZEL ?? findOnPath("bazel"),
   git: findOnPath("git"),
   firefox: process.env.FIREFOX ?? findOnPath("firefox-esr", "firefox"),
   chromium: process.env.CHROMIUM ?? findOnPath("chromium", "chromium-browser", "google-chrome"),

@@ -1,9 +1,10 @@
 // Bazel's persistent worker, with its JSON protocol: a request on standard input, a response on standard output.
 
-import { readFileSync } from "node:fs";
+import { existsSync, readFileSync } from "node:fs";
 import { createInterface } from "node:readline";
 import { printError, printOut } from "../../node/output.ts";
 import { run } from "../commands/javac.ts";
+import { FLAG_FILE_PREFIX } from "./choice.ts";
 import { runResident } from "./job.ts";
 
 interface WorkRequest {
@@ -29,6 +30,16 @@ async function* requests(): AsyncGenerator<WorkRequest> {
   if (text.trim() !== "") yield JSON.parse(text);
 }
 
+/** Each line of such a file is one argument, with no quoting. One that cannot be read stays, as an unknown option. */
+function withFlagFiles(args: readonly string[]): string[] {
+  return args.flatMap((argument: string): string[] => {
+    const path = argument.slice(FLAG_FILE_PREFIX.length);
+    return argument.startsWith(FLAG_FILE_PREFIX) && existsSync(path)
+      ? readFileSync(path, "utf8").replace(/\n$/, "").split("\n")
+      : [argument];
+  });
+}
+
 /** `common` are the arguments that the worker was started with. Resolves when Bazel closes the stream. */
 export async function serveBazel(common: readonly string[]): Promise<number> {
   try {
@@ -37,7 +48,7 @@ export async function serveBazel(common: readonly string[]): Promise<number> {
       if (cancel) continue;
       const chunks: Uint8Array[] = [];
       const write = (_: number, bytes: Uint8Array): void => void chunks.push(bytes.slice());
-      const exitCode = await runResident([...common, ...args], {
+      const exitCode = await runResident(withFlagFiles([...common, ...args]), {
         isOnTerminal: false,
         write,
         checkWanted: (): void => {},
@@ -52,7 +63,7 @@ export async function serveBazel(common: readonly string[]): Promise<number> {
   }
 }
 
-/** The same action without a worker, as in a sandbox or on a remote machine. Each line of the file is one argument. */
-export function runFlagFile(common: readonly string[], path: string): Promise<number> {
-  return run([...common, ...readFileSync(path, "utf8").replace(/\n$/, "").split("\n")]);
+/** The same action without a worker, as in a sandbox or on a remote machine. */
+export function runOnce(args: readonly string[]): Promise<number> {
+  return run(withFlagFiles(args));
 }

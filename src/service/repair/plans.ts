@@ -33,6 +33,8 @@ interface Tried extends Plan {
 
 /** A repair after which the parser reads this many further tokens is taken to be right. */
 const HORIZON: number = 24;
+/** An insertion after which it reads this many is better than any removal. */
+const FAIR_REACH: number = 3;
 const MAX_INSERTED: number = 16;
 
 const NAME: readonly Token[] = [Token.Identifier];
@@ -81,6 +83,9 @@ export class Planner {
     let best: Tried | null = null;
     const gain = ({ from, to, reach }: Tried): number => reach - (to - from);
     for (const tried of this.candidates()) {
+      // Taking the statement out would also cure its next error, but that is for the next repair.
+      if (tried.to > tried.from && best !== null && best.to === best.from && best.reach >= this.failing + FAIR_REACH)
+        break;
       if (tried.reach === Number.POSITIVE_INFINITY) return tried;
       if (tried.reach > Math.max(this.failing, tried.to) && (best === null || gain(tried) > gain(best))) best = tried;
     }
@@ -92,14 +97,18 @@ export class Planner {
     const start = this.statementStart();
     const end = this.statementEnd();
     const sites: number[] = [];
-    for (let i = failing - 1; i >= start; i--) if (isLeftHanging(lexemes, i, this.file.text)) sites.push(i + 1);
-    for (const site of new Set([...sites, failing])) yield this.closing(site, site);
+    for (let i = failing - 1; i >= Math.max(Math.min(start, failing - HORIZON), 0); i--)
+      if (isLeftHanging(lexemes, i, this.file.text)) sites.push(i + 1);
+    for (const site of new Set([...sites, failing])) {
+      yield this.closing(site, site);
+      yield this.attempt({ from: site, to: site, insertion: [Token.Comma] });
+    }
     // `foo(a, b` and then a line `int n = 0;`, of which the parser took some words.
     let line = Math.min(failing, lexemes.length - 1);
     while (line > start && lexemes[line].indent === 0) line--;
     if (line > start && line < failing && !sites.includes(line)) yield this.closing(line, line);
     if (end > failing) yield this.attempt({ from: failing, to: failing + 1, insertion: [] });
-    if (end > failing) yield this.closing(sites[0] ?? failing, end);
+    if (end > failing) yield this.closing(sites[0] >= start ? sites[0] : failing, end);
     yield this.attempt(this.wholeStatement());
   }
 
