@@ -53,7 +53,7 @@ export function linkPack(from: string, to: string): void {
 export async function buildRuntime(): Promise<void> {
   const inFolder = (folder: string): string[] =>
     listFiles(folder, "").map((name: string): string => `${folder}/${name}`);
-  const vmStamp = stampOf(VM_FOLDERS.flatMap(inFolder), "");
+  const vmStamp = stampOf([...VM_FOLDERS.flatMap(inFolder), "data/WarmUp.java"], "");
   writeFileSync(VM_STAMP_FILE, vmStamp);
   const home = findJdk25();
   if (home === undefined || unfitReason(home) !== null) {

@@ -16,7 +16,7 @@ import type { JavaObject, Reference } from "../heap/values.ts";
 import { NotYetLoaded, type VmHost } from "../host/host.ts";
 import { descriptorsOf } from "../natives/io/support.ts";
 import type { VmSettings } from "../settings.ts";
-import { openSnapshot } from "../snapshot/snapshot.ts";
+import { openSnapshot, resumeFromSnapshot } from "../snapshot/start.ts";
 import { awaitOtherThreads, becomeThread, runToEnd, ThreadRegistry } from "../threads/lifecycle.ts";
 import { Vm } from "../vm.ts";
 import { boot } from "./boot.ts";
@@ -77,7 +77,7 @@ function* launch(vm: Vm, program: Program): Task {
 
 function* bootOrExit(vm: Vm): Task {
   try {
-    yield* vm.snapshot?.resume() ?? boot(vm);
+    yield* vm.snapshot === null ? boot(vm) : resumeFromSnapshot(vm, vm.snapshot);
   } catch (error) {
     if (!isThrowable(error)) throw error;
     let text = "Error occurred during initialization of VM\n";
@@ -92,7 +92,7 @@ function* bootOrExit(vm: Vm): Task {
   }
 }
 
-function* callMain(vm: Vm, { kind, name, classes, args, requests }: Program): Task {
+export function* callMain(vm: Vm, { kind, name, classes, args, requests }: Program): Task {
   if (requests !== undefined) yield* answerRequests(vm, requests, name !== "");
   if (classes !== undefined) {
     const loader = yield* callStatic(vm, "jdk/internal/loader/ClassLoaders", "appClassLoader()Ljava/lang/ClassLoader;");

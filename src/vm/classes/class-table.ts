@@ -2,12 +2,13 @@
 
 import { Access } from "../../classfile/access-flags.ts";
 import { descriptorToClassName, PRIMITIVE_NAMES } from "../../classfile/descriptors.ts";
-import { ClassFile } from "../../classfile/reader.ts";
+import type { ClassFile } from "../../classfile/reader.ts";
 import { failure } from "../execution/failures.ts";
 import { Retry } from "../execution/tasks.ts";
 import type { JavaObject, Reference } from "../heap/values.ts";
 import type { Vm } from "../vm.ts";
 import { type ClassDeclaration, ClassState, JavaClass, packageOf } from "./java-class.ts";
+import { libraryFile } from "./library-files.ts";
 import { Loader } from "./loader.ts";
 import { askLoader } from "./loading.ts";
 
@@ -33,7 +34,6 @@ export class ClassTable {
     if (object.x === null) {
       object.x = new Loader(object);
       this.loaders.push(object.x as Loader);
-      this.vm.snapshot?.restoreLoader(object.x as Loader);
     }
     return object.x as Loader;
   }
@@ -78,9 +78,9 @@ export class ClassTable {
 
   /** The class that `loader` gives for an internal name or an array's descriptor, if that is known without asking it. */
   find(loader: Loader, name: string): JavaClass | null {
-    const known = loader.classes.get(name);
-    if (known !== undefined) return known;
     if (name[0] === "[") return this.findArray(loader, name);
+    const known = this.findLoaded(loader, name);
+    if (known !== null) return known;
     if (loader === this.bootLoader) return this.readFromLibrary(name);
     // The library's own loaders give the boot loader's class for a package of its modules, and have no other effect.
     const delegates = (loader.object as JavaObject).c.superclass?.name === "jdk/internal/loader/BuiltinClassLoader";
@@ -88,6 +88,11 @@ export class ClassTable {
     if (found === null || !found.isFromLibrary) return null;
     loader.classes.set(name, found);
     return found;
+  }
+
+  /** A class that the loader has defined, or has been seen to give. */
+  findLoaded(loader: Loader, name: string): JavaClass | null {
+    return loader.classes.get(name) ?? this.vm.snapshot?.findClass(loader, name) ?? null;
   }
 
   /** As `find`, but it throws `Retry` to ask the loader, and a `NoClassDefFoundError` if there is no such class. */
@@ -138,9 +143,8 @@ export class ClassTable {
     const packageName = packageOf(name);
     const module = library.moduleOf(packageName);
     if (module === null || (module !== "java.base" && !this.vm.modules.isOfBootLoader(packageName))) return null;
-    const bytes = library.read(module, `${name}.class`);
-    if (bytes === null) return null;
-    const file = new ClassFile(bytes);
+    const file = libraryFile(library, module, name);
+    if (file === null) return null;
     const supertypes = supertypeNames(file).map((supertype) => this.boot(supertype));
     const type = this.derive(this.bootLoader, file, name, supertypes);
     type.isTrusted = true;

@@ -24,11 +24,10 @@ export class Modules {
 
   constructor(private readonly vm: Vm) {}
 
-  define(module: JavaObject, version: string | null, packages: readonly string[]): void {
-    const loader = this.vm.classes.loaderOf(getReference(module, "loader"));
+  define(module: JavaObject, loader: Loader, version: string | null, packages: readonly string[]): void {
     for (const name of packages) loader.modules.set(name, module);
     if (version !== null) this.versions.set(module, version);
-    if (loader.object !== null || nameOf(module) !== "java.base") return;
+    if (loader.object !== null || !packages.includes("java/lang")) return;
     this.javaBase = module;
     for (const { mirror } of this.vm.classes.all) if (mirror !== null) setField(mirror, "module", module);
   }

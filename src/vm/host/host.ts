@@ -13,6 +13,8 @@ export interface ClassLibrary {
   readonly modules: readonly string[];
   /** Whether `modules` are all those of the JDK that the library came from. */
   readonly isComplete: boolean;
+  /** Whether reading may throw `NotYetLoaded`. */
+  readonly isFetched?: boolean;
   /** The module of a package such as "java/lang", or null. It knows the packages of absent modules too. */
   moduleOf(packageName: string): string | null;
   /** A class or resource, such as ("java.base", "java/lang/Object.class"), or null. */

@@ -16,8 +16,6 @@ export class ThreadRegistry {
    */
   isBooting: boolean = true;
   readonly dormant: JavaThread[] = [];
-  /** Where `Thread` keeps its next identifier. */
-  nextIdAddress: bigint = 0n;
 }
 
 export function threadOf(object: JavaObject): JavaThread | null {

@@ -1,6 +1,7 @@
 // A pack on a static web host. Its chunks are fetched when they are first needed, and kept in the browser's cache.
 
 import { InputError } from "../../../archives/input.ts";
+import { snapshotName } from "../../snapshot/format.ts";
 import { NotYetLoaded } from "../host.ts";
 import { type ChunkStore, PackLibrary } from "./library.ts";
 import { type Chunk, chunksOf, MANIFEST_FILE, type PackManifest, parseManifest } from "./manifest.ts";
@@ -22,9 +23,9 @@ export async function fetchLibrary(folder: string, options: FetchOptions = {}): 
   const base = folder.endsWith("/") ? folder : `${folder}/`;
   const store = new FetchedChunks(base, options, await openCache(base));
   const manifest = await store.loadManifest();
-  const first = [...manifest.chunks.slice(0, manifest.startChunks), ...Object.values(manifest.extras)];
+  const first = [...manifest.chunks.slice(0, manifest.startChunks), manifest.extras[snapshotName(false)] ?? []].flat();
   await Promise.all(first.map((chunk: Chunk): Promise<void> => store.load(chunk)));
-  return new PackLibrary(manifest, store);
+  return new PackLibrary(manifest, store, true);
 }
 
 /** There is none in Node, on an insecure page, or where the user forbids storage. */

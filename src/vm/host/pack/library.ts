@@ -23,6 +23,7 @@ export class PackLibrary implements ClassLibrary {
   constructor(
     readonly manifest: PackManifest,
     private readonly store: ChunkStore,
+    readonly isFetched: boolean = false,
   ) {
     const { id, version, modules, chunks } = manifest;
     this.id = id;

@@ -8,7 +8,7 @@ import { classOfMirror, mirrorOf } from "../../classes/mirrors.ts";
 import { failure, nonNull } from "../../execution/failures.ts";
 import { attempt, libraryClass, type Task } from "../../execution/tasks.ts";
 import { bytesOf, newArray } from "../../heap/arrays.ts";
-import { getLong, setField, setFields } from "../../heap/fields.ts";
+import { getLong, getReference, setField, setFields } from "../../heap/fields.ts";
 import { newObject } from "../../heap/shapes.ts";
 import { newStringArray, newStringOrNull, textOf, textOrNull } from "../../heap/strings.ts";
 import type { ByteArray, JavaObject, Reference, ReferenceArray } from "../../heap/values.ts";
@@ -72,7 +72,10 @@ function mirrorOrNull(vm: Vm, type: JavaClass | null | undefined): Reference {
 function* findLoaded(vm: Vm, object: JavaObject, name: Reference): Task<Reference> {
   const loader = vm.classes.loaderOf(object);
   const wanted = internalName(name) ?? "";
-  return mirrorOrNull(vm, loader.classes.get(wanted) ?? (yield* defineGivenClass(vm, loader, wanted)));
+  return mirrorOrNull(
+    vm,
+    (wanted[0] === "[" ? null : vm.classes.findLoaded(loader, wanted)) ?? (yield* defineGivenClass(vm, loader, wanted)),
+  );
 }
 
 function findInBootLoader(vm: Vm, name: Reference): Reference {
@@ -111,7 +114,12 @@ function defineModule(
   _at: Reference,
   packages: ReferenceArray,
 ): void {
-  vm.modules.define(module, textOrNull(version), packages.d.map(internalName) as string[]);
+  vm.modules.define(
+    module,
+    vm.classes.loaderOf(getReference(module, "loader")),
+    textOrNull(version),
+    packages.d.map(internalName) as string[],
+  );
 }
 
 export const CLASS_LOADER_NATIVES: NativeTable = {

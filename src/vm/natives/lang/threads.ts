@@ -5,7 +5,7 @@ import { PAUSE, type Task } from "../../execution/tasks.ts";
 import { newReferenceArray } from "../../heap/arrays.ts";
 import type { JavaObject, Reference } from "../../heap/values.ts";
 import { ThreadStatus } from "../../threads/java-thread.ts";
-import { startThread, ThreadRegistry, threadOf } from "../../threads/lifecycle.ts";
+import { startThread, threadOf } from "../../threads/lifecycle.ts";
 import type { Vm } from "../../vm.ts";
 import { type NativeTable, nothing } from "../native.ts";
 
@@ -47,11 +47,11 @@ function unpark(vm: Vm, _unsafe: JavaObject, object: Reference): void {
   if (thread.isParked) vm.scheduler.wake(thread);
 }
 
-function nextIdAddress(vm: Vm): bigint {
-  const registry = vm.state(ThreadRegistry);
-  registry.nextIdAddress = vm.memory.allocate(8);
-  vm.memory.bytesAt(registry.nextIdAddress)[0] = FIRST_THREAD_ID;
-  return registry.nextIdAddress;
+/** Where `Thread` counts its identifiers. */
+function nextIdAddress({ memory }: Vm): bigint {
+  const address = memory.allocate(8);
+  memory.bytesAt(address)[0] = FIRST_THREAD_ID;
+  return address;
 }
 
 function platformThreads(vm: Vm): JavaObject {
