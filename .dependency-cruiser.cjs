@@ -46,6 +46,7 @@ const LAYERS = {
   assembler: ["classfile"],
   verify: ["classfile"],
   vm: ["verify", "archives"],
+  runner: ["compiler/library", "vm"],
   "vm/debug": ["vm", "javap"],
   desugar: ["compiler", "syntax/printer"],
   decompile: ["compiler", "syntax/printer"],
@@ -53,7 +54,7 @@ const LAYERS = {
   tools: ["compiler/library", "javap", "verify", "desugar", "decompile", "explain"],
   index: ["compiler/library"],
 
-  node: ["compiler/incremental", "processing", "service", "tools", "vm"],
+  node: ["compiler/incremental", "processing", "service", "tools", "runner"],
   cli: ["node"],
 };
 

@@ -15,6 +15,8 @@ const ENTRIES: Record<string, string> = {
   "tools.node": "src/node/tools.ts",
   service: "src/service/index.ts",
   "service.node": "src/node/service.ts",
+  vm: "src/runner/index.ts",
+  "vm.node": "src/node/runner.ts",
 };
 
 /** All that the entries' types name. */
@@ -25,6 +27,8 @@ const PUBLIC_TYPES: readonly string[] = [
   "src/tools/types.ts",
   "src/service/index.ts",
   "src/service/types.ts",
+  "src/runner/index.ts",
+  "src/runner/types.ts",
 ];
 
 export async function buildLibrary(): Promise<void> {

@@ -17,6 +17,8 @@ import { MemoryNode, OpenMemoryFile, Volume } from "./memory-nodes.ts";
 export interface MemoryFileSystemOptions {
   /** How many bytes the program may store. Writing more fails with ENOSPC. */
   readonly quota: number;
+  /** Called before that failure. */
+  onFull?(): void;
   /** Milliseconds since 1970, for the files' times. */
   now(): number;
   /** Tells this file system from others in a `FileStatus`. */
@@ -47,7 +49,7 @@ export class MemoryFileSystem implements FileSystem {
   private readonly root: MemoryNode;
 
   constructor(options: MemoryFileSystemOptions) {
-    this.volume = new Volume(BigInt(options.device ?? 1), options.quota, options.now);
+    this.volume = new Volume(BigInt(options.device ?? 1), options.quota, options.now, options.onFull);
     this.root = new MemoryNode(this.volume, FileKind.Folder | 0o755);
     this.root.links = 1;
   }

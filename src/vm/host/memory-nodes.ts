@@ -17,6 +17,7 @@ export class Volume {
     readonly device: bigint,
     public quota: number,
     private readonly milliseconds: () => number,
+    private readonly onFull?: () => void,
   ) {}
 
   now(): bigint {
@@ -24,7 +25,10 @@ export class Volume {
   }
 
   charge(bytes: number): void {
-    if (bytes > 0 && this.used + bytes > this.quota) throw new SystemError("ENOSPC");
+    if (bytes > 0 && this.used + bytes > this.quota) {
+      this.onFull?.();
+      throw new SystemError("ENOSPC");
+    }
     this.used += bytes;
   }
 }
@@ -89,7 +93,7 @@ export class MemoryNode {
   }
 
   resize(size: number): void {
-    if (size > MAX_FILE_SIZE) throw new SystemError(size > this.volume.quota ? "ENOSPC" : "EFBIG");
+    if (size > MAX_FILE_SIZE && size <= this.volume.quota) throw new SystemError("EFBIG");
     this.volume.charge(size - this.length);
     // A file that shrinks gives its memory back, or many emptied files could hold more than the quota.
     if (this.source !== null || size > this.bytes.length || size < this.length) {

@@ -1,0 +1,18 @@
+// Running programs in the sandbox, on the pack that the build has made.
+
+import { describe, it } from "vitest";
+import { run } from "../../src/node/runner.ts";
+import { findPackFolder } from "../../src/node/vm/find-library.ts";
+import type { RunOptions } from "../../src/runner/types.ts";
+
+/** `describe`, for tests that need the class library. */
+export function describeWithLibrary(name: string, body: () => void): void {
+  if (findPackFolder() !== null || process.env.CI) describe(name, { timeout: 300_000 }, body);
+  else it.skip(`${name} (needs the class library: cortado runtime install)`, () => {});
+}
+
+/** Runs statements as a compact source file. Time is no limit unless a test says so, since the machine may be busy. */
+export function runMain(body: string, options: RunOptions = {}, files = {}) {
+  const limits = { milliseconds: Number.POSITIVE_INFINITY, ...options.limits };
+  return run({ "Main.java": `void main() throws Throwable {\n${body}\n}`, ...files }, { ...options, limits });
+}
