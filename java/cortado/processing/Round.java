@@ -55,7 +55,7 @@ final class Round implements RoundEnvironment {
     Set<TypeElement> annotationsPresent() {
         Set<TypeElement> present = new LinkedHashSet<>();
         for (BaseElement element : included()) {
-            for (Mark mark : element.getAnnotationMirrors()) present.add(mark.type);
+            for (Mark mark : element.allAnnotations()) present.add(mark.type);
         }
         return present;
     }

@@ -73,7 +73,8 @@ final class TypeUtilities implements Types {
 
     @Override
     public List<? extends TypeMirror> directSupertypes(TypeMirror type) {
-        return Collections.unmodifiableList(hierarchy.directSupertypes(ofValue(type)));
+        // The annotations in `List<@A String>` do not pass on to its supertypes.
+        return Collections.unmodifiableList(hierarchy.directSupertypes(Mapping.STRIPPING.apply(ofValue(type))));
     }
 
     @Override
