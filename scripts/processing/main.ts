@@ -53,7 +53,16 @@ function modelJobs(name: string): [string, string[]][] {
   if (!existsSync(folder)) unpackSources(jarPath(`${artifact}:sources`), "", folder);
   const files = listFiles(folder, ".java").filter((file: string): boolean => !/module-info|^META-INF/.test(file));
   outcomeOf([...CORTADO, "--release", "17", resolve("scripts/processing/Dump.java")], join(WORK, "dump"));
-  const dump = ["-proc:only", "-processorpath", join(WORK, "dump", "classes"), "-processor", "Dump", "-cp"];
+  const dump = [
+    "-proc:only",
+    "-Xlint:none",
+    "-XDignore.symbol.file",
+    "-processorpath",
+    join(WORK, "dump", "classes"),
+    "-processor",
+    "Dump",
+    "-cp",
+  ];
   const path = (all: readonly string[]): string =>
     all.map((one: string): string => resolve(jarPath(one))).join(delimiter);
   const classes = files

@@ -165,7 +165,7 @@ export class Rounds {
     );
     if (unclosed.length > 0) {
       log.report("warning", "proc.unclosed.type.files", [
-        `[${unclosed.map(({ name }: GeneratedFile): string => name).join(", ")}]`,
+        unclosed.map(({ name }: GeneratedFile): string => name).join(","),
       ]);
     }
     const compiles = !processing.isOnly && !log.hasFailed;
@@ -175,6 +175,9 @@ export class Rounds {
     }
     this.takeIn(late);
     const { entries } = this.latest.log;
+    const hasImplicit = this.latest.units.some(({ file }: CompilationUnit): boolean => !this.paths.includes(file.path));
+    if (hasImplicit && processing.warnsOfImplicit && !log.hasFailed && this.latest.log.errorCount === 0)
+      log.report("warning", "proc.use.implicit", []);
     log.adopt(this.latest.log, log.hasFailed && !this.isHopeless ? entries.filter(isError) : entries);
     return false;
   }

@@ -206,7 +206,10 @@ class Session implements JavaListener {
       const file = args[3] === null ? null : rounds.model.sourceAt(args[3] as string);
       rounds.log.report(args[0] as MessageKind, args[1] as ProcessingKey, args[2] as string[], file, args[4] as number);
     } else if (name === "idle") {
-      if (this.request.processing.isOnly) rounds.log.report("warning", "proc.proc-only.requested.no.procs", []);
+      const { classNames } = this.request.processing;
+      if (classNames.length > 0)
+        rounds.log.report("error", "proc.no.explicit.annotation.processing.requested", [classNames.join(",")]);
+      else if (this.request.processing.isOnly) rounds.log.report("warning", "proc.proc-only.requested.no.procs", []);
     } else if (args[0] !== null) this.crash(`threw ${(args[0] as string).trimEnd()}`);
     else this.finish?.();
   }

@@ -111,7 +111,10 @@ export class SourceDeclarations implements Declared {
     const mandated = method.flags & Flag.CompactConstructor ? Flag.Mandated : 0;
     const signature: Signature = {
       typeParameters: tree.typeParameters.map(describeTypeParameter),
-      parameters: tree.parameters.map((parameter: VariableDeclaration): Wire => this.parameter(parameter, mandated)),
+      parameters: tree.parameters.map(
+        (parameter: VariableDeclaration): Wire =>
+          this.parameter(parameter, isImplicit ? tree.pos : parameter.pos, mandated),
+      ),
       result:
         resultType === null ? describeType(method.type.result) : this.typeOf(modifiers, resultType, Target.Method),
       thrown: tree.thrown.map((thrown: TypeTree): Wire => describeTree(thrown)),
@@ -148,7 +151,7 @@ export class SourceDeclarations implements Declared {
     ];
   }
 
-  private parameter({ symbol, name, pos, modifiers, typeTree }: VariableDeclaration, mandated: number): Wire {
+  private parameter({ symbol, name, modifiers, typeTree }: VariableDeclaration, pos: number, mandated: number): Wire {
     const annotations = describeWritten(modifiers.annotations, symbol?.annotations ?? []);
     const flags = (modifiers.flags & Flag.Final) | mandated;
     return [name, pos, annotations, flags, NO_POSITION, this.typeOf(modifiers, typeTree, Target.Parameter), null];

@@ -42,11 +42,15 @@ final class ClassElement extends BaseElement implements TypeElement {
         binaryName = key.substring(key.indexOf('/') + 1).replace('/', '.');
     }
 
-    static ClassElement unresolved(Model model, String name) {
+    /** {@code arity} is the number of type parameters that it seems to have. They are T, or T1, T2 and so on. */
+    static ClassElement unresolved(Model model, String name, boolean isInterface, int arity) {
         ClassElement element = new ClassElement(model, " /" + name.replace('.', '/'), true);
         Object[] none = new Object[0];
+        Object[] parameters = new Object[arity];
+        for (int i = 0; i < arity; i++) parameters[i] = new Object[] {arity == 1 ? "T" : "T" + (i + 1), -1, none, none};
         String simpleName = name.substring(name.lastIndexOf('.') + 1);
-        element.known.header = new Object[] {simpleName, -1, none, Flags.PUBLIC | Flags.STATIC, -1, null, null, 0, false, true, none, null, none};
+        int flags = Flags.PUBLIC | Flags.STATIC | (isInterface ? Flags.INTERFACE : 0);
+        element.known.header = new Object[] {simpleName, -1, none, flags, -1, null, null, 0, false, true, parameters, null, none};
         element.known.members = Items.none();
         element.known.components = Items.none();
         return element;
@@ -215,14 +219,26 @@ final class ClassElement extends BaseElement implements TypeElement {
 
     @Override
     public Mirror getSuperclass() {
-        if (known.superclass == null) known.superclass = new Decoder(this).type(header()[SUPERCLASS]);
+        if (known.superclass == null) known.superclass = supertype(header()[SUPERCLASS], false);
         return known.superclass;
     }
 
     @Override
     public List<Mirror> getInterfaces() {
-        if (known.interfaces == null) known.interfaces = new Decoder(this).types(header()[INTERFACES]);
+        if (known.interfaces == null) {
+            List<Mirror> interfaces = new ArrayList<>();
+            for (Object wire : (Object[]) header()[INTERFACES]) interfaces.add(supertype(wire, true));
+            known.interfaces = Items.of(interfaces);
+        }
         return known.interfaces;
+    }
+
+    /** A supertype that does not exist yet takes the shape that its use implies, so that a processor can generate it. */
+    private Mirror supertype(Object wire, boolean isInterface) {
+        Mirror type = new Decoder(this).type(wire);
+        if (!(type instanceof Declared written) || !written.element.isUnresolved) return type;
+        ClassElement implied = unresolved(model, written.element.binaryName, isInterface, written.arguments.size());
+        return Declared.of(implied, written.arguments, null).with(written.getAnnotationMirrors());
     }
 
     /** Every class is a subclass of itself, and every interface of {@code Object}. */
@@ -249,7 +265,8 @@ final class ClassElement extends BaseElement implements TypeElement {
 
     @Override
     public List<Mirror> getPermittedSubclasses() {
-        return has(Flags.SEALED) ? Mirror.typesOf(model.<ClassElement>ask("permitted", key)) : Items.none();
+        // The bodies of an enum's constants do not count.
+        return has(Flags.SEALED) && !has(Flags.ENUM) ? Mirror.typesOf(model.<ClassElement>ask("permitted", key)) : Items.none();
     }
 
     @Override

@@ -46,7 +46,7 @@ final class Model {
     /** The stand-in for a name that means nothing yet, as the source wrote it. */
     synchronized ClassElement unresolved(String name) {
         ClassElement element = unresolved.get(name);
-        if (element == null) unresolved.put(name, element = ClassElement.unresolved(this, name));
+        if (element == null) unresolved.put(name, element = ClassElement.unresolved(this, name, false, 0));
         return element;
     }
 

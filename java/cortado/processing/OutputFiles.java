@@ -29,7 +29,7 @@ final class OutputFiles implements Filer {
     private JavaFileObject createType(String moduleAndName, Kind kind) throws IOException {
         String name = withoutModule(moduleAndName);
         String checked = name.endsWith(".package-info") ? name.substring(0, name.lastIndexOf('.')) : name;
-        if (!name.equals("package-info")) checkName(checked, name);
+        if (kind == Kind.CLASS || !name.equals("package-info")) checkName(checked, name);
         return file(model.channel.ask("createType", moduleOf(moduleAndName), name, kind == Kind.SOURCE), true);
     }
 

@@ -11,6 +11,7 @@ import { builtin } from "../../node/builtins.ts";
 import { NodeHost } from "../../node/file-system.ts";
 import { findJdk } from "../../node/jdk.ts";
 import { printError, printOut, STDERR, writeStream } from "../../node/output.ts";
+import { OLDEST_JAVA } from "../../node/processing/java-process.ts";
 import { pipedFile } from "../../node/standard-input.ts";
 import { findEncoding } from "../../text/decode.ts";
 import { splitArguments } from "../../tools/shared/own-options.ts";
@@ -129,14 +130,16 @@ function canHandOver(args: readonly string[]): boolean {
   return typeof planHandover(args) !== "string";
 }
 
+function whyJavacIsBetter({ line, options }: Invocation): string | null {
+  if (enablesDoclint(line)) return "cortado does not check doc comments (-Xdoclint)";
+  if (findEncoding(options.encoding) === null) return `cortado does not know the encoding ${options.encoding}`;
+  const isTooOld = options.processing !== undefined && (findJdk(process.env)?.version ?? OLDEST_JAVA) < OLDEST_JAVA;
+  return isTooOld ? `cortado runs annotation processors only in Java ${OLDEST_JAVA} or later` : null;
+}
+
 /** Throws `NeedsJavac` for a job that we could do only in part, if javac can have it. Otherwise lets it find that out later. */
 export function preferJavacWhereBetter(invocation: Invocation, args: readonly string[]): Invocation {
-  const { line, options } = invocation;
-  const reason = enablesDoclint(line)
-    ? "cortado does not check doc comments (-Xdoclint)"
-    : findEncoding(options.encoding) === null
-      ? `cortado does not know the encoding ${options.encoding}`
-      : null;
+  const reason = whyJavacIsBetter(invocation);
   if (reason !== null && canHandOver(args)) throw new NeedsJavac(reason);
   return { ...invocation, canHandOver: (): boolean => canHandOver(args) };
 }

@@ -34,6 +34,14 @@ Where classes are found
   --boot-class-path PATH, -extdirs DIRS, -endorseddirs DIRS
                                 the platform's classes, for target 8
 
+Annotation processors
+  -processor NAME,...           run these (default: those that service files name)
+  --processor-path PATH, --processor-module-path PATH
+                                where they are (default: the class path)
+  -proc:none|only|full          compile, process, or both
+  -AKEY[=VALUE]                 an option for them; -JOPTION is one for their JVM
+  -s DIR                        write generated sources under DIR (default: with the classes)
+
 Diagnostics
   -nowarn, -Werror              hide warnings; fail on warnings
   -Xlint, -Xlint:KEY,...        more warnings (see --help-lint); -deprecation
@@ -60,12 +68,15 @@ export const EXTRA_HELP: string = `  --add-exports MODULE/PACKAGE=MODULE,...
   -Xpkginfo:always|legacy|nonempty
                                 when package-info.class is written
   -Xprefer:source|newer         which of a source and a class file is used
+  -Xprint                       print the declarations of the given files or classes
+  -XprintRounds, -XprintProcessorInfo
+  --default-module-for-created-files MODULE
   -Xstdout FILE                 write diagnostics to FILE
   -XDrawDiagnostics             keys in place of messages
   -XDstringConcat=inline|indy|indyWithConstants
 
-Accepted and ignored: -J, -A, -s, -Xdiags, other -XD options, and -proc when there is no processor to run.
-Handed to the JDK's javac: annotation processors, -Xplugin, -Xprint, -Xdoclint, -profile.
+Accepted and ignored: -Xdiags, and other -XD options.
+Handed to the JDK's javac: -Xplugin, -Xdoclint, -profile, and processors that use javac's own classes.
 `;
 
 export function lintHelp(): string {

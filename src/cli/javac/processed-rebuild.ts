@@ -7,7 +7,7 @@ import { describeSearched, searchedPaths } from "../../compiler/incremental/surr
 import { outputFiles } from "../../node/build.ts";
 import { type OutputFile, withoutInterruption, writeFiles } from "../../node/write-files.ts";
 import type { Invocation } from "./invocation.ts";
-import { compile, type ExitStatus, printReport, statusOf } from "./session.ts";
+import { compile, printReport, type Rebuilt, statusOf } from "./session.ts";
 
 /** In the output folder: `{ "version": 1, "files": […] }`, with paths from that folder. */
 const LIST_FILE: string = ".cortado-processed";
@@ -47,7 +47,7 @@ export async function rebuildWithProcessors(
   given: readonly string[],
   folder: string,
   earlier: readonly string[],
-): Promise<{ status: ExitStatus; removed: number; written: string[] }> {
+): Promise<Rebuilt> {
   const stale = new Set([
     ...processedFiles(invocation, folder),
     ...earlier.map((path: string): string => resolve(path)),
@@ -67,5 +67,6 @@ export async function rebuildWithProcessors(
       { path: join(folder, LIST_FILE), bytes: Buffer.from(JSON.stringify({ version: VERSION, files: kept })) },
     ]);
   });
-  return { status: statusOf(result), removed: succeeded ? obsolete.length : 0, written: [...written] };
+  const removed = succeeded ? obsolete.length : 0;
+  return { status: statusOf(result), compiled: paths.length, total: paths.length, removed, written: [...written] };
 }

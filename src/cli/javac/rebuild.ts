@@ -20,16 +20,7 @@ import { NameTable } from "../../syntax/scanner/name-table.ts";
 import { decodeSource, findEncoding } from "../../text/decode.ts";
 import type { Invocation } from "./invocation.ts";
 import { rebuildWithProcessors, removeProcessedFiles } from "./processed-rebuild.ts";
-import { compile, ExitStatus, printReport } from "./session.ts";
-
-export interface Rebuilt {
-  readonly status: ExitStatus;
-  readonly compiled: number;
-  readonly removed: number;
-  readonly total: number;
-  /** The paths of the files that were written. */
-  readonly written: readonly string[];
-}
+import { compile, ExitStatus, printReport, type Rebuilt } from "./session.ts";
 
 /** The operands, with each folder replaced by the sources beneath it. `onFolder` hears of every folder visited. */
 export function expandOperands(host: Host, operands: readonly string[], onFolder?: (path: string) => void): string[] {
@@ -124,11 +115,7 @@ export async function rebuild(
     const state = readState(host, folder);
     const earlier =
       state === null ? [] : [STATE_FILE, ...outputsOf(state)].map((name: string): string => join(folder, name));
-    return {
-      ...(await rebuildWithProcessors(invocation, paths, folder, earlier)),
-      compiled: paths.length,
-      total: paths.length,
-    };
+    return rebuildWithProcessors(invocation, paths, folder, earlier);
   }
   const results: BuildResult[] = [];
   const build = new IncrementalBuild(

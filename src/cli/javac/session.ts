@@ -25,6 +25,16 @@ export const enum ExitStatus {
   InternalError,
 }
 
+/** What came of one incremental build. */
+export interface Rebuilt {
+  readonly status: ExitStatus;
+  readonly compiled: number;
+  readonly removed: number;
+  readonly total: number;
+  /** The paths of the files that were written. */
+  readonly written: readonly string[];
+}
+
 export type Compiled = BuildResult & Partial<ProcessedBuild>;
 
 const CLEAR_LINE: string = "\r\x1b[K";

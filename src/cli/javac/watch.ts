@@ -10,8 +10,8 @@ import { printError } from "../../node/output.ts";
 import { orHandOver, preferJavacWhereBetter } from "./handover.ts";
 import { type Invocation, readInvocation } from "./invocation.ts";
 import { describeInputs } from "./processed-rebuild.ts";
-import { expandOperands, type Rebuilt, rebuild, requireOutputFolder } from "./rebuild.ts";
-import { ExitStatus, reportingFailures } from "./session.ts";
+import { expandOperands, rebuild, requireOutputFolder } from "./rebuild.ts";
+import { ExitStatus, type Rebuilt, reportingFailures } from "./session.ts";
 
 function summary({ status, compiled, removed, total }: Rebuilt, milliseconds: number): string {
   if (status !== ExitStatus.Done) return "build failed";

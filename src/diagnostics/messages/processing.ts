@@ -11,6 +11,8 @@ export const processingMessages = {
   "proc.processor.bad.option.name": "the annotation processor {1} supports the option '{0}', which is not a name",
   "proc.bad.config.file": "a processor that a service file names cannot be created: {0}",
   "proc.cant.load.class": "the class of an annotation processor cannot be loaded: {0}",
+  "proc.no.explicit.annotation.processing.requested":
+    "classes were named ({0}), but there is no processor to give them to",
   "proc.cant.find.class": "there is no class {0} to process",
   "proc.processor.incompatible.source.version":
     "the annotation processor {1} supports sources up to {0}, and these are of level {2}",

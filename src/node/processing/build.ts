@@ -1,6 +1,6 @@
 // A build with annotation processors: the rounds, and then an ordinary build that sees what they generated.
 
-import { NeedsJavac, UsageError } from "../../compiler/options/command-line.ts";
+import { UsageError } from "../../compiler/options/command-line.ts";
 import type { ProcessingOptions } from "../../compiler/options/processing.ts";
 import type { GeneratedFile } from "../../processing/filer.ts";
 import { joinReports, reportOnImplicit } from "../../processing/messages.ts";
@@ -8,10 +8,9 @@ import { OverlayHost } from "../../processing/overlay.ts";
 import { type JavaLink, type JavaListener, type Printed, runProcessors } from "../../processing/session.ts";
 import { build } from "../build.ts";
 import type { BuildRequest, BuildResult } from "../build-types.ts";
-import { findJdk } from "../jdk.ts";
 import type { OutputFile } from "../write-files.ts";
 import { Exposure } from "./exposure.ts";
-import { OLDEST_JAVA, startUserJava } from "./user-java.ts";
+import { startJavaProcess } from "./java-process.ts";
 
 export interface ProcessedBuild extends BuildResult {
   /** To be written even if the compilation failed, since its errors may lie in them. */
@@ -19,13 +18,6 @@ export interface ProcessedBuild extends BuildResult {
   readonly printed: readonly Printed[];
   /** The processor that threw or hung. */
   readonly crashed: string | null;
-}
-
-function javaFor({ jvmOptions }: ProcessingOptions): (listener: JavaListener) => JavaLink {
-  const jdk = findJdk(process.env);
-  if (jdk === null || jdk.version < OLDEST_JAVA)
-    throw new NeedsJavac(`annotation processors need Java ${OLDEST_JAVA} or later`);
-  return (listener: JavaListener): JavaLink => startUserJava(jdk, jvmOptions, listener);
 }
 
 function patienceSeconds(): number | undefined {
@@ -42,13 +34,12 @@ export async function buildWithProcessors(
   hidden: readonly string[],
 ): Promise<ProcessedBuild> {
   request.timings?.switchTo("process");
-  const startJava = javaFor(processing);
   const exposure = new Exposure();
   const processed = await runProcessors({
     ...request,
     processing,
     hidden,
-    startJava,
+    startJava: (listener: JavaListener): JavaLink => startJavaProcess(processing.jvmOptions, listener),
     expose: (path: string, bytes: Uint8Array | null): void => exposure.show(path, bytes),
     patienceSeconds: patienceSeconds(),
   }).finally((): void => exposure.undo());

@@ -1,11 +1,11 @@
-// Runs the processors in the user's `java`, as a child process.
+// Runs the processors in a child process: the user's `java`, or else `cortado java`.
 
 import type { ChildProcessWithoutNullStreams } from "node:child_process";
 import { statSync } from "node:fs";
 import { join } from "node:path";
-import type { Jdk } from "../../classpath/options.ts";
 import { type JavaLink, type JavaListener, MAIN_CLASS } from "../../processing/session.ts";
 import { builtin } from "../builtins.ts";
+import { findJdk } from "../jdk.ts";
 import { packageFile } from "../package-files.ts";
 import { residentJob } from "../resident.ts";
 
@@ -31,11 +31,16 @@ function tuning(given: readonly string[]): string[] {
   ];
 }
 
-export function startUserJava(jdk: Jdk, jvmOptions: readonly string[], listener: JavaListener): JavaLink {
+function javaCommand(jvmOptions: readonly string[]): string[] {
+  const jdk = findJdk(process.env);
+  if (jdk === null || jdk.version < OLDEST_JAVA) return [process.execPath, packageFile("bin/cortado.cjs"), "java"];
   const java = join(jdk.home, "bin", process.platform === "win32" ? "java.exe" : "java");
-  const args = [
-    "-XX:+IgnoreUnrecognizedVMOptions",
-    ...tuning(jvmOptions),
+  return [java, "-XX:+IgnoreUnrecognizedVMOptions", ...tuning(jvmOptions)];
+}
+
+export function startJavaProcess(jvmOptions: readonly string[], listener: JavaListener): JavaLink {
+  const [program, ...args] = [
+    ...javaCommand(jvmOptions),
     ...jvmOptions,
     "-cp",
     packageFile("dist/processing.jar"),
@@ -44,8 +49,8 @@ export function startUserJava(jdk: Jdk, jvmOptions: readonly string[], listener:
   // That variable is meant for `java`, and javac's JVM would not see it. The others differ from one shell to the next.
   const env = { ...process.env, JDK_JAVA_OPTIONS: undefined };
   const surroundings = [process.cwd(), statSync(".").ino, { ...env, _: "", OLDPWD: "", SHLVL: "" }];
-  const identity = residentJob() === null ? null : JSON.stringify([java, args, ...surroundings]);
-  const jvm = (identity === null ? undefined : idle.get(identity)) ?? new Jvm(java, args, env, identity);
+  const identity = residentJob() === null ? null : JSON.stringify([program, args, ...surroundings]);
+  const jvm = (identity === null ? undefined : idle.get(identity)) ?? new Jvm(program, args, env, identity);
   return jvm.serve(listener);
 }
 
