@@ -1,5 +1,6 @@
 // `npm run bench`: measures the built package beside its peers, and prints Markdown tables.
 
+import { benchProcessors } from "./processors.ts";
 import { availableParallelism, cpus } from "node:os";
 import { parseArgs } from "node:util";
 import { benchCold, benchThreads } from "./cold.ts";
@@ -17,6 +18,7 @@ const SUITES: Readonly<Record<string, (options: BenchOptions) => void | Promise<
   cold: benchCold,
   threads: benchThreads,
   warm: benchWarm,
+  processors: benchProcessors,
   scaling: benchScaling,
   javap: benchJavap,
   decompile: benchDecompile,

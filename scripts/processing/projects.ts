@@ -73,6 +73,10 @@ export type Outcome = Map<string, string>;
 const DATE: RegExp =
   /\d{4}-\d\d-\d\dT[\d:.]+(Z|[+-][\d:]+)?|\w{3} \d+, \d{4} [\d:]+\s[AP]M|\w{3} \w{3} \d\d \d\d:\d\d:\d\d \w+ \d{4}/g;
 
+export function withoutDates(text: string): string {
+  return text.replace(DATE, "DATE");
+}
+
 /** Runs a compiler in `folder`, which it empties first. */
 export function outcomeOf(command: readonly string[], folder: string, env: NodeJS.ProcessEnv = {}): Outcome {
   rmSync(folder, { recursive: true, force: true });
@@ -89,10 +93,10 @@ export function outcomeOf(command: readonly string[], folder: string, env: NodeJ
     .replaceAll(resolve(folder), "");
   const outcome: Outcome = new Map([
     ["(status)", String(status)],
-    ["(messages)", messages.replace(DATE, "DATE")],
+    ["(messages)", withoutDates(messages)],
   ]);
   for (const file of listFiles(folder, ""))
-    outcome.set(file, readFileSync(join(folder, file), "latin1").replace(DATE, "DATE"));
+    outcome.set(file, withoutDates(readFileSync(join(folder, file), "latin1")));
   return outcome;
 }
 

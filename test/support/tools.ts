@@ -10,6 +10,7 @@ import { PROJECT_ROOT, tempFolder } from "./files.ts";
 const found = {
   jdk: findJdk25(),
   maven: findOnPath("mvn"),
+  gradle: findOnPath("gradle"),
   ant: findOnPath("ant"),
   bazel: process.env.BAZEL ?? findOnPath("bazel"),
   git: findOnPath("git"),

@@ -1,0 +1,4 @@
+package app;
+
+/** See {@link String}. */
+public class Documented {}

@@ -1,0 +1,5 @@
+package app;
+
+class Task implements Runnable {
+    public void run() {}
+}

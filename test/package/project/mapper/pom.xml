@@ -1,0 +1,13 @@
+<project>
+  <modelVersion>4.0.0</modelVersion>
+  <parent><groupId>example</groupId><artifactId>all</artifactId><version>1</version></parent>
+  <artifactId>mapper</artifactId>
+  <dependencies>
+    <dependency><groupId>org.mapstruct</groupId><artifactId>mapstruct</artifactId><version>1.6.3</version></dependency>
+  </dependencies>
+  <build><plugins><plugin><artifactId>maven-compiler-plugin</artifactId><configuration>
+    <annotationProcessorPaths>
+      <path><groupId>org.mapstruct</groupId><artifactId>mapstruct-processor</artifactId><version>1.6.3</version></path>
+    </annotationProcessorPaths>
+  </configuration></plugin></plugins></build>
+</project>

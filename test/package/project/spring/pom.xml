@@ -1,0 +1,14 @@
+<project>
+  <modelVersion>4.0.0</modelVersion>
+  <parent><groupId>example</groupId><artifactId>all</artifactId><version>1</version></parent>
+  <artifactId>spring</artifactId>
+  <dependencies>
+    <dependency><groupId>org.springframework.boot</groupId><artifactId>spring-boot-autoconfigure</artifactId><version>3.5.6</version></dependency>
+  </dependencies>
+  <build><plugins><plugin><artifactId>maven-compiler-plugin</artifactId><configuration>
+    <annotationProcessorPaths>
+      <path><groupId>org.springframework.boot</groupId><artifactId>spring-boot-configuration-processor</artifactId><version>3.5.6</version></path>
+    </annotationProcessorPaths>
+    <compilerArgs><arg>-parameters</arg></compilerArgs>
+  </configuration></plugin></plugins></build>
+</project>
