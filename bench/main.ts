@@ -1,6 +1,5 @@
 // `npm run bench`: measures the built package beside its peers, and prints Markdown tables.
 
-import { benchProcessors } from "./processors.ts";
 import { availableParallelism, cpus } from "node:os";
 import { parseArgs } from "node:util";
 import { benchCold, benchThreads } from "./cold.ts";
@@ -8,6 +7,7 @@ import { benchDecompile } from "./decompile.ts";
 import { benchExplorer } from "./explorer.ts";
 import { benchJavap } from "./javap.ts";
 import type { BenchOptions } from "./measure.ts";
+import { benchProcessors } from "./processors.ts";
 import { benchScaling } from "./scaling.ts";
 import { benchService } from "./service.ts";
 import { benchVm } from "./vm.ts";

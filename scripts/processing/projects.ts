@@ -95,8 +95,7 @@ export function outcomeOf(command: readonly string[], folder: string, env: NodeJ
     ["(status)", String(status)],
     ["(messages)", withoutDates(messages)],
   ]);
-  for (const file of listFiles(folder, ""))
-    outcome.set(file, withoutDates(readFileSync(join(folder, file), "latin1")));
+  for (const file of listFiles(folder, "")) outcome.set(file, withoutDates(readFileSync(join(folder, file), "latin1")));
   return outcome;
 }
 
