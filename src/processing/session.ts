@@ -1,11 +1,11 @@
 // One job's conversation with the processors' JVM: it asks, and the compiler answers.
 
-import type { Host } from "../classpath/host.ts";
+import { type Host, InputError } from "../classpath/host.ts";
 import { openPlatform, type Platform } from "../classpath/platform.ts";
-import { InternalFailure } from "../compiler/failures.ts";
+import { InternalFailure, SystemFailure } from "../compiler/failures.ts";
 import { NeedsJavac } from "../compiler/options/command-line.ts";
 import type { CompilerOptions } from "../compiler/options/options.ts";
-import { isHarmlessProbe, type ProcessingOptions } from "../compiler/options/processing.ts";
+import type { ProcessingOptions } from "../compiler/options/processing.ts";
 import type { Report } from "../diagnostics/finish.ts";
 import type { ProcessingKey } from "../diagnostics/messages/processing.ts";
 import { Comments } from "./comments.ts";
@@ -122,7 +122,9 @@ class Session implements JavaListener {
     try {
       this.reader.push(bytes);
     } catch (error: unknown) {
-      const isExpected = error instanceof Error && error.constructor !== TypeError && error.constructor !== RangeError;
+      const isExpected = [NeedsJavac, InputError, SystemFailure, InternalFailure].some(
+        (type): boolean => error instanceof type,
+      );
       this.finish?.(isExpected ? error : new InternalFailure("annotation processing", error));
     }
     this.lastHeard = Date.now();
@@ -183,8 +185,9 @@ class Session implements JavaListener {
         return file && this.comments.before(file, request[2] as number);
       }
       case "insides":
-        if (isHarmlessProbe(first, second)) return null;
-        throw new NeedsJavac(`the annotation processor ${this.current || second} uses javac's own class ${first}`);
+        throw new NeedsJavac(
+          `${this.current ? `the annotation processor ${this.current}` : "an annotation processor"} uses javac's own class ${first}`,
+        );
       case "calling":
       case "print":
       case "report":

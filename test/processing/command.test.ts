@@ -35,6 +35,7 @@ describeWith("jdk", "a build with processors", () => {
     const args = ["-Ado=twins,fields,trees", ...FILES];
     const refusal = expect.stringContaining("Scripted uses javac's own class com.sun.source.util.Trees");
     expect(build(args)).toMatchObject({ status: 2, stdout: "", stderr: refusal, written: [] });
+    expect(build(["-Ado=peek", ...FILES])).toMatchObject({ status: 2, stderr: refusal });
     const handed = build(args, { CORTADO_HANDOVER: undefined });
     expect(handed).toMatchObject({
       status: 0,

@@ -14,25 +14,6 @@ final class Discovery implements Closeable {
         private static final long serialVersionUID = 1;
     }
 
-    /** Stands between the processors and the JDK, and tells the compiler when one reaches for javac's own classes. */
-    private static final class Guard extends ClassLoader {
-        private final Channel channel;
-
-        Guard(Channel channel) {
-            super(ClassLoader.getPlatformClassLoader());
-            this.channel = channel;
-        }
-
-        @Override
-        protected Class<?> loadClass(String name, boolean resolve) throws ClassNotFoundException {
-            if (!name.startsWith("com.sun.source.") && !name.startsWith("com.sun.tools.javac.")) {
-                return super.loadClass(name, resolve);
-            }
-            reachForJavac(channel, name);
-            throw new ClassNotFoundException(name);
-        }
-    }
-
     private final Channel channel;
     private final Settings settings;
     private final ClassLoader loader;
@@ -42,22 +23,12 @@ final class Discovery implements Closeable {
     Discovery(Channel channel, Settings settings) throws MalformedURLException {
         this.channel = channel;
         this.settings = settings;
-        ModuleLayer layer = settings.isModulePath() ? defineModules(new Guard(channel)) : null;
-        loader = layer == null ? new URLClassLoader(urls(), new Guard(channel)) : loaderOf(layer);
+        ModuleLayer layer = settings.isModulePath() ? defineModules(new Guard(channel, ClassLoader.getPlatformClassLoader())) : null;
+        loader = layer == null ? new URLClassLoader(urls(), new Guard(channel, ClassLoader.getPlatformClassLoader())) : loaderOf(layer);
         names = settings.names() == null ? null : settings.names().iterator();
         if (settings.printsElements()) services = List.<Processor>of(new Printer.AsProcessor()).iterator();
         else if (layer == null) services = ServiceLoader.load(Processor.class, loader).iterator();
         else services = ServiceLoader.load(layer, Processor.class).iterator();
-    }
-
-    /** Returns only if the compiler knows that the class which asks does the same without an answer. */
-    static void reachForJavac(Channel channel, String wanted) {
-        String asker = "";
-        for (StackTraceElement frame : new Throwable().getStackTrace()) {
-            asker = frame.getClassName();
-            if (frame.getModuleName() == null && !asker.startsWith("cortado.") && !asker.startsWith("com.sun.")) break;
-        }
-        channel.ask("insides", wanted, asker);
     }
 
     private URL[] urls() throws MalformedURLException {
@@ -73,7 +44,7 @@ final class Discovery implements Closeable {
     }
 
     private ClassLoader loaderOf(ModuleLayer layer) {
-        return layer.modules().isEmpty() ? new Guard(channel) : layer.modules().iterator().next().getClassLoader();
+        return layer.modules().isEmpty() ? new Guard(channel, ClassLoader.getPlatformClassLoader()) : layer.modules().iterator().next().getClassLoader();
     }
 
     /** Null after the last one. */

@@ -21,7 +21,8 @@ public abstract class Environment implements ProcessingEnvironment {
     protected Environment() {}
 
     static Environment create(Channel channel, Settings settings) throws IOException, ReflectiveOperationException {
-        if (subclass == null) subclass = defineSubclass();
+        if (subclass == null) subclass = defineSubclass(channel);
+        Thread.currentThread().setContextClassLoader(subclass.getClassLoader());
         Environment created = (Environment) subclass.getConstructor().newInstance();
         created.channel = channel;
         created.settings = settings;
@@ -34,11 +35,14 @@ public abstract class Environment implements ProcessingEnvironment {
         return created;
     }
 
-    /** Our own loader would give the JDK's class of that name, so the build stores ours as a resource. */
-    private static Class<?> defineSubclass() throws IOException {
+    /**
+     * Our own loader would give the JDK's class of that name, so the build stores ours as a resource. Its loader is
+     * where processors look for the rest of javac.
+     */
+    private static Class<?> defineSubclass(Channel channel) throws IOException {
         try (InputStream stored = Environment.class.getResourceAsStream("environment.bin")) {
             byte[] bytes = stored.readAllBytes();
-            return new ClassLoader(Environment.class.getClassLoader()) {
+            return new Guard(channel, Environment.class.getClassLoader()) {
                 final Class<?> defined = defineClass(null, bytes, 0, bytes.length);
             }.defined;
         }
@@ -50,7 +54,7 @@ public abstract class Environment implements ProcessingEnvironment {
     }
 
     protected final void reachForJavac(String wanted) {
-        Discovery.reachForJavac(channel, wanted);
+        Guard.reachForJavac(channel, wanted);
     }
 
     @Override

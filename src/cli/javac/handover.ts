@@ -149,19 +149,23 @@ export async function orHandOver(args: readonly string[], job: () => Promise<num
   try {
     return await job();
   } catch (error: unknown) {
-    if (!(error instanceof NeedsJavac || error instanceof InternalFailure)) throw error;
+    if (!(error instanceof NeedsJavac || isOurBug(error))) throw error;
     const plan = planHandover(args);
     if (typeof plan === "string") {
       if (error instanceof NeedsJavac && error.reason === error.message) error.message += `, and ${plan}`;
       throw error;
     }
     // Build tools take a line with `error:` or `File.java:3:` in it for an error.
-    const reason = error instanceof NeedsJavac ? error.reason : `cortado met a bug of its own in ${placeOf(error)}`;
+    const reason = error instanceof NeedsJavac ? error.reason : `cortado met a bug of its own${placeOf(error)}`;
     printError(`Note: javac compiles this, because ${reason}.\n`);
     return runJavac(plan, args);
   }
 }
 
-function placeOf({ place }: InternalFailure): string {
-  return place.replace(/:(\d+)$/, ", line $1");
+function isOurBug(error: unknown): boolean {
+  return error instanceof InternalFailure || error instanceof TypeError || error instanceof RangeError;
+}
+
+function placeOf(error: unknown): string {
+  return error instanceof InternalFailure ? ` in ${error.place.replace(/:(\d+)$/, ", line $1")}` : "";
 }

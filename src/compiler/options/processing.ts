@@ -51,11 +51,6 @@ const ASKING_OPTIONS: readonly string[] = [
 const KNOWN_TO_NEED_JAVAC: RegExp =
   /^(lombok\.|org\.springframework\.boot\.configurationprocessor\.|org\.checkerframework\.|manifold\.)/;
 
-/** Whether the class `asker`, when it does not find javac's class `wanted`, still has the same effect. */
-export function isHarmlessProbe(_wanted: string, _asker: string): boolean {
-  return false;
-}
-
 /** Undefined if no processor is to run. Throws `UsageError`. */
 export function resolveProcessing(
   line: CommandLine,

@@ -66,6 +66,7 @@ public class Scripted extends AbstractProcessor {
             case "hang" -> Thread.sleep(Long.MAX_VALUE);
             case "exit" -> System.exit(7);
             case "trees" -> System.out.println(Class.forName("com.sun.source.util.Trees").getSimpleName());
+            case "peek" -> processingEnv.getClass().getClassLoader().loadClass("com.sun.source.util.Trees");
             default -> throw new IllegalArgumentException(step);
         }
     }
