@@ -26,23 +26,7 @@ export interface Cell {
   w: number;
 }
 
-// V8 stores a property as narrowly as all objects of one shape allow, so each kind of value has its own.
-class IntCell implements Cell {
-  v: Value = 0;
-  w: number = 0;
-}
-
-class FloatCell implements Cell {
-  v: Value = 0;
-  w: number = 0;
-}
-
-class ReferenceCell implements Cell {
-  v: Value = null;
-  w: number = 0;
-}
-
-const NO_CELL: Cell = new IntCell();
+const NO_CELL: Cell = { v: 0, w: 0 };
 const SLOT_KEYS: string[] = [];
 
 /** The property that holds that slot of an object. */
@@ -64,6 +48,8 @@ export class Field {
   readonly cell: Cell;
   /** The class that its descriptor names, once `Unsafe` has had to know. */
   type: JavaClass | null = null;
+  isUsed: boolean = false;
+  onFirstUse: (() => void) | null = null;
 
   /** `index` is its place in the class file, and `slot` its place in an instance. */
   constructor(
@@ -84,9 +70,19 @@ export class Field {
   }
 }
 
+/** V8 stores a property as narrowly as all objects of one shape allow, so each kind of value has a shape of its own. */
 function newCell(kind: Kind): Cell {
-  if (kind === Kind.Reference) return new ReferenceCell();
-  return kind === Kind.Float || kind === Kind.Double ? new FloatCell() : new IntCell();
+  const cell = kind === Kind.Reference ? { isReference: true, v: null, w: 0 } : { isWhole: true, v: 0, w: 0 };
+  return kind === Kind.Float || kind === Kind.Double ? { w: 0, v: 0 } : cell;
+}
+
+/** Whatever reads or writes a field first passes it through here, so that the snapshot need not fill it in before. */
+export function used(field: Field): Field {
+  if (!field.isUsed) {
+    field.isUsed = true;
+    field.onFirstUse?.();
+  }
+  return field;
 }
 
 export class Method {

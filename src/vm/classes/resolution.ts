@@ -8,7 +8,7 @@ import type { Vm } from "../vm.ts";
 import { checkClassAccess, checkMemberAccess } from "./access.ts";
 import { constrain } from "./constraints.ts";
 import { implementsInterface, type JavaClass, signatureText } from "./java-class.ts";
-import { Field, Method } from "./members.ts";
+import { Field, Method, used } from "./members.ts";
 
 const POLYMORPHIC_OWNERS: readonly string[] = ["java/lang/invoke/MethodHandle", "java/lang/invoke/VarHandle"];
 const POLYMORPHIC_FLAGS: number = Access.Native | Access.Varargs;
@@ -46,7 +46,7 @@ export function resolveField(vm: Vm, from: JavaClass, index: number): Field {
 
 export function requireField(named: JavaClass, name: string, descriptor: string): Field {
   const field = findField(named, name, descriptor);
-  if (field !== null) return field;
+  if (field !== null) return used(field);
   const wanted = `${descriptorToJava(descriptor)} ${name}`;
   throw failure("NoSuchFieldError", `Class ${named.javaName} does not have member field '${wanted}'`);
 }

@@ -1,7 +1,7 @@
 // Fields by name, for natives. A library class's field wins over one of the same name in a user's subclass.
 
 import type { JavaClass } from "../classes/java-class.ts";
-import type { Field } from "../classes/members.ts";
+import { type Field, used } from "../classes/members.ts";
 import { longSlots, longToBigInt } from "./longs.ts";
 import type { FieldValues, JavaObject, Reference, Value } from "./values.ts";
 
@@ -17,7 +17,7 @@ export function fieldNamed(owner: JavaClass, name: string): Field {
     const hasName = (candidate: Field): boolean => candidate.name === name;
     field = owner.layout.find(hasName) ?? owner.fields.find(hasName);
     if (field === undefined) throw new Error(`the class library's ${owner.javaName} has no field ${name}`);
-    owner.fieldsByName.set(name, field);
+    owner.fieldsByName.set(name, used(field));
   }
   return field;
 }

@@ -1,6 +1,7 @@
 // Between `java.lang.String` and JavaScript's strings. The library keeps a string in a `byte[]`, as Latin-1 where it can
 // and else as little-endian UTF-16.
 
+import { used } from "../classes/members.ts";
 import type { Vm } from "../vm.ts";
 import { newArray, newReferenceArray } from "./arrays.ts";
 import { newObject } from "./shapes.ts";
@@ -20,6 +21,7 @@ const CHUNK: number = 4096;
 export function checkStringLayout(vm: Vm): void {
   const [value, coder] = vm.core.string.layout;
   if (value.name !== "value" || coder.name !== "coder") throw new Error("the class library is not that of Java 25");
+  used(value);
 }
 
 export function stringOfBytes(vm: Vm, bytes: ByteArray, coder: number): JavaString {

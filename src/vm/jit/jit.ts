@@ -8,6 +8,7 @@ import type { Body } from "../execution/body.ts";
 import { CALL_HEAT } from "../execution/calls.ts";
 import type { Frame } from "../execution/frame.ts";
 import { wide } from "../heap/longs.ts";
+import { DEFAULT_THRESHOLD } from "../settings.ts";
 import type { Vm } from "../vm.ts";
 import { exitHandler } from "./exits.ts";
 import { writeFunction } from "./function.ts";
@@ -21,6 +22,8 @@ const COLD: number = -(2 ** 30);
 const NEVER_HOT: number = 2 ** 30 - 1;
 /** How many surprises the first version of a method may meet. Each later one may meet twice as many. */
 const TOLERATED_SURPRISES: number = 24;
+/** A program that does less than this ends sooner than the JIT itself has warmed up. */
+const FIRST_WORK: number = 400_000;
 /** Beyond this, V8 would take longer to read the function than the interpreter to run it. */
 const LONGEST_SOURCE: number = 2_000_000;
 
@@ -36,7 +39,7 @@ export class Jit {
   /** For a method that is hot. Null if it must be interpreted. */
   compileMethod(method: Method): Code | null {
     // It runs once; its loops are compiled by themselves.
-    if (method.name === "<clinit>") return null;
+    if (method.name === "<clinit>" || this.isTooEarly()) return null;
     method.code = this.compile(method, -1, 0) as Code | null;
     if (method.code !== null) this.vm.dispatch.update(method);
     return method.code;
@@ -45,7 +48,7 @@ export class Jit {
   /** For a frame at the head of a loop. Null if it should go on in the interpreter. */
   loopCode(frame: Frame): LoopCode | null {
     const method = frame.method as Method;
-    if (method.heat < this.hot) return null;
+    if (method.heat < this.hot || this.isTooEarly()) return null;
     method.heat = this.hot || 1;
     const profile = profileOf(method);
     profile.loops ??= new Map();
@@ -70,6 +73,12 @@ export class Jit {
     if (method.code === null) return;
     method.code = null;
     if (this.compileMethod(method) === null) this.vm.dispatch.update(method);
+  }
+
+  /** A threshold that the user has chosen holds from the start. */
+  private isTooEarly(): boolean {
+    const { settings, scheduler } = this.vm;
+    return this.count === 0 && settings.jit.threshold === DEFAULT_THRESHOLD && scheduler.work < FIRST_WORK;
   }
 
   private compile(method: Method, loopOffset: number, depth: number): unknown {

@@ -4,7 +4,8 @@ import { boot } from "../boot/boot.ts";
 import { callMain, type Program } from "../boot/program.ts";
 import { exceptionOf, isThrowable } from "../execution/failures.ts";
 import { callVirtual, type Task } from "../execution/tasks.ts";
-import { setStatic } from "../heap/fields.ts";
+import { getReference, setField, setStatic } from "../heap/fields.ts";
+import type { JavaObject } from "../heap/values.ts";
 import type { VmHost } from "../host/host.ts";
 import { defaultOptions } from "../launcher/options.ts";
 import { DEFAULT_SETTINGS } from "../settings.ts";
@@ -30,5 +31,9 @@ function* prepare(vm: Vm, warmUp: Program): Task {
     vm.stop(null, 1);
   }
   setStatic(vm.classes.boot("sun/launcher/LauncherHelper"), "appClass", null);
+  // The main thread's buffers would be restored only to be freed as it ends.
+  const main = vm.thread.object as JavaObject;
+  setField(main, "threadLocals", null);
+  setField(getReference(main, "holder"), "terminatingThreadLocals", null);
   vm.stop(null, 0);
 }

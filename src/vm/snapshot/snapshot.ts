@@ -1,11 +1,12 @@
-// Restores a snapshot as it is needed. A class in it counts as initialized, and its static fields, with all that they
-// reach, become objects when it is first used.
+// Restores a snapshot as it is needed. A class in it counts as initialized. A reference in a field, static or not, becomes an
+// object only when something first uses that field, so a run restores little more than it touches.
 
 import { descriptorToClassName } from "../../classfile/descriptors.ts";
 import { ClassFile } from "../../classfile/reader.ts";
 import { supertypeNames } from "../classes/class-table.ts";
 import { ClassState, extendsClass, type JavaClass, packageOf } from "../classes/java-class.ts";
 import type { Loader } from "../classes/loader.ts";
+import type { Field } from "../classes/members.ts";
 import { mirrorOf } from "../classes/mirrors.ts";
 import { findMethod, requireField } from "../classes/resolution.ts";
 import type { Backtrace } from "../execution/stack-traces.ts";
@@ -15,6 +16,7 @@ import { newObject } from "../heap/shapes.ts";
 import { intern, type JavaString, textOf } from "../heap/strings.ts";
 import {
   type ByteArray,
+  type FieldValues,
   type JavaObject,
   Kind,
   type Reference,
@@ -46,6 +48,8 @@ export class Snapshot {
   /** The objects whose fields have yet to be filled in, and the offsets of their records. */
   private readonly unfilled: JavaObject[] = [];
   private readonly unfilledOffsets: number[] = [];
+  /** For each field that is not yet in use: what has it, and the offset of its value. */
+  private readonly postponed: Map<Field, Map<FieldValues, number>> = new Map();
   private isFilling: boolean = false;
 
   constructor(
@@ -57,7 +61,6 @@ export class Snapshot {
     this.classes = new Array(data.header.classes.length);
   }
 
-  /** An object of the snapshot, with all that it reaches. */
   restore(offset: number): Reference {
     return this.filled(() => this.objectAt(offset));
   }
@@ -99,9 +102,10 @@ export class Snapshot {
     type.state = ClassState.Initialized;
     this.filled((): void => {
       let at = this.header.classes[this.data.classIndex.get(type.name) as number][3];
-      for (const { isStatic, kind, cell } of type.fields) {
+      for (const field of type.fields) {
+        const { isStatic, kind, cell } = field;
         if (!isStatic) continue;
-        cell.v = this.valueAt(kind, at);
+        if (!this.postpones(field, cell, at)) cell.v = this.valueAt(kind, at);
         if (kind === Kind.Long) cell.w = this.words[at + 1];
         at += kind >= Kind.Long ? 2 : 1;
       }
@@ -205,7 +209,8 @@ export class Snapshot {
     const values = fieldsOf(object);
     for (let slot = 0, at = start; slot < layout.length; slot++, at++) {
       const { kind, key, highKey } = layout[slot];
-      if (words[at] !== 0 || kind === Kind.Double) values[key] = this.valueAt(kind, at);
+      const isZero = words[at] === 0 && kind !== Kind.Double;
+      if (!isZero && !this.postpones(layout[slot], values, at)) values[key] = this.valueAt(kind, at);
       if (kind >= Kind.Long) at++;
       if (kind === Kind.Long) {
         values[highKey] = words[at];
@@ -214,6 +219,25 @@ export class Snapshot {
     }
     if (extendsClass(type, this.vm.core.throwable)) object.x = NO_FRAMES;
     if (type.depth > 1) adjustObject(this.vm, object);
+  }
+
+  /** Whether the word at `at` can wait. `holder` is the object, or the field's cell. */
+  private postpones(field: Field, holder: object, at: number): boolean {
+    if (field.isUsed || field.kind !== Kind.Reference) return false;
+    let waiting = this.postponed.get(field);
+    if (waiting === undefined) {
+      waiting = new Map();
+      this.postponed.set(field, waiting);
+      field.onFirstUse = (): void => this.filled(() => this.fillPostponed(field));
+    }
+    waiting.set(holder as FieldValues, this.words[at]);
+    return true;
+  }
+
+  private fillPostponed(field: Field): void {
+    const key = field.isStatic ? "v" : field.key;
+    for (const [holder, offset] of this.postponed.get(field) ?? []) holder[key] = this.objectAt(offset);
+    this.postponed.delete(field);
   }
 
   private valueAt(kind: Kind, at: number): Value {

@@ -1,7 +1,7 @@
 // `Object`, `String.intern`, references, and the exceptions of `System.arraycopy`.
 
 import { implementsInterface, isSubtype, type JavaClass } from "../../classes/java-class.ts";
-import { slotKey } from "../../classes/members.ts";
+import { slotKey, used } from "../../classes/members.ts";
 import { canStore } from "../../execution/checks.ts";
 import { failure, nonNull } from "../../execution/failures.ts";
 import type { Task } from "../../execution/tasks.ts";
@@ -24,6 +24,7 @@ function clone(vm: Vm, original: JavaObject): JavaObject {
     throw failure("CloneNotSupportedException", type.javaName);
   }
   const copy = newObject(vm, type);
+  for (const field of type.layout) used(field);
   for (let slot = 0; slot < type.layout.length; slot++)
     fieldsOf(copy)[slotKey(slot)] = fieldsOf(original)[slotKey(slot)];
   if (isSubtype(type, vm.core.throwable)) copy.x = original.x;

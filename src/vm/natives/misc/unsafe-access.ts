@@ -10,7 +10,7 @@
 import { descriptorToClassName } from "../../../classfile/descriptors.ts";
 import { isUsable } from "../../classes/initialization.ts";
 import { isSubtype, type JavaClass } from "../../classes/java-class.ts";
-import type { Field } from "../../classes/members.ts";
+import { type Field, used } from "../../classes/members.ts";
 import { canStore } from "../../execution/checks.ts";
 import { bytesOf } from "../../heap/arrays.ts";
 import { fieldsOf } from "../../heap/fields.ts";
@@ -62,6 +62,11 @@ export function fieldOffset(field: Field): number {
 }
 
 function fieldAt(vm: Vm, object: JavaObject, offset: number): Field | undefined {
+  const field = findField(vm, object, offset);
+  return field === undefined || field.isUsed ? field : used(field);
+}
+
+function findField(vm: Vm, object: JavaObject, offset: number): Field | undefined {
   if ((offset & 7) !== 0 || offset < FIRST_FIELD) return undefined;
   if (offset < FIRST_STATIC) return object.c.layout[(offset - FIRST_FIELD) >> 3];
   if (object.c !== vm.core.class) return undefined;
