@@ -319,9 +319,10 @@ function rowsOf(target: Target): Target[] {
 
 function addCatchParameter(found: TypeAnnotations, tree: VariableDeclaration, indices: readonly number[]): void {
   const alternatives = alternativesOf(tree);
-  indices.forEach((index: number, i: number): void => {
-    const target = [TypeTarget.ExceptionParameter, ...u2Bytes(index)];
+  const targets = indices.map((index: number): number[] => [TypeTarget.ExceptionParameter, ...u2Bytes(index)]);
+  targets.forEach((target: number[], i: number): void => {
     if (i === 0) found.addFromModifiers(target, tree.modifiers.annotations, alternatives[i]);
-    found.addWithin(target, alternatives[i]);
+    // In `catch (Error | @A Outer.Inner e)`, javac puts `@A` on the first alternative.
+    found.addWithin(target, alternatives[i], [], targets[0]);
   });
 }

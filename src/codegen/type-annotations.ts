@@ -75,17 +75,17 @@ export class TypeAnnotations {
   }
 
   /** Those written inside a type, outermost first. */
-  addWithin(target: Target, tree: TypeTree | null, path: Path = []): void {
+  addWithin(target: Target, tree: TypeTree | null, path: Path = [], forQualifier: Target = target): void {
     switch (tree?.kind) {
       case Kind.AnnotatedTypeTree:
         this.add(target, nestedPath(path, tree.underlying.type), tree.annotations);
-        this.addWithin(target, tree.underlying, path);
+        this.addWithin(target, tree.underlying, path, forQualifier);
         break;
       case Kind.ArrayTypeTree:
         this.addWithin(target, tree.element, [...path, Step.Element, 0]);
         break;
       case Kind.FieldAccess:
-        this.addWithin(target, tree.receiver, path);
+        this.addWithin(forQualifier, tree.receiver, path);
         break;
       case Kind.ParameterizedTypeTree:
         this.addWithin(target, tree.base, path);

@@ -129,9 +129,11 @@ export function areDisjoint(a: ClassSymbol, b: ClassSymbol): boolean {
   );
 }
 
-/** Includes every supertype that the two share. Of a subclass it reads no others, whose class files may be missing. */
+/** The shared supertypes that matter. Of related classes it reads no others, whose class files may be missing. */
 function mayShare(cls: ClassSymbol, other: Type): Iterable<ClassSymbol> {
-  return supertypeTable(other.kind === TypeKind.Class && isSubclass(cls, other.symbol) ? other.symbol : cls).keys();
+  if (other.kind !== TypeKind.Class) return supertypeTable(cls).keys();
+  if (isSubclass(cls, other.symbol)) return [other.symbol];
+  return isSubclass(other.symbol, cls) ? [cls] : supertypeTable(cls).keys();
 }
 
 function haveDistinctSupertypes(a: ClassType, b: ClassType, depth: number): boolean {

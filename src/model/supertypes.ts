@@ -2,7 +2,7 @@
 
 import { allTypeArguments, substituteClass } from "./substitution.ts";
 import { type ClassSymbol, Part, Special } from "./symbols.ts";
-import { type ClassType, type Type, TypeKind, Variance } from "./types.ts";
+import { type ClassType, NO_TYPE, type Type, TypeKind, Variance } from "./types.ts";
 
 /** The superclass (`Object` for an interface), then the interfaces. */
 export function directSupertypes(type: ClassType): readonly ClassType[] {
@@ -85,6 +85,14 @@ function searchSupertypes(type: ClassType, sup: ClassSymbol, seen: Set<ClassSymb
     if (found !== undefined) return found;
   }
   return undefined;
+}
+
+/** Reads the supertypes of a library class where javac does, so that a missing class file is an error here too. */
+export function readSupertypes(type: Type, withInterfaces: boolean): void {
+  if (type.kind !== TypeKind.Class || type.symbol.sourceFile !== null || type.symbol.binaryName.startsWith("java/"))
+    return;
+  if (withInterfaces) supertypeTable(type.symbol);
+  else readSupertypes(type.symbol.superclass ?? NO_TYPE, false);
 }
 
 /** The supertype of `type` whose class is `cls`. Wildcards are not captured first. */

@@ -160,6 +160,7 @@ export abstract class Invocation extends Operand {
     this.constrainArguments(type, args);
     if (!inference.incorporate()) report(inference.describeConflict());
     args.isUnchecked ||= inference.weakestConformance === Conformance.Unchecked;
+    if (demand.inference === null && !args.hasFailed) inference.boundWildcards(type.result);
     const usesTarget = !args.hasFailed && !args.isUnchecked && target.kind !== TypeKind.None && !isProper(type.result);
     if (usesTarget) {
       const outer = isProper(target) ? null : (demand.inference?.active ?? null);

@@ -2,6 +2,7 @@
 
 import { captureClass, hasWildcards } from "../../model/capture.ts";
 import { Flag } from "../../model/flags.ts";
+import { readSupertypes } from "../../model/supertypes.ts";
 import { ClassSymbol, type MethodSymbol } from "../../model/symbols.ts";
 import { type ClassType, ERROR, IntersectionType, type Type, TypeKind, TypeVariable } from "../../model/types.ts";
 import type { TypeParameter, TypeTree } from "../../syntax/tree.ts";
@@ -60,7 +61,10 @@ export function checkTypeParameters(env: Env, trees: readonly TypeParameter[]): 
     if (tree.bounds.length === 0) continue;
     const isCyclic = tree.variable?.upperBound === ERROR && tree.bounds[0].type.kind === TypeKind.Variable;
     if (!isCyclic) checkIntersection(env, tree, tree.bounds);
-    for (const bound of tree.bounds) validateType(env, bound);
+    for (const bound of tree.bounds) {
+      readSupertypes(bound.type, true);
+      validateType(env, bound);
+    }
   }
 }
 

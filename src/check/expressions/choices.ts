@@ -6,6 +6,7 @@ import { convertConstant } from "../../model/constants.ts";
 import { boxedType, isAssignable, narrowsTo, unboxedOrSame } from "../../model/conversions.ts";
 import { erasure } from "../../model/erasure.ts";
 import { isSameType, isString, isSubtype } from "../../model/subtyping.ts";
+import { readSupertypes } from "../../model/supertypes.ts";
 import type { VariableSymbol } from "../../model/symbols.ts";
 import { ERROR, isPrimitive, isSmallerThanInt, NO_TYPE, PRIMITIVES, type Type, TypeKind } from "../../model/types.ts";
 import {
@@ -185,6 +186,7 @@ function isBooleanOrNumeric(operand: Operand): boolean {
     return false;
   const type =
     tree.kind === Kind.SwitchExpression && !operand.isFunctional ? operand.provisionalType() : operand.standaloneType;
+  readSupertypes(type ?? NO_TYPE, false);
   return type !== null && type.kind !== TypeKind.Variable && isPrimitive(unboxedOrSame(type));
 }
 

@@ -4,6 +4,7 @@ import { isCastable } from "../../model/casts.ts";
 import { constantToString, convertConstant } from "../../model/constants.ts";
 import { promote, unboxedOrSame } from "../../model/conversions.ts";
 import { isString } from "../../model/subtyping.ts";
+import { readSupertypes } from "../../model/supertypes.ts";
 import {
   BOOLEAN,
   ERROR,
@@ -141,6 +142,10 @@ export function applyOperator(env: Env, tree: Binary | CompoundAssignment, left:
 function resolveOperator(env: Env, tree: Binary | CompoundAssignment, left: Type, right: Type): Type | null {
   const known = env.checker.known;
   const operator = tree.operator;
+  if (operator === Operator.Add) {
+    readSupertypes(left, false);
+    readSupertypes(right, false);
+  }
   const a = unboxedOrSame(left);
   const b = unboxedOrSame(right);
   const areNumeric = isNumeric(a) && isNumeric(b);

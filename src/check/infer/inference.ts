@@ -5,6 +5,8 @@ import { glb } from "../../model/bounds.ts";
 import { hasWildcards } from "../../model/capture.ts";
 import { erasure } from "../../model/erasure.ts";
 import type { KnownClasses } from "../../model/known.ts";
+import { substitute } from "../../model/substitution.ts";
+import { isObject, isSubtypeUncaptured } from "../../model/subtyping.ts";
 import { ClassType, ERROR, type Type, TypeKind, TypeVariable, Variance } from "../../model/types.ts";
 import { dependenciesOf, mayBeUnsolvable, resolve } from "./resolution.ts";
 import { BoundSet, instantiate, isProper, type Variable } from "./variables.ts";
@@ -114,6 +116,21 @@ export class Inference extends BoundSet {
     if (variable.lower.length > 0) parts.push(fragment("bounds.lower", shown(variable.lower)));
     if (variable.upper.length > 0) parts.push(fragment("bounds.upper", shown(variable.upper)));
     return fragment("incompatible.bounds", variable.parameter, parts);
+  }
+
+  /** Unlike the JLS, javac puts the bound of `Cage<A extends Animal>` on the `X` of a result `Cage<? extends X>`. */
+  boundWildcards(result: Type): void {
+    if (result.kind !== TypeKind.Class || !hasWildcards(result)) return;
+    const formals = result.symbol.typeParameters;
+    const captured = result.typeArguments.map(
+      (argument: Type): Type =>
+        argument.kind === TypeKind.Wildcard ? new TypeVariable("capture", null, this.known.object) : argument,
+    );
+    for (const [i, argument] of result.typeArguments.entries()) {
+      if (argument.kind !== TypeKind.Wildcard || argument.variance !== Variance.Extends || isProper(argument)) continue;
+      const declared = formals[i].upperBound;
+      if (!isObject(declared)) isSubtypeUncaptured(argument.bound, substitute(declared, formals, captured));
+    }
   }
 
   /** Capture conversion of a type that mentions this problem's variables (JLS 18.5.2.1). */

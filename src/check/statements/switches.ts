@@ -4,6 +4,7 @@ import { fragment } from "../../diagnostics/diagnostic.ts";
 import { isUnconditionallyExact, unboxedOrSame } from "../../model/conversions.ts";
 import { Flag } from "../../model/flags.ts";
 import { isString } from "../../model/subtyping.ts";
+import { readSupertypes } from "../../model/supertypes.ts";
 import { type ClassSymbol, SymbolKind, type VariableSymbol } from "../../model/symbols.ts";
 import { type Constant, isIntegral, isPrimitive, type Type, TypeKind } from "../../model/types.ts";
 import { Feature, hasFeature, requireFeature } from "../../syntax/features.ts";
@@ -20,7 +21,7 @@ import {
 import type { Span } from "../../text/source-file.ts";
 import { noteUse } from "../declarations/index.ts";
 import type { Env, ResultSink } from "../env.ts";
-import { attributeExpression, checkValue } from "../expressions/attribute.ts";
+import { attributeExpression, checkExpression, checkValue } from "../expressions/attribute.ts";
 import { checkCondition } from "../expressions/conditions.ts";
 import { attributeName, denotesType, Meaning } from "../expressions/names.ts";
 import { canCompleteNormally } from "../flow/index.ts";
@@ -129,6 +130,7 @@ class SwitchLabels {
     attributePattern(env, label, type, []);
     if (isPrimitive(label.type)) requireFeature(env.checker, env.unit.tree, label, Feature.PrimitivePatterns);
     checkApplicable(env, label, type, label.type);
+    readSupertypes(label.type, true);
     const guard = clause.guard;
     if (guard !== null && isLast) {
       introduce(env, checkCondition(env, guard).whenTrue);
@@ -161,6 +163,14 @@ class SwitchLabels {
       if (label.kind !== Kind.Identifier) attributeName(env, label, Meaning.ValueOrType);
     } else if (this.enumClass !== null) {
       this.addEnumConstant(label, this.enumClass);
+    } else if (
+      this.tree.selector.constant !== null &&
+      (label.kind === Kind.SwitchExpression || label.kind === Kind.Conditional)
+    ) {
+      // javac gives a poly expression the type of a constant selector, value and all: `switch (1) { case switch … }`.
+      if (checkExpression(env, label, type).kind === TypeKind.Error) return;
+      if (label.isPoly) label.constant ??= this.tree.selector.constant;
+      this.addValue(clause, label);
     } else if (attributeName(env, label, Meaning.ValueOrType).kind !== TypeKind.Error && checkValue(env, label, type)) {
       this.addValue(clause, label);
     }

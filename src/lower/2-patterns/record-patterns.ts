@@ -10,7 +10,7 @@ import { isPrimitive, type Type } from "../../model/types.ts";
 import { Kind, type Pattern, type VariableDeclaration } from "../../syntax/tree.ts";
 import type { Span } from "../../text/source-file.ts";
 import { newLocal } from "../shared/builder.ts";
-import { methodWithoutParameters } from "../shared/lookup.ts";
+import { declaredMethod } from "../shared/lookup.ts";
 import { present } from "../shared/lowering.ts";
 import type { PatternPass } from "./patterns.ts";
 
@@ -58,7 +58,7 @@ export function flatten(pass: PatternPass, pattern: Pattern): FlatPattern {
     const binding = isAny ? { ...nested.binding, type: componentType } : nested.binding;
     const isTotal =
       component.kind === Kind.TypePattern && !isPrimitive(componentType) && isSubtype(componentType, binding.type);
-    const accessor = methodWithoutParameters(cls, cls.components[index].name);
+    const accessor = declaredMethod(cls, cls.components[index].name, []);
     tests.push({ record, accessor, type: componentType, binding, matchesNull: isAny || isTotal, place });
     deeper.push(...nested.tests);
   });
