@@ -47,10 +47,18 @@ export function isInheritedIn(member: Member, cls: ClassSymbol): boolean {
   if (flags & Flag.Public) return !(flags & Flag.Static && member.kind === SymbolKind.Method && owner.isInterface);
   if (flags & Flag.Private || cls.isInterface) return false;
   if (flags & Flag.Protected) return true;
-  for (let step: ClassSymbol | undefined = cls; step !== undefined && step !== owner; step = step.superclass?.symbol) {
-    if (step.package !== owner.package) return false;
-  }
-  return true;
+  if (cls.package !== owner.package) return false;
+  const foreign = foreignSuperclass(cls);
+  return foreign === null || !isSubclass(foreign, owner);
+}
+
+/** The nearest superclass in another package. */
+function foreignSuperclass(cls: ClassSymbol): ClassSymbol | null {
+  if (cls.foreignSuperclassCache !== undefined) return cls.foreignSuperclassCache;
+  let step = cls.superclass?.symbol ?? null;
+  while (step !== null && step.package === cls.package) step = step.superclass?.symbol ?? null;
+  if (cls.supertypeCache !== null) cls.foreignSuperclassCache = step;
+  return step;
 }
 
 export function isMemberOf(member: Member, cls: ClassSymbol): boolean {

@@ -38,8 +38,8 @@ function collectMethods(site: ClassType, name: Name): readonly MethodSymbol[] {
         hasSameParameters(methodTypeIn(site, member), methodTypeIn(site, method)),
       );
     if (!methods.every(isAmong)) {
-      site.symbol.erasedOverriders ??= new Set();
-      site.symbol.erasedOverriders.add(name);
+      site.symbol.erasedOverriderCache ??= new Set();
+      site.symbol.erasedOverriderCache.add(name);
     }
   }
   return members;
@@ -74,21 +74,19 @@ function replaces(site: Type, method: MethodSymbol, other: MethodSymbol): boolea
   if (method.type.parameters.length !== other.type.parameters.length) return false;
   if (owner.special === Special.Object && !winsOverInterfaces(site, method)) return false;
   if (otherOwner.special === Special.Object && owner.isInterface && winsOverInterfaces(site, other)) return false;
-  const isBelow = isSubclass(owner, otherOwner);
-  const overrides = isBelow && isSubsignature(method.type, methodTypeIn(owner.type, other));
-  if (overrides && isClosedOff(site, other)) return true;
-  const own = methodTypeIn(site, method);
-  if (!isBelow) {
+  if (!isSubclass(owner, otherOwner)) {
     const isImplementation = !owner.isInterface && otherOwner.isInterface && !(method.flags & Flag.Abstract);
-    return isImplementation && isSubsignature(own, methodTypeIn(site, other));
+    return isImplementation && isSubsignature(methodTypeIn(site, method), methodTypeIn(site, other));
   }
+  const overrides = isSubsignature(method.type, methodTypeIn(owner.type, other));
+  if (overrides && isClosedOff(site, other)) return true;
   // Through a raw type, javac still sees a method whose overrider has another erasure.
-  if (isRaw(site)) return isSubsignature(own, methodTypeIn(site, other));
+  if (isRaw(site)) return isSubsignature(methodTypeIn(site, method), methodTypeIn(site, other));
   // So it does where an inherited abstract method of an interface erases the signature.
   const isInheritedAbstract =
     owner.isInterface && method.flags & Flag.Abstract && !(site.kind === TypeKind.Class && site.symbol === owner);
   if (isInheritedAbstract && !hasSameParameters(method.type, methodTypeIn(owner.type, other))) return false;
-  return overrides && isSubsignature(own, methodTypeIn(site, other));
+  return overrides && isSubsignature(methodTypeIn(site, method), methodTypeIn(site, other));
 }
 
 /** An abstract method of an interface that the site has only through a concrete class. */
@@ -113,7 +111,7 @@ export function methodsOfType(known: KnownClasses, site: Type, name: Name): read
       if (isRaw(site)) return cachedMethods(site, name, `raw ${name}`);
       const cls = site.symbol;
       const methods = methodsInHierarchy(cls, name);
-      return cls.erasedOverriders?.has(name) ? withoutOverridden(site, withOverridden(cls, name)) : methods;
+      return cls.erasedOverriderCache?.has(name) ? withoutOverridden(site, withOverridden(cls, name)) : methods;
     }
     case TypeKind.Array:
       return known.object.symbol.methodsNamed(name);

@@ -110,8 +110,10 @@ export class ClassSymbol {
   supertypeCache: Map<ClassSymbol, ClassType> | null = null;
   functionalCache: readonly MethodSymbol[] | null = null;
   methodCache: Map<Name, readonly MethodSymbol[]> | null = null;
+  /** Cache of `foreignSuperclass`. */
+  foreignSuperclassCache: ClassSymbol | null | undefined = undefined;
   /** The names in `methodCache` whose methods depend on the type arguments. */
-  erasedOverriders: Set<Name> | null = null;
+  erasedOverriderCache: Set<Name> | null = null;
   /** Caches of `fieldsNamed` and `memberTypeTable`. */
   fieldCache: Map<Name, readonly VariableSymbol[]> | null = null;
   memberTypeCache: ReadonlyMap<Name, readonly ClassSymbol[]> | null = null;

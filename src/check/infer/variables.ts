@@ -21,6 +21,9 @@ import {
 /** Bounds can imply ever larger bounds. A set that needs more steps than this, for each variable, is given up. */
 const MAX_STEPS_PER_VARIABLE = 10_000;
 
+/** Up to this many variables are all related directly, as in javac. That takes n² bounds for `id(id(…))`. */
+const MAX_CLOSED_VARIABLES = 16;
+
 interface NewBound {
   readonly variable: Variable;
   readonly kind: BoundKind;
@@ -115,11 +118,17 @@ export class BoundSet {
       if (equal === type) continue;
       if (kind === BoundKind.Equal ? !isSameType(type, equal) : !this.isOrdered(kind, type, equal)) return false;
     }
-    if (kind !== BoundKind.Upper) for (const upper of variable.upper) if (!this.isBelow(type, upper)) return false;
-    if (kind !== BoundKind.Lower) for (const lower of variable.lower) if (!this.isBelow(lower, type)) return false;
+    if (kind !== BoundKind.Upper) for (const upper of variable.upper) if (!this.chains(type, upper)) return false;
+    if (kind !== BoundKind.Lower) for (const lower of variable.lower) if (!this.chains(lower, type)) return false;
     if (kind === BoundKind.Upper)
       for (const upper of variable.upper) if (upper !== type && !agreeOnSupertypes(type, upper)) return false;
     return true;
+  }
+
+  /** From `X <: Y <: Z`, a large problem does not derive `X <: Z`: all other bounds pass through `Y` anyway. */
+  private chains(lower: Type, upper: Type): boolean {
+    const isLarge = this.variables.length > MAX_CLOSED_VARIABLES;
+    return (isLarge && isPlainVariable(lower) && isPlainVariable(upper)) || this.isBelow(lower, upper);
   }
 
   private isOrdered(kind: BoundKind, bound: Type, value: Type): boolean {
@@ -232,6 +241,11 @@ export function current(type: Type): Type {
   let value = type;
   while (value.kind === TypeKind.Inference && value.instantiation !== null) value = value.instantiation;
   return value;
+}
+
+function isPlainVariable(type: Type): boolean {
+  const value = current(type);
+  return value instanceof Variable && value.capture === null;
 }
 
 /** The same, throughout the type. */
