@@ -6,8 +6,10 @@ import { join } from "node:path";
 import type { ClassOutput } from "../../src/compiler/compilation.ts";
 import { formatReport } from "../../src/diagnostics/format/index.ts";
 import { describeDifference } from "../conformance/class-diff.ts";
+import { Findings } from "../conformance/findings.ts";
 import { expectedClassesFolder, type Job, readVerdict, runOracle } from "../conformance/oracle.ts";
 import type { OurCompiler } from "../conformance/our-side.ts";
+import { refusalsOf, type Batch as VerifierBatch } from "../conformance/verifier.ts";
 import { cacheFolder, listFiles, writeFile } from "../support/files.ts";
 import { digestOf, indexOf, isError, OPTIONS, PRELUDES, sourceOf, verdictsOf } from "./batch.ts";
 
@@ -15,6 +17,13 @@ const TIME_LIMIT_SECONDS: number = 120;
 
 interface Batch extends Job {
   readonly probes: readonly string[];
+}
+
+/** A probe with the classes that javac made of it. */
+interface Accepted {
+  readonly probe: string;
+  readonly folder: string;
+  readonly classes: ClassOutput[];
 }
 
 function writeBatch(probes: readonly string[]): Batch {
@@ -40,6 +49,7 @@ export class Comparison {
   readonly outcomes: Map<string, string> = new Map();
   /** The probes that only one compiler accepts, or whose classes differ. */
   readonly wrong: Set<string> = new Set();
+  private readonly accepted: Map<string, Accepted> = new Map();
 
   constructor(private readonly compiler: OurCompiler) {}
 
@@ -49,6 +59,22 @@ export class Comparison {
       const batches = groups.map(writeBatch);
       runOracle(batches);
       groups = batches.flatMap((batch: Batch): string[][] => this.compare(batch));
+    }
+    this.setAsideUnverifiable();
+  }
+
+  /** Leaves out the differences where the JVM refuses javac's classes. */
+  private setAsideUnverifiable(): void {
+    const suspects = [...this.wrong].flatMap((probe: string): Accepted | [] => this.accepted.get(probe) ?? []);
+    const batches = suspects.map(
+      ({ folder, classes }: Accepted): VerifierBatch => ({ scratch: folder, against: folder, classes }),
+    );
+    for (const { batch } of refusalsOf(new Findings(), batches)) {
+      const { probe } = suspects[batches.indexOf(batch)];
+      this.wrong.delete(probe);
+      this.outcomes.delete(probe);
+      for (const examples of this.differences.values())
+        for (const example of examples) if (example.startsWith(probe)) examples.delete(example);
     }
   }
 
@@ -97,6 +123,11 @@ export class Comparison {
     for (const file of listFiles(folder, ".class"))
       classes.set(file.slice(0, -".class".length), new Uint8Array(readFileSync(join(folder, file))));
     for (const [i, probe] of batch.probes.entries()) this.outcomes.set(probe, digestOf(classes, i));
+    for (const probe of batch.probes) this.accepted.set(probe, { probe, folder, classes: [] });
+    for (const [binaryName, bytes] of classes)
+      this.accepted
+        .get(batch.probes[indexOf(binaryName)])
+        ?.classes.push({ binaryName, bytes, source: "", module: null });
     const differ = (name: string, cause: string, detail: string = ""): void => {
       const probe = batch.probes[indexOf(name)] ?? name;
       this.note(`classes: ${cause}`, probe + detail.replace(/^.*/, ""));

@@ -26,7 +26,7 @@ import { type FieldAccess, type Identifier, Kind, type ParameterizedTypeTree, ty
 import type { Span } from "../text/source-file.ts";
 import { noteUse, resolveTypeAnnotations } from "./declarations/index.ts";
 import type { Env } from "./env.ts";
-import { chooseClass, findType, memberTypesOf } from "./lookup/types.ts";
+import { chooseClass, chooseMemberType, findType, memberTypesOf } from "./lookup/types.ts";
 import { reportMissingInPackage, reportUnresolved } from "./lookup/unresolved.ts";
 
 export function resolveType(env: Env, tree: TypeTree): Type {
@@ -197,7 +197,7 @@ export function selectMemberType(env: Env, tree: FieldAccess, site: Type): Type 
     reportUnresolved(env, tree, { kind: "class", name: tree.name, site });
     return ERROR;
   }
-  const member = chooseClass(env, tree, candidates);
+  const member = chooseMemberType(env, tree, candidates, site);
   tree.symbol = member;
   if (member.isErroneous) return ERROR;
   noteUse(env, tree, member);

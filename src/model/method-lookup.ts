@@ -119,7 +119,9 @@ export function methodsOfType(known: KnownClasses, site: Type, name: Name): read
       return methodsOfType(known, site.upperBound, name);
     case TypeKind.Intersection: {
       const methods = site.components.flatMap((component: Type) => methodsOfType(known, component, name));
-      return withoutOverridden(site, [...new Set(methods)]);
+      const isInherited = (method: MethodSymbol): boolean =>
+        !(method.flags & Flag.Static && method.declaringClass.isInterface);
+      return withoutOverridden(site, [...new Set(methods)].filter(isInherited));
     }
     default:
       return NO_TYPES;

@@ -25,7 +25,7 @@ import type { Env } from "../env.ts";
 import { attributeExpression } from "../expressions/attribute.ts";
 import { checkEnclosingInstance } from "../expressions/self.ts";
 import { isWeakHolderMember, lintIdentityArguments } from "../lint/identity.ts";
-import { chooseClass, memberTypesOf } from "../lookup/types.ts";
+import { chooseMemberType, memberTypesOf } from "../lookup/types.ts";
 import { reportUnresolved } from "../lookup/unresolved.ts";
 import { applyArguments, checkObject, memberTypeIn, outerIn, resolveType } from "../type-names.ts";
 import { attributeAnonymousClass } from "./anonymous-classes.ts";
@@ -223,7 +223,7 @@ function resolveInner(env: Env, tree: TypeTree, site: Type, at: Span = tree): Ty
       reportUnresolved(env, at, { kind: "class", name: tree.name, site });
       return ERROR;
     }
-    const cls = chooseClass(env, tree, candidates);
+    const cls = chooseMemberType(env, tree, candidates, site);
     tree.symbol = cls;
     noteUse(env, tree, cls);
     tree.type = memberTypeIn(site, cls);

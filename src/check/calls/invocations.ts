@@ -25,7 +25,7 @@ import {
 import { type Expression, Kind } from "../../syntax/tree.ts";
 import type { Span } from "../../text/source-file.ts";
 import type { Checker } from "../checker.ts";
-import { constrainArgument } from "../expressions/function-targets.ts";
+import { constrainArgument, markThrownBy } from "../expressions/function-targets.ts";
 import { Inference } from "../infer/inference.ts";
 import { resolve } from "../infer/resolution.ts";
 import { agreeOnSupertypes, current, instantiate, isProper, PendingException, Variable } from "../infer/variables.ts";
@@ -141,8 +141,11 @@ export abstract class Invocation extends Operand {
     const isCompiled = this.choice.method.declaringClass.sourceFile === null;
     for (const thrown of type.thrown) {
       if (thrown instanceof Variable && (isCompiled || thrown.parameter.owner?.kind === SymbolKind.Method))
-        thrown.isThrown = true;
+        thrown.markThrown();
     }
+    const operands = this.query.operands;
+    for (let i = 0; i < operands.length; i++)
+      if (operands[i].isFunctional) markThrownBy(parameterAt(type, i, this.choice.phase));
     return type;
   }
 

@@ -4,6 +4,7 @@ import { type Fragment, fragment } from "../../diagnostics/diagnostic.ts";
 import { capture } from "../../model/capture.ts";
 import { erasure } from "../../model/erasure.ts";
 import { Flag } from "../../model/flags.ts";
+import { isMemberOf } from "../../model/members.ts";
 import { methodsInHierarchy, methodsOfType, withoutOverridden } from "../../model/method-lookup.ts";
 import { overrides } from "../../model/signatures.ts";
 import { isObject } from "../../model/subtyping.ts";
@@ -159,8 +160,9 @@ function resolveUnqualified(
     const query = new Query(env, level.cls.type, typeArguments, operands);
     const choice = select(tree, at, query, candidates);
     if (choice === null) return null;
-    tree.enclosingClass = level.cls;
-    if (!(choice.method.flags & Flag.Static)) checkInstanceUse(env, level, at, choice.method);
+    const holder = level.isInPrologue && level !== env ? (nextHolder(level, choice.method) ?? level) : level;
+    tree.enclosingClass = holder.cls;
+    if (!(choice.method.flags & Flag.Static)) checkInstanceUse(env, holder, at, choice.method);
     return invoke(tree, query, choice);
   }
   const single = env.unit.staticMethods(tree.name, false);
@@ -172,6 +174,14 @@ function resolveUnqualified(
   if (choice === null) return null;
   tree.importedFrom = imported[all.indexOf(choice.method)].from;
   return invoke(tree, query, choice);
+}
+
+/** A class in a constructor's prologue has no instance around it. javac calls the method on one further out that has it. */
+function nextHolder(level: Env, method: MethodSymbol): Env | null {
+  if (method.flags & Flag.Static) return null;
+  let outer = level.outer;
+  while (outer?.cls && !isMemberOf(method, outer.cls)) outer = outer.outer;
+  return outer?.cls ? outer : null;
 }
 
 function checkReceiverForm(env: Env, tree: Call, receiver: Expression, method: MethodSymbol): void {

@@ -3,11 +3,13 @@
 
 import type { Diagnostic } from "../../diagnostics/diagnostic.ts";
 import { Flag } from "../../model/flags.ts";
+import { methodTypeIn } from "../../model/members.ts";
 import { findImplementation } from "../../model/signatures.ts";
-import { isSameType } from "../../model/subtyping.ts";
+import { isSameType, isSubtypeUnchecked } from "../../model/subtyping.ts";
 import { asSuper, directSupertypes, isSubclass, supertypeTable } from "../../model/supertypes.ts";
 import { type ClassSymbol, type MethodSymbol, SymbolKind } from "../../model/symbols.ts";
 import type { ClassType } from "../../model/types.ts";
+import { isReference } from "../../model/types.ts";
 import type { Span } from "../../text/source-file.ts";
 import type { Checker } from "../checker.ts";
 import { hasSuitableResult, InheritedMethods, implementationIn, overridesFrom } from "../lookup/inherited.ts";
@@ -45,11 +47,20 @@ function firstWithoutBody({ cls, inherited, unanswered }: Heir): MethodSymbol | 
       if (member.kind !== SymbolKind.Method || (member.flags & (Flag.Abstract | Flag.Private)) !== Flag.Abstract)
         continue;
       const found = implementationIn(member, cls);
+      if (found !== null && !isExactImplementation(found, member, cls)) return member;
       if (found === null || found === member ? !isDefaulted(member, cls, inherited) : found.flags & Flag.Abstract)
         return member;
     }
   }
   return null;
+}
+
+/** Only a declared override may erase a result: an inherited `Object next()` is no body for `<R> R next()`. */
+function isExactImplementation(method: MethodSymbol, duty: MethodSymbol, cls: ClassSymbol): boolean {
+  if (duty.type.typeParameters.length === 0 || method.type.typeParameters.length > 0) return true;
+  if (overridesFrom(method, duty, method.declaringClass)) return true;
+  const result = methodTypeIn(cls.type, duty).result;
+  return !isReference(result) || isSubtypeUnchecked(methodTypeIn(cls.type, method).result, result);
 }
 
 function unansweredSupertypes(cls: ClassSymbol): Set<ClassSymbol> {
@@ -118,5 +129,5 @@ function checkFulfilments(checker: Checker, at: Span, { cls, inherited, unanswer
 /** An inherited method with the signature of `duty` but another result. The class's own are checked one by one. */
 function inheritedMisfit(duty: MethodSymbol, cls: ClassSymbol): MethodSymbol | null {
   const method = findImplementation(duty, cls);
-  return method?.declaringClass === cls ? null : method;
+  return method?.declaringClass === cls && !(method.flags & Flag.Generated) ? null : method;
 }

@@ -4,11 +4,18 @@
 import { fragment } from "../../diagnostics/diagnostic.ts";
 import { Flag } from "../../model/flags.ts";
 import { isInheritedIn, methodTypeIn } from "../../model/members.ts";
-import { isOverrideEquivalent, isReturnSubstitutable, isSubsignature } from "../../model/signatures.ts";
+import {
+  hasSameParameters,
+  isOverrideEquivalent,
+  isReturnSubstitutable,
+  isSubsignature,
+} from "../../model/signatures.ts";
 import { allTypeArguments, mentionsAny } from "../../model/substitution.ts";
+import { isSubtypeUnchecked } from "../../model/subtyping.ts";
 import { directSupertypes, isSubclass } from "../../model/supertypes.ts";
 import { type ClassSymbol, type Member, type MethodSymbol, Special, SymbolKind } from "../../model/symbols.ts";
 import type { ClassType, MethodType, Type, TypeVariable } from "../../model/types.ts";
+import { isReference } from "../../model/types.ts";
 import type { Name, Span } from "../../text/source-file.ts";
 import type { Checker } from "../checker.ts";
 import { hasSameErasure, type InheritedMethods, implementationIn } from "../lookup/inherited.ts";
@@ -126,8 +133,13 @@ function judge({ cls, inherited, unanswered }: Heir, first: Arrival, second: Arr
       return isSubsignature(type, typeA) && isSubsignature(type, typeB);
     });
 
-  if (!isEquivalent)
-    return isSettledBy((): boolean => true) || (hasBodyInClass(a) && hasBodyInClass(b)) ? Fault.None : Fault.Erasure;
+  if (!isEquivalent) {
+    // javac is content if a class gives the later of the two a body.
+    const body = isInClass(b) ? null : implementationIn(b, cls);
+    const isAnswered = hasBodyInClass(a) ? hasBodyInClass(b) : body !== null && hasBodyInClass(body);
+    return isAnswered || isSettledBy((): boolean => true) ? Fault.None : Fault.Erasure;
+  }
+  if ((a.flags | b.flags) & Flag.Static) return Fault.None;
   if (isInClass(a) && isInClass(b) && implementationIn(a, cls) === a && implementationIn(b, cls) === b) {
     return a.flags & b.flags & Flag.Abstract && !resultsAgree(typeA, typeB) ? Fault.Results : Fault.TwoInClass;
   }
@@ -162,8 +174,11 @@ function overridesAsDeclared(a: MethodSymbol, b: MethodSymbol): boolean {
   return isBelow(lower, upper) && isSubsignature(lower.type, methodTypeIn(owner.type, upper));
 }
 
+/** Unlike a declared override, neither may erase the other's result: `List get(List l)` and `T get(List<T> l)` conflict. */
 function resultsAgree(a: MethodType, b: MethodType): boolean {
-  return isReturnSubstitutable(a, b) || isReturnSubstitutable(b, a);
+  if (!isReference(a.result) || !isReference(b.result) || hasSameParameters(a, b))
+    return isReturnSubstitutable(a, b) || isReturnSubstitutable(b, a);
+  return isSubtypeUnchecked(a.result, b.result) || isSubtypeUnchecked(b.result, a.result);
 }
 
 function describe({ log }: Checker, cls: ClassSymbol, at: Span, { fault, first, second }: Conflict): void {

@@ -60,7 +60,8 @@ function validateQualified(env: Env, tree: FieldAccess, hasArguments: boolean): 
   if (type.kind !== TypeKind.Class || receiver.type.kind !== TypeKind.Class) return;
   const { log } = env.checker;
   const isStatic = (type.symbol.flags & Flag.Static) !== 0;
-  if (isStatic && isParameterized(receiver.type) && receiver.kind !== Kind.Identifier) {
+  // To javac, an inner class of a generic class is parameterized by its simple name too.
+  if (isStatic && isParameterized(receiver.type)) {
     log.error(tree, "cant.select.static.class.from.param.type");
     return;
   }

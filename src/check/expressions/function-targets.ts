@@ -6,7 +6,9 @@ import { hasWildcards } from "../../model/capture.ts";
 import { isRaw } from "../../model/erasure.ts";
 import { Flag } from "../../model/flags.ts";
 import { functionalMethodOf, functionTypeOf, implementsAllWhenRaw } from "../../model/functional.ts";
+import { methodTypeIn } from "../../model/members.ts";
 import { methodsOfType } from "../../model/method-lookup.ts";
+import { isReturnSubstitutable, isSubsignature } from "../../model/signatures.ts";
 import { mentionsAny, substitute, substituteClass, substituteSignature } from "../../model/substitution.ts";
 import {
   containsType,
@@ -159,6 +161,12 @@ export function addOwnInputs(target: Type, needsParameters: boolean, found: Set<
   return isProper(type.result) ? null : type.result;
 }
 
+/** Marks the variables that a function with this target throws, before any is merged with another. */
+export function markThrownBy(target: Type): void {
+  if (target.kind !== TypeKind.Class || !functionalMethodOf(target.symbol)?.type.thrown.length) return;
+  for (const thrown of functionTypeIn(target)?.thrown ?? NO_TYPES) if (thrown instanceof Variable) thrown.markThrown();
+}
+
 /** An argument that is checked as a whole once its input variables are resolved (JLS 18.5.2.2). */
 export class WaitingArgument implements StuckArgument {
   constructor(
@@ -216,6 +224,7 @@ export function recordTarget(env: Env, tree: Lambda | MethodReference, target: F
         reportInaccessible(env, tree, null, part.symbol);
     }
     checkObjectMethods(env, tree);
+    checkOverriddenDefaults(env, tree, target.method, type);
   };
   if (demand.inference === null || isProper(target.type)) {
     finish();
@@ -239,7 +248,7 @@ export function constrainThrown(env: Env, thrown: readonly Type[], allowed: read
     .filter((type: Type): boolean => !isProper(type) || !isAllowed(type));
   for (const variable of open) {
     for (const type of uncaught) isSubtype(type, variable);
-    variable.isThrown = true;
+    if (!variable.hasTwin) variable.markThrown();
   }
   return open.length === 0 ? uncaught : [];
 }
@@ -254,5 +263,27 @@ function checkObjectMethods({ checker }: Env, tree: Lambda | MethodReference): v
     if (hidden === undefined) continue;
     const [inherited] = checker.known.object.symbol.methodsNamed(name);
     checker.log.error(tree, "override.weaker.access", withOwner(inherited), withOwner(hidden), "public");
+  }
+}
+
+/** With `T` as `String`, a function for `get(String)` also overrides `default T get(T t)`, and must suit it. */
+function checkOverriddenDefaults(
+  { checker }: Env,
+  tree: Lambda | MethodReference,
+  method: MethodSymbol,
+  own: MethodType,
+): void {
+  for (const other of methodsOfType(checker.known, tree.type, method.name)) {
+    if (!(other.flags & Flag.Default)) continue;
+    const type = methodTypeIn(tree.type, other);
+    if (isSubsignature(own, type) && !isReturnSubstitutable(own, type))
+      checker.log.error(
+        tree,
+        "override.incompatible.ret",
+        withOwner(method),
+        withOwner(other),
+        own.result,
+        type.result,
+      );
   }
 }

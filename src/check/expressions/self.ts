@@ -112,31 +112,33 @@ export function checkEnclosingInstance(env: Env, at: Span, cls: ClassSymbol, isS
   if (cls.nesting === Nesting.TopLevel || cls.flags & Flag.Static) return;
   const log = env.checker.log;
   if (cls.isLocal) {
-    checkLocalClassUse(env, at, cls);
+    // javac does not look at the superclass of a member class.
+    const isExempt = isSuperCall && env.cls?.nesting === Nesting.Member && !cls.hasEnclosingInstance;
+    if (!isExempt) checkLocalClassUse(env, at, cls);
     return;
   }
   const owner = cls.enclosingClass ?? cls;
   let isOwnMember = false;
-  let isInherited = false;
   for (let level: Env | null = env; level !== null && level.cls !== null; level = level.outer) {
     if (!isSubclass(level.cls, owner)) continue;
-    // For a member of a local class, javac takes no instance of a subclass.
-    if (level.cls !== owner && !isSuperCall && isInCode(owner)) {
-      isInherited = true;
-      continue;
-    }
     if (isSuperCall && level === env) {
       isOwnMember = true;
       continue;
     }
-    if ((isSuperCall || isInherited) && isStaticUpTo(env, level))
-      log.error(at, "no.encl.instance.of.type.in.scope", level.cls);
+    if (isSuperCall && isStaticUpTo(env, level)) log.error(at, "no.encl.instance.of.type.in.scope", level.cls);
     else checkInstanceUse(env, level, at, "this");
+    if (level.cls !== owner && !isSuperCall && isInCode(owner)) checkLexicalInstance(env, at, owner);
     return;
   }
-  if (isInherited) log.error(at, "no.encl.instance.of.type.in.scope", owner);
-  else if (isOwnMember) log.error(at, "cant.ref.before.ctor.called", "this");
+  if (isOwnMember) log.error(at, "cant.ref.before.ctor.called", "this");
   else log.error(at, "encl.class.required", cls);
+}
+
+/** For a member of a local class, javac takes no instance of a subclass. */
+function checkLexicalInstance(env: Env, at: Span, owner: ClassSymbol): void {
+  const level = levelOf(env, owner);
+  if (level === null || isStaticUpTo(env, level) || level.isInPrologue)
+    env.checker.log.error(at, "no.encl.instance.of.type.in.scope", owner);
 }
 
 /** A local class may capture what surrounds its declaration, so no static context may lie in between. */

@@ -233,11 +233,20 @@ function resolveWithFreshVariables(known: KnownClasses, bounds: BoundSet, group:
     standIn.upperBound = upper.length === 1 ? upper[0] : new IntersectionType(upper);
     const combined = glb(upper);
     if (combined.kind === TypeKind.Error) return false;
-    // Below another fresh variable, javac's erases to `Object`.
-    const isBelowFresh = fresh.some(([, other]: [Variable, Type]): boolean => other === combined);
+    // Below another fresh variable, javac's erases to `Object`, unless it is declared before that one.
+    const above = fresh.find(([, other]: [Variable, Type]): boolean => other === combined)?.[0];
+    const isDeclaredBelow = above?.parameter.owner === variable.parameter.owner;
+    const isBelowFresh =
+      above !== undefined && !(isDeclaredBelow && bounds.variables.indexOf(variable) < bounds.variables.indexOf(above));
+    // Then `<X extends Enum<X>, Y extends X>` has no solution.
+    if (isBelowFresh && isDeclaredBelow && upper.some(isProperSubclass)) return false;
     standIn.upperBound = isBelowFresh ? new IntersectionType([known.object, combined]) : combined;
   }
   return bounds.incorporate();
+}
+
+function isProperSubclass(type: Type): boolean {
+  return type.kind === TypeKind.Class && !isObject(type) && !type.symbol.isInterface;
 }
 
 /** Such a type, as a bound of the variable, would close a cycle. */

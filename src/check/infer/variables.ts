@@ -172,8 +172,10 @@ export class Variable extends InferenceVariable {
   lower: Type[] = [];
   equal: Type[] = [];
   upper: Type[] = [];
-  /** It stands in a `throws` clause, and so prefers `RuntimeException`. */
-  isThrown = false;
+  /** It stands in a `throws` clause. */
+  private isMarked = false;
+  /** Of itself and those merged into it, how many stand in no `throws` clause. */
+  private unmarked = 1;
   /** Another variable was merged into it. */
   hasTwin = false;
   capture: Capture | null = null;
@@ -188,6 +190,17 @@ export class Variable extends InferenceVariable {
   /** Variables that must be equal become one, which keeps calls with many generic arguments cheap. */
   get isMerged(): boolean {
     return this.instantiation?.kind === TypeKind.Inference;
+  }
+
+  /** It prefers `RuntimeException` (JLS 18.4). In javac, an equal variable that does not takes its upper bound first. */
+  get isThrown(): boolean {
+    return this.unmarked === 0;
+  }
+
+  markThrown(): void {
+    const merged = current(this);
+    if (!this.isMarked && merged instanceof Variable) merged.unmarked--;
+    this.isMarked = true;
   }
 
   override addBound(kind: BoundKind, bound: Type): boolean {
@@ -223,8 +236,7 @@ export class Variable extends InferenceVariable {
     const [kept, dropped] = this.weight >= other.weight ? [this, other] : [other, this];
     dropped.instantiation = kept;
     kept.hasTwin = true;
-    // In javac the one that is not thrown takes its upper bound, and the other follows.
-    kept.isThrown &&= dropped.isThrown;
+    kept.unmarked += dropped.unmarked;
     for (const type of dropped.equal) kept.addBound(BoundKind.Equal, type);
     for (const type of dropped.lower) kept.addBound(BoundKind.Lower, type);
     for (const type of dropped.upper) kept.addBound(BoundKind.Upper, type);

@@ -32,6 +32,11 @@ function isWithinBodyOf(env: Scope, topLevel: ClassSymbol): boolean {
   return env.cls === topLevel ? !env.isInHeader || env.isInPermits : env.cls?.outermostClass === topLevel;
 }
 
+/** JLS 8.5: a subclass does not inherit a private member type, even where the code may name it. */
+export function isMemberTypeAccessible(env: Scope, cls: ClassSymbol, site: ClassSymbol | null): boolean {
+  return isClassAccessible(env, cls) && (site === null || cls.enclosingClass === site || isInheritedIn(cls, site));
+}
+
 export function isTypeAccessible(env: Scope, type: Type): boolean {
   if (type.kind === TypeKind.Array) return isTypeAccessible(env, type.element);
   return type.kind !== TypeKind.Class || isClassAccessible(env, type.symbol);

@@ -6,7 +6,7 @@ import { type ClassSymbol, SymbolKind } from "../../model/symbols.ts";
 import { NO_TYPES, type Type, TypeKind, TypeVariable } from "../../model/types.ts";
 import type { Name, Span } from "../../text/source-file.ts";
 import type { Scope } from "../scope.ts";
-import { isClassAccessible, reportInaccessible } from "./access.ts";
+import { isMemberTypeAccessible, reportInaccessible } from "./access.ts";
 
 type MemberTypes = ReadonlyMap<Name, readonly ClassSymbol[]>;
 
@@ -69,9 +69,14 @@ export function union<T>(a: readonly T[], b: readonly T[]): readonly T[] {
 }
 
 /** Picks among the classes that a name can mean, and reports if none is accessible or several are. */
-export function chooseClass(env: Scope, at: Span, candidates: readonly ClassSymbol[]): ClassSymbol {
-  if (candidates.length === 1 && isClassAccessible(env, candidates[0])) return candidates[0];
-  const accessible = candidates.filter((cls: ClassSymbol): boolean => isClassAccessible(env, cls));
+export function chooseClass(
+  env: Scope,
+  at: Span,
+  candidates: readonly ClassSymbol[],
+  site: ClassSymbol | null = null,
+): ClassSymbol {
+  if (candidates.length === 1 && isMemberTypeAccessible(env, candidates[0], site)) return candidates[0];
+  const accessible = candidates.filter((cls: ClassSymbol): boolean => isMemberTypeAccessible(env, cls, site));
   if (accessible.length === 0) reportInaccessible(env, at, null, candidates[0]);
   if (accessible.length > 1)
     env.checker.log.error(at, "ref.ambiguous", accessible[0].name, accessible[0], accessible[1]);
@@ -106,8 +111,8 @@ export function findType(
     }
     const members = level.isInHeader ? NO_TYPES : memberTypesNamed(cls, name);
     if (members.length > 0) {
-      if (isAnyAccessible(env, members)) {
-        const member = chooseClass(env, at, members);
+      if (isAnyAccessible(env, members, cls)) {
+        const member = chooseClass(env, at, members, cls);
         if (lacksInstance && cls.isGeneric && member.type.outer !== null)
           env.checker.log.error(at, "non-static.cant.be.ref", "class", member);
         return member;
@@ -119,15 +124,25 @@ export function findType(
   }
   const global = env.unit.typesNamed(name);
   if (global.length > 0) return chooseClass(env, at, global);
-  return hidden.length > 0 && !mayBePackage ? chooseClass(env, at, hidden) : null;
+  if (hidden.length === 0 || mayBePackage) return null;
+  reportInaccessible(env, at, null, hidden[0]);
+  return hidden[0];
 }
 
-function isAnyAccessible(env: Scope, classes: readonly ClassSymbol[]): boolean {
-  for (const cls of classes) if (isClassAccessible(env, cls)) return true;
+function isAnyAccessible(env: Scope, classes: readonly ClassSymbol[], site: ClassSymbol): boolean {
+  for (const cls of classes) if (isMemberTypeAccessible(env, cls, site)) return true;
   return false;
 }
 
 function checkVariableUse(env: Scope, at: Span, variable: TypeVariable, isStatic: boolean): TypeVariable {
   if (isStatic) env.checker.log.error(at, "non-static.cant.be.ref", "type variable", variable);
   return variable;
+}
+
+/** For `site.Member`. */
+export function chooseMemberType(env: Scope, at: Span, candidates: readonly ClassSymbol[], site: Type): ClassSymbol {
+  const bound = upperBoundOf(site);
+  const member = chooseClass(env, at, candidates, bound.kind === TypeKind.Class ? bound.symbol : null);
+  if (bound.kind === TypeKind.Intersection && member.flags & Flag.Private) reportInaccessible(env, at, null, member);
+  return member;
 }

@@ -43,6 +43,9 @@ export class Captures {
       search.class(tree);
       captured = [...search.free];
       this.cache.set(cls, captured);
+      // `static class Sub extends Local {}` cannot pass on what `Local` captures. javac's code does not verify.
+      if (captured.length > 0 && cls.flags & Flag.Static)
+        this.lowering.context.log.error(tree, "local.cant.be.inst.static", cls.superclass ?? cls);
       if (captured.length > 0) this.extendConstructors(tree, captured);
     }
     return captured;
@@ -163,9 +166,16 @@ export class ClassScope {
 
   /** The enclosing instance for a new `created` (JLS 15.9.2), or for the superclass of this class (JLS 8.8.7.1). */
   enclosingInstanceFor(created: ClassSymbol, outerClass: ClassSymbol, isSuperCall: boolean): Expression {
-    if (created.isLocal || (!isSuperCall && isInLocalClass(outerClass)))
+    if (created.isLocal || (isInLocalClass(outerClass) && this.reaches(outerClass, isSuperCall)))
       return this.instance((cls: ClassSymbol): boolean => cls === outerClass, isSuperCall);
     return this.instance((cls: ClassSymbol): boolean => isSubclass(cls, outerClass), isSuperCall);
+  }
+
+  /** Whether an instance of that very class is at hand. For a member of a local class, javac passes over subclasses. */
+  private reaches(cls: ClassSymbol, skipsThis: boolean): boolean {
+    let around = skipsThis ? this.outerClass : this.symbol;
+    while (around !== null && around !== cls) around = outerInstanceClass(around);
+    return around !== null;
   }
 
   /** A local variable as this class sees it: itself, or the copy that was captured. */
