@@ -120,7 +120,8 @@ function labelTest(draft: Draft, value: Expression, label: BootstrapArgument): E
       return build.call(value, declaredMethod(type.symbol, "equals"), [build.string(label.value)]);
     }
     const constant = build.literal(label.type, label.value);
-    if (!isPrimitive(label.type) || label.type.kind < TypeKind.Float) return equal(constant);
+    if (!isPrimitive(label.type) || (label.type.kind !== TypeKind.Float && label.type.kind !== TypeKind.Double))
+      return equal(constant);
     const holder = known.box(label.type).symbol;
     const order = build.call(draft.typeName(holder), declaredMethod(holder, "compare"), [value, constant]);
     return build.binary(Operator.Equal, order, build.int(0), INT);

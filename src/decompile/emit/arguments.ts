@@ -6,7 +6,15 @@ import { eraseAll, erasure } from "../../model/erasure.ts";
 import { containsError, mentionsAny, substitute } from "../../model/substitution.ts";
 import { Conformance, conformance, isObject, isSameType } from "../../model/subtyping.ts";
 import { componentsOf } from "../../model/supertypes.ts";
-import { ERROR, IntersectionType, isPrimitive, type MethodType, type Type, TypeKind } from "../../model/types.ts";
+import {
+  ERROR,
+  IntersectionType,
+  isObjectType,
+  isPrimitive,
+  type MethodType,
+  type Type,
+  TypeKind,
+} from "../../model/types.ts";
 import { type Expression, Kind, NewArray } from "../../syntax/tree.ts";
 import { type Expr, intValue, isNull, typeOf, withoutCasts } from "../ir/expressions.ts";
 import { armsOf } from "../ir/int-kinds.ts";
@@ -132,8 +140,7 @@ class ArgumentWriter {
     this.separateFromRivals();
     const isUnchecked = this.trees.some(
       (tree: Expression, i: number): boolean =>
-        tree.type.kind > TypeKind.Null &&
-        conformance(tree.type, inference.apply(this.formals[i])) === Conformance.Unchecked,
+        isObjectType(tree.type) && conformance(tree.type, inference.apply(this.formals[i])) === Conformance.Unchecked,
     );
     const solutions = inference.solutions();
     const isFromHint = (variable: Type, i: number): boolean =>
@@ -223,7 +230,7 @@ class ArgumentWriter {
     if (
       !isInBounds &&
       formal !== target &&
-      tree.type.kind > TypeKind.Null &&
+      isObjectType(tree.type) &&
       tree.kind !== Kind.Lambda &&
       tree.kind !== Kind.MethodReference
     ) {

@@ -8,7 +8,18 @@ import { erasure } from "../../model/erasure.ts";
 import { containsError, mentions } from "../../model/substitution.ts";
 import { isSameType, isSubtype, isSubtypeUnchecked } from "../../model/subtyping.ts";
 import { asSuper, componentsOf, upperBoundOf } from "../../model/supertypes.ts";
-import { BOOLEAN, ERROR, INT, isPrimitive, isReference, type Type, TypeKind } from "../../model/types.ts";
+import {
+  BOOLEAN,
+  ERROR,
+  fitsInInt,
+  INT,
+  isObjectType,
+  isPrimitive,
+  isReference,
+  isSmallerThanInt,
+  type Type,
+  TypeKind,
+} from "../../model/types.ts";
 import { Cast, Conditional, type Expression, Kind } from "../../syntax/tree.ts";
 import { boxedPrimitive, isUnboxing } from "../ir/boxing.ts";
 import { type Expr, intValue, isNull, typeOf } from "../ir/expressions.ts";
@@ -161,10 +172,10 @@ export function numeric(out: Writer, expr: Expr, mayUnbox: boolean = true): Expr
 function primitive(out: Writer, expr: Expr, target: Type, context: Context): Expression {
   if (target === BOOLEAN) return condition(out, expr, context !== Context.Exact);
   const number = intValue(expr);
-  if (number !== null && isPrimitive(target) && target.kind < TypeKind.Int && fits(number, target.descriptor)) {
+  if (number !== null && isPrimitive(target) && isSmallerThanInt(target) && fits(number, target.descriptor)) {
     return numberLiteral(out, target.kind === TypeKind.Char || context !== Context.Assignment ? target : INT, number);
   }
-  if (armsOf(expr) !== null && target.kind <= TypeKind.Int) return choice(out, expr, target, context);
+  if (armsOf(expr) !== null && fitsInInt(target)) return choice(out, expr, target, context);
   const box = context === Context.Exact && expr.type === descriptorOfType(target) ? unboxed(out, expr) : null;
   if (box !== null) return plainCast(out, box, target);
   const isImplicit = context !== Context.Exact && isWidening(expr);
@@ -218,7 +229,7 @@ export function castExpression(out: Writer, expr: Expr, target: Type | null, isT
   const base = isIdle && !out.currentModel.isForeign ? plainCast(out, tree, out.known.object) : tree;
   if (out.place.typing === Typing.Raw) return cast(out, base, writable(out, erased));
   if (isWanted && isWritable(out, target)) return cast(out, base, target);
-  const supertype = erased.kind === TypeKind.Class && type.kind > TypeKind.Null ? asSuper(type, erased.symbol) : null;
+  const supertype = erased.kind === TypeKind.Class && isObjectType(type) ? asSuper(type, erased.symbol) : null;
   const wanted = supertype === null ? parameterized(out, erased, type, target ?? ERROR) : writable(out, supertype);
   return cast(out, base, isSurelyCastable(out, type, wanted) ? writable(out, wanted) : erased);
 }

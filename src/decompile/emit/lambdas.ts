@@ -17,6 +17,7 @@ import {
   classType,
   ERROR,
   IntersectionType,
+  isObjectType,
   isPrimitive,
   type MethodType,
   type Type,
@@ -84,7 +85,7 @@ function agrees(type: Type, erased: Type): boolean {
 /** The type with that erasure that is nearest to `near`. */
 function nearestWithErasure(erased: Type, near: Type): Type {
   if (isSameErasure(near, erased)) return near;
-  return (erased.kind === TypeKind.Class && near.kind > TypeKind.Null ? asSuper(near, erased.symbol) : null) ?? erased;
+  return (erased.kind === TypeKind.Class && isObjectType(near) ? asSuper(near, erased.symbol) : null) ?? erased;
 }
 
 /** The interface with arguments that give its method the instantiated signature. */

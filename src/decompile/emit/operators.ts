@@ -9,6 +9,7 @@ import {
   ERROR,
   INT,
   isPrimitive,
+  isSmallerThanInt,
   LONG,
   type Type,
   TypeKind,
@@ -22,6 +23,11 @@ import {
   CompoundAssignment,
   Conditional,
   type Expression,
+  isBitwiseOperator,
+  isComparisonOperator,
+  isRelationalOperator,
+  isShiftOperator,
+  isShortCircuitOperator,
   Kind,
   Operator,
   Unary,
@@ -61,7 +67,7 @@ import { qualifierTree, typeTree } from "./types.ts";
 import { typed, type Writer } from "./writer.ts";
 
 function isComparison(expr: Expr): expr is OperatorExpr {
-  return expr.kind === "binary" && expr.operator >= Operator.Equal && expr.operator <= Operator.GreaterEqual;
+  return expr.kind === "binary" && isComparisonOperator(expr.operator);
 }
 
 /** Whether a test is no more than a `boolean` value, which needs no jumps to be computed. */
@@ -88,7 +94,7 @@ export function condition(out: Writer, expr: Expr, mayUnbox: boolean = true): Ex
     return typed(new Conditional(0, test, whenTrue, condition(out, third, mayUnbox)), BOOLEAN);
   }
   if (expr.kind === "switch") return choice(out, expr, BOOLEAN, Context.Exact);
-  if (expr.kind === "binary" && expr.operator <= Operator.BitAnd) {
+  if (expr.kind === "binary" && (isShortCircuitOperator(expr.operator) || isBitwiseOperator(expr.operator))) {
     return typed(new Binary(0, expr.operator, condition(out, first), condition(out, second)), BOOLEAN);
   }
   return (mayUnbox ? unboxed(out, expr) : null) ?? value(out, expr, null, false);
@@ -126,11 +132,10 @@ function referenceComparison(out: Writer, { operator, operands }: OperatorExpr):
 
 /** The operands of a numeric operator. One of them can be left to be widened by the other. */
 function numericOperands(out: Writer, { operator, operands: [left, right] }: OperatorExpr): [Expression, Expression] {
-  const isShift = operator >= Operator.ShiftLeft && operator <= Operator.UnsignedShiftRight;
+  const isShift = isShiftOperator(operator);
   const widensRight = !isShift && isWidening(right);
   const widensLeft = !isShift && !widensRight && isWidening(left);
-  const isOnCharacters =
-    operator <= Operator.GreaterEqual ? operator >= Operator.Equal : operator === Operator.Subtract;
+  const isOnCharacters = isComparisonOperator(operator) || operator === Operator.Subtract;
   const write = (own: Expr, other: Expr, widens: boolean, mayUnbox: boolean): Expression => {
     const number = intValue(own);
     if (number !== null && isOnCharacters && kindOf(other) === "C") return characterOrNumber(out, number);
@@ -144,8 +149,8 @@ function numericOperands(out: Writer, { operator, operands: [left, right] }: Ope
 
 function binary(out: Writer, expr: OperatorExpr): Expression {
   const [left, right] = expr.operands;
-  if (expr.operator <= Operator.And || (isBitwise(expr) && kindOf(expr) === "Z")) return condition(out, expr);
-  if (isComparison(expr) && expr.operator <= Operator.NotEqual) {
+  if (isShortCircuitOperator(expr.operator) || (isBitwise(expr) && kindOf(expr) === "Z")) return condition(out, expr);
+  if (isComparison(expr) && !isRelationalOperator(expr.operator)) {
     const kinds = [kindOf(left), kindOf(right)];
     if (isReferenceType(kinds[0])) return referenceComparison(out, expr);
     if (kinds.every((kind: string): boolean => kind === "Z" || kind === FLAG)) return booleanComparison(out, expr);
@@ -159,7 +164,7 @@ function binary(out: Writer, expr: OperatorExpr): Expression {
 function conversion(out: Writer, expr: Expr): Expression {
   const [source] = expr.operands;
   const type = out.program.typeOf(expr.type);
-  const goesThroughInt = type.kind < TypeKind.Int && source.kind === "convert" && source.type === "I";
+  const goesThroughInt = isSmallerThanInt(type) && source.kind === "convert" && source.type === "I";
   const tree = standalone(out, numeric(out, goesThroughInt ? source.operands[0] : source, isWidening(expr)));
   return cast(out, tree.type === type ? cast(out, tree, INT) : tree, type);
 }

@@ -7,7 +7,7 @@ import { Flag } from "../../model/flags.ts";
 import { isSubtype } from "../../model/subtyping.ts";
 import { supertypeTable } from "../../model/supertypes.ts";
 import type { ClassSymbol } from "../../model/symbols.ts";
-import { BOOLEAN, CHAR, ERROR, INT, type Type, TypeKind } from "../../model/types.ts";
+import { BOOLEAN, CHAR, ERROR, INT, isSmallerThanInt, type Type, TypeKind } from "../../model/types.ts";
 import {
   Block,
   Case,
@@ -100,7 +100,7 @@ function selectorOf(out: Writer, statement: SwitchStmt): Expression {
   const type = unboxedType(tree.type) ?? tree.type;
   const isTooNarrow = (label: CaseLabel): boolean =>
     label.kind === "constant" && "descriptor" in type && !fits(intValue(label.value) ?? 0, type.descriptor);
-  return type.kind < TypeKind.Int && labels.some(isTooNarrow) ? cast(out, tree, program.typeOf("I")) : tree;
+  return isSmallerThanInt(type) && labels.some(isTooNarrow) ? cast(out, tree, program.typeOf("I")) : tree;
 }
 
 function labelTree(out: Writer, label: CaseLabel, selector: Type, names: ReadonlyMap<Expr, Expr> | null): LabelTree {

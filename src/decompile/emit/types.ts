@@ -52,7 +52,7 @@ function canBeNamed(out: Writer, cls: ClassSymbol): boolean {
 function cannotBeWritten(out: Writer, type: Type): boolean {
   if (type.kind === TypeKind.Class) return !canBeNamed(out, type.symbol);
   if (type.kind === TypeKind.Variable) return out.typeVariableNamed(type.name) !== type;
-  return type.kind === TypeKind.Intersection || (type.kind >= TypeKind.None && type.kind <= TypeKind.Null);
+  return type.kind === TypeKind.Intersection || [TypeKind.None, TypeKind.Error, TypeKind.Null].includes(type.kind);
 }
 
 export function isWritable(out: Writer, type: Type): boolean {

@@ -1,7 +1,7 @@
 // Makes up names for the variables that no debugging table names: from what is stored in them and where they are
 // passed, or else from their type.
 
-import { type Type, TypeKind } from "../../model/types.ts";
+import { isPrimitive, type Type, TypeKind } from "../../model/types.ts";
 import { isIdentifier } from "../../syntax/printer/lexical.ts";
 import { Operator } from "../../syntax/tree.ts";
 import type { Body } from "../classes/bodies.ts";
@@ -65,8 +65,8 @@ function singular(name: string): string | null {
 
 export function nameFromType(type: Type): string {
   if (type.kind === TypeKind.Array)
-    return plural(type.element.kind <= TypeKind.Double ? `${type.element}` : nameFromType(type.element));
-  if (type.kind <= TypeKind.Double) return PRIMITIVE_NAMES[type.kind];
+    return plural(isPrimitive(type.element) ? `${type.element}` : nameFromType(type.element));
+  if (isPrimitive(type)) return PRIMITIVE_NAMES[type.kind];
   if (type.kind === TypeKind.Wildcard) return nameFromType(type.bound);
   if (type.kind === TypeKind.Variable) return (type.name.length === 1 && TYPE_NAMES.get(type.name)) || "value";
   if (type.kind !== TypeKind.Class) return "value";

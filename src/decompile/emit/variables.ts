@@ -7,7 +7,7 @@ import { upwardProjection } from "../../model/projection.ts";
 import { isString } from "../../model/subtyping.ts";
 import { asSuper } from "../../model/supertypes.ts";
 import { Nesting } from "../../model/symbols.ts";
-import { isReference, type Type, TypeKind } from "../../model/types.ts";
+import { isObjectType, isReference, type Type, TypeKind } from "../../model/types.ts";
 import {
   type Expression,
   InferredTypeTree,
@@ -57,7 +57,7 @@ export function declaredType(out: Writer, variable: Variable): Type {
 
 /** The type for a variable of which only the erasure is known, and which gets a value of type `given`. */
 export function refinedType(out: Writer, erased: Type, given: Type): Type {
-  if (out.place.typing === Typing.Raw || given.kind <= TypeKind.Null) return erased;
+  if (out.place.typing === Typing.Raw || !isObjectType(given)) return erased;
   const type = isSameErasure(given, erased)
     ? given
     : erased.kind === TypeKind.Class

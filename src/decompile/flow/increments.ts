@@ -1,7 +1,7 @@
 // Reads `iinc` as `i++`, `++i` or `i += n`, by what is loaded around it.
 
 import { Op } from "../../classfile/opcodes.ts";
-import { Operator } from "../../syntax/tree.ts";
+import { isDecrement, Operator } from "../../syntax/tree.ts";
 import { compound, intConstant, isLocal, localOf, unary, type Variable } from "../ir/expressions.ts";
 import type { Operation } from "./operations.ts";
 import type { Stack } from "./stack.ts";
@@ -33,7 +33,7 @@ export function increment(
   const isOnSameLine = (next.instruction.line ?? 0) === stack.line && list[index + 2]?.op !== Op.ireturn;
   const isUsed =
     next.op === Op.iload && next.variable === variable && !isNextTarget && (isOnSameLine || top !== undefined);
-  const operator = isUsed ? postfix - (Operator.PostIncrement - Operator.PreIncrement) : postfix;
+  const operator = !isUsed ? postfix : isDecrement(postfix) ? Operator.PreDecrement : Operator.PreIncrement;
   const isNegative = amount < 0 && amount > -0x8000;
   const value = isUnit
     ? unary(operator, "I", target)

@@ -1,6 +1,6 @@
 // Reads stores: plain and compound assignments, increments, array initializers, and the bindings of patterns.
 
-import { Operator } from "../../syntax/tree.ts";
+import { isPostfixOperator, Operator } from "../../syntax/tree.ts";
 import { boxedPrimitive, isUnboxing, withoutAnyConversions } from "../ir/boxing.ts";
 import { and, isSamePlace } from "../ir/conditions.ts";
 import {
@@ -195,7 +195,7 @@ export function reloadedUpdate(stack: Stack, variable: Variable): Expr | null {
   const [target, stored] = value.operands;
   const update = value.kind === "assign" && stored.kind === "binary" ? updateIn(stored) : null;
   let result: Expr | null = value.kind === "compound" ? value : null;
-  if (value.kind === "unary" && value.operator >= Operator.PostIncrement) {
+  if (value.kind === "unary" && isPostfixOperator(value.operator)) {
     result = unary(
       value.operator === Operator.PostIncrement ? Operator.PreIncrement : Operator.PreDecrement,
       value.type,

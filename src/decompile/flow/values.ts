@@ -1,7 +1,7 @@
 // Simulates the instructions that only compute: arithmetic, conversions, comparisons and array reads (JVMS 6.5).
 
 import { OPCODES, Op } from "../../classfile/opcodes.ts";
-import { Operator } from "../../syntax/tree.ts";
+import { isRelationalOperator, Operator } from "../../syntax/tree.ts";
 import { negate, OPPOSITES } from "../ir/conditions.ts";
 import { binary, constantOf, type Expr, intConstant, isNumber, OBJECT, plain, unary } from "../ir/expressions.ts";
 import type { Stack } from "./stack.ts";
@@ -57,7 +57,8 @@ export function computedValue(stack: Stack, op: Op): Expr | null {
 function comparison(operator: Operator, compared: Expr): Expr {
   const [left, right] = compared.operands;
   const isLess = operator === Operator.Less || operator === Operator.LessEqual;
-  const holdsForNaN = operator > Operator.NotEqual && left.type !== "J" && isLess === (compared.kind === "compareLow");
+  const holdsForNaN =
+    isRelationalOperator(operator) && left.type !== "J" && isLess === (compared.kind === "compareLow");
   if (!holdsForNaN) return binary(operator, "Z", left, right);
   return negate(binary(OPPOSITES.get(operator) ?? operator, "Z", left, right));
 }

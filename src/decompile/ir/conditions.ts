@@ -1,6 +1,6 @@
 // Logic on conditions that leaves their instructions as they are, and sameness of expressions.
 
-import { Operator } from "../../syntax/tree.ts";
+import { isRelationalOperator, Operator } from "../../syntax/tree.ts";
 import { binary, type Expr, intConstant, intValue, isBinary, typeOf, unary } from "./expressions.ts";
 
 export const OPPOSITES: ReadonlyMap<Operator, Operator> = new Map([
@@ -54,7 +54,7 @@ export function negate(condition: Expr): Expr {
     if (condition.operator === Operator.And && !isPartOfPattern(right)) return or(negate(left), negate(right));
     if (condition.operator === Operator.Or) return and(negate(left), negate(right));
     const opposite = OPPOSITES.get(condition.operator);
-    const isOrder = condition.operator > Operator.NotEqual;
+    const isOrder = isRelationalOperator(condition.operator);
     if (opposite !== undefined && !(isOrder && "FD".includes(typeOf(left)))) return binary(opposite, "Z", left, right);
   }
   return unary(Operator.Not, "Z", condition);

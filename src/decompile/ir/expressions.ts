@@ -4,7 +4,7 @@ import type { TypeAnnotation } from "../../classfile/annotations.ts";
 import type { MemberReference } from "../../classfile/constant-pool.ts";
 import { type CallSite, type Constant, constantType } from "../../classfile/constants.ts";
 import type { InvokeOp } from "../../classfile/instructions.ts";
-import { Operator } from "../../syntax/tree.ts";
+import { isStepOperator, type Operator } from "../../syntax/tree.ts";
 import type { Stmt, SwitchStmt } from "./statements.ts";
 
 export const OBJECT: string = "Ljava/lang/Object;";
@@ -253,7 +253,7 @@ export function isBinary(expr: Expr, operator: Operator): expr is OperatorExpr {
 }
 
 export function isIncrement(expr: Expr): boolean {
-  return expr.kind === "unary" && expr.operator >= Operator.PreIncrement;
+  return expr.kind === "unary" && isStepOperator(expr.operator);
 }
 
 /** Whether it stores to its first operand. */

@@ -1,6 +1,6 @@
 // The JVM computes with `boolean`, `byte`, `char` and `short` as `int`. This tells which of them a value is.
 
-import { Operator } from "../../syntax/tree.ts";
+import { isBitwiseOperator } from "../../syntax/tree.ts";
 import { type Expr, intValue, typeOf } from "./expressions.ts";
 import type { Stmt, SwitchStmt } from "./statements.ts";
 import { blocksOf } from "./walk.ts";
@@ -14,7 +14,7 @@ export function isIntLike(type: string): boolean {
 
 export function isBitwise(expr: Expr): boolean {
   const hasOperator = expr.kind === "binary" || expr.kind === "compound";
-  return hasOperator && expr.operator >= Operator.BitOr && expr.operator <= Operator.BitAnd;
+  return hasOperator && isBitwiseOperator(expr.operator);
 }
 
 export function yieldedValues(statement: SwitchStmt): Expr[] {

@@ -1,7 +1,7 @@
 // The enhanced `for` (JLS 14.14.2), over an `Iterable` or an array.
 
 import { Op } from "../../classfile/opcodes.ts";
-import { Operator } from "../../syntax/tree.ts";
+import { isStepOperator, Operator } from "../../syntax/tree.ts";
 import { isConversion } from "../ir/boxing.ts";
 import { type Expr, intValue, isBinary, isCallTo, isLocal, type Variable } from "../ir/expressions.ts";
 import { isTemporary, type LoopStmt, localStore, type Stmt } from "../ir/statements.ts";
@@ -43,9 +43,7 @@ function isConfined(variable: Variable, loop: LoopStmt): boolean {
   let stores = 0;
   forEachExpression(loop.body, (expr: Expr): void => {
     const isUpdate =
-      expr.kind === "assign" ||
-      expr.kind === "compound" ||
-      (expr.kind === "unary" && expr.operator >= Operator.PreIncrement);
+      expr.kind === "assign" || expr.kind === "compound" || (expr.kind === "unary" && isStepOperator(expr.operator));
     if (isUpdate && isLocal(expr.operands[0], variable)) stores++;
   });
   return stores === variable.stores;

@@ -13,6 +13,7 @@ import {
   BoundKind,
   classType,
   ERROR,
+  isObjectType,
   isPrimitive,
   MethodType,
   type Type,
@@ -157,7 +158,7 @@ export class Inference {
     depth: number,
     skipped?: Type,
   ): void {
-    if (actual.kind < TypeKind.Class && !isPrimitive(actual)) return;
+    if (!isObjectType(actual) && !isPrimitive(actual)) return;
     if (formal.kind === TypeKind.Variable) {
       if (actual.kind !== TypeKind.Wildcard && formal !== skipped)
         sink.get(formal)?.[kind].push(boxedType(this.known, actual));

@@ -6,7 +6,7 @@ import { isCastable } from "../../model/casts.ts";
 import { erasure } from "../../model/erasure.ts";
 import { isSubtype } from "../../model/subtyping.ts";
 import { type Type, TypeKind } from "../../model/types.ts";
-import { Operator } from "../../syntax/tree.ts";
+import { isShortCircuitOperator, Operator } from "../../syntax/tree.ts";
 import type { Body } from "../classes/bodies.ts";
 import { type Expr, isIncrement, isNull, isReferenceType, OBJECT, typeOf, type Variable } from "../ir/expressions.ts";
 import { armsOf, commonKind, FLAG, isBitwise, isIntLike, kindOf, suits } from "../ir/int-kinds.ts";
@@ -265,7 +265,7 @@ class LocalTyper {
   }
 
   private noteOperation(expr: Expr, operator: Operator): void {
-    if (operator <= Operator.And) return;
+    if (isShortCircuitOperator(operator)) return;
     const [left, right] = expr.operands;
     const keepsKind = isBitwise(expr) && right.kind !== "constant" && ["Z", FLAG].includes(kindOf(right));
     if (expr.kind === "compound")

@@ -2,7 +2,7 @@
 
 import type { Diagnostic, Fragment } from "../../diagnostics/diagnostic.ts";
 import { toRecord } from "../../diagnostics/format/structured.ts";
-import { type Block, Kind, type MethodDeclaration, type Node, Operator } from "../../syntax/tree.ts";
+import { type Block, isStepOperator, Kind, type MethodDeclaration, type Node } from "../../syntax/tree.ts";
 import { walkTree } from "../../syntax/walk.ts";
 import type { Span } from "../../text/source-file.ts";
 import type { Declarations } from "../project/declarations.ts";
@@ -233,7 +233,7 @@ export class Fixer {
     if (captor === undefined || statement === undefined || statement.start < variable.pos) return [];
     let isAssigned = false;
     walkTree(captor, (node: Node): boolean => {
-      const isStep = node.kind === Kind.Unary && node.operator >= Operator.PreIncrement;
+      const isStep = node.kind === Kind.Unary && isStepOperator(node.operator);
       const target =
         node.kind === Kind.Assignment || node.kind === Kind.CompoundAssignment
           ? node.target

@@ -1,6 +1,6 @@
 // How tightly each expression binds (JLS 15), which decides where parentheses go.
 
-import { TypeKind } from "../../model/types.ts";
+import { isSmallerThanInt, TypeKind } from "../../model/types.ts";
 import {
   type Expression,
   isComparisonOperator,
@@ -61,7 +61,7 @@ export function leadingSign(tree: Expression): string {
   if (tree.kind === Kind.Literal) {
     const value = tree.constant;
     const isNumber = typeof value === "bigint" || (typeof value === "number" && Number.isFinite(value));
-    return isNumber && tree.typeKind >= TypeKind.Int && (value < 0 || Object.is(value, -0)) ? "-" : "";
+    return isNumber && !isSmallerThanInt({ kind: tree.typeKind }) && (value < 0 || Object.is(value, -0)) ? "-" : "";
   }
   if (tree.kind !== Kind.Unary) return "";
   if (tree.operator === Operator.Plus || tree.operator === Operator.PreIncrement) return "+";
