@@ -3,6 +3,7 @@
 import { parseArgs } from "node:util";
 import { loadCorpora } from "../conformance/corpora.ts";
 import { measureCommonsLang } from "./commons-lang.ts";
+import { measureFloats } from "./floats.ts";
 import { measureLibrary, withoutDebugData } from "./libraries.ts";
 import { generatePrograms, measurePrograms } from "./programs.ts";
 import { measurePublished } from "./published.ts";
@@ -12,6 +13,7 @@ const USAGE: string = `usage: npm run measure-decompile -- [OPTIONS] CORPUS...
   --no-check       decompile without the self-check
   --no-debug       compile with -g:none, not with -g
   --commons-lang   run Commons Lang's tests on its decompiled jar
+  --floats         check the printers of numbers on every float
   --jar JAR,LIBRARY...  a published jar and its libraries, each as group:artifact:version; may be repeated
 For programs:
   --generate SEED:COUNT  take that many generated programs, from that seed on, as a corpus
@@ -32,6 +34,7 @@ const { values, positionals } = parseArgs({
     generate: { type: "string" },
     "no-check": { type: "boolean", default: false },
     "commons-lang": { type: "boolean", default: false },
+    floats: { type: "boolean", default: false },
     "no-debug": { type: "boolean", default: false },
     release: { type: "string" },
     quick: { type: "boolean", default: false },
@@ -40,7 +43,9 @@ const { values, positionals } = parseArgs({
   },
 });
 const seeds: RegExpExecArray | null = /^(\d+):(\d+)$/.exec(values.generate ?? "");
-if (values.help || (positionals.length + values.jar.length === 0 && seeds === null && !values["commons-lang"])) {
+const hasWork: boolean =
+  positionals.length + values.jar.length > 0 || seeds !== null || values["commons-lang"] || values.floats;
+if (values.help || !hasWork) {
   console.error(USAGE);
   process.exit(values.help ? 0 : 2);
 }
@@ -64,3 +69,4 @@ for (const corpus of loadCorpora(positionals)) {
 }
 for (const jar of values.jar) measurePublished(jar.split(","), { check });
 if (values["commons-lang"]) measureCommonsLang();
+if (values.floats) measureFloats();

@@ -1,6 +1,6 @@
 // Constants and normalised instructions as text, in the notation of the assembly format.
 
-import { javaDoubleToString, javaFloatToString } from "../text/java-numbers.ts";
+import { javaDoubleToString, robustFloatToString } from "../text/java-numbers.ts";
 import { type MemberReference, ReferenceKind } from "./constant-pool.ts";
 import { type CallSite, type Constant, type MethodHandleConstant, REFERENCE_KIND_NAMES } from "./constants.ts";
 import type { Instruction, Label, SwitchCase } from "./instructions.ts";
@@ -38,7 +38,7 @@ export function formatConstant(constant: Constant): string {
     case "long":
       return `${constant.value}L`;
     case "float":
-      return `${javaFloatToString(constant.value)}f`;
+      return `${robustFloatToString(constant.value)}f`;
     case "double":
       return javaDoubleToString(constant.value);
     case "string":

@@ -1,5 +1,7 @@
 // Floating-point numbers as Java prints them: the shortest decimal that reads back as the same value.
 
+import { floatingPointValue } from "./floating-point.ts";
+
 /** Lays out the digits of `d.ddde±n` as `Double.toString` does. */
 function javaNotation(exponential: string): string {
   const [mantissa, exponentText] = exponential.split("e");
@@ -22,7 +24,7 @@ function shortestDouble(value: number): string {
   return shortest.includes(".") ? shortest : value.toExponential(1);
 }
 
-function shortestFloat(value: number): string {
+function shortestFloat(value: number, isAlsoReadAsDouble: boolean): string {
   const [exactDigits, exponent] = value.toExponential(60).replace(".", "").split("e");
   for (let length = 2; ; length++) {
     const below = Number(exactDigits.slice(0, length));
@@ -31,8 +33,9 @@ function shortestFloat(value: number): string {
     const roundsUp = isTie ? below % 2 === 1 : rest[0] >= "5";
     // Next to a power of two the farther neighbour may be the only one that reads back.
     for (const digits of roundsUp ? [below + 1, below] : [below, below + 1]) {
-      const candidate = Number(`${digits}e${Number(exponent) - length + 1}`);
-      if (Math.fround(candidate) === value) return candidate.toExponential(length - 1);
+      const text = `${digits}e${Number(exponent) - length + 1}`;
+      if (floatingPointValue(text, true) !== value) continue;
+      if (!isAlsoReadAsDouble || Math.fround(Number(text)) === value) return Number(text).toExponential(length - 1);
     }
   }
 }
@@ -44,5 +47,10 @@ export function javaDoubleToString(value: number): string {
 
 /** `Float.toString`. */
 export function javaFloatToString(value: number): string {
-  return formatWith(Math.fround(value), shortestFloat);
+  return formatWith(Math.fround(value), (magnitude: number): string => shortestFloat(magnitude, false));
+}
+
+/** Also right for a reader that rounds to `double` first, which takes Java's `7.038531E-26` for the next float. */
+export function robustFloatToString(value: number): string {
+  return formatWith(Math.fround(value), (magnitude: number): string => shortestFloat(magnitude, true));
 }

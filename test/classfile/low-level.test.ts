@@ -9,7 +9,8 @@ import { negateJump, Op } from "../../src/classfile/opcodes.ts";
 import { PoolBuilder } from "../../src/classfile/pool-builder.ts";
 import { ClassFile } from "../../src/classfile/reader.ts";
 import { writeClassFile } from "../../src/classfile/writer.ts";
-import { javaDoubleToString, javaFloatToString } from "../../src/text/java-numbers.ts";
+import { floatingPointValue } from "../../src/text/floating-point.ts";
+import { javaDoubleToString, javaFloatToString, robustFloatToString } from "../../src/text/java-numbers.ts";
 import { SAMPLE } from "./samples.ts";
 
 describe("modified UTF-8", () => {
@@ -109,4 +110,23 @@ it("prints numbers as Java does", () => {
   expect(doubles.map(javaDoubleToString).join(" ")).toBe("1.0E7 9999999.0 0.001 1.0E-4 4.9E-324 2.0E23 -0.0");
   const floats = [0.1, 1.4e-45, 3.4028235e38, 16777216, Number.NaN];
   expect(floats.map(javaFloatToString).join(" ")).toBe("0.1 1.4E-45 3.4028235E38 1.6777216E7 NaN");
+});
+
+describe("the text of a float", () => {
+  const floatOf = (bits: number) => new Float32Array(Uint32Array.of(bits).buffer)[0];
+
+  it("tells apart two floats whose midpoint is nearly a short decimal", () => {
+    const pair = [0x15ae43fd, 0x15ae43fe].map(floatOf);
+    expect(pair.map(javaFloatToString)).toEqual(["7.038531E-26", "7.0385313E-26"]);
+    expect(pair.map(robustFloatToString)).toEqual(["7.0385307E-26", "7.0385313E-26"]);
+  });
+
+  it("reads back", () => {
+    const readsBack = (bits: number) => {
+      const value = floatOf(bits);
+      expect(floatingPointValue(javaFloatToString(value), true)).toBe(value);
+      expect(Math.fround(Number(robustFloatToString(value)))).toBe(value);
+    };
+    fc.assert(fc.property(fc.nat(0x7f7fffff), readsBack), { seed: 1, numRuns: 2000 });
+  });
 });

@@ -1,7 +1,8 @@
 // Parses literals (JLS 3.10), and joins adjacent string literals as javac does.
 
 import { type Constant, TypeKind } from "../../model/types.ts";
-import { denotesZero, floatingPointValue, intValue, isDecimal, longValue } from "../scanner/number-values.ts";
+import { denotesZero, floatingPointValue } from "../../text/floating-point.ts";
+import { intValue, isDecimal, longValue } from "../scanner/number-values.ts";
 import { Token } from "../scanner/tokens.ts";
 import { Binary, type Expression, Kind, Literal, Operator } from "../tree.ts";
 import type { Parser } from "./parser-state.ts";
