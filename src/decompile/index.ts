@@ -28,6 +28,11 @@ export interface DecompileOptions {
   readonly check?: boolean;
   /** Put back the enhanced `for`, string switches, `assert`, boxing, varargs and the like. True by default. */
   readonly sugar?: boolean;
+  /**
+   * Keep the best reading of a method that does not compile, or is not shown to do what the original does. By default
+   * such a method gets its bytecode in a comment and a body that throws.
+   */
+  readonly keepDoubtful?: boolean;
 }
 
 export interface DecompileSetup extends DecompileOptions {
@@ -100,6 +105,7 @@ function reportOn(check: Check, method: string, isChecked: boolean): MethodRepor
     reason = `it compiles to other ${comparison.detail === undefined ? "jumps or handlers" : `instructions from ${comparison.detail}`}`;
   else if (comparison !== undefined) reason = "the compiler does not write it again";
   else if (check.fileError === "internal" || check.fileError === null) reason = "the check could not be completed";
+  if (comparison?.conflict && error === undefined) reason += ` (${comparison.conflict})`;
   return { method, status: "unconfirmed", reason };
 }
 
@@ -118,7 +124,7 @@ function finish(check: Check, isChecked: boolean, { locates }: DecompileSetup): 
       doubtful.map((report: MethodReport): [string, string] => [report.method, `Not confirmed: ${report.reason}.`]),
     ),
   );
-  const file = { name: check.unit.path, text: check.draft.print(), problem: null, methods };
+  const file = { name: check.unit.path, text: check.draft.finalText(), problem: null, methods };
   return locates ? { ...file, statements: check.draft.statements() } : file;
 }
 
@@ -174,7 +180,7 @@ export class Decompiler {
       return check;
     const { host, classPath } = this.setup;
     const platform = packedPlatform(host, release);
-    const again = new Check(check.unit);
+    const again = new Check(check.unit, this.setup.keepDoubtful === true);
     runChecks(new Recompiler(host, platform, classPath, this.program.inputs), [again], options);
     return again.fileError === null ? again : check;
   }
@@ -195,7 +201,10 @@ export class Decompiler {
       let check: Check;
       let options: string;
       try {
-        check = new Check(new SourceUnit(this.program, files, this.setup.sugar !== false));
+        check = new Check(
+          new SourceUnit(this.program, files, this.setup.sugar !== false),
+          this.setup.keepDoubtful === true,
+        );
         options = JSON.stringify(this.recompiler?.optionsFor(files) ?? []);
       } catch (error: unknown) {
         deliver(failedFile(name, error));

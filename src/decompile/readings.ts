@@ -9,6 +9,15 @@ export const enum Typing {
   Raw,
 }
 
+/** The JVM does not check exceptions, and neither do other languages. */
+export const enum Exceptions {
+  Checked,
+  /** A `throw` goes through `rethrow$` if it must, and a `try` block seems to throw what it catches. */
+  Excused,
+  /** Besides, the whole body is in a `try` that hands all exceptions to `rethrow$`. */
+  Hidden,
+}
+
 export interface Reading {
   /** By the `at` of a statement; the default is `Inferred`. */
   readonly typing: ReadonlyMap<number, Typing>;
@@ -26,6 +35,9 @@ export interface Reading {
   readonly scopes: "fitted" | "widest" | "narrowest";
   /** End with a `throw`, where the compiler cannot see that the end is never reached. */
   readonly endsWithThrow: boolean;
+  /** Take no statement for granted: see `layOutPlainly`. */
+  readonly isPlain: boolean;
+  readonly exceptions: Exceptions;
   /** Why the method is to get no body. */
   readonly failure: string | null;
 }
@@ -39,6 +51,8 @@ export const FIRST_READING: Reading = {
   initializesVariables: false,
   scopes: "fitted",
   endsWithThrow: false,
+  isPlain: false,
+  exceptions: Exceptions.Checked,
   failure: null,
 };
 
@@ -50,4 +64,5 @@ export interface Traits {
   readonly hasPatterns: boolean;
   readonly hasLocalTypes: boolean;
   readonly hasArrows: boolean;
+  readonly isPlain: boolean;
 }

@@ -6,9 +6,11 @@ import { type PrintedRange, printJava, printJavaWithRanges } from "../syntax/pri
 import { identifierText } from "../syntax/printer/lexical.ts";
 import type { PrintOptions } from "../syntax/printer/printer.ts";
 import type { CompilationUnit, Node } from "../syntax/tree.ts";
-import { Planner } from "./classes/class-plan.ts";
-import { Nest } from "./classes/model.ts";
+import type { Captures } from "./check/members.ts";
+import { isImplicit, Planner } from "./classes/class-plan.ts";
+import { type MethodModel, Nest } from "./classes/model.ts";
 import { InitializerFailure } from "./emit/classes.ts";
+import { originField } from "./emit/helpers.ts";
 import { compilationUnit } from "./emit/units.ts";
 import { type Origin, Writer } from "./emit/writer.ts";
 import type { Program } from "./program.ts";
@@ -33,6 +35,18 @@ export class Draft {
     this.writer = new Writer(new Planner(nest));
     this.tree = compilationUnit(this.writer);
     this.failures = this.writer.failures;
+    for (const [cls, tree] of this.writer.localClasses) tree.members = [...tree.members, originField(this.writer, cls)];
+  }
+
+  get captures(): ReadonlyMap<string, Captures> {
+    return this.writer.captures;
+  }
+
+  /** The text for the user, without what only the check needs. */
+  finalText(): string {
+    for (const tree of this.writer.localClasses.values()) tree.members = tree.members.slice(0, -1);
+    this.writer.localClasses.clear();
+    return this.print();
   }
 
   private get options(): PrintOptions {
@@ -76,7 +90,22 @@ export class Draft {
       hasPatterns: methodsWithPatterns.has(method),
       hasLocalTypes: localTypes.methods.has(method),
       hasArrows: methodsWithArrows.has(method),
+      isPlain: this.writer.nest.layouts.get(method)?.isPlain ?? false,
     };
+  }
+
+  /** The `at` of the instruction with that offset; -1 if it has been replaced. */
+  positionOf(method: string, offset: number): number {
+    return this.writer.nest.layouts.get(method)?.offsets.indexOf(offset) ?? -1;
+  }
+
+  /** Whether the source says what the method does. The compiler writes the others as it likes. */
+  isWritten(method: string): boolean {
+    for (const cls of this.writer.nest.classes.values()) {
+      const model = cls.methods.find(({ key }: MethodModel): boolean => key === method);
+      if (model !== undefined) return !isImplicit(model) || this.statementsOf(method).length > 0;
+    }
+    return false;
   }
 
   /** The `at` of each statement of the method, in order. */

@@ -5,27 +5,31 @@ import type { Code, CodeElement, ExceptionHandler } from "../../classfile/code.t
 import { decodeMethod } from "../../classfile/code-decoder.ts";
 import type { MemberReference } from "../../classfile/constant-pool.ts";
 import { ConstantResolver } from "../../classfile/constants.ts";
-import { parameterSlots, parseMethodDescriptor } from "../../classfile/descriptors.ts";
+import { parameterSlots } from "../../classfile/descriptors.ts";
 import { ClassFormatError } from "../../classfile/errors.ts";
 import type { Instruction } from "../../classfile/instructions.ts";
 import { Op } from "../../classfile/opcodes.ts";
 import type { ClassFile } from "../../classfile/reader.ts";
 import { Flag } from "../../model/flags.ts";
+import { isWithinLocalClass } from "../classes/added-members.ts";
 import { type Operation, Operations } from "../flow/operations.ts";
 import { Webs } from "../flow/webs.ts";
-import { Compiler, compilerOf } from "../foreign/compilers.ts";
+import { compilerOf } from "../foreign/compilers.ts";
 import { approximated, modernized } from "../foreign/index.ts";
 import { Unstructured } from "../ir/expressions.ts";
 import type { Program } from "../program.ts";
-import { type Captures, showEquivalent, type Twins } from "./equivalence.ts";
+import { adapterFor } from "./adapters.ts";
+import { type Side, showEquivalent, type Verdict } from "./equivalence.ts";
 import { instructionKey, memberKey, methodKey } from "./instruction-key.ts";
-import { isDynamicConcatenation, Members, NUMBERED } from "./members.ts";
+import { type Captures, Members, NUMBERED } from "./members.ts";
+import { underOldNames } from "./origins.ts";
+import { addedInputs, inputsOf, type Twins } from "./twins.ts";
 
 export const enum Match {
   /** The class or method was not written again. */
   Absent,
   Different,
-  /** It would be `Rearranged` but for what `approximated` replaces, and what `Side.isRough` passes over. */
+  /** It would be `Rearranged` but for what `approximated` replaces, and what `showEquivalent` roughly passes over. */
   Alike,
   /** Other instructions, which `showEquivalent` shows to do the same. */
   Rearranged,
@@ -44,6 +48,10 @@ export interface Comparison {
   readonly isInFlow: boolean;
   /** Where the calls, casts and other instructions that depend on types first differ, if they do. */
   readonly typedAt?: number;
+  /** The offset from which the methods are not shown to do the same. */
+  readonly partsAt?: number;
+  /** What each of them does there. */
+  readonly conflict?: string;
 }
 
 const SAME: Comparison = { match: Match.Same, at: -1, isInFlow: false };
@@ -60,14 +68,7 @@ function methodsWithCode(files: readonly ClassFile[]): Map<string, Method> {
     const constants = new ConstantResolver(file);
     for (const member of file.methods) {
       if (file.attribute("Code", member.attributes) === undefined) continue;
-      methods.set(
-        methodKey({
-          owner: file.name,
-          name: file.pool.utf8(member.nameIndex),
-          descriptor: file.pool.utf8(member.descriptorIndex),
-        }),
-        { constants, member },
-      );
+      methods.set(methodKey(signatureOf({ constants, member })), { constants, member });
     }
   }
   return methods;
@@ -195,10 +196,8 @@ function compareCode(a: Listing, b: Listing, slots: number): Comparison {
   return plain.match === Match.Different ? comparison : { match: Match.Equivalent, at: comparison.at, isInFlow: true };
 }
 
-const NO_CAPTURES: Captures = { count: 0, sources: [] };
-
-function isUnchanged({ count, sources }: Captures): boolean {
-  return count === sources.length && sources.every((slot: number, i: number): boolean => slot === i);
+function isUnchanged({ captures }: Twins): boolean {
+  return captures === null || captures[0].join() === captures[1].join();
 }
 
 /** The lambdas or accessors that two methods name, paired in order. */
@@ -210,7 +209,7 @@ function namedTwins(a: Listing, b: Listing, kind: string): Twins[] {
     (key: string, i: number): Twins => ({
       key,
       twin: own.length === twins.length ? twins[i] : key,
-      captures: NO_CAPTURES,
+      captures: null,
     }),
   );
 }
@@ -237,21 +236,34 @@ class Comparer {
   /** Pairs from methods that differ. They count only for a method that has no other twin. */
   private readonly guesses: Twins[] = [];
 
-  constructor(originals: readonly ClassFile[], copies: readonly ClassFile[], program: Program | undefined) {
+  private readonly renumbered: readonly string[];
+
+  constructor(
+    originals: readonly ClassFile[],
+    compiled: readonly ClassFile[],
+    private readonly program: Program | undefined,
+    captures: ReadonlyMap<string, Captures> | undefined,
+  ) {
+    const { files: copies, renumbered } = underOldNames(compiled);
+    this.renumbered = renumbered;
     this.before = methodsWithCode(originals);
     this.after = methodsWithCode(copies);
-    this.members = program && [new Members(program, originals), new Members(program, copies)];
+    this.members = program && [new Members(program, originals, captures), new Members(program, copies)];
   }
 
   run(): Map<string, Comparison> {
     for (const [key, { constants, member }] of this.before) {
-      const isNumbered = NUMBERED.test(constants.file.pool.utf8(member.nameIndex));
-      if (!isNumbered && !key.includes(".$deserializeLambda$")) this.guess({ key, twin: key, captures: NO_CAPTURES });
+      const { file } = constants;
+      const name = file.pool.utf8(member.nameIndex);
+      const isLocalConstructor =
+        name === "<init>" && this.program && isWithinLocalClass(this.program.classNamed(file.name));
+      if (!NUMBERED.test(name) && !isLocalConstructor && !key.includes(".$deserializeLambda$"))
+        this.guess({ key, twin: key, captures: null });
     }
     for (const twins of this.guesses) this.guess(twins);
     for (const key of this.before.keys()) {
       const known = this.guesses.length;
-      this.guess({ key, twin: key, captures: NO_CAPTURES });
+      this.guess({ key, twin: key, captures: null });
       for (let i = known; i < this.guesses.length; i++) this.guess(this.guesses[i]);
     }
     return this.results;
@@ -263,14 +275,14 @@ class Comparer {
 
   /** A lambda's body may be used in several places, and is only as good as its worst twin. */
   private attempt(twins: Twins): void {
-    const { key, twin, captures } = twins;
+    const { key, twin } = twins;
     const [method, pair] = [this.before.get(key), JSON.stringify(twins)];
     if (method === undefined || this.tried.has(pair)) return;
     this.tried.add(pair);
     const lambdas: Twins[] = [];
     let found = ABSENT;
     try {
-      found = this.compare(method, this.after.get(twin), captures, lambdas);
+      found = this.compare(method, this.after.get(twin), twins, lambdas);
     } catch (error: unknown) {
       if (!isUnreadable(error)) throw error;
     }
@@ -278,48 +290,77 @@ class Comparer {
     for (const lambda of lambdas) this.attempt(lambda);
   }
 
-  /** Adds to `lambdas` the pairs that must match too, if the methods are to do the same. */
-  private compare(method: Method, copy: Method | undefined, captures: Captures, lambdas: Twins[]): Comparison {
+  /** Adds to `callees` the pairs that must match too, if the methods are to do the same. */
+  private compare(method: Method, copy: Method | undefined, twins: Twins, callees: Twins[]): Comparison {
     const [code, twinCode] = [method, copy].map(codeOf);
-    if (code === undefined || twinCode === undefined) return ABSENT;
-    const { file } = method.constants;
-    const compiler = compilerOf(file);
-    const hasThis = !(method.member.accessFlags & Flag.Static);
-    const descriptor = file.pool.utf8(method.member.descriptorIndex);
+    if (code === undefined || copy === undefined || twinCode === undefined) return ABSENT;
+    const compiler = compilerOf(method.constants.file);
     const hasSubroutines = code.elements.some((it: CodeElement): boolean => it.kind === "jump" && it.op === Op.jsr);
     const inlined = hasSubroutines ? modernized(code, compiler) : null;
     const a = listingOf(inlined ?? code, this.before);
     const b = listingOf(twinCode, this.after);
-    const found = compareCode(a, b, parameterSlots(descriptor) + Number(hasThis));
+    const found = compareCode(a, b, parameterSlots(signatureOf(method).descriptor) + Number(hasThis(method)));
     this.guesses.push(...namedTwins(a, b, ".access$"));
-    if (found.match !== Match.Different && !hasSubroutines && isUnchanged(captures)) {
-      lambdas.push(...namedTwins(a, b, ".lambda$"));
+    const isRenumbered = (name: string): boolean => a.keys.some((key: string): boolean => key.includes(`${name}.`));
+    if (
+      found.match !== Match.Different &&
+      !hasSubroutines &&
+      isUnchanged(twins) &&
+      !this.renumbered.some(isRenumbered)
+    ) {
+      callees.push(...namedTwins(a, b, ".lambda$"));
       return found;
     }
-    const parameters = [...(hasThis ? [`L${file.name};`] : []), ...parseMethodDescriptor(descriptor).parameters];
-    const isEquivalent = (original: Code, isRough: boolean): boolean => {
-      if (this.members === undefined) return false;
-      const [own, twins] = this.members;
-      const sides = [
-        { code: original, members: own, isRough },
-        { code: twinCode, members: twins, isRough },
-      ] as const;
+    const exact = inlined ?? modernized(code, compiler);
+    let last: Verdict | null = null;
+    for (const isRough of this.members === undefined ? [] : [false, true]) {
       try {
-        const pairs = showEquivalent(sides, parameters, hasThis, captures);
-        lambdas.push(...(pairs ?? []));
-        return pairs !== null;
+        const codes = [isRough ? approximated(exact, compiler) : exact, twinCode];
+        const verdict = showEquivalent(this.sidesOf([method, copy], codes, twins), isRough);
+        callees.push(...(verdict.callees ?? []));
+        if (verdict.callees !== null)
+          return {
+            ...found,
+            match: isRough ? Match.Alike : Match.Rearranged,
+            partsAt: last?.offset,
+            conflict: last?.conflict,
+          };
+        last = verdict;
       } catch (error: unknown) {
         if (!isUnreadable(error)) throw error;
-        return false;
       }
-    };
-    const mayBeAlike = compiler !== Compiler.Javac || code.instructions.some(isDynamicConcatenation);
-    const exact = inlined ?? modernized(code, compiler);
-    if (isEquivalent(exact, false)) return { ...found, match: Match.Rearranged };
-    if (mayBeAlike && isEquivalent(approximated(exact, compiler), true)) return { ...found, match: Match.Alike };
+    }
     this.guesses.push(...namedTwins(a, b, ".lambda$"));
-    return { ...found, match: Match.Different };
+    if (last === null) return { ...found, match: Match.Different };
+    const { offset, conflict } = last;
+    return { ...found, match: Match.Different, detail: `offset ${offset}`, partsAt: offset, conflict };
   }
+
+  private sidesOf(methods: readonly Method[], codes: readonly Code[], { captures }: Twins): Side[] {
+    const members = this.members ?? [];
+    const given = captures ?? addedInputs(signatureOf(methods[0]), members);
+    return methods.map((method: Method, side: number): Side => {
+      const own = signatureOf(method);
+      const isAdapted = side === 0 && captures !== null && own.name.startsWith("access$");
+      const { signature, code } = isAdapted
+        ? adapterFor(own, captures[0].length, signatureOf(methods[1]))
+        : { signature: own, code: codes[side] };
+      const inputs = inputsOf(signature, hasThis(method), given[side]);
+      return { owner: signature.owner, code, isInitializer: signature.name[0] === "<", members: members[side], inputs };
+    });
+  }
+}
+
+function signatureOf({ constants: { file }, member }: Method): Pick<MemberReference, "owner" | "name" | "descriptor"> {
+  return {
+    owner: file.name,
+    name: file.pool.utf8(member.nameIndex),
+    descriptor: file.pool.utf8(member.descriptorIndex),
+  };
+}
+
+function hasThis({ member }: Method): boolean {
+  return (member.accessFlags & Flag.Static) === 0;
 }
 
 function isUnreadable(error: unknown): boolean {
@@ -331,6 +372,7 @@ export function compareClasses(
   originals: readonly ClassFile[],
   copies: readonly ClassFile[],
   program?: Program,
+  captures?: ReadonlyMap<string, Captures>,
 ): Map<string, Comparison> {
-  return new Comparer(originals, copies, program).run();
+  return new Comparer(originals, copies, program, captures).run();
 }

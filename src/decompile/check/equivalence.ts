@@ -3,182 +3,199 @@
 // stops changing (translation validation). Where it cannot tell, the answer is no.
 
 import type { Code } from "../../classfile/code.ts";
-import { slotSize } from "../../classfile/descriptors.ts";
-import { methodKey } from "./instruction-key.ts";
-import { type Action, Constants, type Frame, Machine, THROWN, type Value } from "./machine.ts";
-import type { Catch, Members, Step } from "./members.ts";
+import { CAST, Knowledge, type Test } from "./knowledge.ts";
+import { type Action, isTest, type Method, Run, type Stop } from "./machine.ts";
+import type { Catch, Members } from "./members.ts";
+import { copyOf, type Frame, meet, type State } from "./states.ts";
+import { calledTwins, type Input, type Twins } from "./twins.ts";
+import { intOf, ofType, type Value, Values } from "./values.ts";
 
-/** How many actions may be run for each instruction. */
+/** How many actions and tests may be run for each instruction. */
 const EFFORT: number = 60;
 
-/** Of a lambda's body: how many slots of the original hold what it captures, and which of them each of the twin's is. */
-export interface Captures {
-  readonly count: number;
-  readonly sources: readonly number[];
+export interface Side {
+  /** The class that has the method. */
+  readonly owner: string;
+  readonly code: Code;
+  readonly isInitializer: boolean;
+  readonly members: Members;
+  /** By slot. */
+  readonly inputs: readonly Input[];
 }
 
-/** The body of a lambda in the second method, which is still to be compared with that in the first. */
-export interface Twins {
-  /** Both as `methodKey` gives them. */
-  readonly key: string;
-  readonly twin: string;
-  readonly captures: Captures;
+export interface Verdict {
+  /** The lambdas and constructors that must match too; null if the methods are not shown to be equivalent. */
+  readonly callees: readonly Twins[] | null;
+  /** The offset in the first method at which they part; -1 if there is none. */
+  readonly offset: number;
+  /** How they part. */
+  readonly conflict: string;
 }
 
-type Slots = (Value | undefined)[];
-type Pair = readonly [Frame, Frame];
-
-function copyOf({ locals, stack }: Frame, at: number): Frame {
-  return { at, locals: [...locals], stack: [...stack] };
+/** Both methods have come to a stop. */
+interface Position extends State {
+  readonly stops: readonly Stop[];
+  readonly haveBothMoved: boolean;
 }
 
-/** What holds in both: two places have the same value only if they have in each. Null if `known` says no more than that. */
-function meet(known: Pair, arriving: Pair): Pair | null {
-  const merged = new Map<Value, Map<Value, Value>>();
-  let isChanged = false;
-  const meetValues = (old: Value | undefined, other: Value | undefined): Value | undefined => {
-    if (old === undefined || other === undefined) {
-      isChanged ||= old !== undefined;
-      return undefined;
-    }
-    const partners = merged.get(old) ?? new Map<Value, Value>();
-    merged.set(old, partners);
-    let value = partners.get(other);
-    if (value !== undefined) return value;
-    const isFixed = old.constant !== null || old.ordinals !== undefined;
-    value =
-      old === other && isFixed
-        ? old
-        : {
-            constant: null,
-            isPresent: old.isPresent && other.isPresent,
-            type: old.type === other.type ? old.type : "",
-            isEitherBuilder: old.isEitherBuilder || other.isEitherBuilder,
-          };
-    isChanged ||=
-      partners.size > 0 ||
-      (isFixed && old !== other) ||
-      value.isPresent !== old.isPresent ||
-      value.type !== old.type ||
-      !value.isEitherBuilder !== !old.isEitherBuilder;
-    partners.set(other, value);
-    return value;
-  };
-  const meetSlots = (old: Slots, other: Slots): Slots =>
-    Array.from(old, (value: Value | undefined, i: number): Value | undefined => meetValues(value, other[i]));
-  const [first, second] = known.map(
-    ({ at, locals, stack }: Frame, side: number): Frame => ({
-      at,
-      locals: meetSlots(locals, arriving[side].locals),
-      stack: meetSlots(stack, arriving[side].stack),
-    }),
+function needsTwins(a: Action, b: Action): boolean {
+  return a.callee !== null && b.callee !== null;
+}
+
+function haveSameOperands(a: Action, b: Action, knowledge: Knowledge): boolean {
+  const agree = (value: Value, i: number): boolean => knowledge.resolve(value) === knowledge.resolve(b.operands[i]);
+  if (needsTwins(a, b)) return true;
+  return (
+    a.forwardsTo !== null &&
+    a.forwardsTo === b.forwardsTo &&
+    a.operands.length === b.operands.length &&
+    a.operands.every(agree)
   );
-  return isChanged ? [first, second] : null;
 }
 
-function haveSameOperands(a: Action, b: Action): boolean {
-  // Compilers capture variables in different orders.
-  if (a.body)
-    return b.operands.every((value: Value | undefined): boolean => value !== undefined && a.operands.includes(value));
-  const agree = (operands: Action["operands"]): boolean =>
-    operands.length === b.operands.length &&
-    operands.every((value: Value | undefined, i: number): boolean => value !== undefined && value === b.operands[i]);
-  return agree(a.operands) || (a.key === "==" && agree(a.operands.toReversed()));
-}
-
-function isSameAction(a: Action, b: Action): boolean {
+function isSameAction(a: Action, b: Action, knowledge: Knowledge): boolean {
   const isCaughtAlike =
     a.catches.length === b.catches.length &&
     a.catches.every(({ type }: Catch, i: number): boolean => type === b.catches[i].type);
-  const seesNoClass = (value: Value | undefined, i: number): boolean =>
-    !value?.isEitherBuilder || (i === 0 && /^(?:append |virtual toString\(\))/.test(a.key));
-  return a.key === b.key && haveSameOperands(a, b) && isCaughtAlike && a.operands.every(seesNoClass);
+  const seesNoClass = (value: Value, i: number): boolean =>
+    !value.isEitherBuilder || (i === 0 && /^(?:append |virtual toString\(\))/.test(a.key));
+  return a.key === b.key && haveSameOperands(a, b, knowledge) && isCaughtAlike && a.operands.every(seesNoClass);
 }
 
-/** The pairs of frames that can follow; null if the next actions differ. */
-function successors(machines: readonly Machine[], start: Pair, noteLambda: (twins: Twins) => void): Pair[] | null {
-  const frames = start.map((frame: Frame): Frame => copyOf(frame, frame.at));
-  const actions = frames.map((frame: Frame, side: number): Action => machines[side].next(frame));
-  const [a, b] = actions;
-  if (!isSameAction(a, b)) return null;
-  if (a.body && b.body) {
-    const sources = b.operands.map((value: Value | undefined, i: number): number =>
-      a.operands[i] === value ? i : a.operands.indexOf(value),
-    );
-    noteLambda({ key: methodKey(a.body), twin: methodKey(b.body), captures: { count: a.operands.length, sources } });
+function conflictOf([a, b]: readonly Stop[]): string {
+  if (a.key !== b.key) return `${a.key.trim()} becomes ${b.key.trim()}`;
+  const [own, other] = [a, b].map((it: Stop): string =>
+    isTest(it) ? "" : it.catches.map(({ type }: Catch): string => type ?? "any").join(),
+  );
+  return `${a.key.trim()} gets other ${own === other ? "operands" : "handlers"}`;
+}
+
+class Walk {
+  private readonly states: Map<string, State> = new Map();
+  /** The keys of the states that are to be run again, each with the place of the first method. */
+  private readonly open: Map<string, number> = new Map();
+  private readonly callees: Map<string, Twins> = new Map();
+  private fuel: number;
+
+  constructor(private readonly methods: readonly Method[]) {
+    this.fuel = EFFORT * methods[0].steps.length;
   }
-  const both = (make: (frame: Frame, action: Action) => Frame): Pair => [make(frames[0], a), make(frames[1], b)];
-  const thrown = { ...THROWN };
-  const caught = a.catches.map(
-    (_: Catch, i: number): Pair =>
-      both(({ locals }: Frame, { catches }: Action): Frame => ({ at: catches[i].entry, locals, stack: [thrown] })),
-  );
-  const isEitherBuilder = a.key.startsWith("new ") && a.result.type !== b.result.type;
-  const result = { ...a.result, type: a.result.type === b.result.type ? a.result.type : "", isEitherBuilder };
-  const onward = [...new Set([...a.exits.keys(), ...b.exits.keys()])].map(
-    (exit: number | boolean | null): Pair =>
-      both((frame: Frame, { exits, finish }: Action): Frame => {
-        const next = copyOf(frame, exits.get(exit) ?? exits.get(null) ?? -1);
-        finish(next, result);
-        return next;
-      }),
-  );
-  return [...caught, ...onward];
-}
 
-export interface Side {
-  readonly code: Code;
-  readonly members: Members;
-  /**
-   * It does not matter when the outer instance is stored (after `super(…)` before Java 1.4), or when a concatenation
-   * turns an object into text (after the last operand from Java 9 to 18).
-   */
-  readonly isRough: boolean;
+  run(start: State): Verdict {
+    this.arrive(this.advance(start));
+    while (this.open.size > 0) {
+      // The earliest place first, so that most ways into a place are seen before it is left.
+      const [key] = [...this.open].reduce((best: [string, number], it: [string, number]): [string, number] =>
+        it[1] < best[1] ? it : best,
+      );
+      this.open.delete(key);
+      const work = [this.advance(copyOf(this.states.get(key) ?? start))];
+      for (let position = work.pop(); position !== undefined; position = work.pop()) {
+        if (this.fuel-- > 0 && this.leave(position, work)) continue;
+        const { offset } = this.methods[0].steps[position.frames[0].at].instruction;
+        return { callees: null, offset, conflict: this.fuel < 0 ? "the check gave up" : conflictOf(position.stops) };
+      }
+    }
+    return { callees: [...this.callees.values()], offset: -1, conflict: "" };
+  }
+
+  private runOf({ frames, knowledge }: State, side: number): Run {
+    return new Run(this.methods[side], frames[side], knowledge);
+  }
+
+  private advance(state: State): Position {
+    const [[a, hasFirstMoved], [b, hasSecondMoved]] = [this.runOf(state, 0).advance(), this.runOf(state, 1).advance()];
+    return { ...state, stops: [a, b], haveBothMoved: hasFirstMoved && hasSecondMoved };
+  }
+
+  /** Where a switch on patterns starts its search is a part of the place. */
+  private keyOf({ frames }: State): string {
+    const placeOf = ({ at, stack }: Frame, side: number): string =>
+      `${at}:${this.methods[side].steps[at].isCaseChoice ? intOf(stack.at(-1)) : ""}`;
+    return frames.map(placeOf).join();
+  }
+
+  private arrive(arriving: State): void {
+    const key = this.keyOf(arriving);
+    const known = this.states.get(key);
+    const { state, isChanged } = meet(known ?? arriving, arriving);
+    if (known !== undefined && !isChanged) return;
+    this.states.set(key, state);
+    this.open.set(key, state.frames[0].at);
+  }
+
+  /** Returns whether the two methods go on alike. Adds to `work` the positions at which only one of them has. */
+  private leave(position: Position, work: Position[]): boolean {
+    const [a, b] = position.stops;
+    if (isTest(a)) this.fork(position, a, work);
+    else if (isTest(b)) this.fork(position, b, work);
+    else if (isSameAction(a, b, position.knowledge)) return this.act(position, a, b);
+    else if (!this.methods[1].isRough || !b.key.startsWith(CAST)) return false;
+    else {
+      b.finish?.(this.runOf(position, 1), b.operands[0]);
+      work.push(this.advance(position));
+    }
+    return true;
+  }
+
+  private fork(position: Position, test: Test, work: Position[]): void {
+    for (const outcome of [true, false]) {
+      const state = outcome ? copyOf(position) : position;
+      state.knowledge.assume(test, outcome);
+      const next = this.advance(state);
+      if (next.haveBothMoved) this.arrive(next);
+      else work.push(next);
+    }
+  }
+
+  private act(position: Position, a: Action, b: Action): boolean {
+    const { values } = position.knowledge;
+    const actions = [a, b];
+    if (needsTwins(a, b)) {
+      const twins = calledTwins(actions, this.methods, position.knowledge);
+      if (twins === null) return false;
+      this.callees.set(`${this.keyOf(position)} ${JSON.stringify(twins)}`, twins);
+    }
+    for (const [i, { type }] of a.catches.entries()) {
+      const state = copyOf(position);
+      const thrown = values.fresh(ofType(`L${type ?? "java/lang/Throwable"};`, true));
+      for (const [side, frame] of state.frames.entries())
+        Object.assign(frame, { at: actions[side].catches[i].entry, stack: [thrown] });
+      this.arrive(this.advance(state));
+    }
+    if (a.finish === null) return true;
+    const isEitherBuilder = a.key.startsWith("new builder") && a.result.types[0] !== b.result.types[0];
+    const types = isEitherBuilder ? [] : [...new Set([...a.result.types, ...b.result.types])];
+    const result = values.fresh({ isPresent: a.result.isPresent, types, isEitherBuilder });
+    for (const [side, { finish }] of actions.entries()) finish?.(this.runOf(position, side), result);
+    this.arrive(this.advance(position));
+    return true;
+  }
 }
 
 /**
- * If the methods are equivalent, gives their lambdas; else null. `parameters` are descriptors, with that
- * of `this` first if `hasThis`. Throws `Unstructured` or `ClassFormatError`.
+ * `isRough`: it does not matter when the outer instance is stored (after `super(…)` before Java 1.4), when a
+ * concatenation turns an object into text (after the last operand from Java 9 to 18), whether `new` initializes its class
+ * before the arguments, or that the second method has a cast more. Throws `Unstructured` or `ClassFormatError`.
  */
-export function showEquivalent(
-  sides: readonly [Side, Side],
-  parameters: readonly string[],
-  hasThis: boolean,
-  { count, sources }: Captures,
-): Twins[] | null {
-  const locals = parameters.flatMap((type: string, i: number): Value[] =>
-    new Array(slotSize(type)).fill({ constant: null, isPresent: hasThis && i === 0, type }),
+export function showEquivalent(sides: readonly Side[], isRough: boolean): Verdict {
+  const values = new Values();
+  const parameters = new Map<string, Value>();
+  const valueFor = ({ name, type }: Input): Value => {
+    if (name[0] !== "#") return values.named(name, ofType(type, name.startsWith("this ")));
+    const value = parameters.get(name) ?? values.fresh(ofType(type));
+    parameters.set(name, value);
+    return value;
+  };
+  const frames = sides.map(({ inputs }: Side): Frame => ({ at: 0, locals: inputs.map(valueFor), stack: [] }));
+  const methods = sides.map(
+    ({ owner, code, isInitializer, members, inputs }: Side): Method => ({
+      owner,
+      steps: members.stepsOf(code, inputs.length),
+      members,
+      isInitializer,
+      isRough,
+    }),
   );
-  const twinLocals = [...sources.map((slot: number): Value => locals[slot]), ...locals.slice(count)];
-  const lambdas = new Map<number, Twins>();
-  const constants = new Constants();
-  const steps = sides.map(({ code, members, isRough }: Side): Step[] =>
-    members.stepsOf(code, Math.max(locals.length, twinLocals.length), isRough),
-  );
-  const machines = sides.map(
-    ({ members, isRough }: Side, side: number): Machine => new Machine(steps[side], constants, members, isRough),
-  );
-  const start: Pair = [
-    { at: 0, locals, stack: [] },
-    { at: 0, locals: twinLocals, stack: [] },
-  ];
-  const states = new Map<number, Pair>([[0, start]]);
-  const open = new Set([0]);
-  for (let fuel = EFFORT * steps[0].length; open.size > 0; fuel--) {
-    // The earliest place first, so that most ways into a place are seen before it is left.
-    const place = Math.min(...open);
-    open.delete(place);
-    const noteLambda = (twins: Twins): void => void lambdas.set(place, twins);
-    const next = fuel > 0 ? successors(machines, states.get(place) ?? start, noteLambda) : null;
-    if (next === null) return null;
-    for (const pair of next) {
-      const key = pair[0].at * (steps[1].length + 1) + pair[1].at;
-      const known = states.get(key);
-      const state = known === undefined ? pair : meet(known, pair);
-      if (state === null) continue;
-      states.set(key, state);
-      open.add(key);
-    }
-  }
-  return [...lambdas.values()];
+  return new Walk(methods).run({ frames, knowledge: new Knowledge(values, sides[0].members) });
 }

@@ -1,372 +1,360 @@
-// Runs one method on symbolic values, from one action to the next. An action is an instruction that computes, decides
-// or has an effect; those that only move values or jump are passed over.
+// Runs one method on symbolic values, up to the next action or open test. An action is an instruction that has an effect,
+// may throw, or reads what may change. Those that move values, compute or jump are passed over.
 
 import type { MemberReference } from "../../classfile/constant-pool.ts";
-import { type Constant, constantType } from "../../classfile/constants.ts";
 import { classNameToDescriptor, parseMethodDescriptor } from "../../classfile/descriptors.ts";
-import type { Instruction, InvokeInstruction, SwitchCase } from "../../classfile/instructions.ts";
-import { Op } from "../../classfile/opcodes.ts";
-import { OBJECT, STRING, Unstructured } from "../ir/expressions.ts";
-import { constantKey } from "./instruction-key.ts";
+import type { FieldInstruction, Instruction, SwitchCase, TypeInstruction } from "../../classfile/instructions.ts";
+import { OPCODES, Op } from "../../classfile/opcodes.ts";
+import { ASSERTION_SWITCH, KEPT_ASSERTION_SWITCH, Unstructured } from "../ir/expressions.ts";
+import { assertionsAreOn, call, dynamicCall, isEmptyBuilder } from "./calls.ts";
+import { fold, numberIn } from "./folding.ts";
+import { CAST, INSTANCE_OF, type Knowledge, type Test } from "./knowledge.ts";
 import type { Catch, Members, Step } from "./members.ts";
-import { isDynamicConcatenation, lambdaBodyOf } from "./members.ts";
-
-/** Two values are known to be equal if they are the same object. */
-export interface Value {
-  readonly constant: Constant | null;
-  /** It is not null. */
-  readonly isPresent: boolean;
-  /** A descriptor of a type that it is known to have; empty if none is. */
-  readonly type: string;
-  /** It is a `StringBuffer` in one method and a `StringBuilder` in the other. */
-  readonly isEitherBuilder?: boolean;
-  /** If it is the array of a switch on an enum: the ordinal for each number in it. */
-  readonly ordinals?: ReadonlyMap<number, number>;
-}
-
-/** By slot: a `long` or `double` fills two with the same value. */
-export interface Frame {
-  at: number;
-  readonly locals: (Value | undefined)[];
-  readonly stack: (Value | undefined)[];
-}
+import type { Frame } from "./states.ts";
+import { intOf, ofType, type Traits, type Value, type Values } from "./values.ts";
 
 export interface Action {
   /** Equal for actions that do the same to the same operands. */
   readonly key: string;
-  readonly operands: readonly (Value | undefined)[];
-  /** Where it goes on: by the value that it switches on, by `true` and `false`, or under `null` in any other case. */
-  readonly exits: ReadonlyMap<number | boolean | null, number>;
+  readonly operands: readonly Value[];
   /** The handlers that may get what it throws, in order. */
   readonly catches: readonly Catch[];
-  /** Puts its result in the frame, given a new value. */
-  readonly finish: (frame: Frame, result: Value) => void;
-  /** What is known of that new value. */
-  readonly result: Value;
-  /** If it makes a lambda: the method with the body, whose first parameters get the operands. */
-  readonly body?: MemberReference | null;
+  /** What is known of its result. */
+  readonly result: Traits;
+  /** Moves on past it, given a new value. Null if nothing follows it. */
+  readonly finish: ((run: Run, result: Value) => void) | null;
+  /** The body of a lambda, or the constructor of a local class. Its first parameters get the operands, in an order of the compiler's choice. */
+  readonly callee: MemberReference | null;
+  /** If it makes a function: see `Members.forwardedCall`. */
+  readonly forwardsTo?: string | null;
 }
 
-export const UNKNOWN: Value = { constant: null, isPresent: false, type: "" };
-export const THROWN: Value = { constant: null, isPresent: true, type: "Ljava/lang/Throwable;" };
-const BUILDERS: RegExp = /^java\/lang\/StringBu(?:ilder|ffer)$/;
-const NO_CATCHES: readonly Catch[] = [];
+/** What a method waits for. */
+export type Stop = Action | Test;
 
-/** Gives the one value for each constant, to both methods. */
-export class Constants {
-  private readonly values: Map<string, Value> = new Map();
-
-  of(constant: Constant): Value {
-    const key = constantKey(constant);
-    const value = this.values.get(key) ?? {
-      constant,
-      isPresent: constant.kind !== "null",
-      type: constantType(constant),
-    };
-    this.values.set(key, value);
-    return value;
-  }
-
-  int(value: number): Value {
-    return this.of({ kind: "int", value });
-  }
+export interface Method {
+  readonly owner: string;
+  readonly steps: readonly Step[];
+  readonly members: Members;
+  readonly isInitializer: boolean;
+  /** See `showEquivalent`. */
+  readonly isRough: boolean;
 }
 
-function intOf(value: Value | undefined): number | null {
-  return value?.constant?.kind === "int" ? value.constant.value : null;
+export function isTest(stop: Stop): stop is Test {
+  return !("finish" in stop);
 }
 
-function stringOf(constant: Constant | null | undefined): string | null {
-  return constant?.kind === "string" ? constant.value : null;
-}
-
-function isNull(value: Value | undefined): boolean {
-  return value?.constant?.kind === "null";
-}
-
-function take({ stack }: Frame, slots: number): (Value | undefined)[] {
-  if (slots > stack.length) throw new Unstructured("it takes a value from an empty stack");
-  return stack.splice(stack.length - slots);
-}
-
-function pushing(slots: number): Action["finish"] {
-  return ({ stack }: Frame, result: Value): void => void stack.push(...new Array<Value>(slots).fill(result));
-}
-
-function resultOf(instruction: Instruction): Value {
-  switch (instruction.kind) {
-    case "field":
-      return { ...UNKNOWN, type: instruction.member.descriptor };
-    case "invoke":
-      return { ...UNKNOWN, type: parseMethodDescriptor(instruction.member.descriptor).result };
-    case "newarray":
-      return { constant: null, isPresent: true, type: instruction.type };
-    case "type":
-      return instruction.op === Op.new
-        ? { constant: null, isPresent: true, type: classNameToDescriptor(instruction.type) }
-        : UNKNOWN;
-    default:
-      return UNKNOWN;
-  }
+function resultOf(instruction: Instruction): Traits {
+  if (instruction.kind === "field") return ofType(instruction.member.descriptor);
+  if (instruction.kind === "invoke") return ofType(parseMethodDescriptor(instruction.member.descriptor).result);
+  if (instruction.kind === "newarray") return ofType(instruction.type, true);
+  return ofType(instruction.kind === "invokedynamic" ? parseMethodDescriptor(instruction.site.descriptor).result : "");
 }
 
 /** Whether it can throw nothing, apart from errors of the JVM itself and monitors that are not held. */
 function isSafe({ op }: Instruction): boolean {
-  const divides = op === Op.idiv || op === Op.ldiv || op === Op.irem || op === Op.lrem;
-  return (op >= Op.iadd && op <= Op.return && !divides) || op === Op.instanceof || op === Op.monitorexit;
+  return (op >= Op.ireturn && op <= Op.return) || op === Op.monitorexit;
 }
 
-export class Machine {
-  constructor(
-    private readonly steps: readonly Step[],
-    private readonly constants: Constants,
-    private readonly members: Members,
-    private readonly isRough: boolean,
-  ) {}
+/** One method at one place. Each function that gives a `Stop` leaves the frame as it is; one that gives null has moved on. */
+export class Run {
+  readonly values: Values;
+  /** How many slots on top of the stack were pushed as constants. */
+  private literals = 0;
 
-  private get hasDynamicConcatenation(): boolean {
-    return this.steps.some(({ instruction }: Step): boolean => isDynamicConcatenation(instruction));
+  constructor(
+    readonly method: Method,
+    readonly frame: Frame,
+    readonly knowledge: Knowledge,
+  ) {
+    this.values = knowledge.values;
   }
 
-  /** Runs up to the next action, and takes its operands from the frame. Throws `Unstructured`. */
-  next(frame: Frame): Action {
-    for (let fuel = 4 * this.steps.length; fuel > 0; fuel--) {
-      const step = this.steps[frame.at];
-      if (step === undefined) break;
-      const action = this.execute(frame, step);
-      if (action !== null) return action;
+  get step(): Step {
+    const step = this.method.steps[this.frame.at];
+    if (step === undefined) throw new Unstructured("execution can run off its end");
+    return step;
+  }
+
+  /** The instruction that many after the current one. */
+  ahead(distance: number): Instruction | undefined {
+    return this.method.steps[this.frame.at + distance]?.instruction;
+  }
+
+  /** Gives where it stops, and whether it has moved at all. Throws `Unstructured`. */
+  advance(): [Stop, boolean] {
+    for (let count = 0; count < 4 * this.method.steps.length; count++) {
+      const stop = this.execute();
+      if (stop !== null) return [stop, count > 0];
     }
     throw new Unstructured("it comes to no action");
   }
 
-  /** Null if it is no action; the frame has then moved on. */
-  private execute(frame: Frame, step: Step): Action | null {
-    const { instruction } = step;
-    if (instruction.kind === "jump") return this.jump(frame, step);
-    if (instruction.kind === "switch") return this.select(frame, step, instruction.cases, null);
-    const top = frame.stack.at(-1);
-    if (instruction.op === Op.athrow && top?.isPresent && step.catches[0]?.type === null) {
-      frame.stack.splice(0, frame.stack.length, top);
-      frame.at = step.catches[0].entry;
-      return null;
-    }
-    if (this.move(frame, step)) {
-      frame.at++;
-      return null;
-    }
-    const ordinals = instruction.op === Op.iaload ? frame.stack.at(-2)?.ordinals : undefined;
-    const following = this.steps[frame.at + 1];
-    if (ordinals !== undefined && following?.instruction.kind === "switch") {
-      frame.stack.splice(-2, 1);
-      return this.select(frame, following, following.instruction.cases, ordinals);
-    }
-    if (instruction.kind === "invoke") return this.call(frame, step, instruction);
-    if (instruction.kind === "increment") {
-      const slot = step.base + instruction.local;
-      const finish = ({ locals }: Frame, result: Value): void => {
-        locals[slot] = result;
-      };
-      return {
-        ...this.action(frame, step, "iadd", [frame.locals[slot], this.constants.int(instruction.increment)]),
-        finish,
-      };
-    }
-    const operands = take(frame, instruction.pops);
-    const number = intOf(top);
-    if (instruction.op === Op.iadd) return this.action(frame, step, "iadd", operands);
-    if (instruction.op === Op.isub && number !== null)
-      return this.action(frame, step, "iadd", [operands[0], this.constants.int(-number | 0)]);
-    const key = this.members.keyOf(instruction);
-    if (this.isRough && isDynamicConcatenation(instruction))
-      return this.action(
-        frame,
-        step,
-        key.replace(/\(\S*/, (types: string): string => types.replace(/\[*L[^;]*;|\[+./g, "L")),
-        operands,
-      );
-    if (instruction.op !== Op.checkcast) return this.action(frame, step, key, operands);
-    // A cast gives the very value that it has checked. Older versions of javac check an array twice.
-    const isRepeated = following !== undefined && this.members.keyOf(following.instruction) === key;
-    const finish = ({ stack }: Frame): void => void stack.push(top);
-    return { ...this.action(frame, step, key, operands, isRepeated ? 2 : 1), finish };
+  peek(slots: number = this.step.instruction.pops): Value[] {
+    const { stack } = this.frame;
+    const found = stack.slice(Math.max(stack.length - slots, 0)).filter((it: Value | undefined): it is Value => !!it);
+    if (found.length < slots) throw new Unstructured("it takes a value from an empty stack");
+    return found;
   }
 
-  private action(
-    frame: Frame,
-    { instruction, catches }: Step,
-    key: string,
-    operands: Action["operands"],
-    length: number = 1,
-  ): Action {
-    return {
-      key,
-      operands,
-      exits: new Map(instruction.alwaysJumps ? [] : [[null, frame.at + length]]),
-      catches: isSafe(instruction) ? NO_CATCHES : catches,
-      finish: pushing(instruction.pushes),
-      result: resultOf(instruction),
-      body: lambdaBodyOf(instruction),
-    };
-  }
-
-  /** Returns whether the instruction only moves values, and if so does that. */
-  private move(frame: Frame, { instruction, base }: Step): boolean {
-    const { stack, locals } = frame;
-    const { op } = instruction;
-    if (instruction.kind === "constant" && instruction.constant.kind !== "dynamic") {
-      pushing(instruction.pushes)(frame, this.constants.of(instruction.constant));
-    } else if (instruction.kind === "local") {
-      const slot = base + instruction.local;
-      for (const [i, value] of take(frame, instruction.pops).entries()) locals[slot + i] = value;
-      for (let i = 0; i < instruction.pushes; i++) stack.push(locals[slot + i]);
-    } else if (op === Op.pop || op === Op.pop2) {
-      take(frame, instruction.pops);
-    } else if (op >= Op.dup && op <= Op.swap) {
-      const moved = take(frame, op === Op.swap || op < Op.dup2 ? 1 : 2);
-      const under = take(frame, op === Op.swap ? 1 : (op - Op.dup) % 3);
-      stack.push(...moved, ...under, ...(op === Op.swap ? [] : moved));
-    } else if (instruction.op === Op.getstatic) {
-      const table = this.members.switchTable(instruction.member);
-      if (table !== null) stack.push(table);
-      return table !== null;
-    } else if (instruction.op === Op.checkcast) {
-      return (
-        isNull(stack.at(-1)) || this.members.isBelow(stack.at(-1)?.type ?? "", classNameToDescriptor(instruction.type))
-      );
-    } else {
-      return op === Op.nop;
-    }
-    return true;
-  }
-
-  private jump(frame: Frame, { instruction: { op, pops }, targets: [target] }: Step): Action | null {
-    const operands = take(frame, pops);
-    if (pops === 1) operands.push(op >= Op.ifnull ? this.constants.of({ kind: "null" }) : this.constants.int(0));
-    // The tests come in the order ==, !=, <, >=, >, <=.
-    const test = op >= Op.ifnull ? op - Op.ifnull : (op - Op.ifeq) % 6;
-    if (test >= 4) operands.reverse();
-    const [whenTrue, whenFalse] = test % 2 === 0 ? [target, frame.at + 1] : [frame.at + 1, target];
-    const outcome = op === Op.goto ? null : outcomeOf(test < 2, operands[0], operands[1]);
-    if (op === Op.goto || outcome !== null) {
-      frame.at = op === Op.goto ? target : outcome ? whenTrue : whenFalse;
-      return null;
-    }
-    const exits = new Map([
-      [true, whenTrue],
-      [false, whenFalse],
-    ]);
-    return { key: test < 2 ? "==" : "<", operands, exits, catches: NO_CATCHES, finish: pushing(0), result: UNKNOWN };
-  }
-
-  private select(
-    frame: Frame,
-    { targets }: Step,
-    cases: readonly SwitchCase[],
-    ordinals: ReadonlyMap<number, number> | null,
-  ): Action | null {
-    const operands = take(frame, 1);
-    const otherwise = targets[targets.length - 1];
-    const exits = new Map<number | null, number>([[null, otherwise]]);
-    for (const [i, { value }] of cases.entries()) {
-      const key = ordinals === null ? value : ordinals.get(value);
-      if (key !== undefined && targets[i] !== otherwise) exits.set(key, targets[i]);
-    }
-    const number = intOf(operands[0]);
-    if (number === null && exits.size > 1)
-      return { key: "switch", operands, exits, catches: NO_CATCHES, finish: pushing(0), result: UNKNOWN };
-    frame.at = exits.get(number) ?? otherwise;
+  /** Ends the current instruction with that result. */
+  yield(result: Value | null): null {
+    const { pops, pushes } = this.step.instruction;
+    const { stack } = this.frame;
+    stack.length -= pops;
+    for (let i = 0; i < pushes && result !== null; i++) stack.push(result);
+    this.frame.at++;
     return null;
   }
 
-  private call(frame: Frame, step: Step, instruction: InvokeInstruction): Action | null {
-    const { owner, name, descriptor } = instruction.member;
-    if (
-      this.isRough &&
-      owner === "java/lang/String" &&
-      name === "valueOf" &&
-      descriptor.startsWith(`(${OBJECT}`) &&
-      this.hasDynamicConcatenation
-    ) {
-      frame.at++;
-      return null;
-    }
-    const operands = take(frame, instruction.pops);
-    const following = this.steps[frame.at + 1]?.instruction;
-    const isNullCheck =
-      (owner === "java/util/Objects" && name === "requireNonNull" && operands.length === 1) ||
-      (name === "getClass" &&
-        descriptor === "()Ljava/lang/Class;" &&
-        instruction.op !== Op.invokestatic &&
-        following?.op === Op.pop);
-    if (isNullCheck) {
-      frame.stack.push(operands[0]);
-      if (!operands[0]?.isPresent) return { ...this.action(frame, step, "null check", operands), finish: pushing(0) };
-      frame.at++;
-      return null;
-    }
-    return this.build(frame, step, instruction, operands);
+  replace(old: Value, value: Value): void {
+    const replaced = (it: Value | undefined): Value | undefined => (it === old ? value : it);
+    this.frame.stack = this.frame.stack.map(replaced);
+    this.frame.locals = this.frame.locals.map(replaced);
   }
 
-  /** Any call but a null check. Those on a builder are brought into one form. */
-  private build(
-    frame: Frame,
-    step: Step,
-    instruction: InvokeInstruction,
-    operands: (Value | undefined)[],
-  ): Action | null {
-    const { owner, name, descriptor } = instruction.member;
-    const following = this.steps[frame.at + 1]?.instruction;
-    // Compilers start a concatenation with an empty builder, or with one that holds its first operand as a string.
-    const startsBuilder =
-      following?.kind === "invoke" && BUILDERS.test(following.member.owner) && following.member.name === "<init>";
-    if (
-      owner === "java/lang/String" &&
-      name === "valueOf" &&
-      startsBuilder &&
-      following.member.descriptor === `(${STRING})V`
-    ) {
-      const appended = [...take(frame, 1), ...operands];
-      return { ...this.action(frame, step, appendKey(descriptor), appended, 2), finish: pushing(0) };
-    }
-    if (BUILDERS.test(owner) && name === "<init>" && descriptor === "()V") {
-      frame.at++;
-      return null;
-    }
-    const isFirst = name === "<init>" && descriptor === `(${STRING})V` && operands[1]?.isPresent;
-    if (!BUILDERS.test(owner) || !(isFirst || name === "append"))
-      return this.action(frame, step, this.members.keyOf(instruction), operands);
-    const finish = ({ stack }: Frame): void => void (isFirst || stack.push(operands[0]));
-    // javac joins adjacent constants, and ECJ does not.
-    let length = 1;
-    for (let text = operands.length === 2 ? stringOf(operands[1]?.constant) : null; text !== null; length += 2) {
-      const [constant, append] = this.steps
-        .slice(frame.at + length, frame.at + length + 2)
-        .map((it: Step): Instruction => it.instruction);
-      const more = constant?.kind === "constant" ? stringOf(constant.constant) : null;
-      if (
-        more === null ||
-        append?.kind !== "invoke" ||
-        append.member.owner !== owner ||
-        append.member.name !== "append" ||
-        append.pops !== 2
-      )
-        break;
-      text += more;
-      operands[1] = this.constants.of({ kind: "string", value: text });
-    }
-    return { ...this.action(frame, step, appendKey(descriptor), operands, length), finish };
+  /** The current instruction as an action. */
+  action(changes: Partial<Action> = {}): Action {
+    const { instruction, catches } = this.step;
+    const operands = this.peek();
+    const { op } = instruction;
+    const dereferences = op >= Op.getfield && op <= Op.invokeinterface && op !== Op.invokestatic;
+    const finish = (run: Run, result: Value): void => {
+      if (dereferences) run.knowledge.learnPresent(operands[0]);
+      run.yield(result);
+    };
+    return {
+      key: changes.key ?? this.method.members.keyOf(instruction),
+      operands,
+      catches: isSafe(instruction) ? [] : catches,
+      result: resultOf(instruction),
+      finish: instruction.alwaysJumps ? null : finish,
+      callee: null,
+      ...changes,
+    };
   }
-}
 
-/** A string or a builder is appended as any other object is. */
-function appendKey(descriptor: string): string {
-  return `append ${descriptor.slice(0, descriptor.indexOf(")")).replace(/^\(Ljava\/lang\/String(?:Buffer)?;$/, `(${OBJECT}`)}`;
-}
+  /** The instruction is run again after it. */
+  nullCheck(value: Value): Action | null {
+    if (this.knowledge.isPresent(value)) return null;
+    const isNull = this.knowledge.resolve(value) === this.values.null;
+    const finish = (run: Run): void => run.knowledge.learnPresent(value);
+    return this.action({ key: "null check", operands: [value], finish: isNull ? null : finish });
+  }
 
-/** Null if it is not known. */
-function outcomeOf(isEquality: boolean, left: Value | undefined, right: Value | undefined): boolean | null {
-  const [a, b] = [intOf(left), intOf(right)];
-  if (a !== null && b !== null) return isEquality ? a === b : a < b;
-  if (isNull(right) && (isNull(left) || left?.isPresent)) return isNull(left);
-  return isNull(left) && right?.isPresent ? false : null;
+  /** Whether the values are equal, or the test that will tell. */
+  compare(left: Value, right: Value): boolean | Test {
+    const test = { key: "==", operands: [left, right] } as const;
+    return this.knowledge.outcomeOf(test) ?? test;
+  }
+
+  private execute(): Stop | null {
+    const { instruction } = this.step;
+    const { literals } = this;
+    this.literals = 0;
+    switch (instruction.kind) {
+      case "constant":
+        if (instruction.constant.kind === "dynamic") return this.action();
+        this.literals = literals + instruction.pushes;
+        return this.yield(this.values.of(instruction.constant));
+      case "local":
+        return this.accessLocal(this.step.base + instruction.local);
+      case "increment": {
+        const [slot, { locals }] = [this.step.base + instruction.local, this.frame];
+        const old = locals[slot];
+        locals[slot] =
+          old && this.knowledge.compute("iadd", [old, this.values.int(instruction.increment)], ofType("I"));
+        return this.yield(null);
+      }
+      case "jump":
+        return this.jump();
+      case "switch":
+        return this.select(instruction.cases);
+      case "field":
+        return this.accessField(instruction);
+      case "type":
+        return this.useType(instruction);
+      case "invoke":
+        return call(this, instruction);
+      case "invokedynamic":
+        return dynamicCall(this, instruction);
+      case "simple":
+        return instruction.op >= Op.iadd && instruction.op <= Op.dcmpg ? this.compute(literals) : this.executeSimple();
+      default: {
+        const [length] = this.peek();
+        const finish = (run: Run, array: Value): void => {
+          run.knowledge.learn("length", [array], length);
+          run.yield(array);
+        };
+        return this.action({ finish });
+      }
+    }
+  }
+
+  /** `new int[] {0, 1}`: ECJ does not store the zero. */
+  private isIdleStore(): boolean {
+    const [array, index, { constant }] = this.peek();
+    const copy = this.frame.stack.at(-1 - this.step.instruction.pops);
+    const length = intOf(this.knowledge.find("length", [array])) ?? 0;
+    const isZero = constant?.kind === "null" || Object.is(Number(numberIn(constant) ?? 1), 0);
+    const isUnshared = copy === array && !this.frame.locals.includes(array);
+    return isZero && isUnshared && (intOf(index) ?? length) >>> 0 < length && this.ahead(-3)?.op === Op.dup;
+  }
+
+  /** A builder is made only when something is first done to it. That may be to give it a second name. */
+  private sharedBuilder(): Action | null {
+    const [top] = this.peek(1);
+    if (!isEmptyBuilder(top)) return null;
+    const finish = (run: Run, result: Value): void => void run.frame.stack.splice(-1, 1, result);
+    return this.action({ key: "new builder", operands: [], result: top, finish });
+  }
+
+  private accessLocal(slot: number): Stop | null {
+    const { pops, pushes } = this.step.instruction;
+    const { locals, stack } = this.frame;
+    const creation = pops > 0 ? this.sharedBuilder() : null;
+    if (creation !== null) return creation;
+    for (const [i, value] of stack.splice(stack.length - pops).entries()) locals[slot + i] = value;
+    for (let i = 0; i < pushes; i++) stack.push(locals[slot + i]);
+    this.frame.at++;
+    return null;
+  }
+
+  /** Constants in variables are not folded, or a counting loop would be run to its end. */
+  private compute(literals: number): Stop | null {
+    const { op, mnemonic, pops, pushes } = this.step.instruction;
+    const operands = this.peek();
+    const constants = operands.map(({ constant }: Value): Value["constant"] => constant);
+    const folded = pops <= literals || OPCODES[op].pops.length === 1 ? fold(op, constants) : null;
+    if (folded !== null) {
+      this.literals = Math.max(literals - pops, 0) + pushes;
+      return this.yield(this.values.of(folded));
+    }
+    const last = numberIn(constants[pops - 1]);
+    if ((op === Op.idiv || op === Op.ldiv || op === Op.irem || op === Op.lrem) && !last) return this.action();
+    const areFlags = operands.every(({ types }: Value): boolean => types.includes("Z"));
+    if (op === Op.i2b && areFlags) return this.yield(operands[0]);
+    const traits = ofType(areFlags && (op === Op.iand || op === Op.ior || op === Op.ixor) ? "Z" : OPCODES[op].pushes);
+    if (op === Op.isub && last !== null)
+      return this.yield(this.knowledge.compute("iadd", [operands[0], this.values.int(-Number(last) | 0)], traits));
+    return this.yield(this.knowledge.compute(mnemonic, operands, traits));
+  }
+
+  private executeSimple(): Stop | null {
+    const { instruction, catches } = this.step;
+    const { op } = instruction;
+    const { frame, knowledge } = this;
+    if (op <= Op.pop2 && (op === Op.nop || op >= Op.pop)) return this.yield(null);
+    const [first, second] = this.peek();
+    if (op >= Op.dup && op <= Op.swap) return this.sharedBuilder() ?? this.duplicate(op);
+    if (op === Op.arraylength)
+      return this.nullCheck(first) ?? this.yield(knowledge.compute("length", [first], ofType("I")));
+    if (op === Op.iaload && first.ordinals !== undefined) return this.lookUpCase(first.ordinals, second);
+    if (op >= Op.iastore && op <= Op.sastore && this.isIdleStore()) return this.yield(null);
+    if (op === Op.aaload) {
+      const arrays = knowledge.typesOf(first).filter((type: string): boolean => type[0] === "[");
+      return this.action({ result: { isPresent: false, types: arrays.map((type: string): string => type.slice(1)) } });
+    }
+    if (op !== Op.athrow || !knowledge.isPresent(first) || catches[0]?.type !== null) return this.action();
+    frame.stack = [first];
+    frame.at = catches[0].entry;
+    return null;
+  }
+
+  private duplicate(op: Op): null {
+    const { stack } = this.frame;
+    const moved = stack.splice(op === Op.swap || op < Op.dup2 ? -1 : -2);
+    const under = stack.splice(stack.length - (op === Op.swap ? 1 : (op - Op.dup) % 3));
+    stack.push(...moved, ...under, ...(op === Op.swap ? [] : moved));
+    this.frame.at++;
+    return null;
+  }
+
+  private lookUpCase(ordinals: ReadonlyMap<number, number>, given: Value): Stop | null {
+    for (const [number, ordinal] of ordinals) {
+      const outcome = this.compare(given, this.values.int(ordinal));
+      if (outcome !== false) return outcome === true ? this.yield(this.values.int(number)) : outcome;
+    }
+    return this.yield(this.values.int(0));
+  }
+
+  private jump(): Stop | null {
+    const { frame, values } = this;
+    const { instruction, targets } = this.step;
+    const { op, pops } = instruction;
+    let isTaken = true;
+    if (op !== Op.goto) {
+      const [left, right = op >= Op.ifnull ? values.null : values.false] = this.peek();
+      // The tests come in the order ==, !=, <, >=, >, <=.
+      const index = op >= Op.ifnull ? op - Op.ifnull : (op - Op.ifeq) % 6;
+      const test: Test = { key: index < 2 ? "==" : "<", operands: index < 4 ? [left, right] : [right, left] };
+      const outcome = this.knowledge.outcomeOf(test);
+      if (outcome === null) return test;
+      isTaken = outcome === (index % 2 === 0);
+    }
+    frame.stack.length -= pops;
+    frame.at = isTaken ? targets[0] : frame.at + 1;
+    return null;
+  }
+
+  private select(cases: readonly SwitchCase[]): Stop | null {
+    const { targets } = this.step;
+    const [given] = this.peek();
+    const number = intOf(this.knowledge.resolve(given));
+    const otherwise = targets[cases.length];
+    let target = otherwise;
+    for (let i = 0; i < cases.length && target === otherwise; i++) {
+      if (targets[i] === otherwise) continue;
+      const outcome =
+        number === null ? this.compare(given, this.values.int(cases[i].value)) : number === cases[i].value;
+      if (outcome === true) target = targets[i];
+      else if (outcome !== false) return outcome;
+    }
+    this.frame.stack.pop();
+    this.frame.at = target;
+    return null;
+  }
+
+  private accessField({ op, member }: FieldInstruction): Stop | null {
+    const { values } = this;
+    const { members, owner, isRough } = this.method;
+    if (member.name === ASSERTION_SWITCH || member.name === KEPT_ASSERTION_SWITCH) {
+      const isOff = op === Op.getstatic && this.compare(assertionsAreOn(values), values.false);
+      return typeof isOff === "boolean" ? this.yield(values.int(Number(isOff))) : isOff;
+    }
+    if (op === Op.getstatic) {
+      const table = members.switchTable(member);
+      if (table !== null)
+        return this.yield(values.named(`table ${[...table]}`, { ...ofType("[I", true), ordinals: table }));
+      // While its own class is initialized, a constant may still be null.
+      const ordinal = member.owner === owner && this.method.isInitializer ? -1 : members.ordinalOf(member);
+      return ordinal < 0 ? this.action() : this.yield(values.enumConstant(member.owner, ordinal));
+    }
+    const [holder, stored] = this.peek();
+    const name = holder.name === `this ${member.owner}` ? members.meaningOf(member) : null;
+    if (name === null) return this.action();
+    const value = values.named(name, ofType(member.descriptor, name.startsWith("this ")));
+    const isImplied = op === Op.getfield || (stored === value && (isRough || !members.storesLate(member.owner)));
+    return isImplied ? this.yield(value) : this.action({ key: `putfield ${name}` });
+  }
+
+  private useType({ op, type: name }: TypeInstruction): Stop | null {
+    const { knowledge, values } = this;
+    const { members, owner, isRough } = this.method;
+    const type = classNameToDescriptor(name);
+    if (op === Op.new) {
+      // The object is made by the call of its constructor. All that shows before is that its class is initialized.
+      const create = (run: Run): null => run.yield(values.fresh(ofType(type, true)));
+      return isRough || !members.mayInitialize(name, owner) ? create(this) : this.action({ finish: create });
+    }
+    const [value] = this.peek();
+    if (op === Op.instanceof) return this.yield(knowledge.compute(INSTANCE_OF + type, [value], ofType("Z")));
+    if (knowledge.suits(value, type)) return this.yield(value);
+    const finish = (run: Run): void => {
+      run.knowledge.learn(CAST + type, [value], values.true);
+      run.yield(value);
+    };
+    return this.action({ key: CAST + type, finish });
+  }
 }

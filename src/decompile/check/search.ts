@@ -1,6 +1,6 @@
 // Chooses the next reading of a method from what went wrong with the last one, and remembers the best so far.
 
-import { FIRST_READING, type Reading, type Traits, Typing } from "../readings.ts";
+import { Exceptions, FIRST_READING, type Reading, type Traits, Typing } from "../readings.ts";
 import { type Comparison, Match } from "./compare.ts";
 
 /** A compile error in a statement. */
@@ -13,7 +13,10 @@ export interface Fault {
 /** More than a method can have instructions. */
 const POSITIONS: number = 0x10000;
 
-const PATTERN_ERRORS: RegExp = /pattern|dominated|exhaustive|label|already\.defined|unreachable/;
+/** No cast makes these go away. */
+const FLOW_ERRORS: RegExp =
+  /pattern|dominated|exhaustive|label|already\.defined|unreachable|might\.|missing\.ret|final|outside/;
+const EXCEPTION_ERRORS: RegExp = /^(?:unreported\.exception|except\.never\.thrown)/;
 
 const TYPE_ERRORS: RegExp = /^(?:prob\.found|cant\.apply|invalid\.mref|ref\.ambiguous)/;
 
@@ -22,10 +25,30 @@ function withTyping(reading: Reading, at: number): Reading | null {
   return typing === Typing.Raw ? null : { ...reading, typing: new Map(reading.typing).set(at, typing + 1) };
 }
 
+/** Statements have other positions in these, so their typings start again. */
+function plainerThan(reading: Reading, { hasPatterns, isPlain }: Traits): Reading[] {
+  const withoutPatterns = { ...reading, typing: new Map(), findsPatterns: false };
+  return [
+    ...(reading.findsPatterns && hasPatterns ? [withoutPatterns] : []),
+    ...(isPlain
+      ? []
+      : [{ ...withoutPatterns, isPlain: true, exceptions: Math.max(reading.exceptions, Exceptions.Excused) }]),
+  ];
+}
+
+/** Null if the error is not one of those that a reading is made for. */
+function remedyFor(key: string, reading: Reading): Reading | null {
+  if (key === "var.might.not.have.been.initialized" && !reading.initializesVariables)
+    return { ...reading, initializesVariables: true };
+  if (key === "missing.ret.stmt" && !reading.endsWithThrow) return { ...reading, endsWithThrow: true };
+  return null;
+}
+
 export class MethodSearch {
   reading: Reading = FIRST_READING;
   private best: Reading = FIRST_READING;
   private bestScore = -1;
+  private bestMatch: Match = Match.Absent;
   /** What is left to try from the best reading. */
   private options: Reading[] = [];
 
@@ -35,55 +58,66 @@ export class MethodSearch {
     return this.bestScore >= 0;
   }
 
+  /** Some reading does what the original does. Others can only come nearer to its instructions. */
+  get isSafe(): boolean {
+    return this.bestMatch >= Match.Alike;
+  }
+
   /** Returns whether there is another reading for that error. */
-  avoid({ key, at }: Fault, { hasPatterns, hasLocalTypes }: Traits): boolean {
+  avoid({ key, at }: Fault, traits: Traits): boolean {
     const { reading } = this;
-    if (this.hasCompiled) return this.advance();
-    let next: Reading | null = null;
-    if (key === "var.might.not.have.been.initialized" && !reading.initializesVariables)
-      next = { ...reading, initializesVariables: true };
-    else if (key === "missing.ret.stmt") next = reading.endsWithThrow ? null : { ...reading, endsWithThrow: true };
-    else if (hasLocalTypes && reading.findsLocalTypes && !PATTERN_ERRORS.test(key))
+    if (this.hasCompiled && (this.isSafe || !this.isPlainer)) return this.advance();
+    const isOfFlow = FLOW_ERRORS.test(key);
+    let next = remedyFor(key, reading);
+    if (next === null && !isOfFlow && traits.hasLocalTypes && reading.findsLocalTypes)
       next = { ...reading, findsLocalTypes: false };
-    else if (at >= 0 && !PATTERN_ERRORS.test(key)) next = withTyping(reading, at);
-    if (next === null && at >= 0 && TYPE_ERRORS.test(key) && !reading.avoidsReferences)
-      next = { ...reading, avoidsReferences: true };
-    if (next === null && reading.findsPatterns && hasPatterns) next = { ...reading, findsPatterns: false };
-    this.reading = next ?? reading;
-    return next !== null;
+    // Type arguments may decide what a call throws, so casts come first.
+    const isOfExceptions = EXCEPTION_ERRORS.test(key);
+    const isTyped = !isOfExceptions || (this.goal > Match.Alike && !traits.isPlain && !reading.typing.has(at));
+    if (at >= 0 && !isOfFlow && isTyped) next ??= withTyping(reading, at);
+    if (isOfExceptions && reading.exceptions < Exceptions.Hidden)
+      next ??= { ...reading, exceptions: reading.exceptions + 1 };
+    if (at >= 0 && TYPE_ERRORS.test(key) && !reading.avoidsReferences) next ??= { ...reading, avoidsReferences: true };
+    next ??= plainerThan(reading, traits).find((it: Reading): boolean => !it.isPlain || !TYPE_ERRORS.test(key)) ?? null;
+    if (next === null) return this.hasCompiled && this.advance();
+    this.reading = next;
+    return true;
   }
 
   /** `statements` are the `at`s of the method's statements, in order. Returns whether there is another reading. */
-  note(
-    { match, at, isInFlow, typedAt }: Comparison,
-    statements: readonly number[],
-    { hasPatterns, hasLocalTypes, hasArrows }: Traits,
-  ): boolean {
+  note({ match, at, isInFlow, typedAt }: Comparison, statements: readonly number[], traits: Traits): boolean {
     const score = (match * POSITIONS + (typedAt ?? POSITIONS - 1)) * POSITIONS + Math.max(at, 0);
-    // Tests in place of patterns read worse, and do not wrap what an accessor throws, so coming nearer is not enough.
-    const isPlainer = this.hasCompiled && this.best.findsPatterns && !this.reading.findsPatterns;
-    if (score <= this.bestScore || (isPlainer && match < Match.Equivalent)) return this.advance();
+    // Tests in place of patterns read worse, so coming nearer is not enough.
+    const isWorthIt = !this.isPlainer || match >= (this.isSafe ? Match.Equivalent : Match.Alike);
+    if (score <= this.bestScore || (this.hasCompiled && !isWorthIt)) return this.advance();
     const best = this.reading;
     this.best = best;
     this.bestScore = score;
+    this.bestMatch = match;
     this.options = [];
     if (match >= this.goal || match === Match.Absent || (match === Match.Equivalent && !isInFlow)) return false;
-    if (isInFlow) {
-      if (hasArrows && best.usesArrows) this.options.push({ ...best, usesArrows: false });
+    if (isInFlow && this.isSafe && this.goal === Match.Same && !traits.isPlain) {
+      if (traits.hasArrows && best.usesArrows) this.options.push({ ...best, usesArrows: false });
       if (best.scopes === "fitted") this.options.push({ ...best, scopes: "narrowest" }, { ...best, scopes: "widest" });
-      if (hasPatterns && best.findsPatterns) this.options.push({ ...best, findsPatterns: false });
+      if (traits.hasPatterns && best.findsPatterns) this.options.push({ ...best, findsPatterns: false });
     }
     if (typedAt !== undefined) {
-      if (hasLocalTypes) this.options.push({ ...best, findsLocalTypes: false });
+      if (traits.hasLocalTypes) this.options.push({ ...best, findsLocalTypes: false });
       const index = statements.findIndex((it: number): boolean => it >= typedAt);
-      for (const statement of index < 0
-        ? statements.slice(-1)
-        : [statements[index], ...statements.slice(Math.max(index - 1, 0), index)]) {
+      const near =
+        index < 0 ? statements.slice(-1) : [statements[index], ...statements.slice(Math.max(index - 1, 0), index)];
+      for (const statement of near) {
         for (let next = withTyping(best, statement); next !== null; next = withTyping(next, statement))
           this.options.push(next);
       }
     }
+    if (!this.isSafe) this.options.push(...plainerThan(best, traits));
     return this.advance();
+  }
+
+  private get isPlainer(): boolean {
+    const { best, reading } = this;
+    return best.findsPatterns !== reading.findsPatterns || best.isPlain !== reading.isPlain;
   }
 
   /** Goes back to the best reading that compiled, if any did. Returns whether that is a change. */

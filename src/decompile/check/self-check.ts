@@ -10,11 +10,12 @@ import { type Comparison, compareClasses, Match } from "./compare.ts";
 import type { Outcome, Recompiler, Source } from "./recompile.ts";
 import { MethodSearch } from "./search.ts";
 
-/** After this many compilations of a file, it takes the best readings found. */
-const SEARCH_ROUNDS: number = 10;
+/** After this many compilations of a file, a method that does what the original does keeps its best reading. */
+const POLISH_ROUNDS: number = 10;
+/** After this many, every method does. */
+const SEARCH_ROUNDS: number = 30;
 /** Errors of flow analysis only show once the others are gone, so leaving methods out may take several rounds more. */
-const MAX_ROUNDS: number = SEARCH_ROUNDS + 5;
-
+const MAX_ROUNDS: number = SEARCH_ROUNDS + 8;
 const MISSING_CLASS: RegExp = /^(?:cant\.resolve|doesnt\.exist)/;
 
 export class Check {
@@ -22,6 +23,8 @@ export class Check {
   comparisons: Map<string, Comparison> = new Map();
   /** The first error in each method that does not compile in any reading. */
   readonly errors: Map<string, string> = new Map();
+  /** The methods that compile, but in no reading are shown to do what the original does. */
+  readonly unproven: Map<string, Comparison> = new Map();
   /** An error that keeps the whole file from being checked. */
   fileError: string | null = null;
   private readonly searches: Map<string, MethodSearch> = new Map();
@@ -29,7 +32,11 @@ export class Check {
   /** No reading gives another compiler's very instructions. */
   private readonly goal: Match;
 
-  constructor(readonly unit: SourceUnit) {
+  constructor(
+    readonly unit: SourceUnit,
+    /** Leave a method in the source even if it does not compile, or may do something else. */
+    private readonly keepsDoubtful: boolean,
+  ) {
     this.goal = unit.files.every((file: ClassFile): boolean => compilerOf(file) === Compiler.Javac)
       ? Match.Same
       : Match.Alike;
@@ -42,11 +49,19 @@ export class Check {
     const isGenerated = classes.some((file: ClassFile): boolean => file.name === this.unit.name);
     const errors = isGenerated && all.every(({ key }: Diagnostic): boolean => MISSING_CLASS.test(key)) ? [] : all;
     const maySearch = round < SEARCH_ROUNDS;
+    const before = new Map(
+      [...this.searches].map(([method, it]: [string, MethodSearch]): [string, Reading] => [method, it.reading]),
+    );
     let isChanged =
       errors.length > 0
         ? this.avoid(errors, maySearch)
-        : this.improve(compareClasses(this.unit.files, classes, this.unit.program));
-    if (!maySearch) isChanged = this.settleAll() || isChanged;
+        : this.improve(compareClasses(this.unit.files, classes, this.unit.program, this.draft.captures));
+    if (round >= POLISH_ROUNDS) isChanged = this.settleAll(maySearch) || isChanged;
+    // A reading that was chosen and at once given up again is no change.
+    const isAsBefore = ([method, { reading }]: [string, MethodSearch]): boolean =>
+      reading === (before.get(method) ?? FIRST_READING);
+    if (errors.length === 0) isChanged = ![...this.searches].every(isAsBefore);
+    if (!isChanged && errors.length === 0 && !this.keepsDoubtful) isChanged = this.leaveOutUnproven();
     this.fileError = errors[0]?.key ?? (classes.length === 0 ? "internal" : null);
     if (errors.length > 0) this.comparisons = new Map();
     if (isChanged) this.draft = this.unit.draft(this.readings(true));
@@ -68,8 +83,15 @@ export class Check {
     const readings = new Map<string, Reading>();
     for (const [method, search] of this.searches) readings.set(method, search.reading);
     // No reading compiles, and the first is the one that reads best.
-    for (const method of this.errors.keys())
-      readings.set(method, { ...FIRST_READING, failure: leavesOut ? "it does not compile" : null });
+    for (const [method, key] of this.errors) {
+      const isKept =
+        !leavesOut && (this.keepsDoubtful || MISSING_CLASS.test(key) || key.startsWith("feature.not.supported"));
+      readings.set(method, { ...FIRST_READING, failure: isKept ? null : `its source does not compile (${key})` });
+    }
+    for (const [method, { conflict }] of this.unproven) {
+      const failure = `no source was found that is shown to do the same${conflict ? ` (${conflict})` : ""}`;
+      readings.set(method, { ...FIRST_READING, failure });
+    }
     return readings;
   }
 
@@ -116,19 +138,33 @@ export class Check {
   }
 
   /** Returns whether any method has gone back to its best reading. */
-  private settleAll(): boolean {
+  private settleAll(isOnlyIfSafe: boolean = false): boolean {
     let isChanged = false;
-    for (const search of this.searches.values()) isChanged = search.settle() || isChanged;
+    for (const search of this.searches.values())
+      if (search.isSafe || !isOnlyIfSafe) isChanged = search.settle() || isChanged;
     return isChanged;
+  }
+
+  /** Returns whether there are any. */
+  private leaveOutUnproven(): boolean {
+    const { draft, unproven } = this;
+    const count = unproven.size;
+    for (const [method, comparison] of this.comparisons) {
+      if (comparison.match === Match.Different && !draft.failures.has(method) && draft.isWritten(method))
+        unproven.set(method, comparison);
+    }
+    return unproven.size > count;
   }
 
   private improve(comparisons: Map<string, Comparison>): boolean {
     this.comparisons = comparisons;
     let isChanged = false;
-    for (const [method, comparison] of comparisons) {
+    for (const [method, given] of comparisons) {
+      const position = given.partsAt === undefined ? -1 : this.draft.positionOf(method, given.partsAt);
+      const comparison = position < 0 ? given : { ...given, typedAt: position };
       const isBest = comparison.match >= this.goal;
       const isSettled = isBest && !this.searches.has(method);
-      if (isSettled || this.draft.failures.has(method)) continue;
+      if (isSettled || this.draft.failures.has(method) || this.unproven.size > 0) continue;
       const statements = isBest ? [] : this.draft.statementsOf(method);
       if (statements.length > 0 || this.searches.has(method))
         isChanged = this.searchOf(method).note(comparison, statements, this.draft.traitsOf(method)) || isChanged;

@@ -1,12 +1,14 @@
 // Takes a method from its instructions to statements in which only the types and declarations are still open.
 
 import { readMethodParameters } from "../../classfile/attributes.ts";
+import type { Code } from "../../classfile/code.ts";
+import type { MemberReference } from "../../classfile/constant-pool.ts";
 import { parseMethodDescriptor } from "../../classfile/descriptors.ts";
 import { Flag } from "../../model/flags.ts";
 import type { Builders } from "../flow/concatenation.ts";
 import { removeFinalizers } from "../flow/finalizers.ts";
 import { replaceIdioms } from "../flow/idioms.ts";
-import { Operations } from "../flow/operations.ts";
+import { type Operation, Operations } from "../flow/operations.ts";
 import { replacePrimitiveTests } from "../flow/primitive-tests.ts";
 import { findRegions } from "../flow/regions.ts";
 import { dropSavedStacks } from "../flow/saved-stacks.ts";
@@ -14,9 +16,11 @@ import { simulate } from "../flow/simulate.ts";
 import { structure } from "../flow/structure.ts";
 import { Webs } from "../flow/webs.ts";
 import { Compiler, usesPreview } from "../foreign/compilers.ts";
-import { approximated, modernized, rearranged } from "../foreign/index.ts";
-import { assign, localOf, OBJECT, plain, Unstructured, type Variable, zeroOf } from "../ir/expressions.ts";
+import { approximated, laidOutPlainly, modernized, rearranged, withOwnWrappers } from "../foreign/index.ts";
+import { assign, localOf, OBJECT, plain, Unstructured, Variable, zeroOf } from "../ir/expressions.ts";
 import type { Stmt } from "../ir/statements.ts";
+import { Exceptions } from "../readings.ts";
+import { isPlainAccessor } from "./added-members.ts";
 import { annotateVariables } from "./local-annotations.ts";
 import type { ClassModel, MethodModel } from "./model.ts";
 
@@ -45,6 +49,8 @@ export interface Retreats {
   readonly unbound: Set<string>;
   /** The methods whose record patterns and pattern switches are left as the tests that they are compiled to. */
   readonly patternless: Set<string>;
+  /** The methods whose flow has no shape of Java's statements: see `layOutPlainly`. */
+  readonly plain: Set<string>;
 }
 
 function nameParameters(method: MethodModel, parameters: readonly Variable[]): void {
@@ -71,27 +77,64 @@ function buildersOf({ release, compiler }: ClassModel): Builders | null {
   return { name, takesFirstPart: compiler === Compiler.Ecj || release <= BUFFER_RELEASE };
 }
 
+function preparedCode({ owner }: MethodModel, code: Code, findsPatterns: boolean, isPlain: boolean): Code {
+  const { compiler, nest } = owner;
+  const exact = modernized(code, compiler);
+  const usual = rearranged(isPlain ? exact : approximated(exact, compiler), compiler);
+  if (findsPatterns) return usual;
+  const wrapped = withOwnWrappers(usual, (accessor: MemberReference): boolean =>
+    isPlainAccessor(nest.program, accessor),
+  );
+  return isPlain ? laidOutPlainly(wrapped) : wrapped;
+}
+
+/** A `catch` that throws whatever it gets hides from the compiler what the statements throw. */
+function hidingExceptions(statements: Stmt[]): Stmt[] {
+  const start =
+    statements.findIndex((it: Stmt): boolean => it.kind === "expression" && it.value.kind === "construct") + 1;
+  const variable = new Variable("Ljava/lang/Throwable;", -1);
+  variable.isTyped = true;
+  const clause = {
+    types: ["java/lang/Throwable"],
+    variable,
+    body: [{ kind: "throw", at: 0, value: localOf(variable) } as const],
+  };
+  const guarded: Stmt = {
+    kind: "try",
+    at: 0,
+    resources: [],
+    body: statements.slice(start),
+    catches: [clause],
+    finalizer: null,
+    hasOwnEnd: true,
+  };
+  return [...statements.slice(0, start), guarded];
+}
+
 /** Throws `Unstructured` or `ClassFormatError`. */
-export function readBody(method: MethodModel, { unbound, patternless }: Retreats): Body {
+export function readBody(method: MethodModel, { unbound, patternless, plain: plainMethods }: Retreats): Body {
   const { owner, code } = method;
   if (code === undefined) throw new Unstructured("it has no code");
   if (method.reading.failure !== null) throw new Unstructured(method.reading.failure);
   const { hasSugar } = owner.nest;
-  const { compiler } = owner;
-  const operations = new Operations(rearranged(approximated(modernized(code, compiler), compiler), compiler));
+  const isPlain = method.reading.isPlain || plainMethods.has(method.key);
+  const findsPatterns = method.reading.findsPatterns && !patternless.has(method.key) && !isPlain;
+  const operations = new Operations(preparedCode(method, code, findsPatterns, isPlain));
+  owner.nest.layouts.set(method.key, {
+    offsets: operations.list.map(({ instruction }: Operation): number => instruction.offset),
+    isPlain,
+  });
   const webs = new Webs(operations);
-  removeFinalizers(operations, webs);
-  const findsPatterns = method.reading.findsPatterns && !patternless.has(method.key);
+  removeFinalizers(operations, webs, findsPatterns, isPlain);
   replaceIdioms(operations, hasSugar, findsPatterns);
   if (findsPatterns && usesPreview(owner.file)) replacePrimitiveTests(operations, webs);
-  if (!findsPatterns) for (const operation of operations.list) operation.isDeconstruction = false;
   operations.sweep();
   const declared = parseMethodDescriptor(method.descriptor).parameters;
   const variables = webs.assignVariables(method.isStatic ? declared : [owner.descriptor, ...declared]);
   for (const { variable } of operations.list) if (variable !== null) variable.method = method.key;
   for (const variable of variables) variable.method = method.key;
   annotateVariables(method, operations);
-  dropSavedStacks(operations);
+  if (!isPlain) dropSavedStacks(operations);
   // Other languages use the slot of `this` as a variable, for tail calls or to clear it.
   const reused = !method.isStatic && variables[0].stores > 0 ? variables[0] : null;
   if (reused !== null && method.isConstructor) throw new Unstructured("it stores to the slot of this");
@@ -104,8 +147,10 @@ export function readBody(method: MethodModel, { unbound, patternless }: Retreats
     regions: findRegions(operations),
     code: method.codeBytes,
     self,
+    isConstructor: method.isConstructor,
     builders: hasSugar ? buildersOf(owner) : null,
-    hasSwitchExpressions: owner.release >= SWITCH_EXPRESSION_RELEASE,
+    hasSwitchExpressions: owner.release >= SWITCH_EXPRESSION_RELEASE && !isPlain,
+    isPlain,
     hasUnnamedPatterns: findsPatterns && owner.release >= UNNAMED_RELEASE,
     mayBind: (at: number): boolean => findsBindings && !unbound.has(`${method.key}@${at}`),
   });
@@ -118,5 +163,6 @@ export function readBody(method: MethodModel, { unbound, patternless }: Retreats
     statements.unshift({ kind: "expression", at: 0, value: assign(localOf(reused), plain("this", reused.type)) });
   }
   if (method.reading.endsWithThrow) statements.push({ kind: "throw", at: lines.length, value: zeroOf(OBJECT) });
-  return { method, parameters, statements, lines };
+  const isHidden = method.reading.exceptions === Exceptions.Hidden;
+  return { method, parameters, statements: isHidden ? hidingExceptions(statements) : statements, lines };
 }

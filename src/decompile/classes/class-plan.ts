@@ -13,6 +13,8 @@ import type { Body } from "./bodies.ts";
 import { constructorCallIn, type Initializer, instanceInitializers, staticInitializers } from "./initializers.ts";
 import { Linker } from "./link.ts";
 import type { ClassModel, MethodModel, Nest } from "./model.ts";
+import { linkPassedCaptures } from "./passed-captures.ts";
+import { movePrologues } from "./prologues.ts";
 import { declareLocals, MisplacedBindings } from "./scopes.ts";
 
 /** A method's statements; or why there are none; or null if it has no code. */
@@ -42,7 +44,7 @@ function bootstrapsWith(method: MethodModel, owner: string): boolean {
 }
 
 /** Whether the compiler writes the method again without being told. */
-function isImplicit(method: MethodModel): boolean {
+export function isImplicit(method: MethodModel): boolean {
   const { owner, name, descriptor } = method;
   // Other languages call such methods from other classes, to fill in default arguments or to reach private members.
   const isShared = owner.compiler === Compiler.OtherLanguage && /^(?:<init>|access\$\D.*|.*\$default)$/.test(name);
@@ -119,14 +121,20 @@ export class Planner {
       (cls: ClassModel): boolean =>
         own.includes(cls) || (cls.symbol.owner === method.owner.symbol && (isInitializer || method.owner.release < 23)),
     );
+    // The plainer readings fail for reasons that say less.
+    let reason: string | null = null;
     for (;;) {
       try {
         const body = this.linker.link(method);
+        if (candidates.length > 0)
+          linkPassedCaptures(method.owner.nested.filter((it: ClassModel): boolean => it.symbol.isLocal));
+        movePrologues(body);
         typeLocals(this.nest.program, body);
         declareLocals(body, candidates, own);
         return body;
       } catch (error: unknown) {
-        if (!this.retreat(error, method)) return { method, failure: reasonOf(error) };
+        if (!this.linker.retreats.plain.has((this.linker.culprit ?? method).key)) reason = reasonOf(error);
+        if (!this.retreat(error, method)) return { method, failure: reason ?? reasonOf(error) };
         for (const cls of method.owner.nested) this.forgetCaptures(cls, method);
       }
     }
@@ -134,14 +142,16 @@ export class Planner {
 
   /** Returns whether there is a plainer way to read the method. */
   private retreat(error: unknown, method: MethodModel): boolean {
-    const { unbound, patternless } = this.linker.retreats;
-    const before = unbound.size + patternless.size;
+    const { unbound, patternless, plain } = this.linker.retreats;
+    const size = (): number => unbound.size + patternless.size + plain.size;
+    const before = size();
     const misplaced = error instanceof MisplacedBindings ? error.variables : [];
+    const culprit = misplaced[0]?.method ?? (this.linker.culprit ?? method).key;
     for (const it of misplaced) unbound.add(`${it.method}@${it.firstStore}`);
-    if (unbound.size + patternless.size === before)
-      patternless.add(misplaced[0]?.method ?? (this.linker.culprit ?? method).key);
+    if (size() === before) patternless.add(culprit);
+    if (size() === before) plain.add(culprit);
     this.linker.culprit = null;
-    return unbound.size + patternless.size > before;
+    return size() > before;
   }
 
   private forgetCaptures(cls: ClassModel, method: MethodModel): void {

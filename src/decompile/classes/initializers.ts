@@ -3,7 +3,7 @@
 
 import type { Member } from "../../classfile/class-file.ts";
 import { Flag } from "../../model/flags.ts";
-import { type Expr, isAssertionSwitch, Variable } from "../ir/expressions.ts";
+import { type Expr, isAssertionSwitch, isConstant, Variable } from "../ir/expressions.ts";
 import type { Stmt } from "../ir/statements.ts";
 import { anyExpression, contains, forEachBinding, hasReturn, mentions, rewrite } from "../ir/walk.ts";
 import type { Body } from "./bodies.ts";
@@ -42,14 +42,6 @@ function storedField(statement: Stmt, cls: ClassModel, isStatic: boolean): numbe
 
 function hasConstantValue(cls: ClassModel, index: number): boolean {
   return index >= 0 && cls.file.attribute("ConstantValue", cls.file.fields[index].attributes) !== undefined;
-}
-
-function isConstant(expr: Expr): boolean {
-  if (expr.kind === "constant") return expr.constant.kind !== "null" && expr.constant.kind !== "class";
-  return (
-    ["binary", "unary", "convert", "conditional", "concat", "part"].includes(expr.kind) &&
-    expr.operands.every(isConstant)
-  );
 }
 
 /** The field that the statement can be the initializer of, or -1. */

@@ -42,7 +42,7 @@ const NO_CAPTURES: ReadonlyMap<string, Variable> = new Map();
 /** What the parameters that the compiler added stand for. */
 type Replacements = Map<Variable, Expr>;
 
-function functionalTarget(site: CallSite): FunctionalTarget {
+export function functionalTarget(site: CallSite): FunctionalTarget {
   const [, , instantiated, flags, count] = site.args;
   if (instantiated?.kind !== "methodType") throw new Unstructured("a lambda's bootstrap arguments are malformed");
   const bits = flags?.kind === "int" ? flags.value : 0;
@@ -160,7 +160,7 @@ function referenceIn(
 export class Linker {
   /** Members that the compiler made and that the statements still name. */
   readonly keptMembers: Set<string> = new Set();
-  readonly retreats: Retreats = { unbound: new Set(), patternless: new Set() };
+  readonly retreats: Retreats = { unbound: new Set(), patternless: new Set(), plain: new Set() };
   /** After an error: the method at fault, which may be a lambda's. */
   culprit: MethodModel | null = null;
   private readonly active: Set<MethodModel> = new Set();

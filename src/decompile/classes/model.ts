@@ -7,7 +7,7 @@ import { decodeMethod } from "../../classfile/code-decoder.ts";
 import type { MemberReference } from "../../classfile/constant-pool.ts";
 import { ConstantResolver } from "../../classfile/constants.ts";
 import { parseMethodDescriptor, slotSize } from "../../classfile/descriptors.ts";
-import type { Instruction } from "../../classfile/instructions.ts";
+import type { Instruction, LocalVariable } from "../../classfile/instructions.ts";
 import { Op } from "../../classfile/opcodes.ts";
 import type { ClassFile } from "../../classfile/reader.ts";
 import { Flag } from "../../model/flags.ts";
@@ -17,6 +17,8 @@ import { type Expr, Variable } from "../ir/expressions.ts";
 import type { Stmt } from "../ir/statements.ts";
 import { isSynthetic, type Program } from "../program.ts";
 import { FIRST_READING, type Reading, type Readings } from "../readings.ts";
+import { capturedName } from "./added-members.ts";
+import { type Handover, handoversIn } from "./passed-captures.ts";
 
 /** The first release in which an inner class may have static fields. */
 const INNER_STATICS_RELEASE: number = 16;
@@ -140,6 +142,8 @@ export class ClassModel {
     if (this.added === null) {
       const hasOuter = this.symbol.isLocal ? this.localHasOuter() : this.symbol.hasEnclosingInstance;
       const leading = this.isEnum ? 2 : hasOuter ? 1 : 0;
+      // Classes that create each other ask for this while it is being found.
+      this.added = { hasOuter, leading, captures: this.findCaptures() };
       this.added = { hasOuter, leading, captures: this.findCaptures(this.capturesWithoutFields(leading)) };
     }
     return this.added;
@@ -229,16 +233,26 @@ export class ClassModel {
 
   /**
    * ECJ makes no field for a variable that only the constructor uses. Gives the descriptors, by slot, of the parameters
-   * from the first that is known to be captured: it has a field, or an anonymous class uses it after `super(…)`.
+   * from the first that is known to be captured: it has a field, is passed on as one, is missing from the debugging
+   * table, or an anonymous class uses it after `super(…)`.
    */
   private capturesWithoutFields(leading: number): Map<number, string> {
     const found = new Map<number, string>();
     const method = this.methods.find((it: MethodModel): boolean => it.isConstructor && !it.isSynthetic);
-    if (!(this.isAnonymous || this.hasCaptureFields)) return found;
+    const isFromEcj =
+      this.compiler === Compiler.Ecj && this.symbol.isLocal && !(this.symbol.flags & (Flag.Record | Flag.Enum));
+    if (!(this.isAnonymous || this.hasCaptureFields || isFromEcj)) return found;
     if (method?.code === undefined) return found;
     const code = method.code.instructions;
     const call = code.findIndex((it: Instruction): boolean => it.op === Op.invokespecial);
+    const passed = isFromEcj ? handoversIn(method) : [];
+    const { variables } = method.code;
     const isCapture = (slot: number): boolean =>
+      passed.some(({ source }: Handover): boolean => source.kind === "local" && source.local === slot) ||
+      (isFromEcj &&
+        !this.isAnonymous &&
+        variables.length > 0 &&
+        !variables.some(({ local }: LocalVariable): boolean => local === slot)) ||
       code.some((it: Instruction, i: number): boolean => {
         if (it.kind !== "local" || it.local !== slot) return false;
         const next = code[i + 1];
@@ -270,7 +284,7 @@ export class ClassModel {
     const ordered = [...slots.values()].sort((a: [number, unknown], b: [number, unknown]): number => a[0] - b[0]);
     for (const [, { name, descriptor }] of ordered) {
       const variable = new Variable(descriptor, -1);
-      if (name.startsWith("val$")) variable.name = name.slice("val$".length).replace(/(?<=.)\$+$/, "");
+      if (name.startsWith("val$")) variable.name = capturedName(name);
       variable.isTyped = true;
       variable.isParameter = true;
       captures.set(name, variable);
@@ -284,6 +298,8 @@ export class Nest {
   readonly classes: Map<string, ClassModel> = new Map();
   /** The blocks that cannot have declared a variable: see `structure`. */
   readonly threadedBlocks: Set<Stmt[]> = new Set();
+  /** By method: the offset of each operation in the order in which it was last read, and whether that was the plain one. */
+  readonly layouts: Map<string, { readonly offsets: readonly number[]; readonly isPlain: boolean }> = new Map();
   /** Each `this` that was passed to an accessor. `Name.super` needs one even in the class itself, and `super` does not. */
   readonly accessedReceivers: Set<Expr> = new Set();
 

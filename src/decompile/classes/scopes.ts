@@ -119,7 +119,8 @@ class Scoper {
       outer = cls.nest.classes.get(outer.symbol.enclosingClass?.binaryName ?? "");
     }
     const isMissing = (standIn: Variable): boolean =>
-      standIn.alias === null && !known.some((it: Variable): boolean => it.name === standIn.name);
+      standIn.alias === null &&
+      (standIn.name === null || !known.some((it: Variable): boolean => it.name === standIn.name));
     return [...cls.addedParameters.captures.values()].filter(isMissing).map((standIn: Variable): Variable => {
       const variable = new Variable(standIn.type, -1);
       variable.name = standIn.name;

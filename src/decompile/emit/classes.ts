@@ -8,17 +8,18 @@ import { Flag } from "../../model/flags.ts";
 import { type ClassSymbol, Nesting } from "../../model/symbols.ts";
 import { BOOLEAN, type ClassType, type Type } from "../../model/types.ts";
 import * as Tree from "../../syntax/tree.ts";
+import { isWithinLocalClass } from "../classes/added-members.ts";
 import { type ClassPlan, type MethodPlan, reasonOf } from "../classes/class-plan.ts";
 import type { Initializer } from "../classes/initializers.ts";
 import { interleave, type Ranked, rankOfClass, rankOfCode } from "../classes/member-order.ts";
 import type { ClassModel, MethodModel } from "../classes/model.ts";
 import { isClassCache } from "../foreign/class-literals.ts";
-import { ASSERTION_SWITCH, isSwitchMapName, zeroOf } from "../ir/expressions.ts";
+import { ASSERTION_SWITCH, isSwitchMapName, KEPT_ASSERTION_SWITCH, type Variable, zeroOf } from "../ir/expressions.ts";
 import { completes } from "../ir/walk.ts";
 import { isSynthetic } from "../program.ts";
 import { Annotated, constantAt, supertypeAnnotations } from "./annotations.ts";
 import { convert } from "./conversions.ts";
-import { initializer, KEPT_ASSERTION_SWITCH } from "./expressions.ts";
+import { initializer } from "./expressions.ts";
 import { numberLiteral } from "./literals.ts";
 import { codePlace, failedBody, methodDeclaration, typeParameters } from "./methods.ts";
 import { RecordWriter } from "./records.ts";
@@ -305,6 +306,16 @@ export function classDeclaration(out: Writer, cls: ClassModel): Tree.ClassDeclar
     ownNames: out.names.length,
     laterFields: Number.POSITIVE_INFINITY,
   };
+  if (isWithinLocalClass(symbol)) {
+    const fields = new Map(
+      [...cls.addedParameters.captures].map(([field, it]: [string, Variable]): [string, string] => [
+        field,
+        out.declared(it).name,
+      ]),
+    );
+    out.captures.set(cls.name, { parameters: [...fields.values()], fields });
+    out.localClasses.set(cls, tree);
+  }
   out.scoped((): void => out.at(inside, (): void => writer.fill(tree)));
   return tree;
 }

@@ -36,6 +36,7 @@ import {
   isAssertionSwitch,
   isLocal,
   isNull,
+  KEPT_ASSERTION_SWITCH,
   plain,
   STRING,
   typeOf,
@@ -67,9 +68,6 @@ import { condition, operation } from "./operators.ts";
 import { switchExpression } from "./switches.ts";
 import { isWritable, memberQualifier, qualifierTree, typeTree, writable } from "./types.ts";
 import { typed, type Writer } from "./writer.ts";
-
-/** The compiler keeps the real name for itself. */
-export const KEPT_ASSERTION_SWITCH: string = "assertionsDisabled$";
 
 /** The class of a `this`, which may be that of an enclosing instance. */
 export function classOfThis(out: Writer, expr: Expr): ClassSymbol {

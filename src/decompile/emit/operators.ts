@@ -38,6 +38,7 @@ import {
   intValue,
   isAssertionSwitch,
   isBinary,
+  isConstant,
   isIncrement,
   isReferenceType,
   OBJECT,
@@ -196,6 +197,9 @@ function concatenationPart(out: Writer, expr: Expr): Expression {
 function concatenation(out: Writer, parts: readonly Expr[], needsString: boolean): Expression {
   const trees = parts.map((it: Expr): Expression => concatenationPart(out, it));
   if (trees.length === 1 && !needsString) return trees[0];
+  // Constants alone would be folded, and so give an interned string.
+  const isFolded = parts.every(isConstant) && !trees.some(({ type }: Expression): boolean => type === out.known.object);
+  if (isFolded && needsString) trees[0] = cast(out, trees[0] ?? stringLiteral(out, ""), out.known.object);
   const join = (left: Expression, right: Expression): Expression =>
     typed(new Binary(0, Operator.Add, left, right), out.known.string);
   const first = trees.findIndex((tree: Expression): boolean => isString(tree.type));

@@ -26,6 +26,7 @@ import { variableAnnotations } from "./annotations.ts";
 import { classDeclaration } from "./classes.ts";
 import { cast, castExpression, isSameErasure, operand } from "./conversions.ts";
 import { value } from "./expressions.ts";
+import { pretendedThrows, rethrown } from "./helpers.ts";
 import { numberLiteral } from "./literals.ts";
 import { condition, part } from "./operators.ts";
 import { switchStatement } from "./switches.ts";
@@ -168,6 +169,7 @@ function tryStatement(out: Writer, { resources, body, catches, finalizer }: TryS
       null,
     );
   });
+  if (out.excusesExceptions) tree.body.statements = [...pretendedThrows(out, caught), ...tree.body.statements];
   tree.catches = catches.map(
     (clause: CatchClause): Tree.Catch => out.scoped((): Tree.Catch => catchClause(out, clause)),
   );
@@ -185,6 +187,7 @@ function thrownValue(out: Writer, expr: Expr): Tree.Expression {
   if (!isSubtype(tree.type, out.known.throwable)) return cast(out, tree, out.known.throwable);
   const isCovered =
     isUncheckedException(out.known, tree.type) || thrown.some((it: Type): boolean => isSubtype(tree.type, it));
+  if (!isCovered && out.excusesExceptions) return rethrown(out, tree);
   return variable === undefined || isCovered ? tree : cast(out, tree, variable);
 }
 

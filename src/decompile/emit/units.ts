@@ -7,6 +7,7 @@ import * as Tree from "../../syntax/tree.ts";
 import { SourceFile } from "../../text/source-file.ts";
 import { Annotated } from "./annotations.ts";
 import { classDeclaration } from "./classes.ts";
+import { rethrowMethod } from "./helpers.ts";
 import { dottedName } from "./names.ts";
 import type { Writer } from "./writer.ts";
 
@@ -55,6 +56,7 @@ export function compilationUnit(out: Writer): Tree.CompilationUnit {
   const name = symbol.package.name;
   const declaration = name === "" ? null : new Tree.PackageDeclaration(0, annotations, dottedName(name));
   const classes = isPackageInfo || module !== undefined ? [] : [classDeclaration(out, top)];
+  for (const tree of out.needsRethrow ? classes : []) tree.members = [...tree.members, rethrowMethod(out)];
   const moduleTree = module === undefined ? null : moduleDeclaration(out, module);
   return new Tree.CompilationUnit(
     0,

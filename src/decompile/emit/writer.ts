@@ -8,13 +8,14 @@ import { Nesting } from "../../model/symbols.ts";
 import { NO_TYPE, NO_TYPES, type Type, type TypeVariable } from "../../model/types.ts";
 import type { Comment } from "../../syntax/printer/index.ts";
 import { identifierText } from "../../syntax/printer/lexical.ts";
-import type { Expression, Node } from "../../syntax/tree.ts";
+import type { ClassDeclaration, Expression, Node } from "../../syntax/tree.ts";
+import type { Captures } from "../check/members.ts";
 import type { Planner } from "../classes/class-plan.ts";
 import type { ClassModel, Nest } from "../classes/model.ts";
 import type { Expr, Variable } from "../ir/expressions.ts";
 import type { Stmt } from "../ir/statements.ts";
 import type { Program } from "../program.ts";
-import { FIRST_READING, type Reading, Typing } from "../readings.ts";
+import { Exceptions, FIRST_READING, type Reading, Typing } from "../readings.ts";
 import { LocalTypes } from "./local-types.ts";
 import { NamedConstants } from "./named-constants.ts";
 import { ClassNames, type NameScope } from "./names.ts";
@@ -74,6 +75,10 @@ export class Writer implements NameScope {
   readonly methodsWithPatterns: Set<string> = new Set();
   readonly methodsWithArrows: Set<string> = new Set();
   readonly labels: Map<Stmt, string> = new Map();
+  /** The declarations of the classes that the compiler numbers. */
+  readonly localClasses: Map<ClassModel, ClassDeclaration> = new Map();
+  /** By class. */
+  readonly captures: Map<string, Captures> = new Map();
   /** How often each anonymous class has been written. */
   readonly copies: Map<ClassModel, number> = new Map();
   /** Calls whose type is whatever their target asks for. */
@@ -87,6 +92,7 @@ export class Writer implements NameScope {
   /** The names of the pattern variables that stay in scope after their statement. */
   readonly lastingBindings: Set<string> = new Set();
   private readonly variables: Map<Variable, Declared> = new Map();
+  needsRethrow = false;
   place: Place = {
     classes: [],
     typeVariables: NO_TYPES,
@@ -159,6 +165,10 @@ export class Writer implements NameScope {
   /** The reading of the method whose code is being written. */
   get reading(): Reading {
     return this.nest.readings.get(this.place.method) ?? FIRST_READING;
+  }
+
+  get excusesExceptions(): boolean {
+    return this.reading.exceptions !== Exceptions.Checked || this.nest.layouts.get(this.place.method)?.isPlain === true;
   }
 
   hasLocalType(name: string): boolean {

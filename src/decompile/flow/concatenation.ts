@@ -2,7 +2,7 @@
 
 import type { CallSite } from "../../classfile/constants.ts";
 import { parseMethodDescriptor } from "../../classfile/descriptors.ts";
-import { constantOf, type Expr, isCallTo, OBJECT, plain, STRING, Unstructured } from "../ir/expressions.ts";
+import { constantOf, type Expr, isCallTo, isConstant, OBJECT, plain, STRING, Unstructured } from "../ir/expressions.ts";
 
 /** How a compiler concatenates without `invokedynamic`. */
 export interface Builders {
@@ -79,6 +79,5 @@ export function builderConcatenation(builder: Expr, builders: Builders | null): 
   // `+` joins only if an operand is a string, so such a chain was written out.
   if (first === null && !parts.some((part: Expr): boolean => part.type === STRING)) return null;
   // Constants alone would be folded, and so give an interned string.
-  const isConstant = (part: Expr): boolean => (part.kind === "part" ? part.operands[0] : part).kind === "constant";
   return parts.every(isConstant) ? null : plain("concat", STRING, parts.reverse());
 }

@@ -197,14 +197,14 @@ function matchDeconstruction(operations: Operations, handler: Handler): boolean 
 }
 
 /** All is matched before anything is edited, because a copy of a `finally` block holds copies of the handlers in it. */
-export function removeFinalizers(operations: Operations, webs: Webs): void {
+export function removeFinalizers(operations: Operations, webs: Webs, findsPatterns: boolean, isPlain: boolean): void {
   const edits: Edit[] = [];
   const wrappers = new Set<Handler>();
   for (const handler of operations.handlers) {
     if (handler.types.length === 0) {
       if (!matchLock(operations, webs, handler, edits)) matchFinally(operations, webs, handler, edits);
-    } else if (handler.types.length === 1 && handler.types[0] === "java/lang/Throwable") {
-      if (matchDeconstruction(operations, handler)) wrappers.add(handler);
+    } else if (!isPlain && handler.types.length === 1 && handler.types[0] === "java/lang/Throwable") {
+      if (findsPatterns && matchDeconstruction(operations, handler)) wrappers.add(handler);
       else matchResource(operations, handler, edits);
     }
   }

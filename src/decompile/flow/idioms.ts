@@ -18,7 +18,7 @@ function matchNullCheck(operations: Operations, at: number): void {
   operations.list[at].become(Pseudo.NullCheck);
 }
 
-function hashCode(text: string): number {
+export function hashCode(text: string): number {
   let hash = 0;
   for (let i = 0; i < text.length; i++) hash = (Math.imul(hash, 31) + text.charCodeAt(i)) | 0;
   return hash;

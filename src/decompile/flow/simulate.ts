@@ -43,9 +43,12 @@ export interface Simulation {
   /** The bytes of the instructions. */
   readonly code: Uint8Array;
   readonly self: Variable | null;
+  readonly isConstructor: boolean;
   /** Null if no builder stands for a concatenation. */
   readonly builders: Builders | null;
   readonly hasSwitchExpressions: boolean;
+  /** See `layOutPlainly`. */
+  readonly isPlain: boolean;
   readonly hasUnnamedPatterns: boolean;
   /** Whether the store at that operation may be the binding of a pattern. */
   readonly mayBind: (at: number) => boolean;
@@ -78,6 +81,7 @@ class Simulator {
     private readonly spilledDuplications: ReadonlySet<number>,
   ) {
     this.list = input.operations.list;
+    this.stack.isBeforeSuper = input.isConstructor;
     this.reducer = new Reducer(this.stack.nodes, input.hasSwitchExpressions);
     this.joins = new Joins(this.stack, this.reducer, spilledJoins);
     this.isTarget = new Uint8Array(this.list.length + 1);
@@ -130,7 +134,7 @@ class Simulator {
     let isAlive = this.joins.arrive(index * DEPTHS, wasAlive);
     for (const [depth, region] of (this.starts.get(index) ?? []).entries()) {
       this.mark("region", region);
-      this.regionStacks.set(region, [...this.stack.entries]);
+      this.regionStacks.set(region, this.input.isPlain ? [] : [...this.stack.entries]);
       isAlive = this.joins.arrive(index * DEPTHS + depth + 1, isAlive);
     }
     return isAlive;
@@ -148,7 +152,7 @@ class Simulator {
     }
     stack.push(plain("caught", "Ljava/lang/Throwable;"));
     const first = this.list[index];
-    if (first.op !== Op.astore || this.isTarget[index] === 1 || !isOwnVariable(first))
+    if (first.op !== Op.astore || this.isTarget[index] === 1 || this.input.isPlain || !isOwnVariable(first))
       stack.spill(stack.entries[stack.entries.length - 1]);
     return true;
   }
@@ -273,7 +277,8 @@ class Simulator {
   private accessLocal(variable: Variable, isStore: boolean): void {
     const { stack } = this;
     const unfinished = isStore ? stack.top : this.unfinishedObjects.get(variable);
-    if (unfinished?.expr.kind === "uninitialized") {
+    const isEarlyThis = stack.isUnfinished(unfinished) && variable.stores === 1 && !variable.isParameter;
+    if (unfinished?.expr.kind === "uninitialized" || (isEarlyThis && unfinished !== undefined)) {
       if (isStore) this.unfinishedObjects.set(variable, stack.popEntry());
       else stack.entries.push(unfinished);
       return;
@@ -330,6 +335,7 @@ class Simulator {
         hasOuter: false,
         captured: [],
       };
+      if (kind === "construct") stack.isBeforeSuper = false;
       const isKept = stack.top === receiver && kind === "new";
       if (isKept) stack.entries.pop();
       if (stack.entries.includes(receiver) && kind === "new")

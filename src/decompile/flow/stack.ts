@@ -38,6 +38,7 @@ export class Stack {
   /** The operation being simulated, and its line or 0. */
   at = 0;
   line = 0;
+  isBeforeSuper = false;
   private clock = 0;
 
   tick(): number {
@@ -46,6 +47,11 @@ export class Stack {
 
   get top(): Entry | undefined {
     return this.entries.at(-1);
+  }
+
+  /** Whether it is an object that no constructor has been called for, which no variable of the source can hold. */
+  isUnfinished(entry: Entry | undefined): boolean {
+    return entry?.expr.kind === "uninitialized" || (entry?.expr.kind === "this" && this.isBeforeSuper);
   }
 
   /** Whether nothing has been executed since it was computed. */

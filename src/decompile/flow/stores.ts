@@ -22,6 +22,7 @@ import {
   withoutCasts,
   zeroOf,
 } from "../ir/expressions.ts";
+import { kindOf } from "../ir/int-kinds.ts";
 import { isTemporary, localStore } from "../ir/statements.ts";
 import { statementIn } from "./flat.ts";
 import type { Entry, Stack } from "./stack.ts";
@@ -126,7 +127,9 @@ function learnNarrowType(target: Expr, value: Expr, { load, right }: Update, sta
 
 /** Makes the store to `target`, whose operands came from `places`. */
 export function store(stack: Stack, target: Expr, places: readonly Entry[], entry: Entry): void {
-  const value = entry.expr;
+  // An accessor narrows the result of `flag &= …` to a byte, which changes nothing.
+  const isNarrowedFlag = target.type === "Z" && entry.expr.kind === "convert" && kindOf(entry.expr.operands[0]) === "Z";
+  const value = isNarrowedFlag ? entry.expr.operands[0] : entry.expr;
   const top = stack.top;
   const isValueKept = top === entry && entry.duplications.length > 0;
   let result = assign(target, value);

@@ -284,7 +284,10 @@ class Structurer {
     }
     const all = [...groups.keys()].sort((a: number, b: number): number => a - b);
     const starts = all.filter((position: number): boolean => position > index && position < range.end);
-    const end = this.isSwitchExpression && index === 0 ? range.end : this.switchEnd(index, node, starts, groups, range);
+    const end =
+      this.isSwitchExpression && index === 0
+        ? range.end
+        : this.beforeSideEntries(starts, this.switchEnd(index, node, starts, groups, range));
     const onward = this.jumpAfterSwitch(index, all, end, range);
     const whole = onward < 0 ? this.map.upTo(end, range) : { end, follow: this.map.destination(onward) };
     const { at, value, selector } = node;
@@ -318,6 +321,21 @@ class Structurer {
     this.enclosing.pop();
     out.push(statement);
     if (onward >= 0) this.jumpTo(onward, end - 1, out);
+    return end;
+  }
+
+  /** No jump can go into the middle of a case, so the switch must end before such a place. */
+  private beforeSideEntries(starts: readonly number[], given: number): number {
+    let end = given;
+    for (const [n, start] of starts.entries()) {
+      const next = starts[n + 1] ?? end;
+      for (let i = start; i < Math.min(next, end); i++) {
+        for (const target of this.map.jumps[i]) {
+          if (target > next && target < end && this.map.destination(target) !== this.map.destination(given))
+            end = target;
+        }
+      }
+    }
     return end;
   }
 

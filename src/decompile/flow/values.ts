@@ -8,14 +8,14 @@ import type { Stack } from "./stack.ts";
 
 /** In the order of the array opcodes. */
 export const ELEMENT_TYPES: readonly string[] = ["I", "J", "F", "D", OBJECT, "B", "C", "S"];
-const ARITHMETIC: readonly Operator[] = [
+export const ARITHMETIC: readonly Operator[] = [
   Operator.Add,
   Operator.Subtract,
   Operator.Multiply,
   Operator.Divide,
   Operator.Remainder,
 ];
-const BITWISE: readonly Operator[] = [
+export const BITWISE: readonly Operator[] = [
   Operator.ShiftLeft,
   Operator.ShiftRight,
   Operator.UnsignedShiftRight,

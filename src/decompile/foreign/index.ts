@@ -1,12 +1,15 @@
 // Brings the code of older and other compilers into the forms that javac 25 writes, which are all that later steps know.
 
 import type { Code } from "../../classfile/code.ts";
+import type { MemberReference } from "../../classfile/constant-pool.ts";
 import { FieldInstruction, jumpTargets, type Label } from "../../classfile/instructions.ts";
 import { Op } from "../../classfile/opcodes.ts";
 import { restoreClassLiterals } from "./class-literals.ts";
 import { Compiler } from "./compilers.ts";
-import { CodeEditor, lineLike, memberOf } from "./editor.ts";
-import { rotateLoops, splitStringSwitches } from "./layout.ts";
+import { CodeEditor, type Line, lineLike, memberOf } from "./editor.ts";
+import { addLeavingCases, restoreEmptyLocks, rotateLoops, splitStringSwitches } from "./layout.ts";
+import { reloadTestedValues, restorePatternSwitches, restoreRecordPatterns, wrapAccessors } from "./patterns.ts";
+import { layOutPlainly } from "./plain-layout.ts";
 import { restoreResources } from "./resources.ts";
 import { inlineSubroutines } from "./subroutines.ts";
 
@@ -66,5 +69,27 @@ export function approximated(code: Code, compiler: Compiler): Code {
 /** Changes only the layout, so the self-check can tell whether that went right. */
 export function rearranged(code: Code, compiler: Compiler): Code {
   if (compiler === Compiler.Javac && !hasTestAtEnd(code)) return code;
-  return edited(code, [rotateLoops, splitStringSwitches]);
+  return edited(code, [
+    reloadTestedValues,
+    restoreRecordPatterns,
+    restorePatternSwitches,
+    restoreEmptyLocks,
+    rotateLoops,
+    splitStringSwitches,
+    addLeavingCases,
+  ]);
+}
+
+/** For a reading without patterns, in which the source must itself turn what an accessor throws into a `MatchException`. */
+export function withOwnWrappers(code: Code, cannotThrow: (accessor: MemberReference) => boolean): Code {
+  const canThrow = ({ instruction }: Line): boolean =>
+    instruction.kind !== "invoke" || !cannotThrow(instruction.member);
+  return code.handlers.length === 0
+    ? code
+    : edited(code, [(editor: CodeEditor): void => wrapAccessors(editor, canThrow)]);
+}
+
+/** For code that has no shape of Java's statements. It keeps the resources as they are. Throws `Unstructured`. */
+export function laidOutPlainly(code: Code): Code {
+  return edited(code, [restoreClassLiterals, layOutPlainly]);
 }

@@ -1,6 +1,13 @@
 // Lays out loops and switches on strings as javac does, where another compiler does it otherwise.
 
-import { ConstantInstruction, type JumpOp, LocalInstruction, type LocalOp } from "../../classfile/instructions.ts";
+import {
+  ConstantInstruction,
+  type JumpOp,
+  LocalInstruction,
+  type LocalOp,
+  SimpleInstruction,
+  type SimpleOp,
+} from "../../classfile/instructions.ts";
 import { Op } from "../../classfile/opcodes.ts";
 import { type CodeEditor, type Guard, jumpLike, type Line, lineLike, memberOf, slotOf, switchLike } from "./editor.ts";
 
@@ -16,7 +23,7 @@ function reloadArray(editor: CodeEditor, head: number): void {
   if (editor.isClosed(start, start + 2)) editor.replace(start, start + 2, accesses);
 }
 
-function oppositeOf(op: JumpOp): JumpOp {
+export function oppositeOf(op: JumpOp): JumpOp {
   return op >= Op.ifnull ? op ^ 1 : ((op - Op.ifeq) ^ 1) + Op.ifeq;
 }
 
@@ -129,5 +136,53 @@ export function splitStringSwitches(editor: CodeEditor): void {
   for (let i = 3; i < editor.lines.length; i++) {
     const isOnHash = editor.matches(i - 3, Op.dup, Op.astore, Op.invokevirtual, Op.lookupswitch);
     if (isOnHash && memberOf(editor.lines[i - 1])?.name === "hashCode") splitStringSwitch(editor, i);
+  }
+}
+
+/** Whether it jumps back to the loads of the selector and the index for a switch on patterns. */
+function isRestart(editor: CodeEditor, { targets }: Line): boolean {
+  return editor.matches(editor.lines.indexOf(targets[0]), Op.aload, Op.iload, Op.invokedynamic, Op.lookupswitch);
+}
+
+/** A case that is only a `break` or `continue` out of a loop has no code with ECJ: the switch jumps straight there. */
+export function addLeavingCases(editor: CodeEditor): void {
+  const { lines } = editor;
+  for (const head of lines.filter(({ instruction }: Line): boolean => instruction.kind === "switch")) {
+    const at = lines.indexOf(head);
+    const before = new Set(lines.slice(0, at + 1));
+    const loopEnd = lines.findLastIndex(
+      (line: Line, i: number): boolean =>
+        i > at && line.targets.some((it: Line): boolean => before.has(it)) && !isRestart(editor, line),
+    );
+    const leaves = (target: Line): boolean => before.has(target) || (loopEnd >= 0 && lines.indexOf(target) > loopEnd);
+    const exits = [...new Set(head.targets.slice(0, -1))].filter(
+      (it: Line): boolean => it !== head.targets.at(-1) && leaves(it),
+    );
+    const jumps = exits.map((target: Line): Line => jumpLike(head, Op.goto, target));
+    head.targets = head.targets.map((target: Line): Line => jumps[exits.indexOf(target)] ?? target);
+    lines.splice(at + 1, 0, ...jumps);
+  }
+}
+
+/** ECJ gives `synchronized (lock) {}` no variable and no handler. */
+export function restoreEmptyLocks(editor: CodeEditor): void {
+  const { lines } = editor;
+  for (let i = 0; i < lines.length - 3; i++) {
+    if (!editor.matches(i, Op.dup, Op.monitorenter, Op.monitorexit) || !editor.isClosed(i, i + 3)) continue;
+    const [model, slot] = [lines[i], editor.freeSlot];
+    const access = (op: LocalOp): Line => lineLike(model, new LocalInstruction(op, slot));
+    const simple = (op: SimpleOp): Line => lineLike(model, new SimpleInstruction(op));
+    const [body, handler] = [0, 1].map((): Line[] => [access(Op.aload), simple(Op.monitorexit)]);
+    const guard: Guard = { entry: handler[0], catchType: undefined };
+    editor.guards.unshift(guard);
+    for (const line of body) line.guards = [guard, ...line.guards];
+    const taking = [simple(Op.dup), access(Op.astore), simple(Op.monitorenter)];
+    editor.replace(i, i + 3, [
+      ...taking,
+      ...body,
+      jumpLike(model, Op.goto, lines[i + 3]),
+      ...handler,
+      simple(Op.athrow),
+    ]);
   }
 }

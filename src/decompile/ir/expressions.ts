@@ -271,6 +271,10 @@ export function isCallTo(expr: Expr, owner: string | null, name: string): expr i
 }
 
 export const ASSERTION_SWITCH: string = "$assertionsDisabled";
+/** The compiler keeps the real name for itself. */
+export const KEPT_ASSERTION_SWITCH: string = "assertionsDisabled$";
+/** A method that the decompiler adds, through which any exception can be thrown without being declared. */
+export const RETHROW: string = "rethrow$";
 
 export function isAssertionSwitch(expr: Expr): boolean {
   return expr.kind === "field" && expr.member.name === ASSERTION_SWITCH;
@@ -301,4 +305,13 @@ export function typeOf(expr: Expr): string {
   if (expr.kind !== "element") return expr.type;
   const array = typeOf(expr.operands[0]);
   return array[0] === "[" ? array.slice(1) : expr.type;
+}
+
+/** Whether it is written as a constant expression (JLS 15.29). */
+export function isConstant(expr: Expr): boolean {
+  if (expr.kind === "constant") return expr.constant.kind !== "null" && expr.constant.kind !== "class";
+  return (
+    ["binary", "unary", "convert", "conditional", "concat", "part"].includes(expr.kind) &&
+    expr.operands.every(isConstant)
+  );
 }

@@ -1,0 +1,76 @@
+// No statement may stand before the arguments of an enum constant, nor before `super(…)` until Java 25. From Java 14 on
+// such statements can go into the arguments:
+//
+//     int n = …; super(n);   →   super(switch (0) { default -> { int n = …; yield n; } });
+
+import { Flag } from "../../model/flags.ts";
+import { Compiler } from "../foreign/compilers.ts";
+import { type Expr, intConstant, isAssertionSwitch, isConstant, isStore, typeOf } from "../ir/expressions.ts";
+import type { Stmt, SwitchStmt } from "../ir/statements.ts";
+import { anyExpression, contains, refersTo } from "../ir/walk.ts";
+import { type Body, SWITCH_EXPRESSION_RELEASE } from "./bodies.ts";
+
+const PROLOGUE_RELEASE: number = 25;
+
+function preceded(value: Expr, statements: readonly Stmt[]): Expr {
+  const at = statements[statements.length - 1].at;
+  const body: Stmt[] = [...statements, { kind: "yield", at, value }];
+  const cases = [{ labels: [{ kind: "default", key: 0 } as const], guard: null, body }];
+  const statement: SwitchStmt = {
+    kind: "switch",
+    at,
+    value: intConstant(0),
+    cases,
+    selector: null,
+    isExhaustive: false,
+  };
+  return { kind: "switch", type: typeOf(value), operands: [], statement };
+}
+
+/** Each argument takes the statements up to the last that stores a variable of its. Returns whether any took them. */
+function moveIntoArguments(statements: readonly Stmt[], { operands }: Expr): boolean {
+  const rest = [...statements];
+  const open = [...operands.keys()].filter(
+    (i: number): boolean => !isConstant(operands[i]) && operands[i].kind !== "this",
+  );
+  for (const i of open) {
+    const isUsed = (store: Expr): boolean => {
+      const [target] = store.operands;
+      return (
+        isStore(store) &&
+        target.kind === "local" &&
+        contains(operands[i], (it: Expr): boolean => refersTo(it, target.variable))
+      );
+    };
+    const count =
+      i === open.at(-1) ? rest.length : rest.findLastIndex((it: Stmt): boolean => anyExpression([it], isUsed)) + 1;
+    if (count > 0) operands[i] = preceded(operands[i], rest.splice(0, count));
+  }
+  return open.length > 0;
+}
+
+export function movePrologues({ method, statements }: Body): void {
+  const { owner } = method;
+  if (owner.release < SWITCH_EXPRESSION_RELEASE || owner.compiler === Compiler.OtherLanguage) return;
+  const creationIn = (statement: Stmt): Expr | null => {
+    if (statement.kind !== "expression") return null;
+    const { value } = statement;
+    if (method.isConstructor) return value.kind === "construct" && owner.release < PROLOGUE_RELEASE ? value : null;
+    const [target, created] = value.operands;
+    const isOwn = value.kind === "assign" && target.kind === "field" && target.member.owner === owner.name;
+    return isOwn && (owner.symbol.field(target.member.name)?.flags ?? 0) & Flag.Enum ? created : null;
+  };
+  if (!method.isConstructor && !(owner.isEnum && method.name === "<clinit>")) return;
+  let start = statements.findIndex(
+    (it: Stmt): boolean => !(it.kind === "expression" && isAssertionSwitch(it.value.operands[0] ?? it.value)),
+  );
+  for (let i = Math.max(start, 0); i < statements.length; i++) {
+    const creation = creationIn(statements[i]);
+    if (creation === null) continue;
+    if (i > start && moveIntoArguments(statements.slice(start, i), creation)) {
+      statements.splice(start, i - start);
+      i = start;
+    }
+    start = i + 1;
+  }
+}
