@@ -74,6 +74,23 @@ export class ZipArchive {
     return [...this.byFolder.values()].flat().sort((a: ZipEntry, b: ZipEntry): number => a - b);
   }
 
+  /** As `entries`, with those that stand for folders. */
+  entriesWithFolders(): ZipEntry[] {
+    const { directory } = this;
+    const all: ZipEntry[] = [];
+    for (
+      let at = 0;
+      at < directory.length;
+      at += ENTRY_SIZE + le16(directory, at + 28) + le16(directory, at + 30) + le16(directory, at + 32)
+    )
+      all.push(at);
+    return all;
+  }
+
+  isStored(entry: ZipEntry): boolean {
+    return le16(this.directory, entry + 10) === STORED;
+  }
+
   find(name: string): ZipEntry | undefined {
     const slash = name.lastIndexOf("/");
     return this.filesIn(name.slice(0, Math.max(slash, 0))).get(name.slice(slash + 1));

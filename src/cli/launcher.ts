@@ -28,8 +28,9 @@ const USAGE: string = `Usage: cortado <command> [arguments]
   verify INPUT                     the JVM's verification
   desugar [-d DIR] FILE.java...    the program as plain Java, after lowering
   explain FILE.java | KEY          what the compiler decided, or what a diagnostic means
-  compare A.java B.java            whether the bytecode is the same
+  compare A B                      whether the bytecode is the same
   decompile [-d DIR] INPUT         class files to Java
+  repack -o NEW.jar OLD.jar INPUT  a copy of a jar, with classes replaced
   explore [FILE...]                serve the browser page on loopback
   setup maven|gradle [--undo]      put cortado into the build in this folder
 

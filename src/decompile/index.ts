@@ -3,23 +3,20 @@
 import type { Member } from "../classfile/class-file.ts";
 import { ClassFormatError } from "../classfile/errors.ts";
 import { ClassFile } from "../classfile/reader.ts";
-import type { Container } from "../classpath/containers.ts";
-import type { Host } from "../classpath/host.ts";
 import { MemoryHost } from "../classpath/memory-host.ts";
-import type { Jdk } from "../classpath/options.ts";
-import { SystemContainer } from "../classpath/platform/system.ts";
-import { openPlatform, type Platform } from "../classpath/platform.ts";
-import { PathOpener } from "../classpath/search-path.ts";
 import type { PackOpener } from "../compiler/in-memory.ts";
 import { NEWEST_RELEASE, OLDEST_RELEASE } from "../compiler/options/options.ts";
-import { Log } from "../diagnostics/log.ts";
 import { Match } from "./check/compare.ts";
 import { methodKey } from "./check/instruction-key.ts";
 import { Recompiler } from "./check/recompile.ts";
 import { Check, runChecks } from "./check/self-check.ts";
 import { reasonOf } from "./classes/class-plan.ts";
-import { releaseOf } from "./foreign/compilers.ts";
+import { hasLineNumbers } from "./classes/model.ts";
+import { withOwnBridges } from "./foreign/bridges.ts";
+import { releaseOf, sourceReleaseOf, usesPreview } from "./foreign/compilers.ts";
 import { withoutNamesakes } from "./foreign/namesakes.ts";
+import { type LibrarySetup, openLibraries, packedPlatform } from "./libraries.ts";
+import { classesNamedIn } from "./needs.ts";
 import { Program } from "./program.ts";
 import { type PrintedStatement, SourceUnit } from "./source-unit.ts";
 
@@ -35,11 +32,7 @@ export interface DecompileOptions {
   readonly keepDoubtful?: boolean;
 }
 
-export interface DecompileSetup extends DecompileOptions {
-  readonly host: Host;
-  /** The folders and jars of the libraries that the classes use. */
-  readonly classPath: readonly string[];
-  readonly jdk: Jdk | null;
+export interface DecompileSetup extends DecompileOptions, LibrarySetup {
   /** Give each file its `statements`. */
   readonly locates?: boolean;
 }
@@ -62,6 +55,8 @@ export interface MethodReport {
 export interface DecompiledFile {
   /** The file's path without `.java`: the internal name of the top-level class, escaped where that is no identifier. */
   readonly name: string;
+  /** The internal name of the top-level class. */
+  readonly binaryName: string;
   /** Null if the class is too corrupt to be written at all. */
   readonly text: string | null;
   readonly problem: string | null;
@@ -98,13 +93,13 @@ function reportOn(check: Check, method: string, isChecked: boolean): MethodRepor
     return { method, status: "confirmed", reason: null };
   if (error === undefined && comparison?.match === Match.Rearranged)
     return { method, status: "unconfirmed", isEquivalent: true, reason: "it compiles to equivalent instructions" };
-  let reason = `the file does not compile (compiler.err.${check.fileError})`;
-  if (error !== undefined) reason = `it does not compile (compiler.err.${error})`;
+  let reason = `the file does not compile: ${check.fileError?.text}`;
+  if (error !== undefined) reason = `it does not compile: ${error.text}`;
   else if (comparison?.match === Match.Alike) reason = "it compiles to nearly equivalent instructions";
   else if (comparison?.match === Match.Different)
     reason = `it compiles to other ${comparison.detail === undefined ? "jumps or handlers" : `instructions from ${comparison.detail}`}`;
   else if (comparison !== undefined) reason = "the compiler does not write it again";
-  else if (check.fileError === "internal" || check.fileError === null) reason = "the check could not be completed";
+  else if (check.fileError?.key === "internal" || check.fileError === null) reason = "the check could not be completed";
   if (comparison?.conflict && error === undefined) reason += ` (${comparison.conflict})`;
   return { method, status: "unconfirmed", reason };
 }
@@ -124,12 +119,24 @@ function finish(check: Check, isChecked: boolean, { locates }: DecompileSetup): 
       doubtful.map((report: MethodReport): [string, string] => [report.method, `Not confirmed: ${report.reason}.`]),
     ),
   );
-  const file = { name: check.unit.path, text: check.draft.finalText(), problem: null, methods };
+  const file = {
+    name: check.unit.path,
+    binaryName: check.unit.name,
+    text: check.draft.finalText(),
+    problem: null,
+    methods,
+  };
   return locates ? { ...file, statements: check.draft.statements() } : file;
 }
 
 function failedFile(name: string, error: unknown): DecompiledFile {
-  return { name, text: null, problem: error instanceof ClassFormatError ? error.reason : reasonOf(error), methods: [] };
+  return {
+    name,
+    binaryName: name,
+    text: null,
+    problem: error instanceof ClassFormatError ? error.reason : reasonOf(error),
+    methods: [],
+  };
 }
 
 function orFailure(name: string, make: () => DecompiledFile): DecompiledFile {
@@ -138,10 +145,6 @@ function orFailure(name: string, make: () => DecompiledFile): DecompiledFile {
   } catch (error: unknown) {
     return failedFile(name, error);
   }
-}
-
-function packedPlatform(host: Host, release: number): Platform {
-  return openPlatform(host, { jdk: null, release: Math.max(release, OLDEST_RELEASE), noSystem: false });
 }
 
 export class Decompiler {
@@ -153,30 +156,54 @@ export class Decompiler {
     files: readonly ClassFile[],
     private readonly setup: DecompileSetup,
   ) {
-    const { host, jdk, classPath } = setup;
+    const { host, classPath } = setup;
     const inputs = new Map<string, ClassFile>();
-    for (const file of files) if (!inputs.has(file.name)) inputs.set(file.name, file);
-    const open = (system: Jdk | null): Platform => openPlatform(host, { jdk: system, release: null, noSystem: false });
-    // An older JDK lacks part of the API that the classes may use, but unlike the pack it has the internal classes.
-    const isOlder =
-      jdk !== null &&
-      files.some((file: ClassFile): boolean => releaseOf(file) > jdk.version && jdk.version < NEWEST_RELEASE);
-    const platform = open(isOlder ? null : jdk);
-    const path = new PathOpener(host, new Log(new Set()), NEWEST_RELEASE).openClassPath(classPath);
-    const libraries: Container[] = [new SystemContainer(platform, null), path];
-    if (isOlder) libraries.push(new SystemContainer(open(jdk), null));
-    const librariesAt = (release: number): Container[] | null =>
-      release >= NEWEST_RELEASE ? null : [new SystemContainer(packedPlatform(host, release), null), path];
+    for (const file of files) if (!inputs.has(file.name)) inputs.set(file.name, withOwnBridges(file));
+    const { platform, containers: libraries, at: librariesAt } = openLibraries(files, setup);
     const program = new Program(inputs, libraries, librariesAt);
     const renamed = withoutNamesakes(program);
     this.program = renamed === null ? program : new Program(renamed, libraries, librariesAt);
     this.recompiler = setup.check === false ? null : new Recompiler(host, platform, classPath, this.program.inputs);
   }
 
+  /** How many files `run` will give. */
+  get fileCount(): number {
+    return this.program.nests().length;
+  }
+
+  /** The classes that the inputs name and that are nowhere. A module declaration is not compiled, so it needs none. */
+  missingClasses(): string[] {
+    return this.namedClasses().filter((name: string): boolean => this.program.fileOf(name) === null);
+  }
+
+  /** Those with which `cortado javac` compiles the sources. */
+  compilerOptions(): string[] {
+    const files = this.compiledInputs();
+    const release = files.reduce(
+      (most: number, file: ClassFile): number => Math.max(most, sourceReleaseOf(file)),
+      OLDEST_RELEASE,
+    );
+    const published = this.program.asOf(release);
+    const isInternal = (name: string): boolean => published.fileOf(name) === null && this.program.fileOf(name) !== null;
+    const level = this.namedClasses().some(isInternal)
+      ? ["-source", `${release}`, "-target", `${release}`]
+      : ["--release", `${release}`];
+    const preview = release === NEWEST_RELEASE && files.some(usesPreview) ? ["--enable-preview"] : [];
+    return [files.some(hasLineNumbers) ? "-g" : "-g:none", "-nowarn", ...level, ...preview];
+  }
+
+  private compiledInputs(): ClassFile[] {
+    return [...this.program.inputs.values()].filter(({ name }: ClassFile): boolean => name !== "module-info");
+  }
+
+  private namedClasses(): string[] {
+    return [...new Set(this.compiledInputs().flatMap(classesNamedIn))];
+  }
+
   /** A later release may have added a method that clashes with one of the file's, so its own release gets a try. */
   private withOwnRelease(check: Check, options: readonly string[]): Check {
     const release = releaseOf(check.unit.files[0]);
-    if (!CLASHES.test(check.fileError ?? "") || release >= NEWEST_RELEASE || options.includes("--patch-module"))
+    if (!CLASHES.test(check.fileError?.key ?? "") || release >= NEWEST_RELEASE || options.includes("--patch-module"))
       return check;
     const { host, classPath } = this.setup;
     const platform = packedPlatform(host, release);

@@ -22,24 +22,37 @@ export function compareClasses(left: readonly Uint8Array[], right: readonly Uint
   return alignClasses(left, right).flatMap(differenceIn);
 }
 
+/** A class header or a method, on both sides. */
+export interface Section {
+  readonly className: string;
+  /** Its name and descriptor; null for the header. */
+  readonly method: string | null;
+  readonly rows: Row[];
+}
+
 /** The rows of every class header and method, whether it differs or not. */
 export function alignClasses(left: readonly Uint8Array[], right: readonly Uint8Array[]): Row[][] {
+  return alignSections(left, right).map(({ rows }: Section): Row[] => rows);
+}
+
+export function alignSections(left: readonly Uint8Array[], right: readonly Uint8Array[]): Section[] {
   const first = left.map(listClass);
-  const second = withNamesOf(first, right.map(listClass));
-  const sections = (classes: readonly ClassListing[]): Map<string, readonly Line[]> =>
-    new Map(
-      classes.flatMap((cls: ClassListing): [string, readonly Line[]][] => [
-        [cls.name, cls.header],
-        ...cls.methods.map(({ name, descriptor, heading, code }: MethodListing): [string, readonly Line[]] => [
-          `${cls.name}.${name}${descriptor}`,
-          [heading, ...code],
-        ]),
-      ]),
-    );
-  const a = sections(first);
-  const b = sections(second);
-  return [...new Set([...a.keys(), ...b.keys()])].map((key: string): Row[] =>
-    alignLines(a.get(key) ?? [], b.get(key) ?? []),
+  const sections = new Map<string, { className: string; method: string | null; sides: (readonly Line[])[] }>();
+  for (const [side, classes] of [first, withNamesOf(first, right.map(listClass))].entries()) {
+    const add = (className: string, method: string | null, lines: readonly Line[]): void => {
+      const section = sections.get(`${className}.${method}`) ?? { className, method, sides: [[], []] };
+      section.sides[side] = lines;
+      sections.set(`${className}.${method}`, section);
+    };
+    for (const cls of classes) {
+      add(cls.name, null, cls.header);
+      for (const { name, descriptor, heading, code } of cls.methods)
+        add(cls.name, name + descriptor, [heading, ...code]);
+    }
+  }
+  return Array.from(
+    sections.values(),
+    ({ className, method, sides }): Section => ({ className, method, rows: alignLines(sides[0], sides[1]) }),
   );
 }
 

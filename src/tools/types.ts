@@ -40,6 +40,8 @@ export interface DecompiledMethod {
 
 export interface DecompileResult extends TextFilesResult {
   readonly methods: readonly DecompiledMethod[];
+  /** The packages of classes that are used and are nowhere. Code that needs them is not checked. */
+  readonly missingPackages: readonly string[];
 }
 
 /** A decision of the compiler, as `cortado explain --json` gives it. */

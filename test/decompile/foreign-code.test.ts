@@ -7,11 +7,19 @@ import { compile } from "../support/compile.ts";
 import { decompileClasses, fromAssembly, inClass } from "./round-trip.ts";
 
 describe("code that javac does not write", () => {
-  it("keeps the bytecode of an irreducible loop in a comment, and goes on with the other methods", () => {
+  it("gives an irreducible loop one entry, and a variable that says where to go on", () => {
+    const { flat, differences } = fromAssembly(
+      "method static odd (I)V { code { iload 0 ifeq b  a: iinc 0 1  b: iinc 0 2 iload 0 ifne a return } }",
+    );
+    expect(flat).toContain("while (true) { switch (n) {");
+    expect(differences).toEqual([]);
+  });
+
+  it("keeps the bytecode of a method with no form in Java in a comment, and goes on with the other methods", () => {
     const { flat, files } = fromAssembly(`
-      method static odd (I)V { code { iload 0 ifeq b  a: iinc 0 1  b: iinc 0 2 iinc 0 3 iload 0 ifne a  return } }
+      method static odd (Ljava/lang/Object;)V { code { aload 0 monitorenter return } }
       method static plain ()I { code { ldc 1 ireturn } }`);
-    expect(flat).toMatch(/Not decompiled: .* ifeq -> \d+ .* throw new UnsupportedOperationException/);
+    expect(flat).toMatch(/Not decompiled: .* monitorenter .* throw new UnsupportedOperationException/);
     expect(files[0].methods.map(({ status }) => status)).toEqual(["failed", "confirmed"]);
   });
 

@@ -9,7 +9,7 @@ import { Arguments, HELP_OPTION, type OptionTable } from "../../tools/shared/arg
 import { type Fault, Faults } from "../../tools/shared/faults.ts";
 
 /** Names in a class file are anyone's text, so no control character reaches the terminal. */
-function printable(text: string): string {
+export function printable(text: string): string {
   return text.replace(/\p{Cc}/gu, "?");
 }
 

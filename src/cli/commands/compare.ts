@@ -1,6 +1,10 @@
 // `cortado compare`: whether two files, two methods or two releases give the same bytecode.
 
+import { InputError } from "../../classpath/host.ts";
 import { compilePaths } from "../../compiler/job.ts";
+import { UsageError } from "../../compiler/options/command-line.ts";
+import { printable } from "../../explain/annotated-source.ts";
+import { nodeEnvironment } from "../../node/environment.ts";
 import { printOut } from "../../node/output.ts";
 import { classesOf, compareSides } from "../../tools/compare.ts";
 import { readInvocation, requireSourceFiles, withStandardInput } from "../javac/invocation.ts";
@@ -14,14 +18,17 @@ const enum Outcome {
 }
 
 const HELP: string = `Usage: cortado compare [options] A.java B.java
+       cortado compare [--exact] A.jar B.jar
        cortado compare --methods a,b A.java [B.java]
        cortado compare --releases 8,25 A.java [B.java]
 
 Says whether the bytecode is the same, apart from pool indexes and debug data, or shows both side by side.
-Exits with 0 if it is the same, 1 if not, and 2 if a file does not compile.
+A side may also be a class file, a folder or a jar. Exits with 0 if it is the same, 1 if not, and 2 if a file
+does not compile or cannot be read.
 
   --methods a,b    compare two methods: name, Class.name, or name(descriptor) for an overload
   --releases M,N   compile the two sides for these releases
+  --exact          of compiled classes, show also the methods whose other instructions do the same
   --width N        columns of output
 
 javac's other options (-cp, --enable-preview, ...) apply to both sides.
@@ -33,10 +40,14 @@ export function run(args: string[]): Promise<number> {
       printOut(HELP);
       return Outcome.Same;
     }
-    const comparison = compareSides(withStandardInput(args), compileSide, process.stdout.columns);
-    if (comparison === null) return Outcome.Trouble;
-    printOut(comparison.text);
-    return comparison.isSame ? Outcome.Same : Outcome.Different;
+    try {
+      const comparison = compareSides(withStandardInput(args), nodeEnvironment(), compileSide, process.stdout.columns);
+      if (comparison === null) return Outcome.Trouble;
+      printOut(comparison.text);
+      return comparison.isSame ? Outcome.Same : Outcome.Different;
+    } catch (error: unknown) {
+      throw error instanceof InputError ? new UsageError(printable(error.message)) : error;
+    }
   });
 }
 

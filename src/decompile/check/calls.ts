@@ -12,7 +12,7 @@ import { isReferenceType, LAMBDA_FACTORY, OBJECT, RETHROW, STRING } from "../ir/
 import type { LabelValue } from "../ir/statements.ts";
 import { EQUALS, HASH, INSTANCE_OF, ORDINAL, type Test } from "./knowledge.ts";
 import type { Action, Run, Stop } from "./machine.ts";
-import { functionKey, isDynamicConcatenation, lambdaBodyOf, type Step } from "./members.ts";
+import { isDynamicConcatenation, lambdaBodyOf, type Step } from "./members.ts";
 import { Concatenation, hasPlainText, TEXT_OF } from "./texts.ts";
 import { intOf, ofType, stringOf, type Value, type Values } from "./values.ts";
 
@@ -146,7 +146,12 @@ export function dynamicCall(run: Run, instruction: InvokeDynamicInstruction): St
       types: [parseMethodDescriptor(site.descriptor).result, ...functionalTarget(site).markers],
     };
     const forwardsTo = run.method.members.forwardedCall(instruction);
-    return run.action({ key: functionKey(instruction), callee: lambdaBodyOf(instruction), forwardsTo, result });
+    return run.action({
+      key: run.method.members.functionKey(instruction),
+      callee: lambdaBodyOf(instruction),
+      forwardsTo,
+      result,
+    });
   }
   if (!isConcatenation(site)) return run.action();
   const { key, operands, isPure } = new Concatenation(run.knowledge, site, run.peek());

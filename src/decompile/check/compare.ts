@@ -52,6 +52,8 @@ export interface Comparison {
   readonly partsAt?: number;
   /** What each of them does there. */
   readonly conflict?: string;
+  /** The key of the method that it was compared with, if that has another. */
+  readonly twin?: string;
 }
 
 const SAME: Comparison = { match: Match.Same, at: -1, isInFlow: false };
@@ -286,7 +288,8 @@ class Comparer {
     } catch (error: unknown) {
       if (!isUnreadable(error)) throw error;
     }
-    if (found.match <= (this.results.get(key) ?? SAME).match) this.results.set(key, found);
+    if (found.match <= (this.results.get(key) ?? SAME).match)
+      this.results.set(key, twin === key ? found : { ...found, twin });
     for (const lambda of lambdas) this.attempt(lambda);
   }
 
@@ -296,7 +299,7 @@ class Comparer {
     if (code === undefined || copy === undefined || twinCode === undefined) return ABSENT;
     const compiler = compilerOf(method.constants.file);
     const hasSubroutines = code.elements.some((it: CodeElement): boolean => it.kind === "jump" && it.op === Op.jsr);
-    const inlined = hasSubroutines ? modernized(code, compiler) : null;
+    const inlined = hasSubroutines ? modernized(code, compiler, this.program) : null;
     const a = listingOf(inlined ?? code, this.before);
     const b = listingOf(twinCode, this.after);
     const found = compareCode(a, b, parameterSlots(signatureOf(method).descriptor) + Number(hasThis(method)));
@@ -311,7 +314,7 @@ class Comparer {
       callees.push(...namedTwins(a, b, ".lambda$"));
       return found;
     }
-    const exact = inlined ?? modernized(code, compiler);
+    const exact = inlined ?? modernized(code, compiler, this.program);
     let last: Verdict | null = null;
     for (const isRough of this.members === undefined ? [] : [false, true]) {
       try {

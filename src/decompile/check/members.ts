@@ -20,6 +20,7 @@ import { supertypeTable } from "../../model/supertypes.ts";
 import type { ClassSymbol } from "../../model/symbols.ts";
 import { capturedName, isPlainAccessor, isWithinLocalClass } from "../classes/added-members.ts";
 import { enumConstantsOf, readSwitchMap } from "../classes/enum-tables.ts";
+import { standInFor } from "../classes/hidden-calls.ts";
 import { functionalTarget } from "../classes/link.ts";
 import { isCaseChoice } from "../flow/case-choice.ts";
 import { isConcatenation } from "../flow/concatenation.ts";
@@ -50,6 +51,11 @@ export const NUMBERED: RegExp = /^(?:lambda\$(?:.*\$)?|access\$)\d+$/;
 
 const EARLY_STORES_RELEASE: number = 4;
 
+/** Before Java 22, a class in a constructor may capture that constructor's outer instance, as if it were a variable. */
+function meaningOfCapture(variable: string, type: string): string {
+  return /^this\$\d+$/.test(variable) ? `this ${type.slice(1, -1)}` : `val ${variable}`;
+}
+
 function constructorsOf(file: ClassFile): Member[] {
   return file.methods.filter(
     (it: Member): boolean => file.pool.utf8(it.nameIndex) === "<init>" && !isSynthetic(file, it),
@@ -70,13 +76,6 @@ export function lambdaBodyOf(instruction: Instruction): MemberReference | null {
   const isLambda = instruction.kind === "invokedynamic" && instruction.site.bootstrap.member.owner === LAMBDA_FACTORY;
   const handle = isLambda ? instruction.site.args[1] : undefined;
   return handle?.kind === "methodHandle" && NUMBERED.test(handle.member.name) ? handle.member : null;
-}
-
-/** It leaves out what the function captures, and what it does. */
-export function functionKey({ site }: InvokeDynamicInstruction): string {
-  const { instantiated, markers } = functionalTarget(site);
-  const types = new Set([parseMethodDescriptor(site.descriptor).result, ...markers]);
-  return `function ${[...types].sort().join("&")} ${site.name}${withoutResultClass(instantiated)}`;
 }
 
 /** A cast, a widening, boxing or unboxing. */
@@ -159,6 +158,8 @@ export class Members {
     const { program } = this;
     if (instruction.kind !== "invoke" && instruction.kind !== "field") return instructionKey(instruction);
     const { member, op } = instruction;
+    const standIn = op === Op.invokestatic ? standInFor(program, member) : null;
+    if (standIn !== null) return `invokestatic ${this.files[0].name}.${standIn}${member.descriptor}`;
     const symbol =
       instruction.kind === "field"
         ? program.field(program.classNamed(member.owner), member.name)
@@ -171,6 +172,15 @@ export class Members {
       return `virtual ${name}${withoutResultClass(member.descriptor)}`;
     const kind = flags & Flag.Private && instruction.kind === "invoke" ? "private" : instruction.mnemonic;
     return `${kind} ${symbol?.declaringClass.binaryName ?? member.owner}.${name}${member.descriptor}`;
+  }
+
+  /** It leaves out what the function captures, and what it does. */
+  functionKey({ site }: InvokeDynamicInstruction): string {
+    const { instantiated, markers } = functionalTarget(site);
+    const types = [...new Set([parseMethodDescriptor(site.descriptor).result, ...markers])];
+    const isLowest = (type: string): boolean =>
+      !types.some((it: string): boolean => it !== type && this.isBelow(it, type));
+    return `function ${types.filter(isLowest).sort().join("&")} ${site.name}${withoutResultClass(instantiated)}`;
   }
 
   /** The key of the one call that a function makes, if it is a method reference, or a lambda that could be one; else null. */
@@ -283,7 +293,7 @@ export class Members {
 
   /** `this Outer` or `val x`, if the compiler has added the field for that. */
   meaningOf({ owner, name, descriptor }: MemberReference): string | null {
-    const file = /^(?:this|val)\$/.test(name) ? this.fileNamed(owner) : undefined;
+    const file = /^(?:this|val)\$/.test(name) ? this.nestedFile(owner) : undefined;
     if (!file?.fields.some((it: Member): boolean => file.pool.utf8(it.nameIndex) === name && isSynthetic(file, it)))
       return null;
     const variable = this.capturesOf(file).fields.get(name);
@@ -306,17 +316,22 @@ export class Members {
 
   /** For each slot of a constructor's parameters: its meaning as `meaningOf` gives it, or null if the source declares it. */
   addedParameters({ owner, descriptor }: Pick<MemberReference, "owner" | "descriptor">): (string | null)[] {
-    const file = this.fileNamed(owner);
+    const file = this.nestedFile(owner);
     const types = parseMethodDescriptor(descriptor).parameters;
     const captured = file === undefined ? [] : this.capturesOf(file).parameters;
     const holdsFirst = (field: Member): boolean =>
-      file?.pool.utf8(field.nameIndex).startsWith("this$") === true && file.pool.utf8(field.descriptorIndex) === types[0];
+      file?.pool.utf8(field.nameIndex).startsWith("this$") === true &&
+      file.pool.utf8(field.descriptorIndex) === types[0];
     const cls = this.program.classNamed(owner);
     const hasOuter = file?.fields.some(holdsFirst) || (!cls.isLocal && cls.hasEnclosingInstance);
     return types.flatMap((type: string, i: number): (string | null)[] => {
       const variable = captured[i - types.length + captured.length];
       const meaning =
-        i === 0 && hasOuter ? `this ${type.slice(1, -1)}` : variable === undefined ? null : `val ${variable}`;
+        i === 0 && hasOuter
+          ? `this ${type.slice(1, -1)}`
+          : variable === undefined
+            ? null
+            : meaningOfCapture(variable, descriptor);
       return new Array<string | null>(slotSize(type)).fill(meaning);
     });
   }
@@ -380,6 +395,11 @@ export class Members {
         file.pool.utf8(it.nameIndex) === name && file.pool.utf8(it.descriptorIndex) === descriptor,
     );
     return file && method && isSynthetic(file, method) ? decodeMethod(new ConstantResolver(file), method) : undefined;
+  }
+
+  /** A class that is written at the top level declares all its fields. */
+  private nestedFile(name: string): ClassFile | undefined {
+    return this.program.classNamed(name).enclosingClass === null ? undefined : this.fileNamed(name);
   }
 
   private fileNamed(name: string): ClassFile | undefined {

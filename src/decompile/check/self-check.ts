@@ -2,6 +2,7 @@
 
 import type { ClassFile } from "../../classfile/reader.ts";
 import type { Diagnostic } from "../../diagnostics/diagnostic.ts";
+import { toRecord } from "../../diagnostics/format/structured.ts";
 import type { Origin } from "../emit/writer.ts";
 import { Compiler, compilerOf } from "../foreign/compilers.ts";
 import { FIRST_READING, type Reading, type Readings } from "../readings.ts";
@@ -16,17 +17,31 @@ const POLISH_ROUNDS: number = 10;
 const SEARCH_ROUNDS: number = 30;
 /** Errors of flow analysis only show once the others are gone, so leaving methods out may take several rounds more. */
 const MAX_ROUNDS: number = SEARCH_ROUNDS + 8;
-const MISSING_CLASS: RegExp = /^(?:cant\.resolve|doesnt\.exist)/;
+const MISSING_CLASS: RegExp = /^(?:cant\.resolve|doesnt\.exist|cant\.access)/;
+
+/** A compile error. */
+export interface Problem {
+  readonly key: string;
+  readonly text: string;
+}
+
+const INTERNAL: Problem = { key: "internal", text: "" };
+
+function problemOf(error: Diagnostic): Problem {
+  const { message } = toRecord(error);
+  const hint = MISSING_CLASS.test(error.key) ? " (is a library missing from the class path?)" : "";
+  return { key: error.key, text: message.replace(/\s+/g, " ") + hint };
+}
 
 export class Check {
   draft: Draft;
   comparisons: Map<string, Comparison> = new Map();
   /** The first error in each method that does not compile in any reading. */
-  readonly errors: Map<string, string> = new Map();
+  readonly errors: Map<string, Problem> = new Map();
   /** The methods that compile, but in no reading are shown to do what the original does. */
   readonly unproven: Map<string, Comparison> = new Map();
   /** An error that keeps the whole file from being checked. */
-  fileError: string | null = null;
+  fileError: Problem | null = null;
   private readonly searches: Map<string, MethodSearch> = new Map();
 
   /** No reading gives another compiler's very instructions. */
@@ -62,7 +77,7 @@ export class Check {
       reading === (before.get(method) ?? FIRST_READING);
     if (errors.length === 0) isChanged = ![...this.searches].every(isAsBefore);
     if (!isChanged && errors.length === 0 && !this.keepsDoubtful) isChanged = this.leaveOutUnproven();
-    this.fileError = errors[0]?.key ?? (classes.length === 0 ? "internal" : null);
+    this.fileError = errors.length > 0 ? problemOf(errors[0]) : classes.length === 0 ? INTERNAL : null;
     if (errors.length > 0) this.comparisons = new Map();
     if (isChanged) this.draft = this.unit.draft(this.readings(true));
     return isChanged;
@@ -71,7 +86,7 @@ export class Check {
   /** Leaves the file unconfirmed, so that a fault in checking one file does not stop the others. */
   abandon(): void {
     this.comparisons = new Map();
-    this.fileError = "internal";
+    this.fileError = INTERNAL;
   }
 
   /** Puts back the methods that were left out so that the others could be checked. */
@@ -83,10 +98,10 @@ export class Check {
     const readings = new Map<string, Reading>();
     for (const [method, search] of this.searches) readings.set(method, search.reading);
     // No reading compiles, and the first is the one that reads best.
-    for (const [method, key] of this.errors) {
+    for (const [method, { key, text }] of this.errors) {
       const isKept =
         !leavesOut && (this.keepsDoubtful || MISSING_CLASS.test(key) || key.startsWith("feature.not.supported"));
-      readings.set(method, { ...FIRST_READING, failure: isKept ? null : `its source does not compile (${key})` });
+      readings.set(method, { ...FIRST_READING, failure: isKept ? null : `its source does not compile: ${text}` });
     }
     for (const [method, { conflict }] of this.unproven) {
       const failure = `no source was found that is shown to do the same${conflict ? ` (${conflict})` : ""}`;
@@ -106,7 +121,8 @@ export class Check {
     const handled = new Set<string>();
     let hasRetreated = false;
     let isChanged = false;
-    for (const { key, span } of errors) {
+    for (const error of errors) {
+      const { key, span } = error;
       const origins = locate(span?.pos ?? -1).filter(
         (it: Origin, i: number, all: Origin[]): boolean => all[i - 1]?.method !== it.method,
       );
@@ -132,7 +148,7 @@ export class Check {
       if (hasRetreated) continue;
       const declared = locate(span?.pos ?? -1).find((origin: Origin): boolean => origin.at < 0)?.method ?? owner;
       isChanged ||= !this.errors.has(declared);
-      if (!this.errors.has(declared)) this.errors.set(declared, key);
+      if (!this.errors.has(declared)) this.errors.set(declared, problemOf(error));
     }
     return isChanged || hasRetreated;
   }

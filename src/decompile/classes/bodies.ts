@@ -4,6 +4,7 @@ import { readMethodParameters } from "../../classfile/attributes.ts";
 import type { Code } from "../../classfile/code.ts";
 import type { MemberReference } from "../../classfile/constant-pool.ts";
 import { parseMethodDescriptor } from "../../classfile/descriptors.ts";
+import type { Instruction } from "../../classfile/instructions.ts";
 import { Flag } from "../../model/flags.ts";
 import type { Builders } from "../flow/concatenation.ts";
 import { removeFinalizers } from "../flow/finalizers.ts";
@@ -16,7 +17,14 @@ import { simulate } from "../flow/simulate.ts";
 import { structure } from "../flow/structure.ts";
 import { Webs } from "../flow/webs.ts";
 import { Compiler, usesPreview } from "../foreign/compilers.ts";
-import { approximated, laidOutPlainly, modernized, rearranged, withOwnWrappers } from "../foreign/index.ts";
+import {
+  approximated,
+  laidOutPlainly,
+  modernized,
+  rearranged,
+  withOwnWrappers,
+  withoutFieldAccessors,
+} from "../foreign/index.ts";
 import { assign, localOf, OBJECT, plain, Unstructured, Variable, zeroOf } from "../ir/expressions.ts";
 import type { Stmt } from "../ir/statements.ts";
 import { Exceptions } from "../readings.ts";
@@ -79,7 +87,15 @@ function buildersOf({ release, compiler }: ClassModel): Builders | null {
 
 function preparedCode({ owner }: MethodModel, code: Code, findsPatterns: boolean, isPlain: boolean): Code {
   const { compiler, nest } = owner;
-  const exact = modernized(code, compiler);
+  const bodyOf = (member: MemberReference): Instruction[] | undefined => {
+    const method = nest.methodOf(member);
+    return method?.isSynthetic ? method.code?.instructions : undefined;
+  };
+  const exact = modernized(
+    compiler === Compiler.Ecj ? withoutFieldAccessors(code, bodyOf) : code,
+    compiler,
+    nest.program,
+  );
   const usual = rearranged(isPlain ? exact : approximated(exact, compiler), compiler);
   if (findsPatterns) return usual;
   const wrapped = withOwnWrappers(usual, (accessor: MemberReference): boolean =>

@@ -33,6 +33,7 @@ import { localStore, type Stmt } from "../ir/statements.ts";
 import { rewrite, rewriteExpression } from "../ir/walk.ts";
 import { addSugar } from "../sugar/index.ts";
 import { type Body, type Retreats, readBody } from "./bodies.ts";
+import { standInFor } from "./hidden-calls.ts";
 import type { AddedParameters, ClassModel, MethodModel, Nest } from "./model.ts";
 
 const SERIALIZABLE_FLAG: number = 1;
@@ -228,6 +229,11 @@ export class Linker {
 
   /** An accessor does one thing to a member that its caller may not touch. */
   private linkCall(call: CallExpr): Expr {
+    const name = call.op === Op.invokestatic && !call.hasReceiver ? standInFor(this.nest.program, call.member) : null;
+    if (name !== null) {
+      this.nest.hiddenCalls.set(name + call.member.descriptor, call.member);
+      return { ...call, member: { ...call.member, owner: this.nest.top.name, name } };
+    }
     const method = this.nest.methodOf(call.member);
     if (method === undefined || !method.isSynthetic || method.member.accessFlags & Flag.Bridge) return call;
     const isAccessor = method.name.startsWith("access$") && method.owner.compiler !== Compiler.OtherLanguage;

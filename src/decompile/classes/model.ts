@@ -300,6 +300,8 @@ export class Nest {
   readonly threadedBlocks: Set<Stmt[]> = new Set();
   /** By method: the offset of each operation in the order in which it was last read, and whether that was the plain one. */
   readonly layouts: Map<string, { readonly offsets: readonly number[]; readonly isPlain: boolean }> = new Map();
+  /** The synthetic methods of libraries that are called, by the name and descriptor of the method that stands in. */
+  readonly hiddenCalls: Map<string, MemberReference> = new Map();
   /** Each `this` that was passed to an accessor. `Name.super` needs one even in the class itself, and `super` does not. */
   readonly accessedReceivers: Set<Expr> = new Set();
 

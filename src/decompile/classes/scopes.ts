@@ -211,7 +211,7 @@ class Scoper {
       const all = [...this.body.parameters, ...this.variables.keys(), ...this.homes.keys()];
       const variable =
         standIn.alias?.original ??
-        all.find((it: Variable): boolean => it.name === standIn.name) ??
+        all.find((it: Variable): boolean => it.name !== null && it.name === standIn.name) ??
         this.adoptUnnamed(standIn, cls);
       if (variable === undefined || variable === standIn) continue;
       standIn.alias = variable;
@@ -232,6 +232,7 @@ class Scoper {
 
   /** Any effectively final variable of the right type will do, if it is in scope together with the others. */
   private adoptUnnamed(standIn: Variable, cls: ClassModel): Variable | undefined {
+    if (standIn.name === null) return undefined;
     const suits = (it: Variable): boolean =>
       it.name === null && it.type === standIn.type && it.stores <= (it.isParameter ? 0 : 1);
     const local = cls.addedParameters.captures.size === 1 ? [...this.homes.keys()].find(suits) : undefined;

@@ -1,9 +1,11 @@
 // Writes class declarations (JLS 8, 9), with their members in the order of the source as far as that can be told:
 // the compiler numbers anonymous classes and enum switch maps in that order.
 
+import type { Annotation } from "../../classfile/annotations.ts";
 import { TypeTarget } from "../../classfile/annotations.ts";
 import { readIndex } from "../../classfile/attributes.ts";
 import type { Member } from "../../classfile/class-file.ts";
+import { targetsOf } from "../../model/annotations.ts";
 import { Flag } from "../../model/flags.ts";
 import { type ClassSymbol, Nesting } from "../../model/symbols.ts";
 import { BOOLEAN, type ClassType, type Type } from "../../model/types.ts";
@@ -14,6 +16,7 @@ import type { Initializer } from "../classes/initializers.ts";
 import { interleave, type Ranked, rankOfClass, rankOfCode } from "../classes/member-order.ts";
 import type { ClassModel, MethodModel } from "../classes/model.ts";
 import { isClassCache } from "../foreign/class-literals.ts";
+import { Compiler } from "../foreign/compilers.ts";
 import { ASSERTION_SWITCH, isSwitchMapName, KEPT_ASSERTION_SWITCH, type Variable, zeroOf } from "../ir/expressions.ts";
 import { completes } from "../ir/walk.ts";
 import { isSynthetic } from "../program.ts";
@@ -71,6 +74,12 @@ class ClassWriter {
     const { symbol, file } = cls;
     if (cls.isAnonymous) return new Tree.ClassDeclaration(0, new Tree.Modifiers(0, 0, []), "", [], null, [], []);
     const annotated = new Annotated(out, file, file.attributes);
+    // Kotlin keeps the annotations of a file, such as `@JvmName`, on its class.
+    const isApplicable = ({ typeIndex }: Annotation): boolean => {
+      const type = out.program.classNamed(file.pool.utf8(typeIndex).slice(1, -1));
+      const targets = cls.compiler === Compiler.OtherLanguage ? targetsOf(type) : null;
+      return targets?.some((it: string): boolean => it.includes("TYPE")) ?? true;
+    };
     const flags = classFlags(symbol);
     const { superclass } = symbol;
     const superAnnotations = supertypeAnnotations(out, cls, -1);
@@ -88,7 +97,7 @@ class ClassWriter {
     const extended = isImplied ? null : typeTree(out, superclass, superAnnotations);
     const tree = new Tree.ClassDeclaration(
       0,
-      new Tree.Modifiers(0, flags, annotated.trees()),
+      new Tree.Modifiers(0, flags, annotated.trees(annotated.own.filter(isApplicable))),
       symbol.name,
       variables,
       extended,

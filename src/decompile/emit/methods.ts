@@ -16,6 +16,7 @@ import type { MethodModel } from "../classes/model.ts";
 import { type Expr, Variable, zeroOf } from "../ir/expressions.ts";
 import type { Stmt } from "../ir/statements.ts";
 import { anyExpression, completes, forEachExpression } from "../ir/walk.ts";
+import { STAND_IN_MESSAGE } from "../stand-ins.ts";
 import { descriptorOfType } from "../typing/locals.ts";
 import { Annotated, elementValue } from "./annotations.ts";
 import { methodTypeOf } from "./calls.ts";
@@ -123,7 +124,7 @@ function superCall(args: Tree.Expression[]): Tree.Statement {
 export function failedBody(out: Writer, method: MethodModel, reason: string): Tree.Block {
   out.failures.set(method.key, reason);
   const exception = typeTree(out, out.known.type("java/lang/UnsupportedOperationException"));
-  const thrown = new Tree.Throw(0, new Tree.New(0, null, [], exception, [stringLiteral(out, "not decompiled")], null));
+  const thrown = new Tree.Throw(0, new Tree.New(0, null, [], exception, [stringLiteral(out, STAND_IN_MESSAGE)], null));
   // An initializer must be able to complete normally.
   const statement = method.name === "<clinit>" ? new Tree.If(0, numberLiteral(out, BOOLEAN, 1), thrown, null) : thrown;
   const body = new Tree.Block(0, [...(method.isConstructor ? standInSuperCall(out, method) : []), statement]);

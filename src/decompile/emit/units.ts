@@ -3,11 +3,12 @@
 import { Access } from "../../classfile/access-flags.ts";
 import { type PackageGrant, readModule } from "../../classfile/attributes.ts";
 import type { Attribute } from "../../classfile/class-file.ts";
+import type { MemberReference } from "../../classfile/constant-pool.ts";
 import * as Tree from "../../syntax/tree.ts";
 import { SourceFile } from "../../text/source-file.ts";
 import { Annotated } from "./annotations.ts";
 import { classDeclaration } from "./classes.ts";
-import { rethrowMethod } from "./helpers.ts";
+import { hiddenCallMethod, rethrowMethod } from "./helpers.ts";
 import { dottedName } from "./names.ts";
 import type { Writer } from "./writer.ts";
 
@@ -56,7 +57,16 @@ export function compilationUnit(out: Writer): Tree.CompilationUnit {
   const name = symbol.package.name;
   const declaration = name === "" ? null : new Tree.PackageDeclaration(0, annotations, dottedName(name));
   const classes = isPackageInfo || module !== undefined ? [] : [classDeclaration(out, top)];
-  for (const tree of out.needsRethrow ? classes : []) tree.members = [...tree.members, rethrowMethod(out)];
+  for (const tree of classes) {
+    const helpers = (): Tree.MemberDeclaration[] => [
+      ...Array.from(
+        out.nest.hiddenCalls.values(),
+        (it: MemberReference): Tree.MemberDeclaration => hiddenCallMethod(out, it),
+      ),
+      ...(out.needsRethrow ? [rethrowMethod(out)] : []),
+    ];
+    tree.members = [...tree.members, ...out.at({ classes: [symbol] }, helpers)];
+  }
   const moduleTree = module === undefined ? null : moduleDeclaration(out, module);
   return new Tree.CompilationUnit(
     0,

@@ -253,6 +253,7 @@ export function extendsLiteral(stack: Stack, array: Entry, index: Expr, value: E
   if (kind !== "arrayLiteral" || position < array.filled || position >= operands.length) return false;
   operands[position] = value;
   array.filled = position + 1;
+  array.isUsed = false;
   stack.account(array);
   return true;
 }

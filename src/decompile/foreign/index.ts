@@ -1,9 +1,12 @@
 // Brings the code of older and other compilers into the forms that javac 25 writes, which are all that later steps know.
 
+import type { Member } from "../../classfile/class-file.ts";
 import type { Code } from "../../classfile/code.ts";
 import type { MemberReference } from "../../classfile/constant-pool.ts";
 import { FieldInstruction, jumpTargets, type Label } from "../../classfile/instructions.ts";
 import { Op } from "../../classfile/opcodes.ts";
+import type { Program } from "../program.ts";
+import { type BodyFinder, inlineFieldAccessors, throwForMissingMembers } from "./accessors.ts";
 import { restoreClassLiterals } from "./class-literals.ts";
 import { Compiler } from "./compilers.ts";
 import { CodeEditor, type Line, lineLike, memberOf } from "./editor.ts";
@@ -54,8 +57,15 @@ function edited(code: Code, edits: readonly Edit[]): Code {
 }
 
 /** Replaces what javac 25 has no way to write by code that does the same. The self-check trusts it. Throws `Unstructured`. */
-export function modernized(code: Code, compiler: Compiler): Code {
-  return compiler === Compiler.Javac ? code : edited(code, [inlineSubroutines, readSwitchTables]);
+export function modernized(code: Code, compiler: Compiler, program: Program | undefined): Code {
+  const isMissing = ({ owner, name, descriptor }: MemberReference): boolean => {
+    const file = compiler === Compiler.Ecj ? program?.inputs.get(owner) : undefined;
+    const isIt = (it: Member): boolean =>
+      file?.pool.utf8(it.nameIndex) === name && file.pool.utf8(it.descriptorIndex) === descriptor;
+    return file !== undefined && !file.methods.some(isIt);
+  };
+  const throwIfMissing = (editor: CodeEditor): void => throwForMissingMembers(editor, isMissing);
+  return compiler === Compiler.Javac ? code : edited(code, [inlineSubroutines, readSwitchTables, throwIfMissing]);
 }
 
 /**
@@ -92,4 +102,8 @@ export function withOwnWrappers(code: Code, cannotThrow: (accessor: MemberRefere
 /** For code that has no shape of Java's statements. It keeps the resources as they are. Throws `Unstructured`. */
 export function laidOutPlainly(code: Code): Code {
   return edited(code, [restoreClassLiterals, layOutPlainly]);
+}
+
+export function withoutFieldAccessors(code: Code, bodyOf: BodyFinder): Code {
+  return edited(code, [(editor: CodeEditor): void => inlineFieldAccessors(editor, bodyOf)]);
 }

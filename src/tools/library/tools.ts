@@ -91,17 +91,18 @@ async function javap(call: Call): Promise<JavapResult> {
 }
 
 async function decompile(call: Call): Promise<DecompileResult> {
-  const { DECOMPILE_OPTIONS, decompileInputs } = await import("../decompile.ts");
+  const { DECOMPILE_OPTIONS, DecompileJob } = await import("../decompile.ts");
   const line = await call.readCompiledInputs(DECOMPILE_OPTIONS);
   const names = new OutputNames(call.faults);
   const files = new Map<string, string>();
   const methods: DecompiledMethod[] = [];
-  decompileInputs(line, call.environment, call.faults, (origin: string, file: DecompiledFile, text: string): void => {
+  const job = new DecompileJob(line, call.environment, call.faults);
+  job.run((origin: string, file: DecompiledFile, text: string): void => {
     const path = names.claim(origin, file.name, ".java");
     if (path !== null) files.set(path, text);
     methods.push(...file.methods);
   });
-  return { ...call.result(), files, methods };
+  return { ...call.result(), files, methods, missingPackages: job.missingPackages() };
 }
 
 async function desugar(call: Call): Promise<TextFilesResult> {
@@ -138,8 +139,16 @@ async function compare(call: Call): Promise<CompareResult> {
     call.report(compilation);
     return null;
   };
-  const sides = call.args.some(isSource) ? [] : Object.keys(call.files).filter(isSource);
-  const comparison = compareSides([...call.args, ...sides], compileSide);
+  const isSide = (path: string): boolean => /\.(?:java|class|jar)$/.test(path);
+  const paths = Object.keys(call.files);
+  const isNamed = call.args.some(
+    (it: string, i: number): boolean => isSource(it) || (isSide(it) && !call.args[i - 1]?.startsWith("-c")),
+  );
+  const sides = isNamed ? [] : paths.filter(paths.some(isSource) ? isSource : isSide);
+  const comparison = call.faults.attempt(
+    "",
+    (): ReturnType<typeof compareSides> => compareSides([...call.args, ...sides], call.environment, compileSide),
+  );
   return { ...call.result(), isSame: false, differences: [], text: "", ...comparison };
 }
 
