@@ -117,7 +117,7 @@ export function lambdaBody(g: Generator, scope: Scope, type: JavaType): string {
 /** A chain of generic calls through wildcards. */
 function mapping(g: Generator, scope: Scope, type: JavaType): string {
   const from = g.anyType();
-  const name = g.fresh("p");
+  const name = g.release >= 22 && g.oneIn(5) ? "_" : g.fresh("p");
   const parameter = g.pick([
     name,
     `(${name})`,
@@ -125,7 +125,7 @@ function mapping(g: Generator, scope: Scope, type: JavaType): string {
     g.release >= 11 ? `(var ${name})` : name,
   ]);
   const inner = functionScope(scope, type);
-  const body = lambdaBody(g, boxed(from) === from ? declaring(inner, name, from) : inner, type);
+  const body = lambdaBody(g, boxed(from) === from && name !== "_" ? declaring(inner, name, from) : inner, type);
   const between = g.pick(["", "", ".map(Lib::id)", ".widen().map(Lib::id)", ".apply(Cell::copy)"]);
   const source = `Cell.<${boxed(from)}>of(${expression(g, scope, from)})`;
   return `${source}.<${boxed(type)}>map(${parameter} -> ${body})${between}.get()`;
@@ -320,6 +320,15 @@ function texts(g: Generator, scope: Scope): Production[] {
     [1, 8, (): string => `${part()} + ${operand(g, inner, "String")}`],
     [1, 8, (): string => `describe(${expression(g, scope, g.pick(["String", "Integer", "Color"]))})`],
     [1, 8, (): string => `${operand(g, scope, "Object")}.toString()`],
+    [1, 8, (): string => mergedCall(g, scope)],
     [1, 15, (): string => '"""\n  a\\tblock\\\n  """'],
   ];
+}
+
+/** A lambda for two methods that differ after erasure, called through either. */
+function mergedCall(g: Generator, scope: Scope): string {
+  const name = g.fresh("p");
+  const lambda = `${name} -> ${lambdaBody(g, declaring(functionScope(scope, "String"), name, "String"), "String")}`;
+  const merged = `(Merged) ${g.oneIn(4) ? "String::trim" : lambda}`;
+  return `((${g.pick(["Mapper<String>", "TextMapper"])}) ${merged}).map(${expression(g, scope, "String")})`;
 }

@@ -21,6 +21,9 @@ private static int calls;
 @Target(ElementType.TYPE_USE) @interface Tag {}
 @Target(ElementType.TYPE_USE) @Retention(RetentionPolicy.RUNTIME) @interface Seen {}
 interface Marker {}
+interface Mapper<T> { T map(T value); }
+interface TextMapper { String map(String value); }
+interface Merged extends Mapper<String>, TextMapper {}
 enum Color {
 RED, GREEN { @Override int weight() { return 9; } }, BLUE;
 int weight() { return ordinal(); }

@@ -100,6 +100,7 @@ function statement(g: Generator, outer: Scope): string {
       (): string => g.pick(["cell.value++;", "--cell.value;", `cell.value ^= ${expression(g, scope, "int")};`]),
     ],
     [5, 8, (): string => `${assignment(g, scope, g.anyType()) ?? "flip()"};`],
+    [1, 22, (): string => unnamedVariable(g, scope)],
     [1, 8, (): string => g.pick([";", "{}", "flip();"])],
     [scope.self === null ? 0 : 1, 8, (): string => protectedCall(g, scope)],
   ];
@@ -123,6 +124,12 @@ function statement(g: Generator, outer: Scope): string {
     [1, 8, (): string => labeledBlock(g, scope)],
     [1, 8, (): string => `assert ${condition()}${g.oneIn(2) ? ` : ${expression(g, scope, g.anyType())}` : ""};`],
   ]);
+}
+
+function unnamedVariable(g: Generator, scope: Scope): string {
+  const type = g.anyType();
+  if (g.oneIn(3)) return `for (${g.pick(["var", "String"])} _ : ${operand(g, scope, "List<String>")}) flip();`;
+  return `{\n${type} _ = ${expression(g, scope, type)};\n}`;
 }
 
 /** Of a method that the main class inherits from another package. */
@@ -179,7 +186,7 @@ function loop(g: Generator, outer: Scope): string {
 
 function tryStatement(g: Generator, scope: Scope): string {
   const resource = (): string =>
-    `${g.tag()}Resource ${g.fresh("r")} = ${g.oneIn(2) ? "new Resource" : "open"}(${expression(g, scope, "int")})`;
+    `${g.tag()}Resource ${g.release >= 22 && g.oneIn(4) ? "_" : g.fresh("r")} = ${g.oneIn(2) ? "new Resource" : "open"}(${expression(g, scope, "int")})`;
   const resourceOrField = (): string => (g.release >= 9 && g.oneIn(5) ? "SHARED" : resource());
   const resources = g.oneIn(3) ? `(${g.times(1, 2, resourceOrField).join("; ")}) ` : "";
   const caught = ["ArithmeticException", "IllegalStateException | IndexOutOfBoundsException", "RuntimeException"];

@@ -37,6 +37,9 @@ const USAGE: string = `Usage: cortado <command> [arguments]
 INPUT is a file, a folder or a jar; - is standard input. Each command takes --help.
 `;
 
+/** Unlike the compiler, these recurse along chains such as `x.f().g()…`, which may be thousands of calls long. */
+const RECURSIVE_COMMANDS: readonly string[] = ["decompile", "desugar"];
+
 export function launch(argv: string[]): void {
   process.on("uncaughtException", fail);
   dispatch(argv).then((status: number): void => {
@@ -65,6 +68,8 @@ async function dispatch([name, ...args]: string[]): Promise<number> {
     printError(`error: unknown command: ${name} (${hint})\n`);
     return 2;
   }
+  const deepStatus = RECURSIVE_COMMANDS.includes(name) ? await onDeepStack([name, ...args]) : null;
+  if (deepStatus !== null) return deepStatus;
   const isResident = name === "javac" && isForResident(args);
   if (name === "javac" && !isResident && isForServer(args)) {
     const served = await (require(join(__dirname, "client.cjs")) as typeof Client).compileOnServer(args);
@@ -74,6 +79,21 @@ async function dispatch([name, ...args]: string[]): Promise<number> {
   const status = await bundle.exports.run(args, bundle.saveCache);
   if (status === 0 && !isResident && args.some(isInput)) bundle.saveCache();
   return status;
+}
+
+/** Runs the command on a thread with a large stack, and gives its status. Null on that thread itself. */
+function onDeepStack(argv: readonly string[]): Promise<number> | null {
+  const { Worker, workerData }: typeof import("node:worker_threads") = require("node:worker_threads");
+  if (workerData?.isDeep) return null;
+  const start = "const { launcher, argv } = require('node:worker_threads').workerData; require(launcher).launch(argv);";
+  const worker = new Worker(start, {
+    eval: true,
+    workerData: { isDeep: true, launcher: __filename, argv },
+    resourceLimits: { stackSizeMb: 256, maxYoungGenerationSizeMb: 96 },
+  });
+  return new Promise((resolve: (status: number) => void, reject: (error: Error) => void): void => {
+    worker.on("exit", resolve).on("error", reject);
+  });
 }
 
 /** A call like `-version` runs too little code to be worth caching. */

@@ -13,6 +13,7 @@ import { Check, runChecks } from "./check/self-check.ts";
 import { reasonOf } from "./classes/class-plan.ts";
 import { hasLineNumbers } from "./classes/model.ts";
 import { withOwnBridges } from "./foreign/bridges.ts";
+import { withSourceNames } from "./foreign/class-names.ts";
 import { releaseOf, sourceReleaseOf, usesPreview } from "./foreign/compilers.ts";
 import { withoutNamesakes } from "./foreign/namesakes.ts";
 import { type LibrarySetup, openLibraries, packedPlatform } from "./libraries.ts";
@@ -55,8 +56,6 @@ export interface MethodReport {
 export interface DecompiledFile {
   /** The file's path without `.java`: the internal name of the top-level class, escaped where that is no identifier. */
   readonly name: string;
-  /** The internal name of the top-level class. */
-  readonly binaryName: string;
   /** Null if the class is too corrupt to be written at all. */
   readonly text: string | null;
   readonly problem: string | null;
@@ -121,7 +120,6 @@ function finish(check: Check, isChecked: boolean, { locates }: DecompileSetup): 
   );
   const file = {
     name: check.unit.path,
-    binaryName: check.unit.name,
     text: check.draft.finalText(),
     problem: null,
     methods,
@@ -132,7 +130,6 @@ function finish(check: Check, isChecked: boolean, { locates }: DecompileSetup): 
 function failedFile(name: string, error: unknown): DecompiledFile {
   return {
     name,
-    binaryName: name,
     text: null,
     problem: error instanceof ClassFormatError ? error.reason : reasonOf(error),
     methods: [],
@@ -158,7 +155,7 @@ export class Decompiler {
   ) {
     const { host, classPath } = setup;
     const inputs = new Map<string, ClassFile>();
-    for (const file of files) if (!inputs.has(file.name)) inputs.set(file.name, withOwnBridges(file));
+    for (const file of withSourceNames(files)) if (!inputs.has(file.name)) inputs.set(file.name, withOwnBridges(file));
     const { platform, containers: libraries, at: librariesAt } = openLibraries(files, setup);
     const program = new Program(inputs, libraries, librariesAt);
     const renamed = withoutNamesakes(program);

@@ -3,7 +3,6 @@
 import type { Instruction } from "../classfile/instructions.ts";
 import type { ClassFile } from "../classfile/reader.ts";
 import { type PrintedRange, printJava, printJavaWithRanges } from "../syntax/printer/index.ts";
-import { identifierText } from "../syntax/printer/lexical.ts";
 import type { PrintOptions } from "../syntax/printer/printer.ts";
 import type { CompilationUnit, Node } from "../syntax/tree.ts";
 import type { Captures } from "./check/members.ts";
@@ -13,6 +12,7 @@ import { InitializerFailure } from "./emit/classes.ts";
 import { originField } from "./emit/helpers.ts";
 import { compilationUnit } from "./emit/units.ts";
 import { type Origin, Writer } from "./emit/writer.ts";
+import { sourceNameOf } from "./foreign/class-names.ts";
 import type { Program } from "./program.ts";
 import { FIRST_READING, type Reading, type Readings, type Traits } from "./readings.ts";
 
@@ -144,12 +144,7 @@ export class SourceUnit {
 
   /** It has the names that the source gives to the package and the class. */
   get path(): string {
-    const parts = this.name.split("/");
-    // A name that no class may have stays as it is, and is refused as a path.
-    const isKept =
-      /(?:^|\/)(?:package|module)-info$/.test(this.name) ||
-      parts.some((part: string): boolean => /^$|[.\\]/.test(part));
-    return isKept ? this.name : parts.map(identifierText).join("/");
+    return sourceNameOf(this.name);
   }
 
   draft(readings: Readings): Draft {

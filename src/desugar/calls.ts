@@ -11,6 +11,7 @@ import { isMemberOf } from "../model/members.ts";
 import { isObject, isSameType, isSubtype } from "../model/subtyping.ts";
 import { type ClassSymbol, type MethodSymbol, Nesting, type VariableSymbol } from "../model/symbols.ts";
 import { isPrimitive, type Type, TypeKind } from "../model/types.ts";
+import { FieldAccess } from "../syntax/tree/expressions.ts";
 import {
   type Call,
   type Cast,
@@ -24,7 +25,7 @@ import {
   skipParentheses,
   Yield,
 } from "../syntax/tree.ts";
-import { isSuperAccessor, writeClass, writtenName } from "./classes.ts";
+import { isSuperAccessor, LAMBDA_HOLDER, writeClass, writtenName } from "./classes.ts";
 import type { CodeWriter } from "./code.ts";
 import type { Draft } from "./draft.ts";
 import { Spelling } from "./passes.ts";
@@ -62,6 +63,8 @@ export function writeCall(code: CodeWriter, node: Call): Expression {
   node.name = writtenName(draft, method);
   const site = node.receiver?.type ?? node.qualifyingType ?? method.declaringClass.erasure;
   node.receiver = node.receiver === null ? qualifierFor(code, method, node) : writeReceiver(code, node.receiver);
+  if (draft.isLegal && method.flags & Flag.Synthetic && method.declaringClass.flags & Flag.Annotation)
+    node.receiver = new FieldAccess(node.pos, draft.typeName(method.declaringClass), LAMBDA_HOLDER);
   if (draft.isErased && node.receiver !== null && node.args.length > 0 && infersArguments(draft, node.receiver)) {
     node.receiver = draft.build.at(node).cast(site, node.receiver);
   }

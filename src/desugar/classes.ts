@@ -6,13 +6,14 @@ import { Sugar } from "../lower/shared/sugar.ts";
 import { targetsOf } from "../model/annotations.ts";
 import { erasedSignature } from "../model/erasure.ts";
 import { Flag } from "../model/flags.ts";
-import { isSameTypes, isSubtype } from "../model/subtyping.ts";
-import { supertypeTable } from "../model/supertypes.ts";
+import { isObject, isSameTypes, isSubtype } from "../model/subtyping.ts";
+import { componentsOf, supertypeTable } from "../model/supertypes.ts";
 import { type ClassSymbol, type MethodSymbol, Nesting, Special, type VariableSymbol } from "../model/symbols.ts";
-import { type ClassType, type Type, TypeKind } from "../model/types.ts";
+import { type ClassType, type Type, TypeKind, type TypeVariable } from "../model/types.ts";
+import { TypeParameter } from "../syntax/tree/declarations.ts";
 import {
   type Annotation,
-  type ClassDeclaration,
+  ClassDeclaration,
   type Expression,
   Kind,
   type MemberDeclaration,
@@ -26,9 +27,12 @@ import {
 import { CodeWriter } from "./code.ts";
 import type { Draft } from "./draft.ts";
 import { moveInitializers } from "./initializers.ts";
+import { mergingBridges } from "./merged-methods.ts";
 import { Spelling } from "./passes.ts";
 import { typedRoute } from "./raw-view.ts";
 import { nameVariables } from "./variable-names.ts";
+
+export const LAMBDA_HOLDER: string = "Lambdas$";
 
 /** `classes` is what lowering gave. The result is the top-level class with the others in it, or for `--all` all of them. */
 export function writeClasses(draft: Draft, classes: readonly ClassDeclaration[]): ClassDeclaration[] {
@@ -54,6 +58,13 @@ export function writeClasses(draft: Draft, classes: readonly ClassDeclaration[])
     }
   }
   writeClass(draft, top);
+  // A record prints its simple name, so a local one keeps that, inside a class with its binary name.
+  top.members = top.members.map((member: MemberDeclaration): MemberDeclaration => {
+    if (member.kind !== Kind.ClassDeclaration || member.symbol === null || !draft.names.hasHolder(member.symbol))
+      return member;
+    member.name = member.symbol.name;
+    return holderOf(draft.names.declared(member.symbol), [member]);
+  });
   top.members = [...top.members, ...draft.helpers.values()];
   return [top];
 }
@@ -75,6 +86,31 @@ export function writeClass(draft: Draft, tree: ClassDeclaration): void {
     // The members of a class that is still in a method are named with that method.
     nameVariables(member, moved, draft.variableNames);
   }
+  tree.members = [...tree.members, ...mergingBridges(draft, cls)];
+  if (cls.flags & Flag.Annotation && draft.isLegal) moveLambdaBodies(tree);
+}
+
+function holderOf(name: string, members: readonly MemberDeclaration[]): ClassDeclaration {
+  const holder = new ClassDeclaration(
+    0,
+    new Modifiers(0, Flag.Static, NO_NODES),
+    name,
+    NO_NODES,
+    null,
+    NO_NODES,
+    NO_NODES,
+  );
+  holder.members = members;
+  return holder;
+}
+
+/** An annotation interface may declare no method with a body. */
+function moveLambdaBodies(tree: ClassDeclaration): void {
+  const hasBody = (member: MemberDeclaration): boolean =>
+    member.kind === Kind.MethodDeclaration && member.body !== null;
+  if (!tree.members.some(hasBody)) return;
+  const holder = holderOf(LAMBDA_HOLDER, tree.members.filter(hasBody));
+  tree.members = [...tree.members.filter((member: MemberDeclaration): boolean => !hasBody(member)), holder];
 }
 
 /** Before Java 25 nothing may precede `super()`. `Object`'s constructor cannot tell when `this$0` is stored. */
@@ -94,11 +130,32 @@ function writeHeader(draft: Draft, tree: ClassDeclaration, cls: ClassSymbol): vo
   tree.modifiers = new Modifiers(tree.pos, flags, tree.modifiers.annotations);
   if (!draft.isErased) return;
   tree.modifiers = writtenModifiers(draft, tree.modifiers);
-  tree.typeParameters = NO_NODES;
+  const { keptArguments, build } = draft;
+  const isKept = draft.isLegal && keptArguments.has(cls);
+  const typed = (type: Type): TypeTree => build.typeTree(keptArguments.written(type));
+  tree.typeParameters = !isKept
+    ? NO_NODES
+    : cls.typeParameters.map(
+        ({ name, upperBound }: TypeVariable): TypeParameter =>
+          new TypeParameter(
+            tree.pos,
+            NO_NODES,
+            name,
+            isObject(upperBound) ? NO_NODES : componentsOf(upperBound).map(typed),
+          ),
+      );
+  const keeps = ({ type }: TypeTree): boolean =>
+    isKept && type.kind === TypeKind.Class && keptArguments.keeps(cls, type.symbol);
   for (const component of tree.components) writeVariableType(draft, component);
   // Member classes are not in scope in the header of their own class, so there the written names are kept.
   const keepsNames = cls.nesting === Nesting.TopLevel && draft.isLegal;
-  const raw = (written: TypeTree): TypeTree => (keepsNames ? withoutArguments(written) : draft.typeTree(written));
+  const raw = (written: TypeTree): TypeTree => {
+    if (keeps(written))
+      return keepsNames && keptArguments.written(written.type).toString() === written.type.toString()
+        ? written
+        : typed(written.type);
+    return keepsNames ? withoutArguments(written) : draft.typeTree(written);
+  };
   const { superclass } = cls;
   if (cls.nesting === Nesting.Anonymous || !draft.isLegal) {
     tree.superclass =
@@ -107,8 +164,8 @@ function writeHeader(draft: Draft, tree: ClassDeclaration, cls: ClassSymbol): vo
   } else {
     tree.superclass &&= raw(tree.superclass);
     // A class cannot have both the raw and a parameterized form of an interface.
-    const isRaw = ({ type }: TypeTree): boolean =>
-      type.kind !== TypeKind.Class || typedRoute(draft, cls, type.symbol) === null;
+    const isRaw = (written: TypeTree): boolean =>
+      keeps(written) || written.type.kind !== TypeKind.Class || typedRoute(draft, cls, written.type.symbol) === null;
     tree.interfaces = tree.interfaces.filter(isRaw).map(raw);
   }
   tree.permitted = tree.permitted.map(raw);
@@ -223,6 +280,17 @@ function writeSignature(draft: Draft, node: MethodDeclaration): void {
   node.typeParameters = NO_NODES;
   node.receiver = null;
   node.resultType &&= draft.typeTree(node.resultType, result);
+  // A method of a class that keeps its parameters must still give the `T` that a library's interface promises.
+  const declared = method.type.result;
+  if (
+    draft.isLegal &&
+    declared.kind === TypeKind.Variable &&
+    declared.owner === method.declaringClass &&
+    draft.keptArguments.has(method.declaringClass)
+  ) {
+    node.resultType = draft.build.typeTree(declared);
+    draft.keptResults.add(node);
+  }
   node.thrown = thrown.map((type: Type): TypeTree => draft.build.typeTree(type));
 }
 

@@ -39,6 +39,7 @@ export class CodeWriter extends Rewriter {
   before: Statement[] | null = null;
   /** What calls throw only because a type variable was erased. */
   erasedExceptions: Type[] = [];
+  private keptResult: Type | null = null;
 
   constructor(
     readonly draft: Draft,
@@ -52,6 +53,8 @@ export class CodeWriter extends Rewriter {
   }
 
   override member(node: MemberDeclaration): void {
+    if (node.kind === Kind.MethodDeclaration && this.draft.keptResults.has(node))
+      this.keptResult = present(node.symbol).type.result;
     super.member(node);
     if (node.kind === Kind.MethodDeclaration && node.body !== null) {
       rethrowingUnchecked(this, node.body, erasedSignature(present(node.symbol)).thrown);
@@ -158,6 +161,8 @@ export class CodeWriter extends Rewriter {
       case Kind.Return:
       case Kind.Yield:
         node.value &&= this.leading(node.value);
+        if (node.kind === Kind.Return && this.keptResult !== null)
+          node.value &&= draft.build.at(node).cast(this.keptResult, node.value);
         if (node.kind === Kind.Yield && readsAsCall(node.value) && draft.isDenotable(node.value.type)) {
           node.value = draft.build.at(node).cast(node.value.type, node.value);
         }

@@ -18,6 +18,7 @@ import {
   type TypeTree,
 } from "../syntax/tree.ts";
 import type { SourceFile } from "../text/source-file.ts";
+import type { KeptArguments } from "./kept-arguments.ts";
 import type { Spelling } from "./passes.ts";
 import type { TypeNames } from "./type-names.ts";
 
@@ -32,6 +33,8 @@ export class Draft {
   readonly helpers: Map<string, MethodDeclaration> = new Map();
   /** The bodies of enum constants, which must go back to their constants. */
   readonly enumBodies: Map<ClassSymbol, ClassDeclaration> = new Map();
+  /** The methods whose result is still a type variable: see `KeptArguments`. */
+  readonly keptResults: Set<MethodDeclaration> = new Set();
   /** The constant conditions that lowering dropped, each with the branch that it rules out. */
   droppedConditions: readonly Expression[] = [];
 
@@ -39,6 +42,7 @@ export class Draft {
     readonly lowering: Lowering,
     private readonly mask: number,
     private readonly rewritten: ReadonlySet<SourceFile>,
+    readonly keptArguments: KeptArguments,
     readonly names: TypeNames,
     private readonly comments: Map<Node, Comment>,
     readonly variableNames: Map<VariableSymbol, string>,
@@ -91,6 +95,8 @@ export class Draft {
         const { symbol } = type;
         const isForeign = symbol.package !== this.lowering.unit.package;
         if (this.isLegal && isForeign && !(symbol.flags & (Flag.Public | Flag.Protected))) return false;
+        if (this.isLegal && symbol.flags & Flag.Private && symbol.outermostClass !== this.lowering.top.symbol)
+          return false;
         const isUnnamed = symbol.nesting === Nesting.Anonymous && !(symbol.flags & Flag.Synthetic);
         if (isUnnamed && this.isLegal && (!this.isFlattened || symbol.flags & Flag.Enum)) return false;
         return type.typeArguments.every((argument: Type): boolean => this.isDenotable(argument));

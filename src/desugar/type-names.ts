@@ -78,13 +78,18 @@ export class TypeNames {
       : cls.name;
   }
 
+  /** Whether it keeps its own name, inside a class that has the declared one. */
+  hasHolder(cls: ClassSymbol): boolean {
+    return this.isFlattened && !this.showsBinaryNames && cls.isLocal && (cls.flags & Flag.Record) !== 0;
+  }
+
   of(cls: ClassSymbol): string {
     if (this.showsBinaryNames && cls.sourceFile !== null) return this.declared(cls);
     if (cls.nesting === Nesting.Anonymous && !(cls.flags & Flag.Synthetic)) {
       if (!this.isFlattened || cls.flags & Flag.Enum)
         return this.of(present(cls.interfaces[0] ?? cls.superclass).symbol);
     }
-    if (cls.isLocal) return this.declared(cls);
+    if (cls.isLocal) return this.hasHolder(cls) ? `${this.declared(cls)}.${cls.name}` : this.declared(cls);
     const name = this.declared(cls);
     const meanings = this.meanings.get(name);
     const isPlain = meanings === undefined || (meanings.size === 1 && meanings.has(cls));

@@ -18,6 +18,7 @@ import {
 import type { SourceFile } from "../text/source-file.ts";
 import { writeClasses } from "./classes.ts";
 import { Draft } from "./draft.ts";
+import type { KeptArguments } from "./kept-arguments.ts";
 import { TypeNames } from "./type-names.ts";
 
 export type WrittenUnit = PrintedJava;
@@ -28,6 +29,7 @@ export function writeUnit(
   unit: CompilationUnit,
   mask: number,
   rewritten: ReadonlySet<SourceFile>,
+  keptArguments: KeptArguments,
 ): WrittenUnit {
   const comments = new Map<Node, Comment>();
   const variableNames = new Map<VariableSymbol, string>();
@@ -45,7 +47,7 @@ export function writeUnit(
     const top = present(classes.find(({ symbol }: ClassDeclaration): boolean => symbol?.nesting === Nesting.TopLevel));
     const lowering = new Lowering(context, unit, top, mask, tables);
     if (top.modifiers.flags & Flag.ImplicitClass) declareImplicitClass(unit, top);
-    return writeClasses(new Draft(lowering, mask, rewritten, names, comments, variableNames), classes);
+    return writeClasses(new Draft(lowering, mask, rewritten, keptArguments, names, comments, variableNames), classes);
   });
   if (!isLegal) comments.set(unit, { before: ["Not compilable: this shows the class files as they are."] });
   return printJavaWithRanges(unit, {

@@ -33,12 +33,18 @@ export function nameVariables(
   const mayChange = (symbol: VariableSymbol): boolean =>
     survey.declared.has(symbol) && (symbol.pos === NO_POSITION || symbol.role === Role.Binding || moved.has(symbol));
   const all = [...survey.declared, ...survey.used];
+  const parameters =
+    member.kind === Kind.MethodDeclaration
+      ? member.parameters.map((it: VariableDeclaration): VariableSymbol | null => it.symbol)
+      : [];
   const taken = new Set<string>();
   for (const symbol of all) if (!mayChange(symbol)) taken.add(symbol.name);
   for (const symbol of survey.declared) {
-    if (!mayChange(symbol) || symbol.name === "") continue;
+    // `_` has no name, but a resource is now closed by one, and a lambda's parameter has become a method's.
+    const isUnnamed = symbol.name === "";
+    if (isUnnamed ? !survey.used.has(symbol) && !parameters.includes(symbol) : !mayChange(symbol)) continue;
     // Moved code is in each constructor, so a name that was chosen for one must hold in the next.
-    const stem = (names.get(symbol) ?? symbol.name).replace(/^\$(\d)/, "tmp$$$1");
+    const stem = (names.get(symbol) ?? (isUnnamed ? "unnamed$" : symbol.name)).replace(/^\$(\d)/, "tmp$$$1");
     let name = stem;
     for (let count = 2; taken.has(name); count++) name = stem.endsWith("$") ? stem + count : `${stem}$${count}`;
     taken.add(name);

@@ -3,63 +3,30 @@
 import { unboxedType } from "../model/conversions.ts";
 import { Flag } from "../model/flags.ts";
 import { isString } from "../model/subtyping.ts";
-import { Role, SymbolKind, type VariableSymbol } from "../model/symbols.ts";
+import { Role, type VariableSymbol } from "../model/symbols.ts";
 import { BOOLEAN, isIntegral, type Type, TypeKind } from "../model/types.ts";
 import {
-  type Assignment,
   type Binary,
-  type CompoundAssignment,
   type Conditional,
   type Expression,
   type If,
-  isLoopStatement,
   Kind,
   type Node,
   Operator,
   type Statement,
   skipParentheses,
 } from "../syntax/tree.ts";
+import { adviseOnGrowth } from "./loop-advice.ts";
 import { brief } from "./sentences.ts";
-import type { TreeWalk } from "./tree-walk.ts";
+import { type TreeWalk, variableOf } from "./tree-walk.ts";
 
 const MIN_SWITCH_TESTS = 3;
 
 export function advise(walk: TreeWalk, node: Node): void {
-  if (node.kind === Kind.CompoundAssignment || node.kind === Kind.Assignment) adviseOnAppending(walk, node);
+  adviseOnGrowth(walk, node);
   if (node.kind === Kind.If || node.kind === Kind.Conditional) adviseOnChain(walk, node);
   if (node.kind === Kind.If) adviseOnLocking(walk, node);
   if (node.kind === Kind.Binary) adviseOnIdentity(walk, node);
-}
-
-/** The variable that is named simply, or through `this` or a class. */
-function variableOf(expression: Expression): VariableSymbol | null {
-  const name = skipParentheses(expression);
-  if (name.kind === Kind.FieldAccess) {
-    const isPlain = name.receiver.kind === Kind.This || (name.symbol?.flags ?? 0) & Flag.Static;
-    if (!isPlain) return null;
-  } else if (name.kind !== Kind.Identifier) return null;
-  return name.symbol?.kind === SymbolKind.Variable ? name.symbol : null;
-}
-
-function adviseOnAppending(walk: TreeWalk, node: Assignment | CompoundAssignment): void {
-  const variable = variableOf(node.target);
-  if (variable === null || !isString(variable.type)) return;
-  if (node.kind === Kind.Assignment) {
-    let first = skipParentheses(node.value);
-    if (first.kind !== Kind.Binary) return;
-    while (first.kind === Kind.Binary) first = first.left;
-    if (variableOf(first) !== variable) return;
-  }
-  for (let around = walk.parentOf(node); around !== null; around = walk.parentOf(around)) {
-    if (around.kind === Kind.Lambda || around.kind === Kind.ClassDeclaration) return;
-    if (!isLoopStatement(around)) continue;
-    // A string that is declared inside the loop starts afresh each time round.
-    if (variable.role !== Role.Field && variable.pos > around.start) return;
-    walk.remark("concatenation-in-loop", node, {
-      text: `each pass copies all of ${variable.name}; collect it in a StringBuilder`,
-    });
-    return;
-  }
 }
 
 function adviseOnChain(walk: TreeWalk, first: If | Conditional): void {
@@ -77,7 +44,7 @@ function adviseOnChain(walk: TreeWalk, first: If | Conditional): void {
   if (count < MIN_SWITCH_TESTS) return;
   const [subject] = subjects;
   walk.remark("chain-could-be-switch", first, {
-    text: `${count} tests in a row compare ${subject.name} with constants; this could be a switch`,
+    text: `${count} tests in a row compare ${subject.name} with constants; a switch says that more plainly`,
   });
 }
 

@@ -13,14 +13,19 @@ function withoutTabs(line: string): string {
     .reduce((left: string, right: string): string => `${left}${" ".repeat(8 - (left.length % 8))}${right}`);
 }
 
-/** With `onlyLine`, just that line and its remarks. */
-export function annotateSource({ file, remarks }: ExplainedFile, onlyLine: number | null): string {
+/** With `onlyLine`, just that line and its remarks. `isSparse`: only the lines that have remarks. */
+export function annotateSource(
+  { file, remarks }: ExplainedFile,
+  onlyLine: number | null,
+  isSparse: boolean = false,
+): string {
   const lineCount = file.lineOf(Math.max(0, file.text.trimEnd().length - 1));
   const width = String(lineCount).length;
   const shown = remarks.filter(({ line }: Remark): boolean => onlyLine === null || line === onlyLine);
   const lines: string[] = [];
   let next = 0;
   for (let line = onlyLine ?? 1; line <= (onlyLine ?? lineCount); line++) {
+    if (isSparse && shown[next]?.line !== line) continue;
     lines.push(`${String(line).padStart(width)} | ${withoutTabs(file.lineText(line))}`.trimEnd());
     for (; shown[next]?.line === line; next++) {
       const { column, text, section, isAdvice } = shown[next];

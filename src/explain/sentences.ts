@@ -32,7 +32,7 @@ function constantText({ value, type }: Facts): string {
 }
 
 function switchCosts({ labels, low, high, tableCost, lookupCost }: Facts): string {
-  return `${counted(labels, "label")} from ${low} to ${high} cost ${tableCost} as a table and ${lookupCost} as a lookup`;
+  return `${counted(labels, "label")} from ${low} to ${high} cost ${tableCost} as a table and ${lookupCost} as a lookup, by javac's estimate of size and steps`;
 }
 
 function stringSwitch({ hashes, collisions }: Facts): string {
@@ -56,11 +56,11 @@ function codeSize({ method, bytes, hasWideJumps }: Facts): string {
   const size = Number(bytes);
   const inlining =
     size <= SMALL_METHOD
-      ? "small enough to inline anywhere"
+      ? "within the size for inlining"
       : size <= HOT_METHOD
-        ? "inlined only at hot calls"
+        ? "within the size for inlining at hot calls only"
         : size <= HUGE_METHOD
-          ? "too large to inline"
+          ? "over the size for inlining"
           : "too large for the JIT to compile";
   const share = size > HUGE_METHOD ? `, ${Math.round((100 * size) / CODE_LIMIT)}% of the limit` : "";
   return `${method} is ${counted(size, "byte")}${share}${hasWideJumps ? ", with wide jumps" : ""}: ${inlining}`;

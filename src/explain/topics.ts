@@ -15,6 +15,9 @@ function advice(section: string, rule: string): Topic {
   return { rule, section, isAdvice: true };
 }
 
+const SWITCH_COST: string =
+  "The cost is javac's estimate, not a time: the size in words, plus three for each comparison that it assumes (three for a table, one a label for a lookup). The JIT picks its own code for either.";
+
 export const TOPICS = {
   fold: decision("JLS 15.29", "An expression built only from constants is computed by the compiler."),
   inline: decision("JLS 13.1", "The value of a constant variable is copied into each class that uses it."),
@@ -34,12 +37,9 @@ export const TOPICS = {
   ),
   "switch-table": decision(
     "JVMS 3.10",
-    "A switch is a tableswitch when its size plus three times its time is no more than a lookupswitch's.",
+    `A switch is a tableswitch if that costs no more than a lookupswitch. ${SWITCH_COST}`,
   ),
-  "switch-lookup": decision(
-    "JVMS 3.10",
-    "A switch is a lookupswitch when its labels are too sparse for a table to pay.",
-  ),
+  "switch-lookup": decision("JVMS 3.10", `A switch is a lookupswitch if a table would cost more. ${SWITCH_COST}`),
   "string-switch": decision(
     "JLS 14.11",
     "A switch on strings finds a case number by hashCode and equals, then switches on that number.",
@@ -89,10 +89,20 @@ export const TOPICS = {
   ),
   "code-size": decision(
     "JVMS 4.7.3",
-    "A method has at most 65,535 bytes of code. By default HotSpot inlines up to 35 bytes anywhere and up to 325 at hot calls, and compiles up to 8,000.",
+    "A method has at most 65,535 bytes of code. By default HotSpot compiles up to 8,000, and may inline up to 35, or 325 at a hot call. It does not inline a call that is spread over three or more receiver types.",
   ),
-  "concatenation-in-loop": advice("JLS 15.26.2", "Each += makes a new string and copies all that is there."),
-  "chain-could-be-switch": advice("JLS 14.11", "A chain of tests compares one by one; a switch jumps."),
+  "concatenation-in-loop": advice(
+    "JLS 15.26.2",
+    "Each concatenation makes a new string and copies all that is there, so the time grows with the square of the length.",
+  ),
+  "boxing-in-loop": advice(
+    "JLS 5.1.7",
+    "A box cannot change, so an update makes a new one, unless the value is a small whole number or the JIT can remove it.",
+  ),
+  "chain-could-be-switch": advice(
+    "JLS 14.11",
+    "A switch names its value once and refuses a repeated label. For a few tests, HotSpot runs both about as fast.",
+  ),
   "double-checked-locking": advice(
     "JLS 17.4",
     "Without volatile, another thread may see the reference before the object's fields.",

@@ -6,6 +6,7 @@ import { fileNameOf, folderOf, type Host, joinPath } from "../classpath/host.ts"
 import { CommandLine, UsageError } from "../compiler/options/command-line.ts";
 import type { Environment } from "../compiler/options/options.ts";
 import { resolveSearchOptions } from "../compiler/options/search.ts";
+import { sourceNameOf } from "../decompile/foreign/class-names.ts";
 import { type DecompiledFile, Decompiler } from "../decompile/index.ts";
 import { type Arguments, CLASS_PATH_OPTION, type OptionTable } from "./shared/arguments.ts";
 import type { Faults } from "./shared/faults.ts";
@@ -133,7 +134,7 @@ export class DecompileJob {
       all.filter(({ file }: Input): boolean => wanted?.includes(outermostName(file.name)) ?? true),
       faults,
     );
-    for (const { file, origin, version } of inputs) this.origins.set(version + file.name, origin);
+    for (const { file, origin, version } of inputs) this.origins.set(version + sourceNameOf(file.name), origin);
     const containers = line.inputs.filter((path: string): boolean => !path.endsWith(".class"));
     const options = {
       check: !line.has("--no-check"),
@@ -165,7 +166,7 @@ export class DecompileJob {
   run(deliver: (origin: string, file: DecompiledFile, text: string) => void): void {
     for (const { version, decompiler } of this.sets) {
       decompiler.run((file: DecompiledFile): void => {
-        const origin = this.origins.get(version + file.binaryName) ?? file.name;
+        const origin = this.origins.get(version + file.name) ?? file.name;
         if (file.text === null) this.faults.error(`${origin}: ${file.problem}`);
         else deliver(origin, file, file.text);
       });

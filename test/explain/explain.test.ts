@@ -23,6 +23,14 @@ const locking = (field: string) => `if (${field} == null) synchronized (this) { 
 describe("advice", () => {
   it.each([
     ["while (n-- > 0) s = s + n;", "concatenation-in-loop"],
+    ["while (n-- > 0) s = n + s;", "concatenation-in-loop"],
+    ["while (n-- > 0) s = s.concat(t);", "concatenation-in-loop"],
+    ['while (n-- > 0) switch (n) { case 1: s += "!"; break; }', "concatenation-in-loop"],
+    ['while (n-- > 0) for (;;) { s += "!"; break; }', "concatenation-in-loop"],
+    ['while (n-- > 0) { s += "!"; if (n > 3) continue; break; }', "concatenation-in-loop"],
+    ["Long sum = 0L; while (n-- > 0) sum += n;", "boxing-in-loop"],
+    ["while (n-- > 0) a = a * 3 + n;", "boxing-in-loop"],
+    ["for (Integer i = 0; i < n; i++) {}", "boxing-in-loop"],
     ["n = n == 1 ? 5 : n == 2 ? 6 : n == 3 ? 7 : 8;", "chain-could-be-switch"],
     ["if (e == E.A) n++; else if (e == E.B) n--; else if (e == E.C) n = 0;", "chain-could-be-switch"],
     ['if (s.equals("a")) n++; else if (s.equals("b")) n--; else if (s.equals("c")) n = 0;', "chain-could-be-switch"],
@@ -36,6 +44,12 @@ describe("advice", () => {
   it.each([
     'while (n-- > 0) { String local = ""; local += n; }',
     "s += n;",
+    'while (n-- > 0) if (n == 3) { s += "!"; break; }',
+    'out: while (n-- > 0) for (;;) { s += "!"; n++; break out; }',
+    'while (n-- > 0) { s += "!"; return; }',
+    "while (n-- > 0) { s = t; s += n; }",
+    "while (n-- > 0) s = t + s.length();",
+    "Byte small = 0; while (n-- > 0) small++;",
     "if (big == 1) n++; else if (big == 2) n--; else if (big == 3) n = 0;",
     "if (n == 1) n++; else if (big == 2) n--; else if (n == 3) n = 0;",
     'if ("a".equals(s)) n++; else if ("b".equals(s)) n--; else if ("c".equals(s)) n = 0;',
@@ -67,6 +81,17 @@ describe("explain", () => {
     const cwd = tempFolder({ "Test.java": source });
     const { remarks } = JSON.parse(cortado(["explain", "--json", "--line=2", "Test.java"], { cwd }).stdout);
     expect(remarks).toMatchObject([{ file: "Test.java", line: 2, topic: "fold", section: "JLS 15.29" }]);
+  });
+
+  it("shows only advice, or some topics, or all but some", () => {
+    const cwd = tempFolder({ "T.java": 'class T {\n  Object a = 1;\n  boolean b = a + "" == "x";\n}' });
+    const topics = (...args: string[]) =>
+      JSON.parse(cortado(["explain", "--json", ...args, "T.java"], { cwd }).stdout).remarks.map((it) => it.topic);
+    expect(topics("--advice")).toEqual(["identity-comparison"]);
+    expect(topics("--advice", "--topics", "box")).toEqual(["box", "identity-comparison"]);
+    expect(topics("--hide", "code-size,concatenation")).toEqual(["box", "identity-comparison"]);
+    expect(cortado(["explain", "--advice", "T.java"], { cwd }).stdout).toMatch(/^3 \| .*\n.*advice: .*\n\n/);
+    expect(cortado(["explain", "--topics", "boxes", "T.java"], { cwd }).stderr).toContain("no topic 'boxes'");
   });
 
   it("keeps control characters in the source from the terminal", () => {

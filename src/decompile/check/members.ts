@@ -301,7 +301,7 @@ export class Members {
       ? `this ${descriptor.slice(1, -1)}`
       : variable === undefined
         ? null
-        : `val ${variable}`;
+        : meaningOfCapture(variable, descriptor);
   }
 
   /** Before Java 1.4 those fields are set after `super(…)`, which may have read them. */
@@ -331,7 +331,7 @@ export class Members {
           ? `this ${type.slice(1, -1)}`
           : variable === undefined
             ? null
-            : meaningOfCapture(variable, descriptor);
+            : meaningOfCapture(variable, type);
       return new Array<string | null>(slotSize(type)).fill(meaning);
     });
   }

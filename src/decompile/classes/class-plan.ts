@@ -5,7 +5,6 @@ import type { Instruction } from "../../classfile/instructions.ts";
 import { Flag } from "../../model/flags.ts";
 import { Nesting } from "../../model/symbols.ts";
 import { isStackOverflow } from "../../text/stack-overflow.ts";
-import { Compiler } from "../foreign/compilers.ts";
 import { type Expr, isAssertionSwitch, isStore, Unstructured } from "../ir/expressions.ts";
 import { forEachExpression } from "../ir/walk.ts";
 import { typeLocals } from "../typing/locals.ts";
@@ -46,9 +45,7 @@ function bootstrapsWith(method: MethodModel, owner: string): boolean {
 /** Whether the compiler writes the method again without being told. */
 export function isImplicit(method: MethodModel): boolean {
   const { owner, name, descriptor } = method;
-  // Other languages call such methods from other classes, to fill in default arguments or to reach private members.
-  const isShared = owner.compiler === Compiler.OtherLanguage && /^(?:<init>|access\$\D.*|.*\$default)$/.test(name);
-  if (method.isSynthetic && name !== "<clinit>") return !isShared;
+  if (method.isSynthetic && name !== "<clinit>") return true;
   if (owner.isEnum && method.isStatic && name === "values") return descriptor === `()[${owner.descriptor}`;
   if (owner.isEnum && method.isStatic && name === "valueOf")
     return descriptor === `(Ljava/lang/String;)${owner.descriptor}`;

@@ -59,6 +59,8 @@ export interface Place {
   readonly isInGuard: boolean;
 }
 
+const MANY_NAMESAKES: number = 16;
+
 export class Writer implements NameScope {
   readonly nest: Nest;
   readonly program: Program;
@@ -92,6 +94,7 @@ export class Writer implements NameScope {
   /** The names of the pattern variables that stay in scope after their statement. */
   readonly lastingBindings: Set<string> = new Set();
   private readonly variables: Map<Variable, Declared> = new Map();
+  private readonly lastNumbers: Map<string, { readonly number: number; readonly index: number }> = new Map();
   needsRethrow = false;
   place: Place = {
     classes: [],
@@ -199,8 +202,12 @@ export class Writer implements NameScope {
       );
     };
     let name = base;
-    for (let number = 2; isTaken(name); number++)
-      name = base === "i" && number < 4 ? "jk"[number - 2] : `${base}${number}`;
+    // In a method with thousands of variables, the search goes on from the last name that is still in scope.
+    const last = this.lastNumbers.get(base);
+    const first = last !== undefined && this.names[last.index] === `${base}${last.number}` ? last.number : 2;
+    let number = first;
+    for (; isTaken(name); number++) name = base === "i" && number < 4 ? "jk"[number - 2] : `${base}${number}`;
+    if (number > MANY_NAMESAKES) this.lastNumbers.set(base, { number: number - 1, index: this.names.length });
     this.names.push(name);
     this.lastingBindings.delete(name);
     this.variables.set(variable, { name, type });

@@ -66,16 +66,30 @@ function rewritten(file: ClassFile, isAnonymous: boolean): ClassFile {
   return new ClassFile(writeClassFile({ ...file, pool: { writeTo }, fields, methods, attributes }));
 }
 
+/** Other classes call these, to fill in default arguments or to reach private members, so the source declares them. */
+function withSharedMembers(file: ClassFile): ClassFile {
+  const isShared = ({ nameIndex, accessFlags }: Member): boolean =>
+    (accessFlags & Flag.Synthetic) !== 0 && /^(?:<init>|access\$\D.*|.*\$default)$/.test(file.pool.utf8(nameIndex));
+  if (!file.methods.some(isShared)) return file;
+  const methods = file.methods.map(
+    (it: Member): Member =>
+      isShared(it) ? { ...it, accessFlags: it.accessFlags & ~(Flag.Synthetic | Flag.Bridge) } : it,
+  );
+  return new ClassFile(writeClassFile({ ...file, fields: file.fields, methods }));
+}
+
 /** A corrupt class stays as it is, and is reported when it is decompiled. */
-export function withOwnBridges(file: ClassFile): ClassFile {
+export function withOwnBridges(given: ClassFile): ClassFile {
   try {
-    if (compilerOf(file) !== Compiler.OtherLanguage || file.accessFlags & (Flag.Enum | Flag.Interface)) return file;
+    if (compilerOf(given) !== Compiler.OtherLanguage) return given;
+    const file = withSharedMembers(given);
+    if (file.accessFlags & (Flag.Enum | Flag.Interface)) return file;
     const isAnonymous = /\$\d+$/.test(file.name);
     const isVisibleBridge = ({ accessFlags }: Member): boolean =>
       (accessFlags & (Flag.Bridge | Flag.Synthetic)) === Flag.Bridge;
     return isAnonymous || file.methods.some(isVisibleBridge) ? rewritten(file, isAnonymous) : file;
   } catch (error: unknown) {
-    if (error instanceof ClassFormatError) return file;
+    if (error instanceof ClassFormatError) return given;
     throw error;
   }
 }

@@ -117,13 +117,15 @@ async function desugar(call: Call): Promise<TextFilesResult> {
 }
 
 async function explain(call: Call): Promise<ExplainResult> {
-  const { annotatedSources, EXPLAIN_OPTIONS, explainSources, lineOf, remarksOf } = await import("../explain.ts");
-  const { own, rest } = splitArguments(call.args, ["--json"], EXPLAIN_OPTIONS);
-  const line = lineOf(own.get("--line"));
+  const { annotatedSources, EXPLAIN_OPTIONS, explainSources, EXPLAIN_FLAGS, remarksOf, selectionOf } = await import(
+    "../explain.ts"
+  );
+  const { own, rest } = splitArguments(call.args, EXPLAIN_FLAGS, EXPLAIN_OPTIONS);
+  const selection = selectionOf(own);
   const { setup, paths } = (await call.kit.compiler()).prepare(call.files, rest);
-  const explained = explainSources(setup, paths, line);
+  const explained = explainSources(setup, paths, selection);
   call.report(explained.compilation);
-  return { ...call.result(), remarks: remarksOf(explained, line), text: annotatedSources(explained, line) };
+  return { ...call.result(), remarks: remarksOf(explained), text: annotatedSources(explained, selection) };
 }
 
 async function compare(call: Call): Promise<CompareResult> {
