@@ -19,7 +19,7 @@ For programs:
   --generate SEED:COUNT  take that many generated programs, from that seed on, as a corpus
   --release N      compile for that release; programs that need a later one are left out
   --mutants N      make no round trip, but try the self-check on N changes to each program
-  --compiler COMMAND  make the classes that are decompiled with that compiler
+  --compiler COMMAND  make the classes that are decompiled with that compiler; "ecj" fetches ECJ 3.43
   --quick          compile with cortado, not with javac
   --only REGEX     only the programs whose path matches
   --sample N       only every Nth program`;

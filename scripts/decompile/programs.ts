@@ -7,7 +7,7 @@ import { openPlatform, type Platform } from "../../src/classpath/platform.ts";
 import { compilePaths } from "../../src/compiler/job.ts";
 import { CommandLine } from "../../src/compiler/options/command-line.ts";
 import { resolveOptions } from "../../src/compiler/options/resolve.ts";
-import type { DecompileOptions } from "../../src/decompile/index.ts";
+import type { DecompiledFile, DecompileOptions, MethodReport } from "../../src/decompile/index.ts";
 import type { Diagnostic } from "../../src/diagnostics/diagnostic.ts";
 import { nodeEnvironment } from "../../src/node/environment.ts";
 import { jdkAt } from "../../src/node/jdk.ts";
@@ -15,6 +15,7 @@ import type { Programs } from "../conformance/corpora.ts";
 import type { Job } from "../conformance/oracle.ts";
 import { generateProgram } from "../generator/program.ts";
 import { listFiles, writeFile } from "../support/files.ts";
+import { fetchJars, jarPath } from "../support/maven.ts";
 import { requireJdk25 } from "../support/tools.ts";
 import { type Mutant, mutantsOf } from "./mutants.ts";
 import { type Compilation, decompileTo, emptiedFolder, readClasses, runJavac, runJobs, share } from "./support.ts";
@@ -40,6 +41,7 @@ interface Program {
   readonly mainClass: string;
 }
 
+const ECJ: string = "org.eclipse.jdt:ecj:3.43.0";
 const RUNNER: string = "scripts/desugar/Runner.java";
 /** These would end the JVM that all programs share, or reach outside it. */
 const UNSAFE: RegExp = /System\.exit|\.halt\(|ProcessBuilder|\.exec\(|java\.net\./;
@@ -65,7 +67,23 @@ function compileWithCortado(compilations: readonly Compilation[]): string[][] {
   });
 }
 
-/** Compilers before Java 9 have no `--release`, and ECJ has no `-implicit`. */
+/** In one JVM. It has no `-implicit`. */
+function compileWithEcj(compilations: readonly Compilation[], root: string): string[][] {
+  fetchJars([ECJ]);
+  const jobs = compilations.map(({ target, args }: Compilation): string[] => [
+    `${target}.txt`,
+    "-nowarn",
+    "-d",
+    target,
+    ...args.filter((option: string): boolean => option !== "-implicit:none"),
+  ]);
+  runJobs("scripts/decompile/EcjBatch.java", jobs, root, [jarPath(ECJ)]);
+  return compilations.map(({ target }: Compilation): string[] =>
+    readFileSync(`${target}.txt`, "utf8").startsWith("0\n") ? [] : [`${target}: ECJ does not compile it`],
+  );
+}
+
+/** Compilers before Java 9 have no `--release`. */
 function compileWith(command: string, compilations: readonly Compilation[]): string[][] {
   const [program, ...own] = command.split(" ");
   return compilations.map(({ target, args }: Compilation): string[] => {
@@ -109,7 +127,11 @@ function outputOf({ folder }: Program, side: string): string[] {
 function isRunnable(program: Program): boolean {
   const output = outputOf(program, "before").join("\n");
   const isTest = readFileSync(program.source, "utf8").includes("@test");
-  return !/^(?:could not start|did not)/m.test(output) && !(isTest && /^ended by/m.test(output));
+  // ECJ makes classes of some programs that do not verify.
+  return (
+    !/^(?:could not start|did not|ended by java.lang.(?:Verify|ClassFormat)Error)/m.test(output) &&
+    !(isTest && /^ended by/m.test(output))
+  );
 }
 
 /** Line numbers change, and so do identity hash codes and the names of hidden classes. */
@@ -168,7 +190,9 @@ function measureMutants(programs: readonly Program[], attempts: number, root: st
 }
 
 export function measurePrograms({ name, jobs }: Programs, trial: Trial): void {
-  const root = emptiedFolder(`${name}${trial.debug.replace(":", "-")}-${trial.release ?? 25}`);
+  const root = emptiedFolder(
+    `${name}${trial.debug.replace(":", "-")}-${trial.release ?? 25}${trial.compiler === "ecj" ? "-ecj" : ""}`,
+  );
   const compile = (all: readonly Compilation[]): string[][] =>
     trial.quick ? compileWithCortado(all) : runJavac(all, root);
   const run = (all: readonly Program[], side: string): void =>
@@ -183,7 +207,11 @@ export function measurePrograms({ name, jobs }: Programs, trial: Trial): void {
     )
     .filter(({ source }: Program, index: number): boolean => trial.select(source, index));
   const compileFirst = (all: readonly Compilation[]): string[][] =>
-    trial.compiler === undefined ? compile(all) : compileWith(trial.compiler, all);
+    trial.compiler === undefined
+      ? compile(all)
+      : trial.compiler === "ecj"
+        ? compileWithEcj(all, root)
+        : compileWith(trial.compiler, all);
   const rejections = compileFirst(
     candidates.map(
       ({ folder, options, source }: Program): Compilation => ({
@@ -199,10 +227,17 @@ export function measurePrograms({ name, jobs }: Programs, trial: Trial): void {
     measureMutants(runnable, trial.mutants, root);
     return;
   }
+  const marked = new Set<string>();
   const errors = compile(
     runnable.map(({ folder, options }: Program): Compilation => {
       const sources = join(folder, "src");
-      decompileTo(sources, readClasses(join(folder, "before")), [], trial);
+      const methods = decompileTo(sources, readClasses(join(folder, "before")), [], trial).flatMap(
+        (file: DecompiledFile): readonly MethodReport[] => file.methods,
+      );
+      for (const { method, reason } of methods.filter(({ status }: MethodReport): boolean => status === "failed")) {
+        console.log(`${folder}: ${method}: ${reason}`);
+        marked.add(folder);
+      }
       return {
         target: join(folder, "after"),
         args: [...options, ...listFiles(sources, ".java").map((file: string): string => join(sources, file))],
@@ -226,6 +261,10 @@ export function measurePrograms({ name, jobs }: Programs, trial: Trial): void {
   const total = runnable.length - unsteady;
   console.log(
     `${name} ${trial.debug} release ${trial.release ?? 25}: ${share(compiled.length - unsteady, total)} recompile, ${share(compiled.length - differing.length, total)} behave the same`,
+  );
+  const throwing = changed.filter(({ folder }: Program): boolean => marked.has(folder)).length;
+  console.log(
+    `of those that compile and differ, ${throwing} have a body that only throws, and ${changed.length - throwing} have none`,
   );
   console.log(
     `left out: ${candidates.length - accepted.length} do not compile, ${accepted.length - runnable.length} do not run, ${unsteady} do not repeat their own output`,

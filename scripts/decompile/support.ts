@@ -2,7 +2,7 @@
 
 import { execFileSync } from "node:child_process";
 import { mkdirSync, readFileSync, rmSync } from "node:fs";
-import { join, resolve } from "node:path";
+import { delimiter, join, resolve } from "node:path";
 import { ClassFile } from "../../src/classfile/reader.ts";
 import { type DecompiledFile, type DecompileOptions, Decompiler } from "../../src/decompile/index.ts";
 import { NodeHost } from "../../src/node/file-system.ts";
@@ -50,10 +50,24 @@ export function decompileTo(
 }
 
 /** Runs one of the scripts' Java programs, which take a file with one job a line. */
-export function runJobs(program: string, jobs: readonly (readonly string[])[], folder: string): void {
+export function runJobs(
+  program: string,
+  jobs: readonly (readonly string[])[],
+  folder: string,
+  jars: readonly string[] = [],
+): void {
   const list = join(folder, "jobs.txt");
   writeFile(list, jobs.map((job: readonly string[]): string => `${job.join("\t")}\n`).join(""));
-  const args = [...JVM_FLAGS, "-ea", "--enable-preview", "--source", "25", resolve(program), list];
+  const args = [
+    ...JVM_FLAGS,
+    ...(jars.length > 0 ? ["-cp", jars.join(delimiter)] : []),
+    "-ea",
+    "--enable-preview",
+    "--source",
+    "25",
+    resolve(program),
+    list,
+  ];
   execFileSync(join(requireJdk25(), "bin", "java"), args, { cwd: folder, stdio: "ignore" });
 }
 

@@ -70,8 +70,13 @@ export function compareMethods(
   );
 }
 
-/** A lambda's body counts as part of its method, whose name it no longer carries. */
-function methodWithLambdas(classes: readonly ClassListing[], wanted: string): Line[] {
+/** Such as `p/Main.sum(I)J`. Throws `RangeError`. */
+export function methodNamed(classes: readonly Uint8Array[], wanted: string): string {
+  const [cls, { name, descriptor }] = findMethod(classes.map(listClass), wanted);
+  return `${cls.name}.${name}${descriptor}`;
+}
+
+function findMethod(classes: readonly ClassListing[], wanted: string): [ClassListing, MethodListing] {
   const matches = classes.flatMap((cls: ClassListing): [ClassListing, MethodListing][] =>
     cls.methods
       .filter((method: MethodListing): boolean => isNamed(cls, method, wanted))
@@ -85,7 +90,12 @@ function methodWithLambdas(classes: readonly ClassListing[], wanted: string): Li
     );
     throw new RangeError(`${wanted} could mean ${names.join(" or ")}`);
   }
-  const [cls, method] = matches[0];
+  return matches[0];
+}
+
+/** A lambda's body counts as part of its method, whose name it no longer carries. */
+function methodWithLambdas(classes: readonly ClassListing[], wanted: string): Line[] {
+  const [cls, method] = findMethod(classes, wanted);
   const lambdas: string[] = [];
   const numberOf = (name: string): string =>
     `lambda#${lambdas.includes(name) ? lambdas.indexOf(name) + 1 : lambdas.push(name)}`;

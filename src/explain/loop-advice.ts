@@ -4,14 +4,7 @@ import { unboxedType } from "../model/conversions.ts";
 import { isString } from "../model/subtyping.ts";
 import { Role, type VariableSymbol } from "../model/symbols.ts";
 import { TypeKind } from "../model/types.ts";
-import {
-  type Expression,
-  Kind,
-  type Node,
-  Operator,
-  type Statement,
-  skipParentheses,
-} from "../syntax/tree.ts";
+import { type Expression, Kind, type Node, Operator, type Statement, skipParentheses } from "../syntax/tree.ts";
 import { brief } from "./sentences.ts";
 import { type TreeWalk, variableOf } from "./tree-walk.ts";
 

@@ -3,6 +3,7 @@ import { alignClasses, compareClasses, compareMethods } from "../../src/explain/
 import { cortado } from "../support/cli.ts";
 import { compile } from "../support/compile.ts";
 import { tempFolder } from "../support/files.ts";
+import { describeWith, toolPath } from "../support/tools.ts";
 
 const classesOf = (source: string, ...args: string[]) => [...compile(source, ...args).classes.values()];
 
@@ -88,5 +89,20 @@ describe("compare", () => {
     const { status, stdout, stderr } = cortado(["compare", ...args], { cwd });
     expect(stdout + stderr).toContain(text);
     expect(status).toBe(expected);
+  });
+});
+
+describeWith("jdk", "compare --run", () => {
+  it("counts the instructions and allocations of two methods, and says that they are no times", () => {
+    const loop = (type: string) => `{ ${type} sum = 1000L; for (int i = 0; i < 100; i++) sum += 1; }`;
+    const cwd = tempFolder({
+      "S.java": `class S { static void a() ${loop("Long")} static void b() ${loop("long")} void main() { a(); b(); } }`,
+    });
+    const env = { JAVA_HOME: toolPath("jdk") };
+    const { status, stdout } = cortado(["compare", "--run", "--methods", "a,b", "S.java"], { cwd, env });
+    expect(status).toBe(0);
+    expect(stdout).toMatch(/in its own classes +1,109 +908 /);
+    expect(stdout).toMatch(/objects allocated +101 +0 +only in the first/);
+    expect(stdout).toContain("not times");
   });
 });

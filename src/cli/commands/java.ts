@@ -13,6 +13,8 @@ import { HELP, versionText } from "../java/help.ts";
 import type * as SourcePrograms from "../java/source-program.ts";
 import { withBundle } from "../other-bundles.ts";
 
+export { countWork } from "../java/work-count.ts";
+
 /** As with `java`, every failure to start has this status. */
 const CANNOT_START: number = 1;
 
