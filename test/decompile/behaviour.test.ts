@@ -27,6 +27,8 @@ describe("programs that a plausible reading gets wrong", () => {
   it.each([
     ["EcjRecordPatternSwitch", "case Litres(int n) -> n;"],
     ["EcjEnumNullCase", "case null -> 0; case NEW -> 1;"],
+    ["RawOuter", "((Box) box2).new Label()"],
+    ["ThrownTypeArgument", "(Task<RuntimeException>)"],
     ["EcjEmptySynchronized", "synchronized (a) {}"],
     ["EcjStringSwitchBreakOuter", 'case "end" -> { break outer; }'],
   ])("%s comes back in its own form", (main, java) => {

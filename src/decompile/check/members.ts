@@ -24,7 +24,7 @@ import { standInFor } from "../classes/hidden-calls.ts";
 import { functionalTarget } from "../classes/link.ts";
 import { isCaseChoice } from "../flow/case-choice.ts";
 import { isConcatenation } from "../flow/concatenation.ts";
-import { type Operation, Operations } from "../flow/operations.ts";
+import { type Handler, type Operation, Operations } from "../flow/operations.ts";
 import { releaseOf } from "../foreign/compilers.ts";
 import { primitiveIn } from "../ir/boxing.ts";
 import { ASSERTION_SWITCH, isSwitchMapName, LAMBDA_FACTORY, OBJECT, RETHROW } from "../ir/expressions.ts";
@@ -49,6 +49,7 @@ export interface Step {
 /** Methods whose names the compiler numbers. They are matched through the instructions that name them. */
 export const NUMBERED: RegExp = /^(?:lambda\$(?:.*\$)?|access\$)\d+$/;
 
+const MOST_COPIES: number = 4;
 const EARLY_STORES_RELEASE: number = 4;
 
 /** Before Java 22, a class in a constructor may capture that constructor's outer instance, as if it were a variable. */
@@ -99,9 +100,17 @@ const INVOKES: readonly InvokeOp[] = [
 /** Where the `athrow` is, if the handler only throws its exception again; else -1. */
 function rethrowAt(operations: Operations, entry: number): number {
   const { list } = operations;
-  if (!operations.matches(entry, Op.astore, Op.aload) || list[entry].slot !== list[entry + 1].slot) return -1;
-  const end = entry + (operations.calls(entry + 2, RETHROW) ? 3 : 2);
-  return operations.matches(end, Op.athrow) ? end : -1;
+  let at = entry;
+  let stores = 0;
+  for (; operations.matches(at, Op.astore) && stores < MOST_COPIES; stores++) {
+    const load = operations.destination(at + 1);
+    if (!operations.matches(load, Op.aload) || list[load].slot !== list[at].slot) return -1;
+    at = load + 1;
+  }
+  if (operations.calls(at, RETHROW)) at++;
+  // A handler further out may read a variable that has been given a copy.
+  const isSeen = stores > 1 && operations.handlers.some((it: Handler): boolean => it.covers(at));
+  return operations.matches(at, Op.athrow) && at > entry && !isSeen ? at : -1;
 }
 
 /** What the decompiler has found out about a local class, in the names of the source that it has written. */
@@ -353,8 +362,8 @@ export class Members {
       const isHidden = (it: Catch): boolean =>
         it.type === null || (type !== null && this.isBelow(`L${type};`, `L${it.type};`));
       if (catches.some(isHidden)) return;
-      const rethrow = type === null && entry > index ? rethrowAt(operations, entry) : -1;
-      if (rethrow < 0) catches.push({ type, entry });
+      const rethrow = type === null ? rethrowAt(operations, entry) : -1;
+      if (rethrow <= index) catches.push({ type, entry });
       else for (const outer of this.catchesAt(operations, rethrow)) add(outer.type, outer.entry);
     };
     for (const { start, end, handler, catchType } of operations.code.handlers) {

@@ -107,6 +107,23 @@ function mayNarrow(out: Writer, { op }: CallExpr, method: MethodSymbol | null): 
   );
 }
 
+/** `((Task<RuntimeException>) task).perform()`, if a type argument decides what the call throws and nothing catches that. */
+function throwingNothing(out: Writer, receiver: Expression, owner: ClassSymbol, method: MethodSymbol): Expression {
+  const { thrown } = methodTypeIn(owner.type, method);
+  if (receiver.type === ERROR || !owner.typeParameters.some((it: Type): boolean => thrown.includes(it)))
+    return receiver;
+  const site = capture(upperBoundOf(receiver.type));
+  const isCovered = (type: Type): boolean =>
+    [out.known.runtimeException, ...out.place.thrown].some((it: Type): boolean => isSubtype(type, it));
+  if (methodTypeIn(site, method).thrown.every(isCovered)) return receiver;
+  const given = asSuper(site, owner)?.typeArguments ?? NO_TYPES;
+  const args = owner.typeParameters.map(
+    (it: Type, i: number): Type =>
+      thrown.includes(it) ? out.known.runtimeException : writable(out, given[i] ?? erasure(it)),
+  );
+  return cast(out, receiver, classType(owner, args, null));
+}
+
 function receiverOf(out: Writer, expr: CallExpr, method: MethodSymbol | null, hint: Type | null): Receiver {
   const { name } = expr.member;
   const ownerType = out.program.typeNamed(expr.member.owner);
@@ -175,6 +192,8 @@ function receiverOf(out: Writer, expr: CallExpr, method: MethodSymbol | null, hi
     tree.type !== ownerType &&
     owner.nesting !== Nesting.Anonymous;
   if (isRaw) tree = cast(out, tree, ownerType);
+  else if (out.place.typing === Typing.Explicit && owner !== null && method !== null)
+    tree = throwingNothing(out, tree, owner, method);
   return { tree, site: tree.type === ERROR ? ownerType : capture(upperBoundOf(tree.type)) };
 }
 

@@ -22,7 +22,7 @@ import { supertypeAnnotations } from "./annotations.ts";
 import { type Arguments, type Invocation, writeArguments } from "./arguments.ts";
 import { isVisible, methodTypeOf } from "./calls.ts";
 import { classDeclaration } from "./classes.ts";
-import { operand } from "./conversions.ts";
+import { cast, operand } from "./conversions.ts";
 import { classOfThis } from "./expressions.ts";
 import { implicitOuter, isWritable, typeTree } from "./types.ts";
 import { typed, type Writer } from "./writer.ts";
@@ -213,10 +213,12 @@ export function creation(out: Writer, expr: CreationExpr, hint: Type | null, isT
     return genericCreation(out, expr, classType(cls, cls.typeParameters, outerType), outer, hint, isTarget);
   const site = cls.typeParameters.length > 0 || isOuterRaw ? cls.erasure : classType(cls, NO_TYPES, outerType);
   const args = writeArguments(out, invocationOf(out, expr, site, operands.length), operands);
+  // A raw class cannot be a member of a parameterized one (JLS 4.8).
+  const needsRawOuter = outer !== null && outerType !== null && !isOuterRaw && cls.typeParameters.length > 0;
   return typed(
     new New(
       0,
-      outer,
+      needsRawOuter ? cast(out, outer, outerType.symbol.erasure) : outer,
       explicitArguments(out, args, 0),
       createdTypeTree(out, site, outer !== null, false),
       args.trees,
