@@ -49,7 +49,7 @@ const LAYERS = {
   runner: ["compiler/library", "vm"],
   "vm/debug": ["vm", "javap"],
   desugar: ["compiler", "syntax/printer"],
-  decompile: ["compiler", "syntax/printer"],
+  decompile: ["compiler", "diagnostics/format", "syntax/printer"],
   explain: ["compiler", "assembler"],
   tools: ["compiler/library", "javap", "verify", "desugar", "decompile", "explain"],
   index: ["compiler/library"],
