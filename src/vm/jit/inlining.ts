@@ -143,7 +143,7 @@ export function tryInlining(
   const { unit } = to;
   const args = to.peek(count);
   if (hasReceiver) to.guard(to.nullTest(args[0]));
-  const { temporaries, inlinedBytes } = unit;
+  const { temporaries, mostTemporaries, inlinedBytes } = unit;
   const call = new InlinedCall(to, method);
   unit.inlinedBytes += (method.body as Body).code.length;
   try {
@@ -153,7 +153,7 @@ export function tryInlining(
     if (error !== REFUSAL) throw error;
     // Deeper down, the cause may be the depth or the caller's own effects.
     if (to.depth === 0) profileOf(method).isInlinable = false;
-    Object.assign(unit, { temporaries, inlinedBytes });
+    Object.assign(unit, { temporaries, mostTemporaries, inlinedBytes });
     return false;
   }
 }
