@@ -7,6 +7,7 @@ import type { VmOptions } from "../../vm/launcher/options.ts";
 import { settingsOf } from "../../vm/launcher/settings.ts";
 import { builtin } from "../builtins.ts";
 import { printOut } from "../output.ts";
+import { useAotCache } from "./aot-files.ts";
 import { createNodeHost } from "./host.ts";
 
 const SIGNALS: Readonly<Record<string, number>> = { SIGHUP: 1, SIGINT: 2, SIGTERM: 15 };
@@ -21,5 +22,8 @@ export async function runAsProcess(library: ClassLibrary, options: VmOptions, pr
   for (const [name, number] of Object.entries(SIGNALS)) {
     process.on(name, (): void => void (deliverSignal(vm, number) || process.exit(128 + number)));
   }
-  return (await runProgram(vm, program)).exitCode;
+  const saveCache = useAotCache(vm);
+  const { exitCode } = await runProgram(vm, program);
+  saveCache();
+  return exitCode;
 }

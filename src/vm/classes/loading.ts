@@ -120,7 +120,7 @@ function parse(vm: Vm, { bytes, name, isHidden }: Definition, isTrusted: boolean
   let file: ClassFile;
   try {
     file = new ClassFile(bytes);
-    if (!isTrusted && !vm.aot?.isKnownToBeValid(bytes)) checkFormat(file);
+    if (!isTrusted && !vm.aot?.isWellFormed(file)) checkFormat(file);
   } catch (error) {
     if (!(error instanceof ClassFormatError)) throw error;
     const isTruncated = /^the class file ends/.test(error.reason);

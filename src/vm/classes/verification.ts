@@ -29,10 +29,14 @@ class LoadedClasses extends ClassCache {
   }
 
   override find(name: string): ClassFile | undefined {
+    return this.classNamed(name).file ?? undefined;
+  }
+
+  classNamed(name: string): JavaClass {
     const found = this.known.get(name) ?? this.vm.classes.require(this.type.loader, name);
     this.consulted.add(found);
     this.remember(found);
-    return found.file ?? undefined;
+    return found;
   }
 
   private remember(type: JavaClass): void {
@@ -42,9 +46,9 @@ class LoadedClasses extends ClassCache {
 
 export function* verify(vm: Vm, type: JavaClass): Task {
   const file = type.file as ClassFile;
-  if (vm.aot !== null && (yield* vm.aot.confirmsVerification(type))) return;
   const constants = new ConstantResolver(file);
   const classes = new LoadedClasses(vm, type);
+  if (yield* attempt(() => vm.aot?.wasVerified(type, (name) => classes.classNamed(name)))) return;
   const rules = new ClassRules(file, classes);
   for (const method of type.methods) {
     const attribute = method.attribute("Code");

@@ -1,10 +1,10 @@
 // Translates a call. One that does not return gives `undefined`, which is tested after each.
 
-import { ClassState } from "../classes/java-class.ts";
 import type { Method } from "../classes/members.ts";
 import type { CallLink } from "../execution/linking.ts";
 import { Kind } from "../heap/values.ts";
-import { forwardedSlots, isBasicInvoker, targetFinder } from "../invoke/invokers.ts";
+import { forwardedSlots, isBasicInvoker } from "../invoke/invokers.ts";
+import { Role } from "./bindings.ts";
 import { constantOperand, instanceTest } from "./heap-access.ts";
 import { tryInlining } from "./inlining.ts";
 import { guardInitialized, linkOrEnd } from "./links.ts";
@@ -16,7 +16,7 @@ export function translateCall(to: Translation): void {
   if (link === null) return;
   const { unit } = to;
   const { method, appendix, hasReceiver, isVirtual, initializes } = link;
-  if (initializes !== null && initializes.state !== ClassState.Initialized) guardInitialized(to, initializes);
+  if (initializes !== null) guardInitialized(to);
   const count = method.argumentSlots - (appendix === null ? 0 : 1);
   const extra = appendix === null ? [] : [constantOperand(to, appendix)];
   if (link.typeLabels !== undefined) translateTypeSwitch(to, link);
@@ -25,7 +25,7 @@ export function translateCall(to: Translation): void {
     const result = to.newVariable();
     to.guard(
       hasReceiver ? to.nullTest(args[0]) : "",
-      `(${result.text}=${unit.bind(method.fastPath)}(${listOf(args)}))===void 0`,
+      `(${result.text}=${to.linked(Role.FastPath)}(${listOf(args)}))===void 0`,
     );
     to.hasEffect ||= method.result === Kind.Void || method.owner.name === "jdk/internal/misc/Unsafe";
     to.stack.length -= count;
@@ -33,9 +33,7 @@ export function translateCall(to: Translation): void {
   } else if (isBasicInvoker(method)) {
     const args = to.peek(count);
     const target = to.newVariable();
-    to.guard(
-      `(${target.text}=${unit.bind(targetFinder(unit.vm, method))}(${args[0].text},${args[count - 1].text}))===null`,
-    );
+    to.guard(`(${target.text}=${to.linked(Role.TargetFinder)}(${args[0].text},${args[count - 1].text}))===null`);
     emitCall(to, method, `vm.dispatch.codeOf(${target.text})`, args.slice(0, forwardedSlots(method)), count, "", null);
   } else if (isVirtual || !tryInlining(to, link, count, extra)) {
     const args = to.peek(count, hasReceiver ? 1 : 0);
@@ -44,7 +42,7 @@ export function translateCall(to: Translation): void {
     const isInterface = isVirtual && method.owner.isInterface;
     const callee = isVirtual
       ? `${args[0].text}.${unit.vm.dispatch.selectorOf(method)}${isInterface ? "?." : ""}`
-      : `${unit.bind(unit.vm.dispatch.entryOf(method))}.f`;
+      : `${to.linked(Role.Entry)}.f`;
     emitCall(to, method, callee, [...args, ...extra], count, isNull, isInterface ? args[0] : null);
   }
 }
@@ -79,7 +77,8 @@ function translateTypeSwitch(to: Translation, { typeLabels = [] }: CallLink): vo
   const [object, restart] = to.peek(2);
   to.guard(`${restart.text}>>>0>${typeLabels.length}`);
   const tests = typeLabels.map(
-    (type, index) => `${restart.text}<=${index}&&${instanceTest(to, object.text, type)}?${index}:`,
+    (type, index) =>
+      `${restart.text}<=${index}&&${instanceTest(to, object.text, type, Role.FirstLabel + index)}?${index}:`,
   );
   to.replace(2, to.assign(`${object.text}===null?-1:${tests.join("")}${typeLabels.length}`));
 }

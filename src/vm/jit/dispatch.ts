@@ -6,7 +6,7 @@
 // A prototype first gets a function that looks the method up, and that puts the compiled code in its own place. V8 guards
 // what it has assumed, so a class that is loaded later invalidates nothing here.
 
-import { isSubtype, type JavaClass } from "../classes/java-class.ts";
+import type { JavaClass } from "../classes/java-class.ts";
 import type { Code, Method } from "../classes/members.ts";
 import { selectMethod } from "../classes/selection.ts";
 import { invoke, prepare } from "../execution/calls.ts";
@@ -15,6 +15,8 @@ import type { Vm } from "../vm.ts";
 import { type Entry, profileOf } from "./profile.ts";
 
 type Prototype = Record<string, Code>;
+
+type Receiver = readonly [JavaClass, Prototype];
 
 interface Selector {
   readonly name: string;
@@ -25,8 +27,10 @@ interface Selector {
 const STUB_WORDS: number = 40;
 
 export class Dispatch {
-  /** The classes that have objects. */
-  private readonly receivers: [JavaClass, Prototype][] = [];
+  /** By each of their supertypes: the classes that have objects. */
+  private readonly receivers: Map<JavaClass, Receiver[]> = new Map();
+  /** Those that are not yet in there, which is only needed once something is compiled. */
+  private readonly newReceivers: Receiver[] = [];
   /** By the class that declares the method. */
   private readonly selectors: Map<JavaClass, Selector[]> = new Map();
   private selectorCount: number = 0;
@@ -34,10 +38,17 @@ export class Dispatch {
   constructor(private readonly vm: Vm) {}
 
   addReceiver(type: JavaClass, prototype: object): void {
-    this.receivers.push([type, prototype as Prototype]);
-    if (this.selectorCount === 0) return;
-    for (const supertype of [...type.ancestors, ...type.allInterfaces]) {
-      for (const { name, lookUp } of this.selectors.get(supertype) ?? []) (prototype as Prototype)[name] = lookUp;
+    this.newReceivers.push([type, prototype as Prototype]);
+    if (this.selectors.size > 0) this.enrolReceivers();
+  }
+
+  private enrolReceivers(): void {
+    for (const receiver of this.newReceivers.splice(0)) {
+      const [type, prototype] = receiver;
+      for (const supertype of [...type.ancestors, ...type.allInterfaces]) {
+        append(this.receivers, supertype, receiver);
+        for (const { name, lookUp } of this.selectors.get(supertype) ?? []) prototype[name] = lookUp;
+      }
     }
   }
 
@@ -46,12 +57,12 @@ export class Dispatch {
     const profile = profileOf(method);
     if (profile.selector !== null) return profile.selector;
     const { owner } = method;
-    const name = `m${this.selectorCount++}`;
+    const name = this.vm.aot?.selectorFor(method) ?? `m${this.selectorCount++}`;
     const lookUp = this.lookUpFor(method, name);
     profile.selector = name;
-    this.selectors.set(owner, [...(this.selectors.get(owner) ?? []), { name, lookUp }]);
-    for (const [type, prototype] of this.receivers) {
-      if (!isSubtype(type, owner)) continue;
+    this.enrolReceivers();
+    append(this.selectors, owner, { name, lookUp });
+    for (const [type, prototype] of this.receivers.get(owner) ?? []) {
       const selected = type.selected?.get(method);
       if (selected === undefined || !this.install(prototype, name, selected, lookUp)) prototype[name] = lookUp;
     }
@@ -114,8 +125,14 @@ export class Dispatch {
   }
 }
 
+function append<Key, Item>(lists: Map<Key, Item[]>, key: Key, item: Item): void {
+  const list = lists.get(key);
+  if (list === undefined) lists.set(key, [item]);
+  else list.push(item);
+}
+
 /** V8 would take a property that is overwritten to be variable from then on. */
 function replace(prototype: Prototype, name: string, code: Code): void {
-  delete prototype[name];
+  if (prototype[name] !== undefined) delete prototype[name];
   prototype[name] = code;
 }

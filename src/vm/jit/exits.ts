@@ -17,8 +17,10 @@ import { type Exit, ExitKind, type Unit } from "./unit.ts";
 /** What building the frame takes of JavaScript's stack. */
 const EXIT_WORDS: number = 40;
 
-/** What a generated function calls as `exit`. It keeps nothing else of the unit alive. */
-export function exitHandler({ vm, method, exits, loopOffset, entryFuel }: Unit): unknown {
+export type Leavings = Pick<Unit, "vm" | "method" | "loopOffset" | "entryFuel"> & { readonly exits: readonly Exit[] };
+
+/** What a generated function calls as `exit`. */
+export function exitHandler({ vm, method, exits, loopOffset, entryFuel }: Leavings): unknown {
   const { version } = profileOf(method);
   if (loopOffset >= 0) {
     return (number: number, room: number, frame: Frame, ...values: Value[]): Signal =>

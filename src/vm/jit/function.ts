@@ -23,6 +23,7 @@ const FUEL_PORTION: number = 8192;
 
 class FunctionTranslation extends Translation {
   readonly depth: number = 0;
+  readonly callSite: number = -1;
   private readonly countsInVariable: boolean = this.flow.hasLoops && !this.unit.isMetered;
 
   /** `depth` is that of the stack where the function is entered. */

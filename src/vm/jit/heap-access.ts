@@ -1,13 +1,12 @@
 // Translates the instructions that touch constants, fields, arrays, classes and monitors.
 
-import { Access } from "../../classfile/access-flags.ts";
 import { Op } from "../../classfile/opcodes.ts";
 import type { Constant } from "../classes/constants.ts";
 import { implementsInterface, isSubtype, type JavaClass } from "../classes/java-class.ts";
 import type { Field } from "../classes/members.ts";
 import { canStore, newArrayIfRoom, newMultiArrayIfRoom } from "../execution/checks.ts";
-import { shapeOf } from "../heap/shapes.ts";
 import { Kind, slotsOfKind, type Value } from "../heap/values.ts";
+import { isConstant, Role } from "./bindings.ts";
 import { guardInitialized, linkIfPossible, linkOrEnd } from "./links.ts";
 import { atom, expression, listOf, literal, NULL, type Operand, ZERO } from "./operands.ts";
 import type { Translation } from "./translation.ts";
@@ -35,14 +34,15 @@ export function translateHeapAccess(to: Translation, opcode: Op): void {
     if (opcode <= Op.ldc2_w) pushConstant(to, link as Constant);
     else if (opcode <= Op.putstatic) accessStatic(to, link as Field, opcode === Op.putstatic);
     else if (opcode <= Op.putfield) accessField(to, link as Field, opcode === Op.putfield);
-    else allocate(to, link as JavaClass, opcode);
+    else allocate(to, opcode);
   }
 }
 
+/** `value` is the constant of the instruction's link. */
 export function constantOperand(to: Translation, value: Value): Operand {
   if (typeof value === "number") return literal(value);
   if (value === null) return NULL;
-  const name = to.unit.bind(value);
+  const name = to.linked(Role.Constant);
   to.nonNull.add(name);
   return atom(name);
 }
@@ -69,15 +69,12 @@ function write(to: Translation, count: number, { kind, descriptor }: Field, low:
 }
 
 function accessStatic(to: Translation, field: Field, isWrite: boolean): void {
-  const { owner, kind, cell } = field;
-  const isSettled = guardInitialized(to, owner);
-  // `System.setOut` and its like change final fields. So may an old class, but no compiler has written one that does.
-  const isConstant = isSettled && field.flags & Access.Final && owner.name !== "java/lang/System";
-  if (isConstant && !isWrite) {
+  const { kind, cell } = field;
+  if (guardInitialized(to) && isConstant(field) && !isWrite) {
     pushConstant(to, { kind, value: cell.v, high: cell.w });
     return;
   }
-  const name = to.unit.bind(cell);
+  const name = to.linked(Role.Cell);
   if (isWrite) write(to, 0, field, `${name}.v`, `${name}.w`);
   else read(to, 0, kind, `${name}.v`, `${name}.w`);
 }
@@ -130,9 +127,9 @@ function storeElement(to: Translation, opcode: Op): void {
 }
 
 /** The condition that an object, which is not null, is of that type. */
-export function instanceTest(to: Translation, object: string, type: JavaClass): string {
+export function instanceTest(to: Translation, object: string, type: JavaClass, role: Role): string {
   const { unit } = to;
-  const name = unit.bind(type);
+  const name = to.linked(role);
   if (type.isInterface) return `${unit.bind(implementsInterface)}(${object}.c,${name})`;
   const isExact = `${object}.c===${name}`;
   if (type.element.isFinal) return isExact;
@@ -151,29 +148,29 @@ function testType(to: Translation, opcode: Op): void {
     // Only null has come here, for which the class is not looked up.
     to.emit(`if(${object.text}!==null)${to.trap(ExitKind.Surprise)}`);
     if (opcode === Op.instanceof) to.replace(1, ZERO);
-  } else if (opcode === Op.checkcast) to.guard(`${isObject}!(${instanceTest(to, object.text, type)})`);
+  } else if (opcode === Op.checkcast) to.guard(`${isObject}!(${instanceTest(to, object.text, type, Role.Type)})`);
   else {
-    const test = isObject + instanceTest(to, object.text, type);
+    const test = isObject + instanceTest(to, object.text, type, Role.Type);
     const comparison = (operator: string): string =>
       operator === "!==" ? test : operator === "===" ? `!(${test})` : `(${test}?1:0)${operator}0`;
     to.replace(1, expression(`${test}?1:0`, [object], comparison));
   }
 }
 
-function allocate(to: Translation, type: JavaClass, opcode: Op): void {
+function allocate(to: Translation, opcode: Op): void {
   const { unit } = to;
   let object: Operand;
   let count = 0;
   if (opcode === Op.new) {
-    guardInitialized(to, type);
-    object = to.assign(`new ${unit.bind(shapeOf(unit.vm, type))}`);
+    guardInitialized(to);
+    object = to.assign(`new ${to.linked(Role.Shape)}`);
   } else {
     const isMulti = opcode === Op.multianewarray;
     count = isMulti ? to.body.code[to.pc + 3] : 1;
     const lengths = listOf(to.peek(count));
     const maker = isMulti
-      ? `${unit.bind(newMultiArrayIfRoom)}(vm,${unit.bind(type)},[${lengths}])`
-      : `${unit.bind(newArrayIfRoom)}(vm,${unit.bind(type)},${lengths})`;
+      ? `${unit.bind(newMultiArrayIfRoom)}(vm,${to.linked(Role.Type)},[${lengths}])`
+      : `${unit.bind(newArrayIfRoom)}(vm,${to.linked(Role.Type)},${lengths})`;
     object = to.newVariable();
     to.guard(`(${object.text}=${maker})===void 0`);
   }

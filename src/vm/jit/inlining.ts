@@ -26,6 +26,7 @@ const REFUSAL: object = {};
 
 class InlinedCall extends Translation {
   readonly depth: number;
+  readonly callSite: number;
   /** Whether it may trap, and whether for an instruction that has not yet run. */
   trapKind: ExitKind.Trap | ExitKind.Surprise | null = null;
   private readonly label: string;
@@ -42,6 +43,7 @@ class InlinedCall extends Translation {
   ) {
     super(caller.unit, method);
     this.depth = caller.depth + 1;
+    this.callSite = caller.site;
     this.label = `I${this.unit.inlineCount++}`;
   }
 
@@ -144,16 +146,20 @@ export function tryInlining(
   const args = to.peek(count);
   if (hasReceiver) to.guard(to.nullTest(args[0]));
   const { temporaries, mostTemporaries, inlinedBytes } = unit;
+  const [siteCount, useCount] = [unit.sites.length, unit.uses.length];
   const call = new InlinedCall(to, method);
   unit.inlinedBytes += (method.body as Body).code.length;
   try {
     to.replace(count, ...call.write([...args, ...extra]));
+    unit.sites[call.callSite].isInlined = true;
     return true;
   } catch (error) {
     if (error !== REFUSAL) throw error;
     // Deeper down, the cause may be the depth or the caller's own effects.
     if (to.depth === 0) profileOf(method).isInlinable = false;
     Object.assign(unit, { temporaries, mostTemporaries, inlinedBytes });
+    unit.sites.length = siteCount;
+    unit.uses.length = useCount;
     return false;
   }
 }

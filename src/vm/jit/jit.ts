@@ -10,7 +10,7 @@ import type { Frame } from "../execution/frame.ts";
 import { wide } from "../heap/longs.ts";
 import { DEFAULT_THRESHOLD } from "../settings.ts";
 import type { Vm } from "../vm.ts";
-import { exitHandler } from "./exits.ts";
+import { exitHandler, type Leavings } from "./exits.ts";
 import { writeFunction } from "./function.ts";
 import { listingOf } from "./listing.ts";
 import { type LoopCode, profileOf } from "./profile.ts";
@@ -39,8 +39,10 @@ export class Jit {
   /** For a method that is hot. Null if it must be interpreted. */
   compileMethod(method: Method): Code | null {
     // It runs once; its loops are compiled by themselves.
-    if (method.name === "<clinit>" || this.isTooEarly()) return null;
-    method.code = this.compile(method, -1, 0) as Code | null;
+    if (method.name === "<clinit>") return null;
+    const cached = this.vm.aot?.codeFor(method, -1) ?? null;
+    if (cached === null && (this.isTooEarly() || this.vm.aot?.postpones(method))) return null;
+    method.code = (cached ?? this.compile(method, -1, 0)) as Code | null;
     if (method.code !== null) this.vm.dispatch.update(method);
     return method.code;
   }
@@ -48,7 +50,7 @@ export class Jit {
   /** For a frame at the head of a loop. Null if it should go on in the interpreter. */
   loopCode(frame: Frame): LoopCode | null {
     const method = frame.method as Method;
-    if (method.heat < this.hot || this.isTooEarly()) return null;
+    if (method.heat < this.hot) return null;
     method.heat = this.hot || 1;
     const profile = profileOf(method);
     profile.loops ??= new Map();
@@ -57,7 +59,12 @@ export class Jit {
       loop = { rounds: 0, code: null };
       profile.loops.set(frame.pc, loop);
     }
-    if (loop.code === null && ++loop.rounds > this.hot / 2) {
+    if (loop.code !== null) return loop.code;
+    // The cache is asked after 4, 8, 16… rounds.
+    const rounds = ++loop.rounds;
+    if (rounds > 2 && (rounds & (rounds - 1)) === 0)
+      loop.code = (this.vm.aot?.codeFor(method, frame.pc) ?? null) as LoopCode | null;
+    if (loop.code === null && rounds > this.hot / 2 && !this.isTooEarly()) {
       loop.code = this.compile(method, frame.pc, frame.sp - (method.body as Body).maxLocals) as LoopCode | null;
     }
     return loop.code;
@@ -72,6 +79,7 @@ export class Jit {
     for (const loop of profile.loops?.values() ?? []) loop.code = null;
     if (method.code === null) return;
     method.code = null;
+    method.heat = this.hot || 1;
     if (this.compileMethod(method) === null) this.vm.dispatch.update(method);
   }
 
@@ -83,15 +91,14 @@ export class Jit {
 
   private compile(method: Method, loopOffset: number, depth: number): unknown {
     const { vm } = this;
-    const { excludes, threshold, onCompiled, annotates } = vm.settings.jit;
+    const { excludes, threshold, annotates } = vm.settings.jit;
     const profile = profileOf(method);
     profile.isCompilable &&= this.hot !== NEVER_HOT && !excludes?.(method) && !flowOf(method).hasSubroutines;
     const unit = new Unit(vm, method, loopOffset, profile.version > 0 || threshold <= 2);
-    const number = this.count + 1;
     let source = "";
     let code: unknown = null;
     try {
-      if (profile.isCompilable) source = writeFunction(unit, `java${number}`, depth);
+      if (profile.isCompilable) source = writeFunction(unit, `java${this.count + 1}`, depth);
       if (source !== "" && source.length <= LONGEST_SOURCE) code = this.instantiate(unit, source);
     } catch (error) {
       // Its blocks nest deeper than JavaScript's stack allows.
@@ -102,24 +109,39 @@ export class Jit {
       method.heat = COLD;
       return null;
     }
-    this.count = number;
-    const isRepeated = profile.version > 0;
-    onCompiled?.({
-      number,
-      method,
-      loopOffset,
-      isRepeated,
-      isFromCache: false,
-      source: annotates ? listingOf(method, source) : source,
-    });
+    vm.aot?.noteCompiled(unit, source);
+    this.report(method, loopOffset, annotates ? listingOf(method, source) : source, false);
     return code;
   }
 
-  private instantiate(unit: Unit, source: string): unknown {
-    const names = unit.bindings.map((_, index) => `,k${index}`).join("");
-    // The parentheses make V8 compile it at once, where it would first skim it.
-    const text = `"use strict";return(${source})//${this.vm.serial}`;
-    const factory = new Function(`vm,exit,wide,imul,fround${names}`, text);
-    return factory(this.vm, exitHandler(unit), wide, Math.imul, Math.fround, ...unit.bindings);
+  report(method: Method, loopOffset: number, source: string, isFromCache: boolean): void {
+    const number = ++this.count;
+    this.vm.settings.jit.onCompiled?.({
+      number,
+      method,
+      loopOffset,
+      isRepeated: profileOf(method).version > 0,
+      isFromCache,
+      source,
+    });
   }
+
+  private instantiate(unit: Unit, source: string): unknown {
+    // V8 shares what it has learnt among functions of the same text, which would mix up two VMs.
+    const factory: Factory = new Function(`return${factoryText(unit, source)}//${this.vm.serial}`)();
+    return bindFactory(factory, unit, unit.bindings);
+  }
+}
+
+/** Makes a generated function from what that refers to. */
+export type Factory = (...values: unknown[]) => unknown;
+
+/** The parentheses make V8 compile each function at once, where it would first skim it. */
+export function factoryText({ bindings }: Unit, source: string): string {
+  const names = bindings.map((_, index) => `,k${index}`).join("");
+  return `(function(vm,exit,wide,imul,fround${names}){"use strict";return(${source})})`;
+}
+
+export function bindFactory(factory: Factory, leavings: Leavings, bindings: readonly unknown[]): unknown {
+  return factory(leavings.vm, exitHandler(leavings), wide, Math.imul, Math.fround, ...bindings);
 }

@@ -2,18 +2,28 @@
 
 import { isUsable } from "../classes/initialization.ts";
 import { ClassState, type JavaClass } from "../classes/java-class.ts";
+import type { Method } from "../classes/members.ts";
 import { isThrowable } from "../execution/failures.ts";
 import { type Link, linkInstruction } from "../execution/linking.ts";
 import { remedyFor } from "../execution/tasks.ts";
+import type { Vm } from "../vm.ts";
+import { Role, valueFor } from "./bindings.ts";
 import type { Translation } from "./translation.ts";
 import { ExitKind } from "./unit.ts";
 
 /** Null if the instruction has not run, and cannot or shall not be linked now. */
-export function linkIfPossible<T extends Link>({ body, pc, unit, method, depth }: Translation): T | null {
-  const known = body.links[pc];
-  if (known !== undefined || !unit.linksAll || depth > 0) return (known as T | undefined) ?? null;
+export function linkIfPossible<T extends Link>(to: Translation): T | null {
+  const { body, pc, unit, method, depth } = to;
+  const link = body.links[pc] ?? (unit.linksAll && depth === 0 ? tryLinking(unit.vm, method, pc) : null);
+  if (link !== null)
+    to.site = unit.sites.push({ parent: to.callSite, pc, link, isSettled: false, isInlined: false }) - 1;
+  return link as T | null;
+}
+
+/** Null where linking would fail, or run Java code. */
+export function tryLinking(vm: Vm, method: Method, pc: number): Link | null {
   try {
-    return linkInstruction(unit.vm, method, pc) as T;
+    return linkInstruction(vm, method, pc);
   } catch (error) {
     if (isThrowable(error) || remedyFor(error) !== null) return null;
     throw error;
@@ -27,11 +37,17 @@ export function linkOrEnd<T extends Link>(to: Translation): T | null {
   return link;
 }
 
-/** It says whether the class is initialized for good. If not, the code asks each time. */
-export function guardInitialized(to: Translation, type: JavaClass): boolean {
+/** For the class that the instruction initializes: whether that is done. If not, the code asks each time. */
+export function guardInitialized(to: Translation): boolean {
   const { unit } = to;
-  if (type.state === ClassState.Archived) isUsable(unit.vm, type);
-  if (type.state === ClassState.Initialized) return true;
-  to.emit(`if(!${unit.bind(isUsable)}(vm,${unit.bind(type)}))${to.trap()}`);
-  return false;
+  const site = unit.sites[to.site];
+  site.isSettled = isSettled(unit.vm, site.link);
+  if (!site.isSettled) to.guard(`!${unit.bind(isUsable)}(vm,${to.linked(Role.Initialized)})`);
+  return site.isSettled;
+}
+
+export function isSettled(vm: Vm, link: Link): boolean {
+  const type = valueFor(vm, link, Role.Initialized) as JavaClass;
+  if (type.state === ClassState.Archived) isUsable(vm, type);
+  return type.state === ClassState.Initialized;
 }

@@ -14,6 +14,7 @@ import { incrementAt, jumpTargetsAt, type LocalAccess, localAccessAt } from "../
 import { SHUFFLES } from "../execution/operations.ts";
 import { narrow } from "../heap/values.ts";
 import { translateOperation } from "./arithmetic.ts";
+import type { Role } from "./bindings.ts";
 import { Flow } from "./flow.ts";
 import { translateHeapAccess } from "./heap-access.ts";
 import { atom, expression, literal, NULL, type Operand, STACK_BIT, variableBit, ZERO } from "./operands.ts";
@@ -57,6 +58,8 @@ export abstract class Translation {
   /** The instruction at hand, and the stack before it. */
   pc: number = 0;
   stack: Operand[] = [];
+  /** The index of its site in the unit, once it has been linked. */
+  site: number = -1;
   /** The atoms that are known not to be null. */
   nonNull: Set<string> = new Set();
   /** Whether anything has been changed that a second run would change again. */
@@ -79,6 +82,8 @@ export abstract class Translation {
 
   /** How many calls deep it is inlined. */
   abstract readonly depth: number;
+  /** The site of the call for which it is inlined, or -1. */
+  abstract readonly callSite: number;
   /** The statement that hands the instruction at hand to the interpreter. The stack is still as before that. */
   abstract trap(kind?: ExitKind.Trap | ExitKind.Surprise): string;
   /** The statement for a call that has not returned. Its arguments have been popped. */
@@ -90,6 +95,11 @@ export abstract class Translation {
   protected abstract returnWith(result: readonly Operand[]): string;
   /** The edge of a jump back. The stack is in its variables. */
   protected abstract loopEdge(target: number): Edge;
+
+  /** The name of a value that comes from the link of the instruction at hand. */
+  linked(role: Role): string {
+    return this.unit.bindLinked(this.site, role);
+  }
 
   emit(code: string): void {
     this.code += code;

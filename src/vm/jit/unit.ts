@@ -3,8 +3,10 @@
 // Its text holds only numbers and names of ours. All that comes from a class is passed in as a value.
 
 import type { Method } from "../classes/members.ts";
+import type { Link } from "../execution/linking.ts";
 import { Kind } from "../heap/values.ts";
 import type { Vm } from "../vm.ts";
+import { type Role, valueFor } from "./bindings.ts";
 
 export const enum ExitKind {
   /** The method has not begun, for want of stack, fuel or its lock. */
@@ -30,8 +32,25 @@ export interface Exit {
   readonly result: Kind;
 }
 
+/** An instruction whose link the function counts on. */
+export interface Site {
+  /** The index of the site of the inlined call in which it lies, or -1. */
+  readonly parent: number;
+  readonly pc: number;
+  readonly link: Link;
+  /** Whether it takes a class to be initialized, or a call's method to be as it is. */
+  isSettled: boolean;
+  isInlined: boolean;
+}
+
+/** That the binding with this index is what that role gives for that site. */
+export type Use = readonly [site: number, role: Role, binding: number];
+
 export class Unit {
   readonly bindings: unknown[] = [];
+  /** With these a cache can bind the same text in another run. */
+  readonly sites: Site[] = [];
+  readonly uses: Use[] = [];
   readonly exits: Exit[] = [];
   /** Whether it calls a method that may run for long, or recurse. */
   hasCalls: boolean = false;
@@ -48,7 +67,7 @@ export class Unit {
   inlinedBytes: number = 0;
   /** Whether fuel must be taken exactly as the interpreter takes it. */
   readonly isMetered: boolean;
-  private readonly names: Map<unknown, string> = new Map();
+  private readonly indices: Map<unknown, number> = new Map();
 
   /** `loopOffset` is where a running frame enters, or -1. With `linksAll`, code that has not yet run is compiled too. */
   constructor(
@@ -60,14 +79,21 @@ export class Unit {
     this.isMetered = vm.settings.fixedTime !== null || vm.settings.instructions !== Number.POSITIVE_INFINITY;
   }
 
-  /** The name under which the function sees that value. */
-  bind(value: unknown): string {
-    let name = this.names.get(value);
-    if (name === undefined) {
-      name = `k${this.bindings.push(value) - 1}`;
-      this.names.set(value, name);
-    }
-    return name;
+  /** The name under which the function sees one of the `helpers`. */
+  bind(helper: unknown): string {
+    return `k${this.indexOf(helper)}`;
+  }
+
+  /** The same for a value that comes from a site's link. */
+  bindLinked(site: number, role: Role): string {
+    const index = this.indexOf(valueFor(this.vm, this.sites[site].link, role));
+    this.uses.push([site, role, index]);
+    return `k${index}`;
+  }
+
+  private indexOf(value: unknown): number {
+    if (!this.indices.has(value)) this.indices.set(value, this.bindings.push(value) - 1);
+    return this.indices.get(value) as number;
   }
 
   newTemporary(): string {

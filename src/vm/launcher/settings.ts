@@ -21,6 +21,8 @@ interface CompileCommand {
   matches(method: Method): boolean;
 }
 
+/** Compiled code costs a later run little, so a run that is recorded compiles more. */
+const RECORDING_THRESHOLD: number = 24;
 const VERBS: readonly string[] = ["exclude", "compileonly", "print"];
 
 /** `exclude,a.B::m`, `exclude a/B.m` or `exclude a/B m`; a `*` stands for any text. Other verbs only tune HotSpot. */
@@ -64,7 +66,7 @@ function jitSettings({ mode, compileThreshold, compileCommands, flags }: VmOptio
   const thresholds = {
     interpreted: Number.POSITIVE_INFINITY,
     compiled: 0,
-    mixed: compileThreshold ?? DEFAULT_THRESHOLD,
+    mixed: compileThreshold ?? (flags.has("AOTCacheOutput") ? RECORDING_THRESHOLD : DEFAULT_THRESHOLD),
   };
   return {
     threshold: thresholds[mode],
