@@ -40,6 +40,7 @@ const LAYERS = {
   "compiler/incremental": ["compiler"],
   "compiler/library": ["compiler", "diagnostics/format"],
   processing: ["compiler/library"],
+  "processing/in-memory": ["processing", "vm"],
   service: ["compiler/library", "decompile"],
 
   javap: ["classfile"],
@@ -52,9 +53,9 @@ const LAYERS = {
   decompile: ["compiler", "diagnostics/format", "syntax/printer"],
   explain: ["compiler", "assembler"],
   tools: ["compiler/library", "javap", "verify", "desugar", "decompile", "explain"],
-  index: ["compiler/library"],
+  index: ["processing/in-memory"],
 
-  node: ["compiler/incremental", "processing", "service", "tools", "runner"],
+  node: ["compiler/incremental", "processing/in-memory", "service", "tools", "runner"],
   cli: ["node"],
 };
 

@@ -1,9 +1,10 @@
-// Builds dist/processing.jar, the Java side of annotation processing, with cortado itself.
+// Builds data/processing.jar, the Java side of annotation processing, with cortado itself.
 
-import { mkdirSync, readFileSync, writeFileSync } from "node:fs";
+import { readFileSync, writeFileSync } from "node:fs";
 import { type Zippable, zipSync } from "fflate";
+import { openCompiler } from "../../src/compiler/library/compiler.ts";
 import type { Diagnostic } from "../../src/compiler/library/types.ts";
-import { compile } from "../../src/node/library.ts";
+import { readData } from "../../src/node/data.ts";
 import { listFiles } from "../support/files.ts";
 
 const SOURCES: string = "java";
@@ -27,7 +28,9 @@ export async function buildProcessingJar(): Promise<void> {
     name,
     readFileSync(`${SOURCES}/${name}`),
   ]);
-  const { success, classes, diagnostics } = await compile(Object.fromEntries(files), { args: OPTIONS });
+  const { success, classes, diagnostics } = await openCompiler(readData).compile(Object.fromEntries(files), {
+    args: OPTIONS,
+  });
   if (!success) {
     const describe = ({ location, message }: Diagnostic): string =>
       `${location?.file}:${location?.caret.line}: ${message}`;
@@ -35,6 +38,5 @@ export async function buildProcessingJar(): Promise<void> {
   }
   const entries: Zippable = {};
   for (const [name, bytes] of classes) entries[RENAMED[name] ?? name] = bytes;
-  mkdirSync("dist", { recursive: true });
-  writeFileSync("dist/processing.jar", zipSync(entries, { level: 0, mtime: "2000-01-01" }));
+  writeFileSync("data/processing.jar", zipSync(entries, { level: 0, mtime: "2000-01-01" }));
 }

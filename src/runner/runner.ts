@@ -10,7 +10,14 @@ import { findStart } from "./main-class.ts";
 import type { Limits, RunOptions, RunResult } from "./types.ts";
 
 const CLASSES_FOLDER: string = "/classes";
-const NOTHING_COMPILED: CompileResult = { success: true, classes: new Map(), mainClasses: [], diagnostics: [] };
+const NOTHING_COMPILED: CompileResult = {
+  success: true,
+  classes: new Map(),
+  mainClasses: [],
+  diagnostics: [],
+  generated: new Map(),
+  processorOutput: "",
+};
 const LONGEST_TIMEOUT: number = 2 ** 31 - 1;
 
 /** Between runs it keeps only the compiler's view of the platform, which no program can reach. */

@@ -28,7 +28,9 @@ export async function fetchData(name: string): Promise<Uint8Array> {
   const url =
     name === "platform-base.pack"
       ? new URL("../data/platform-base.pack", import.meta.url)
-      : new URL("../data/platform-rest.pack", import.meta.url);
+      : name === "platform-rest.pack"
+        ? new URL("../data/platform-rest.pack", import.meta.url)
+        : new URL("../data/processing.jar", import.meta.url);
   const response = await fetch(url);
   if (!response.ok) throw new Error(`cannot load ${url} (status ${response.status}): pass the option loadData`);
   return new Uint8Array(await response.arrayBuffer());

@@ -49,11 +49,17 @@ export interface CompileResult {
   /** The classes that `java` can start, such as `com.example.Main`, sorted. */
   readonly mainClasses: readonly string[];
   readonly diagnostics: readonly Diagnostic[];
+  /** The sources, classes and resources that annotation processors made, by path. */
+  readonly generated: ReadonlyMap<string, Uint8Array>;
+  /** What annotation processors printed. */
+  readonly processorOutput: string;
 }
 
 export interface CompilerOptions {
   /** Supplies a file of the package's `data` folder by name, where the default way to get it does not work. */
   readonly loadData?: (name: string) => Promise<Uint8Array>;
+  /** In a browser: where a copy of `dist/runtime` is served. Only annotation processors need it. */
+  readonly libraryUrl?: string;
 }
 
 /** Keeps the platform's classes loaded between calls. Nothing else carries over from one call to the next. */

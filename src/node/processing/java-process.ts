@@ -43,7 +43,7 @@ export function startJavaProcess(jvmOptions: readonly string[], listener: JavaLi
     ...javaCommand(jvmOptions),
     ...jvmOptions,
     "-cp",
-    packageFile("dist/processing.jar"),
+    packageFile("data/processing.jar"),
     MAIN_CLASS,
   ];
   // That variable is meant for `java`, and javac's JVM would not see it. The others differ from one shell to the next.

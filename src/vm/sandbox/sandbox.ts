@@ -37,6 +37,10 @@ export interface SandboxRequest {
   readonly signal?: AbortSignal;
   onStdout?(text: string): void;
   onStderr?(text: string): void;
+  /** Takes the output as it is written, in place of the two above and outside the limit. */
+  onBytes?(stream: 1 | 2, bytes: Uint8Array): void;
+  /** For a caller that adds files while the program runs. */
+  onFileSystem?(files: MemoryFileSystem): void;
   /** For tools that watch the machine: the first may change its settings, and the second sees it before it runs. */
   adjust?(settings: VmSettings): VmSettings;
   onCreated?(vm: Vm): void;
@@ -94,6 +98,7 @@ class Sandbox {
     });
     for (const folder of [WORKING_FOLDER, HOME_FOLDER, "/tmp"]) this.files.addFolder(folder);
     for (const [path, bytes] of request.files ?? []) this.files.addFile(path, bytes);
+    request.onFileSystem?.(this.files);
     this.stdin = new SuppliedInput(request.stdin ?? "", (error: unknown): void => {
       this.callerErrors.push(error);
       this.vm?.scheduler.requestStop("abort");
@@ -157,7 +162,7 @@ class Sandbox {
       library,
       files: mountLibrary(this.files, library, fillRandom),
       stdin: this.stdin,
-      write: (stream: 1 | 2, bytes: Uint8Array): void => this.write(stream, bytes),
+      write: request.onBytes ?? ((stream: 1 | 2, bytes: Uint8Array): void => this.write(stream, bytes)),
       isTerminal: (): boolean => false,
       clock: { now: Date.now, elapsed: (): number => performance.now() },
       fillRandom,
