@@ -9,7 +9,7 @@ import { describeWith, toolPath } from "../support/tools.ts";
 
 const FILES = { "src/A.java": "/** Fine. */\nclass A {}\n", "bad/B.java": "/** {@link Nowhere} */\nclass B {}\n" };
 const FAST = "-J-XX:TieredStopAtLevel=1";
-const NOTE = "Note: javac compiles this, because cortado does not check doc comments (-Xdoclint).\n";
+const NOTE = "[cortado] Note: javac compiles this, because cortado does not check doc comments (-Xdoclint).\n";
 
 function javac(args: string[], env: Record<string, string | undefined>) {
   const cwd = tempFolder({ ...FILES, options: "--jobs 0 -Xdoclint:reference -d out" });

@@ -10,7 +10,10 @@ import { describeWith, runProgram, toolPath } from "../support/tools.ts";
 
 function contentOf(folder: string, isWanted = (_path: string) => true) {
   const paths = listFiles(folder, "").filter(isWanted);
-  return Object.fromEntries(paths.map((path) => [path, withoutDates(readFileSync(join(folder, path), "latin1"))]));
+  // MapStruct's comment names Gradle's own wrapper of javac, which no forked compiler has.
+  const read = (path: string) =>
+    readFileSync(join(folder, path), "latin1").replace(/compiler: Incremental[^,]*/, "compiler: javac");
+  return Object.fromEntries(paths.map((path) => [path, withoutDates(read(path))]));
 }
 
 describe("cortado setup", () => {

@@ -155,9 +155,9 @@ export async function orHandOver(args: readonly string[], job: () => Promise<num
       if (error instanceof NeedsJavac && error.reason === error.message) error.message += `, and ${plan}`;
       throw error;
     }
-    // Build tools take a line with `error:` or `File.java:3:` in it for an error.
+    // Build tools take a line with `File.java:3:` in it for an error. Maven drops notes, but shows what starts with `[`.
     const reason = error instanceof NeedsJavac ? error.reason : `cortado met a bug of its own${placeOf(error)}`;
-    printError(`Note: javac compiles this, because ${reason}.\n`);
+    printError(`[cortado] Note: javac compiles this, because ${reason}.\n`);
     return runJavac(plan, args);
   }
 }

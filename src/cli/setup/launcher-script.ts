@@ -25,7 +25,7 @@ node=${shellQuoted(process.execPath)}
 [ -x "$node" ] || node=$(command -v node)
 [ -n "$node" ] && [ -f "$cortado" ] && exec "$node" "$cortado" "$@"
 command -v cortado-javac >/dev/null && exec cortado-javac "$@"
-echo "Note: javac compiles this, because cortado is not installed." >&2
+echo "[cortado] Note: javac compiles this, because cortado is not installed." >&2
 exec "\${JAVA_HOME:+$JAVA_HOME/bin/}javac" "$@"
 `;
   return { path, text, isProgram: true };
