@@ -38,6 +38,8 @@ export class Rounds {
   /** The sources have errors that no generated code can cure. */
   isHopeless: boolean;
   private latest: Compilation;
+  /** The diagnostics of the latest declarations, without those of files that only a processor looked into. */
+  private declared: readonly Diagnostic[] = [];
   private state: "ready" | "running" | "over" = "ready";
   private firstRoots: string[] = [];
 
@@ -66,7 +68,9 @@ export class Rounds {
   }
 
   private declare(compilation: Compilation): boolean {
-    if (!compilation.declare()) return false;
+    const isDeclared = compilation.declare();
+    this.declared = [...compilation.log.entries];
+    if (!isDeclared) return false;
     // A name that is not resolved may cause other errors, which go with it.
     return compilation.log.errorCount === 0 || compilation.log.entries.some(isUnresolved);
   }
@@ -174,9 +178,9 @@ export class Rounds {
       return true;
     }
     this.takeIn(late);
-    const { entries } = this.latest.log;
+    const entries = this.declared;
     const hasImplicit = this.latest.units.some(({ file }: CompilationUnit): boolean => !this.paths.includes(file.path));
-    if (hasImplicit && processing.warnsOfImplicit && !log.hasFailed && this.latest.log.errorCount === 0)
+    if (hasImplicit && processing.warnsOfImplicit && !log.hasFailed && !entries.some(isError))
       log.report("warning", "proc.use.implicit", []);
     log.adopt(this.latest.log, log.hasFailed && !this.isHopeless ? entries.filter(isError) : entries);
     return false;
