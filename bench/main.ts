@@ -2,6 +2,7 @@
 
 import { availableParallelism, cpus } from "node:os";
 import { parseArgs } from "node:util";
+import { benchGradle, benchMaven } from "./build-tools.ts";
 import { benchCold, benchThreads } from "./cold.ts";
 import { benchDecompile } from "./decompile.ts";
 import { benchExplorer } from "./explorer.ts";
@@ -9,6 +10,7 @@ import { benchJavap } from "./javap.ts";
 import type { BenchOptions } from "./measure.ts";
 import { benchProcessors } from "./processors.ts";
 import { benchScaling } from "./scaling.ts";
+import { benchServer } from "./server.ts";
 import { benchService } from "./service.ts";
 import { benchVm } from "./vm.ts";
 import { benchWarm } from "./warm.ts";
@@ -26,6 +28,9 @@ const SUITES: Readonly<Record<string, (options: BenchOptions) => void | Promise<
   explorer: benchExplorer,
   vm: benchVm,
   service: benchService,
+  server: benchServer,
+  gradle: benchGradle,
+  maven: benchMaven,
 };
 
 const { values, positionals } = parseArgs({

@@ -6,7 +6,7 @@ import { NEWEST_RELEASE } from "../../compiler/options/options.ts";
 import { VERSION } from "../../compiler/version.ts";
 import { printError, printOut } from "../../node/output.ts";
 import { adoptPipedFile, type PipedFile } from "../../node/standard-input.ts";
-import { buildThroughCache } from "../javac/cached-build.ts";
+import { buildThroughCache, cacheFolderOf } from "../javac/cached-build.ts";
 import { orHandOver, preferJavacWhereBetter } from "../javac/handover.ts";
 import { EXTRA_HELP, HELP, lintHelp } from "../javac/help.ts";
 import { readInvocation, requireSourceFiles } from "../javac/invocation.ts";
@@ -34,7 +34,7 @@ async function runHere(args: string[]): Promise<number> {
   const ours = preferJavacWhereBetter(invocation, args);
   if (line.has("--incremental")) return buildIncrementally(ours);
   requireSourceFiles(ours);
-  const cache = line.last("--cache-dir");
+  const cache = cacheFolderOf(line);
   return cache === null ? buildOnce(ours) : buildThroughCache(ours, cache);
 }
 

@@ -6,12 +6,20 @@ import { join } from "node:path";
 import type { Host } from "../../classpath/host.ts";
 import { openPlatform } from "../../classpath/platform.ts";
 import { STATE_FILE } from "../../compiler/incremental/state.ts";
-import { UsageError } from "../../compiler/options/command-line.ts";
+import { type CommandLine, UsageError } from "../../compiler/options/command-line.ts";
 import { errorCode } from "../../node/output.ts";
 import { OutputError, withoutInterruption } from "../../node/write-files.ts";
 import type { Invocation } from "./invocation.ts";
 import { rebuild } from "./rebuild.ts";
 import { buildOnce, ExitStatus } from "./session.ts";
+
+/** The same as an option for javac's JVM, in a call that may end up with javac. */
+const AS_PROPERTY: string = "-Dcortado.cache-dir=";
+
+export function cacheFolderOf(line: CommandLine): string | null {
+  const property = line.all("-J").findLast((option: string): boolean => option.startsWith(AS_PROPERTY));
+  return line.last("--cache-dir") ?? property?.slice(AS_PROPERTY.length) ?? null;
+}
 
 /** A tool that changes a linked file in place changes its time too, so the next build makes it anew. */
 function place(from: string, to: string): void {

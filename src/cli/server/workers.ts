@@ -8,7 +8,7 @@ import { SERVER_WORKER_FLAG } from "./choice.ts";
 import { cancellationPath, type Job, type Reply, type WorkerReply, type WorkerStatus } from "./protocol.ts";
 
 /** Most trees die young if they are given the room. */
-const WORKER_FLAGS: readonly string[] = ["--min-semi-space-size=32", "--max-semi-space-size=64"];
+export const WORKER_FLAGS: readonly string[] = ["--min-semi-space-size=32", "--max-semi-space-size=64"];
 /** A worker that has not dropped a cancelled job by then is asked to end, and after as long again it is killed. */
 const GRACE_MS: number = 2000;
 /** All but the warmest worker leave after this long without a job. */

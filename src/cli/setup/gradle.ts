@@ -46,6 +46,12 @@ if (File.separator == "/") gradle.afterProject { project ->
         // These were meant for a JVM, and now go to a command line.
         fork.jvmArgs = fork.allJvmArgs.collect { it.startsWith("-J") ? it : "-J" + it }
         fork.jvmArgumentProviders.clear()
+        // Gradle cannot see into a forked compiler, so it would compile everything after a constant changes. cortado keeps
+        // track instead. The option is spelt so that javac, too, accepts it.
+        if (!task.options.incremental || gradle.startParameter.rerunTasks) return
+        def cache = project.relativePath(project.layout.buildDirectory.dir("cortado/" + task.name))
+        task.options.incremental = false
+        fork.jvmArgs += "-J-Dcortado.cache-dir=" + cache
     }
 }
 `;
