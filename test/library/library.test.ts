@@ -2,44 +2,11 @@ import { once } from "node:events";
 import { readFileSync } from "node:fs";
 import { createServer } from "node:http";
 import type { AddressInfo } from "node:net";
-import { join } from "node:path";
 import { buildSync } from "esbuild";
 import { chromium } from "playwright-core";
-import { describe, expect, it, onTestFinished } from "vitest";
+import { expect, it, onTestFinished } from "vitest";
 import { compile, createCompiler } from "../../src/node/library.ts";
-import { PROJECT_ROOT, tempFolder } from "../support/files.ts";
-import { describeWith, runProgram, toolPath } from "../support/tools.ts";
-
-const pages = ["api", "tools", "service"].map((name) => readFileSync(`docs/${name}.md`, "utf8")).join("");
-const examples = [...pages.matchAll(/^```js\n(.*?)^```/gms)].map((match) => match[1]);
-
-describe("the examples of the docs", () => {
-  it.each(examples.map((code, i) => [i + 1, code] as const))(
-    "example %i prints what its comment says",
-    (_, contents) => {
-      const outfile = join(tempFolder(), "example.mjs");
-      const stdin = { contents, resolveDir: PROJECT_ROOT };
-      buildSync({
-        stdin,
-        outfile,
-        bundle: true,
-        format: "esm",
-        platform: "node",
-        alias: {
-          cortado: "./src/node/library.ts",
-          "cortado/tools": "./src/node/tools.ts",
-          "cortado/service": "./src/node/service.ts",
-        },
-      });
-      const stdout = [...contents.matchAll(/^\/\/ (.*\n)/gm)].map((match) => match[1]).join("");
-      expect(runProgram(process.execPath, [outfile], { env: { FORCE_COLOR: "0" } })).toEqual({
-        status: 0,
-        stdout,
-        stderr: "",
-      });
-    },
-  );
-});
+import { describeWith, toolPath } from "../support/tools.ts";
 
 it("rejects a bad call", async () => {
   await expect(compile({}, { args: ["-foo"] })).rejects.toMatchObject({ name: "UsageError" });

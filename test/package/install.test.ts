@@ -7,8 +7,13 @@ import { expect, it } from "vitest";
 import { NO_JDK } from "../support/cli.ts";
 import { listFiles, PROJECT_ROOT, tempFolder } from "../support/files.ts";
 import { describeWith, runProgram } from "../support/tools.ts";
+import { runExamplesOfDocs, usePageBuiltWithVite } from "./as-installed.ts";
 
 const USER_CODE = `import { compile, type CompileResult } from "cortado";
+import { createService, type Completion } from "cortado/service";
+import { javap, type JavapResult } from "cortado/tools";
+export const listed = (): Promise<JavapResult> => javap({});
+export const offered = async (): Promise<Completion[]> => (await createService({})).completions("A.java", 0);
 const result: CompileResult = await compile({ "A.java": "class A {}" });
 const line: number | undefined = result.diagnostics[0]?.location?.caret.line;
 console.log([...result.classes.keys()], line);`;
@@ -29,7 +34,8 @@ function copyOfProject(): string {
   return copy;
 }
 
-function installAndUse(specifier: string): void {
+/** Gives the folder that it is installed in. */
+function installAndUse(specifier: string): string {
   const home = tempFolder({
     "package.json": '{ "type": "module" }',
     "A.java": "class A { java.sql.Date d; }",
@@ -50,16 +56,21 @@ function installAndUse(specifier: string): void {
   const shipped = new Set(listFiles(join(home, "node_modules/cortado"), "").map((file) => file.split("/")[0]));
   shipped.delete("README.md");
   expect([...shipped]).toEqual(["LICENSE", "NOTICE", "bin", "data", "dist", "package.json"]);
+  return home;
 }
 
-describeWith("git", "an installed package", () => {
-  it("works from npm pack", () => {
+describeWith(["git", "chromium", "jdk"], "a packed package", () => {
+  it("runs the examples of the docs, and works in a page built with Vite", async () => {
     const project = copyOfProject();
     symlinkSync(join(PROJECT_ROOT, "node_modules"), join(project, "node_modules"));
     const tarball = succeed("npm", ["pack", "--silent"], project).trim().split("\n").at(-1) as string;
-    installAndUse(join(project, tarball));
-  }, 300_000);
+    const home = installAndUse(join(project, tarball));
+    runExamplesOfDocs(home);
+    await usePageBuiltWithVite(home);
+  }, 500_000);
+});
 
+describeWith("git", "an installed package", () => {
   it("works from a git URL", () => {
     const project = copyOfProject();
     succeed("git", ["init", "-q"], project);
