@@ -2,6 +2,7 @@
 // Each function gives what `Code` does.
 
 import type { ClassFile } from "../../classfile/reader.ts";
+import { extendsClass } from "../classes/java-class.ts";
 import type { Method } from "../classes/members.ts";
 import { mirrorOf } from "../classes/mirrors.ts";
 import { wide } from "../heap/longs.ts";
@@ -106,7 +107,9 @@ function catches(vm: Vm, frame: Frame): boolean {
 function isCaughtBy(exception: JavaObject, { owner }: Method, catchType: number): boolean {
   const name = (owner.file as ClassFile).pool.className(catchType);
   const named = owner.loader.classes.get(name);
-  return exception.c.ancestors.some((type) => (named === undefined ? type.name === name : type === named));
+  return named === undefined
+    ? exception.c.ancestors.some((type) => type.name === name)
+    : extendsClass(exception.c, named);
 }
 
 /** `input` is the result of the call that the task waits for, unless an exception is pending. */

@@ -24,11 +24,32 @@ interface TypedArrayClass {
 }
 
 export const ARRAY_HEADER_BYTES: number = 16;
-/** V8 keeps a typed array of up to this size in its own heap. For a larger one it calls `calloc`, ten times as dear. */
-const INLINE_BYTES: number = 64;
-/** So middling arrays are cut from a slab, which is small since one survivor keeps all of it. */
-const SLAB_BYTES: number = 16384;
-const LARGEST_IN_SLAB: number = 2048;
+/** The largest array that is cut from a small slab, and from a large one. */
+const SMALL_BYTES: number = 64;
+const MIDDLING_BYTES: number = 2048;
+
+/**
+ * A typed array with a buffer of its own costs V8 twice as much to make if it is small, and ten times if not. So arrays
+ * share one, which is short, since one survivor keeps all of it.
+ */
+class Slab {
+  private buffer: ArrayBuffer = new ArrayBuffer(0);
+  private used: number;
+
+  constructor(private readonly size: number) {
+    this.used = size + 1;
+  }
+
+  cut(Numbers: TypedArrayClass, length: number, bytes: number): TypedArray {
+    if (this.used + bytes > this.size) {
+      this.buffer = new ArrayBuffer(this.size);
+      this.used = 0;
+    }
+    const offset = this.used;
+    this.used += (bytes + 7) & ~7;
+    return new Numbers(this.buffer, offset, length);
+  }
+}
 
 const TYPED_ARRAYS: Readonly<Record<string, TypedArrayClass>> = {
   Z: Int8Array,
@@ -45,8 +66,8 @@ export function bytesOfArray(type: JavaClass, length: number): number {
 }
 
 export class ArrayFactory {
-  private slab: ArrayBuffer = new ArrayBuffer(0);
-  private slabUsed: number = SLAB_BYTES;
+  private readonly smallSlab: Slab = new Slab(16 * SMALL_BYTES);
+  private readonly largeSlab: Slab = new Slab(8 * MIDDLING_BYTES);
   /** All arrays of references have this one shape, or code that sorts or copies them would meet hundreds. */
   private readonly references: new (
     type: JavaClass,
@@ -120,14 +141,8 @@ export class ArrayFactory {
 
   private newNumbers(Numbers: TypedArrayClass, length: number, bytes: number): TypedArray {
     this.vm.count(ARRAY_HEADER_BYTES + bytes);
-    if (bytes <= INLINE_BYTES || bytes > LARGEST_IN_SLAB) return new Numbers(length);
-    if (this.slabUsed + bytes > SLAB_BYTES) {
-      this.slab = new ArrayBuffer(SLAB_BYTES);
-      this.slabUsed = 0;
-    }
-    const offset = this.slabUsed;
-    this.slabUsed += (bytes + 7) & ~7;
-    return new Numbers(this.slab, offset, length);
+    if (bytes > MIDDLING_BYTES) return new Numbers(length);
+    return (bytes <= SMALL_BYTES ? this.smallSlab : this.largeSlab).cut(Numbers, length, bytes);
   }
 }
 
@@ -165,20 +180,23 @@ export function isReferenceArray(type: JavaClass): boolean {
 }
 
 /** Below this many elements a loop beats the typed arrays' own methods, which need views. */
-const SHORT_COPY: number = 48;
+const SHORT_COPY: number = 64;
 
 /** Copies within the bounds of two typed arrays of one type, which may be the same. */
 export function copyNumbers(source: TypedArray, from: number, target: TypedArray, to: number, count: number): void {
-  if (source === target) target.copyWithin(to, from, from + count);
-  else if (from === 0 && count === source.length) target.set(source, to);
-  else if (count < SHORT_COPY || source.byteLength <= INLINE_BYTES) {
+  if (count <= SHORT_COPY && (source !== target || to <= from)) {
     for (let i = 0; i < count; i++) target[to + i] = source[from + i];
-  } else target.set(source.subarray(from, from + count), to);
+  } else if (source === target) target.copyWithin(to, from, from + count);
+  else {
+    const size = source.BYTES_PER_ELEMENT;
+    const bytes = new Uint8Array(source.buffer, source.byteOffset + from * size, count * size);
+    new Uint8Array(target.buffer, target.byteOffset + to * size, count * size).set(bytes);
+  }
 }
 
 /** `copyNumbers` for bytes, which strings make the commonest by far. V8 then sees one type of array here. */
 export function copyBytes(source: Int8Array, from: number, target: Int8Array, to: number, count: number): void {
-  if (count <= INLINE_BYTES && (source !== target || to <= from)) {
+  if (count <= SHORT_COPY && (source !== target || to <= from)) {
     for (let i = 0; i < count; i++) target[to + i] = source[from + i];
   } else if (source === target) target.copyWithin(to, from, from + count);
   else target.set(count === source.length ? source : new Int8Array(source.buffer, source.byteOffset + from, count), to);
@@ -197,7 +215,7 @@ export function copyReferences(
 
 export function cloneArray(vm: Vm, array: JavaArray): JavaArray {
   const copy = newArray(vm, array.c, array.length);
-  if (!isReferenceArray(array.c)) numbersOf(copy).set(numbersOf(array));
+  if (!isReferenceArray(array.c)) copyNumbers(numbersOf(array), 0, numbersOf(copy), 0, numbersOf(array).length);
   else copyReferences((array as ReferenceArray).d, 0, (copy as ReferenceArray).d, 0, array.length);
   return copy;
 }

@@ -1,12 +1,41 @@
 // Fields by name, for natives. A library class's field wins over one of the same name in a user's subclass.
 
 import type { JavaClass } from "../classes/java-class.ts";
-import { type Field, used } from "../classes/members.ts";
+import { type Field, slotKey, used } from "../classes/members.ts";
 import { longSlots, longToBigInt } from "./longs.ts";
 import type { FieldValues, JavaObject, Reference, Value } from "./values.ts";
 
 export function fieldsOf(object: JavaObject): FieldValues {
   return object as unknown as FieldValues;
+}
+
+/** V8 caches a look-up by a name in the text for each shape, and one by a computed name for none. */
+export function readSlot(object: JavaObject, slot: number): Value {
+  const values = fieldsOf(object);
+  switch (slot) {
+    case 0:
+      return values.f0;
+    case 1:
+      return values.f1;
+    case 2:
+      return values.f2;
+    case 3:
+      return values.f3;
+    case 4:
+      return values.f4;
+    default:
+      return values[slotKey(slot)];
+  }
+}
+
+export function writeSlot(object: JavaObject, slot: number, value: Value): void {
+  const values = fieldsOf(object);
+  if (slot === 0) values.f0 = value;
+  else if (slot === 1) values.f1 = value;
+  else if (slot === 2) values.f2 = value;
+  else if (slot === 3) values.f3 = value;
+  else if (slot === 4) values.f4 = value;
+  else values[slotKey(slot)] = value;
 }
 
 /** A field that the VM counts on, static or not. */

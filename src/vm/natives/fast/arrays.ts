@@ -2,9 +2,8 @@
 
 import { isSubtype, type JavaClass } from "../../classes/java-class.ts";
 import { classOfMirror } from "../../classes/mirrors.ts";
-import { canStore } from "../../execution/checks.ts";
-import { copyBytes, copyNumbers, copyReferences, newArray } from "../../heap/arrays.ts";
-import { SMALL_ARRAY_LENGTH } from "../../heap/collector.ts";
+import { canStore, newArrayIfRoom } from "../../execution/checks.ts";
+import { copyBytes, copyNumbers, copyReferences } from "../../heap/arrays.ts";
 import type {
   ByteArray,
   JavaArray,
@@ -58,7 +57,7 @@ function copyObjects(
 function newArrayOf(vm: Vm, element: Reference, length: number): JavaArray | undefined {
   // An array class that exists has been checked.
   const type = element === null ? null : classOfMirror(element).arrayClass;
-  return type === null || length >>> 0 > SMALL_ARRAY_LENGTH ? undefined : newArray(vm, type, length);
+  return type === null ? undefined : newArrayIfRoom(vm, type, length);
 }
 
 function fill(vm: Vm): (array: NumberArray | null, value: number) => 0 | undefined {

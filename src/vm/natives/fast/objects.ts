@@ -3,7 +3,6 @@
 import { isSubtype } from "../../classes/java-class.ts";
 import { classOfMirror, mirrorOf } from "../../classes/mirrors.ts";
 import { cloneArray } from "../../heap/arrays.ts";
-import { SMALL_ARRAY_LENGTH } from "../../heap/collector.ts";
 import { doubleToLong } from "../../heap/longs.ts";
 import type { JavaArray, JavaObject, Reference } from "../../heap/values.ts";
 import type { Vm } from "../../vm.ts";
@@ -22,7 +21,9 @@ export const OBJECT_FAST_PATHS: FastPathTable = {
     getClass: (vm: Vm) => (object: JavaObject) => mirrorOf(vm, object.c),
     hashCode: (vm: Vm) => (object: JavaObject) => vm.hashes.of(object),
     clone: (vm: Vm) => (object: JavaArray) =>
-      object.c.component !== null && object.length <= SMALL_ARRAY_LENGTH ? cloneArray(vm, object) : undefined,
+      object.c.component !== null && vm.collector.hasRoomFor(object.c, object.length)
+        ? cloneArray(vm, object)
+        : undefined,
   },
   "java/lang/System": {
     identityHashCode: (vm: Vm) => (object: Reference) => (object === null ? 0 : vm.hashes.of(object)),

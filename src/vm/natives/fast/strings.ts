@@ -1,7 +1,8 @@
 // Fast paths for strings, where the library's way is long, or relies on `Unsafe` being cheap.
 
-import { copyBytes, newArray } from "../../heap/arrays.ts";
-import { SMALL_ARRAY_LENGTH } from "../../heap/collector.ts";
+import { newArrayIfRoom } from "../../execution/checks.ts";
+import { copyBytes } from "../../heap/arrays.ts";
+import { type JavaString, LATIN1 } from "../../heap/strings.ts";
 import type { ByteArray } from "../../heap/values.ts";
 import type { Vm } from "../../vm.ts";
 import type { FastPathTable } from "../native.ts";
@@ -24,14 +25,21 @@ function hashOfLatin1(vm: Vm, bytes: ByteArray): number {
 /** As `Arrays.copyOfRange`. */
 function copyRange(vm: Vm, bytes: ByteArray | null, start: number, end: number): ByteArray | undefined {
   const length = end - start;
-  if (bytes === null || start < 0 || start > bytes.length || length < 0 || length > SMALL_ARRAY_LENGTH)
-    return undefined;
-  const copy = newArray<ByteArray>(vm, vm.core.byteArray, length);
+  if (bytes === null || start < 0 || start > bytes.length || end < start) return undefined;
+  const copy = newArrayIfRoom(vm, vm.core.byteArray, length) as ByteArray | undefined;
+  if (copy === undefined) return copy;
+  vm.fuel -= length >> 4;
   copyBytes(bytes, start, copy, 0, Math.min(length, bytes.length - start));
   return copy;
 }
 
+function charAt({ f0: bytes, f1: coder }: JavaString, index: number): number | undefined {
+  if (index >>> 0 >= bytes.length >> coder) return undefined;
+  return coder === LATIN1 ? bytes[index] & 255 : (bytes[2 * index] & 255) | ((bytes[2 * index + 1] & 255) << 8);
+}
+
 export const STRING_FAST_PATHS: FastPathTable = {
+  "java/lang/String": { charAt: () => charAt },
   "java/lang/StringLatin1": {
     "equals([B[B)Z": (vm: Vm) => (a: ByteArray, b: ByteArray) => areEqual(vm, a, b),
     "hashCode([B)I": (vm: Vm) => (bytes: ByteArray) => hashOfLatin1(vm, bytes),

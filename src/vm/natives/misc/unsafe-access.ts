@@ -13,7 +13,7 @@ import { isSubtype, type JavaClass } from "../../classes/java-class.ts";
 import { type Field, used } from "../../classes/members.ts";
 import { canStore } from "../../execution/checks.ts";
 import { bytesOf } from "../../heap/arrays.ts";
-import { fieldsOf } from "../../heap/fields.ts";
+import { readSlot, writeSlot } from "../../heap/fields.ts";
 import { pair, wide } from "../../heap/longs.ts";
 import {
   type ByteArray,
@@ -77,18 +77,26 @@ function findField(vm: Vm, object: JavaObject, offset: number): Field | undefine
   return field?.isStatic ? field : undefined;
 }
 
-function readField(object: JavaObject, field: Field): Value {
-  if (field.kind === Kind.Long) wide.high = (field.isStatic ? field.cell.w : fieldsOf(object)[field.highKey]) as number;
-  return field.isStatic ? field.cell.v : fieldsOf(object)[field.key];
+function readField(object: JavaObject, { kind, isStatic, cell, slot }: Field): Value {
+  if (kind === Kind.Long) wide.high = isStatic ? cell.w : (readSlot(object, slot + 1) as number);
+  return isStatic ? cell.v : readSlot(object, slot);
 }
 
-function writeField(object: JavaObject, field: Field, value: Value, high: number): 0 {
-  if (field.isStatic) field.cell.v = value;
-  else fieldsOf(object)[field.key] = value;
-  if (field.kind !== Kind.Long) return 0;
-  if (field.isStatic) field.cell.w = high;
-  else fieldsOf(object)[field.highKey] = high;
+function writeField(object: JavaObject, { kind, isStatic, cell, slot }: Field, value: Value, high: number): 0 {
+  if (isStatic) cell.v = value;
+  else writeSlot(object, slot, value);
+  if (kind !== Kind.Long) return 0;
+  if (isStatic) cell.w = high;
+  else writeSlot(object, slot + 1, high);
   return 0;
+}
+
+/** For the atomics' commonest case: the slot of a whole int or long field of an object, or else -1. */
+export function slotAt(object: Reference, offset: number, high: number, descriptor: "I" | "J"): number {
+  const slot = (offset - FIRST_FIELD) >> 3;
+  if (object === null || high !== 0 || (offset & 7) !== 0 || slot < 0 || slot >= object.c.layout.length) return -1;
+  const field = object.c.layout[slot];
+  return field.descriptor === descriptor && field.slot === slot ? slot : -1;
 }
 
 /** The index of the element of an array of references, or -1. */

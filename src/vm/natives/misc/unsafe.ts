@@ -8,11 +8,19 @@ import { classOfMirror, mirrorOf } from "../../classes/mirrors.ts";
 import { failure, nonNull, Thrown } from "../../execution/failures.ts";
 import { bytesOf } from "../../heap/arrays.ts";
 import { WRAPPERS } from "../../heap/boxes.ts";
-import { pair, wide } from "../../heap/longs.ts";
+import { readSlot, writeSlot } from "../../heap/fields.ts";
+import { addLongs, pair, wide } from "../../heap/longs.ts";
 import { badAccess } from "../../heap/native-memory.ts";
 import { newObject } from "../../heap/shapes.ts";
 import { textOf } from "../../heap/strings.ts";
-import { type JavaArray, type JavaObject, narrow, type Reference, sizeOfType } from "../../heap/values.ts";
+import {
+  type ByteArray,
+  type JavaArray,
+  type JavaObject,
+  narrow,
+  type Reference,
+  sizeOfType,
+} from "../../heap/values.ts";
 import type { Vm } from "../../vm.ts";
 import type { FastPathTable, Native, NativeTable } from "../native.ts";
 import { reflectedField } from "../reflect/members.ts";
@@ -23,6 +31,7 @@ import {
   floatToWord,
   readBits,
   readReference,
+  slotAt,
   wordsToDouble,
   wordToFloat,
   writeBits,
@@ -57,8 +66,10 @@ function setter(type: string): Maker {
 function intExchanger(givesOld: boolean): Maker {
   return (vm: Vm) =>
     (_: JavaObject, object: Reference, offset: number, high: number, expected: number, value: number) => {
-      const old = readBits(vm, object, offset, high, 4);
-      if (old === expected) writeBits(vm, object, offset, high, 4, value, 0);
+      const slot = slotAt(object, offset, high, "I");
+      const old = slot < 0 ? readBits(vm, object, offset, high, 4) : readSlot(object as JavaObject, slot);
+      if (old === expected && slot >= 0) writeSlot(object as JavaObject, slot, value);
+      else if (old === expected) writeBits(vm, object, offset, high, 4, value, 0);
       return givesOld || old === undefined ? old : +(old === expected);
     };
 }
@@ -81,6 +92,45 @@ function longExchanger(givesOld: boolean): Maker {
       if (matches) writeBits(vm, object, offset, high, 8, value, valueHigh);
       return old === undefined ? old : givesOld ? pair(old, oldHigh) : +matches;
     };
+}
+
+function addToInt(vm: Vm, object: Reference, offset: number, high: number, amount: number): number | undefined {
+  const slot = slotAt(object, offset, high, "I");
+  const old = slot < 0 ? readBits(vm, object, offset, high, 4) : (readSlot(object as JavaObject, slot) as number);
+  if (slot >= 0) writeSlot(object as JavaObject, slot, ((old as number) + amount) | 0);
+  else if (old !== undefined) writeBits(vm, object, offset, high, 4, (old + amount) | 0, 0);
+  return old;
+}
+
+function addToLong(
+  vm: Vm,
+  object: Reference,
+  offset: number,
+  high: number,
+  amount: number,
+  amountHigh: number,
+): number | undefined {
+  const slot = slotAt(object, offset, high, "J");
+  const old = slot < 0 ? readBits(vm, object, offset, high, 8) : (readSlot(object as JavaObject, slot) as number);
+  if (old === undefined) return old;
+  const oldHigh = slot < 0 ? wide.high : (readSlot(object as JavaObject, slot + 1) as number);
+  const sum = addLongs(old, oldHigh, amount, amountHigh);
+  if (slot < 0) writeBits(vm, object, offset, high, 8, sum, wide.high);
+  else {
+    writeSlot(object as JavaObject, slot, sum);
+    writeSlot(object as JavaObject, slot + 1, wide.high);
+  }
+  return pair(old, oldHigh);
+}
+
+/** The library writes a number's digits into a `byte[]` in this way. */
+function putByte(vm: Vm, object: Reference, offset: number, high: number, value: number): 0 | undefined {
+  const index = offset - ARRAY_BASE;
+  const isElement =
+    object !== null && object.c === vm.core.byteArray && high === 0 && index >>> 0 < (object as ByteArray).length;
+  if (!isElement) return writeBits(vm, object, offset, high, 1, value, 0);
+  (object as ByteArray)[index] = value;
+  return 0;
 }
 
 function referenceExchanger(givesOld: boolean): Maker {
@@ -139,6 +189,15 @@ export const UNSAFE_FAST_PATHS: FastPathTable = {
     ...unaligned("Char", "C"),
     ...unaligned("Int", "I"),
     ...unaligned("Long", "J"),
+    [`putByte(${PLACE}B)V`]:
+      (vm: Vm) => (_: JavaObject, object: Reference, offset: number, high: number, value: number) =>
+        putByte(vm, object, offset, high, value),
+    getAndAddInt: (vm: Vm) => (_: JavaObject, object: Reference, offset: number, high: number, amount: number) =>
+      addToInt(vm, object, offset, high, amount),
+    getAndAddLong:
+      (vm: Vm) =>
+      (_: JavaObject, object: Reference, offset: number, high: number, amount: number, amountHigh: number) =>
+        addToLong(vm, object, offset, high, amount, amountHigh),
     fullFence: () => () => 0,
   },
 };
