@@ -111,6 +111,9 @@ export class Vm {
     this.arrays.registerReferenceArrays(this.core.objectArray);
     checkStringLayout(this);
     this.collector.isDue();
+    if (!this.canGenerateCode && settings.jit.threshold !== Number.POSITIVE_INFINITY) {
+      console.warn("note: generated code is forbidden here, so Java is only interpreted");
+    }
   }
 
   /** Counts the bytes of a new array. */
