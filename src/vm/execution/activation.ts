@@ -13,7 +13,7 @@ import type { Vm } from "../vm.ts";
 import { type Body, callLength, weightOf } from "./body.ts";
 import { invoke } from "./calls.ts";
 import { isThrowable, raise, Thrown } from "./failures.ts";
-import { Frame, Resumption } from "./frame.ts";
+import { bytesOfFrames, Frame, Resumption } from "./frame.ts";
 import { AT_LOOP, execute, PROCEED, type Signal } from "./interpreter.ts";
 import { newBareThrowable } from "./stack-traces.ts";
 import { Call, type Request, remedyFor, type Task } from "./tasks.ts";
@@ -171,6 +171,7 @@ export function resume(vm: Vm, thread: JavaThread): void {
     result = proceed(vm, frame, result ?? null, room);
     if (!vm.unwinding) continue;
     vm.unwinding = false;
+    if (vm.overflowed) vm.count(bytesOfFrames(unwound));
     while (unwound.length > 0) frames.push(unwound.pop() as Frame);
     if (vm.overflowed && frames.length > thread.maxFrames) {
       vm.exception = newBareThrowable(vm, "java/lang/StackOverflowError", null);

@@ -43,3 +43,10 @@ export function newFrame(method: Method, body: Body): Frame {
   frame.sp = body.maxLocals;
   return frame;
 }
+
+/** A deep stack counts against the heap's limit, since that is where it lies. */
+export function bytesOfFrames(frames: readonly Frame[]): number {
+  let bytes = 0;
+  for (const { slots } of frames) bytes += 4 * slots.length;
+  return bytes;
+}

@@ -148,8 +148,14 @@ class NullExplainer {
       ({ slot, startPc, length }) => slot === local && pc >= startPc && pc <= startPc + length,
     );
     if (entry !== undefined) return file.pool.utf8(entry.nameIndex);
-    const isThis = local === 0 && !method.isStatic && !this.origins.get(pc)?.written.has(0);
-    return isThis ? "this" : `<local${local}>`;
+    if (this.origins.get(pc)?.written.has(local)) return `<local${local}>`;
+    if (local === 0 && !method.isStatic) return "this";
+    let slot = method.isStatic ? 0 : 1;
+    for (const [index, type] of parseMethodDescriptor(method.descriptor).parameters.entries()) {
+      if (slot === local) return `<parameter${index + 1}>`;
+      slot += slotSize(type);
+    }
+    return `<local${local}>`;
   }
 }
 

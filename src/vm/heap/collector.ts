@@ -4,6 +4,7 @@
 import type { JavaClass } from "../classes/java-class.ts";
 import { slotKey } from "../classes/members.ts";
 import { failure } from "../execution/failures.ts";
+import { bytesOfFrames } from "../execution/frame.ts";
 import { PAUSE, Retry, type Task } from "../execution/tasks.ts";
 import { wakeDormantThreads } from "../threads/lifecycle.ts";
 import type { Vm } from "../vm.ts";
@@ -187,7 +188,10 @@ export class Collector {
   private addRoots(marking: Marking): void {
     const { vm } = this;
     const add = (value: unknown): void => marking.add(value);
-    for (const thread of vm.scheduler.threads) thread.visitValues(add);
+    for (const thread of vm.scheduler.threads) {
+      thread.visitValues(add);
+      marking.bytes += bytesOfFrames(thread.frames);
+    }
     for (const string of vm.interned.values()) add(string);
     for (const type of vm.classes.all) type.visitValues(add);
     for (const loader of vm.classes.loaders) add(loader.object);

@@ -129,6 +129,7 @@ function qualifies({ unit, depth }: Translation, method: Method): boolean {
   if (body === null || method.isSynchronized || !profileOf(method).isInlinable || depth >= DEEPEST_INLINING)
     return false;
   if (body.code.length > (unit.inlinedBytes > INLINING_BUDGET ? SHORTEST : LONGEST_INLINED)) return false;
+  if (body.maxLocals + body.maxStack + body.handlers.length > LONGEST_INLINED) return false;
   // One that has never run would only trap.
   if ((unit.isMetered && body.weight > 0) || (method.heat === 0 && body.code.length > 1)) return false;
   return !unit.vm.settings.jit.excludes?.(method) && !flowOf(method).hasLoops && !flowOf(method).hasSubroutines;

@@ -26,6 +26,7 @@ const TOLERATED_SURPRISES: number = 24;
 const FIRST_WORK: number = 400_000;
 /** Beyond this, V8 would take longer to read the function than the interpreter to run it. */
 const LONGEST_SOURCE: number = 2_000_000;
+const LARGEST_PRODUCT: number = 8_000_000;
 
 export class Jit {
   /** The heat at which a method is compiled. */
@@ -93,7 +94,11 @@ export class Jit {
     const { vm } = this;
     const { excludes, threshold, annotates } = vm.settings.jit;
     const profile = profileOf(method);
-    profile.isCompilable &&= this.hot !== NEVER_HOT && !excludes?.(method) && !flowOf(method).hasSubroutines;
+    profile.isCompilable &&=
+      this.hot !== NEVER_HOT &&
+      !excludes?.(method) &&
+      !isTooLarge(method.body as Body) &&
+      !flowOf(method).hasSubroutines;
     const unit = new Unit(vm, method, loopOffset, profile.version > 0 || threshold <= 2);
     let source = "";
     let code: unknown = null;
@@ -131,6 +136,11 @@ export class Jit {
     const factory: Factory = new Function(`return${factoryText(unit, source)}//${this.vm.serial}`)();
     return bindFactory(factory, unit, unit.bindings);
   }
+}
+
+/** Each instruction may hand over all the frame's slots, so the work grows with the product. */
+function isTooLarge({ code, maxLocals, maxStack, handlers }: Body): boolean {
+  return code.length * (maxLocals + maxStack + handlers.length) > LARGEST_PRODUCT;
 }
 
 /** Makes a generated function from what that refers to. */

@@ -18,6 +18,7 @@ const LARGEST_GRANT: number = 1 << 27;
 const FUEL_FOR_A_MILLISECOND: number = 1_000_000;
 /** The interpreter is far slower than a grant assumes, so it looks at the clock after this many safepoints. */
 const PATIENCE: number = 4096;
+const MOST_LOCKS: number = 1 << 23;
 const LONGEST_TIMEOUT: number = 2 ** 31 - 1;
 
 export class Scheduler {
@@ -261,6 +262,8 @@ export class Scheduler {
   private checkLimits(elapsed: number): void {
     const { settings } = this.vm;
     if (elapsed - this.startedAt > settings.milliseconds) this.vm.stop("time");
+    // Only a loop that enters a monitor and never leaves it gets this far.
+    if (this.vm.thread.locks.length > MOST_LOCKS) this.vm.stop("memory");
     if (this.work > settings.instructions) this.vm.stop("instructions");
   }
 
