@@ -12,6 +12,7 @@ const COPIED: readonly string[] = [
   "web/icon.svg",
   "data/platform-base.pack",
   "data/platform-rest.pack",
+  "data/platform-charsets.pack",
   "dist/diagnostics.json",
 ];
 

@@ -4,7 +4,7 @@ import { readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { deflateRawSync } from "node:zlib";
 import { ZipArchive } from "../../src/archives/zip.ts";
-import type { PackPart } from "../../src/classpath/host.ts";
+import type { ClassPart } from "../../src/classpath/host.ts";
 import { SIGNATURE_EXTENSION, signatureFolders } from "../../src/classpath/platform/ct-sym.ts";
 import { ImagePlatform } from "../../src/classpath/platform/image.ts";
 import {
@@ -85,7 +85,7 @@ function splitIntoRuns(classes: readonly PackedClass[]): PackedClass[][] {
   return runs;
 }
 
-function buildPart(classes: readonly PackedClass[], part: PackPart): { chunks: PackChunk[]; bytes: Buffer } {
+function buildPart(classes: readonly PackedClass[], part: ClassPart): { chunks: PackChunk[]; bytes: Buffer } {
   const chunks: PackChunk[] = [];
   const stored: Buffer[] = [];
   let offset = 0;

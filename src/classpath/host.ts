@@ -11,8 +11,9 @@ export interface FileStatus {
   readonly modified: number;
 }
 
-/** The two files of the embedded pack: the index with java.base, and the other modules. */
-export type PackPart = "base" | "rest";
+/** The files of the embedded pack: the index with java.base, the other modules, and the tables of charsets. */
+export type PackPart = ClassPart | "charsets";
+export type ClassPart = "base" | "rest";
 
 /** Reading throws `InputError`. Paths may be joined with `/` on every system. */
 export interface Host extends ArchiveHost {

@@ -5,6 +5,7 @@ import { attributeTopLevel, attributeUnitExtras, completeUnits, enterUnits } fro
 import { analyzeFlow } from "../check/flow/index.ts";
 import { lintClass } from "../check/lint/index.ts";
 import { resolveModules } from "../check/modules/index.ts";
+import { findCharset } from "../classpath/charsets.ts";
 import { Finder, type SourceLoader } from "../classpath/finder.ts";
 import { type Host, InputError } from "../classpath/host.ts";
 import { openPlatform, type Platform } from "../classpath/platform.ts";
@@ -24,7 +25,9 @@ import type { Note } from "../model/context.ts";
 import { KnownClasses } from "../model/known.ts";
 import { NameTable, type ParseContext, parseBodies, parseUnit } from "../syntax/parser.ts";
 import { type ClassDeclaration, type CompilationUnit, Kind, NO_NODES } from "../syntax/tree.ts";
-import { decodeSource, findEncoding } from "../text/decode.ts";
+import { UTF_8 } from "../text/charsets/built-in.ts";
+import type { Charset } from "../text/charsets/charset.ts";
+import { decodeSource } from "../text/decode.ts";
 import type { SourceFile, Span } from "../text/source-file.ts";
 import { isStackOverflow } from "../text/stack-overflow.ts";
 import { InternalFailure } from "./failures.ts";
@@ -83,7 +86,7 @@ export class Compilation {
   readonly failures: InternalFailure[] = [];
   hasSyntaxErrors: boolean = false;
   private readonly options: CompilerOptions;
-  private readonly encoding: string;
+  private readonly encoding: Charset;
   private readonly parseContext: ParseContext;
   private readonly buffers: ClassBuffers = new ClassBuffers();
   /** With `keepGoing`, the errors that belong to earlier classes. */
@@ -108,9 +111,9 @@ export class Compilation {
     };
     this.options = options;
     this.log = log;
-    const encoding = findEncoding(options.encoding);
+    const encoding = findCharset(host, options.encoding);
     if (encoding === null) log.error(null, "unsupported.encoding", options.encoding);
-    this.encoding = encoding ?? "utf-8";
+    this.encoding = encoding ?? UTF_8;
     this.parseContext = { log, settings, names: new NameTable() };
     const platform = setup.platform ?? openPlatform(host, options.platform);
     const finder = new Finder({ host, platform, search, settings, log, sources });

@@ -5,6 +5,7 @@ import { type ConstantPool, POOL_TAG_NAMES, PoolTag } from "../classfile/constan
 import { REFERENCE_KIND_NAMES } from "../classfile/constants.ts";
 import { escapeChar } from "../classfile/java-literals.ts";
 import type { ClassFile } from "../classfile/reader.ts";
+import { isWord } from "../text/characters.ts";
 import { javaDoubleToString, javaFloatToString } from "../text/java-numbers.ts";
 import { digitCount, type Listing } from "./listing.ts";
 
@@ -39,9 +40,11 @@ function byteShapes(): Uint8Array {
 }
 
 function isJavaName(name: string): boolean {
-  const start = "\\p{L}\\p{Nl}\\p{Sc}\\p{Pc}";
-  const part = `${start}\\p{Nd}\\p{Mc}\\p{Mn}\\p{Cf}\\0-\\x08\\x0e-\\x1b\\x7f-\\x9f`;
-  return name !== "" && !new RegExp(`(?:^|/)[^${start}]|[^/${part}]`, "u").test(name);
+  // Like javap, this lets a final slash pass.
+  return name
+    .replace(/(?<=.)\/$/, "")
+    .split("/")
+    .every((part: string): boolean => isWord(part, true));
 }
 
 export class ConstantPrinter {

@@ -10,6 +10,7 @@ export function nodeEnvironment(): Environment {
     host: new NodeHost(),
     pathSeparator: delimiter,
     classPath: process.env.CLASSPATH || null,
+    variables: process.env,
     jdk: findJdk(process.env),
     jdkAt,
   };

@@ -47,7 +47,7 @@ export async function openService(
   load: DataLoader,
 ): Promise<Service> {
   checkCall(files, args);
-  return serviceOn(await packLoader(loadData ?? load)(), files, args);
+  return serviceOn(await packLoader(loadData ?? load)(args), files, args);
 }
 
 function checkOffset({ path, length }: SourceFile, offset: number): void {

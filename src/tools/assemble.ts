@@ -6,6 +6,7 @@ import { ClassCache, type ClassHeader, type HeaderSource } from "../classfile/fr
 import type { FoundFile } from "../classpath/containers.ts";
 import { InputError } from "../classpath/host.ts";
 import type { Environment } from "../compiler/options/options.ts";
+import { decode } from "../text/decode.ts";
 import { type Arguments, CLASS_PATH_OPTION, type OptionTable } from "./shared/arguments.ts";
 import { ClassLookup } from "./shared/class-lookup.ts";
 import type { Faults } from "./shared/faults.ts";
@@ -14,7 +15,7 @@ import { expandInputs } from "./shared/inputs.ts";
 export const ASSEMBLE_OPTIONS: OptionTable = [CLASS_PATH_OPTION];
 
 function textOf(file: FoundFile): string {
-  return new TextDecoder().decode(file.read());
+  return decode(file.read()).text;
 }
 
 /** A text with a fault declares nothing here; the fault is reported when the text is assembled. */

@@ -98,6 +98,21 @@ describe("calls", () => {
     expect(javac(files, ["A.java"], env)).toMatchObject({ status: 0, written: ["my out/p/A.class"] });
   });
 
+  it.each(["json", "sarif"])("keeps JDK_JAVAC_OPTIONS out of %s", (format) => {
+    const { stderr } = javac({ "A.java": "class A {" }, [`--diagnostics=${format}`, "A.java"], {
+      JDK_JAVAC_OPTIONS: "-g",
+    });
+    expect(JSON.parse(stderr)).toHaveProperty("version");
+  });
+
+  it.each([
+    [["-J-Dfile.encoding=Cp850"], {}],
+    [[], { JAVA_TOOL_OPTIONS: "-Dfile.encoding=Cp850" }],
+  ])("reads sources and argument files in the JVM's default charset: %j %j", (args, env) => {
+    const files = { list: Buffer.from("\x90.java", "latin1"), "É.java": Buffer.from("class \x90 {}", "latin1") };
+    expect(javac(files, [...args, "@list"], env)).toMatchObject({ status: 0, written: ["É.class"] });
+  });
+
   it.each(["utf8", "utf16le"] as const)(
     "reads an argument file in %s, with a mark, spaces and other alphabets",
     (encoding) => {

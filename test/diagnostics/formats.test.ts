@@ -69,6 +69,18 @@ describe("formats", () => {
     });
   });
 
+  it("sarif gives every result a location, and doubles braces", () => {
+    const raw = "class Test { void m(java.util.List l) { l.add(1); } }";
+    const [run] = JSON.parse(shown(raw, "sarif")).runs;
+    expect(run.results).toMatchObject([
+      { ruleId: "compiler.note.unchecked.filename", locations: [{ physicalLocation: { region: { startLine: 1 } } }] },
+    ]);
+    expect(run.invocations[0].toolExecutionNotifications).toMatchObject([
+      { descriptor: { id: "compiler.note.unchecked.recompile" }, level: "note" },
+    ]);
+    expect(JSON.parse(shown("class Test int x; }", "sarif")).runs[0].results[0].message.text).toContain("'{{'");
+  });
+
   it("keep a source's control characters from the terminal", () => {
     for (const format of ["plain", "rich"] as const) {
       expect(shown('class Test { int n = "\x1b[2J"; }', format)).not.toContain("\x1b");

@@ -1,9 +1,13 @@
 import { describe, expect, it } from "vitest";
-import { decode, findEncoding } from "../../src/text/decode.ts";
+import { findCharset } from "../../src/classpath/charsets.ts";
+import { NodeHost } from "../../src/node/file-system.ts";
+import { decode } from "../../src/text/decode.ts";
 import { SourceFile } from "../../src/text/source-file.ts";
 import { compile } from "../support/compile.ts";
 
-const decodeHex = (hex: string, encoding: string) => decode(Buffer.from(hex, "hex"), findEncoding(encoding) ?? "none");
+const host = new NodeHost();
+const decodeHex = (hex: string, encoding: string) =>
+  decode(Buffer.from(hex, "hex"), findCharset(host, encoding) ?? expect.fail(`no ${encoding}`));
 
 describe("decoding", () => {
   it.each([
@@ -13,6 +17,17 @@ describe("decoding", () => {
     ["ISO8859_15", "a4", "€"],
     ["Shift_JIS", "93fa967b", "日本"],
     ["MS932", "93fa", "日"],
+    ["Shift_JIS", "8160", "\u301c"],
+    ["MS932", "81601a", "\uff5e"],
+    ["MS949", "8c63", "\ub620"],
+    ["csISOLatin1", "80", "\x80"],
+    ["ISO-8859-9", "80f0", "\x80ğ"],
+    ["Cp437", "82", "é"],
+    ["Cp850", "d5", "ı"],
+    ["Cp930", "c10e45410fc2", "A一B"],
+    ["ISO-2022-JP", "1b2442467c1b284261", "日a"],
+    ["UTF-32", "0001f600", "😀"],
+    ["UTF-32LE", "fffe0000e9000000", "é"],
     ["GBK", "d6d0", "中"],
     ["KOI8-R", "d1", "я"],
     ["UTF-16", "00e9", "é"],
@@ -35,7 +50,7 @@ describe("decoding", () => {
   });
 
   it("knows no encoding by a made-up name", () => {
-    expect(findEncoding("Klingon")).toBeNull();
+    expect(findCharset(host, "Klingon")).toBeNull();
   });
 
   it("suggests -encoding for bad bytes", () => {

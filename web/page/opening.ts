@@ -1,7 +1,7 @@
 // Files that come into the page: dropped, picked, or named to `cortado explore`.
 
 import { OPENED_LIST, type OpenedFiles } from "../../src/cli/explore/site.ts";
-import { decode } from "../../src/text/decode.ts";
+import { decodeLeniently } from "../../src/text/decode.ts";
 import type { NamedBytes, SourceText } from "../protocol.ts";
 import { freeName, sourceName } from "../state/file-names.ts";
 import { readSetting, writeSetting } from "../state/settings.ts";
@@ -28,9 +28,7 @@ function withSuffix(files: readonly NamedBytes[], suffix: string): NamedBytes[] 
 }
 
 function decodeSource({ name, bytes }: NamedBytes): SourceText {
-  const { text, undecodable } = decode(bytes);
-  if (undecodable.length > 0) complain(`${name} is not UTF-8, so it was read as Latin-1. Check its accented letters.`);
-  return sourceText(sourceName(name) ?? name, undecodable.length === 0 ? text : decode(bytes, "windows-1252").text);
+  return sourceText(sourceName(name) ?? name, decodeLeniently(bytes));
 }
 
 /** Of two files with one name, the second gets another. */

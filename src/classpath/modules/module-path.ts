@@ -4,6 +4,7 @@ import { ClassFormatError } from "../../classfile/errors.ts";
 import { ClassFile } from "../../classfile/reader.ts";
 import { fragment } from "../../diagnostics/diagnostic.ts";
 import type { ModuleDescriptor } from "../../model/packages.ts";
+import { isWord } from "../../text/characters.ts";
 import type { Container, JarContainer } from "../containers.ts";
 import { fileNameOf, InputError, joinPath } from "../host.ts";
 import type { PathOpener } from "../search-path.ts";
@@ -19,12 +20,7 @@ const RESERVED_WORDS: string =
   " _ abstract assert boolean break byte case catch char class const continue default do double else enum extends false final finally float for goto if implements import instanceof int interface long native new null package private protected public return short static strictfp super switch synchronized this throw throws transient true try void volatile while ";
 
 function isQualifiedName(name: string): boolean {
-  return name
-    .split(".")
-    .every(
-      (part: string): boolean =>
-        /^[\p{ID_Start}$_][\p{ID_Continue}$]*$/u.test(part) && !RESERVED_WORDS.includes(` ${part} `),
-    );
+  return name.split(".").every((part: string): boolean => isWord(part, true) && !RESERVED_WORDS.includes(` ${part} `));
 }
 
 /** The rule of `java.lang.module.ModuleFinder.of`. */

@@ -2,7 +2,7 @@
 
 import { le32 } from "../../archives/little-endian.ts";
 import type { FoundFile } from "../containers.ts";
-import { type Host, InputError, joinPath, type PackPart, type RandomAccessFile } from "../host.ts";
+import { type ClassPart, type Host, InputError, joinPath, type RandomAccessFile } from "../host.ts";
 import { type Platform, systemFile } from "./system.ts";
 
 export const OLDEST_PACK_RELEASE: number = 8;
@@ -24,7 +24,7 @@ export interface PackIndex {
   readonly modules: Readonly<Record<string, number>>;
   /** For each package's folder: its releases in each module. */
   readonly packages: Readonly<Record<string, Readonly<Record<string, number>>>>;
-  readonly chunks: Readonly<Record<PackPart, readonly PackChunk[]>>;
+  readonly chunks: Readonly<Record<ClassPart, readonly PackChunk[]>>;
 }
 
 export function releaseBit(release: number): number {
@@ -36,7 +36,7 @@ export function packKey(module: string, folder: string, className: string): stri
 }
 
 /** Module declarations go with java.base, so that resolving modules never needs the other part. */
-export function partOf(module: string, folder: string): PackPart {
+export function partOf(module: string, folder: string): ClassPart {
   return module === "java.base" || folder === "" ? "base" : "rest";
 }
 
@@ -50,7 +50,7 @@ export class PackPlatform implements Platform {
   private readonly index: PackIndex;
   private readonly baseChunksStart: number;
   private readonly bit: number;
-  private readonly files: Map<PackPart, RandomAccessFile> = new Map();
+  private readonly files: Map<ClassPart, RandomAccessFile> = new Map();
   private readonly loaded: Map<PackChunk, Map<string, Uint8Array>> = new Map();
 
   constructor(
@@ -131,13 +131,13 @@ export class PackPlatform implements Platform {
     );
   }
 
-  private classesOf(part: PackPart, chunk: PackChunk): ReadonlyMap<string, Uint8Array> {
+  private classesOf(part: ClassPart, chunk: PackChunk): ReadonlyMap<string, Uint8Array> {
     const classes = this.loaded.get(chunk) ?? this.read(part, chunk);
     this.loaded.set(chunk, classes);
     return classes;
   }
 
-  private read(part: PackPart, chunk: PackChunk): Map<string, Uint8Array> {
+  private read(part: ClassPart, chunk: PackChunk): Map<string, Uint8Array> {
     const bytes = this.inflate(part, chunk[1] + (part === "base" ? this.baseChunksStart : 0), chunk[2], chunk[3]);
     let at = 4 + le32(bytes, 0);
     const table: readonly PackRecord[] = JSON.parse(this.host.decodeBytewise(bytes.subarray(4, at)));
@@ -149,7 +149,7 @@ export class PackPlatform implements Platform {
     return classes;
   }
 
-  private inflate(part: PackPart, offset: number, storedSize: number, size: number): Uint8Array {
+  private inflate(part: ClassPart, offset: number, storedSize: number, size: number): Uint8Array {
     const stored = this.file(part).read(offset, storedSize);
     try {
       return this.host.inflate(stored, size);
@@ -158,7 +158,7 @@ export class PackPlatform implements Platform {
     }
   }
 
-  private file(part: PackPart): RandomAccessFile {
+  private file(part: ClassPart): RandomAccessFile {
     const file = this.files.get(part) ?? this.host.openPack(part);
     this.files.set(part, file);
     return file;

@@ -2,6 +2,7 @@
 
 import { existsSync, mkdtempSync, realpathSync, rmSync, writeFileSync } from "node:fs";
 import { dirname, join } from "node:path";
+import { findCharset } from "../../classpath/charsets.ts";
 import type { Host } from "../../classpath/host.ts";
 import { InternalFailure, SystemFailure } from "../../compiler/failures.ts";
 import { STATE_FILE } from "../../compiler/incremental/state.ts";
@@ -13,7 +14,6 @@ import { findJdk } from "../../node/jdk.ts";
 import { printError, printOut, STDERR, writeStream } from "../../node/output.ts";
 import { OLDEST_JAVA } from "../../node/processing/java-process.ts";
 import { pipedFile } from "../../node/standard-input.ts";
-import { findEncoding } from "../../text/decode.ts";
 import { splitArguments } from "../../tools/shared/own-options.ts";
 import { expandArguments, type Invocation } from "./invocation.ts";
 import { expandOperands } from "./rebuild.ts";
@@ -132,7 +132,7 @@ function canHandOver(args: readonly string[]): boolean {
 
 function whyJavacIsBetter({ line, options }: Invocation): string | null {
   if (enablesDoclint(line)) return "cortado does not check doc comments (-Xdoclint)";
-  if (findEncoding(options.encoding) === null) return `cortado does not know the encoding ${options.encoding}`;
+  if (findCharset(host, options.encoding) === null) return `cortado does not know the encoding ${options.encoding}`;
   const isTooOld = options.processing !== undefined && (findJdk(process.env)?.version ?? OLDEST_JAVA) < OLDEST_JAVA;
   return isTooOld ? `cortado runs annotation processors only in Java ${OLDEST_JAVA} or later` : null;
 }

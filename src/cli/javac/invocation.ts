@@ -1,9 +1,11 @@
 // Reads a javac-style call: the environment's options, argument files, and how diagnostics are to be shown.
 
 import { resolve } from "node:path";
+import { findCharset } from "../../classpath/charsets.ts";
 import type { Host } from "../../classpath/host.ts";
 import { splitArgumentFile, splitOptionsVariable } from "../../compiler/options/argument-files.ts";
 import { CommandLine, takesValue, UsageError } from "../../compiler/options/command-line.ts";
+import { defaultEncoding } from "../../compiler/options/default-encoding.ts";
 import type { CompilerOptions } from "../../compiler/options/options.ts";
 import { resolveOptions } from "../../compiler/options/resolve.ts";
 import { expandWildcard } from "../../compiler/options/search.ts";
@@ -12,7 +14,7 @@ import { nodeEnvironment } from "../../node/environment.ts";
 import { printError, STDERR } from "../../node/output.ts";
 import { readStandardInput } from "../../node/standard-input.ts";
 import { isTerminal } from "../../node/terminal.ts";
-import { decode } from "../../text/decode.ts";
+import { decodeLeniently } from "../../text/decode.ts";
 
 const FORMATS: readonly string[] = ["plain", "raw", "rich", "json", "sarif"];
 const MAX_JOBS: number = 256;
@@ -34,8 +36,7 @@ export interface Invocation {
 export function readInvocation(args: readonly string[]): Invocation {
   const environment = nodeEnvironment();
   const { host } = environment;
-  if (optionsVariable() !== "") printError(`Note: using JDK_JAVAC_OPTIONS: ${optionsVariable()}\n`);
-  const line = new CommandLine(expandArguments(withStandardInput(args), host));
+  const line = readLine(args, host);
   if (![null, "auto", "never"].includes(line.last("--handover"))) {
     throw new UsageError(`--handover takes auto or never, not '${line.last("--handover")}'`);
   }
@@ -44,6 +45,8 @@ export function readInvocation(args: readonly string[]): Invocation {
   );
   const byIdentity = new Map(named.map((path: string): [string, string] => [resolve(path), path]));
   const format = formatOf(line);
+  // A program that reads JSON from standard error must find nothing else there.
+  if (optionsVariable() !== "" && format !== "json" && format !== "sarif") printError(optionsNote());
   try {
     const options = resolveOptions(line, environment);
     return { line, options, host, paths: [...byIdentity.values()], jobs: jobsOf(line), format };
@@ -71,6 +74,20 @@ export function requireSourceFiles({ paths, host, options }: Invocation): void {
   }
 }
 
+function readLine(args: readonly string[], host: Host): CommandLine {
+  try {
+    return new CommandLine(expandArguments(withStandardInput(args), host));
+  } catch (error: unknown) {
+    // The fault may be in options that the user does not see.
+    if (optionsVariable() !== "") printError(optionsNote());
+    throw error;
+  }
+}
+
+function optionsNote(): string {
+  return `Note: using JDK_JAVAC_OPTIONS: ${optionsVariable()}\n`;
+}
+
 function optionsVariable(): string {
   return process.env.JDK_JAVAC_OPTIONS?.trim() ?? "";
 }
@@ -79,16 +96,16 @@ function optionsVariable(): string {
 export function expandArguments(args: readonly string[], host: Host): string[] {
   const fromVariable = optionsVariable() === "" ? [] : splitOptionsVariable(optionsVariable());
   if (fromVariable === null) throw new UsageError("JDK_JAVAC_OPTIONS has a quote that is never closed");
-  return [...fromVariable, ...args].flatMap((arg: string): string[] => expand(arg, host));
+  const jvmOptions = args.flatMap((arg: string): string[] => (arg.startsWith("-J") ? [arg.slice(2)] : []));
+  const encoding = defaultEncoding(jvmOptions, { host, variables: process.env });
+  return [...fromVariable, ...args].flatMap((arg: string): string[] => expand(arg, host, encoding));
 }
 
-function expand(argument: string, host: Host): string[] {
+function expand(argument: string, host: Host, encoding: string): string[] {
   if (!argument.startsWith("@") || argument === "@") return [argument];
   if (argument.startsWith("@@")) return [argument.slice(1)];
-  const bytes = host.readFile(argument.slice(1));
-  const decoded = decode(bytes);
-  // Older tools on Windows write argument files in the system's code page.
-  return splitArgumentFile(decoded.undecodable.length === 0 ? decoded.text : decode(bytes, "windows-1252").text);
+  const charset = findCharset(host, encoding) ?? undefined;
+  return splitArgumentFile(decodeLeniently(host.readFile(argument.slice(1)), charset));
 }
 
 /** Diagnostics go to a terminal. */

@@ -2,6 +2,7 @@
 
 import { rmdirSync, rmSync } from "node:fs";
 import { dirname, join, resolve, sep } from "node:path";
+import { findCharset } from "../../classpath/charsets.ts";
 import { type Host, joinPath } from "../../classpath/host.ts";
 import type { EarlierBuild } from "../../classpath/options.ts";
 import { openPlatform, type Platform } from "../../classpath/platform.ts";
@@ -17,7 +18,7 @@ import { builtin } from "../../node/builtins.ts";
 import { printError } from "../../node/output.ts";
 import { OutputError, type OutputFile, withoutInterruption, writeFiles } from "../../node/write-files.ts";
 import { NameTable } from "../../syntax/scanner/name-table.ts";
-import { decodeSource, findEncoding } from "../../text/decode.ts";
+import { decodeSource } from "../../text/decode.ts";
 import type { Invocation } from "./invocation.ts";
 import { rebuildWithProcessors, removeProcessedFiles } from "./processed-rebuild.ts";
 import { compile, ExitStatus, printReport, type Rebuilt } from "./session.ts";
@@ -72,7 +73,7 @@ function removeOutput(folder: string, name: string): void {
 
 function toolsFor(invocation: Invocation, platform: Platform, results: BuildResult[]): BuildTools {
   const { host, options, line } = invocation;
-  const encoding = findEncoding(options.encoding ?? "UTF-8") ?? undefined;
+  const encoding = findCharset(host, options.encoding) ?? undefined;
   const names = new NameTable();
   return {
     host,

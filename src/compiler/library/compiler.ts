@@ -92,7 +92,7 @@ export function openCompiler(
     async compile(files: Files, { args = [], signal }: CompileOptions = {}): Promise<CompileResult> {
       checkCall(files, args);
       signal?.throwIfAborted();
-      const openPack = await loadPack();
+      const openPack = await loadPack(args);
       compiler ??= new MemoryCompiler(openPack);
       const { setup, paths } = compiler.prepare(files, args);
       const { processing } = setup.options;

@@ -15,6 +15,8 @@ export interface Environment {
   readonly pathSeparator: string;
   /** The `CLASSPATH` variable. */
   readonly classPath: string | null;
+  /** The variables that give a JVM its options and its locale. */
+  readonly variables?: Readonly<Record<string, string | undefined>>;
   /** The user's JDK. */
   readonly jdk: Jdk | null;
   /** For `--system`. */

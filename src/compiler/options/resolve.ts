@@ -4,6 +4,7 @@ import type { Jdk, PlatformOptions } from "../../classpath/options.ts";
 import type { Settings, StringConcatenation } from "../../model/context.ts";
 import { type CommandLine, NeedsJavac, UsageError } from "./command-line.ts";
 import { checkJarOptions, outputJarOf } from "./jars.ts";
+import { defaultEncoding } from "./default-encoding.ts";
 import { enabledLint } from "./lint.ts";
 import {
   type CompilerOptions,
@@ -71,7 +72,7 @@ export function resolveOptions(line: CommandLine, environment: Environment): Com
     search,
     report: resolveReport(line, levels),
     warnings: [...optionWarnings(line, levels), ...searchWarnings(line, environment)],
-    encoding: line.last("-encoding") ?? "UTF-8",
+    encoding: line.last("-encoding") ?? defaultEncoding(line.all("-J"), environment),
     implicitClasses: line.last("-implicit:") !== "none",
     packageInfo: (line.last("-Xpkginfo:") ?? "legacy") as CompilerOptions["packageInfo"],
     modules: line.list("--module"),

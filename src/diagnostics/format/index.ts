@@ -4,7 +4,8 @@ import type { Diagnostic } from "../diagnostic.ts";
 import type { Report } from "../finish.ts";
 import { formatCounts, formatPlain, formatRaw } from "./plain.ts";
 import { formatRich } from "./rich.ts";
-import { formatJson, formatSarif } from "./structured.ts";
+import { formatSarif } from "./sarif.ts";
+import { formatJson } from "./structured.ts";
 
 export type DiagnosticFormat = "plain" | "raw" | "rich" | "json" | "sarif";
 

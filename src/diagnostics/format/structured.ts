@@ -1,4 +1,4 @@
-// Diagnostics as data: the library's and --diagnostics=json's records, and SARIF 2.1.0.
+// Diagnostics as data: the library's and --diagnostics=json's records.
 
 import type { SourceFile, Span } from "../../text/source-file.ts";
 import type { Diagnostic, Fragment, RelatedPlace, Severity } from "../diagnostic.ts";
@@ -77,38 +77,4 @@ export function toRecord(diagnostic: Diagnostic): DiagnosticRecord {
 
 export function formatJson(report: Report): string {
   return `${JSON.stringify({ version: 1, ...report, diagnostics: report.diagnostics.map(toRecord) }, null, 2)}\n`;
-}
-
-function uriOf(path: string): string {
-  const isWindows = /^[A-Za-z]:[\\/]/.test(path);
-  const encoded = (isWindows ? path.slice(2) : path).split(/[\\/]/).map(encodeURIComponent).join("/");
-  return isWindows ? `file:///${path.slice(0, 2)}${encoded}` : encoded.startsWith("/") ? `file://${encoded}` : encoded;
-}
-
-function sarifLocation({ file, start, end }: SourceLocation): object {
-  const region = { startLine: start.line, startColumn: start.column, endLine: end.line, endColumn: end.column };
-  return { physicalLocation: { artifactLocation: { uri: uriOf(file) }, region } };
-}
-
-function sarifResult(record: DiagnosticRecord): object {
-  const help = record.help.map((cure: string): string => `help: ${cure}`);
-  return {
-    ruleId: record.key,
-    level: record.severity,
-    message: { text: [record.message, ...record.details, ...help].join("\n") },
-    locations: record.location === null ? [] : [sarifLocation(record.location)],
-    relatedLocations: record.related.map(({ location, message }: RelatedLocation, id: number): object => ({
-      id,
-      ...sarifLocation(location),
-      message: { text: message },
-    })),
-  };
-}
-
-export function formatSarif(report: Report, version: string | undefined): string {
-  const records = report.diagnostics.map(toRecord);
-  const keys = new Set(records.map((record: DiagnosticRecord): string => record.key));
-  const driver = { name: "cortado", version, rules: Array.from(keys, (id: string): object => ({ id })) };
-  const run = { tool: { driver }, columnKind: "utf16CodeUnits", results: records.map(sarifResult) };
-  return `${JSON.stringify({ version: "2.1.0", runs: [run] }, null, 2)}\n`;
 }

@@ -1,9 +1,10 @@
 // The files of a project as they change. It keeps the declarations and the findings that a change leaves valid.
 
+import { findCharset } from "../../classpath/charsets.ts";
 import type { CompilationSetup } from "../../compiler/compilation.ts";
 import type { MemoryCompiler } from "../../compiler/library/compiler.ts";
 import { NameTable } from "../../syntax/parser.ts";
-import { decodeSource, findEncoding } from "../../text/decode.ts";
+import { decodeSource } from "../../text/decode.ts";
 import { SourceFile } from "../../text/source-file.ts";
 import type { Grammar } from "../repair/lexemes.ts";
 import type { Changes } from "../types.ts";
@@ -83,7 +84,7 @@ export class Project {
     const known = this.changed.has(path) ? undefined : this.documents.get(path);
     if (known !== undefined) return known.file;
     if (typeof content !== "string")
-      return decodeSource(path, content, findEncoding(this.setup.options.encoding) ?? "utf-8");
+      return decodeSource(path, content, findCharset(this.setup.host, this.setup.options.encoding) ?? undefined);
     // A byte-order mark becomes a space, so that offsets stay those of the caller's string.
     return new SourceFile(path, content.startsWith("\ufeff") ? ` ${content.slice(1)}` : content);
   }

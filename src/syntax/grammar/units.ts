@@ -1,6 +1,7 @@
 // Parses compilation units: packages, imports, modules and compact source files (JLS 7.3 to 7.7).
 
 import { Flag } from "../../model/flags.ts";
+import { isWord } from "../../text/characters.ts";
 import { Feature } from "../features.ts";
 import { Token } from "../scanner/tokens.ts";
 import {
@@ -94,8 +95,7 @@ function finishImplicitClass(p: Parser, unit: CompilationUnit, implicit: ClassDe
 }
 
 function isJavaName(p: Parser, name: string): boolean {
-  const isWord = /^[\p{L}\p{Nl}\p{Sc}\p{Pc}][\p{L}\p{Nl}\p{Sc}\p{Pc}\p{Nd}\p{Mc}\p{Mn}]*$/u.test(name);
-  return isWord && p.context.names.entryOf(name) > Token.Underscore;
+  return isWord(name) && p.context.names.entryOf(name) > Token.Underscore;
 }
 
 function parsePackage(p: Parser, modifiers: Modifiers): PackageDeclaration {

@@ -2,6 +2,7 @@
 
 import { escapeChar, quoteString } from "../../classfile/java-literals.ts";
 import { type Constant, TypeKind } from "../../model/types.ts";
+import { isNamePart, isWord } from "../../text/characters.ts";
 import { javaDoubleToString, javaFloatToString } from "../../text/java-numbers.ts";
 
 const RESERVED_WORDS: ReadonlySet<string> = new Set(
@@ -10,10 +11,6 @@ const RESERVED_WORDS: ReadonlySet<string> = new Set(
   protected public return short static strictfp super switch synchronized this throw throws transient true try void
   volatile while`.split(/\s+/),
 );
-
-const ASCII_NAME: RegExp = /^[A-Za-z_$][\w$]*$/;
-const NAME: RegExp = /^[\p{L}\p{Nl}\p{Sc}\p{Pc}][\p{L}\p{Nl}\p{Sc}\p{Pc}\p{Nd}\p{Mn}\p{Mc}]*$/u;
-const NOT_NAME_PART: RegExp = /[^\p{L}\p{Nl}\p{Sc}\p{Pc}\p{Nd}\p{Mn}\p{Mc}]/gu;
 
 function hex4(character: string): string {
   return character.charCodeAt(0).toString(16).padStart(4, "0");
@@ -59,13 +56,15 @@ export function literalText(kind: TypeKind, value: Constant | null): string {
 }
 
 export function isIdentifier(name: string): boolean {
-  return (ASCII_NAME.test(name) || NAME.test(name)) && !RESERVED_WORDS.has(name);
+  return isWord(name) && !RESERVED_WORDS.has(name);
 }
 
 /** The name itself if it is an identifier; else one made from it, always the same for the same name. */
 export function identifierText(name: string): string {
   if (isIdentifier(name)) return name;
-  const text = name.replace(NOT_NAME_PART, (character: string): string => `$${hex4(character)}`);
+  const text = name.replace(/[^\w$]/gu, (character: string): string =>
+    isNamePart(character) ? character : `$${hex4(character)}`,
+  );
   return isIdentifier(text) ? text : `$${text}`;
 }
 

@@ -1,5 +1,6 @@
 // Scans numeric literals (JLS 3.10.1, 3.10.2).
 
+import { CharacterClass, classOf } from "../../text/characters.ts";
 import { hexDigitValue } from "../../text/unicode-escapes.ts";
 import { Char, type Cursor, LOWER_CASE_BIT } from "./cursor.ts";
 import { Token } from "./tokens.ts";
@@ -41,7 +42,7 @@ function skipDigits(cursor: Cursor, isHex: boolean): boolean {
     if (!(code === Char.Underscore || (isHex ? hexDigitValue(code) >= 0 : isDigit(code)))) break;
   }
   const stop = cursor.charAt(cursor.offset);
-  if (stop > Char.Delete && /\p{Nd}/u.test(String.fromCharCode(stop)))
+  if (stop > Char.Delete && classOf(stop) === CharacterClass.Digit)
     cursor.fail(cursor.offset++, "illegal.nonascii.digit");
   if (cursor.offset === start) return false;
   if (cursor.charAt(cursor.offset - 1) === Char.Underscore) cursor.fail(cursor.offset - 1, "illegal.underscore");

@@ -1,5 +1,6 @@
 // Turns text into tokens (JLS 3), one at a time.
 
+import { CharacterClass, classOf } from "../../text/characters.ts";
 import type { SourceFile } from "../../text/source-file.ts";
 import { Char, Cursor, LOWER_CASE_BIT, type ParseContext } from "./cursor.ts";
 import { isDigit, scanNumber } from "./numbers.ts";
@@ -155,9 +156,9 @@ export class Scanner extends Cursor {
       const code = this.codePointAt(i);
       const character = String.fromCodePoint(code);
       if (code === Char.ControlZ && i === this.units.length - 1) break;
-      const isIgnorable = code <= 8 || (code >= 14 && code <= 27) || /[\x7f-\x9f\p{Cf}]/u.test(character);
-      if (!isIgnorable && !/[\p{L}\p{Nl}\p{Sc}\p{Pc}\p{Nd}\p{Mc}\p{Mn}]/u.test(character)) break;
-      if (!isIgnorable) name += character;
+      const kind = classOf(code);
+      if (kind === CharacterClass.Other) break;
+      if (kind !== CharacterClass.Ignorable) name += character;
       i += character.length;
     }
     this.offset = i;
@@ -168,13 +169,13 @@ export class Scanner extends Cursor {
     const start = this.tokenStart;
     const code = this.codePointAt(start);
     const character = String.fromCodePoint(code);
-    if (/[\p{L}\p{Nl}\p{Sc}\p{Pc}]/u.test(character)) return this.scanUnusualName();
+    if (classOf(code) === CharacterClass.Letter) return this.scanUnusualName();
     if (code === Char.ControlZ) {
       this.offset = start;
       return Token.End;
     }
     this.offset = start + character.length;
-    if (/\p{Nd}/u.test(character)) return this.fail(start, "illegal.nonascii.digit");
+    if (classOf(code) === CharacterClass.Digit) return this.fail(start, "illegal.nonascii.digit");
     const escaped = (unit: string): string => `\\u${unit.charCodeAt(0).toString(16).padStart(4, "0")}`;
     return this.fail(start, "illegal.char", character.replace(/[^!-~]/g, escaped));
   }

@@ -31,7 +31,7 @@ export function openTools(load: DataLoader): Tools {
 }
 
 /** For a client that gets the embedded pack in a way of its own. */
-export function toolsOn(loadPack: () => Promise<PackOpener>): Tools {
+export function toolsOn(loadPack: (args: readonly string[]) => Promise<PackOpener>): Tools {
   let pack: PackOpener;
   let compiler: MemoryCompiler | undefined;
   const kit: Kit = {
@@ -48,7 +48,7 @@ export function toolsOn(loadPack: () => Promise<PackOpener>): Tools {
       const files = (given instanceof Map ? Object.fromEntries(given) : given) as Files;
       checkCall(files, args);
       signal?.throwIfAborted();
-      pack = await loadPack();
+      pack = await loadPack(args);
       signal?.throwIfAborted();
       return tool(new Call(kit, files, args, signal));
     };
