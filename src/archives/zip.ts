@@ -1,5 +1,6 @@
 // Reads zip files (PKWARE APPNOTE 4.3) through their central directory: an entry is touched only when it is asked for.
 
+import { crc32 } from "./crc32.ts";
 import { type ArchiveHost, InputError, type RandomAccessFile } from "./input.ts";
 import { le16, le32, le64 } from "./little-endian.ts";
 
@@ -20,6 +21,11 @@ const MAX_COMMENT: number = 0xffff;
 const IN_ZIP64: number = 0xffffffff;
 const STORED: number = 0;
 const DEFLATED: number = 8;
+const ZIP64_FIELD: number = 0x0001;
+const NTFS_FIELD: number = 0x000a;
+const UNIX_TIME_FIELD: number = 0x5455;
+/** From 1601 to 1970. */
+const NTFS_EPOCH_MS: number = 11_644_473_600_000;
 const NON_ASCII: RegExp = /[\u0080-\uffff]/;
 
 /** Where an entry's record is in the central directory. */
@@ -28,6 +34,8 @@ export type ZipEntry = number;
 interface DirectoryPlace {
   readonly start: number;
   readonly size: number;
+  /** Of entries, as the end record declares it. */
+  readonly count: number;
   /** The length of whatever stands in front of the archive, such as a launcher script. */
   readonly prefix: number;
 }
@@ -41,9 +49,11 @@ export class ZipArchive {
   private readonly byFolder: Map<string, ZipEntry[]> = new Map();
   private readonly byName: Map<string, Map<string, ZipEntry>> = new Map();
 
+  /** Only if it `isStrict` is a checksum compared, since javac and the JVM take an entry whose checksum is wrong. */
   constructor(
     private readonly host: ArchiveHost,
     readonly path: string,
+    private readonly isStrict: boolean = false,
   ) {
     this.file = host.open(path);
     this.place = this.findDirectory();
@@ -62,8 +72,10 @@ export class ZipArchive {
     let files = this.byName.get(folder);
     if (files === undefined) {
       files = new Map();
-      const skipped = folder === "" ? 0 : folder.length + 1;
-      for (const entry of this.byFolder.get(folder) ?? []) files.set(this.nameOf(entry).slice(skipped), entry);
+      for (const entry of this.byFolder.get(folder) ?? []) {
+        const name = this.nameOf(entry);
+        files.set(name.slice(name.lastIndexOf("/") + 1), entry);
+      }
       this.byName.set(folder, files);
     }
     return files;
@@ -103,8 +115,17 @@ export class ZipArchive {
     return NON_ASCII.test(name) ? new TextDecoder().decode(this.directory.subarray(start, end)) : name;
   }
 
-  /** In milliseconds; a zip file records local time. */
+  /** Changes if any entry does, since it holds their checksums. */
+  get fingerprint(): Uint8Array {
+    return this.directory;
+  }
+
+  /** In milliseconds. Without an extra field that says better, it is local time, to two seconds. */
   modifiedTime(entry: ZipEntry): number {
+    const unix = this.extraField(entry, UNIX_TIME_FIELD);
+    if (unix.length >= 5 && unix[0] & 1) return (le32(unix, 1) | 0) * 1000;
+    const ntfs = this.extraField(entry, NTFS_FIELD);
+    if (ntfs.length >= 32 && le16(ntfs, 4) === 1) return Math.round(le64(ntfs, 8) / 10_000) - NTFS_EPOCH_MS;
     const time = le16(this.directory, entry + 12);
     const date = le16(this.directory, entry + 14);
     const [year, month, day] = [1980 + (date >> 9), ((date >> 5) & 15) - 1, date & 31];
@@ -133,7 +154,47 @@ export class ZipArchive {
       throw this.badEntry(entry, start, "has corrupt compressed data, or more of it than it declares");
     }
     if (data.length !== size) throw this.badEntry(entry, start, `has ${data.length} bytes but declares ${size}`);
+    if (this.isStrict && crc32(0, data) >>> 0 !== le32(this.directory, entry + 16)) {
+      throw this.badEntry(entry, start, "is damaged: its checksum does not match");
+    }
     return data;
+  }
+
+  /**
+   * The damage that would hide an entry from a reader of the directory. A name is stored twice and no checksum covers it,
+   * so the two are compared.
+   */
+  findDamage(): InputError[] {
+    const { directory, place } = this;
+    const damage: InputError[] = [];
+    let count = 0;
+    let entry = 0;
+    for (; entry < directory.length; entry = this.entryAfter(entry), count++) {
+      const start = this.extentOf(entry)[2] + place.prefix;
+      const name = directory.subarray(entry + ENTRY_SIZE, entry + ENTRY_SIZE + le16(directory, entry + 28));
+      const local = this.file.read(start, LOCAL_SIZE + name.length);
+      const isSame = (byte: number, i: number): boolean => byte === local[LOCAL_SIZE + i];
+      if (le16(local, 26) !== name.length || !name.every(isSame))
+        damage.push(this.badEntry(entry, start, "is damaged: its local header has another name"));
+    }
+    // Some tools let the count wrap around at 65,536 entries.
+    if (entry !== directory.length || (count - place.count) % 0x10000 !== 0)
+      damage.push(new InputError(this.path, `the central directory is damaged (at byte ${place.start})`));
+    return damage;
+  }
+
+  private entryAfter(entry: ZipEntry): ZipEntry {
+    const { directory } = this;
+    return entry + ENTRY_SIZE + le16(directory, entry + 28) + le16(directory, entry + 30) + le16(directory, entry + 32);
+  }
+
+  /** Its data, which is empty if the entry has no such field. */
+  private extraField(entry: ZipEntry, tag: number): Uint8Array {
+    const { directory } = this;
+    let at = entry + ENTRY_SIZE + le16(directory, entry + 28);
+    const end = at + le16(directory, entry + 30);
+    while (at + 4 <= end && le16(directory, at) !== tag) at += 4 + le16(directory, at + 2);
+    return directory.subarray(at + 4, Math.min(end, at + 4 + le16(directory, at + 2)));
   }
 
   private badEntry(entry: ZipEntry, offset: number, problem: string): InputError {
@@ -145,13 +206,10 @@ export class ZipArchive {
     const directory = this.directory;
     const extent = [le32(directory, entry + 24), le32(directory, entry + 20), le32(directory, entry + 42)];
     if (!extent.includes(IN_ZIP64)) return extent;
-    let at = entry + ENTRY_SIZE + le16(directory, entry + 28);
-    const end = at + le16(directory, entry + 30);
-    while (at + 4 <= end && le16(directory, at) !== 1) at += 4 + le16(directory, at + 2);
-    at += 4;
-    for (let i = 0; i < extent.length && at + 8 <= end; i++) {
+    const wide = this.extraField(entry, ZIP64_FIELD);
+    for (let i = 0, at = 0; i < extent.length && at + 8 <= wide.length; i++) {
       if (extent[i] !== IN_ZIP64) continue;
-      extent[i] = le64(directory, at);
+      extent[i] = le64(wide, at);
       at += 8;
     }
     return extent;
@@ -165,8 +223,11 @@ export class ZipArchive {
       for (let at = tail.length - END_SIZE; at >= 0; at--) {
         if (le32(tail, at) !== END_SIGNATURE) continue;
         const end = tailStart + at;
-        const place = this.zip64Directory(end) ?? this.directoryBefore(end, le32(tail, at + 12), le32(tail, at + 16));
-        if (place !== null) return place;
+        const place =
+          this.zip64Directory(end) ??
+          this.directoryBefore(end, le32(tail, at + 12), le32(tail, at + 16), le16(tail, at + 10));
+        // A signature within the comment can pass for an empty archive, but its own comment does not end with the file.
+        if (place !== null && (place.size > 0 || end + END_SIZE + le16(tail, at + 20) === this.file.size)) return place;
       }
     }
     throw new InputError(this.path, `not a zip file, or cut short: no central directory (${this.file.size} bytes)`);
@@ -177,14 +238,14 @@ export class ZipArchive {
     if (start < 0) return null;
     const records = this.file.read(start, END64_SIZE + LOCATOR_SIZE);
     if (le32(records, END64_SIZE) !== LOCATOR_SIGNATURE || le32(records, 0) !== END64_SIGNATURE) return null;
-    return this.directoryBefore(start, le64(records, 40), le64(records, 48));
+    return this.directoryBefore(start, le64(records, 40), le64(records, 48), le64(records, 32));
   }
 
-  private directoryBefore(end: number, size: number, recordedStart: number): DirectoryPlace | null {
+  private directoryBefore(end: number, size: number, recordedStart: number, count: number): DirectoryPlace | null {
     const start = end - size;
     if (start < recordedStart || size > MAX_ENTRY_SIZE) return null;
     if (size > 0 && le32(this.file.read(start, 4), 0) !== ENTRY_SIGNATURE) return null;
-    return { start, size, prefix: start - recordedStart };
+    return { start, size, count, prefix: start - recordedStart };
   }
 
   /** This loop runs cold over every entry, so it leaves the work on characters to the engine's string functions. */
@@ -213,7 +274,8 @@ export class ZipArchive {
 
   private entriesBeside(entry: ZipEntry): ZipEntry[] {
     const name = this.nameOf(entry);
-    const folder = name.slice(0, Math.max(name.lastIndexOf("/"), 0));
+    // `/p/L.class` and `p//L.class` are in `p` too.
+    const folder = name.slice(0, name.lastIndexOf("/") + 1).replace(/^\/+|\/(?=\/|$)/g, "");
     let entries = this.byFolder.get(folder);
     if (entries === undefined) {
       entries = [];

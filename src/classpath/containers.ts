@@ -1,6 +1,6 @@
 // The roots that hold class and source files: folders and jars. A package is named here by its folder, `java/util`.
 
-import { readManifest } from "../archives/manifest.ts";
+import { MANIFEST_NAME, readManifest } from "../archives/manifest.ts";
 import type { ZipArchive } from "../archives/zip.ts";
 import { type Host, joinPath } from "./host.ts";
 
@@ -88,7 +88,11 @@ export class JarContainer implements Container {
     root: string = "",
   ) {
     this.manifest = readManifest(archive);
-    const isMultiRelease = this.manifest.get("multi-release")?.toLowerCase() === "true";
+    // To javac, both names must be spelt just so.
+    const isMultiRelease =
+      this.manifest.get("multi-release")?.toLowerCase() === "true" &&
+      archive.path.endsWith(".jar") &&
+      archive.find(MANIFEST_NAME) !== undefined;
     const versioned: { version: number; folder: string; source: string }[] = [];
     for (const source of archive.folders()) {
       const match = isMultiRelease ? VERSIONED_FOLDER.exec(source) : null;
@@ -98,7 +102,7 @@ export class JarContainer implements Container {
     }
     versioned.sort((a: { version: number }, b: { version: number }): number => a.version - b.version);
     for (const { version, folder, source } of versioned) {
-      if (version > 8 && version <= release) this.sources.set(folder, [source, ...(this.sources.get(folder) ?? [])]);
+      if (version <= release) this.sources.set(folder, [source, ...(this.sources.get(folder) ?? [])]);
     }
   }
 

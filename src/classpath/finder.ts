@@ -11,6 +11,7 @@ import type { Definition, Module } from "./modules/module.ts";
 import { ModuleGraph } from "./modules/module-graph.ts";
 import { staleSources } from "./modules/module-source-path.ts";
 import { ModuleTable } from "./modules/module-table.ts";
+import { ANY_CLASS } from "./options.ts";
 import type { FinderSetup, SourceLoader } from "./setup.ts";
 import { ALL_CLASS_PARTS, ClassLoader, type ClassSources } from "./symbols/class-loader.ts";
 import type { NameResolver } from "./symbols/signatures.ts";
@@ -26,7 +27,8 @@ class ModuleNames implements NameResolver {
   readonly visible: Map<string, PackageSymbol> = new Map();
   /** The module's own classes, by binary name. */
   readonly declared: Map<string, ClassSymbol> = new Map();
-  private readonly classes: Map<string, ClassSymbol> = new Map();
+  /** Those that its class files have named so far. */
+  readonly classes: Map<string, ClassSymbol> = new Map();
   private readonly packages: Map<string, PackageSymbol> = new Map();
 
   constructor(
@@ -64,6 +66,7 @@ export class Finder implements ClassFinder, ClassSources {
   private readonly base: ModuleSymbol;
   private readonly loader: ClassLoader;
   private readonly names: Map<ModuleSymbol, ModuleNames> = new Map();
+  private hasReadSearchedSource: boolean = false;
   private readonly enteredPaths: Set<string> = new Set();
   /** Making a path canonical costs a system call, so it waits until a look-up finds a source. */
   private readonly givenPaths: string[] = [];
@@ -167,6 +170,18 @@ export class Finder implements ClassFinder, ClassSources {
     return names;
   }
 
+  /**
+   * The classes, other than the platform's, that the class files read so far refer to. If sources were read from a search
+   * path, which may refer to any class, it includes `ANY_CLASS`.
+   */
+  referencedClasses(): string[] {
+    const found = this.hasReadSearchedSource ? [ANY_CLASS] : [];
+    for (const { classes } of this.names.values()) {
+      for (const [name, cls] of classes) if (!this.table.find(cls.package.module.name)?.isPlainSystem) found.push(name);
+    }
+    return found;
+  }
+
   /** Keeps a given file from being entered again when a look-up finds it on a search path. */
   noteGivenSource(path: string): void {
     this.givenPaths.push(path);
@@ -178,6 +193,7 @@ export class Finder implements ClassFinder, ClassSources {
     const host = this.setup.host;
     for (const path of this.givenPaths.splice(0)) this.canonicalGivenPaths.add(host.canonicalPath(path));
     if (this.canonicalGivenPaths.has(host.canonicalPath(file.path))) return;
+    if (file.isSettled !== true) this.hasReadSearchedSource = true;
     const unit = this.setup.sources.parse(file.path, file.read(), file.isSettled !== true);
     unit.module = module;
     this.setup.sources.enter(unit, file.isSettled !== true);

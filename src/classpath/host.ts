@@ -9,6 +9,8 @@ export interface FileStatus {
   readonly size: number;
   /** In milliseconds. */
   readonly modified: number;
+  /** Differs after any change of the file, even one that keeps its size and time. */
+  readonly version?: string;
 }
 
 /** The files of the embedded pack: the index with java.base, the other modules, and the tables of charsets. */

@@ -96,3 +96,6 @@ export const NO_SEARCH_PATHS: SearchOptions = {
   outputFolder: null,
   preferSource: false,
 };
+
+/** In a list of binary names, it stands for all. */
+export const ANY_CLASS: string = "*";

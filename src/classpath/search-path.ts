@@ -1,9 +1,11 @@
 // An ordered list of containers with one index by package, so that a look-up costs the same however many jars there are.
 
+import { MALFORMED_LINE } from "../archives/manifest.ts";
 import { ZipArchive } from "../archives/zip.ts";
 import type { Log } from "../diagnostics/log.ts";
 import { type Container, FolderContainer, type FoundFile, JarContainer } from "./containers.ts";
-import { folderOf, type Host, InputError, joinPath } from "./host.ts";
+import { type Host, InputError } from "./host.ts";
+import { manifestClassPath } from "./manifest-urls.ts";
 
 export class SearchPath implements Container {
   /** Positions in `containers`: of the jars by package, and of everything else. */
@@ -37,6 +39,13 @@ export class SearchPath implements Container {
     return null;
   }
 
+  /** Whether the first is found in an earlier container than the second. */
+  isBefore(folder: string, first: string, second: string): boolean {
+    const place = (name: string): number =>
+      this.holdersOf(folder).findIndex((container: Container): boolean => container.find(folder, name) !== null);
+    return place(first) < place(second);
+  }
+
   fileNames(folder: string): string[] {
     return this.holdersOf(folder).flatMap((container: Container): string[] => container.fileNames(folder));
   }
@@ -55,21 +64,12 @@ export class SearchPath implements Container {
   }
 }
 
-/** A `Class-Path` entry is a URL, relative to the jar that names it. */
-function resolveManifestEntry(jarPath: string, url: string): string {
-  let path = url.replace(/^file:(\/\/(?=\/))?/, "").replace(/^\/(?=[A-Za-z]:)/, "");
-  try {
-    path = decodeURIComponent(path);
-  } catch {
-    // A stray percent sign stands for itself.
-  }
-  return /^(\/|[A-Za-z]:)/.test(path) ? path : joinPath(folderOf(jarPath), path);
-}
-
 /** Turns the paths of the options into containers, and reports those that cannot be used. */
 export class PathOpener {
   /** Every file and folder that was asked for, whether or not it is there. */
   readonly visited: Set<string> = new Set();
+  /** Compare each entry that is read with its checksum, as the class-file tools do. */
+  checksEntries: boolean = false;
 
   constructor(
     readonly host: Host,
@@ -90,8 +90,7 @@ export class PathOpener {
       const container = this.open(path);
       if (container === null) continue;
       containers.push(container);
-      const listed = container instanceof JarContainer ? container.manifest.get("class-path") : undefined;
-      for (const url of listed?.match(/\S+/g)?.reverse() ?? []) waiting.push(resolveManifestEntry(path, url));
+      if (container instanceof JarContainer) waiting.push(...this.namedBy(container, path).reverse());
     }
     return new SearchPath(containers);
   }
@@ -103,15 +102,28 @@ export class PathOpener {
   /** Throws `InputError`. */
   openJar(path: string): JarContainer {
     this.visited.add(path);
-    const { host, release } = this;
+    const { host, release, checksEntries } = this;
     const open = (): JarContainer =>
-      new JarContainer(new ZipArchive(host, path), release, path.endsWith(".jmod") ? "classes/" : "");
-    return host.keep?.(`jar ${release}`, [path], open) ?? open();
+      new JarContainer(new ZipArchive(host, path, checksEntries), release, path.endsWith(".jmod") ? "classes/" : "");
+    return host.keep?.(`jar ${release} ${checksEntries}`, [path], open) ?? open();
   }
 
   openFolder(path: string): FolderContainer {
     this.visited.add(path);
     return new FolderContainer(this.host, path, this.ignored);
+  }
+
+  private namedBy({ manifest }: JarContainer, path: string): string[] {
+    try {
+      const malformed = manifest.get(MALFORMED_LINE);
+      if (malformed !== undefined)
+        throw new InputError(path, `its manifest has a line that is no header: ${malformed}`);
+      return manifestClassPath(path, manifest.get("class-path") ?? "");
+    } catch (error: unknown) {
+      if (!(error instanceof InputError)) throw error;
+      this.log.error(null, "error.reading.file", path, error.reason);
+      return [];
+    }
   }
 
   private open(given: string): Container | null {

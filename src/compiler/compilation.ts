@@ -17,9 +17,11 @@ import {
   type MethodOrigins,
 } from "../codegen/index.ts";
 import type { Diagnostic } from "../diagnostics/diagnostic.ts";
+import { fragment } from "../diagnostics/diagnostic.ts";
 import { finishDiagnostics, type Report } from "../diagnostics/finish.ts";
 import { Log } from "../diagnostics/log.ts";
 import { lowerClass } from "../lower/index.ts";
+import { MissingMethod } from "../lower/shared/lookup.ts";
 import { type AnnotationValue, retentionOf } from "../model/annotations.ts";
 import type { Note } from "../model/context.ts";
 import { KnownClasses } from "../model/known.ts";
@@ -297,6 +299,7 @@ export class Compilation {
 
   private guarded(at: Span | null, action: () => void): void {
     const start = this.log.file;
+    const mark = this.log.entries.length;
     try {
       action();
     } catch (error: unknown) {
@@ -307,6 +310,12 @@ export class Compilation {
         this.log.error(at, "limit.recursion");
         return;
       }
+      if (error instanceof MissingMethod && error.owner.sourceFile === null) {
+        const path = this.finder.definitionOf(error.owner)?.file.path ?? `${error.owner.binaryName}.class`;
+        this.log.error(at, "cant.access", error.owner, fragment("bad.class.file.header", path, error.message));
+      }
+      // A class file is read in parts, so damage in it can show in a phase that expects no errors. That has been reported.
+      if (this.log.entries.slice(mark).some(({ key }: Diagnostic): boolean => key === "cant.access")) return;
       const place = file === null ? "cortado" : at === null ? file.path : `${file.path}:${file.lineOf(at.pos)}`;
       const failure = new InternalFailure(place, error);
       if (!this.setup.keepGoing) throw failure;

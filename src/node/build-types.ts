@@ -30,4 +30,6 @@ export interface BuildResult {
   readonly report: Report;
   readonly classes: readonly ClassOutput[];
   readonly headers: readonly NativeHeader[];
+  /** For an incremental build: see `Finder.referencedClasses`. */
+  readonly referenced?: readonly string[];
 }

@@ -1,5 +1,6 @@
 // Compiles files on disk, on as many threads as pay off, and says where the results belong. It writes nothing.
 
+import { existsSync } from "node:fs";
 import { dirname, join } from "node:path";
 import type { ClassOutput } from "../compiler/compilation.ts";
 import { compilePaths } from "../compiler/job.ts";
@@ -55,7 +56,8 @@ function compileHere(request: BuildRequest, sourceBytes: number): BuildResult | 
   try {
     const compilation = compilePaths({ ...request, deferBodies: sourceBytes >= DEFERRING_BYTES, onUnit }, paths);
     if (compilation.ranOutOfStack) return null;
-    return { report: compilation.report(), classes: compilation.outputs, headers: compilation.headers };
+    const referenced = request.options.search.earlierBuild && compilation.finder.referencedClasses();
+    return { report: compilation.report(), classes: compilation.outputs, headers: compilation.headers, referenced };
   } finally {
     if (sourceBytes >= TUNED_BYTES) tuneEngine(false);
   }
@@ -81,7 +83,7 @@ export function classFilePath({ binaryName, source, module }: ClassOutput, optio
   const folder = options.search.outputFolder;
   if (folder !== null) return join(folder, module ?? "", `${binaryName}.class`);
   // A source that was found inside a jar has no folder of its own.
-  const beside = source.includes("!/") ? "." : dirname(source);
+  const beside = source.includes("!/") && !existsSync(source) ? "." : dirname(source);
   return join(beside, `${binaryName.slice(binaryName.lastIndexOf("/") + 1)}.class`);
 }
 

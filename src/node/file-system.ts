@@ -62,7 +62,12 @@ export class NodeHost implements Host {
       const status = statSync(path, { throwIfNoEntry: false });
       return status === undefined
         ? null
-        : { isFolder: status.isDirectory(), size: status.size, modified: status.mtimeMs };
+        : {
+            isFolder: status.isDirectory(),
+            size: status.size,
+            modified: status.mtimeMs,
+            version: `${status.ino} ${status.ctimeMs}`,
+          };
     } catch {
       return null;
     }

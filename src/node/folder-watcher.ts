@@ -1,6 +1,6 @@
 // Waits for changes in a set of folders. Each is watched on its own, since recursive watching is not reliable everywhere.
 
-import { type FSWatcher, watch } from "node:fs";
+import { type FSWatcher, statSync, watch } from "node:fs";
 import { basename } from "node:path";
 import { SystemFailure } from "../compiler/failures.ts";
 import { builtin } from "./builtins.ts";
@@ -9,8 +9,17 @@ import { errorCode } from "./output.ts";
 /** Saving a file is often several events, and saving all files many. */
 const QUIET_MS: number = 10;
 
+function inodeOf(path: string): string {
+  try {
+    const { dev, ino, birthtimeMs } = statSync(path);
+    return `${dev} ${ino} ${birthtimeMs}`;
+  } catch {
+    return "";
+  }
+}
+
 export class FolderWatcher {
-  private readonly watchers: Map<string, FSWatcher> = new Map();
+  private readonly watchers: Map<string, { readonly watcher: FSWatcher; readonly inode: string }> = new Map();
   private events = 0;
   private wake: (() => void) | null = null;
 
@@ -19,7 +28,10 @@ export class FolderWatcher {
 
   /** Watches just these from now on. True if some are new, since what happened in those has been missed. */
   watchOnly(folders: ReadonlySet<string>): boolean {
-    for (const folder of this.watchers.keys()) if (!folders.has(folder)) this.forget(folder);
+    for (const [folder, { inode }] of this.watchers) {
+      // After `mv src old; mv new src`, the watchers of the subfolders have gone along to `old`.
+      if (!folders.has(folder) || inodeOf(folder) !== inode) this.forget(folder);
+    }
     const before = this.watchers.size;
     for (const folder of folders) if (!this.watchers.has(folder)) this.add(folder);
     return this.watchers.size > before;
@@ -44,6 +56,7 @@ export class FolderWatcher {
 
   private add(folder: string): void {
     try {
+      const inode = inodeOf(folder);
       const watcher = watch(folder, (kind: string, name: string | null): void => {
         // A watcher stays with the folder that it began on, which may just have been replaced.
         const isAboutFolder = kind === "rename" && name === basename(folder);
@@ -54,7 +67,7 @@ export class FolderWatcher {
         this.forget(folder);
         if (this.matters(folder, null)) this.signal();
       });
-      this.watchers.set(folder, watcher);
+      this.watchers.set(folder, { watcher, inode });
     } catch (error: unknown) {
       const code = errorCode(error);
       if (code === "ENOSPC" || code === "EMFILE") {
@@ -64,7 +77,7 @@ export class FolderWatcher {
   }
 
   private forget(folder: string): void {
-    this.watchers.get(folder)?.close();
+    this.watchers.get(folder)?.watcher.close();
     this.watchers.delete(folder);
   }
 

@@ -206,7 +206,7 @@ export class Filer {
 
   /** Null if there is no such file. Within an archive the path is `archive!/entry`. */
   private read(path: string): Uint8Array | null {
-    const [outer, entryName] = path.split("!/");
+    const [outer, entryName] = this.host.status(path) === null ? path.split(/!\/(?!.*!\/)/) : [path];
     try {
       if (entryName === undefined) return this.host.readFile(path);
       const archive = new ZipArchive(this.host, outer);

@@ -92,13 +92,14 @@ export class TargetResolver {
   }
 
   private archive(path: string): ZipArchive {
-    const archive = this.archives.get(path) ?? new ZipArchive(this.host, path);
+    const archive = this.archives.get(path) ?? new ZipArchive(this.host, path, true);
     this.archives.set(path, archive);
     return archive;
   }
 
   private target(file: FoundFile): Target {
-    const inArchive = ARCHIVE_ENTRY.exec(file.path);
+    // A folder's name may end in `!` too.
+    const inArchive = this.host.status(file.path) === null ? ARCHIVE_ENTRY.exec(file.path) : null;
     const location =
       inArchive === null
         ? this.addresses.urlPath(file.path, true)

@@ -32,6 +32,12 @@ describe("disasm and asm", () => {
     expect(listFiles(join(cwd, "text"), "")).toEqual(["demo/Sample.j"]);
   });
 
+  it.each(["utf16le", "utf8"] as const)("read text in %s with a byte-order mark", (encoding) => {
+    const cwd = tempFolder({ "a.j": Buffer.from('\ufeffcortado-assembly 1 class "É" { }', encoding) });
+    expect(cortado(["asm", "-d", "out", "a.j"], { cwd })).toMatchObject({ status: 0, stderr: "" });
+    expect(listFiles(join(cwd, "out"), "")).toEqual(["É.class"]);
+  });
+
   it("never write outside -d", () => {
     const text = 'cortado-assembly 1 class "../Out" { }';
     const cwd = tempFolder({

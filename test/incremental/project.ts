@@ -48,10 +48,25 @@ export const VERSIONS: Record<string, (string | null)[]> = {
   ),
   "b/Nested": ["class Nested { String s = a.Outer.in.toString(); }"],
   "c/Only": ["public class Only {}", ABSENT],
+  "d/package-info": [ABSENT, "", ""],
+  "b/OnInfo": ["class OnInfo {}", "import d.*; class OnInfo {}"],
+  "e/f": ["public class f {}", ABSENT],
+  "e/f/g/Deep": [ABSENT, "class Deep {}"],
+  "a/Plugin": ["void m(long x) {}", "void m(int x) {}", "void m(Object x) {}"].map(
+    (method) => `public class Plugin { public ${method} }`,
+  ),
+  "b/ThroughLibrary": ["class ThroughLibrary { { l.Library.get().m(1); } }"],
+  "b/BelowLibrary": ["class BelowLibrary extends l.Library { { m(1); } }"],
+  "b/UsesJar": ["class UsesJar { int n = l.Library.N; }"],
   "b/OnDemand": ["import c.*; class OnDemand {}"],
 };
 
 export function sourceOf(name: string, version: number): string | null {
   const body = VERSIONS[name][version];
-  return body === null ? null : `package ${name.split("/")[0]};\n${body}\n`;
+  return body === null ? null : `package ${name.split("/").slice(0, -1).join(".")};\n${body}\n`;
+}
+
+/** It refers back to a class of the project. Every version has the same size. */
+export function librarySource(version: number): string {
+  return `package l; public class Library extends a.Plugin { public static final int N = ${version}; public static a.Plugin get() { return null; } }`;
 }

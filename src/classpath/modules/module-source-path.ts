@@ -1,5 +1,6 @@
 // Expands --module-source-path into the source folders of each module.
 
+import { isWord } from "../../text/characters.ts";
 import { type Host, joinPath } from "../host.ts";
 import type { SearchOptions } from "../options.ts";
 
@@ -42,14 +43,14 @@ export function moduleSourceFolders(host: Host, options: SearchOptions): Map<str
   return folders;
 }
 
-/** The sources under `folder` that have no class file under `output`, or an older one. */
+/** The sources under `folder` that have no class file under `output`, or an older one. `doc-files` is no package. */
 export function staleSources(host: Host, folder: string, output: string): string[] {
   return (host.list(folder) ?? []).toSorted().flatMap((name: string): string[] => {
     const path = joinPath(folder, name);
     const status = host.status(path);
-    if (status?.isFolder) return name.includes(".") ? [] : staleSources(host, path, joinPath(output, name));
+    if (status?.isFolder) return isWord(name) ? staleSources(host, path, joinPath(output, name)) : [];
     if (status === null || !name.endsWith(".java")) return [];
     const compiled = host.status(joinPath(output, name.replace(/java$/, "class")));
-    return compiled === null || compiled.modified < status.modified ? [path] : [];
+    return compiled === null || Math.floor(compiled.modified) < Math.floor(status.modified) ? [path] : [];
   });
 }

@@ -3,6 +3,7 @@
 import type { ModuleDescriptor, ModuleSymbol, PackageGrant } from "../../model/packages.ts";
 import type { CompilationUnit } from "../../syntax/tree.ts";
 import type { Container, FoundFile } from "../containers.ts";
+import { SearchPath } from "../search-path.ts";
 
 /** Class files and sources of equal rank: the newer of the two is used. An earlier layer hides a later one. */
 export interface Layer {
@@ -83,8 +84,15 @@ export class Module {
     for (const { classes, sources, isSystem } of this.layers) {
       const compiled = classes?.find(folder, `${name}.class`) ?? null;
       const source = sources?.find(folder, `${name}.java`) ?? null;
-      if (source !== null && (compiled === null || preferSource || source.modified() > compiled.modified())) {
-        return { file: source, isSource: true, isSystem };
+      if (source !== null) {
+        // Times count to the millisecond. In a tie, the one that comes first on a path that has both wins, or else the class.
+        const lead =
+          compiled === null || preferSource ? 1 : Math.floor(source.modified()) - Math.floor(compiled.modified());
+        const isFirst = (): boolean =>
+          sources === classes &&
+          sources instanceof SearchPath &&
+          sources.isBefore(folder, `${name}.java`, `${name}.class`);
+        if (lead > 0 || (lead === 0 && isFirst())) return { file: source, isSource: true, isSystem };
       }
       if (compiled !== null) return { file: compiled, isSource: false, isSystem };
     }

@@ -130,7 +130,7 @@ function canHandOver(args: readonly string[]): boolean {
   return typeof planHandover(args) !== "string";
 }
 
-function whyJavacIsBetter({ line, options }: Invocation): string | null {
+function whyJavacIsBetter({ line, options, host }: Invocation): string | null {
   if (enablesDoclint(line)) return "cortado does not check doc comments (-Xdoclint)";
   if (findCharset(host, options.encoding) === null) return `cortado does not know the encoding ${options.encoding}`;
   const isTooOld = options.processing !== undefined && (findJdk(process.env)?.version ?? OLDEST_JAVA) < OLDEST_JAVA;

@@ -1,14 +1,15 @@
 // `--incremental`: runs one incremental build on the file system, and shows its result.
 
-import { rmdirSync, rmSync } from "node:fs";
+import { renameSync, rmdirSync, rmSync } from "node:fs";
 import { dirname, join, resolve, sep } from "node:path";
 import { findCharset } from "../../classpath/charsets.ts";
 import { type Host, joinPath } from "../../classpath/host.ts";
 import type { EarlierBuild } from "../../classpath/options.ts";
 import { openPlatform, type Platform } from "../../classpath/platform.ts";
 import type { ClassOutput } from "../../compiler/compilation.ts";
-import { type BuildTools, type CompiledClass, IncrementalBuild } from "../../compiler/incremental/build.ts";
-import { identifiersOf } from "../../compiler/incremental/identifiers.ts";
+import { type BuildTools, type CompiledClass, IncrementalBuild, type Round } from "../../compiler/incremental/build.ts";
+import { identifiersOf, packageOf } from "../../compiler/incremental/identifiers.ts";
+import { encodeOutputList, OUTPUT_LIST, outputNamesIn } from "../../compiler/incremental/output-list.ts";
 import { mergeReports } from "../../compiler/incremental/reports.ts";
 import { type BuildState, decodeState, encodeState, outputsOf, STATE_FILE } from "../../compiler/incremental/state.ts";
 import { UsageError } from "../../compiler/options/command-line.ts";
@@ -52,9 +53,25 @@ export function requireOutputFolder({ options, paths }: Invocation): string {
   return options.search.outputFolder;
 }
 
-function readState(host: Host, folder: string): BuildState | null {
-  const path = join(folder, STATE_FILE);
-  return host.status(path)?.isFolder === false ? decodeState(host.readFile(path)) : null;
+/** `listed` are the class files that the list of outputs names, or else those that a corrupt state still does. */
+function readRecords(host: Host, folder: string): { state: BuildState | null; listed: string[] } {
+  const [stored, list] = [STATE_FILE, OUTPUT_LIST].map((name: string): Uint8Array => {
+    const path = join(folder, name);
+    return host.status(path)?.isFolder === false ? host.readFile(path) : new Uint8Array();
+  });
+  const state = decodeState(stored);
+  const listed = outputNamesIn(list);
+  return { state, listed: state === null && listed.length === 0 ? outputNamesIn(stored) : listed };
+}
+
+/** A kill leaves the old file or the new one. */
+function replaceFile(path: string, bytes: Uint8Array): void {
+  writeFiles([{ path: `${path}.new`, bytes }]);
+  try {
+    renameSync(`${path}.new`, path);
+  } catch (error: unknown) {
+    throw new OutputError(path, error);
+  }
 }
 
 /** Also removes the package folders that become empty. */
@@ -83,7 +100,9 @@ function toolsFor(invocation: Invocation, platform: Platform, results: BuildResu
       builtin("node:crypto").createHash("sha1").update(data).digest("base64"),
     identifiersIn: (path: string): ReadonlySet<string> =>
       identifiersOf(decodeSource(path, host.readFile(path), encoding), options.settings, names),
-    compile: async (paths: readonly string[], earlierBuild: EarlierBuild): Promise<CompiledClass[] | null> => {
+    packageIn: (path: string, content: Uint8Array): string =>
+      packageOf(decodeSource(path, content, encoding), options.settings, names),
+    compile: async (paths: readonly string[], earlierBuild: EarlierBuild): Promise<Round | null> => {
       if (line.has("-verbose")) printError(paths.map((path: string): string => `[compiling ${path}]\n`).join(""));
       const result = await compile(invocation, {
         paths,
@@ -92,13 +111,14 @@ function toolsFor(invocation: Invocation, platform: Platform, results: BuildResu
       });
       results.push(result);
       if (result.report.errorCount > 0) return null;
-      return result.classes.map(
+      const classes = result.classes.map(
         ({ source, module, binaryName, bytes }: ClassOutput): CompiledClass => ({
           source,
           name: joinPath(module ?? "", `${binaryName}.class`),
           bytes,
         }),
       );
+      return { classes, referenced: result.referenced ?? [] };
     },
   };
 }
@@ -112,28 +132,36 @@ export async function rebuild(
 ): Promise<Rebuilt> {
   const { host, options } = invocation;
   const folder = requireOutputFolder(invocation);
+  const { state, listed } = readRecords(host, folder);
   if (options.processing !== undefined) {
-    const state = readState(host, folder);
-    const earlier =
-      state === null ? [] : [STATE_FILE, ...outputsOf(state)].map((name: string): string => join(folder, name));
+    const names = [...(state === null ? [] : outputsOf(state)), ...listed];
+    const earlier = (names.length === 0 ? [] : [STATE_FILE, OUTPUT_LIST, ...new Set(names)]).map(
+      (name: string): string => join(folder, name),
+    );
     return rebuildWithProcessors(invocation, paths, folder, earlier);
   }
   const results: BuildResult[] = [];
   const build = new IncrementalBuild(
     { ...toolsFor(invocation, platform, results), outputStatus },
     paths,
-    readState(host, folder),
+    state,
+    listed,
   );
   const succeeded = await build.run();
   printReport(invocation, mergeReports(results.map((result: BuildResult): BuildResult["report"] => result.report)));
   if (!succeeded) return { status: ExitStatus.SourceErrors, compiled: 0, removed: 0, total: paths.length, written: [] };
   const files = results.flatMap((result: BuildResult): OutputFile[] => outputFiles(result, options));
   const obsolete = build.obsoleteOutputs();
+  const current = build.currentOutputs();
+  const known = new Set(state === null ? [] : listed);
+  const list = (names: Iterable<string>): void => replaceFile(join(folder, OUTPUT_LIST), encodeOutputList(names));
   await withoutInterruption((): void => {
+    if ([...current].some((name: string): boolean => !known.has(name))) list([...current, ...obsolete]);
     // Deleting comes first: where case does not count, a class that was renamed by case alone keeps its file.
     for (const name of obsolete) removeOutput(folder, name);
     writeFiles(files);
     writeFiles([{ path: join(folder, STATE_FILE), bytes: encodeState(build.finish()) }]);
+    if (obsolete.length > 0) list(current);
   });
   return {
     status: ExitStatus.Done,

@@ -6,6 +6,7 @@ import { InternalFailure, SystemFailure } from "../../compiler/failures.ts";
 import { NeedsJavac, UsageError } from "../../compiler/options/command-line.ts";
 import { Timings } from "../../compiler/timings.ts";
 import { VERSION } from "../../compiler/version.ts";
+import type { Diagnostic } from "../../diagnostics/diagnostic.ts";
 import type { Report } from "../../diagnostics/finish.ts";
 import { formatReport } from "../../diagnostics/format/index.ts";
 import { build, outputFiles } from "../../node/build.ts";
@@ -102,9 +103,15 @@ function showProcessing({ canHandOver, format }: Invocation, result: ProcessedBu
   return result;
 }
 
+/** To javac, a jar on the class path that it cannot read is a fault of the call. */
+function isAboutUnreadableArchive({ key, args }: Diagnostic): boolean {
+  return key === "error.reading.file" && !String(args[0]).endsWith(".java");
+}
+
 export function statusOf({ report, crashed }: Compiled): ExitStatus {
   // javac, too, ends abnormally when a processor does.
   if (typeof crashed === "string") return ExitStatus.InternalError;
+  if (report.diagnostics.some(isAboutUnreadableArchive)) return ExitStatus.BadCall;
   return report.errorCount === 0 ? ExitStatus.Done : ExitStatus.SourceErrors;
 }
 

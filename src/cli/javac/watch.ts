@@ -1,6 +1,7 @@
 // `--watch`: builds incrementally after every change, in a process whose compiler stays warm.
 
-import { basename, dirname, join } from "node:path";
+import { readlinkSync } from "node:fs";
+import { basename, dirname, join, resolve } from "node:path";
 import { type FileStatus, fileNameOf } from "../../classpath/host.ts";
 import { openPlatform, type Platform } from "../../classpath/platform.ts";
 import { searchedFolders, searchedPaths } from "../../compiler/incremental/surroundings.ts";
@@ -19,6 +20,18 @@ function summary({ status, compiled, removed, total }: Rebuilt, milliseconds: nu
   return `compiled ${compiled} of ${total} ${total === 1 ? "file" : "files"}${deleted} in ${Math.round(milliseconds)} ms`;
 }
 
+function linkTarget(path: string): string | null {
+  try {
+    return readlinkSync(path);
+  } catch {
+    return null;
+  }
+}
+
+function isLink(path: string): boolean {
+  return linkTarget(path) !== null;
+}
+
 class WatchSession {
   private readonly watcher: FolderWatcher = new FolderWatcher((folder: string, name: string | null): boolean =>
     this.notice(folder, name),
@@ -27,6 +40,10 @@ class WatchSession {
   private readonly platforms: Map<string, Platform> = new Map();
   /** Class files that no event has named since they were looked at, by their last name and then their path. */
   private readonly outputs: Map<string, Map<string, FileStatus | null>> = new Map();
+  /** The folders in which any source, class, jar or subfolder matters. */
+  private contentFolders: ReadonlySet<string> = new Set();
+  /** For the folders on the way to those and to linked sources, the names that lead there. */
+  private readonly waysIn: Map<string, Set<string>> = new Map();
   private foldersMayDiffer = true;
   private wasClean = false;
   private processedInputs = "";
@@ -53,7 +70,16 @@ class WatchSession {
 
   /** Whether an event can matter to the build. Editors' temporary files do not. */
   private notice(folder: string, name: string | null): boolean {
-    if (name?.endsWith(".java")) return !name.startsWith(".");
+    if (name === null ? this.waysIn.has(folder) : this.waysIn.get(folder)?.has(name)) {
+      this.forgetFolders();
+      return true;
+    }
+    if (!this.contentFolders.has(folder)) return false;
+    if (name?.endsWith(".java")) {
+      if (name.startsWith(".")) return false;
+      if (isLink(join(folder, name))) this.forgetFolders();
+      return true;
+    }
     if (name?.endsWith(".class")) {
       this.outputs.delete(name);
       return true;
@@ -82,8 +108,23 @@ class WatchSession {
     const searched = searchedPaths(host, options);
     const parents = new Set([...paths, ...searched, ...this.argumentFiles].map(dirname));
     const folders = [...parents, ...searchedFolders(host, searched)];
-    expandOperands(host, paths, (folder: string): void => void folders.push(folder));
-    return this.watcher.watchOnly(new Set(folders.map((folder: string): string => host.canonicalPath(folder))));
+    const sources = expandOperands(host, paths, (folder: string): void => void folders.push(folder));
+    this.contentFolders = new Set(folders.map((folder: string): string => host.canonicalPath(folder)));
+    this.waysIn.clear();
+    for (const path of [...paths, ...searched, ...sources.filter(isLink), ...folders.filter(isLink)])
+      this.noteWayTo(resolve(path), new Set());
+    return this.watcher.watchOnly(new Set([...this.contentFolders, ...this.waysIn.keys()]));
+  }
+
+  /** Any name on a path may be moved or replaced, and so may those on the path that a link holds. */
+  private noteWayTo(path: string, followed: Set<string>): void {
+    for (let step = path; dirname(step) !== step; step = dirname(step)) {
+      const folder = this.invocation.host.canonicalPath(dirname(step));
+      this.waysIn.set(folder, (this.waysIn.get(folder) ?? new Set<string>()).add(basename(step)));
+      const link = join(folder, basename(step));
+      const target = followed.has(link) ? null : linkTarget(link);
+      if (target !== null) this.noteWayTo(resolve(folder, target), followed.add(link));
+    }
   }
 
   private outputStatus(path: string): FileStatus | null {

@@ -3,12 +3,12 @@
 
 import { ClassFile } from "../../classfile/reader.ts";
 import { type FileStatus, fileNameOf, folderOf, type Host, joinPath } from "../../classpath/host.ts";
-import type { EarlierBuild, SettledSource } from "../../classpath/options.ts";
+import { ANY_CLASS, type EarlierBuild, type SettledSource } from "../../classpath/options.ts";
 import type { CompilerOptions } from "../options/options.ts";
 import { VERSION } from "../version.ts";
 import { apiText, type ClassLinks, linksOf } from "./class-api.ts";
 import { DependencyGraph } from "./dependents.ts";
-import type { BuildState, OutputRecord, SourceRecord } from "./state.ts";
+import { type BuildState, type OutputRecord, outputsOf, type SourceRecord } from "./state.ts";
 import { describeSearched, searchedPaths } from "./surroundings.ts";
 
 /** A file that was saved this shortly before a build may be saved again with the same time stamp. */
@@ -21,6 +21,12 @@ export interface CompiledClass {
   readonly bytes: Uint8Array;
 }
 
+export interface Round {
+  readonly classes: readonly CompiledClass[];
+  /** See `Finder.referencedClasses`. */
+  readonly referenced: readonly string[];
+}
+
 export interface BuildTools {
   readonly host: Host;
   readonly options: CompilerOptions;
@@ -30,14 +36,20 @@ export interface BuildTools {
   readonly outputStatus?: (path: string) => FileStatus | null;
   digest(data: Uint8Array | string): string;
   identifiersIn(path: string): ReadonlySet<string>;
+  packageIn(path: string, content: Uint8Array): string;
   /** Reports its diagnostics and writes nothing. Null if there are errors. */
-  compile(paths: readonly string[], earlier: EarlierBuild): Promise<readonly CompiledClass[] | null>;
+  compile(paths: readonly string[], earlier: EarlierBuild): Promise<Round | null>;
 }
 
 type SourceStamp = Omit<SourceRecord, "outputs">;
 
 function isModuleInfo(path: string): boolean {
   return fileNameOf(path) === "module-info.java";
+}
+
+function packagesOf(sources: readonly SourceStamp[]): string {
+  // An editor's new, empty file is in the unnamed package, which is always there.
+  return [...new Set(["", ...sources.map((source: SourceStamp): string | undefined => source.package)])].sort().join();
 }
 
 function namesOf(outputs: readonly OutputRecord[]): string[] {
@@ -57,19 +69,23 @@ export class IncrementalBuild {
   /** The sources whose earlier class files are still as they were written. */
   private readonly intact: Set<string> = new Set();
   private isFull = false;
+  private referenced: Set<string> = new Set();
+  private searched: readonly string[] = [];
+  /** As they were before anything was compiled, so that a change during the build is noticed by the next. */
+  private searchedFiles: ReadonlyMap<string, string> = new Map();
 
+  /** `strays` are the class files of earlier builds that the state may not know of. */
   constructor(
     private readonly tools: BuildTools,
     private readonly paths: readonly string[],
     private readonly previous: BuildState | null,
+    strays: readonly string[],
   ) {
     this.host = tools.host;
     this.outputFolder = tools.options.search.outputFolder ?? ".";
     this.configuration = tools.digest(JSON.stringify([VERSION, tools.environment, tools.options]));
     for (const record of previous?.sources ?? []) this.earlier.set(record.path, record);
-    this.earlierOutputs = [...this.earlier.values(), { outputs: previous?.implicitOutputs ?? [] }].flatMap(
-      ({ outputs }: Pick<SourceRecord, "outputs">): string[] => namesOf(outputs),
-    );
+    this.earlierOutputs = [...new Set([...(previous === null ? [] : outputsOf(previous)), ...strays])];
   }
 
   /** False if there were errors. Throws `InputError` if a source cannot be read. */
@@ -77,10 +93,10 @@ export class IncrementalBuild {
     let due = this.paths.filter((path: string): boolean => !this.isUpToDate(path));
     let gone = [...this.earlier.keys()].filter((path: string): boolean => !this.stamps.has(path));
     this.isFull = this.needsFullBuild([...due, ...gone]);
-    if (this.isFull) return this.compile(this.paths);
+    if (this.isFull) return this.compileAll();
+    this.referenced = new Set(this.previous?.referenced);
     while (due.length + gone.length > 0) {
-      // A module's declaration goes with every compilation, since it says what the module is.
-      const batch = new Set([...due, ...this.paths.filter(isModuleInfo)]);
+      const batch = new Set([...due, ...this.companions()]);
       if (!(await this.compile(this.paths.filter((path: string): boolean => batch.has(path))))) return false;
       const rivals = this.rivalDeclarations();
       if (rivals.length > 0 && !(await this.compile(rivals))) return false;
@@ -90,12 +106,31 @@ export class IncrementalBuild {
     return true;
   }
 
+  private compileAll(): Promise<boolean> {
+    const searched = searchedPaths(this.host, this.tools.options);
+    if (searched.join("\0") !== this.searched.join("\0")) this.lookAt(searched);
+    return this.compile(this.paths);
+  }
+
+  /** The files that go with every compilation: a module's declaration, and all that a package without classes has. */
+  private companions(): string[] {
+    const packageOf = (path: string): string | undefined => this.stamps.get(path)?.package;
+    const withClasses = new Set(
+      this.paths.filter((path: string): boolean => this.outputsOf(path).length > 0).map(packageOf),
+    );
+    return this.paths.filter((path: string): boolean => isModuleInfo(path) || !withClasses.has(packageOf(path)));
+  }
+
+  /** The class files that there are after this build. */
+  currentOutputs(): Set<string> {
+    const current = new Set([...this.paths, ...this.compiled.keys()].flatMap(this.outputsOf, this));
+    if (!this.isFull) for (const name of namesOf(this.previous?.implicitOutputs ?? [])) current.add(name);
+    return current;
+  }
+
   /** The class files of earlier builds that no source gives any more. */
   obsoleteOutputs(): string[] {
-    const current = new Set(
-      [...this.paths, ...this.compiled.keys()].flatMap((path: string): string[] => this.outputsOf(path)),
-    );
-    if (!this.isFull) for (const name of namesOf(this.previous?.implicitOutputs ?? [])) current.add(name);
+    const current = this.currentOutputs();
     return this.earlierOutputs.filter((name: string): boolean => !current.has(name));
   }
 
@@ -112,32 +147,29 @@ export class IncrementalBuild {
     const implicitOutputs = [...this.compiled.keys()]
       .filter((path: string): boolean => !this.stamps.has(path))
       .flatMap(written);
-    const { previous, configuration, started } = this;
-    if (previous !== null && !this.isFull) {
-      return { ...previous, started, sources, implicitOutputs: [...previous.implicitOutputs, ...implicitOutputs] };
-    }
-    const searched = searchedPaths(this.host, this.tools.options);
-    const outputs = namesOf([
-      ...sources.flatMap((source: SourceRecord): readonly OutputRecord[] => source.outputs),
-      ...implicitOutputs,
-    ]);
+    const { configuration, started, searched } = this;
+    const kept = this.isFull ? [] : (this.previous?.implicitOutputs ?? []);
     return {
       configuration,
       searched,
-      searchedDigest: this.digestSearched(searched, outputs),
+      searchedDigest: this.digestSearched(),
       started,
       sources,
-      implicitOutputs,
+      implicitOutputs: [...kept, ...implicitOutputs],
+      referenced: [...this.referenced],
     };
   }
 
   private isUpToDate(path: string): boolean {
-    const { size, modified } = this.host.status(path) ?? { size: -1, modified: 0 };
+    const { size, modified, version } = this.host.status(path) ?? { size: -1, modified: 0 };
     const record = this.earlier.get(path);
     const isSettled = modified < (this.previous?.started ?? 0) - CLOCK_GRAIN_MS;
-    const looksSame = isSettled && record?.size === size && record.modified === modified;
-    const hash = looksSame ? record.hash : this.tools.digest(this.host.readFile(path));
-    this.stamps.set(path, { path, size, modified, hash });
+    const looksSame = isSettled && record?.size === size && record.modified === modified && record.version === version;
+    const content = looksSame ? null : this.host.readFile(path);
+    const hash = content === null ? (record?.hash ?? "") : this.tools.digest(content);
+    const known = hash === record?.hash ? record.package : undefined;
+    const declared = known ?? this.tools.packageIn(path, content ?? this.host.readFile(path));
+    this.stamps.set(path, { path, size, modified, version, hash, package: declared });
     if (record === undefined || !this.areIntact(record.outputs)) return false;
     this.intact.add(path);
     return hash === record.hash;
@@ -153,23 +185,41 @@ export class IncrementalBuild {
 
   private needsFullBuild(changed: readonly string[]): boolean {
     const previous = this.previous;
-    if (previous?.configuration !== this.configuration || changed.some(isModuleInfo)) return true;
+    if (previous?.configuration !== this.configuration || previous.referenced === undefined) return true;
+    if (changed.some(isModuleInfo)) return true;
+    // A package that comes or goes can matter to any file: to an import on demand, to `exports`, to a class of its name.
+    if (packagesOf(previous.sources) !== packagesOf([...this.stamps.values()])) return true;
     // What a source from a search path depends on, and whether anything still needs it, is not tracked.
     if (previous.implicitOutputs.length > 0 && (changed.length > 0 || !this.areIntact(previous.implicitOutputs)))
       return true;
-    return this.digestSearched(previous.searched, this.earlierOutputs) !== previous.searchedDigest;
+    this.lookAt(previous.searched);
+    return this.digestSearched() !== previous.searchedDigest;
   }
 
-  private digestSearched(searched: readonly string[], outputs: readonly string[]): string {
-    const folders = new Map<string, string>();
+  private inOutputFolder(names: Iterable<string>): Set<string> {
     const output = this.host.canonicalPath(this.outputFolder);
-    const own = new Set(outputs.map((name: string): string => joinPath(output, name)));
+    return new Set(Array.from(names, (name: string): string => joinPath(output, name)));
+  }
+
+  private lookAt(searched: readonly string[]): void {
+    const folders = new Map<string, string>();
+    const own = this.inOutputFolder(this.earlierOutputs);
     for (const path of this.paths) {
       const folder = folders.get(folderOf(path)) ?? this.host.canonicalPath(folderOf(path));
       folders.set(folderOf(path), folder);
       own.add(joinPath(folder, fileNameOf(path)));
     }
-    return this.tools.digest(describeSearched(this.host, searched, own));
+    this.searched = searched;
+    this.searchedFiles = describeSearched(this.host, searched, own, this.tools.digest);
+  }
+
+  /** A class file that this build has written over is no longer a part of the surroundings. */
+  private digestSearched(): string {
+    const own = this.inOutputFolder([...this.compiled.keys()].flatMap(this.outputsOf, this));
+    const lines = [...this.searchedFiles].flatMap(([path, text]: [string, string]): string[] =>
+      own.has(path) ? [] : [`${path} ${text}`],
+    );
+    return this.tools.digest(lines.sort().join("\n"));
   }
 
   private async compile(paths: readonly string[]): Promise<boolean> {
@@ -177,10 +227,11 @@ export class IncrementalBuild {
     const batch = new Set(paths);
     const settled = this.paths.filter((path: string): boolean => !batch.has(path));
     const sources = settled.map((path: string): SettledSource => ({ path, outputs: this.outputsOf(path) }));
-    const classes = await this.tools.compile(paths, { sources, outputs: this.earlierOutputs });
-    if (classes === null) return false;
+    const round = await this.tools.compile(paths, { sources, outputs: this.earlierOutputs });
+    if (round === null) return false;
+    for (const name of round.referenced) this.referenced.add(name);
     const bySource = new Map(paths.map((path: string): [string, CompiledClass[]] => [path, []]));
-    for (const one of classes) bySource.set(one.source, [...(bySource.get(one.source) ?? []), one]);
+    for (const one of round.classes) bySource.set(one.source, [...(bySource.get(one.source) ?? []), one]);
     for (const [path, list] of bySource) this.compiled.set(path, list);
     return true;
   }
@@ -192,7 +243,7 @@ export class IncrementalBuild {
     );
   }
 
-  /** Sources that give the same class file. Compiling them together reports it. */
+  /** Sources that give the same class file, or a class `a.b` and a package `a.b.c`. Compiling them together reports it. */
   private rivalDeclarations(): string[] {
     const owners = new Map<string, string>();
     const rivals = new Set<string>();
@@ -203,7 +254,17 @@ export class IncrementalBuild {
         if (owner !== path) rivals.add(owner).add(path);
       }
     }
-    return this.paths.filter((path: string): boolean => rivals.has(path));
+    const classes = new Map(
+      [...owners].map(([name, path]: [string, string]): [string, string] => [this.classNameOf(name), path]),
+    );
+    for (const [path, stamp] of this.stamps) {
+      // A class of the unnamed package clashes with none.
+      for (let folder = (stamp.package ?? "").replaceAll(".", "/"); folder.includes("/"); folder = folderOf(folder)) {
+        const owner = classes.get(folder);
+        if (owner !== undefined) rivals.add(owner).add(path);
+      }
+    }
+    return this.paths.filter((path: string): boolean => rivals.has(path) || (rivals.size > 0 && isModuleInfo(path)));
   }
 
   private earlierClass(name: string): ClassFile {
@@ -233,20 +294,11 @@ export class IncrementalBuild {
     return changed;
   }
 
-  /** The last names of packages that have come or gone, which a file may import on demand or clash with. */
-  private changedPackageNames(): string[] {
-    const packages = (outputs: readonly string[]): Set<string> => new Set(outputs.map(folderOf));
-    const before = packages(this.earlierOutputs);
-    const after = packages(this.paths.flatMap((path: string): string[] => this.outputsOf(path)));
-    return [...before, ...after]
-      .filter((name: string): boolean => before.has(name) !== after.has(name))
-      .map(fileNameOf);
-  }
-
   private dependentsOf(sources: readonly string[]): string[] {
     const changed = this.changedClasses(sources);
     const remaining = this.paths.filter((path: string): boolean => !this.compiled.has(path));
     if (changed.size === 0 || remaining.length === 0) return [];
+    if (this.referenced.has(ANY_CLASS)) return remaining;
     const links = new Map<string, ClassLinks>();
     for (const path of this.paths) {
       const fresh = this.compiled.get(path)?.map(({ bytes }: CompiledClass): ClassFile => new ClassFile(bytes));
@@ -256,10 +308,12 @@ export class IncrementalBuild {
         links.set(file.name, namesake === undefined ? found : mergeLinks(found, namesake));
       }
     }
-    const graph = new DependencyGraph(links, new Set([...changed, ...this.changedPackageNames()]));
+    const graph = new DependencyGraph(links, changed);
+    // A library that refers back to a class lets any file reach it, and inherit from it.
+    const exposed = [...this.referenced].filter((name: string): boolean => links.has(name) || changed.has(name));
     return remaining.filter((path: string): boolean => {
       const own = this.outputsOf(path).map((name: string): string => this.classNameOf(name));
-      return graph.isAffected(this.tools.identifiersIn(path), own);
+      return graph.isAffected(this.tools.identifiersIn(path), [...own, ...exposed]);
     });
   }
 }

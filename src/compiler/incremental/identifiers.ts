@@ -15,3 +15,20 @@ export function identifiersOf(file: SourceFile, settings: Settings, names: NameT
   }
   return identifiers;
 }
+
+/** The name in the file's package declaration, or "" if it has none. */
+export function packageOf(file: SourceFile, settings: Settings, names: NameTable): string {
+  const scanner = new Scanner({ log: new Log(new Set()), settings, names }, file, 0);
+  // Only annotations can come before it, and a brace or semicolon outside their parentheses shows that none will.
+  for (let token = scanner.scan(), depth = 0; token !== Token.Package; token = scanner.scan()) {
+    if (token === Token.End || (depth === 0 && (token === Token.LeftBrace || token === Token.Semicolon))) return "";
+    if (token === Token.LeftParen) depth++;
+    else if (token === Token.RightParen) depth--;
+  }
+  const parts: string[] = [];
+  while (isNameToken(scanner.scan())) {
+    parts.push(scanner.textValue);
+    if (scanner.scan() !== Token.Dot) break;
+  }
+  return parts.join(".");
+}

@@ -11,7 +11,11 @@ export interface SourceRecord {
   readonly path: string;
   readonly size: number;
   readonly modified: number;
+  /** See `FileStatus`. Like every optional field, it may be absent from a file of version 1. */
+  readonly version?: string;
   readonly hash: string;
+  /** With dots. */
+  readonly package?: string;
   readonly outputs: readonly OutputRecord[];
 }
 
@@ -26,6 +30,8 @@ export interface BuildState {
   readonly sources: readonly SourceRecord[];
   /** The classes of sources that were not given, but found on a search path. */
   readonly implicitOutputs: readonly OutputRecord[];
+  /** The classes that libraries were seen to refer to, by binary name: through those, any file may reach them. */
+  readonly referenced?: readonly string[];
 }
 
 /** The names of all its class files. */
@@ -46,10 +52,13 @@ function isListOf(value: unknown, test: (item: unknown) => boolean): boolean {
 }
 
 /** Recorded outputs get deleted, so a name must not lead out of the output folder. */
+export function isOutputName(name: string): boolean {
+  return name.endsWith(".class") && !/^\/|[\\:\0]|(^|\/)\.\.\//.test(name);
+}
+
 function isOutput(value: unknown): boolean {
   if (!Array.isArray(value) || typeof value[0] !== "string") return false;
-  const isInside = value[0].endsWith(".class") && !/^\/|[\\:]|(^|\/)\.\.\//.test(value[0]);
-  return isInside && typeof value[1] === "number" && typeof value[2] === "number";
+  return isOutputName(value[0]) && typeof value[1] === "number" && typeof value[2] === "number";
 }
 
 function hasFields(value: unknown, type: "string" | "number", ...names: string[]): value is Record<string, unknown> {
@@ -61,6 +70,7 @@ function isSource(value: unknown): boolean {
   return (
     hasFields(value, "string", "path", "hash") &&
     hasFields(value, "number", "size", "modified") &&
+    typeof (value.package ?? "") === "string" &&
     isListOf(value.outputs, isOutput)
   );
 }
@@ -72,6 +82,7 @@ function isState(value: unknown): value is BuildState {
     value.format === FORMAT &&
     value.version === VERSION &&
     isListOf(value.searched, (path: unknown): boolean => typeof path === "string") &&
+    isListOf(value.referenced ?? [], (name: unknown): boolean => typeof name === "string") &&
     isListOf(value.sources, isSource) &&
     isListOf(value.implicitOutputs, isOutput)
   );

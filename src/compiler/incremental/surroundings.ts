@@ -1,6 +1,7 @@
 // Notices changes in what a build reads besides its own sources: jars, class folders and the source path.
 
-import { type FileStatus, type Host, joinPath } from "../../classpath/host.ts";
+import { ZipArchive } from "../../archives/zip.ts";
+import { type FileStatus, type Host, InputError, joinPath } from "../../classpath/host.ts";
 import { moduleSourceFolders } from "../../classpath/modules/module-source-path.ts";
 import type { ModulePaths } from "../../classpath/options.ts";
 import { PathOpener } from "../../classpath/search-path.ts";
@@ -52,13 +53,30 @@ function walk(host: Host, paths: readonly string[], own: ReadonlySet<string>, vi
   for (const path of paths) visit(path, true);
 }
 
-/** The size and time of each file. */
-export function describeSearched(host: Host, paths: readonly string[], own: ReadonlySet<string>): string {
-  const lines: string[] = [];
-  walk(host, paths, own, (path: string, { isFolder, size, modified }: FileStatus): void => {
-    if (!isFolder) lines.push(`${path} ${size} ${modified}`);
+/** For each file, by its path, a text that changes when the file does. */
+export function describeSearched(
+  host: Host,
+  paths: readonly string[],
+  own: ReadonlySet<string>,
+  digest: (data: Uint8Array) => string,
+): Map<string, string> {
+  const files = new Map<string, string>();
+  walk(host, paths, own, (path: string, { isFolder, size, modified, version }: FileStatus): void => {
+    if (isFolder) return;
+    const directory = /\.(class|java)$/.test(path) ? null : directoryOf(host, path);
+    files.set(path, directory === null ? `${size} ${modified} ${version}` : digest(directory));
   });
-  return lines.sort().join("\n");
+  return files;
+}
+
+/** A reproducible build gives every jar one time, and writes the same jar anew: only the checksums tell. */
+function directoryOf(host: Host, path: string): Uint8Array | null {
+  try {
+    return new ZipArchive(host, path).fingerprint;
+  } catch (error: unknown) {
+    if (error instanceof InputError) return null;
+    throw error;
+  }
 }
 
 export function searchedFolders(host: Host, paths: readonly string[]): string[] {

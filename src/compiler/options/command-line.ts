@@ -43,6 +43,7 @@ const FLAGS: readonly string[] = [
   "--full-version -fullversion",
   "--disable-line-doc-comments",
   "-doe",
+  "-warnunchecked",
   "-O",
   "--debug",
   "-Xdoclint",

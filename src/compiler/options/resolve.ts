@@ -3,8 +3,8 @@
 import type { Jdk, PlatformOptions } from "../../classpath/options.ts";
 import type { Settings, StringConcatenation } from "../../model/context.ts";
 import { type CommandLine, NeedsJavac, UsageError } from "./command-line.ts";
-import { checkJarOptions, outputJarOf } from "./jars.ts";
 import { defaultEncoding } from "./default-encoding.ts";
+import { checkJarOptions, outputJarOf } from "./jars.ts";
 import { enabledLint } from "./lint.ts";
 import {
   type CompilerOptions,
@@ -197,6 +197,7 @@ function limit(text: string | null): number {
 function resolveReport(line: CommandLine, { source }: Levels): ReportOptions {
   const keys = line.list("-Xlint:");
   if (line.has("-Xlint")) keys.push("all");
+  if (line.has("-warnunchecked")) keys.push("unchecked");
   if (line.has("-deprecation")) keys.push("deprecation");
   return {
     lint: enabledLint(keys, source, line.has("--enable-preview")),

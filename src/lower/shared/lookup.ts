@@ -11,12 +11,22 @@ import { type ClassSymbol, type MethodSymbol, SymbolKind, type VariableSymbol } 
 import type { Type } from "../../model/types.ts";
 import type { Name } from "../../text/source-file.ts";
 
+/** A class file lacks what the language says that its class has, as an enum has `values()`. */
+export class MissingMethod extends Error {
+  constructor(
+    readonly owner: ClassSymbol,
+    method: string,
+  ) {
+    super(`it has no method ${method}`);
+  }
+}
+
 /** The method that `owner` declares with that name and, if they are given, those erased parameters. */
 export function declaredMethod(owner: ClassSymbol, name: Name, parameters?: readonly Type[]): MethodSymbol {
   for (const method of owner.methodsNamed(name)) {
     if (parameters === undefined || isSameTypes(erasedSignature(method).parameters, parameters)) return method;
   }
-  throw new Error(`the platform has no method ${owner}.${name}(${parameters?.join(",") ?? "…"})`);
+  throw new MissingMethod(owner, `${name}(${parameters?.join(",") ?? "…"})`);
 }
 
 /** The method that a call without arguments on a `site` resolves to (JLS 15.12.2.5). */

@@ -116,5 +116,6 @@ function join({ options, timings }: BuildRequest, replies: readonly Done[]): Bui
     for (const { start, end, ...rest } of portion.classes) classes.push({ ...rest, bytes: bytes.subarray(start, end) });
     headers.push(...portion.headers);
   }
-  return { report: finishDiagnostics(log, options.report), classes, headers };
+  const referenced = replies.flatMap((reply: Done): readonly string[] => reply.referenced);
+  return { report: finishDiagnostics(log, options.report), classes, headers, referenced };
 }

@@ -42,6 +42,7 @@ export interface Done {
   readonly bytes: Uint8Array<ArrayBuffer>;
   /** The text of each file that a diagnostic points into. */
   readonly texts: ReadonlyMap<string, string>;
+  readonly referenced: readonly string[];
   readonly milliseconds: ReadonlyMap<Phase, number>;
 }
 

@@ -65,7 +65,11 @@ function markOf({ log, outputs, headers }: Compilation, position: number): Mark 
   return { position, diagnostics: log.entries.length, classes: outputs.length, headers: headers.length };
 }
 
-function pack({ log, outputs, headers }: Compilation, marks: readonly Mark[], timings: Timings | undefined): Done {
+function pack(
+  { log, outputs, headers, finder }: Compilation,
+  marks: readonly Mark[],
+  timings: Timings | undefined,
+): Done {
   timings?.switchTo(null);
   const texts = new Map<string, string>();
   const diagnostics = log.entries.map((entry: Diagnostic): PackedDiagnostic | null => {
@@ -91,7 +95,8 @@ function pack({ log, outputs, headers }: Compilation, marks: readonly Mark[], ti
     }),
   );
   const common = diagnostics.slice(0, marks[0].diagnostics);
-  return { kind: "done", common, portions, bytes, texts, milliseconds: timings?.milliseconds ?? new Map() };
+  const referenced = finder.setup.search.earlierBuild === undefined ? [] : finder.referencedClasses();
+  return { kind: "done", common, portions, bytes, texts, referenced, milliseconds: timings?.milliseconds ?? new Map() };
 }
 
 function isPresent(diagnostic: PackedDiagnostic | null): diagnostic is PackedDiagnostic {

@@ -38,6 +38,7 @@ export class ClassLookup {
     this.environment = environment;
     this.faults = faults;
     this.opener = new PathOpener(environment.host, new Log(new Set()), Number(release));
+    this.opener.checksEntries = true;
     this.platform = openPlatform(environment.host, { jdk: this.jdk, release: null, noSystem: home === "none" });
   }
 

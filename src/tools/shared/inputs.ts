@@ -38,15 +38,25 @@ function walk(host: Host, folder: string, suffix: string, visited: Set<string>, 
   }
 }
 
+function raise(error: Error): never {
+  throw error;
+}
+
 /** The files with `suffix` in a folder or an archive, or else the one file. Throws `InputError`. */
-export function expandInput(host: Host, path: string, suffix: string): FoundFile[] {
+export function expandInput(
+  host: Host,
+  path: string,
+  suffix: string,
+  onDamage: (damage: InputError) => void = raise,
+): FoundFile[] {
   const status = host.status(path);
   if (status === null) throw new InputError(path, "no such file or folder");
   const found: FoundFile[] = [];
   if (status.isFolder) {
     walk(host, path, suffix, new Set(), found);
   } else if (ARCHIVE_NAME.test(path)) {
-    const archive = new ZipArchive(host, path);
+    const archive = new ZipArchive(host, path, true);
+    for (const damage of archive.findDamage()) onDamage(damage);
     for (const entry of archive.entries())
       if (archive.nameOf(entry).endsWith(suffix)) found.push(entryOf(archive, entry));
   } else {
@@ -56,8 +66,9 @@ export function expandInput(host: Host, path: string, suffix: string): FoundFile
 }
 
 export function expandInputs(host: Host, paths: readonly string[], suffix: string, faults: Faults): FoundFile[] {
+  const report = (damage: InputError): void => faults.error(damage.message);
   return paths.flatMap((path: string): FoundFile[] => {
-    const found = faults.attempt(path, (): FoundFile[] => expandInput(host, path, suffix));
+    const found = faults.attempt(path, (): FoundFile[] => expandInput(host, path, suffix, report));
     if (found?.length === 0) faults.warning(`${path} holds no ${suffix} files`);
     return found ?? [];
   });

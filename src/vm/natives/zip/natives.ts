@@ -1,13 +1,14 @@
 // `java.util.zip`. Each native comes in a form for arrays, with an offset, and one for direct buffers, with an address.
 
 import { Z_BUF_ERROR, Z_DATA_ERROR, Z_NEED_DICT, Z_STREAM_END } from "pako";
+import { crc32 } from "../../../archives/crc32.ts";
 import { failure } from "../../execution/failures.ts";
 import { bytesOf } from "../../heap/arrays.ts";
 import { setFields } from "../../heap/fields.ts";
 import type { ByteArray, JavaObject } from "../../heap/values.ts";
 import type { Vm } from "../../vm.ts";
 import type { Native, NativeTable } from "../native.ts";
-import { adler32, crc32 } from "./checksums.ts";
+import { adler32 } from "./checksums.ts";
 import { DeflateStream, InflateStream, type Step } from "./streams.ts";
 
 type Stream = DeflateStream | InflateStream;
