@@ -6,6 +6,7 @@ import { join, relative, resolve, sep } from "node:path";
 import { describeSearched, searchedPaths } from "../../compiler/incremental/surroundings.ts";
 import { outputFiles } from "../../node/build.ts";
 import { type OutputFile, withoutInterruption, writeFiles } from "../../node/write-files.ts";
+import { digest } from "./digest.ts";
 import type { Invocation } from "./invocation.ts";
 import { compile, printReport, type Rebuilt, statusOf } from "./session.ts";
 
@@ -38,7 +39,7 @@ export function describeInputs(invocation: Invocation, paths: readonly string[],
   const own = new Set(processedFiles(invocation, folder).map((path: string): string => host.canonicalPath(path)));
   const read = [...paths, ...searchedPaths(host, options), ...(options.processing?.path ?? [])];
   const canonical = read.map((path: string): string => host.canonicalPath(path));
-  return JSON.stringify(options) + describeSearched(host, canonical, own);
+  return JSON.stringify([options, [...describeSearched(host, canonical, own, digest)].sort()]);
 }
 
 /** `earlier` are the files of a build that had no processors. */

@@ -15,11 +15,11 @@ import { type BuildState, decodeState, encodeState, outputsOf, STATE_FILE } from
 import { UsageError } from "../../compiler/options/command-line.ts";
 import { outputFiles } from "../../node/build.ts";
 import type { BuildResult } from "../../node/build-types.ts";
-import { builtin } from "../../node/builtins.ts";
 import { printError } from "../../node/output.ts";
 import { OutputError, type OutputFile, withoutInterruption, writeFiles } from "../../node/write-files.ts";
 import { NameTable } from "../../syntax/scanner/name-table.ts";
 import { decodeSource } from "../../text/decode.ts";
+import { digest } from "./digest.ts";
 import type { Invocation } from "./invocation.ts";
 import { rebuildWithProcessors, removeProcessedFiles } from "./processed-rebuild.ts";
 import { compile, ExitStatus, printReport, type Rebuilt } from "./session.ts";
@@ -96,8 +96,7 @@ function toolsFor(invocation: Invocation, platform: Platform, results: BuildResu
     host,
     options,
     environment: `${process.cwd()} ${platform.identity()}`,
-    digest: (data: Uint8Array | string): string =>
-      builtin("node:crypto").createHash("sha1").update(data).digest("base64"),
+    digest,
     identifiersIn: (path: string): ReadonlySet<string> =>
       identifiersOf(decodeSource(path, host.readFile(path), encoding), options.settings, names),
     packageIn: (path: string, content: Uint8Array): string =>
