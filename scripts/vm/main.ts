@@ -9,6 +9,7 @@ import { differenceOf, failedTests } from "./comparison.ts";
 import { generatedSources, jobOfProgram, sourcesIn } from "./programs.ts";
 import { expectedResult, type Job, type Result, runOnCortado, runOnHotSpot, type Setting } from "./runs.ts";
 import { SUITES, suiteJobs } from "./suites.ts";
+import { runWarm } from "./warm.ts";
 
 const HELP: string = `Usage: npm run conformance-vm -- [options] CORPUS...
 
@@ -21,6 +22,7 @@ const HELP: string = `Usage: npm run conformance-vm -- [options] CORPUS...
   --only REGEX    only the jobs whose name matches      --every N    only each Nth job
   --flags FLAGS   for the VM, as --flags=-Xint          --with-jdk   let the VM take further modules from the JDK
   --show          print the command and the output of each job that differs
+  --warm          run one-file programs in this process, in the sandbox, which is much faster
   --oracle        only record HotSpot's results`;
 
 const { values, positionals } = parseArgs({
@@ -33,6 +35,7 @@ const { values, positionals } = parseArgs({
     flags: { type: "string", default: "" },
     "with-jdk": { type: "boolean", default: false },
     show: { type: "boolean", default: false },
+    warm: { type: "boolean", default: false },
     oracle: { type: "boolean", default: false },
     help: { type: "boolean", default: false },
   },
@@ -64,7 +67,7 @@ function show(job: Job, { status, stdout, stderr }: Result): void {
 }
 
 /** Gives whether all agreed. */
-function compare(corpus: string): boolean {
+async function compare(corpus: string): Promise<boolean> {
   const tally = new Tally(corpus);
   const unsteady: string[] = [];
   let [agreed, total] = [0, 0];
@@ -75,7 +78,7 @@ function compare(corpus: string): boolean {
       unsteady.push(job.name);
       continue;
     }
-    const actual = runOnCortado(job, setting);
+    const actual = values.warm && !job.summarize ? await runWarm(job, setting.flags) : runOnCortado(job, setting);
     const isSuite = Object.hasOwn(SUITES, corpus);
     const differences = isSuite ? failedTests(expected, actual) : [differenceOf(expected, actual) ?? []].flat();
     if (!isSuite && differences.length > 0 && differenceOf(expected, runOnHotSpot(job)) !== null) {
@@ -98,4 +101,4 @@ if (values.help || positionals.length === 0) {
   console.log(HELP);
   process.exit(values.help ? 0 : 2);
 }
-process.exitCode = positionals.map(compare).includes(false) ? 1 : 0;
+for (const corpus of positionals) if (!(await compare(corpus))) process.exitCode = 1;

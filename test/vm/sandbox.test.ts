@@ -3,8 +3,7 @@ import { resolve } from "node:path";
 import { zipSync } from "fflate";
 import { expect, it } from "vitest";
 import { compile } from "../../src/node/library.ts";
-import { run } from "../../src/node/runner.ts";
-import { describeWithLibrary, runMain } from "./support.ts";
+import { describeWithLibrary, run, runMain } from "./support.ts";
 
 const limits = { milliseconds: Number.POSITIVE_INFINITY };
 const text = (bytes?: Uint8Array) => new TextDecoder().decode(bytes);

@@ -1,9 +1,13 @@
 // Running programs in the sandbox, on the pack that the build has made.
 
+import { pathToFileURL } from "node:url";
 import { describe, it } from "vitest";
-import { run } from "../../src/node/runner.ts";
 import { findPackFolder } from "../../src/node/vm/find-library.ts";
+import type * as Runner from "../../src/runner/index.ts";
 import type { RunOptions } from "../../src/runner/types.ts";
+
+/** The built one: through the test runner's module wrappers the machine is many times slower. */
+export const { run }: typeof Runner = await import(pathToFileURL("dist/vm.node.js").href);
 
 /** `describe`, for tests that need the class library. */
 export function describeWithLibrary(name: string, body: () => void): void {

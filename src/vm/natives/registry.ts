@@ -24,6 +24,7 @@ import { PATH_NATIVES } from "./nio/paths.ts";
 import { REFLECTED_ARRAY_NATIVES } from "./reflect/arrays.ts";
 import { REFLECTION_NATIVES } from "./reflect/members.ts";
 import { IMAGE_NATIVES } from "./system/image.ts";
+import { MANAGEMENT_NATIVES } from "./system/management.ts";
 import { SURROUNDING_NATIVES } from "./system/surroundings.ts";
 import { ZIP_NATIVES } from "./zip/natives.ts";
 
@@ -46,6 +47,7 @@ const NATIVES: readonly NativeTable[] = [
   CHANNEL_NATIVES,
   ZIP_NATIVES,
   IMAGE_NATIVES,
+  MANAGEMENT_NATIVES,
   SURROUNDING_NATIVES,
 ];
 

@@ -48,6 +48,15 @@ export class Monitors {
     return this.vm.thread.locks.includes(object);
   }
 
+  ownerOf(object: JavaObject): JavaThread | null {
+    return this.holds(object) ? this.vm.thread : (this.owners.get(object) ?? null);
+  }
+
+  /** The monitor that a thread waits to enter, or waits on. */
+  awaitedBy(thread: JavaThread): JavaObject | null {
+    return [...this.entrants, ...this.waiters].find(([, queue]) => queue.has(thread))?.[0] ?? null;
+  }
+
   /** Afterwards `tryEnter` succeeds. */
   *awaitRelease(object: JavaObject): Task {
     const { thread, scheduler } = this.vm;

@@ -68,6 +68,11 @@ export class Scheduler {
     return settings.fixedTime === null ? host.clock.elapsed() : this.work / FUEL_FOR_A_MILLISECOND + this.skipped;
   }
 
+  /** Milliseconds since the VM started, as Java sees them. */
+  get uptime(): number {
+    return this.vm.settings.fixedTime === null ? this.time - this.startedAt : this.time;
+  }
+
   /** Milliseconds since 1970, as Java sees them. */
   get now(): number {
     const { host, settings } = this.vm;

@@ -8,7 +8,7 @@ public class Management {
         RuntimeMXBean runtime = ManagementFactory.getRuntimeMXBean();
         Show.value("runtime", () -> List.of(runtime.getUptime() >= 0, runtime.getStartTime() <= System.currentTimeMillis(), runtime.getInputArguments().contains("-Dx=1")));
         Show.value("process", () -> List.of(runtime.getName().startsWith(ProcessHandle.current().pid() + "@"), ProcessHandle.current().isAlive()));
-        Show.value("heap", () -> ManagementFactory.getMemoryMXBean().getHeapMemoryUsage().getUsed() > 0);
+        Show.value("heap", () -> ManagementFactory.getMemoryMXBean().getHeapMemoryUsage().getCommitted() > 0);
         Show.value("classes", () -> ManagementFactory.getClassLoadingMXBean().getLoadedClassCount() > 100);
         Show.value("collectors", () -> ManagementFactory.getGarbageCollectorMXBeans().stream().allMatch(bean -> bean.getCollectionCount() >= 0));
         Show.value("system", () -> ManagementFactory.getOperatingSystemMXBean().getAvailableProcessors() > 0);

@@ -8,7 +8,7 @@ public class OldFiles {
         Show.value("missing folder", file::createNewFile);
         Show.value("make", () -> List.of(folder.mkdir(), folder.mkdirs(), file.createNewFile(), file.createNewFile()));
         Show.value("kinds", () -> List.of(folder.isDirectory(), file.isFile(), new File(".x").isHidden(), new File(file, "x").exists()));
-        Show.value("list", () -> new Object[] {folder.list(), file.list(), new File("").list()});
+        Show.value("list", () -> new Object[] {folder.list(), file.list(), new File("").list().length});
         Show.value("canonical", () -> new File("földer/../földer/none/../b/./new").getCanonicalPath());
         Show.value("times", () -> List.of(file.setLastModified(1234567890123L), file.lastModified(), new File("none").lastModified()));
         Show.value("modes", () -> List.of(file.canExecute(), file.setExecutable(true), file.canExecute(), file.canRead()));

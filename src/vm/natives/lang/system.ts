@@ -30,7 +30,7 @@ function* collectGarbage(vm: Vm): Task {
 }
 
 /** The heap seems to grow in steps, as HotSpot's does. */
-function totalMemory({ collector }: Vm): number {
+export function totalMemory({ collector }: Vm): number {
   const step = 64 * 1024 * 1024;
   return Math.min(Math.ceil((collector.used + 1) / step) * step, collector.limit);
 }
