@@ -3,10 +3,11 @@
 import { writeFileSync } from "node:fs";
 import { findLibrary } from "../../src/node/vm/find-library.ts";
 import type { ClassLibrary } from "../../src/vm/host/host.ts";
+import { type ClassRecord, decodeSnapshot, snapshotName } from "../../src/vm/snapshot/format.ts";
 import { jobOfProgram, sourcesIn } from "./programs.ts";
 import { runWarm } from "./warm.ts";
 
-/** A class that this many of the programs read is fetched before the first run. */
+/** A class that this many of the programs read is fetched before the first run, as are the snapshot's. */
 const COMMON: number = 5;
 
 const pack = findLibrary({});
@@ -22,9 +23,16 @@ for (const [number, job] of sourcesIn("test/cases/students").flatMap(jobOfProgra
   await runWarm({ ...job, seconds: 600 }, [], library);
 }
 
+const { header } = decodeSnapshot(pack.extra(snapshotName(false)) as Uint8Array);
+const inSnapshot = header.classes.map(([name]: ClassRecord): string => `${name}.class`);
+const isReadable = (path: string): boolean =>
+  pack.modules.some((module: string): boolean => pack.read(module, path) !== null);
+const first = new Set(inSnapshot.filter(isReadable));
+
 // Each rarer class goes with the first program that reads it, so that one kind of program needs few chunks.
-const groups: string[][] = [[]];
+const groups: string[][] = [[...first]];
 for (const [path, numbers] of readers) {
+  if (first.has(path)) continue;
   const group = numbers.size >= COMMON ? 0 : Math.min(...numbers) + 1;
   groups[group] ??= [];
   groups[group].push(path);

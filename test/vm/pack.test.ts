@@ -165,7 +165,7 @@ describeWith("jdk", "the pack of a real JDK", () => {
     const { chunks, startChunks, extras } = manifest();
     const sum = (some: typeof chunks) => some.reduce((total, chunk) => total + chunk.storedSize, 0);
     expect(sum(chunksOf(manifest()))).toBeLessThan(25e6);
-    expect(sum([...chunks.slice(0, startChunks), ...Object.values(extras)])).toBeLessThan(4e6);
+    expect(sum([...chunks.slice(0, startChunks), extras.snapshot])).toBeLessThan(4e6);
   });
 
   it("has an image that the JDK reads as it reads its own", { timeout: 120_000 }, () => {

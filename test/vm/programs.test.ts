@@ -1,26 +1,30 @@
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect, it } from "vitest";
-import { listFiles } from "../../scripts/support/files.ts";
+import { EXPECTATIONS_FILE, type Expectation, loadCases } from "../../scripts/support/cases.ts";
 import { PROJECT_ROOT, tempFolder } from "../support/files.ts";
 import { describeWith, runJdk, runProgram } from "../support/tools.ts";
-import { describeWithLibrary, run } from "./support.ts";
+import { describeWithLibrary, run, STUDENTS } from "./support.ts";
 
 const limits = { milliseconds: Number.POSITIVE_INFINITY };
 const read = (path: string) => readFileSync(path, "utf8");
 
-describeWithLibrary("programs such as students write", () => {
-  const folder = "test/cases/students";
-  const inputs = listFiles(folder, ".in");
-  const expected: Record<string, object> = JSON.parse(read(`${folder}/expected.json`));
+const MODES = ["-Xint", "-Xcomp", "-XX:CompileThreshold=2"];
 
-  it.each(Object.keys(expected))("%s does what it does on HotSpot", async (name) => {
-    const stdin = inputs.includes(`${name}.in`) ? read(`${folder}/${name}.in`) : "";
-    const { stdout, stderr, exitCode } = await run(
-      { [`${name}.java`]: read(`${folder}/${name}.java`) },
-      { stdin, limits },
-    );
-    expect({ stdout, stderr, status: exitCode }).toEqual(expected[name]);
+describeWithLibrary("as on HotSpot", () => {
+  it.each(STUDENTS)("the student's program $name", async ({ files, stdin, expected }) => {
+    const { stdout, stderr, exitCode } = await run(files, { stdin, limits });
+    expect({ stdout, stderr, status: exitCode }).toEqual(expected);
+  });
+
+  // Each case runs as usual, and in one of the other ways.
+  const expectations: Record<string, Expectation> = JSON.parse(read(EXPECTATIONS_FILE));
+  const cases = loadCases("run").map((program, i) => ({ ...program, mode: MODES[i % MODES.length] }));
+  it.each(cases)("the case $name, also with $mode", async ({ name, text, mode }) => {
+    for (const vmArgs of [[], [mode]]) {
+      const result = await run({ [`${name}.java`]: text }, { mainClass: name, vmArgs, limits });
+      expect(result).toMatchObject({ stdout: expectations[name].output, exitCode: 0 });
+    }
   });
 });
 

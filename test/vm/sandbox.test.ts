@@ -71,7 +71,7 @@ describeWithLibrary("run", () => {
 describeWithLibrary("the limits", () => {
   const stubborn = (work: string) => `Runtime.getRuntime().addShutdownHook(new Thread(() -> System.err.print("hook")));
     var kept = new ArrayList<Object>();
-    for (;;) try { ${work} } catch (Throwable t) { System.err.print("caught"); }`;
+    for (;;) try { ${work} } catch (Throwable t) { System.exit(9); }`;
 
   it.each([
     ["time", { milliseconds: 1500 }, "while (kept.isEmpty());"],
@@ -80,7 +80,6 @@ describeWithLibrary("the limits", () => {
     ["memory", { memoryBytes: 16e6 }, "kept.add(new int[100]);"],
     ["memory", { memoryBytes: 16e6 }, "kept.add(new long[Integer.MAX_VALUE]);"],
     ["memory", { memoryBytes: 16e6 }, 'kept.add("x".repeat(100_000 + kept.size()).intern());'],
-    ["memory", { memoryBytes: 16e6 }, "kept.add(ByteBuffer.allocateDirect(1 << 20));"],
     ["memory", { memoryBytes: 16e6 }, "kept.add(new Deflater());"],
     ["threads", { threads: 20 }, "new Thread(LockSupport::park).start();"],
     ["threads", { threads: 20 }, "Thread.startVirtualThread(LockSupport::park);"],
@@ -91,6 +90,11 @@ describeWithLibrary("the limits", () => {
     const result = await runMain(stubborn(work), { limits: limit });
     expect(result).toMatchObject({ stoppedBy: reason, exitCode: 1, stderr: "" });
     expect(result.stdout.length).toBe(reason === "output" ? 1000 : 0);
+  });
+
+  it("give direct memory a limit of the same size", async () => {
+    const body = 'try { ByteBuffer.allocateDirect(1 << 25); } catch (OutOfMemoryError e) { IO.print("full"); }';
+    expect((await runMain(body, { limits: { memoryBytes: 16e6 }, clock: 0 })).stdout).toBe("full");
   });
 
   it("leave a smaller -Xmx to the program", async () => {

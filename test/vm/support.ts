@@ -1,5 +1,6 @@
 // Running programs in the sandbox, on the pack that the build has made.
 
+import { existsSync, readFileSync } from "node:fs";
 import { pathToFileURL } from "node:url";
 import { describe, it } from "vitest";
 import { findPackFolder } from "../../src/node/vm/find-library.ts";
@@ -20,3 +21,14 @@ export function runMain(body: string, options: RunOptions = {}, files = {}) {
   const limits = { milliseconds: Number.POSITIVE_INFINITY, ...options.limits };
   return run({ "Main.java": `void main() throws Throwable {\n${body}\n}`, ...files }, { ...options, limits });
 }
+
+const studentFile = (name: string) =>
+  existsSync(`test/cases/students/${name}`) ? readFileSync(`test/cases/students/${name}`, "utf8") : "";
+
+/** With what each does on HotSpot, which `npm run expectations-vm` records. */
+export const STUDENTS = Object.entries<object>(JSON.parse(studentFile("expected.json"))).map(([name, expected]) => ({
+  name,
+  files: { [`${name}.java`]: studentFile(`${name}.java`) },
+  stdin: studentFile(`${name}.in`),
+  expected,
+}));
