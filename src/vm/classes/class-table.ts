@@ -11,6 +11,7 @@ import { type ClassDeclaration, ClassState, JavaClass, packageOf } from "./java-
 import { libraryFile } from "./library-files.ts";
 import { Loader } from "./loader.ts";
 import { askLoader } from "./loading.ts";
+import { missingClassText } from "./missing.ts";
 
 const MAX_DIMENSIONS: number = 255;
 const UNINSTANTIABLE: number = Access.Final | Access.Abstract;
@@ -41,7 +42,7 @@ export class ClassTable {
   /** A class of the library that the VM counts on. */
   boot(name: string): JavaClass {
     const found = this.find(this.bootLoader, name);
-    if (found === null) throw failure("NoClassDefFoundError", name);
+    if (found === null) throw failure("NoClassDefFoundError", missingClassText(this.vm, name));
     return found;
   }
 
@@ -100,7 +101,8 @@ export class ClassTable {
     const found = this.find(loader, name);
     if (found !== null) return found;
     const element = name[0] === "[" ? elementName(name) : name;
-    if (loader === this.bootLoader || element === null) throw failure("NoClassDefFoundError", name);
+    if (loader === this.bootLoader || element === null)
+      throw failure("NoClassDefFoundError", missingClassText(this.vm, name));
     throw new Retry(askLoader(this.vm, loader, element, name));
   }
 

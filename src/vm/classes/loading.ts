@@ -19,6 +19,7 @@ import { checkConstraints } from "./constraints.ts";
 import { isInSamePackage, type JavaClass, packageOf } from "./java-class.ts";
 import type { Loader } from "./loader.ts";
 import { classOfMirror, mirrorOf } from "./mirrors.ts";
+import { missingClassText } from "./missing.ts";
 
 export interface Definition {
   readonly loader: Loader;
@@ -67,19 +68,12 @@ export function* defineGivenClass(vm: Vm, loader: Loader, name: string): Task<Ja
 /** Loads `element` for a class that refers to `name`: a class that cannot be found is then a `LinkageError`. */
 export function* askLoader(vm: Vm, loader: Loader, element: string, name: string): Task {
   try {
-    if ((yield* loadClass(vm, loader, element)) === null) throw failure("NoClassDefFoundError", missing(vm, name));
+    if ((yield* loadClass(vm, loader, element)) === null)
+      throw failure("NoClassDefFoundError", missingClassText(vm, name));
   } catch (error) {
     if (!(error instanceof Thrown) || !isJavaError(error, "java/lang/ClassNotFoundException")) throw error;
-    throw failure("NoClassDefFoundError", missing(vm, name), error.exception);
+    throw failure("NoClassDefFoundError", missingClassText(vm, name), error.exception);
   }
-}
-
-/** The name, and for a class of the JDK that the pack leaves out, why it is missing. */
-function missing({ host: { library } }: Vm, name: string): string {
-  const module = library.isComplete ? null : library.moduleOf(packageOf(name));
-  if (module === "java.desktop") return `${name} (cortado's virtual machine has no windows)`;
-  if (module === null || library.modules.includes(module)) return name;
-  return `${name} (cortado's class library has no module ${module}; a JDK 25 in JAVA_HOME supplies it)`;
 }
 
 export function* requireClass(vm: Vm, loader: Loader, name: string): Task<JavaClass> {
