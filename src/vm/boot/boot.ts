@@ -22,6 +22,8 @@ export function* boot(vm: Vm): Task {
   for (const name of ["java/lang/Module", "java/lang/reflect/Method", "java/lang/ref/Finalizer"])
     yield* libraryClass(vm, name);
   yield* callStatic(vm, SYSTEM, "initPhase1()V");
+  // Reflection refuses to read a field until this is initialized.
+  yield* libraryClass(vm, "java/lang/invoke/MethodHandleNatives");
   // The library has said what is wrong with the modules.
   if ((yield* callStatic(vm, SYSTEM, "initPhase2(ZZ)I", 0, 0)) !== 0) vm.stop(null, 1);
   yield* callStatic(vm, SYSTEM, "initPhase3()V");

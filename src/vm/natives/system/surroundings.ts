@@ -121,7 +121,7 @@ export const SURROUNDING_NATIVES: NativeTable = {
   },
   "jdk/internal/loader/NativeLibrary": { findEntry0: () => 0 },
   "jdk/internal/loader/RawNativeLibraries": { load0: lacks("UnsupportedOperationException", "foreign functions") },
-  "jdk/internal/foreign/abi/SharedUtils": { nativeLinker: lacks("UnsupportedOperationException", "foreign functions") },
+  "java/lang/foreign/Linker": { nativeLinker: lacks("UnsupportedOperationException", "foreign functions") },
   "sun/awt/PlatformGraphicsInfo": {
     getDefaultHeadlessProperty: () => true,
     getDefaultHeadlessMessage: (vm: Vm) => newString(vm, lack("windows")),
