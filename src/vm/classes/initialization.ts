@@ -1,5 +1,6 @@
 // Linking and initializing a class (JVMS 5.4, 5.5).
 
+import { Access } from "../../classfile/access-flags.ts";
 import { readIndex } from "../../classfile/attributes.ts";
 import type { ClassFile } from "../../classfile/reader.ts";
 import { exceptionOf, failure, isJavaError, isThrowable, Thrown } from "../execution/failures.ts";
@@ -84,7 +85,8 @@ export function initializedBefore(interfaces: readonly JavaClass[]): Set<JavaCla
   const visit = (supertype: JavaClass): void => {
     supertype.interfaces.forEach(visit);
     if (supertype.state === ClassState.Initialized || supertype.state === ClassState.Archived) return;
-    if (supertype.methods.some((method) => !method.isAbstract && !method.isStatic)) found.add(supertype);
+    if (supertype.file?.methods.some(({ accessFlags }) => !(accessFlags & (Access.Abstract | Access.Static))))
+      found.add(supertype);
   };
   interfaces.forEach(visit);
   return found;

@@ -8,6 +8,7 @@ import type { ArrayMaker } from "../heap/arrays.ts";
 import type { Shape } from "../heap/shapes.ts";
 import { Kind, type Reference, sizeOfType } from "../heap/values.ts";
 import type { JavaThread } from "../threads/java-thread.ts";
+import { type MethodIndex, methodIndexOf } from "./library-files.ts";
 import type { Loader } from "./loader.ts";
 import { Field, Method } from "./members.ts";
 
@@ -94,8 +95,9 @@ export class JavaClass {
   /** For a method that a call names, the one that runs on an object of this class. */
   selected: Map<Method, Method> | null = null;
 
-  private declaredMethods: Method[] | null = null;
-  private methodsByName: Map<string, Method[]> | null = null;
+  /** By their places in the class file. Most are never named, so each is made when it is first asked for. */
+  private readonly declaredMethods: (Method | undefined)[] = [];
+  private methodIndex: MethodIndex | null = null;
 
   constructor(declaration: ClassDeclaration) {
     const { superclass, interfaces, interfaceNumber, file } = declaration;
@@ -165,25 +167,31 @@ export class JavaClass {
 
   /** Those that it declares. */
   get methods(): readonly Method[] {
-    this.declaredMethods ??= (this.file?.methods ?? []).map((member, index) => Method.declared(this, member, index));
-    return this.declaredMethods;
+    return (this.file?.methods ?? []).map((_, index) => this.methodAt(index));
+  }
+
+  methodAt(index: number): Method {
+    if (this.declaredMethods.length === 0) this.declaredMethods.length = (this.file as ClassFile).methods.length;
+    this.declaredMethods[index] ??= Method.declared(this, (this.file as ClassFile).methods[index], index);
+    return this.declaredMethods[index];
   }
 
   methodsNamed(name: string): readonly Method[] {
-    if (this.methodsByName === null) {
-      this.methodsByName = new Map();
-      for (const method of this.methods) {
-        const namesakes = this.methodsByName.get(method.name);
-        if (namesakes === undefined) this.methodsByName.set(method.name, [method]);
-        else namesakes.push(method);
-      }
-    }
-    return this.methodsByName.get(name) ?? NO_METHODS;
+    return this.indicesOf(name).map((index) => this.methodAt(index));
   }
 
   declaredMethod(name: string, descriptor: string): Method | null {
-    for (const method of this.methodsNamed(name)) if (method.descriptor === descriptor) return method;
+    const file = this.file as ClassFile;
+    for (const index of this.indicesOf(name)) {
+      if (file.pool.utf8(file.methods[index].descriptorIndex) === descriptor) return this.methodAt(index);
+    }
     return null;
+  }
+
+  private indicesOf(name: string): readonly number[] {
+    if (this.file === null) return NO_METHODS;
+    this.methodIndex ??= methodIndexOf(this.file);
+    return this.methodIndex.get(name) ?? NO_METHODS;
   }
 
   /** Calls `visit` with each value that the class keeps alive. */
@@ -201,7 +209,7 @@ export class JavaClass {
   }
 }
 
-const NO_METHODS: readonly Method[] = [];
+const NO_METHODS: readonly number[] = [];
 
 function bitsOf(interfaces: readonly JavaClass[]): number[] {
   const bits: number[] = [];

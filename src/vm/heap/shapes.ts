@@ -6,7 +6,22 @@ import type { Vm } from "../vm.ts";
 import { fieldsOf } from "./fields.ts";
 import { type JavaObject, Kind } from "./values.ts";
 
-export type Shape = new () => JavaObject;
+/** Makes an object of one class, with its fields zero. */
+export type Allocator = () => JavaObject;
+
+type Constructor = new () => JavaObject;
+
+export interface Shape {
+  readonly construct: Constructor;
+  /** How many objects have been made without an allocator; infinite once that has been generated. */
+  count: number;
+  allocator: Allocator | null;
+}
+
+/** V8 gives the objects of a constructor that sets nothing room for this many properties. */
+const ROOM_FOR_PROPERTIES: number = 10;
+/** Generating an allocator costs as much as making this many objects without one. Most classes have fewer. */
+const FEW_OBJECTS: number = 200;
 
 /** Their objects, and those of their subclasses, have the property `x`. */
 const CLASSES_WITH_RECORD: ReadonlySet<string> = new Set([
@@ -17,45 +32,58 @@ const CLASSES_WITH_RECORD: ReadonlySet<string> = new Set([
   "java/lang/invoke/ResolvedMethodName",
 ]);
 
-export function hasRecord(type: JavaClass): boolean {
-  return type.ancestors.some((ancestor) => CLASSES_WITH_RECORD.has(ancestor.name));
+/** They all extend `Object` directly. */
+function hasRecord({ ancestors }: JavaClass): boolean {
+  return ancestors.length > 1 && CLASSES_WITH_RECORD.has(ancestors[1].name);
 }
 
-export function shapeOf(vm: Vm, type: JavaClass): Shape {
-  if (type.shape === null) {
-    type.shape = vm.canGenerateCode ? generateShape(vm, type) : plainShape(vm, type);
-    type.shape.prototype.c = type;
-    vm.dispatch.addReceiver(type, type.shape.prototype);
-  }
+function shapeOf(vm: Vm, type: JavaClass): Shape {
+  if (type.shape !== null) return type.shape;
+  const isLarge = type.layout.length + 2 > ROOM_FOR_PROPERTIES && vm.canGenerateCode;
+  const construct = (
+    isLarge ? generate(vm, type, `function(){${initialization(type, "this")}}`) : class {}
+  ) as Constructor;
+  construct.prototype.c = type;
+  vm.dispatch.addReceiver(type, construct.prototype);
+  type.shape = { construct, count: 0, allocator: isLarge ? (): JavaObject => new construct() : null };
   return type.shape;
 }
 
-function generateShape(vm: Vm, type: JavaClass): Shape {
-  let body = `vm.allocated+=${type.instanceBytes};this.h=0;${hasRecord(type) ? "this.x=null;" : ""}`;
-  for (const [slot, { kind }] of type.layout.entries()) {
-    body += `this.f${slot}=${kind === Kind.Reference ? "null" : "0"};`;
-  }
-  // V8 shares what it has learnt among functions of the same text, which would mix up two classes of one layout.
-  return new Function("vm", `return(function(){${body}})//${type.id}.${vm.serial}`)(vm);
+function initialization(type: JavaClass, object: string): string {
+  let code = `vm.allocated+=${type.instanceBytes};${object}.h=0;${hasRecord(type) ? `${object}.x=null;` : ""}`;
+  for (const [slot, { kind }] of type.layout.entries())
+    code += `${object}.f${slot}=${kind === Kind.Reference ? "null" : "0"};`;
+  return code;
 }
 
-/** For a page that forbids generated code. */
-function plainShape(vm: Vm, type: JavaClass): Shape {
-  const isRecorded = hasRecord(type);
-  return class {
-    constructor() {
-      const object = this as unknown as JavaObject;
-      vm.allocated += type.instanceBytes;
-      object.h = 0;
-      if (isRecorded) object.x = null;
-      for (let slot = 0; slot < type.layout.length; slot++) {
-        fieldsOf(object)[slotKey(slot)] = type.layout[slot].kind === Kind.Reference ? null : 0;
-      }
-    }
-  } as Shape;
+function generate(vm: Vm, type: JavaClass, source: string, construct?: Constructor): unknown {
+  // V8 shares what it has learnt among functions of the same text, which would mix up two classes of one layout.
+  return new Function("vm,C", `return(${source})//${type.id}.${vm.serial}`)(vm, construct);
+}
+
+/** Only where code can be generated. */
+export function allocatorOf(vm: Vm, type: JavaClass): Allocator {
+  const shape = shapeOf(vm, type);
+  if (shape.count < Number.POSITIVE_INFINITY) {
+    // A large class's constructor sets the fields itself.
+    const body = shape.allocator === null ? `var o=new C;${initialization(type, "o")}return o` : "return new C";
+    shape.allocator = generate(vm, type, `function(){${body}}`, shape.construct) as Allocator;
+    shape.count = Number.POSITIVE_INFINITY;
+  }
+  return shape.allocator as Allocator;
 }
 
 /** An object whose fields are zero. No constructor runs, and the class is not initialized. */
 export function newObject(vm: Vm, type: JavaClass): JavaObject {
-  return new (type.shape ?? shapeOf(vm, type))();
+  const shape = type.shape ?? shapeOf(vm, type);
+  if (shape.allocator !== null) return shape.allocator();
+  if (++shape.count > FEW_OBJECTS && vm.canGenerateCode) return allocatorOf(vm, type)();
+  const object = new shape.construct();
+  const { layout } = type;
+  vm.allocated += type.instanceBytes;
+  object.h = 0;
+  if (hasRecord(type)) object.x = null;
+  for (let slot = 0; slot < layout.length; slot++)
+    fieldsOf(object)[slotKey(slot)] = layout[slot].kind === Kind.Reference ? null : 0;
+  return object;
 }

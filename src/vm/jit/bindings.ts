@@ -8,7 +8,7 @@ import { Field, type Method } from "../classes/members.ts";
 import { canStore, newArrayIfRoom, newMultiArrayIfRoom } from "../execution/checks.ts";
 import type { CallLink, Link } from "../execution/linking.ts";
 import { OPERATIONS } from "../execution/operations.ts";
-import { shapeOf } from "../heap/shapes.ts";
+import { allocatorOf } from "../heap/shapes.ts";
 import type { Value } from "../heap/values.ts";
 import { isBasicInvoker, targetFinder } from "../invoke/invokers.ts";
 import type { Vm } from "../vm.ts";
@@ -16,7 +16,7 @@ import type { Vm } from "../vm.ts";
 /** What is wanted of an instruction's link. */
 export const enum Role {
   Type,
-  Shape,
+  Allocator,
   /** The class that the instruction initializes. */
   Initialized,
   Cell,
@@ -34,8 +34,8 @@ export function valueFor(vm: Vm, link: Link, role: Role): unknown {
   switch (role) {
     case Role.Type:
       return link;
-    case Role.Shape:
-      return shapeOf(vm, link as JavaClass);
+    case Role.Allocator:
+      return allocatorOf(vm, link as JavaClass);
     case Role.Initialized:
       return link instanceof JavaClass ? link : link instanceof Field ? link.owner : call.initializes;
     case Role.Cell:

@@ -163,7 +163,7 @@ function allocate(to: Translation, opcode: Op): void {
   let count = 0;
   if (opcode === Op.new) {
     guardInitialized(to);
-    object = to.assign(`new ${to.linked(Role.Shape)}`);
+    object = to.assign(`${to.linked(Role.Allocator)}()`);
   } else {
     const isMulti = opcode === Op.multianewarray;
     count = isMulti ? to.body.code[to.pc + 3] : 1;

@@ -28,7 +28,33 @@ import { MANAGEMENT_NATIVES } from "./system/management.ts";
 import { SURROUNDING_NATIVES } from "./system/surroundings.ts";
 import { ZIP_NATIVES } from "./zip/natives.ts";
 
-const NATIVES: readonly NativeTable[] = [
+type Entries<T> = Readonly<Record<string, T>>;
+
+/** The tables are gathered on first use, since their modules and this one import each other. */
+class Index<T> {
+  private byClass: Map<string, Entries<T>[]> | null = null;
+
+  constructor(private readonly tables: () => readonly Entries<Entries<T>>[]) {}
+
+  find(method: Method): T | null {
+    this.byClass ??= this.gather();
+    const { name } = method;
+    for (const entries of this.byClass.get(method.owner.name) ?? []) {
+      const found = entries[name + method.descriptor] ?? (Object.hasOwn(entries, name) ? entries[name] : undefined);
+      if (found !== undefined) return found;
+    }
+    return null;
+  }
+
+  private gather(): Map<string, Entries<T>[]> {
+    const byClass = new Map<string, Entries<T>[]>();
+    for (const table of this.tables())
+      for (const name in table) byClass.set(name, [...(byClass.get(name) ?? []), table[name]]);
+    return byClass;
+  }
+}
+
+const NATIVES: Index<Native> = new Index((): NativeTable[] => [
   OBJECT_NATIVES,
   CLASS_NATIVES,
   CLASS_LOADER_NATIVES,
@@ -49,34 +75,23 @@ const NATIVES: readonly NativeTable[] = [
   IMAGE_NATIVES,
   MANAGEMENT_NATIVES,
   SURROUNDING_NATIVES,
-];
+]);
 
-const FAST_PATHS: readonly FastPathTable[] = [
+const FAST_PATHS: Index<(vm: Vm) => FastPath> = new Index((): FastPathTable[] => [
   OBJECT_FAST_PATHS,
   ARRAY_FAST_PATHS,
   NUMBER_FAST_PATHS,
   STRING_FAST_PATHS,
   UNSAFE_FAST_PATHS,
-];
+]);
 
 /** They prepare the library's C code. */
 const SET_UP: RegExp = /^(?:registerNatives|initIDs|initNative)$/;
 
-function find<T>(tables: readonly Readonly<Record<string, Readonly<Record<string, T>>>>[], method: Method): T | null {
-  const { name } = method;
-  for (const table of tables) {
-    const entries = table[method.owner.name];
-    if (entries === undefined) continue;
-    const found = entries[name + method.descriptor] ?? (Object.hasOwn(entries, name) ? entries[name] : undefined);
-    if (found !== undefined) return found;
-  }
-  return null;
-}
-
 export function findNative(method: Method): Native | null {
-  return find(NATIVES, method) ?? (method.isNative && SET_UP.test(method.name) ? nothing : null);
+  return NATIVES.find(method) ?? (method.isNative && SET_UP.test(method.name) ? nothing : null);
 }
 
 export function findFastPath(vm: Vm, method: Method): FastPath | null {
-  return find(FAST_PATHS, method)?.(vm) ?? null;
+  return FAST_PATHS.find(method)?.(vm) ?? null;
 }

@@ -150,19 +150,19 @@ function recordComponents(vm: Vm, type: JavaClass): Reference {
   });
 }
 
-function memberAt<T>(object: JavaObject, membersOf: (owner: JavaClass) => readonly T[]): T {
-  const member = membersOf(classOfMirror(getReference(object, "clazz")))[getNumber(object, "slot")];
+function memberAt<T>(object: JavaObject, find: (owner: JavaClass, slot: number) => T | undefined): T {
+  const member = find(classOfMirror(getReference(object, "clazz")), getNumber(object, "slot"));
   if (member === undefined) throw failure("InternalError", "the reflective object names no member");
   return member;
 }
 
 export function reflectedField(object: JavaObject): Field {
-  return memberAt(object, (owner) => owner.fields);
+  return memberAt(object, (owner, slot) => owner.fields[slot]);
 }
 
 /** Of a `Method` or a `Constructor`. */
 export function reflectedMethod(object: JavaObject): Method {
-  return memberAt(object, (owner) => owner.methods);
+  return memberAt(object, (owner, slot) => owner.file?.methods[slot] && owner.methodAt(slot));
 }
 
 function parameters(vm: Vm, executable: JavaObject): Reference {
