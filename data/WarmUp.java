@@ -18,7 +18,8 @@ import java.util.zip.*;
 
 /**
  * Uses what most programs do, so that the snapshot holds those classes initialized. It must leave no trace of itself in
- * the library, and learn nothing that differs between runs: no clock, time zone, environment, random seed or thread.
+ * the library, not even a proxy class, whose number shows. It must learn nothing that differs between runs: no clock,
+ * time zone, environment, random seed or thread.
  */
 public class WarmUp {
     static final PrintStream OUT = new PrintStream(new ByteArrayOutputStream());
@@ -79,7 +80,7 @@ public class WarmUp {
         OUT.println(MethodHandles.insertArguments(length, 0, "text").invokeWithArguments());
         OUT.println(String.class.getMethod("concat", String.class).invoke("a", "b"));
         OUT.println(String.class.getMethod("trim").invoke("a"));
-        OUT.println(Integer.class.getMethod("valueOf", int.class).invoke(null, 1));
+        OUT.println(Integer.class.getMethod("toOctalString", int.class).invoke(null, 1));
         OUT.println(ArrayList.class.getConstructor().newInstance());
         OUT.println(StreamTokenizer.class.getField("sval").get(new StreamTokenizer(new StringReader(""))));
     }

@@ -31,6 +31,7 @@ const FORBIDDEN: ReadonlySet<string> = new Set([
   "java/lang/ProcessEnvironment",
   "java/lang/Math$RandomNumberGeneratorHolder",
   "java/security/SecureRandom",
+  "java/lang/reflect/Proxy$ProxyBuilder",
   "java/util/SplittableRandom",
   "java/io/File$TempDirectory",
   "java/nio/file/TempFileHelper",
