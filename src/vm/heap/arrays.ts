@@ -29,7 +29,7 @@ const SMALL_BYTES: number = 64;
 const MIDDLING_BYTES: number = 2048;
 
 /**
- * A typed array with a buffer of its own costs V8 twice as much to make if it is small, and ten times if not. So arrays
+ * A typed array with a buffer of its own takes twice the memory if it is small, and else ten times as long to make. So arrays
  * share one, which is short, since one survivor keeps all of it.
  */
 class Slab {

@@ -8,7 +8,7 @@ import { bytesOfFrames } from "../execution/frame.ts";
 import { PAUSE, Retry, type Task } from "../execution/tasks.ts";
 import { wakeDormantThreads } from "../threads/lifecycle.ts";
 import type { Vm } from "../vm.ts";
-import { bytesOfArray } from "./arrays.ts";
+import { bytesOfArray, numbersOf } from "./arrays.ts";
 import { fieldNamed, fieldsOf, getReference, setField } from "./fields.ts";
 import { MARK_MASK } from "./identity.ts";
 import { type JavaArray, type JavaObject, Kind, NO_HEADER, type Reference, type ReferenceArray } from "./values.ts";
@@ -36,6 +36,9 @@ const LARGEST_ALLOWANCE: number = 1 << 28;
 /** A `Set` holds at most 2²⁴ members. */
 const SET_CAPACITY: number = 1 << 23;
 
+/** How many times HotSpot's bytes the heap may take in JavaScript without counting for more. */
+const USUAL_OVERHEAD: number = 4;
+
 interface ClassPlan {
   readonly keys: readonly string[];
   readonly strength: Strength;
@@ -47,6 +50,8 @@ class Marking {
   readonly references: JavaObject[] = [];
   private readonly pending: JavaObject[] = [];
   private readonly typedArrays: Set<JavaObject>[] = [new Set()];
+  private readonly slabs: Set<ArrayBufferLike> = new Set();
+  private slabBytes: number = 0;
   private readonly plans: (ClassPlan | undefined)[] = [];
 
   constructor(
@@ -68,6 +73,7 @@ class Marking {
       if (this.typedArrays[0].size === SET_CAPACITY) this.typedArrays.unshift(new Set());
       this.typedArrays[0].add(object);
       this.bytes += bytesOfArray(object.c, (object as JavaArray).length);
+      this.addStorage(object as JavaArray);
     } else {
       object.h = (object.h & ~MARK_MASK) | this.epoch;
       this.pending.push(object);
@@ -79,7 +85,8 @@ class Marking {
       const type = object.c;
       if (type.component !== null) {
         this.bytes += bytesOfArray(type, (object as JavaArray).length);
-        if (!type.component.isPrimitive) for (const element of (object as ReferenceArray).d) this.add(element);
+        if (type.component.isPrimitive) this.addStorage(object as JavaArray);
+        else for (const element of (object as ReferenceArray).d) this.add(element);
         continue;
       }
       this.bytes += type.instanceBytes;
@@ -87,6 +94,18 @@ class Marking {
       for (const key of keys) this.add(fieldsOf(object)[key]);
       if (strength !== Strength.Strong) this.references.push(object);
     }
+  }
+
+  /** A few survivors may each keep a slab that is many times their size. What goes beyond the usual counts. */
+  get wastedBytes(): number {
+    return Math.max(this.slabBytes / USUAL_OVERHEAD - this.bytes, 0);
+  }
+
+  private addStorage(array: JavaArray): void {
+    const { buffer, byteLength } = numbersOf(array);
+    if (buffer.byteLength === byteLength || this.slabs.has(buffer)) return;
+    this.slabs.add(buffer);
+    this.slabBytes += buffer.byteLength;
   }
 
   private plan(type: JavaClass): ClassPlan {
@@ -175,7 +194,7 @@ export class Collector {
     this.addRoots(marking);
     marking.drain();
     this.clear(marking);
-    this.counted = marking.bytes + this.vm.classBytes;
+    this.counted = marking.bytes + marking.wastedBytes + this.vm.classBytes;
     this.vm.allocated = 0;
     // A heap that is nearly full would otherwise be marked for each few objects.
     this.threshold = Math.max(this.limit, this.counted + this.limit / 8);
