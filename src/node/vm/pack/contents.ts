@@ -36,9 +36,9 @@ const PARTS: Readonly<Record<string, RegExp>> = {
   // Every locale's formats, but the names of zones and countries, which are two thirds of it, in 13 languages.
   "jdk.localedata": /^(?!.*\/(?:TimeZone|Locale)Names_(?!(?:de|en|es|fr|it|ja|ko|nl|pl|pt|ru|tr|zh)[_.]))/,
   // `java.beans`, and the plain values of AWT, such as `Point` and `Color`, with what their signatures mention.
-  // FreeMarker's templates, with which MapStruct writes its sources, implement `TreeNode`.
+  // `Introspector` looks for `SwingContainer`. FreeMarker, with which MapStruct writes its sources, implements `TreeNode`.
   "java.desktop":
-    /^(?:module-info|java\/beans\/|com\/sun\/beans\/|javax\/swing\/tree\/TreeNode\.|java\/awt\/(?:geom\/|color\/|event\/|image\/|[^/]+$)|sun\/awt\/(?:geom\/|[^/]+$))/,
+    /^(?:module-info|java\/beans\/|com\/sun\/beans\/|javax\/swing\/(?:SwingContainer|tree\/TreeNode)\.|java\/awt\/(?:geom\/|color\/|event\/|image\/|[^/]+$)|sun\/awt\/(?:geom\/|[^/]+$))/,
 };
 
 export const PARTIAL_MODULES: readonly string[] = Object.keys(PARTS);
