@@ -1,4 +1,5 @@
-// The explorer in Chromium: what it loads before its first result, and the time from a key press to new bytecode.
+// The explorer in Chromium: what it loads before its first result, the time from a key press to new bytecode, and
+// what the first Run fetches and a later one takes.
 
 import { mkdirSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
@@ -6,6 +7,8 @@ import { gzipSync } from "node:zlib";
 import { chromium, type Page, type Request } from "playwright-core";
 import { findJdk25, findOnPath } from "../scripts/support/tools.ts";
 import { serveExplorer, urlOf } from "../src/cli/explore/server.ts";
+import { findPackFolder } from "../src/node/vm/find-library.ts";
+import { STARTER } from "../web/gallery/starter.ts";
 import { type BenchOptions, jdkTool, median, OUTPUT, printHeading, printRow, race, SCRATCH } from "./measure.ts";
 
 const SITE: string = "dist/explorer";
@@ -67,6 +70,45 @@ async function timeEdits(page: Page, count: number): Promise<number[]> {
   return times.slice(WARM_UP_EDITS).sort((a: number, b: number): number => a - b);
 }
 
+/** Runs in the page. Presses Run, and stops the clock after the frame that draws the expected output. */
+function timeRun(expected: string): Promise<number> {
+  const started = performance.now();
+  document.getElementById("run")?.click();
+  return new Promise((done: (milliseconds: number) => void): void => {
+    const observer = new MutationObserver((): void => {
+      if (!document.getElementById("console")?.textContent?.includes(expected)) return;
+      observer.disconnect();
+      requestAnimationFrame((): void => void setTimeout((): void => done(performance.now() - started)));
+    });
+    observer.observe(document.body, { childList: true, characterData: true, subtree: true });
+  });
+}
+
+/** The starter, with another number each time, so that each run is of a new program. */
+async function timeRuns(page: Page, first: number, count: number): Promise<number[]> {
+  const times: number[] = [];
+  for (let run = first; run < first + count; run++) {
+    await page.locator("#source .cm-content").focus();
+    await page.keyboard.press("ControlOrMeta+a");
+    await page.keyboard.insertText(STARTER.workspace.files[0].text.replace("90, 45", `${run}, 0`));
+    await page.waitForSelector(IDLE);
+    await page.waitForTimeout(4 * PAUSE_MS);
+    times.push(await page.evaluate(timeRun, `total: ${run} s`));
+    await page.waitForSelector("#run-status.fine");
+  }
+  return times;
+}
+
+/** In megabytes. The class library's chunks are compressed already, and the rest counts as gzipped. */
+async function sizeOf(urls: Iterable<string>): Promise<string> {
+  let size = 0;
+  for (const url of [...urls]) {
+    const bytes = new Uint8Array(await (await fetch(url)).arrayBuffer());
+    size += Math.min(bytes.length, gzipSync(bytes).length);
+  }
+  return `${(size / 1e6).toFixed(2)} MB`;
+}
+
 export async function benchExplorer({ quick }: BenchOptions): Promise<void> {
   const executablePath = process.env.CHROMIUM ?? findOnPath("chromium", "chromium-browser", "google-chrome");
   if (executablePath === undefined) throw new Error("the explorer's benchmark needs Chromium on PATH");
@@ -82,13 +124,20 @@ export async function benchExplorer({ quick }: BenchOptions): Promise<void> {
     page.context().on("request", (request: Request): void => void loaded.add(request.url()));
     await page.goto(urlOf(server));
     await page.waitForSelector(IDLE);
-    let size = 0;
-    for (const url of [...loaded]) size += gzipSync(new Uint8Array(await (await fetch(url)).arrayBuffer())).length;
     printHeading(`explorer, Chromium ${browser.version()}, ${source.split("\n").length} lines`, "measure", "result");
-    printRow(`loaded before the first result (${loaded.size} files, gzip)`, `${(size / 1e6).toFixed(2)} MB`);
+    printRow(`loaded before the first result (${loaded.size} files, gzip)`, await sizeOf(loaded));
     const times = await timeEdits(page, quick ? 20 : 100);
     printRow("key press to new bytecode on the screen, median", `${median(times).toFixed(1)} ms`);
     printRow("the same, 90th percentile", `${times[Math.floor(times.length * 0.9)].toFixed(1)} ms`);
+    if (findPackFolder() !== null) {
+      loaded.clear();
+      const [first] = await timeRuns(page, 1, 1);
+      printRow(`fetched for the first Run (${loaded.size} files, gzip)`, await sizeOf(loaded));
+      printRow("Run to the output on the screen, first", `${first.toFixed(0)} ms`);
+      const later = await timeRuns(page, 2, quick ? 3 : 11);
+      printRow("the same, second", `${later[0].toFixed(0)} ms`);
+      printRow("the same, median of the later ones", `${median(later).toFixed(0)} ms`);
+    }
     if (findJdk25() === undefined) return;
     const [javac] = race([{ name: "javac", command: jdkTool("javac", "-d", OUTPUT, path) }], quick ? 1 : 5);
     const milliseconds = (javac?.seconds ?? Number.NaN) * 1000;

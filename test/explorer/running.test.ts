@@ -1,10 +1,13 @@
 // Running and stepping in the page, in real Chromium.
 
+import { createServer } from "node:http";
+import { extname } from "node:path";
 import type { Page } from "playwright-core";
-import { expect, it } from "vitest";
+import { expect, it, onTestFinished } from "vitest";
 import { compile } from "../support/compile.ts";
+import { readFolder } from "../support/files.ts";
 import { describeWith } from "../support/tools.ts";
-import { drop, jarOf, linkTo, openExample, PATIENCE, textOf, type, useChromium, view } from "./support.ts";
+import { drop, jarOf, linkTo, openExample, PATIENCE, SITE, textOf, type, useChromium, view } from "./support.ts";
 
 const CONSOLE = "#console .cm-content";
 const STATUS = "#run-status";
@@ -27,6 +30,22 @@ const SUM = `class Main {
 const press = (page: Page, name: string) => page.getByRole("button", { name, exact: true }).click();
 const partOf = (page: Page, title: string) => textOf(page, `#machine section[aria-label="${title}"] > :not(h3)`);
 const lineOf = (page: Page) => textOf(page, "#source .cm-line.position");
+
+/** Serves the site under a folder, with no header but the type. */
+async function staticHost(): Promise<string> {
+  const types = { ".html": "text/html", ".js": "text/javascript", ".css": "text/css", ".svg": "image/svg+xml" };
+  const files = readFolder(SITE);
+  const server = createServer((request, response) => {
+    const name = request.url.replace("/some/folder/", "") || "index.html";
+    response.writeHead(files.has(name) ? 200 : 404, {
+      "Content-Type": types[extname(name)] ?? "application/octet-stream",
+    });
+    response.end(files.get(name));
+  });
+  onTestFinished(() => void server.close());
+  await new Promise((listening) => server.listen(0, "127.0.0.1", listening));
+  return `http://127.0.0.1:${server.address().port}/some/folder/`;
+}
 
 describeWith(["chromium", "jdk"], "running in the explorer", () => {
   const { visit } = useChromium();
@@ -64,7 +83,7 @@ describeWith(["chromium", "jdk"], "running in the explorer", () => {
     expect(await page.locator("img[src=x]").count()).toBe(0);
   });
 
-  it("leads from a trace to the source, and says why a program cannot run", async () => {
+  it("runs from a static host, leads from a trace to the source, and says why a program cannot run", async () => {
     const files = [
       { name: "Main.java", text: "class Main {\n  public static void main(String[] args) { p.Util.fail(); }\n}" },
       {
@@ -72,7 +91,7 @@ describeWith(["chromium", "jdk"], "running in the explorer", () => {
         text: 'package p;\npublic class Util {\n  public static int fail() { return 1 / Integer.parseInt("0"); }\n}',
       },
     ];
-    const page = await visit(linkTo("", { files }));
+    const page = await visit((await staticHost()) + linkTo("", { files }));
     await page.click("#run");
     await textOf(page, STATUS).toContain("Exit status 1");
     await textOf(page, ".stream-err").toContain("java.lang.ArithmeticException: / by zero");
@@ -146,7 +165,7 @@ describeWith(["chromium", "jdk"], "running in the explorer", () => {
     await partOf(page, "Next").toContain("istore_1");
     await partOf(page, "Operand stack").toMatch(/^5\s+int$/);
     await partOf(page, "Locals").toMatch(/1 i\s+6/);
-    await press(page, "Step into");
+    await page.keyboard.press("ArrowRight");
     await partOf(page, "Locals").toMatch(/1 i\s+5/);
     expect(await page.evaluate(() => document.documentElement.scrollWidth)).toBe(375);
   });

@@ -119,6 +119,7 @@ export class Editor {
     const kept = this.states.get(file.name);
     const isCurrent = kept?.doc.toString() === file.text;
     this.file = file;
+    if (!isCurrent) this.view.scrollDOM.scrollTo(0, 0);
     this.view.setState(isCurrent ? kept : EditorState.create({ doc: file.text, extensions: this.extensions }));
   }
 

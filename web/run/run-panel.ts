@@ -157,7 +157,9 @@ export class RunPanel {
   }
 
   private showStepping(): void {
-    if (!this.dock.showsStepping) this.dock.open(true);
+    if (this.dock.showsStepping) return;
+    this.dock.open(true);
+    this.stepper.focus();
   }
 
   private ended(exitCode: number, milliseconds: number, horizon: number): void {

@@ -31,6 +31,14 @@ const BACKWARD: readonly Action[] = [
   { label: "Step back", icon: "into", key: "Alt-F11", depth: "into", isBackward: true },
 ];
 
+/** With the focus on one of the buttons, the arrows stand for these keys. */
+const ARROWS: ReadonlyMap<string, string> = new Map([
+  ["ArrowRight", "F11"],
+  ["ArrowDown", "F10"],
+  ["ArrowLeft", "Alt-F11"],
+  ["ArrowUp", "Alt-F10"],
+]);
+
 export class Stepper {
   readonly element: HTMLElement;
   private readonly buttons: Map<Action, HTMLButtonElement> = new Map();
@@ -57,7 +65,9 @@ export class Stepper {
     this.slider.addEventListener("input", (): void => events.seek(Number(this.slider.value)));
     addEventListener("keydown", (event: KeyboardEvent): void => {
       const key = `${event.altKey ? "Alt-" : ""}${event.shiftKey ? "Shift-" : ""}${event.key}`;
-      const action = [...FORWARD, ...BACKWARD].find((candidate: Action): boolean => candidate.key === key);
+      const isOnButton = event.target instanceof HTMLButtonElement && this.element.contains(event.target);
+      const meant = (isOnButton && ARROWS.get(key)) || key;
+      const action = [...FORWARD, ...BACKWARD].find((candidate: Action): boolean => candidate.key === meant);
       if (action === undefined || this.element.offsetParent === null) return;
       event.preventDefault();
       this.act(action);
@@ -75,6 +85,10 @@ export class Stepper {
     for (const [{ isBackward }, element] of this.buttons)
       element.ariaDisabled = String(isBackward ? time === 0 : hasEnded);
     this.pause.ariaDisabled = "true";
+  }
+
+  focus(): void {
+    this.buttons.get(FORWARD[0])?.focus();
   }
 
   showRunning(): void {
