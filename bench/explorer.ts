@@ -74,8 +74,10 @@ async function timeEdits(page: Page, count: number): Promise<number[]> {
 function timeRun(expected: string): Promise<number> {
   const started = performance.now();
   document.getElementById("run")?.click();
-  return new Promise((done: (milliseconds: number) => void): void => {
+  return new Promise((done: (milliseconds: number) => void, fail: (error: Error) => void): void => {
     const observer = new MutationObserver((): void => {
+      if (document.querySelector("#run-status.failed"))
+        fail(new Error(document.getElementById("console")?.textContent));
       if (!document.getElementById("console")?.textContent?.includes(expected)) return;
       observer.disconnect();
       requestAnimationFrame((): void => void setTimeout((): void => done(performance.now() - started)));
@@ -90,7 +92,9 @@ async function timeRuns(page: Page, first: number, count: number): Promise<numbe
   for (let run = first; run < first + count; run++) {
     await page.locator("#source .cm-content").focus();
     await page.keyboard.press("ControlOrMeta+a");
-    await page.keyboard.insertText(STARTER.workspace.files[0].text.replace("90, 45", `${run}, 0`));
+    await page.keyboard.insertText(
+      STARTER.workspace.files[0].text.replace("90, 45", `${run}, 0`).replace("public class", "class"),
+    );
     await page.waitForSelector(IDLE);
     await page.waitForTimeout(4 * PAUSE_MS);
     times.push(await page.evaluate(timeRun, `total: ${run} s`));

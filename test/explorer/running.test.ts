@@ -120,6 +120,22 @@ describeWith(["chromium", "jdk"], "running in the explorer", () => {
     await textOf(page, CONSOLE).toMatch(/^again\s*$/);
   });
 
+  it("shows what the JIT compiled, its JavaScript, and how often each instruction ran", async () => {
+    const page = await visit("");
+    await openExample(page, "Warm-up");
+    await textOf(page, STATUS).toContain("Exit status 0");
+    await page.getByRole("tab", { name: "Profile" }).click();
+    await textOf(page, ".methods").toMatch(
+      /Main\.collatz\(int\)\s+compiled\s+[\d,]{5,}[\s\S]*second run, without the JIT/,
+    );
+    await textOf(page, "#profile .cm-content").toMatch(/function[\s\S]*iload_0/);
+    const steps = Number(/^\d+/.exec(await page.locator(CONSOLE).innerText()));
+    const line = page.locator("#output .cm-line", { hasText: "ireturn" });
+    await page.locator(".methods .call").first().click();
+    await page.locator("#output .cm-scroller").evaluate((scroller) => scroller.scrollTo(0, 200));
+    expect([steps, await line.getAttribute("data-count")]).toEqual([8418, "2,400"]);
+  });
+
   it("steps by line in both directions, with breakpoints, frames, locals and objects", async () => {
     const page = await visit(linkTo(SUM, { view: "notes" }));
     await page.locator("#source .cm-lineNumbers .cm-gutterElement", { hasText: /^4$/ }).click();

@@ -12,6 +12,7 @@ describeWith("chromium", "writing in the explorer", () => {
 
   it("completes members and classes, adds the import, and shows the signature", async () => {
     const page = await visit(linkTo(""));
+    await Promise.all([page.waitForResponse(/typing-aids/), page.locator(SOURCE).focus()]);
     await type(page, "class Main { Object f(String word) { return ");
     await page.keyboard.type("word.subs");
     await textOf(page, OPTIONS).toMatch(/^substring\(int\S*\s*\w*\) String\nsubstring/);

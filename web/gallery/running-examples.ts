@@ -100,10 +100,10 @@ class Main {
     }
 
     public static void main(String[] args) {
-        for (int round = 1; round <= 8; round++) {
+        for (int round = 1; round <= 12; round++) {
             long start = System.nanoTime();
             int steps = 0;
-            for (int n = 1; n <= 1000; n++) {
+            for (int n = 1; n <= 200; n++) {
                 steps += collatz(n);
             }
             long micros = (System.nanoTime() - start) / 1000;

@@ -1,11 +1,10 @@
 // The source editor: CodeMirror with diagnostics, the hover on names, and the marks that tie it to the output.
 
-import { closeBrackets, closeBracketsKeymap } from "@codemirror/autocomplete";
 import { defaultKeymap, history, historyKeymap, indentWithTab, isolateHistory } from "@codemirror/commands";
 import { bracketMatching, indentOnInput, indentUnit } from "@codemirror/language";
 import { type Diagnostic, lintKeymap, setDiagnostics } from "@codemirror/lint";
 import { searchKeymap } from "@codemirror/search";
-import { EditorState, type Extension, type Range, Transaction } from "@codemirror/state";
+import { Compartment, EditorState, type Extension, type Range, Transaction } from "@codemirror/state";
 import {
   activateHover,
   closeHoverTooltips,
@@ -22,11 +21,9 @@ import type { DiagnosticRecord } from "../../src/diagnostics/format/structured.t
 import type { Edit } from "../../src/service/types.ts";
 import type { NameFacts, Place, Question, ResultOf, SourceText } from "../protocol.ts";
 import { breakpointGutter, breakpointLines } from "./breakpoints.ts";
-import { completion } from "./completion.ts";
 import { html } from "./dom.ts";
 import { language } from "./languages.ts";
 import { commonEnds, Layer, offsetUnder, type SourcePoint, type Tints } from "./linking.ts";
-import { signatureHelp } from "./signature-help.ts";
 import { diagnosticText, nameCard } from "./tooltips.ts";
 
 export interface EditorEvents {
@@ -48,6 +45,8 @@ export class Editor {
   private readonly tints: Layer = new Layer();
   private readonly focus: Layer = new Layer();
   private readonly position: Layer = new Layer();
+  private readonly aidsPlace: Compartment = new Compartment();
+  private aids: Extension | null = null;
   /** Each file keeps its cursor and its undo history. */
   private readonly states: Map<string, EditorState> = new Map();
   private file: SourceText = { name: "", text: "" };
@@ -71,19 +70,9 @@ export class Editor {
       indentOnInput(),
       indentUnit.of("    "),
       bracketMatching(),
-      closeBrackets(),
       language("java"),
-      completion((offset: number) => this.ask("completions", offset)),
-      signatureHelp((offset: number) => this.ask("signatures", offset)),
-      keymap.of([
-        ...ownKeys,
-        ...closeBracketsKeymap,
-        ...defaultKeymap,
-        ...historyKeymap,
-        ...searchKeymap,
-        ...lintKeymap,
-        indentWithTab,
-      ]),
+      this.aidsPlace.of([]),
+      keymap.of([...ownKeys, ...defaultKeymap, ...historyKeymap, ...searchKeymap, ...lintKeymap, indentWithTab]),
       this.tints.extension,
       this.focus.extension,
       this.position.extension,
@@ -97,6 +86,8 @@ export class Editor {
     const { contentDOM } = this.view;
     contentDOM.addEventListener("mousemove", (event: MouseEvent): void => this.moved(event));
     contentDOM.addEventListener("mouseleave", (): void => this.point(null, false));
+    // Without them, as when the network is gone, the editor still works.
+    contentDOM.addEventListener("focus", (): void => void this.addAids().catch((): null => null));
     // The hint shows when Tab has led into the editor, or is pressed in it.
     const hint = html("p", { class: "hint", hidden: "" }, [WAY_OUT]);
     parent.append(hint);
@@ -121,6 +112,7 @@ export class Editor {
     this.file = file;
     if (!isCurrent) this.view.scrollDOM.scrollTo(0, 0);
     this.view.setState(isCurrent ? kept : EditorState.create({ doc: file.text, extensions: this.extensions }));
+    if (this.aids !== null) void this.addAids();
   }
 
   annotate(diagnostics: readonly DiagnosticRecord[], tints: Tints): void {
@@ -212,6 +204,13 @@ export class Editor {
     const changes = edits.map(({ start, end, text }: Edit) => ({ from: start, to: end, insert: text }));
     this.view.dispatch({ changes, annotations: isolateHistory.of("full") });
     this.view.focus();
+  }
+
+  private async addAids(): Promise<void> {
+    const { typingAids } = await import("./typing-aids.ts");
+    this.aids ??= typingAids(this.ask.bind(this));
+    if (this.aidsPlace.get(this.view.state) !== this.aids)
+      this.view.dispatch({ effects: this.aidsPlace.reconfigure(this.aids) });
   }
 
   private cursorLine(): number {

@@ -2,7 +2,6 @@
 
 import type { Library } from "../protocol.ts";
 import { jobOf } from "../state/jobs.ts";
-import { decodeLink, encodeLink, MAX_LINKED_LIBRARY_BYTES } from "../state/link.ts";
 import { workOf } from "../state/shelf.ts";
 import { titleOf } from "../state/workspace.ts";
 import { html } from "./dom.ts";
@@ -12,6 +11,7 @@ import type { Workspaces } from "./workspaces.ts";
 
 export function openLink(workspaces: Workspaces, fragment: string): Promise<void> {
   return attempt("This link cannot be opened", async (): Promise<void> => {
+    const { decodeLink } = await import("../state/link.ts");
     const { workspace, libraries, title, omitted = [] } = decodeLink(fragment);
     const jars = await Promise.all(libraries.map((library: Library) => workspaces.jars.add(library)));
     workspaces.create(workOf(workspace, title ?? titleOf(workspace.files), { jars }));
@@ -22,6 +22,7 @@ export function openLink(workspaces: Workspaces, fragment: string): Promise<void
 
 export function share(workspaces: Workspaces): Promise<void> {
   return attempt("There is no link", async (): Promise<void> => {
+    const { encodeLink, MAX_LINKED_LIBRARY_BYTES } = await import("../state/link.ts");
     const { work } = workspaces;
     const all = await workspaces.jars.load(work.jars);
     const fits = all.reduce((sum, { bytes }) => sum + bytes.length, 0) <= MAX_LINKED_LIBRARY_BYTES;

@@ -1,10 +1,12 @@
 // Starts a program in a fresh VM, with the page as its host: files in memory, and the console for its streams.
+// The sandbox would not do: it keeps all output, and its input cannot be read twice.
 
 import { createVm, type Outcome, runProgram } from "../../src/vm/boot/program.ts";
 import type { ClassLibrary, StandardInput, VmHost } from "../../src/vm/host/host.ts";
 import { MemoryFileSystem } from "../../src/vm/host/memory-file-system.ts";
 import { mountLibrary } from "../../src/vm/host/mounts.ts";
 import { defaultOptions } from "../../src/vm/launcher/options.ts";
+import { randomSource } from "../../src/vm/sandbox/randomness.ts";
 import { DEFAULT_SETTINGS, type VmSettings } from "../../src/vm/settings.ts";
 import type { Vm } from "../../src/vm/vm.ts";
 import type { Launch, Piece } from "./protocol.ts";
@@ -32,31 +34,13 @@ export interface Wiring {
   attach(vm: Vm): void;
 }
 
-/** Not for secrets: a repeated run must get the same bytes. */
-function seededRandom(seed: number): (bytes: Uint8Array) => void {
-  let state = seed | 1;
-  return (bytes: Uint8Array): void => {
-    for (let i = 0; i < bytes.length; i++) {
-      state ^= state << 13;
-      state ^= state >>> 17;
-      state ^= state << 5;
-      bytes[i] = state >>> 24;
-    }
-  };
-}
-
-function trueRandom(bytes: Uint8Array): void {
-  for (let at = 0; at < bytes.length; at += 65536)
-    crypto.getRandomValues(bytes.subarray(at, at + 65536) as Uint8Array<ArrayBuffer>);
-}
-
 function jarPath(index: number): string {
   return `/lib/${index}.jar`;
 }
 
 function hostOf({ library, launch, seed, startedAt }: Circumstances, { stdin, write, settings }: Wiring): VmHost {
   const isRepeatable = typeof settings.fixedTime === "number";
-  const fillRandom = isRepeatable ? seededRandom(seed) : trueRandom;
+  const fillRandom = randomSource(isRepeatable ? seed : null);
   const files = new MemoryFileSystem({ quota: FILE_BYTES, now: isRepeatable ? (): number => startedAt : Date.now });
   for (const folder of [WORKING_FOLDER, "/tmp"]) files.addFolder(folder);
   for (const [index, jar] of launch.program.jars.entries()) files.addFile(jarPath(index), jar);

@@ -3,6 +3,7 @@
 // Only the interpreter can count instructions. So once the JIT takes one of the program's methods, the counts come from
 // a second run, with the same input and without the JIT.
 
+import type { Method } from "../../src/vm/classes/members.ts";
 import { titleOf } from "../../src/vm/debug/names.ts";
 import type { CompiledMethod } from "../../src/vm/debug/types.ts";
 import { InstructionCounter, WatchedClasses } from "../../src/vm/debug/watcher.ts";
@@ -13,7 +14,8 @@ import { runInVm } from "./machine.ts";
 import { Run } from "./run.ts";
 
 const MOST_LIBRARY_METHODS: number = 300;
-const RECOUNT_SECONDS: number = 3;
+/** A few seconds of the interpreter. */
+const RECOUNT_MILLIONS: number = 50;
 
 export class PlainRun extends Run {
   private readonly classes: WatchedClasses = new WatchedClasses(this.context.launch.program.classes.keys());
@@ -32,6 +34,7 @@ export class PlainRun extends Run {
         jit: {
           threshold: DEFAULT_THRESHOLD,
           annotates: true,
+          excludes: (method: Method): boolean => this.offered(method),
           onCompiled: (done: Compilation): void => this.note(done),
         },
       },
@@ -43,7 +46,7 @@ export class PlainRun extends Run {
     });
     transcript.flush();
     context.report({ kind: "ended", exitCode, milliseconds: performance.now() - started, horizon: 0 });
-    const isCounted = compiled.every(({ isLibrary }: CompiledMethod): boolean => isLibrary);
+    const isCounted = Boolean(this.vm?.observer);
     this.vm = null;
     context.report({
       kind: "profile",
@@ -54,9 +57,14 @@ export class PlainRun extends Run {
     if (!isCounted && !context.signal.aborted) await this.recount();
   }
 
+  /** The JIT asks before it compiles or inlines a method. It may have any, but the counts then no longer hold. */
+  private offered({ owner }: Method): false {
+    if (this.vm !== null && this.classes.has(owner)) this.vm.observer = null;
+    return false;
+  }
+
   private note({ method, source }: Compilation): void {
     const isLibrary = !this.classes.has(method.owner);
-    if (!isLibrary && this.vm !== null) this.vm.observer = null;
     if (isLibrary && this.compiled.length >= MOST_LIBRARY_METHODS) return;
     this.compiled.push({
       className: method.owner.name,
@@ -76,7 +84,7 @@ export class PlainRun extends Run {
       signal: context.signal,
       settings: {
         fixedTime: context.startedAt,
-        milliseconds: RECOUNT_SECONDS * 1000,
+        instructions: RECOUNT_MILLIONS * 1e6,
         jit: { threshold: DEFAULT_THRESHOLD, excludes: ({ owner }): boolean => classes.has(owner) },
       },
       write: (): void => undefined,
@@ -84,7 +92,10 @@ export class PlainRun extends Run {
         vm.observer = (frame: Frame): undefined => counter.count(frame);
       },
     });
-    const extent = stoppedBy === "time" ? `the first ${RECOUNT_SECONDS} seconds of a second run` : "a second run";
+    const extent =
+      stoppedBy === "instructions"
+        ? `about the first ${RECOUNT_MILLIONS} million instructions of a second run`
+        : "a second run";
     context.report({
       kind: "profile",
       compiled,

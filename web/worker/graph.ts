@@ -1,17 +1,33 @@
 // Lays out a method's control-flow graph. Loaded when the view is first opened.
 
+import type { Member } from "../../src/classfile/class-file.ts";
 import { decodeMethod } from "../../src/classfile/code-decoder.ts";
 import { ConstantResolver } from "../../src/classfile/constants.ts";
 import { type BasicBlock, ControlFlowGraph } from "../../src/classfile/control-flow.ts";
 import { edgeLabel } from "../../src/classfile/graphviz.ts";
 import type { Instruction } from "../../src/classfile/instructions.ts";
-import { GRAPH_METRICS, type GraphBlock, type GraphEdge, type GraphLine, type Output } from "../protocol.ts";
+import { methodDeclaration } from "../../src/javap/declarations.ts";
+import {
+  type Choice,
+  GRAPH_METRICS,
+  type GraphBlock,
+  type GraphEdge,
+  type GraphLine,
+  type Output,
+  type Rendered,
+} from "../protocol.ts";
 import type { ShownClass } from "./builder.ts";
 import { layOut, type Size } from "./layout.ts";
 import { bytecodeLines, type Line } from "./listings.ts";
 
 const MAX_BLOCKS: number = 400;
 const MAX_COLUMNS: number = 44;
+
+interface MethodChoice extends Choice {
+  readonly owner: ShownClass;
+  readonly index: number;
+  readonly blockCount: number;
+}
 
 interface Arrow {
   readonly from: number;
@@ -92,4 +108,31 @@ export function layOutGraph(shown: ShownClass, method: number): Output {
       ({ from, to, label, isException }, index): GraphEdge => ({ from, to, label, isException, ...routes[index] }),
     ),
   };
+}
+
+function methodsWithCode(owner: ShownClass): MethodChoice[] {
+  const { file } = owner;
+  const constants = new ConstantResolver(file);
+  return file.methods.flatMap((method: Member, index: number): MethodChoice | [] => {
+    const code = decodeMethod(constants, method);
+    if (code === undefined) return [];
+    const declaration = methodDeclaration(file, method, false).replace(/(?:\w+\.)+(?=\w)/g, "");
+    const label = `${file.name.replace(/^.*\//, "")}: ${declaration}`;
+    const blockCount = new ControlFlowGraph(code).blocks.length;
+    return { value: `${file.name}.${owner.keyOf(index)}`, label, owner, index, blockCount };
+  });
+}
+
+/** Of the `wanted` method, or else of the one that branches most. */
+export function drawGraph(
+  classes: readonly ShownClass[],
+  wanted: string,
+): Pick<Rendered, "output"> & Partial<Rendered> {
+  const all = classes.flatMap(methodsWithCode);
+  if (all.length === 0) return { output: { kind: "message", text: "There is no method with code here." } };
+  const chosen =
+    all.find(({ value }: Choice): boolean => value === wanted) ??
+    all.reduce((a: MethodChoice, b: MethodChoice): MethodChoice => (b.blockCount >= a.blockCount ? b : a));
+  const methods = all.map(({ value, label }: Choice): Choice => ({ value, label }));
+  return { output: layOutGraph(chosen.owner, chosen.index), methods, method: chosen.value };
 }

@@ -1,4 +1,4 @@
-// Reads the jars that users drop, and writes those that they download.
+// Reads the jars that users drop, and writes those that they download. Loaded on first use.
 
 import { zipSync } from "fflate";
 import { ZipArchive, type ZipEntry } from "../../src/archives/zip.ts";

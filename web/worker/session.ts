@@ -1,23 +1,15 @@
 // Answers the page's calls: picks the classes that a request means, and hands them to the view.
 
-import type { Member } from "../../src/classfile/class-file.ts";
-import { decodeMethod } from "../../src/classfile/code-decoder.ts";
-import { ConstantResolver } from "../../src/classfile/constants.ts";
-import { ControlFlowGraph } from "../../src/classfile/control-flow.ts";
 import type { ClassFile } from "../../src/classfile/reader.ts";
 import type { PackOpener } from "../../src/compiler/in-memory.ts";
 import { UsageError } from "../../src/compiler/options/command-line.ts";
 import type { DiagnosticRecord } from "../../src/diagnostics/format/structured.ts";
-import { methodDeclaration } from "../../src/javap/declarations.ts";
-import { ClassExplainer, type Step, type StepEntry } from "../../src/javap/method-steps.ts";
 import {
   type CallMessage,
   type CallName,
-  type Choice,
   counted,
   type InputOf,
   type InstructionAddress,
-  type InstructionFacts,
   type Job,
   type Library,
   type Location,
@@ -32,19 +24,13 @@ import {
 } from "../protocol.ts";
 import type { Assistant } from "./assistant.ts";
 import { type Build, Builder, ShownClass } from "./builder.ts";
-import { Jar, makeJar, packClasses } from "./jars.ts";
-import { bytecodeLines, byteLines, joinLines, verboseLines } from "./listings.ts";
+import type { Jar } from "./jars.ts";
+import { bytecodeLines, joinLines, verboseLines } from "./listings.ts";
 import { locate, makeProgram } from "./program.ts";
 
 type Handlers = { readonly [K in CallName]: (input: InputOf<K>) => ResultOf<K> | Promise<ResultOf<K>> };
 type Loader = <T>(download: Promise<T>) => Promise<T>;
 type Drawn = Partial<Rendered> & Pick<Rendered, "output">;
-
-interface MethodChoice extends Choice {
-  readonly owner: ShownClass;
-  readonly index: number;
-  readonly blockCount: number;
-}
 
 const NOTHING: Rendered = {
   output: null,
@@ -70,19 +56,6 @@ function sizeOf(classes: readonly ShownClass[]): string {
   return `${counted(classes.length, "class", "classes")}, ${counted(bytes, "byte")}`;
 }
 
-function methodsWithCode(owner: ShownClass): MethodChoice[] {
-  const { file } = owner;
-  const constants = new ConstantResolver(file);
-  return file.methods.flatMap((method: Member, index: number): MethodChoice | [] => {
-    const code = decodeMethod(constants, method);
-    if (code === undefined) return [];
-    const declaration = methodDeclaration(file, method, false).replace(/(?:\w+\.)+(?=\w)/g, "");
-    const label = `${file.name.replace(/^.*\//, "")}: ${declaration}`;
-    const blockCount = new ControlFlowGraph(code).blocks.length;
-    return { value: `${file.name}.${owner.keyOf(index)}`, label, owner, index, blockCount };
-  });
-}
-
 export class Session {
   private readonly builder: Builder;
   private readonly jars: Map<Library, Jar> = new Map();
@@ -94,10 +67,12 @@ export class Session {
     completions: async (position: Position) => (await this.assistant()).completions(position),
     signatures: async (position: Position) => (await this.assistant()).signatures(position),
     fixes: async (request: InputOf<"fixes">) => (await this.assistant()).fixes(request),
-    describeInstruction: (address: InstructionAddress): InstructionFacts | null => this.describeInstruction(address),
-    makeJar: (job: Job): Uint8Array => this.makeJar(job),
-    countClasses: (jar: NamedBytes): number => new Jar(jar, this.builder.openPack).classNames.length,
-    packClasses,
+    describeInstruction: async (address: InstructionAddress) =>
+      (await this.loading(import("./instructions.ts"))).describeInstruction(this.shown.map(fileOf), address),
+    makeJar: (job: Job): Promise<Uint8Array> => this.makeJar(job),
+    countClasses: async (jar: NamedBytes) =>
+      new (await this.jarTools()).Jar(jar, this.builder.openPack).classNames.length,
+    packClasses: async (files: readonly NamedBytes[]) => (await this.jarTools()).packClasses(files),
     makeProgram: (request: InputOf<"makeProgram">): Program => makeProgram(this.builder, request),
     locate: (request: InputOf<"locate">): Location | null => locate(this.builder, request),
     keysOf: (job: Job): readonly string[] => this.keysOf(job),
@@ -131,7 +106,7 @@ export class Session {
   }
 
   private async renderLibrary(request: RenderRequest, library: Library): Promise<Rendered> {
-    const jar = this.jars.get(library) ?? new Jar(library, this.builder.openPack);
+    const jar = this.jars.get(library) ?? new (await this.jarTools()).Jar(library, this.builder.openPack);
     this.jars.set(library, jar);
     const { classNames } = jar;
     if (classNames.length === 0) return { ...NOTHING, output: message("This jar holds no class files.") };
@@ -183,7 +158,7 @@ export class Session {
     const views = await this.loading(import("./source-views.ts"));
     if (view === "desugared")
       return { output: build.succeeded ? views.desugared(this.builder, job, subject, passes) : null };
-    const output = await views.notes(this.builder, job, subject);
+    const output = views.notes(this.builder, job, subject);
     return { output: build.succeeded || output.kind === "notes" ? output : null };
   }
 
@@ -196,9 +171,9 @@ export class Session {
       case "javap":
         return { output: joinLines("listing", shown.map(verboseLines)) };
       case "bytes":
-        return { output: joinLines("bytes", shown.map(byteLines)) };
+        return { output: joinLines("bytes", shown.map((await this.loading(import("./bytes.ts"))).byteLines)) };
       case "graph":
-        return this.drawGraph(method);
+        return (await this.loading(import("./graph.ts"))).drawGraph(shown, method);
       case "decompiled": {
         const { decompile } = await this.loading(import("./decompiled.ts"));
         return decompile(this.builder, shown, neighbours.map(fileOf));
@@ -208,15 +183,8 @@ export class Session {
     }
   }
 
-  private async drawGraph(wanted: string): Promise<Drawn> {
-    const all = this.shown.flatMap(methodsWithCode);
-    if (all.length === 0) return { output: message("There is no method with code here.") };
-    const chosen =
-      all.find(({ value }: Choice): boolean => value === wanted) ??
-      all.reduce((a: MethodChoice, b: MethodChoice): MethodChoice => (b.blockCount >= a.blockCount ? b : a));
-    const { layOutGraph } = await this.loading(import("./graph.ts"));
-    const methods = all.map(({ value, label }: Choice): Choice => ({ value, label }));
-    return { output: layOutGraph(chosen.owner, chosen.index), methods, method: chosen.value };
+  private jarTools(): Promise<typeof import("./jars.ts")> {
+    return this.loading(import("./jars.ts"));
   }
 
   private async assistant(): Promise<Assistant> {
@@ -230,15 +198,6 @@ export class Session {
     return all.some(({ severity }: DiagnosticRecord): boolean => severity === "error") ? all : diagnostics;
   }
 
-  private describeInstruction({ className, method, pc }: InstructionAddress): InstructionFacts | null {
-    const file = this.shown.map(fileOf).find(({ name }: ClassFile): boolean => name === className);
-    if (file?.methods[method] === undefined) return null;
-    const entries = new Map<number, StepEntry>();
-    const steps = new ClassExplainer(file).steps(file.methods[method], entries.set.bind(entries));
-    const step = steps.find(({ offset }: Step): boolean => offset === pc);
-    return step === undefined ? null : { ...step, stackBefore: entries.get(pc)?.stack };
-  }
-
   private keysOf(job: Job): string[] {
     try {
       return new Builder(this.builder.openPack).build(job).diagnostics.map(({ key }) => key);
@@ -248,9 +207,9 @@ export class Session {
     }
   }
 
-  private makeJar(job: Job): Uint8Array {
+  private async makeJar(job: Job): Promise<Uint8Array> {
     const { succeeded, outputs } = this.builder.build(job);
     if (!succeeded) throw new Error("the source has errors");
-    return makeJar(outputs);
+    return (await this.jarTools()).makeJar(outputs);
   }
 }

@@ -5,21 +5,10 @@ import { CLASS_FILE, LOOPS, PASSES, type Pass, selectPasses } from "../../src/de
 import type { PrintedRange } from "../../src/syntax/printer/index.ts";
 import { type CompilationUnit, Kind } from "../../src/syntax/tree.ts";
 import { SourceFile } from "../../src/text/source-file.ts";
-import { toolsOn } from "../../src/tools/library/tools.ts";
-import type { Remark, Tools } from "../../src/tools/types.ts";
+import { explainSources, remarksOf } from "../../src/tools/explain.ts";
+import type { Remark } from "../../src/tools/types.ts";
 import type { Job, NoteItem, Output, SourceText, TextAnchor } from "../protocol.ts";
 import { type Builder, placeIn } from "./builder.ts";
-
-const tools: WeakMap<Builder, Tools> = new WeakMap();
-
-function toolsOf(builder: Builder): Tools {
-  if (!tools.has(builder))
-    tools.set(
-      builder,
-      toolsOn(async () => builder.openPack),
-    );
-  return tools.get(builder) as Tools;
-}
 
 /** The class-file pass works on what all the others leave. */
 function passesNamed(names: readonly string[]): Pass[] {
@@ -42,9 +31,9 @@ export function desugared(builder: Builder, job: Job, path: string, passes: read
 }
 
 /** After an error there are still the notes that were made up to it. */
-export async function notes(builder: Builder, job: Job, path: string): Promise<Output> {
-  const { files, args } = builder.inputsOf(job);
-  const { remarks } = await toolsOf(builder).explain(files, { args });
+export function notes(builder: Builder, job: Job, path: string): Output {
+  const { setup, paths } = builder.prepare(job);
+  const remarks = remarksOf(explainSources(setup, paths, null), null);
   const source = new SourceFile(path, job.files.find(({ name }: SourceText): boolean => name === path)?.text ?? "");
   const item = ({ text, rule, section, isAdvice, start, end, line }: Remark): NoteItem => ({
     text,
