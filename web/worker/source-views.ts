@@ -5,7 +5,7 @@ import { CLASS_FILE, LOOPS, PASSES, type Pass, selectPasses } from "../../src/de
 import type { PrintedRange } from "../../src/syntax/printer/index.ts";
 import { type CompilationUnit, Kind } from "../../src/syntax/tree.ts";
 import { SourceFile } from "../../src/text/source-file.ts";
-import { explainSources, remarksOf } from "../../src/tools/explain.ts";
+import { explainSources, remarksOf, selectionOf } from "../../src/tools/explain.ts";
 import type { Remark } from "../../src/tools/types.ts";
 import type { Job, NoteItem, Output, SourceText, TextAnchor } from "../protocol.ts";
 import { type Builder, placeIn } from "./builder.ts";
@@ -33,7 +33,7 @@ export function desugared(builder: Builder, job: Job, path: string, passes: read
 /** After an error there are still the notes that were made up to it. */
 export function notes(builder: Builder, job: Job, path: string): Output {
   const { setup, paths } = builder.prepare(job);
-  const remarks = remarksOf(explainSources(setup, paths, null), null);
+  const remarks = remarksOf(explainSources(setup, paths, selectionOf(new Map())));
   const source = new SourceFile(path, job.files.find(({ name }: SourceText): boolean => name === path)?.text ?? "");
   const item = ({ text, rule, section, isAdvice, start, end, line }: Remark): NoteItem => ({
     text,
