@@ -18,6 +18,7 @@ import {
   race,
   SCRATCH,
 } from "./measure.ts";
+import { benchSubmissions } from "./vm-submissions.ts";
 
 /** For each program, the size at which HotSpot takes about a second. */
 const SIZES: Readonly<Record<string, number>> = {
@@ -100,11 +101,12 @@ function benchEcj(runs: number): void {
   printRace("ECJ on Commons Lang", [...bothMachines(args), cached], runs);
 }
 
-export function benchVm({ quick, only }: BenchOptions): void {
+export async function benchVm({ quick, only }: BenchOptions): Promise<void> {
   const names = Object.keys(SIZES).filter((name: string): boolean => only.test(name));
   if (names.length > 0) benchPrograms(names, quick);
   if (only.test("growth")) benchGrowth(["BoxedCollections", "SmallObjects", "Strings"]);
   printRaceHeading("VM: cold programs");
   if (only.test("Hello")) printRace("Hello.java", bothMachines(["test/cases/Hello.java"]), quick ? 3 : 9);
   if (only.test("ECJ")) benchEcj(quick ? 1 : 3);
+  if (only.test("submissions")) await benchSubmissions(quick);
 }

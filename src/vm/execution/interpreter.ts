@@ -4,9 +4,8 @@
 // V8 throws its optimized version of `execute` away whenever a case runs for the first time. So the cases are few, and
 // what is rare or comes in many variants goes through a table or a function.
 
-import { s2At, s4At, u2At } from "../../classfile/byte-reader.ts";
-import { OPCODES, Op, slotsOf } from "../../classfile/opcodes.ts";
-import { switchOperands } from "../../classfile/raw-instructions.ts";
+import { s2At } from "../../classfile/byte-reader.ts";
+import { OPCODES, Op } from "../../classfile/opcodes.ts";
 import type { Constant } from "../classes/constants.ts";
 import { ensureInitialized } from "../classes/initialization.ts";
 import { ClassState, isSubtype, type JavaClass } from "../classes/java-class.ts";
@@ -18,7 +17,6 @@ import { newObject } from "../heap/shapes.ts";
 import {
   type ByteArray,
   type JavaArray,
-  type JavaObject,
   Kind,
   type LongArray,
   type NumberArray,
@@ -29,14 +27,15 @@ import {
   type Value,
 } from "../heap/values.ts";
 import type { Vm } from "../vm.ts";
-import { type Body, callLength, weightOf } from "./body.ts";
+import { type Body, weightOf } from "./body.ts";
 import { invoke } from "./calls.ts";
-import { canStore, castFailure, checkedArray, newCheckedArray, newMultiArray } from "./checks.ts";
+import { canStore, castFailure, checkedArray, newCheckedArray } from "./checks.ts";
 import { failure, nonNull } from "./failures.ts";
+import { DETAILS, FORMS, Form } from "./forms.ts";
 import { type Frame, Resumption } from "./frame.ts";
 import { type CallLink, linkInstruction } from "./linking.ts";
-import { OPERATIONS, type Operation, SHUFFLES } from "./operations.ts";
-import { Retry } from "./tasks.ts";
+import { OPERATIONS, type Operation } from "./operations.ts";
+import { executeRare } from "./rare-instructions.ts";
 
 /** The frame has jumped back, and the scheduler or the JIT must have a look before it goes on. */
 export const AT_LOOP: unique symbol = Symbol("at a loop");
@@ -48,91 +47,6 @@ export type Signal = Value | undefined | typeof AT_LOOP | typeof PROCEED;
 
 /** See `Observer`. */
 export const GIVE_WAY: unique symbol = Symbol("give way");
-
-/** The cases of the interpreter's switch. */
-const enum Form {
-  Constant,
-  WideConstant,
-  PushByte,
-  PushShort,
-  LoadConstant,
-  Load,
-  LoadWide,
-  Store,
-  StoreWide,
-  Increment,
-  LoadElement,
-  StoreElement,
-  Pop,
-  Duplicate,
-  Operation,
-  CompareWithZero,
-  Compare,
-  CompareReferences,
-  CompareWithNull,
-  Goto,
-  Return,
-  Static,
-  GetField,
-  PutField,
-  Call,
-  New,
-  Length,
-  TypeTest,
-  Rare,
-}
-
-/** By opcode: its form, and a number that the form needs. */
-const FORMS: Uint8Array = new Uint8Array(256).fill(Form.Rare);
-const DETAILS: Int8Array = new Int8Array(256);
-
-function assign(first: Op, last: Op, form: Form, detail: (step: number, opcode: Op) => number = () => 0): void {
-  for (let opcode = first; opcode <= last; opcode++) {
-    FORMS[opcode] = form;
-    DETAILS[opcode] = detail(opcode - first, opcode);
-  }
-}
-
-/** The detail of a load or store is its local, or -1 where an operand gives that. */
-function assignLocals(general: Op, firstShort: Op, narrowForm: Form, wideForm: Form): void {
-  for (const [type, form] of [narrowForm, wideForm, narrowForm, wideForm, narrowForm].entries()) {
-    assign(general + type, general + type, form, () => -1);
-    assign(firstShort + 4 * type, firstShort + 4 * type + 3, form, (step) => step);
-  }
-}
-
-/** For the outcomes less, equal and greater, whether `ifeq` to `ifle` jump: one bit each. */
-const JUMPS_WHEN: readonly number[] = [0b010, 0b101, 0b001, 0b110, 0b100, 0b011];
-
-assign(Op.iconst_m1, Op.iconst_5, Form.Constant, (step) => step - 1);
-assign(Op.fconst_0, Op.fconst_2, Form.Constant, (step) => step);
-assign(Op.lconst_0, Op.lconst_1, Form.WideConstant, (step) => step);
-assign(Op.dconst_0, Op.dconst_1, Form.WideConstant, (step) => step);
-assign(Op.aconst_null, Op.aconst_null, Form.Constant);
-assign(Op.bipush, Op.bipush, Form.PushByte);
-assign(Op.sipush, Op.sipush, Form.PushShort);
-assign(Op.ldc, Op.ldc2_w, Form.LoadConstant, (step) => (step === 0 ? 2 : 3));
-assignLocals(Op.iload, Op.iload_0, Form.Load, Form.LoadWide);
-assignLocals(Op.istore, Op.istore_0, Form.Store, Form.StoreWide);
-assign(Op.iaload, Op.saload, Form.LoadElement);
-assign(Op.iastore, Op.sastore, Form.StoreElement, (_, opcode) => slotsOf(OPCODES[opcode].pops));
-assign(Op.pop, Op.pop2, Form.Pop, (step) => step + 1);
-assign(Op.dup, Op.dup, Form.Duplicate);
-assign(Op.iadd, Op.dcmpg, Form.Operation, (_, opcode) => slotsOf(OPCODES[opcode].pops));
-assign(Op.iinc, Op.iinc, Form.Increment);
-assign(Op.ifeq, Op.ifle, Form.CompareWithZero, (step) => JUMPS_WHEN[step]);
-assign(Op.if_icmpeq, Op.if_icmple, Form.Compare, (step) => JUMPS_WHEN[step]);
-assign(Op.if_acmpeq, Op.if_acmpne, Form.CompareReferences);
-assign(Op.ifnull, Op.ifnonnull, Form.CompareWithNull);
-assign(Op.goto, Op.goto, Form.Goto);
-assign(Op.ireturn, Op.return, Form.Return, (_, opcode) => slotsOf(OPCODES[opcode].pops));
-assign(Op.getstatic, Op.putstatic, Form.Static);
-assign(Op.getfield, Op.getfield, Form.GetField);
-assign(Op.putfield, Op.putfield, Form.PutField);
-assign(Op.invokevirtual, Op.invokedynamic, Form.Call, (_, opcode) => callLength(opcode));
-assign(Op.new, Op.anewarray, Form.New, (step) => (step === 1 ? 2 : 3));
-assign(Op.arraylength, Op.arraylength, Form.Length);
-assign(Op.checkcast, Op.instanceof, Form.TypeTest);
 
 /** It may throw what a native may. */
 export function execute(vm: Vm, frame: Frame, room: number): Signal {
@@ -412,90 +326,4 @@ function storeElement(opcode: Op, s: Value[], at: number): void {
     (array as LongArray).d[2 * index + 1] = s[at + 3] as number;
   } else if (opcode === Op.bastore) (array as ByteArray)[index] = (value as number) & (array as ByteArray).k;
   else (array as NumberArray)[index] = value as number;
-}
-
-/** Works on the frame's own `pc` and `sp`. */
-function executeRare(vm: Vm, frame: Frame, code: Uint8Array, opcode: Op): void {
-  const { slots: s, pc } = frame;
-  switch (opcode) {
-    case Op.nop:
-      frame.pc++;
-      return;
-    case Op.tableswitch:
-    case Op.lookupswitch:
-      frame.pc += switchOffset(code, pc, s[--frame.sp] as number);
-      return;
-    case Op.goto_w:
-      frame.pc += s4At(code, pc + 1);
-      return;
-    case Op.jsr:
-    case Op.jsr_w:
-      s[frame.sp++] = pc + (opcode === Op.jsr ? 3 : 5);
-      frame.pc += opcode === Op.jsr ? s2At(code, pc + 1) : s4At(code, pc + 1);
-      return;
-    case Op.ret:
-      frame.pc = s[code[pc + 1]] as number;
-      return;
-    case Op.monitorenter: {
-      const object = nonNull(s[frame.sp - 1] as Reference);
-      if (!vm.monitors.tryEnter(object)) throw new Retry(vm.monitors.awaitRelease(object));
-      frame.sp--;
-      frame.pc++;
-      return;
-    }
-    case Op.monitorexit:
-      if (!vm.monitors.release(nonNull(s[--frame.sp] as JavaObject | null))) {
-        throw failure("IllegalMonitorStateException", "current thread is not owner");
-      }
-      frame.pc++;
-      return;
-    case Op.multianewarray: {
-      const method = frame.method as Method;
-      const type = ((method.body as Body).links[pc] ?? linkInstruction(vm, method, pc)) as JavaClass;
-      const at = frame.sp - code[pc + 3];
-      s[at] = newMultiArray(vm, type, s.slice(at, frame.sp) as number[]);
-      frame.sp = at + 1;
-      frame.pc += 4;
-      return;
-    }
-    case Op.wide:
-      executeWide(frame, code);
-      return;
-    default: {
-      const [count, order] = SHUFFLES[opcode - Op.pop];
-      frame.sp -= count;
-      const taken = s.slice(frame.sp, frame.sp + count);
-      for (const index of order) s[frame.sp++] = taken[index];
-      frame.pc++;
-    }
-  }
-}
-
-function executeWide(frame: Frame, code: Uint8Array): void {
-  const { slots: s, pc } = frame;
-  const opcode = code[pc + 1];
-  const local = u2At(code, pc + 2);
-  const size = FORMS[opcode] === Form.LoadWide || FORMS[opcode] === Form.StoreWide ? 2 : 1;
-  frame.pc += opcode === Op.iinc ? 6 : 4;
-  if (opcode === Op.iinc) s[local] = ((s[local] as number) + s2At(code, pc + 4)) | 0;
-  else if (opcode === Op.ret) frame.pc = s[local] as number;
-  else if (opcode <= Op.aload) for (let i = 0; i < size; i++) s[frame.sp++] = s[local + i];
-  else for (let i = size - 1; i >= 0; i--) s[local + i] = s[--frame.sp];
-}
-
-function switchOffset(code: Uint8Array, pc: number, key: number): number {
-  const at = switchOperands(pc);
-  if (code[pc] === Op.tableswitch) {
-    const low = s4At(code, at + 4);
-    return s4At(code, key < low || key > s4At(code, at + 8) ? at : at + 12 + 4 * (key - low));
-  }
-  for (let low = 0, high = s4At(code, at + 4) - 1; low <= high; ) {
-    const middle = (low + high) >> 1;
-    const entry = at + 8 + 8 * middle;
-    const match = s4At(code, entry);
-    if (match === key) return s4At(code, entry + 4);
-    if (match < key) low = middle + 1;
-    else high = middle - 1;
-  }
-  return s4At(code, at);
 }

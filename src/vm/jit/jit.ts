@@ -3,6 +3,7 @@
 // The first version of a method holds only the code that has run. If it keeps meeting other code, it is thrown away, and
 // the next holds all that can be linked.
 
+import { isStackOverflow } from "../../text/stack-overflow.ts";
 import type { Code, Method } from "../classes/members.ts";
 import type { Body } from "../execution/body.ts";
 import { CALL_HEAT } from "../execution/calls.ts";
@@ -26,6 +27,8 @@ const TOLERATED_SURPRISES: number = 24;
 const FIRST_WORK: number = 400_000;
 /** Beyond this, V8 would take longer to read the function than the interpreter to run it. */
 const LONGEST_SOURCE: number = 2_000_000;
+/** A function's frame is on JavaScript's stack before it can ask whether there is room. */
+const MOST_SLOTS: number = 4096;
 const LARGEST_PRODUCT: number = 8_000_000;
 
 export class Jit {
@@ -107,7 +110,7 @@ export class Jit {
       if (source !== "" && source.length <= LONGEST_SOURCE) code = this.instantiate(unit, source);
     } catch (error) {
       // Its blocks nest deeper than JavaScript's stack allows.
-      if (!(error instanceof RangeError || (error instanceof Error && error.name === "InternalError"))) throw error;
+      if (!isStackOverflow(error)) throw error;
     }
     if (code === null) {
       profile.isCompilable = false;
@@ -140,7 +143,8 @@ export class Jit {
 
 /** Each instruction may hand over all the frame's slots, so the work grows with the product. */
 function isTooLarge({ code, maxLocals, maxStack, handlers }: Body): boolean {
-  return code.length * (maxLocals + maxStack + handlers.length) > LARGEST_PRODUCT;
+  const slots = maxLocals + maxStack;
+  return slots > MOST_SLOTS || code.length * (slots + handlers.length) > LARGEST_PRODUCT;
 }
 
 /** Makes a generated function from what that refers to. */

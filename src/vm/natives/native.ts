@@ -1,6 +1,7 @@
 // How a native method is written, and how it is called.
 
 import { parseMethodDescriptor } from "../../classfile/descriptors.ts";
+import { isStackOverflow } from "../../text/stack-overflow.ts";
 import { signatureText } from "../classes/java-class.ts";
 import type { FastPath, Method } from "../classes/members.ts";
 import { runTask } from "../execution/activation.ts";
@@ -80,9 +81,10 @@ export function translateError(vm: Vm, error: unknown, args: readonly unknown[] 
   if (isThrowable(error)) return error;
   // The library seldom checks for null before a native, and leaves that to the JVM.
   if (error instanceof TypeError && args.includes(null)) return failure("NullPointerException") as Failure;
-  const isTooLarge =
-    error instanceof RangeError && /allocation|length|size/i.test(error.message) && !/stack/.test(error.message);
-  if (isTooLarge) return vm.collector.exhausted() as Failure;
+  if (error instanceof RangeError && /allocation|length/i.test(error.message))
+    return vm.collector.exhausted() as Failure;
+  // The VM's own recursion, as through thousands of superclasses.
+  if (isStackOverflow(error)) return failure("StackOverflowError") as Failure;
   throw error;
 }
 
