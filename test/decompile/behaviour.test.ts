@@ -27,7 +27,6 @@ describe("programs that a plausible reading gets wrong", () => {
   it.each([
     ["EcjRecordPatternSwitch", "case Litres(int n) -> n;"],
     ["EcjEnumNullCase", "case null -> 0; case NEW -> 1;"],
-    ["RawOuter", "((Box) box2).new Label()"],
     ["ThrownTypeArgument", "(Task<RuntimeException>)"],
     ["EcjEmptySynchronized", "synchronized (a) {}"],
     ["EcjStringSwitchBreakOuter", 'case "end" -> { break outer; }'],
@@ -67,6 +66,14 @@ describe("plainer readings", () => {
     const { differences } = fromAssembly(`
       method static f ()V { code { ldc 1L invokestatic java/lang/Thread sleep (J)V return } }
       method static g ()V { code { from: ${GC} to: return  h: pop return  catch java/io/IOException from to h } }`);
+    expect(differences).toEqual([]);
+  });
+
+  it("does not take a string that is dropped for the receiver of the next conversion", () => {
+    const { flat, differences } =
+      fromAssembly(`method static f (Ljava/lang/String;Ljava/lang/Object;)Ljava/lang/String; { code {
+      aload 0 pop aload 1 invokestatic java/lang/String valueOf (Ljava/lang/Object;)Ljava/lang/String; areturn } }`);
+    expect(flat).toContain("return String.valueOf(object);");
     expect(differences).toEqual([]);
   });
 

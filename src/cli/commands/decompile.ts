@@ -59,7 +59,9 @@ class Summary {
         ({ method, reason }: MethodReport): string => `  ${method.replace(/\(.*/, "").replaceAll("/", ".")}: ${reason}`,
       );
     if (failed.length > MOST_FAILURES) lines.push(`  and ${failed.length - MOST_FAILURES} more, which --json lists`);
-    return lines.length === 0 ? [] : ["These methods only throw:", ...lines];
+    return lines.length === 0
+      ? []
+      : ["These methods only throw (--keep-doubtful gives the best reading of those that have one):", ...lines];
   }
 
   format(asJson: boolean, missingPackages: readonly string[]): string {

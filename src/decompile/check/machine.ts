@@ -168,6 +168,7 @@ export class Run {
         return this.yield(null);
       }
       case "jump":
+        if (instruction.op === Op.goto) this.literals = literals;
         return this.jump();
       case "switch":
         return this.select(instruction.cases);

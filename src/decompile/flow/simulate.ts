@@ -345,8 +345,12 @@ class Simulator {
       return;
     }
     const accessesInstance = member.name.startsWith("access$") && parameters[0] === `L${member.owner};`;
+    // Boxing and concatenation call `valueOf` by themselves, whatever was dropped before.
+    const isConversion = member.name === "valueOf" && member.owner.startsWith("java/lang/");
     const qualifier =
-      op === Op.invokestatic && !accessesInstance ? this.discards.qualifierFor(member.owner, parameters.length) : [];
+      op === Op.invokestatic && !accessesInstance && !isConversion
+        ? this.discards.qualifierFor(member.owner, parameters.length)
+        : [];
     const operands = [...qualifier, ...stack.popMany(parameters.length + (op === Op.invokestatic ? 0 : 1))];
     const isBuilt = member.name === "toString" && op === Op.invokevirtual;
     const hasReceiver = operands.length > parameters.length;
