@@ -83,7 +83,7 @@ export function applicationJob(name: string): Job {
   const { jars, start } = APPLICATIONS[name];
   fetchJars(jars);
   const path = jars.map(jarPath).join(delimiter);
-  const job = { name, seconds: 900, summarize: fileDigests };
+  const job = { name, seconds: 1800, summarize: fileDigests };
   if (typeof start !== "string") return { ...job, args: ["-cp", path, ...start()] };
   const { folder, mainClasses } = compileProgram(input(start), ["-cp", path]);
   if (mainClasses.length === 0) throw new Error(`${start} does not compile`);

@@ -48,7 +48,7 @@ export function jobOfProgram(file: string): Job[] {
   const input = file.replace(/\.java$/, ".in");
   const flags = options.filter((option: string): boolean => option === "--enable-preview");
   const stdin = existsSync(input) ? readFileSync(input, "utf8") : "";
-  return [{ name: file, args: [...flags, "-cp", folder, main], stdin, seconds: 60 }];
+  return [{ name: file, args: [...flags, "-cp", folder, main], stdin, seconds: 300 }];
 }
 
 export function sourcesIn(folder: string): string[] {

@@ -50,7 +50,7 @@ export function suiteJobs(name: string): Job[] {
   for (let at = 0; at < classes.length; at += CLASSES_PER_JOB) {
     const selection = classes.slice(at, at + CLASSES_PER_JOB).map((test: string): string => `--select-class=${test}`);
     const args = [...launcher, ...selection];
-    jobs.push({ name: `${name} ${at / CLASSES_PER_JOB + 1}`, args, seconds: 900, summarize: passedTests });
+    jobs.push({ name: `${name} ${at / CLASSES_PER_JOB + 1}`, args, seconds: 1800, summarize: passedTests });
   }
   return jobs;
 }

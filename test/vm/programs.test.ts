@@ -29,7 +29,7 @@ describeWithLibrary("as on HotSpot", () => {
 });
 
 describeWith("jdk", "the natives, beside HotSpot", () => {
-  it.each(["OldFiles", "NewFiles", "Compression", "Management"])("%s", { timeout: 300_000 }, async (name) => {
+  it.each(["OldFiles", "NewFiles", "Compression", "Management", "Faults"])("%s", { timeout: 300_000 }, async (name) => {
     const source = `${name}.java`;
     const files = { [source]: read(`test/vm/programs/${source}`), "Show.java": read("test/vm/programs/Show.java") };
     const options = () => ({ cwd: tempFolder(files), input: "abcdef", env: { LC_ALL: "C.UTF-8" } });
@@ -40,6 +40,8 @@ describeWith("jdk", "the natives, beside HotSpot", () => {
       options(),
     );
     expect(onDisk).toMatchObject({ stdout, status: 0 });
-    expect(await run(files, { vmArgs: ["-Dx=1"], stdin: "abcdef", limits })).toMatchObject({ stdout, exitCode: 0 });
+    expect(
+      await run(files, { vmArgs: ["-Dx=1"], compilerArgs: ["-g:source,lines"], stdin: "abcdef", limits }),
+    ).toMatchObject({ stdout, exitCode: 0 });
   });
 });

@@ -126,7 +126,7 @@ class NullExplainer {
     if (opcode === Op.bipush) return String((code[pc + 1] << 24) >> 24);
     if (opcode === Op.sipush) return String(s2At(code, pc + 1));
     if (opcode === Op.iaload || opcode === Op.aaload)
-      return `${operand(1, detail - 1) ?? "..."}[${operand(0, detail) ?? "..."}]`;
+      return `${operand(1, detail - 1) ?? "<array>"}[${operand(0, detail) ?? "..."}]`;
     if (isCall(opcode) && opcode !== Op.invokedynamic) return this.methodText(pc);
     if (opcode !== Op.getstatic && opcode !== Op.getfield) return null;
     const { owner, name } = this.file.pool.member(u2At(code, pc + 1));
