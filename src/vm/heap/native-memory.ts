@@ -10,6 +10,8 @@ export interface MemoryBlock {
 
 /** Offsets stay positive ints. */
 const LARGEST_BLOCK: number = 0x7fffffff;
+/** Roughly what JavaScript keeps for a block, so that many tiny ones reach the limit too. */
+const BLOCK_OVERHEAD: number = 128;
 
 export class NativeMemory {
   /** By number. Number 0, the block of the null address, is never given out. */
@@ -29,7 +31,7 @@ export class NativeMemory {
   /** Gives an address to bytes that exist, as those of a mapped file. */
   adopt(bytes: Uint8Array, number: number = this.unused.pop() ?? this.blocks.length): bigint {
     this.blocks[number] = { bytes, view: new DataView(bytes.buffer, bytes.byteOffset, bytes.length) };
-    this.used += bytes.length;
+    this.used += bytes.length + BLOCK_OVERHEAD;
     return BigInt(number) << 32n;
   }
 
@@ -37,7 +39,7 @@ export class NativeMemory {
     const number = Number(address >> 32n);
     const block = this.blocks[number];
     if (block === undefined) return;
-    this.used -= block.bytes.length;
+    this.used -= block.bytes.length + BLOCK_OVERHEAD;
     this.blocks[number] = undefined;
     this.unused.push(number);
   }

@@ -6,7 +6,7 @@ import { Mappings } from "./mappings.ts";
 
 /** What `read` gives when standard input has nothing yet. */
 export const WOULD_BLOCK: number = -1;
-export const MAX_DESCRIPTORS: number = 65536;
+export const MAX_DESCRIPTORS: number = 16384;
 
 const STREAM_PATHS: readonly string[] = ["/dev/stdin", "/dev/stdout", "/dev/stderr"];
 

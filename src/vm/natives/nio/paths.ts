@@ -26,26 +26,30 @@ function open(vm: Vm, address: bigint, flags: number, mode: number): number {
 
 /** The names that are left in each open folder, last first. */
 class Listings {
-  readonly byNumber: Map<number, string[]> = new Map();
+  readonly byNumber: Map<number, { readonly names: string[]; readonly bytes: number }> = new Map();
 }
 
-/** A listing takes a descriptor, so that a program cannot hold any number of them. */
+/** A listing takes a descriptor and counts as direct memory, so that a program cannot hold any number of them. */
 function openFolder(vm: Vm, address: bigint): number {
   const path = pathAt(vm, address);
   const names = vm.host.files.list(path).reverse();
-  vm.collector.reserveBytes(names.length * 8);
+  const bytes = names.length * 8;
+  if (vm.memory.used + bytes > vm.settings.heapBytes) throw new SystemError("ENOMEM");
   const number = descriptorsOf(vm).open("/dev/null", OpenFlag.ReadOnly, 0);
-  vm.state(Listings).byNumber.set(number, names);
+  vm.state(Listings).byNumber.set(number, { names, bytes });
+  vm.memory.used += bytes;
   return number;
 }
 
 function nextName(vm: Vm, folder: bigint): Reference {
-  const name = vm.state(Listings).byNumber.get(Number(folder))?.pop();
+  const name = vm.state(Listings).byNumber.get(Number(folder))?.names.pop();
   return name === undefined ? null : newText(vm, name);
 }
 
 function closeFolder(vm: Vm, folder: bigint): void {
-  if (vm.state(Listings).byNumber.delete(Number(folder))) descriptorsOf(vm).close(Number(folder));
+  const { byNumber } = vm.state(Listings);
+  vm.memory.used -= byNumber.get(Number(folder))?.bytes ?? 0;
+  if (byNumber.delete(Number(folder))) descriptorsOf(vm).close(Number(folder));
 }
 
 function copyContent(vm: Vm, target: number, source: number): void {
