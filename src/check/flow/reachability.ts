@@ -10,33 +10,52 @@ import {
   type Case,
   type CaseLabel,
   type Continue,
-  type Do,
   type Expression,
-  type For,
   type If,
+  isLoopStatement,
   isPattern,
   Kind,
-  type Labeled,
+  type Loop,
   type Statement,
   type SwitchExpression,
   type SwitchStatement,
   skipParentheses,
   type Try,
-  type While,
 } from "../../syntax/tree.ts";
-import type { Name } from "../../text/source-file.ts";
+import { has, NONE, single } from "./bits.ts";
+import { Completion, EXCUSED, NEVER, NORMAL, Reach } from "./completion.ts";
 import { checkExhaustive } from "./exhaustiveness.ts";
 import { closingBrace } from "./members.ts";
 
-/** Where paths join, the greater value holds. */
-const enum Reach {
-  No,
-  /** Unreachable and reported: nothing more is said, either way. */
-  Reported,
-  Yes,
+/** A statement around the code that a jump can name. Its `break` has the number `number`, and its `continue` the next. */
+interface Target {
+  readonly tree: Statement;
+  readonly number: number;
+  readonly outer: Target | null;
 }
 
-const NO_LABELS: readonly Name[] = [];
+function within(outer: Target | null, tree: Statement): Target {
+  return { tree, number: outer === null ? 0 : outer.number + 2, outer };
+}
+
+/** -1 if there is no such target, which attribution reports. */
+function numberOf({ kind, label }: Break | Continue, innermost: Target | null): number {
+  let loop: Target | null = null;
+  for (let target = innermost; target !== null; target = target.outer) {
+    const { tree } = target;
+    if (tree.kind !== Kind.Labeled) {
+      loop = tree.kind === Kind.SwitchStatement ? null : target;
+      if (label === null && kind === Kind.Break) return target.number;
+      if (label === null && loop !== null) return target.number + 1;
+    } else if (tree.label === label) {
+      if (kind === Kind.Break) return target.number;
+      let body = tree.body;
+      while (body.kind === Kind.Labeled) body = body.body;
+      return loop?.tree === body ? loop.number + 1 : -1;
+    }
+  }
+  return -1;
+}
 
 /** Null if the condition is not a constant. */
 export function constantCondition(condition: Expression): boolean | null {
@@ -65,55 +84,36 @@ export function canCompleteNormally(statements: readonly Statement[]): boolean {
   if (statements.length === 0) return true;
   const last = statements[statements.length - 1].kind;
   if (last === Kind.Return || last === Kind.Throw || last === Kind.Break || last === Kind.Yield) return false;
-  return new Reachability(null).completes(statements);
+  return new Reachability(null).ofAll(statements, NORMAL, null).normally !== Reach.No;
 }
 
 /** Has this loop or labeled statement a reachable `break` whose target it is (JLS 6.3.2)? */
 export function breaksOutOf(statement: Statement): boolean {
-  return new Reachability(null).isBroken(statement);
+  if (!isLoopStatement(statement) && statement.kind !== Kind.Labeled) return false;
+  return has(new Reachability(null).of(statement.body, NORMAL, within(null, statement)).jumps, 0);
 }
 
+/** Each `of…` takes how the code before a statement completes, and tells how the statement itself does. */
 export class Reachability {
-  private reach: Reach = Reach.Yes;
-  /** The jumps whose targets have not ended yet. */
-  private readonly jumps: (Break | Continue)[] = [];
-  /** Why the current point is unreachable: the statement that cannot complete, or a false condition. */
-  private obstacle: Statement | Expression | null = null;
-  private lastBroken: Statement | null = null;
-
   /** Without a context, nothing is reported and the tree is not changed. */
   constructor(private readonly context: Context | null) {}
 
-  completes(statements: readonly Statement[]): boolean {
-    this.reach = Reach.Yes;
-    this.visitAll(statements);
-    this.jumps.length = 0;
-    return (this.reach as Reach) !== Reach.No;
-  }
-
-  isBroken(statement: Statement): boolean {
-    this.visit(statement, NO_LABELS);
-    return this.lastBroken === statement;
-  }
-
   checkBody(body: Block, returnsValue: boolean): void {
-    this.completes(body.statements);
-    if (returnsValue && this.reach === Reach.Yes) this.context?.log.error(closingBrace(body), "missing.ret.stmt");
+    const { normally } = this.ofAll(body.statements, NORMAL, null);
+    if (returnsValue && normally === Reach.Yes) this.context?.log.error(closingBrace(body), "missing.ret.stmt");
   }
 
   /** `isAfterDeadEnd` says that the initializer before it cannot complete. Tells whether this one can. */
   checkInitializer(body: Block, isAfterDeadEnd: boolean): boolean {
     if (isAfterDeadEnd) this.context?.log.error(body, "unreachable.stmt");
-    if (this.completes(body.statements)) return true;
+    if (this.ofAll(body.statements, NORMAL, null).normally !== Reach.No) return true;
     if (!isAfterDeadEnd) this.context?.log.error(body, "initializer.must.be.able.to.complete.normally");
     return false;
   }
 
   checkSwitchExpression(tree: SwitchExpression): void {
-    this.reach = Reach.No;
     for (const clause of tree.cases) {
-      this.visitCase(clause);
-      if ((this.reach as Reach) !== Reach.Yes) continue;
+      if (this.ofAll(clause.statements, NORMAL, null).normally !== Reach.Yes) continue;
       if (clause.isArrow) this.context?.log.error(closingBrace(clause), "rule.completes.normally");
       else if (clause === tree.cases[tree.cases.length - 1]) {
         this.context?.log.error(closingBrace(tree), "switch.expression.completes.normally");
@@ -122,66 +122,56 @@ export class Reachability {
     if (this.context !== null) checkExhaustive(this.context, tree);
   }
 
-  private visitAll(statements: readonly Statement[]): void {
-    for (let i = 0; i < statements.length; i++) this.visit(statements[i], NO_LABELS);
+  /** The result includes the jumps of `previous`. */
+  ofAll(statements: readonly Statement[], previous: Completion, around: Target | null): Completion {
+    let all = previous;
+    for (let i = 0; i < statements.length; i++) all = all.before(this.of(statements[i], all, around));
+    return all;
   }
 
-  private stop(obstacle: Statement | Expression): void {
-    this.reach = Reach.No;
-    this.obstacle = obstacle;
-  }
-
-  /** `labels` are those directly on the statement. */
-  private visit(tree: Statement, labels: readonly Name[]): void {
-    if (this.reach === Reach.No) this.reportUnreachable(tree);
+  of(tree: Statement, previous: Completion, around: Target | null): Completion {
+    if (previous.normally === Reach.No) {
+      this.reportUnreachable(tree, previous.obstacle);
+      // A stray semicolon excuses nothing after it: `return;; f();` has two errors.
+      if (tree.kind === Kind.Empty) return previous;
+    }
+    const start = previous.normally === Reach.Yes ? NORMAL : EXCUSED;
     switch (tree.kind) {
       case Kind.Block:
-        this.visitAll(tree.statements);
-        break;
+        return this.ofAll(tree.statements, start, around);
+      case Kind.Synchronized:
+        return this.ofAll(tree.body.statements, start, around);
       case Kind.If:
-        this.visitIf(tree);
-        break;
+        return this.ofIf(tree, start, around);
       case Kind.Return:
       case Kind.Throw:
       case Kind.Yield:
-        this.stop(tree);
-        break;
+        return new Completion(Reach.No, NONE, tree);
       case Kind.Break:
-      case Kind.Continue:
-        this.jumps.push(tree);
-        this.stop(tree);
-        break;
+      case Kind.Continue: {
+        const number = numberOf(tree, around);
+        return new Completion(Reach.No, number < 0 ? NONE : single(number), tree);
+      }
       case Kind.While:
       case Kind.For:
       case Kind.Do:
-        this.visitLoop(tree, labels);
-        break;
-      case Kind.ForEach: {
-        const mark = this.jumps.length;
-        this.visit(tree.body, NO_LABELS);
-        this.landContinues(mark, labels);
-        this.landBreaks(mark, tree, null);
-        this.reach = Reach.Yes;
-        break;
+      case Kind.ForEach:
+        return this.ofLoop(tree, start, within(around, tree));
+      case Kind.Labeled: {
+        const target = within(around, tree);
+        return this.of(tree.body, start, target).absorbing(target.number);
       }
-      case Kind.Labeled:
-        this.visitLabeled(tree, labels);
-        break;
       case Kind.SwitchStatement:
-        this.visitSwitch(tree);
-        break;
+        return this.ofSwitch(tree, within(around, tree));
       case Kind.Try:
-        this.visitTry(tree);
-        break;
-      case Kind.Synchronized:
-        this.visitAll(tree.body.statements);
-        break;
+        return this.ofTry(tree, start, around);
+      default:
+        return start;
     }
   }
 
-  private reportUnreachable(tree: Statement): void {
-    const { context, obstacle } = this;
-    if (tree.kind !== Kind.Empty) this.reach = Reach.Reported;
+  private reportUnreachable(tree: Statement, obstacle: Statement | Expression | null): void {
+    const { context } = this;
     if (context === null || obstacle === null) return;
     const reason = reasonFor(obstacle);
     context.log.error(tree, "unreachable.stmt").withRelated(obstacle, fragment(`unreachable.${reason}`));
@@ -190,18 +180,15 @@ export class Reachability {
   }
 
   /** Unlike a loop, an `if` is taken to go either way even when its condition is constant. */
-  private visitIf(first: If): void {
-    let atEnd = Reach.No;
+  private ofIf(first: If, start: Completion, around: Target | null): Completion {
+    let any = NEVER;
     let link: Statement | null = first;
     for (; link?.kind === Kind.If; link = link.whenFalse) {
       this.noteConstantIf(link);
-      this.visit(link.whenTrue, NO_LABELS);
-      atEnd = Math.max(atEnd, this.reach);
-      this.reach = Reach.Yes;
+      any = any.or(this.of(link.whenTrue, link === first ? start : NORMAL, around));
     }
-    if (link !== null) this.visit(link, NO_LABELS);
-    this.reach = Math.max(atEnd, this.reach);
-    this.obstacle = first;
+    any = any.or(link === null ? NORMAL : this.of(link, NORMAL, around));
+    return any.ending(any.normally, first);
   }
 
   private noteConstantIf(tree: If): void {
@@ -212,100 +199,46 @@ export class Reachability {
     this.context.notes.push({ topic: "reachable", file: this.context.log.file, span: tree, facts });
   }
 
-  private visitLoop(tree: While | For | Do, labels: readonly Name[]): void {
-    const mark = this.jumps.length;
-    const constant = tree.condition === null ? true : constantCondition(tree.condition);
-    if (tree.kind !== Kind.Do) this.reach = Reach.Yes;
-    if (tree.kind !== Kind.Do && constant === false) this.stop(tree.condition ?? tree);
-    this.visit(tree.body, NO_LABELS);
-    this.landContinues(mark, labels);
-    if (constant === true) this.stop(tree);
-    else if (tree.kind !== Kind.Do) this.reach = Reach.Yes;
-    this.landBreaks(mark, tree, null);
+  private ofLoop(tree: Loop, start: Completion, target: Target): Completion {
+    const condition = tree.kind === Kind.ForEach ? null : tree.condition;
+    const constant = condition !== null ? constantCondition(condition) : tree.kind === Kind.For ? true : null;
+    const isTestedFirst = tree.kind === Kind.While || tree.kind === Kind.For;
+    const entry = !isTestedFirst ? start : constant === false ? new Completion(Reach.No, NONE, condition) : NORMAL;
+    const turn = this.of(tree.body, entry, target).absorbing(target.number + 1);
+    const byCondition =
+      constant === true ? turn.ending(Reach.No, tree) : tree.kind === Kind.Do ? turn : turn.ending(Reach.Yes, null);
+    return byCondition.absorbing(target.number);
   }
 
-  private visitLabeled(tree: Labeled, labels: readonly Name[]): void {
-    const mark = this.jumps.length;
-    this.visit(tree.body, [...labels, tree.label]);
-    this.landBreaks(mark, tree, tree.label);
-  }
-
-  private visitCase(clause: Case): void {
-    this.reach = Reach.Yes;
-    this.visitAll(clause.statements);
-  }
-
-  private visitSwitch(tree: SwitchStatement): void {
-    const mark = this.jumps.length;
-    let afterRules = Reach.No;
+  private ofSwitch(tree: SwitchStatement, target: Target): Completion {
+    let any = NEVER;
     for (let i = 0; i < tree.cases.length; i++) {
       const clause = tree.cases[i];
-      this.visitCase(clause);
-      if (clause.isArrow) {
-        if (this.reach !== Reach.No) afterRules = Reach.Yes;
-      } else if (this.reach === Reach.Yes && clause.statements.length > 0 && i + 1 < tree.cases.length) {
-        if (this.context?.log.isLintOn("fallthrough")) {
-          this.context.log.lint("fallthrough", tree.cases[i + 1], "possible.fall-through.into.case");
-        }
+      const own = this.ofAll(clause.statements, NORMAL, target);
+      const next = tree.cases.at(i + 1);
+      if (clause.isArrow) any = any.or(own.normally === Reach.No ? own : own.ending(Reach.Yes, null));
+      else any = any.before(own);
+      const fallsThrough = !clause.isArrow && own.normally === Reach.Yes && clause.statements.length > 0;
+      if (fallsThrough && next !== undefined && this.context?.log.isLintOn("fallthrough")) {
+        this.context.log.lint("fallthrough", next, "possible.fall-through.into.case");
       }
     }
     const mustBeExhaustive = tree.hasUnconditionalLabel || tree.hasPatterns || hasLabel(tree, isPatternOrNull);
     if (mustBeExhaustive && this.context !== null) checkExhaustive(this.context, tree);
-    this.reach = mustBeExhaustive || hasLabel(tree, isDefault) ? Math.max(this.reach, afterRules) : Reach.Yes;
-    this.obstacle = tree;
-    this.landBreaks(mark, tree, null);
+    const alwaysChooses = tree.cases.length > 0 && (mustBeExhaustive || hasLabel(tree, isDefault));
+    return any.ending(alwaysChooses ? any.normally : Reach.Yes, tree).absorbing(target.number);
   }
 
-  private visitTry(tree: Try): void {
-    const mark = this.jumps.length;
-    this.visitAll(tree.body.statements);
-    let atEnd = this.reach;
-    for (const clause of tree.catches) {
-      this.reach = Reach.Yes;
-      this.visitAll(clause.body.statements);
-      atEnd = Math.max(atEnd, this.reach);
-    }
-    if (tree.finalizer !== null) {
-      const jumpsBefore = this.jumps.length;
-      this.reach = Reach.Yes;
-      this.visitAll(tree.finalizer.statements);
-      const isDeadEnd = (this.reach as Reach) === Reach.No;
-      if (this.context !== null) tree.finallyCompletesNormally = !isDeadEnd;
-      if (isDeadEnd) {
-        this.jumps.splice(mark, jumpsBefore - mark);
-        this.context?.log.lint("finally", closingBrace(tree.finalizer), "finally.cannot.complete");
-        return;
-      }
-    }
-    this.reach = atEnd;
-    this.obstacle = tree;
-  }
-
-  private landBreaks(mark: number, target: Statement, label: Name | null): void {
-    let kept = mark;
-    for (let i = mark; i < this.jumps.length; i++) {
-      const jump = this.jumps[i];
-      if (jump.kind !== Kind.Break || jump.label !== label) this.jumps[kept++] = jump;
-    }
-    if (this.keepJumps(kept)) this.lastBroken = target;
-  }
-
-  private landContinues(mark: number, labels: readonly Name[]): void {
-    let kept = mark;
-    for (let i = mark; i < this.jumps.length; i++) {
-      const jump = this.jumps[i];
-      if (jump.kind !== Kind.Continue || (jump.label !== null && !labels.includes(jump.label)))
-        this.jumps[kept++] = jump;
-    }
-    this.keepJumps(kept);
-  }
-
-  /** Tells whether any jump was taken off the list, and so lands here. */
-  private keepJumps(count: number): boolean {
-    if (count === this.jumps.length) return false;
-    this.jumps.length = count;
-    this.reach = Reach.Yes;
-    return true;
+  private ofTry(tree: Try, start: Completion, around: Target | null): Completion {
+    let any = this.ofAll(tree.body.statements, start, around);
+    for (const clause of tree.catches) any = any.or(this.ofAll(clause.body.statements, NORMAL, around));
+    if (tree.finalizer === null) return any.ending(any.normally, tree);
+    const last = this.ofAll(tree.finalizer.statements, NORMAL, around);
+    if (this.context !== null) tree.finallyCompletesNormally = last.normally !== Reach.No;
+    if (last.normally !== Reach.No) return last.before(any).ending(any.normally, tree);
+    // It discards every other way to complete.
+    this.context?.log.lint("finally", closingBrace(tree.finalizer), "finally.cannot.complete");
+    return last;
   }
 }
 

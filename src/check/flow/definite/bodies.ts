@@ -9,8 +9,8 @@ import {
   type Lambda,
   type MethodDeclaration,
 } from "../../../syntax/tree.ts";
+import { below, has, subtract } from "../bits.ts";
 import { closingBrace, initializes, isConstructor, isGenerated } from "../members.ts";
-import { below, has, subtract } from "./bits.ts";
 import { after } from "./expressions.ts";
 import { assigning, type Facts, perhapsAssigning } from "./facts.ts";
 import { type Enclosure, type Ledger, nameOf } from "./ledger.ts";

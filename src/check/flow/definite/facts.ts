@@ -1,6 +1,6 @@
 // What JLS 16 knows at one point of a program, as a value. The rules of that chapter are functions on these values.
 
-import { ALL, type Bits, intersect, NONE, single, subtract, unite } from "./bits.ts";
+import { ALL, type Bits, intersect, NONE, single, subtract, unite } from "../bits.ts";
 
 export class Facts {
   constructor(

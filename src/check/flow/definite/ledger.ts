@@ -6,7 +6,7 @@ import { Flag } from "../../../model/flags.ts";
 import { Role, type VariableSymbol } from "../../../model/symbols.ts";
 import type { ConstructorCall, Expression, Loop, Node } from "../../../syntax/tree.ts";
 import type { Span } from "../../../text/source-file.ts";
-import { type Bits, has, NONE, single, unite } from "./bits.ts";
+import { type Bits, has, NONE, single, unite } from "../bits.ts";
 import { type Captor, Captures } from "./captures.ts";
 import { assigning, both, Facts, forgetting, isVacuous, VACUOUS } from "./facts.ts";
 

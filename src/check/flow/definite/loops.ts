@@ -6,7 +6,7 @@
 // the end of the body: an error. With a `break` after the assignment, nothing reaches the end.
 
 import { Kind, type Loop } from "../../../syntax/tree.ts";
-import { type Bits, below, has, intersect, NONE, single, subtract, unite } from "./bits.ts";
+import { type Bits, below, has, intersect, NONE, single, subtract, unite } from "../bits.ts";
 import { after, outcomes } from "./expressions.ts";
 import { both, Facts, Outcomes, perhapsAssigning, VACUOUS } from "./facts.ts";
 import type { Ledger } from "./ledger.ts";

@@ -11,7 +11,7 @@ import {
   type Try,
   type VariableDeclaration,
 } from "../../../syntax/tree.ts";
-import { has, single, unite } from "./bits.ts";
+import { has, single, unite } from "../bits.ts";
 import { checkClass } from "./bodies.ts";
 import { after, outcomes } from "./expressions.ts";
 import { assigning, both, Facts, perhapsAssigning, VACUOUS } from "./facts.ts";

@@ -11,7 +11,7 @@ import {
   type SwitchStatement,
   type Yield,
 } from "../../../syntax/tree.ts";
-import { below, intersect } from "./bits.ts";
+import { below, intersect } from "../bits.ts";
 import { after, isBoolean, outcomes } from "./expressions.ts";
 import { both, Facts, Outcomes, VACUOUS } from "./facts.ts";
 import type { Ledger } from "./ledger.ts";
