@@ -3,6 +3,8 @@
 import { glb, lub } from "../../model/bounds.ts";
 import type { KnownClasses } from "../../model/known.ts";
 import { Conformance, isObject, isSubtype } from "../../model/subtyping.ts";
+import { componentsOf } from "../../model/supertypes.ts";
+import { SymbolKind } from "../../model/symbols.ts";
 import { BoundKind, IntersectionType, type Type, TypeKind, TypeVariable, WildcardType } from "../../model/types.ts";
 import {
   type BoundSet,
@@ -233,16 +235,26 @@ function resolveWithFreshVariables(known: KnownClasses, bounds: BoundSet, group:
     standIn.upperBound = upper.length === 1 ? upper[0] : new IntersectionType(upper);
     const combined = glb(upper);
     if (combined.kind === TypeKind.Error) return false;
-    // Below another fresh variable, javac's erases to `Object`, unless it is declared before that one.
+    // Below another fresh variable that has no bound yet, javac's erases to `Object`.
     const above = fresh.find(([, other]: [Variable, Type]): boolean => other === combined)?.[0];
-    const isDeclaredBelow = above?.parameter.owner === variable.parameter.owner;
-    const isBelowFresh =
-      above !== undefined && !(isDeclaredBelow && bounds.variables.indexOf(variable) < bounds.variables.indexOf(above));
+    const isBelowFresh = above !== undefined && !isBoundedFirst(bounds, above, variable);
     // Then `<X extends Enum<X>, Y extends X>` has no solution.
-    if (isBelowFresh && isDeclaredBelow && upper.some(isProperSubclass)) return false;
+    if (isBelowFresh && above.parameter.owner === variable.parameter.owner && upper.some(isProperSubclass))
+      return false;
     standIn.upperBound = isBelowFresh ? new IntersectionType([known.object, combined]) : combined;
   }
   return bounds.incorporate();
+}
+
+/** Whether javac gives the fresh type of `above` its bound before that of `below`. */
+function isBoundedFirst({ variables }: BoundSet, above: Variable, below: Variable): boolean {
+  // Of one declaration it takes the last first: `<Y extends X, X extends Enum<X>>`.
+  if (above.parameter.owner === below.parameter.owner) return variables.indexOf(below) < variables.indexOf(above);
+  // `id(Collections.max(Arrays.asList()))` passes a `Comparable[]`, but not if just one of the two is compiled from source.
+  const isCompiled = ({ parameter: { owner } }: Variable): boolean =>
+    owner?.kind === SymbolKind.Method && owner.declaringClass.sourceFile === null;
+  const isPassedOn = above.upper.some((bound: Type): boolean => bound instanceof Variable);
+  return isPassedOn && isObject(componentsOf(above.parameter.upperBound)[0]) && isCompiled(above) === isCompiled(below);
 }
 
 function isProperSubclass(type: Type): boolean {
