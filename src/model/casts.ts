@@ -196,7 +196,7 @@ function areProvablyDistinct(a: Type, b: Type, isLoose: boolean, depth: number):
   if (a === b) return false;
   if (!isOpen(a) && !isOpen(b)) {
     if (!isLoose || (!mentions(a, isVariable) && !mentions(b, isVariable)))
-      return !isSameType(uncaptured(a), uncaptured(b));
+      return !isSameType(a, b) && !isSameType(uncaptured(a), b) && !isSameType(a, uncaptured(b));
     if (a.kind === TypeKind.Array && b.kind === TypeKind.Array)
       return areProvablyDistinct(a.element, b.element, true, depth);
     if (a.kind === TypeKind.Class && b.kind === TypeKind.Class)
@@ -229,6 +229,7 @@ function cannotBeBelow(lower: Type, upper: Type, isLoose: boolean, depth: number
     const isVague = isLoose
       ? mentions(lower, isVariable) || mentions(limit, isVariable)
       : mentions(limit, isVariable(upper) ? isVariable : isCaptured);
+    if (isVague && !isLoose && !isVariable(upper)) return !isSubtype(lower, loosened(limit));
     return isVague
       ? !isSubtype(lower, erasure(limit)) || !referenceCastable(lower, limit, depth)
       : !isSubtype(lower, limit);

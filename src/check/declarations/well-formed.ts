@@ -8,7 +8,7 @@ import { Flag } from "../../model/flags.ts";
 import type { KnownClasses } from "../../model/known.ts";
 import { allTypeArguments, containsError, substitute } from "../../model/substitution.ts";
 import { isObject, isSubtype } from "../../model/subtyping.ts";
-import { upperBoundOf } from "../../model/supertypes.ts";
+import { asSuper, upperBoundOf } from "../../model/supertypes.ts";
 import { type ClassType, type Type, TypeKind, Variance, type WildcardType } from "../../model/types.ts";
 import { type FieldAccess, Kind, type ParameterizedTypeTree, type TypeTree } from "../../syntax/tree.ts";
 import { checkAnnotatedQualifier } from "../annotations/type-annotations.ts";
@@ -55,13 +55,19 @@ function isParameterized(type: Type): boolean {
   return type.kind === TypeKind.Class && type !== type.symbol.erasure;
 }
 
+/** Inside `class Local extends Outer`, with a raw `Outer` that also surrounds it, the name `Local` is raw. */
+function isRawWithin({ cls }: Env, { kind, type }: TypeTree): boolean {
+  if (kind !== Kind.Identifier || type.kind !== TypeKind.Class || type.outer === null || cls === null) return false;
+  return isRaw(asSuper(cls.type, type.outer.symbol) ?? type);
+}
+
 function validateQualified(env: Env, tree: FieldAccess, hasArguments: boolean): void {
   const { type, receiver } = tree;
   if (type.kind !== TypeKind.Class || receiver.type.kind !== TypeKind.Class) return;
   const { log } = env.checker;
   const isStatic = (type.symbol.flags & Flag.Static) !== 0;
   // To javac, an inner class of a generic class is parameterized by its simple name too.
-  if (isStatic && isParameterized(receiver.type)) {
+  if (isStatic && isParameterized(receiver.type) && !isRawWithin(env, receiver)) {
     log.error(tree, "cant.select.static.class.from.param.type");
     return;
   }

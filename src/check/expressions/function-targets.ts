@@ -6,7 +6,7 @@ import { hasWildcards } from "../../model/capture.ts";
 import { isRaw } from "../../model/erasure.ts";
 import { Flag } from "../../model/flags.ts";
 import { functionalMethodOf, functionTypeOf, implementsAllWhenRaw } from "../../model/functional.ts";
-import { methodTypeIn } from "../../model/members.ts";
+import { methodTypeIn, typeIn } from "../../model/members.ts";
 import { methodsOfType } from "../../model/method-lookup.ts";
 import { isReturnSubstitutable, isSubsignature } from "../../model/signatures.ts";
 import { mentionsAny, substitute, substituteClass, substituteSignature } from "../../model/substitution.ts";
@@ -18,6 +18,7 @@ import {
   isSubtypeUnchecked,
   isUncheckedException,
 } from "../../model/subtyping.ts";
+import { componentsOf } from "../../model/supertypes.ts";
 import { ClassSymbol, type MethodSymbol } from "../../model/symbols.ts";
 import {
   ClassType,
@@ -139,7 +140,9 @@ function groundTarget(target: ClassType, declared: readonly Type[] | null): Clas
   for (let i = 0; i < formals.length; i++) {
     const bound = formals[i].upperBound;
     if (isObject(bound)) continue;
-    if (!isSubtypeUnchecked(ground.typeArguments[i], substitute(bound, formals, ground.typeArguments))) return null;
+    // A raw type that comes from a lambda's parameter must meet the bound without unchecked conversion.
+    const isWithin = hinted.typeArguments[i] === target.typeArguments[i] ? isSubtypeUnchecked : isSubtype;
+    if (!isWithin(ground.typeArguments[i], substitute(bound, formals, ground.typeArguments))) return null;
   }
   return ground;
 }
@@ -219,10 +222,12 @@ export function recordTarget(env: Env, tree: Lambda | MethodReference, target: F
   const finish = (): void => {
     write();
     const type = tree.functionType ?? target.functionType;
-    for (const part of [...type.parameters, type.result, ...type.thrown, tree.type]) {
+    for (const each of [...type.parameters, type.result, ...type.thrown, tree.type]) {
+      const [part] = componentsOf(each);
       if (part.kind === TypeKind.Class && !isTypeAccessible(env, part))
         reportInaccessible(env, tree, null, part.symbol);
     }
+    if (demand.inference !== null) checkRawArguments(env, tree);
     checkObjectMethods(env, tree);
     checkOverriddenDefaults(env, tree, target.method, type);
   };
@@ -286,4 +291,15 @@ function checkOverriddenDefaults(
         type.result,
       );
   }
+}
+
+/** Inference lets a raw type meet a bound by unchecked conversion, but a function's target must be well-formed. */
+function checkRawArguments({ checker }: Env, tree: Lambda | MethodReference): void {
+  const type = tree.type;
+  if (type.kind !== TypeKind.Class || !type.typeArguments.some(isRaw)) return;
+  const formals = type.symbol.typeParameters;
+  const isOutside = (argument: Type, i: number): boolean =>
+    isRaw(argument) && !isSubtype(argument, typeIn(type, formals[i].upperBound));
+  if (type.typeArguments.some(isOutside))
+    checker.log.error(tree, "prob.found.req", fragment("no.suitable.functional.intf.inst", type));
 }

@@ -112,8 +112,9 @@ export function checkEnclosingInstance(env: Env, at: Span, cls: ClassSymbol, isS
   if (cls.nesting === Nesting.TopLevel || cls.flags & Flag.Static) return;
   const log = env.checker.log;
   if (cls.isLocal) {
-    // javac does not look at the superclass of a member class.
-    const isExempt = isSuperCall && env.cls?.nesting === Nesting.Member && !cls.hasEnclosingInstance;
+    // javac does not look into the `super(…)` of a member class.
+    const isExempt =
+      (isSuperCall || env.isInPrologue) && env.cls?.nesting === Nesting.Member && !cls.hasEnclosingInstance;
     if (!isExempt) checkLocalClassUse(env, at, cls);
     return;
   }

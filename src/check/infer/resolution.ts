@@ -278,7 +278,9 @@ function snapshot(bounds: BoundSet): () => void {
     variable.upper.length,
     variable.capture?.demands.length ?? 0,
   ]);
+  const recheckCount = bounds.rechecks.length;
   return (): void => {
+    bounds.rechecks.length = recheckCount;
     for (const [i, variable] of open.entries()) {
       variable.instantiation = null;
       [variable.lower.length, variable.equal.length, variable.upper.length] = sizes[i];

@@ -3,6 +3,7 @@
 import { lub } from "../../model/bounds.ts";
 import { Flag } from "../../model/flags.ts";
 import { isSubtype } from "../../model/subtyping.ts";
+import { componentsOf } from "../../model/supertypes.ts";
 import { Role } from "../../model/symbols.ts";
 import { ERROR, type Type, TypeKind } from "../../model/types.ts";
 import {
@@ -42,7 +43,7 @@ function attributeResource(env: Env, resource: VariableDeclaration | Expression)
     resource.kind === Kind.VariableDeclaration ? (resource.symbol?.type ?? ERROR) : attributeExpression(env, resource);
   const demand = new NestedDemand(checker.assignment, "try.not.applicable.to.type", Conversion.Assignment);
   if (demand.accepts(resource, type, null, checker.known.type("java/lang/AutoCloseable")))
-    checkImplicitCall(env, resource, type, "close");
+    checkImplicitCall(env, resource, componentsOf(type)[0], "close");
 }
 
 function attributeCatch(env: Env, { parameter, body }: Catch): void {

@@ -107,7 +107,7 @@ export class Ledger {
   /** javac takes `n` for effectively final in `int n = 0; if (false) n = 1;`, but not after a second `n = 2` there. */
   private isFirstInDeadCode(variable: VariableSymbol, before: Facts): boolean {
     if (!isVacuous(before) || variable.pos < (this.enclosure?.start ?? 0)) return false;
-    return !(variable.flags & Flag.Final && variable.role !== Role.Local) && this.deadWrites.get(variable) !== before;
+    return !(variable.flags & Flag.Final) && this.deadWrites.get(variable) !== before;
   }
 
   private afterDeadWrite(variable: VariableSymbol, { surely, maybe }: Facts): Facts {
