@@ -159,7 +159,7 @@ export class MachineView {
       this.element.querySelector(`.object[data-object="${object}"]`)?.scrollIntoView({ block: "nearest" });
     return button(
       { class: `reference tint-${object % TINT_COUNT}`, "data-object": object, tabindex: -1 },
-      [`${text} #${object}`],
+      [html("span", {}, [text]), `#${object}`],
       reveal,
     );
   }
