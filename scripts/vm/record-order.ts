@@ -1,7 +1,9 @@
 // `npm run runtime-order`: writes data/runtime-order.txt, from what the students' programs read of the built pack.
 
 import { writeFileSync } from "node:fs";
+import { ClassFile } from "../../src/classfile/reader.ts";
 import { findLibrary } from "../../src/node/vm/find-library.ts";
+import { supertypeNames } from "../../src/vm/classes/class-table.ts";
 import type { ClassLibrary } from "../../src/vm/host/host.ts";
 import { type ClassRecord, decodeSnapshot, snapshotName } from "../../src/vm/snapshot/format.ts";
 import { jobOfProgram, sourcesIn } from "./programs.ts";
@@ -25,9 +27,14 @@ for (const [number, job] of sourcesIn("test/cases/students").flatMap(jobOfProgra
 
 const { header } = decodeSnapshot(pack.extra(snapshotName(false)) as Uint8Array);
 const inSnapshot = header.classes.map(([name]: ClassRecord): string => `${name}.class`);
-const isReadable = (path: string): boolean =>
-  pack.modules.some((module: string): boolean => pack.read(module, path) !== null);
-const first = new Set(inSnapshot.filter(isReadable));
+const bytesOf = (path: string): Uint8Array | undefined =>
+  pack.modules.flatMap((module: string): Uint8Array[] =>
+    [pack.read(module, path)].filter((bytes) => bytes !== null),
+  )[0];
+const first = new Set(inSnapshot.filter(bytesOf));
+// Their supertypes are fetched with them. The set grows while it is walked.
+for (const path of first)
+  for (const name of supertypeNames(new ClassFile(bytesOf(path) as Uint8Array))) first.add(`${name}.class`);
 
 // Each rarer class goes with the first program that reads it, so that one kind of program needs few chunks.
 const groups: string[][] = [[...first]];

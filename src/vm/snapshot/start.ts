@@ -1,5 +1,6 @@
 // Starts a VM from the library's snapshot, where there is one that fits.
 
+import { supertypeNames } from "../classes/class-table.ts";
 import { packageOf } from "../classes/java-class.ts";
 import { libraryFile } from "../classes/library-files.ts";
 import type { Task } from "../execution/tasks.ts";
@@ -35,10 +36,15 @@ function read(library: ClassLibrary): SnapshotData | null {
 /** An object is restored in the middle of anything, where its class cannot be waited for. */
 function fetchClasses(library: ClassLibrary, { header }: SnapshotData): void {
   const arrivals: Promise<void>[] = [];
-  for (const [name, , , , file] of header.classes) {
-    const module = file === undefined && name[0] !== "[" ? library.moduleOf(packageOf(name)) : null;
+  const names = new Set(
+    header.classes.flatMap(([name, , , , file]) => (file === undefined && name[0] !== "[" ? name : [])),
+  );
+  // The set grows while it is walked: loading a class loads its supertypes, which the snapshot need not list.
+  for (const name of names) {
+    const module = library.moduleOf(packageOf(name));
     try {
-      if (module !== null) libraryFile(library, module, name);
+      const file = module === null ? null : libraryFile(library, module, name);
+      for (const supertype of file === null ? [] : supertypeNames(file)) names.add(supertype);
     } catch (error) {
       if (!(error instanceof NotYetLoaded)) throw error;
       arrivals.push(error.arrival);
