@@ -83,6 +83,8 @@ export class Module {
   find(folder: string, name: string, preferSource: boolean): Definition | null {
     for (const { classes, sources, isSystem } of this.layers) {
       const compiled = classes?.find(folder, `${name}.class`) ?? null;
+      // At source level 8, a source that replaces no platform class competes with the class path, in the next layer.
+      if (isSystem && compiled === null) continue;
       const source = sources?.find(folder, `${name}.java`) ?? null;
       if (source !== null) {
         // Times count to the millisecond. In a tie, the one that comes first on a path that has both wins, or else the class.
