@@ -90,9 +90,12 @@ export class Rounds {
     }
   }
 
-  /** Whether the round is the last, whether an error was raised, whether the model is new, and the roots. Null at the end. */
+  /** Whether the round is the last, whether an error was raised, whether it follows another, and the roots. Null at the end. */
   next(): Wire {
-    if (this.state === "over") return null;
+    if (this.state === "over") {
+      this.warnOfUnclosed();
+      return null;
+    }
     if (this.state === "ready") {
       this.state = "running";
       return [false, false, false, this.firstRoots];
@@ -105,19 +108,31 @@ export class Rounds {
       this.state = "over";
       this.filer.isLastRound = true;
     }
-    return [isLast, hasFailed, roots !== null, isLast ? [] : roots];
+    return [isLast, hasFailed, true, isLast ? [] : roots];
   }
 
-  /** Compiles the declarations again with these files. Returns the new roots, or null if the model stays as it is. */
-  private takeIn(fresh: readonly GeneratedFile[]): string[] | null {
-    if (fresh.length === 0) return null;
+  private warnOfUnclosed(): void {
+    const { log, filer } = this;
+    const unclosed = [...filer.created.values()].filter(
+      ({ kind, isClosed }: GeneratedFile): boolean => kind !== "resource" && !isClosed,
+    );
+    if (unclosed.length > 0) {
+      log.report("warning", "proc.unclosed.type.files", [
+        unclosed.map(({ name }: GeneratedFile): string => name).join(","),
+      ]);
+    }
+  }
+
+  /** Compiles the declarations again with these files. Returns the new roots. */
+  private takeIn(fresh: readonly GeneratedFile[]): string[] {
+    if (fresh.length === 0) return [];
     const sources = this.add(fresh);
     const { options, host, platform } = this;
     this.latest = new Compilation({ options, host, platform, deferBodies: true });
     this.latest.addPaths(this.paths);
     const units = this.latest.units.filter((unit: CompilationUnit): boolean => sources.has(unit.file.path));
     this.isHopeless = !this.declare(this.latest);
-    if (this.latest.hasSyntaxErrors) return null;
+    if (this.latest.hasSyntaxErrors) return [];
     this.model = new Model(this.latest);
     const classes = fresh.flatMap(({ kind, module, name }: GeneratedFile): string | [] => {
       if (kind !== "class") return [];
@@ -164,14 +179,6 @@ export class Rounds {
   conclude(): boolean {
     const { log, filer, processing } = this;
     const late = filer.takeFinished();
-    const unclosed = [...filer.created.values()].filter(
-      ({ kind, isClosed }: GeneratedFile): boolean => kind !== "resource" && !isClosed,
-    );
-    if (unclosed.length > 0) {
-      log.report("warning", "proc.unclosed.type.files", [
-        unclosed.map(({ name }: GeneratedFile): string => name).join(","),
-      ]);
-    }
     const compiles = !processing.isOnly && !log.hasFailed;
     if (compiles) {
       this.add(late);

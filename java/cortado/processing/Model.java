@@ -75,7 +75,7 @@ final class Model {
         return Items.of(found);
     }
 
-    /** There are new sources. Classes, packages and modules stay the same objects, but what came from source is read again. */
+    /** A new round begins. Classes, packages and modules stay the same objects, but what came from source is read again. */
     synchronized void startAfresh(List<String> newRoots) {
         foundClasses.clear();
         unresolved.clear();
