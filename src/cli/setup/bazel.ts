@@ -92,6 +92,7 @@ _FILES = [
     "dist/worker.cjs",
     "data/platform-base.pack",
     "data/platform-rest.pack",
+    "data/platform-charsets.pack",
 ]
 
 def _home(ctx):
