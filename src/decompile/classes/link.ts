@@ -288,6 +288,9 @@ export class Linker {
     if (cls?.isAnonymous && creation.kind === "new") return this.linkAnonymous(creation, cls);
     creation.hasOuter = hasOuter;
     if (!hasOuter) operands.splice(0, leading);
+    // The source cannot give a local class any other enclosing instance, though the code may have kept it in a variable.
+    else if (cls?.symbol.isLocal && operands[0].kind === "local")
+      operands[0] = plain("this", parseMethodDescriptor(creation.member.descriptor).parameters[0]);
     return creation;
   }
 

@@ -5,7 +5,8 @@ import { capture } from "../../model/capture.ts";
 import { isAssignable } from "../../model/conversions.ts";
 import { erasure } from "../../model/erasure.ts";
 import { isSubtype, isUncheckedException } from "../../model/subtyping.ts";
-import { asSuper, upperBoundOf } from "../../model/supertypes.ts";
+import { asSuper, supertypeTable, upperBoundOf } from "../../model/supertypes.ts";
+import type { ClassSymbol } from "../../model/symbols.ts";
 import { ArrayType, BOOLEAN, classType, ERROR, isReference, type Type, TypeKind } from "../../model/types.ts";
 import * as Tree from "../../syntax/tree.ts";
 import { negate } from "../ir/conditions.ts";
@@ -155,7 +156,20 @@ function catchClause(out: Writer, { types, variable, body }: CatchClause): Tree.
   );
 }
 
-function tryStatement(out: Writer, { resources, body, catches, finalizer }: TryStmt): Tree.Statement {
+/** The JVM passes over a handler for a subclass of what an earlier one takes, and Java refuses it (JLS 11.2.3). */
+function reachableClauses(out: Writer, clauses: readonly CatchClause[]): CatchClause[] {
+  const taken: ClassSymbol[] = [];
+  return clauses.flatMap((clause: CatchClause): CatchClause | [] => {
+    const isOpen = (name: string): boolean =>
+      !taken.some((it: ClassSymbol): boolean => supertypeTable(out.program.classNamed(name)).has(it));
+    const types = clause.types.filter(isOpen);
+    taken.push(...types.map(out.program.classNamed, out.program));
+    return types.length === 0 ? [] : { ...clause, types };
+  });
+}
+
+function tryStatement(out: Writer, { resources, body, catches: all, finalizer }: TryStmt): Tree.Statement {
+  const catches = reachableClauses(out, all);
   const caught = catches.flatMap((clause: CatchClause): Type[] =>
     clause.types.map((name: string): Type => out.program.typeNamed(name)),
   );

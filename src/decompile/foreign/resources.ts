@@ -109,6 +109,13 @@ export function restoreResources(editor: CodeEditor): void {
       (it: ResourceHandler): boolean =>
         it.primary === primary && it !== outermost && lines.includes(it.entry) && isCovered(it.entry),
     );
+    // ECJ closes a resource that is a field without a variable. Such a statement stays as it is, with all its handlers.
+    const isUnknown = (it: Line): boolean =>
+      [primary, secondary].includes(slotOf(it)) &&
+      lines.includes(it) &&
+      isCovered(it) &&
+      !own.some((known: ResourceHandler): boolean => known.entry === it);
+    if ([...entries].some((it: Line): boolean => it !== entry && isUnknown(it))) continue;
     editor.replace(start, start + 4, []);
     for (const handler of [...own, outermost]) rewriteHandler(editor, handler, secondary);
   }
