@@ -22,7 +22,7 @@ import {
 const MAX_STEPS_PER_VARIABLE = 10_000;
 
 /** Up to this many variables are all related directly, as in javac. That takes n² bounds for `id(id(…))`. */
-const MAX_CLOSED_VARIABLES = 16;
+const MAX_CLOSED_VARIABLES = 40;
 
 interface NewBound {
   readonly variable: Variable;

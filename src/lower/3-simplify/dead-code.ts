@@ -16,7 +16,7 @@ import {
 } from "../../syntax/tree.ts";
 import { Rewriter } from "../shared/rewriter.ts";
 
-/** Beyond constant expressions, javac also knows how `null` compares with a literal. */
+/** Beyond constant expressions, javac also knows how `null` compares with a literal, or with anything of its own type. */
 export function knownTruth(condition: Expression): boolean | null {
   if (typeof condition.constant === "boolean") return condition.constant;
   const bare = skipParentheses(condition);
@@ -25,7 +25,7 @@ export function knownTruth(condition: Expression): boolean | null {
   }
   const other =
     bare.left.type.kind === TypeKind.Null ? bare.right : bare.right.type.kind === TypeKind.Null ? bare.left : null;
-  if (other === null || other.kind !== Kind.Literal) return null;
+  if (other === null || (other.kind !== Kind.Literal && other.type.kind !== TypeKind.Null)) return null;
   return (other.type.kind === TypeKind.Null) === (bare.operator === Operator.Equal);
 }
 
