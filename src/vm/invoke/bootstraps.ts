@@ -38,13 +38,31 @@ export interface Site {
 /** It gives null for a site that is better left to the library, as for its errors. It may throw `Retry`. */
 type Linker = (vm: Vm, site: Site) => CallLink | null;
 
+/** `Lookup, String, …` as a descriptor. Its short names are in `java.lang`, and those after a dot in `java.lang.invoke`. */
+function bootstrapType(parameters: string, result: string = ".CallSite"): string {
+  const typeOf = (name: string): string => name.replace(/^(\[?)(.*)$/, "$1Ljava/lang/$2;").replace(".", "invoke/");
+  return `(${[".MethodHandles$Lookup", "String", ...parameters.split(" ")].map(typeOf).join("")})${typeOf(result)}`;
+}
+
+const WITH_ANY_ARGUMENTS: string = bootstrapType(".MethodType [Object");
+
+/** By the method's name and descriptor. With any other descriptor there is no such method, which the usual way reports. */
 const LINKERS: ReadonlyMap<string, Linker> = new Map([
-  ["java/lang/invoke/LambdaMetafactory.metafactory", linkLambda],
-  ["java/lang/invoke/LambdaMetafactory.altMetafactory", linkLambda],
-  ["java/lang/invoke/StringConcatFactory.makeConcatWithConstants", linkConcatenation],
-  ["java/lang/runtime/ObjectMethods.bootstrap", linkRecordMethod],
-  ["java/lang/runtime/SwitchBootstraps.typeSwitch", linkSwitch],
-  ["java/lang/runtime/SwitchBootstraps.enumSwitch", linkSwitch],
+  [
+    `java/lang/invoke/LambdaMetafactory.metafactory${bootstrapType(".MethodType .MethodType .MethodHandle .MethodType")}`,
+    linkLambda,
+  ],
+  [`java/lang/invoke/LambdaMetafactory.altMetafactory${WITH_ANY_ARGUMENTS}`, linkLambda],
+  [
+    `java/lang/invoke/StringConcatFactory.makeConcatWithConstants${bootstrapType(".MethodType String [Object")}`,
+    linkConcatenation,
+  ],
+  [
+    `java/lang/runtime/ObjectMethods.bootstrap${bootstrapType(".TypeDescriptor Class String [.MethodHandle", "Object")}`,
+    linkRecordMethod,
+  ],
+  [`java/lang/runtime/SwitchBootstraps.typeSwitch${WITH_ANY_ARGUMENTS}`, linkSwitch],
+  [`java/lang/runtime/SwitchBootstraps.enumSwitch${WITH_ANY_ARGUMENTS}`, linkSwitch],
 ]);
 
 const NATIVES: string = "java/lang/invoke/MethodHandleNatives";
@@ -80,7 +98,8 @@ export function bootstrapName({ caller, handle }: Site): string {
 
 export function* linkCallSite(vm: Vm, { owner }: Method, index: number): Task<CallLink> {
   const site = siteAt(owner, index);
-  const linker = LINKERS.get(bootstrapName(site));
+  const { pool } = owner.file as ClassFile;
+  const linker = LINKERS.get(bootstrapName(site) + pool.member(pool.handleTarget(site.handle)).descriptor);
   const own = linker === undefined ? null : yield* attempt(() => linker(vm, site));
   if (own !== null) return own;
   const appendix = newReferenceArray(vm, vm.core.object, [null]);
