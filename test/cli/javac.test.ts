@@ -223,8 +223,8 @@ it("run says what is missing", () => {
     status: 2,
     stderr: "error: B.java has no main method\n",
   });
-  expect(cortado(["run", "M.java"], { cwd })).toMatchObject({
+  expect(cortado(["run", "M.java"], { cwd, env: { CORTADO_RUNTIME: cwd } })).toMatchObject({
     status: 3,
-    stderr: expect.stringContaining("JAVA_HOME"),
+    stderr: expect.stringContaining("cortado runtime install"),
   });
 });

@@ -132,12 +132,15 @@ export class Snapshot {
   private filled<T>(begin: () => T): T {
     if (this.isFilling) return begin();
     this.isFilling = true;
-    const result = begin();
-    const { unfilled, unfilledOffsets } = this;
-    while (unfilled.length > 0)
-      this.fill(unfilled.pop() as JavaObject, (unfilledOffsets.pop() as number) + RECORD_HEADER_WORDS);
-    this.isFilling = false;
-    return result;
+    try {
+      const result = begin();
+      const { unfilled, unfilledOffsets } = this;
+      while (unfilled.length > 0)
+        this.fill(unfilled.pop() as JavaObject, (unfilledOffsets.pop() as number) + RECORD_HEADER_WORDS);
+      return result;
+    } finally {
+      this.isFilling = false;
+    }
   }
 
   private objectAt(offset: number): Reference {
