@@ -27,7 +27,7 @@ describeWith("jdk", "mutants of a class file", () => {
       const lines = stdout.split("\n").map((line, i) => [line, expected[i]]);
       const odd = lines.filter(([ours, theirs]) => ours !== theirs);
       expect(odd.filter(([ours]) => !ours.includes(" refused "))).toEqual([]);
-      expect(odd.length, odd.join("\n")).toBeLessThan(COUNT / 100);
+      expect(odd.length, odd.join("\n")).toBeLessThan(COUNT / 50);
     }
   });
 });

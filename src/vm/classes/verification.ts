@@ -5,6 +5,7 @@ import { decodeCode } from "../../classfile/code-decoder.ts";
 import { ConstantResolver } from "../../classfile/constants.ts";
 import { BytecodeError, ClassFormatError } from "../../classfile/errors.ts";
 import { ClassCache } from "../../classfile/frames/hierarchy.ts";
+import { CodeFormatError } from "../../classfile/raw-instructions.ts";
 import type { ClassFile } from "../../classfile/reader.ts";
 import { ClassRules } from "../../verify/class-rules.ts";
 import { verifyCode } from "../../verify/verifier.ts";
@@ -60,6 +61,10 @@ export function* verify(vm: Vm, type: JavaClass): Task {
       yield* attempt((): void => verifyCode(rules, member, body, code));
     } catch (error) {
       if (!(error instanceof BytecodeError || error instanceof ClassFormatError)) throw error;
+      // A fault in a table beside the code, such as a handler's range, is one of format; one in the code is not.
+      if (error instanceof ClassFormatError && !(error instanceof CodeFormatError)) {
+        throw failure("ClassFormatError", `${error.reason} in class file ${type.name}`);
+      }
       const offset = (error as { instruction?: { offset?: number } }).instruction?.offset;
       const place = `${type.name}.${method.name}${method.descriptor}${offset === undefined ? "" : ` @${offset}`}`;
       throw failure("VerifyError", `${error.message}\nException Details:\n  Location:\n    ${place}`);

@@ -54,7 +54,7 @@ class Index<T> {
   }
 }
 
-const NATIVES: Index<Native> = new Index((): NativeTable[] => [
+export const nativeTables: () => NativeTable[] = () => [
   OBJECT_NATIVES,
   CLASS_NATIVES,
   CLASS_LOADER_NATIVES,
@@ -75,7 +75,9 @@ const NATIVES: Index<Native> = new Index((): NativeTable[] => [
   IMAGE_NATIVES,
   MANAGEMENT_NATIVES,
   SURROUNDING_NATIVES,
-]);
+];
+
+const NATIVES: Index<Native> = new Index(nativeTables);
 
 const FAST_PATHS: Index<(vm: Vm) => FastPath> = new Index((): FastPathTable[] => [
   OBJECT_FAST_PATHS,

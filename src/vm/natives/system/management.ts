@@ -208,7 +208,7 @@ export const MANAGEMENT_NATIVES: NativeTable = {
     initialize: nothing,
     getInternalFlagCount: () => 0,
     getAllFlagNames: (vm: Vm) => newStringArray(vm, []),
-    getFlags: () => 0,
+    "getFlags([Ljava/lang/String;[Lcom/sun/management/internal/Flag;I)I": () => 0,
   },
   "com/sun/management/internal/HotSpotDiagnostic": {
     dumpHeap0: (): never => {
