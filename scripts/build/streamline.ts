@@ -1,5 +1,5 @@
 // Rewrites two idioms in a bundle that are slow in V8's lower tiers, where a process as short as ours spends most of
-// its time. The sources stay idiomatic, and behave the same without this step. docs/results.md has the gain of each.
+// its time. The sources stay idiomatic, and behave the same without this step. The build can leave each out, to measure it.
 
 import { type AnyNode, type ForOfStatement, parse } from "acorn";
 import { ancestor } from "acorn-walk";
