@@ -1,7 +1,7 @@
 // Files that come into the page: dropped, picked, or named to `cortado explore`.
 
 import { OPENED_LIST, type OpenedFiles } from "../../src/cli/explore/site.ts";
-import { decodeLeniently } from "../../src/text/decode.ts";
+import { decode, decodeLeniently } from "../../src/text/decode.ts";
 import type { NamedBytes, SourceText } from "../protocol.ts";
 import { freeName, sourceName } from "../state/file-names.ts";
 import { readSetting, writeSetting } from "../state/settings.ts";
@@ -28,6 +28,8 @@ function withSuffix(files: readonly NamedBytes[], suffix: string): NamedBytes[] 
 }
 
 function decodeSource({ name, bytes }: NamedBytes): SourceText {
+  const isUtf8 = decode(bytes).undecodable.length === 0;
+  if (!isUtf8) complain(`${name} is not UTF-8, so it was read as Latin-1. Check its accented letters.`);
   return sourceText(sourceName(name) ?? name, decodeLeniently(bytes));
 }
 

@@ -5,6 +5,7 @@ import { copyFileSync, linkSync, mkdirSync, rmSync } from "node:fs";
 import { join } from "node:path";
 import type { Host } from "../../classpath/host.ts";
 import { openPlatform } from "../../classpath/platform.ts";
+import { OUTPUT_LIST } from "../../compiler/incremental/output-list.ts";
 import { STATE_FILE } from "../../compiler/incremental/state.ts";
 import { type CommandLine, UsageError } from "../../compiler/options/command-line.ts";
 import { errorCode } from "../../node/output.ts";
@@ -34,7 +35,7 @@ function place(from: string, to: string): void {
 }
 
 function mirror(host: Host, from: string, to: string): void {
-  const names = (host.list(from) ?? []).filter((name: string): boolean => name !== STATE_FILE);
+  const names = (host.list(from) ?? []).filter((name: string): boolean => name !== STATE_FILE && name !== OUTPUT_LIST);
   if (names.length > 0) mkdirSync(to, { recursive: true });
   for (const name of names) {
     if (name.endsWith(".class") || !host.status(join(from, name))?.isFolder) place(join(from, name), join(to, name));
