@@ -1,6 +1,6 @@
 // A grader's job: many small programs with input, each compiled and run in a fresh VM of one warm process.
 
-import { execFileSync } from "node:child_process";
+import { spawnSync } from "node:child_process";
 import { readdirSync, readFileSync } from "node:fs";
 import { resolve } from "node:path";
 import { pathToFileURL } from "node:url";
@@ -33,7 +33,7 @@ function timeHotSpot(programs: readonly Submission[]): number {
   const start = performance.now();
   for (const { path, stdin } of programs) {
     const [java, ...args] = jdkTool("java", `${FOLDER}/${path}`);
-    execFileSync(java, args, { input: stdin, stdio: "pipe" });
+    spawnSync(java, args, { input: stdin });
   }
   return (performance.now() - start) / programs.length;
 }
@@ -54,8 +54,8 @@ export async function benchSubmissions(quick: boolean): Promise<void> {
     const start = performance.now();
     for (let i = done; i < done + BATCH; i++) {
       const { path, source, stdin } = programs[i % programs.length];
-      const { exitCode, stderr } = await built.run({ [path]: `${source}// ${i}\n` }, { stdin });
-      if (exitCode !== 0) throw new Error(`${path} has failed: ${stderr}`);
+      const { mainClass, stoppedBy, stderr } = await built.run({ [path]: `${source}// ${i}\n` }, { stdin });
+      if (mainClass === null || stoppedBy !== null) throw new Error(`${path} has failed: ${stderr}`);
     }
     const each = (performance.now() - start) / BATCH;
     const memory = `${(process.memoryUsage().rss / 2 ** 20).toFixed(0)} MB`;

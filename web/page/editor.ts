@@ -112,7 +112,8 @@ export class Editor {
     this.file = file;
     if (!isCurrent) this.view.scrollDOM.scrollTo(0, 0);
     this.view.setState(isCurrent ? kept : EditorState.create({ doc: file.text, extensions: this.extensions }));
-    if (this.aids !== null) void this.addAids();
+    // At once, since a completion that was due for the last state is started in this one.
+    this.applyAids();
   }
 
   annotate(diagnostics: readonly DiagnosticRecord[], tints: Tints): void {
@@ -209,7 +210,11 @@ export class Editor {
   private async addAids(): Promise<void> {
     const { typingAids } = await import("./typing-aids.ts");
     this.aids ??= typingAids(this.ask.bind(this));
-    if (this.aidsPlace.get(this.view.state) !== this.aids)
+    this.applyAids();
+  }
+
+  private applyAids(): void {
+    if (this.aids !== null && this.aidsPlace.get(this.view.state) !== this.aids)
       this.view.dispatch({ effects: this.aidsPlace.reconfigure(this.aids) });
   }
 
