@@ -13,7 +13,7 @@ export function vmProperties({ host: { library }, settings }: Vm): Map<string, s
   const properties = new Map([
     ["java.home", JAVA_HOME],
     ["java.class.path", ""],
-    ["java.library.path", ""],
+    ["java.library.path", "/usr/java/packages/lib:/usr/lib64:/lib64:/lib:/usr/lib"],
     ["sun.boot.library.path", `${JAVA_HOME}/lib`],
     ["java.vm.name", "cortado"],
     ["java.vm.vendor", "cortado"],
