@@ -9,16 +9,9 @@ import { OPCODES, Op } from "../../classfile/opcodes.ts";
 import type { ClassFile } from "../../classfile/reader.ts";
 import type { Method } from "../classes/members.ts";
 import { type Body, isCall } from "./body.ts";
-import { localAccessAt, stackEffectAt, successorsAt } from "./instruction-facts.ts";
-import { SHUFFLES } from "./operations.ts";
+import { localAccessAt } from "./instruction-facts.ts";
+import { UNKNOWN, WaysHere } from "./ways-here.ts";
 
-/** Before an instruction: which instruction pushed each slot of the stack, and the locals that may have been written. */
-interface Origins {
-  readonly stack: number[];
-  readonly written: Set<number>;
-}
-
-const UNKNOWN: number = -1;
 /** How many steps of an expression are shown. */
 const MAX_DETAIL: number = 5;
 const ELEMENT_TYPES: readonly string[] = ["int", "long", "float", "double", "object", "byte/boolean", "char", "short"];
@@ -30,18 +23,22 @@ function shorten(name: string): string {
 class NullExplainer {
   private readonly body: Body;
   private readonly file: ClassFile;
-  private readonly origins: Map<number, Origins> = new Map();
+  private readonly ways: WaysHere;
 
-  constructor(private readonly method: Method) {
+  constructor(
+    private readonly method: Method,
+    private readonly failedAt: number,
+  ) {
+    this.ways = new WaysHere(method, failedAt);
     this.body = method.body as Body;
     this.file = method.owner.file as ClassFile;
   }
 
-  explain(pc: number): string | null {
+  explain(): string | null {
+    const pc = this.failedAt;
     const [action, depth] = this.action(pc) ?? [];
     if (action === undefined || depth === undefined) return null;
-    this.trace(pc);
-    const source = this.sourceOf(pc, depth);
+    const source = this.ways.producerOf(pc, depth);
     const text = this.describe(source, MAX_DETAIL);
     if (text === null) return action;
     return `${action} because ${isCall(this.body.code[source]) ? "the return value of " : ""}"${text}" is null`;
@@ -68,57 +65,13 @@ class NullExplainer {
     return name === "<init>" ? null : [`Cannot invoke "${this.methodText(pc)}"`, parameterSlots(descriptor)];
   }
 
-  /** Follows the code in its order, until the instruction at `goal` has been reached. */
-  private trace(goal: number): void {
-    const { origins, body } = this;
-    origins.set(0, { stack: [], written: new Set() });
-    for (const { handlerPc } of body.handlers) origins.set(handlerPc, { stack: [UNKNOWN], written: new Set() });
-    for (let known = 0; known < origins.size; ) {
-      known = origins.size;
-      for (let pc = 0; pc < body.code.length; pc++) {
-        const before = origins.get(pc);
-        if (before === undefined) continue;
-        if (pc === goal) return;
-        const after = this.step(pc, before);
-        for (const next of successorsAt(body, pc)) this.merge(next, after);
-      }
-    }
-  }
-
-  private step(pc: number, before: Origins): Origins {
-    const opcode = this.body.code[pc];
-    const stack = before.stack.slice();
-    if (opcode >= Op.pop && opcode <= Op.swap) {
-      const [count, order] = SHUFFLES[opcode - Op.pop];
-      const taken = stack.splice(-count);
-      stack.push(...order.map((index) => taken[index]));
-    } else if (opcode !== Op.checkcast) {
-      const { pops, pushes } = stackEffectAt(this.method, pc);
-      stack.length -= pops;
-      for (let i = 0; i < pushes; i++) stack.push(pc);
-    }
-    const access = localAccessAt(this.body.code, pc);
-    return { stack, written: access?.isStore ? new Set(before.written).add(access.local) : before.written };
-  }
-
-  private merge(pc: number, incoming: Origins): void {
-    const { stack, written } = this.origins.get(pc) ?? incoming;
-    this.origins.set(pc, {
-      stack: stack.map((origin, slot) => (origin === incoming.stack[slot] ? origin : UNKNOWN)),
-      written: written === incoming.written ? written : new Set([...written, ...incoming.written]),
-    });
-  }
-
-  private sourceOf(pc: number, depth: number): number {
-    return this.origins.get(pc)?.stack.at(-1 - depth) ?? UNKNOWN;
-  }
-
   /** The expression whose last instruction is at `pc`. */
   private describe(pc: number, detail: number): string | null {
     if (pc === UNKNOWN || detail === 0) return null;
     const { code } = this.body;
     const opcode = code[pc];
-    const operand = (depth: number, rest: number): string | null => this.describe(this.sourceOf(pc, depth), rest);
+    const operand = (depth: number, rest: number): string | null =>
+      this.describe(this.ways.producerOf(pc, depth), rest);
     const access = localAccessAt(code, pc);
     if (access !== null) return this.localName(access.local, pc);
     if (opcode === Op.aconst_null) return "null";
@@ -148,7 +101,7 @@ class NullExplainer {
       ({ slot, startPc, length }) => slot === local && pc >= startPc && pc <= startPc + length,
     );
     if (entry !== undefined) return file.pool.utf8(entry.nameIndex);
-    if (this.origins.get(pc)?.written.has(local)) return `<local${local}>`;
+    if (this.ways.passStoreTo(local, pc)) return `<local${local}>`;
     if (local === 0 && !method.isStatic) return "this";
     let slot = method.isStatic ? 0 : 1;
     for (const [index, type] of parseMethodDescriptor(method.descriptor).parameters.entries()) {
@@ -161,5 +114,5 @@ class NullExplainer {
 
 /** Null if the instruction there is not one that fails on a null. */
 export function describeNullAt(method: Method, pc: number): string | null {
-  return method.body === null ? null : new NullExplainer(method).explain(pc);
+  return method.body === null ? null : new NullExplainer(method, pc).explain();
 }
