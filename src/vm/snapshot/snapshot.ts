@@ -2,6 +2,7 @@
 // object only when something first uses that field, so a run restores little more than it touches.
 
 import { descriptorToClassName } from "../../classfile/descriptors.ts";
+import { bitsToFloat } from "../../classfile/float-bits.ts";
 import { ClassFile } from "../../classfile/reader.ts";
 import { supertypeNames } from "../classes/class-table.ts";
 import { ClassState, extendsClass, type JavaClass, packageOf } from "../classes/java-class.ts";
@@ -24,7 +25,7 @@ import {
   type Value,
 } from "../heap/values.ts";
 import { newMemberHolder } from "../invoke/member-names.ts";
-import { wordsToDouble, wordToFloat } from "../natives/misc/unsafe-access.ts";
+import { wordsToDouble } from "../natives/misc/unsafe-access.ts";
 import type { Vm } from "../vm.ts";
 import { adjustClass, adjustObject } from "./adjustments.ts";
 import {
@@ -249,7 +250,7 @@ export class Snapshot {
     return kind === Kind.Double
       ? wordsToDouble(word, this.words[at + 1])
       : kind === Kind.Float
-        ? wordToFloat(word)
+        ? bitsToFloat(word)
         : word;
   }
 

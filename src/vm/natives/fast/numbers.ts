@@ -1,8 +1,9 @@
 // Fast paths for numbers. Only results that are exact are left to JavaScript: `sin`, `pow` and the like differ between
 // its engines in the last bit, so the library's own code computes them.
 
+import { bitsToFloat } from "../../../classfile/float-bits.ts";
 import { doubleToLong } from "../../heap/longs.ts";
-import { doubleToWords, floatToWord, wordsToDouble, wordToFloat } from "../misc/unsafe-access.ts";
+import { doubleToWords, floatToWord, wordsToDouble } from "../misc/unsafe-access.ts";
 import type { FastPathTable } from "../native.ts";
 
 const EXACT: FastPathTable[string] = {
@@ -24,7 +25,7 @@ const EXACT: FastPathTable[string] = {
 export const NUMBER_FAST_PATHS: FastPathTable = {
   "java/lang/Math": EXACT,
   "java/lang/StrictMath": EXACT,
-  "java/lang/Float": { floatToRawIntBits: () => floatToWord, intBitsToFloat: () => wordToFloat },
+  "java/lang/Float": { floatToRawIntBits: () => floatToWord, intBitsToFloat: () => bitsToFloat },
   "java/lang/Double": { doubleToRawLongBits: () => doubleToWords, longBitsToDouble: () => wordsToDouble },
   "java/lang/Integer": { numberOfLeadingZeros: () => (value: number) => Math.clz32(value) },
 };

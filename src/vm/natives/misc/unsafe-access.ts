@@ -8,6 +8,7 @@
 // Each function gives `undefined`, and changes nothing, where they mean none of these or the type does not fit.
 
 import { descriptorToClassName } from "../../../classfile/descriptors.ts";
+import { bitsToFloat } from "../../../classfile/float-bits.ts";
 import { isUsable } from "../../classes/initialization.ts";
 import { isSubtype, type JavaClass } from "../../classes/java-class.ts";
 import { type Field, used } from "../../classes/members.ts";
@@ -38,11 +39,6 @@ const scratch: DataView = new DataView(new ArrayBuffer(8));
 export function floatToWord(value: number): number {
   scratch.setFloat32(0, value, true);
   return scratch.getInt32(0, true);
-}
-
-export function wordToFloat(bits: number): number {
-  scratch.setInt32(0, bits, true);
-  return scratch.getFloat32(0, true);
 }
 
 export function doubleToWords(value: number): number {
@@ -244,7 +240,7 @@ function writeFieldBits(vm: Vm, object: JavaObject, offset: number, bits: number
   return writeField(
     object,
     field,
-    field.kind === Kind.Float ? wordToFloat(bits) : narrow(field.descriptor, bits),
+    field.kind === Kind.Float ? bitsToFloat(bits) : narrow(field.descriptor, bits),
     highBits,
   );
 }

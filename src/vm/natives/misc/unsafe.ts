@@ -1,6 +1,7 @@
 // `jdk.internal.misc.Unsafe`. One thread runs at a time, so every access is volatile and atomic as it is.
 
 import { PRIMITIVE_NAMES } from "../../../classfile/descriptors.ts";
+import { bitsToFloat } from "../../../classfile/float-bits.ts";
 import { ensureInitialized, isUsable } from "../../classes/initialization.ts";
 import { ClassState, type JavaClass } from "../../classes/java-class.ts";
 import type { FastPath } from "../../classes/members.ts";
@@ -33,7 +34,6 @@ import {
   readReference,
   slotAt,
   wordsToDouble,
-  wordToFloat,
   writeBits,
   writeReference,
 } from "./unsafe-access.ts";
@@ -49,7 +49,7 @@ function getter(type: string): Maker {
     const bits = readBits(vm, object, offset, high, size);
     if (bits === undefined || type === "I" || type === "J") return bits;
     if (type === "Z") return (bits & 255) === 0 ? 0 : 1;
-    return type === "F" ? wordToFloat(bits) : type === "D" ? wordsToDouble(bits, wide.high) : narrow(type, bits);
+    return type === "F" ? bitsToFloat(bits) : type === "D" ? wordsToDouble(bits, wide.high) : narrow(type, bits);
   };
 }
 
