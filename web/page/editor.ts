@@ -51,6 +51,7 @@ export class Editor {
   private readonly states: Map<string, EditorState> = new Map();
   private file: SourceText = { name: "", text: "" };
   private generation: number = -1;
+  private requestedTooltip: Tooltip | null = null;
 
   constructor(
     parent: HTMLElement,
@@ -76,7 +77,7 @@ export class Editor {
       this.tints.extension,
       this.focus.extension,
       this.position.extension,
-      hoverTooltip((_: EditorView, offset: number): Promise<Tooltip | null> => this.tooltipAt(offset), {
+      hoverTooltip((_: EditorView, offset: number) => this.requestedTooltip ?? this.tooltipAt(offset), {
         hideOnChange: true,
       }),
       EditorView.contentAttributes.of({ "aria-label": label, "aria-description": WAY_OUT }),
@@ -269,9 +270,14 @@ export class Editor {
     return { pos: facts.start, end: facts.end, above: true, create: (): TooltipView => ({ dom: nameCard(facts) }) };
   }
 
+  /** CodeMirror drops a tooltip that it awaits at any update of the view, so it is asked only once the answer is here. */
   private describeAtCursor(): boolean {
-    activateHover(this.view, this.view.state.selection.main.head, 1, {
-      until: ({ selection }: Transaction): boolean => selection !== undefined,
+    const { head } = this.view.state.selection.main;
+    this.tooltipAt(head).then((tooltip: Tooltip | null): void => {
+      if (tooltip === null || this.view.state.selection.main.head !== head) return;
+      this.requestedTooltip = tooltip;
+      activateHover(this.view, head, 1, { until: ({ selection }: Transaction): boolean => selection !== undefined });
+      this.requestedTooltip = null;
     });
     return true;
   }
