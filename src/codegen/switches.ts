@@ -115,11 +115,13 @@ function labelOf(clause: Case): number | null {
   return Number(present("constant" in label ? label.constant : null, "the value of a case label"));
 }
 
-/**
- * `case 0: case 1: case 4:` is a table, and with `case 5:` a look-up: a table may have five entries a label, less ten.
- * `explain` shows that as two costs, in which a comparison weighs as much as three words of code.
- */
-const TIME_WEIGHT = 3;
+/** `case 0: case 1: case 4:` is a table, and with `case 5:` a look-up: a table may have five entries a label, less ten. */
+function mostEntries(labelCount: number): number {
+  return 5 * labelCount - 10;
+}
+
+/** `explain --json` gives the two sides of that rule as costs, each greater by this much. */
+const COST_OFFSET = 13;
 
 function writeSwitchInstruction(e: Emitter, tree: Switch): JumpTable {
   const code = e.code;
@@ -129,10 +131,11 @@ function writeSwitchInstruction(e: Emitter, tree: Switch): JumpTable {
   const count = labels.length;
   const low = labels[0] ?? 0;
   const high = labels[count - 1] ?? 0;
-  const tableCost = 4 + (high - low + 1) + TIME_WEIGHT * 3;
-  const lookupCost = 3 + 2 * count + TIME_WEIGHT * count;
-  const isTable = count > 0 && tableCost <= lookupCost;
+  const entries = high - low + 1;
+  const isTable = entries <= mostEntries(count);
   if (e.context.notes !== null) {
+    const tableCost = entries + COST_OFFSET;
+    const lookupCost = mostEntries(count) + COST_OFFSET;
     e.owner.note(isTable ? "switch-table" : "switch-lookup", tree, { labels: count, low, high, tableCost, lookupCost });
   }
   const table = new JumpTable(code.here());

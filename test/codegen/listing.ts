@@ -24,8 +24,9 @@ export const RULES = listFiles(`${PROJECT_ROOT}/test/codegen/rules`, ".txt").fla
     }),
 );
 
-/** Of the method `m`, or else the constructor. */
-export function listing(bytes: Uint8Array, part: string): string {
+/** Of the method `m`, or else the constructor. `throws` is of the constructors of the anonymous classes. */
+export function listing(classes: Map<string, Uint8Array>, folder: string, part: string): string {
+  const bytes = classes.get(`${folder}/Test`);
   const file = new ClassFile(bytes);
   const name = (index: number) => file.pool.utf8(index);
   const method = file.methods.find(({ nameIndex }) => name(nameIndex) === "m") ?? file.methods[0];
@@ -44,6 +45,16 @@ export function listing(bytes: Uint8Array, part: string): string {
         ([, pc, op, called]) =>
           /^\d/.test(op) ? `(${pc} → ${op})` : `${pc} ${called === undefined ? op.replace(/ +/, " ") : `${called}()`}`,
       ),
+    steps: () =>
+      Array.from(text().matchAll(/^ +\d+: ([a-z]\w*(?: +\d+)?)(?:.*\/\/ [a-z]+ (.*))?/gim), ([, op, operand = ""]) =>
+        `${op.replace(/ +/, " ")} ${operand.replace(/:.*|"|\w+\/|Test\$/g, "")}`.trim(),
+      ),
+    throws: () =>
+      [...classes.keys()]
+        .filter((it) => /\$\d+$/.test(it))
+        .sort()
+        .map((it) => /\$\d+\(.*\) throws (.*);/.exec(javapText(classes.get(it), {}))?.[1] ?? "nothing")
+        .map((names) => names.replace(/[\w.]+[.$]/g, "")),
     annotations: () => text().match(/[A-Z]+, offset=\d+/g),
     handlers: () =>
       code.exceptionTable.map(

@@ -10,9 +10,7 @@ it.each(RULES)("$rule", ({ folder, source, observed }) => {
   const { errors, classes } = compile({ [`${folder}/Test.java`]: source }, "-g");
   expect(errors).toEqual([]);
   expect(observed.length).toBeGreaterThan(0);
-  expect(observed.map((line) => listing(classes.get(`${folder}/Test`), line.slice(2, line.indexOf(":"))))).toEqual(
-    observed,
-  );
+  expect(observed.map((line) => listing(classes, folder, line.slice(2, line.indexOf(":"))))).toEqual(observed);
 });
 
 describeWith("jdk", "javac", () => {
