@@ -1,11 +1,12 @@
 // Measures the decompiler against javac 25 and the JVM.
 
 import { parseArgs } from "node:util";
-import { loadCorpora } from "../conformance/corpora.ts";
+import { loadCorpora, type Programs } from "../conformance/corpora.ts";
 import { measureCommonsLang } from "./commons-lang.ts";
 import { measureFloats } from "./floats.ts";
 import { measureLibrary, withoutDebugData } from "./libraries.ts";
-import { generatePrograms, measurePrograms } from "./programs.ts";
+import { GENERATE_USAGE, generatedCorpus } from "./originals.ts";
+import { measurePrograms } from "./programs.ts";
 import { measurePublished } from "./published.ts";
 
 const USAGE: string = `usage: npm run measure-decompile -- [OPTIONS] CORPUS...
@@ -16,7 +17,7 @@ const USAGE: string = `usage: npm run measure-decompile -- [OPTIONS] CORPUS...
   --floats         check the printers of numbers on every float
   --jar JAR,LIBRARY...  a published jar and its libraries, each as group:artifact:version; may be repeated
 For programs:
-  --generate SEED:COUNT  take that many generated programs, from that seed on, as a corpus
+${GENERATE_USAGE}
   --release N      compile for that release; programs that need a later one are left out
   --mutants N      make no round trip, but try the self-check on N changes to each program
   --compiler COMMAND  make the classes that are decompiled with that compiler; "ecj" fetches ECJ 3.43
@@ -32,6 +33,7 @@ const { values, positionals } = parseArgs({
     mutants: { type: "string", default: "0" },
     compiler: { type: "string" },
     generate: { type: "string" },
+    vary: { type: "boolean", default: false },
     "no-check": { type: "boolean", default: false },
     "commons-lang": { type: "boolean", default: false },
     floats: { type: "boolean", default: false },
@@ -42,24 +44,28 @@ const { values, positionals } = parseArgs({
     sample: { type: "string", default: "1" },
   },
 });
-const seeds: RegExpExecArray | null = /^(\d+):(\d+)$/.exec(values.generate ?? "");
 const hasWork: boolean =
-  positionals.length + values.jar.length > 0 || seeds !== null || values["commons-lang"] || values.floats;
+  positionals.length + values.jar.length > 0 ||
+  values.generate !== undefined ||
+  values["commons-lang"] ||
+  values.floats;
 if (values.help || !hasWork) {
   console.error(USAGE);
   process.exit(values.help ? 0 : 2);
 }
-if (seeds !== null)
-  positionals.push(generatePrograms(Number(seeds[1]), Number(seeds[2]), Number(values.release ?? 25)));
+const generated: Programs[] =
+  values.generate === undefined
+    ? []
+    : [generatedCorpus(values.generate, values.vary ? null : Number(values.release ?? 25))];
 const check: boolean = !values["no-check"];
 const select = (path: string, index: number): boolean =>
   index % Number(values.sample) === 0 && new RegExp(values.only).test(path);
-for (const corpus of loadCorpora(positionals)) {
+for (const corpus of [...loadCorpora(positionals), ...generated]) {
   if (corpus.kind === "project") measureLibrary(values["no-debug"] ? withoutDebugData(corpus) : corpus, { check });
   else
     measurePrograms(corpus, {
       check,
-      debug: values["no-debug"] ? "-g:none" : "-g",
+      debug: values.vary ? null : values["no-debug"] ? "-g:none" : "-g",
       release: values.release,
       quick: values.quick,
       mutants: Number(values.mutants),

@@ -1,7 +1,7 @@
 // Takes programs through the round trip (compile, decompile, compile) and compares what they print.
 
 import { spawnSync } from "node:child_process";
-import { cpSync, existsSync, mkdirSync, readFileSync, rmSync } from "node:fs";
+import { cpSync, mkdirSync, readFileSync, rmSync } from "node:fs";
 import { basename, join } from "node:path";
 import { openPlatform, type Platform } from "../../src/classpath/platform.ts";
 import { compilePaths } from "../../src/compiler/job.ts";
@@ -13,16 +13,25 @@ import { nodeEnvironment } from "../../src/node/environment.ts";
 import { jdkAt } from "../../src/node/jdk.ts";
 import type { Programs } from "../conformance/corpora.ts";
 import type { Job } from "../conformance/oracle.ts";
-import { generateProgram } from "../generator/program.ts";
 import { listFiles, writeFile } from "../support/files.ts";
 import { fetchJars, jarPath } from "../support/maven.ts";
 import { requireJdk25 } from "../support/tools.ts";
 import { type Mutant, mutantsOf } from "./mutants.ts";
+import {
+  GENERATED,
+  isRunnable,
+  type Original,
+  originalOf,
+  outputIn,
+  prepare,
+  reportSeeds,
+  runPrograms,
+} from "./originals.ts";
 import { type Compilation, decompileTo, emptiedFolder, readClasses, runJavac, runJobs, share } from "./support.ts";
 
 export interface Trial extends DecompileOptions {
-  /** `-g` or `-g:none`. */
-  readonly debug: string;
+  /** `-g` or `-g:none`; null if each program has its own. */
+  readonly debug: string | null;
   readonly release: string | undefined;
   /** Compile with cortado, which is many times faster, and not with javac. */
   readonly quick: boolean;
@@ -34,19 +43,15 @@ export interface Trial extends DecompileOptions {
   readonly select: (path: string, index: number) => boolean;
 }
 
-interface Program {
+interface Program extends Original {
   readonly folder: string;
-  readonly options: readonly string[];
-  readonly source: string;
-  readonly mainClass: string;
 }
 
 const ECJ: string = "org.eclipse.jdt:ecj:3.43.0";
-const RUNNER: string = "scripts/desugar/Runner.java";
 /** These would end the JVM that all programs share, or reach outside it. */
 const UNSAFE: RegExp = /System\.exit|\.halt\(|ProcessBuilder|\.exec\(|java\.net\./;
 
-function compileWithCortado(compilations: readonly Compilation[]): string[][] {
+export function compileWithCortado(compilations: readonly Compilation[]): string[][] {
   const environment = { ...nodeEnvironment(), jdk: jdkAt(requireJdk25()) };
   const platforms = new Map<string, Platform>();
   return compilations.map(({ target, args }: Compilation): string[] => {
@@ -103,35 +108,17 @@ function programOf(job: Job, folder: string, trial: Trial): Program[] {
   const [source] = job.files;
   const text = readFileSync(source, "utf8");
   if (!/\bvoid\s+main\s*\(/.test(text) || UNSAFE.test(text)) return [];
-  const own = job.options.filter((option: string): boolean => !/^-(?:g|Werror|Xlint)/.test(option));
+  const own = job.options.filter((option: string): boolean => !/^-(?:Werror|Xlint)/.test(option));
+  const debug =
+    trial.debug === null ? own : [...own.filter((it: string): boolean => !it.startsWith("-g")), trial.debug];
   const keepsRelease =
     trial.release === undefined || own.some((option: string): boolean => /^--?(?:release|source)$/.test(option));
-  const options = [...own, trial.debug, ...(keepsRelease ? [] : ["--release", trial.release])];
-  const container = /^\s*package\s+([\w.]+)\s*;/m.exec(text)?.[1];
-  return [
-    {
-      folder,
-      options,
-      source,
-      mainClass: (container === undefined ? "" : `${container}.`) + basename(source, ".java"),
-    },
-  ];
+  const options = [...debug, ...(keepsRelease ? [] : ["--release", trial.release])];
+  return [{ ...originalOf(source, options, trial.compiler ?? (trial.quick ? "cortado" : "javac")), folder }];
 }
 
 function outputOf({ folder }: Program, side: string): string[] {
-  const path = join(folder, side, "output.txt");
-  return existsSync(path) ? readFileSync(path, "utf8").split("\n") : ["did not run"];
-}
-
-/** A test of javac's that fails as it stands needs a harness that is not here. Other programs may end as they like. */
-function isRunnable(program: Program): boolean {
-  const output = outputOf(program, "before").join("\n");
-  const isTest = readFileSync(program.source, "utf8").includes("@test");
-  // ECJ makes classes of some programs that do not verify.
-  return (
-    !/^(?:could not start|did not|ended by java.lang.(?:Verify|ClassFormat)Error)/m.test(output) &&
-    !(isTest && /^ended by/m.test(output))
-  );
+  return outputIn(join(folder, side));
 }
 
 /** Line numbers change, and so do identity hash codes and the names of hidden classes. */
@@ -141,7 +128,7 @@ function normalized(line: string | undefined): string | undefined {
 
 /** The first line that the program printed otherwise on that side than before, as a report; null if there is none. */
 function difference(program: Program, side: string): string | null {
-  const [before, after] = [outputOf(program, "before"), outputOf(program, side)];
+  const [before, after] = [outputIn(program.before), outputOf(program, side)];
   const line = [...before, undefined].findIndex(
     (text: string | undefined, i: number): boolean => normalized(text) !== normalized(after[i]),
   );
@@ -150,37 +137,27 @@ function difference(program: Program, side: string): string | null {
     : `${program.folder}: line ${line + 1}\n  - ${before[line]?.slice(0, 200)}\n  + ${after[line]?.slice(0, 200)}`;
 }
 
-/** Gives the folder that holds them. */
-export function generatePrograms(firstSeed: number, count: number, release: number): string {
-  const folder = emptiedFolder("generated", `seeds-${firstSeed}`);
-  for (let seed = firstSeed; seed < firstSeed + count; seed++) {
-    const { className, source } = generateProgram(seed, false, undefined, release);
-    writeFile(join(folder, `${className}.java`), source);
-  }
-  return folder;
-}
-
 /** A mutant that the self-check takes for the original must print the same. */
 function measureMutants(programs: readonly Program[], attempts: number, root: string): void {
   const platform = openPlatform(nodeEnvironment().host, { jdk: jdkAt(requireJdk25()), release: null, noSystem: false });
   let count = 0;
   const accepted = programs.flatMap((program: Program, seed: number): [Program, string, Mutant][] => {
-    const mutants = mutantsOf(readClasses(join(program.folder, "before")), platform, seed, attempts);
+    const mutants = mutantsOf(readClasses(program.before), platform, seed, attempts);
     count += mutants.length;
     return mutants
       .filter(({ isAccepted }: Mutant): boolean => isAccepted)
       .map((mutant: Mutant, i: number): [Program, string, Mutant] => [program, `mutant-${i}`, mutant]);
   });
   const jobs = accepted.map(
-    ([{ folder, mainClass }, side, { file, description }]: [Program, string, Mutant]): string[] => {
-      cpSync(join(folder, "before"), join(folder, side), { recursive: true });
+    ([{ folder, before, mainClass }, side, { file, description }]: [Program, string, Mutant]): string[] => {
+      cpSync(before, join(folder, side), { recursive: true });
       rmSync(join(folder, side, "output.txt"));
       writeFile(join(folder, side, `${file.name}.class`), file.bytes);
       writeFile(join(folder, side, "change.txt"), `${description}\n`);
       return [join(folder, side), mainClass];
     },
   );
-  runJobs(RUNNER, jobs, root);
+  runPrograms(jobs, root);
   const wrong = accepted.flatMap(([program, side, { description }]: [Program, string, Mutant]): string[] => {
     const report = difference(program, side);
     return report === null ? [] : [`${description}\n${report}`];
@@ -190,20 +167,18 @@ function measureMutants(programs: readonly Program[], attempts: number, root: st
 }
 
 export function measurePrograms({ name, jobs }: Programs, trial: Trial): void {
-  const root = emptiedFolder(
-    `${name}${trial.debug.replace(":", "-")}-${trial.release ?? 25}${trial.compiler === "ecj" ? "-ecj" : ""}`,
-  );
+  const variant = trial.debug === null ? "varied" : `${trial.debug} release ${trial.release ?? 25}`;
+  const root = emptiedFolder(`${name} ${variant}${trial.compiler === "ecj" ? " ecj" : ""}`.replace(/[ :-]+/g, "-"));
   const compile = (all: readonly Compilation[]): string[][] =>
-    trial.quick ? compileWithCortado(all) : runJavac(all, root);
+    trial.quick ? compileWithCortado(all) : runJavac(all, root, name === GENERATED);
   const run = (all: readonly Program[], side: string): void =>
-    runJobs(
-      RUNNER,
+    runPrograms(
       all.map(({ folder, mainClass }: Program): string[] => [join(folder, side), mainClass]),
       root,
     );
   const candidates = jobs
     .flatMap((job: Job, index: number): Program[] =>
-      programOf(job, join(root, `${basename(job.files[0], ".java")}-${index}`), trial),
+      programOf(job, join(root, basename(job.files[0], ".java") + (name === GENERATED ? "" : `-${index}`)), trial),
     )
     .filter(({ source }: Program, index: number): boolean => trial.select(source, index));
   const compileFirst = (all: readonly Compilation[]): string[][] =>
@@ -212,16 +187,7 @@ export function measurePrograms({ name, jobs }: Programs, trial: Trial): void {
       : trial.compiler === "ecj"
         ? compileWithEcj(all, root)
         : compileWith(trial.compiler, all);
-  const rejections = compileFirst(
-    candidates.map(
-      ({ folder, options, source }: Program): Compilation => ({
-        target: join(folder, "before"),
-        args: [...options, source],
-      }),
-    ),
-  );
-  const accepted = candidates.filter((_: Program, i: number): boolean => rejections[i].length === 0);
-  run(accepted, "before");
+  const accepted = prepare(candidates, compileFirst, root);
   const runnable = accepted.filter((program: Program): boolean => isRunnable(program));
   if (trial.mutants > 0) {
     measureMutants(runnable, trial.mutants, root);
@@ -229,9 +195,10 @@ export function measurePrograms({ name, jobs }: Programs, trial: Trial): void {
   }
   const marked = new Set<string>();
   const errors = compile(
-    runnable.map(({ folder, options }: Program): Compilation => {
+    runnable.map(({ folder, before, options, source }: Program): Compilation => {
       const sources = join(folder, "src");
-      const methods = decompileTo(sources, readClasses(join(folder, "before")), [], trial).flatMap(
+      cpSync(source, join(folder, basename(source)));
+      const methods = decompileTo(sources, readClasses(before), [], trial).flatMap(
         (file: DecompiledFile): readonly MethodReport[] => file.methods,
       );
       for (const { method, reason } of methods.filter(({ status }: MethodReport): boolean => status === "failed")) {
@@ -253,14 +220,15 @@ export function measurePrograms({ name, jobs }: Programs, trial: Trial): void {
     for (const program of suspects) run([program], "after");
   const differing = compiled.filter((program: Program): boolean => difference(program, "after") !== null);
   // A program that does not print the same twice running can show nothing.
-  for (const { folder } of differing) cpSync(join(folder, "before"), join(folder, "again"), { recursive: true });
+  for (const { folder, before } of differing) cpSync(before, join(folder, "again"), { recursive: true });
   run(differing, "again");
   const changed = differing.filter((program: Program): boolean => difference(program, "again") === null);
   for (const program of changed) console.log(difference(program, "after"));
+  reportSeeds(runnable.filter((it: Program, i: number): boolean => errors[i].length > 0 || changed.includes(it)));
   const unsteady = differing.length - changed.length;
   const total = runnable.length - unsteady;
   console.log(
-    `${name} ${trial.debug} release ${trial.release ?? 25}: ${share(compiled.length - unsteady, total)} recompile, ${share(compiled.length - differing.length, total)} behave the same`,
+    `${name} ${variant}: ${share(compiled.length - unsteady, total)} recompile, ${share(compiled.length - differing.length, total)} behave the same`,
   );
   const throwing = changed.filter(({ folder }: Program): boolean => marked.has(folder)).length;
   console.log(

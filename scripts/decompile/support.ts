@@ -56,6 +56,7 @@ export function runJobs(
   folder: string,
   jars: readonly string[] = [],
 ): void {
+  if (jobs.length === 0) return;
   const list = join(folder, "jobs.txt");
   writeFile(list, jobs.map((job: readonly string[]): string => `${job.join("\t")}\n`).join(""));
   const args = [
@@ -76,8 +77,11 @@ export interface Compilation {
   readonly args: readonly string[];
 }
 
-/** Compiles with javac 25, in one JVM. Gives the errors of each compilation, as `path:line: error: message`. */
-export function runJavac(compilations: readonly Compilation[], folder: string): string[][] {
+/**
+ * Compiles with javac 25, in one JVM. Gives the errors of each compilation, as `path:line: error: message`.
+ * `areApart`: no two have a class of one name, or use each other's, so they can be compiled together.
+ */
+export function runJavac(compilations: readonly Compilation[], folder: string, areApart: boolean = false): string[][] {
   const everyError = ["-Xmaxerrs", "100000", "-XDshould-stop.ifError=FLOW", "-nowarn"];
   const jobs = compilations.map(({ target, args }: Compilation): string[] => [
     `${target}.txt`,
@@ -86,7 +90,7 @@ export function runJavac(compilations: readonly Compilation[], folder: string): 
     target,
     ...args,
   ]);
-  runJobs("scripts/conformance/Oracle.java", jobs, folder);
+  runJobs(areApart ? "scripts/decompile/JavacBatch.java" : "scripts/conformance/Oracle.java", jobs, folder);
   return compilations.map(({ target }: Compilation): string[] => {
     const [status, ...lines] = readFileSync(`${target}.txt`, "utf8").split("\n");
     const errors = lines.filter((line: string): boolean => line.includes("error: "));

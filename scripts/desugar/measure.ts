@@ -1,38 +1,51 @@
 // Measures `cortado desugar`: whether javac compiles its output, and whether a program then prints the same.
 
-import { execFileSync } from "node:child_process";
-import { existsSync, readFileSync, rmSync } from "node:fs";
+import { cpSync, rmSync } from "node:fs";
 import { basename, join } from "node:path";
 import { parseArgs } from "node:util";
 import { openPlatform, type Platform } from "../../src/classpath/platform.ts";
 import type { CompilationSetup } from "../../src/compiler/compilation.ts";
-import { compilePaths } from "../../src/compiler/job.ts";
 import { CommandLine, UsageError } from "../../src/compiler/options/command-line.ts";
 import { resolveOptions } from "../../src/compiler/options/resolve.ts";
 import { desugar } from "../../src/desugar/index.ts";
 import { LOOPS, PASSES, type Pass, selectPasses } from "../../src/desugar/passes.ts";
-import type { Diagnostic } from "../../src/diagnostics/diagnostic.ts";
 import { nodeEnvironment } from "../../src/node/environment.ts";
 import { loadCorpora, type Programs, type Project } from "../conformance/corpora.ts";
 import type { Job } from "../conformance/oracle.ts";
+import {
+  GENERATE_USAGE,
+  GENERATED,
+  generatedCorpus,
+  isRunnable,
+  type Original,
+  originalOf,
+  outputIn,
+  prepare,
+  reportSeeds,
+  runPrograms,
+} from "../decompile/originals.ts";
+import { compileWithCortado } from "../decompile/programs.ts";
+import { type Compilation, runJavac, share } from "../decompile/support.ts";
 import { cacheFolder, writeFile } from "../support/files.ts";
 import { requireJdk25 } from "../support/tools.ts";
 
 const USAGE: string = `usage: npm run measure-desugar -- [--only PASSES] [--java] [--release N] [--quick] CORPUS...
   A corpus is a library or a folder of programs, as for npm run conformance.
-  --quick  compile the output with cortado, not with javac`;
+  --quick          compile with cortado, not with javac
+${GENERATE_USAGE}`;
 
 const { values: flags, positionals } = parseArgs({
   allowPositionals: true,
   options: {
     only: { type: "string" },
     release: { type: "string" },
+    generate: { type: "string" },
+    vary: { type: "boolean" },
     java: { type: "boolean" },
     quick: { type: "boolean" },
   },
 });
-const jdk: string = requireJdk25();
-process.env.JAVA_HOME = jdk;
+process.env.JAVA_HOME = requireJdk25();
 const environment = nodeEnvironment();
 const platforms: Map<string, Platform> = new Map();
 const passes: readonly Pass[] = [
@@ -63,7 +76,7 @@ function withoutRelease(options: readonly string[]): string[] {
 }
 
 /** Null if the source itself has errors. */
-function writeDesugared(job: Job, folder: string): Output | null {
+function writeDesugared(job: Pick<Job, "files" | "options">, folder: string): Output | null {
   const options = flags.release ? [...withoutRelease(job.options), "--release", flags.release] : job.options;
   const { compilation, files } = desugar(setupFor(options), job.files, passes);
   if (!compilation.succeeded) return null;
@@ -74,42 +87,19 @@ function writeDesugared(job: Job, folder: string): Output | null {
   return { folder, options: withoutRelease(job.options), files: paths };
 }
 
-function runJava(program: string, lines: readonly string[], folder: string): void {
-  const jobs = join(folder, `${basename(program)}.jobs`);
-  writeFile(jobs, lines.map((line: string): string => `${line}\n`).join(""));
-  const tuning = ["-XX:TieredStopAtLevel=1", "-XX:+UseSerialGC", "-Xss8m", "--enable-preview", "--source", "25"];
-  execFileSync(join(jdk, "bin", "java"), [...tuning, program, jobs], { cwd: folder, stdio: "ignore" });
-}
-
-function compileWithCortado(options: readonly string[], files: readonly string[], target: string): string[] {
-  const compilation = compilePaths({ ...setupFor(options), keepGoing: true }, files);
-  for (const { binaryName, bytes } of compilation.outputs) writeFile(join(target, `${binaryName}.class`), bytes);
-  return compilation.log.entries
-    .filter(({ severity }: Diagnostic): boolean => severity === "error")
-    .map(({ file, span, key }: Diagnostic): string => `${file?.path}:${file?.lineOf(span?.pos ?? 0)}: ${key}`);
-}
-
 /** Gives the errors of each output, as `path:line: message`. */
-function compileAll(outputs: readonly Output[], root: string): string[][] {
-  if (flags.quick) {
-    return outputs.map(({ folder, options, files }: Output): string[] =>
-      compileWithCortado(options, files, join(folder, "after")),
-    );
-  }
-  const everyError = ["-Xmaxerrs", "100000", "-XDshould-stop.ifError=FLOW", "-nowarn"];
-  const jobs = outputs.map(({ folder, options, files }: Output): string =>
-    [join(folder, "javac.txt"), ...options, ...everyError, "-d", join(folder, "after"), ...files].join("\t"),
+function compileAll(outputs: readonly Output[], root: string, areApart: boolean = false): string[][] {
+  const compilations = outputs.map(
+    ({ folder, options, files }: Output): Compilation => ({
+      target: join(folder, "after"),
+      args: [...options, ...files],
+    }),
   );
-  runJava(join(process.cwd(), "scripts/conformance/Oracle.java"), jobs, root);
-  return outputs.map(({ folder }: Output): string[] => {
-    const [status, ...lines] = readFileSync(join(folder, "javac.txt"), "utf8").split("\n");
-    const errors = lines.filter((line: string): boolean => line.includes("error: "));
-    return status !== "0" && errors.length === 0 ? [`${folder}: javac ended with ${status}`] : errors;
-  });
+  return compile(compilations, root, areApart);
 }
 
-function share(count: number, total: number): string {
-  return `${count}/${total} (${((100 * count) / Math.max(1, total)).toFixed(1)}%)`;
+function compile(compilations: readonly Compilation[], root: string, areApart: boolean): string[][] {
+  return flags.quick ? compileWithCortado(compilations) : runJavac(compilations, root, areApart);
 }
 
 function measureProject(project: Project, root: string): void {
@@ -121,47 +111,52 @@ function measureProject(project: Project, root: string): void {
   console.log(`${project.name}: ${share(output.files.length - broken.size, output.files.length)} files compile`);
 }
 
-function mainClassOf(path: string): string {
-  const container = /^\s*package\s+([\w.]+)\s*;/m.exec(readFileSync(path, "utf8"));
-  return (container === null ? "" : `${container[1]}.`) + basename(path, ".java");
+interface Trip extends Output {
+  readonly original: Original;
 }
 
 function measurePrograms({ name, jobs }: Programs, root: string): void {
-  const outputs: Output[] = [];
-  let crashes = 0;
-  for (const [index, job] of jobs.entries()) {
+  const areApart = name === GENERATED;
+  const all = jobs.map(
+    ({ files, options }: Job): Original => originalOf(files[0], options, flags.quick ? "cortado" : "javac"),
+  );
+  const originals = prepare(all, (it: readonly Compilation[]): string[][] => compile(it, root, areApart), root).filter(
+    (original: Original): boolean => !areApart || isRunnable(original),
+  );
+  const trips: Trip[] = [];
+  const failed: Original[] = [];
+  for (const [index, original] of originals.entries()) {
+    const { source, options } = original;
+    const folder = join(root, basename(source, ".java") + (areApart ? "" : `-${index}`));
+    cpSync(source, join(folder, basename(source)));
     try {
-      const output = writeDesugared(job, join(root, `${basename(job.files[0], ".java")}-${index}`));
-      if (output === null) continue;
-      compileWithCortado(job.options, job.files, join(output.folder, "before"));
-      outputs.push(output);
+      const output = writeDesugared({ files: [source], options }, folder);
+      if (output === null) throw new Error("cortado does not compile it");
+      trips.push({ ...output, original });
     } catch (error: unknown) {
       if (error instanceof UsageError) continue;
-      console.log(
-        `${job.files[0]}: ${error instanceof Error && error.cause instanceof Error ? error.cause.stack?.split("\n", 4).join("") : error}`,
-      );
-      crashes++;
+      const cause = error instanceof Error && error.cause instanceof Error ? error.cause : null;
+      console.log(`${folder}: ${cause?.stack?.split("\n", 4).join("") ?? error}`);
+      failed.push(original);
     }
   }
-  const errors = compileAll(outputs, root);
+  const total = trips.length + failed.length;
+  const errors = compileAll(trips, root, areApart);
   for (const [first] of errors) if (first !== undefined) console.log(first);
-  const compiled = outputs.filter((_: Output, index: number): boolean => errors[index].length === 0);
-  const runs = compiled.flatMap(({ folder, files }: Output): string[] =>
-    ["before", "after"]
-      .filter((side: string): boolean => existsSync(join(folder, side)))
-      .map((side: string): string => `${join(folder, side)}\t${mainClassOf(files[0])}`),
+  const compiled = trips.filter((_: Trip, index: number): boolean => errors[index].length === 0);
+  runPrograms(
+    compiled.map(({ folder, original }: Trip): string[] => [join(folder, "after"), original.mainClass]),
+    root,
   );
-  runJava(join(process.cwd(), "scripts/desugar/Runner.java"), runs, root);
-  const same = compiled.filter(({ folder }: Output): boolean => printsTheSame(folder));
-  const total = outputs.length + crashes;
+  const same = compiled.filter(printsTheSame);
+  for (const trip of trips) if (!same.includes(trip)) failed.push(trip.original);
+  reportSeeds(failed);
   console.log(`${name}: ${share(compiled.length, total)} compile, ${share(same.length, total)} print the same`);
+  console.log(`left out: ${all.length - total} do not compile or run`);
 }
 
-function printsTheSame(folder: string): boolean {
-  const [before, after] = ["before", "after"].map((side: string): string[] => {
-    const path = join(folder, side, "output.txt");
-    return existsSync(path) ? readFileSync(path, "utf8").split("\n") : ["did not run"];
-  });
+function printsTheSame({ folder, original }: Trip): boolean {
+  const [before, after] = [original.before, join(folder, "after")].map(outputIn);
   const line = [...before, null].findIndex(
     (text: string | null, index: number): boolean => text !== (after[index] ?? null),
   );
@@ -169,11 +164,13 @@ function printsTheSame(folder: string): boolean {
   return line < 0;
 }
 
-if (positionals.length === 0) {
+if (positionals.length === 0 && flags.generate === undefined) {
   console.error(USAGE);
   process.exit(2);
 }
-for (const corpus of loadCorpora(positionals)) {
+const generated: Programs[] =
+  flags.generate === undefined ? [] : [generatedCorpus(flags.generate, flags.vary ? null : 25)];
+for (const corpus of [...loadCorpora(positionals), ...generated]) {
   const root = join(cacheFolder(), "desugar", corpus.name);
   rmSync(root, { recursive: true, force: true });
   if (corpus.kind === "project") measureProject(corpus, root);

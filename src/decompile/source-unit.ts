@@ -42,6 +42,10 @@ export class Draft {
     return this.writer.captures;
   }
 
+  get hosts(): Writer["hosts"] {
+    return this.writer.hosts;
+  }
+
   /** The text for the user, without what only the check needs. */
   finalText(): string {
     for (const tree of this.writer.localClasses.values()) tree.members = tree.members.slice(0, -1);
@@ -147,11 +151,11 @@ export class SourceUnit {
     return sourceNameOf(this.name);
   }
 
-  draft(readings: Readings): Draft {
+  draft(readings: Readings, resting: ReadonlySet<string> = new Set()): Draft {
     const all = new Map<string, Reading>(readings);
     for (;;) {
       try {
-        return new Draft(new Nest(this.program, this.files, all, this.hasSugar));
+        return new Draft(new Nest(this.program, this.files, all, this.hasSugar, resting));
       } catch (error: unknown) {
         if (!(error instanceof InitializerFailure) || all.get(error.method)?.failure) throw error;
         all.set(error.method, { ...FIRST_READING, failure: error.message });

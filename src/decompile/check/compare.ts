@@ -245,6 +245,7 @@ class Comparer {
     compiled: readonly ClassFile[],
     private readonly program: Program | undefined,
     captures: ReadonlyMap<string, Captures> | undefined,
+    private readonly isWanted: (method: string) => boolean,
   ) {
     const { files: copies, renumbered } = underOldNames(compiled);
     this.renumbered = renumbered;
@@ -279,7 +280,7 @@ class Comparer {
   private attempt(twins: Twins): void {
     const { key, twin } = twins;
     const [method, pair] = [this.before.get(key), JSON.stringify(twins)];
-    if (method === undefined || this.tried.has(pair)) return;
+    if (method === undefined || this.tried.has(pair) || !this.isWanted(key)) return;
     this.tried.add(pair);
     const lambdas: Twins[] = [];
     let found = ABSENT;
@@ -376,6 +377,7 @@ export function compareClasses(
   copies: readonly ClassFile[],
   program?: Program,
   captures?: ReadonlyMap<string, Captures>,
+  isWanted: (method: string) => boolean = (): boolean => true,
 ): Map<string, Comparison> {
-  return new Comparer(originals, copies, program, captures).run();
+  return new Comparer(originals, copies, program, captures, isWanted).run();
 }

@@ -58,6 +58,11 @@ export class MethodSearch {
     return this.bestScore >= 0;
   }
 
+  /** Its reading has not been compared yet. */
+  get isOpen(): boolean {
+    return !this.hasCompiled || this.reading !== this.best;
+  }
+
   /** Some reading does what the original does. Others can only come nearer to its instructions. */
   get isSafe(): boolean {
     return this.bestMatch >= Match.Alike;

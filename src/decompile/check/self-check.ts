@@ -8,6 +8,7 @@ import { Compiler, compilerOf } from "../foreign/compilers.ts";
 import { FIRST_READING, type Reading, type Readings } from "../readings.ts";
 import type { Draft, SourceUnit } from "../source-unit.ts";
 import { type Comparison, compareClasses, Match } from "./compare.ts";
+import { Focus } from "./focus.ts";
 import type { Outcome, Recompiler, Source } from "./recompile.ts";
 import { MethodSearch } from "./search.ts";
 
@@ -43,6 +44,7 @@ export class Check {
   /** An error that keeps the whole file from being checked. */
   fileError: Problem | null = null;
   private readonly searches: Map<string, MethodSearch> = new Map();
+  private readonly focus: Focus;
 
   /** No reading gives another compiler's very instructions. */
   private readonly goal: Match;
@@ -56,6 +58,7 @@ export class Check {
       ? Match.Same
       : Match.Alike;
     this.draft = unit.draft(new Map());
+    this.focus = new Focus(this.draft.hosts);
   }
 
   /** Returns whether there is a new draft to compile. */
@@ -67,20 +70,30 @@ export class Check {
     const before = new Map(
       [...this.searches].map(([method, it]: [string, MethodSearch]): [string, Reading] => [method, it.reading]),
     );
-    let isChanged =
-      errors.length > 0
-        ? this.avoid(errors, maySearch)
-        : this.improve(compareClasses(this.unit.files, classes, this.unit.program, this.draft.captures));
+    let isChanged = errors.length > 0 ? this.avoid(errors, maySearch) : this.improve(this.compare(classes));
     if (round >= POLISH_ROUNDS) isChanged = this.settleAll(maySearch) || isChanged;
     // A reading that was chosen and at once given up again is no change.
     const isAsBefore = ([method, { reading }]: [string, MethodSearch]): boolean =>
       reading === (before.get(method) ?? FIRST_READING);
     if (errors.length === 0) isChanged = ![...this.searches].every(isAsBefore);
+    isChanged ||= !this.focus.isWhole;
     if (!isChanged && errors.length === 0 && !this.keepsDoubtful) isChanged = this.leaveOutUnproven();
     this.fileError = errors.length > 0 ? problemOf(errors[0]) : classes.length === 0 ? INTERNAL : null;
     if (errors.length > 0) this.comparisons = new Map();
-    if (isChanged) this.draft = this.unit.draft(this.readings(true));
-    return isChanged;
+    if (!isChanged) return false;
+    const open = [...this.searches].filter((it: [string, MethodSearch]): boolean => it[1].isOpen && !isAsBefore(it));
+    this.focus.moveTo(
+      maySearch ? open.map(([method]: [string, MethodSearch]): string => method) : [],
+      errors.length === 0,
+    );
+    this.draft = this.unit.draft(this.readings(true), this.focus.resting);
+    return true;
+  }
+
+  private compare(classes: readonly ClassFile[]): Map<string, Comparison> {
+    const { unit, draft, focus } = this;
+    const isWanted = (method: string): boolean => focus.isWhole || focus.isOn(method);
+    return compareClasses(unit.files, classes, unit.program, draft.captures, isWanted);
   }
 
   /** Leaves the file unconfirmed, so that a fault in checking one file does not stop the others. */
@@ -91,7 +104,7 @@ export class Check {
 
   /** Puts back the methods that were left out so that the others could be checked. */
   finish(): void {
-    if (this.errors.size > 0) this.draft = this.unit.draft(this.readings(false));
+    if (this.errors.size > 0 || !this.focus.isWhole) this.draft = this.unit.draft(this.readings(false));
   }
 
   private readings(leavesOut: boolean): Readings {

@@ -111,6 +111,7 @@ export class Planner {
 
   private planMethod(method: MethodModel, localClasses: ReadonlySet<ClassModel>): MethodPlan {
     if (!method.hasCode) return { method, failure: null };
+    if (this.nest.resting.has(method.key)) return { method, failure: "it is not being checked" };
     const { symbol } = method;
     const isInitializer = method.isConstructor || method.name === "<clinit>";
     const own = [...localClasses].filter((cls: ClassModel): boolean => cls.symbol.owner === symbol);

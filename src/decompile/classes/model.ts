@@ -311,6 +311,8 @@ export class Nest {
     files: readonly ClassFile[],
     readonly readings: Readings,
     readonly hasSugar: boolean,
+    /** The methods that get no body, as the check has no question about them at present. */
+    readonly resting: ReadonlySet<string>,
   ) {
     const models = files.map((file: ClassFile): ClassModel => new ClassModel(this, file));
     for (const model of models) this.classes.set(model.name, model);

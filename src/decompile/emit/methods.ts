@@ -10,6 +10,7 @@ import type { MethodSymbol } from "../../model/symbols.ts";
 import { BOOLEAN, type MethodType, NO_TYPES, type Type, TypeKind, type TypeVariable } from "../../model/types.ts";
 import * as Tree from "../../syntax/tree.ts";
 import { instructionKey } from "../check/instruction-key.ts";
+import { isWithinLocalClass } from "../classes/added-members.ts";
 import { type Body, bareParameters } from "../classes/bodies.ts";
 import { type MethodPlan, reasonOf } from "../classes/class-plan.ts";
 import type { MethodModel } from "../classes/model.ts";
@@ -128,7 +129,8 @@ export function failedBody(out: Writer, method: MethodModel, reason: string): Tr
   // An initializer must be able to complete normally.
   const statement = method.name === "<clinit>" ? new Tree.If(0, numberLiteral(out, BOOLEAN, 1), thrown, null) : thrown;
   const body = new Tree.Block(0, [...(method.isConstructor ? standInSuperCall(out, method) : []), statement]);
-  out.comments.set(body, { inside: [`Not decompiled: ${reason}.`, ...listing(method)] });
+  if (!out.nest.resting.has(method.key))
+    out.comments.set(body, { inside: [`Not decompiled: ${reason}.`, ...listing(method)] });
   return body;
 }
 
@@ -252,6 +254,11 @@ function declare(out: Writer, plan: MethodPlan, type: MethodType): Tree.MethodDe
   return tree;
 }
 
+/** Nothing outside its body depends on what is in it. */
+function isHost({ name, isSynthetic, owner }: MethodModel): boolean {
+  return name[0] !== "<" && !isSynthetic && !isWithinLocalClass(owner.symbol);
+}
+
 export function methodDeclaration(out: Writer, plan: MethodPlan): Tree.MethodDeclaration {
   const { method } = plan;
   const { symbol } = method;
@@ -266,6 +273,7 @@ export function methodDeclaration(out: Writer, plan: MethodPlan): Tree.MethodDec
   const place = {
     ...("statements" in plan ? codePlace(out, plan) : {}),
     typeVariables,
+    host: out.place.host ?? (isHost(method) ? method.key : null),
     laterFields: Number.POSITIVE_INFINITY,
   };
   if (out.classes.length === 1) out.labels.clear();

@@ -41,6 +41,8 @@ export interface Place {
   readonly typeVariables: readonly TypeVariable[];
   /** The key of the method whose code is being written. */
   readonly method: string;
+  /** The key of the outermost method around that code; null in an initializer or a constructor. */
+  readonly host: string | null;
   /** The `at` of the statement being written. */
   readonly statement: number;
   readonly thrown: readonly Type[];
@@ -74,6 +76,8 @@ export class Writer implements NameScope {
   readonly origins: Map<Node, Origin> = new Map();
   /** Why each method that has no body in the output has none. */
   readonly failures: Map<string, string> = new Map();
+  /** By method: each `Place.host` that it was written in. Lambdas that are alike may share a body. */
+  readonly hosts: Map<string, Set<string | null>> = new Map();
   readonly methodsWithPatterns: Set<string> = new Set();
   readonly methodsWithArrows: Set<string> = new Set();
   readonly labels: Map<Stmt, string> = new Map();
@@ -100,6 +104,7 @@ export class Writer implements NameScope {
     classes: [],
     typeVariables: NO_TYPES,
     method: "",
+    host: null,
     statement: -1,
     thrown: NO_TYPES,
     writeResult: null,
@@ -137,6 +142,9 @@ export class Writer implements NameScope {
   at<T>(changes: Partial<Place>, write: () => T): T {
     const outer = this.place;
     this.place = { ...outer, ...changes };
+    const { method } = changes;
+    if (method !== undefined)
+      this.hosts.set(method, (this.hosts.get(method) ?? new Set<string | null>()).add(this.place.host));
     try {
       return write();
     } finally {
