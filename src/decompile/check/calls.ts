@@ -1,6 +1,6 @@
 // The calls whose meaning the symbolic run knows: null checks, boxes, strings, builders and the bootstraps of switches.
 
-import type { CallSite } from "../../classfile/constants.ts";
+import type { CallSite, Constant } from "../../classfile/constants.ts";
 import { parseMethodDescriptor } from "../../classfile/descriptors.ts";
 import type { InvokeDynamicInstruction, InvokeInstruction } from "../../classfile/instructions.ts";
 import { Op } from "../../classfile/opcodes.ts";
@@ -13,8 +13,8 @@ import type { LabelValue } from "../ir/statements.ts";
 import { EQUALS, HASH, INSTANCE_OF, ORDINAL, type Test } from "./knowledge.ts";
 import type { Action, Run, Stop } from "./machine.ts";
 import { isDynamicConcatenation, lambdaBodyOf, type Step } from "./members.ts";
-import { Concatenation, hasPlainText, TEXT_OF } from "./texts.ts";
-import { intOf, ofType, stringOf, type Value, type Values } from "./values.ts";
+import { Concatenation, hasPlainText, TEXT_OF, textOf } from "./texts.ts";
+import { intOf, ofType, type Value, type Values } from "./values.ts";
 
 const BUILDERS: RegExp = /^java\/lang\/StringBu(?:ilder|ffer)$/;
 
@@ -109,6 +109,12 @@ function construct(run: Run, instruction: InvokeInstruction): Stop | null {
   return run.action({ key, operands: args, result, finish, callee: number < 0 ? null : member });
 }
 
+/** What a call of `append` with that descriptor adds, if its one argument is a number or a string constant; else null. */
+function appendedText(constant: Constant | null, descriptor: string): string | null {
+  const { parameters } = parseMethodDescriptor(descriptor);
+  return parameters.length === 1 && constant?.kind !== "null" ? textOf(constant, parameters[0]) : null;
+}
+
 /** The call, or pair of calls, that starts at the current instruction and is `callCount` long. */
 function append(run: Run, owner: string, descriptor: string, callCount: number, isFirst: boolean): Action {
   const { instruction } = run.step;
@@ -116,14 +122,15 @@ function append(run: Run, owner: string, descriptor: string, callCount: number, 
   const taken = args.length + 1;
   let length = callCount;
   // javac joins adjacent constants, and ECJ does not.
-  for (let text = args.length === 1 ? stringOf(args[0].constant) : null; text !== null; length += 2) {
+  let text = appendedText(args[0]?.constant ?? null, descriptor);
+  for (; text !== null; length += 2) {
     const [constant, next] = [run.ahead(length), run.ahead(length + 1)];
-    const more = constant?.kind === "constant" ? stringOf(constant.constant) : null;
-    if (more === null || next?.kind !== "invoke" || next.member.owner !== owner) break;
-    if (next.member.name !== "append" || next.pops !== 2) break;
+    if (constant?.kind !== "constant" || next?.kind !== "invoke" || next.member.owner !== owner) break;
+    const more = next.member.name === "append" ? appendedText(constant.constant, next.member.descriptor) : null;
+    if (more === null) break;
     text += more;
-    args[0] = run.values.text(text);
   }
+  if (text !== null) args.splice(0, args.length, run.values.text(text));
   const isInitial = instruction.op !== Op.invokevirtual;
   const finish = (next: Run, result: Value): void => {
     next.frame.stack.length -= taken;
@@ -132,7 +139,10 @@ function append(run: Run, owner: string, descriptor: string, callCount: number, 
     else next.frame.stack.push(isFirst ? result : builder);
   };
   // A string or a builder is appended as any other object is.
-  const type = descriptor.slice(1, descriptor.indexOf(")")).replace(/^Ljava\/lang\/String(?:Buffer)?;$/, OBJECT);
+  const type =
+    text !== null
+      ? OBJECT
+      : descriptor.slice(1, descriptor.indexOf(")")).replace(/^Ljava\/lang\/String(?:Buffer)?;$/, OBJECT);
   const [key, operands] = isFirst ? [`new builder with ${type}`, args] : [`append ${type}`, [builder, ...args]];
   return run.action({ key, operands, result: ofType(`L${owner};`, true), finish });
 }
@@ -145,11 +155,17 @@ export function dynamicCall(run: Run, instruction: InvokeDynamicInstruction): St
       isPresent: true,
       types: [parseMethodDescriptor(site.descriptor).result, ...functionalTarget(site).markers],
     };
-    const forwardsTo = run.method.members.forwardedCall(instruction);
+    const call = run.method.members.forwardedCall(instruction);
+    const [first, ...rest] = run.peek();
+    const outer =
+      call?.outer && first?.name?.startsWith("this ")
+        ? run.values.named(`this ${call.outer}`, ofType(`L${call.outer};`, true))
+        : null;
+    const forwards = call !== null && (call.outer === null || outer !== null);
     return run.action({
       key: run.method.members.functionKey(instruction),
       callee: lambdaBodyOf(instruction),
-      forwardsTo,
+      forwarding: forwards ? { key: call.key, operands: outer === null ? run.peek() : [outer, ...rest] } : undefined,
       result,
     });
   }

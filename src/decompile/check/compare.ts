@@ -329,7 +329,7 @@ class Comparer {
             partsAt: last?.offset,
             conflict: last?.conflict,
           };
-        last = verdict;
+        if (last === null || verdict.offset > last.offset) last = verdict;
       } catch (error: unknown) {
         if (!isUnreadable(error)) throw error;
       }

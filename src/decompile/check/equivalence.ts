@@ -5,7 +5,7 @@
 import type { Code } from "../../classfile/code.ts";
 import { CAST, Knowledge, type Test } from "./knowledge.ts";
 import { type Action, isTest, type Method, Run, type Stop } from "./machine.ts";
-import type { Catch, Members } from "./members.ts";
+import { type Catch, FUNCTION, type Members } from "./members.ts";
 import { copyOf, type Frame, meet, type State } from "./states.ts";
 import { calledTwins, type Input, type Twins } from "./twins.ts";
 import { intOf, ofType, type Value, Values } from "./values.ts";
@@ -43,13 +43,12 @@ function needsTwins(a: Action, b: Action): boolean {
 }
 
 function haveSameOperands(a: Action, b: Action, knowledge: Knowledge): boolean {
-  const agree = (value: Value, i: number): boolean => knowledge.resolve(value) === knowledge.resolve(b.operands[i]);
   if (needsTwins(a, b)) return true;
+  const [own, other] = [a.forwarding ?? a, b.forwarding ?? b];
+  const agree = (value: Value, i: number): boolean => knowledge.resolve(value) === knowledge.resolve(other.operands[i]);
+  const isOpaque = own === a && a.key.startsWith(FUNCTION);
   return (
-    a.forwardsTo !== null &&
-    a.forwardsTo === b.forwardsTo &&
-    a.operands.length === b.operands.length &&
-    a.operands.every(agree)
+    !isOpaque && own.key === other.key && own.operands.length === other.operands.length && own.operands.every(agree)
   );
 }
 

@@ -25,8 +25,8 @@ export interface Action {
   readonly finish: ((run: Run, result: Value) => void) | null;
   /** The body of a lambda, or the constructor of a local class. Its first parameters get the operands, in an order of the compiler's choice. */
   readonly callee: MemberReference | null;
-  /** If it makes a function: see `Members.forwardedCall`. */
-  readonly forwardsTo?: string | null;
+  /** If it makes a function that only passes on its arguments: the key of the call, and the values that go first. */
+  readonly forwarding?: { readonly key: string; readonly operands: readonly Value[] };
 }
 
 /** What a method waits for. */
@@ -222,12 +222,13 @@ export class Run {
     return null;
   }
 
-  /** Constants in variables are not folded, or a counting loop would be run to its end. */
+  /** Constants in variables are folded only by `&` and `|`, or a counting loop would be run to its end. */
   private compute(literals: number): Stop | null {
     const { op, mnemonic, pops, pushes } = this.step.instruction;
     const operands = this.peek();
     const constants = operands.map(({ constant }: Value): Value["constant"] => constant);
-    const folded = pops <= literals || OPCODES[op].pops.length === 1 ? fold(op, constants) : null;
+    const mayFold = pops <= literals || OPCODES[op].pops.length === 1 || (op >= Op.iand && op <= Op.lor);
+    const folded = mayFold ? fold(op, constants) : null;
     if (folded !== null) {
       this.literals = Math.max(literals - pops, 0) + pushes;
       return this.yield(this.values.of(folded));

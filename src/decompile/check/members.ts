@@ -49,6 +49,16 @@ export interface Step {
 /** Methods whose names the compiler numbers. They are matched through the instructions that name them. */
 export const NUMBERED: RegExp = /^(?:lambda\$(?:.*\$)?|access\$)\d+$/;
 
+/** The start of the key of an instruction that makes a lambda or a method reference. */
+export const FUNCTION: string = "function ";
+
+/** The one call that a function makes. */
+export interface ForwardedCall {
+  readonly key: string;
+  /** The class of the enclosing instance that is passed in place of the first value; null if that is passed itself. */
+  readonly outer: string | null;
+}
+
 const MOST_COPIES: number = 4;
 const EARLY_STORES_RELEASE: number = 4;
 
@@ -189,11 +199,11 @@ export class Members {
     const types = [...new Set([parseMethodDescriptor(site.descriptor).result, ...markers])];
     const isLowest = (type: string): boolean =>
       !types.some((it: string): boolean => it !== type && this.isBelow(it, type));
-    return `function ${types.filter(isLowest).sort().join("&")} ${site.name}${withoutResultClass(instantiated)}`;
+    return `${FUNCTION}${types.filter(isLowest).sort().join("&")} ${site.name}${withoutResultClass(instantiated)}`;
   }
 
-  /** The key of the one call that a function makes, if it is a method reference, or a lambda that could be one; else null. */
-  forwardedCall(instruction: InvokeDynamicInstruction): string | null {
+  /** Null unless it makes a method reference, or a lambda that could be one. */
+  forwardedCall(instruction: InvokeDynamicInstruction): ForwardedCall | null {
     const handle = instruction.site.args[1];
     if (handle?.kind !== "methodHandle" || handle.referenceKind < ReferenceKind.InvokeVirtual) return null;
     return this.targetOf(
@@ -201,11 +211,20 @@ export class Members {
     );
   }
 
-  private targetOf(given: InvokeInstruction, depth: number = 0): string | null {
+  private targetOf(given: InvokeInstruction, depth: number = 0): ForwardedCall | null {
     const code = given.member.name === "<init>" ? undefined : this.codeOf(given.member);
-    if (code === undefined) return this.keyOf(given);
+    if (code === undefined) return { key: this.keyOf(given), outer: null };
     const body = code.instructions.filter((it: Instruction): boolean => !isConversion(it));
     let at = body[0]?.op === Op.new ? 2 : 0;
+    let outer: string | null = null;
+    for (
+      let read = body[at + 1];
+      read?.op === Op.getfield && this.meaningOf(read.member)?.startsWith("this ");
+      read = body[at + 1]
+    ) {
+      outer = read.member.descriptor.slice(1, -1);
+      body.splice(at + 1, 1);
+    }
     let slot = 0;
     for (let load = body[at]; load?.kind === "local" && !load.isStore && load.local === slot; load = body[++at])
       slot += load.pushes;
@@ -213,9 +232,9 @@ export class Members {
     const onlyReturns = rest.every(
       ({ op }: Instruction): boolean => op === Op.pop || op === Op.pop2 || (op >= Op.ireturn && op <= Op.return),
     );
-    return call?.kind === "invoke" && slot === given.pops && onlyReturns && depth < 2
-      ? this.targetOf(call, depth + 1)
-      : null;
+    const forwards = call?.kind === "invoke" && slot === given.pops && onlyReturns && depth < 2;
+    const target = forwards ? this.targetOf(call, depth + 1) : null;
+    return target && { key: target.key, outer: target.outer ?? outer };
   }
 
   isBelow(descriptor: string, wanted: string): boolean {

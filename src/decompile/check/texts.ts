@@ -21,7 +21,7 @@ export function hasPlainText(knowledge: Knowledge, value: Value): boolean {
   return value === knowledge.values.null || knowledge.typesOf(value).some(isPlain);
 }
 
-function textOf(constant: Constant | null, type: string): string | null {
+export function textOf(constant: Constant | null, type: string): string | null {
   const number = numberIn(constant);
   if (number === null) return constant?.kind === "null" ? "null" : stringOf(constant);
   return type === "Z" ? `${number !== 0}` : constantToString(number, NUMERIC_TYPES[type]);

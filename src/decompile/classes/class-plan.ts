@@ -125,7 +125,10 @@ export class Planner {
       try {
         const body = this.linker.link(method);
         if (candidates.length > 0)
-          linkPassedCaptures(method.owner.nested.filter((it: ClassModel): boolean => it.symbol.isLocal));
+          linkPassedCaptures(
+            method.owner.nested.filter((it: ClassModel): boolean => it.symbol.isLocal),
+            own,
+          );
         movePrologues(body);
         typeLocals(this.nest.program, body);
         declareLocals(body, candidates, own);

@@ -339,6 +339,9 @@ export class Linker {
       receiverType: receiverTypeOf(site),
     };
     if (operands.length <= (form === "instance" ? 1 : 0)) return reference;
+    // ECJ binds the enclosing instance of `Inner::new` as the constructor's first argument.
+    const bindsOuter = form === "new" && operands.length === 1 && operands[0].kind === "this";
+    if (bindsOuter && this.addedParametersOf(member.owner).hasOuter) return { ...reference, operands: [] };
     // Other languages keep a lambda's body in a method that is not marked as the compiler's.
     const lambda = asLambda(reference, caller.key, 0);
     if (lambda === null) throw new Unstructured("a captured value is not a variable");
@@ -413,7 +416,7 @@ function bindAddedParameters(body: Body, replacements: Replacements): void {
   body.parameters = all.slice(leading, all.length - captures.size);
   const added = new Set(all.filter((parameter: Variable): boolean => !body.parameters.includes(parameter)));
   if (added.size === 0) return;
-  if (hasOuter) replacements.set(all[0], plain("this", all[0].type));
+  for (const outer of hasOuter ? all.slice(0, leading) : []) replacements.set(outer, plain("this", outer.type));
   for (const [i, standIn] of [...captures.values()].entries())
     replacements.set(all[all.length - captures.size + i], capturedValue(standIn));
   let isBeforeSuper = true;

@@ -141,7 +141,7 @@ export class ClassModel {
   get addedParameters(): AddedParameters {
     if (this.added === null) {
       const hasOuter = this.symbol.isLocal ? this.localHasOuter() : this.symbol.hasEnclosingInstance;
-      const leading = this.isEnum ? 2 : hasOuter ? 1 : 0;
+      const leading = this.isEnum || this.takesOuterTwice ? 2 : hasOuter ? 1 : 0;
       // Classes that create each other ask for this while it is being found.
       this.added = { hasOuter, leading, captures: this.findCaptures() };
       this.added = { hasOuter, leading, captures: this.findCaptures(this.capturesWithoutFields(leading)) };
@@ -167,6 +167,15 @@ export class ClassModel {
     const attribute = this.file.attribute("InnerClasses");
     const entries = attribute === undefined ? [] : readInnerClasses(attribute);
     return entries.map((entry: { innerClass: number }): string => this.file.pool.className(entry.innerClass));
+  }
+
+  /** With ECJ an anonymous subclass of a local class beside it gets the enclosing instance once for each of the two. */
+  private get takesOuterTwice(): boolean {
+    const [code] = this.isAnonymous && this.compiler === Compiler.Ecj ? this.constructorCode() : [];
+    const [, load, store] = code ?? [];
+    return (
+      load?.op === Op.aload && load.local === 2 && store.op === Op.putfield && store.member.name.startsWith("this$")
+    );
   }
 
   /** A member class of a local class has them too. */

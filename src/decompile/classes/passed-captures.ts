@@ -53,8 +53,11 @@ function readBy(source: Instruction, method: MethodModel): Variable | undefined 
   });
 }
 
-/** Links the stand-ins of classes that only other local classes create. */
-export function linkPassedCaptures(classes: readonly ClassModel[]): void {
+/**
+ * Links the stand-ins of classes that only other local classes create, and of those that nothing creates. All the
+ * creations of the classes in `own` have been seen.
+ */
+export function linkPassedCaptures(classes: readonly ClassModel[], own: readonly ClassModel[]): void {
   const isOpen = (cls: ClassModel): boolean =>
     [...cls.addedParameters.captures.values()].some(({ alias }: Variable): boolean => alias === null);
   if (!classes.some(isOpen)) return;
@@ -75,5 +78,10 @@ export function linkPassedCaptures(classes: readonly ClassModel[]): void {
       standIn.alias.name ??= standIn.name;
       isChanging = true;
     }
+  }
+  const uncreated = new Set(own.flatMap((cls: ClassModel): Variable[] => [...cls.addedParameters.captures.values()]));
+  for (const [standIn, holder] of links) {
+    const isDue = holder?.alias === null && (standIn.alias !== null || uncreated.has(holder));
+    if (isDue && standIn.original !== holder) holder.alias = standIn.original;
   }
 }

@@ -108,7 +108,9 @@ function qualifyingClass(out: Writer, { member, isStatic, operands: [receiver] }
 }
 
 function field(out: Writer, expr: FieldExpr, isAssigned: boolean): Expression {
-  if (isAssertionSwitch(expr) && !out.currentModel.mayHoldAssertionSwitch) return assertionsAreOff(out);
+  // ECJ's local classes use the field of the class around them.
+  const holdsSwitch = out.currentModel.mayHoldAssertionSwitch && expr.member.owner === out.currentModel.name;
+  if (isAssertionSwitch(expr) && !holdsSwitch) return assertionsAreOff(out);
   const { owner, descriptor } = expr.member;
   const cls = qualifyingClass(out, expr);
   const symbol = out.program.field(cls, expr.member.name);

@@ -91,6 +91,7 @@ class Simulator {
       for (const handler of region.handlers) this.handlers.set(handler.entry, region);
     }
     this.list.forEach((operation: Operation, i: number): void => {
+      if (operation.isStore || operation.op === Op.iinc) this.stack.storedSlots.add(operation.slot);
       for (const target of operation.targets) {
         const key = this.labelKey(i, target);
         const at = Math.floor(key / DEPTHS);
@@ -300,7 +301,7 @@ class Simulator {
     }
   }
 
-  private accessField({ op, member }: FieldInstruction): void {
+  private accessField({ op, member, offset }: FieldInstruction): void {
     const { stack } = this;
     const isStatic = op <= Op.putstatic;
     const isPut = op === Op.putfield || op === Op.putstatic;
@@ -310,7 +311,7 @@ class Simulator {
     const operands = isStatic ? qualifier : [places[0].expr];
     const field: Expr = { kind: "field", type: member.descriptor, operands, member, isStatic };
     if (value === null) stack.push(field);
-    else store(stack, field, places, value);
+    else store(stack, field, places, value, this.input.code[offset] === Op.invokestatic);
   }
 
   private produce(value: Expr): void {

@@ -30,11 +30,20 @@ export class Entry {
   }
 }
 
+/** A parameter that never changes, an enclosing instance or a captured variable. */
+function isRepeatable(expr: Expr, storedSlots: ReadonlySet<number>): boolean {
+  if (expr.kind === "local") return expr.variable.isParameter && !storedSlots.has(expr.variable.slot);
+  if (expr.kind !== "field" || expr.isStatic) return expr.kind === "this";
+  return /^(?:this|val)\$/.test(expr.member.name) && isRepeatable(expr.operands[0], storedSlots);
+}
+
 export class Stack {
   readonly nodes: FlatNode[] = [];
   entries: Entry[] = [];
   /** Every entry that was ever duplicated. */
   readonly duplicated: Entry[] = [];
+  /** The slots that the method stores to anywhere. */
+  readonly storedSlots: Set<number> = new Set();
   /** The operation being simulated, and its line or 0. */
   at = 0;
   line = 0;
@@ -115,7 +124,10 @@ export class Stack {
     const moved = this.takeSlots(op === Op.swap || op < Op.dup2 ? 1 : 2);
     const under = this.takeSlots(op === Op.swap ? 1 : (op - Op.dup) % 3);
     const mustSpill = op === Op.swap || isSpilled;
-    for (const entry of mustSpill ? [...under, ...moved] : []) this.spill(entry);
+    for (const entry of mustSpill ? [...under, ...moved] : []) {
+      entry.isStable ||= isRepeatable(entry.expr, this.storedSlots);
+      this.spill(entry);
+    }
     for (const entry of mustSpill ? [] : moved) {
       if (entry.expr.kind === "uninitialized") continue;
       entry.duplications.push(this.at);

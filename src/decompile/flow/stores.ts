@@ -125,15 +125,31 @@ function learnNarrowType(target: Expr, value: Expr, { load, right }: Update, sta
   target.variable.isTyped = true;
 }
 
-/** Makes the store to `target`, whose operands came from `places`. */
-export function store(stack: Stack, target: Expr, places: readonly Entry[], entry: Entry): void {
+/** Whether it does not matter if the value is computed before or after a field is read. */
+function isInert(value: Expr): boolean {
+  const source = withoutConversions(value);
+  return source.kind === "constant" || (source.kind === "local" && !isReferenceType(source.type));
+}
+
+/**
+ * Makes the store to `target`, whose operands came from `places`. `isRemote`: it goes through an accessor. For
+ * `outer.n += f()` javac would call `f` before it reads `n`, so that stays `outer.n = outer.n + f()`.
+ */
+export function store(
+  stack: Stack,
+  target: Expr,
+  places: readonly Entry[],
+  entry: Entry,
+  isRemote: boolean = false,
+): void {
   // An accessor narrows the result of `flag &= …` to a byte, which changes nothing.
   const isNarrowedFlag = target.type === "Z" && entry.expr.kind === "convert" && kindOf(entry.expr.operands[0]) === "Z";
   const value = isNarrowedFlag ? entry.expr.operands[0] : entry.expr;
   const top = stack.top;
   const isValueKept = top === entry && entry.duplications.length > 0;
   let result = assign(target, value);
-  const update = updateIn(value);
+  const found = updateIn(value);
+  const update = found !== null && isRemote && !isInert(found.right) ? null : found;
   if (update !== null && top !== entry) learnNarrowType(target, value, update, stack);
   const isShared = places.every((place: Entry): boolean => place.duplications.length > 0);
   if (update !== null && isShared && isLoadOf(update.load, target) && convertsOnlyBack(value, target, update)) {
