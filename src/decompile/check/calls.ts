@@ -116,7 +116,7 @@ function appendedText(constant: Constant | null, descriptor: string): string | n
 }
 
 /** The call, or pair of calls, that starts at the current instruction and is `callCount` long. */
-function append(run: Run, owner: string, descriptor: string, callCount: number, isFirst: boolean): Action {
+function append(run: Run, owner: string, descriptor: string, callCount: number, isFirst: boolean): Action | null {
   const { instruction } = run.step;
   const [builder, ...args] = run.peek(instruction.pops + callCount - 1);
   const taken = args.length + 1;
@@ -138,6 +138,11 @@ function append(run: Run, owner: string, descriptor: string, callCount: number, 
     if (isInitial) next.replace(builder, result);
     else next.frame.stack.push(isFirst ? result : builder);
   };
+  // ECJ leaves out the `""` of `"" + n`.
+  if (text === "" && !isInitial && run.knowledge.isPresent(builder)) {
+    finish(run, builder);
+    return null;
+  }
   // A string or a builder is appended as any other object is.
   const type =
     text !== null

@@ -91,7 +91,7 @@ class Walk {
       const work = [this.advance(copyOf(this.states.get(key) ?? start))];
       for (let position = work.pop(); position !== undefined; position = work.pop()) {
         if (this.fuel-- > 0 && this.leave(position, work)) continue;
-        const { offset } = this.methods[0].steps[position.frames[0].at].instruction;
+        const { offset } = this.methods[0].steps[position.frames[0].at];
         return { callees: null, offset, conflict: this.fuel < 0 ? "the check gave up" : conflictOf(position.stops) };
       }
     }

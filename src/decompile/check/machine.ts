@@ -62,6 +62,7 @@ export class Run {
   readonly values: Values;
   /** How many slots on top of the stack were pushed as constants. */
   private literals = 0;
+  private readonly foldedSteps: Set<number> = new Set();
 
   constructor(
     readonly method: Method,
@@ -163,8 +164,7 @@ export class Run {
       case "increment": {
         const [slot, { locals }] = [this.step.base + instruction.local, this.frame];
         const old = locals[slot];
-        locals[slot] =
-          old && this.knowledge.compute("iadd", [old, this.values.int(instruction.increment)], ofType("I"));
+        locals[slot] = old && this.result(Op.iadd, [old, this.values.int(instruction.increment)], ofType("I"));
         return this.yield(null);
       }
       case "jump":
@@ -222,15 +222,31 @@ export class Run {
     return null;
   }
 
-  /** Constants in variables are folded only by `&` and `|`, or a counting loop would be run to its end. */
+  /**
+   * The result of an operation without effects. One on constants from variables is folded only once on the way to a stop,
+   * or a counting loop would be run to its end. Its term is noted all the same, for where other values join them.
+   */
+  private result(op: Op, operands: readonly Value[], traits: Traits): Value {
+    const { knowledge, frame, foldedSteps } = this;
+    const { mnemonic } = OPCODES[op];
+    const folded = foldedSteps.has(frame.at)
+      ? null
+      : fold(
+          op,
+          operands.map(({ constant }: Value): Value["constant"] => constant),
+        );
+    if (folded === null) return knowledge.compute(mnemonic, operands, traits);
+    foldedSteps.add(frame.at);
+    return knowledge.learn(mnemonic, operands, this.values.of(folded));
+  }
+
   private compute(literals: number): Stop | null {
-    const { op, mnemonic, pops, pushes } = this.step.instruction;
+    const { op, pops, pushes } = this.step.instruction;
     const operands = this.peek();
     const constants = operands.map(({ constant }: Value): Value["constant"] => constant);
-    const mayFold = pops <= literals || OPCODES[op].pops.length === 1 || (op >= Op.iand && op <= Op.lor);
-    const folded = mayFold ? fold(op, constants) : null;
+    const folded = pops <= literals ? fold(op, constants) : null;
     if (folded !== null) {
-      this.literals = Math.max(literals - pops, 0) + pushes;
+      this.literals = literals - pops + pushes;
       return this.yield(this.values.of(folded));
     }
     const last = numberIn(constants[pops - 1]);
@@ -239,8 +255,8 @@ export class Run {
     if (op === Op.i2b && areFlags) return this.yield(operands[0]);
     const traits = ofType(areFlags && (op === Op.iand || op === Op.ior || op === Op.ixor) ? "Z" : OPCODES[op].pushes);
     if (op === Op.isub && last !== null)
-      return this.yield(this.knowledge.compute("iadd", [operands[0], this.values.int(-Number(last) | 0)], traits));
-    return this.yield(this.knowledge.compute(mnemonic, operands, traits));
+      return this.yield(this.result(Op.iadd, [operands[0], this.values.int(-Number(last) | 0)], traits));
+    return this.yield(this.result(op, operands, traits));
   }
 
   private executeSimple(): Stop | null {

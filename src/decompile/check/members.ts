@@ -39,6 +39,8 @@ export interface Catch {
 
 export interface Step {
   readonly instruction: Instruction;
+  /** In the method itself, also for the instructions of an accessor. */
+  readonly offset: number;
   readonly targets: readonly number[];
   readonly catches: readonly Catch[];
   /** What is added to its slot. */
@@ -161,6 +163,7 @@ export class Members {
     return operations.list.flatMap(({ instruction, targets }: Operation, i: number): Step | Step[] => {
       const step = {
         instruction,
+        offset: instruction.offset,
         targets: targets.map((target: number): number => positions[target]),
         catches: this.catchesAt(operations, i).map(
           ({ type, entry }: Catch): Catch => ({ type, entry: positions[entry] }),
@@ -189,6 +192,8 @@ export class Members {
     // The call of a method handle converts the result to the type that it names.
     if (isVirtual && flags & (Flag.Public | Flag.Protected) && !member.owner.startsWith("java/lang/invoke/"))
       return `virtual ${name}${withoutResultClass(member.descriptor)}`;
+    if (isVirtual && symbol !== null && !(flags & Flag.Access))
+      return `virtual ${name}${member.descriptor} of ${symbol.declaringClass.package.name}`;
     const kind = flags & Flag.Private && instruction.kind === "invoke" ? "private" : instruction.mnemonic;
     return `${kind} ${symbol?.declaringClass.binaryName ?? member.owner}.${name}${member.descriptor}`;
   }

@@ -77,6 +77,8 @@ class Meeting {
   }
 
   private value(givenOld: Value, givenOther: Value): Value {
+    // One method may read a captured variable from its field again, where the other has kept it.
+    if (givenOld === givenOther && givenOld.name?.startsWith("val ")) return givenOld;
     const [old, other] = [this.known.resolve(givenOld), this.arriving.resolve(givenOther)];
     let value = this.merged.get(old)?.get(other);
     if (value === undefined) {

@@ -75,7 +75,9 @@ function reaches(statements: readonly Stmt[]): number[] {
     for (const variable of variables)
       reach = Math.max(
         reach,
-        statements.findLastIndex((it: Stmt): boolean => mentions([it], variable)),
+        statements.findLastIndex(
+          (it: Stmt): boolean => mentions([it], variable) || (variable.isCaptured && it.kind === "class"),
+        ),
       );
     if (statement.kind === "class")
       reach = Math.max(

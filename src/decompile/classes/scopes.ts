@@ -126,6 +126,7 @@ class Scoper {
       variable.name = standIn.name;
       variable.method = this.body.method.key;
       variable.isTyped = true;
+      variable.isCaptured = true;
       standIn.alias = variable;
       return variable;
     });

@@ -147,7 +147,7 @@ export class Joins {
       entry.isUsed = true;
     }
     join.entries ??= stack.entries.map((entry: Entry): Entry => {
-      if (stack.isUnfinished(entry)) return entry;
+      if (stack.fitsNoVariable(entry)) return entry;
       const shared = new Entry(localOf(temporaryFor(entry.expr)), 0, stack.at);
       shared.isStable = true;
       return shared;

@@ -71,8 +71,8 @@ class Simulator {
   private readonly openHandlers: Region[] = [];
   /** Entries that were on the stack when the method returned or threw. */
   private readonly abandoned: Entry[] = [];
-  /** Objects that wait in a variable for their constructor's arguments. Java has no such variables. */
-  private readonly unfinishedObjects: Map<Variable, Entry> = new Map();
+  /** What waits in a variable that Java cannot have: objects before their constructor's call, and the tables of switches. */
+  private readonly waiting: Map<Variable, Entry> = new Map();
   private readonly discards: Discards = new Discards(this.stack);
 
   constructor(
@@ -204,6 +204,12 @@ class Simulator {
       }
       case "type": {
         const type = classNameToDescriptor(instruction.type);
+        if (
+          this.input.operations.matches(index, Op.new, Op.dup_x1, Op.swap) &&
+          !this.isTarget[index + 1] &&
+          !this.isTarget[index + 2]
+        )
+          return this.createUnder(type);
         if (instruction.op === Op.new) stack.push(plain("uninitialized", type));
         else if (instruction.op === Op.checkcast) stack.push(plain("cast", type, [stack.pop()]));
         else stack.push(typeTest(stack, type, this.input.hasUnnamedPatterns));
@@ -216,6 +222,15 @@ class Simulator {
         this.executeSimple(instruction.op);
     }
     return 0;
+  }
+
+  /** For `text += …` ECJ makes the builder after it has read `text`, and moves it underneath. */
+  private createUnder(type: string): number {
+    const { stack } = this;
+    stack.push(plain("uninitialized", type));
+    const [object] = stack.takeSlots(1);
+    stack.entries.push(object, object, ...stack.takeSlots(1));
+    return 2;
   }
 
   private executePseudo(operation: Operation, index: number): void {
@@ -277,11 +292,11 @@ class Simulator {
 
   private accessLocal(variable: Variable, isStore: boolean): void {
     const { stack } = this;
-    const unfinished = isStore ? stack.top : this.unfinishedObjects.get(variable);
-    const isEarlyThis = stack.isUnfinished(unfinished) && variable.stores === 1 && !variable.isParameter;
-    if (unfinished?.expr.kind === "uninitialized" || (isEarlyThis && unfinished !== undefined)) {
-      if (isStore) this.unfinishedObjects.set(variable, stack.popEntry());
-      else stack.entries.push(unfinished);
+    const held = isStore ? stack.top : this.waiting.get(variable);
+    const mayWait = held?.expr.kind !== "this" || (variable.stores === 1 && !variable.isParameter);
+    if (held !== undefined && stack.fitsNoVariable(held) && mayWait) {
+      if (isStore) this.waiting.set(variable, stack.popEntry());
+      else stack.entries.push(held);
       return;
     }
     if (!isStore) {

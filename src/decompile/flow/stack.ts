@@ -58,9 +58,9 @@ export class Stack {
     return this.entries.at(-1);
   }
 
-  /** Whether it is an object that no constructor has been called for, which no variable of the source can hold. */
-  isUnfinished(entry: Entry | undefined): boolean {
-    return entry?.expr.kind === "uninitialized" || (entry?.expr.kind === "this" && this.isBeforeSuper);
+  /** Whether it is an object that no constructor has been called for, or the table of a switch. */
+  fitsNoVariable({ expr }: Entry): boolean {
+    return expr.kind === "uninitialized" || (expr.kind === "this" && this.isBeforeSuper) || isSwitchMap(expr);
   }
 
   /** Whether nothing has been executed since it was computed. */
