@@ -14,7 +14,7 @@ import { Flag } from "../../model/flags.ts";
 import { isWithinLocalClass } from "../classes/added-members.ts";
 import { type Operation, Operations } from "../flow/operations.ts";
 import { Webs } from "../flow/webs.ts";
-import { compilerOf } from "../foreign/compilers.ts";
+import { Compiler, compilerOf } from "../foreign/compilers.ts";
 import { approximated, modernized } from "../foreign/index.ts";
 import { Unstructured } from "../ir/expressions.ts";
 import type { Program } from "../program.ts";
@@ -317,9 +317,14 @@ class Comparer {
     }
     const exact = inlined ?? modernized(code, compiler, this.program);
     let last: Verdict | null = null;
-    for (const isRough of this.members === undefined ? [] : [false, true]) {
+    // The plain layout keeps ECJ's handlers for resources as they are.
+    const mayKeepResources =
+      compiler === Compiler.Ecj && a.keys.some((key: string): boolean => key.includes(".addSuppressed:"));
+    const attempts = mayKeepResources ? ["exact", "approximated", "rough"] : ["exact", "approximated"];
+    for (const attempt of this.members === undefined ? [] : attempts) {
+      const isRough = attempt !== "exact";
       try {
-        const codes = [isRough ? approximated(exact, compiler) : exact, twinCode];
+        const codes = [attempt === "approximated" ? approximated(exact, compiler) : exact, twinCode];
         const verdict = showEquivalent(this.sidesOf([method, copy], codes, twins), isRough);
         callees.push(...(verdict.callees ?? []));
         if (verdict.callees !== null)

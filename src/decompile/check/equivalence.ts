@@ -61,6 +61,12 @@ function isSameAction(a: Action, b: Action, knowledge: Knowledge): boolean {
   return a.key === b.key && haveSameOperands(a, b, knowledge) && isCaughtAlike && a.operands.every(seesNoClass);
 }
 
+/** Whether it is a cast that is not known to fail. */
+function mayBeIdleCast({ key, operands }: Action, knowledge: Knowledge): boolean {
+  const isApart = (type: string): boolean => knowledge.members.areApart(type, key.slice(CAST.length));
+  return key.startsWith(CAST) && !knowledge.typesOf(operands[0]).some(isApart);
+}
+
 function conflictOf([a, b]: readonly Stop[]): string {
   if (a.key !== b.key) return `${a.key.trim()} becomes ${b.key.trim()}`;
   const [own, other] = [a, b].map((it: Stop): string =>
@@ -129,7 +135,7 @@ class Walk {
     if (isTest(a)) this.fork(position, a, work);
     else if (isTest(b)) this.fork(position, b, work);
     else if (isSameAction(a, b, position.knowledge)) return this.act(position, a, b);
-    else if (!this.methods[1].isRough || !b.key.startsWith(CAST)) return false;
+    else if (!this.methods[1].isRough || !mayBeIdleCast(b, position.knowledge)) return false;
     else {
       b.finish?.(this.runOf(position, 1), b.operands[0]);
       work.push(this.advance(position));

@@ -150,7 +150,11 @@ export function unboxed(out: Writer, expr: Expr): Expression | null {
   if (!isUnboxing(expr) || expr.kind !== "call" || !mayLeaveBoxing(out, Context.Argument)) return null;
   const [box] = expr.operands;
   if (boxedPrimitive(box) !== null || armsOf(box) !== null || isNull(box)) return null;
-  return operand(out, box, out.program.typeNamed(expr.member.owner));
+  const tree = operand(out, box, out.program.typeNamed(expr.member.owner));
+  // In `0.5F * (cell.value = n)`, javac would cast the generic field's value to `Float`.
+  const losesType =
+    box.kind === "assign" && box.operands[0].kind === "field" && unboxedType(out.program.typeOf(box.type)) === null;
+  return losesType && out.currentModel.isForeign ? plainCast(out, tree, out.program.typeOf(expr.type)) : tree;
 }
 
 /** A value whose static type has the erasure `erased`: a receiver, a selector, or a box. */

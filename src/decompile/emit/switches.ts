@@ -32,7 +32,7 @@ import { value } from "./expressions.ts";
 import { numberLiteral } from "./literals.ts";
 import { condition } from "./operators.ts";
 import { patternTree } from "./patterns.ts";
-import { statements } from "./statements.ts";
+import { inStatement, statements } from "./statements.ts";
 import { qualifierTree } from "./types.ts";
 import type { ResultWriter, Writer } from "./writer.ts";
 
@@ -143,8 +143,11 @@ function labelGroups(labels: readonly CaseLabel[], joinsConstants: boolean): Cas
   return groups;
 }
 
-function arrowBody(body: Statement[]): Statement[] {
+function arrowBody(out: Writer, body: Statement[]): Statement[] {
   const [only] = body;
+  const origin = out.origins.get(only);
+  // Only its value is printed.
+  if (only?.kind === Kind.Yield && origin !== undefined) out.origins.set(only.value, origin);
   const isSimple =
     body.length === 1 &&
     (only.kind === Kind.Yield || only.kind === Kind.Throw || only.kind === Kind.ExpressionStatement);
@@ -197,7 +200,7 @@ function casesOf(out: Writer, statement: SwitchStmt, selector: Type, isArrow: bo
         out,
         isArrow && end?.kind === "break" && end.target === statement ? group.body.slice(0, -1) : group.body,
       );
-      last.statements = isArrow ? arrowBody(body) : out.names.length > declared ? [new Block(0, body)] : body;
+      last.statements = isArrow ? arrowBody(out, body) : out.names.length > declared ? [new Block(0, body)] : body;
       return cases;
     }),
   );
@@ -214,7 +217,8 @@ export function switchStatement(out: Writer, statement: SwitchStmt): Statement {
 }
 
 export function switchExpression(out: Writer, statement: SwitchStmt, writeYield: ResultWriter): Expression {
-  const selector = selectorOf(out, statement);
+  // The statements of its cases come between the selector and the statement around it, so it has a typing of its own.
+  const selector = inStatement(out, statement.at, (): Expression => selectorOf(out, statement));
   return new SwitchExpression(
     0,
     selector,
