@@ -16,6 +16,7 @@ import {
   type PluginBuild,
   transform,
 } from "esbuild";
+import { NEWEST_RELEASE } from "../../src/compiler/options/options.ts";
 import { HASH_LENGTH } from "../../src/node/code-cache.ts";
 import { buildExplanations } from "../diagnostics/explanations.ts";
 import { listFiles } from "../support/files.ts";
@@ -74,8 +75,8 @@ function appendHash(file: string): void {
 /** Fills the code cache of the main thread and of the workers, so that even the first call starts fast. */
 async function trainCodeCache(): Promise<void> {
   const sample = listFiles(TRAINING_FOLDER, ".java").map((file: string): string => `${TRAINING_FOLDER}/${file}`);
-  sample.push("test/cases/Hello.java");
-  const args = ["-g", "-d", ".cache/training", ...sample];
+  // Without a release the language is that of the machine's JDK, and an old one would end the job at the parser.
+  const args = ["--release", String(NEWEST_RELEASE), "-g", "-d", ".cache/training", ...sample];
   await build({
     entryPoints: ["scripts/build/train.ts"],
     outfile: TRAINER,
@@ -83,8 +84,15 @@ async function trainCodeCache(): Promise<void> {
     platform: "node",
     format: "esm",
   });
-  spawnSync(process.execPath, [TRAINER, "--jobs", "0", ...args]);
-  spawnSync(process.execPath, ["bin/cortado-javac.cjs", "--jobs", "1", ...args]);
+  const env = { ...process.env, CORTADO_SERVER: "0" };
+  for (const command of [
+    [TRAINER, "small"],
+    [TRAINER, "large"],
+    ["bin/cortado-javac.cjs", "--jobs", "1"],
+  ]) {
+    const { status, stderr } = spawnSync(process.execPath, [...command, ...args], { env, encoding: "utf8" });
+    if (status !== 0) throw new Error(`the programs that fill the code cache do not compile:\n${stderr}`);
+  }
 }
 
 async function main(args: readonly string[]): Promise<void> {

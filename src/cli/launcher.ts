@@ -1,5 +1,6 @@
 // The entry of every executable: picks the command, loads only its bundle, and turns failures into one line.
 
+import { statSync } from "node:fs";
 import { join } from "node:path";
 import { VERSION } from "../compiler/version.ts";
 import { loadBundle } from "../node/code-cache.ts";
@@ -36,6 +37,9 @@ const USAGE: string = `Usage: cortado <command> [arguments]
 
 INPUT is a file, a folder or a jar; - is standard input. Each command takes --help.
 `;
+
+/** Of the names of source files. */
+const LARGE_JOB_CHARACTERS: number = 1000;
 
 /** Unlike the compiler, these recurse along chains such as `x.f().g()…`, which may be thousands of calls long. */
 const RECURSIVE_COMMANDS: readonly string[] = ["decompile", "desugar"];
@@ -75,7 +79,11 @@ async function dispatch([name, ...args]: string[]): Promise<number> {
     const served = await (require(join(__dirname, "client.cjs")) as typeof Client).compileOnServer(args);
     if (served !== null) return served;
   }
-  const bundle = loadBundle<Command>(join(__dirname, `${isResident ? "resident" : name}.cjs`), require);
+  const bundle = loadBundle<Command>(
+    join(__dirname, `${isResident ? "resident" : name}.cjs`),
+    require,
+    name === "javac" && looksLarge(args),
+  );
   const status = await bundle.exports.run(args, bundle.saveCache);
   if (status === 0 && !isResident && args.some(isInput)) bundle.saveCache();
   return status;
@@ -94,6 +102,19 @@ function onDeepStack(argv: readonly string[]): Promise<number> | null {
   return new Promise((resolve: (status: number) => void, reject: (error: Error) => void): void => {
     worker.on("exit", resolve).on("error", reject);
   });
+}
+
+/** A guess, made before any code is loaded, that the job has dozens of files. */
+function looksLarge(args: readonly string[]): boolean {
+  const lengthOf = (argument: string): number => {
+    if (!argument.startsWith("@")) return argument.endsWith(".java") ? argument.length : 0;
+    try {
+      return statSync(argument.slice(1)).size;
+    } catch {
+      return 0;
+    }
+  };
+  return args.reduce((sum: number, argument: string): number => sum + lengthOf(argument), 0) > LARGE_JOB_CHARACTERS;
 }
 
 /** A call like `-version` runs too little code to be worth caching. */

@@ -22,7 +22,15 @@ const WRAPPER_END: string = "\n})";
 /** The build ends each bundle with a comment that holds its hash, because V8 compares only the length of the text. */
 export const HASH_LENGTH: number = 12;
 
-export function loadBundle<Exports>(file: string, load: NodeJS.Require): LoadedBundle<Exports> {
+/**
+ * A cache notes which functions got warm, and V8 turns those into machine code at their first call. A large job gains by
+ * that and a small one loses, so each kind has a cache of its own.
+ */
+export function loadBundle<Exports>(
+  file: string,
+  load: NodeJS.Require,
+  isForLargeJob: boolean = false,
+): LoadedBundle<Exports> {
   // Node applies source maps only to what it loads itself.
   if (process.env.CORTADO_DEBUG) return { exports: load(file), saveCache: (): void => {} };
   // Fresh memory costs more than reading does, so the text and then the cache pass through one buffer.
@@ -32,7 +40,7 @@ export function loadBundle<Exports>(file: string, load: NodeJS.Require): LoadedB
   const hash = buffer.toString("latin1", end - HASH_LENGTH, end);
   // Bundles are ASCII, and latin1 is the fastest decoder.
   const text = buffer.toString("latin1", 0, end + buffer.write(WRAPPER_END, end, "latin1"));
-  const name = `${basename(file)}-${hash}-${process.versions.v8}-${process.arch}.cache`;
+  const name = `${basename(file)}-${hash}${isForLargeJob ? "-large" : ""}-${process.versions.v8}-${process.arch}.cache`;
   const places = cacheFolders(file).map((folder: string): string => join(folder, name));
   const cachedData = readFirst(buffer, places);
   const script = new Script(text, { filename: file, cachedData });

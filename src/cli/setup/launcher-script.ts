@@ -20,6 +20,8 @@ export function launcherScript(path: string): OwnFile {
   const text = `#!/bin/sh
 # ${MARK}: compiles with cortado, or with javac on a machine that lacks it.
 export CORTADO_SERVER="\${CORTADO_SERVER:-1}"
+# Node would read these certificates at each start, and the compiler uses no network.
+unset NODE_EXTRA_CA_CERTS
 cortado=${ours}
 node=${shellQuoted(process.execPath)}
 [ -x "$node" ] || node=$(command -v node)
