@@ -33,7 +33,7 @@ export function translateEscapes(original: CodeUnits): TranslatedText | null {
 
 function countBackslashes(units: CodeUnits): number {
   let count = 0;
-  for (let i = 0; i < units.length; i++) if (units[i] === BACKSLASH) count++;
+  for (let at = units.indexOf(BACKSLASH); at >= 0; at = units.indexOf(BACKSLASH, at + 1)) count++;
   return count;
 }
 
@@ -48,16 +48,24 @@ export class TranslatedText {
 
   constructor(original: CodeUnits) {
     const size = original.length;
-    const units = new Uint16Array(size);
+    const units = new Uint16Array(original);
     const ends = new Int32Array(countBackslashes(original));
     const originalEnds = new Int32Array(ends.length);
     let length = 0;
     let count = 0;
     for (let at = 0; at < size; ) {
-      const unit = original[at++];
-      const next = unit === BACKSLASH && at < size ? original[at] : 0;
+      if (original[at] !== BACKSLASH) {
+        const found = original.indexOf(BACKSLASH, at);
+        const runEnd = found < 0 ? size : found;
+        units.copyWithin(length, at, runEnd);
+        length += runEnd - at;
+        at = runEnd;
+        continue;
+      }
+      at++;
+      const next = at < size ? original[at] : 0;
       if (next !== LOWER_U) {
-        units[length++] = unit;
+        units[length++] = BACKSLASH;
         // The second backslash of a pair starts no escape.
         if (next === BACKSLASH) units[length++] = original[at++];
         continue;

@@ -117,6 +117,18 @@ describe("incremental builds", () => {
     expect(await project.step()).toBe(count);
   });
 
+  it("compiles only the files that name a changed constant, however they spell it", async () => {
+    const project = await built();
+    const sizes = (value: number) => `package a; class Sizes { static final int BIG = ${value}, SMALL = 1; }`;
+    project.set("a/Sizes", sizes(7));
+    const uses = ["BIG", "B\\u0049G", "B\u0001IG", "SMALL /* BIG */"];
+    for (const [i, use] of uses.entries())
+      project.set(`a/Use${i}`, `package a; class Use${i} { int n = Sizes.${use}; }`);
+    await project.step();
+    project.set("a/Sizes", sizes(8));
+    expect(await project.step()).toBe(4);
+  });
+
   it("compiles one file for a new body and a new private method", async () => {
     const project = await built();
     project.set("a/Base", sourceOf("a/Base", 1));

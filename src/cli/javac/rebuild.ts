@@ -8,7 +8,7 @@ import type { EarlierBuild } from "../../classpath/options.ts";
 import { openPlatform, type Platform } from "../../classpath/platform.ts";
 import type { ClassOutput } from "../../compiler/compilation.ts";
 import { type BuildTools, type CompiledClass, IncrementalBuild, type Round } from "../../compiler/incremental/build.ts";
-import { identifiersOf, packageOf } from "../../compiler/incremental/identifiers.ts";
+import { hasIdentifier, identifiersOf, packageOf } from "../../compiler/incremental/identifiers.ts";
 import { encodeOutputList, OUTPUT_LIST, outputNamesIn } from "../../compiler/incremental/output-list.ts";
 import { mergeReports } from "../../compiler/incremental/reports.ts";
 import { type BuildState, decodeState, encodeState, outputsOf, STATE_FILE } from "../../compiler/incremental/state.ts";
@@ -99,6 +99,8 @@ function toolsFor(invocation: Invocation, platform: Platform, results: BuildResu
     digest,
     identifiersIn: (path: string): ReadonlySet<string> =>
       identifiersOf(decodeSource(path, host.readFile(path), encoding), options.settings, names),
+    hasIdentifierIn: (path: string, wanted: readonly string[]): boolean =>
+      hasIdentifier(decodeSource(path, host.readFile(path), encoding), wanted, options.settings, names),
     packageIn: (path: string, content: Uint8Array): string =>
       packageOf(decodeSource(path, content, encoding), options.settings, names),
     compile: async (paths: readonly string[], earlierBuild: EarlierBuild): Promise<Round | null> => {

@@ -3,12 +3,17 @@
 
 import { type ChildProcess, spawn } from "node:child_process";
 import { rmSync, writeFileSync } from "node:fs";
+import { engineFlags } from "../../node/engine.ts";
 import { packageFile } from "../../node/package-files.ts";
 import { SERVER_WORKER_FLAG } from "./choice.ts";
 import { cancellationPath, type Job, type Reply, type WorkerReply, type WorkerStatus } from "./protocol.ts";
 
-/** Most trees die young if they are given the room. */
-export const WORKER_FLAGS: readonly string[] = ["--min-semi-space-size=32", "--max-semi-space-size=64"];
+/** Most trees die young if they are given the room. With a cold job's flags, a worker is warm after half as many jobs. */
+export const WORKER_FLAGS: readonly string[] = [
+  "--min-semi-space-size=32",
+  "--max-semi-space-size=64",
+  ...engineFlags({ versions: process.versions, execArgv: [], env: process.env }, true),
+];
 /** A worker that has not dropped a cancelled job by then is asked to end, and after as long again it is killed. */
 const GRACE_MS: number = 2000;
 /** All but the warmest worker leave after this long without a job. */

@@ -6,7 +6,7 @@ import { type FileStatus, fileNameOf, folderOf, type Host, joinPath } from "../.
 import { ANY_CLASS, type EarlierBuild, type SettledSource } from "../../classpath/options.ts";
 import type { CompilerOptions } from "../options/options.ts";
 import { VERSION } from "../version.ts";
-import { apiText, type ClassLinks, linksOf } from "./class-api.ts";
+import { apiText, type ClassLinks, changedConstants, linksOf } from "./class-api.ts";
 import { DependencyGraph } from "./dependents.ts";
 import { type BuildState, type OutputRecord, outputsOf, type SourceRecord } from "./state.ts";
 import { describeSearched, searchedPaths } from "./surroundings.ts";
@@ -36,9 +36,17 @@ export interface BuildTools {
   readonly outputStatus?: (path: string) => FileStatus | null;
   digest(data: Uint8Array | string): string;
   identifiersIn(path: string): ReadonlySet<string>;
+  hasIdentifierIn(path: string, wanted: readonly string[]): boolean;
   packageIn(path: string, content: Uint8Array): string;
   /** Reports its diagnostics and writes nothing. Null if there are errors. */
   compile(paths: readonly string[], earlier: EarlierBuild): Promise<Round | null>;
+}
+
+interface ApiChanges {
+  /** Those that are new, gone, or different to other files. */
+  readonly classes: ReadonlySet<string>;
+  /** If nothing but the values of constants has changed, their names: only a file that has one can be affected. */
+  readonly onlyConstants: readonly string[] | null;
 }
 
 type SourceStamp = Omit<SourceRecord, "outputs">;
@@ -277,27 +285,39 @@ export class IncrementalBuild {
     return output.slice(hasModuleFolder ? output.indexOf("/") + 1 : 0, -".class".length);
   }
 
-  /** The classes of these sources that are new, gone, or different to other files. */
-  private changedClasses(sources: readonly string[]): Set<string> {
-    const changed = new Set<string>();
+  private changesIn(sources: readonly string[]): ApiChanges {
+    const [reshaped, revalued, constants]: string[][] = [[], [], []];
     for (const path of sources) {
-      const before = new Map<string, string | null>();
-      for (const name of namesOf(this.earlier.get(path)?.outputs ?? [])) {
-        before.set(name, this.intact.has(path) ? apiText(this.earlierClass(name)) : "unknown");
-      }
+      const before = new Map<string, ClassFile | null>();
+      for (const name of namesOf(this.earlier.get(path)?.outputs ?? []))
+        before.set(name, this.intact.has(path) ? this.earlierClass(name) : null);
+      const earlierApi = (file: ClassFile | null | undefined): string | null =>
+        file === undefined ? null : file === null ? "unknown" : apiText(file);
       for (const { name, bytes } of this.compiled.get(path) ?? []) {
-        if (apiText(new ClassFile(bytes)) !== (before.get(name) ?? null)) changed.add(this.classNameOf(name));
+        const [old, fresh] = [before.get(name), new ClassFile(bytes)];
         before.delete(name);
+        const api = apiText(fresh);
+        if (api !== earlierApi(old)) reshaped.push(name);
+        else if (old && api !== null) {
+          const changed = changedConstants(old, fresh);
+          if (changed.length > 0) revalued.push(name);
+          constants.push(...changed);
+        }
       }
-      for (const [name, api] of before) if (api !== null) changed.add(this.classNameOf(name));
+      for (const [name, old] of before) if (earlierApi(old) !== null) reshaped.push(name);
     }
-    return changed;
+    const classes = new Set([...reshaped, ...revalued].map(this.classNameOf, this));
+    return { classes, onlyConstants: reshaped.length === 0 ? constants : null };
   }
 
   private dependentsOf(sources: readonly string[]): string[] {
-    const changed = this.changedClasses(sources);
-    const remaining = this.paths.filter((path: string): boolean => !this.compiled.has(path));
-    if (changed.size === 0 || remaining.length === 0) return [];
+    const { classes: changed, onlyConstants } = this.changesIn(sources);
+    if (changed.size === 0) return [];
+    const remaining = this.paths.filter(
+      (path: string): boolean =>
+        !this.compiled.has(path) && (onlyConstants === null || this.tools.hasIdentifierIn(path, onlyConstants)),
+    );
+    if (remaining.length === 0) return [];
     if (this.referenced.has(ANY_CLASS)) return remaining;
     const links = new Map<string, ClassLinks>();
     for (const path of this.paths) {

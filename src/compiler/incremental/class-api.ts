@@ -78,9 +78,9 @@ function attributeText(pool: ConstantPool, attribute: Attribute): string | null 
     annotations.map((one: Annotation): string => annotationText(pool, one)).join();
   switch (name.replace(/^Runtime(V|Inv)isible/, "")) {
     case "Deprecated":
+    case "ConstantValue":
       return "";
     case "Signature":
-    case "ConstantValue":
       return constantText(pool, readIndex(attribute));
     case "Exceptions":
     case "PermittedSubclasses":
@@ -134,7 +134,10 @@ function ownNesting(file: ClassFile): InnerClassEntry[] {
   );
 }
 
-/** Equal for two versions of a class only if no other file's classes can differ between them. Null for a local class. */
+/**
+ * Equal for two versions of a class only if no other file's classes can differ between them, but for the values of
+ * constants. Null for a local class.
+ */
 export function apiText(file: ClassFile): string | null {
   const pool = file.pool;
   if (file.attribute("EnclosingMethod") !== undefined || file.accessFlags & (Access.Synthetic | Access.Module))
@@ -153,6 +156,17 @@ export function apiText(file: ClassFile): string | null {
     lines.push(`${member.accessFlags} ${name} ${descriptor}${parameters}${attributesText(pool, member.attributes)}`);
   }
   return lines.join("\n");
+}
+
+/** The names of the constants whose values differ, between two versions of a class that have the same `apiText`. */
+export function changedConstants(before: ClassFile, after: ClassFile): string[] {
+  const valuesOf = (file: ClassFile): [name: string, value: string][] =>
+    file.fields.flatMap(({ nameIndex, attributes }: Member): [string, string][] => {
+      const value = file.attribute("ConstantValue", attributes);
+      return value === undefined ? [] : [[file.pool.utf8(nameIndex), constantText(file.pool, readIndex(value))]];
+    });
+  const earlier = new Map(valuesOf(before));
+  return valuesOf(after).flatMap(([name, value]): string | [] => (earlier.get(name) === value ? [] : name));
 }
 
 function supertypesOf(file: ClassFile): string[] {

@@ -16,6 +16,22 @@ export function identifiersOf(file: SourceFile, settings: Settings, names: NameT
   return identifiers;
 }
 
+/** An escape, or a character that Java ignores, can stand inside a name. */
+const MAY_DISGUISE: RegExp = /\\u|[^\t\n\r -~]/;
+
+/** Whether one of `wanted` is an identifier in the file. Most files need not be scanned for that. */
+export function hasIdentifier(
+  file: SourceFile,
+  wanted: readonly string[],
+  settings: Settings,
+  names: NameTable,
+): boolean {
+  const { text } = file;
+  if (!wanted.some((name: string): boolean => text.includes(name)) && !MAY_DISGUISE.test(text)) return false;
+  const identifiers = identifiersOf(file, settings, names);
+  return wanted.some((name: string): boolean => identifiers.has(name));
+}
+
 /** The name in the file's package declaration, or "" if it has none. */
 export function packageOf(file: SourceFile, settings: Settings, names: NameTable): string {
   const scanner = new Scanner({ log: new Log(new Set()), settings, names }, file, 0);
