@@ -13,9 +13,9 @@ import { refusalsOf, type Batch as VerifierBatch } from "../conformance/verifier
 import { cacheFolder, listFiles, writeFile } from "../support/files.ts";
 import { digestOf, indexOf, isError, OPTIONS, PRELUDES, sourceOf, verdictsOf } from "./batch.ts";
 
-const TIME_LIMIT_SECONDS: number = 120;
+export const TIME_LIMIT_SECONDS: number = 120;
 
-interface Batch extends Job {
+export interface Batch extends Job {
   readonly probes: readonly string[];
 }
 
@@ -26,7 +26,7 @@ interface Accepted {
   readonly classes: ClassOutput[];
 }
 
-function writeBatch(probes: readonly string[]): Batch {
+export function writeBatch(probes: readonly string[]): Batch {
   const source = sourceOf(probes);
   const preludes = PRELUDES.map((path: string): string => readFileSync(path, "utf8"));
   const key = createHash("sha1").update(`${OPTIONS}${source}${preludes}`).digest("hex");
@@ -36,7 +36,7 @@ function writeBatch(probes: readonly string[]): Batch {
   return { probes, folder, options: OPTIONS, files: [...PRELUDES, file] };
 }
 
-function chunks(probes: readonly string[], size: number): string[][] {
+export function chunks(probes: readonly string[], size: number): string[][] {
   const found: string[][] = [];
   for (let i = 0; i < probes.length; i += size) found.push(probes.slice(i, i + size));
   return found;
@@ -88,8 +88,12 @@ export class Comparison {
     const { status, output } = readVerdict(batch);
     // Above 1, javac crashed: splitting the batch finds the probe to leave out.
     if (status > 1) return probes.length === 1 ? [] : chunks(probes, Math.ceil(probes.length / 4));
-    const ours = this.compiler.compile(batch.options, batch.files, { keepGoing: true }, TIME_LIMIT_SECONDS);
     const expected = verdictsOf(probes, output);
+    // After some cycles javac finds fault with `Object` itself, in every other probe.
+    const cyclic = probes.filter((_: string, i: number): boolean => expected[i] === "err.cyclic.inheritance");
+    if (cyclic.length > 0 && cyclic.length < probes.length)
+      return [cyclic, probes.filter((probe: string): boolean => !cyclic.includes(probe))];
+    const ours = this.compiler.compile(batch.options, batch.files, { keepGoing: true }, TIME_LIMIT_SECONDS);
     const actual = verdictsOf(probes, formatReport(ours.report(), "raw"));
     if (ours.hasSyntaxErrors && probes.length > 1) {
       // A syntax error hides all others, and may run on into the next line.

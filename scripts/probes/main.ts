@@ -9,6 +9,7 @@ import { listFiles, writeFile } from "../support/files.ts";
 import { isError, type RecordedProbe, readProbes } from "./batch.ts";
 import { Comparison } from "./comparison.ts";
 import { Grammar } from "./grammar.ts";
+import { sift } from "./sieve.ts";
 
 const HOME: string = "scripts/probes";
 const BATCH_SIZE: number = 500;
@@ -23,6 +24,7 @@ or all; or a file with one class body on each line.
 
   --seed N       (default 1)
   --count N      probes of each family (default 2000)
+  --sift N       make N times as many, and compare those in which cortado finds one error or none
   --examples N   the shortest examples to show for each kind of difference (default 3)
   --grep REGEX   show only the differences that match
   --record       write javac's outcome before each line of the file, for the tests
@@ -33,19 +35,20 @@ const { values, positionals } = parseArgs({
   options: {
     seed: { type: "string", default: "1" },
     count: { type: "string", default: "2000" },
+    sift: { type: "string", default: "0" },
     examples: { type: "string", default: "3" },
     grep: { type: "string", default: "" },
     record: { type: "boolean", default: false },
   },
 });
 
-function generate(family: string): string[] {
+function generate(compiler: OurCompiler, family: string): string[] {
   const grammar = new Grammar([join(HOME, "types.txt"), join(HOME, "grammars", `${family}.txt`)]);
   const random = new Generator(Number(values.seed), 25);
-  const count = Number(values.count);
+  const count = Number(values.count) * (Number(values.sift) || 1);
   const probes = new Set<string>();
   for (let i = 0; probes.size < count && i < 10 * count; i++) probes.add(grammar.probe(random, 2 + random.below(6)));
-  return [...probes];
+  return Number(values.sift) > 0 ? sift(compiler, [...probes], Number(values.count)) : [...probes];
 }
 
 function report(family: string, { differences, outcomes, wrong }: Comparison): void {
@@ -63,7 +66,9 @@ function report(family: string, { differences, outcomes, wrong }: Comparison): v
 
 function compare(compiler: OurCompiler, family: string): boolean {
   const isFile = !FAMILIES.includes(family);
-  const probes = isFile ? readProbes(family).map(({ probe }: RecordedProbe): string => probe) : generate(family);
+  const probes = isFile
+    ? readProbes(family).map(({ probe }: RecordedProbe): string => probe)
+    : generate(compiler, family);
   const comparison = new Comparison(compiler);
   // A digest depends on the probe's place in its batch.
   comparison.run(probes, values.record ? probes.length : BATCH_SIZE);
