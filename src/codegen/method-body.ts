@@ -43,7 +43,8 @@ export function compileMethod(
   const method = present(tree.symbol, "a method's symbol");
   const type = owner.members.descriptorOf(method);
   owner.checkDimensions(tree, type.result);
-  if (countedWords(method) > MAX_PARAMETER_WORDS) {
+  // javac counts neither captured variables nor an enum's name and ordinal, and writes a class that the JVM refuses.
+  if (wordsOfAll(type.parameters) + (method.flags & Flag.Static ? 0 : 1) > MAX_PARAMETER_WORDS) {
     owner.error(tree, "limit.parameters");
     return null;
   }
@@ -208,10 +209,4 @@ function writeVariableTable(
     out.u2(isGeneric ? pool.utf8(pool.signatures.type(symbol.type)) : pool.descriptor(symbol.type));
     out.u2(slot);
   }
-}
-
-/** javac counts neither the variables that a local class captures, nor the name and ordinal of an enum. The JVM does. */
-function countedWords(method: MethodSymbol): number {
-  const takesOuter = method.isConstructor && method.declaringClass.hasEnclosingInstance;
-  return wordsOfAll(method.type.parameters) + (method.flags & Flag.Static ? 0 : 1) + (takesOuter ? 1 : 0);
 }

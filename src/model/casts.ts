@@ -123,10 +123,29 @@ export function areDisjoint(a: ClassSymbol, b: ClassSymbol): boolean {
   if (!a.isInterface && !b.isInterface) return true;
   if (a.isInterface && !b.isInterface) return areDisjoint(b, a);
   if (a.flags & Flag.Final) return true;
-  if (a.flags & Flag.Sealed) return a.permitted.every((sub: ClassSymbol): boolean => sub === a || areDisjoint(sub, b));
-  return (
-    (b.flags & Flag.Sealed) !== 0 && b.permitted.every((sub: ClassSymbol): boolean => sub === b || areDisjoint(a, sub))
-  );
+  return permitsOnlyDisjoint(a, b) || permitsOnlyDisjoint(b, a);
+}
+
+function permitsOnlyDisjoint(sealed: ClassSymbol, other: ClassSymbol): boolean {
+  if (!(sealed.flags & Flag.Sealed) || hasDiamond(sealed, other)) return false;
+  return sealed.permitted.every((sub: ClassSymbol): boolean => sub === sealed || areDisjoint(sub, other));
+}
+
+/**
+ * Unlike the JLS, javac finds nothing disjoint from a sealed interface that leads to one class by two ways:
+ * `sealed interface H permits U, V`, where `U` permits `V` too.
+ */
+function hasDiamond(sealed: ClassSymbol, other: ClassSymbol): boolean {
+  const reached = [sealed];
+  for (let i = 0; i < reached.length; i++) {
+    // Two classes are told apart without their subclasses.
+    if (!reached[i].isInterface && !other.isInterface) continue;
+    for (const sub of reached[i].permitted) {
+      if (reached.includes(sub)) return true;
+      reached.push(sub);
+    }
+  }
+  return false;
 }
 
 /** The shared supertypes that matter. Of related classes it reads no others, whose class files may be missing. */

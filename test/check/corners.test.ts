@@ -12,6 +12,11 @@ describe("one file", () => {
       "class A implements Comparable<A.L> { private interface L {} public int compareTo(L l) { return 0; } }",
       "report.access",
     ],
+    // javac passes a zero for `p`.
+    [
+      "class A { static void m(int p) { class L { int f = p; } record R() { Object g() { return new L(); } } } }",
+      "local.cant.be.inst.static",
+    ],
     ["@A.L class A { private @interface L {} }", "report.access"],
     ["sealed class A permits A.M.L { private class M { private final class L extends A {} } }", null],
     ["record A(A.L l) { private interface L {} }", null],
@@ -70,16 +75,24 @@ describe("a supertype whose class file is missing", () => {
     ["<Y extends G<String>> void m(Y y) {}", ["cant.access"]],
     ["void m(Object o) { switch (o) { case G<?> g -> {} default -> {} } }", ["cant.access"]],
     ['String m(C c) { return "" + c; }', ["cant.access"]],
+    ["Object m(C c) { return String.valueOf(c); }", ["cant.access"]],
+    ["Object m(G<String> g) { return String.valueOf(g); }", []],
+    ["<X> X id(X x) { return x; } Object m(C c) { return id(c); }", []],
+    ["<X> X id(X x) { return x; } G<String> m(G<String> g) { return id(g); }", ["cant.access"]],
   ])("%s", (members, keys) => {
     expect(compile({ ...files, "U.java": `import l.*; class U { ${members} }` }, "-cp", "lib").keys).toEqual(keys);
   });
 });
 
 describe("size", () => {
-  it("counts no captured variable among a constructor's 255 slots", () => {
-    const sum = repeat(300, (i) => `a${i}`, "+");
-    const text = `class A { void m(int p) { ${repeat(300, (i) => `int a${i} = p;`)} class L { int f = ${sum}; } } }`;
-    expect(compile(text).keys).toEqual([]);
+  // javac accepts both, and the JVM refuses the second.
+  it.each([
+    [254, []],
+    [255, ["limit.parameters"]],
+  ])("counts %d captured variables among a constructor's 255 slots", (count, keys) => {
+    const sum = repeat(count, (i) => `a${i}`, "+");
+    const locals = repeat(count, (i) => `int a${i} = p;`);
+    expect(compile(`class A { static void m(int p) { ${locals} class L { int f = ${sum}; } } }`).keys).toEqual(keys);
   });
 
   it("counts the enclosing instance", () => {

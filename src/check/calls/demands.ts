@@ -5,7 +5,8 @@ import { type Fragment, fragment } from "../../diagnostics/diagnostic.ts";
 import { capture, hasWildcards, skipCaptured } from "../../model/capture.ts";
 import { looseConformance, narrowsTo, strictConformance } from "../../model/conversions.ts";
 import { Conformance } from "../../model/subtyping.ts";
-import { type Constant, isNumeric, type Type, TypeKind } from "../../model/types.ts";
+import { readSupertypes } from "../../model/supertypes.ts";
+import { type Constant, isNumeric, isPrimitive, type Type, TypeKind } from "../../model/types.ts";
 import type { Span } from "../../text/source-file.ts";
 import type { Checker } from "../checker.ts";
 import type { Inference } from "../infer/inference.ts";
@@ -44,6 +45,7 @@ export abstract class Demand {
         : looseConformance(this.checker.known, source, target);
     if (result === Conformance.Unchecked) this.noteUnchecked(at, source, target);
     if (result !== Conformance.None || (!isArgument && narrowsTo(constant, source, target))) return true;
+    if (isArgument && (isPrimitive(target) || target.kind === TypeKind.Array)) readSupertypes(source, false);
     return this.fail(at, mismatch(source, target));
   }
 }

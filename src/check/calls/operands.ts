@@ -136,6 +136,7 @@ export class ParenthesizedOperand extends Operand {
       this.tree.type = this.inner.tree.type;
     };
     copyType();
+    this.tree.constant = this.inner.tree.constant;
     if (!isProper(target)) demand.inference?.active.whenSolved(copyType);
     return fits;
   }

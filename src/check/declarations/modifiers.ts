@@ -91,7 +91,12 @@ export function classFlags(env: Env, tree: ClassDeclaration, nesting: Nesting): 
   } else if (nesting === Nesting.Member && outer !== null) {
     allowed |= Flag.Access | SEALING;
     if (outer.rawFlags & Flag.Interface) flags |= Flag.Public | Flag.Static;
-    if (hasStaticInInner || outer.rawNesting === Nesting.TopLevel || outer.rawFlags & Flag.Static)
+    // Unlike the JLS, javac does not let an annotation interface in an inner class say that it is static.
+    if (
+      (hasStaticInInner && !(flags & Flag.Annotation)) ||
+      outer.rawNesting === Nesting.TopLevel ||
+      outer.rawFlags & Flag.Static
+    )
       allowed |= Flag.Static;
     else if (flags & Flag.Enum) checker.log.error(tree, "static.declaration.not.allowed.in.inner.classes");
   }

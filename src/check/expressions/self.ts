@@ -142,10 +142,22 @@ function checkLexicalInstance(env: Env, at: Span, owner: ClassSymbol): void {
     env.checker.log.error(at, "no.encl.instance.of.type.in.scope", owner);
 }
 
-/** A local class may capture what surrounds its declaration, so no static context may lie in between. */
+/**
+ * A local class may capture what surrounds its declaration, so no static member may lie in between. A static class may,
+ * as in `class L {} record R() { L make() { return new L(); } }`, if `L` turns out to need nothing from around it.
+ */
 function checkLocalClassUse(env: Env, at: Span, cls: ClassSymbol): void {
   const declaring = cls.enclosingClass;
   const level = declaring === null ? null : levelOf(env, declaring);
-  if (level === null) return;
-  if (crossesStatic(env, level)) env.checker.log.error(at, "local.cant.be.inst.static", cls);
+  if (level === null || !crossesStatic(env, level)) return;
+  let inner: Env | null = env;
+  while (inner !== null && inner !== level && !inner.isStatic) inner = inner.outer;
+  if (inner !== level) env.checker.log.error(at, "local.cant.be.inst.static", cls);
+  else if (takesInstance(cls)) env.checker.log.error(at, "no.encl.instance.of.type.in.scope", declaring ?? cls);
+}
+
+/** A class in a constructor's prologue takes the instance around the one that is under construction, if there is one. */
+function takesInstance(cls: ClassSymbol): boolean {
+  const around = cls.isInPrologue ? cls.enclosingClass : null;
+  return cls.hasEnclosingInstance && (around === null || takesInstance(around));
 }

@@ -16,12 +16,14 @@ import {
   isPattern,
   Kind,
   type Loop,
+  type Node,
   type Statement,
   type SwitchExpression,
   type SwitchStatement,
   skipParentheses,
   type Try,
 } from "../../syntax/tree.ts";
+import { walkTree } from "../../syntax/walk.ts";
 import { has, NONE, single } from "./bits.ts";
 import { Completion, EXCUSED, NEVER, NORMAL, Reach } from "./completion.ts";
 import { checkExhaustive } from "./exhaustiveness.ts";
@@ -87,16 +89,31 @@ export function canCompleteNormally(statements: readonly Statement[]): boolean {
   return new Reachability(null).ofAll(statements, NORMAL, null).normally !== Reach.No;
 }
 
+/** Unlike the JLS, javac takes the end of a switch expression as reachable, even in `do return; while (switch …);`. */
+function yieldsIn(condition: Expression): boolean {
+  let isFound = false;
+  walkTree(condition, (node: Node): boolean => {
+    isFound ||= node.kind === Kind.Yield;
+    const isDiscarded =
+      node.kind === Kind.Try && node.finalizer !== null && !canCompleteNormally(node.finalizer.statements);
+    return !isFound && !isDiscarded && node.kind !== Kind.Lambda && node.kind !== Kind.ClassDeclaration;
+  });
+  return isFound;
+}
+
 /** Has this loop or labeled statement a reachable `break` whose target it is (JLS 6.3.2)? */
 export function breaksOutOf(statement: Statement): boolean {
   if (!isLoopStatement(statement) && statement.kind !== Kind.Labeled) return false;
-  return has(new Reachability(null).of(statement.body, NORMAL, within(null, statement)).jumps, 0);
+  return has(new Reachability(null, true).of(statement.body, NORMAL, within(null, statement)).jumps, 0);
 }
 
 /** Each `of…` takes how the code before a statement completes, and tells how the statement itself does. */
 export class Reachability {
-  /** Without a context, nothing is reported and the tree is not changed. */
-  constructor(private readonly context: Context | null) {}
+  /** Without a context, nothing is reported and the tree is not changed. With `keepsJumps`, `finally` discards none. */
+  constructor(
+    private readonly context: Context | null,
+    private readonly keepsJumps: boolean = false,
+  ) {}
 
   checkBody(body: Block, returnsValue: boolean): void {
     const { normally } = this.ofAll(body.statements, NORMAL, null);
@@ -205,8 +222,9 @@ export class Reachability {
     const isTestedFirst = tree.kind === Kind.While || tree.kind === Kind.For;
     const entry = !isTestedFirst ? start : constant === false ? new Completion(Reach.No, NONE, condition) : NORMAL;
     const turn = this.of(tree.body, entry, target).absorbing(target.number + 1);
+    const isLikeBody = tree.kind === Kind.Do && (turn.normally === Reach.Yes || !yieldsIn(tree.condition));
     const byCondition =
-      constant === true ? turn.ending(Reach.No, tree) : tree.kind === Kind.Do ? turn : turn.ending(Reach.Yes, null);
+      constant === true ? turn.ending(Reach.No, tree) : isLikeBody ? turn : turn.ending(Reach.Yes, null);
     return byCondition.absorbing(target.number);
   }
 
@@ -238,7 +256,7 @@ export class Reachability {
     if (last.normally !== Reach.No) return last.before(any).ending(any.normally, tree);
     // It discards every other way to complete.
     this.context?.log.lint("finally", closingBrace(tree.finalizer), "finally.cannot.complete");
-    return last;
+    return this.keepsJumps ? any.before(last) : last;
   }
 }
 

@@ -5,7 +5,7 @@ import { erasure, isRaw } from "../../model/erasure.ts";
 import { typeIn } from "../../model/members.ts";
 import { substitute } from "../../model/substitution.ts";
 import { Conformance, conformance, isObject, isSameType } from "../../model/subtyping.ts";
-import { asSuper, componentsOf, supertypeTable, upperBoundOf } from "../../model/supertypes.ts";
+import { asSuper, componentsOf, readSupertypes, supertypeTable, upperBoundOf } from "../../model/supertypes.ts";
 import {
   BoundKind,
   ClassType,
@@ -329,7 +329,10 @@ function areIdentical(a: readonly Type[], b: readonly Type[]): boolean {
 
 /** Two upper bounds must give the same type arguments to each generic class that both extend. */
 export function agreeOnSupertypes(first: Type, second: Type): boolean {
-  if (isObject(first) || isObject(second)) return true;
+  if (isObject(first) || isObject(second)) {
+    readSupertypes(isObject(first) ? second : first, true);
+    return true;
+  }
   const a = upperBoundOf(current(first));
   const b = upperBoundOf(current(second));
   if (a.kind !== TypeKind.Class || b.kind !== TypeKind.Class) return true;

@@ -12,11 +12,13 @@ import { skipParentheses } from "../../syntax/tree/node.ts";
 import {
   type Case,
   type CaseLabel,
+  type Conditional,
   type Expression,
   isPattern,
   Kind,
   type Pattern,
   type Switch,
+  type SwitchExpression,
 } from "../../syntax/tree.ts";
 import type { Span } from "../../text/source-file.ts";
 import { noteUse } from "../declarations/index.ts";
@@ -163,13 +165,11 @@ class SwitchLabels {
       if (label.kind !== Kind.Identifier) attributeName(env, label, Meaning.ValueOrType);
     } else if (this.enumClass !== null) {
       this.addEnumConstant(label, this.enumClass);
-    } else if (
-      this.tree.selector.constant !== null &&
-      (label.kind === Kind.SwitchExpression || label.kind === Kind.Conditional)
-    ) {
+    } else if (this.tree.selector.constant !== null && isChoice(skipParentheses(label))) {
       // javac gives a poly expression the type of a constant selector, value and all: `switch (1) { case switch … }`.
       if (checkExpression(env, label, type).kind === TypeKind.Error) return;
-      if (label.isPoly) label.constant ??= this.tree.selector.constant;
+      const bare = skipParentheses(label);
+      if (isChoice(bare) && bare.isPoly) label.constant ??= this.tree.selector.constant;
       this.addValue(clause, label);
     } else if (attributeName(env, label, Meaning.ValueOrType).kind !== TypeKind.Error && checkValue(env, label, type)) {
       this.addValue(clause, label);
@@ -239,4 +239,8 @@ function enumConstantOf(written: Expression): VariableSymbol | null {
   const label = skipParentheses(written);
   const symbol = label.kind === Kind.Identifier || label.kind === Kind.FieldAccess ? label.symbol : null;
   return symbol?.kind === SymbolKind.Variable && symbol.flags & Flag.Enum ? symbol : null;
+}
+
+function isChoice(tree: Expression): tree is Conditional | SwitchExpression {
+  return tree.kind === Kind.SwitchExpression || tree.kind === Kind.Conditional;
 }

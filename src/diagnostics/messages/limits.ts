@@ -7,7 +7,8 @@ export const errors = {
     "this part of a 'try' statement lies past the 65,535 bytes that a method can hold",
   "limit.dimensions": "an array type can have at most 255 dimensions",
   "limit.locals": "this method needs more than 65,535 slots for its local variables",
-  "limit.parameters": "parameters can take at most 255 slots, counting 'this' as one, and a long or double as two",
+  "limit.parameters":
+    "parameters can take at most 255 slots, counting 'this' and captured variables; a long or double takes two",
   "limit.pool": "this class needs more than the 65,534 constants that a class file can hold",
   "limit.stack": "this method needs an operand stack of more than 65,535 words",
   "limit.string": "a string constant can have at most 65,534 characters",

@@ -48,7 +48,8 @@ export class Assertions {
     let flag = this.flags.get(cls);
     if (flag === undefined) {
       let name = "$assertionsDisabled";
-      while (cls.field(name) !== null) name += "$";
+      // A clash is reported instead, as javac does.
+      while (!this.lowering.undoes(Sugar.Linkage) && cls.field(name) !== null) name += "$";
       flag = new VariableSymbol(Flag.Static | Flag.Final | Flag.Synthetic, name, BOOLEAN, Role.Field, cls);
       this.flags.set(cls, flag);
       build.atStart(holder);

@@ -43,9 +43,10 @@ export class Captures {
       search.class(tree);
       captured = [...search.free];
       this.cache.set(cls, captured);
-      // `static class Sub extends Local {}` cannot pass on what `Local` captures. javac's code does not verify.
+      // `static class Sub extends Local {}` cannot pass on what `Local` captures, nor can it make one. javac's code
+      // does not verify, or passes zeros.
       if (captured.length > 0 && cls.flags & Flag.Static)
-        this.lowering.context.log.error(tree, "local.cant.be.inst.static", cls.superclass ?? cls);
+        this.lowering.context.log.error(tree, "local.cant.be.inst.static", search.lender ?? cls);
       if (captured.length > 0) this.extendConstructors(tree, captured);
     }
     return captured;
@@ -63,6 +64,8 @@ export class Captures {
 
 class CaptureSearch extends Rewriter {
   readonly free: Set<VariableSymbol> = new Set();
+  /** The last class whose constructor needed a variable. */
+  lender: ClassSymbol | null = null;
   private readonly declared: Set<VariableSymbol | null> = new Set();
 
   constructor(private readonly known: ReadonlyMap<ClassSymbol, readonly VariableSymbol[]>) {
@@ -80,7 +83,9 @@ class CaptureSearch extends Rewriter {
     if (local !== null) this.add(local);
     else if (node.kind === Kind.New || node.kind === Kind.ConstructorCall) {
       // `class L { … a, b … } class M { … new L() … }`: `M` captures `b` and then `a`.
-      const needed = this.known.get(present(node.method).declaringClass) ?? NO_VARIABLES;
+      const created = present(node.method).declaringClass;
+      const needed = this.known.get(created) ?? NO_VARIABLES;
+      if (needed.length > 0) this.lender = created;
       for (let i = needed.length - 1; i >= 0; i--) this.add(needed[i]);
     }
     this.operands(node);

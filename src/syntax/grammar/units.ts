@@ -53,17 +53,16 @@ export function parseCompilationUnit(p: Parser, unit: CompilationUnit): void {
     const semicolon = pending === null && p.token === Token.Semicolon ? p.start : -1;
     while (pending === null && p.token === Token.Semicolon) p.next();
     if (p.at(Token.End)) break;
-    if (semicolon >= 0 && !importsAreOver && (p.token === Token.Import || isAtModule(p))) {
-      if (p.context.settings.source >= 21) p.log.error(semicolon, "extraneous.semicolon");
-      else p.log.warning(semicolon, "extraneous.semicolon");
-    }
     if (p.token === Token.Import && pending === null && !importsAreOver) {
+      if (semicolon >= 0) reportSemicolon(p, semicolon);
       imports.push(parseImport(p));
       continue;
     }
     const modifiers = parseModifiers(p, pending);
     // At the top level, javac also heeds a doc comment that follows the modifiers.
     if (p.isDeprecated) modifiers.flags |= Flag.Deprecated;
+    // Unlike the JLS, javac treats any first declaration that starts with a name like a module: `; record R() {}`.
+    if (semicolon >= 0 && !importsAreOver && p.token === Token.Identifier) reportSemicolon(p, semicolon);
     if (!importsAreOver && isAtModule(p)) {
       unit.moduleDeclaration = parseModule(p, modifiers);
       return;
@@ -81,6 +80,11 @@ export function parseCompilationUnit(p: Parser, unit: CompilationUnit): void {
   }
   const isClass = (member: MemberDeclaration): member is ClassDeclaration => member.kind === Kind.ClassDeclaration;
   unit.classes = members.every(isClass) ? members : [finishImplicitClass(p, unit, implicit)];
+}
+
+function reportSemicolon(p: Parser, at: number): void {
+  if (p.context.settings.source >= 21) p.log.error(at, "extraneous.semicolon");
+  else p.log.warning(at, "extraneous.semicolon");
 }
 
 function finishImplicitClass(p: Parser, unit: CompilationUnit, implicit: ClassDeclaration): ClassDeclaration {
