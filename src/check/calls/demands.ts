@@ -10,7 +10,7 @@ import { type Constant, isNumeric, isPrimitive, type Type, TypeKind } from "../.
 import type { Span } from "../../text/source-file.ts";
 import type { Checker } from "../checker.ts";
 import type { Inference } from "../infer/inference.ts";
-import { current, isProper } from "../infer/variables.ts";
+import { current } from "../infer/variables.ts";
 
 export const enum Conversion {
   Strict,
@@ -38,7 +38,9 @@ export abstract class Demand {
     if (type === wanted || wanted.kind === TypeKind.None) return true;
     const target = current(wanted);
     const isArgument = this.conversion !== Conversion.Assignment;
-    const source = isArgument && type.kind === TypeKind.Variable ? argumentType(type, target) : current(type);
+    // javac passes an argument of a captured type as the capture of that type's bound.
+    const isWidened = isArgument && type.kind === TypeKind.Variable && type !== target;
+    const source = isWidened ? capture(skipCaptured(type)) : current(type);
     const result =
       this.conversion === Conversion.Strict
         ? strictConformance(source, target)
@@ -50,9 +52,13 @@ export abstract class Demand {
   }
 }
 
-/** javac passes an argument of a captured type as the capture of that type's bound, if it must or may infer from it. */
-function argumentType(captured: Type, target: Type): Type {
-  return isProper(target) && !hasWildcards(target) ? captured : capture(skipCaptured(captured));
+/**
+ * While it tries an overload, javac checks a generic call that an explicit lambda returns twice, with two captures.
+ * So `() -> first(boxes)`, for a `List<Box<?>>`, is no `Supplier<Box<X>>`.
+ */
+export function acceptsSecondCapture(at: Span, type: Type, target: Type, demand: Demand): boolean {
+  const isTriedResult = !demand.isFinal && demand.inference !== null && demand.conversion === Conversion.Assignment;
+  return !isTriedResult || !hasWildcards(type) || demand.accepts(at, capture(type), null, target);
 }
 
 export function mismatch(from: Type, to: Type): Fragment {

@@ -12,6 +12,7 @@ import { Conformance, conformance, isSameType, isSameTypes, isSubtypeUnchecked }
 import { asSuper } from "../../model/supertypes.ts";
 import { SymbolKind } from "../../model/symbols.ts";
 import {
+  BoundKind,
   ERROR,
   isPrimitive,
   isReference,
@@ -28,10 +29,18 @@ import type { Checker } from "../checker.ts";
 import { constrainArgument, markThrownBy } from "../expressions/function-targets.ts";
 import { Inference } from "../infer/inference.ts";
 import { resolve } from "../infer/resolution.ts";
-import { agreeOnSupertypes, current, instantiate, isProper, PendingException, Variable } from "../infer/variables.ts";
+import {
+  agreeOnSupertypes,
+  current,
+  findVariablesInAll,
+  instantiate,
+  isProper,
+  PendingException,
+  Variable,
+} from "../infer/variables.ts";
 import { lintIdentityCall } from "../lint/identity.ts";
 import { isTypeAccessible } from "../lookup/access.ts";
-import { AssignmentDemand, Conversion, Demand, mismatch } from "./demands.ts";
+import { AssignmentDemand, acceptsSecondCapture, Conversion, Demand, mismatch } from "./demands.ts";
 import { Operand } from "./operands.ts";
 import { reportArgumentMismatch } from "./overload-errors.ts";
 import { type Choice, conversionOf, Phase, parameterAt, type Query } from "./overloads.ts";
@@ -164,15 +173,19 @@ export abstract class Invocation extends Operand {
     if (!inference.incorporate()) report(inference.describeConflict());
     args.isUnchecked ||= inference.weakestConformance === Conformance.Unchecked;
     if (demand.inference === null && !args.hasFailed) inference.boundWildcards(type.result);
-    const usesTarget = !args.hasFailed && !args.isUnchecked && target.kind !== TypeKind.None && !isProper(type.result);
+    // What a function's result throws is inferred with the call around the function, whatever the result's target.
+    const sharesThrown =
+      demand.inference !== null && demand.conversion === Conversion.Assignment && findVariablesInAll(type.thrown, null);
+    const hasTarget = target.kind !== TypeKind.None || sharesThrown;
+    const usesTarget = !args.hasFailed && !args.isUnchecked && hasTarget && !isProper(type.result);
     if (usesTarget) {
-      const outer = isProper(target) ? null : (demand.inference?.active ?? null);
+      const outer = demand.inference?.active ?? null;
       const hasCaptures = inference.hasCaptures;
       const fits = this.constrainResult(inference, outer, type.result, target, demand);
       if (outer !== null) {
         if (!demand.isFinal) return fits;
         this.recordProvisional(new MethodType(NO_TYPES, type.parameters, type.result, type.thrown.map(asPending)));
-        outer.whenSolved((): void => void this.finish(type, args));
+        outer.whenSolved((): void => this.finishNested(type, args, target, demand));
         return fits;
       }
       if (!fits) args.hasFailed = true;
@@ -182,11 +195,20 @@ export abstract class Invocation extends Operand {
       const mayFail = type.result instanceof Variable || hasCaptures || isRawArgument;
       if (!demand.isFinal && (args.hasFailed || !mayFail)) return !args.hasFailed;
     }
+    // To javac, a call with no target has the target `Object`.
+    if (
+      target.kind === TypeKind.None &&
+      type.typeParameters.length === 0 &&
+      inference.variables.length > 1 &&
+      type.result instanceof Variable
+    )
+      type.result.addBound(BoundKind.Upper, demand.checker.known.object);
     if (args.hasFailed) inference.abandon();
     inference.solve(report);
     // `Collection<? extends List<String>> all = one(rawList)` needs an unchecked conversion only for its target.
-    // javac then erases the result, but not that of an argument.
-    const isAssigned = usesTarget && demand.conversion === Conversion.Assignment && isReference(target);
+    // javac then erases the result, but not while it tries an overload.
+    const isAssigned =
+      usesTarget && (demand.isFinal || demand.conversion === Conversion.Assignment) && isReference(target);
     if (isAssigned && inference.weakestConformance === Conformance.Unchecked)
       args.isUnchecked ||= conformance(instantiate(type.result), target) === Conformance.None;
     return this.conclude(type, args, target, demand);
@@ -203,10 +225,14 @@ export abstract class Invocation extends Operand {
     const known = demand.checker.known;
     let result = current(declared);
     let wanted = target;
+    const isEager = result instanceof Variable && mustResolveFirst(result, target);
+    if (outer !== null && !isEager) inference.simplify(result, !demand.isFinal);
     if (result instanceof Variable) {
-      if (mustResolveFirst(result, target))
-        result = resolve(known, inference, [result]) ? capture(instantiate(result)) : result;
-      else if (isPrimitive(target) && demand.conversion !== Conversion.Strict) wanted = known.box(target);
+      if (isEager) {
+        const value = resolve(known, inference, [result]) ? instantiate(result) : result;
+        if (!acceptsSecondCapture(this.tree, value, target, demand)) return false;
+        result = capture(value);
+      } else if (isPrimitive(target) && demand.conversion !== Conversion.Strict) wanted = known.box(target);
     } else if (demand.inference !== null && result.kind === TypeKind.Class && hasWildcards(result)) {
       result = inference.addCaptures(result);
     } else {
@@ -221,6 +247,15 @@ export abstract class Invocation extends Operand {
       ? this.finish(type, args)
       : capture(this.resultOf(invocationType(type, args.isUnchecked)));
     return !args.hasFailed && demand.accepts(this.tree, result, null, target);
+  }
+
+  /** Bounds let through a raw type argument, and a captured type whose bound would not fit as an argument. */
+  private finishNested(type: MethodType, args: ArgumentDemand, target: Type, demand: Demand): void {
+    const result = this.finish(type, args);
+    if (args.hasFailed || this.tree.kind === Kind.MethodReference) return;
+    const isRaw = args.inference?.active.weakestConformance !== Conformance.Safe;
+    if (isCaptured(result) || (isRaw && hasRawArgumentFor(result, instantiate(target))))
+      new SilentDemand(this, demand).accepts(this.tree, result, null, instantiate(target));
   }
 
   /** Raw types and captures let through bounds that the inferred types do not meet. Warnings name the inferred types. */
@@ -278,6 +313,10 @@ class ResultDemand extends Demand {
   }
 }
 
+class SilentDemand extends ResultDemand {
+  override noteUnchecked(): void {}
+}
+
 /** Whether a wildcard of `parameter` contains its counterpart only by unchecked conversion, which bounds let through. */
 function hasRawArgumentFor(type: Type, parameter: Type): boolean {
   if (parameter.kind !== TypeKind.Class) return false;
@@ -311,7 +350,7 @@ function mustResolveFirst(variable: Variable, target: Type): boolean {
     const lower = variable.lower.filter(isProper);
     if (
       lower.some((a: Type, i: number): boolean =>
-        lower.some((b: Type, j: number): boolean => j < i && !agreeOnSupertypes(a, b)),
+        lower.some((b: Type, j: number): boolean => j < i && !agreeOnSupertypes(a, b, false)),
       )
     )
       return true;

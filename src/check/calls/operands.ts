@@ -2,12 +2,15 @@
 // operand is made; it can then be tried against many targets, and is completed against exactly one.
 
 import type { Diagnostic } from "../../diagnostics/diagnostic.ts";
+import { hasWildcards } from "../../model/capture.ts";
+import { upperBoundOf } from "../../model/supertypes.ts";
 import type { ClassSymbol } from "../../model/symbols.ts";
 import { ERROR, type MethodType, NO_TYPE, NO_TYPES, type Type, TypeKind } from "../../model/types.ts";
-import type { Expression, Parenthesized } from "../../syntax/tree.ts";
+import { type Expression, Kind, type Parenthesized, skipParentheses } from "../../syntax/tree.ts";
 import type { Checker } from "../checker.ts";
+import type { Inference } from "../infer/inference.ts";
 import { instantiate, isProper, type Variable } from "../infer/variables.ts";
-import { type Demand, RecoveryDemand } from "./demands.ts";
+import { acceptsSecondCapture, Conversion, type Demand, RecoveryDemand } from "./demands.ts";
 
 /**
  * What attributing an operand early has caused. javac attributes it later, so these are held back until then:
@@ -113,6 +116,24 @@ export class StandaloneOperand extends Operand {
   }
 
   protected override match(target: Type, demand: Demand): boolean {
+    if (demand.inference !== null && demand.conversion === Conversion.Assignment && !isProper(target))
+      return this.matchResult(target, demand, demand.inference.active);
+    return demand.accepts(this.tree, this.type, this.tree.constant, target);
+  }
+
+  /** As the result of a lambda, from which something is inferred. */
+  private matchResult(target: Type, demand: Demand, inference: Inference): boolean {
+    const tree = skipParentheses(this.tree);
+    if (tree.kind === Kind.Call && tree.typeArguments.length === 0 && tree.method?.type.typeParameters.length) {
+      if (!acceptsSecondCapture(tree, tree.methodType?.result ?? ERROR, target, demand)) return false;
+    } else if (tree.kind === Kind.ArrayAccess) {
+      // javac does not capture an array element here, so no solution may rest on its capture.
+      const array = upperBoundOf(tree.array.type);
+      if (array.kind === TypeKind.Array && hasWildcards(array.element)) {
+        inference.confirm((): boolean => demand.accepts(tree, array.element, null, instantiate(target)));
+        return demand.accepts(tree, array.element, null, target);
+      }
+    }
     return demand.accepts(this.tree, this.type, this.tree.constant, target);
   }
 

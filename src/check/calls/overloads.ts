@@ -157,7 +157,7 @@ function tryMethod(query: Query, method: MethodSymbol, phase: Phase): Choice | R
     type = substituteSignature(type, NO_TYPES, type.typeParameters, query.typeArguments);
   }
   const operands = query.operands;
-  if (operands.length === 0) return new Choice(method, type, phase, false);
+  if (operands.length === 0 && type.typeParameters.length < 2) return new Choice(method, type, phase, false);
   const checker = query.env.checker;
   const inference = type.typeParameters.length === 0 ? null : new Inference(checker.known);
   const variables = inference === null ? NO_TYPES : inference.addVariables(type.typeParameters);

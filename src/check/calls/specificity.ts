@@ -1,6 +1,6 @@
 // Chooses the most specific of several applicable methods (JLS 15.12.2.5, 18.5.4).
 
-import { capture } from "../../model/capture.ts";
+import { capture, hasWildcards } from "../../model/capture.ts";
 import { erasedSignature } from "../../model/erasure.ts";
 import { Flag } from "../../model/flags.ts";
 import { functionalMethodOf, functionTypeOf, preferredAbstract, withCommonThrown } from "../../model/functional.ts";
@@ -16,6 +16,7 @@ import {
   isPrimitive,
   type MethodType,
   NO_TYPES,
+  NULL,
   type Type,
   TypeKind,
   type TypeVariable,
@@ -23,7 +24,7 @@ import {
 import { Kind } from "../../syntax/tree/node.ts";
 import { groundType } from "../expressions/function-targets.ts";
 import { Inference } from "../infer/inference.ts";
-import { isProper } from "../infer/variables.ts";
+import { instantiate, isProper } from "../infer/variables.ts";
 import type { Operand } from "./operands.ts";
 import { Ambiguity, Choice, memberTypeOf, Phase, parameterAt, type Query } from "./overloads.ts";
 
@@ -75,14 +76,24 @@ function isMoreSpecific(query: Query, a: Choice, b: Choice): boolean {
       ? Math.max(operands.length, first.parameters.length, second.parameters.length)
       : operands.length;
   for (let i = 0; i < count; i++) {
-    const narrow = parameterAt(first, i, a.phase);
+    const narrow = leastValueOf(parameterAt(first, i, a.phase));
     const wide = substitute(parameterAt(second, i, b.phase), second.typeParameters, variables);
     const preference =
       i < operands.length && operands[i].isFunctional ? functionalPreference(operands[i], narrow, wide) : null;
     if (!(preference ?? isSubtypeUncaptured(narrow, wide))) return false;
+    // javac compares again, with a new capture. So a `Callable<? extends Number>` is no better than a `Supplier<X>`.
+    if (preference !== null && hasWildcards(narrow))
+      inference?.confirm((): boolean => functionalPreference(operands[i], narrow, instantiate(wide)) !== false);
   }
   // Unlike applicability, this lets no raw type meet a bound by unchecked conversion.
-  return inference === null || (inference.incorporate() && inference.weakestConformance === Conformance.Safe);
+  return inference === null || (inference.isSolvable() && inference.weakestConformance === Conformance.Safe);
+}
+
+/** javac compares a parameter of a captured type by what it accepts: on a `Box<?>`, `set(X)` wins over `set(String)`. */
+function leastValueOf(parameter: Type): Type {
+  return parameter.kind === TypeKind.Variable && parameter.wildcard !== null
+    ? (parameter.lowerBound ?? NULL)
+    : parameter;
 }
 
 function isFunctionalInterface(type: Type): type is ClassType {

@@ -72,11 +72,15 @@ export function groundType(type: ClassType): ClassType {
 }
 
 /** Gives the reason if the target has no function type. `declared` are the parameter types of an explicit lambda. */
-export function functionTarget(target: Type, declared: readonly Type[] | null): FunctionTarget | Fragment {
+export function functionTarget(
+  target: Type,
+  declared: readonly Type[] | null,
+  isTrial: boolean = false,
+): FunctionTarget | Fragment {
   if (target.kind === TypeKind.Intersection) return intersectionTarget(target, declared);
   const method = target.kind === TypeKind.Class ? functionalMethodOf(target.symbol) : null;
   if (method === null || target.kind !== TypeKind.Class) return fragment("not.a.functional.intf", target);
-  const ground = groundTarget(target, declared);
+  const ground = groundTarget(target, declared, isTrial);
   if (ground === null) return fragment("no.suitable.functional.intf.inst", target);
   if (isRaw(ground) && !implementsAllWhenRaw(ground, method))
     return fragment("no.suitable.functional.intf.inst", target);
@@ -86,8 +90,8 @@ export function functionTarget(target: Type, declared: readonly Type[] | null): 
     : new FunctionTarget(ground, method, functionType);
 }
 
-/** JLS 18.5.3. */
-function inferFromParameters(target: ClassType, declared: readonly Type[]): ClassType | null {
+/** JLS 18.5.3. While it tries overloads, javac takes `(Integer i) -> {}` even for a `Consumer<? super String>`. */
+function inferFromParameters(target: ClassType, declared: readonly Type[], isTrial: boolean): ClassType | null {
   const formals = target.symbol.typeParameters;
   const variables = new BoundSet().addVariables(formals);
   const generic = functionTypeOf(substituteClass(target.symbol.type, formals, variables));
@@ -97,9 +101,10 @@ function inferFromParameters(target: ClassType, declared: readonly Type[]): Clas
     (variable: Variable, i: number): Type => variable.equal[0] ?? target.typeArguments[i],
   );
   const inferred = new ClassType(target.symbol, typeArguments, target.outer);
-  return typeArguments.every((argument: Type, i: number): boolean => containsType(argument, target.typeArguments[i]))
-    ? inferred
-    : null;
+  const fits = typeArguments.every((argument: Type, i: number): boolean =>
+    containsType(argument, target.typeArguments[i]),
+  );
+  return fits || isTrial ? inferred : null;
 }
 
 /** JLS 9.9: the intersection stands for a notional interface that extends all its components. */
@@ -109,7 +114,7 @@ function intersectionTarget(target: IntersectionType, declared: readonly Type[] 
     if (isObject(component)) continue;
     if (!isInterfaceType(component) || component.kind !== TypeKind.Class)
       return fragment("not.a.functional.intf", target);
-    const ground = groundTarget(component, declared);
+    const ground = groundTarget(component, declared, false);
     if (ground === null) return fragment("no.suitable.functional.intf.inst", component);
     interfaces.push(ground);
   }
@@ -130,9 +135,9 @@ function intersectionTarget(target: IntersectionType, declared: readonly Type[] 
 }
 
 /** Null if the result would break the bounds of the interface's type parameters. */
-function groundTarget(target: ClassType, declared: readonly Type[] | null): ClassType | null {
+function groundTarget(target: ClassType, declared: readonly Type[] | null, isTrial: boolean): ClassType | null {
   if (!hasWildcards(target)) return target;
-  const hinted = declared !== null && declared.length > 0 ? inferFromParameters(target, declared) : target;
+  const hinted = declared !== null && declared.length > 0 ? inferFromParameters(target, declared, isTrial) : target;
   if (hinted === null) return null;
   const ground = groundType(hinted);
   if (!isProper(ground)) return ground;
@@ -249,6 +254,7 @@ export function constrainThrown(env: Env, thrown: readonly Type[], allowed: read
     isUncheckedException(env.checker.known, type) ||
     allowed.some((permitted: Type): boolean => isProper(permitted) && isSubtype(type, permitted));
   const uncaught = thrown
+    .filter((type: Type): boolean => !(type instanceof PendingException && isAllowed(type)))
     .map((type: Type): Type => instantiate(type instanceof PendingException ? type.variable : type))
     .filter((type: Type): boolean => !isProper(type) || !isAllowed(type));
   for (const variable of open) {

@@ -90,7 +90,7 @@ class LambdaOperand extends Operand {
     if (target.kind === TypeKind.Inference) return true;
     if (target.kind === TypeKind.None) this.env.checker.log.error(at, "unexpected.lambda");
     if (target.kind === TypeKind.None || target.kind === TypeKind.Error) return this.giveUp(demand, null) || true;
-    const found = functionTarget(target, this.declared);
+    const found = functionTarget(target, this.declared, !demand.isFinal);
     if (!(found instanceof FunctionTarget)) return demand.fail(at, found) || this.giveUp(demand, null);
     const type = found.functionType;
     if (type.typeParameters.length > 0)
@@ -239,7 +239,7 @@ class LambdaResults implements ResultSink {
     } else if (this.target.kind !== TypeKind.Void) {
       if (!result.constrain(this.target, this.nested)) this.fits = false;
     } else if (isWholeBody && isStatementExpression(tree)) {
-      result.constrain(NO_TYPE, this.demand.checker.assignment);
+      result.constrain(NO_TYPE, this.demand.inference === null ? this.demand.checker.assignment : this.nested);
     } else {
       this.fits = isWholeBody
         ? this.demand.fail(skipParentheses(tree), fragment("stat.expr.expected"))

@@ -182,7 +182,13 @@ class ReferenceInvocation extends Invocation {
   }
 
   protected override recordProvisional(type: MethodType): void {
-    constrainThrown(this.query.env, type.thrown, this.functionType.thrown);
+    this.checkThrown(type.thrown);
+  }
+
+  private checkThrown(thrown: readonly Type[]): void {
+    const env = this.query.env;
+    const [uncaught] = constrainThrown(env, thrown, this.functionType.thrown);
+    if (uncaught !== undefined) env.checker.log.error(this.reference, "incompatible.thrown.types.in.mref", uncaught);
   }
 
   protected override record(type: MethodType, varargsElement: Type | null): Type {
@@ -198,8 +204,7 @@ class ReferenceInvocation extends Invocation {
         : type.thrown;
     reference.methodType = new MethodType(NO_TYPES, parameters, result, thrown);
     reference.varargsElement = isPolymorphic ? null : varargsElement;
-    const [uncaught] = constrainThrown(query.env, thrown, this.functionType.thrown);
-    if (uncaught !== undefined) query.env.checker.log.error(reference, "incompatible.thrown.types.in.mref", uncaught);
+    this.checkThrown(thrown);
     return capture(result);
   }
 }

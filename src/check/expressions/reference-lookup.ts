@@ -65,12 +65,18 @@ export class ReferenceLookup {
 
   /** JLS 15.12.2.1. */
   isPotentiallyCompatible(count: number): boolean {
-    return this.candidates.some((method: MethodSymbol): boolean => {
-      const isStatic = (method.flags & Flag.Static) !== 0;
-      if (!this.isType && isStatic) return false;
-      const passed = this.isType && !isStatic && !this.isConstructor ? count - 1 : count;
-      return passed >= 0 && (hasArity(method, passed, Phase.Loose) || hasArity(method, passed, Phase.VariableArity));
-    });
+    if (!this.isType || this.isConstructor) return this.takes(count, false);
+    return this.takes(count, true) || (count > 0 && this.takes(count - 1, false));
+  }
+
+  /** Unlike the JLS, javac looks at variable arity only if no method, static or not, has the very number of parameters. */
+  private takes(count: number, wantsStatic: boolean): boolean {
+    const isFixed = this.candidates.some((method: MethodSymbol): boolean => hasArity(method, count, Phase.Loose));
+    return this.candidates.some(
+      (method: MethodSymbol): boolean =>
+        ((method.flags & Flag.Static) !== 0) === wantsStatic &&
+        hasArity(method, count, isFixed ? Phase.Loose : Phase.VariableArity),
+    );
   }
 
   /** Gives the reason if there is none. The parameter types of an exact reference may mention inference variables. */

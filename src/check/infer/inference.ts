@@ -7,9 +7,10 @@ import { erasure } from "../../model/erasure.ts";
 import type { KnownClasses } from "../../model/known.ts";
 import { substitute } from "../../model/substitution.ts";
 import { isObject, isSubtypeUncaptured } from "../../model/subtyping.ts";
-import { ClassType, ERROR, type Type, TypeKind, TypeVariable, Variance } from "../../model/types.ts";
+import { ClassType, ERROR, NO_TYPES, type Type, TypeKind, TypeVariable, Variance } from "../../model/types.ts";
+import { withoutRelays } from "./relays.ts";
 import { dependenciesOf, mayBeUnsolvable, resolve } from "./resolution.ts";
-import { BoundSet, instantiate, isProper, type Variable } from "./variables.ts";
+import { BoundSet, findVariables, instantiate, isProper, type Variable } from "./variables.ts";
 
 /** A lambda or method reference that cannot be checked until some variables are resolved. */
 export interface StuckArgument {
@@ -23,6 +24,7 @@ export interface StuckArgument {
 export class Inference extends BoundSet {
   private readonly stuck: StuckArgument[] = [];
   private readonly finishers: (() => void)[] = [];
+  private tests: readonly (() => boolean)[] = NO_TYPES;
 
   constructor(private readonly known: KnownClasses) {
     super();
@@ -43,6 +45,23 @@ export class Inference extends BoundSet {
     for (const recheck of nested.rechecks) this.rechecks.push(recheck);
     for (const argument of nested.stuck) this.stuck.push(argument);
     for (const finisher of nested.finishers) this.finishers.push(finisher);
+    for (const test of nested.tests) this.confirm(test);
+  }
+
+  /** The test runs on the solution, also on that of a trial. */
+  confirm(test: () => boolean): void {
+    this.tests = [...this.tests, test];
+  }
+
+  /** Before an enclosing call takes over. In a trial, it does not resolve what the result does not depend on. */
+  simplify(result: Type, isTrial: boolean): void {
+    if (this.variables.length < 2) return;
+    const needed = new Set<Variable>();
+    findVariables(result, needed);
+    for (const argument of this.stuck)
+      for (const variable of [...argument.inputs(), ...argument.outputs()]) needed.add(variable);
+    const kept = withoutRelays(needed);
+    if (isTrial) this.variables = this.variables.filter((variable: Variable): boolean => kept.has(variable));
   }
 
   postpone(argument: StuckArgument): void {
@@ -74,14 +93,15 @@ export class Inference extends BoundSet {
       this.stuck.splice(index, 1)[0].process();
     }
     resolveOrGiveUp(this.variables);
+    for (const test of this.tests) test();
     for (const finisher of this.finishers) finisher();
   }
 
   /** JLS 18.5.1. It may resolve variables, so it is the last thing to ask of a trial. */
   isSolvable(): boolean {
     if (!this.incorporate()) return false;
-    const isSure = !this.hasCaptures && !this.variables.some(mayBeUnsolvable);
-    return isSure || resolve(this.known, this, this.variables);
+    if (this.tests.length === 0 && !this.hasCaptures && !this.variables.some(mayBeUnsolvable)) return true;
+    return resolve(this.known, this, this.variables) && this.tests.every((test: () => boolean): boolean => test());
   }
 
   abandon(): void {

@@ -5,7 +5,15 @@ import type { KnownClasses } from "../../model/known.ts";
 import { Conformance, isObject, isSubtype } from "../../model/subtyping.ts";
 import { componentsOf } from "../../model/supertypes.ts";
 import { SymbolKind } from "../../model/symbols.ts";
-import { BoundKind, IntersectionType, type Type, TypeKind, TypeVariable, WildcardType } from "../../model/types.ts";
+import {
+  BoundKind,
+  ERROR,
+  IntersectionType,
+  type Type,
+  TypeKind,
+  TypeVariable,
+  WildcardType,
+} from "../../model/types.ts";
 import {
   type BoundSet,
   current,
@@ -31,7 +39,17 @@ export function resolve(known: KnownClasses, bounds: BoundSet, wanted: Iterable<
 
 /** Whether only resolution can tell if a type meets the bounds. */
 export function mayBeUnsolvable(variable: Variable): boolean {
-  return hasRivalUpperBounds(variable) || isSelfBoundedTwin(variable);
+  return hasRivalUpperBounds(variable) || isSelfBoundedTwin(variable) || isBelowSelfBounded(variable);
+}
+
+/** As `Y` in `<X extends Enum<X>, Y extends X>`, if nothing else constrains it. */
+function isBelowSelfBounded(variable: Variable): boolean {
+  if (variable.upper.length < 2 || !isOpen(variable) || variable.equal.length > 0 || variable.lower.some(isProper))
+    return false;
+  return (
+    variable.upper.some((bound: Type): boolean => bound instanceof Variable) &&
+    variable.upper.some((bound: Type): boolean => isProperSubclass(bound) && !isProper(bound))
+  );
 }
 
 /** javac gives each of two equal variables a fresh type of its own, which fails: `Collections.sort(List.of())`. */
@@ -119,7 +137,7 @@ function hasImproperUpperBound(variable: Variable): boolean {
 /** Its proper bounds may not lead to a solution: `T extends Comparable<T>` alone, or a lub that loses a `? super`. */
 function mayNeedSecondTry(variable: Variable): boolean {
   // Where a capture does not fit, javac takes its upper bound instead, though that is unsound.
-  if (variable.capture !== null) return true;
+  if (variable.capture !== null || variable.isPartlyThrown) return true;
   return !variable.equal.some(isProper) && (variable.lower.length > 1 || hasImproperUpperBound(variable));
 }
 
@@ -210,11 +228,16 @@ function candidate(known: KnownClasses, variable: Variable, step: Step): Type | 
   if (step === Step.Lower) return null;
   const upper = properOnes(variable.upper);
   if (variable.isThrown && upper.every((bound: Type): boolean => isSubtype(known.runtimeException, bound)))
-    return known.runtimeException;
+    return variable.isPartlyThrown && !upper.includes(known.runtimeException) ? ERROR : known.runtimeException;
   if (upper.length > 0) return glb(upper);
-  // Incorporation does not pass `Object` down from one variable to another.
-  const isBelowObject = (bound: Type): boolean => bound instanceof Variable && bound.upper.some(isObject);
-  return variable.upper.map(current).some(isBelowObject) ? known.object : null;
+  return isBelowObject(variable) ? known.object : null;
+}
+
+/** Incorporation does not pass `Object` down from one variable to another. */
+export function isBelowObject({ upper }: Variable): boolean {
+  return upper
+    .map(current)
+    .some((bound: Type): boolean => isObject(bound) || (bound instanceof Variable && bound.upper.some(isObject)));
 }
 
 function resolveWithFreshVariables(known: KnownClasses, bounds: BoundSet, group: readonly Variable[]): boolean {
@@ -226,6 +249,7 @@ function resolveWithFreshVariables(known: KnownClasses, bounds: BoundSet, group:
     fresh.push([variable, standIn]);
     return standIn;
   });
+  const closed = new Set(open.flatMap(({ upper }: Variable): Type[] => upper.filter(isProper)));
   for (const [i, variable] of open.entries()) assign(variable, choices[i]);
   // Bounds are passed down, so a variable has more of them than any that is above it, and comes after those.
   fresh.sort(([a]: [Variable, Type], [b]: [Variable, Type]): number => a.upper.length - b.upper.length);
@@ -239,7 +263,9 @@ function resolveWithFreshVariables(known: KnownClasses, bounds: BoundSet, group:
     const above = fresh.find(([, other]: [Variable, Type]): boolean => other === combined)?.[0];
     const isBelowFresh = above !== undefined && !isBoundedFirst(bounds, above, variable);
     // Then `<X extends Enum<X>, Y extends X>` has no solution.
-    if (isBelowFresh && above.parameter.owner === variable.parameter.owner && upper.some(isProperSubclass))
+    const isOpenClass = (bound: Type): boolean =>
+      isProperSubclass(bound) && (!closed.has(bound) || variable.upper.some(isObject));
+    if (isBelowFresh && above.parameter.owner === variable.parameter.owner && variable.upper.some(isOpenClass))
       return false;
     standIn.upperBound = isBelowFresh ? new IntersectionType([known.object, combined]) : combined;
   }
@@ -251,10 +277,14 @@ function isBoundedFirst({ variables }: BoundSet, above: Variable, below: Variabl
   // Of one declaration it takes the last first: `<Y extends X, X extends Enum<X>>`.
   if (above.parameter.owner === below.parameter.owner) return variables.indexOf(below) < variables.indexOf(above);
   // `id(Collections.max(Arrays.asList()))` passes a `Comparable[]`, but not if just one of the two is compiled from source.
-  const isCompiled = ({ parameter: { owner } }: Variable): boolean =>
-    owner?.kind === SymbolKind.Method && owner.declaringClass.sourceFile === null;
   const isPassedOn = above.upper.some((bound: Type): boolean => bound instanceof Variable);
   return isPassedOn && isObject(componentsOf(above.parameter.upperBound)[0]) && isCompiled(above) === isCompiled(below);
+}
+
+/** Whether it was declared in a class file. */
+export function isCompiled({ parameter: { owner } }: Variable): boolean {
+  const cls = owner?.kind === SymbolKind.Method ? owner.declaringClass : owner;
+  return cls?.kind === SymbolKind.Class && cls.sourceFile === null;
 }
 
 function isProperSubclass(type: Type): boolean {

@@ -41,7 +41,7 @@ interface Recheck {
 }
 
 export class BoundSet {
-  readonly variables: Variable[] = [];
+  variables: Variable[] = [];
   /** The set of an enclosing invocation that has taken this one over. */
   parent: BoundSet | null = null;
   /** The variable whose bounds first contradicted each other. */
@@ -176,6 +176,7 @@ export class Variable extends InferenceVariable {
   private isMarked = false;
   /** Of itself and those merged into it, how many stand in no `throws` clause. */
   private unmarked = 1;
+  private marked = 0;
   /** Another variable was merged into it. */
   hasTwin = false;
   capture: Capture | null = null;
@@ -192,14 +193,22 @@ export class Variable extends InferenceVariable {
     return this.instantiation?.kind === TypeKind.Inference;
   }
 
-  /** It prefers `RuntimeException` (JLS 18.4). In javac, an equal variable that does not takes its upper bound first. */
+  /** It prefers `RuntimeException` (JLS 18.4). */
   get isThrown(): boolean {
-    return this.unmarked === 0;
+    return this.marked > 0;
+  }
+
+  /** In javac, an equal variable that is not thrown takes its upper bound at the same time, and the two can conflict. */
+  get isPartlyThrown(): boolean {
+    return this.marked > 0 && this.unmarked > 0;
   }
 
   markThrown(): void {
     const merged = current(this);
-    if (!this.isMarked && merged instanceof Variable) merged.unmarked--;
+    if (!this.isMarked && merged instanceof Variable) {
+      merged.unmarked--;
+      merged.marked++;
+    }
     this.isMarked = true;
   }
 
@@ -237,6 +246,7 @@ export class Variable extends InferenceVariable {
     dropped.instantiation = kept;
     kept.hasTwin = true;
     kept.unmarked += dropped.unmarked;
+    kept.marked += dropped.marked;
     for (const type of dropped.equal) kept.addBound(BoundKind.Equal, type);
     for (const type of dropped.lower) kept.addBound(BoundKind.Lower, type);
     for (const type of dropped.upper) kept.addBound(BoundKind.Upper, type);
@@ -327,8 +337,8 @@ function areIdentical(a: readonly Type[], b: readonly Type[]): boolean {
   return true;
 }
 
-/** Two upper bounds must give the same type arguments to each generic class that both extend. */
-export function agreeOnSupertypes(first: Type, second: Type): boolean {
+/** Two upper bounds must give the same type arguments, wildcards apart, to each generic class that both extend. */
+export function agreeOnSupertypes(first: Type, second: Type, skipsWildcards: boolean = true): boolean {
   if (isObject(first) || isObject(second)) {
     readSupertypes(isObject(first) ? second : first, true);
     return true;
@@ -345,7 +355,8 @@ export function agreeOnSupertypes(first: Type, second: Type): boolean {
     for (let i = 0; i < left.typeArguments.length; i++) {
       const x = left.typeArguments[i];
       const y = right.typeArguments[i];
-      if (!hasOpenWildcard(x, a) && !hasOpenWildcard(y, b) && !isSameType(x, y)) return false;
+      const isSkipped = skipsWildcards && (hasOpenWildcard(x, a) || hasOpenWildcard(y, b));
+      if (!isSkipped && !isSameType(x, y)) return false;
     }
   }
   return true;
