@@ -12,7 +12,6 @@ import { Conformance, conformance, isSameType, isSameTypes, isSubtypeUnchecked }
 import { asSuper } from "../../model/supertypes.ts";
 import { SymbolKind } from "../../model/symbols.ts";
 import {
-  BoundKind,
   ERROR,
   isPrimitive,
   isReference,
@@ -195,14 +194,7 @@ export abstract class Invocation extends Operand {
       const mayFail = type.result instanceof Variable || hasCaptures || isRawArgument;
       if (!demand.isFinal && (args.hasFailed || !mayFail)) return !args.hasFailed;
     }
-    // To javac, a call with no target has the target `Object`.
-    if (
-      target.kind === TypeKind.None &&
-      type.typeParameters.length === 0 &&
-      inference.variables.length > 1 &&
-      type.result instanceof Variable
-    )
-      type.result.addBound(BoundKind.Upper, demand.checker.known.object);
+    inference.result = type.result;
     if (args.hasFailed) inference.abandon();
     inference.solve(report);
     // `Collection<? extends List<String>> all = one(rawList)` needs an unchecked conversion only for its target.
@@ -234,7 +226,12 @@ export abstract class Invocation extends Operand {
         result = capture(value);
       } else if (isPrimitive(target) && demand.conversion !== Conversion.Strict) wanted = known.box(target);
     } else if (demand.inference !== null && result.kind === TypeKind.Class && hasWildcards(result)) {
-      result = inference.addCaptures(result);
+      const captured = inference.addCaptures(result);
+      if (demand.isFinal) inference.confirm((): boolean => this.stillFits(captured, target, demand));
+      outer?.adopt(inference);
+      const fits = new ResultDemand(this, demand).accepts(this.tree, captured, null, target);
+      inference.relaxCaptures(captured);
+      return fits;
     } else {
       result = inference.captureOpen(result);
     }
@@ -255,7 +252,12 @@ export abstract class Invocation extends Operand {
     if (args.hasFailed || this.tree.kind === Kind.MethodReference) return;
     const isRaw = args.inference?.active.weakestConformance !== Conformance.Safe;
     if (isCaptured(result) || (isRaw && hasRawArgumentFor(result, instantiate(target))))
-      new SilentDemand(this, demand).accepts(this.tree, result, null, instantiate(target));
+      this.stillFits(result, target, demand);
+  }
+
+  /** After inference. */
+  private stillFits(result: Type, target: Type, demand: Demand): boolean {
+    return new SilentDemand(this, demand).accepts(this.tree, instantiate(result), null, instantiate(target));
   }
 
   /** Raw types and captures let through bounds that the inferred types do not meet. Warnings name the inferred types. */

@@ -10,7 +10,7 @@ import { isObject, isSubtypeUncaptured } from "../../model/subtyping.ts";
 import { ClassType, ERROR, NO_TYPES, type Type, TypeKind, TypeVariable, Variance } from "../../model/types.ts";
 import { withoutRelays } from "./relays.ts";
 import { dependenciesOf, mayBeUnsolvable, resolve } from "./resolution.ts";
-import { BoundSet, findVariables, instantiate, isProper, type Variable } from "./variables.ts";
+import { BoundSet, findVariables, instantiate, isCapture, isProper, type Variable } from "./variables.ts";
 
 /** A lambda or method reference that cannot be checked until some variables are resolved. */
 export interface StuckArgument {
@@ -55,7 +55,7 @@ export class Inference extends BoundSet {
 
   /** Before an enclosing call takes over. In a trial, it does not resolve what the result does not depend on. */
   simplify(result: Type, isTrial: boolean): void {
-    if (this.variables.length < 2) return;
+    if (this.variables.length < 2 || this.variables.some(isCapture)) return;
     const needed = new Set<Variable>();
     findVariables(result, needed);
     for (const argument of this.stuck)

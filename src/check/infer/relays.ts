@@ -5,8 +5,9 @@
 import { isObject } from "../../model/subtyping.ts";
 import { componentsOf } from "../../model/supertypes.ts";
 import { type Type, TypeKind } from "../../model/types.ts";
-import { dependenciesOf, isBelowObject, isCompiled } from "./resolution.ts";
-import { current, type Variable } from "./variables.ts";
+import { isCompiled } from "./fresh-variables.ts";
+import { dependenciesOf } from "./resolution.ts";
+import { current, isBelowObject, type Variable } from "./variables.ts";
 
 /**
  * Gives the variables that the needed ones depend on, less those that are only relays, which are replaced. A relay of two
@@ -40,7 +41,7 @@ function replace(relay: Variable, neighbour: Variable, others: Iterable<Variable
 }
 
 function isRelay(relay: Variable, neighbour: Variable): boolean {
-  if (relay === neighbour || !isPlain(relay) || !isPlain(neighbour)) return false;
+  if (relay === neighbour || relay.hasTwin || neighbour.hasTwin) return false;
   if (!includes(neighbour.lower, relay) && !includes(neighbour.upper, relay)) return false;
   const covers = (some: readonly Type[], all: readonly Type[]): boolean =>
     all
@@ -55,10 +56,6 @@ function isRelay(relay: Variable, neighbour: Variable): boolean {
     relay.isThrown === neighbour.isThrown &&
     (isCompiled(relay) === isCompiled(neighbour) || !shareDeclaredBound(relay, neighbour))
   );
-}
-
-function isPlain(variable: Variable): boolean {
-  return variable.capture === null && !variable.hasTwin;
 }
 
 function includes(bounds: readonly Type[], type: Type): boolean {

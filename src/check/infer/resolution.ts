@@ -3,24 +3,19 @@
 import { glb, lub } from "../../model/bounds.ts";
 import type { KnownClasses } from "../../model/known.ts";
 import { Conformance, isObject, isSubtype } from "../../model/subtyping.ts";
-import { componentsOf } from "../../model/supertypes.ts";
-import { SymbolKind } from "../../model/symbols.ts";
+import { ERROR, type Type, TypeKind, TypeVariable, WildcardType } from "../../model/types.ts";
+import { mayLackFreshType, resolveWithFreshVariables } from "./fresh-variables.ts";
 import {
-  BoundKind,
-  ERROR,
-  IntersectionType,
-  type Type,
-  TypeKind,
-  TypeVariable,
-  WildcardType,
-} from "../../model/types.ts";
-import {
+  assign,
   type BoundSet,
   current,
-  findVariables,
   findVariablesInAll,
+  hasImproperUpperBound,
   instantiate,
+  isBelowObject,
+  isOpen,
   isProper,
+  properOnes,
   Variable,
 } from "./variables.ts";
 
@@ -39,34 +34,7 @@ export function resolve(known: KnownClasses, bounds: BoundSet, wanted: Iterable<
 
 /** Whether only resolution can tell if a type meets the bounds. */
 export function mayBeUnsolvable(variable: Variable): boolean {
-  return hasRivalUpperBounds(variable) || isSelfBoundedTwin(variable) || isBelowSelfBounded(variable);
-}
-
-/** As `Y` in `<X extends Enum<X>, Y extends X>`, if nothing else constrains it. */
-function isBelowSelfBounded(variable: Variable): boolean {
-  if (variable.upper.length < 2 || !isOpen(variable) || variable.equal.length > 0 || variable.lower.some(isProper))
-    return false;
-  return (
-    variable.upper.some((bound: Type): boolean => bound instanceof Variable) &&
-    variable.upper.some((bound: Type): boolean => isProperSubclass(bound) && !isProper(bound))
-  );
-}
-
-/** javac gives each of two equal variables a fresh type of its own, which fails: `Collections.sort(List.of())`. */
-function isSelfBoundedTwin(variable: Variable): boolean {
-  if (!variable.hasTwin || !isOpen(variable) || variable.equal.length > 0 || variable.lower.some(isProper))
-    return false;
-  return variable.upper.some((bound: Type): boolean => {
-    if (bound.kind !== TypeKind.Class || bound.typeArguments.length === 0) return false;
-    const found = new Set<Variable>();
-    findVariables(bound, found);
-    return (
-      found.has(variable) ||
-      variable.upper.some(
-        (above: Type): boolean => above instanceof Variable && found.has(above) && above.upper.includes(bound),
-      )
-    );
-  });
+  return hasRivalUpperBounds(variable) || mayLackFreshType(variable);
 }
 
 /** Incorporation does not compare the classes above a variable. */
@@ -125,13 +93,9 @@ function resolveGroup(known: KnownClasses, bounds: BoundSet, group: readonly Var
   if (restore === null) return false;
   const conflict = bounds.conflict;
   restore();
-  if (!group.some(isSelfBoundedTwin) && resolveWithFreshVariables(known, bounds, group)) return true;
+  if (resolveWithFreshVariables(known, bounds, group)) return true;
   bounds.conflict = conflict ?? group[0];
   return false;
-}
-
-function hasImproperUpperBound(variable: Variable): boolean {
-  return findVariablesInAll(variable.upper, null);
 }
 
 /** Its proper bounds may not lead to a solution: `T extends Comparable<T>` alone, or a lub that loses a `? super`. */
@@ -139,10 +103,6 @@ function mayNeedSecondTry(variable: Variable): boolean {
   // Where a capture does not fit, javac takes its upper bound instead, though that is unsound.
   if (variable.capture !== null || variable.isPartlyThrown) return true;
   return !variable.equal.some(isProper) && (variable.lower.length > 1 || hasImproperUpperBound(variable));
-}
-
-function isOpen(variable: Variable): boolean {
-  return variable.instantiation === null;
 }
 
 function resolveFromProperBounds(known: KnownClasses, bounds: BoundSet, group: readonly Variable[]): boolean {
@@ -209,17 +169,6 @@ function hasErrorBound(variable: Variable): boolean {
   );
 }
 
-function assign(variable: Variable, type: Type): void {
-  variable.record(BoundKind.Equal, type);
-  variable.instantiation = type;
-}
-
-function properOnes(types: readonly Type[]): Type[] {
-  const proper: Type[] = [];
-  for (const type of types) if (isProper(type)) proper.push(instantiate(type));
-  return proper;
-}
-
 function candidate(known: KnownClasses, variable: Variable, step: Step): Type | null {
   for (const type of variable.equal) if (isProper(type)) return instantiate(type);
   if (step === Step.Equal) return null;
@@ -231,72 +180,6 @@ function candidate(known: KnownClasses, variable: Variable, step: Step): Type | 
     return variable.isPartlyThrown && !upper.includes(known.runtimeException) ? ERROR : known.runtimeException;
   if (upper.length > 0) return glb(upper);
   return isBelowObject(variable) ? known.object : null;
-}
-
-/** Incorporation does not pass `Object` down from one variable to another. */
-export function isBelowObject({ upper }: Variable): boolean {
-  return upper
-    .map(current)
-    .some((bound: Type): boolean => isObject(bound) || (bound instanceof Variable && bound.upper.some(isObject)));
-}
-
-function resolveWithFreshVariables(known: KnownClasses, bounds: BoundSet, group: readonly Variable[]): boolean {
-  const fresh: [Variable, TypeVariable][] = [];
-  const open = group.filter(isOpen);
-  const choices = open.map((variable: Variable): Type => {
-    if (!hasImproperUpperBound(variable)) return glb([known.object, ...properOnes(variable.upper)]);
-    const standIn = new TypeVariable(variable.parameter.name, null, known.object);
-    fresh.push([variable, standIn]);
-    return standIn;
-  });
-  const closed = new Set(open.flatMap(({ upper }: Variable): Type[] => upper.filter(isProper)));
-  for (const [i, variable] of open.entries()) assign(variable, choices[i]);
-  // Bounds are passed down, so a variable has more of them than any that is above it, and comes after those.
-  fresh.sort(([a]: [Variable, Type], [b]: [Variable, Type]): number => a.upper.length - b.upper.length);
-  for (const [variable, standIn] of fresh) {
-    const upper = variable.upper.map(instantiate).filter((bound: Type): boolean => !isBoundedBy(bound, standIn));
-    if (upper.length === 0) continue;
-    standIn.upperBound = upper.length === 1 ? upper[0] : new IntersectionType(upper);
-    const combined = glb(upper);
-    if (combined.kind === TypeKind.Error) return false;
-    // Below another fresh variable that has no bound yet, javac's erases to `Object`.
-    const above = fresh.find(([, other]: [Variable, Type]): boolean => other === combined)?.[0];
-    const isBelowFresh = above !== undefined && !isBoundedFirst(bounds, above, variable);
-    // Then `<X extends Enum<X>, Y extends X>` has no solution.
-    const isOpenClass = (bound: Type): boolean =>
-      isProperSubclass(bound) && (!closed.has(bound) || variable.upper.some(isObject));
-    if (isBelowFresh && above.parameter.owner === variable.parameter.owner && variable.upper.some(isOpenClass))
-      return false;
-    standIn.upperBound = isBelowFresh ? new IntersectionType([known.object, combined]) : combined;
-  }
-  return bounds.incorporate();
-}
-
-/** Whether javac gives the fresh type of `above` its bound before that of `below`. */
-function isBoundedFirst({ variables }: BoundSet, above: Variable, below: Variable): boolean {
-  // Of one declaration it takes the last first: `<Y extends X, X extends Enum<X>>`.
-  if (above.parameter.owner === below.parameter.owner) return variables.indexOf(below) < variables.indexOf(above);
-  // `id(Collections.max(Arrays.asList()))` passes a `Comparable[]`, but not if just one of the two is compiled from source.
-  const isPassedOn = above.upper.some((bound: Type): boolean => bound instanceof Variable);
-  return isPassedOn && isObject(componentsOf(above.parameter.upperBound)[0]) && isCompiled(above) === isCompiled(below);
-}
-
-/** Whether it was declared in a class file. */
-export function isCompiled({ parameter: { owner } }: Variable): boolean {
-  const cls = owner?.kind === SymbolKind.Method ? owner.declaringClass : owner;
-  return cls?.kind === SymbolKind.Class && cls.sourceFile === null;
-}
-
-function isProperSubclass(type: Type): boolean {
-  return type.kind === TypeKind.Class && !isObject(type) && !type.symbol.isInterface;
-}
-
-/** Such a type, as a bound of the variable, would close a cycle. */
-function isBoundedBy(type: Type, variable: TypeVariable): boolean {
-  if (type.kind === TypeKind.Variable) return type === variable || isBoundedBy(type.upperBound, variable);
-  return (
-    type.kind === TypeKind.Intersection && type.components.some((part: Type): boolean => isBoundedBy(part, variable))
-  );
 }
 
 /** Returns a function that puts the bounds back as they are now. Bounds are only ever appended. */

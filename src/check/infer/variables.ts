@@ -10,6 +10,7 @@ import {
   BoundKind,
   ClassType,
   InferenceVariable,
+  NO_TYPE,
   NO_TYPES,
   type Type,
   TypeKind,
@@ -48,6 +49,8 @@ export class BoundSet {
   conflict: Variable | null = null;
   /** Tells whether a bound held only through an unchecked conversion. */
   weakestConformance: Conformance = Conformance.Safe;
+  /** The result type of the outermost call. */
+  result: Type = NO_TYPE;
   queue: NewBound[] = [];
   readonly captures: (readonly [original: Type, captured: Type])[] = [];
   readonly rechecks: Recheck[] = [];
@@ -57,7 +60,7 @@ export class BoundSet {
   }
 
   get hasCaptures(): boolean {
-    return this.rechecks.length > 0 || this.variables.some(({ capture }: Variable): boolean => capture !== null);
+    return this.rechecks.length > 0 || this.variables.some(isCapture);
   }
 
   /** Fresh variables for the type parameters, with their declared bounds. */
@@ -91,6 +94,15 @@ export class BoundSet {
       this.variables.push(variable);
     }
     return captured;
+  }
+
+  /** Of what a target has demanded of the variables from `addCaptures`, only relations to variables guide resolution. */
+  relaxCaptures(captured: ClassType): void {
+    for (const argument of captured.typeArguments) {
+      const capture = argument instanceof Variable ? argument.capture : null;
+      if (capture !== null)
+        capture.demands = capture.demands.filter(({ type }: NewBound): boolean => type instanceof Variable);
+    }
   }
 
   /** Derives all that the new bounds imply. False if they contradict each other. */
@@ -160,12 +172,12 @@ export class BoundSet {
 
 /**
  * Marks a variable that stands for a wildcard in the result of a nested call (JLS 18.5.2.1). It has the wildcard's bounds
- * only. What the enclosing call demands of it is tested once it is resolved, so in `List<String> v = id(view(null))`
- * nothing tells `view`, which returns a `List<? extends X>`, what `X` is.
+ * only, so in `List<String> v = id(view(null))` nothing tells `view`, which returns a `List<? extends X>`, what `X` is.
+ * What the enclosing call demands of it is tested once it is resolved.
  */
 interface Capture {
   readonly wildcard: WildcardType;
-  readonly demands: NewBound[];
+  demands: NewBound[];
 }
 
 export class Variable extends InferenceVariable {
@@ -263,6 +275,36 @@ export function current(type: Type): Type {
   let value = type;
   while (value.kind === TypeKind.Inference && value.instantiation !== null) value = value.instantiation;
   return value;
+}
+
+export function isCapture(variable: Variable): boolean {
+  return variable.capture !== null;
+}
+
+export function hasImproperUpperBound(variable: Variable): boolean {
+  return findVariablesInAll(variable.upper, null);
+}
+
+export function isOpen(variable: Variable): boolean {
+  return variable.instantiation === null;
+}
+
+export function properOnes(types: readonly Type[]): Type[] {
+  const proper: Type[] = [];
+  for (const type of types) if (isProper(type)) proper.push(instantiate(type));
+  return proper;
+}
+
+export function assign(variable: Variable, type: Type): void {
+  variable.record(BoundKind.Equal, type);
+  variable.instantiation = type;
+}
+
+/** Incorporation does not pass `Object` down from one variable to another. */
+export function isBelowObject({ upper }: Variable): boolean {
+  return upper
+    .map(current)
+    .some((bound: Type): boolean => isObject(bound) || (bound instanceof Variable && bound.upper.some(isObject)));
 }
 
 function isPlainVariable(type: Type): boolean {
