@@ -16,7 +16,7 @@ gradle.taskGraph.afterTask { if (it.name == "compileJava" && it.didWork) println
 `;
 const EDITED: string = "src/main/java/org/apache/commons/lang3/time/DurationFormatUtils.java";
 
-const JETTY_VERSION: string = "12.1.15";
+const JETTY_VERSION: string = "12.0.36";
 /** Each depends on the one before it. */
 const JETTY_MODULES: readonly string[] = ["jetty-util", "jetty-io", "jetty-http", "jetty-server"];
 
