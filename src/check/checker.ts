@@ -28,6 +28,8 @@ export class Checker implements ScopeContext {
   readonly methodTrees: Map<MethodSymbol, MethodDeclaration> = new Map();
   /** A public class may be in a file of any name, as when a source file is run. */
   allowsAnyFileName = false;
+  /** No class is attributed ahead of its file, so the order of diagnostics is the same however workers share the files. */
+  keepsFilesApart: boolean = false;
   readonly packageNames: Set<string> = new Set();
   ignoresSymbolFile = false;
   /** For the service: the members that the walk over a class leaves out, to be attributed one by one. */

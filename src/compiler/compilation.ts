@@ -68,6 +68,8 @@ export interface CompilationSetup {
   readonly stopAfter?: "check" | "lower";
   /** Parse bodies class by class, and drop them afterwards. Syntax errors then come out of order: see `hasSyntaxErrors`. */
   readonly deferBodies?: boolean;
+  /** Complete a file's declarations only when they are needed. Their diagnostics then come out of order, or not at all. */
+  readonly deferDeclarations?: boolean;
   /** Compile every class that has no error of its own, and collect internal failures rather than throw the first. */
   readonly keepGoing?: boolean;
   readonly timings?: Timings;
@@ -123,6 +125,7 @@ export class Compilation {
     this.checker = new Checker({ settings, log, finder, known: new KnownClasses(finder), notes: setup.notes ?? null });
     this.checker.ignoresSymbolFile = options.ignoresSymbolFile;
     this.checker.allowsAnyFileName = options.allowsAnyFileName;
+    this.checker.keepsFilesApart = setup.deferBodies === true;
   }
 
   addPath(path: string): void {
@@ -187,7 +190,7 @@ export class Compilation {
     this.guarded(null, (): void => {
       if (!resolveModules(this.checker, units)) return;
       enterUnits(this.checker, units);
-      completeUnits(this.checker, units);
+      completeUnits(this.checker, this.setup.deferDeclarations ? units.filter(isInfoFile) : units);
       isDeclared = true;
     });
     return isDeclared;
@@ -322,6 +325,11 @@ export class Compilation {
       this.failures.push(failure);
     }
   }
+}
+
+/** The annotations of a package or a module are not found by any look-up. */
+function isInfoFile({ file, moduleDeclaration }: CompilationUnit): boolean {
+  return moduleDeclaration !== null || file.baseName === "package-info.java";
 }
 
 function needsPackageInfo(unit: CompilationUnit, { packageInfo }: CompilerOptions): boolean {

@@ -7,7 +7,7 @@ import { type Argument, Diagnostic } from "./diagnostic.ts";
 /** A tree node or other span, a bare offset, or no place at all. */
 export type Place = Span | number | null;
 
-interface Suppression {
+export interface Suppression {
   readonly start: number;
   readonly end: number;
   readonly categories: readonly string[];

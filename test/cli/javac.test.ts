@@ -55,7 +55,12 @@ describe("output", () => {
     const programs = loadCases("run")
       .slice(0, 8)
       .map(({ name, text }) => [`${name}.java`, text]);
-    const files = { ...Object.fromEntries(programs), "W1.java": warns("W1"), "W2.java": warns("W2") };
+    // Each uses the signature of the next, which has a warning or suppresses one.
+    const chain = Array.from({ length: 12 }, (_, i) => [
+      `D${i}.java`,
+      `class D${i} { ${i % 2 ? '@SuppressWarnings("deprecation")' : ""} static java.util.Observer f() { return D${(i + 1) % 12}.f(); } }`,
+    ]);
+    const files = { ...Object.fromEntries([...programs, ...chain]), "W1.java": warns("W1"), "W2.java": warns("W2") };
     const [first, ...others] = ["0", "1", "2", "8"].map((jobs) => {
       const { status, stderr, cwd } = javac(files, ["--jobs", jobs, "-Xlint:all,-unchecked", ...Object.keys(files)]);
       return { status, stderr, classes: readFolder(cwd, ".class") };

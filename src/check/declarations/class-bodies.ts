@@ -62,6 +62,7 @@ function attributeFirst(current: SourceClass, cls: ClassSymbol): void {
   if (source === null || source.isAttributed || !source.isChecked) return;
   const topLevel = sourceOf(cls.outermostClass);
   if (topLevel === null || isInCode(current.symbol)) return;
+  if (source.checker.keepsFilesApart && source.unit !== current.unit) return;
   if (topLevel.symbol === current.symbol.outermostClass) attributeClass(source, false);
   else if (!topLevel.isAttributed && isParsed(topLevel.tree)) attributeTopLevel(source.checker, topLevel.tree);
 }

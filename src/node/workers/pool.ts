@@ -15,6 +15,7 @@ import { errorCode } from "../output.ts";
 import { packageFile } from "../package-files.ts";
 import { pipedFile } from "../standard-input.ts";
 import type { Done, Portion, Reply, Task } from "./protocol.ts";
+import { readSources, reserveSources } from "./shared-sources.ts";
 
 const MEBIBYTE: number = 1024 * 1024;
 const PROGRESS_INTERVAL_MS: number = 200;
@@ -29,20 +30,26 @@ export async function compileOnWorkers(
   const queue = count === 1 ? null : [...sizes.keys()].sort((a: number, b: number): number => sizes[b] - sizes[a]);
   const taken = new Int32Array(new SharedArrayBuffer(4));
   const { options, paths, timings, onProgress } = request;
-  const task: Task = {
+  const sources = count === 1 ? null : reserveSources(sizes);
+  const task: Omit<Task, "checksDeclarations"> = {
     options,
     paths,
     queue,
+    sources,
     taken,
     wantsTimings: timings !== undefined,
     piped: pipedFile(),
     overlay: request.overlay,
   };
-  const workers = Array.from({ length: count }, (): Worker => startWorker(task));
+  const workers = Array.from(
+    { length: count },
+    (_: unknown, i: number): Worker => startWorker({ ...task, checksDeclarations: i === 0 }),
+  );
   const report = (): void => onProgress?.(Math.min(Atomics.load(taken, 0), paths.length), paths.length);
   const timer = setInterval(report, PROGRESS_INTERVAL_MS);
   let replies: Done[] | null;
   try {
+    if (sources !== null) readSources(sources, request.host, paths);
     replies = await collect(workers);
   } finally {
     clearInterval(timer);
@@ -93,6 +100,10 @@ interface Piece {
   readonly bytes: Uint8Array;
 }
 
+function placeOf({ key, path, span, args }: PackedDiagnostic): string {
+  return JSON.stringify([key, path, span?.pos, args]);
+}
+
 function join({ options, timings }: BuildRequest, replies: readonly Done[]): BuildResult {
   const files = new Map<string, SourceFile>();
   const pieces: Piece[] = [];
@@ -104,15 +115,18 @@ function join({ options, timings }: BuildRequest, replies: readonly Done[]): Bui
   const log = new Log(new Set(options.report.lint));
   const restore = (packed: PackedDiagnostic): void =>
     log.restore([unpackDiagnostic(packed, (path: string): SourceFile | null => files.get(path) ?? null)]);
-  for (const [i, packed] of replies[0].common.entries()) {
-    if (packed !== null && replies.every((reply: Done): boolean => reply.common[i] !== null)) restore(packed);
-  }
+  for (const [path, file] of files)
+    log.suppressionsIn(file).push(...replies.flatMap((reply: Done) => reply.suppressions.get(path) ?? []));
+  const common = replies.flatMap((reply: Done): readonly PackedDiagnostic[] => reply.common);
+  for (const packed of common) restore(packed);
+  // A worker that completes a declaration late finds its warnings again.
+  const known = new Set(common.map(placeOf));
   const classes: ClassOutput[] = [];
   const headers: NativeHeader[] = [];
   for (const { portion, bytes } of pieces.sort(
     (a: Piece, b: Piece): number => a.portion.position - b.portion.position,
   )) {
-    for (const packed of portion.diagnostics) restore(packed);
+    for (const packed of portion.diagnostics) if (!known.has(placeOf(packed))) restore(packed);
     for (const { start, end, ...rest } of portion.classes) classes.push({ ...rest, bytes: bytes.subarray(start, end) });
     headers.push(...portion.headers);
   }

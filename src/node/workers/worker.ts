@@ -12,6 +12,7 @@ import type { CompilationUnit } from "../../syntax/tree.ts";
 import { NodeHost } from "../file-system.ts";
 import { adoptPipedFile } from "../standard-input.ts";
 import type { Done, PackedClass, Portion, Reply, Task } from "./protocol.ts";
+import { SharedSourceHost } from "./shared-sources.ts";
 
 /** How far the lists of a compilation had grown when a portion ended. */
 interface Mark {
@@ -23,10 +24,12 @@ interface Mark {
 
 export function perform(task: Task): Reply {
   if (task.piped !== null) adoptPipedFile(task.piped);
+  const files = task.sources === null ? new NodeHost() : new SharedSourceHost(task.sources, task.paths);
   const setup: CompilationSetup = {
     options: task.options,
-    host: task.overlay === undefined ? new NodeHost() : new OverlayHost(new NodeHost(), task.overlay),
+    host: task.overlay === undefined ? files : new OverlayHost(files, task.overlay),
     deferBodies: true,
+    deferDeclarations: !task.checksDeclarations,
     timings: task.wantsTimings ? new Timings() : undefined,
     onUnit: task.queue === null ? (): void => void Atomics.add(task.taken, 0, 1) : undefined,
   };
@@ -34,9 +37,11 @@ export function perform(task: Task): Reply {
     if (task.queue !== null) return takeShare(setup, task, task.queue);
     const compilation = compilePaths(setup, task.paths);
     const start: Mark = { position: -1, diagnostics: 0, classes: 0, headers: 0 };
-    return pack(compilation, [start, markOf(compilation, 0)], setup.timings);
+    return pack(compilation, [start, markOf(compilation, 0)], setup);
   } catch (error: unknown) {
     if (error instanceof InputError) return { kind: "input-error", path: error.path, reason: error.reason };
+    // It may have met a faulty declaration that the checking worker is about to report.
+    if (error instanceof InternalFailure && !task.checksDeclarations) return { kind: "needs-order" };
     if (error instanceof InternalFailure) return { kind: "failure", place: error.place, cause: error.cause };
     throw error;
   }
@@ -58,7 +63,7 @@ function takeShare(setup: CompilationSetup, { paths, taken }: Task, queue: reado
     }
   }
   compilation.run(paths, share());
-  return isQueueEmpty ? pack(compilation, marks, setup.timings) : { kind: "needs-order" };
+  return isQueueEmpty ? pack(compilation, marks, setup) : { kind: "needs-order" };
 }
 
 function markOf({ log, outputs, headers }: Compilation, position: number): Mark {
@@ -66,9 +71,9 @@ function markOf({ log, outputs, headers }: Compilation, position: number): Mark 
 }
 
 function pack(
-  { log, outputs, headers, finder }: Compilation,
+  { log, outputs, headers, finder, units }: Compilation,
   marks: readonly Mark[],
-  timings: Timings | undefined,
+  { timings, deferDeclarations }: CompilationSetup,
 ): Done {
   timings?.switchTo(null);
   const texts = new Map<string, string>();
@@ -94,9 +99,19 @@ function pack(
       headers: headers.slice(marks[i].headers, to.headers),
     }),
   );
-  const common = diagnostics.slice(0, marks[0].diagnostics);
+  const common = deferDeclarations ? [] : diagnostics.slice(0, marks[0].diagnostics).filter(isPresent);
+  const suppressions = new Map(units.map(({ file }: CompilationUnit) => [file.path, log.suppressionsIn(file)]));
   const referenced = finder.setup.search.earlierBuild === undefined ? [] : finder.referencedClasses();
-  return { kind: "done", common, portions, bytes, texts, referenced, milliseconds: timings?.milliseconds ?? new Map() };
+  return {
+    kind: "done",
+    common,
+    suppressions,
+    portions,
+    bytes,
+    texts,
+    referenced,
+    milliseconds: timings?.milliseconds ?? new Map(),
+  };
 }
 
 function isPresent(diagnostic: PackedDiagnostic | null): diagnostic is PackedDiagnostic {
