@@ -1,7 +1,7 @@
 // Takes programs through the round trip (compile, decompile, compile) and compares what they print.
 
 import { spawnSync } from "node:child_process";
-import { cpSync, mkdirSync, readFileSync, rmSync } from "node:fs";
+import { cpSync, existsSync, mkdirSync, readFileSync, rmSync } from "node:fs";
 import { basename, join } from "node:path";
 import { openPlatform, type Platform } from "../../src/classpath/platform.ts";
 import { compilePaths } from "../../src/compiler/job.ts";
@@ -72,7 +72,7 @@ export function compileWithCortado(compilations: readonly Compilation[]): string
   });
 }
 
-/** In one JVM. It has no `-implicit`. */
+/** In one JVM. It has no `-implicit`, and at times it reports success and writes nothing. */
 function compileWithEcj(compilations: readonly Compilation[], root: string): string[][] {
   fetchJars([ECJ]);
   const jobs = compilations.map(({ target, args }: Compilation): string[] => [
@@ -84,7 +84,9 @@ function compileWithEcj(compilations: readonly Compilation[], root: string): str
   ]);
   runJobs("scripts/decompile/EcjBatch.java", jobs, root, [jarPath(ECJ)]);
   return compilations.map(({ target }: Compilation): string[] =>
-    readFileSync(`${target}.txt`, "utf8").startsWith("0\n") ? [] : [`${target}: ECJ does not compile it`],
+    readFileSync(`${target}.txt`, "utf8").startsWith("0\n") && existsSync(target)
+      ? []
+      : [`${target}: ECJ does not compile it`],
   );
 }
 

@@ -22,6 +22,15 @@ export function assertionsAreOn(values: Values): Value {
   return values.named("assertions", ofType("Z"));
 }
 
+function emptyBuilder({ values }: Run, owner: string): Value {
+  return values.named(`empty ${owner}`, ofType(`L${owner};`, true));
+}
+
+/** Whether a new object has no other copy than the one under the `taken` slots of its constructor's call. */
+function isOnlyOnStack({ frame: { locals, stack } }: Run, object: Value, taken: number): boolean {
+  return !locals.includes(object) && stack.indexOf(object) === stack.length - taken - 1;
+}
+
 export function isEmptyBuilder({ name }: Value): boolean {
   return name?.startsWith("empty ") === true;
 }
@@ -91,12 +100,8 @@ function construct(run: Run, instruction: InvokeInstruction): Stop | null {
   if (isNew && BUILDERS.test(member.owner)) {
     if (member.descriptor === `(${STRING})V` && run.knowledge.isPresent(args[0]))
       return append(run, member.owner, member.descriptor, 1, true);
-    if (
-      args.length === 0 &&
-      !run.frame.locals.includes(receiver) &&
-      run.frame.stack.indexOf(receiver) === run.frame.stack.length - 2
-    ) {
-      run.replace(receiver, run.values.named(`empty ${member.owner}`, result));
+    if (args.length === 0 && isOnlyOnStack(run, receiver, 1)) {
+      run.replace(receiver, emptyBuilder(run, member.owner));
       return run.yield(null);
     }
   }
@@ -138,9 +143,9 @@ function append(run: Run, owner: string, descriptor: string, callCount: number, 
     if (isInitial) next.replace(builder, result);
     else next.frame.stack.push(isFirst ? result : builder);
   };
-  // ECJ leaves out the `""` of `"" + n`.
-  if (text === "" && !isInitial && run.knowledge.isPresent(builder)) {
-    finish(run, builder);
+  // At times ECJ leaves out the `""` of `"" + n`.
+  if (text === "" && (isInitial ? isOnlyOnStack(run, builder, taken) : run.knowledge.isPresent(builder))) {
+    finish(run, isInitial ? emptyBuilder(run, owner) : builder);
     return null;
   }
   // A string or a builder is appended as any other object is.

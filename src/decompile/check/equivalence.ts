@@ -64,7 +64,7 @@ function isSameAction(a: Action, b: Action, knowledge: Knowledge): boolean {
 /** Whether it is a cast that is not known to fail. */
 function mayBeIdleCast({ key, operands }: Action, knowledge: Knowledge): boolean {
   const isApart = (type: string): boolean => knowledge.members.areApart(type, key.slice(CAST.length));
-  return key.startsWith(CAST) && !knowledge.typesOf(operands[0]).some(isApart);
+  return key.startsWith(CAST) && !operands[0].types.some(isApart);
 }
 
 function conflictOf([a, b]: readonly Stop[]): string {

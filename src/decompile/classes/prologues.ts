@@ -2,10 +2,24 @@
 // such statements can go into the arguments:
 //
 //     int n = …; super(n);   →   super(switch (0) { default -> { int n = …; yield n; } });
+//
+// Before that, only the tests can that ECJ leaves of a conditional whose outcome it knows:
+//
+//     if (f()) {} super(n);   →   super(f() && false ? 0 : n);
 
 import { Flag } from "../../model/flags.ts";
 import { Compiler } from "../foreign/compilers.ts";
-import { type Expr, intConstant, isAssertionSwitch, isConstant, isStore, typeOf } from "../ir/expressions.ts";
+import { and } from "../ir/conditions.ts";
+import {
+  type Expr,
+  intConstant,
+  isAssertionSwitch,
+  isConstant,
+  isStore,
+  plain,
+  typeOf,
+  zeroOf,
+} from "../ir/expressions.ts";
 import type { Stmt, SwitchStmt } from "../ir/statements.ts";
 import { anyExpression, contains, refersTo } from "../ir/walk.ts";
 import { type Body, SWITCH_EXPRESSION_RELEASE } from "./bodies.ts";
@@ -49,9 +63,24 @@ function moveIntoArguments(statements: readonly Stmt[], { operands }: Expr): boo
   return open.length > 0;
 }
 
+/** Returns whether the statements are all tests without a body, which the first argument has taken. */
+function moveTestsIntoArgument(statements: readonly Stmt[], creation: Expr): boolean {
+  const index = "hasOuter" in creation && creation.hasOuter ? 1 : 0;
+  const tests = statements.flatMap((it: Stmt): Expr | [] =>
+    it.kind === "if" && it.body.length + it.otherwise.length === 0 ? it.value : [],
+  );
+  if (tests.length < statements.length || index >= creation.operands.length) return false;
+  creation.operands[index] = tests.reduceRight((value: Expr, test: Expr): Expr => {
+    const type = typeOf(value);
+    return plain("conditional", type, [and(test, intConstant(0)), zeroOf(type), value]);
+  }, creation.operands[index]);
+  return true;
+}
+
 export function movePrologues({ method, statements }: Body): void {
   const { owner } = method;
-  if (owner.release < SWITCH_EXPRESSION_RELEASE || owner.compiler === Compiler.OtherLanguage) return;
+  if (owner.compiler === Compiler.OtherLanguage) return;
+  const move = owner.release < SWITCH_EXPRESSION_RELEASE ? moveTestsIntoArgument : moveIntoArguments;
   const creationIn = (statement: Stmt): Expr | null => {
     if (statement.kind !== "expression") return null;
     const { value } = statement;
@@ -67,7 +96,7 @@ export function movePrologues({ method, statements }: Body): void {
   for (let i = Math.max(start, 0); i < statements.length; i++) {
     const creation = creationIn(statements[i]);
     if (creation === null) continue;
-    if (i > start && moveIntoArguments(statements.slice(start, i), creation)) {
+    if (i > start && move(statements.slice(start, i), creation)) {
       statements.splice(start, i - start);
       i = start;
     }

@@ -184,6 +184,9 @@ export function part(out: Writer, expr: Expr): Expression {
 
 function concatenationPart(out: Writer, expr: Expr): Expression {
   const isTyped = expr.kind === "part" && isReferenceType(expr.type);
+  // Without a cast, its parts would go to the same builder.
+  if (isTyped && expr.operands[0].kind === "concat" && out.currentModel.release <= 8)
+    return cast(out, part(out, expr), out.program.typeOf(expr.type));
   if (isTyped && expr.type !== OBJECT) return operand(out, expr.operands[0], out.program.typeOf(expr.type));
   const tree = part(out, expr);
   const type = erasure(tree.type);

@@ -109,6 +109,7 @@ export class Stack {
 
   /** Stores the value in a new variable, at the time when it was computed. */
   spill(entry: Entry): void {
+    entry.isStable ||= isRepeatable(entry.expr, this.storedSlots);
     if (entry.isStable) return;
     const variable = temporaryFor(entry.expr);
     const statement: Stmt = { kind: "expression", at: entry.at, value: assign(localOf(variable), entry.expr) };
@@ -124,10 +125,7 @@ export class Stack {
     const moved = this.takeSlots(op === Op.swap || op < Op.dup2 ? 1 : 2);
     const under = this.takeSlots(op === Op.swap ? 1 : (op - Op.dup) % 3);
     const mustSpill = op === Op.swap || isSpilled;
-    for (const entry of mustSpill ? [...under, ...moved] : []) {
-      entry.isStable ||= isRepeatable(entry.expr, this.storedSlots);
-      this.spill(entry);
-    }
+    for (const entry of mustSpill ? [...under, ...moved] : []) this.spill(entry);
     for (const entry of mustSpill ? [] : moved) {
       if (entry.expr.kind === "uninitialized") continue;
       entry.duplications.push(this.at);

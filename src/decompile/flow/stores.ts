@@ -72,7 +72,8 @@ function updateIn(value: Expr): Update | null {
 function isLoadOf(load: Expr, target: Expr): boolean {
   if (load.kind !== target.kind || load.operands.length !== target.operands.length) return false;
   if (load.operands.length === 0) return isSamePlace(load, target);
-  if (load.kind === "field" && target.kind === "field" && load.member !== target.member) return false;
+  // ECJ's accessors may name an inherited field through different classes.
+  if (load.kind === "field" && target.kind === "field" && load.member.name !== target.member.name) return false;
   return load.operands.every((operand: Expr, i: number): boolean => operand === target.operands[i]);
 }
 
