@@ -35,7 +35,7 @@ export class Draft {
     this.writer = new Writer(new Planner(nest));
     this.tree = compilationUnit(this.writer);
     this.failures = this.writer.failures;
-    for (const [cls, tree] of this.writer.localClasses) tree.members = [...tree.members, originField(this.writer, cls)];
+    for (const [tree, cls] of this.writer.localClasses) tree.members = [...tree.members, originField(this.writer, cls)];
   }
 
   get captures(): ReadonlyMap<string, Captures> {
@@ -48,7 +48,7 @@ export class Draft {
 
   /** The text for the user, without what only the check needs. */
   finalText(): string {
-    for (const tree of this.writer.localClasses.values()) tree.members = tree.members.slice(0, -1);
+    for (const tree of this.writer.localClasses.keys()) tree.members = tree.members.slice(0, -1);
     this.writer.localClasses.clear();
     return this.print();
   }

@@ -44,9 +44,9 @@ function preceded(value: Expr, statements: readonly Stmt[]): Expr {
 /** Each argument takes the statements up to the last that stores a variable of its. Returns whether any took them. */
 function moveIntoArguments(statements: readonly Stmt[], { operands }: Expr): boolean {
   const rest = [...statements];
-  const open = [...operands.keys()].filter(
-    (i: number): boolean => !isConstant(operands[i]) && operands[i].kind !== "this",
-  );
+  const written = [...operands.keys()].filter((i: number): boolean => operands[i].kind !== "this");
+  const computed = written.filter((i: number): boolean => !isConstant(operands[i]));
+  const open = computed.length > 0 ? computed : written.slice(-1);
   for (const i of open) {
     const isUsed = (store: Expr): boolean => {
       const [target] = store.operands;

@@ -323,7 +323,7 @@ export function classDeclaration(out: Writer, cls: ClassModel): Tree.ClassDeclar
       ]),
     );
     out.captures.set(cls.name, { parameters: [...fields.values()], fields });
-    out.localClasses.set(cls, tree);
+    out.localClasses.set(tree, cls);
   }
   out.scoped((): void => out.at(inside, (): void => writer.fill(tree)));
   return tree;

@@ -81,8 +81,8 @@ export class Writer implements NameScope {
   readonly methodsWithPatterns: Set<string> = new Set();
   readonly methodsWithArrows: Set<string> = new Set();
   readonly labels: Map<Stmt, string> = new Map();
-  /** The declarations of the classes that the compiler numbers. */
-  readonly localClasses: Map<ClassModel, ClassDeclaration> = new Map();
+  /** The declarations of the classes that the compiler numbers. A class may be written more than once. */
+  readonly localClasses: Map<ClassDeclaration, ClassModel> = new Map();
   /** By class. */
   readonly captures: Map<string, Captures> = new Map();
   /** How often each anonymous class has been written. */

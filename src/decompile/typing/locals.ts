@@ -220,7 +220,9 @@ class LocalTyper {
       case "construct":
       case "field": {
         const hasReceiver = expr.kind === "call" ? expr.hasReceiver : expr.kind === "field" && first !== undefined;
-        if (hasReceiver) this.factsOf(first)?.owners.push(classNameToDescriptor(expr.member.owner));
+        // Other compilers may name the class that declares a field, through which a protected one cannot be reached.
+        const role = expr.kind === "field" && this.body.method.owner.isForeign ? "needs" : "owners";
+        if (hasReceiver) this.factsOf(first)?.[role].push(classNameToDescriptor(expr.member.owner));
         const types = expr.kind === "field" ? [] : parseMethodDescriptor(expr.member.descriptor).parameters;
         const skipped =
           expr.kind === "call" || expr.kind === "field" ? 0 : this.leadingOf(expr.member.owner, expr.hasOuter);
