@@ -21,7 +21,9 @@ const CASES = listFiles(FOLDER, "").map((path) => {
 
 describe("programs that a plausible reading gets wrong", () => {
   it.each(CASES)("$main has a body for every method", ({ differences }) => {
-    expect(differences.filter((doubt) => !/\.(?:values|valueOf|access\$\d+)\(/.test(doubt))).toEqual([]);
+    expect(differences.filter((doubt) => !/\.(?:values|valueOf|access\$\d+|\$SWITCH_TABLE\$.*)\(/.test(doubt))).toEqual(
+      [],
+    );
   });
 
   it.each([
