@@ -10,13 +10,7 @@ export const UNICODE_FORMS: readonly string[] =
     " ",
   );
 /** In these, a character depends on those around it in ways that modes cannot express. */
-export const UNSUPPORTED: readonly string[] = [
-  "x-ISCII91",
-  "x-JISAutoDetect",
-  "ISO-2022-CN",
-  "x-ISO-2022-CN-CNS",
-  "x-ISO-2022-CN-GB",
-];
+export const CONTEXTUAL: readonly string[] = ["x-ISCII91", "x-JISAutoDetect"];
 
 export interface ObservedCharset {
   readonly names: readonly string[];
@@ -31,7 +25,7 @@ export function runJava(program: string, args: readonly string[], input: string 
 }
 
 export function observeCharsets(): ObservedCharset[] {
-  const output = runJava("Tabulate.java", [...UNICODE_FORMS, ...UNSUPPORTED]).replaceAll("\r", "");
+  const output = runJava("Tabulate.java", [...UNICODE_FORMS, ...CONTEXTUAL]).replaceAll("\r", "");
   return output
     .split(/^charset /m)
     .slice(1)

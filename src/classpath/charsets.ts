@@ -2,6 +2,7 @@
 
 import { builtInCharset } from "../text/charsets/built-in.ts";
 import type { Charset } from "../text/charsets/charset.ts";
+import { chinese, iscii, japanese } from "../text/charsets/contextual.ts";
 import { type Mode, readTable, TabulatedCharset } from "../text/charsets/tabulated.ts";
 import { type Host, InputError, type RandomAccessFile } from "./host.ts";
 
@@ -21,7 +22,7 @@ export interface CharsetEntry {
   readonly names: readonly string[];
   /** `-Dfile.encoding` takes only these. */
   readonly isInJavaBase: boolean;
-  /** Empty if the charset is built in, or is not supported. */
+  /** Empty if the charset is decoded by rules. */
   readonly modes: readonly StoredMode[];
 }
 
@@ -59,7 +60,21 @@ class CharsetPack {
     );
   }
 
-  mode({ table: [offset, storedSize, size], shifts }: StoredMode): Mode {
+  charset(name: string): Charset | null {
+    const entry = this.find(name);
+    if (entry === undefined) return null;
+    const [canonical] = entry.names;
+    if (entry.modes.length > 0) {
+      const tabulated = new TabulatedCharset(canonical, entry.modes.map(this.mode, this));
+      return canonical.includes("ISO-2022-CN") ? chinese(tabulated) : tabulated;
+    }
+    if (canonical === "x-ISCII91") return iscii(canonical);
+    if (canonical !== "x-JISAutoDetect") return withoutPack(canonical);
+    const [iso, shiftJis, euc] = ["ISO-2022-JP", "Shift_JIS", "EUC-JP"].map(this.charset, this);
+    return iso && shiftJis && euc && japanese(canonical, iso, shiftJis, euc);
+  }
+
+  private mode({ table: [offset, storedSize, size], shifts }: StoredMode): Mode {
     const table =
       this.tables.get(offset) ?? readTable(this.host.inflate(this.file.read(this.start + offset, storedSize), size));
     this.tables.set(offset, table);
@@ -67,15 +82,11 @@ class CharsetPack {
   }
 }
 
-/** Null if Java has none of that name, or it is not supported. Throws `InputError` if the pack cannot be read. */
+/** Null if Java has none of that name. Throws `InputError` if the pack cannot be read. */
 export function findCharset(host: Host, name: string): Charset | null {
   const common = withoutPack(name);
   if (common !== null) return common;
-  const pack = new CharsetPack(host);
-  const entry = pack.find(name);
-  if (entry === undefined) return null;
-  if (entry.modes.length === 0) return withoutPack(entry.names[0]);
-  return new TabulatedCharset(entry.names[0], entry.modes.map(pack.mode, pack));
+  return new CharsetPack(host).charset(name);
 }
 
 /** Whether a JVM would take `-Dfile.encoding=name`. With any other it stays with UTF-8. */

@@ -1,7 +1,7 @@
 // Every charset and every character of JDK 25, beside ours.
 
 import { describe, expect, it } from "vitest";
-import { observeCharsets, runJava, sequencesOf, UNICODE_FORMS, UNSUPPORTED } from "../../scripts/charsets/java-side.ts";
+import { CONTEXTUAL, observeCharsets, runJava, sequencesOf, UNICODE_FORMS } from "../../scripts/charsets/java-side.ts";
 import { Random } from "../../scripts/diagnostics/mutator.ts";
 import { findCharset } from "../../src/classpath/charsets.ts";
 import { defaultEncoding } from "../../src/compiler/options/default-encoding.ts";
@@ -26,9 +26,9 @@ describeWith("jdk", "beside JDK 25", () => {
     const samples: [Charset | null, string, string][] = [];
     for (const { names, modes } of observeCharsets()) {
       const charset = findCharset(host, names[0]);
-      expect(charset === null, names[0]).toBe(UNSUPPORTED.includes(names[0]));
+      expect(charset, names[0]).not.toBeNull();
       for (const alias of names) expect(findCharset(host, alias.toUpperCase())?.name, alias).toBe(charset?.name);
-      if (charset === null) continue;
+      if (CONTEXTUAL.includes(names[0])) continue;
       const tables = modes.map(sequencesOf);
       // A walk through the shifts brings the decoder into each mode, in which all its sequences are then tried.
       const paths = new Map([[0, ""]]);
@@ -38,6 +38,8 @@ describeWith("jdk", "beside JDK 25", () => {
             paths.set(Number(text.slice(1)), path + sequence);
           return !text.startsWith("#");
         });
+        // In ISO-2022-CN, a character that starts with an escape changes the mode too.
+        plain.sort(([a], [b]) => Number(a.startsWith("1b")) - Number(b.startsWith("1b")));
         const decoded = decodeHex(charset, path + plain.map(([sequence]) => sequence).join(""));
         expect(decoded === plain.map(([, text]) => text).join(""), `${names[0]}, mode ${mode}`).toBe(true);
       }
@@ -56,6 +58,39 @@ describeWith("jdk", "beside JDK 25", () => {
       decodeHex(charset, hex) === answers[i] ? [] : [`${name} ${hex}: ${answers[i]}, not ${decodeHex(charset, hex)}`],
     );
     expect(wrong.slice(0, 30)).toEqual([]);
+  });
+
+  it("the charsets that depend on context", { timeout: 120_000 }, () => {
+    const random = new Random(1);
+    const bytes = Array.from({ length: 256 }, (_, byte) => byte.toString(16).padStart(2, "0"));
+    const texts = (pieces: string) =>
+      Array.from({ length: 10_000 }, () =>
+        Array.from({ length: 1 + random.below(8) }, () =>
+          random.pick(random.below(8) === 0 ? bytes : pieces.split(" ")),
+        ).join(""),
+      );
+    const samples = [
+      ...[
+        ...bytes,
+        ...bytes.flatMap((byte) => [`${byte}e9`, `f0${byte}`]),
+        ...texts("41 a1 a6 b3 d9 e8 e9 ea f0b8"),
+      ].map((hex) => ["x-ISCII91", hex]),
+      ...texts("41 0e a4a2 a4f3 a5a2 8eb1 8ea4 8ea5 b1b2 82a0 93fa c6fc e0a1 1b2442467c 1b2842").map((hex) => [
+        "x-JISAutoDetect",
+        hex,
+      ]),
+    ];
+    const charsets = new Map(CONTEXTUAL.map((name) => [name, findCharset(host, name)]));
+    const answers = runJava("Decode.java", [], samples.map((sample) => `${sample.join(" ")}\n`).join("")).split("\n");
+    const wrong = samples.flatMap(([name, hex], i) => {
+      // What Java decodes to U+FFFD or U+FFFF is an error here.
+      const expected = /^(....)*fff[df]/.test(answers[i]) ? "!" : answers[i];
+      const ours = decodeHex(charsets.get(name), hex);
+      // ISO-2022-JP that ends inside a character is an error to Java, and Shift_JIS here.
+      if (name === "x-JISAutoDetect" && expected === "!" && /1b(2442.*)?$/.test(hex)) return [];
+      return ours === expected ? [] : [`${name} ${hex}: ${expected}, not ${ours}`];
+    });
+    expect(wrong.sort((a, b) => a.length - b.length).slice(0, 30)).toEqual([]);
   });
 
   it("every code point is the same to a name", () => {
