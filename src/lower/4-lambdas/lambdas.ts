@@ -115,8 +115,8 @@ class LambdaPass extends Rewriter {
   private stem = "";
   /** The field in whose initializer the walk is, outside any lambda. */
   private field: VariableSymbol | null = null;
-  /** The types that lambdas' parameters had before erasure. */
-  private readonly genericTypes: Map<VariableSymbol, Type> = new Map();
+  /** For a parameter that stands for another variable: that one, whose name and generic type are hashed. */
+  private readonly sources: Map<VariableSymbol, VariableSymbol> = new Map();
   /** The variable whose initializer is being lowered. */
   private assigned: VariableSymbol | null = null;
   private isInField = false;
@@ -169,8 +169,7 @@ class LambdaPass extends Rewriter {
     capturer.expression(node);
     const extra = [...capturer.captured.values()];
     const declared = node.parameters.map(({ symbol }: VariableDeclaration): VariableSymbol => present(symbol));
-    for (const [original, parameter] of capturer.captured)
-      this.genericTypes.set(parameter, this.genericTypeOf(original));
+    for (const [original, parameter] of capturer.captured) this.sources.set(parameter, this.sourceOf(original));
     const parameters = extra.concat(declared);
     const { result, thrown } = present(node.functionType);
     const types = parameters.map(({ type }: VariableSymbol): Type => type);
@@ -211,7 +210,7 @@ class LambdaPass extends Rewriter {
       if (type === symbol.type) continue;
       parameter.symbol = newParameter(symbol.name, type, symbol.declaringClass, symbol.flags);
       parameter.symbol.pos = symbol.pos;
-      this.genericTypes.set(parameter.symbol, symbol.type);
+      this.sources.set(parameter.symbol, symbol);
       erased.set(symbol, parameter.symbol);
     }
     return erased;
@@ -233,8 +232,8 @@ class LambdaPass extends Rewriter {
     return twin;
   }
 
-  private genericTypeOf(variable: VariableSymbol): Type {
-    return this.genericTypes.get(variable) ?? variable.type;
+  private sourceOf(variable: VariableSymbol): VariableSymbol {
+    return this.sources.get(variable) ?? variable;
   }
 
   /** `captured` is given for a serializable lambda. These count from 1, and others from 0. */
@@ -249,9 +248,9 @@ class LambdaPass extends Rewriter {
             ? "()V"
             : HASHED_TYPES.method(this.enclosing.type)
           : HASHED_TYPES.type(field.type);
-      const described = captured.map(
-        (each: VariableSymbol): string => `${HASHED_TYPES.type(this.genericTypeOf(each))} ${each.name},`,
-      );
+      const described = captured
+        .map(this.sourceOf, this)
+        .map(({ type, name }: VariableSymbol): string => `${HASHED_TYPES.type(type)} ${name},`);
       stem += `${siteHash(owner, node, this.assigned, described.join(""))}$`;
     }
     let number = this.counts.get(stem) ?? (captured === null ? 0 : 1);
