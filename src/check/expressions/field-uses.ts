@@ -45,13 +45,14 @@ function isBelowLambda(env: Env): boolean {
   return env.isInLambda || (env.outer !== null && isBelowLambda(env.outer));
 }
 
-/** A constructor's prologue may assign a field of its own class that has no initializer. */
+/** A prologue may assign a field of its own class that has no initializer. javac adds any static field, through `this`. */
 export function checkEarlyAssignment(env: Env, at: Span, field: VariableSymbol): void {
   const checker = env.checker;
-  if (field.declaringClass !== env.cls || isBelowLambda(env) || field.flags & Flag.Static)
+  const isStatic = (field.flags & Flag.Static) !== 0;
+  if ((field.declaringClass !== env.cls && !isStatic) || isBelowLambda(env))
     checker.log.error(at, "cant.ref.before.ctor.called", field);
   else if (!requireFeature(checker, env.unit.tree, at, Feature.FlexibleConstructors)) return;
-  else if (field.flags & Flag.HasInitializer)
+  else if (field.flags & Flag.HasInitializer && !isStatic)
     checker.log.error(at, "cant.assign.initialized.before.ctor.called", field);
 }
 
