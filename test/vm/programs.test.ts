@@ -29,19 +29,23 @@ describeWithLibrary("as on HotSpot", () => {
 });
 
 describeWith("jdk", "the natives, beside HotSpot", () => {
-  it.each(["OldFiles", "NewFiles", "Compression", "Management", "Faults"])("%s", { timeout: 300_000 }, async (name) => {
-    const source = `${name}.java`;
-    const files = { [source]: read(`test/vm/programs/${source}`), "Show.java": read("test/vm/programs/Show.java") };
-    const options = () => ({ cwd: tempFolder(files), input: "abcdef", env: { LC_ALL: "C.UTF-8" } });
-    const { stdout } = runJdk("java", ["-Dx=1", source], options());
-    const onDisk = runProgram(
-      process.execPath,
-      [join(PROJECT_ROOT, "bin/cortado.cjs"), "java", "-Dx=1", source],
-      options(),
-    );
-    expect(onDisk).toMatchObject({ stdout, status: 0 });
-    expect(
-      await run(files, { vmArgs: ["-Dx=1"], compilerArgs: ["-g:source,lines"], stdin: "abcdef", limits }),
-    ).toMatchObject({ stdout, exitCode: 0 });
-  });
+  it.each(["OldFiles", "NewFiles", "Compression", "Management", "Faults", "Finalizers"])(
+    "%s",
+    { timeout: 300_000 },
+    async (name) => {
+      const source = `${name}.java`;
+      const files = { [source]: read(`test/vm/programs/${source}`), "Show.java": read("test/vm/programs/Show.java") };
+      const options = () => ({ cwd: tempFolder(files), input: "abcdef", env: { LC_ALL: "C.UTF-8" } });
+      const { stdout } = runJdk("java", ["-Dx=1", source], options());
+      const onDisk = runProgram(
+        process.execPath,
+        [join(PROJECT_ROOT, "bin/cortado.cjs"), "java", "-Dx=1", source],
+        options(),
+      );
+      expect(onDisk).toMatchObject({ stdout, status: 0 });
+      expect(
+        await run(files, { vmArgs: ["-Dx=1"], compilerArgs: ["-g:source,lines"], stdin: "abcdef", limits }),
+      ).toMatchObject({ stdout, exitCode: 0 });
+    },
+  );
 });

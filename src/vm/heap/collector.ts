@@ -39,9 +39,16 @@ const SET_CAPACITY: number = 1 << 23;
 /** How many times HotSpot's bytes the heap may take in JavaScript without counting for more. */
 const USUAL_OVERHEAD: number = 4;
 
+/** Were a full heap to keep all its garbage for finalizers, it would stay full. The JLS promises no finalizer. */
+const FINALIZERS_IN_FULL_HEAP: number = 1000;
+
 interface ClassPlan {
   readonly keys: readonly string[];
   readonly strength: Strength;
+}
+
+function strengthOf({ ancestors }: JavaClass): Strength {
+  return STRENGTHS[ancestors[STRENGTH_DEPTH]?.name] ?? Strength.Strong;
 }
 
 class Marking {
@@ -109,7 +116,7 @@ class Marking {
   }
 
   private plan(type: JavaClass): ClassPlan {
-    let strength = STRENGTHS[type.ancestors[STRENGTH_DEPTH]?.name] ?? Strength.Strong;
+    let strength = strengthOf(type);
     if (strength === Strength.Soft && this.keepsSoft) strength = Strength.Strong;
     const referent = strength === Strength.Strong ? null : fieldNamed(type, "referent");
     const keys = type.layout.flatMap((field, slot) =>
@@ -129,6 +136,10 @@ export class Collector {
   private epoch: number = 1;
   /** The cleared references that the library's Reference Handler has yet to take, linked by `discovered`. */
   pendingReferences: Reference = null;
+  /** The objects with a finalizer that were reachable at the last marking, or have been made since. */
+  finalizable: JavaObject[] = [];
+  /** Those that are not, and that the Reference Handler has yet to take. */
+  readonly doomed: JavaObject[] = [];
 
   constructor(
     private readonly vm: Vm,
@@ -157,10 +168,14 @@ export class Collector {
     return length <= LONGEST_ARRAY && this.hasRoom(bytesOfArray(type, length));
   }
 
+  get hasWorkForHandler(): boolean {
+    return this.pendingReferences !== null || this.doomed.length > 0;
+  }
+
   /** Whether `bytes` more fit afterwards. Soft references are cleared only if they would not. */
-  collect(bytes: number = 0): boolean {
-    this.mark(true);
-    if (!this.hasRoom(bytes)) this.mark(false);
+  collect(bytes: number = 0, finalizers: number = FINALIZERS_IN_FULL_HEAP): boolean {
+    this.mark(true, finalizers);
+    if (!this.hasRoom(bytes)) this.mark(false, 0);
     return this.hasRoom(bytes);
   }
 
@@ -188,18 +203,20 @@ export class Collector {
     if (bytes > this.limit || !this.collect(bytes)) throw this.exhausted();
   }
 
-  private mark(keepsSoft: boolean): void {
+  private mark(keepsSoft: boolean, finalizers: number): void {
     this.epoch = 3 - this.epoch;
     const marking = new Marking(this.epoch, keepsSoft);
     this.addRoots(marking);
     marking.drain();
-    this.clear(marking);
+    this.clear(marking, false);
     this.counted = marking.bytes + marking.wastedBytes + this.vm.classBytes;
+    this.doom(marking, finalizers);
+    this.clear(marking, true);
     this.vm.allocated = 0;
     // A heap that is nearly full would otherwise be marked for each few objects.
     this.threshold = Math.max(this.limit, this.counted + this.limit / 8);
     this.isDue();
-    if (this.pendingReferences === null) return;
+    if (!this.hasWorkForHandler) return;
     wakeDormantThreads(this.vm);
     this.vm.scheduler.wakeAll(this);
   }
@@ -216,10 +233,24 @@ export class Collector {
     for (const loader of vm.classes.loaders) add(loader.object);
     vm.snapshot?.visitValues(add);
     add(this.pendingReferences);
+    for (const object of this.doomed) add(object);
   }
 
-  private clear(marking: Marking): void {
+  /** Up to `count` objects come back to life, with all that they reach, until their finalizers have run. */
+  private doom(marking: Marking, count: number): void {
+    const unreachable = this.finalizable.filter((object: JavaObject): boolean => !marking.isMarked(object));
+    this.finalizable = this.finalizable.filter((object: JavaObject): boolean => marking.isMarked(object));
+    for (const object of unreachable.slice(0, count)) {
+      this.doomed.push(object);
+      marking.add(object);
+    }
+    marking.drain();
+  }
+
+  /** A weak reference is cleared before the finalizer of its referent runs, and a phantom one afterwards. */
+  private clear(marking: Marking, clearsPhantom: boolean): void {
     for (const reference of marking.references) {
+      if (!clearsPhantom && strengthOf(reference.c) === Strength.Phantom) continue;
       const referent = getReference(reference, "referent");
       if (referent === null || marking.isMarked(referent)) continue;
       setField(reference, "referent", null);
@@ -227,7 +258,7 @@ export class Collector {
     }
   }
 
-  private addPending(reference: JavaObject): void {
+  addPending(reference: JavaObject): void {
     setField(reference, "discovered", this.pendingReferences);
     this.pendingReferences = reference;
   }

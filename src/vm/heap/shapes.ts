@@ -4,6 +4,7 @@ import type { JavaClass } from "../classes/java-class.ts";
 import { slotKey } from "../classes/members.ts";
 import type { Vm } from "../vm.ts";
 import { fieldsOf } from "./fields.ts";
+import { hasFinalizer } from "./finalization.ts";
 import { type JavaObject, Kind } from "./values.ts";
 
 /** Makes an object of one class, with its fields zero. */
@@ -13,6 +14,7 @@ type Constructor = new () => JavaObject;
 
 export interface Shape {
   readonly construct: Constructor;
+  readonly hasFinalizer: boolean;
   /** How many objects have been made without an allocator; infinite once that has been generated. */
   count: number;
   allocator: Allocator | null;
@@ -40,20 +42,26 @@ function hasRecord({ ancestors }: JavaClass): boolean {
 function shapeOf(vm: Vm, type: JavaClass): Shape {
   if (type.shape !== null) return type.shape;
   const isLarge = type.layout.length + 2 > ROOM_FOR_PROPERTIES && vm.canGenerateCode;
+  const isFinalizable = hasFinalizer(vm, type);
   const construct = (
-    isLarge ? generate(vm, type, `function(){${initialization(type, "this")}}`) : class {}
+    isLarge ? generate(vm, type, `function(){${initialization(type, "this", isFinalizable)}}`) : class {}
   ) as Constructor;
   construct.prototype.c = type;
   vm.dispatch.addReceiver(type, construct.prototype);
-  type.shape = { construct, count: 0, allocator: isLarge ? (): JavaObject => new construct() : null };
+  type.shape = {
+    construct,
+    hasFinalizer: isFinalizable,
+    count: 0,
+    allocator: isLarge ? (): JavaObject => new construct() : null,
+  };
   return type.shape;
 }
 
-function initialization(type: JavaClass, object: string): string {
+function initialization(type: JavaClass, object: string, isFinalizable: boolean): string {
   let code = `vm.allocated+=${type.instanceBytes};${object}.h=0;${hasRecord(type) ? `${object}.x=null;` : ""}`;
   for (const [slot, { kind }] of type.layout.entries())
     code += `${object}.f${slot}=${kind === Kind.Reference ? "null" : "0"};`;
-  return code;
+  return isFinalizable ? `${code}vm.collector.finalizable.push(${object});` : code;
 }
 
 function generate(vm: Vm, type: JavaClass, source: string, construct?: Constructor): unknown {
@@ -66,7 +74,10 @@ export function allocatorOf(vm: Vm, type: JavaClass): Allocator {
   const shape = shapeOf(vm, type);
   if (shape.count < Number.POSITIVE_INFINITY) {
     // A large class's constructor sets the fields itself.
-    const body = shape.allocator === null ? `var o=new C;${initialization(type, "o")}return o` : "return new C";
+    const body =
+      shape.allocator === null
+        ? `var o=new C;${initialization(type, "o", shape.hasFinalizer)}return o`
+        : "return new C";
     shape.allocator = generate(vm, type, `function(){${body}}`, shape.construct) as Allocator;
     shape.count = Number.POSITIVE_INFINITY;
   }
@@ -85,5 +96,6 @@ export function newObject(vm: Vm, type: JavaClass): JavaObject {
   if (hasRecord(type)) object.x = null;
   for (let slot = 0; slot < layout.length; slot++)
     fieldsOf(object)[slotKey(slot)] = layout[slot].kind === Kind.Reference ? null : 0;
+  if (shape.hasFinalizer) vm.collector.finalizable.push(object);
   return object;
 }

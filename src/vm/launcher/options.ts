@@ -19,6 +19,8 @@ export interface VmOptions {
   maxHeapBytes: number | null;
   stackBytes: number | null;
   enablesPreview: boolean;
+  /** `--finalization` */
+  finalizes: boolean;
   /** `-Xbootclasspath/a:` */
   readonly bootAppend: string[];
   /** `-verbose:class` */
@@ -74,7 +76,7 @@ const PROPERTY_OPTIONS: Readonly<Record<string, string>> = {
 /** They tune or watch parts that only HotSpot has. Verification cannot be turned off. */
 const IGNORED: RegExp = new RegExp(
   `^(?:${[
-    "-server|-client|-noverify|-splash:.*|--illegal-access=.*|--finalization=(?:en|dis)abled|-verbose:(?:gc|jni|module)",
+    "-server|-client|-noverify|-splash:.*|--illegal-access=.*|-verbose:(?:gc|jni|module)",
     "-X(?:batch|rs|diag|debug|future|noclassgc|internalversion|startOnFirstThread|verify(?::\\w+)?)",
     "-X(?:share|check|dock|loggc):.*|-Xlog(?::.*)?",
   ].join("|")})$`,
@@ -93,6 +95,7 @@ export function defaultOptions(): VmOptions {
     maxHeapBytes: null,
     stackBytes: null,
     enablesPreview: false,
+    finalizes: true,
     bootAppend: [],
     tracesClasses: false,
     mode: "mixed",
@@ -115,6 +118,7 @@ export function applyOption(options: VmOptions, option: string): void {
   else if (SIZE_OPTION.test(option)) setSize(options, option);
   else if (option.startsWith("-XX:")) setFlag(options, option);
   else if (option === "--enable-preview") options.enablesPreview = true;
+  else if (/^--finalization=(?:en|dis)abled$/.test(option)) options.finalizes = value === "enabled";
   else if (option === "--show-module-resolution") options.properties.set("jdk.module.showModuleResolution", "true");
   else if (option === "--validate-modules") options.properties.set("jdk.module.validation", "true");
   else if (option.startsWith("-Xbootclasspath/a:")) options.bootAppend.push(...option.split(":").slice(1));

@@ -7,6 +7,7 @@ import { failure, nonNull } from "../../execution/failures.ts";
 import type { Task } from "../../execution/tasks.ts";
 import { cloneArray } from "../../heap/arrays.ts";
 import { fieldsOf, getReference, setField } from "../../heap/fields.ts";
+import { queueFinalizers } from "../../heap/finalization.ts";
 import { newObject } from "../../heap/shapes.ts";
 import { intern, textOf } from "../../heap/strings.ts";
 import type { JavaArray, JavaObject, Reference, ReferenceArray } from "../../heap/values.ts";
@@ -73,7 +74,8 @@ function copyArray(_vm: Vm, from: Reference, start: number, to: Reference, at: n
 }
 
 function* awaitPendingReferences(vm: Vm): Task {
-  while (vm.collector.pendingReferences === null) yield* vm.scheduler.waitFor(vm.collector, ThreadStatus.Runnable);
+  while (!vm.collector.hasWorkForHandler) yield* vm.scheduler.waitFor(vm.collector, ThreadStatus.Runnable);
+  if (vm.collector.doomed.length > 0) yield* queueFinalizers(vm);
 }
 
 function takePendingReferences({ collector }: Vm): Reference {
@@ -98,11 +100,11 @@ export const OBJECT_NATIVES: NativeTable = {
   "java/lang/System": { arraycopy: copyArray },
   "java/lang/ref/Reference": {
     ...REFERENT,
-    hasReferencePendingList: (vm: Vm) => vm.collector.pendingReferences !== null,
+    hasReferencePendingList: (vm: Vm) => vm.collector.hasWorkForHandler,
     waitForReferencePendingList: awaitPendingReferences,
     getAndClearReferencePendingList: takePendingReferences,
   },
   "java/lang/ref/PhantomReference": REFERENT,
-  // As with HotSpot's `--finalization=disabled`.
-  "java/lang/ref/Finalizer": { isFinalizationEnabled: () => false },
+  // The snapshot has the Finalizer thread. With `--finalization=disabled` it is never given anything.
+  "java/lang/ref/Finalizer": { isFinalizationEnabled: () => true, reportComplete: () => {} },
 };

@@ -24,7 +24,7 @@ function nanoAdjustment(vm: Vm, offset: bigint): bigint {
 
 function* collectGarbage(vm: Vm): Task {
   yield PAUSE;
-  vm.collector.collect();
+  vm.collector.collect(0, Number.POSITIVE_INFINITY);
   // The threads that deal with cleared references come next, as they would on another core.
   vm.scheduler.endTurn();
 }
