@@ -80,8 +80,9 @@ export function prepare<T extends Original>(programs: readonly T[], compile: Com
   const errors = compile(
     missing.map(({ before, options, source }) => ({ target: before, args: [...options, source] })),
   );
+  // Now and then ECJ reports no error and writes no class.
   for (const [i, { before }] of missing.entries())
-    if (errors[i].length > 0) writeFile(`${before}.rejected`, errors[i].join("\n"));
+    if (errors[i].length > 0 || !existsSync(before)) writeFile(`${before}.rejected`, errors[i].join("\n"));
   runPrograms(
     missing.filter(compiles).map(({ before, mainClass }: T): string[] => [before, mainClass]),
     root,

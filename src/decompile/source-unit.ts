@@ -6,7 +6,7 @@ import { type PrintedRange, printJava, printJavaWithRanges } from "../syntax/pri
 import type { PrintOptions } from "../syntax/printer/printer.ts";
 import type { CompilationUnit, Node } from "../syntax/tree.ts";
 import type { Captures } from "./check/members.ts";
-import { isImplicit, Planner } from "./classes/class-plan.ts";
+import { isImplicit, Planner, reasonOf, TOO_DEEP } from "./classes/class-plan.ts";
 import { type MethodModel, Nest } from "./classes/model.ts";
 import { InitializerFailure } from "./emit/classes.ts";
 import { originField } from "./emit/helpers.ts";
@@ -135,6 +135,8 @@ export class Draft {
 }
 
 export class SourceUnit {
+  private splitsChains = false;
+
   constructor(
     readonly program: Program,
     /** The top-level class first. */
@@ -151,12 +153,21 @@ export class SourceUnit {
     return sourceNameOf(this.name);
   }
 
+  /** Returns whether later drafts will differ. */
+  private splitChains(): boolean {
+    const isNew = !this.splitsChains;
+    this.splitsChains = true;
+    return isNew;
+  }
+
   draft(readings: Readings, resting: ReadonlySet<string> = new Set()): Draft {
     const all = new Map<string, Reading>(readings);
     for (;;) {
       try {
-        return new Draft(new Nest(this.program, this.files, all, this.hasSugar, resting));
+        const draft = new Draft(new Nest(this.program, this.files, all, this.hasSugar, resting, this.splitsChains));
+        if (![...draft.failures.values()].includes(TOO_DEEP) || !this.splitChains()) return draft;
       } catch (error: unknown) {
+        if (reasonOf(error) === TOO_DEEP && this.splitChains()) continue;
         if (!(error instanceof InitializerFailure) || all.get(error.method)?.failure) throw error;
         all.set(error.method, { ...FIRST_READING, failure: error.message });
       }

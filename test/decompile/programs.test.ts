@@ -10,8 +10,8 @@ const expected = JSON.parse(readFileSync(EXPECTATIONS_FILE, "utf8"));
 const UNCONFIRMED = JSON.parse(readFileSync("test/decompile/unconfirmed.json", "utf8"));
 /** Decompiled code has lines of its own. */
 const PRINTS_LINES = /getStackTrace/;
-/** Reflection shows what they lose: unchecked exceptions of an anonymous constructor, and a redundant marker interface. */
-const DIFFER = ["AnonymousThrows", "InheritedAbstracts"];
+/** Its `try {} finally {}` leaves no instruction, but adds two exceptions to a constructor. */
+const DIFFER = ["AnonymousThrows"];
 
 describe.each([
   ["-g", 25],

@@ -1,20 +1,21 @@
 // The calls whose meaning the symbolic run knows: null checks, boxes, strings, builders and the bootstraps of switches.
 
-import type { CallSite, Constant } from "../../classfile/constants.ts";
+import type { Constant } from "../../classfile/constants.ts";
 import { parseMethodDescriptor } from "../../classfile/descriptors.ts";
 import type { InvokeDynamicInstruction, InvokeInstruction } from "../../classfile/instructions.ts";
 import { Op } from "../../classfile/opcodes.ts";
 import { functionalTarget } from "../classes/link.ts";
-import { isCaseChoice, labelsOf } from "../flow/case-choice.ts";
+import { isCaseChoice } from "../flow/case-choice.ts";
 import { isConcatenation } from "../flow/concatenation.ts";
+import { EXACTNESS } from "../flow/primitive-tests.ts";
 import { primitiveIn } from "../ir/boxing.ts";
-import { isReferenceType, LAMBDA_FACTORY, OBJECT, RETHROW, STRING } from "../ir/expressions.ts";
-import type { LabelValue } from "../ir/statements.ts";
-import { EQUALS, HASH, INSTANCE_OF, ORDINAL, type Test } from "./knowledge.ts";
+import { LAMBDA_FACTORY, OBJECT, RETHROW, STRING } from "../ir/expressions.ts";
+import { chooseCase } from "./cases.ts";
+import { EQUALS, HASH, ORDINAL } from "./knowledge.ts";
 import type { Action, Run, Stop } from "./machine.ts";
 import { isDynamicConcatenation, lambdaBodyOf, type Step } from "./members.ts";
 import { Concatenation, hasPlainText, TEXT_OF, textOf } from "./texts.ts";
-import { intOf, ofType, type Value, type Values } from "./values.ts";
+import { ofType, type Value, type Values } from "./values.ts";
 
 const BUILDERS: RegExp = /^java\/lang\/StringBu(?:ilder|ffer)$/;
 
@@ -69,6 +70,7 @@ export function call(run: Run, instruction: InvokeInstruction): Stop | null {
   // Cases that start with one record are matched by a switch on its component, which is boxed only to be tested.
   if (name === "valueOf" && primitiveIn(owner) !== null && run.method.steps[run.frame.at + 2]?.isCaseChoice)
     return run.yield(knowledge.compute(`box ${owner}`, [first], ofType(`L${owner};`, true)));
+  if (owner === EXACTNESS) return run.yield(knowledge.compute(name, operands, ofType("Z")));
   if (owner !== "java/lang/String") return run.action();
   const text = operands.findLastIndex(({ constant }: Value): boolean => constant?.kind === "string");
   if (name === "equals" && text >= 0)
@@ -183,43 +185,4 @@ export function dynamicCall(run: Run, instruction: InvokeDynamicInstruction): St
   const { key, operands, isPure } = new Concatenation(run.knowledge, site, run.peek());
   const text = ofType(STRING, true);
   return isPure ? run.yield(run.knowledge.compute(key, operands, text)) : run.action({ key, operands, result: text });
-}
-
-/** Null for a label that only the bootstrap can match. */
-function matches(run: Run, label: LabelValue, selector: Value, type: string): boolean | Test | null {
-  const { knowledge, values } = run;
-  const holds = (key: string, ...others: Value[]): boolean | Test => {
-    const isFalse = run.compare(knowledge.compute(key, [selector, ...others], ofType("Z")), values.false);
-    return typeof isFalse === "boolean" ? !isFalse : isFalse;
-  };
-  if (label.kind === "pattern")
-    return isReferenceType(label.pattern.type) ? holds(INSTANCE_OF + label.pattern.type) : null;
-  if (label.kind === "enum") {
-    const owner = label.owner ?? type.slice(1, -1);
-    const ordinal = run.method.members.ordinalOf({ owner, name: label.name });
-    return ordinal < 0 ? null : run.compare(selector, values.enumConstant(owner, ordinal));
-  }
-  if (label.kind !== "constant" || label.value.kind !== "constant") return null;
-  const constant = values.of(label.value.constant);
-  if (label.value.type === STRING) return holds(EQUALS, constant);
-  if (label.value.type !== "I") return null;
-  // The source allows a number only for a selector that is a box of `int` or of a narrower type.
-  const getter = knowledge.suits(selector, "Ljava/lang/Character;") ? "charValue" : "intValue";
-  return run.compare(knowledge.compute(getter, [selector], ofType("I")), constant);
-}
-
-/** The first label from the given index on that matches. */
-function chooseCase(run: Run, site: CallSite): Stop | null {
-  const [type] = parseMethodDescriptor(site.descriptor).parameters;
-  const [selector, restart] = run.peek();
-  const start = intOf(restart);
-  if (start === null || !isReferenceType(type)) return run.action();
-  const isNull = run.compare(selector, run.values.null);
-  if (isNull !== false) return isNull === true ? run.yield(run.values.int(-1)) : isNull;
-  const labels = labelsOf(site);
-  for (let index = start; index < labels.length; index++) {
-    const outcome = matches(run, labels[index], selector, type) ?? run.action();
-    if (outcome !== false) return outcome === true ? run.yield(run.values.int(index)) : outcome;
-  }
-  return run.yield(run.values.int(labels.length));
 }

@@ -48,6 +48,8 @@ export interface Comparison {
   readonly isInFlow: boolean;
   /** Where the calls, casts and other instructions that depend on types first differ, if they do. */
   readonly typedAt?: number;
+  /** What `typedAt` was, where it now says where the methods part. */
+  readonly firstTypedAt?: number;
   /** The offset from which the methods are not shown to do the same. */
   readonly partsAt?: number;
   /** What each of them does there. */
@@ -56,6 +58,15 @@ export interface Comparison {
   readonly twin?: string;
 }
 
+/** What need not be found out. */
+export interface Interest {
+  readonly isWanted: (method: string) => boolean;
+  /** If not, a method whose instructions differ counts as different. */
+  readonly needsProof: (method: string, found: Comparison) => boolean;
+}
+
+const EVERYTHING: Interest = { isWanted: (): boolean => true, needsProof: (): boolean => true };
+const DESERIALIZER: string = ".$deserializeLambda$";
 const SAME: Comparison = { match: Match.Same, at: -1, isInFlow: false };
 const ABSENT: Comparison = { match: Match.Absent, at: -1, isInFlow: false };
 
@@ -238,6 +249,8 @@ class Comparer {
   /** Pairs from methods that differ. They count only for a method that has no other twin. */
   private readonly guesses: Twins[] = [];
 
+  /** Lambdas that have no known twin: no path makes them, or the method that does has none. One of the same name may be any other. */
+  private readonly spare: Set<string> = new Set();
   private readonly renumbered: readonly string[];
 
   constructor(
@@ -245,7 +258,7 @@ class Comparer {
     compiled: readonly ClassFile[],
     private readonly program: Program | undefined,
     captures: ReadonlyMap<string, Captures> | undefined,
-    private readonly isWanted: (method: string) => boolean,
+    private readonly interest: Interest,
   ) {
     const { files: copies, renumbered } = underOldNames(compiled);
     this.renumbered = renumbered;
@@ -260,7 +273,7 @@ class Comparer {
       const name = file.pool.utf8(member.nameIndex);
       const isLocalConstructor =
         name === "<init>" && this.program && isWithinLocalClass(this.program.classNamed(file.name));
-      if (!NUMBERED.test(name) && !isLocalConstructor && !key.includes(".$deserializeLambda$"))
+      if (!NUMBERED.test(name) && !isLocalConstructor && !key.includes(DESERIALIZER))
         this.guess({ key, twin: key, captures: null });
     }
     for (const twins of this.guesses) this.guess(twins);
@@ -273,14 +286,26 @@ class Comparer {
   }
 
   private guess(twins: Twins): void {
-    if (!this.results.has(twins.key)) this.attempt(twins);
+    if (this.results.has(twins.key)) return;
+    this.attempt(twins);
+    if (this.spare.has(twins.key) && this.results.get(twins.key)?.match === Match.Different)
+      this.results.set(twins.key, ABSENT);
+  }
+
+  private addSpare(named: readonly string[]): void {
+    for (const key of named) {
+      const code = this.spare.has(key) || !key.includes(".lambda$") ? undefined : codeOf(this.before.get(key));
+      if (code === undefined) continue;
+      this.spare.add(key);
+      this.addSpare(listingOf(code, this.before).named);
+    }
   }
 
   /** A lambda's body may be used in several places, and is only as good as its worst twin. */
   private attempt(twins: Twins): void {
     const { key, twin } = twins;
     const [method, pair] = [this.before.get(key), JSON.stringify(twins)];
-    if (method === undefined || this.tried.has(pair) || !this.isWanted(key)) return;
+    if (method === undefined || this.tried.has(pair) || !this.interest.isWanted(key)) return;
     this.tried.add(pair);
     const lambdas: Twins[] = [];
     let found = ABSENT;
@@ -291,12 +316,15 @@ class Comparer {
     }
     if (found.match <= (this.results.get(key) ?? SAME).match)
       this.results.set(key, twin === key ? found : { ...found, twin });
-    for (const lambda of lambdas) this.attempt(lambda);
+    // This one pairs lambdas by their names, whose numbers follow the order of the source.
+    if (key.includes(DESERIALIZER)) this.guesses.push(...lambdas);
+    else for (const lambda of lambdas) this.attempt(lambda);
   }
 
   /** Adds to `callees` the pairs that must match too, if the methods are to do the same. */
   private compare(method: Method, copy: Method | undefined, twins: Twins, callees: Twins[]): Comparison {
     const [code, twinCode] = [method, copy].map(codeOf);
+    if (code !== undefined && copy === undefined) this.addSpare(listingOf(code, this.before).named);
     if (code === undefined || copy === undefined || twinCode === undefined) return ABSENT;
     const compiler = compilerOf(method.constants.file);
     const hasSubroutines = code.elements.some((it: CodeElement): boolean => it.kind === "jump" && it.op === Op.jsr);
@@ -321,12 +349,16 @@ class Comparer {
     const mayKeepResources =
       compiler === Compiler.Ecj && a.keys.some((key: string): boolean => key.includes(".addSuppressed:"));
     const attempts = mayKeepResources ? ["exact", "approximated", "rough"] : ["exact", "approximated"];
-    for (const attempt of this.members === undefined ? [] : attempts) {
+    const isProved = this.members !== undefined && this.interest.needsProof(twins.key, found);
+    for (const attempt of isProved ? attempts : []) {
       const isRough = attempt !== "exact";
       try {
         const codes = [attempt === "approximated" ? approximated(exact, compiler) : exact, twinCode];
         const verdict = showEquivalent(this.sidesOf([method, copy], codes, twins), isRough);
         callees.push(...(verdict.callees ?? []));
+        const isMade = (key: string): boolean => callees.some((it: Twins): boolean => it.key === key);
+        if (verdict.callees !== null && !twins.key.includes(DESERIALIZER))
+          this.addSpare(a.named.filter((key: string): boolean => !isMade(key)));
         if (verdict.callees !== null)
           return {
             ...found,
@@ -382,7 +414,7 @@ export function compareClasses(
   copies: readonly ClassFile[],
   program?: Program,
   captures?: ReadonlyMap<string, Captures>,
-  isWanted: (method: string) => boolean = (): boolean => true,
+  interest: Interest = EVERYTHING,
 ): Map<string, Comparison> {
-  return new Comparer(originals, copies, program, captures, isWanted).run();
+  return new Comparer(originals, copies, program, captures, interest).run();
 }

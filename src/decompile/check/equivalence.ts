@@ -4,6 +4,7 @@
 
 import type { Code } from "../../classfile/code.ts";
 import { CAST, Knowledge, type Test } from "./knowledge.ts";
+import { isLive, liveSlots } from "./liveness.ts";
 import { type Action, isTest, type Method, Run, type Stop } from "./machine.ts";
 import { type Catch, FUNCTION, type Members } from "./members.ts";
 import { copyOf, type Frame, meet, type State } from "./states.ts";
@@ -61,9 +62,9 @@ function isSameAction(a: Action, b: Action, knowledge: Knowledge): boolean {
   return a.key === b.key && haveSameOperands(a, b, knowledge) && isCaughtAlike && a.operands.every(seesNoClass);
 }
 
-/** Whether it is a cast that is not known to fail. */
-function mayBeIdleCast({ key, operands }: Action, knowledge: Knowledge): boolean {
-  const isApart = (type: string): boolean => knowledge.members.areApart(type, key.slice(CAST.length));
+/** Not one that is known to fail. What tests have shown does not count: they may come after it. */
+function isHarmlessCast({ key, operands }: Action, members: Members): boolean {
+  const isApart = (type: string): boolean => members.areApart(type, key.slice(CAST.length));
   return key.startsWith(CAST) && !operands[0].types.some(isApart);
 }
 
@@ -123,6 +124,11 @@ class Walk {
   private arrive(arriving: State): void {
     const key = this.keyOf(arriving);
     const known = this.states.get(key);
+    for (const [side, { at, locals }] of arriving.frames.entries()) {
+      const live = this.methods[side].live[at];
+      for (let slot = 0; slot < locals.length; slot++)
+        if (locals[slot] !== undefined && !isLive(live, slot)) locals[slot] = undefined;
+    }
     const { state, isChanged } = meet(known ?? arriving, arriving);
     if (known !== undefined && !isChanged) return;
     this.states.set(key, state);
@@ -135,7 +141,7 @@ class Walk {
     if (isTest(a)) this.fork(position, a, work);
     else if (isTest(b)) this.fork(position, b, work);
     else if (isSameAction(a, b, position.knowledge)) return this.act(position, a, b);
-    else if (!this.methods[1].isRough || !mayBeIdleCast(b, position.knowledge)) return false;
+    else if (!this.methods[1].isRough || !isHarmlessCast(b, position.knowledge.members)) return false;
     else {
       b.finish?.(this.runOf(position, 1), b.operands[0]);
       work.push(this.advance(position));
@@ -193,14 +199,9 @@ export function showEquivalent(sides: readonly Side[], isRough: boolean): Verdic
     return value;
   };
   const frames = sides.map(({ inputs }: Side): Frame => ({ at: 0, locals: inputs.map(valueFor), stack: [] }));
-  const methods = sides.map(
-    ({ owner, code, isInitializer, members, inputs }: Side): Method => ({
-      owner,
-      steps: members.stepsOf(code, inputs.length),
-      members,
-      isInitializer,
-      isRough,
-    }),
-  );
+  const methods = sides.map(({ owner, code, isInitializer, members, inputs }: Side): Method => {
+    const steps = members.stepsOf(code, inputs.length);
+    return { owner, steps, live: liveSlots(steps), members, isInitializer, isRough };
+  });
   return new Walk(methods).run({ frames, knowledge: new Knowledge(values, sides[0].members) });
 }

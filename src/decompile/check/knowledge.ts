@@ -26,7 +26,9 @@ export const EQUALS: string = "equals";
 export const HASH: string = "hashCode";
 
 function idOf(key: string, operands: readonly Value[]): string {
-  return `${operands.map(({ id }: Value): number => id)} ${key}`;
+  let text = key;
+  for (const { id } of operands) text += `;${id}`;
+  return text;
 }
 
 /** Two of these are equal only if they are the same value. */
@@ -150,6 +152,9 @@ export class Knowledge {
   private derive({ key, operands: [subject, other] }: Term): Value | undefined {
     const { values } = this;
     if (key.startsWith(INSTANCE_OF)) return this.deriveTypeTest(subject, key.slice(INSTANCE_OF.length));
+    // One method may test a flag before it combines it with another, and the other method afterwards.
+    if (key === "iand" || key === "ior" || key === "ixor")
+      return this.find(key, [this.literals.get(subject) ?? subject, this.literals.get(other) ?? other]);
     if (key !== EQUALS && key !== HASH) return undefined;
     const text = stringOf((this.outcomes(subject, EQUALS, true)[0]?.operands[1] ?? this.resolve(subject)).constant);
     if (key === HASH) return text === null ? undefined : values.int(hashCode(text));

@@ -9,6 +9,7 @@ import { ASSERTION_SWITCH, KEPT_ASSERTION_SWITCH, Unstructured } from "../ir/exp
 import { assertionsAreOn, call, dynamicCall, isEmptyBuilder } from "./calls.ts";
 import { fold, numberIn } from "./folding.ts";
 import { CAST, INSTANCE_OF, type Knowledge, type Test } from "./knowledge.ts";
+import { isLive } from "./liveness.ts";
 import type { Catch, Members, Step } from "./members.ts";
 import type { Frame } from "./states.ts";
 import { intOf, ofType, type Traits, type Value, type Values } from "./values.ts";
@@ -35,6 +36,8 @@ export type Stop = Action | Test;
 export interface Method {
   readonly owner: string;
   readonly steps: readonly Step[];
+  /** See `liveSlots`. */
+  readonly live: readonly bigint[];
   readonly members: Members;
   readonly isInitializer: boolean;
   /** See `showEquivalent`. */
@@ -48,6 +51,7 @@ export function isTest(stop: Stop): stop is Test {
 function resultOf(instruction: Instruction): Traits {
   if (instruction.kind === "field") return ofType(instruction.member.descriptor);
   if (instruction.kind === "invoke") return ofType(parseMethodDescriptor(instruction.member.descriptor).result);
+  if (instruction.op >= Op.baload && instruction.op <= Op.saload) return ofType("BCS"[instruction.op - Op.baload]);
   if (instruction.kind === "newarray") return ofType(instruction.type, true);
   return ofType(instruction.kind === "invokedynamic" ? parseMethodDescriptor(instruction.site.descriptor).result : "");
 }
@@ -214,8 +218,11 @@ export class Run {
   private accessLocal(slot: number): Stop | null {
     const { pops, pushes } = this.step.instruction;
     const { locals, stack } = this.frame;
-    const creation = pops > 0 ? this.sharedBuilder() : null;
-    if (creation !== null) return creation;
+    const held = pushes > 0 ? locals[slot] : undefined;
+    if (held !== undefined && isEmptyBuilder(held) && isLive(this.method.live[this.frame.at + 1], slot)) {
+      const finish = (run: Run, result: Value): void => void run.frame.locals.splice(slot, 1, result);
+      return this.action({ key: "new builder", operands: [], result: held, finish });
+    }
     for (const [i, value] of stack.splice(stack.length - pops).entries()) locals[slot + i] = value;
     for (let i = 0; i < pushes; i++) stack.push(locals[slot + i]);
     this.frame.at++;
@@ -252,8 +259,11 @@ export class Run {
     const last = numberIn(constants[pops - 1]);
     if ((op === Op.idiv || op === Op.ldiv || op === Op.irem || op === Op.lrem) && !last) return this.action();
     const areFlags = operands.every(({ types }: Value): boolean => types.includes("Z"));
-    if (op === Op.i2b && areFlags) return this.yield(operands[0]);
-    const traits = ofType(areFlags && (op === Op.iand || op === Op.ior || op === Op.ixor) ? "Z" : OPCODES[op].pushes);
+    const narrow = op >= Op.i2b && op <= Op.i2s ? "BCS"[op - Op.i2b] : null;
+    if (narrow !== null && (operands[0].types.includes(narrow) || areFlags)) return this.yield(operands[0]);
+    const traits = ofType(
+      areFlags && (op === Op.iand || op === Op.ior || op === Op.ixor) ? "Z" : (narrow ?? OPCODES[op].pushes),
+    );
     if (op === Op.isub && last !== null)
       return this.yield(this.result(Op.iadd, [operands[0], this.values.int(-Number(last) | 0)], traits));
     return this.yield(this.result(op, operands, traits));

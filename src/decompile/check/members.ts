@@ -129,6 +129,8 @@ function rethrowAt(operations: Operations, entry: number): number {
 export interface Captures {
   /** The variables that its constructors get last. */
   readonly parameters: readonly string[];
+  /** They get the enclosing instance first, though there may be no field for it. */
+  readonly hasOuter?: boolean;
   /** The variable in each `val$` field. */
   readonly fields: ReadonlyMap<string, string>;
 }
@@ -263,6 +265,7 @@ export class Members {
 
   /** The lowest types that a value has if it has all of the first or all of the second. */
   commonTypes(first: readonly string[], second: readonly string[]): string[] {
+    if (first.length === 1 && second.length === 1 && first[0] === second[0]) return [first[0]];
     const isAbove = (types: readonly string[], type: string): boolean =>
       types.some((own: string): boolean => this.isBelow(own, type));
     const common = new Set<string>();
@@ -356,7 +359,8 @@ export class Members {
       file?.pool.utf8(field.nameIndex).startsWith("this$") === true &&
       file.pool.utf8(field.descriptorIndex) === types[0];
     const cls = this.program.classNamed(owner);
-    const hasOuter = file?.fields.some(holdsFirst) || (!cls.isLocal && cls.hasEnclosingInstance);
+    const hasOuter =
+      this.captures.get(owner)?.hasOuter || file?.fields.some(holdsFirst) || (!cls.isLocal && cls.hasEnclosingInstance);
     return types.flatMap((type: string, i: number): (string | null)[] => {
       const variable = captured[i - types.length + captured.length];
       const meaning =

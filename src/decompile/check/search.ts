@@ -44,6 +44,26 @@ function remedyFor(key: string, reading: Reading): Reading | null {
   return null;
 }
 
+function scoreOf({ match, at, typedAt }: Comparison): number {
+  return (match * POSITIONS + (typedAt ?? POSITIONS - 1)) * POSITIONS + Math.max(at, 0);
+}
+
+/** The last resort, where the statement that is to blame has not been found. */
+function typedThroughout(reading: Reading, statements: readonly number[]): Reading[] {
+  return [Typing.Explicit, Typing.Raw].map(
+    (typing: Typing): Reading => ({
+      ...reading,
+      typing: new Map(statements.map((at: number): [number, Typing] => [at, typing])),
+    }),
+  );
+}
+
+/** The statement that holds that position, and the one before. */
+function statementsNear(statements: readonly number[], position: number): number[] {
+  const index = statements.findIndex((it: number): boolean => it >= position);
+  return index < 0 ? statements.slice(-1) : [statements[index], ...statements.slice(Math.max(index - 1, 0), index)];
+}
+
 export class MethodSearch {
   reading: Reading = FIRST_READING;
   private best: Reading = FIRST_READING;
@@ -68,6 +88,11 @@ export class MethodSearch {
     return this.bestMatch >= Match.Alike;
   }
 
+  /** Whether a reading whose instructions differ so would be the best yet, if it were shown to do the same. */
+  wouldGain(found: Comparison): boolean {
+    return scoreOf({ ...found, match: Match.Rearranged }) > this.bestScore;
+  }
+
   /** Returns whether there is another reading for that error. */
   avoid({ key, at }: Fault, traits: Traits): boolean {
     const { reading } = this;
@@ -90,8 +115,9 @@ export class MethodSearch {
   }
 
   /** `statements` are the `at`s of the method's statements, in order. Returns whether there is another reading. */
-  note({ match, at, isInFlow, typedAt }: Comparison, statements: readonly number[], traits: Traits): boolean {
-    const score = (match * POSITIONS + (typedAt ?? POSITIONS - 1)) * POSITIONS + Math.max(at, 0);
+  note(comparison: Comparison, statements: readonly number[], traits: Traits): boolean {
+    const { match, isInFlow, typedAt, firstTypedAt } = comparison;
+    const score = scoreOf(comparison);
     // Tests in place of patterns read worse, so coming nearer is not enough.
     const isWorthIt = !this.isPlainer || match >= (this.isSafe ? Match.Equivalent : Match.Alike);
     if (score <= this.bestScore || (this.hasCompiled && !isWorthIt)) return this.advance();
@@ -108,15 +134,13 @@ export class MethodSearch {
     }
     if (typedAt !== undefined) {
       if (traits.hasLocalTypes) this.options.push({ ...best, findsLocalTypes: false });
-      const index = statements.findIndex((it: number): boolean => it >= typedAt);
-      const near =
-        index < 0 ? statements.slice(-1) : [statements[index], ...statements.slice(Math.max(index - 1, 0), index)];
-      for (const statement of near) {
+      const places = match === Match.Different ? [typedAt, firstTypedAt ?? typedAt] : [typedAt];
+      for (const statement of new Set(places.flatMap((place: number): number[] => statementsNear(statements, place)))) {
         for (let next = withTyping(best, statement); next !== null; next = withTyping(next, statement))
           this.options.push(next);
       }
     }
-    if (!this.isSafe) this.options.push(...plainerThan(best, traits));
+    if (!this.isSafe) this.options.push(...plainerThan(best, traits), ...typedThroughout(best, statements));
     return this.advance();
   }
 

@@ -92,8 +92,14 @@ export class Check {
 
   private compare(classes: readonly ClassFile[]): Map<string, Comparison> {
     const { unit, draft, focus } = this;
-    const isWanted = (method: string): boolean => focus.isWhole || focus.isOn(method);
-    return compareClasses(unit.files, classes, unit.program, draft.captures, isWanted);
+    if (focus.isWhole) return compareClasses(unit.files, classes, unit.program, draft.captures);
+    // Only a proof tells which lambdas and constructors are twins, and one that is not safe yet needs to know.
+    const areSafe = [...this.searches.values()].every((it: MethodSearch): boolean => it.isSafe || !it.isOpen);
+    return compareClasses(unit.files, classes, unit.program, draft.captures, {
+      isWanted: (method: string): boolean => focus.isOn(method),
+      needsProof: (method: string, found: Comparison): boolean =>
+        !areSafe || found.match !== Match.Different || (this.searches.get(method)?.wouldGain(found) ?? true),
+    });
   }
 
   /** Leaves the file unconfirmed, so that a fault in checking one file does not stop the others. */
@@ -190,7 +196,7 @@ export class Check {
     let isChanged = false;
     for (const [method, given] of comparisons) {
       const position = given.partsAt === undefined ? -1 : this.draft.positionOf(method, given.partsAt);
-      const comparison = position < 0 ? given : { ...given, typedAt: position };
+      const comparison = position < 0 ? given : { ...given, typedAt: position, firstTypedAt: given.typedAt };
       const isBest = comparison.match >= this.goal;
       const isSettled = isBest && !this.searches.has(method);
       if (isSettled || this.draft.failures.has(method) || this.unproven.size > 0) continue;

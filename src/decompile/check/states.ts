@@ -41,15 +41,22 @@ class Meeting {
   }
 
   slots(old: Slots, other: Slots): Slots {
-    return Array.from(old, (value: Value | undefined, i: number): Value | undefined => {
+    const merged: Slots = [];
+    for (let i = 0; i < old.length; i++) {
+      const value = old[i];
       const partner = other[i];
       this.isChanged ||= value !== undefined && partner === undefined;
-      return value && partner && this.value(value, partner);
-    });
+      merged.push(value && partner && this.value(value, partner));
+    }
+    return merged;
   }
 
   /** Keeps it if the arriving way has computed the same from the corresponding values. */
   term({ key, operands, result }: Term): void {
+    if (operands.some((operand: Value): boolean => operand.name === null && !this.merged.has(operand))) {
+      this.isChanged = true;
+      return;
+    }
     let pairings: Pairing[] = [[[], []]];
     for (const operand of operands) {
       const partners = new Map(operand.name === null ? [] : [[operand, operand]]);

@@ -1,6 +1,7 @@
 // The symbolic values on which two methods are run. Two values are known to be equal if they are the same object.
 
 import { type Constant, constantType } from "../../classfile/constants.ts";
+import { fits } from "../ir/int-kinds.ts";
 import { constantKey } from "./instruction-key.ts";
 
 export interface Traits {
@@ -25,7 +26,7 @@ export interface Value extends Traits {
 export type Slots = (Value | undefined)[];
 
 export function ofType(type: string, isPresent: boolean = false): Traits {
-  return { isPresent, types: type === "" ? [] : [type] };
+  return { isPresent, types: type === "" ? [] : type === "B" ? ["B", "S"] : [type] };
 }
 
 export function intOf(value: Value | undefined): number | null {
@@ -55,9 +56,12 @@ export class Values {
   }
 
   of(constant: Constant): Value {
-    const isFlag = constant.kind === "int" && (constant.value & ~1) === 0;
-    const traits = { isPresent: constant.kind !== "null", types: isFlag ? ["Z", "I"] : [constantType(constant)] };
-    return this.named(constantKey(constant), traits, constant);
+    const key = constantKey(constant);
+    const types = (): string[] =>
+      constant.kind === "int"
+        ? [..."ZBSCI"].filter((type: string): boolean => fits(constant.value, type))
+        : [constantType(constant)];
+    return this.fixed.get(key) ?? this.named(key, { isPresent: constant.kind !== "null", types: types() }, constant);
   }
 
   int(value: number): Value {

@@ -167,6 +167,7 @@ export function readBody(method: MethodModel, { unbound, patternless, plain: pla
     builders: hasSugar ? buildersOf(owner) : null,
     hasSwitchExpressions: owner.release >= SWITCH_EXPRESSION_RELEASE && !isPlain,
     isPlain,
+    splitsChains: owner.nest.splitsChains,
     hasUnnamedPatterns: findsPatterns && owner.release >= UNNAMED_RELEASE,
     mayBind: (at: number): boolean => findsBindings && !unbound.has(`${method.key}@${at}`),
   });

@@ -26,11 +26,13 @@ export interface ClassPlan {
   keepsAssertionSwitch: boolean;
 }
 
+export const TOO_DEEP: string = "it nests too deeply";
+
 /** The reason to show for a method on which the decompiler has thrown. Odd code must never stop the rest. */
 export function reasonOf(error: unknown): string {
   if (error instanceof Unstructured || error instanceof MisplacedBindings) return error.message;
   if (error instanceof ClassFormatError) return `its code is malformed: ${error.reason}`;
-  if (isStackOverflow(error)) return "it nests too deeply";
+  if (isStackOverflow(error)) return TOO_DEEP;
   return `the decompiler failed on it (${error instanceof Error ? error.message : error})`;
 }
 

@@ -24,13 +24,14 @@ import {
   OBJECT,
   plain,
   type ReferenceExpr,
+  SERIALIZABLE,
   Unstructured,
   type Variable,
   withoutCasts,
 } from "../ir/expressions.ts";
 import { asLambda } from "../ir/references.ts";
 import { localStore, type Stmt } from "../ir/statements.ts";
-import { rewrite, rewriteExpression } from "../ir/walk.ts";
+import { blocksOf, rewrite, rewriteExpression } from "../ir/walk.ts";
 import { addSugar } from "../sugar/index.ts";
 import { type Body, type Retreats, readBody } from "./bodies.ts";
 import { standInFor } from "./hidden-calls.ts";
@@ -51,7 +52,7 @@ export function functionalTarget(site: CallSite): FunctionalTarget {
   const markers = named.flatMap((marker: Constant): string[] => (marker.kind === "class" ? [`L${marker.value};`] : []));
   return {
     instantiated: instantiated.value,
-    markers: bits & SERIALIZABLE_FLAG ? [...markers, "Ljava/io/Serializable;"] : markers,
+    markers: bits & SERIALIZABLE_FLAG ? [...markers, SERIALIZABLE] : markers,
   };
 }
 
@@ -419,9 +420,15 @@ function bindAddedParameters(body: Body, replacements: Replacements): void {
   for (const outer of hasOuter ? all.slice(0, leading) : []) replacements.set(outer, plain("this", outer.type));
   for (const [i, standIn] of [...captures.values()].entries())
     replacements.set(all[all.length - captures.size + i], capturedValue(standIn));
+  const block = (statements: Stmt[]): void => {
+    const kept = statements.filter((it: Stmt): boolean => !handlesAddedParameter(it, added, cls));
+    statements.splice(0, statements.length, ...kept);
+  };
   let isBeforeSuper = true;
   body.statements = body.statements.filter((statement: Stmt): boolean => {
     isBeforeSuper &&= !(statement.kind === "expression" && statement.value.kind === "construct");
+    // They follow the statements before the call, and may seem to be in the last of those.
+    if (isBeforeSuper) for (const nested of blocksOf(statement)) rewrite(nested, { block });
     // Before Java 1.4 the fields are set after the call.
     const isDue = isBeforeSuper || (statement.kind === "expression" && statement.value.operands[0]?.kind === "field");
     return !isDue || !handlesAddedParameter(statement, added, cls);

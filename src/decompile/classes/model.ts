@@ -285,6 +285,11 @@ export class ClassModel {
         if (this.isSyntheticField(store.member.name)) slots.set(store.member.name, [load.local, store.member]);
       });
     }
+    // A constructor that always throws before `super(…)` has lost its stores as dead code.
+    for (const [i, { nameIndex, descriptorIndex }] of slots.size === 0 ? this.file.fields.entries() : []) {
+      const [name, descriptor] = [nameIndex, descriptorIndex].map((it: number): string => this.file.pool.utf8(it));
+      if (name.startsWith("val$") && this.isSyntheticField(name)) slots.set(name, [i, { name, descriptor }]);
+    }
     // The fields may be set in another constructor, with other parameters before them.
     if ([...slots.values()].some(([slot]: [number, unknown]): boolean => !unstored.has(slot))) unstored.clear();
     for (const [slot] of slots.values()) unstored.delete(slot);
@@ -322,6 +327,8 @@ export class Nest {
     readonly hasSugar: boolean,
     /** The methods that get no body, as the check has no question about them at present. */
     readonly resting: ReadonlySet<string>,
+    /** Store the value so far after every hundred links of a chain, which has overflowed the stack. */
+    readonly splitsChains: boolean,
   ) {
     const models = files.map((file: ClassFile): ClassModel => new ClassModel(this, file));
     for (const model of models) this.classes.set(model.name, model);

@@ -14,14 +14,16 @@ import {
   type Expr,
   intConstant,
   isAssertionSwitch,
+  isCallTo,
   isConstant,
+  isLocal,
   isStore,
   plain,
   typeOf,
   zeroOf,
 } from "../ir/expressions.ts";
-import type { Stmt, SwitchStmt } from "../ir/statements.ts";
-import { anyExpression, contains, refersTo } from "../ir/walk.ts";
+import { localStore, type Stmt, type SwitchStmt } from "../ir/statements.ts";
+import { anyExpression, contains, mentions, refersTo, rewrite } from "../ir/walk.ts";
 import { type Body, SWITCH_EXPRESSION_RELEASE } from "./bodies.ts";
 
 const PROLOGUE_RELEASE: number = 25;
@@ -77,8 +79,29 @@ function moveTestsIntoArgument(statements: readonly Stmt[], creation: Expr): boo
   return true;
 }
 
+/** `super(Outer.this.LIMIT)` evaluates `Outer.this`, checks it and drops it, if the field is a constant. */
+function dropIdlePrologue(statements: Stmt[]): void {
+  const isSelf = (expr: Expr): boolean =>
+    expr.kind === "this" ||
+    ((expr.kind === "nullCheck" || isCallTo(expr, "java/util/Objects", "requireNonNull")) &&
+      expr.operands.length === 1 &&
+      isSelf(expr.operands[0]));
+  for (let [first, ...rest] = statements; first?.kind === "expression"; [first, ...rest] = statements) {
+    const store = localStore(first);
+    const value = store?.value ?? first.value;
+    if (!isSelf(value) || !anyExpression(rest, (it: Expr): boolean => it.kind === "construct")) return;
+    if (store !== null) {
+      const { variable } = store;
+      if (variable.slot >= 0 || variable.stores > 1 || (value.kind !== "this" && mentions(rest, variable))) return;
+      rewrite(rest, { expression: (it: Expr): Expr => (isLocal(it, variable) ? { ...value } : it) });
+    }
+    statements.shift();
+  }
+}
+
 export function movePrologues({ method, statements }: Body): void {
   const { owner } = method;
+  if (method.isConstructor && owner.release < PROLOGUE_RELEASE) dropIdlePrologue(statements);
   if (owner.compiler === Compiler.OtherLanguage) return;
   const move = owner.release < SWITCH_EXPRESSION_RELEASE ? moveTestsIntoArgument : moveIntoArguments;
   const creationIn = (statement: Stmt): Expr | null => {

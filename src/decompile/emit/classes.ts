@@ -322,7 +322,7 @@ export function classDeclaration(out: Writer, cls: ClassModel): Tree.ClassDeclar
         out.declared(it).name,
       ]),
     );
-    out.captures.set(cls.name, { parameters: [...fields.values()], fields });
+    out.captures.set(cls.name, { parameters: [...fields.values()], fields, hasOuter: cls.addedParameters.hasOuter });
     out.localClasses.set(tree, cls);
   }
   out.scoped((): void => out.at(inside, (): void => writer.fill(tree)));

@@ -22,7 +22,7 @@ import {
 } from "../../model/types.ts";
 import { Cast, Conditional, type Expression, Kind } from "../../syntax/tree.ts";
 import { boxedPrimitive, isUnboxing } from "../ir/boxing.ts";
-import { type Expr, intValue, isNull, typeOf } from "../ir/expressions.ts";
+import { type Expr, intValue, isNull, isStore, typeOf, withoutCasts } from "../ir/expressions.ts";
 import { armsOf, fits, kindOf } from "../ir/int-kinds.ts";
 import { Typing } from "../readings.ts";
 import { Inference } from "../typing/inference.ts";
@@ -33,6 +33,9 @@ import { intLimit, numberLiteral } from "./literals.ts";
 import { condition } from "./operators.ts";
 import { isWritable, typeTree, writable } from "./types.ts";
 import { typed, type Writer } from "./writer.ts";
+
+/** The first release in which a private member needs no accessor. */
+const NEST_RELEASE: number = 11;
 
 export const enum Context {
   Assignment,
@@ -65,8 +68,9 @@ export function cast(out: Writer, tree: Expression, type: Type): Expression {
   const isFunction = tree.kind === Kind.Lambda || tree.kind === Kind.MethodReference;
   if (!isReference(type) || !isReference(from) || isFunction) return plainCast(out, tree, type);
   // In a cast, a generic call has no target, so its type is not what was estimated for it.
-  const isUncertain =
-    containsError(from) || (out.flexible.has(tree) && type.kind === TypeKind.Class && type !== erasure(type));
+  const hasArms = tree.kind === Kind.Conditional || tree.kind === Kind.SwitchExpression;
+  const isFlexible = out.flexible.has(tree) || (hasArms && out.place.typing !== Typing.Inferred);
+  const isUncertain = containsError(from) || (isFlexible && type.kind === TypeKind.Class && type !== erasure(type));
   if (!isUncertain && isSurelyCastable(out, from, type)) return plainCast(out, tree, type);
   const raw = erasure(type);
   if (!isCastable(out.known, erasure(from), raw)) return plainCast(out, plainCast(out, tree, out.known.object), type);
@@ -120,7 +124,7 @@ export function withFurtherBound(out: Writer, expr: Expr): Expression | null {
 }
 
 /** If the instructions have no cast after a generic result, the compiler must see no need for one. */
-function withoutAddedCast(out: Writer, expr: Expr, tree: Expression, target: Type): Expression {
+export function withoutAddedCast(out: Writer, expr: Expr, tree: Expression, target: Type): Expression {
   if (out.place.typing !== Typing.Raw || (expr.kind !== "call" && expr.kind !== "field")) return tree;
   const erased = out.program.typeOf(expr.type);
   return isSameErasure(tree.type, erased) || !isSubtype(erased, target) ? tree : plainCast(out, tree, erased);
@@ -150,6 +154,9 @@ export function unboxed(out: Writer, expr: Expr): Expression | null {
   if (!isUnboxing(expr) || expr.kind !== "call" || !mayLeaveBoxing(out, Context.Argument)) return null;
   const [box] = expr.operands;
   if (boxedPrimitive(box) !== null || armsOf(box) !== null || isNull(box)) return null;
+  // Through an accessor, javac casts the result of `double d = cell.value = 1` to `Double`.
+  const stored = withoutCasts(box);
+  if (box !== stored && isStore(stored) && out.currentModel.release < NEST_RELEASE) return null;
   const tree = operand(out, box, out.program.typeNamed(expr.member.owner));
   // In `0.5F * (cell.value = n)`, javac would cast the generic field's value to `Float`.
   const losesType =

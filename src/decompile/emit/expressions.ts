@@ -60,6 +60,7 @@ import {
   numeric,
   operand,
   unboxed,
+  withoutAddedCast,
 } from "./conversions.ts";
 import { creation } from "./creations.ts";
 import { functional } from "./lambdas.ts";
@@ -250,8 +251,8 @@ function referenceArm(out: Writer, expr: Expr, arms: readonly Expr[], target: Ty
   const isApart = (other: Expr): boolean => other === expr || isNull(other) || typeOf(other) === "Ljava/lang/String;";
   const mayUnbox = arms.length === 2 && arms.every(isApart) && !arms.some(isNull);
   const isBoxing = boxedPrimitive(expr) !== null;
-  if (context === Context.Exact)
-    return expr.kind === "cast" ? castExpression(out, expr, ERROR, false) : value(out, expr, null, false);
+  if (context === Context.Exact && expr.kind === "cast") return castExpression(out, expr, ERROR, false);
+  if (context === Context.Exact) return withoutAddedCast(out, expr, value(out, expr, null, false), out.known.object);
   const tree = isBoxing && !mayUnbox ? value(out, expr, null, false) : loose(out, expr, target, Context.Argument);
   return containsError(target) ? tree : conform(out, tree, target);
 }
@@ -265,6 +266,15 @@ export function choice(out: Writer, expr: Expr, target: Type, context: Context):
     isUnboxing(arm) && arm.type === descriptorOfType(target) && !isGenericCall(out, withoutCasts(arm.operands[0]));
   const widensArms = expr.kind === "conditional" && !arms.every(isWidening) && !contains(expr, isUnboxing);
   const unboxesArms = !arms.every(isUnboxing) && arms.filter(isUnboxing).every(isOwnBox);
+  // With no target, a switch would unbox a `Long` and an `Integer`, and promote them.
+  const boxes = arms.map((arm: Expr): Type => out.program.typeOf(typeOf(arm)));
+  const mixesBoxes =
+    expr.kind === "switch" &&
+    (context === Context.Exact || containsError(target)) &&
+    boxes.every((type: Type): boolean => !isPrimitive(type) && unboxedType(type) !== null) &&
+    new Set(boxes).size > 1;
+  const keptApart = (tree: Expression): Expression =>
+    mixesBoxes ? cast(out, tree, erasure(lub(out.known, boxes))) : tree;
   const writeArm = (arm: Expr): Expression => {
     const isNarrower = target === INT && "BS".includes(kindOf(arm)) && !isUnboxing(arm);
     const isAssigned = context === Context.Assignment && (expr.kind === "switch" || isNarrower);
@@ -272,7 +282,7 @@ export function choice(out: Writer, expr: Expr, target: Type, context: Context):
       ? ((unboxesArms ? unboxed(out, arm) : null) ??
         (widensArms && isWidening(arm) ? numeric(out, arm.operands[0]) : null) ??
         loose(out, arm, target, isAssigned ? context : Context.Exact))
-      : referenceArm(out, arm, arms, target, context);
+      : keptApart(referenceArm(out, arm, arms, target, context));
     if (tree.type !== NULL) types.push(boxedType(out.known, tree.type));
     return tree;
   };

@@ -34,7 +34,14 @@ import {
   type Statement,
   type VariableDeclaration,
 } from "../../syntax/tree.ts";
-import { type Expr, type LambdaExpr, type ReferenceExpr, Unstructured, type Variable } from "../ir/expressions.ts";
+import {
+  type Expr,
+  type LambdaExpr,
+  type ReferenceExpr,
+  SERIALIZABLE,
+  Unstructured,
+  type Variable,
+} from "../ir/expressions.ts";
 import { asLambda, withOwnResult } from "../ir/references.ts";
 import { Typing } from "../readings.ts";
 import { Inference, renewed, withUnknownArguments } from "../typing/inference.ts";
@@ -228,7 +235,10 @@ export function functional(out: Writer, given: FunctionExpr, target: Type, mustC
   if (erased.kind !== TypeKind.Class) throw new Unstructured("a lambda's type is not an interface");
   const instantiated = methodTypeOf(out, expr.target.instantiated);
   const wanted = signatureParts(instantiated);
-  const markers = named.filter((marker: Type): boolean => !isSubtype(erased, marker));
+  // A serializable interface makes its lambdas so without being told. Any other marker shows in reflection.
+  const isImplied = (marker: Type): boolean =>
+    marker === erased || (marker === out.program.typeOf(SERIALIZABLE) && isSubtype(erased, marker));
+  const markers = named.filter((marker: Type): boolean => !isImplied(marker));
   let ground = target.kind === TypeKind.Class && target.symbol === erased.symbol ? groundType(target) : null;
   // A generic method cannot turn a `Box<List>` into a `Box<List<String>>`, but it takes and gives raw boxes.
   const isGeneric = expr.kind === "reference" && Boolean(out.program.method(expr.member)?.type.typeParameters.length);

@@ -92,6 +92,24 @@ export function patternTree(out: Writer, pattern: Pattern, tested: Type): Patter
   return new TypePattern(0, declaration(tree, name, null));
 }
 
+/** In `new Box<>("text") instanceof Box(String s)`, the type argument would make the test of a component idle, or illegal. */
+function decidesComponent(out: Writer, { type, components }: Pattern, tested: Type): boolean {
+  const erased = out.program.typeOf(type);
+  if (components === null || erased.kind !== TypeKind.Class) return false;
+  const record = recordType(out, erased, tested);
+  return components.some((component: Pattern, i: number): boolean => {
+    const declared = erased.symbol.components[i]?.type ?? ERROR;
+    const given = record.kind === TypeKind.Class ? typeIn(record, declared) : ERROR;
+    const wanted = out.program.typeOf(component.type);
+    if (given === ERROR || !isReference(wanted)) return false;
+    if (decidesComponent(out, component, given)) return true;
+    if (isSameErasure(given, declared) || component.isTotal) return false;
+    return (
+      !isCastable(out.known, given, wanted) || (component.components === null && isSubtype(erasure(given), wanted))
+    );
+  });
+}
+
 export function instanceOf(out: Writer, { pattern, operands }: InstanceOfExpr): Expression {
   const erased = out.program.typeOf(pattern.type);
   let tree = value(out, operands[0], null, false);
@@ -102,7 +120,12 @@ export function instanceOf(out: Writer, { pattern, operands }: InstanceOfExpr): 
     isReference(erased) &&
     (pattern.isCast || out.currentModel.release < 21) &&
     isSubtype(erasure(tree.type), erased);
-  if (isTooSure || tree.kind === Kind.Lambda || !isCastable(out.known, tree.type, erased))
+  if (
+    isTooSure ||
+    decidesComponent(out, pattern, tree.type) ||
+    tree.kind === Kind.Lambda ||
+    !isCastable(out.known, tree.type, erased)
+  )
     tree = cast(out, tree, out.known.object);
   return typed(
     new InstanceOf(0, tree, isPlain ? typeTree(out, erased) : patternTree(out, pattern, tree.type)),

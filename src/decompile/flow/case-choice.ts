@@ -4,6 +4,7 @@ import type { CallSite, Constant } from "../../classfile/constants.ts";
 import { classNameToDescriptor, parseMethodDescriptor } from "../../classfile/descriptors.ts";
 import { Op } from "../../classfile/opcodes.ts";
 import { Operator } from "../../syntax/tree.ts";
+import { primitiveIn, unboxerOf } from "../ir/boxing.ts";
 import { and, or } from "../ir/conditions.ts";
 import {
   binary,
@@ -94,6 +95,9 @@ function testOf(label: LabelValue, selector: Expr, type: string): Expr | null {
     };
     return and(isOne, binary(Operator.Equal, "Z", call(owner, name, `()${result}`, [selector]), label.value));
   };
+  const held = primitiveIn(type.slice(1, -1));
+  if (held !== null && "ZJFD".includes(held))
+    return binary(Operator.Equal, "Z", call(type.slice(1, -1), unboxerOf(held), `()${held}`, [selector]), label.value);
   return or(testAs("java/lang/Number", "intValue", "I"), testAs("java/lang/Character", "charValue", "C"));
 }
 

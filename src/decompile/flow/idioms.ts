@@ -1,6 +1,7 @@
 // Replaces javac's fixed runs of instructions by single operations: null checks, and switches on strings and patterns.
 
 import { Op } from "../../classfile/opcodes.ts";
+import { instructionKey } from "../check/instruction-key.ts";
 import { constantOf } from "../ir/expressions.ts";
 import type { LabelValue } from "../ir/statements.ts";
 import { isCaseChoice, labelsOf } from "./case-choice.ts";
@@ -57,6 +58,17 @@ function matchStringSwitch(operations: Operations, at: number, maySaveStack: boo
   list[load + 1].labels = labels;
 }
 
+/** Whether the operation at `load` gives what that at `store` has stored. A constant is not loaded, but written again. */
+function givesStored({ list }: Operations, load: number, store: number): boolean {
+  if (list[load].op !== Op.ldc) return list[load].slot === list[store].slot;
+  const source = list[store - (list[store - 3]?.op === Pseudo.NullCheck ? 4 : 1)];
+  return (
+    list[store].isStore &&
+    source?.op === Op.ldc &&
+    instructionKey(source.instruction) === instructionKey(list[load].instruction)
+  );
+}
+
 /** A bootstrap method picks the case; a failed guard sets where to go on from, and jumps back. */
 function matchPatternSwitch(operations: Operations, at: number): void {
   const { list } = operations;
@@ -64,10 +76,10 @@ function matchPatternSwitch(operations: Operations, at: number): void {
   if (call.kind !== "invokedynamic" || !isCaseChoice(call.site)) return;
   let head = at - 3;
   // A selector may be cast, boxed or unboxed on its way to the call.
-  while (head > at - 6 && head > 0 && list[head].slot < 0) head--;
+  while (head > at - 6 && head > 0 && list[head].slot < 0 && list[head].op !== Op.ldc) head--;
   let store = head - 3;
   while (store > 0 && list[store + 1].isStore) store--;
-  if (!operations.matches(store + 1, Op.ldc, Op.istore) || list[store].slot !== list[head].slot) return;
+  if (!operations.matches(store + 1, Op.ldc, Op.istore) || !givesStored(operations, head, store)) return;
   const restartSlot = list[store + 2].slot;
   for (let i = at + 3; i < list.length; i++) {
     if (list[i].op !== Op.goto || list[i].targets[0] !== head || list[i - 1].slot !== restartSlot) continue;

@@ -7,12 +7,12 @@ import type { Webs } from "./webs.ts";
 
 /** Stands for the type that a box holds, or any wider one. */
 export const UNBOXED_TYPE: string = "";
+export const EXACTNESS: string = "java/lang/runtime/ExactConversionsSupport";
 const TRUTH: readonly Op[] = [Op.ldc, Op.goto, Op.ldc];
 
 /** The type that a call of `ExactConversionsSupport` tests for; null if it is no such call. */
 function exactTarget({ member }: Operation): string | null {
-  const name =
-    member?.owner === "java/lang/runtime/ExactConversionsSupport" ? /To(\w+)Exact$/.exec(member.name)?.[1] : undefined;
+  const name = member?.owner === EXACTNESS ? /To(\w+)Exact$/.exec(member.name)?.[1] : undefined;
   return name === undefined ? null : name === "Long" ? "J" : name[0];
 }
 

@@ -49,6 +49,7 @@ export interface Simulation {
   readonly hasSwitchExpressions: boolean;
   /** See `layOutPlainly`. */
   readonly isPlain: boolean;
+  readonly splitsChains: boolean;
   readonly hasUnnamedPatterns: boolean;
   /** Whether the store at that operation may be the binding of a pattern. */
   readonly mayBind: (at: number) => boolean;
@@ -82,6 +83,7 @@ class Simulator {
   ) {
     this.list = input.operations.list;
     this.stack.isBeforeSuper = input.isConstructor;
+    if (input.splitsChains) this.stack.depths = new Map();
     this.reducer = new Reducer(this.stack.nodes, input.hasSwitchExpressions);
     this.joins = new Joins(this.stack, this.reducer, spilledJoins);
     this.isTarget = new Uint8Array(this.list.length + 1);

@@ -6,6 +6,8 @@ import { assign, type Expr, isSwitchMap, localOf, typeOf, Unstructured, Variable
 import type { Stmt } from "../ir/statements.ts";
 import type { FlatNode } from "./flat.ts";
 
+const LONGEST_CHAIN: number = 100;
+
 /** `dup` puts the same entry on the stack twice. */
 export class Entry {
   /** The duplications of it that no construct has accounted for yet. */
@@ -48,6 +50,8 @@ export class Stack {
   at = 0;
   line = 0;
   isBeforeSuper = false;
+  /** How deep each expression nests; null if that has no limit. */
+  depths: Map<Expr, number> | null = null;
   private clock = 0;
 
   tick(): number {
@@ -69,7 +73,13 @@ export class Stack {
   }
 
   push(expr: Expr): void {
-    this.entries.push(new Entry(expr, this.tick(), this.at));
+    const entry = new Entry(expr, this.tick(), this.at);
+    this.entries.push(entry);
+    if (this.depths === null) return;
+    const depth =
+      1 + expr.operands.reduce((most: number, it: Expr): number => Math.max(most, this.depths?.get(it) ?? 0), 0);
+    if (depth > LONGEST_CHAIN) this.spill(entry);
+    else this.depths.set(expr, depth);
   }
 
   popEntry(): Entry {

@@ -21,10 +21,15 @@ export function boxedPrimitive(expr: Expr): string | null {
   return primitive !== undefined && expr.member.descriptor.startsWith(`(${primitive})`) ? primitive : null;
 }
 
+/** The name of the method that takes the primitive with that descriptor out of its box. */
+export function unboxerOf(primitive: string): string {
+  return `${PRIMITIVE_NAMES[primitive]}Value`;
+}
+
 export function isUnboxing(expr: Expr): boolean {
   if (expr.kind !== "call" || !expr.hasReceiver) return false;
   const primitive = UNBOXED.get(expr.member.owner);
-  return primitive !== undefined && expr.member.name === `${PRIMITIVE_NAMES[primitive]}Value`;
+  return primitive !== undefined && expr.member.name === unboxerOf(primitive);
 }
 
 /** The descriptor of what the class boxes, or null. */

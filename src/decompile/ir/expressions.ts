@@ -8,6 +8,7 @@ import { isStepOperator, type Operator } from "../../syntax/tree.ts";
 import type { Stmt, SwitchStmt } from "./statements.ts";
 
 export const OBJECT: string = "Ljava/lang/Object;";
+export const SERIALIZABLE: string = "Ljava/io/Serializable;";
 export const STRING: string = "Ljava/lang/String;";
 export const LAMBDA_FACTORY: string = "java/lang/invoke/LambdaMetafactory";
 

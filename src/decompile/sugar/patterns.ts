@@ -1,6 +1,7 @@
 // Puts patterns (JLS 14.30) together again from the tests, accessor calls and stores that they are compiled to.
 
 import { Operator } from "../../syntax/tree.ts";
+import { constantKey } from "../check/instruction-key.ts";
 import { allOf, and, chainOf, isTruthTest, negate } from "../ir/conditions.ts";
 import {
   assign,
@@ -12,6 +13,7 @@ import {
   OBJECT,
   type Pattern,
   plain,
+  typeOf,
   Unstructured,
   type Variable,
   withoutCasts,
@@ -104,14 +106,25 @@ function isComponentStore(statement: Stmt | undefined): boolean {
   return store?.variable.isComponent === true || (source?.kind === "local" && source.variable.isComponent);
 }
 
+/** A selector that is a constant is written again, as a value of the pattern's type. */
+function isCopyOfConstant(source: Expr | undefined, selector: Expr | undefined, type: string): boolean {
+  if (source?.kind !== "constant" || selector?.kind !== "constant") return false;
+  const [own, other] = [source.constant, selector.constant];
+  return (
+    own.kind === other.kind &&
+    constantKey(own) === constantKey(other) &&
+    (own.kind === "string" || type === typeOf(source))
+  );
+}
+
 /** Takes `variable = (Type) selector;` from the start of a case. */
-function takeBinding(body: Stmt[], selector: Variable, type: string): Variable | null {
+function takeBinding(body: Stmt[], selector: Variable, type: string, value?: Expr): Variable | null {
   let holder = body;
   while (holder[0]?.kind === "block") holder = holder[0].body;
   const store = localStore(holder[0]);
   let source = store?.value;
-  while (source !== undefined && source.kind !== "local") source = source.operands[0];
-  if (store === null || !isLocal(source, selector)) return null;
+  while (source !== undefined && source.kind !== "local" && source.kind !== "constant") source = source.operands[0];
+  if (store === null || !(isLocal(source, selector) || isCopyOfConstant(source, value, type))) return null;
   holder.shift();
   if (!store.variable.isTyped) store.variable.type = type;
   store.variable.isTyped = true;
@@ -198,7 +211,7 @@ function casesOf(group: SwitchCase, statement: SwitchStmt, selector: Variable): 
   const labels = group.labels.filter((label: CaseLabel): boolean => label.kind === "pattern");
   const [label] = labels;
   if (label?.kind !== "pattern") return [group];
-  const variable = labels.length === 1 ? takeBinding(group.body, selector, label.pattern.type) : null;
+  const variable = labels.length === 1 ? takeBinding(group.body, selector, label.pattern.type, statement.value) : null;
   const others = group.labels.filter((it: CaseLabel): boolean => it.kind !== "pattern");
   const cases = armsOf(group.body, statement, []).map(({ tests, body }: Arm): SwitchCase => {
     const alternatives = variable === null ? alternativesIn(tests[0], selector) : null;
