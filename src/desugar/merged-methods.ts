@@ -6,7 +6,7 @@
 import { newParameter } from "../lower/shared/builder.ts";
 import { Flag } from "../model/flags.ts";
 import { functionalMethodOf } from "../model/functional.ts";
-import { overrides } from "../model/signatures.ts";
+import { overrides } from "../model/overriding.ts";
 import { isSubtype } from "../model/subtyping.ts";
 import { isSubclass, supertypeTable } from "../model/supertypes.ts";
 import { type ClassSymbol, MethodSymbol, type VariableSymbol } from "../model/symbols.ts";

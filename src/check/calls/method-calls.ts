@@ -6,7 +6,7 @@ import { erasure } from "../../model/erasure.ts";
 import { Flag } from "../../model/flags.ts";
 import { isMemberOf } from "../../model/members.ts";
 import { methodsInHierarchy, methodsOfType, withoutOverridden } from "../../model/method-lookup.ts";
-import { overrides } from "../../model/signatures.ts";
+import { overrides } from "../../model/overriding.ts";
 import { isObject } from "../../model/subtyping.ts";
 import { isSubclass } from "../../model/supertypes.ts";
 import { type MethodSymbol, Role, Special, VariableSymbol } from "../../model/symbols.ts";

@@ -1,53 +1,54 @@
-// Methods that have the same erasure although neither overrides the other (JLS 8.4.8.3).
+// Methods that are distinct in Java but would be one to the JVM (JLS 8.4.8.3). test/diagnostics/rules/clashes.txt has the rules.
+//
+// A method occupies its own erasure and, through bridges, that of each method it overrides. No rival may have one of those:
+// a rival is another member of the class whose signature the method's does not cover.
 
 import { Flag } from "../../model/flags.ts";
 import { isInheritedIn, methodTypeIn } from "../../model/members.ts";
 import { isSubsignature } from "../../model/signatures.ts";
 import type { MethodSymbol } from "../../model/symbols.ts";
-import type { MethodDeclaration } from "../../syntax/tree.ts";
+import type { Span } from "../../text/source-file.ts";
 import type { Checker } from "../checker.ts";
-import { hasSameErasure, overridesFrom } from "../lookup/inherited.ts";
+import { hasSameErasure } from "../lookup/inherited.ts";
 import { withOwner } from "../reporting.ts";
 
-/** `candidates` are the methods of that name in the supertypes. */
+/** `namesakes` are those of the supertypes, and `replaced` is the part of them that `method` overrides or hides. */
 export function checkNameClashes(
   { log }: Checker,
-  tree: MethodDeclaration,
+  at: Span,
   method: MethodSymbol,
-  candidates: readonly MethodSymbol[],
+  namesakes: readonly MethodSymbol[],
+  replaced: readonly MethodSymbol[],
 ): void {
-  const direct = findClash(method, method, candidates);
-  if (direct !== null) {
-    const key = method.flags & Flag.Static ? "name.clash.same.erasure.no.hide" : "name.clash.same.erasure.no.override";
-    log.error(tree, key, withOwner(method), withOwner(direct));
-    return;
+  const siblings = method.declaringClass.methodsNamed(method.name);
+  if (replaced.length === namesakes.length && siblings.length === 1) return;
+  const isStatic = (method.flags & Flag.Static) !== 0;
+
+  const rival = rivalAmong(namesakes, method, method);
+  if (rival !== null) {
+    const key = isStatic ? "name.clash.same.erasure.no.hide" : "name.clash.same.erasure.no.override";
+    log.error(at, key, withOwner(method), withOwner(rival));
   }
-  if (method.flags & Flag.Static) return;
-  const cls = method.declaringClass;
-  for (const overridden of candidates) {
-    // With the same erasure as `method`, it could only repeat the search above.
-    if (!overridesFrom(method, overridden, cls) || hasSameErasure(method.type.parameters, overridden.type.parameters))
-      continue;
-    if (!isInheritedIn(overridden, cls)) continue;
-    const other =
-      findClash(method, overridden, cls.methodsNamed(method.name)) ?? findClash(method, overridden, candidates);
-    if (other === null) continue;
-    log.error(
-      tree,
-      "name.clash.same.erasure.no.override.1",
-      withOwner(method),
-      withOwner(overridden),
-      withOwner(other),
-    );
+  if (rival !== null || isStatic) return;
+
+  for (const bridged of replaced) {
+    if (hasSameErasure(bridged.type.parameters, method.type.parameters)) continue;
+    const victim = rivalAmong(siblings, method, bridged) ?? rivalAmong(namesakes, method, bridged);
+    if (victim === null) continue;
+    log.error(at, "name.clash.same.erasure.no.override.1", withOwner(method), withOwner(bridged), withOwner(victim));
     return;
   }
 }
 
-/** One that erases like `erased`, but that `method` does not override. */
-function findClash(method: MethodSymbol, erased: MethodSymbol, others: readonly MethodSymbol[]): MethodSymbol | null {
+/** The first of `methods` that is a rival of `method` and has the erasure of `occupied`. */
+function rivalAmong(
+  methods: readonly MethodSymbol[],
+  method: MethodSymbol,
+  occupied: MethodSymbol,
+): MethodSymbol | null {
   const cls = method.declaringClass;
-  for (const other of others) {
-    if (other === erased || !hasSameErasure(erased.type.parameters, other.type.parameters)) continue;
+  for (const other of methods) {
+    if (other === occupied || !hasSameErasure(other.type.parameters, occupied.type.parameters)) continue;
     if (isInheritedIn(other, cls) && !isSubsignature(method.type, methodTypeIn(cls.type, other))) return other;
   }
   return null;

@@ -4,7 +4,7 @@
 import type { Diagnostic } from "../../diagnostics/diagnostic.ts";
 import { Flag } from "../../model/flags.ts";
 import { methodTypeIn } from "../../model/members.ts";
-import { findImplementation } from "../../model/signatures.ts";
+import { findImplementation, overrides } from "../../model/overriding.ts";
 import { isSameType, isSubtypeUnchecked } from "../../model/subtyping.ts";
 import { asSuper, directSupertypes, isSubclass, supertypeTable } from "../../model/supertypes.ts";
 import { type ClassSymbol, type MethodSymbol, SymbolKind } from "../../model/symbols.ts";
@@ -12,7 +12,7 @@ import type { ClassType } from "../../model/types.ts";
 import { isReference } from "../../model/types.ts";
 import type { Span } from "../../text/source-file.ts";
 import type { Checker } from "../checker.ts";
-import { hasSuitableResult, InheritedMethods, implementationIn, overridesFrom } from "../lookup/inherited.ts";
+import { hasSuitableResult, InheritedMethods, implementationIn } from "../lookup/inherited.ts";
 import { pointAt, seenIn } from "../reporting.ts";
 import { type Heir, reportConflict } from "./inherited-conflicts.ts";
 import { checkOverride } from "./overriding.ts";
@@ -58,7 +58,7 @@ function firstWithoutBody({ cls, inherited, unanswered }: Heir): MethodSymbol | 
 /** Only a declared override may erase a result: an inherited `Object next()` is no body for `<R> R next()`. */
 function isExactImplementation(method: MethodSymbol, duty: MethodSymbol, cls: ClassSymbol): boolean {
   if (duty.type.typeParameters.length === 0 || method.type.typeParameters.length > 0) return true;
-  if (overridesFrom(method, duty, method.declaringClass)) return true;
+  if (overrides(method, duty, method.declaringClass)) return true;
   const result = methodTypeIn(cls.type, duty).result;
   return !isReference(result) || isSubtypeUnchecked(methodTypeIn(cls.type, method).result, result);
 }
@@ -84,14 +84,14 @@ function isDefaulted(method: MethodSymbol, cls: ClassSymbol, inherited: Inherite
     (body: MethodSymbol): boolean =>
       (body.flags & Flag.Default) !== 0 &&
       isSubclass(body.declaringClass, method.declaringClass) &&
-      overridesFrom(body, method, cls) &&
+      overrides(body, method, cls) &&
       hasSuitableResult(body, method, cls) &&
       !namesakes.some(
         (later: MethodSymbol): boolean =>
           later.declaringClass !== body.declaringClass &&
           later.declaringClass.isInterface &&
           isSubclass(later.declaringClass, body.declaringClass) &&
-          overridesFrom(later, body, cls),
+          overrides(later, body, cls),
       ),
   );
 }
@@ -108,6 +108,13 @@ function repeatedInterface(cls: ClassSymbol): ClassType | null {
   return null;
 }
 
+/** Whether `checkInheritance` checks whatever stands for this method, provided that its result suits. */
+export function isDuty({ flags, declaringClass }: MethodSymbol): boolean {
+  return (
+    (flags & (Flag.Abstract | Flag.Default)) !== 0 && (declaringClass.flags & (Flag.Abstract | Flag.Interface)) !== 0
+  );
+}
+
 /** JLS 8.4.8.3, for each abstract or default method of a supertype and the method that stands for it in `cls`. */
 function checkFulfilments(checker: Checker, at: Span, { cls, inherited, unanswered }: Heir): void {
   for (const owner of inherited.supertypes) {
@@ -116,7 +123,7 @@ function checkFulfilments(checker: Checker, at: Span, { cls, inherited, unanswer
     const isAnswered = !unanswered.has(owner);
     for (let i = members.length - 1; i >= 0; i--) {
       const duty = members[i];
-      if (duty.kind !== SymbolKind.Method || !(duty.flags & (Flag.Abstract | Flag.Default))) continue;
+      if (duty.kind !== SymbolKind.Method || !isDuty(duty)) continue;
       if (isAnswered && cls.methodsNamed(duty.name).length === 0) continue;
       const method = implementationIn(duty, cls) ?? inheritedMisfit(duty, cls);
       if (method === null || method === duty || method.declaringClass.isInterface !== cls.isInterface) continue;

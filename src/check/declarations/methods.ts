@@ -11,12 +11,13 @@ import { attributeMethodBody } from "../bodies.ts";
 import type { Env } from "../env.ts";
 import { lintDeclaration } from "../lint/declarations.ts";
 import { lintVarargsUses } from "../lint/varargs.ts";
-import type { InheritedMethods } from "../lookup/inherited.ts";
+import { hasSuitableResult, type InheritedMethods, replacedBy } from "../lookup/inherited.ts";
 import { reportMismatch } from "../reporting.ts";
 import { resolveType } from "../type-names.ts";
 import { checkNameClashes } from "./clashes.ts";
 import { checkRecordMethod } from "./constructors.ts";
-import { checkOverrides } from "./overriding.ts";
+import { isDuty } from "./inheritance.ts";
+import { checkOverride } from "./overriding.ts";
 import { releaseWarnings, type SourceClass } from "./source-class.ts";
 import { methodEnv } from "./source-members.ts";
 import { checkTypeParameters } from "./type-parameters.ts";
@@ -55,11 +56,18 @@ function checkAgainstInherited(
   const { checker, symbol } = source;
   const candidates = inherited.named(method.name);
   if (candidates.length === 0) return false;
-  checkNameClashes(checker, tree, method, candidates);
+  const replaced = replacedBy(method, candidates);
+  checkNameClashes(checker, tree, method, candidates, replaced);
   if (symbol.flags & Flag.Enum && method.name === "finalize" && method.type.parameters.length === 0) {
     checker.log.error(tree, "enum.no.finalize");
   }
-  return checkOverrides(checker, tree, method, candidates);
+  let overridesAny = false;
+  for (const other of replaced) {
+    const suits = hasSuitableResult(method, other, symbol);
+    if (!suits || !isDuty(other)) checkOverride(checker, tree, method, other, symbol);
+    overridesAny ||= suits;
+  }
+  return overridesAny;
 }
 
 function checkSignature(source: SourceClass, env: Env, tree: MethodDeclaration, method: MethodSymbol): void {

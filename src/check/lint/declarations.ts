@@ -4,8 +4,8 @@ import { findAnnotation } from "../../model/annotations.ts";
 import type { Context } from "../../model/context.ts";
 import { Flag } from "../../model/flags.ts";
 import { methodTypeIn } from "../../model/members.ts";
+import { findImplementation } from "../../model/overriding.ts";
 import type { ModuleSymbol, PackageSymbol } from "../../model/packages.ts";
-import { findImplementation } from "../../model/signatures.ts";
 import { isSubtype } from "../../model/subtyping.ts";
 import { isSubclass, supertypeTable } from "../../model/supertypes.ts";
 import {

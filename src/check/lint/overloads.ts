@@ -3,13 +3,14 @@
 import { Flag } from "../../model/flags.ts";
 import { functionalMethodOf } from "../../model/functional.ts";
 import { isInheritedIn, methodTypeIn } from "../../model/members.ts";
+import { overrides } from "../../model/overriding.ts";
 import { substituteAll } from "../../model/substitution.ts";
 import { isSubtype } from "../../model/subtyping.ts";
 import { directSupertypes, isSubclass } from "../../model/supertypes.ts";
 import { type ClassSymbol, type MethodSymbol, SymbolKind } from "../../model/symbols.ts";
 import { type ClassType, type Type, TypeKind } from "../../model/types.ts";
 import type { Name } from "../../text/source-file.ts";
-import { type InheritedMethods, overridesFrom } from "../lookup/inherited.ts";
+import type { InheritedMethods } from "../lookup/inherited.ts";
 import { withOwner } from "../reporting.ts";
 import type { LintedClass } from "./linted-class.ts";
 
@@ -30,7 +31,7 @@ function lintGroup(
   if (own.length + above.length < 2) return;
   const all = [...own.toReversed(), ...above.filter((method: MethodSymbol): boolean => isInheritedIn(method, cls))];
   const overridden = (method: MethodSymbol): MethodSymbol[] =>
-    all.filter((other: MethodSymbol): boolean => other !== method && overridesFrom(method, other, cls));
+    all.filter((other: MethodSymbol): boolean => other !== method && overrides(method, other, cls));
   const hidden = new Set(all.flatMap(overridden));
   const remaining = all.filter((method: MethodSymbol): boolean => !hidden.has(method));
   // A pair that one supertype already has, in whatever form, is that supertype's fault.

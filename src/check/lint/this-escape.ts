@@ -4,7 +4,7 @@
 import { type ElementValue, findAnnotation } from "../../model/annotations.ts";
 import type { Context } from "../../model/context.ts";
 import { Flag } from "../../model/flags.ts";
-import { findImplementation } from "../../model/signatures.ts";
+import { findImplementation } from "../../model/overriding.ts";
 import { isSubclass } from "../../model/supertypes.ts";
 import {
   type ClassSymbol,

@@ -3,9 +3,10 @@
 import { erasure } from "../../model/erasure.ts";
 import { Flag } from "../../model/flags.ts";
 import { methodTypeIn } from "../../model/members.ts";
-import { isReturnSubstitutable, overrides } from "../../model/signatures.ts";
+import { findImplementation, overrides } from "../../model/overriding.ts";
+import { isReturnSubstitutable } from "../../model/signatures.ts";
 import { ancestorsOf } from "../../model/supertypes.ts";
-import type { ClassSymbol, MethodSymbol } from "../../model/symbols.ts";
+import { type ClassSymbol, type MethodSymbol, NO_METHODS } from "../../model/symbols.ts";
 import { NO_TYPES, type Type, TypeKind } from "../../model/types.ts";
 import type { Name } from "../../text/source-file.ts";
 
@@ -47,31 +48,20 @@ function erasesToSame(a: Type, b: Type): boolean {
   return erasure(a) === erasure(b);
 }
 
-/** `overrides`, after a test that spares the overloads of a visitor most of the work. */
-export function overridesFrom(method: MethodSymbol, other: MethodSymbol, origin: ClassSymbol): boolean {
-  const own = method.type.parameters;
-  const others = other.type.parameters;
-  if (own.length !== others.length) return false;
-  for (let i = 0; i < own.length; i++) {
-    const a = own[i];
-    const b = others[i];
-    if (a.kind === TypeKind.Class && b.kind === TypeKind.Class && a.symbol !== b.symbol) return false;
+/** Those of the namesakes that `method` overrides or hides, in their order. */
+export function replacedBy(method: MethodSymbol, namesakes: readonly MethodSymbol[]): readonly MethodSymbol[] {
+  let replaced: MethodSymbol[] | null = null;
+  for (const other of namesakes) {
+    if (!overrides(method, other, method.declaringClass)) continue;
+    replaced ??= [];
+    replaced.push(other);
   }
-  return overrides(method, other, origin);
+  return replaced ?? NO_METHODS;
 }
 
-/** The nearest method of `origin` or a superclass that overrides `method` with a suitable result. It may be abstract. */
+/** `findImplementation`, among the methods whose result suits. */
 export function implementationIn(method: MethodSymbol, origin: ClassSymbol): MethodSymbol | null {
-  for (let cls: ClassSymbol | undefined = origin; cls !== undefined; cls = cls.superclass?.symbol) {
-    let found: MethodSymbol | null = null;
-    for (const candidate of cls.methodsNamed(method.name)) {
-      if (!overridesFrom(candidate, method, origin) || !hasSuitableResult(candidate, method, origin)) continue;
-      if (!(candidate.flags & Flag.Abstract)) return candidate;
-      found ??= candidate;
-    }
-    if (found !== null) return found;
-  }
-  return null;
+  return findImplementation(method, origin, hasSuitableResult);
 }
 
 export function hasSuitableResult(method: MethodSymbol, other: MethodSymbol, origin: ClassSymbol): boolean {

@@ -1,7 +1,7 @@
 // Finds the methods that may be marked `@Override` (JLS 9.6.4.4), which no class file records.
 
 import { Flag } from "../../model/flags.ts";
-import { overrides } from "../../model/signatures.ts";
+import { overrides } from "../../model/overriding.ts";
 import { supertypeTable } from "../../model/supertypes.ts";
 import type { ClassSymbol, MethodSymbol } from "../../model/symbols.ts";
 import type { MethodModel } from "../classes/model.ts";

@@ -7,7 +7,7 @@
 import { erasedSignature } from "../../model/erasure.ts";
 import { Flag } from "../../model/flags.ts";
 import { isInheritedIn } from "../../model/members.ts";
-import { findImplementation } from "../../model/signatures.ts";
+import { findImplementation } from "../../model/overriding.ts";
 import { isSameType, isSameTypes, isSubtype } from "../../model/subtyping.ts";
 import { isSubclass } from "../../model/supertypes.ts";
 import { type ClassSymbol, MethodSymbol, Part, SymbolKind, type VariableSymbol } from "../../model/symbols.ts";
