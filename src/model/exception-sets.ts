@@ -22,11 +22,10 @@ export function union(a: readonly Type[], b: readonly Type[]): readonly Type[] {
   return b.reduce(withException, a);
 }
 
+/** The classes that both lists cover: of `IOException` and `Exception`, the first. */
 export function intersection(a: readonly Type[], b: readonly Type[]): readonly Type[] {
-  let common: readonly Type[] = NO_TYPES;
-  for (const type of a) if (isCoveredBy(type, b)) common = withException(common, type);
-  for (const type of b) if (isCoveredBy(type, a)) common = withException(common, type);
-  return common;
+  const common = [...a, ...b].filter((type: Type): boolean => isCoveredBy(type, a) && isCoveredBy(type, b));
+  return union(NO_TYPES, common);
 }
 
 /** What closing a resource may throw: only what every `close()` that its type has or overrides allows. */
