@@ -136,7 +136,7 @@ export class Eraser extends Rewriter {
         if (node.value !== null) node.value = this.erase(node.value, this.resultType);
         break;
       case Kind.Yield:
-        node.value = this.coerce(this.expression(node.value), erasure(present(node.target).type));
+        node.value = this.shownToBe(this.expression(node.value), erasure(present(node.target).type));
         break;
       case Kind.ForEach:
         this.forEach(node);
@@ -179,11 +179,11 @@ export class Eraser extends Rewriter {
     switch (node.kind) {
       case Kind.Identifier:
         if (node.symbol?.kind !== SymbolKind.Variable) break;
-        return this.retype(node, erasure(node.symbol.type), target);
+        return this.place(node, erasure(node.symbol.type), target);
       case Kind.FieldAccess:
         if (node.symbol?.kind !== SymbolKind.Variable) break;
         node.receiver = this.receiver(node.receiver, node.symbol);
-        return this.retype(node, erasure(node.symbol.type), target);
+        return this.place(node, erasure(node.symbol.type), target);
       case Kind.Call:
         return this.call(node, target);
       case Kind.ConstructorCall:
@@ -199,7 +199,7 @@ export class Eraser extends Rewriter {
       case Kind.ArrayAccess: {
         this.operands(node);
         const array = node.array.type;
-        return this.retype(node, erasure(array.kind === TypeKind.Array ? array.element : node.type), target);
+        return this.place(node, erasure(array.kind === TypeKind.Array ? array.element : node.type), target);
       }
       case Kind.Parenthesized:
         node.expression = this.erase(node.expression, target);
@@ -221,7 +221,7 @@ export class Eraser extends Rewriter {
         node.target = this.erase(node.target, null);
         node.value = this.erase(node.value, node.target.type);
         // `long n = (cell.value = 1)` on a `Cell<Integer>`: javac unboxes as `Long`, although that cast must fail.
-        return this.retype(node, node.target.type, target !== null && isReference(target) ? target : null);
+        return this.place(node, node.target.type, target !== null && isReference(target) ? target : null);
       case Kind.CompoundAssignment:
         node.target = this.erase(node.target, null);
         node.value = this.operand(node.value, node.rightType);
@@ -232,7 +232,7 @@ export class Eraser extends Rewriter {
         node.condition = this.erase(node.condition, BOOLEAN);
         node.whenTrue = this.erase(node.whenTrue, type);
         node.whenFalse = this.erase(node.whenFalse, type);
-        return this.retype(node, type, target);
+        return this.place(node, type, target);
       }
       case Kind.Cast:
         return this.cast(node, target);
@@ -241,7 +241,7 @@ export class Eraser extends Rewriter {
         break;
       case Kind.SwitchExpression:
         this.switch(node);
-        return this.retype(node, erasure(node.type), target);
+        return this.place(node, erasure(node.type), target);
       case Kind.Lambda:
         this.lambda(node);
         return node;
@@ -269,25 +269,24 @@ export class Eraser extends Rewriter {
     if (!isSubtype(variable.type, wanted)) this.lowering.narrowedUpdates.add(node);
   }
 
-  /** Gives `node` the type of its declaration, and casts it if that is too little for `target`. */
-  private retype(node: Expression, declared: Type, target: Type | null): Expression {
-    if (!isReference(declared)) return node;
-    if (!this.addsCasts) {
-      node.type = erasure(node.type);
-      return node;
-    }
-    const wanted = target === null || isReference(target) ? target : erasure(node.type);
-    node.type = declared;
-    return wanted === null ? node : this.coerce(node, wanted);
+  /**
+   * Puts an expression in a place that wants `target`. The JVM knows its value as a `known`, which may be less than the
+   * type that was checked: `list.get(0)` is a `String`, known as an `Object`. test/codegen/rules/casts.txt has the rules.
+   */
+  private place(node: Expression, known: Type, target: Type | null): Expression {
+    const checked = node.type;
+    node.type = this.addsCasts && isReference(known) ? known : erasure(checked);
+    // What is to be unboxed is wanted as its own box.
+    return this.shownToBe(node, target !== null && isPrimitive(target) ? erasure(checked) : target);
   }
 
-  private coerce(node: Expression, target: Type): Expression {
-    const type = staticTypeOf(node);
-    if (type === target || !isReference(type) || !isReference(target) || !this.addsCasts) return node;
-    if (isSubtype(type, target)) return node;
-    this.lowering.note?.("erasure-cast", node, { from: type.toString(), to: target.toString() });
-    if (target.kind === TypeKind.Class) this.checkCastAccess(node, target.symbol);
-    return this.lowering.build.at(node).cast(target, node);
+  /** `node` is erased already. It gets a cast unless the verifier can tell that it is a `wanted`. */
+  private shownToBe(node: Expression, wanted: Type | null): Expression {
+    const known = staticTypeOf(node);
+    if (!this.addsCasts || wanted === null || !needsCast(known, wanted)) return node;
+    if (wanted.kind === TypeKind.Class) this.checkCastAccess(node, wanted.symbol);
+    this.lowering.note?.("erasure-cast", node, { from: `${known}`, to: `${wanted}` });
+    return this.lowering.build.at(node).cast(wanted, node);
   }
 
   /** The source need not name the class, but its code must be allowed to. */
@@ -309,7 +308,7 @@ export class Eraser extends Rewriter {
     }
     if (bound.kind !== TypeKind.Intersection) return this.erase(node, erasure(bound));
     const owner = member.declaringClass.erasure;
-    const erased = this.coerce(this.erase(node, isReferenced ? owner : erasure(bound)), owner);
+    const erased = this.shownToBe(this.erase(node, isReferenced ? owner : erasure(bound)), owner);
     // An intersection is no interface, so a method of `Object` is named as `Object`'s.
     return isObject(owner) && !isReferenced && this.addsCasts
       ? this.lowering.build.at(erased).cast(owner, erased)
@@ -329,7 +328,7 @@ export class Eraser extends Rewriter {
       node.args = this.expressions(node.args);
       if (method.type.result === BOOLEAN) this.numberPolymorphicCall(node, target === null);
     } else this.arguments(node);
-    return this.retype(node, present(node.methodType).result, target);
+    return this.place(node, present(node.methodType).result, target);
   }
 
   /** javac makes a new constant where a statement drops the `boolean`, and uses the latest one elsewhere. */
@@ -406,10 +405,10 @@ export class Eraser extends Rewriter {
     if (node.type.kind === TypeKind.Intersection && !isWhole) {
       for (const component of node.type.components) {
         const erased = erasure(component);
-        if (erased !== type && erased !== target) node.expression = this.coerce(node.expression, erased);
+        if (erased !== type && erased !== target) node.expression = this.shownToBe(node.expression, erased);
       }
     }
-    return this.retype(node, type, target);
+    return this.place(node, type, target);
   }
 
   /** A lambda keeps its generic type until it is linked, because marker interfaces are read from it. */
@@ -433,6 +432,11 @@ export class Eraser extends Rewriter {
     if (node.method !== null) node.receiver = this.receiver(node.receiver, node.method, true);
     return node;
   }
+}
+
+/** Between erased types. Conversions to and from primitives are a later pass's. */
+function needsCast(from: Type, to: Type): boolean {
+  return from !== to && isReference(from) && isReference(to) && !isSubtype(from, to);
 }
 
 function staticTypeOf(node: Expression): Type {
