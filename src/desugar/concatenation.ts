@@ -1,6 +1,6 @@
 // String concatenation (JLS 15.18.1), as the code generator writes it for the chosen release.
 
-import { expandCompound } from "../lower/3-simplify/boxing.ts";
+import { expandCompound } from "../lower/3-simplify/updates.ts";
 import { declaredMethod } from "../lower/shared/lookup.ts";
 import { constantToString } from "../model/constants.ts";
 import { isString } from "../model/subtyping.ts";

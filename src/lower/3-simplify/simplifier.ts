@@ -39,7 +39,7 @@ import { leftSpine, Rewriter } from "../shared/rewriter.ts";
 import { Sugar } from "../shared/sugar.ts";
 import { Accessors } from "./accessors.ts";
 import { Assertions } from "./assertions.ts";
-import { box, expandCompound, expandIncrement, touchesOwnTarget, unbox } from "./boxing.ts";
+import { box, unbox } from "./boxing.ts";
 import { knownTruth } from "./dead-code.ts";
 import { EnumSwitches } from "./enum-switches.ts";
 import { addEnumMembers, enumParameters, isEnumConstant } from "./enums.ts";
@@ -63,6 +63,7 @@ import { addRecordMembers } from "./records.ts";
 import { lowerResources } from "./resources.ts";
 import { indexStrings } from "./string-switches.ts";
 import { simplifyCases } from "./switches.ts";
+import { expandCompound, expandIncrement, touchesOwnTarget } from "./updates.ts";
 
 export class Simplifier extends Rewriter {
   scope: ClassScope;
