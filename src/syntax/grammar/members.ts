@@ -4,16 +4,16 @@ import { fragment } from "../../diagnostics/diagnostic.ts";
 import { Flag } from "../../model/flags.ts";
 import { CONSTRUCTOR_NAME } from "../../model/symbols.ts";
 import { Feature } from "../features.ts";
-import { Token } from "../scanner/tokens.ts";
+import { isNameToken, Token } from "../scanner/tokens.ts";
 import {
   Block,
   type ClassDeclaration,
   Initializer,
-  Kind,
   type MemberDeclaration,
   MethodDeclaration,
   type Modifiers,
   NO_NODES,
+  type TypeParameter,
   VariableDeclaration,
 } from "../tree.ts";
 import { isAtClass, parseClass } from "./classes.ts";
@@ -46,16 +46,147 @@ export function parseClassBody(p: Parser, owner: ClassDeclaration): readonly Mem
   return members;
 }
 
+/** The productions of JLS 8.1.7 and 9.1.5, told apart after the modifiers. */
+const enum Member {
+  Class,
+  Initializer,
+  /** `T(`. With another name than the class's, it is a method that lacks its result type. */
+  Constructor,
+  /** `T {` */
+  CompactConstructor,
+  /** A type comes next. */
+  MethodOrField,
+  StrayStatement,
+}
+
+/** With these alone, a brace starts an initializer. javac overlooks `default`. */
+const BEFORE_INITIALIZER: number = Flag.Static | Flag.Default | Flag.Deprecated;
+
+function memberAhead(p: Parser, owner: ClassDeclaration, modifiers: Modifiers): Member {
+  switch (p.token) {
+    case Token.Identifier:
+      return isAtClass(p) ? Member.Class : memberAtName(p, owner);
+    case Token.Class:
+    case Token.Interface:
+    case Token.Enum:
+      return Member.Class;
+    case Token.LeftBrace: {
+      const isPlain = (modifiers.flags & ~BEFORE_INITIALIZER) === 0 && modifiers.annotations.length === 0;
+      return isPlain ? Member.Initializer : Member.MethodOrField;
+    }
+    default:
+      return isAtStrayStatement(p) ? Member.StrayStatement : memberAtName(p, owner);
+  }
+}
+
+function memberAtName(p: Parser, { modifiers: { flags } }: ClassDeclaration): Member {
+  if (!isNameToken(p.token) || flags & Flag.Interface) return Member.MethodOrField;
+  const next = p.peek(1);
+  if (next === Token.LeftParen) return Member.Constructor;
+  const isCompact = flags & Flag.Record && (next === Token.LeftBrace || next === Token.Throws);
+  return isCompact ? Member.CompactConstructor : Member.MethodOrField;
+}
+
 export function parseMember(p: Parser, owner: ClassDeclaration, out: MemberDeclaration[]): void {
   if (p.take(Token.Semicolon)) return;
   const modifiers = parseModifiers(p);
-  // Unlike the JLS, javac overlooks `default` before an initializer.
-  const isBare =
-    (modifiers.flags & ~(Flag.Static | Flag.Deprecated | Flag.Default)) === 0 && modifiers.annotations.length === 0;
-  if (isAtClass(p)) out.push(parseClass(p, modifiers));
-  else if (p.token === Token.LeftBrace && isBare) out.push(parseInitializer(p, owner, modifiers));
-  else if (isAtStrayStatement(p)) skipStrayStatement(p);
-  else parseMethodOrField(p, owner, modifiers, out);
+  parseAs(p, memberAhead(p, owner, modifiers), owner, modifiers, out);
+}
+
+/** After the modifiers, at the top of a compact source file. */
+export function parseMethodOrField(
+  p: Parser,
+  owner: ClassDeclaration,
+  modifiers: Modifiers,
+  out: MemberDeclaration[],
+): void {
+  parseAs(p, memberAtName(p, owner), owner, modifiers, out);
+}
+
+function parseAs(
+  p: Parser,
+  member: Member,
+  owner: ClassDeclaration,
+  modifiers: Modifiers,
+  out: MemberDeclaration[],
+): void {
+  if (member === Member.Class) out.push(parseClass(p, modifiers));
+  else if (member === Member.Initializer) out.push(parseInitializer(p, owner, modifiers));
+  else if (member === Member.StrayStatement) skipStrayStatement(p);
+  else if (member !== Member.MethodOrField) out.push(parseConstructor(p, member, owner, modifiers, NO_NODES));
+  else if (p.token === Token.Less) parseGeneric(p, owner, modifiers, out);
+  else parseTyped(p, owner, modifiers, NO_NODES, out);
+}
+
+/** JLS 8.4 allows annotations after the type parameters of a method; 8.8 allows a constructor none. */
+function parseGeneric(p: Parser, owner: ClassDeclaration, modifiers: Modifiers, out: MemberDeclaration[]): void {
+  const typeParameters = parseTypeParameters(p);
+  const annotations = parseAnnotations(p);
+  if (annotations.length > 0) modifiers.annotations = modifiers.annotations.concat(annotations);
+  const member = memberAtName(p, owner);
+  if (member === Member.MethodOrField) {
+    parseTyped(p, owner, modifiers, typeParameters, out);
+    return;
+  }
+  if (annotations.length > 0 && p.text === owner.name) p.report(annotations[0].pos, "illegal.start.of.type");
+  out.push(parseConstructor(p, member, owner, modifiers, typeParameters));
+}
+
+function parseConstructor(
+  p: Parser,
+  member: Member,
+  owner: ClassDeclaration,
+  modifiers: Modifiers,
+  typeParameters: readonly TypeParameter[],
+): MethodDeclaration {
+  const isNamedRight = p.text === owner.name;
+  const name = parseType(p);
+  if (member === Member.CompactConstructor) {
+    modifiers.flags |= Flag.CompactConstructor;
+    if (p.token === Token.Throws) {
+      const reason = fragment("compact.constructor.has.throws");
+      p.log.error(p.start, "invalid.canonical.constructor.in.record", "compact", owner.name, reason);
+      dropUpTo(p, Within.Header);
+    }
+  }
+  if (!isNamedRight) p.log.error(name, "invalid.meth.decl.ret.type.req");
+  return finishMethod(
+    p,
+    new MethodDeclaration(name.pos, modifiers, typeParameters, null, CONSTRUCTOR_NAME, NO_NODES, NO_NODES, null),
+  );
+}
+
+/** A type and a name: of a method if parameters follow, else of a field. */
+function parseTyped(
+  p: Parser,
+  owner: ClassDeclaration,
+  modifiers: Modifiers,
+  typeParameters: readonly TypeParameter[],
+  out: MemberDeclaration[],
+): void {
+  const canBeField = p.token !== Token.Void && typeParameters.length === 0;
+  const type = p.token === Token.Void ? parsePrimitiveType(p) : parseType(p);
+  const pos = p.start;
+  const name = p.name();
+  if (p.token === Token.LeftParen) {
+    if (modifiers.flags & Flag.Private && owner.modifiers.flags & Flag.Interface)
+      p.require(Feature.PrivateInterfaceMethods);
+    out.push(
+      finishMethod(p, new MethodDeclaration(pos, modifiers, typeParameters, type, name, NO_NODES, NO_NODES, null)),
+    );
+  } else if (canBeField) {
+    finishFields(p, owner, new VariableDeclaration(pos, modifiers, type, name, null), out);
+  } else {
+    p.fail(p.start, "expected", "'('");
+  }
+}
+
+/** Goes on after the first name. */
+function finishFields(p: Parser, owner: ClassDeclaration, first: VariableDeclaration, out: MemberDeclaration[]): void {
+  const { flags } = owner.modifiers;
+  finishDeclarators(p, first, flags & Flag.Interface ? VariableOf.Interface : VariableOf.Class, out);
+  if (flags & Flag.Record && !(first.modifiers.flags & Flag.Static))
+    p.report(first.pos, "record.cannot.declare.instance.fields");
 }
 
 export function skipStrayStatement(p: Parser): void {
@@ -82,70 +213,6 @@ function parseMemberBody(p: Parser): Block {
   const block = new Block(start, NO_NODES);
   block.isUnparsed = true;
   return p.finish(block, start);
-}
-
-export function parseMethodOrField(
-  p: Parser,
-  owner: ClassDeclaration,
-  modifiers: Modifiers,
-  out: MemberDeclaration[],
-): void {
-  const ownerFlags = owner.modifiers.flags;
-  const typeParameters = parseTypeParameters(p);
-  const lateAnnotations = parseAnnotations(p);
-  if (lateAnnotations.length > 0) modifiers.annotations = modifiers.annotations.concat(lateAnnotations);
-  const type = p.token === Token.Void ? parsePrimitiveType(p) : parseType(p);
-  const isCompact = p.token === Token.LeftBrace && (ownerFlags & Flag.Record) !== 0;
-  const isConstructor = p.token === Token.LeftParen && (ownerFlags & Flag.Interface) === 0;
-  if (type.kind === Kind.Identifier && (isCompact || isConstructor)) {
-    if (type.name !== owner.name) {
-      p.log.error(type, "invalid.meth.decl.ret.type.req");
-    } else if (lateAnnotations.length > 0) {
-      p.fail(lateAnnotations[0].pos, "illegal.start.of.type");
-    }
-    if (isCompact) modifiers.flags |= Flag.CompactConstructor;
-    const method = new MethodDeclaration(
-      type.pos,
-      modifiers,
-      typeParameters,
-      null,
-      CONSTRUCTOR_NAME,
-      NO_NODES,
-      NO_NODES,
-      null,
-    );
-    out.push(finishMethod(p, method));
-    return;
-  }
-  if ((ownerFlags & Flag.Record) !== 0 && type.kind === Kind.Identifier && p.token === Token.Throws) {
-    p.log.error(
-      p.start,
-      "invalid.canonical.constructor.in.record",
-      "compact",
-      owner.name,
-      fragment("compact.constructor.has.throws"),
-    );
-    dropUpTo(p, Within.Header);
-    if (p.at(Token.LeftBrace)) parseBlock(p);
-    return;
-  }
-  const pos = p.start;
-  const name = p.name();
-  if (p.token === Token.LeftParen) {
-    if ((ownerFlags & Flag.Interface) !== 0 && (modifiers.flags & Flag.Private) !== 0)
-      p.require(Feature.PrivateInterfaceMethods);
-    out.push(
-      finishMethod(p, new MethodDeclaration(pos, modifiers, typeParameters, type, name, NO_NODES, NO_NODES, null)),
-    );
-  } else if (isVoid(type) || typeParameters.length > 0) {
-    p.fail(p.start, "expected", "'('");
-  } else {
-    const place = (ownerFlags & Flag.Interface) !== 0 ? VariableOf.Interface : VariableOf.Class;
-    finishDeclarators(p, new VariableDeclaration(pos, modifiers, type, name, null), place, out);
-    if ((ownerFlags & Flag.Record) !== 0 && (modifiers.flags & Flag.Static) === 0) {
-      p.fail(pos, "record.cannot.declare.instance.fields");
-    }
-  }
 }
 
 /** Goes on after the name. */

@@ -1,7 +1,7 @@
 // Parses blocks and statements (JLS 14).
 
-import { Flag } from "../../model/flags.ts";
-import { Feature } from "../features.ts";
+import type { ErrorKey } from "../../diagnostics/catalogue.ts";
+import type { Name } from "../../text/source-file.ts";
 import { isNameToken, SPELLINGS, Token } from "../scanner/tokens.ts";
 import {
   Assert,
@@ -11,6 +11,7 @@ import {
   Continue,
   Do,
   Empty,
+  Erroneous,
   type Expression,
   ExpressionStatement,
   For,
@@ -19,32 +20,29 @@ import {
   isStatementExpression,
   Kind,
   Labeled,
-  type Modifiers,
   NO_NODES,
   Return,
   type Statement,
   Synchronized,
   Throw,
   Try,
-  type TypeTree,
   UnionTypeTree,
-  VariableDeclaration,
+  type VariableDeclaration,
   While,
   Yield,
 } from "../tree.ts";
-import { isAtClass, parseClass } from "./classes.ts";
-import { mayBeType, parseExpression, parseExpressionOrType, parseParenthesized } from "./expressions.ts";
-import { isRecordAhead, isYieldStatementAhead, sealingModifierLength } from "./look-ahead.ts";
-import { noModifiers, parseModifiers, parseVariableModifiers } from "./modifiers.ts";
+import { parseExpression, parseParenthesized } from "./expressions.ts";
+import { Opening, openingOf, parseInHeader, parseLocal } from "./locals.ts";
+import { parseVariableModifiers } from "./modifiers.ts";
 import type { Parser } from "./parser-state.ts";
 import { dropUpTo, Within } from "./resumption.ts";
 import { parseCases, parseSwitchStatement } from "./switches.ts";
-import { parseTypeList, parseTypeOrVar } from "./types.ts";
+import { parseTypeList } from "./types.ts";
 import {
   checkResourceExpression,
+  finishDeclarator,
   finishDeclarators,
   ParameterOf,
-  parseDeclarator,
   parseParameterName,
   VariableOf,
 } from "./variables.ts";
@@ -84,53 +82,32 @@ export function parseBlockStatements(p: Parser): readonly Statement[] {
   return statements.slice();
 }
 
-/** The body of another statement, which cannot be a declaration. */
+/** Adds one statement, or one declaration for each variable. */
+export function parseBlockStatement(p: Parser, out: Statement[]): void {
+  const opening = openingOf(p);
+  if (opening === Opening.Statement) out.push(parseMarkedStatement(p));
+  else parseDeclarationOrExpression(p, opening, out);
+}
+
+/** The body of another statement. */
 export function parseStatement(p: Parser): Statement {
   const start = p.start;
-  if (p.token === Token.LeftBrace) return parseKeywordStatement(p) ?? new Empty(start);
   if (endsStatements(p.token)) return new ExpressionStatement(start, p.fail(start, "illegal.start.of.stmt"));
-  const statements: Statement[] = [];
-  parseBlockStatement(p, statements);
-  const first = statements[0];
-  if (first.kind === Kind.ClassDeclaration) p.log.error(first, "class.not.allowed");
-  if (first.kind === Kind.VariableDeclaration) p.log.error(first, "variable.not.allowed");
+  const opening = openingOf(p);
+  if (opening === Opening.Statement) return parseMarkedStatement(p);
+  const parsed: Statement[] = [];
+  parseDeclarationOrExpression(p, opening, parsed);
+  const first = parsed[0];
+  if (first.kind !== Kind.ExpressionStatement)
+    p.log.error(first, first.kind === Kind.ClassDeclaration ? "class.not.allowed" : "variable.not.allowed");
   return first;
 }
 
-/** Adds one statement, or one for each variable of a declaration. */
-export function parseBlockStatement(p: Parser, out: Statement[]): void {
-  const statement = p.token === Token.Identifier ? parseContextualStatement(p) : parseKeywordStatement(p);
-  if (statement !== null) {
-    out.push(statement);
-  } else if (p.token === Token.Final || p.token === Token.At) {
-    const modifiers = parseModifiers(p);
-    if (isAtClass(p)) out.push(parseClass(p, modifiers));
-    else parseLocalVariables(p, modifiers, parseTypeOrVar(p), VariableOf.Block, out);
-  } else {
-    const start = p.start;
-    const isCreation = p.token === Token.New;
-    const head = parseExpressionOrType(p);
-    if (head.kind === Kind.Identifier && p.take(Token.Colon)) {
-      p.enter();
-      out.push(p.finish(new Labeled(start, head.name, parseStatement(p)), start));
-      p.leave();
-    } else if (isNameToken(p.token) && mayBeType(head) && !isCreation) {
-      parseLocalVariables(p, noModifiers(start), head, VariableOf.Block, out);
-    } else {
-      out.push(terminated(p, expressionStatement(p, start, head)));
-    }
-  }
-}
-
-function parseLocalVariables(
-  p: Parser,
-  modifiers: Modifiers,
-  type: TypeTree,
-  place: VariableOf,
-  out: Statement[],
-): void {
-  modifiers.flags &= ~Flag.Deprecated;
-  finishDeclarators(p, new VariableDeclaration(p.start, modifiers, type, p.variableName(), null), place, out);
+function parseDeclarationOrExpression(p: Parser, opening: Opening, out: Statement[]): void {
+  const start = p.start;
+  const local = parseLocal(p, opening);
+  if (local.kind === Kind.VariableDeclaration) finishDeclarators(p, local, VariableOf.Block, out);
+  else out.push(local.kind === Kind.ClassDeclaration ? local : terminated(p, expressionStatement(p, start, local)));
 }
 
 function terminated<S extends Statement>(p: Parser, statement: S): S {
@@ -144,36 +121,15 @@ function expressionStatement(p: Parser, start: number, expression: Expression): 
   return p.finish(new ExpressionStatement(start, expression), start);
 }
 
-/** A statement that starts with a contextual keyword, or null. */
-function parseContextualStatement(p: Parser): Statement | null {
-  const start = p.start;
-  switch (p.text) {
-    case "yield":
-      if (!isYieldStatementAhead(p)) return null;
-      if (!p.has(Feature.SwitchExpressions) && (p.peek(1) === Token.LeftParen || p.peek(1) === Token.Identifier))
-        return null;
-      p.next();
-      return terminated(p, new Yield(start, parseExpression(p), false));
-    case "sealed":
-    case "non":
-      if (sealingModifierLength(p, true) === 0) return null;
-      p.log.error(start, "sealed.or.non.sealed.local.classes.not.allowed");
-      return parseClass(p, parseModifiers(p));
-    case "record":
-      return isRecordAhead(p) && p.has(Feature.Records) ? parseClass(p, parseModifiers(p)) : null;
-    default:
-      return null;
-  }
-}
-
-function parseKeywordStatement(p: Parser): Statement | null {
+/** One whose first token says what it is. */
+function parseMarkedStatement(p: Parser): Statement {
   p.enter();
   const statement = parseByKeyword(p, p.start);
   p.leave();
   return statement;
 }
 
-function parseByKeyword(p: Parser, start: number): Statement | null {
+function parseByKeyword(p: Parser, start: number): Statement {
   switch (p.token) {
     case Token.LeftBrace:
       return parseBlock(p);
@@ -215,38 +171,33 @@ function parseByKeyword(p: Parser, start: number): Statement | null {
     case Token.Semicolon:
       return terminated(p, new Empty(start));
     case Token.Else:
-    case Token.Finally:
+      return parseStray(p, "else.without.if");
     case Token.Catch:
-      return parseStrayClause(p);
-    case Token.Enum:
-      if (!p.has(Feature.Records)) p.log.error(start, "local.enum");
-      return parseClass(p, parseModifiers(p));
-    case Token.Interface:
-      if (!p.has(Feature.Records)) p.log.error(start, "intf.not.allowed.here");
-      return parseClass(p, parseModifiers(p));
-    case Token.Class:
-    case Token.Abstract:
-    case Token.Strictfp:
-      return parseClass(p, parseModifiers(p));
+      return parseStray(p, "catch.without.try");
+    case Token.Finally:
+      return parseStray(p, "finally.without.try");
     default:
-      return null;
+      return parseAfterWord(p, start, p.name());
   }
 }
 
-function parseStrayClause(p: Parser): Statement {
+/** The word is a label, or else `yield`. */
+function parseAfterWord(p: Parser, start: number, word: Name): Statement {
+  if (p.take(Token.Colon)) return p.finish(new Labeled(start, word, parseStatement(p)), start);
+  return terminated(p, new Yield(start, parseExpression(p), false));
+}
+
+/** A clause without its statement is read whole, so that it is one error. */
+function parseStray(p: Parser, key: ErrorKey): Statement {
   const start = p.start;
-  const token = p.token;
-  const key =
-    token === Token.Else ? "else.without.if" : token === Token.Catch ? "catch.without.try" : "finally.without.try";
-  if (token === Token.Catch) {
-    parseCatch(p);
-  } else {
+  if (p.token === Token.Catch) parseCatch(p);
+  else {
     p.next();
     parseStatement(p);
   }
-  // It is reported even after an error inside it.
-  p.log.error({ pos: start, start, end: p.previousEnd }, key);
-  return new ExpressionStatement(start, p.fail(start, key));
+  const clause = p.finish(new Erroneous(start), start);
+  p.log.error(clause, key);
+  return p.finish(new ExpressionStatement(start, clause), start);
 }
 
 /** A chain of `else if` is parsed by a loop. */
@@ -293,19 +244,11 @@ function parseFor(p: Parser): Statement {
 
 function parseForInitializers(p: Parser): readonly Statement[] {
   const start = p.start;
+  const first = parseInHeader(p, VariableOf.Loop);
+  if (first.kind !== Kind.VariableDeclaration) return continueExpressionList(p, start, first);
   const variables: Statement[] = [];
-  if (p.token === Token.Final || p.token === Token.At) {
-    parseLocalVariables(p, parseVariableModifiers(p), parseTypeOrVar(p), VariableOf.Loop, variables);
-    return variables;
-  }
-  const head = parseExpressionOrType(p);
-  if (mayBeType(head) && isNameToken(p.token)) {
-    parseLocalVariables(p, noModifiers(start), head, VariableOf.Loop, variables);
-    return variables;
-  }
-  if (!mayBeType(head) || p.token !== Token.Colon) return continueExpressionList(p, start, head);
-  p.log.error({ pos: start, start, end: head.end }, "bad.initializer", "for-loop");
-  return [new VariableDeclaration(start, noModifiers(start), head, "", null)];
+  finishDeclarators(p, first, VariableOf.Loop, variables);
+  return variables;
 }
 
 function continueExpressionList(p: Parser, start: number, first: Expression): ExpressionStatement[] {
@@ -334,14 +277,10 @@ function parseTry(p: Parser): Statement {
 }
 
 function parseResource(p: Parser): VariableDeclaration | Expression {
-  if (p.token === Token.Final || p.token === Token.At) {
-    return parseDeclarator(p, parseVariableModifiers(p), parseTypeOrVar(p), VariableOf.Resource);
-  }
-  const head = parseExpressionOrType(p);
-  if (isNameToken(p.token) && mayBeType(head))
-    return parseDeclarator(p, noModifiers(head.start), head, VariableOf.Resource);
-  checkResourceExpression(p, head);
-  return head;
+  const resource = parseInHeader(p, VariableOf.Resource);
+  if (resource.kind === Kind.VariableDeclaration) return finishDeclarator(p, resource, VariableOf.Resource, false);
+  checkResourceExpression(p, resource);
+  return resource;
 }
 
 function parseCatch(p: Parser): Catch {

@@ -31,18 +31,6 @@ export const enum VariableOf {
   Interface,
 }
 
-/** Starts at the name. */
-export function parseDeclarator(
-  p: Parser,
-  modifiers: Modifiers,
-  type: TypeTree,
-  place: VariableOf,
-): VariableDeclaration {
-  const pos = p.start;
-  const name = p.variableName();
-  return finishDeclarator(p, new VariableDeclaration(pos, modifiers, type, name, null), place, false);
-}
-
 /** Goes on after the name of `first`, and adds it and the declarators that follow to `out`. */
 export function finishDeclarators(
   p: Parser,
@@ -62,13 +50,14 @@ export function finishDeclarators(
   last.end = p.previousEnd;
 }
 
-function finishDeclarator(
+/** Goes on after the name. `isLater` says that a comma came before it. */
+export function finishDeclarator(
   p: Parser,
   variable: VariableDeclaration,
   place: VariableOf,
   isLater: boolean,
 ): VariableDeclaration {
-  const isLocal = place <= VariableOf.Resource;
+  const isLocal = place !== VariableOf.Class && place !== VariableOf.Interface;
   if (variable.name === "" && !isLocal) p.log.error(variable.pos, "use.of.underscore.not.allowed");
   const type = parseDimensions(p, variable.typeTree);
   variable.typeTree = type;
