@@ -13,6 +13,7 @@ import { findMethod, requireField } from "../classes/resolution.ts";
 import type { Backtrace } from "../execution/stack-traces.ts";
 import { bytesOf, isReferenceArray, newArray } from "../heap/arrays.ts";
 import { fieldsOf } from "../heap/fields.ts";
+import { wordsToDouble } from "../heap/floats.ts";
 import { newObject } from "../heap/shapes.ts";
 import { intern, type JavaString, textOf } from "../heap/strings.ts";
 import {
@@ -25,7 +26,6 @@ import {
   type Value,
 } from "../heap/values.ts";
 import { newMemberHolder } from "../invoke/member-names.ts";
-import { wordsToDouble } from "../natives/misc/unsafe-access.ts";
 import type { Vm } from "../vm.ts";
 import { adjustClass, adjustObject } from "./adjustments.ts";
 import {

@@ -5,6 +5,7 @@ import { ClassState, extendsClass, type JavaClass } from "../classes/java-class.
 import type { Field, Method } from "../classes/members.ts";
 import { bytesOf, isReferenceArray } from "../heap/arrays.ts";
 import { fieldsOf } from "../heap/fields.ts";
+import { doubleToWords, floatToWord } from "../heap/floats.ts";
 import { wide } from "../heap/longs.ts";
 import {
   type JavaArray,
@@ -14,7 +15,6 @@ import {
   type ReferenceArray,
   type Value,
 } from "../heap/values.ts";
-import { doubleToWords, floatToWord } from "../natives/misc/unsafe-access.ts";
 import { ThreadRegistry } from "../threads/lifecycle.ts";
 import type { Vm } from "../vm.ts";
 import { type ClassRecord, encodeSnapshot, FORM_BITS, Form, type ModuleRecord, SNAPSHOT_VERSION } from "./format.ts";

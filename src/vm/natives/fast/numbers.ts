@@ -2,8 +2,8 @@
 // its engines in the last bit, so the library's own code computes them.
 
 import { bitsToFloat } from "../../../classfile/float-bits.ts";
+import { doubleToWords, floatToWord, wordsToDouble } from "../../heap/floats.ts";
 import { doubleToLong } from "../../heap/longs.ts";
-import { doubleToWords, floatToWord, wordsToDouble } from "../misc/unsafe-access.ts";
 import type { FastPathTable } from "../native.ts";
 
 const EXACT: FastPathTable[string] = {

@@ -15,6 +15,7 @@ import { type Field, used } from "../../classes/members.ts";
 import { canStore } from "../../execution/checks.ts";
 import { bytesOf } from "../../heap/arrays.ts";
 import { readSlot, writeSlot } from "../../heap/fields.ts";
+import { doubleToWords, floatToWord, wordsToDouble } from "../../heap/floats.ts";
 import { pair, wide } from "../../heap/longs.ts";
 import {
   type ByteArray,
@@ -33,24 +34,6 @@ import type { Vm } from "../../vm.ts";
 export const ARRAY_BASE: number = 16;
 const FIRST_FIELD: number = 16;
 const FIRST_STATIC: number = 1 << 28;
-
-const scratch: DataView = new DataView(new ArrayBuffer(8));
-
-export function floatToWord(value: number): number {
-  scratch.setFloat32(0, value, true);
-  return scratch.getInt32(0, true);
-}
-
-export function doubleToWords(value: number): number {
-  scratch.setFloat64(0, value, true);
-  return pair(scratch.getInt32(0, true), scratch.getInt32(4, true));
-}
-
-export function wordsToDouble(low: number, high: number): number {
-  scratch.setInt32(0, low, true);
-  scratch.setInt32(4, high, true);
-  return scratch.getFloat64(0, true);
-}
 
 /** Each field has eight bytes to itself, so the library's updates of a byte through the int around it work. */
 export function fieldOffset(field: Field): number {

@@ -10,6 +10,7 @@ import { failure, nonNull, Thrown } from "../../execution/failures.ts";
 import { bytesOf } from "../../heap/arrays.ts";
 import { WRAPPERS } from "../../heap/boxes.ts";
 import { readSlot, writeSlot } from "../../heap/fields.ts";
+import { doubleToWords, floatToWord, wordsToDouble } from "../../heap/floats.ts";
 import { addLongs, pair, wide } from "../../heap/longs.ts";
 import { badAccess } from "../../heap/native-memory.ts";
 import { newObject } from "../../heap/shapes.ts";
@@ -27,13 +28,10 @@ import type { FastPathTable, Native, NativeTable } from "../native.ts";
 import { reflectedField } from "../reflect/members.ts";
 import {
   ARRAY_BASE,
-  doubleToWords,
   fieldOffset,
-  floatToWord,
   readBits,
   readReference,
   slotAt,
-  wordsToDouble,
   writeBits,
   writeReference,
 } from "./unsafe-access.ts";
