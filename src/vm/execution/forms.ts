@@ -2,6 +2,7 @@
 
 import { OPCODES, Op, slotsOf } from "../../classfile/opcodes.ts";
 import { callLength } from "./body.ts";
+import { localAccessOf } from "./instruction-facts.ts";
 
 /** The cases of the interpreter's switch. */
 export const enum Form {
@@ -48,10 +49,10 @@ function assign(first: Op, last: Op, form: Form, detail: (step: number, opcode: 
 }
 
 /** The detail of a load or store is its local, or -1 where an operand gives that. */
-function assignLocals(general: Op, firstShort: Op, narrowForm: Form, wideForm: Form): void {
-  for (const [type, form] of [narrowForm, wideForm, narrowForm, wideForm, narrowForm].entries()) {
-    assign(general + type, general + type, form, () => -1);
-    assign(firstShort + 4 * type, firstShort + 4 * type + 3, form, (step) => step);
+function assignLocals(first: Op, last: Op, narrowForm: Form, wideForm: Form): void {
+  for (let opcode = first; opcode <= last; opcode++) {
+    const { local, size } = localAccessOf(opcode, -1);
+    assign(opcode, opcode, size === 2 ? wideForm : narrowForm, () => local);
   }
 }
 
@@ -66,8 +67,8 @@ assign(Op.aconst_null, Op.aconst_null, Form.Constant);
 assign(Op.bipush, Op.bipush, Form.PushByte);
 assign(Op.sipush, Op.sipush, Form.PushShort);
 assign(Op.ldc, Op.ldc2_w, Form.LoadConstant, (step) => (step === 0 ? 2 : 3));
-assignLocals(Op.iload, Op.iload_0, Form.Load, Form.LoadWide);
-assignLocals(Op.istore, Op.istore_0, Form.Store, Form.StoreWide);
+assignLocals(Op.iload, Op.aload_3, Form.Load, Form.LoadWide);
+assignLocals(Op.istore, Op.astore_3, Form.Store, Form.StoreWide);
 assign(Op.iaload, Op.saload, Form.LoadElement);
 assign(Op.iastore, Op.sastore, Form.StoreElement, (_, opcode) => slotsOf(OPCODES[opcode].pops));
 assign(Op.pop, Op.pop2, Form.Pop, (step) => step + 1);

@@ -18,8 +18,13 @@ export interface LocalAccess {
 
 const LOCAL_TYPES: string = "IJFDA";
 
-function access(local: number, type: number, isStore: boolean): LocalAccess {
-  return { local, type: LOCAL_TYPES[type], size: type === 1 || type === 3 ? 2 : 1, isStore };
+/** `operand` is the local, unless the opcode implies one as `iload_2` does. */
+export function localAccessOf(opcode: Op, operand: number): LocalAccess {
+  const isStore = opcode >= Op.istore;
+  const step = opcode - (isStore ? Op.istore : Op.iload);
+  const shortStep = step - LOCAL_TYPES.length;
+  const type = LOCAL_TYPES[shortStep < 0 ? step : shortStep >> 2];
+  return { local: shortStep < 0 ? operand : shortStep & 3, type, size: slotSize(type), isStore };
 }
 
 /** For a load or a store, but not an `iinc`. */
@@ -27,10 +32,7 @@ export function localAccessAt(code: Uint8Array, pc: number): LocalAccess | null 
   const isWide = code[pc] === Op.wide;
   const opcode = code[isWide ? pc + 1 : pc];
   if (opcode < Op.iload || opcode > Op.astore_3 || (opcode > Op.aload_3 && opcode < Op.istore)) return null;
-  const isStore = opcode >= Op.istore;
-  const step = opcode - (isStore ? Op.istore : Op.iload);
-  if (step < LOCAL_TYPES.length) return access(isWide ? u2At(code, pc + 2) : code[pc + 1], step, isStore);
-  return access((step - LOCAL_TYPES.length) & 3, (step - LOCAL_TYPES.length) >> 2, isStore);
+  return localAccessOf(opcode, isWide ? u2At(code, pc + 2) : code[pc + 1]);
 }
 
 /** The local and the amount of an `iinc`. */
