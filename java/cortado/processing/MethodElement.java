@@ -4,8 +4,8 @@ import java.util.*;
 import javax.lang.model.element.*;
 
 /** A method or constructor. */
-final class MethodElement extends Part implements ExecutableElement {
-    private static final int FLAGS = 3, START = 4, TYPE_PARAMETERS = 5, PARAMETERS = 6, RESULT = 7, THROWN = 8, RECEIVER = 9, DEFAULT = 10;
+final class MethodElement extends FlaggedPart implements ExecutableElement {
+    private static final int TYPE_PARAMETERS = 5, PARAMETERS = 6, RESULT = 7, THROWN = 8, RECEIVER = 9, DEFAULT = 10;
     /** The length of a description, by which it differs from a field's. */
     static final int LENGTH = 11;
 
@@ -29,16 +29,6 @@ final class MethodElement extends Part implements ExecutableElement {
 
     boolean isConstructor() {
         return name.equals("<init>");
-    }
-
-    @Override
-    int flags() {
-        return (Integer) wire[FLAGS];
-    }
-
-    @Override
-    int start() {
-        return (Integer) wire[START];
     }
 
     @Override

@@ -3,8 +3,8 @@ package cortado.processing;
 import javax.lang.model.element.*;
 
 /** A field, an enum constant or a parameter. */
-class Variable extends Part implements VariableElement {
-    private static final int FLAGS = 3, START = 4, TYPE = 5, CONSTANT = 6;
+class Variable extends FlaggedPart implements VariableElement {
+    private static final int TYPE = 5, CONSTANT = 6;
 
     private Mirror type;
 
@@ -16,16 +16,6 @@ class Variable extends Part implements VariableElement {
         Variable constant = new Variable(owner, new Object[] {name, -1, new Object[0], Flags.ENUM, -1, null, null});
         constant.type = owner.erasure();
         return constant;
-    }
-
-    @Override
-    int flags() {
-        return (Integer) wire[FLAGS];
-    }
-
-    @Override
-    int start() {
-        return (Integer) wire[START];
     }
 
     @Override
