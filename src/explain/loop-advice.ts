@@ -3,8 +3,17 @@
 import { unboxedType } from "../model/conversions.ts";
 import { isString } from "../model/subtyping.ts";
 import { Role, type VariableSymbol } from "../model/symbols.ts";
-import { TypeKind } from "../model/types.ts";
-import { type Expression, Kind, type Node, Operator, type Statement, skipParentheses } from "../syntax/tree.ts";
+import { isSmallerThanInt, TypeKind } from "../model/types.ts";
+import {
+  type Expression,
+  isLoopStatement,
+  isStepOperator,
+  Kind,
+  type Node,
+  Operator,
+  type Statement,
+  skipParentheses,
+} from "../syntax/tree.ts";
 import { brief } from "./sentences.ts";
 import { type TreeWalk, variableOf } from "./tree-walk.ts";
 
@@ -26,7 +35,7 @@ function growsFrom(value: Expression, variable: VariableSymbol): boolean {
 }
 
 function updatedVariable(node: Node): VariableSymbol | null {
-  if (node.kind === Kind.Unary) return node.operator >= Operator.PreIncrement ? variableOf(node.operand) : null;
+  if (node.kind === Kind.Unary) return isStepOperator(node.operator) ? variableOf(node.operand) : null;
   if (node.kind !== Kind.Assignment && node.kind !== Kind.CompoundAssignment) return null;
   const variable = variableOf(node.target);
   return variable !== null && (node.kind === Kind.CompoundAssignment || growsFrom(node.value, variable))
@@ -60,7 +69,7 @@ function repeatingLoop(walk: TreeWalk, node: Node): Node | null {
     const runsOnce =
       (parent.kind === Kind.For && parent.initializers.some((it: Node): boolean => it === child)) ||
       (parent.kind === Kind.ForEach && parent.iterable === child);
-    if (kind >= Kind.While && kind <= Kind.ForEach && !runsOnce) return parent;
+    if (isLoopStatement(parent) && !runsOnce) return parent;
     const exit = exitAfter(walk, child, parent);
     if (exit === null) return null;
     child = exit ?? parent;
@@ -89,7 +98,7 @@ export function adviseOnGrowth(walk: TreeWalk, node: Node): void {
   const { name, type } = variable;
   const primitive = type.kind === TypeKind.Class ? unboxedType(type) : null;
   // Every `Boolean` and `Byte` comes from a cache.
-  const isBox = primitive !== null && primitive.kind >= TypeKind.Int;
+  const isBox = primitive !== null && !isSmallerThanInt(primitive);
   const loop = isString(type) || isBox ? repeatingLoop(walk, node) : null;
   if (loop === null || startsAfresh(loop, variable)) return;
   if (isBox)

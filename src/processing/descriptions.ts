@@ -69,7 +69,9 @@ export function describeType(type: Type, placed: readonly OnPath[] = []): Descri
     case TypeKind.Intersection:
       return [Form.Intersection, here, type.components.map((part: Type): Wire => describeType(part))];
     default:
-      return type.kind <= TypeKind.Void ? [type.kind, here] : [Form.Unresolved, here, "<any>", []];
+      return isPrimitive(type) || type.kind === TypeKind.Void
+        ? [type.kind, here]
+        : [Form.Unresolved, here, "<any>", []];
   }
 }
 

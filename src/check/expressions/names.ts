@@ -52,6 +52,10 @@ export const enum Meaning {
   Anything,
 }
 
+function allowsType(meaning: Meaning): boolean {
+  return meaning >= Meaning.ValueOrType;
+}
+
 export function denotesType(tree: Expression): boolean {
   if (tree.kind === Kind.Identifier)
     return tree.symbol === null ? tree.type.kind === TypeKind.Variable : tree.symbol.kind === SymbolKind.Class;
@@ -69,9 +73,8 @@ export function attributeName(env: Env, tree: Expression, meaning: Meaning): Typ
   env.checker.finder.place = tree;
   if (tree.kind === Kind.Identifier) tree.type = attributeIdentifier(env, tree, meaning);
   else if (tree.kind === Kind.FieldAccess) tree.type = attributeFieldAccess(env, tree, meaning);
-  else if (meaning >= Meaning.ValueOrType && denotesType(tree)) resolveType(env, tree);
-  else if (meaning >= Meaning.ValueOrType && tree.kind === Kind.Parenthesized)
-    attributeParenthesized(env, tree, meaning);
+  else if (allowsType(meaning) && denotesType(tree)) resolveType(env, tree);
+  else if (allowsType(meaning) && tree.kind === Kind.Parenthesized) attributeParenthesized(env, tree, meaning);
   else attributeExpression(env, tree);
   return tree.type;
 }
@@ -88,7 +91,7 @@ function attributeParenthesized(env: Env, tree: Parenthesized, meaning: Meaning)
 function attributeIdentifier(env: Env, tree: Identifier, meaning: Meaning): Type {
   const type = findVariable(env, tree, meaning);
   if (type !== null) return type;
-  const named = meaning >= Meaning.ValueOrType ? resolveSimpleName(env, tree) : null;
+  const named = allowsType(meaning) ? resolveSimpleName(env, tree) : null;
   if (named !== null) return named;
   if (meaning === Meaning.Anything) {
     asPackage(env, tree, tree.name);
@@ -123,11 +126,7 @@ function findVariable(env: Env, tree: Identifier, meaning: Meaning): Type | null
   }
   const imported = findImportedField(env, tree);
   if (imported !== null) return useVariable(env, tree, imported, imported.type, meaning);
-  if (
-    hidden === null ||
-    (meaning >= Meaning.ValueOrType && resolveSimpleName(env, tree) !== null) ||
-    meaning === Meaning.Anything
-  )
+  if (hidden === null || (allowsType(meaning) && resolveSimpleName(env, tree) !== null) || meaning === Meaning.Anything)
     return null;
   reportInaccessible(env, tree, null, hidden);
   return ERROR;
@@ -191,7 +190,7 @@ function useVariable(
 
 function attributeFieldAccess(env: Env, tree: FieldAccess, meaning: Meaning): Type {
   const receiver = tree.receiver;
-  const mayBeType = meaning >= Meaning.ValueOrType;
+  const mayBeType = allowsType(meaning);
   const self = skipParentheses(receiver);
   const isEarlyAssignment = meaning === Meaning.Assigned && env.isInPrologue && self.kind === Kind.This;
   if (isEarlyAssignment) receiver.type = self.type = attributeSelf(env, self, true);

@@ -2,7 +2,7 @@
 
 import type { Diagnostic } from "../../diagnostics/diagnostic.ts";
 import { Token } from "../../syntax/scanner/tokens.ts";
-import { Kind, type Node } from "../../syntax/tree.ts";
+import { isMemberDeclaration, isStatementPart, Kind, type Node } from "../../syntax/tree.ts";
 import { walkTree } from "../../syntax/walk.ts";
 import { MISSING_NAME } from "../repair/lexemes.ts";
 import type { Patch, Shadow } from "../repair/shadow.ts";
@@ -12,9 +12,11 @@ export function isDamaged({ patches }: Shadow, { start, end }: Node): boolean {
 }
 
 /** Expressions are not among them, nor blocks: a statement that was blanked out of a block leaves the others whole. */
-function isStatementOrMember({ kind }: Node): boolean {
+function isStatementOrMember(node: Node): boolean {
+  const { kind } = node;
   return (
-    (kind > Kind.Block && kind <= Kind.ClassDeclaration) ||
+    (isStatementPart(node) && kind !== Kind.Block) ||
+    isMemberDeclaration(node) ||
     kind === Kind.Import ||
     kind === Kind.PackageDeclaration ||
     kind === Kind.Directive

@@ -2,7 +2,7 @@
 
 import { SymbolKind } from "../../model/symbols.ts";
 import { type Type, TypeKind, TypeVariable } from "../../model/types.ts";
-import { type Expression, Kind, type Node } from "../../syntax/tree.ts";
+import { type Expression, isTypeSyntax, isWrittenExpression, Kind, type Node } from "../../syntax/tree.ts";
 import { walkTree } from "../../syntax/walk.ts";
 import type { Declarations } from "../project/declarations.ts";
 import type { DeclaredFile } from "../project/declared-file.ts";
@@ -51,7 +51,7 @@ function describeExpression(declared: DeclaredFile, offset: number): Description
     if (isAround) innermost = node;
     return isAround;
   });
-  if (innermost === null || innermost.kind > Kind.InferredTypeTree) return null;
+  if (innermost === null || !(isWrittenExpression(innermost) || isTypeSyntax(innermost))) return null;
   const { type, constant, kind, start, end } = innermost as Expression;
   if (!isKnown(type) || (kind !== Kind.Literal && /\s/.test(text[offset]))) return null;
   return {

@@ -3,7 +3,7 @@
 import { Flag } from "../../model/flags.ts";
 import { isWord } from "../../text/characters.ts";
 import { Feature } from "../features.ts";
-import { Token } from "../scanner/tokens.ts";
+import { isReservedWord, Token } from "../scanner/tokens.ts";
 import {
   ClassDeclaration,
   type CompilationUnit,
@@ -99,7 +99,7 @@ function finishImplicitClass(p: Parser, unit: CompilationUnit, implicit: ClassDe
 }
 
 function isJavaName(p: Parser, name: string): boolean {
-  return isWord(name) && p.context.names.entryOf(name) > Token.Underscore;
+  return isWord(name) && !isReservedWord(p.context.names.entryOf(name));
 }
 
 function parsePackage(p: Parser, modifiers: Modifiers): PackageDeclaration {

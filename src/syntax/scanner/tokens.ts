@@ -134,6 +134,11 @@ export function describeToken(token: Token): string {
   return token >= Token.LeftParen && token <= Token.Dot ? `'${SPELLINGS[token]}'` : SPELLINGS[token];
 }
 
+/** The reserved words come first, here and among the entries of a name table. */
+export function isReservedWord(token: number): boolean {
+  return token <= Token.Underscore;
+}
+
 export function isPrimitiveToken(token: Token): boolean {
   return token <= Token.Double;
 }

@@ -204,6 +204,11 @@ export function isStatementPart(node: Node): boolean {
   return node.kind >= Kind.Block && node.kind <= Kind.Assert;
 }
 
+/** A variable, method, initializer or class. */
+export function isMemberDeclaration(node: Node): node is MemberDeclaration {
+  return node.kind >= Kind.VariableDeclaration && node.kind <= Kind.ClassDeclaration;
+}
+
 export function isLoopStatement(node: Node): node is S.Loop {
   return node.kind >= Kind.While && node.kind <= Kind.ForEach;
 }
