@@ -63,9 +63,14 @@ export function openingOf(p: Parser): Opening {
 
 /** JLS 3.9: a contextual keyword is one only where it can be nothing else. */
 function openingOfWord(p: Parser): Opening {
-  if (p.atWord("yield") && p.has(Feature.SwitchExpressions) && isYieldStatementAhead(p)) return Opening.Statement;
+  if (p.atWord("yield") && !isOldUseOfYield(p) && isYieldStatementAhead(p)) return Opening.Statement;
   if (isRecordAhead(p) && p.has(Feature.Records)) return Opening.Class;
   return sealingModifierLength(p, true) > 0 ? Opening.SealedClass : Opening.VariableOrExpression;
+}
+
+/** Before Java 14, `yield x;` declares a variable and `yield (1);` calls a method. */
+function isOldUseOfYield(p: Parser): boolean {
+  return !p.has(Feature.SwitchExpressions) && (isNameToken(p.peek(1)) || p.peek(1) === Token.LeftParen);
 }
 
 /** A whole class or expression, or a variable up to its name. */
