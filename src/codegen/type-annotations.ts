@@ -151,7 +151,9 @@ function nestingDepth(type: Type): number {
 
 /** Repeated annotations are replaced with their container (JLS 9.7.5). */
 export function valuesOf(annotations: readonly Annotation[]): AnnotationValue[] {
-  const values = annotations.flatMap((annotation: Annotation): AnnotationValue | never[] => annotation.resolved ?? []);
+  const values: AnnotationValue[] = [];
+  for (const { resolved } of annotations) if (resolved !== null) values.push(resolved);
+  if (values.length < 2) return values;
   return values.flatMap((value: AnnotationValue): AnnotationValue[] => {
     const elements = values.filter((other: AnnotationValue): boolean => other.type === value.type);
     if (elements.length === 1) return [value];

@@ -46,12 +46,16 @@ export function supertypeTable(cls: ClassSymbol): ReadonlyMap<ClassSymbol, Class
 }
 
 /** The proper supertypes that members are inherited from: superclasses before interfaces. */
-export function ancestorsOf(cls: ClassSymbol): ClassSymbol[] {
-  const all = [...supertypeTable(cls).keys()];
+export function ancestorsOf(cls: ClassSymbol): readonly ClassSymbol[] {
+  const table = supertypeTable(cls);
+  if (cls.ancestorCache?.table === table) return cls.ancestorCache.ancestors;
+  const all = [...table.keys()];
   const isCutOff = all.some((owner: ClassSymbol): boolean => owner.hasBadSuperclass);
-  return isCutOff
+  const ancestors = isCutOff
     ? all.filter((owner: ClassSymbol): boolean => owner !== cls && owner.special !== Special.Object)
     : all.slice(1);
+  cls.ancestorCache = { table, ancestors };
+  return ancestors;
 }
 
 /** Reflexive; interfaces count. */

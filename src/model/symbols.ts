@@ -108,6 +108,8 @@ export class ClassSymbol {
 
   /** Caches of `supertypeTable`, `functionalMethod` and `methodsInHierarchy`. */
   supertypeCache: Map<ClassSymbol, ClassType> | null = null;
+  /** It holds while `table` is the `supertypeCache`. */
+  ancestorCache: { readonly table: object; readonly ancestors: readonly ClassSymbol[] } | null = null;
   functionalCache: readonly MethodSymbol[] | null = null;
   methodCache: Map<Name, readonly MethodSymbol[]> | null = null;
   /** Cache of `foreignSuperclass`. */
