@@ -7,8 +7,8 @@ import { listFiles, tempFolder } from "../support/files.ts";
 
 const bundleOf = (digit: number) => `module.exports = () => ${digit};//${String(digit).repeat(HASH_LENGTH)}`;
 
-function run(folder: string) {
-  const bundle = loadBundle<() => number>(join(folder, "a.cjs"), createRequire(import.meta.url));
+function run(folder: string, isForLargeJob = false) {
+  const bundle = loadBundle<() => number>(join(folder, "a.cjs"), createRequire(import.meta.url), isForLargeJob);
   const result = bundle.exports();
   bundle.saveCache();
   return result;
@@ -27,6 +27,12 @@ it("writes the cache once", () => {
   const { ino } = statSync(cache);
   expect(run(folder)).toBe(1);
   expect(statSync(cache).ino).toBe(ino);
+});
+
+it("lets a large job write a cache of its own, though a small one came first", () => {
+  const { folder } = cached();
+  expect(run(folder, true)).toBe(1);
+  expect(listFiles(folder, ".cache")).toHaveLength(2);
 });
 
 it("does not use the cache of another bundle of the same length", () => {
