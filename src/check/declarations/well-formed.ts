@@ -116,7 +116,12 @@ export function firstOutOfBounds(known: KnownClasses, type: ClassType): number {
     const bound = from.length === to.length ? substitute(declared, from, to) : substitute(declared, formals, actuals);
     const argument = actuals[i];
     if (!isWithinBound(known, argument, bound) && !containsError(argument) && !containsError(bound)) return i;
-    if (argument.kind === TypeKind.Wildcard && argument.variance === Variance.Extends) hasBoundedWildcard = true;
+    if (argument.kind !== TypeKind.Wildcard || argument.variance !== Variance.Extends) continue;
+    // `Outer<? extends A>.Inner<? extends A>`, where the outer parameter bounds the inner one, and `A` is a class.
+    const isClass =
+      argument.bound.kind === TypeKind.Class && !isInterfaceType(argument.bound) && !isObject(argument.bound);
+    if (isClass && bound.kind === TypeKind.Wildcard && !actuals.includes(bound)) return i;
+    hasBoundedWildcard = true;
   }
   return hasBoundedWildcard ? firstWithoutCapture(type) : -1;
 }

@@ -119,20 +119,15 @@ export function checkEnclosingInstance(env: Env, at: Span, cls: ClassSymbol, isS
     return;
   }
   const owner = cls.enclosingClass ?? cls;
-  let isOwnMember = false;
   for (let level: Env | null = env; level !== null && level.cls !== null; level = level.outer) {
-    if (!isSubclass(level.cls, owner)) continue;
-    if (isSuperCall && level === env) {
-      isOwnMember = true;
-      continue;
-    }
-    if (isSuperCall && isStaticUpTo(env, level)) log.error(at, "no.encl.instance.of.type.in.scope", level.cls);
+    if (!isSubclass(level.cls, owner) || (isSuperCall && level === env)) continue;
+    if (isSuperCall && (env.cls?.flags ?? 0) & Flag.Static)
+      log.error(at, "no.encl.instance.of.type.in.scope", level.cls);
     else checkInstanceUse(env, level, at, "this");
     if (level.cls !== owner && !isSuperCall && isInCode(owner)) checkLexicalInstance(env, at, owner);
     return;
   }
-  if (isOwnMember) log.error(at, "cant.ref.before.ctor.called", "this");
-  else log.error(at, "encl.class.required", cls);
+  log.error(at, "encl.class.required", cls);
 }
 
 /** For a member of a local class, javac takes no instance of a subclass. */

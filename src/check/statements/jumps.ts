@@ -40,6 +40,7 @@ function introduceNothing(tree: Statement | null): void {
 export function attributeJump(env: Env, tree: Break | Continue): void {
   const log = env.checker.log;
   const isBreak = tree.kind === Kind.Break;
+  const leaving = isBreak ? "break.outside.switch.expression" : "continue.outside.switch.expression";
   let leavesExpression = false;
   for (let jump = env.jumps; jump !== null; jump = jump.next) {
     const target = jump.tree;
@@ -53,14 +54,14 @@ export function attributeJump(env: Env, tree: Break | Continue): void {
         ? target.label === tree.label
         : tree.label === null && (isBreak || isLoopStatement(target));
     if (!matches) continue;
-    if (leavesExpression) break;
-    if (tree.kind === Kind.Break) tree.target = target;
+    if (leavesExpression) {
+      if (tree.kind === Kind.Break || continuedLoop(env, tree, target) !== null) log.error(tree, leaving);
+    } else if (tree.kind === Kind.Break) tree.target = target;
     else tree.target = continuedLoop(env, tree, target);
     return;
   }
-  if (leavesExpression)
-    log.error(tree, isBreak ? "break.outside.switch.expression" : "continue.outside.switch.expression");
-  else if (tree.label !== null) log.error(tree, "undef.label", tree.label);
+  if (tree.label !== null) log.error(tree, "undef.label", tree.label);
+  else if (leavesExpression) log.error(tree, leaving);
   else log.error(tree, isBreak ? "break.outside.switch.loop" : "cont.outside.loop");
 }
 
