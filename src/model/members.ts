@@ -1,18 +1,21 @@
 // Members as seen from a type (JLS 4.5.2, 4.8), and their inheritance (JLS 8.2).
 
+import { captureClass, hasWildcards } from "./capture.ts";
 import { erasedSignature, erasure } from "./erasure.ts";
 import { Flag } from "./flags.ts";
 import { allTypeArguments, substitute, substituteMethod } from "./substitution.ts";
 import { asOuterSuper, isSubclass } from "./supertypes.ts";
 import { type ClassSymbol, type Member, type MethodSymbol, SymbolKind, type VariableSymbol } from "./symbols.ts";
-import type { ClassType, MethodType, Type } from "./types.ts";
+import { type ClassType, type MethodType, type Type, TypeKind } from "./types.ts";
 
 /** The supertype of `site` that declares the member, or null if the member's type is the declared one. */
 function declaringType(site: Type, member: MethodSymbol | VariableSymbol): ClassType | null {
   const owner = member.declaringClass;
   if (member.flags & Flag.Static || !owner.isGeneric) return null;
   const base = asOuterSuper(site, owner);
-  return base === owner.type ? null : base;
+  if (base === null || base === owner.type) return null;
+  // javac captures an intersection only here: to it, `set(X)` of a `Lists<?> & I` takes any `List<?>`.
+  return site.kind === TypeKind.Intersection && hasWildcards(base) ? captureClass(base) : base;
 }
 
 export function methodTypeIn(site: Type, method: MethodSymbol): MethodType {

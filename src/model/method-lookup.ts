@@ -79,7 +79,8 @@ function replaces(site: Type, method: MethodSymbol, other: MethodSymbol): boolea
     return isImplementation && isSubsignature(methodTypeIn(site, method), methodTypeIn(site, other));
   }
   const overrides = isSubsignature(method.type, methodTypeIn(owner.type, other));
-  if (overrides && isClosedOff(site, other)) return true;
+  const isImplemented = !owner.isInterface && otherOwner.isInterface && !(method.flags & Flag.Abstract) && !isRaw(site);
+  if (overrides && (isImplemented || isClosedOff(site, other))) return true;
   // Through a raw type, javac still sees a method whose overrider has another erasure.
   if (isRaw(site)) return isSubsignature(methodTypeIn(site, method), methodTypeIn(site, other));
   // So it does where an inherited abstract method of an interface erases the signature.
@@ -118,7 +119,11 @@ export function methodsOfType(known: KnownClasses, site: Type, name: Name): read
     case TypeKind.Variable:
       return methodsOfType(known, site.upperBound, name);
     case TypeKind.Intersection: {
-      const methods = site.components.flatMap((component: Type) => methodsOfType(known, component, name));
+      const methods = site.components.flatMap((component: Type) =>
+        component.kind === TypeKind.Class
+          ? withOverridden(component.symbol, name)
+          : methodsOfType(known, component, name),
+      );
       const isInherited = (method: MethodSymbol): boolean =>
         !(method.flags & Flag.Static && method.declaringClass.isInterface);
       return withoutOverridden(site, [...new Set(methods)].filter(isInherited));

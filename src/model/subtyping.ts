@@ -20,6 +20,7 @@ import {
   type IntersectionType,
   isPrimitive,
   isReference,
+  OuterOfVariable,
   type Type,
   TypeKind,
   type TypeVariable,
@@ -207,7 +208,10 @@ function classSubtype(sub: ClassType, sup: ClassType, depth: number, isDeclaredB
     if (contains(argument, container, passing ?? formals[i] ?? null, depth + 1)) continue;
     if (last !== null || !fitsByBound(found, i, container, depth + 1)) return false;
   }
-  return sup.outer === null || (found.outer !== null && subtype(found.outer, sup.outer, false, depth));
+  if (sup.outer === null) return true;
+  // An `Outer.Inner` is no `T.Inner`.
+  if (sup.outer instanceof OuterOfVariable && !(found.outer instanceof OuterOfVariable)) return false;
+  return found.outer !== null && subtype(found.outer, sup.outer, false, depth);
 }
 
 /** The type parameter that the last class on the way from `sub` passes on to `sup`. A wildcard keeps its bound. */

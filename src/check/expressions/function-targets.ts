@@ -7,7 +7,7 @@ import { isRaw } from "../../model/erasure.ts";
 import { Flag } from "../../model/flags.ts";
 import { functionalMethodOf, functionTypeOf, implementsAllWhenRaw } from "../../model/functional.ts";
 import { methodTypeIn, typeIn } from "../../model/members.ts";
-import { methodsOfType } from "../../model/method-lookup.ts";
+import { methodsInHierarchy, methodsOfType } from "../../model/method-lookup.ts";
 import { isReturnSubstitutable, isSubsignature } from "../../model/signatures.ts";
 import { mentionsAny, substitute, substituteClass, substituteSignature } from "../../model/substitution.ts";
 import {
@@ -18,7 +18,7 @@ import {
   isSubtypeUnchecked,
   isUncheckedException,
 } from "../../model/subtyping.ts";
-import { componentsOf } from "../../model/supertypes.ts";
+import { componentsOf, isSubclass } from "../../model/supertypes.ts";
 import { ClassSymbol, type MethodSymbol } from "../../model/symbols.ts";
 import {
   ClassType,
@@ -30,7 +30,7 @@ import {
   type TypeVariable,
   Variance,
 } from "../../model/types.ts";
-import type { Lambda, MethodReference } from "../../syntax/tree.ts";
+import { Kind, type Lambda, type MethodReference } from "../../syntax/tree.ts";
 import type { Demand } from "../calls/demands.ts";
 import type { Operand } from "../calls/operands.ts";
 import type { Env } from "../env.ts";
@@ -130,8 +130,24 @@ function intersectionTarget(target: IntersectionType, declared: readonly Type[] 
   const typeArguments = interfaces.flatMap((type: ClassType): readonly Type[] => type.typeArguments);
   const method = functionalMethodOf(notional);
   const functionType = functionTypeOf(new ClassType(notional, typeArguments, null));
-  if (method === null || functionType === null) return fragment("not.a.functional.intf", target);
+  if (
+    method === null ||
+    functionType === null ||
+    interfaces.some((type: ClassType): boolean => hasBodyFor(type, method))
+  )
+    return fragment("not.a.functional.intf", target);
   return new FunctionTarget(new IntersectionType(interfaces), method, functionType);
+}
+
+/** Whether the type arguments make a default method of a subinterface override the abstract one. */
+function hasBodyFor(type: ClassType, method: MethodSymbol): boolean {
+  return methodsInHierarchy(type.symbol, method.name).some(
+    (other: MethodSymbol): boolean =>
+      (other.flags & Flag.Default) !== 0 &&
+      other.declaringClass !== method.declaringClass &&
+      isSubclass(other.declaringClass, method.declaringClass) &&
+      isSubsignature(methodTypeIn(type, other), methodTypeIn(type, method)),
+  );
 }
 
 /** Null if the result would break the bounds of the interface's type parameters. */
@@ -228,7 +244,8 @@ export function recordTarget(env: Env, tree: Lambda | MethodReference, target: F
     write();
     const type = tree.functionType ?? target.functionType;
     for (const each of [...type.parameters, type.result, ...type.thrown, tree.type]) {
-      const [part] = componentsOf(each);
+      // javac looks into an intersection only where a lambda's parameter has one.
+      const part = tree.kind === Kind.Lambda && type.parameters.includes(each) ? componentsOf(each)[0] : each;
       if (part.kind === TypeKind.Class && !isTypeAccessible(env, part))
         reportInaccessible(env, tree, null, part.symbol);
     }

@@ -1,17 +1,18 @@
 // What can be told of a lambda before its body is attributed (JLS 15.27.2).
 
 import { Flag } from "../../model/flags.ts";
-import { Role, VariableSymbol } from "../../model/symbols.ts";
-import { ERROR, PRIMITIVES, type Type } from "../../model/types.ts";
-import type { VariableDeclaration } from "../../syntax/tree/declarations.ts";
+import { ClassSymbol, Role, VariableSymbol } from "../../model/symbols.ts";
+import { type ClassType, ERROR, PRIMITIVES, type Type, TypeKind } from "../../model/types.ts";
+import type { ClassDeclaration, VariableDeclaration } from "../../syntax/tree/declarations.ts";
 import { isStatementExpression, type Lambda, type MethodReference } from "../../syntax/tree/expressions.ts";
-import { type Expression, isStatementPart, Kind, type Node } from "../../syntax/tree/node.ts";
+import { type Expression, isStatementPart, Kind, type Node, type TypeTree } from "../../syntax/tree/node.ts";
 import type { Block, Case } from "../../syntax/tree/statements.ts";
 import { forEachChild, walkTree } from "../../syntax/walk.ts";
 import type { Env } from "../env.ts";
 import { canCompleteNormally } from "../flow/reachability.ts";
 import { constantValue } from "../statements/locals.ts";
 import { needsPatterns } from "../statements/switches.ts";
+import { resolveType } from "../type-names.ts";
 import { attributeExpression } from "./attribute.ts";
 
 /** What the body's form allows. */
@@ -89,6 +90,7 @@ class Preview {
 
   private visit(node: Node): void {
     if (node.kind === Kind.VariableDeclaration) this.declare(node);
+    if (node.kind === Kind.ClassDeclaration) this.declareClass(node);
     if (node.kind === Kind.VariableDeclaration || !isStatementPart(node)) return;
     const locals = this.env.locals;
     if (node.kind === Kind.SwitchStatement && node.cases.some(hasQualifiedLabel))
@@ -98,18 +100,48 @@ class Preview {
     if (node.kind !== Kind.Case) this.env.locals = locals;
   }
 
+  /** A stand-in that has only the supertypes, fields and member classes. */
+  private declareClass(tree: ClassDeclaration): ClassSymbol {
+    const { env } = this;
+    const cls = new ClassSymbol(tree.name, tree.name, env.unit.package, env.unit.package);
+    cls.rawFlags = Flag.Public;
+    cls.rawSuperclass = env.checker.known.object;
+    const named = [tree.superclass, ...tree.interfaces].filter(
+      (name: TypeTree | null) => name?.kind === Kind.Identifier,
+    );
+    cls.rawInterfaces = named
+      .map((name: TypeTree): Type => resolveType(env, name))
+      .filter((type: Type): type is ClassType => type.kind === TypeKind.Class);
+    env.declare(tree.name, cls);
+    const locals = env.locals;
+    for (const member of tree.members) {
+      if (member.kind === Kind.ClassDeclaration) cls.addMemberClass(member.name, this.declareClass(member));
+      if (member.kind !== Kind.VariableDeclaration) continue;
+      const { type, constant } = this.declare(member, (tree.modifiers.flags & Flag.Interface) !== 0);
+      const field = new VariableSymbol(Flag.Public | Flag.Static | Flag.Final, member.name, type, Role.Field, cls);
+      field.rawConstant = constant;
+      cls.addField(field);
+    }
+    env.locals = locals;
+    return cls;
+  }
+
   /** Only a constant gets a type. */
-  private declare({ name, modifiers, typeTree, initializer }: VariableDeclaration): void {
+  private declare(
+    { name, modifiers, typeTree, initializer }: VariableDeclaration,
+    isFinal: boolean = false,
+  ): VariableSymbol {
     const { env } = this;
     const variable = new VariableSymbol(Flag.Final, name, ERROR, Role.Local, env.checker.known.object.symbol);
     env.declare(name, variable);
-    if (!(modifiers.flags & Flag.Final) || initializer === null) return;
+    if (!(isFinal || modifiers.flags & Flag.Final) || initializer === null) return variable;
     const given = this.attribute(initializer);
-    if (initializer.constant === null) return;
+    if (initializer.constant === null) return variable;
     variable.rawType = typeTree.kind === Kind.PrimitiveTypeTree ? (PRIMITIVES[typeTree.typeKind] ?? ERROR) : given;
     const isString = typeTree.kind === Kind.Identifier && typeTree.name === "String";
     if (isString || typeTree.kind === Kind.PrimitiveTypeTree || typeTree.kind === Kind.InferredTypeTree)
       variable.rawConstant = constantValue(initializer, variable.rawType);
+    return variable;
   }
 
   /** Only what has the form of a constant expression (JLS 15.29), which declares nothing. */

@@ -246,7 +246,7 @@ export function siteOf(env: Env, at: Span, type: Type): Type {
     env.checker.log.error(at, "cant.deref", type);
     return ERROR;
   }
-  return captureBound(type);
+  return capture(upperBoundOf(type));
 }
 
 export function captureBound(type: Type): Type {

@@ -6,7 +6,7 @@ import { erasure, isRaw } from "../../model/erasure.ts";
 import { Flag } from "../../model/flags.ts";
 import { substitute } from "../../model/substitution.ts";
 import { isSubtypeUnchecked } from "../../model/subtyping.ts";
-import { asSuper } from "../../model/supertypes.ts";
+import { asSuper, upperBoundOf } from "../../model/supertypes.ts";
 import { CONSTRUCTOR_NAME, type MethodSymbol } from "../../model/symbols.ts";
 import { ClassType, isReference, type MethodType, type Type, TypeKind } from "../../model/types.ts";
 import { Kind, type MethodReference, ReferenceForm } from "../../syntax/tree.ts";
@@ -16,7 +16,6 @@ import { Ambiguity, Choice, chooseMethod, explainRejection, hasArity, Phase, Que
 import type { Env } from "../env.ts";
 import { findVariables, isProper, type Variable } from "../infer/variables.ts";
 import { isMemberAccessible } from "../lookup/access.ts";
-import { captureBound } from "./names.ts";
 
 export class Referent {
   constructor(
@@ -40,7 +39,7 @@ export class ReferenceLookup {
     readonly typeArguments: readonly Type[],
     readonly candidates: readonly MethodSymbol[],
   ) {
-    this.site = this.isConstructor ? receiver : captureBound(receiver);
+    this.site = this.isConstructor ? receiver : capture(upperBoundOf(receiver));
     const accessible = candidates.filter((method: MethodSymbol): boolean => this.isAccessible(method));
     const only = accessible.length === 1 ? accessible[0] : null;
     // Unlike the JLS, javac takes any reference through a raw type, or to a generic method, as inexact.
