@@ -227,7 +227,8 @@ function areProvablyDistinct(a: Type, b: Type, isLoose: boolean, depth: number):
   const [upperB, lowerB] = limitsOf(b);
   if (lowerA !== null && upperB !== null && cannotBeBelow(lowerA, upperB, isLoose, depth)) return true;
   if (lowerB !== null && upperA !== null && cannotBeBelow(lowerB, upperA, isLoose, depth)) return true;
-  return upperA !== null && upperB !== null && !referenceCastable(upperA, upperB, depth);
+  if (upperA === null || upperB === null || referenceCastable(upperA, upperB, depth)) return false;
+  return !isSubtypeUncaptured(upperA, upperB) && !isSubtypeUncaptured(upperB, upperA);
 }
 
 /** The upper and the lower limit of what a type argument can stand for. */
@@ -243,6 +244,8 @@ function limitsOf(argument: Type): [Type | null, Type | null] {
 }
 
 function cannotBeBelow(lower: Type, upper: Type, isLoose: boolean, depth: number): boolean {
+  // Without capture, a `Lists<?>` is a `Box<? super ArrayList<String>>`.
+  if (isSubtypeUncaptured(lower, upper)) return false;
   if (lower.kind === TypeKind.Variable) return !referenceCastable(lower, upper, depth);
   return componentsOf(upperBoundOf(upper)).some((limit: Type): boolean => {
     const isVague = isLoose

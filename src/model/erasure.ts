@@ -1,7 +1,7 @@
 // Erasure, raw types and reifiable types (JLS 4.6 to 4.8).
 
 import { type MethodSymbol, Special } from "./symbols.ts";
-import { ArrayType, MethodType, NO_TYPES, type Type, TypeKind, Variance } from "./types.ts";
+import { ArrayType, type IntersectionType, MethodType, NO_TYPES, type Type, TypeKind, Variance } from "./types.ts";
 
 export function erasure(type: Type): Type {
   switch (type.kind) {
@@ -14,7 +14,7 @@ export function erasure(type: Type): Type {
     case TypeKind.Variable:
       return erasure(type.upperBound);
     case TypeKind.Intersection:
-      return erasure(type.components[0]);
+      return type.components[0].kind === TypeKind.Variable ? objectAbove(type) : erasure(type.components[0]);
     case TypeKind.Wildcard:
       return erasure(type.bound);
     case TypeKind.Inference:
@@ -22,6 +22,13 @@ export function erasure(type: Type): Type {
     default:
       return type;
   }
+}
+
+/** Inference can make an `N & Runnable`, where `N` is a variable. javac erases that to `Object`, not to the bound of `N`. */
+function objectAbove({ components }: IntersectionType): Type {
+  let type = erasure(components[components.length - 1]);
+  while (type.kind === TypeKind.Class && type.symbol.superclass !== null) type = type.symbol.superclass;
+  return type;
 }
 
 /** Gives the same list if nothing changes. */

@@ -2,7 +2,7 @@
 
 import type { Name } from "../text/source-file.ts";
 import { compareSupertypes, isInterfaceType } from "./bounds.ts";
-import { isRaw } from "./erasure.ts";
+import { erasedSignature, isRaw } from "./erasure.ts";
 import { Flag } from "./flags.ts";
 import type { KnownClasses } from "./known.ts";
 import { isInheritedIn, methodTypeIn } from "./members.ts";
@@ -79,8 +79,7 @@ function replaces(site: Type, method: MethodSymbol, other: MethodSymbol): boolea
     return isImplementation && isSubsignature(methodTypeIn(site, method), methodTypeIn(site, other));
   }
   const overrides = isSubsignature(method.type, methodTypeIn(owner.type, other));
-  const isImplemented = !owner.isInterface && otherOwner.isInterface && !(method.flags & Flag.Abstract) && !isRaw(site);
-  if (overrides && (isImplemented || isClosedOff(site, other))) return true;
+  if (overrides && (isImplementedAlike(method, other) || isClosedOff(site, other))) return true;
   // Through a raw type, javac still sees a method whose overrider has another erasure.
   if (isRaw(site)) return isSubsignature(methodTypeIn(site, method), methodTypeIn(site, other));
   // So it does where an inherited abstract method of an interface erases the signature.
@@ -88,6 +87,13 @@ function replaces(site: Type, method: MethodSymbol, other: MethodSymbol): boolea
     owner.isInterface && method.flags & Flag.Abstract && !(site.kind === TypeKind.Class && site.symbol === owner);
   if (isInheritedAbstract && !hasSameParameters(method.type, methodTypeIn(owner.type, other))) return false;
   return overrides && isSubsignature(methodTypeIn(site, method), methodTypeIn(site, other));
+}
+
+/** A class implements an interface's method with the same erasure: `k(Object)` for `k(X)`. */
+function isImplementedAlike(method: MethodSymbol, other: MethodSymbol): boolean {
+  if (method.declaringClass.isInterface || method.flags & Flag.Abstract || !other.declaringClass.isInterface)
+    return false;
+  return hasSameParameters(erasedSignature(method), erasedSignature(other));
 }
 
 /** An abstract method of an interface that the site has only through a concrete class. */

@@ -29,12 +29,8 @@ function upward(known: KnownClasses, type: Type, open: readonly Type[]): Type {
       return open.includes(type) ? known.object : upward(known, type.upperBound, [...open, type]);
     case TypeKind.Array:
       return new ArrayType(upward(known, type.element, open));
-    case TypeKind.Intersection: {
-      // Inference puts `Object` before a fresh variable only for the erasure.
-      const parts =
-        isObject(type.components[0]) && isCaptured(type.components[1]) ? type.components.slice(1) : type.components;
-      return new IntersectionType(parts.map((component: Type): Type => upward(known, component, open)));
-    }
+    case TypeKind.Intersection:
+      return new IntersectionType(type.components.map((component: Type): Type => upward(known, component, open)));
     case TypeKind.Class:
       return upwardClass(known, type, open);
     default:

@@ -180,7 +180,7 @@ export abstract class Invocation extends Operand {
     if (usesTarget) {
       const outer = demand.inference?.active ?? null;
       const hasCaptures = inference.hasCaptures;
-      const fits = this.constrainResult(inference, outer, type.result, target, demand);
+      const fits = this.constrainResult(inference, outer, type, target, demand);
       if (outer !== null) {
         if (!demand.isFinal) return fits;
         this.recordProvisional(new MethodType(NO_TYPES, type.parameters, type.result, type.thrown.map(asPending)));
@@ -210,15 +210,15 @@ export abstract class Invocation extends Operand {
   private constrainResult(
     inference: Inference,
     outer: Inference | null,
-    declared: Type,
+    type: MethodType,
     target: Type,
     demand: Demand,
   ): boolean {
     const known = demand.checker.known;
-    let result = current(declared);
+    let result = current(type.result);
     let wanted = target;
     const isEager = result instanceof Variable && mustResolveFirst(result, target);
-    if (outer !== null && !isEager) inference.simplify(result, !demand.isFinal);
+    if (outer !== null && !isEager) inference.simplify(type, !demand.isFinal);
     if (result instanceof Variable) {
       if (isEager) {
         const value = resolve(known, inference, [result]) ? instantiate(result) : result;

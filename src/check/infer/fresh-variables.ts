@@ -2,7 +2,7 @@
 
 import { glb, isInterfaceType } from "../../model/bounds.ts";
 import type { KnownClasses } from "../../model/known.ts";
-import { isObject } from "../../model/subtyping.ts";
+import { isObject, isSubtype } from "../../model/subtyping.ts";
 import { componentsOf } from "../../model/supertypes.ts";
 import { SymbolKind } from "../../model/symbols.ts";
 import { IntersectionType, type Type, TypeKind, TypeVariable } from "../../model/types.ts";
@@ -79,6 +79,11 @@ export function resolveWithFreshVariables(known: KnownClasses, bounds: BoundSet,
     standIn.upperBound = upper.length === 1 ? upper[0] : new IntersectionType(upper);
     const combined = glb(upper);
     if (combined.kind === TypeKind.Error) return false;
+    // To javac, it is below a capture of `? super A` only if it is below `A`.
+    const floors = upper.flatMap((bound: Type): Type[] =>
+      bound.kind === TypeKind.Variable && bound.lowerBound ? [bound.lowerBound] : [],
+    );
+    if (!floors.every((floor: Type): boolean => isSubtype(combined, floor))) return false;
     // Below another fresh variable that has no bound yet, javac's erases to `Object`.
     const above = fresh.find(([, other]: [Variable, Type]): boolean => other === combined)?.[0];
     const isBelowFresh = above !== undefined && !isBoundedFirst(bounds, above, variable);
@@ -87,9 +92,7 @@ export function resolveWithFreshVariables(known: KnownClasses, bounds: BoundSet,
       isProperSubclass(bound) && (!closed.has(bound) || bounds.result === above);
     if (isBelowFresh && above.parameter.owner === variable.parameter.owner && variable.upper.some(isObstacle))
       return false;
-    standIn.upperBound = isBelowFresh
-      ? new IntersectionType([known.object, combined, ...upper.filter(isInterfaceType)])
-      : combined;
+    standIn.upperBound = isBelowFresh ? new IntersectionType([combined, ...upper.filter(isInterfaceType)]) : combined;
   }
   return bounds.incorporate();
 }

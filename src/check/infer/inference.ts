@@ -7,10 +7,27 @@ import { erasure } from "../../model/erasure.ts";
 import type { KnownClasses } from "../../model/known.ts";
 import { substitute } from "../../model/substitution.ts";
 import { isObject, isSubtypeUncaptured } from "../../model/subtyping.ts";
-import { ClassType, ERROR, NO_TYPES, type Type, TypeKind, TypeVariable, Variance } from "../../model/types.ts";
+import {
+  ClassType,
+  ERROR,
+  type MethodType,
+  NO_TYPES,
+  type Type,
+  TypeKind,
+  TypeVariable,
+  Variance,
+} from "../../model/types.ts";
 import { withoutRelays } from "./relays.ts";
 import { dependenciesOf, mayBeUnsolvable, resolve } from "./resolution.ts";
-import { BoundSet, findVariables, instantiate, isCapture, isProper, type Variable } from "./variables.ts";
+import {
+  BoundSet,
+  findVariables,
+  findVariablesInAll,
+  instantiate,
+  isCapture,
+  isProper,
+  Variable,
+} from "./variables.ts";
 
 /** A lambda or method reference that cannot be checked until some variables are resolved. */
 export interface StuckArgument {
@@ -54,13 +71,15 @@ export class Inference extends BoundSet {
   }
 
   /** Before an enclosing call takes over. In a trial, it does not resolve what the result does not depend on. */
-  simplify(result: Type, isTrial: boolean): void {
+  simplify({ result, thrown }: MethodType, isTrial: boolean): void {
     if (this.variables.length < 2 || this.variables.some(isCapture)) return;
     const needed = new Set<Variable>();
     findVariables(result, needed);
+    const throwsResult = thrown.some((type: Type): boolean => type instanceof Variable && needed.has(type));
+    findVariablesInAll(thrown, needed);
     for (const argument of this.stuck)
       for (const variable of [...argument.inputs(), ...argument.outputs()]) needed.add(variable);
-    const kept = withoutRelays(needed);
+    const kept = withoutRelays(this.variables, needed, throwsResult);
     if (isTrial) this.variables = this.variables.filter((variable: Variable): boolean => kept.has(variable));
   }
 

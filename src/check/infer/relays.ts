@@ -7,13 +7,17 @@ import { componentsOf } from "../../model/supertypes.ts";
 import { type Type, TypeKind } from "../../model/types.ts";
 import { isCompiled } from "./fresh-variables.ts";
 import { dependenciesOf } from "./resolution.ts";
-import { current, isBelowObject, type Variable } from "./variables.ts";
+import { current, isBelowObject, isOpen, type Variable } from "./variables.ts";
 
 /**
  * Gives the variables that the needed ones depend on, less those that are only relays, which are replaced. A relay of two
  * neighbours follows the farther.
  */
-export function withoutRelays(needed: ReadonlySet<Variable>): Set<Variable> {
+export function withoutRelays(
+  all: readonly Variable[],
+  needed: ReadonlySet<Variable>,
+  throwsResult: boolean,
+): Set<Variable> {
   const kept = new Set<Variable>();
   const relays = new Map<Variable, Variable>();
   const visit = (variable: Variable): void => {
@@ -25,6 +29,8 @@ export function withoutRelays(needed: ReadonlySet<Variable>): Set<Variable> {
     }
   };
   for (const variable of needed) visit(variable);
+  // Where a variable of the result is thrown too, javac keeps a lone superfluous one.
+  if (throwsResult && all.filter(isOpen).length === kept.size + 1) return new Set(all);
   // Equal variables are relays of each other, and nothing else here can depend on the twin.
   if (kept.size === 1) for (const variable of kept) variable.hasTwin = false;
   for (const [relay, neighbour] of relays) if (!kept.has(relay)) replace(relay, neighbour, kept);
@@ -37,6 +43,7 @@ function replace(relay: Variable, neighbour: Variable, others: Iterable<Variable
     variable.lower = variable.lower.filter(isOther);
     variable.upper = variable.upper.filter(isOther);
   }
+  if (!neighbour.upper.some(isObject)) neighbour.upper.push(...relay.upper.filter(isObject));
   relay.instantiation = neighbour;
 }
 
@@ -53,7 +60,6 @@ function isRelay(relay: Variable, neighbour: Variable): boolean {
     match(relay.upper, neighbour.upper) &&
     match(relay.equal, neighbour.equal) &&
     isBelowObject(relay) === isBelowObject(neighbour) &&
-    relay.isThrown === neighbour.isThrown &&
     (isCompiled(relay) === isCompiled(neighbour) || !shareDeclaredBound(relay, neighbour))
   );
 }

@@ -7,7 +7,7 @@ import { erasedSignature, eraseMethodType, erasure } from "../../model/erasure.t
 import { Flag } from "../../model/flags.ts";
 import { interfacesLastFirst } from "../../model/functional.ts";
 import { methodTypeIn } from "../../model/members.ts";
-import { isOverrideEquivalent } from "../../model/signatures.ts";
+import { isSubsignature } from "../../model/signatures.ts";
 import { isObject, isSubtype } from "../../model/subtyping.ts";
 import { componentsOf } from "../../model/supertypes.ts";
 import { type ClassSymbol, MethodSymbol, Special } from "../../model/symbols.ts";
@@ -123,11 +123,12 @@ function otherDescriptors(
   const wanted = methodTypeIn(target, functional);
   for (const owner of owners) {
     for (const method of owner.methodsNamed(functional.name)) {
-      if (method.flags & (Flag.Static | Flag.Private) || !isOverrideEquivalent(wanted, methodTypeIn(target, method)))
+      if (method.flags & (Flag.Static | Flag.Private) || !isSubsignature(wanted, methodTypeIn(target, method)))
         continue;
       const isSame = (other: MethodSymbol): boolean => other.name === method.name && hasSameDescriptor(other, method);
       const covers = (earlier: MethodSymbol): boolean =>
-        isSame(earlier) || bridgesOf(members, earlier.declaringClass).some(isSame);
+        isSame(earlier) ||
+        (isSubclass(earlier.declaringClass, owner) && bridgesOf(members, earlier.declaringClass).some(isSame));
       if (!found.some(covers)) found.push(method);
     }
   }
