@@ -9,7 +9,7 @@ import { interfacesLastFirst } from "../../model/functional.ts";
 import { methodTypeIn } from "../../model/members.ts";
 import { isSubsignature } from "../../model/signatures.ts";
 import { isObject, isSubtype } from "../../model/subtyping.ts";
-import { componentsOf } from "../../model/supertypes.ts";
+import { componentsOf, isSubclass } from "../../model/supertypes.ts";
 import { type ClassSymbol, MethodSymbol, Special } from "../../model/symbols.ts";
 import { INT, MethodType, NO_TYPES, type Type, TypeKind } from "../../model/types.ts";
 import {
