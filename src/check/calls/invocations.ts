@@ -250,9 +250,10 @@ export abstract class Invocation extends Operand {
   private finishNested(type: MethodType, args: ArgumentDemand, target: Type, demand: Demand): void {
     const result = this.finish(type, args);
     if (args.hasFailed || this.tree.kind === Kind.MethodReference) return;
-    const isRaw = args.inference?.active.weakestConformance !== Conformance.Safe;
-    if (isCaptured(result) || (isRaw && hasRawArgumentFor(result, instantiate(target))))
-      this.stillFits(result, target, demand);
+    const mayBeRaw = args.inference?.active.weakestConformance !== Conformance.Safe;
+    if (isCaptured(result)) this.stillFits(result, target, demand);
+    else if (mayBeRaw && hasRawArgumentFor(result, instantiate(target)))
+      this.fail(demand, fragment("raw.type.argument", result, instantiate(target)));
   }
 
   /** After inference. */
@@ -261,7 +262,7 @@ export abstract class Invocation extends Operand {
   }
 
   /** Raw types and captures let through bounds that the inferred types do not meet. Warnings name the inferred types. */
-  private recheckArguments(type: MethodType, args: ArgumentDemand): void {
+  private recheckArguments(type: MethodType): void {
     const { known, log } = this.query.env.checker;
     for (const [i, { tree }] of this.query.operands.entries()) {
       if (tree === this.tree || tree.type.kind === TypeKind.None) continue;
@@ -269,14 +270,9 @@ export abstract class Invocation extends Operand {
       const result = looseConformance(known, tree.type, parameter);
       if (result === Conformance.Unchecked)
         log.lint("unchecked", tree, "prob.found.req", fragment("unchecked.assign", tree.type, parameter));
-      if (result !== Conformance.None) continue;
       // Inference has seen another capture of a nested call's result, or of a captured type's bound.
-      if (this.query.operands[i].standaloneType === null) {
-        if (hasRawArgumentFor(tree.type, parameter))
-          args.fail(tree, fragment("raw.type.argument", tree.type, parameter));
-      } else if (!isCaptured(tree.type)) {
+      if (result === Conformance.None && this.query.operands[i].standaloneType !== null && !isCaptured(tree.type))
         this.failAfterInference(tree, mismatch(tree.type, parameter));
-      }
     }
   }
 
@@ -290,7 +286,7 @@ export abstract class Invocation extends Operand {
     const mayBeRaw =
       args.isUnchecked || (args.inference?.active.weakestConformance ?? Conformance.Safe) > Conformance.Safe;
     const hasCaptured = (args.inference?.active.captures.length ?? 0) > 0;
-    if ((mayBeRaw || hasCaptured) && !args.hasFailed) this.recheckArguments(type, args);
+    if ((mayBeRaw || hasCaptured) && !args.hasFailed) this.recheckArguments(type);
     const result = this.record(type, varargsElement);
     if (args.hasFailed && args.inference !== null) this.tree.type = ERROR;
     return result;

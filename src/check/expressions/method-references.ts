@@ -8,8 +8,7 @@ import { methodsOfType } from "../../model/method-lookup.ts";
 import { isObject, isSubtypeUncaptured } from "../../model/subtyping.ts";
 import { CONSTRUCTOR_NAME } from "../../model/symbols.ts";
 import { ERROR, INT, isPrimitive, MethodType, NO_TYPE, NO_TYPES, type Type, TypeKind } from "../../model/types.ts";
-import { Kind, type MethodReference, ReferenceForm } from "../../syntax/tree.ts";
-import { resolveTypeArguments } from "../calls/arguments.ts";
+import { Kind, type MethodReference, ReferenceForm, type TypeTree } from "../../syntax/tree.ts";
 import { checkNoWildcards } from "../calls/creation.ts";
 import { Conversion, type Demand, NestedDemand } from "../calls/demands.ts";
 import { Invocation } from "../calls/invocations.ts";
@@ -19,7 +18,7 @@ import { noteUse, validateType } from "../declarations/index.ts";
 import type { Env } from "../env.ts";
 import { instantiate, type Variable } from "../infer/variables.ts";
 import { checkMemberOfVariable } from "../lookup/access.ts";
-import { checkObject, resolveType } from "../type-names.ts";
+import { checkObject, checkReference, resolveType } from "../type-names.ts";
 import { addOwnInputs, constrainThrown, FunctionTarget, functionTarget, recordTarget } from "./function-targets.ts";
 import { attributeReceiver, captureBound, denotesType } from "./names.ts";
 import { ReferenceLookup, Referent } from "./reference-lookup.ts";
@@ -32,10 +31,13 @@ export function prepareReference(env: Env, tree: MethodReference): Operand | nul
   const given = isConstructor ? resolveType(env, tree.receiver) : attributeReceiver(env, tree.receiver);
   const isType = denotesType(tree.receiver);
   tree.type = ERROR;
-  const receiver = isType && !isConstructor ? given : checkObject(env, tree.receiver, given);
+  const receiver = isConstructor ? checkObject(env, tree.receiver, given) : given;
   if (receiver.kind === TypeKind.Error || (isConstructor && !checkConstructible(env, tree, receiver))) return null;
   if (isType) validateType(env, tree.receiver, false);
-  const typeArguments = resolveTypeArguments(env, tree.typeArguments);
+  // javac does not check that they are well-formed.
+  const typeArguments = tree.typeArguments.map(
+    (argument: TypeTree): Type => checkReference(env, argument, resolveType(env, argument)),
+  );
   if (isConstructor && typeArguments.length > 0 && isRaw(receiver)) {
     log.error(tree.receiver, "invalid.mref", fragment("mref.infer.and.explicit.params"));
     return null;
