@@ -42,17 +42,28 @@ const CONSTANT: number = Flag.Public | Flag.Static | Flag.Final;
 const RECORD_METHOD: number = Flag.Access | Flag.Abstract | Flag.Static | Flag.Final | Flag.Synchronized | Flag.Strict;
 const INTERFACE_METHOD: number = Flag.Public | Flag.Private | Flag.Abstract | Flag.Static | Flag.Default | Flag.Strict;
 
-/** No declaration has a flag from each side. The last member says that classes are exempt. */
-const EXCLUSIONS: readonly (readonly [number, number, boolean])[] = [
-  [Flag.Abstract, Flag.Private | Flag.Static | Flag.Default, true],
-  [Flag.Static | Flag.Private, Flag.Default, false],
-  [Flag.Abstract | Flag.Interface, Flag.Final | Flag.Native | Flag.Synchronized, false],
-  [Flag.Public, Flag.Private | Flag.Protected, false],
-  [Flag.Private, Flag.Protected, false],
-  [Flag.Final, Flag.Volatile, false],
-  [Flag.Abstract | Flag.Native, Flag.Strict, true],
-  [Flag.Final, SEALING, false],
-  [Flag.Sealed, Flag.NonSealed | Flag.Annotation, false],
+/** A declaration has at most one flag of each of these groups. */
+const RIVALS: readonly (readonly Flag[])[] = [
+  // JLS 8.1.1.2, 9.1.1.1: what must be extended is not final.
+  [Flag.Interface, Flag.Final],
+  [Flag.Abstract, Flag.Final],
+  // 8.1.1, 8.3.1, 8.4.3: there is one answer to who may use it, and one to who may extend it.
+  [Flag.Public, Flag.Private, Flag.Protected],
+  [Flag.Final, Flag.Sealed, Flag.NonSealed],
+  // 9.6.
+  [Flag.Sealed, Flag.Annotation],
+  // 8.3.1.4.
+  [Flag.Final, Flag.Volatile],
+];
+
+/** A method has these too (JLS 8.4.3, 9.4). */
+const METHOD_RIVALS: readonly (readonly Flag[])[] = [
+  // An abstract or default method is there to be overridden.
+  [Flag.Abstract, Flag.Private, Flag.Default],
+  [Flag.Abstract, Flag.Static, Flag.Default],
+  // The rest say how a body runs.
+  [Flag.Abstract, Flag.Native, Flag.Strict],
+  [Flag.Abstract, Flag.Synchronized],
 ];
 
 export function modifierNames(flags: number): string[] {
@@ -69,14 +80,22 @@ function checked(checker: Checker, tree: MemberDeclaration, flags: number, allow
     return flags & ~illegal;
   }
   if ((flags & (flags - 1)) === 0) return flags;
-  for (const exclusion of EXCLUSIONS) {
-    const left = flags & exclusion[0];
-    const right = flags & exclusion[1];
-    if (left === 0 || right === 0 || (exclusion[2] && tree.kind === Kind.ClassDeclaration)) continue;
-    checker.log.error(tree, "illegal.combination.of.modifiers", modifierNames(left)[0], modifierNames(right)[0]);
-    break;
-  }
+  const rivals =
+    (tree.kind === Kind.MethodDeclaration ? rivalsIn(flags, METHOD_RIVALS) : null) ?? rivalsIn(flags, RIVALS);
+  if (rivals !== null) checker.log.error(tree, "illegal.combination.of.modifiers", ...rivals.flatMap(modifierNames));
   return flags;
+}
+
+function rivalsIn(flags: number, groups: readonly (readonly Flag[])[]): [Flag, Flag] | null {
+  for (const group of groups) {
+    let first: Flag | null = null;
+    for (const flag of group) {
+      if (!(flags & flag)) continue;
+      if (first !== null) return [first, flag];
+      first = flag;
+    }
+  }
+  return null;
 }
 
 /** `outer` is the class around the declaration. */
