@@ -26,11 +26,10 @@ import { copyNode } from "../shared/copy.ts";
 import type { Lowering } from "../shared/lowering.ts";
 import { isTypeName } from "../shared/queries.ts";
 import { Sugar } from "../shared/sugar.ts";
-import { unbox } from "./boxing.ts";
 
 /** An expansion under way: the declarations that run before its value. */
 interface Prelude {
-  readonly lowering: Lowering;
+  readonly build: TreeBuilder;
   readonly owner: ClassSymbol;
   readonly statements: Statement[];
 }
@@ -38,7 +37,7 @@ interface Prelude {
 /** The result is not lowered yet: that will box and unbox. */
 export function expandCompound(lowering: Lowering, owner: ClassSymbol, node: CompoundAssignment): Expression {
   const build = lowering.build.atStart(node);
-  const prelude: Prelude = { lowering, owner, statements: [] };
+  const prelude: Prelude = { build, owner, statements: [] };
   const variable = pinned(prelude, node.target);
   const operation = build.binary(
     node.operator,
@@ -51,11 +50,11 @@ export function expandCompound(lowering: Lowering, owner: ClassSymbol, node: Com
   const unboxed = unboxedOrSame(node.type);
   const isForJvm = lowering.undoes(Sugar.Linkage);
   // A cast that converts nothing still puts the boxing on the line where the update starts.
-  let value =
+  const value =
     isPrimitive(unboxed) && (isForJvm || unboxed !== operation.type) ? build.cast(unboxed, operation) : operation;
-  // The JVM stores any object in a generic field, but Java wants `cell.value = (Integer) …`.
-  if (variable.type !== node.type && !isForJvm) value = build.cast(node.type, value);
-  return after(prelude, build.typed(build.assign(variable, value), node.type));
+  const store = build.typed(build.assign(variable, value), node.type);
+  // The JVM knows what was stored in a generic field, but Java needs `(Integer) (cell.value = …)`.
+  return after(prelude, variable.type === node.type || isForJvm ? store : build.cast(node.type, store));
 }
 
 /** The operand is a box. The result is not lowered yet, and holds an `op=`. */
@@ -67,7 +66,7 @@ export function expandIncrement(lowering: Lowering, owner: ClassSymbol, node: Un
   const step = (variable: Expression): Expression =>
     build.typed(build.compound(operator, variable, build.int(1), promoted, promoted), type);
   if (!isPostfixOperator(node.operator)) return step(node.operand);
-  const prelude: Prelude = { lowering, owner, statements: [] };
+  const prelude: Prelude = { build, owner, statements: [] };
   const variable = pinned(prelude, node.operand);
   const old = saved(prelude, read(build, variable, type), type);
   prelude.statements.push(build.statement(step(variable)));
@@ -82,18 +81,18 @@ function variableIn(operand: Expression): Expression {
 
 /** The variable, changed so that naming it has no effect and always means the same. */
 function pinned(prelude: Prelude, operand: Expression): Expression {
-  const { lowering } = prelude;
+  const { build } = prelude;
   const variable = variableIn(operand);
   if (variable.kind === Kind.FieldAccess && !isTypeName(variable.receiver)) {
     variable.receiver = steady(prelude, variable.receiver, variable.receiver.type);
   } else if (variable.kind === Kind.ArrayAccess) {
     variable.array = steady(prelude, variable.array, variable.array.type);
-    const { index } = variable;
-    const isBoxed = isReference(index.type) && !isSteady(skipParentheses(index)) && lowering.undoes(Sugar.Boxing);
-    variable.index = steady(prelude, isBoxed ? unbox(lowering, index, INT) : index, INT);
+    const index = skipParentheses(variable.index);
+    const isBoxed = isReference(index.type) && !isSteady(index);
+    variable.index = steady(prelude, isBoxed ? build.atStart(index).cast(INT, index) : index, INT);
   } else return variable;
   // The read and the store count as being on the line where the update starts.
-  variable.pos = lowering.build.pos;
+  variable.pos = build.pos;
   return variable;
 }
 
@@ -109,7 +108,7 @@ function isSteady(node: Expression): boolean {
   return node.symbol.role !== Role.Field && (node.symbol.flags & Flag.Final) !== 0;
 }
 
-function saved({ lowering: { build }, owner, statements }: Prelude, value: Expression, type: Type): Expression {
+function saved({ build, owner, statements }: Prelude, value: Expression, type: Type): Expression {
   const temporary = newLocal(`$${statements.length}`, type, owner, Flag.Synthetic | Flag.Final);
   statements.push(build.declare(temporary, value));
   return build.variable(temporary);
@@ -120,7 +119,7 @@ function read(build: TreeBuilder, variable: Expression, type: Type): Expression 
   return variable.type === type ? copy : build.cast(type, copy);
 }
 
-function after({ lowering: { build }, statements }: Prelude, value: Expression): Expression {
+function after({ build, statements }: Prelude, value: Expression): Expression {
   return statements.length === 0 ? value : build.sequence(statements, value);
 }
 
