@@ -1,6 +1,8 @@
 // Kotlin's lambdas and collections have generic supertypes that Java would refuse, and bridges that javac would not write:
 // `invoke(Object, Object)` for `void invoke(int, long)`. Such a class gets raw supertypes, and declares its bridges itself.
 
+import { OBJECT } from "../ir/expressions.ts";
+import { withPlainDeclarations } from "./declarations.ts";
 import { readIndex } from "../../classfile/attributes.ts";
 import { ByteBuffer } from "../../classfile/byte-buffer.ts";
 import type { Attribute, Member } from "../../classfile/class-file.ts";
@@ -10,6 +12,14 @@ import { ClassFile } from "../../classfile/reader.ts";
 import { writeClassFile } from "../../classfile/writer.ts";
 import { Flag } from "../../model/flags.ts";
 import { Compiler, compilerOf } from "./compilers.ts";
+
+const SUSPENDING_LAMBDA: RegExp = /^kotlin\/coroutines\/jvm\/internal\/\w*SuspendLambda$/;
+
+/** A suspending lambda inherits `Function<Object>`, so the `Function2` that it implements cannot be raw. */
+function functionOfObjects(name: string): string {
+  const arity = /^kotlin\/jvm\/functions\/Function(\d+)$/.exec(name)?.[1];
+  return arity === undefined ? `L${name};` : `L${name}<${OBJECT.repeat(Number(arity) + 1)}>;`;
+}
 
 /** The `<T:…>` at the start of a class's signature. */
 function typeParametersIn(signature: string): string {
@@ -48,9 +58,10 @@ function rewritten(file: ClassFile, isAnonymous: boolean): ClassFile {
   pool.writeTo(entries);
   const attributes = withoutSignature(file.attributes);
   const parameters = signature === undefined || isAnonymous ? "" : typeParametersIn(pool.utf8(readIndex(signature)));
-  if (signature !== undefined && parameters !== "") {
-    const supertypes = [file.superClass, ...file.interfaces].map(
-      (index: number): string => `L${pool.className(index)};`,
+  const isSuspending = SUSPENDING_LAMBDA.test(file.superName ?? "");
+  if (signature !== undefined && (parameters !== "" || isSuspending)) {
+    const supertypes = [file.superClass, ...file.interfaces].map((index: number): string =>
+      isSuspending ? functionOfObjects(pool.className(index)) : `L${pool.className(index)};`,
     );
     entries.u1(PoolTag.Utf8);
     entries.utf8(parameters + supertypes.join(""));
@@ -66,23 +77,11 @@ function rewritten(file: ClassFile, isAnonymous: boolean): ClassFile {
   return new ClassFile(writeClassFile({ ...file, pool: { writeTo }, fields, methods, attributes }));
 }
 
-/** Other classes call these, to fill in default arguments or to reach private members, so the source declares them. */
-function withSharedMembers(file: ClassFile): ClassFile {
-  const isShared = ({ nameIndex, accessFlags }: Member): boolean =>
-    (accessFlags & Flag.Synthetic) !== 0 && /^(?:<init>|access\$\D.*|.*\$default)$/.test(file.pool.utf8(nameIndex));
-  if (!file.methods.some(isShared)) return file;
-  const methods = file.methods.map(
-    (it: Member): Member =>
-      isShared(it) ? { ...it, accessFlags: it.accessFlags & ~(Flag.Synthetic | Flag.Bridge) } : it,
-  );
-  return new ClassFile(writeClassFile({ ...file, fields: file.fields, methods }));
-}
-
 /** A corrupt class stays as it is, and is reported when it is decompiled. */
 export function withOwnBridges(given: ClassFile): ClassFile {
   try {
     if (compilerOf(given) !== Compiler.OtherLanguage) return given;
-    const file = withSharedMembers(given);
+    const file = withPlainDeclarations(given);
     if (file.accessFlags & (Flag.Enum | Flag.Interface)) return file;
     const isAnonymous = /\$\d+$/.test(file.name);
     const isVisibleBridge = ({ accessFlags }: Member): boolean =>
