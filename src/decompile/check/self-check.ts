@@ -5,6 +5,7 @@ import type { Diagnostic } from "../../diagnostics/diagnostic.ts";
 import { toRecord } from "../../diagnostics/format/structured.ts";
 import type { Origin } from "../emit/writer.ts";
 import { Compiler, compilerOf } from "../foreign/compilers.ts";
+import { classesNamedIn } from "../needs.ts";
 import { FIRST_READING, type Reading, type Readings } from "../readings.ts";
 import type { Draft, SourceUnit } from "../source-unit.ts";
 import { type Comparison, compareClasses, Match } from "./compare.ts";
@@ -28,9 +29,15 @@ export interface Problem {
 
 const INTERNAL: Problem = { key: "internal", text: "" };
 
-function problemOf(error: Diagnostic): Problem {
+/** Whether the error may be due to a class that is nowhere, and not to the source. */
+function mayLackClass(key: string, { files, program }: SourceUnit): boolean {
+  const isMissing = (name: string): boolean => program.fileOf(name) === null;
+  return MISSING_CLASS.test(key) && (key === "cant.access" || files.flatMap(classesNamedIn).some(isMissing));
+}
+
+function problemOf(error: Diagnostic, unit: SourceUnit): Problem {
   const { message } = toRecord(error);
-  const hint = MISSING_CLASS.test(error.key) ? " (is a library missing from the class path?)" : "";
+  const hint = mayLackClass(error.key, unit) ? " (is a library missing from the class path?)" : "";
   return { key: error.key, text: message.replace(/\s+/g, " ") + hint };
 }
 
@@ -78,7 +85,7 @@ export class Check {
     if (errors.length === 0) isChanged = ![...this.searches].every(isAsBefore);
     isChanged ||= !this.focus.isWhole;
     if (!isChanged && errors.length === 0 && !this.keepsDoubtful) isChanged = this.leaveOutUnproven();
-    this.fileError = errors.length > 0 ? problemOf(errors[0]) : classes.length === 0 ? INTERNAL : null;
+    this.fileError = errors.length > 0 ? problemOf(errors[0], this.unit) : classes.length === 0 ? INTERNAL : null;
     if (errors.length > 0) this.comparisons = new Map();
     if (!isChanged) return false;
     const open = [...this.searches].filter((it: [string, MethodSearch]): boolean => it[1].isOpen && !isAsBefore(it));
@@ -119,7 +126,7 @@ export class Check {
     // No reading compiles, and the first is the one that reads best.
     for (const [method, { key, text }] of this.errors) {
       const isKept =
-        !leavesOut && (this.keepsDoubtful || MISSING_CLASS.test(key) || key.startsWith("feature.not.supported"));
+        !leavesOut && (this.keepsDoubtful || mayLackClass(key, this.unit) || key.startsWith("feature.not.supported"));
       readings.set(method, { ...FIRST_READING, failure: isKept ? null : `its source does not compile: ${text}` });
     }
     for (const [method, { conflict }] of this.unproven) {
@@ -167,7 +174,7 @@ export class Check {
       if (hasRetreated) continue;
       const declared = locate(span?.pos ?? -1).find((origin: Origin): boolean => origin.at < 0)?.method ?? owner;
       isChanged ||= !this.errors.has(declared);
-      if (!this.errors.has(declared)) this.errors.set(declared, problemOf(error));
+      if (!this.errors.has(declared)) this.errors.set(declared, problemOf(error, this.unit));
     }
     return isChanged || hasRetreated;
   }

@@ -59,6 +59,8 @@ export interface Retreats {
   readonly patternless: Set<string>;
   /** The methods whose flow has no shape of Java's statements: see `layOutPlainly`. */
   readonly plain: Set<string>;
+  /** Those of them whose blocks leave values on the stack in a way that the layout breaks. */
+  readonly stackless: Set<string>;
 }
 
 function nameParameters(method: MethodModel, parameters: readonly Variable[]): void {
@@ -85,7 +87,13 @@ function buildersOf({ release, compiler }: ClassModel): Builders | null {
   return { name, takesFirstPart: compiler === Compiler.Ecj || release <= BUFFER_RELEASE };
 }
 
-function preparedCode({ owner }: MethodModel, code: Code, findsPatterns: boolean, isPlain: boolean): Code {
+function preparedCode(
+  { owner }: MethodModel,
+  code: Code,
+  findsPatterns: boolean,
+  isPlain: boolean,
+  isStackless: boolean,
+): Code {
   const { compiler, nest } = owner;
   const bodyOf = (member: MemberReference): Instruction[] | undefined => {
     const method = nest.methodOf(member);
@@ -101,7 +109,7 @@ function preparedCode({ owner }: MethodModel, code: Code, findsPatterns: boolean
   const wrapped = withOwnWrappers(usual, (accessor: MemberReference): boolean =>
     isPlainAccessor(nest.program, accessor),
   );
-  return isPlain ? laidOutPlainly(wrapped) : wrapped;
+  return isPlain ? laidOutPlainly(wrapped, isStackless) : wrapped;
 }
 
 /** A `catch` that throws whatever it gets hides from the compiler what the statements throw. */
@@ -128,14 +136,17 @@ function hidingExceptions(statements: Stmt[]): Stmt[] {
 }
 
 /** Throws `Unstructured` or `ClassFormatError`. */
-export function readBody(method: MethodModel, { unbound, patternless, plain: plainMethods }: Retreats): Body {
+export function readBody(
+  method: MethodModel,
+  { unbound, patternless, plain: plainMethods, stackless }: Retreats,
+): Body {
   const { owner, code } = method;
   if (code === undefined) throw new Unstructured("it has no code");
   if (method.reading.failure !== null) throw new Unstructured(method.reading.failure);
   const { hasSugar } = owner.nest;
   const isPlain = method.reading.isPlain || plainMethods.has(method.key);
   const findsPatterns = method.reading.findsPatterns && !patternless.has(method.key) && !isPlain;
-  const operations = new Operations(preparedCode(method, code, findsPatterns, isPlain));
+  const operations = new Operations(preparedCode(method, code, findsPatterns, isPlain, stackless.has(method.key)));
   owner.nest.layouts.set(method.key, {
     offsets: operations.list.map(({ instruction }: Operation): number => instruction.offset),
     isPlain,
@@ -169,6 +180,8 @@ export function readBody(method: MethodModel, { unbound, patternless, plain: pla
     isPlain,
     splitsChains: owner.nest.splitsChains,
     hasUnnamedPatterns: findsPatterns && owner.release >= UNNAMED_RELEASE,
+    isAddedField: ({ owner: holder, name }: MemberReference): boolean =>
+      /^(?:this|val)\$/.test(name) && owner.nest.classes.get(holder)?.isSyntheticField(name) === true,
     mayBind: (at: number): boolean => findsBindings && !unbound.has(`${method.key}@${at}`),
   });
   const lines = operations.list.map(

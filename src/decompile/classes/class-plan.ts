@@ -145,14 +145,15 @@ export class Planner {
 
   /** Returns whether there is a plainer way to read the method. */
   private retreat(error: unknown, method: MethodModel): boolean {
-    const { unbound, patternless, plain } = this.linker.retreats;
-    const size = (): number => unbound.size + patternless.size + plain.size;
+    const { unbound, patternless, plain, stackless } = this.linker.retreats;
+    const size = (): number => unbound.size + patternless.size + plain.size + stackless.size;
     const before = size();
     const misplaced = error instanceof MisplacedBindings ? error.variables : [];
     const culprit = misplaced[0]?.method ?? (this.linker.culprit ?? method).key;
     for (const it of misplaced) unbound.add(`${it.method}@${it.firstStore}`);
     if (size() === before) patternless.add(culprit);
     if (size() === before) plain.add(culprit);
+    if (size() === before) stackless.add(culprit);
     this.linker.culprit = null;
     return size() > before;
   }

@@ -162,7 +162,7 @@ function referenceIn(
 export class Linker {
   /** Members that the compiler made and that the statements still name. */
   readonly keptMembers: Set<string> = new Set();
-  readonly retreats: Retreats = { unbound: new Set(), patternless: new Set(), plain: new Set() };
+  readonly retreats: Retreats = { unbound: new Set(), patternless: new Set(), plain: new Set(), stackless: new Set() };
   /** After an error: the method at fault, which may be a lambda's. */
   culprit: MethodModel | null = null;
   private readonly active: Set<MethodModel> = new Set();

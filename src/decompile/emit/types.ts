@@ -163,6 +163,9 @@ export function memberQualifier(out: Writer, cls: ClassSymbol): Expression {
   const name = qualifierTree(out, cls);
   let first: Expression = name;
   while (first.kind === Kind.FieldAccess) first = first.receiver;
-  const isObscured = first.kind === Kind.Identifier && out.hasVariable(first.name) && !cls.isInterface;
+  // Kotlin's `Path.Companion` is a class, and a field that holds its instance.
+  const hasNamesake = name.kind === Kind.FieldAccess && cls.enclosingClass?.field(cls.name);
+  const isObscured =
+    (hasNamesake || (first.kind === Kind.Identifier && out.hasVariable(first.name))) && !cls.isInterface;
   return isObscured ? new Cast(0, typeTree(out, cls.erasure), new Literal(0, TypeKind.Null, null)) : name;
 }

@@ -134,7 +134,8 @@ function matchLock(operations: Operations, webs: Webs, handler: Handler, edits: 
   let isBalanced = true;
   handler.forEachCovered((index: number): void => {
     const { op, targets, fallsThrough } = list[index];
-    const leaves = (target: number): boolean => !handler.covers(target) && !isRelease(target - 2);
+    // Kotlin's ranges end before the release.
+    const leaves = (target: number): boolean => !handler.covers(target) && !isRelease(target - 2) && !isRelease(target);
     const isReturn = op >= Op.ireturn && op <= Op.return;
     const last = isReturn && list[index - 1].isLoad ? index - 1 : index;
     if (isReturn || targets.some(leaves)) isBalanced &&= followsRelease(last);

@@ -14,7 +14,8 @@ export interface Region {
 
 function cannotThrow(operation: Operation): boolean {
   const { op } = operation;
-  const movesValue = operation.slot >= 0 || op === Op.ldc || op === Op.ldc2_w || (op >= Op.pop && op <= Op.swap);
+  const movesValue =
+    operation.slot >= 0 || op === Op.nop || op === Op.ldc || op === Op.ldc2_w || (op >= Op.pop && op <= Op.swap);
   return (
     movesValue || (op >= Op.ifeq && op <= Op.return) || op === Op.ifnull || op === Op.ifnonnull || op >= Pseudo.Removed
   );

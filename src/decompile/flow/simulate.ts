@@ -1,5 +1,6 @@
 // Runs through a method's operations with expressions on the stack, and gives the flat list of its statements.
 
+import type { MemberReference } from "../../classfile/constant-pool.ts";
 import { classNameToDescriptor, parseMethodDescriptor } from "../../classfile/descriptors.ts";
 import type { FieldInstruction, InvokeInstruction, SwitchInstruction } from "../../classfile/instructions.ts";
 import { Op } from "../../classfile/opcodes.ts";
@@ -53,6 +54,8 @@ export interface Simulation {
   readonly hasUnnamedPatterns: boolean;
   /** Whether the store at that operation may be the binding of a pattern. */
   readonly mayBind: (at: number) => boolean;
+  /** Whether the field holds an enclosing instance or a captured variable. */
+  readonly isAddedField: (field: MemberReference) => boolean;
 }
 
 /** Labels are told apart by operation, and by how many of the regions that start there they are in. */
@@ -60,13 +63,14 @@ const DEPTHS: number = 1024;
 const MAX_ATTEMPTS: number = 12;
 
 class Simulator {
-  readonly stack: Stack = new Stack();
+  readonly stack: Stack = new Stack((expr: Expr): boolean => this.isRepeatable(expr));
   readonly reducer: Reducer;
   readonly joins: Joins;
   private readonly list: readonly Operation[];
   private readonly starts: Map<number, Region[]> = new Map();
   private readonly handlers: Map<number, Region> = new Map();
   private readonly isTarget: Uint8Array;
+  private readonly storedSlots: Set<number> = new Set();
   /** What is on the stack around each region, which only `dropSavedStacks` leaves there. */
   private readonly regionStacks: Map<Region, Entry[]> = new Map();
   private readonly openHandlers: Region[] = [];
@@ -93,7 +97,7 @@ class Simulator {
       for (const handler of region.handlers) this.handlers.set(handler.entry, region);
     }
     this.list.forEach((operation: Operation, i: number): void => {
-      if (operation.isStore || operation.op === Op.iinc) this.stack.storedSlots.add(operation.slot);
+      if (operation.isStore || operation.op === Op.iinc) this.storedSlots.add(operation.slot);
       for (const target of operation.targets) {
         const key = this.labelKey(i, target);
         const at = Math.floor(key / DEPTHS);
@@ -120,6 +124,13 @@ class Simulator {
       if (!isAlive) this.abandoned.push(...stack.entries);
     }
     for (const entry of this.abandoned) if (!entry.isUsed) stack.spill(entry);
+  }
+
+  /** A parameter that never changes, an enclosing instance or a captured variable. */
+  private isRepeatable(expr: Expr): boolean {
+    if (expr.kind === "local") return expr.variable.isParameter && !this.storedSlots.has(expr.variable.slot);
+    if (expr.kind !== "field" || expr.isStatic) return expr.kind === "this";
+    return this.input.isAddedField(expr.member) && this.isRepeatable(expr.operands[0]);
   }
 
   private labelKey(from: number, target: number): number {

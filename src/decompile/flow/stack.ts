@@ -32,20 +32,11 @@ export class Entry {
   }
 }
 
-/** A parameter that never changes, an enclosing instance or a captured variable. */
-function isRepeatable(expr: Expr, storedSlots: ReadonlySet<number>): boolean {
-  if (expr.kind === "local") return expr.variable.isParameter && !storedSlots.has(expr.variable.slot);
-  if (expr.kind !== "field" || expr.isStatic) return expr.kind === "this";
-  return /^(?:this|val)\$/.test(expr.member.name) && isRepeatable(expr.operands[0], storedSlots);
-}
-
 export class Stack {
   readonly nodes: FlatNode[] = [];
   entries: Entry[] = [];
   /** Every entry that was ever duplicated. */
   readonly duplicated: Entry[] = [];
-  /** The slots that the method stores to anywhere. */
-  readonly storedSlots: Set<number> = new Set();
   /** The operation being simulated, and its line or 0. */
   at = 0;
   line = 0;
@@ -53,6 +44,11 @@ export class Stack {
   /** How deep each expression nests; null if that has no limit. */
   depths: Map<Expr, number> | null = null;
   private clock = 0;
+
+  constructor(
+    /** Whether the expression may as well be evaluated again. */
+    private readonly isRepeatable: (expr: Expr) => boolean,
+  ) {}
 
   tick(): number {
     return ++this.clock;
@@ -119,7 +115,7 @@ export class Stack {
 
   /** Stores the value in a new variable, at the time when it was computed. */
   spill(entry: Entry): void {
-    entry.isStable ||= isRepeatable(entry.expr, this.storedSlots);
+    entry.isStable ||= this.isRepeatable(entry.expr);
     if (entry.isStable) return;
     const variable = temporaryFor(entry.expr);
     const statement: Stmt = { kind: "expression", at: entry.at, value: assign(localOf(variable), entry.expr) };

@@ -1,8 +1,6 @@
 // Kotlin's lambdas and collections have generic supertypes that Java would refuse, and bridges that javac would not write:
 // `invoke(Object, Object)` for `void invoke(int, long)`. Such a class gets raw supertypes, and declares its bridges itself.
 
-import { OBJECT } from "../ir/expressions.ts";
-import { withPlainDeclarations } from "./declarations.ts";
 import { readIndex } from "../../classfile/attributes.ts";
 import { ByteBuffer } from "../../classfile/byte-buffer.ts";
 import type { Attribute, Member } from "../../classfile/class-file.ts";
@@ -11,7 +9,9 @@ import { ClassFormatError } from "../../classfile/errors.ts";
 import { ClassFile } from "../../classfile/reader.ts";
 import { writeClassFile } from "../../classfile/writer.ts";
 import { Flag } from "../../model/flags.ts";
+import { OBJECT } from "../ir/expressions.ts";
 import { Compiler, compilerOf } from "./compilers.ts";
+import { withPlainDeclarations } from "./declarations.ts";
 
 const SUSPENDING_LAMBDA: RegExp = /^kotlin\/coroutines\/jvm\/internal\/\w*SuspendLambda$/;
 
@@ -86,7 +86,13 @@ export function withOwnBridges(given: ClassFile): ClassFile {
     const isAnonymous = /\$\d+$/.test(file.name);
     const isVisibleBridge = ({ accessFlags }: Member): boolean =>
       (accessFlags & (Flag.Bridge | Flag.Synthetic)) === Flag.Bridge;
-    return isAnonymous || file.methods.some(isVisibleBridge) ? rewritten(file, isAnonymous) : file;
+    // To Java, their `contains(E)` does not implement `contains(Object)`.
+    const isCollection = file.superName?.startsWith("kotlin/collections/Abstract");
+    // The static methods of a value class use its type variables.
+    const isValueClass = file.methods.some((it: Member): boolean => file.pool.utf8(it.nameIndex) === "box-impl");
+    return isAnonymous || isCollection || isValueClass || file.methods.some(isVisibleBridge)
+      ? rewritten(file, isAnonymous)
+      : file;
   } catch (error: unknown) {
     if (error instanceof ClassFormatError) return given;
     throw error;

@@ -21,8 +21,10 @@ function isUnnested({ nameIndex, accessFlags }: InnerClassEntry): boolean {
 function innerClassesAttribute(nameIndex: number, entries: readonly InnerClassEntry[]): Attribute {
   const out = new ByteBuffer();
   out.u2(entries.length);
+  // A class that is no longer nested must still reach the private ones beside it.
+  const dropped = Flag.Synthetic | Flag.Private;
   for (const it of entries)
-    for (const value of [it.innerClass, it.outerClass, it.nameIndex, it.accessFlags & ~Flag.Synthetic]) out.u2(value);
+    for (const value of [it.innerClass, it.outerClass, it.nameIndex, it.accessFlags & ~dropped]) out.u2(value);
   return { nameIndex, bytes: out.toBytes(), start: 0, end: out.length };
 }
 
@@ -34,7 +36,10 @@ export function withPlainDeclarations(file: ClassFile): ClassFile {
   const attributes = file.attributes.flatMap((attribute: Attribute): Attribute | [] => {
     const name = pool.utf8(attribute.nameIndex);
     if (name !== "InnerClasses") return name === "EnclosingMethod" && isTopLevel ? [] : attribute;
-    return innerClassesAttribute(attribute.nameIndex, entries.filter((it: InnerClassEntry): boolean => !isUnnested(it)));
+    return innerClassesAttribute(
+      attribute.nameIndex,
+      entries.filter((it: InnerClassEntry): boolean => !isUnnested(it)),
+    );
   });
   const declared = (member: Member, isMethod: boolean): Member => {
     const { accessFlags } = member;

@@ -14,6 +14,7 @@ import { addLeavingCases, restoreEmptyLocks, rotateLoops, splitStringSwitches } 
 import { reloadTestedValues, restorePatternSwitches, restoreRecordPatterns, wrapAccessors } from "./patterns.ts";
 import { layOutPlainly } from "./plain-layout.ts";
 import { restoreResources } from "./resources.ts";
+import { keepStackInVariables } from "./stack-variables.ts";
 import { inlineSubroutines } from "./subroutines.ts";
 
 /** ECJ finds the table for a switch on an enum through a method with the name of its field. */
@@ -100,8 +101,8 @@ export function withOwnWrappers(code: Code, cannotThrow: (accessor: MemberRefere
 }
 
 /** For code that has no shape of Java's statements. It keeps the resources as they are. Throws `Unstructured`. */
-export function laidOutPlainly(code: Code): Code {
-  return edited(code, [restoreClassLiterals, layOutPlainly]);
+export function laidOutPlainly(code: Code, isStackless: boolean): Code {
+  return edited(code, [restoreClassLiterals, ...(isStackless ? [keepStackInVariables] : []), layOutPlainly]);
 }
 
 export function withoutFieldAccessors(code: Code, bodyOf: BodyFinder): Code {

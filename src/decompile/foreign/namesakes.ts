@@ -1,5 +1,5 @@
 // The JVM tells members apart by their types too, and obfuscators make use of that. This gives new names to those that
-// Java could not tell apart, in the declarations and in every use among the inputs.
+// Java could not tell apart or spell, in the declarations and in every use among the inputs.
 
 import { ByteBuffer } from "../../classfile/byte-buffer.ts";
 import type { Member } from "../../classfile/class-file.ts";
@@ -12,6 +12,7 @@ import { writeClassFile } from "../../classfile/writer.ts";
 import { Flag } from "../../model/flags.ts";
 import { supertypeTable } from "../../model/supertypes.ts";
 import type { ClassSymbol } from "../../model/symbols.ts";
+import { identifierText } from "../../syntax/printer/lexical.ts";
 import { isSynthetic, type Program } from "../program.ts";
 
 /** New names, by the old name and the descriptor. A method and all that override it get the same. */
@@ -30,6 +31,14 @@ function clashesIn(file: ClassFile): Member[][] {
     groups.set(signature, [...(groups.get(signature) ?? []), member]);
   }
   return [...groups.values()].filter((group: Member[]): boolean => group.length > 1);
+}
+
+/** Those whose name is no identifier, such as Kotlin's `box-impl`. */
+function unspeakableIn(file: ClassFile): Member[] {
+  return [...file.fields, ...file.methods].filter(({ nameIndex }: Member): boolean => {
+    const name = file.pool.utf8(nameIndex);
+    return name[0] !== "<" && identifierText(name) !== name;
+  });
 }
 
 function overridesLibrary(program: Program, file: ClassFile, { nameIndex, descriptorIndex }: Member): boolean {
@@ -66,6 +75,13 @@ function chooseNames(program: Program, files: readonly ClassFile[]): Renaming {
           keyOf(file, member),
           nameWithType(file.pool.utf8(member.nameIndex), file.pool.utf8(member.descriptorIndex), taken),
         );
+    }
+  }
+  for (const file of files) {
+    for (const member of unspeakableIn(file)) {
+      const key = keyOf(file, member);
+      if (overridesLibrary(program, file, member)) continue;
+      names.set(key, identifierText(names.get(key) ?? file.pool.utf8(member.nameIndex)));
     }
   }
   return names;
@@ -114,7 +130,8 @@ function renamed(program: Program, file: ClassFile, names: Renaming): ClassFile 
 export function withoutNamesakes(program: Program): Map<string, ClassFile> | null {
   const files = [...program.inputs.values()];
   try {
-    if (files.every((file: ClassFile): boolean => clashesIn(file).length === 0)) return null;
+    if (files.every((file: ClassFile): boolean => clashesIn(file).length + unspeakableIn(file).length === 0))
+      return null;
     const names = chooseNames(program, files);
     return new Map(files.map((file: ClassFile): [string, ClassFile] => [file.name, renamed(program, file, names)]));
   } catch (error: unknown) {
