@@ -13,8 +13,8 @@ export interface Fault {
 /** More than a method can have instructions. */
 const POSITIONS: number = 0x10000;
 
-/** No cast makes these go away. */
-const FLOW_ERRORS: RegExp =
+/** No cast makes these go away, and their remedies are for the whole method. */
+export const FLOW_ERRORS: RegExp =
   /pattern|dominated|exhaustive|label|already\.defined|unreachable|might\.|missing\.ret|final|outside/;
 const EXCEPTION_ERRORS: RegExp = /^(?:unreported\.exception|except\.never\.thrown)/;
 

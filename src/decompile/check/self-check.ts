@@ -11,7 +11,7 @@ import type { Draft, SourceUnit } from "../source-unit.ts";
 import { type Comparison, compareClasses, Match } from "./compare.ts";
 import { Focus } from "./focus.ts";
 import type { Outcome, Recompiler, Source } from "./recompile.ts";
-import { MethodSearch } from "./search.ts";
+import { FLOW_ERRORS, MethodSearch } from "./search.ts";
 
 /** After this many compilations of a file, a method that does what the original does keeps its best reading. */
 const POLISH_ROUNDS: number = 10;
@@ -164,7 +164,8 @@ export class Check {
           : this.searchOf(method).settle(),
       );
       if (avoided !== undefined) {
-        handled.add(this.searchOf(avoided.method).hasCompiled ? avoided.method : `${avoided.method}@${avoided.at}`);
+        const isWhole = this.searchOf(avoided.method).hasCompiled || FLOW_ERRORS.test(key);
+        handled.add(isWhole ? avoided.method : `${avoided.method}@${avoided.at}`);
         for (const { method, at } of origins) handled.add(`${method}@${at}`);
         isChanged = true;
         continue;

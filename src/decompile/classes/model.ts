@@ -141,7 +141,7 @@ export class ClassModel {
   get addedParameters(): AddedParameters {
     if (this.added === null) {
       const hasOuter = this.symbol.isLocal ? this.localHasOuter() : this.symbol.hasEnclosingInstance;
-      const leading = this.isEnum || this.takesOuterTwice ? 2 : hasOuter ? 1 : 0;
+      const leading = this.isEnum || (hasOuter && this.takesSuperOuter) ? 2 : hasOuter ? 1 : 0;
       // Classes that create each other ask for this while it is being found.
       this.added = { hasOuter, leading, captures: this.findCaptures() };
       this.added = { hasOuter, leading, captures: this.findCaptures(this.capturesWithoutFields(leading)) };
@@ -169,13 +169,14 @@ export class ClassModel {
     return entries.map((entry: { innerClass: number }): string => this.file.pool.className(entry.innerClass));
   }
 
-  /** With ECJ an anonymous subclass of a local class beside it gets the enclosing instance once for each of the two. */
-  private get takesOuterTwice(): boolean {
-    const [code] = this.isAnonymous && this.compiler === Compiler.Ecj ? this.constructorCode() : [];
-    const [, load, store] = code ?? [];
-    return (
-      load?.op === Op.aload && load.local === 2 && store.op === Op.putfield && store.member.name.startsWith("this$")
-    );
+  /** With ECJ an anonymous subclass of a local class gets two enclosing instances: its own, and that of the superclass. */
+  private get takesSuperOuter(): boolean {
+    const parent = this.nest.classes.get(this.file.superName ?? "");
+    if (!this.isAnonymous || this.compiler !== Compiler.Ecj || !parent?.symbol.isLocal) return false;
+    const [, second] = parseMethodDescriptor(
+      this.methods.find((it: MethodModel): boolean => it.isConstructor)?.descriptor ?? "()V",
+    ).parameters;
+    return second === `L${parent.symbol.enclosingClass?.binaryName};` && parent.addedParameters.hasOuter;
   }
 
   /** A member class of a local class has them too. */

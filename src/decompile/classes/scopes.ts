@@ -208,7 +208,9 @@ class Scoper {
   /** A class that nothing uses goes after the variables that it captures. */
   private placeUnused(cls: ClassModel): void {
     let path: Place[] = [{ block: this.body.statements, index: this.body.method.isConstructor ? 1 : 0, isBody: true }];
-    for (const standIn of cls.addedParameters.captures.values()) {
+    for (const held of cls.addedParameters.captures.values()) {
+      // It may only pass the variable on to another class that nothing creates.
+      const standIn = held.original.isParameter && held.original.slot < 0 ? held.original : held;
       const all = [...this.body.parameters, ...this.variables.keys(), ...this.homes.keys()];
       const variable =
         standIn.alias?.original ??
