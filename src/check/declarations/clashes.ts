@@ -24,7 +24,8 @@ export function checkNameClashes(
   if (replaced.length === namesakes.length && siblings.length === 1) return;
   const isStatic = (method.flags & Flag.Static) !== 0;
 
-  const rival = rivalAmong(namesakes, method, method);
+  // Unlike the JLS, javac lets a static method have the erasure of an interface's.
+  const rival = rivalAmong(isStatic ? namesakes.filter(isOfClass) : namesakes, method, method);
   if (rival !== null) {
     const key = isStatic ? "name.clash.same.erasure.no.hide" : "name.clash.same.erasure.no.override";
     log.error(at, key, withOwner(method), withOwner(rival));
@@ -38,6 +39,10 @@ export function checkNameClashes(
     log.error(at, "name.clash.same.erasure.no.override.1", withOwner(method), withOwner(bridged), withOwner(victim));
     return;
   }
+}
+
+function isOfClass({ declaringClass }: MethodSymbol): boolean {
+  return !declaringClass.isInterface;
 }
 
 /** The first of `methods` that is a rival of `method` and has the erasure of `occupied`. */

@@ -15,7 +15,7 @@ import { isSubtypeUnchecked } from "../../model/subtyping.ts";
 import { directSupertypes, isSubclass } from "../../model/supertypes.ts";
 import { type ClassSymbol, type Member, type MethodSymbol, Special, SymbolKind } from "../../model/symbols.ts";
 import type { ClassType, MethodType, Type, TypeVariable } from "../../model/types.ts";
-import { isReference } from "../../model/types.ts";
+import { isReference, TypeKind } from "../../model/types.ts";
 import type { Name, Span } from "../../text/source-file.ts";
 import type { Checker } from "../checker.ts";
 import { hasSameErasure, type InheritedMethods, implementationIn } from "../lookup/inherited.ts";
@@ -102,14 +102,17 @@ function namesAtRisk({ declarations }: Checker, cls: ClassSymbol, inherited: Inh
   return names;
 }
 
-/** The methods with a parameter that mentions a type parameter of their class. */
+/** The methods with a parameter that, or whose bound, mentions a type parameter of their class. */
 function openMethodNames(owner: ClassSymbol): Name[] {
   const variables = allTypeArguments(owner.type) as readonly TypeVariable[];
   const isOpen = (member: Member): boolean =>
     member.kind === SymbolKind.Method &&
     !member.isConstructor &&
     !(member.flags & (Flag.Static | Flag.Private)) &&
-    member.type.parameters.some((type: Type): boolean => mentionsAny(type, variables));
+    member.type.parameters.some(
+      (type: Type): boolean =>
+        mentionsAny(type, variables) || (type.kind === TypeKind.Variable && mentionsAny(type.upperBound, variables)),
+    );
   return owner.members.filter(isOpen).map(({ name }: Member): Name => name);
 }
 
@@ -121,7 +124,8 @@ function judge({ cls, inherited, unanswered }: Heir, first: Arrival, second: Arr
   const typeB = typeOf(second);
   const areUnanswered = unanswered.has(a.declaringClass) && unanswered.has(b.declaringClass);
   const isEquivalent = isOverrideEquivalent(typeA, typeB);
-  if (!isEquivalent && !(areUnanswered && hasSameErasure(a.type.parameters, b.type.parameters))) return Fault.None;
+  const mayClash = areUnanswered || meetsAbstractSuperclass(cls, a, b);
+  if (!isEquivalent && !(mayClash && hasSameErasure(a.type.parameters, b.type.parameters))) return Fault.None;
   const isRepeat = first.site !== second.site;
   if ((isEquivalent || isRepeat || isInClass(a) || isInClass(b)) && overridesAsDeclared(a, b)) return Fault.None;
   const namesakes = [...cls.methodsNamed(a.name), ...inherited.named(a.name)];
@@ -144,7 +148,11 @@ function judge({ cls, inherited, unanswered }: Heir, first: Arrival, second: Arr
     return a.flags & b.flags & Flag.Abstract && !resultsAgree(typeA, typeB) ? Fault.Results : Fault.TwoInClass;
   }
   if (isSettledBy((method: MethodSymbol): boolean => isBelow(method, a) || isBelow(method, b))) return Fault.None;
-  if (hasBodyInClass(a) || hasBodyInClass(b)) return Fault.None;
+  if (hasBodyInClass(a) || hasBodyInClass(b)) {
+    // A generic method is no body for one that has its erasure: `<Y> List<Y> get()` for `List<String> get()`.
+    const isBeside = !isInClass(b) && !isSubsignature(typeA, typeB);
+    return isBeside && areUnanswered && !resultsAgree(typeA, typeB) ? Fault.Results : Fault.None;
+  }
   const suitsBoth = (method: MethodSymbol): boolean => {
     const type = methodTypeIn(cls.type, method);
     return isReturnSubstitutable(type, typeA) && isReturnSubstitutable(type, typeB);
@@ -153,6 +161,14 @@ function judge({ cls, inherited, unanswered }: Heir, first: Arrival, second: Arr
   if (!((a.flags | b.flags) & Flag.Default) || isInClass(a) || isInClass(b)) return Fault.None;
   if (isBelow(a, b) || isBelow(b, a)) return Fault.None;
   return !cls.isInterface && isSettledBy(isInClass) ? Fault.None : Fault.Default;
+}
+
+/** An abstract superclass brings all its methods to an interface that it lacks, even those of a class that is not abstract. */
+function meetsAbstractSuperclass({ superclass }: ClassSymbol, first: MethodSymbol, second: MethodSymbol): boolean {
+  if (superclass === null || !(superclass.symbol.flags & Flag.Abstract)) return false;
+  const owner = first.declaringClass;
+  if (owner.special === Special.Object || !isSubclass(superclass.symbol, owner)) return false;
+  return !isSubclass(superclass.symbol, second.declaringClass);
 }
 
 function isInClass(method: MethodSymbol): boolean {
