@@ -1,11 +1,12 @@
 // The relation "overrides from a class" (JLS 8.4.8.1, 9.4.1.1). test/diagnostics/rules/overriding.txt has examples.
 
+import { erasure } from "./erasure.ts";
 import { Flag } from "./flags.ts";
 import { isMemberOf, methodTypeIn } from "./members.ts";
 import { isSubsignature } from "./signatures.ts";
 import { isSubclass } from "./supertypes.ts";
 import type { ClassSymbol, MethodSymbol } from "./symbols.ts";
-import { type Type, TypeKind } from "./types.ts";
+import { type MethodType, type Type, TypeKind } from "./types.ts";
 
 /**
  * Whether `method` takes the place of its namesake `other` in `origin`: it overrides it from there, or did so from its own
@@ -35,8 +36,19 @@ function overridesFrom(cls: ClassSymbol, method: MethodSymbol, other: MethodSymb
     (method.declaringClass === cls || displacesWhenInherited(cls, method, other)) &&
     isSubclass(cls, other.declaringClass) &&
     isOpenTo(cls, other) &&
-    isSubsignature(methodTypeIn(cls.type, method), methodTypeIn(cls.type, other))
+    (arePlainlyAlike(method.type, other.type) ||
+      isSubsignature(methodTypeIn(cls.type, method), methodTypeIn(cls.type, other)))
   );
+}
+
+/** `size()` or `equals(Object)` has one signature whatever the type arguments are. */
+function arePlainlyAlike(a: MethodType, b: MethodType): boolean {
+  if (a.typeParameters.length > 0) return false;
+  for (let i = 0; i < a.parameters.length; i++) {
+    const type = a.parameters[i];
+    if (type !== b.parameters[i] || type !== erasure(type)) return false;
+  }
+  return true;
 }
 
 /** "C does not inherit mA" (JLS 8.4.8): an inherited method keeps out only an abstract or default one, and needs a body for that. */

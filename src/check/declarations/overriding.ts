@@ -3,7 +3,7 @@
 
 import type { ErrorKey, WarningKey } from "../../diagnostics/catalogue.ts";
 import { type Argument, type Diagnostic, fragment } from "../../diagnostics/diagnostic.ts";
-import { eraseAll } from "../../model/erasure.ts";
+import { eraseAll, erasure } from "../../model/erasure.ts";
 import { isCoveredBy } from "../../model/exception-sets.ts";
 import { Flag } from "../../model/flags.ts";
 import type { KnownClasses } from "../../model/known.ts";
@@ -129,10 +129,13 @@ export function checkOverride(
   other: MethodSymbol,
   origin: ClassSymbol,
 ): void {
+  let gaps = modifierGaps(method, other, origin);
+  const { result, thrown } = method.type;
+  if (gaps === Gap.None && thrown.length === 0 && result === other.type.result && result === erasure(result)) return;
   const own = methodTypeIn(origin.type, method);
   const promised = methodTypeIn(origin.type, other);
   const pair: Replacement = { known: checker.known, origin, method, other, own, promised };
-  let gaps = modifierGaps(pair) | resultGap(pair) | thrownGap(pair);
+  gaps |= resultGap(pair) | thrownGap(pair);
   if (origin.flags & Flag.Annotation) gaps &= Gap.OfKind;
   if (gaps === Gap.None) return;
   for (const finding of findings()) {
@@ -142,7 +145,7 @@ export function checkOverride(
   }
 }
 
-function modifierGaps({ method, other, origin }: Replacement): Gap {
+function modifierGaps(method: MethodSymbol, other: MethodSymbol, origin: ClassSymbol): Gap {
   const gained = method.flags & ~other.flags;
   const lost = other.flags & ~method.flags;
   return (
