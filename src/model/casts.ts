@@ -2,7 +2,7 @@
 
 import { capture } from "./capture.ts";
 import { unboxedType } from "./conversions.ts";
-import { erasure, isRaw, isReifiable } from "./erasure.ts";
+import { erasure, isRaw, isReifiable, rootOf } from "./erasure.ts";
 import { Flag } from "./flags.ts";
 import type { KnownClasses } from "./known.ts";
 import { isCaptured } from "./projection.ts";
@@ -58,7 +58,17 @@ function referenceCastable(source: Type, target: Type, depth: number): boolean {
   if (to.kind !== TypeKind.Class) return to.kind !== TypeKind.Array || isArraySuperclass(from.symbol);
   if (areDisjoint(from.symbol, to.symbol)) return false;
   if (depth > MAX_DEPTH) return true;
-  return !haveDistinctSupertypes(from, to, depth) && mayExtend(from, to) && mayExtend(to, from);
+  // Between unrelated classes, javac forgets no bounds of captures.
+  const isRelated = isSubclass(from.symbol, to.symbol) || isSubclass(to.symbol, from.symbol);
+  const origin = isRelated
+    ? from
+    : classType(
+        from.symbol,
+        from.typeArguments.map((part: Type): Type => uncaptured(part)),
+        from.outer,
+      );
+  if (haveDistinctSupertypes(origin, to, depth)) return isSubtype(from, to) || isSubtype(to, from);
+  return mayExtend(from, to) && mayExtend(to, from);
 }
 
 /** javac allows a cast between a subclass and its supertype only if it can work out the arguments of the subclass. */
@@ -171,14 +181,34 @@ function haveDistinctSupertypes(a: ClassType, b: ClassType, depth: number): bool
   return false;
 }
 
-/** `List<CAP>` as the `List<?>` that it was captured from. */
-function uncaptured(type: Type): Type {
-  if (isCaptured(type)) return type.wildcard === null ? type : uncaptured(type.wildcard);
-  if (!mentions(type, isCaptured)) return type;
-  if (type.kind === TypeKind.Class) return classType(type.symbol, type.typeArguments.map(uncaptured), type.outer);
-  return type.kind === TypeKind.Wildcard && !isCaptured(type.bound)
-    ? new WildcardType(type.variance, uncaptured(type.bound))
-    : type;
+/** `List<CAP>` as the `List<? extends Number>` that it was captured from. An array stays as it is. */
+function uncaptured(type: Type, keepsLowerBounds: boolean = true): Type {
+  if (type.kind !== TypeKind.Class || !mentions(type, isCaptured)) return type;
+  const restore = (argument: Type): Type => {
+    if (isCaptured(argument) && argument.wildcard !== null)
+      return keepsLowerBounds || argument.wildcard.variance !== Variance.Super
+        ? restore(argument.wildcard)
+        : unbounded(type);
+    if (argument.kind !== TypeKind.Wildcard) return uncaptured(argument, keepsLowerBounds);
+    const bound = restore(argument.bound);
+    if (bound.kind !== TypeKind.Wildcard) return new WildcardType(argument.variance, bound);
+    return bound.variance === argument.variance ? bound : unbounded(type);
+  };
+  return classType(type.symbol, type.typeArguments.map(restore), type.outer);
+}
+
+/** `List<CAP>` as `List<?>`: javac forgets the bounds of the captures in a type argument that must be below another. */
+function blurred(type: Type): Type {
+  if (type.kind !== TypeKind.Class || !mentions(type, isCaptured)) return type;
+  const typeArguments = type.typeArguments.map((argument: Type): Type => {
+    if (argument.kind !== TypeKind.Wildcard) return isCaptured(argument) ? unbounded(type) : blurred(argument);
+    return isCaptured(argument.bound) ? unbounded(type) : new WildcardType(argument.variance, blurred(argument.bound));
+  });
+  return classType(type.symbol, typeArguments, type.outer);
+}
+
+function unbounded(owner: ClassType): WildcardType {
+  return new WildcardType(Variance.Unbounded, rootOf(owner));
 }
 
 function nestsVariable(type: Type): boolean {
@@ -215,7 +245,7 @@ function areProvablyDistinct(a: Type, b: Type, isLoose: boolean, depth: number):
   if (a === b) return false;
   if (!isOpen(a) && !isOpen(b)) {
     if (!isLoose || (!mentions(a, isVariable) && !mentions(b, isVariable)))
-      return !isSameType(a, b) && !isSameType(uncaptured(a), b) && !isSameType(a, uncaptured(b));
+      return !isSameType(a, b) && !(isSameType(uncaptured(a), blurred(b)) && isSameType(blurred(a), uncaptured(b)));
     if (a.kind === TypeKind.Array && b.kind === TypeKind.Array)
       return areProvablyDistinct(a.element, b.element, true, depth);
     if (a.kind === TypeKind.Class && b.kind === TypeKind.Class)
@@ -227,8 +257,7 @@ function areProvablyDistinct(a: Type, b: Type, isLoose: boolean, depth: number):
   const [upperB, lowerB] = limitsOf(b);
   if (lowerA !== null && upperB !== null && cannotBeBelow(lowerA, upperB, isLoose, depth)) return true;
   if (lowerB !== null && upperA !== null && cannotBeBelow(lowerB, upperA, isLoose, depth)) return true;
-  if (upperA === null || upperB === null || referenceCastable(upperA, upperB, depth)) return false;
-  return !isSubtypeUncaptured(upperA, upperB) && !isSubtypeUncaptured(upperB, upperA);
+  return upperA !== null && upperB !== null && !referenceCastable(upperA, upperB, depth);
 }
 
 /** The upper and the lower limit of what a type argument can stand for. */
@@ -240,18 +269,15 @@ function limitsOf(argument: Type): [Type | null, Type | null] {
   if (argument.bound.kind === TypeKind.Wildcard) return [null, null];
   // `? super CAP` is no lower than what is known to be below `CAP`: `getClass().getSuperclass() == Record.class`.
   if (argument.variance === Variance.Super && isCaptured(argument.bound)) return [null, limitsOf(argument.bound)[1]];
-  return argument.variance === Variance.Super ? [null, argument.bound] : [argument.bound, null];
+  if (argument.variance === Variance.Extends && isCaptured(argument.bound)) return [limitsOf(argument.bound)[0], null];
+  return argument.variance === Variance.Super ? [null, argument.bound] : [uncaptured(argument.bound, false), null];
 }
 
 function cannotBeBelow(lower: Type, upper: Type, isLoose: boolean, depth: number): boolean {
-  // Without capture, a `Lists<?>` is a `Box<? super ArrayList<String>>`.
-  if (isSubtypeUncaptured(lower, upper)) return false;
-  if (lower.kind === TypeKind.Variable) return !referenceCastable(lower, upper, depth);
+  if (isVariable(lower)) return !referenceCastable(lower, upper, depth);
+  if (!isLoose && !isVariable(upper)) return !isSubtype(blurred(lower), uncaptured(upper));
   return componentsOf(upperBoundOf(upper)).some((limit: Type): boolean => {
-    const isVague = isLoose
-      ? mentions(lower, isVariable) || mentions(limit, isVariable)
-      : mentions(limit, isVariable(upper) ? isVariable : isCaptured);
-    if (isVague && !isLoose && !isVariable(upper)) return !isSubtype(lower, loosened(limit));
+    const isVague = mentions(limit, isVariable) || (isLoose && mentions(lower, isVariable));
     return isVague
       ? !isSubtype(lower, erasure(limit)) || !referenceCastable(lower, limit, depth)
       : !isSubtype(lower, limit);

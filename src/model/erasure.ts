@@ -1,7 +1,7 @@
 // Erasure, raw types and reifiable types (JLS 4.6 to 4.8).
 
 import { type MethodSymbol, Special } from "./symbols.ts";
-import { ArrayType, type IntersectionType, MethodType, NO_TYPES, type Type, TypeKind, Variance } from "./types.ts";
+import { ArrayType, MethodType, NO_TYPES, type Type, TypeKind, Variance } from "./types.ts";
 
 export function erasure(type: Type): Type {
   switch (type.kind) {
@@ -14,7 +14,10 @@ export function erasure(type: Type): Type {
     case TypeKind.Variable:
       return erasure(type.upperBound);
     case TypeKind.Intersection:
-      return type.components[0].kind === TypeKind.Variable ? objectAbove(type) : erasure(type.components[0]);
+      // Inference can make an `N & Runnable`, where `N` is a variable. javac erases that to `Object`, not to its bound.
+      return type.components[0].kind === TypeKind.Variable
+        ? rootOf(type.components[type.components.length - 1])
+        : erasure(type.components[0]);
     case TypeKind.Wildcard:
       return erasure(type.bound);
     case TypeKind.Inference:
@@ -24,9 +27,9 @@ export function erasure(type: Type): Type {
   }
 }
 
-/** Inference can make an `N & Runnable`, where `N` is a variable. javac erases that to `Object`, not to the bound of `N`. */
-function objectAbove({ components }: IntersectionType): Type {
-  let type = erasure(components[components.length - 1]);
+/** `Object`, from any class type, for code that has no `KnownClasses`. */
+export function rootOf(reference: Type): Type {
+  let type = erasure(reference);
   while (type.kind === TypeKind.Class && type.symbol.superclass !== null) type = type.symbol.superclass;
   return type;
 }

@@ -250,6 +250,8 @@ function contains(argument: Type, container: Type, formal: TypeVariable | null, 
   if (container.variance === Variance.Unbounded) return true;
   if (argument.kind === TypeKind.Variable && argument.wildcard === container) return true;
   if (container.variance === Variance.Super) {
+    // Substitution can give a `? super ? extends B`.
+    if (container.bound.kind === TypeKind.Wildcard && container.bound.variance === Variance.Extends) return true;
     if (argument.kind !== TypeKind.Wildcard) return subtype(container.bound, argument, false, depth);
     return argument.variance === Variance.Super && subtype(container.bound, argument.bound, false, depth);
   }

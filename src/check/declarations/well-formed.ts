@@ -9,7 +9,7 @@ import type { KnownClasses } from "../../model/known.ts";
 import { allTypeArguments, containsError, substitute } from "../../model/substitution.ts";
 import { isObject, isSubtype } from "../../model/subtyping.ts";
 import { asSuper, upperBoundOf } from "../../model/supertypes.ts";
-import { type ClassType, type Type, TypeKind, Variance, type WildcardType } from "../../model/types.ts";
+import { type ClassType, type Type, TypeKind, Variance, WildcardType } from "../../model/types.ts";
 import { type FieldAccess, Kind, type ParameterizedTypeTree, type TypeTree } from "../../syntax/tree.ts";
 import { checkAnnotatedQualifier } from "../annotations/type-annotations.ts";
 import type { Env } from "../env.ts";
@@ -115,7 +115,10 @@ export function firstOutOfBounds(known: KnownClasses, type: ClassType): number {
     const to = allTypeArguments(type);
     const bound = from.length === to.length ? substitute(declared, from, to) : substitute(declared, formals, actuals);
     const argument = actuals[i];
-    if (!isWithinBound(known, argument, bound) && !containsError(argument) && !containsError(bound)) return i;
+    // Given `<X extends Number, Y extends X>`, a `?` for X is a `? extends Number`.
+    const isAny = bound.kind === TypeKind.Wildcard && bound.variance === Variance.Unbounded;
+    const limit = isAny ? new WildcardType(Variance.Extends, erasure(declared)) : bound;
+    if (!isWithinBound(known, argument, limit) && !containsError(argument) && !containsError(bound)) return i;
     if (argument.kind !== TypeKind.Wildcard || argument.variance !== Variance.Extends) continue;
     // `Outer<? extends A>.Inner<? extends A>`, where the outer parameter bounds the inner one, and `A` is a class.
     const isClass =
