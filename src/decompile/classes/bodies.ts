@@ -175,6 +175,7 @@ export function readBody(
     code: method.codeBytes,
     self,
     isConstructor: method.isConstructor,
+    dropsCopiesOfThis: method.isConstructor && owner.compiler === Compiler.OtherLanguage,
     builders: hasSugar ? buildersOf(owner) : null,
     hasSwitchExpressions: owner.release >= SWITCH_EXPRESSION_RELEASE && !isPlain,
     isPlain,

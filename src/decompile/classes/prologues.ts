@@ -8,7 +8,7 @@
 //     if (f()) {} super(n);   →   super(f() && false ? 0 : n);
 
 import { Flag } from "../../model/flags.ts";
-import { Compiler } from "../foreign/compilers.ts";
+import { sourceReleaseOf } from "../foreign/compilers.ts";
 import { and } from "../ir/conditions.ts";
 import {
   type Expr,
@@ -43,7 +43,7 @@ function preceded(value: Expr, statements: readonly Stmt[]): Expr {
   return { kind: "switch", type: typeOf(value), operands: [], statement };
 }
 
-/** Each argument takes the statements up to the last that stores a variable of its. Returns whether any took them. */
+/** Each argument takes the statements up to the last that stores to a variable of its, or into that. Returns whether any took them. */
 function moveIntoArguments(statements: readonly Stmt[], { operands }: Expr): boolean {
   const rest = [...statements];
   const written = [...operands.keys()].filter((i: number): boolean => operands[i].kind !== "this");
@@ -51,12 +51,10 @@ function moveIntoArguments(statements: readonly Stmt[], { operands }: Expr): boo
   const open = computed.length > 0 ? computed : written.slice(-1);
   for (const i of open) {
     const isUsed = (store: Expr): boolean => {
-      const [target] = store.operands;
-      return (
-        isStore(store) &&
-        target.kind === "local" &&
-        contains(operands[i], (it: Expr): boolean => refersTo(it, target.variable))
-      );
+      if (!isStore(store)) return false;
+      const [place] = store.operands;
+      const target = place.kind === "element" ? place.operands[0] : place;
+      return target.kind === "local" && contains(operands[i], (it: Expr): boolean => refersTo(it, target.variable));
     };
     const count =
       i === open.at(-1) ? rest.length : rest.findLastIndex((it: Stmt): boolean => anyExpression([it], isUsed)) + 1;
@@ -102,12 +100,12 @@ function dropIdlePrologue(statements: Stmt[]): void {
 export function movePrologues({ method, statements }: Body): void {
   const { owner } = method;
   if (method.isConstructor && owner.release < PROLOGUE_RELEASE) dropIdlePrologue(statements);
-  if (owner.compiler === Compiler.OtherLanguage) return;
-  const move = owner.release < SWITCH_EXPRESSION_RELEASE ? moveTestsIntoArgument : moveIntoArguments;
+  const release = sourceReleaseOf(owner.file);
+  const move = release < SWITCH_EXPRESSION_RELEASE ? moveTestsIntoArgument : moveIntoArguments;
   const creationIn = (statement: Stmt): Expr | null => {
     if (statement.kind !== "expression") return null;
     const { value } = statement;
-    if (method.isConstructor) return value.kind === "construct" && owner.release < PROLOGUE_RELEASE ? value : null;
+    if (method.isConstructor) return value.kind === "construct" && release < PROLOGUE_RELEASE ? value : null;
     const [target, created] = value.operands;
     const isOwn = value.kind === "assign" && target.kind === "field" && target.member.owner === owner.name;
     return isOwn && (owner.symbol.field(target.member.name)?.flags ?? 0) & Flag.Enum ? created : null;

@@ -45,6 +45,8 @@ export interface Simulation {
   readonly code: Uint8Array;
   readonly self: Variable | null;
   readonly isConstructor: boolean;
+  /** Kotlin assigns final fields through a copy of `this`, which Java does not allow. */
+  readonly dropsCopiesOfThis: boolean;
   /** Null if no builder stands for a concatenation. */
   readonly builders: Builders | null;
   readonly hasSwitchExpressions: boolean;
@@ -307,7 +309,8 @@ class Simulator {
     const { stack } = this;
     const held = isStore ? stack.top : this.waiting.get(variable);
     const mayWait = held?.expr.kind !== "this" || (variable.stores === 1 && !variable.isParameter);
-    if (held !== undefined && stack.fitsNoVariable(held) && mayWait) {
+    const isDropped = held?.expr.kind === "this" && this.input.dropsCopiesOfThis && variable.name === null;
+    if (held !== undefined && (isDropped || stack.fitsNoVariable(held)) && mayWait) {
       if (isStore) this.waiting.set(variable, stack.popEntry());
       else stack.entries.push(held);
       return;

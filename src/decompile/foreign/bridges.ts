@@ -13,6 +13,8 @@ import { OBJECT } from "../ir/expressions.ts";
 import { Compiler, compilerOf } from "./compilers.ts";
 import { withPlainDeclarations } from "./declarations.ts";
 
+/** The result of a method that never returns. It may override any other. */
+const NOTHING: string = "Ljava/lang/Void;";
 const SUSPENDING_LAMBDA: RegExp = /^kotlin\/coroutines\/jvm\/internal\/\w*SuspendLambda$/;
 
 /** A suspending lambda inherits `Function<Object>`, so the `Function2` that it implements cannot be raw. */
@@ -36,7 +38,11 @@ function isCovariant({ pool, methods }: ClassFile, bridge: Member): boolean {
   return methods.some((it: Member): boolean => {
     const [own, result] = pool.utf8(it.descriptorIndex).split(")");
     return (
-      it.nameIndex === bridge.nameIndex && !(it.accessFlags & Flag.Bridge) && own === parameters && result.length > 1
+      it.nameIndex === bridge.nameIndex &&
+      !(it.accessFlags & Flag.Bridge) &&
+      own === parameters &&
+      result.length > 1 &&
+      result !== NOTHING
     );
   });
 }
@@ -77,6 +83,19 @@ function rewritten(file: ClassFile, isAnonymous: boolean): ClassFile {
   return new ClassFile(writeClassFile({ ...file, pool: { writeTo }, fields, methods, attributes }));
 }
 
+function needsRawForm(file: ClassFile): boolean {
+  // To Java, their `contains(E)` does not implement `contains(Object)`.
+  if (file.superName?.startsWith("kotlin/collections/Abstract")) return true;
+  const { pool, methods } = file;
+  return methods.some(({ accessFlags, nameIndex }: Member): boolean => {
+    // The static methods of a value class use its type variables.
+    if (!(accessFlags & Flag.Bridge)) return pool.utf8(nameIndex) === "box-impl";
+    const isItsTarget = (it: Member): boolean =>
+      it.nameIndex === nameIndex && pool.utf8(it.descriptorIndex).endsWith(NOTHING);
+    return !(accessFlags & Flag.Synthetic) || methods.some(isItsTarget);
+  });
+}
+
 /** A corrupt class stays as it is, and is reported when it is decompiled. */
 export function withOwnBridges(given: ClassFile): ClassFile {
   try {
@@ -84,15 +103,7 @@ export function withOwnBridges(given: ClassFile): ClassFile {
     const file = withPlainDeclarations(given);
     if (file.accessFlags & (Flag.Enum | Flag.Interface)) return file;
     const isAnonymous = /\$\d+$/.test(file.name);
-    const isVisibleBridge = ({ accessFlags }: Member): boolean =>
-      (accessFlags & (Flag.Bridge | Flag.Synthetic)) === Flag.Bridge;
-    // To Java, their `contains(E)` does not implement `contains(Object)`.
-    const isCollection = file.superName?.startsWith("kotlin/collections/Abstract");
-    // The static methods of a value class use its type variables.
-    const isValueClass = file.methods.some((it: Member): boolean => file.pool.utf8(it.nameIndex) === "box-impl");
-    return isAnonymous || isCollection || isValueClass || file.methods.some(isVisibleBridge)
-      ? rewritten(file, isAnonymous)
-      : file;
+    return isAnonymous || needsRawForm(file) ? rewritten(file, isAnonymous) : file;
   } catch (error: unknown) {
     if (error instanceof ClassFormatError) return given;
     throw error;

@@ -41,12 +41,17 @@ function unspeakableIn(file: ClassFile): Member[] {
   });
 }
 
-function overridesLibrary(program: Program, file: ClassFile, { nameIndex, descriptorIndex }: Member): boolean {
+/** The classes above its own that declare the method too. */
+function overriddenIn(program: Program, file: ClassFile, { nameIndex, descriptorIndex }: Member): ClassSymbol[] {
   const [name, descriptor] = [file.pool.utf8(nameIndex), file.pool.utf8(descriptorIndex)];
-  return [...supertypeTable(program.classNamed(file.name)).keys()].some(
+  return [...supertypeTable(program.classNamed(file.name)).keys()].filter(
     (cls: ClassSymbol): boolean =>
-      !program.inputs.has(cls.binaryName) && program.declaredMethod(cls, name, descriptor) !== null,
+      cls.binaryName !== file.name && program.declaredMethod(cls, name, descriptor) !== null,
   );
+}
+
+function overridesLibrary(program: Program, file: ClassFile, member: Member): boolean {
+  return overriddenIn(program, file, member).some((cls: ClassSymbol): boolean => !program.inputs.has(cls.binaryName));
 }
 
 /** `a_int`, `a_String`, `a_longArray`. */
@@ -69,7 +74,10 @@ function chooseNames(program: Program, files: readonly ClassFile[]): Renaming {
   for (const file of files) {
     for (const group of clashesIn(file)) {
       const open = group.filter((member: Member): boolean => !names.has(keyOf(file, member)));
-      const kept = open.find((member: Member): boolean => overridesLibrary(program, file, member)) ?? open[0];
+      const kept =
+        open.find((member: Member): boolean => overridesLibrary(program, file, member)) ??
+        open.find((member: Member): boolean => overriddenIn(program, file, member).length > 0) ??
+        open[0];
       for (const member of open.filter((it: Member): boolean => it !== kept))
         names.set(
           keyOf(file, member),
