@@ -56,6 +56,34 @@ describe("the forms of Kotlin", () => {
     expect(flat).toContain("((Odd.Companion) null).get$default();");
   });
 
+  it("assigns a final field through a copy of this", () => {
+    const flat = decompiled(
+      odd(`field final n I  method <init> ()V { code { aload 0 invokespecial java/lang/Object <init> ()V
+        aload 0 astore 1 ${GC} aload 1 invokestatic java/lang/Thread activeCount ()I putfield Odd n I return } }`),
+    );
+    expect(flat).toContain("final int n = Thread.activeCount();");
+  });
+
+  it("gives the entries of an enum a copy of its constants, whose arguments may need statements", () => {
+    const [array, wrap] = ["[LOdd;", "kotlin/enums/EnumEntriesKt"];
+    const { flat, files } = decompileClasses(
+      assemble(`cortado-assembly 1
+        class public super ${wrap} version 49 { method public static enumEntries ([Ljava/lang/Enum;)Ljava/lang/Object; { code { aload 0 areturn } } }
+        class final super enum Odd extends java/lang/Enum version 49 {
+          field public static final enum A LOdd;  field private static final synthetic $VALUES ${array}
+          field private static final synthetic $ENTRIES Ljava/lang/Object;
+          method private <init> (Ljava/lang/String;I[I)V { code { aload 0 aload 1 iload 2 invokespecial java/lang/Enum <init> (Ljava/lang/String;I)V return } }
+          method public static values ()${array} { code { getstatic Odd $VALUES ${array} invokevirtual ${array} clone ()Ljava/lang/Object; checkcast ${array} areturn } }
+          method static <clinit> ()V { code { new Odd dup ldc "A" ldc 0 ldc 1 newarray [I 1 astore 0 aload 0 ldc 0 ldc 7 iastore aload 0
+            invokespecial Odd <init> (Ljava/lang/String;I[I)V putstatic Odd A LOdd;
+            ldc 1 newarray ${array} 1 dup ldc 0 getstatic Odd A LOdd; aastore putstatic Odd $VALUES ${array}
+            getstatic Odd $VALUES ${array} invokestatic ${wrap} enumEntries ([Ljava/lang/Enum;)Ljava/lang/Object;
+            putstatic Odd $ENTRIES Ljava/lang/Object; return } } ${KOTLIN} }`).map(({ bytes }) => bytes),
+    );
+    expect(flat).toMatch(/A\(switch \(0\) .*\$ENTRIES = EnumEntriesKt.enumEntries\(values\(\)\);/);
+    expect(files.flatMap(({ methods }) => methods).filter(({ status }) => status === "failed")).toEqual([]);
+  });
+
   it("checks a file that uses an anonymous class after that class's own file is done", () => {
     const inner = "InnerClasses { Odd$f$1 none none static,final }";
     const flat = decompiled(`${odd(`method static f ()Ljava/lang/Object; { code {

@@ -87,11 +87,12 @@ function needsRawForm(file: ClassFile): boolean {
   // To Java, their `contains(E)` does not implement `contains(Object)`.
   if (file.superName?.startsWith("kotlin/collections/Abstract")) return true;
   const { pool, methods } = file;
-  return methods.some(({ accessFlags, nameIndex }: Member): boolean => {
+  return methods.some(({ accessFlags, nameIndex, descriptorIndex }: Member): boolean => {
     // The static methods of a value class use its type variables.
     if (!(accessFlags & Flag.Bridge)) return pool.utf8(nameIndex) === "box-impl";
     const isItsTarget = (it: Member): boolean =>
-      it.nameIndex === nameIndex && pool.utf8(it.descriptorIndex).endsWith(NOTHING);
+      it.nameIndex === nameIndex &&
+      pool.utf8(it.descriptorIndex) === pool.utf8(descriptorIndex).replace(/[^)]*$/, NOTHING);
     return !(accessFlags & Flag.Synthetic) || methods.some(isItsTarget);
   });
 }

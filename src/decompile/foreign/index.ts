@@ -3,7 +3,7 @@
 import type { Member } from "../../classfile/class-file.ts";
 import type { Code } from "../../classfile/code.ts";
 import type { MemberReference } from "../../classfile/constant-pool.ts";
-import { FieldInstruction, jumpTargets, type Label } from "../../classfile/instructions.ts";
+import { FieldInstruction, InvokeInstruction, jumpTargets, type Label } from "../../classfile/instructions.ts";
 import { Op } from "../../classfile/opcodes.ts";
 import type { Program } from "../program.ts";
 import { type BodyFinder, inlineFieldAccessors, throwForMissingMembers } from "./accessors.ts";
@@ -26,6 +26,17 @@ function readSwitchTables({ lines }: CodeEditor): void {
       line,
       new FieldInstruction(Op.getstatic, { ...member, descriptor: "[I", isInterface: false }),
     ).instruction;
+  }
+}
+
+/** Kotlin wraps an enum's own array of constants in a list that only reads it. Java can name just a copy. */
+function copyEnumEntries({ lines }: CodeEditor): void {
+  for (const [i, line] of lines.entries()) {
+    const field = line.instruction.op === Op.getstatic ? memberOf(line) : null;
+    const call = memberOf(lines[i + 1]) ?? memberOf(lines[i + 2]);
+    if (field?.name !== "$VALUES" || call?.owner !== "kotlin/enums/EnumEntriesKt") continue;
+    const values = { owner: field.owner, name: "values", descriptor: `()${field.descriptor}` };
+    line.instruction = lineLike(line, new InvokeInstruction(Op.invokestatic, values)).instruction;
   }
 }
 
@@ -66,7 +77,9 @@ export function modernized(code: Code, compiler: Compiler, program: Program | un
     return file !== undefined && !file.methods.some(isIt);
   };
   const throwIfMissing = (editor: CodeEditor): void => throwForMissingMembers(editor, isMissing);
-  return compiler === Compiler.Javac ? code : edited(code, [inlineSubroutines, readSwitchTables, throwIfMissing]);
+  return compiler === Compiler.Javac
+    ? code
+    : edited(code, [inlineSubroutines, readSwitchTables, copyEnumEntries, throwIfMissing]);
 }
 
 /**
