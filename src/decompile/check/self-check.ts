@@ -88,11 +88,11 @@ export class Check {
     this.fileError = errors.length > 0 ? problemOf(errors[0], this.unit) : classes.length === 0 ? INTERNAL : null;
     if (errors.length > 0) this.comparisons = new Map();
     if (!isChanged) return false;
-    const open = [...this.searches].filter((it: [string, MethodSearch]): boolean => it[1].isOpen && !isAsBefore(it));
-    this.focus.moveTo(
-      maySearch ? open.map(([method]: [string, MethodSearch]): string => method) : [],
-      errors.length === 0,
+    const wasCompared = errors.length === 0;
+    const open = [...this.searches].filter(
+      (it: [string, MethodSearch]): boolean => maySearch && it[1].isOpen && !(wasCompared && isAsBefore(it)),
     );
+    this.focus.moveTo([...new Map(open).keys()], wasCompared);
     this.draft = this.unit.draft(this.readings(true), this.focus.resting);
     return true;
   }
