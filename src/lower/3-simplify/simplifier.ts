@@ -4,7 +4,7 @@
 import { erasedSignature, erasure } from "../../model/erasure.ts";
 import { Flag } from "../../model/flags.ts";
 import { isString } from "../../model/subtyping.ts";
-import type { VariableSymbol } from "../../model/symbols.ts";
+import { Role, type VariableSymbol } from "../../model/symbols.ts";
 import { BOOLEAN, INT, isPrimitive, isReference, type Type, TypeKind, VOID } from "../../model/types.ts";
 import {
   type Binary,
@@ -32,6 +32,7 @@ import {
   type Unary,
   type VariableDeclaration,
 } from "../../syntax/tree.ts";
+import { variableOf } from "../shared/builder.ts";
 import { isEnumClass } from "../shared/implicit-members.ts";
 import { type Lowering, layoutOf, present } from "../shared/lowering.ts";
 import { mapShared } from "../shared/queries.ts";
@@ -325,7 +326,11 @@ export class Simplifier extends Rewriter {
   private compound(node: CompoundAssignment): Expression {
     const { lowering } = this;
     const isBoxed = isReference(node.target.type) && isPrimitive(node.leftType);
-    if (isBoxed ? lowering.undoes(Sugar.Boxing) : lowering.undoes(Sugar.Linkage) && touchesOwnTarget(node)) {
+    // An accessor would read the variable only after the operand has changed it.
+    const keepsOrder =
+      lowering.undoes(Sugar.Linkage) ||
+      (lowering.undoes(Sugar.InnerClasses) && variableOf(node.target)?.role === Role.Field);
+    if (isBoxed ? lowering.undoes(Sugar.Boxing) : keepsOrder && touchesOwnTarget(node)) {
       return this.expression(expandCompound(lowering, this.scope.symbol, node));
     }
     if (isHidden(this, node.target)) return lowerHiddenUpdate(this, node);
