@@ -133,3 +133,26 @@ it("keeps the boxes of a switch without a target apart", () => {
   );
   expect(doubts).toEqual([]);
 });
+
+it("keeps the type of an empty array of variable arguments", () => {
+  const { doubts } = decompiled(
+    "List<String> f() { return Optional.of(1).<List<String>>map(n -> Arrays.<String>asList()).map(Objects::requireNonNull).get(); }",
+  );
+  expect(doubts).toEqual([]);
+});
+
+it("does not take a number for an enum constant", () => {
+  decompiled(`enum Color { BLUE }
+    void f() { use(switch (switch ((Object) 4) {
+      case Color c when flip() -> c; case Color.BLUE -> name; case Long _ -> { try { yield box; } finally {} } default -> null;
+    }) { case null -> 1; case String s when flip() && false -> 2; default -> 3; }); }`);
+});
+
+it("keeps the enclosing instance of an object that is made in the arguments of super", () => {
+  decompiled(
+    `final int step = 3; static class Base { Base(Object o) {} } class Inner { Inner(int... n) {} }
+    class Sub extends Base { Sub() { super(Test.this.new Inner(1, Test.this.step)); } }`,
+    "--release",
+    "17",
+  );
+});

@@ -111,6 +111,8 @@ export class Knowledge {
     const known = this.find(key, operands) ?? (key === "==" ? this.find(key, [right, left]) : undefined);
     if (known !== undefined || key === "<") return known === undefined ? null : known === this.values.true;
     if (isLiteral(left)) return left === right;
+    if (right.name?.startsWith("enum ") && this.deriveTypeTest(left, right.types[0]) === this.values.false)
+      return false;
     return right === this.values.null && left.isPresent ? false : null;
   }
 

@@ -420,8 +420,17 @@ function bindAddedParameters(body: Body, replacements: Replacements): void {
   for (const outer of hasOuter ? all.slice(0, leading) : []) replacements.set(outer, plain("this", outer.type));
   for (const [i, standIn] of [...captures.values()].entries())
     replacements.set(all[all.length - captures.size + i], capturedValue(standIn));
+  const isDropped = (statement: Stmt): boolean => {
+    if (!handlesAddedParameter(statement, added, cls)) return false;
+    // In `super(Outer.this.new Inner(…))` the checked instance may wait in a variable.
+    const store = localStore(statement);
+    const source = store?.value.operands[0];
+    const value = source?.kind === "local" ? replacements.get(source.variable) : undefined;
+    if (store !== null && value !== undefined) replacements.set(store.variable, value);
+    return true;
+  };
   const block = (statements: Stmt[]): void => {
-    const kept = statements.filter((it: Stmt): boolean => !handlesAddedParameter(it, added, cls));
+    const kept = statements.filter((it: Stmt): boolean => !isDropped(it));
     statements.splice(0, statements.length, ...kept);
   };
   let isBeforeSuper = true;
@@ -431,6 +440,6 @@ function bindAddedParameters(body: Body, replacements: Replacements): void {
     if (isBeforeSuper) for (const nested of blocksOf(statement)) rewrite(nested, { block });
     // Before Java 1.4 the fields are set after the call.
     const isDue = isBeforeSuper || (statement.kind === "expression" && statement.value.operands[0]?.kind === "field");
-    return !isDue || !handlesAddedParameter(statement, added, cls);
+    return !isDue || !isDropped(statement);
   });
 }

@@ -207,7 +207,12 @@ class ArgumentWriter {
     const last = this.invocation.type.parameters.at(-1);
     if (array?.kind !== TypeKind.Array || last?.kind !== TypeKind.Array) return;
     const inferred = inference.apply(last.element);
-    if (inferred === ERROR ? isOpen || isSameErasure(last, array) : isSameErasure(inferred, array.element)) return;
+    // With no elements, only a target that is not known yet could give the array its type.
+    const isEmpty = this.args.length < this.invocation.type.parameters.length;
+    if (
+      inferred === ERROR ? (isOpen && !isEmpty) || isSameErasure(last, array) : isSameErasure(inferred, array.element)
+    )
+      return;
     this.gather();
     inference.addArgument(last, array);
   }

@@ -29,6 +29,7 @@ import {
 } from "../../syntax/tree.ts";
 import { UNNAMED_RELEASE } from "../classes/bodies.ts";
 import { type InstanceOfExpr, type Pattern, Variable } from "../ir/expressions.ts";
+import { Typing } from "../readings.ts";
 import { Inference } from "../typing/inference.ts";
 import { cast, isSameErasure, parameterized } from "./conversions.ts";
 import { value } from "./expressions.ts";
@@ -122,6 +123,7 @@ export function instanceOf(out: Writer, { pattern, operands }: InstanceOfExpr): 
     isSubtype(erasure(tree.type), erased);
   if (
     isTooSure ||
+    (out.place.typing === Typing.Raw && tree.kind === Kind.Call && isReference(tree.type)) ||
     decidesComponent(out, pattern, tree.type) ||
     tree.kind === Kind.Lambda ||
     !isCastable(out.known, tree.type, erased)
