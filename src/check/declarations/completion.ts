@@ -37,7 +37,7 @@ export function completeDeclarations(classes: readonly SourceClass[]): void {
   }
   for (const source of classes) {
     completeHeader(source);
-    if (source.hasCheckedMembers) continue;
+    if (source.isScheduled) continue;
     resolveImports(source.unit);
     completeMembers([source]);
   }
@@ -126,7 +126,8 @@ function completeMembers(classes: readonly SourceClass[]): void {
   state.awaitingMembers = stack;
   for (const source of classes) {
     for (let next: SourceClass | undefined = source; next !== undefined; next = stack.pop()) {
-      if (!next.isChecked || next.hasCheckedMembers) continue;
+      if (!next.isChecked || next.isScheduled) continue;
+      next.isScheduled = true;
       state.awaitingAnnotations.push(next);
       checkMembers(next);
       if (next.symbol.rawNesting === Nesting.TopLevel) units.push(next.unit);

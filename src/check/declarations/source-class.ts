@@ -28,6 +28,8 @@ export class SourceClass implements Completer<ClassSymbol> {
   isChecked = false;
   /** Its members' types are resolved and duplicates reported. */
   hasCheckedMembers = false;
+  /** It has been put among those whose annotations are to be checked. A look-up may declare its members before that. */
+  isScheduled = false;
   isAttributed = false;
   /** An annotation interface that the search for cyclic elements has been through. */
   hasSearchedElements = false;
