@@ -21,7 +21,7 @@ const LAYERS = {
   "check/scope": ["syntax"],
   "check/reporting": ["model"],
   "check/infer": ["model"],
-  "check/flow": ["syntax"],
+  "check/flow": ["syntax", "check/infer"],
   "check/modules": ["check/scope", "classpath"],
   "check/lookup": ["check/modules"],
   "check/lint": ["check/lookup", "check/reporting"],

@@ -31,7 +31,9 @@ export function captureClass(type: ClassType): ClassType {
     if (variable === type.typeArguments[i] || variable.kind !== TypeKind.Variable) continue;
     const declared = formals[i].upperBound;
     if (!isObject(declared)) {
-      const bound = substitute(declared, allTypeArguments(type.symbol.type), allTypeArguments(captured));
+      // `Outer.Inner<?>` is an error, but is captured before that is found.
+      const from = outer === null ? formals : allTypeArguments(type.symbol.type);
+      const bound = substitute(declared, from, allTypeArguments(captured));
       const combined = variable.wildcard?.variance === Variance.Extends ? glb([variable.upperBound, bound]) : bound;
       if (combined !== variable && combined.kind !== TypeKind.Error) variable.upperBound = combined;
     }

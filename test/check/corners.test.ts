@@ -111,3 +111,16 @@ describe("size", () => {
     );
   });
 });
+
+it("hashes one name for a captured variable into nested serializable lambdas", () => {
+  const cast = "(java.util.function.Supplier<?> & java.io.Serializable)";
+  const { classes } = compile(
+    `class A { void m(int p) { class L { Object k() { return ${cast} () -> ${cast} () -> p; } } } }`,
+  );
+  expect(Buffer.from(classes.get("A$1L") ?? []).includes("lambda$k$d0873791$2")).toBe(true);
+});
+
+it("keeps the annotations of an enum that implements an interface through its constants", () => {
+  const { classes } = compile("enum A implements Runnable { @Deprecated B { public void run() {} } }");
+  expect(Buffer.from(classes.get("A") ?? []).includes("RuntimeVisibleAnnotations")).toBe(true);
+});

@@ -206,6 +206,8 @@ export function checkSuperMethod(env: Env, at: Span, call: Span, site: Type, met
   if (method.flags & Flag.Abstract) log.error(at, "abstract.cant.be.accessed.directly", method, method.declaringClass);
   const cls = env.cls;
   if (cls === null || site.kind !== TypeKind.Class || !site.symbol.isInterface) return;
+  // `Face.super.hashCode()` may skip the superclass's.
+  if (!method.declaringClass.isInterface) return;
   for (const other of [cls.superclass, ...cls.interfaces]) {
     if (other === null || other.symbol === site.symbol || !isSubclass(other.symbol, method.declaringClass)) continue;
     const overrider = methodsInHierarchy(other.symbol, method.name).find(

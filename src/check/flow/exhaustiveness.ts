@@ -2,17 +2,20 @@
 // that is split column by column, as in Maranget, "Warnings for pattern matching" (2007).
 
 import { fragment } from "../../diagnostics/diagnostic.ts";
+import { hasWildcards } from "../../model/capture.ts";
 import { isCastable } from "../../model/casts.ts";
 import type { Context } from "../../model/context.ts";
 import { isUnconditionallyExact, unboxedOrSame } from "../../model/conversions.ts";
 import { erasure } from "../../model/erasure.ts";
 import { Flag } from "../../model/flags.ts";
 import type { KnownClasses } from "../../model/known.ts";
+import { isCaptured } from "../../model/projection.ts";
 import { containsError } from "../../model/substitution.ts";
 import { asSuper, componentsOf, upperBoundOf } from "../../model/supertypes.ts";
 import { type ClassSymbol, type Member, SymbolKind } from "../../model/symbols.ts";
 import { BOOLEAN, isPrimitive, type Type, TypeKind } from "../../model/types.ts";
 import { type CaseLabel, isPattern, Kind, type Switch, skipParentheses } from "../../syntax/tree.ts";
+import { inferRecordType } from "../infer/record-patterns.ts";
 
 /** A label or nested pattern; null matches anything. */
 type Cell = CaseLabel | null;
@@ -40,6 +43,13 @@ export function checkExhaustive(context: Context, tree: Switch): void {
   const cases = gaps.slice(0, MAX_GAPS - 1).map((gap: Gap): string => gap[0]);
   if (gaps.length >= MAX_GAPS) cases.push("…");
   error.withHelp(cases[0] === "_" ? fragment("help.add.default") : fragment("help.add.cases", cases));
+}
+
+/** Unlike the JLS, javac asks for no `Wrap<X> implements Shape<List<X>>` under a `Shape<T>`, although it can be one. */
+function isOverlooked(known: KnownClasses, selector: Type, subclass: ClassSymbol): boolean {
+  if (subclass.typeParameters.length === 0 || selector.kind !== TypeKind.Class) return false;
+  if (hasWildcards(selector) || selector.typeArguments.some(isCaptured)) return false;
+  return inferRecordType(known, selector, subclass) === null;
 }
 
 function constantName(cell: Cell): string | null {
@@ -138,6 +148,7 @@ class Coverage {
     for (const subclass of cls.permitted) {
       if (gaps.length >= MAX_GAPS) break;
       if (!isCastable(this.known, declared, subclass.type)) continue;
+      if (isOverlooked(this.known, declared, subclass)) continue;
       const relevant = this.simplify(rows, subclass.erasure);
       gaps.push(...this.split(relevant, subclass.erasure, declared, rest, `${subclass.name} _`));
     }
