@@ -1,5 +1,5 @@
-// What a method owes to one that it overrides or hides (JLS 8.4.8.3, 9.4.1.2). The ways in which the two can differ are found
-// as a set, and a table says what is reported for each. test/diagnostics/rules/overriding.txt has the rules.
+// What a method owes to one that it overrides or hides (JLS 8.4.8.3, 9.4.1.2). The ways in which the two can differ are
+// found as a set, and a table says what is reported for each. test/diagnostics/rules/overriding.txt has the rules.
 
 import type { ErrorKey, WarningKey } from "../../diagnostics/catalogue.ts";
 import { type Argument, type Diagnostic, fragment } from "../../diagnostics/diagnostic.ts";
