@@ -100,9 +100,9 @@ export function withCommonThrown(type: MethodType, site: Type, others: readonly 
   return new MethodType(type.typeParameters, type.parameters, type.result, thrown);
 }
 
-/** Erasure undoes the overriding that rests on type arguments, which can leave a raw type more abstract methods. */
-export function implementsAllWhenRaw(raw: ClassType, functional: MethodSymbol): boolean {
-  const methods = [...interfacesLastFirst(raw.symbol)].flatMap((cls: ClassSymbol): MethodSymbol[] =>
+/** Erasure undoes the overriding that rests on type arguments, and those can undo overriding by erasure. */
+export function implementsAll(site: ClassType, functional: MethodSymbol): boolean {
+  const methods = [...interfacesLastFirst(site.symbol)].flatMap((cls: ClassSymbol): MethodSymbol[] =>
     cls.members.filter((member: Member): member is MethodSymbol => member.kind === SymbolKind.Method),
   );
   const bodies = methods.filter(({ flags }: MethodSymbol): boolean => (flags & Flag.Default) !== 0).concat(functional);
@@ -110,7 +110,7 @@ export function implementsAllWhenRaw(raw: ClassType, functional: MethodSymbol): 
     if (!(method.flags & Flag.Abstract) || matchesObjectMethod(method)) return true;
     return bodies.some(
       (body: MethodSymbol): boolean =>
-        body.name === method.name && isSubsignature(methodTypeIn(raw, body), methodTypeIn(raw, method)),
+        body.name === method.name && isSubsignature(methodTypeIn(site, body), methodTypeIn(site, method)),
     );
   });
 }

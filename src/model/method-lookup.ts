@@ -45,6 +45,13 @@ function collectMethods(site: ClassType, name: Name): readonly MethodSymbol[] {
   return members;
 }
 
+/** Whether the type arguments decide if one method of this name overrides another. */
+export function overridesByErasure({ symbol }: ClassType, name: Name): boolean {
+  if (symbol.interfaces.length === 0) return false;
+  methodsInHierarchy(symbol, name);
+  return symbol.erasedOverriderCache?.has(name) ?? false;
+}
+
 function withOverridden(cls: ClassSymbol, name: Name): readonly MethodSymbol[] {
   const own = cls.methodsNamed(name);
   let inherited: MethodSymbol[] | null = null;

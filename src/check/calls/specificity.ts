@@ -6,6 +6,7 @@ import { Flag } from "../../model/flags.ts";
 import { functionalMethodOf, functionTypeOf, preferredAbstract, withCommonThrown } from "../../model/functional.ts";
 import { declaringClassOf } from "../../model/members.ts";
 import { inOrderOfPreference } from "../../model/method-lookup.ts";
+import { overrides } from "../../model/overriding.ts";
 import { hasSameTypeParameters, isOverrideEquivalent } from "../../model/signatures.ts";
 import { mentionsAny, substitute, substituteSignature } from "../../model/substitution.ts";
 import { Conformance, isSameType, isSameTypes, isSubtypeUncaptured } from "../../model/subtyping.ts";
@@ -51,6 +52,10 @@ function mergeEquivalent(query: Query, choices: readonly Choice[]): Choice | nul
   if (concrete.length > 0 || query.site === null) return concrete.length === 1 ? concrete[0] : null;
   const methods = choices.map((choice: Choice): MethodSymbol => choice.method);
   if (new Set(methods.map(declaringClassOf)).size < methods.length) return null;
+  const overrider = choices.find(({ method }: Choice): boolean =>
+    methods.every((other: MethodSymbol): boolean => overrides(method, other, method.declaringClass)),
+  );
+  if (overrider !== undefined) return overrider;
   // javac merges no methods that only the type arguments of the site make alike.
   const erased = erasedSignature(methods[0]).parameters;
   if (!methods.every((method: MethodSymbol): boolean => isSameTypes(erasedSignature(method).parameters, erased)))

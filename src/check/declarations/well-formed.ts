@@ -120,10 +120,9 @@ export function firstOutOfBounds(known: KnownClasses, type: ClassType): number {
     const limit = isAny ? new WildcardType(Variance.Extends, erasure(declared)) : bound;
     if (!isWithinBound(known, argument, limit) && !containsError(argument) && !containsError(bound)) return i;
     if (argument.kind !== TypeKind.Wildcard || argument.variance !== Variance.Extends) continue;
-    // `Outer<? extends A>.Inner<? extends A>`, where the outer parameter bounds the inner one, and `A` is a class.
-    const isClass =
-      argument.bound.kind === TypeKind.Class && !isInterfaceType(argument.bound) && !isObject(argument.bound);
-    if (isClass && bound.kind === TypeKind.Wildcard && !actuals.includes(bound)) return i;
+    // Where a parameter of the outer class is the bound, javac also compares the wildcard with that parameter itself.
+    const isOuters = declared.kind === TypeKind.Variable && !formals.includes(declared);
+    if (isOuters && !containsError(argument) && glb([argument.bound, declared]).kind === TypeKind.Error) return i;
     hasBoundedWildcard = true;
   }
   return hasBoundedWildcard ? firstWithoutCapture(type) : -1;

@@ -5,9 +5,9 @@ import { glb, isInterfaceType } from "../../model/bounds.ts";
 import { hasWildcards } from "../../model/capture.ts";
 import { isRaw } from "../../model/erasure.ts";
 import { Flag } from "../../model/flags.ts";
-import { functionalMethodOf, functionTypeOf, implementsAllWhenRaw } from "../../model/functional.ts";
+import { functionalMethodOf, functionTypeOf, implementsAll } from "../../model/functional.ts";
 import { methodTypeIn, typeIn } from "../../model/members.ts";
-import { methodsInHierarchy, methodsOfType } from "../../model/method-lookup.ts";
+import { methodsInHierarchy, methodsOfType, overridesByErasure } from "../../model/method-lookup.ts";
 import { isReturnSubstitutable, isSubsignature } from "../../model/signatures.ts";
 import { mentionsAny, substitute, substituteClass, substituteSignature } from "../../model/substitution.ts";
 import {
@@ -82,7 +82,7 @@ export function functionTarget(
   if (method === null || target.kind !== TypeKind.Class) return fragment("not.a.functional.intf", target);
   const ground = groundTarget(target, declared, isTrial);
   if (ground === null) return fragment("no.suitable.functional.intf.inst", target);
-  if (isRaw(ground) && !implementsAllWhenRaw(ground, method))
+  if ((isRaw(ground) || overridesByErasure(ground, method.name)) && isProper(ground) && !implementsAll(ground, method))
     return fragment("no.suitable.functional.intf.inst", target);
   const functionType = functionTypeOf(ground);
   return functionType === null
