@@ -13,6 +13,8 @@ import { sift } from "./sieve.ts";
 
 const HOME: string = "scripts/probes";
 const BATCH_SIZE: number = 500;
+/** A switch over a class of the grammar `sealed` whose `permits` clause may form a cycle. */
+const HANGS_JAVAC: RegExp = /(?:interface H<X> permits H|class U<X> implements H<X> permits (?:SELF\.)?[UH])\b.*switch/;
 const FAMILIES: readonly string[] = listFiles(join(HOME, "grammars"), ".txt").map((file: string): string =>
   file.slice(0, -".txt".length),
 );
@@ -48,7 +50,8 @@ function generate(compiler: OurCompiler, family: string): string[] {
   const count = Number(values.count) * (Number(values.sift) || 1);
   const probes = new Set<string>();
   for (let i = 0; probes.size < count && i < 10 * count; i++) probes.add(grammar.probe(random, 2 + random.below(6)));
-  return Number(values.sift) > 0 ? sift(compiler, [...probes], Number(values.count)) : [...probes];
+  const usable = [...probes].filter((probe: string): boolean => !HANGS_JAVAC.test(probe));
+  return Number(values.sift) > 0 ? sift(compiler, usable, Number(values.count)) : usable;
 }
 
 function report(family: string, { differences, outcomes, wrong }: Comparison): void {
