@@ -156,3 +156,13 @@ it("keeps the enclosing instance of an object that is made in the arguments of s
     "17",
   );
 });
+
+it("puts a value back that waited for an idle check before super", () => {
+  const { flat } = decompiled(
+    `final int mask = 3; static class Base { Base(int n) {} }
+    class Sub extends Base { Sub() { super(next() & Test.this.mask); } }`,
+    "--release",
+    "8",
+  );
+  expect(flat).toContain("super(next() & 3);");
+});

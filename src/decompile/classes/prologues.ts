@@ -23,7 +23,7 @@ import {
   zeroOf,
 } from "../ir/expressions.ts";
 import { localStore, type Stmt, type SwitchStmt } from "../ir/statements.ts";
-import { anyExpression, contains, mentions, refersTo, rewrite } from "../ir/walk.ts";
+import { anyExpression, contains, forEachExpression, mentions, refersTo, rewrite } from "../ir/walk.ts";
 import { type Body, SWITCH_EXPRESSION_RELEASE } from "./bodies.ts";
 
 const PROLOGUE_RELEASE: number = 25;
@@ -97,9 +97,32 @@ function dropIdlePrologue(statements: Stmt[]): void {
   }
 }
 
+/** A value that was put aside only for such a check goes back into the arguments, if it is the first that they evaluate. */
+function inlineFirstValue(statements: Stmt[]): void {
+  const [first, call, ...rest] = statements;
+  const store = localStore(first);
+  if (store === null || store.variable.slot >= 0 || call?.kind !== "expression" || call.value.kind !== "construct")
+    return;
+  const { variable } = store;
+  let uses = 0;
+  forEachExpression([call, ...rest], (it: Expr): void => {
+    uses += Number(refersTo(it, variable));
+  });
+  let { operands } = call.value;
+  let index = operands.findIndex((it: Expr): boolean => !isConstant(it) && it.kind !== "this");
+  while (operands[index] !== undefined && !isLocal(operands[index], variable))
+    [operands, index] = [operands[index].operands, 0];
+  if (uses !== 1 || operands[index] === undefined) return;
+  operands[index] = store.value;
+  statements.shift();
+}
+
 export function movePrologues({ method, statements }: Body): void {
   const { owner } = method;
-  if (method.isConstructor && owner.release < PROLOGUE_RELEASE) dropIdlePrologue(statements);
+  if (method.isConstructor && owner.release < PROLOGUE_RELEASE) {
+    dropIdlePrologue(statements);
+    inlineFirstValue(statements);
+  }
   const release = sourceReleaseOf(owner.file);
   const move = release < SWITCH_EXPRESSION_RELEASE ? moveTestsIntoArgument : moveIntoArguments;
   const creationIn = (statement: Stmt): Expr | null => {
