@@ -1,164 +1,115 @@
-// Whether a resolved type is well-formed (JLS 4.5, 4.8). This waits until the bounds of all classes are known.
+// Whether a written type is well formed (JLS 4.5, 4.8, 6.5.5.2). test/diagnostics/rules/well-formed.txt has the rules.
+//
+// A class type is read as a path of steps, each a name with or without type arguments: `Map<K, V>`, `.Entry`.
 
-import { glb, isInterfaceType } from "../../model/bounds.ts";
-import { capture } from "../../model/capture.ts";
-import { isCastable } from "../../model/casts.ts";
-import { erasure, isRaw } from "../../model/erasure.ts";
+import { isRaw } from "../../model/erasure.ts";
 import { Flag } from "../../model/flags.ts";
-import type { KnownClasses } from "../../model/known.ts";
-import { allTypeArguments, containsError, substitute } from "../../model/substitution.ts";
-import { isObject, isSubtype } from "../../model/subtyping.ts";
-import { asSuper, upperBoundOf } from "../../model/supertypes.ts";
-import { type ClassType, type Type, TypeKind, Variance, WildcardType } from "../../model/types.ts";
+import { asOuterSuper } from "../../model/supertypes.ts";
+import type { ClassSymbol } from "../../model/symbols.ts";
+import { firstOutOfBounds } from "../../model/type-arguments.ts";
+import { type ClassType, type Type, TypeKind } from "../../model/types.ts";
 import { type FieldAccess, Kind, type ParameterizedTypeTree, type TypeTree } from "../../syntax/tree.ts";
 import { checkAnnotatedQualifier } from "../annotations/type-annotations.ts";
 import type { Env } from "../env.ts";
 import { lintIdentityArguments } from "../lint/identity.ts";
 
-/** `warnsOfRaw` is off where a raw type is natural, as in a cast; it does not reach into type arguments. */
+interface HalfRawStep {
+  readonly tree: TypeTree;
+  readonly key: "improperly.formed.type.inner.raw.param" | "improperly.formed.type.param.missing";
+  readonly cls: ClassSymbol;
+}
+
+/** `warnsOfRaw` is about the type itself: a raw type among its arguments still draws the warning. */
 export function validateType(env: Env, tree: TypeTree, warnsOfRaw: boolean = true): void {
-  validate(env, tree, warnsOfRaw, true);
+  if (tree.kind !== Kind.Identifier) checkPath(env, withoutDecoration(tree), false);
+  if (warnsOfRaw && env.checker.log.isLintOn("rawtypes")) lintRaw(env, tree);
 }
 
-function validate(env: Env, tree: TypeTree, warnsOfRaw: boolean, isOutermost: boolean): void {
-  switch (tree.kind) {
-    case Kind.Identifier:
-      break;
-    case Kind.FieldAccess:
-      validateQualified(env, tree, false);
-      break;
-    case Kind.ParameterizedTypeTree:
-      validateParameterized(env, tree, isOutermost);
-      return;
-    case Kind.ArrayTypeTree:
-      validate(env, tree.element, warnsOfRaw, isOutermost);
-      return;
-    case Kind.AnnotatedTypeTree:
-      validate(env, tree.underlying, warnsOfRaw && tree.type.kind !== TypeKind.Class, isOutermost);
-      break;
-    case Kind.WildcardTree:
-      if (tree.bound !== null) validate(env, tree.bound, true, isOutermost);
-      return;
-    case Kind.IntersectionTypeTree:
-      for (const component of tree.components) validate(env, component, warnsOfRaw, isOutermost);
-      return;
-    default:
-      return;
-  }
-  const { log } = env.checker;
-  if (warnsOfRaw && log.isLintOn("rawtypes") && tree.type.kind === TypeKind.Class && isRaw(tree.type)) {
-    log.lint("rawtypes", tree, "raw.class.use", tree.type, tree.type.symbol.type);
+/** `A` from `@N A`, `A[]` or `? extends A`. */
+function withoutDecoration(tree: TypeTree): TypeTree {
+  let core = tree;
+  for (;;) {
+    if (core.kind === Kind.AnnotatedTypeTree) core = core.underlying;
+    else if (core.kind === Kind.ArrayTypeTree) core = core.element;
+    else if (core.kind === Kind.WildcardTree && core.bound !== null) core = core.bound;
+    else return core;
   }
 }
 
-function isParameterized(type: Type): boolean {
-  return type.kind === TypeKind.Class && type !== type.symbol.erasure;
-}
-
-/** Inside `class Local extends Outer`, with a raw `Outer` that also surrounds it, the name `Local` is raw. */
-function isRawWithin({ cls }: Env, { kind, type }: TypeTree): boolean {
-  if (kind !== Kind.Identifier || type.kind !== TypeKind.Class || type.outer === null || cls === null) return false;
-  return isRaw(asSuper(cls.type, type.outer.symbol) ?? type);
-}
-
-function validateQualified(env: Env, tree: FieldAccess, hasArguments: boolean): void {
-  const { type, receiver } = tree;
-  if (type.kind !== TypeKind.Class || receiver.type.kind !== TypeKind.Class) return;
-  const { log } = env.checker;
-  const isStatic = (type.symbol.flags & Flag.Static) !== 0;
-  // To javac, an inner class of a generic class is parameterized by its simple name too.
-  if (isStatic && isParameterized(receiver.type) && !isRawWithin(env, receiver)) {
-    log.error(tree, "cant.select.static.class.from.param.type");
-    return;
+/** What is wrong within a step is reported from right to left, then the half-raw steps from left to right. */
+function checkPath(env: Env, path: TypeTree, isArgument: boolean): void {
+  let halfRaw: HalfRawStep[] | null = null;
+  for (let step: TypeTree | null = path; step !== null && step.type.kind === TypeKind.Class; ) {
+    const type: ClassType = step.type;
+    if (step.kind === Kind.ParameterizedTypeTree) checkArguments(env, step, type, isArgument);
+    const key = halfRawError(env, step, type);
+    if (key !== null) halfRaw = [{ tree: step, key, cls: type.symbol }, ...(halfRaw ?? [])];
+    // In `O<A>.@N I<B>` the name is an annotated tree, and the path ends there: javac does not check `O<A>`.
+    const name: TypeTree = step.kind === Kind.ParameterizedTypeTree ? step.base : step;
+    step =
+      name.kind === Kind.FieldAccess && checkQualifier(env, name, type.symbol)
+        ? withoutDecoration(name.receiver)
+        : null;
   }
-  if (isStatic && !checkAnnotatedQualifier(env, receiver)) return;
-  validate(env, receiver, false, false);
-  if (!hasArguments && isParameterized(receiver.type) && type.symbol.typeParameters.length > 0) {
-    log.error(tree, "improperly.formed.type.param.missing", type.symbol);
-  }
+  if (halfRaw !== null) for (const { tree, key, cls } of halfRaw) env.checker.log.error(tree, key, cls);
 }
 
-function validateParameterized(env: Env, tree: ParameterizedTypeTree, isOutermost: boolean): void {
-  const { type, typeArguments } = tree;
-  if (type.kind !== TypeKind.Class) return;
-  const { known, log } = env.checker;
+/** JLS 4.8: a generic inner class and the class around it both have type arguments, or neither has. */
+function halfRawError(env: Env, step: TypeTree, { symbol, outer }: ClassType): HalfRawStep["key"] | null {
+  if (step.kind === Kind.ParameterizedTypeTree)
+    return outer === null && symbol.type.outer !== null ? "improperly.formed.type.inner.raw.param" : null;
+  const isSelectedFromParameterized = step.kind === Kind.FieldAccess && isParameterized(env, step.receiver.type);
+  return isSelectedFromParameterized && symbol.typeParameters.length > 0 && !(symbol.flags & Flag.Static)
+    ? "improperly.formed.type.param.missing"
+    : null;
+}
+
+/** Before a static class, the qualifier only names a place: it takes neither type arguments nor annotations. */
+function checkQualifier(env: Env, name: FieldAccess, member: ClassSymbol): boolean {
+  const qualifier = name.receiver;
+  if (qualifier.type.kind !== TypeKind.Class || !(member.flags & Flag.Static)) return true;
+  if (!isParameterized(env, qualifier.type)) return checkAnnotatedQualifier(env, qualifier);
+  env.checker.log.error(name, "cant.select.static.class.from.param.type");
+  return false;
+}
+
+/** A local class has the arguments of the class around it, unless it is named inside a raw subclass of that. */
+function isParameterized(env: Env, type: Type): boolean {
+  if (type.kind !== TypeKind.Class || type === type.symbol.erasure) return false;
+  if (!type.symbol.isLocal || type.typeArguments.length > 0 || type.outer === null || env.cls === null) return true;
+  return asOuterSuper(env.cls.type, type.outer.symbol) !== type.outer.symbol.erasure;
+}
+
+function checkArguments(env: Env, tree: ParameterizedTypeTree, type: ClassType, isArgument: boolean): void {
+  const { log, known } = env.checker;
   const { symbol } = type;
-  if (typeArguments.length === 0) {
-    if (tree.base.kind === Kind.FieldAccess && isRaw(tree.base.receiver.type) && symbol.type.outer !== null)
-      log.error(tree, "improperly.formed.type.inner.raw.param", symbol);
-    return;
+  // The diamond has no argument to blame.
+  const wrong = tree.typeArguments.length === 0 ? -1 : firstOutOfBounds(known, type);
+  if (wrong >= 0) {
+    const parameter = symbol.typeParameters[wrong];
+    log.error(
+      tree.typeArguments[wrong],
+      "not.within.bounds",
+      type.typeArguments[wrong],
+      parameter,
+      parameter.upperBound,
+    );
   }
-  const index = firstOutOfBounds(known, type);
-  if (index >= 0) {
-    const formal = symbol.typeParameters[index];
-    log.error(typeArguments[index], "not.within.bounds", type.typeArguments[index], formal, formal.upperBound);
+  // `List.class` is a `Class<List>`, so that type draws no warning, unless it is itself an argument.
+  const takesRaw = !isArgument && symbol === known.class.symbol;
+  for (const argument of tree.typeArguments) {
+    if (argument.kind !== Kind.Identifier) checkPath(env, withoutDecoration(argument), true);
+    if (log.isLintOn("rawtypes") && (!takesRaw || argument.type.kind === TypeKind.Wildcard)) lintRaw(env, argument);
   }
-  // `Class<List>` is the only way to write the type of `List.class`.
-  const warnsOfRaw = !(isOutermost && symbol === known.class.symbol);
-  for (const argument of typeArguments) validate(env, argument, warnsOfRaw, false);
-  if (tree.base.kind === Kind.FieldAccess) validateQualified(env, tree.base, true);
-  if (type.outer === null && symbol.type.outer !== null)
-    log.error(tree, "improperly.formed.type.inner.raw.param", symbol);
   lintIdentityArguments(env.checker, tree, type);
 }
 
-/** The index of the first type argument that its bound rules out, or -1. */
-export function firstOutOfBounds(known: KnownClasses, type: ClassType): number {
-  const formals = type.symbol.typeParameters;
-  const actuals = type.typeArguments;
-  if (formals.length !== actuals.length) return -1;
-  let hasBoundedWildcard = false;
-  for (let i = 0; i < formals.length; i++) {
-    const declared = formals[i].upperBound;
-    if (isObject(declared)) continue;
-    const from = allTypeArguments(type.symbol.type);
-    const to = allTypeArguments(type);
-    const bound = from.length === to.length ? substitute(declared, from, to) : substitute(declared, formals, actuals);
-    const argument = actuals[i];
-    // Given `<X extends Number, Y extends X>`, a `?` for X is a `? extends Number`.
-    const isAny = bound.kind === TypeKind.Wildcard && bound.variance === Variance.Unbounded;
-    const limit = isAny ? new WildcardType(Variance.Extends, erasure(declared)) : bound;
-    if (!isWithinBound(known, argument, limit) && !containsError(argument) && !containsError(bound)) return i;
-    if (argument.kind !== TypeKind.Wildcard || argument.variance !== Variance.Extends) continue;
-    // Where a parameter of the outer class is the bound, javac also compares the wildcard with that parameter itself.
-    const isOuters = declared.kind === TypeKind.Variable && !formals.includes(declared);
-    if (isOuters && !containsError(argument) && glb([argument.bound, declared]).kind === TypeKind.Error) return i;
-    hasBoundedWildcard = true;
-  }
-  return hasBoundedWildcard ? firstWithoutCapture(type) : -1;
-}
-
-function isWithinBound(known: KnownClasses, argument: Type, bound: Type): boolean {
-  if (argument.kind === TypeKind.Wildcard && argument.variance === Variance.Unbounded) return true;
-  if (bound.kind === TypeKind.Wildcard) return isWithinWildcard(known, argument, bound);
-  if (argument.kind !== TypeKind.Wildcard) return isSubtype(argument, bound);
-  if (argument.variance === Variance.Extends) return isCastable(known, bound, argument.bound);
-  const lower = argument.bound;
-  if (lower.kind === TypeKind.Variable) return isCastable(known, upperBoundOf(lower), upperBoundOf(bound));
-  return isSubtype(lower, bound.kind === TypeKind.Variable ? erasure(bound) : bound);
-}
-
-/** For `U extends T`, with a wildcard for T. */
-function isWithinWildcard(known: KnownClasses, argument: Type, { variance, bound }: WildcardType): boolean {
-  const isLower = variance === Variance.Super;
-  if (argument.kind !== TypeKind.Wildcard) return isLower && isSubtype(argument, bound);
-  const isVariable = argument.bound.kind === TypeKind.Variable;
-  if (argument.variance === Variance.Super) return isLower && !isVariable && isSubtype(argument.bound, bound);
-  if (isLower) return glb([argument.bound, bound]).kind !== TypeKind.Error;
-  return isInterfaceType(argument.bound) ? isCastable(known, bound, argument.bound) : isSubtype(bound, argument.bound);
-}
-
-/** The first wildcard whose bound and declared bound have no greatest lower bound. */
-function firstWithoutCapture(type: ClassType): number {
-  const captured = capture(type);
-  if (captured.kind !== TypeKind.Class) return -1;
-  const from = allTypeArguments(type.symbol.type);
-  const to = allTypeArguments(captured);
-  if (from.length !== to.length) return -1;
-  return type.typeArguments.findIndex((argument: Type, index: number): boolean => {
-    if (argument.kind !== TypeKind.Wildcard || argument.variance !== Variance.Extends) return false;
-    const bound = substitute(type.symbol.typeParameters[index].upperBound, from, to);
-    if (bound.kind === TypeKind.Variable && bound.wildcard !== null) return false;
-    return !containsError(argument) && !containsError(bound) && glb([argument.bound, bound]).kind === TypeKind.Error;
-  });
+/** The warning points at the name without its brackets, but with its annotations. */
+function lintRaw(env: Env, tree: TypeTree): void {
+  const { type } = tree;
+  if (type.kind === TypeKind.Class) {
+    if (isRaw(type)) env.checker.log.lint("rawtypes", tree, "raw.class.use", type, type.symbol.type);
+  } else if (tree.kind === Kind.ArrayTypeTree) lintRaw(env, tree.element);
+  else if (tree.kind === Kind.AnnotatedTypeTree) lintRaw(env, tree.underlying);
+  else if (tree.kind === Kind.WildcardTree && tree.bound !== null) lintRaw(env, tree.bound);
 }
