@@ -1,7 +1,7 @@
 // Turns type trees into types (JLS 4, 6.5.4, 6.5.5).
 
 import { PackageSymbol } from "../model/packages.ts";
-import { asOuterSuper, asSuper } from "../model/supertypes.ts";
+import { enclosingSupertypeWithClass, supertypeWithClass } from "../model/supertypes.ts";
 import type { ClassSymbol } from "../model/symbols.ts";
 import {
   ArrayType,
@@ -215,7 +215,7 @@ export function memberTypeIn(site: Type, member: ClassSymbol): ClassType {
 /** The parameterized type that encloses `member` when it is selected from `site`. */
 export function outerIn(site: Type, member: ClassSymbol): ClassType | null {
   const declared = member.type.outer;
-  const outer = declared === null ? null : asOuterSuper(site, declared.symbol);
+  const outer = declared === null ? null : enclosingSupertypeWithClass(site, declared.symbol);
   if (outer !== null && site.kind === TypeKind.Variable)
     return new OuterOfVariable(outer.symbol, outer.typeArguments, outer.outer);
   return outer === null || outer === outer.symbol.erasure ? null : outer;
@@ -228,7 +228,7 @@ function lexicalOuter(env: Env, member: ClassSymbol): ClassType | null {
   for (let around = env.cls; around !== null; around = around.enclosingClass) {
     if (around === declared.symbol) return declared;
     if (env.isInHeader && around === env.cls) continue;
-    const outer = asSuper(around.type, declared.symbol);
+    const outer = supertypeWithClass(around.type, declared.symbol);
     if (outer !== null) return outer === outer.symbol.erasure ? null : outer;
   }
   return null;

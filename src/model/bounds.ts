@@ -2,8 +2,15 @@
 
 import { isRaw } from "./erasure.ts";
 import type { KnownClasses } from "./known.ts";
-import { containsType, isObject, isSameType, isSubtype, isSubtypeUncaptured } from "./subtyping.ts";
-import { asSuper, componentsOf, directSupertypes, isSubclass, supertypeTable, upperBoundOf } from "./supertypes.ts";
+import { isContainedBy, isObject, isSameType, isSubtype, isSubtypeUncaptured } from "./subtyping.ts";
+import {
+  componentsOf,
+  directSupertypes,
+  isSubclass,
+  supertypeTable,
+  supertypeWithClass,
+  upperBoundOf,
+} from "./supertypes.ts";
 import type { ClassSymbol } from "./symbols.ts";
 import {
   ArrayType,
@@ -67,16 +74,17 @@ function hasBound(type: Type, variable: Type): boolean {
 function classLub(known: KnownClasses, types: readonly Type[], merging: Merging): Type {
   const shared: ClassSymbol[] = [];
   for (const cls of superclassesOf(types[0])) {
-    if (!shared.includes(cls) && types.every((type: Type): boolean => asSuper(type, cls) !== null)) shared.push(cls);
+    if (!shared.includes(cls) && types.every((type: Type): boolean => supertypeWithClass(type, cls) !== null))
+      shared.push(cls);
   }
   const minimal = shared.filter(
     (cls: ClassSymbol): boolean =>
       !shared.some((other: ClassSymbol): boolean => other !== cls && isSubclass(other, cls)),
   );
   const candidates = minimal.map((cls: ClassSymbol): Type => {
-    let merged = asSuper(types[0], cls) ?? cls.erasure;
+    let merged = supertypeWithClass(types[0], cls) ?? cls.erasure;
     for (let i = 1; i < types.length; i++)
-      merged = merge(known, merged, asSuper(types[i], cls) ?? cls.erasure, merging);
+      merged = merge(known, merged, supertypeWithClass(types[i], cls) ?? cls.erasure, merging);
     return merged;
   });
   return candidates.length === 0 ? known.object : intersectionOf(candidates);
@@ -97,8 +105,8 @@ function merge(known: KnownClasses, a: ClassType, b: ClassType, merging: Merging
   );
   const typeArguments = a.typeArguments.map((first: Type, i: number): Type => {
     const second = b.typeArguments[i];
-    if (containsType(second, first)) return first;
-    if (containsType(first, second)) return second;
+    if (isContainedBy(second, first)) return first;
+    if (isContainedBy(first, second)) return second;
     if (isRepeated || merging.length > MAX_MERGE_DEPTH) return new WildcardType(Variance.Unbounded, known.object);
     merging.push([a, b]);
     const bound = leastUpperBound(known, [argumentBound(known, first), argumentBound(known, second)], merging);
@@ -145,7 +153,7 @@ function glbOfTwo(a: Type, b: Type): Type {
 
 /** As in javac, a subclass makes any parameterization of its superclass redundant. */
 function makesRedundant(type: Type, other: Type): boolean {
-  return other.kind === TypeKind.Class ? asSuper(type, other.symbol) !== null : isSubtype(type, other);
+  return other.kind === TypeKind.Class ? supertypeWithClass(type, other.symbol) !== null : isSubtype(type, other);
 }
 
 export function isInterfaceType(type: Type): boolean {

@@ -8,7 +8,14 @@ import type { KnownClasses } from "./known.ts";
 import { isCaptured } from "./projection.ts";
 import { allTypeArguments, mentions, substitute } from "./substitution.ts";
 import { isObject, isSameType, isSubtype, isSubtypeUncaptured } from "./subtyping.ts";
-import { asSuper, componentsOf, isArraySuperclass, isSubclass, supertypeTable, upperBoundOf } from "./supertypes.ts";
+import {
+  componentsOf,
+  isArraySuperclass,
+  isSubclass,
+  supertypeTable,
+  supertypeWithClass,
+  upperBoundOf,
+} from "./supertypes.ts";
 import type { ClassSymbol } from "./symbols.ts";
 import {
   ArrayType,
@@ -74,7 +81,7 @@ function referenceCastable(source: Type, target: Type, depth: number): boolean {
 /** javac allows a cast between a subclass and its supertype only if it can work out the arguments of the subclass. */
 function mayExtend(sub: ClassType, sup: ClassType): boolean {
   if (sub.symbol === sup.symbol || sub.typeArguments.length === 0 || sup.typeArguments.length === 0) return true;
-  const passed = asSuper(sub.symbol.type, sup.symbol)?.typeArguments ?? NO_TYPES;
+  const passed = supertypeWithClass(sub.symbol.type, sup.symbol)?.typeArguments ?? NO_TYPES;
   const fits = (declared: Type, i: number): boolean => {
     const given = sup.typeArguments[i];
     // Given `Same<X> extends Two<X, X>`, no `Two<?, Integer>` is a `Same<?>`.
@@ -87,7 +94,8 @@ function mayExtend(sub: ClassType, sup: ClassType): boolean {
     const formals = sub.symbol.typeParameters;
     const solved = formals.map((formal: Type): Type => sup.typeArguments[passed.indexOf(formal)] ?? formal);
     const own =
-      asSuper(capture(new ClassType(sub.symbol, solved, sub.outer)), sup.symbol)?.typeArguments[i] ?? declared;
+      supertypeWithClass(capture(new ClassType(sub.symbol, solved, sub.outer)), sup.symbol)?.typeArguments[i] ??
+      declared;
     return componentsOf(upperBoundOf(upper)).every((limit: Type): boolean => isSubtype(own, loosened(limit)));
   };
   return passed.every(fits) || isSubtype(sub, sup);
@@ -168,12 +176,12 @@ function mayShare(cls: ClassSymbol, other: Type): Iterable<ClassSymbol> {
 function haveDistinctSupertypes(a: ClassType, b: ClassType, depth: number): boolean {
   for (const cls of mayShare(a.symbol, b)) {
     if (!cls.isGeneric) continue;
-    const declared = asSuper(a.symbol.type, cls);
-    const other = asSuper(b.symbol.type, cls);
+    const declared = supertypeWithClass(a.symbol.type, cls);
+    const other = supertypeWithClass(b.symbol.type, cls);
     if (declared === null || other === null) continue;
     // A wildcard that is put straight into a supertype's nested arguments would read as an exact type there.
-    const first = asSuper(cls === a.symbol ? a : capture(a), cls);
-    const second = asSuper(cls === b.symbol ? b : capture(b), cls);
+    const first = supertypeWithClass(cls === a.symbol ? a : capture(a), cls);
+    const second = supertypeWithClass(cls === b.symbol ? b : capture(b), cls);
     const isLoose = (i: number): boolean =>
       nestsVariable(allTypeArguments(declared)[i]) || nestsVariable(allTypeArguments(other)[i]);
     if (first !== null && second !== null && haveDistinctArguments(first, second, isLoose, depth)) return true;
@@ -326,8 +334,8 @@ function impliedSubtype(known: KnownClasses, type: Type, cls: ClassSymbol): Type
       match(declared.bound, actual.bound);
   };
   for (const shared of mayShare(cls, type)) {
-    const declared = asSuper(cls.type, shared);
-    const actual = asSuper(type, shared);
+    const declared = supertypeWithClass(cls.type, shared);
+    const actual = supertypeWithClass(type, shared);
     if (declared !== null && actual !== null) match(declared, actual);
   }
   // javac leaves a type parameter as it is where the source type mentions it, as it can inside the class.

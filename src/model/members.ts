@@ -4,7 +4,7 @@ import { captureClass, hasWildcards } from "./capture.ts";
 import { erasedSignature, erasure } from "./erasure.ts";
 import { Flag } from "./flags.ts";
 import { allTypeArguments, substitute, substituteMethod } from "./substitution.ts";
-import { asOuterSuper, isSubclass } from "./supertypes.ts";
+import { enclosingSupertypeWithClass, isSubclass } from "./supertypes.ts";
 import { type ClassSymbol, type Member, type MethodSymbol, SymbolKind, type VariableSymbol } from "./symbols.ts";
 import { type ClassType, type MethodType, type Type, TypeKind } from "./types.ts";
 
@@ -12,7 +12,7 @@ import { type ClassType, type MethodType, type Type, TypeKind } from "./types.ts
 function declaringType(site: Type, member: MethodSymbol | VariableSymbol): ClassType | null {
   const owner = member.declaringClass;
   if (member.flags & Flag.Static || !owner.isGeneric) return null;
-  const base = asOuterSuper(site, owner);
+  const base = enclosingSupertypeWithClass(site, owner);
   if (base === null || base === owner.type) return null;
   // javac captures an intersection only here: to it, `set(X)` of a `Lists<?> & I` takes any `List<?>`.
   return site.kind === TypeKind.Intersection && hasWildcards(base) ? captureClass(base) : base;

@@ -2,7 +2,7 @@
 
 import { eraseAll, erasure } from "./erasure.ts";
 import { substitute, substituteAll } from "./substitution.ts";
-import { isSameType, isSameTypes, isSubtype, isSubtypeUnchecked } from "./subtyping.ts";
+import { isSameType, isSameTypes, isSubtype, widensOrConvertsUnchecked } from "./subtyping.ts";
 import { isReference, type MethodType } from "./types.ts";
 
 /** JLS 8.4.4. */
@@ -37,5 +37,7 @@ export function isReturnSubstitutable(a: MethodType, b: MethodType): boolean {
   const isAdaptable = a.typeParameters.length === b.typeParameters.length;
   const wanted = isAdaptable ? substitute(b.result, b.typeParameters, a.typeParameters) : erasure(b.result);
   if (!isReference(a.result) || !isReference(wanted)) return isSameType(a.result, wanted);
-  return isSubtypeUnchecked(a.result, wanted) || (!hasSameParameters(a, b) && isSubtype(a.result, erasure(wanted)));
+  return (
+    widensOrConvertsUnchecked(a.result, wanted) || (!hasSameParameters(a, b) && isSubtype(a.result, erasure(wanted)))
+  );
 }

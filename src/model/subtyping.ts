@@ -6,11 +6,11 @@ import { erasure, isRaw, isReifiable } from "./erasure.ts";
 import type { KnownClasses } from "./known.ts";
 import { mentions, mentionsAny, substitute } from "./substitution.ts";
 import {
-  asSuper,
   directSupertypes,
   isArraySuperclass,
   isSubclass,
   supertypeTable,
+  supertypeWithClass,
   upperBoundOf,
 } from "./supertypes.ts";
 import { type ClassSymbol, Special } from "./symbols.ts";
@@ -187,15 +187,15 @@ function subtype(sub: Type, sup: Type, captures: boolean, depth: number): boolea
 function intersectionSubtype(sub: IntersectionType, sup: Type, depth: number): boolean {
   for (const component of sub.components) {
     // Trying a component that cannot match must not leave bounds on an inference variable.
-    if (sup.kind === TypeKind.Class && asSuper(component, sup.symbol) === null) continue;
+    if (sup.kind === TypeKind.Class && supertypeWithClass(component, sup.symbol) === null) continue;
     if (subtype(component, sup, false, depth)) return true;
   }
   return false;
 }
 
 function classSubtype(sub: ClassType, sup: ClassType, depth: number, isDeclaredBound: boolean): boolean {
-  if (sup === sup.symbol.erasure) return asSuper(sub.symbol.erasure, sup.symbol) !== null;
-  const found = asSuper(sub, sup.symbol);
+  if (sup === sup.symbol.erasure) return supertypeWithClass(sub.symbol.erasure, sup.symbol) !== null;
+  const found = supertypeWithClass(sub, sup.symbol);
   if (found === null || found.typeArguments.length !== sup.typeArguments.length || depth > MAX_DEPTH) return false;
   const formals = sup.symbol.typeParameters;
   for (let i = 0; i < sup.typeArguments.length; i++) {
@@ -231,7 +231,7 @@ function passingParameter(sub: ClassSymbol, sup: ClassSymbol, index: number): Ty
 function lastPassingParameter(type: ClassType, wildcard: Type): TypeVariable | null {
   let last: TypeVariable | null = null;
   for (const cls of supertypeTable(type.symbol).keys()) {
-    const parameter = cls.typeParameters[asSuper(type, cls)?.typeArguments.indexOf(wildcard) ?? -1];
+    const parameter = cls.typeParameters[supertypeWithClass(type, cls)?.typeArguments.indexOf(wildcard) ?? -1];
     if (parameter === undefined || cls === type.symbol) continue;
     if (directSupertypes(cls.type).some((direct: ClassType): boolean => mentionsAny(direct, [parameter])))
       last = parameter;
@@ -240,7 +240,7 @@ function lastPassingParameter(type: ClassType, wildcard: Type): TypeVariable | n
 }
 
 /** `argument <= container`. */
-export function containsType(argument: Type, container: Type): boolean {
+export function isContainedBy(argument: Type, container: Type): boolean {
   return contains(argument, container, null, 0);
 }
 
@@ -309,7 +309,7 @@ export function conformance(sub: Type, sup: Type, captures: boolean = true): Con
     return worst;
   }
   if (sup.kind !== TypeKind.Class) return Conformance.None;
-  const found = asSuper(sub, sup.symbol);
+  const found = supertypeWithClass(sub, sup.symbol);
   if (found === null || !isRaw(found)) return Conformance.None;
   return isReifiable(sup) ? Conformance.SilentlyUnchecked : Conformance.Unchecked;
 }
@@ -318,7 +318,7 @@ function isUnresolved(type: Type): boolean {
   return type.kind === TypeKind.Inference && (type.instantiation === null || isUnresolved(type.instantiation));
 }
 
-export function isSubtypeUnchecked(sub: Type, sup: Type): boolean {
+export function widensOrConvertsUnchecked(sub: Type, sup: Type): boolean {
   return conformance(sub, sup) !== Conformance.None;
 }
 

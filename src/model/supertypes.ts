@@ -100,7 +100,7 @@ export function readSupertypes(type: Type, withInterfaces: boolean): void {
 }
 
 /** The supertype of `type` whose class is `cls`. Wildcards are not captured first. */
-export function asSuper(type: Type, cls: ClassSymbol): ClassType | null {
+export function supertypeWithClass(type: Type, cls: ClassSymbol): ClassType | null {
   switch (type.kind) {
     case TypeKind.Class: {
       if (type.symbol === cls) return type;
@@ -109,19 +109,19 @@ export function asSuper(type: Type, cls: ClassSymbol): ClassType | null {
       return declared === undefined ? null : seenFrom(type, declared);
     }
     case TypeKind.Variable:
-      return asSuper(type.upperBound, cls);
+      return supertypeWithClass(type.upperBound, cls);
     case TypeKind.Intersection:
       for (const component of type.components) {
-        const found = asSuper(component, cls);
+        const found = supertypeWithClass(component, cls);
         if (found !== null) return found;
       }
       return null;
     case TypeKind.Array:
       return isArraySuperclass(cls) ? cls.erasure : null;
     case TypeKind.Wildcard:
-      return type.variance === Variance.Super ? null : asSuper(type.bound, cls);
+      return type.variance === Variance.Super ? null : supertypeWithClass(type.bound, cls);
     case TypeKind.Inference:
-      return type.instantiation === null ? null : asSuper(type.instantiation, cls);
+      return type.instantiation === null ? null : supertypeWithClass(type.instantiation, cls);
     default:
       return null;
   }
@@ -131,14 +131,14 @@ export function isArraySuperclass(cls: ClassSymbol): boolean {
   return cls.special === Special.Object || cls.special === Special.Serializable || cls.special === Special.Cloneable;
 }
 
-/** Like `asSuper`, but also tries the types of the enclosing instances. */
-export function asOuterSuper(type: Type, cls: ClassSymbol): ClassType | null {
-  const found = asSuper(type, cls);
+/** Like `supertypeWithClass`, but also tries the types of the enclosing instances. */
+export function enclosingSupertypeWithClass(type: Type, cls: ClassSymbol): ClassType | null {
+  const found = supertypeWithClass(type, cls);
   if (found !== null) return found;
   const bound = upperBoundOf(type);
   if (bound.kind !== TypeKind.Class) return null;
   const outer = enclosingTypeOf(bound);
-  return outer === null ? null : asOuterSuper(outer, cls);
+  return outer === null ? null : enclosingSupertypeWithClass(outer, cls);
 }
 
 /** The type of an inner class's enclosing instance. */

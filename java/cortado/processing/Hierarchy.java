@@ -57,7 +57,7 @@ final class Hierarchy {
     }
 
     /** The supertype of {@code type} whose class is {@code wanted}, or null. */
-    Declared asSuper(Mirror type, ClassElement wanted) {
+    Declared supertypeWithClass(Mirror type, ClassElement wanted) {
         if (type instanceof Declared declared) {
             if (declared.element == wanted) return declared;
             if (!declared.element.isSubclassOf(wanted)) return null;
@@ -68,7 +68,7 @@ final class Hierarchy {
             return wanted.binaryName.equals("java.io.Serializable") || wanted.binaryName.equals("java.lang.Cloneable") ? wanted.erasure() : null;
         }
         for (Mirror parent : directSupertypes(type)) {
-            Declared found = asSuper(parent, wanted);
+            Declared found = supertypeWithClass(parent, wanted);
             if (found != null) return found;
         }
         return null;
@@ -76,7 +76,7 @@ final class Hierarchy {
 
     Mirror memberType(Declared site, BaseElement member) {
         if (member.has(Flags.STATIC) || !(member.getEnclosingElement() instanceof ClassElement owner)) return member.asType();
-        Declared base = asSuper(site, owner);
+        Declared base = supertypeWithClass(site, owner);
         return base == null ? member.asType() : seenFrom(base, member.asType());
     }
 
@@ -107,8 +107,9 @@ final class Hierarchy {
     private Mirror greatestLowerBound(Mirror written, Mirror declared) {
         List<Mirror> parts = new ArrayList<>(List.of(written));
         for (Mirror bound : Intersection.partsOf(declared)) {
-            if (bound instanceof Declared other && asSuper(written, other.element) != null) continue;
-            if (written instanceof Declared own && bound instanceof Declared && asSuper(bound, own.element) != null) parts.remove(written);
+            if (bound instanceof Declared other && supertypeWithClass(written, other.element) != null) continue;
+            if (written instanceof Declared own && bound instanceof Declared && supertypeWithClass(bound, own.element) != null)
+                parts.remove(written);
             parts.add(bound instanceof Declared other && other.element.isInterface() ? parts.size() : 0, bound);
         }
         return Intersection.of(parts);

@@ -67,7 +67,7 @@ final class Relations {
             return a.component instanceof Simple ? isSame(a.component, b.component) : isSubtype(a.component, b.component);
         }
         if (sub instanceof Wildcard || !(sup instanceof Declared wanted)) return false;
-        Declared found = hierarchy.asSuper(sub, wanted.element);
+        Declared found = hierarchy.supertypeWithClass(sub, wanted.element);
         return found != null && argumentsFit(found.allArguments(), wanted.allArguments());
     }
 
@@ -98,20 +98,20 @@ final class Relations {
     boolean isAssignable(Mirror from, Mirror to) {
         if (from.isError() || to.isError()) return true;
         boolean isFromPrimitive = from instanceof Simple.Primitive;
-        if (isFromPrimitive == to instanceof Simple.Primitive) return isSubtypeUnchecked(from, to);
+        if (isFromPrimitive == to instanceof Simple.Primitive) return widensOrConvertsUnchecked(from, to);
         if (isFromPrimitive) return isSubtype(model.platformClass(((Simple.Primitive) from).box).erasure(), to);
         Mirror unboxed = unboxed(from);
         return unboxed != null && isSubtype(unboxed, to);
     }
 
     /** JLS 5.1.9. */
-    private boolean isSubtypeUnchecked(Mirror from, Mirror to) {
+    private boolean widensOrConvertsUnchecked(Mirror from, Mirror to) {
         if (from instanceof ArrayOf a && to instanceof ArrayOf b && !(a.component instanceof Simple)) {
-            return isSubtypeUnchecked(a.component, b.component);
+            return widensOrConvertsUnchecked(a.component, b.component);
         }
         if (isSubtype(hierarchy.capture(from), to)) return true;
-        if (from instanceof TypeVar variable) return isSubtypeUnchecked(variable.getUpperBound(), to);
-        Declared found = to instanceof Declared wanted ? hierarchy.asSuper(from, wanted.element) : null;
+        if (from instanceof TypeVar variable) return widensOrConvertsUnchecked(variable.getUpperBound(), to);
+        Declared found = to instanceof Declared wanted ? hierarchy.supertypeWithClass(from, wanted.element) : null;
         return found != null && found.isRaw();
     }
 

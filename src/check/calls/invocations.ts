@@ -8,8 +8,8 @@ import { eraseAll, erasure, isRaw, isReifiable } from "../../model/erasure.ts";
 import { Flag } from "../../model/flags.ts";
 import { isCaptured } from "../../model/projection.ts";
 import { mentionsAny, substituteSignature } from "../../model/substitution.ts";
-import { Conformance, conformance, isSameType, isSameTypes, isSubtypeUnchecked } from "../../model/subtyping.ts";
-import { asSuper } from "../../model/supertypes.ts";
+import { Conformance, conformance, isSameType, isSameTypes, widensOrConvertsUnchecked } from "../../model/subtyping.ts";
+import { supertypeWithClass } from "../../model/supertypes.ts";
 import { SymbolKind } from "../../model/symbols.ts";
 import {
   ERROR,
@@ -318,7 +318,7 @@ class SilentDemand extends ResultDemand {
 /** Whether a wildcard of `parameter` contains its counterpart only by unchecked conversion, which bounds let through. */
 function hasRawArgumentFor(type: Type, parameter: Type): boolean {
   if (parameter.kind !== TypeKind.Class) return false;
-  const given = asSuper(type, parameter.symbol)?.typeArguments ?? NO_TYPES;
+  const given = supertypeWithClass(type, parameter.symbol)?.typeArguments ?? NO_TYPES;
   return given.some((argument: Type, i: number): boolean => {
     const wanted = parameter.typeArguments[i];
     if (wanted?.kind !== TypeKind.Wildcard) return false;
@@ -354,7 +354,7 @@ function mustResolveFirst(variable: Variable, target: Type): boolean {
       return true;
   }
   if (target.kind !== TypeKind.Class || target === target.symbol.erasure) return false;
-  return values.some((bound: Type): boolean => isRaw(asSuper(bound, target.symbol) ?? NO_TYPE));
+  return values.some((bound: Type): boolean => isRaw(supertypeWithClass(bound, target.symbol) ?? NO_TYPE));
 }
 
 /** The warnings and errors of a resolved call. Gives the element type if the call packs its last arguments. */
@@ -369,7 +369,7 @@ export function checkInvocation(
   const checker = env.checker;
   const method = choice.method;
   if (site !== null && method.declaringClass.isGeneric && !(method.flags & Flag.Static) && query.typeOf === null) {
-    const base = asSuper(site, method.declaringClass);
+    const base = supertypeWithClass(site, method.declaringClass);
     if (base !== null && isRaw(base) && !isSameTypes(method.type.parameters, type.parameters)) {
       checker.log.lint(
         "unchecked",
@@ -405,7 +405,7 @@ function checkInexactVarargs(checker: Checker, query: Query, type: MethodType): 
   const array = type.parameters[type.parameters.length - 1];
   if (given === null || given.kind === TypeKind.Error || array.kind !== TypeKind.Array) return;
   if (last.tree.kind === Kind.MethodReference) return;
-  if (isSubtypeUnchecked(given, array.element) && !isSameType(erasure(given), erasure(array))) {
+  if (widensOrConvertsUnchecked(given, array.element) && !isSameType(erasure(given), erasure(array))) {
     checker.log.warning(last.tree, "inexact.non-varargs.call", array.element, array);
   }
 }

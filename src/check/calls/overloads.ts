@@ -4,7 +4,7 @@ import { type Fragment, fragment } from "../../diagnostics/diagnostic.ts";
 import { Flag } from "../../model/flags.ts";
 import { methodTypeIn } from "../../model/members.ts";
 import { substitute, substituteSignature } from "../../model/substitution.ts";
-import { isSubtypeUnchecked } from "../../model/subtyping.ts";
+import { widensOrConvertsUnchecked } from "../../model/subtyping.ts";
 import type { MethodSymbol } from "../../model/symbols.ts";
 import { type MethodType, NO_TYPES, type Type, TypeKind } from "../../model/types.ts";
 import type { Span } from "../../text/source-file.ts";
@@ -179,7 +179,7 @@ function typeArgumentProblem(type: MethodType, typeArguments: readonly Type[]): 
   if (formals.length !== typeArguments.length) return fragment("wrong.number.type.args", formals.length);
   for (let i = 0; i < formals.length; i++) {
     const bound = substitute(formals[i].upperBound, formals, typeArguments);
-    if (!isSubtypeUnchecked(typeArguments[i], bound))
+    if (!widensOrConvertsUnchecked(typeArguments[i], bound))
       return fragment("explicit.param.do.not.conform.to.bounds", typeArguments[i], bound);
   }
   return null;

@@ -5,8 +5,8 @@ import type { Diagnostic } from "../../diagnostics/diagnostic.ts";
 import { Flag } from "../../model/flags.ts";
 import { methodTypeIn } from "../../model/members.ts";
 import { findImplementation, overrides } from "../../model/overriding.ts";
-import { isSameType, isSubtypeUnchecked } from "../../model/subtyping.ts";
-import { asSuper, directSupertypes, isSubclass, supertypeTable } from "../../model/supertypes.ts";
+import { isSameType, widensOrConvertsUnchecked } from "../../model/subtyping.ts";
+import { directSupertypes, isSubclass, supertypeTable, supertypeWithClass } from "../../model/supertypes.ts";
 import { type ClassSymbol, type MethodSymbol, SymbolKind } from "../../model/symbols.ts";
 import type { ClassType } from "../../model/types.ts";
 import { isReference } from "../../model/types.ts";
@@ -27,7 +27,13 @@ export function checkInheritance(checker: Checker, cls: ClassSymbol, at: Span, k
   const repeated = repeatedInterface(cls);
   reportConflict(checker, at, heir, repeated);
   if (repeated !== null) {
-    log.error(at, "cant.inherit.diff.arg", repeated.symbol, repeated, asSuper(cls.type, repeated.symbol) ?? repeated);
+    log.error(
+      at,
+      "cant.inherit.diff.arg",
+      repeated.symbol,
+      repeated,
+      supertypeWithClass(cls.type, repeated.symbol) ?? repeated,
+    );
   }
   const mark = log.entries.length;
   checkFulfilments(checker, at, heir);
@@ -60,7 +66,7 @@ function isExactImplementation(method: MethodSymbol, duty: MethodSymbol, cls: Cl
   if (duty.type.typeParameters.length === 0 || method.type.typeParameters.length > 0) return true;
   if (overrides(method, duty, method.declaringClass)) return true;
   const result = methodTypeIn(cls.type, duty).result;
-  return !isReference(result) || isSubtypeUnchecked(methodTypeIn(cls.type, method).result, result);
+  return !isReference(result) || widensOrConvertsUnchecked(methodTypeIn(cls.type, method).result, result);
 }
 
 function unansweredSupertypes(cls: ClassSymbol): Set<ClassSymbol> {
@@ -101,7 +107,7 @@ function repeatedInterface(cls: ClassSymbol): ClassType | null {
   const first = supertypeTable(cls);
   for (const direct of cls.interfaces) {
     for (const symbol of supertypeTable(direct.symbol).keys()) {
-      const again = symbol.isGeneric ? asSuper(direct, symbol) : null;
+      const again = symbol.isGeneric ? supertypeWithClass(direct, symbol) : null;
       if (again !== null && !isSameType(first.get(symbol) ?? again, again)) return again;
     }
   }

@@ -11,7 +11,7 @@ import {
   isSubsignature,
 } from "../../model/signatures.ts";
 import { allTypeArguments, mentionsAny } from "../../model/substitution.ts";
-import { isSubtypeUnchecked } from "../../model/subtyping.ts";
+import { widensOrConvertsUnchecked } from "../../model/subtyping.ts";
 import { directSupertypes, isSubclass } from "../../model/supertypes.ts";
 import { type ClassSymbol, type Member, type MethodSymbol, Special, SymbolKind } from "../../model/symbols.ts";
 import type { ClassType, MethodType, Type, TypeVariable } from "../../model/types.ts";
@@ -194,7 +194,7 @@ function overridesAsDeclared(a: MethodSymbol, b: MethodSymbol): boolean {
 function resultsAgree(a: MethodType, b: MethodType): boolean {
   if (!isReference(a.result) || !isReference(b.result) || hasSameParameters(a, b))
     return isReturnSubstitutable(a, b) || isReturnSubstitutable(b, a);
-  return isSubtypeUnchecked(a.result, b.result) || isSubtypeUnchecked(b.result, a.result);
+  return widensOrConvertsUnchecked(a.result, b.result) || widensOrConvertsUnchecked(b.result, a.result);
 }
 
 function describe({ log }: Checker, cls: ClassSymbol, at: Span, { fault, first, second }: Conflict): void {

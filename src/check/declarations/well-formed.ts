@@ -4,7 +4,7 @@
 
 import { isRaw } from "../../model/erasure.ts";
 import { Flag } from "../../model/flags.ts";
-import { asOuterSuper } from "../../model/supertypes.ts";
+import { enclosingSupertypeWithClass } from "../../model/supertypes.ts";
 import type { ClassSymbol } from "../../model/symbols.ts";
 import { firstOutOfBounds } from "../../model/type-arguments.ts";
 import { type ClassType, type Type, TypeKind } from "../../model/types.ts";
@@ -77,7 +77,7 @@ function checkQualifier(env: Env, name: FieldAccess, member: ClassSymbol): boole
 function isParameterized(env: Env, type: Type): boolean {
   if (type.kind !== TypeKind.Class || type === type.symbol.erasure) return false;
   if (!type.symbol.isLocal || type.typeArguments.length > 0 || type.outer === null || env.cls === null) return true;
-  return asOuterSuper(env.cls.type, type.outer.symbol) !== type.outer.symbol.erasure;
+  return enclosingSupertypeWithClass(env.cls.type, type.outer.symbol) !== type.outer.symbol.erasure;
 }
 
 function checkArguments(env: Env, tree: ParameterizedTypeTree, type: ClassType, isArgument: boolean): void {

@@ -6,7 +6,7 @@ import { narrowsTo, unboxedOrSame } from "../../model/conversions.ts";
 import { erasure, isRaw } from "../../model/erasure.ts";
 import { Flag } from "../../model/flags.ts";
 import { isSameType, isSubtype } from "../../model/subtyping.ts";
-import { asSuper } from "../../model/supertypes.ts";
+import { supertypeWithClass } from "../../model/supertypes.ts";
 import { SymbolKind, type VariableSymbol } from "../../model/symbols.ts";
 import { ERROR, isNumeric, NO_TYPE, type Type, TypeKind } from "../../model/types.ts";
 import {
@@ -48,7 +48,7 @@ export function attributeVariable(env: Env, tree: Expression, isAlsoRead: boolea
 
 function checkRawAssignment(env: Env, tree: FieldAccess, field: VariableSymbol): void {
   if (field.flags & Flag.Static || !field.declaringClass.isGeneric) return;
-  const base = asSuper(tree.receiver.type, field.declaringClass) ?? NO_TYPE;
+  const base = supertypeWithClass(tree.receiver.type, field.declaringClass) ?? NO_TYPE;
   if (isRaw(base) && !isSameType(field.type, erasure(field.type)))
     env.checker.log.lint("unchecked", tree, "unchecked.assign.to.var", field, base);
 }

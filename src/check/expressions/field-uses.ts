@@ -25,7 +25,7 @@ export function checkFieldOrder(env: Env, tree: Span, field: VariableSymbol, isO
       env.checker.log.error(tree, isSelf ? "illegal.self.ref" : "illegal.forward.ref", field);
     }
   }
-  checkEnumInitializer(env, tree, field);
+  checkEnumStaticFieldAccess(env, tree, field);
 }
 
 /** A static field of an enum that gets its value when the enum is initialized. */
@@ -34,7 +34,7 @@ export function isEnumState(field: VariableSymbol): boolean {
 }
 
 /** The constants of an enum are made before its other static fields are set. */
-function checkEnumInitializer(env: Env, at: Span, field: VariableSymbol): void {
+function checkEnumStaticFieldAccess(env: Env, at: Span, field: VariableSymbol): void {
   if (env.isStatic || env.cls === null || !(isInConstructor(env) || isInInitializer(env))) return;
   if (isEnumState(field) && isSubclass(env.cls, field.declaringClass))
     env.checker.log.error(at, "illegal.enum.static.ref", field);

@@ -11,12 +11,12 @@ import { methodsInHierarchy, methodsOfType, overridesByErasure } from "../../mod
 import { isReturnSubstitutable, isSubsignature } from "../../model/signatures.ts";
 import { mentionsAny, substitute, substituteClass, substituteSignature } from "../../model/substitution.ts";
 import {
-  containsType,
+  isContainedBy,
   isObject,
   isSameTypes,
   isSubtype,
-  isSubtypeUnchecked,
   isUncheckedException,
+  widensOrConvertsUnchecked,
 } from "../../model/subtyping.ts";
 import { componentsOf, isSubclass } from "../../model/supertypes.ts";
 import { ClassSymbol, type MethodSymbol } from "../../model/symbols.ts";
@@ -102,7 +102,7 @@ function inferFromParameters(target: ClassType, declared: readonly Type[], isTri
   );
   const inferred = new ClassType(target.symbol, typeArguments, target.outer);
   const fits = typeArguments.every((argument: Type, i: number): boolean =>
-    containsType(argument, target.typeArguments[i]),
+    isContainedBy(argument, target.typeArguments[i]),
   );
   return fits || isTrial ? inferred : null;
 }
@@ -162,7 +162,7 @@ function groundTarget(target: ClassType, declared: readonly Type[] | null, isTri
     const bound = formals[i].upperBound;
     if (isObject(bound)) continue;
     // A raw type that comes from a lambda's parameter must meet the bound without unchecked conversion.
-    const isWithin = hinted.typeArguments[i] === target.typeArguments[i] ? isSubtypeUnchecked : isSubtype;
+    const isWithin = hinted.typeArguments[i] === target.typeArguments[i] ? widensOrConvertsUnchecked : isSubtype;
     if (!isWithin(ground.typeArguments[i], substitute(bound, formals, ground.typeArguments))) return null;
   }
   return ground;

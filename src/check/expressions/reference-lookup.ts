@@ -5,8 +5,8 @@ import { capture, hasWildcards } from "../../model/capture.ts";
 import { erasure, isRaw } from "../../model/erasure.ts";
 import { Flag } from "../../model/flags.ts";
 import { substitute } from "../../model/substitution.ts";
-import { isSubtypeUnchecked } from "../../model/subtyping.ts";
-import { asSuper, upperBoundOf } from "../../model/supertypes.ts";
+import { widensOrConvertsUnchecked } from "../../model/subtyping.ts";
+import { supertypeWithClass, upperBoundOf } from "../../model/supertypes.ts";
 import { CONSTRUCTOR_NAME, type MethodSymbol } from "../../model/symbols.ts";
 import { ClassType, isReference, type MethodType, type Type, TypeKind } from "../../model/types.ts";
 import { Kind, type MethodReference, ReferenceForm } from "../../syntax/tree.ts";
@@ -93,7 +93,8 @@ export class ReferenceLookup {
     if (hasStatic && hasInstance) return fragment("ambiguous.reference", this.tree.name);
     if (first instanceof Choice && isStatic(first)) return this.referent(direct, first);
     if (unbound !== null && second instanceof Choice && !isStatic(second)) {
-      if (isSubtypeUnchecked(parameters[0], this.receiver)) return new Referent(unbound, second, ReferenceForm.Unbound);
+      if (widensOrConvertsUnchecked(parameters[0], this.receiver))
+        return new Referent(unbound, second, ReferenceForm.Unbound);
       return fragment(
         "inapplicable.method",
         second.method,
@@ -123,7 +124,7 @@ export class ReferenceLookup {
     const count = method.type.parameters.length + (isUnbound ? 1 : 0);
     if (parameters.length !== count)
       return fragment("inapplicable.method", method, fragment("arg.length.mismatch", count, parameters.length));
-    if (isUnbound && !(isReference(parameters[0]) && isSubtypeUnchecked(parameters[0], this.receiver))) {
+    if (isUnbound && !(isReference(parameters[0]) && widensOrConvertsUnchecked(parameters[0], this.receiver))) {
       return fragment("inapplicable.method", method, fragment("inconvertible.types", parameters[0], this.receiver));
     }
     const choice = chooseMethod(query, [method]);
@@ -151,9 +152,10 @@ export class ReferenceLookup {
     if (!this.isType || this.isConstructor || parameters.length === 0) return null;
     const first = parameters[0];
     if (!isReference(first) && first.kind !== TypeKind.Error) return null;
-    if (!isSubtypeUnchecked(first, erasure(this.receiver))) return null;
+    if (!widensOrConvertsUnchecked(first, erasure(this.receiver))) return null;
     const receiver = this.receiver;
-    const inferred = receiver.kind === TypeKind.Class && isRaw(receiver) ? asSuper(first, receiver.symbol) : null;
+    const inferred =
+      receiver.kind === TypeKind.Class && isRaw(receiver) ? supertypeWithClass(first, receiver.symbol) : null;
     return this.query(inferred === null ? this.site : capture(inferred), parameters.slice(1));
   }
 

@@ -11,7 +11,7 @@ import { Flag } from "../../model/flags.ts";
 import type { KnownClasses } from "../../model/known.ts";
 import { isCaptured } from "../../model/projection.ts";
 import { containsError } from "../../model/substitution.ts";
-import { asSuper, componentsOf, upperBoundOf } from "../../model/supertypes.ts";
+import { componentsOf, supertypeWithClass, upperBoundOf } from "../../model/supertypes.ts";
 import { type ClassSymbol, type Member, SymbolKind } from "../../model/symbols.ts";
 import { BOOLEAN, isPrimitive, type Type, TypeKind } from "../../model/types.ts";
 import { type CaseLabel, isPattern, Kind, type Switch, skipParentheses } from "../../syntax/tree.ts";
@@ -65,7 +65,7 @@ function isConstantOf(cell: Cell, cls: ClassSymbol): boolean {
 }
 
 function isBelow(cell: Cell, cls: ClassSymbol): boolean {
-  return cell === null || cell.kind === Kind.DefaultLabel || asSuper(cell.type, cls) !== null;
+  return cell === null || cell.kind === Kind.DefaultLabel || supertypeWithClass(cell.type, cls) !== null;
 }
 
 function enumConstants(cls: ClassSymbol): string[] {

@@ -7,7 +7,7 @@ import type { KnownClasses } from "../../model/known.ts";
 import { isCaptured, upwardProjection } from "../../model/projection.ts";
 import { substitute, substituteClass } from "../../model/substitution.ts";
 import { isObject, isSameType } from "../../model/subtyping.ts";
-import { asSuper } from "../../model/supertypes.ts";
+import { supertypeWithClass } from "../../model/supertypes.ts";
 import type { ClassSymbol } from "../../model/symbols.ts";
 import { BoundKind, type ClassType, type Type, TypeKind, TypeVariable } from "../../model/types.ts";
 import { BoundSet, current, instantiate, isProper, Variable } from "./variables.ts";
@@ -20,7 +20,7 @@ export function inferRecordType(known: KnownClasses, source: Type, record: Class
   const variables = bounds.addVariables(record.typeParameters);
   const generic = substituteClass(record.type, record.typeParameters, variables);
   for (const part of classTypesOf(source)) {
-    const declared = asSuper(generic, part.symbol);
+    const declared = supertypeWithClass(generic, part.symbol);
     if (declared === null || isRaw(part)) continue;
     // Inside the record, javac takes its type parameters in the source for the variables: `Holder<V>` tells nothing.
     if (!isSameType(substitute(withVariables(bounds, part), record.typeParameters, variables), declared)) return null;

@@ -5,7 +5,13 @@ import { erasure, isRaw } from "../../model/erasure.ts";
 import { typeIn } from "../../model/members.ts";
 import { substitute } from "../../model/substitution.ts";
 import { Conformance, conformance, isObject, isSameType } from "../../model/subtyping.ts";
-import { asSuper, componentsOf, readSupertypes, supertypeTable, upperBoundOf } from "../../model/supertypes.ts";
+import {
+  componentsOf,
+  readSupertypes,
+  supertypeTable,
+  supertypeWithClass,
+  upperBoundOf,
+} from "../../model/supertypes.ts";
 import {
   BoundKind,
   ClassType,
@@ -391,8 +397,8 @@ export function agreeOnSupertypes(first: Type, second: Type, skipsWildcards: boo
   const others = supertypeTable(b.symbol);
   for (const cls of supertypeTable(a.symbol).keys()) {
     if (cls.typeParameters.length === 0 || !others.has(cls)) continue;
-    const left = asSuper(a, cls);
-    const right = asSuper(b, cls);
+    const left = supertypeWithClass(a, cls);
+    const right = supertypeWithClass(b, cls);
     if (left === null || right === null || isRaw(left) || isRaw(right)) continue;
     for (let i = 0; i < left.typeArguments.length; i++) {
       const x = left.typeArguments[i];

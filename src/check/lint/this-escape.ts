@@ -35,11 +35,11 @@ import { isExportedToAny } from "./exports.ts";
 /** How a value may lead to the new object. */
 const enum Reach {
   None = 0,
-  Direct = 1,
+  SameObject = 1,
   /** Through an array element, a field or a lambda. */
-  Indirect = 2,
+  Holder = 2,
   /** As its enclosing instance. */
-  Outer = 4,
+  InnerInstance = 4,
 }
 
 /** One activation of a method. */
@@ -110,7 +110,7 @@ class EscapeAnalysis {
       if (!method.isConstructor || !(method.flags & (Flag.Public | Flag.Protected)) || body === null) continue;
       if (!this.isExtendable(cls) || this.isQuiet(method)) continue;
       this.target = cls;
-      this.frame = new Frame(cls, Reach.Direct);
+      this.frame = new Frame(cls, Reach.SameObject);
       this.run(body.statements);
     }
     return this.leaks;
@@ -179,10 +179,10 @@ class EscapeAnalysis {
         if (this.evaluate(node.exception) !== Reach.None) this.leakAt(node.pos);
         return Reach.None;
       case Kind.NewArray:
-        return this.evaluateChildren(node) === Reach.None ? Reach.None : Reach.Indirect;
+        return this.evaluateChildren(node) === Reach.None ? Reach.None : Reach.Holder;
       case Kind.ArrayAccess:
         this.evaluate(node.index);
-        return this.evaluate(node.array) & Reach.Indirect ? Reach.Direct | Reach.Indirect : Reach.None;
+        return this.evaluate(node.array) & Reach.Holder ? Reach.SameObject | Reach.Holder : Reach.None;
       case Kind.ForEach:
         return this.iterate(node);
       case Kind.Lambda:
@@ -230,14 +230,14 @@ class EscapeAnalysis {
   private instanceOf(cls: ClassSymbol): number {
     const { frame } = this;
     if (cls === frame.cls) return frame.self;
-    return frame.self & Reach.Outer ? Reach.Direct : Reach.None;
+    return frame.self & Reach.InnerInstance ? Reach.SameObject : Reach.None;
   }
 
   private iterate(node: ForEach): number {
     const reach = this.evaluate(node.iterable);
     const { type } = node.iterable;
     if (type.kind === TypeKind.Array) {
-      this.store(node.variable.symbol, reach & Reach.Indirect ? Reach.Direct | Reach.Indirect : Reach.None);
+      this.store(node.variable.symbol, reach & Reach.Holder ? Reach.SameObject | Reach.Holder : Reach.None);
     } else if (type.kind === TypeKind.Class) {
       const iterator = this.checker.known.symbol("java/lang/Iterable").methodsNamed("iterator")[0];
       this.invoke(node.iterable.pos, findImplementation(iterator, type.symbol) ?? iterator, reach, []);
@@ -259,7 +259,7 @@ class EscapeAnalysis {
     this.calls = calls;
     this.hasLeakedInStatement = hasLeakedInStatement;
     this.frame = frame;
-    return wouldLeak ? Reach.Indirect : Reach.None;
+    return wouldLeak ? Reach.Holder : Reach.None;
   }
 
   private reference(node: MethodReference): number {
@@ -304,7 +304,7 @@ class EscapeAnalysis {
     const implicit = isSubclass(this.frame.cls, enclosing) ? this.frame.cls : enclosing;
     return (outer === null ? this.instanceOf(implicit) : this.evaluate(outer)) === Reach.None
       ? Reach.None
-      : Reach.Outer;
+      : Reach.InnerInstance;
   }
 
   private create(node: New): number {
@@ -326,7 +326,8 @@ class EscapeAnalysis {
   private invoke(pos: number, called: MethodSymbol, self: number, args: readonly Expression[]): number {
     if (this.isQuiet(called) || (called.declaringClass.special === Special.Object && called.flags & Flag.Final))
       return Reach.None;
-    const isOwn = self === Reach.Direct && !this.methods.has(called) && isSubclass(this.target, called.declaringClass);
+    const isOwn =
+      self === Reach.SameObject && !this.methods.has(called) && isSubclass(this.target, called.declaringClass);
     const method = (isOwn ? findImplementation(called, this.target) : null) ?? called;
     const body = this.methods.get(method)?.body ?? null;
     const isFixed = method.isConstructor || (method.flags & (Flag.Static | Flag.Private | Flag.Final)) !== 0;

@@ -4,7 +4,7 @@ import type { Context } from "../../model/context.ts";
 import { isReifiable } from "../../model/erasure.ts";
 import { Flag } from "../../model/flags.ts";
 import { mentionsAny } from "../../model/substitution.ts";
-import { isSubtypeUnchecked } from "../../model/subtyping.ts";
+import { widensOrConvertsUnchecked } from "../../model/subtyping.ts";
 import type { MethodSymbol } from "../../model/symbols.ts";
 import { ERROR, TypeKind } from "../../model/types.ts";
 import { type Expression, Kind, type MethodDeclaration, type Node, skipParentheses } from "../../syntax/tree.ts";
@@ -26,7 +26,7 @@ export function lintVarargsUses({ log }: Context, tree: MethodDeclaration): void
     // A value that does not fit has an error instead.
     if (
       node.kind === Kind.VariableDeclaration &&
-      !isSubtypeUnchecked(parameter.type, node.symbol?.type ?? ERROR) &&
+      !widensOrConvertsUnchecked(parameter.type, node.symbol?.type ?? ERROR) &&
       node.initializer !== null &&
       isParameter(node.initializer)
     )

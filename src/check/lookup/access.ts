@@ -4,7 +4,7 @@ import { type Fragment, fragment } from "../../diagnostics/diagnostic.ts";
 import type { Place } from "../../diagnostics/log.ts";
 import { Flag } from "../../model/flags.ts";
 import { declaringClassOf, isInheritedIn } from "../../model/members.ts";
-import { asSuper, isSubclass } from "../../model/supertypes.ts";
+import { isSubclass, supertypeWithClass } from "../../model/supertypes.ts";
 import {
   type ClassSymbol,
   type Member,
@@ -66,7 +66,7 @@ function isProtectedAccessible(env: Scope, site: Type, member: MethodSymbol | Va
   if (member.kind === SymbolKind.Method && member.isConstructor) return false;
   for (let around = env.cls; around !== null; around = around.enclosingClass) {
     if (around.isInterface || !isSubclass(around, member.declaringClass)) continue;
-    if (member.flags & Flag.Static || asSuper(site, around) !== null) return true;
+    if (member.flags & Flag.Static || supertypeWithClass(site, around) !== null) return true;
   }
   return false;
 }

@@ -3,7 +3,7 @@
 import { skipCaptured } from "../../model/capture.ts";
 import { upwardProjection } from "../../model/projection.ts";
 import { mentions } from "../../model/substitution.ts";
-import { asSuper } from "../../model/supertypes.ts";
+import { supertypeWithClass } from "../../model/supertypes.ts";
 import { Role, type VariableSymbol } from "../../model/symbols.ts";
 import { ERROR, NO_TYPES, type Type, TypeKind, Variance } from "../../model/types.ts";
 import type { Do, For, ForEach, Loop, While } from "../../syntax/tree.ts";
@@ -82,7 +82,7 @@ function elementTypeOf(env: Env, tree: ForEach, type: Type): Type {
   const { known, log } = env.checker;
   if (type.kind === TypeKind.Array) return type.element;
   if (type.kind === TypeKind.Error) return type;
-  const iterable = asSuper(captureBound(type), known.symbol("java/lang/Iterable"));
+  const iterable = supertypeWithClass(captureBound(type), known.symbol("java/lang/Iterable"));
   if (iterable === null) {
     log.error(tree.iterable, "foreach.not.applicable.to.type", type);
     return ERROR;

@@ -8,7 +8,7 @@ import { Flag } from "../../model/flags.ts";
 import { methodTypeIn } from "../../model/members.ts";
 import { methodsInHierarchy, methodsOfType } from "../../model/method-lookup.ts";
 import { isObject, isSubtype } from "../../model/subtyping.ts";
-import { asSuper, isSubclass, upperBoundOf } from "../../model/supertypes.ts";
+import { isSubclass, supertypeWithClass, upperBoundOf } from "../../model/supertypes.ts";
 import { type ClassSymbol, type MethodSymbol, Nesting } from "../../model/symbols.ts";
 import {
   classType,
@@ -116,7 +116,7 @@ function throwingNothing(out: Writer, receiver: Expression, owner: ClassSymbol, 
   const isCovered = (type: Type): boolean =>
     [out.known.runtimeException, ...out.place.thrown].some((it: Type): boolean => isSubtype(type, it));
   if (methodTypeIn(site, method).thrown.every(isCovered)) return receiver;
-  const given = asSuper(site, owner)?.typeArguments ?? NO_TYPES;
+  const given = supertypeWithClass(site, owner)?.typeArguments ?? NO_TYPES;
   const args = owner.typeParameters.map(
     (it: Type, i: number): Type =>
       thrown.includes(it) ? out.known.runtimeException : writable(out, given[i] ?? erasure(it)),
@@ -146,7 +146,7 @@ function receiverOf(out: Writer, expr: CallExpr, method: MethodSymbol | null, hi
   if (owner !== null && source.kind === "this" && expr.op !== Op.invokestatic) {
     const cls = classOfThis(out, source);
     if (expr.op === Op.invokespecial && cls !== owner) {
-      const site = asSuper(cls.type, owner) ?? ownerType;
+      const site = supertypeWithClass(cls.type, owner) ?? ownerType;
       return {
         tree: owner.isInterface
           ? typed(new Super(0, out.classNames.nameOf(owner, out, false)), site)
@@ -177,7 +177,7 @@ function receiverOf(out: Writer, expr: CallExpr, method: MethodSymbol | null, hi
   } else {
     const bounded = withFurtherBound(out, source);
     if (bounded !== null)
-      return { tree: bounded, site: asSuper(bounded.type, owner ?? out.known.object.symbol) ?? ownerType };
+      return { tree: bounded, site: supertypeWithClass(bounded.type, owner ?? out.known.object.symbol) ?? ownerType };
     const isGenericCall = withoutCasts(source).kind === "call" || source.kind === "new";
     tree = operand(
       out,

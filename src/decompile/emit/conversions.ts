@@ -6,8 +6,8 @@ import { isCastable } from "../../model/casts.ts";
 import { boxedType, isAssignable, unboxedType } from "../../model/conversions.ts";
 import { erasure } from "../../model/erasure.ts";
 import { containsError, mentions } from "../../model/substitution.ts";
-import { isSameType, isSubtype, isSubtypeUnchecked } from "../../model/subtyping.ts";
-import { asSuper, componentsOf, upperBoundOf } from "../../model/supertypes.ts";
+import { isSameType, isSubtype, widensOrConvertsUnchecked } from "../../model/subtyping.ts";
+import { componentsOf, supertypeWithClass, upperBoundOf } from "../../model/supertypes.ts";
 import {
   BOOLEAN,
   ERROR,
@@ -169,7 +169,9 @@ export function operand(out: Writer, expr: Expr, erased: Type, hint: Type | null
   const tree = expr.kind === "cast" ? castExpression(out, expr, hint ?? ERROR, false) : value(out, expr, hint, false);
   if (isSameErasure(tree.type, erased) || (erased.kind === TypeKind.Class && !isWritable(out, erased))) return tree;
   const supertype =
-    erased.kind === TypeKind.Class && tree.type.kind !== TypeKind.Null ? asSuper(tree.type, erased.symbol) : null;
+    erased.kind === TypeKind.Class && tree.type.kind !== TypeKind.Null
+      ? supertypeWithClass(tree.type, erased.symbol)
+      : null;
   return cast(out, tree, supertype === null || out.place.typing === Typing.Raw ? erased : writable(out, supertype));
 }
 
@@ -230,7 +232,7 @@ export function castExpression(out: Writer, expr: Expr, target: Type | null, isT
   const { type } = tree;
   if (mayDrop && type !== ERROR && source.kind !== "new" && armsOf(source) === null) {
     const isOwn = isSameErasure(type, erased) && (!isTarget || target === ERROR);
-    if (isOwn || (isWanted && isTarget && isSubtypeUnchecked(type, target))) return tree;
+    if (isOwn || (isWanted && isTarget && widensOrConvertsUnchecked(type, target))) return tree;
   }
   // The compiler leaves out a cast that cannot fail.
   const isIdle =
@@ -240,7 +242,8 @@ export function castExpression(out: Writer, expr: Expr, target: Type | null, isT
   const base = isIdle && !out.currentModel.isForeign ? plainCast(out, tree, out.known.object) : tree;
   if (out.place.typing === Typing.Raw) return cast(out, base, writable(out, erased));
   if (isWanted && isWritable(out, target)) return cast(out, base, target);
-  const supertype = erased.kind === TypeKind.Class && isObjectType(type) ? asSuper(type, erased.symbol) : null;
+  const supertype =
+    erased.kind === TypeKind.Class && isObjectType(type) ? supertypeWithClass(type, erased.symbol) : null;
   const wanted = supertype === null ? parameterized(out, erased, type, target ?? ERROR) : writable(out, supertype);
   return cast(out, base, isSurelyCastable(out, type, wanted) ? writable(out, wanted) : erased);
 }

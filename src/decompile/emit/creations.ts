@@ -4,7 +4,7 @@ import { erasure, isRaw } from "../../model/erasure.ts";
 import { Flag } from "../../model/flags.ts";
 import { methodTypeIn } from "../../model/members.ts";
 import { isObject, isSubtype } from "../../model/subtyping.ts";
-import { asSuper, isSubclass } from "../../model/supertypes.ts";
+import { isSubclass, supertypeWithClass } from "../../model/supertypes.ts";
 import { type ClassSymbol, CONSTRUCTOR_NAME, type MethodSymbol } from "../../model/symbols.ts";
 import { type ClassType, classType, MethodType, NO_TYPES, type Type, VOID } from "../../model/types.ts";
 import {
@@ -177,7 +177,7 @@ export function creation(out: Writer, expr: CreationExpr, hint: Type | null, isT
   const outer = outerOf(out, expr, cls);
   const made = expr.kind === "construct" ? out.currentClass : out.program.classNamed(expr.type.slice(1, -1));
   if (made !== cls || expr.kind === "construct") {
-    const site = asSuper(made.type, cls) ?? cls.erasure;
+    const site = supertypeWithClass(made.type, cls) ?? cls.erasure;
     const args = writeArguments(out, invocationOf(out, expr, site, operands.length), operands);
     const body = expr.kind === "new" ? out.nest.classes.get(made.binaryName) : undefined;
     if (body === undefined)
@@ -205,7 +205,7 @@ export function creation(out: Writer, expr: CreationExpr, hint: Type | null, isT
         ? implicitOuter(out, cls)
         : null
       : owner.isGeneric
-        ? asSuper(outer.type, owner)
+        ? supertypeWithClass(outer.type, owner)
         : null;
   const isOuterRaw = outerType !== null && outerType === outerType.symbol.erasure;
   const wantsRaw = out.place.typing === Typing.Raw || isOuterRaw || (hint !== null && isTarget && isRaw(hint));

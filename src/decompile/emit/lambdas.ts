@@ -10,7 +10,7 @@ import { methodTypeIn } from "../../model/members.ts";
 import { methodsOfType } from "../../model/method-lookup.ts";
 import { containsError, mentions } from "../../model/substitution.ts";
 import { isObject, isSameType, isSubtype } from "../../model/subtyping.ts";
-import { asSuper, upperBoundOf } from "../../model/supertypes.ts";
+import { supertypeWithClass, upperBoundOf } from "../../model/supertypes.ts";
 import { CONSTRUCTOR_NAME, type MethodSymbol } from "../../model/symbols.ts";
 import {
   type ClassType,
@@ -92,7 +92,9 @@ function agrees(type: Type, erased: Type): boolean {
 /** The type with that erasure that is nearest to `near`. */
 function nearestWithErasure(erased: Type, near: Type): Type {
   if (isSameErasure(near, erased)) return near;
-  return (erased.kind === TypeKind.Class && isObjectType(near) ? asSuper(near, erased.symbol) : null) ?? erased;
+  return (
+    (erased.kind === TypeKind.Class && isObjectType(near) ? supertypeWithClass(near, erased.symbol) : null) ?? erased
+  );
 }
 
 /** The interface with arguments that give its method the instantiated signature. */

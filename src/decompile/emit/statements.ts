@@ -5,7 +5,7 @@ import { capture } from "../../model/capture.ts";
 import { isAssignable } from "../../model/conversions.ts";
 import { erasure } from "../../model/erasure.ts";
 import { isSubtype, isUncheckedException } from "../../model/subtyping.ts";
-import { asSuper, supertypeTable, upperBoundOf } from "../../model/supertypes.ts";
+import { supertypeTable, supertypeWithClass, upperBoundOf } from "../../model/supertypes.ts";
 import type { ClassSymbol } from "../../model/symbols.ts";
 import { ArrayType, BOOLEAN, classType, ERROR, isReference, type Type, TypeKind } from "../../model/types.ts";
 import * as Tree from "../../syntax/tree.ts";
@@ -78,7 +78,8 @@ function elementTypeOf(out: Writer, type: Type): Type {
   if (bound.kind === TypeKind.Array) return bound.element;
   return type === ERROR
     ? ERROR
-    : (asSuper(capture(bound), out.known.symbol("java/lang/Iterable"))?.typeArguments[0] ?? out.known.object);
+    : (supertypeWithClass(capture(bound), out.known.symbol("java/lang/Iterable"))?.typeArguments[0] ??
+        out.known.object);
 }
 
 function enhancedFor(out: Writer, loop: LoopStmt, source: Expr, each: NonNullable<LoopStmt["each"]>): Tree.Statement {

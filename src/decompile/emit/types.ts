@@ -6,7 +6,7 @@ import { Flag } from "../../model/flags.ts";
 import { upwardProjection } from "../../model/projection.ts";
 import { containsError, mentions } from "../../model/substitution.ts";
 import { isSameType } from "../../model/subtyping.ts";
-import { asSuper, isSubclass } from "../../model/supertypes.ts";
+import { isSubclass, supertypeWithClass } from "../../model/supertypes.ts";
 import { type ClassSymbol, Nesting } from "../../model/symbols.ts";
 import {
   ArrayType,
@@ -126,7 +126,7 @@ export function implicitOuter(out: Writer, inner: ClassSymbol): ClassType | null
   const owner = inner.enclosingClass;
   const holder =
     owner === null ? undefined : out.classes.findLast((cls: ClassSymbol): boolean => isSubclass(cls, owner));
-  return holder === undefined || owner === null || !owner.isGeneric ? null : asSuper(holder.type, owner);
+  return holder === undefined || owner === null || !owner.isGeneric ? null : supertypeWithClass(holder.type, owner);
 }
 
 export function typeTree(out: Writer, type: Type, annotations?: AnnotationsByPath, path: string = ""): TypeTree {

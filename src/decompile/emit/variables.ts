@@ -5,7 +5,7 @@ import { unboxedType } from "../../model/conversions.ts";
 import { erasure } from "../../model/erasure.ts";
 import { upwardProjection } from "../../model/projection.ts";
 import { isString } from "../../model/subtyping.ts";
-import { asSuper } from "../../model/supertypes.ts";
+import { supertypeWithClass } from "../../model/supertypes.ts";
 import { Nesting } from "../../model/symbols.ts";
 import { isObjectType, isReference, type Type, TypeKind } from "../../model/types.ts";
 import {
@@ -61,7 +61,7 @@ export function refinedType(out: Writer, erased: Type, given: Type): Type {
   const type = isSameErasure(given, erased)
     ? given
     : erased.kind === TypeKind.Class
-      ? asSuper(given, erased.symbol)
+      ? supertypeWithClass(given, erased.symbol)
       : null;
   const written = type === null ? erased : writable(out, type);
   return isSameErasure(written, erased) ? written : erased;

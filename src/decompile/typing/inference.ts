@@ -7,8 +7,8 @@ import { boxedType } from "../../model/conversions.ts";
 import { erasure } from "../../model/erasure.ts";
 import type { KnownClasses } from "../../model/known.ts";
 import { mentionsAny, substitute, substituteAll } from "../../model/substitution.ts";
-import { isObject, isSubtype, isSubtypeUnchecked } from "../../model/subtyping.ts";
-import { asSuper, componentsOf, upperBoundOf } from "../../model/supertypes.ts";
+import { isObject, isSubtype, widensOrConvertsUnchecked } from "../../model/subtyping.ts";
+import { componentsOf, supertypeWithClass, upperBoundOf } from "../../model/supertypes.ts";
 import {
   BoundKind,
   classType,
@@ -89,7 +89,7 @@ export class Inference {
     const found = this.fixed.get(variable) ?? equal[0];
     if (found !== undefined) return found;
     const suits = (type: Type): boolean =>
-      lower.every((bound: Type): boolean => isSubtypeUnchecked(bound, type)) &&
+      lower.every((bound: Type): boolean => widensOrConvertsUnchecked(bound, type)) &&
       upper.every((bound: Type): boolean => isSubtype(type, bound)) &&
       (variable.kind !== TypeKind.Variable || isSubtype(erasure(type), erasure(variable)));
     const exact = wantedEqual.find(suits);
@@ -138,7 +138,7 @@ export class Inference {
 
   isWithinBounds(): boolean {
     return this.variables.every((variable: TypeVariable): boolean =>
-      isSubtypeUnchecked(this.solution(variable), this.apply(variable.upperBound)),
+      widensOrConvertsUnchecked(this.solution(variable), this.apply(variable.upperBound)),
     );
   }
 
@@ -167,8 +167,10 @@ export class Inference {
       if (array.kind === TypeKind.Array && !isPrimitive(array.element))
         this.relate(formal.element, array.element, kind, sink, depth + 1, skipped);
     } else if (formal.kind === TypeKind.Class && depth < MAX_DEPTH && formal !== formal.symbol.erasure) {
-      const own = kind === BoundKind.Upper && actual.kind === TypeKind.Class ? asSuper(formal, actual.symbol) : formal;
-      const other = kind === BoundKind.Lower ? asSuper(depth === 0 ? capture(actual) : actual, formal.symbol) : actual;
+      const own =
+        kind === BoundKind.Upper && actual.kind === TypeKind.Class ? supertypeWithClass(formal, actual.symbol) : formal;
+      const other =
+        kind === BoundKind.Lower ? supertypeWithClass(depth === 0 ? capture(actual) : actual, formal.symbol) : actual;
       if (own === null || other?.kind !== TypeKind.Class || other.symbol !== own.symbol) return;
       if (own.outer !== null && other.outer !== null)
         this.relate(own.outer, other.outer, kind, sink, depth + 1, skipped);

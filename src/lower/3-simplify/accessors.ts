@@ -79,7 +79,7 @@ export class Accessors {
 
   /** The accessor takes the receiver, if there is one, and then the arguments or the value to store. */
   accessor(host: ClassSymbol, member: Accessed, update: Update | null, isSuper: boolean): MethodSymbol {
-    const code = accessCode(update) + (isSuper ? 1 : 0);
+    const code = accessorSuffix(update) + (isSuper ? 1 : 0);
     // `modCount + modCount`, inherited by the outer class, gets two accessors: only the host's own members share one.
     const entry = (host === member.declaringClass ? this.byMember.get(member) : undefined) ?? this.register(member);
     const existing = entry.accessors.find((accessor: Accessor): boolean => accessor.code === code);
@@ -189,7 +189,7 @@ const CONCATENATION_CODE = 84;
 const LONG_DISTANCE_OFFSET = 13;
 
 /** The last digits of an accessor's name, which say what it does: `x` 00, `x = e` 02, `++x` 04, `x--` 10, `x += e` 12. */
-function accessCode(update: Update | null): number {
+function accessorSuffix(update: Update | null): number {
   if (update === null) return 0;
   if (update.kind === Kind.Assignment) return 2;
   if (update.kind === Kind.Unary)
