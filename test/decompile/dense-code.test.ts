@@ -166,3 +166,14 @@ it("puts a value back that waited for an idle check before super", () => {
   );
   expect(flat).toContain("super(next() & 3);");
 });
+
+it("keeps the yield of a rule in a switch statement", () => {
+  const { flat, doubts } = decompiled(`Object f(Object o, int n) {
+    return switch (n) {
+      case 1 -> { switch (o) { case String s -> { yield name.trim(); } case Integer i -> flip(); default -> next(); } use(o); yield "late"; }
+      default -> "other";
+    };
+  }`);
+  expect(flat).toContain("{ yield name.trim(); }");
+  expect(doubts).toEqual([]);
+});

@@ -139,7 +139,9 @@ function pathOf({ path }: TypeAnnotation): string {
 
 function byPath(out: Writer, file: ClassFile, annotations: readonly TypeAnnotation[]): AnnotationsByPath | undefined {
   const trees = new Map<string, Tree.Annotation[]>();
-  for (const it of annotations)
+  // What the source repeats is stored in a container, so two of one type in one place are copies that javac made.
+  const distinct = new Map(annotations.map((it: TypeAnnotation) => [`${pathOf(it)} ${it.annotation.typeIndex}`, it]));
+  for (const it of distinct.values())
     trees.set(pathOf(it), [...(trees.get(pathOf(it)) ?? []), annotationTree(out, file, it.annotation)]);
   return trees.size === 0 ? undefined : trees;
 }

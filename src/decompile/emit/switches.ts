@@ -145,6 +145,8 @@ function labelGroups(labels: readonly CaseLabel[], joinsConstants: boolean): Cas
 
 function arrowBody(out: Writer, body: Statement[]): Statement[] {
   const [only] = body;
+  // In a switch statement, `case 0 -> { yield f(); }` leaves the expression around it, and `case 0 -> f();` would not.
+  if (only?.kind === Kind.Yield && out.place.breakable !== null) return [new Block(0, body)];
   const origin = out.origins.get(only);
   // Only its value is printed.
   if (only?.kind === Kind.Yield && origin !== undefined) out.origins.set(only.value, origin);
