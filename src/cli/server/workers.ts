@@ -8,11 +8,13 @@ import { packageFile } from "../../node/package-files.ts";
 import { SERVER_WORKER_FLAG } from "./choice.ts";
 import { cancellationPath, type Job, type Reply, type WorkerReply, type WorkerStatus } from "./protocol.ts";
 
-/** Most trees die young if they are given the room. With a cold job's flags, a worker is warm after half as many jobs. */
+/** With a cold job's flags, a worker is warm after half as many jobs. There are none for an engine that was not measured. */
+const COLD_FLAGS: readonly string[] = engineFlags({ versions: process.versions, execArgv: [], env: process.env }, true);
+/** Most trees die young if they are given the room. Left alone, V8 drops code and shrinks the heap between two builds. */
 export const WORKER_FLAGS: readonly string[] = [
   "--min-semi-space-size=32",
   "--max-semi-space-size=64",
-  ...engineFlags({ versions: process.versions, execArgv: [], env: process.env }, true),
+  ...(COLD_FLAGS.length === 0 ? [] : [...COLD_FLAGS, "--no-memory-reducer", "--no-flush-bytecode"]),
 ];
 /** A worker that has not dropped a cancelled job by then is asked to end, and after as long again it is killed. */
 const GRACE_MS: number = 2000;
