@@ -34,6 +34,14 @@ describe("the printer", () => {
     ["((Runnable) (() -> {})).hashCode()", "((Runnable) () -> {}).hashCode()"],
   ])("has only the parentheses that %s needs", (source, expected) => expect(printed(source)).toBe(expected));
 
+  it("keeps a yield from looking like a call with two arguments", () => {
+    const inner = "((a - switch (b) { case 1, 2 -> 3; default -> 4; }))";
+    const text = printJava(
+      unitOf(`class T { int f(int a, int b) { return switch (a) { default: yield ${inner} * 2; }; } }`),
+    );
+    expect(compile(text).errors).toEqual([]);
+  });
+
   it("writes every constant as Java", () => {
     expect(literalText(TypeKind.Class, '"\\\n\u2028\ud800')).toBe('"\\"\\\\\\n\\u2028\\ud800"');
     expect(literalText(TypeKind.Char, 39)).toBe("'\\''");

@@ -18,6 +18,7 @@ import {
   type Literal,
   type New,
   type NewArray,
+  type Node,
   OPERATOR_TEXT,
   type Pattern,
   skipParentheses,
@@ -25,6 +26,7 @@ import {
   type Unary,
   type VariableDeclaration,
 } from "../tree.ts";
+import { walkTree } from "../walk.ts";
 import { printClassBody, printVariable, printVariableName } from "./declarations.ts";
 import { CONTINUATION_LEVELS } from "./layout.ts";
 import { commentText, hexadecimalText, literalText, textBlockLines } from "./lexical.ts";
@@ -42,14 +44,24 @@ export function printExpression(out: Printer, expression: Expression, least: Pre
   const comment = out.options.comments?.get(tree);
   if (comment?.before !== undefined) out.write(`/* ${commentText(comment.before.join(" "))} */ `);
   const start = out.begin();
-  const isWrapped = precedenceOf(tree) < least;
-  if (isWrapped) out.write("(");
+  const pairs = precedenceOf(tree) >= least ? 0 : out.lineEndsWith("yield ") && hasBraces(tree) ? 2 : 1;
+  if (pairs > 0) out.write("(".repeat(pairs));
   out.depth++;
   printBare(out, tree);
   out.depth--;
-  if (isWrapped) out.write(")");
+  if (pairs > 0) out.write(")".repeat(pairs));
   out.end(tree, start);
   if (comment?.after !== undefined) out.write(` /* ${commentText(comment.after)} */`);
+}
+
+/** javac takes `yield (n - switch (k) { case 1, 2 -> … }) * 2;` for a call, by its comma. A second pair of parentheses hides that. */
+function hasBraces(tree: Expression): boolean {
+  let found = false;
+  walkTree(tree, ({ kind }: Node): boolean => {
+    found ||= [Kind.SwitchExpression, Kind.Block, Kind.NewArray, Kind.ClassDeclaration].includes(kind);
+    return !found;
+  });
+  return found;
 }
 
 export function printArguments(out: Printer, args: readonly Expression[]): void {

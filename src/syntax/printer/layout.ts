@@ -37,6 +37,10 @@ export class Layout {
     this.line += text;
   }
 
+  lineEndsWith(text: string): boolean {
+    return this.line.endsWith(text);
+  }
+
   /** The line may be broken here. A space before the break is dropped. */
   allowBreak(group: object | null = null): void {
     this.breaks.push({ column: this.line.length, depth: this.depth, group });
