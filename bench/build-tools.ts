@@ -4,7 +4,7 @@ import { spawnSync } from "node:child_process";
 import { cpSync, readFileSync, rmSync } from "node:fs";
 import { join } from "node:path";
 import { loadCorpora } from "../scripts/conformance/corpora.ts";
-import { unpackSources, writeFile } from "../scripts/support/files.ts";
+import { listFiles, unpackSources, writeFile } from "../scripts/support/files.ts";
 import { fetchJars, jarPath } from "../scripts/support/maven.ts";
 import { withOwnServer } from "../scripts/support/server.ts";
 import { findOnPath, requireJdk25 } from "../scripts/support/tools.ts";
@@ -112,6 +112,8 @@ function writeJetty(folder: string): void {
       i === 0 ? "" : `<dependencies><dependency>${coordinates(JETTY_MODULES[i - 1])}</dependency></dependencies>`;
     unpackSources(jarPath(`org.eclipse.jetty:${name}:${JETTY_VERSION}:sources`), "", sources);
     rmSync(join(sources, "module-info.java"), { force: true });
+    // These need an optional dependency.
+    for (const file of listFiles(sources, ".java")) if (file.includes("/jmx/")) rmSync(join(sources, file));
     writeFile(
       join(folder, name, "pom.xml"),
       pom(`<parent>${coordinates("jetty")}</parent><artifactId>${name}</artifactId>${dependencies}`),
